@@ -1,0 +1,51 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Planwright.Contracts.Api;
+
+internal enum RunCommand
+{
+    Plan,
+    Scenarios,
+}
+
+internal enum RunStatus
+{
+    Running,
+    Succeeded,
+    Failed,
+    Cancelled,
+}
+
+/// <param name="Version">The latest, if absent.</param>
+/// <param name="Options">By the names of the flags; values are text, numbers or booleans. They override the dataset's settings.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record RunRequest(
+    [property: JsonRequired] string Dataset,
+    RunCommand Command = RunCommand.Plan,
+    int? Version = null,
+    IReadOnlyDictionary<string, JsonElement>? Options = null);
+
+/// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
+internal sealed record RunInfo(
+    Guid Id,
+    RunCommand Command,
+    string Dataset,
+    int Version,
+    IReadOnlyDictionary<string, string> Options,
+    int Revision,
+    RunStatus Status,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings,
+    DateTimeOffset StartedAt,
+    string ProductVersion)
+{
+    /// <summary>What a running run is doing.</summary>
+    public string? Stage { get; init; }
+
+    public string? Progress { get; init; }
+
+    public Failure? Failure { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+}

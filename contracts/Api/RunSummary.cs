@@ -1,0 +1,60 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Api;
+
+/// <summary>The content of <c>summary.json</c>. Fields that do not apply to the run's command are left out.</summary>
+internal sealed record RunSummary
+{
+    public const string FileName = "summary.json";
+
+    public required RunCommand Command { get; init; }
+
+    public PlanStatus? Status { get; init; }
+
+    public Method? Method { get; init; }
+
+    public double? Objective { get; init; }
+
+    public double? Bound { get; init; }
+
+    public double? Profit { get; init; }
+
+    public double? ServiceLevel { get; init; }
+
+    public int? Scenarios { get; init; }
+
+    public string? ScenarioBasis { get; init; }
+
+    public required double Seconds { get; init; }
+
+    /// <summary>The parts of expected profit.</summary>
+    public Accounts? Accounts { get; init; }
+
+    public double? WorstScenarioProfit { get; init; }
+
+    public double? BestScenarioProfit { get; init; }
+
+    public required Period CurrentPeriod { get; init; }
+
+    public required int Horizon { get; init; }
+
+    public string? Solver { get; init; }
+
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public required Guid Run { get; init; }
+
+    public required string Dataset { get; init; }
+
+    public required int DatasetVersion { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Options { get; init; }
+
+    public required string ProductVersion { get; init; }
+
+    public required IReadOnlyList<string> Files { get; init; }
+}

@@ -1,0 +1,35 @@
+namespace Planwright.Contracts.Documents;
+
+/// <summary>The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them out.</summary>
+/// <param name="Objective">Expected profit less penalties.</param>
+/// <param name="Bound">No plan has a greater objective; null if the solver stopped before it had proved any bound.</param>
+/// <param name="Starts">By operation and node.</param>
+/// <param name="ShadowPrices">The gain from one more unit of capacity, by resource and period; null where there is no such rate.</param>
+internal sealed record Plan(
+    PlanStatus Status,
+    double Objective,
+    double? Bound,
+    string Engine,
+    double[][] Starts,
+    IReadOnlyList<Sales> Sales,
+    IReadOnlyList<PricedTarget> Targets,
+    double[][]? ShadowPrices) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Solver;
+}
+
+internal enum PlanStatus
+{
+    /// <summary>Within the asked gap of a proven bound.</summary>
+    Optimal,
+    Feasible,
+}
+
+/// <summary>What one stock point sells to one market, by node.</summary>
+internal sealed record Sales(int Market, int Point, double[] Quantity);
+
+/// <summary>A soft target on the closing stock of some points together, by period.</summary>
+internal sealed record StockTarget(IReadOnlyList<int> Points, double[] Level);
+
+/// <summary>A target with what it costs to miss it, per unit and period.</summary>
+internal sealed record PricedTarget(StockTarget Target, double[] BelowCost, double AboveCost);

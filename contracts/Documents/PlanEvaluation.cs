@@ -1,0 +1,48 @@
+namespace Planwright.Contracts.Documents;
+
+/// <summary>What a plan leads to, worked out from its decisions and the dataset alone.</summary>
+/// <param name="ServiceLevel">Expected sales as a share of expected demand.</param>
+/// <param name="ScenarioProfits">In the order of the tree's scenarios.</param>
+/// <param name="Production">By operation.</param>
+/// <param name="Stock">By stock point.</param>
+/// <param name="Service">By market.</param>
+/// <param name="Load">By resource.</param>
+internal sealed record PlanEvaluation(
+    Accounts Accounts,
+    double ServiceLevel,
+    IReadOnlyList<double> ScenarioProfits,
+    IReadOnlyList<Band> Production,
+    IReadOnlyList<ProjectedStock> Stock,
+    IReadOnlyList<ProjectedService> Service,
+    IReadOnlyList<ProjectedLoad> Load) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Evaluation;
+}
+
+/// <summary>Money over the horizon.</summary>
+internal sealed record Accounts(
+    double Revenue,
+    double ShortageCost,
+    double UnitCost,
+    double SetupCost,
+    double OvertimeCost,
+    double HoldingCost,
+    double TargetPenalty)
+{
+    /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
+    public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
+
+    /// <summary>The parts of profit as they are shown, with costs negative.</summary>
+    public IEnumerable<(string Name, double Amount)> Lines() =>
+    [
+        ("Revenue", Revenue), ("Unit costs", -UnitCost), ("Setups", -SetupCost), ("Overtime", -OvertimeCost),
+        ("Holding", -HoldingCost), ("Shortage costs", -ShortageCost),
+    ];
+}
+
+/// <param name="Target">This point's part of its target, if it has one.</param>
+internal sealed record ProjectedStock(Band Closing, double[] Outside, double[]? Target);
+
+internal sealed record ProjectedService(double[] Demand, double[] Sales, double[] Lost);
+
+internal sealed record ProjectedLoad(double[] Load, double[] Overtime);

@@ -1,0 +1,82 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Documents;
+
+/// <summary>
+/// The futures that a plan is made for. A node is one period of one or more scenarios that cannot yet be told apart.
+/// A forecast is a single path; two-stage scenarios are a fan. Parents come before their children.
+/// </summary>
+internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<ScenarioNode> Nodes, IReadOnlyList<Scenario> Scenarios)
+{
+    /// <summary>Builds a fan from demand paths, each by market and period, that share their first <paramref name="sharedPeriods"/>.</summary>
+    public static ScenarioTree Fan(Period start, int periods, IReadOnlyList<DemandPath> paths, int sharedPeriods = 0)
+    {
+        var nodes = new List<ScenarioNode>();
+        var routes = Grid.Of<int>(paths.Count, periods);
+        for (var period = 0; period < periods; period++)
+        {
+            foreach (var (index, path) in paths.Index())
+            {
+                var shared = period < sharedPeriods;
+                if (!shared || index == 0)
+                {
+                    int? parent = period == 0 ? null : routes[index][period - 1];
+                    nodes.Add(new(period, parent, shared ? 1 : path.Probability, [.. path.Demand.Select(market => market[period])]));
+                }
+
+                routes[index][period] = nodes.Count - 1;
+            }
+        }
+
+        return new(start, periods, nodes, [.. paths.Select((path, index) => new Scenario(path.Name, path.Probability, routes[index]))]);
+    }
+
+    /// <summary>The node <paramref name="periodsBack"/> before this one; null if that is before the horizon.</summary>
+    public int? Ancestor(int node, int periodsBack)
+    {
+        if (periodsBack > Nodes[node].Period)
+        {
+            return null;
+        }
+
+        int? ancestor = node;
+        for (; periodsBack > 0 && ancestor is { } child; periodsBack--)
+        {
+            ancestor = Nodes[child].Parent;
+        }
+
+        return ancestor;
+    }
+
+    public bool HasDemand(int market) => Nodes.Any(node => node.Demand[market] > 0);
+
+    /// <summary>The mean and extremes, in each period, of a quantity that is given by node.</summary>
+    public Band Summarise(Func<int, double> quantity)
+    {
+        var band = new Band(new double[Periods], Grid.Row(Periods, _ => double.MaxValue), Grid.Row(Periods, _ => double.MinValue));
+        for (var node = 0; node < Nodes.Count; node++)
+        {
+            var (period, value) = (Nodes[node].Period, quantity(node));
+            band.Expected[period] += Nodes[node].Probability * value;
+            band.Low[period] = Math.Min(band.Low[period], value);
+            band.High[period] = Math.Max(band.High[period], value);
+        }
+
+        // Probabilities sum to 1 only up to rounding, which must not blur a quantity that is the same in every scenario.
+        return band with { Expected = Grid.Row(Periods, period => Math.Clamp(band.Expected[period], band.Low[period], band.High[period])) };
+    }
+}
+
+/// <param name="Period">Counted from the start of the horizon.</param>
+/// <param name="Probability">Of reaching this node; the nodes of a period sum to 1.</param>
+/// <param name="Demand">By market.</param>
+internal sealed record ScenarioNode(int Period, int? Parent, double Probability, double[] Demand);
+
+/// <param name="Nodes">Its node in each period.</param>
+internal sealed record Scenario(string Name, double Probability, int[] Nodes);
+
+/// <param name="Demand">By market and period.</param>
+internal sealed record DemandPath(string Name, double Probability, double[][] Demand);
+
+/// <summary>A quantity by period: its mean, and its least and greatest value over the scenarios.</summary>
+internal sealed record Band(double[] Expected, double[] Low, double[] High);

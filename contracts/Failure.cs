@@ -1,0 +1,32 @@
+namespace Planwright.Contracts;
+
+/// <summary>Why a run or request ended without a result.</summary>
+internal sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details);
+
+internal enum FailureKind
+{
+    /// <summary>The user can mend it, in the dataset or the options.</summary>
+    BadInput,
+    NoFeasiblePlan,
+    OutOfTime,
+    ServiceFailed,
+
+    /// <summary>The request names a dataset, run or file that does not exist.</summary>
+    NotFound,
+
+    /// <summary>The request is for a result of a run that has none, or none yet.</summary>
+    NoResult,
+}
+
+/// <summary>An expected way for work to end, with a cause that is written for the user.</summary>
+internal sealed class RunFailedException(Failure failure) : Exception(failure.Cause)
+{
+    public RunFailedException(FailureKind kind, string cause, params IReadOnlyList<string> details)
+        : this(new Failure(kind, cause, details))
+    {
+    }
+
+    public Failure Failure { get; } = failure;
+
+    public static RunFailedException BadInput(string cause, params IReadOnlyList<string> details) => new(FailureKind.BadInput, cause, details);
+}

@@ -1,0 +1,80 @@
+using Planwright.Contracts.Text;
+using static Planwright.Contracts.Options.RunOption;
+
+namespace Planwright.Contracts.Options;
+
+/// <summary>Every run option, once. The command line, the settings table and the API all read options through this list.</summary>
+internal static class OptionCatalogue
+{
+    /// <summary>In seconds. The broker's timeout for an unacknowledged message is set above it.</summary>
+    public const int LongestTimeLimit = 86_400;
+
+    public static IReadOnlyList<RunOption> Scenarios { get; } =
+    [
+        OneOf<UncertaintyKind>("uncertainty", "What to learn from history [forecast-error if history allows, else demand]",
+            (options, value) => options with { Uncertainty = value }),
+        OneOf<Distribution>("distribution", "How scenarios are drawn [uniform; normal for a given std_dev]",
+            (options, value) => options with { Distribution = value }),
+        Count("scenarios", "How many scenarios to draw [8]", 1, 10_000,
+            (options, value) => options with { Scenarios = value }),
+        Count("seed", "The seed of every random draw [0]", 0, int.MaxValue,
+            (options, value) => options with { Seed = value }),
+    ];
+
+    public static IReadOnlyList<RunOption> Search { get; } =
+    [
+        Number("gap", "Stop within this share of the proven bound [1e-4]", Allowed.From(0, 1),
+            (options, value) => options with { Gap = value }),
+        Number("time-limit", "Seconds after which the best answer comes back with its bound [300]", Allowed.Above(0, LongestTimeLimit),
+            (options, value) => options with { TimeLimit = value }),
+    ];
+
+    public static IReadOnlyList<RunOption> All { get; } =
+    [
+        OneOf<Method>("method", "How to plan [stochastic if the data describes any uncertainty]",
+            (options, value) => options with { Method = value }),
+        .. Scenarios,
+        Switch("serve-all", "Allow no lost sales",
+            (options, value) => options with { ServeAll = value }),
+        Switch("whole-units", "Start whole units only",
+            (options, value) => options with { WholeUnits = value }),
+        Number("shortage-factor", "Set each shortage_cost to this multiple of the item's highest holding cost", Allowed.From(0, 1e6),
+            (options, value) => options with { ShortageFactor = value }),
+        OneOf<SafetyStockRule>("safety-stock", "Where stock targets come from [given: the stock table]",
+            (options, value) => options with { SafetyStock = value }),
+        .. Search,
+        OneOf<Engine>("solver", "The optimisation engine [highs where it loads, else glop or scip]",
+            (options, value) => options with { Solver = value }),
+    ];
+
+    /// <summary>Finds an option whether it is written <c>time-limit</c>, <c>time_limit</c> or <c>--time-limit</c>.</summary>
+    public static RunOption? Find(string name)
+    {
+        var wanted = name.TrimStart('-').Replace('_', '-').Replace(' ', '-');
+        return All.FirstOrDefault(option => option.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <exception cref="RunFailedException">Lists every option that is unknown or has a wrong value.</exception>
+    public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given)
+    {
+        var options = new RunOptions();
+        var faults = new List<string>();
+        foreach (var (name, text) in given)
+        {
+            if (Find(name) is not { } option)
+            {
+                faults.Add($"There is no option {name.Quoted()}. Use {All.Select(known => known.Name).Listed("or", All.Count)}.");
+            }
+            else if (option.Apply(options, text) is { } changed)
+            {
+                options = changed;
+            }
+            else
+            {
+                faults.Add($"--{option.Name} cannot be {text.Quoted()}. Give {option.Expects}.");
+            }
+        }
+
+        return faults.Count == 0 ? options : throw RunFailedException.BadInput("The options cannot be used.", faults);
+    }
+}

@@ -1,0 +1,77 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Options;
+
+/// <summary>How to plan. A null choice is left to the run, which says what it chose. <see cref="OptionCatalogue"/> describes each.</summary>
+internal sealed record RunOptions
+{
+    public Method? Method { get; init; }
+
+    public double Gap { get; init; } = 1e-4;
+
+    /// <summary>In seconds.</summary>
+    public double TimeLimit { get; init; } = 300;
+
+    public int Seed { get; init; }
+
+    public Engine? Solver { get; init; }
+
+    public bool ServeAll { get; init; }
+
+    public bool WholeUnits { get; init; }
+
+    public double? ShortageFactor { get; init; }
+
+    public SafetyStockRule SafetyStock { get; init; }
+
+    public UncertaintyKind? Uncertainty { get; init; }
+
+    public Distribution? Distribution { get; init; }
+
+    public int Scenarios { get; init; } = 8;
+
+    /// <summary>The dataset with the costs that these options override.</summary>
+    public Dataset AppliedTo(Dataset dataset)
+    {
+        if (ShortageFactor is not { } factor)
+        {
+            return dataset;
+        }
+
+        var holding = dataset.Network.Points.ToLookup(point => point.Item, point => point.HoldingCost);
+        var items = dataset.Network.Items.Select((item, index) => item with { ShortageCost = factor * holding[index].DefaultIfEmpty().Max() });
+        return dataset with { Network = dataset.Network with { Items = [.. items] } };
+    }
+}
+
+internal enum Method
+{
+    Deterministic,
+    Stochastic,
+}
+
+internal enum Engine
+{
+    Highs,
+    Glop,
+    Scip,
+}
+
+internal enum SafetyStockRule
+{
+    Given,
+    None,
+}
+
+internal enum UncertaintyKind
+{
+    ForecastError,
+    Demand,
+}
+
+internal enum Distribution
+{
+    Empirical,
+    Normal,
+    Uniform,
+}

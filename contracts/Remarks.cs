@@ -1,0 +1,11 @@
+namespace Planwright.Contracts;
+
+/// <summary>What a piece of work has to tell the user besides its result.</summary>
+internal sealed record Remarks
+{
+    /// <summary>Choices that were made for the user.</summary>
+    public List<string> Notes { get; init; } = [];
+
+    /// <summary>Things that may make the result other than the user meant.</summary>
+    public List<string> Warnings { get; init; } = [];
+}

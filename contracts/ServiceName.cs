@@ -1,0 +1,12 @@
+namespace Planwright.Contracts;
+
+/// <summary>The services of the platform. Each has its own queue, store and address.</summary>
+internal enum ServiceName
+{
+    Ingestion,
+    Uncertainty,
+    Solver,
+    Evaluation,
+    Coordinator,
+    Gateway,
+}

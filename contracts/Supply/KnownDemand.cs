@@ -1,0 +1,82 @@
+namespace Planwright.Contracts.Supply;
+
+/// <summary>
+/// Forecasts and demand as they were known in the current period. Later editions and later demand are dropped on the way in,
+/// so nothing that reads through this class can see the future.
+/// </summary>
+internal sealed class KnownDemand
+{
+    /// <summary>How many periods back history is read: ten years of days.</summary>
+    public const int LongestHistory = 3660;
+
+    private readonly Dictionary<(int Market, Period Period), List<Forecast>> editions = [];
+    private readonly Dictionary<Period, int> firstEdition = [];
+    private readonly Dictionary<(int Market, Period Period), double> actuals = [];
+
+    public KnownDemand(Dataset dataset)
+    {
+        Settings = dataset.Settings;
+        MarketCount = dataset.Network.Markets.Count;
+        var now = Settings.CurrentPeriod;
+        foreach (var forecast in dataset.Forecasts.Where(forecast => Edition(forecast) <= now.Ordinal))
+        {
+            if (!editions.TryGetValue((forecast.Market, forecast.Period), out var forecasts))
+            {
+                editions[(forecast.Market, forecast.Period)] = forecasts = [];
+            }
+
+            forecasts.Add(forecast);
+            firstEdition[forecast.Period] = Math.Min(Edition(forecast), firstEdition.GetValueOrDefault(forecast.Period, int.MaxValue));
+        }
+
+        var lastSeen = Settings.OrdersKnown ? now : now - 1;
+        foreach (var demand in dataset.DemandHistory.Where(demand => demand.Period <= lastSeen && demand.Period >= now - LongestHistory))
+        {
+            actuals[(demand.Market, demand.Period)] = demand.Quantity;
+        }
+
+        var past = actuals.Keys.Select(key => key.Period).Where(period => period < now).ToHashSet();
+        History = past.Count == 0 ? [] : Between(past.Min(), past.Max());
+        HasOrders = actuals.Keys.Any(key => key.Period == now);
+    }
+
+    public Settings Settings { get; }
+
+    public int MarketCount { get; }
+
+    /// <summary>The observed periods before the current one, oldest first. Within them, demand with no row was 0.</summary>
+    public IReadOnlyList<Period> History { get; }
+
+    /// <summary>Whether orders are known and the dataset has them for the current period.</summary>
+    public bool HasOrders { get; }
+
+    public double Actual(int market, Period period) => actuals.GetValueOrDefault((market, period));
+
+    /// <summary>The latest forecast made at or before <paramref name="review"/>.</summary>
+    public Forecast? ForecastAt(Period review, int market, Period period)
+    {
+        Forecast? latest = null;
+        if (editions.TryGetValue((market, period), out var forecasts))
+        {
+            foreach (var forecast in forecasts)
+            {
+                if (Edition(forecast) <= review.Ordinal && (latest is null || Edition(forecast) > Edition(latest)))
+                {
+                    latest = forecast;
+                }
+            }
+        }
+
+        return latest;
+    }
+
+    /// <summary>Whether, at <paramref name="review"/>, anything had been forecast for the horizon ahead of it.</summary>
+    public bool HadForecast(Period review) => Between(review, review + Settings.Horizon - 1).Any(period =>
+        firstEdition.TryGetValue(period, out var first) && first <= review.Ordinal
+        // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they touch.
+        && (first != int.MinValue || period == review || review == Settings.CurrentPeriod));
+
+    private static int Edition(Forecast forecast) => forecast.MadeIn?.Ordinal ?? int.MinValue;
+
+    private static Period[] Between(Period first, Period last) => [.. Enumerable.Range(0, last - first + 1).Select(step => first + step)];
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Planwright.Contracts.Supply;
+
+internal enum PeriodKind
+{
+    Number,
+    Month,
+    Week,
+    Day,
+}
+
+/// <summary>A time bucket. Consecutive periods of one kind have consecutive ordinals.</summary>
+[JsonConverter(typeof(Converter))]
+internal readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable<Period>
+{
+    private const int LargestNumber = 100_000_000;
+    private const int FirstYear = 1900;
+    private const int LastYear = 2999;
+
+    /// <summary>Reads <c>2026-01</c>, <c>2026-W03</c>, <c>2026-01-15</c> or a whole number.</summary>
+    public static Period? TryParse(ReadOnlySpan<char> text)
+    {
+        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number))
+        {
+            return number is > -LargestNumber and < LargestNumber ? new Period(PeriodKind.Number, number) : null;
+        }
+
+        if (text.Length < 6 || text[4] != '-' || Digits(text[..4]) is not (>= FirstYear and <= LastYear and var year))
+        {
+            return null;
+        }
+
+        if (text[5] is 'W' or 'w')
+        {
+            return Digits(text[6..]) is >= 1 and var week && week <= ISOWeek.GetWeeksInYear(year)
+                ? new Period(PeriodKind.Week, ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).DayNumber / 7)
+                : null;
+        }
+
+        if (Digits(text[5..]) is >= 1 and <= 12 and var month)
+        {
+            return new Period(PeriodKind.Month, year * 12 + month - 1);
+        }
+
+        return DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? new Period(PeriodKind.Day, day.DayNumber)
+            : null;
+    }
+
+    public static Period Parse(string text) => TryParse(text) ?? throw new FormatException($"'{text}' is not a period.");
+
+    public static Period operator +(Period period, int steps) => period with { Ordinal = period.Ordinal + steps };
+
+    public static Period operator -(Period period, int steps) => period + -steps;
+
+    public static int operator -(Period later, Period earlier) => later.Ordinal - earlier.Ordinal;
+
+    public static bool operator <(Period left, Period right) => left.Ordinal < right.Ordinal;
+
+    public static bool operator >(Period left, Period right) => right < left;
+
+    public static bool operator <=(Period left, Period right) => !(right < left);
+
+    public static bool operator >=(Period left, Period right) => !(left < right);
+
+    public int CompareTo(Period other) => Ordinal.CompareTo(other.Ordinal);
+
+    public override string ToString() => Kind switch
+    {
+        PeriodKind.Month => $"{Ordinal / 12:0000}-{Ordinal % 12 + 1:00}",
+        PeriodKind.Week => IsoWeek(DateOnly.FromDayNumber(Ordinal * 7)),
+        PeriodKind.Day => DateOnly.FromDayNumber(Ordinal).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        _ => Ordinal.ToString(CultureInfo.InvariantCulture),
+    };
+
+    private static string IsoWeek(DateOnly monday) => $"{ISOWeek.GetYear(monday):0000}-W{ISOWeek.GetWeekOfYear(monday):00}";
+
+    private static int Digits(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
+
+    internal sealed class Converter : JsonConverter<Period>
+    {
+        public override Period Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Parse(reader.GetString() ?? "");
+
+        public override void Write(Utf8JsonWriter writer, Period value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
+    }
+}

@@ -1,0 +1,45 @@
+namespace Planwright.Contracts.Supply;
+
+/// <summary>A dataset's dated supply tables, laid out by period of the horizon (from 0).</summary>
+internal sealed class Schedule
+{
+    public Schedule(Dataset dataset, int periods)
+    {
+        var network = dataset.Network;
+        Capacity = Grid.Of(network.Resources.Count, periods, (resource, _) => network.Resources[resource].Capacity);
+        OvertimeCapacity = Grid.Of(network.Resources.Count, periods, (resource, _) => network.Resources[resource].OvertimeCapacity);
+        Receipts = Grid.Of<double>(network.Points.Count, periods);
+        Firm = Grid.Of<double?>(network.Operations.Count, periods);
+
+        foreach (var (entry, period) in Within(dataset.Calendar, entry => entry.Period))
+        {
+            Capacity[entry.Resource][period] = entry.Capacity ?? Capacity[entry.Resource][period];
+            OvertimeCapacity[entry.Resource][period] = entry.OvertimeCapacity ?? OvertimeCapacity[entry.Resource][period];
+        }
+
+        foreach (var (receipt, period) in Within(dataset.Receipts, receipt => receipt.Period))
+        {
+            Receipts[receipt.Point][period] += receipt.Quantity;
+        }
+
+        foreach (var (start, period) in Within(dataset.Firm, start => start.Period))
+        {
+            Firm[start.Operation][period] = start.Quantity;
+        }
+
+        IEnumerable<(T Row, int Period)> Within<T>(IEnumerable<T> rows, Func<T, Period> dated) => rows
+            .Select(row => (Row: row, Period: dated(row) - dataset.Settings.CurrentPeriod))
+            .Where(entry => entry.Period >= 0 && entry.Period < periods);
+    }
+
+    /// <summary>Regular capacity by resource and period.</summary>
+    public double[][] Capacity { get; }
+
+    public double[][] OvertimeCapacity { get; }
+
+    /// <summary>By stock point and period.</summary>
+    public double[][] Receipts { get; }
+
+    /// <summary>By operation and period; null where the plan is free to choose.</summary>
+    public double?[][] Firm { get; }
+}

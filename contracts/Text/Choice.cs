@@ -1,0 +1,24 @@
+using System.Text.Json;
+
+namespace Planwright.Contracts.Text;
+
+/// <summary>Spells enum members as users type them: <c>ForecastError</c> is <c>forecast-error</c>.</summary>
+internal static class Choice
+{
+    public static string Spelt<T>(this T value) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static IReadOnlyList<string> All<T>() where T : struct, Enum => [.. Enum.GetValues<T>().Select(Spelt)];
+
+    public static T? Find<T>(string text) where T : struct, Enum =>
+        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => text.Equals(value?.Spelt(), StringComparison.OrdinalIgnoreCase));
+
+    public static T Parse<T>(string text) where T : struct, Enum =>
+        Find<T>(text) ?? throw new FormatException($"{text.Quoted()} is no {typeof(T).Name}.");
+
+    public static bool? YesOrNo(string text) => text.ToLowerInvariant() switch
+    {
+        "yes" or "y" or "true" or "1" => true,
+        "no" or "n" or "false" or "0" => false,
+        _ => null,
+    };
+}

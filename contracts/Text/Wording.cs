@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace Planwright.Contracts.Text;
+
+/// <summary>How names, numbers and lists appear in text that people read.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 80;
+
+    /// <summary>A user's text in quotes, on one line and cut short, so that it cannot pass for part of a message.</summary>
+    public static string Quoted(this string text) =>
+        $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text).Printable()}\"";
+
+    /// <summary>Replaces line breaks and terminal escapes.</summary>
+    public static string Printable(this string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+
+    /// <summary>Rounded for reading: the larger the number, the fewer its decimals.</summary>
+    public static string Readable(this double value) => Math.Abs(value) switch
+    {
+        < 1e-9 => "0",
+        < 1 => value.ToString("G3", CultureInfo.InvariantCulture),
+        < 1000 => value.ToString("0.##", CultureInfo.InvariantCulture),
+        _ => value.ToString("N0", CultureInfo.InvariantCulture),
+    };
+
+    public static string Percent(this double share) => (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
+
+    public static string Counted(this int count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>"a, b and c", or "a, b, c and 4 more".</summary>
+    public static string Listed(this IEnumerable<string> names, string last = "and", int most = 8)
+    {
+        var all = names.ToList();
+        return all.Count <= 1 ? string.Concat(all)
+            : all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more"
+            : $"{string.Join(", ", all.SkipLast(1))} {last} {all[^1]}";
+    }
+}
