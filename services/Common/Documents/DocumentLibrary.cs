@@ -1,0 +1,63 @@
+using System.Data.Common;
+using Dapper;
+using Grpc.Core;
+using Microsoft.Extensions.Caching.Memory;
+using Planwright.Common.Rpc;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Common.Documents;
+
+/// <summary>Fetches documents from their owners. They never change, so the services of a process share one cache of them.</summary>
+internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
+{
+    // Counted in packed bytes; a document takes roughly ten times as much in memory.
+    private const long CacheSize = 64 * 1024 * 1024;
+
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CacheSize });
+
+    public async Task<T> ReadAsync<T>(DocumentId<T> id, CancellationToken cancellation) where T : class, IDocument
+    {
+        if (cache.TryGetValue(id.Value, out T? known) && known is not null)
+        {
+            return known;
+        }
+
+        var request = new DocumentRequest { Owner = T.Owner.Spelt(), Id = id.ToString() };
+        var packed = await clients.CallAsync(T.Owner, (invoker, options) => FetchAsync(invoker, request, options), cancellation);
+        return Remember(id, Gzip.Unpack<T>(packed), packed.Length);
+    }
+
+    /// <summary>Gives a document its id. Nobody else may learn that id until the draft is saved.</summary>
+    public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document) where T : class, IDocument
+    {
+        var (id, packed) = (DocumentId.New<T>(), Gzip.Pack(document));
+        Remember(id, document, packed.Length);
+        return (id, new DocumentDraft(id.ToString(), typeof(T).Name, packed));
+    }
+
+    public void Dispose() => cache.Dispose();
+
+    private static async Task<byte[]> FetchAsync(CallInvoker invoker, DocumentRequest request, CallOptions options)
+    {
+        using var call = new Contracts.Rpc.Documents.DocumentsClient(invoker).Fetch(request, options);
+        using var packed = new MemoryStream();
+        await foreach (var chunk in call.ResponseStream.ReadAllAsync(options.CancellationToken))
+        {
+            chunk.Content.WriteTo(packed);
+        }
+
+        return packed.ToArray();
+    }
+
+    private T Remember<T>(DocumentId<T> id, T document, int size) where T : IDocument =>
+        cache.Set(id.Value, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromMinutes(30) });
+}
+
+internal sealed record DocumentDraft(string Id, string Kind, byte[] Content)
+{
+    /// <summary>Saves the document in its owner's transaction.</summary>
+    public Task SaveAsync(DbConnection connection) =>
+        connection.ExecuteAsync("INSERT INTO documents (id, kind, content) VALUES (@Id, @Kind, @Content) ON CONFLICT DO NOTHING", this);
+}

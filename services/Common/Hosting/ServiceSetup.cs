@@ -1,0 +1,82 @@
+using Grpc.Core;
+using MassTransit;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Common.Steps;
+using Planwright.Common.Storage;
+using Planwright.Contracts.Messages;
+
+namespace Planwright.Common.Hosting;
+
+/// <summary>What a service can ask of the platform while it registers.</summary>
+internal sealed class ServiceSetup(IService service, IServiceCollection services, BusPlan bus, List<HttpRoutes> routes)
+{
+    public IServiceCollection Services => services;
+
+    /// <summary>Gives the service its own <see cref="Store"/>, keyed by its name, with the migrations embedded in its assembly.</summary>
+    public ServiceSetup AddStore()
+    {
+        services.AddKeyedSingleton(service.Name, (provider, _) =>
+            new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>()));
+        services.AddSingleton(provider => provider.GetRequiredKeyedService<Store>(service.Name));
+        return this;
+    }
+
+    /// <summary>Gives the service an <see cref="Outbox"/>, keyed by its name, and the relay that empties it.</summary>
+    public ServiceSetup AddOutbox()
+    {
+        services.AddKeyedSingleton(service.Name, (provider, _) =>
+            ActivatorUtilities.CreateInstance<Outbox>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
+        services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Outbox>(service.Name));
+        return this;
+    }
+
+    /// <summary>Has the service answer a command of a run.</summary>
+    public ServiceSetup AddStep<TCommand, TStep>() where TCommand : class, IStepCommand where TStep : class, IStep<TCommand>
+    {
+        services.AddSingleton<IStep<TCommand>, TStep>();
+        services.AddSingleton(provider =>
+            ActivatorUtilities.CreateInstance<StepWorker<TCommand>>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
+        bus.AddWork<StepWorker<TCommand>>(service.Name);
+        return this;
+    }
+
+    /// <summary>Puts a consumer of quick messages on the service's queue.</summary>
+    public ServiceSetup AddListener<TConsumer>() where TConsumer : class, IConsumer
+    {
+        services.AddSingleton<TConsumer>();
+        bus.AddListener<TConsumer>(service.Name);
+        return this;
+    }
+
+    /// <summary>Serves gRPC: to this process directly, and to others over the network.</summary>
+    public ServiceSetup AddRpc<TService>(Action<ServiceBinderBase, TService> bind) where TService : class
+    {
+        RpcEndpoint.Register(services, bind);
+        return this;
+    }
+
+    /// <summary>Serves HTTP routes, when the process listens.</summary>
+    public ServiceSetup AddRoutes(Action<IServiceCollection> prepare, Action<WebApplication> map)
+    {
+        routes.Add(new HttpRoutes(prepare, map));
+        return this;
+    }
+}
+
+internal sealed record HttpRoutes(Action<IServiceCollection> Prepare, Action<WebApplication> Map);
+
+/// <summary>A gRPC service of this process, ready to be bound either way.</summary>
+internal sealed record RpcEndpoint(Action<ServiceBinderBase> Bind, Func<IEndpointRouteBuilder, IEndpointConventionBuilder> Map)
+{
+    public static void Register<TService>(IServiceCollection services, Action<ServiceBinderBase, TService> bind) where TService : class
+    {
+        services.AddSingleton<TService>();
+        services.AddSingleton(provider => new RpcEndpoint(
+            binder => bind(binder, provider.GetRequiredService<TService>()),
+            routes => routes.MapGrpcService<TService>()));
+    }
+}

@@ -1,0 +1,25 @@
+using System.Collections.Frozen;
+using System.Text.Json;
+using MassTransit;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+
+namespace Planwright.Common.Messaging;
+
+/// <summary>A message as it waits in a store. It keeps its id however often it is sent, so receivers can tell a repeat.</summary>
+internal sealed record Envelope(string MessageId, string Kind, string Body)
+{
+    private static readonly FrozenDictionary<string, Type> Kinds = typeof(IMessage).Assembly.GetTypes()
+        .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
+        .ToFrozenDictionary(type => type.Name);
+
+    public static Envelope Around(IMessage message) =>
+        new(Guid.CreateVersion7().ToString(), message.GetType().Name, JsonSerializer.Serialize(message, message.GetType(), Json.Options));
+
+    /// <summary>Returns once the broker has confirmed the message.</summary>
+    public Task PublishAsync(IPublishEndpoint bus, CancellationToken cancellation)
+    {
+        var message = JsonSerializer.Deserialize(Body, Kinds[Kind], Json.Options) ?? throw new InvalidDataException($"Message {MessageId} is empty.");
+        return bus.Publish(message, Kinds[Kind], context => context.MessageId = Guid.Parse(MessageId), cancellation);
+    }
+}

@@ -1,0 +1,37 @@
+using Planwright.Common.Documents;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+
+namespace Planwright.Common.Steps;
+
+/// <summary>A service's answer to one command: read documents, compute, save a document, and say what happened.</summary>
+internal interface IStep<in TCommand> where TCommand : IStepCommand
+{
+    /// <exception cref="RunFailedException">Ends the run with that cause. Any other exception ends it as the service's fault.</exception>
+    Task<IStepEnded> RunAsync(TCommand command, StepContext context);
+}
+
+internal sealed class StepContext(DocumentLibrary library, CancellationToken cancellation)
+{
+    private readonly List<DocumentDraft> drafts = [];
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Remarks Remarks { get; } = new();
+
+    /// <summary>Describes how far the work is. It is asked about once a second, so setting it often is cheap.</summary>
+    public Func<string>? Progress { get; set; }
+
+    public IReadOnlyList<DocumentDraft> Drafts => drafts;
+
+    public Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
+
+    /// <summary>The document is stored together with the step's answer.</summary>
+    public DocumentId<T> Save<T>(T document) where T : class, IDocument
+    {
+        var (id, draft) = library.Prepare(document);
+        drafts.Add(draft);
+        return id;
+    }
+}

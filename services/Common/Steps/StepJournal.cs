@@ -1,0 +1,55 @@
+using System.Data.Common;
+using Dapper;
+using Planwright.Common.Documents;
+using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
+using Planwright.Contracts.Messages;
+
+namespace Planwright.Common.Steps;
+
+/// <summary>A worker's record of its steps, by which a repeated command gets the first answer again.</summary>
+internal sealed class StepJournal(Store store)
+{
+    /// <param name="isRetry">Whether an earlier start of this step, if there was one, has died.</param>
+    public Task<(long Attempts, Envelope? Answer)> BeginAsync(StepId step, bool isRetry, CancellationToken cancellation) => store.WriteAsync(
+        async connection =>
+        {
+            await connection.ExecuteAsync(
+                "INSERT INTO steps (id, attempts) VALUES (@id, 1) ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more",
+                new { id = step.ToString(), more = isRetry ? 1 : 0 });
+            return await ReadAsync(connection, step);
+        },
+        cancellation);
+
+    /// <returns>The answer that stands: this one, unless another replica finished first.</returns>
+    public Task<Envelope> EndAsync(IStepEnded outcome, IEnumerable<DocumentDraft> documents, CancellationToken cancellation)
+    {
+        var answer = Envelope.Around(outcome);
+        return store.WriteAsync(
+            async connection =>
+            {
+                var first = await connection.ExecuteAsync(
+                    "UPDATE steps SET message_id = @MessageId, kind = @Kind, body = @Body WHERE id = @id AND message_id IS NULL",
+                    new { answer.MessageId, answer.Kind, answer.Body, id = outcome.Step.ToString() }) == 1;
+                if (!first)
+                {
+                    return (await ReadAsync(connection, outcome.Step)).Answer ?? answer;
+                }
+
+                foreach (var document in documents)
+                {
+                    await document.SaveAsync(connection);
+                }
+
+                return answer;
+            },
+            cancellation);
+    }
+
+    private static async Task<(long Attempts, Envelope? Answer)> ReadAsync(DbConnection connection, StepId step)
+    {
+        var row = await connection.QuerySingleAsync<(long Attempts, string? MessageId, string Kind, string Body)>(
+            "SELECT attempts, message_id, kind, body FROM steps WHERE id = @id", new { id = step.ToString() });
+        return (row.Attempts, row.MessageId is null ? null : new Envelope(row.MessageId, row.Kind, row.Body));
+    }
+}

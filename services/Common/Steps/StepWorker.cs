@@ -1,0 +1,107 @@
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Documents;
+using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Common.Steps;
+
+/// <summary>
+/// Runs a step so that it always ends in one answer. The answer is stored before it is sent, and the command is acknowledged only
+/// after that, so a crash at any point leads to a redelivery and then to the same answer.
+/// </summary>
+internal sealed partial class StepWorker<TCommand>(
+    Store store,
+    IStep<TCommand> step,
+    DocumentLibrary library,
+    WorkInHand work,
+    Deployment deployment,
+    ILogger<StepWorker<TCommand>> logger) : IConsumer<TCommand> where TCommand : class, IStepCommand
+{
+    /// <summary>A step that keeps killing its process, as one that needs too much memory does, is given up after this many starts.</summary>
+    public const int MostAttempts = 5;
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    private readonly StepJournal journal = new(store);
+
+    public async Task Consume(ConsumeContext<TCommand> context)
+    {
+        var id = context.Message.Step;
+        if (work.Take(id) is not { } stop)
+        {
+            return;
+        }
+
+        try
+        {
+            var answer = await AnswerAsync(context, stop);
+            await answer.PublishAsync(context, context.CancellationToken);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // The run has ended, and nobody waits for an answer.
+        }
+        finally
+        {
+            work.Release(id);
+        }
+    }
+
+    private async Task<Envelope> AnswerAsync(ConsumeContext<TCommand> delivery, CancellationToken stop)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, delivery.CancellationToken);
+        var (id, context) = (delivery.Message.Step, new StepContext(library, either.Token));
+        try
+        {
+            // On a broker, a fresh copy of a command may be a reminder that another replica is still working on.
+            var isRetry = deployment.Bus is null || delivery.ReceiveContext.Redelivered;
+            var (attempts, earlier) = await journal.BeginAsync(id, isRetry, either.Token);
+            if (earlier is not null)
+            {
+                return earlier;
+            }
+
+            var outcome = attempts > MostAttempts
+                ? Blame(id, context, $"stopped {MostAttempts} times while working on this run. It may need more memory.")
+                : await RunAsync(delivery, context);
+            return await journal.EndAsync(outcome, context.Drafts, either.Token);
+        }
+        catch (Exception error) when (!either.IsCancellationRequested)
+        {
+            LogFailed(error, id);
+            return Envelope.Around(Blame(id, context, $"failed: {error.Message}"));
+        }
+    }
+
+    private async Task<IStepEnded> RunAsync(ConsumeContext<TCommand> delivery, StepContext context)
+    {
+        var id = delivery.Message.Step;
+        var running = Task.Run(() => step.RunAsync(delivery.Message, context), context.Cancellation);
+        while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
+        {
+            // A heartbeat that is lost with the broker is no reason to abandon the work.
+            await delivery.Publish(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        try
+        {
+            return await running;
+        }
+        catch (RunFailedException expected)
+        {
+            return new StepFailed(id, expected.Failure, context.Remarks);
+        }
+    }
+
+    private StepFailed Blame(StepId id, StepContext context, string what) =>
+        new(id, new Failure(FailureKind.ServiceFailed, $"The {store.Owner.Spelt()} service {what}", []), context.Remarks);
+
+    [LoggerMessage(LogLevel.Error, "Step {Step} failed")]
+    private partial void LogFailed(Exception error, StepId step);
+}

@@ -1,0 +1,42 @@
+using System.Data.Common;
+using System.Reflection;
+using Dapper;
+using DbUp;
+using Npgsql;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Common.Storage;
+
+internal sealed class PostgresDatabase : IDatabase
+{
+    private readonly ServiceName owner;
+    private readonly string connectionString;
+    private readonly NpgsqlDataSource source;
+
+    public PostgresDatabase(StoreLocation.Postgres location, ServiceName owner)
+    {
+        this.owner = owner;
+        connectionString = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = owner.Spelt() }.ToString();
+        source = NpgsqlDataSource.Create(connectionString);
+    }
+
+    public async Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation)
+    {
+        var schema = owner.Spelt();
+
+        // Replicas start together. The lock lets one of them migrate, and ends with this unpooled connection.
+        await using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString());
+        await guard.OpenAsync(cancellation);
+        await guard.ExecuteAsync("SELECT pg_advisory_lock(hashtext(@schema))", new { schema }, commandTimeout: 0);
+        await guard.ExecuteAsync($"CREATE SCHEMA IF NOT EXISTS {schema}");
+        StoreMigrations.Apply(DeployChanges.To.PostgresqlDatabase(connectionString, schema), scripts, owner);
+    }
+
+    public async Task<DbConnection> OpenAsync(CancellationToken cancellation) => await source.OpenConnectionAsync(cancellation);
+
+    public Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation) => Task.FromResult<IDisposable?>(null);
+
+    public void Dispose() => source.Dispose();
+}

@@ -1,0 +1,52 @@
+using System.Data.Common;
+using System.Reflection;
+using Dapper;
+using DbUp;
+using Microsoft.Data.Sqlite;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Common.Storage;
+
+internal sealed class SqliteDatabase(StoreLocation.Folder folder, ServiceName owner) : IDatabase
+{
+    private readonly string connectionString =
+        new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, $"{owner.Spelt()}.db") }.ToString();
+
+    // SQLite takes one writer at a time, and its driver sleeps 150 ms whenever it finds another. Queueing here costs nothing.
+    private readonly SemaphoreSlim writer = new(1);
+
+    public async Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(folder.Path);
+        await using var connection = await OpenAsync(cancellation);
+        await connection.ExecuteAsync("PRAGMA journal_mode = WAL");
+        StoreMigrations.Apply(DeployChanges.To.SqliteDatabase(connectionString), scripts, owner);
+    }
+
+    public async Task<DbConnection> OpenAsync(CancellationToken cancellation)
+    {
+        var connection = new SqliteConnection(connectionString);
+        await connection.OpenAsync(cancellation);
+        await connection.ExecuteAsync(folder.Durable ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = OFF");
+        return connection;
+    }
+
+    public async Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation)
+    {
+        await writer.WaitAsync(cancellation);
+        return new Turn(writer);
+    }
+
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    private sealed class Turn(SemaphoreSlim writer) : IDisposable
+    {
+        public void Dispose() => writer.Release();
+    }
+}

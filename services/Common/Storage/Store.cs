@@ -1,0 +1,59 @@
+using System.Data.Common;
+using System.Reflection;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Polly;
+
+namespace Planwright.Common.Storage;
+
+/// <summary>One service's own tables. Work is retried if the database drops away, so it must be safe to repeat.</summary>
+internal sealed class Store(ServiceName owner, Assembly migrations, Deployment deployment) : IDisposable
+{
+    private readonly IDatabase database = deployment.Store switch
+    {
+        StoreLocation.Folder folder => new SqliteDatabase(folder, owner),
+        StoreLocation.Postgres postgres => new PostgresDatabase(postgres, owner),
+        _ => throw new ArgumentException("Unknown kind of store.", nameof(deployment)),
+    };
+
+    private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
+
+    public ServiceName Owner => owner;
+
+    public async Task MigrateAsync(CancellationToken cancellation) =>
+        await retries.ExecuteAsync(async token => await database.MigrateAsync([typeof(Store).Assembly, migrations], token), cancellation);
+
+    public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
+        await retries.ExecuteAsync(
+            async token =>
+            {
+                await using var connection = await database.OpenAsync(token);
+                return await query(connection);
+            },
+            cancellation);
+
+    /// <summary>Runs everything that <paramref name="change"/> does on the connection as one transaction.</summary>
+    public async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation) =>
+        await retries.ExecuteAsync(
+            async token =>
+            {
+                using var turn = await database.TakeTurnToWriteAsync(token);
+                await using var connection = await database.OpenAsync(token);
+                await using var transaction = await connection.BeginTransactionAsync(token);
+                var result = await change(connection);
+                await transaction.CommitAsync(token);
+                return result;
+            },
+            cancellation);
+
+    /// <summary>Tries the database once, without retries.</summary>
+    public async Task ProbeAsync(CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenAsync(cancellation);
+        await using var command = connection.CreateCommand();
+        command.CommandText = "SELECT 1";
+        await command.ExecuteScalarAsync(cancellation);
+    }
+
+    public void Dispose() => database.Dispose();
+}
