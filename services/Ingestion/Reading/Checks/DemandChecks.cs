@@ -1,0 +1,122 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Tables;
+
+namespace Planwright.Ingestion.Reading.Checks;
+
+/// <summary>Whether the demand in the horizon can be supplied, in time, and at a gain.</summary>
+internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTables tables, Findings findings)
+{
+    private readonly Network network = dataset.Network;
+    private readonly Settings settings = dataset.Settings;
+    private readonly double[][] receipts = new Schedule(dataset, dataset.Settings.Horizon).Receipts;
+
+    public void Run()
+    {
+        var known = new KnownDemand(dataset);
+        var demand = ComingDemand(known);
+        foreach (var (index, market) in network.Markets.Index())
+        {
+            if (market.Points.Count == 0 || (demand[index].Any(quantity => quantity > 0) && !market.Points.Any(HasAnySupply)))
+            {
+                tables.ReportNoSupply(index);
+            }
+        }
+
+        // Past a fault, the warnings below would only be its echoes.
+        if (findings.HasFaults)
+        {
+            return;
+        }
+
+        var firstArrival = FirstArrivals();
+        foreach (var (index, market) in network.Markets.Index())
+        {
+            WarnIfOutOfReach(index, demand[index], market.Points.Min(point => firstArrival[point]));
+        }
+
+        WarnIfNothingPays();
+        if (known.History.Count == 0 && !demand.Any(market => market.Any(quantity => quantity > 0)))
+        {
+            findings.Warn(
+                new(Schema.Forecasts.Name),
+                $"There is no demand from {settings.CurrentPeriod} to {settings.CurrentPeriod + settings.Horizon - 1}, and no history before it.",
+                "Add forecasts or demand_history, or correct current_period.");
+        }
+    }
+
+    /// <summary>By market and period: the mean of the user's scenarios if there are any, or else the forecast.</summary>
+    private double[][] ComingDemand(KnownDemand known)
+    {
+        var now = settings.CurrentPeriod;
+        if (dataset.Scenarios.All(scenario => scenario.Demand.Count == 0))
+        {
+            return Grid.Of(network.Markets.Count, settings.Horizon, (market, period) => known.ForecastAt(now, market, now + period)?.Quantity ?? 0);
+        }
+
+        var mean = Grid.Of<double>(network.Markets.Count, settings.Horizon);
+        foreach (var scenario in dataset.Scenarios)
+        {
+            foreach (var row in scenario.Demand.Where(row => settings.InHorizon(row.Period)))
+            {
+                mean[row.Market][row.Period - now] += scenario.Probability * row.Quantity;
+            }
+        }
+
+        return mean;
+    }
+
+    private bool HasAnySupply(int point) =>
+        graph.Sources[point].Any() || network.Points[point].OnHand > 0 || dataset.Receipts.Any(receipt => receipt.Point == point);
+
+    /// <summary>The first period in which anything that is started can reach each point, or the horizon if none can.</summary>
+    private int[] FirstArrivals()
+    {
+        var (arrival, available) = (new int[network.Points.Count], new int[network.Points.Count]);
+        foreach (var point in graph.SuppliersFirst)
+        {
+            arrival[point] = graph.Sources[point]
+                .Select(source => network.Operations[source])
+                .Select(operation => operation.LeadPeriods + operation.Inputs.Select(input => available[input.Point]).DefaultIfEmpty().Max())
+                .Append(settings.Horizon).Min();
+            var firstReceipt = receipts[point].TakeWhile(quantity => quantity == 0).Count();
+            available[point] = network.Points[point].OnHand > 0 ? 0 : Math.Min(arrival[point], firstReceipt);
+        }
+
+        return arrival;
+    }
+
+    private void WarnIfOutOfReach(int index, double[] demand, int firstArrival)
+    {
+        var market = network.Markets[index];
+        var stock = market.Points.Sum(point => network.Points[point].OnHand);
+        var lost = 0.0;
+        for (var period = 0; period < firstArrival; period++)
+        {
+            stock += market.Points.Sum(point => receipts[point][period]) - demand[period];
+            (lost, stock) = (lost + Math.Max(0, -stock), Math.Max(0, stock));
+        }
+
+        if (lost > 1e-9)
+        {
+            var when = firstArrival < settings.Horizon ? $"before {settings.CurrentPeriod + firstArrival}" : "within the horizon";
+            findings.Warn(
+                tables.FirstRowOf(index).In("quantity"),
+                $"Demand of {lost.Readable()} for {network.NameOf(market)} is out of reach: given the lead times, nothing new can arrive {when}.",
+                "If goods are on their way, list them in receipts.");
+        }
+    }
+
+    private void WarnIfNothingPays()
+    {
+        var worthless = network.Markets.Select(market => market.Item).Distinct().Where(item => network.ValueOfSale(item) == 0).ToList();
+        if (worthless.Count > 0 && !settings.Options.ContainsKey("serve-all") && !settings.Options.ContainsKey("shortage-factor"))
+        {
+            findings.Warn(
+                new(Schema.Items.Name, null, "price"),
+                $"With no price or shortage_cost, a plan loses nothing by not serving {worthless.Select(item => network.Items[item].Name.Quoted()).Listed(most: 3)}.",
+                "Give one, or plan with --serve-all or --shortage-factor.");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
+using Planwright.Ingestion.Reading.Checks;
+using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Tables;
+
+namespace Planwright.Ingestion.Reading;
+
+/// <summary>Turns a user's files into a dataset. It reads on past every fault, so that one pass lists them all.</summary>
+internal static class DatasetReader
+{
+    /// <returns>No dataset if the report has any fault.</returns>
+    public static (Dataset? Dataset, CheckReport Report) Read(IReadOnlyList<NamedFile> files)
+    {
+        var findings = new Findings();
+        var tables = new TableSet(SourceFiles.ReadSheets(files, findings), findings);
+        var dataset = tables.CanBeRead ? Read(tables, findings) : null;
+        var report = findings.Report(tables.RowCounts);
+        return (report.Valid ? dataset : null, report);
+    }
+
+    private static Dataset? Read(TableSet tables, Findings findings)
+    {
+        var given = SettingsTable.Read(tables);
+        var points = new StockPoints(tables);
+        var operations = new Operations(tables, points);
+        var supply = new SupplyTables(tables, points, operations);
+        operations.ReadBills(points);
+        var demand = new DemandTables(tables, points);
+        var scenarios = ScenarioTables.Read(tables, demand, operations);
+
+        var network = new Network(points.Items, points.Sites, points.All, operations.All, operations.Resources, demand.Markets);
+        var graph = new FlowGraph(network);
+        BillCycles.Check(network, graph, operations, findings);
+        if (SettingsTable.Complete(given, demand, scenarios, findings) is not { } settings)
+        {
+            return null;
+        }
+
+        var dataset = new Dataset(settings, network)
+        {
+            Calendar = supply.Calendar,
+            Receipts = supply.Receipts,
+            Firm = supply.Firm,
+            ProductionHistory = supply.ProductionHistory,
+            Forecasts = demand.Forecasts,
+            DemandHistory = demand.History,
+            Scenarios = scenarios,
+        };
+        supply.WarnOfPastRows(settings);
+        new DemandChecks(dataset, graph, demand, findings).Run();
+        return dataset;
+    }
+}

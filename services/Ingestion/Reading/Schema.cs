@@ -1,0 +1,61 @@
+namespace Planwright.Ingestion.Reading;
+
+internal sealed record TableSchema(string Name, string[] Required, string[] Optional)
+{
+    public IEnumerable<string> Columns => Required.Concat(Optional);
+}
+
+/// <summary>The tables of a dataset and their columns.</summary>
+internal static class Schema
+{
+    public static TableSchema Settings { get; } = new("settings", ["name", "value"], []);
+
+    public static TableSchema Items { get; } = new("items", ["item"], ["price", "shortage_cost"]);
+
+    public static TableSchema Sites { get; } = new("sites", ["site"], ["storage_capacity"]);
+
+    public static TableSchema Stock { get; } = new("stock", ["item"],
+    [
+        "site", "on_hand", "holding_cost", "overflow_cost", "max_stock", "safety_stock", "below_target_cost", "above_target_cost",
+        "service_level", "max_service_time",
+    ]);
+
+    public static TableSchema Operations { get; } = new("operations", ["operation", "item"],
+        ["site", "lead_time", "unit_cost", "setup_cost", "min_quantity", "max_quantity", "to_order"]);
+
+    public static TableSchema Bom { get; } = new("bom", ["operation", "item"], ["site", "quantity"]);
+
+    public static TableSchema Resources { get; } = new("resources", ["resource", "capacity"], ["overtime_capacity", "overtime_cost"]);
+
+    public static TableSchema Calendar { get; } = new("calendar", ["resource", "period"], ["capacity", "overtime_capacity"]);
+
+    public static TableSchema Loads { get; } = new("loads", ["operation", "resource"], ["per_unit", "setup_time"]);
+
+    public static TableSchema Receipts { get; } = new("receipts", ["period", "item", "quantity"], ["site"]);
+
+    public static TableSchema Firm { get; } = new("firm", ["period", "operation", "quantity"], []);
+
+    public static TableSchema Forecasts { get; } = new("forecasts", ["period", "item", "quantity"], ["made_in", "site", "std_dev"]);
+
+    public static TableSchema DemandHistory { get; } = new("demand_history", ["period", "item", "quantity"], ["site"]);
+
+    public static TableSchema ProductionHistory { get; } = new("production_history", ["period", "operation", "planned", "actual"], []);
+
+    public static TableSchema Scenarios { get; } = new("scenarios", ["scenario", "probability"], []);
+
+    public static TableSchema DemandScenarios { get; } = new("demand_scenarios", ["scenario", "period", "item", "quantity"], ["site"]);
+
+    public static TableSchema ProductionScenarios { get; } = new("production_scenarios", ["scenario", "period", "operation", "shortfall"], []);
+
+    public static IReadOnlyList<TableSchema> All { get; } =
+    [
+        Settings, Items, Sites, Stock, Operations, Bom, Resources, Calendar, Loads, Receipts, Firm,
+        Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios,
+    ];
+
+    public static int Position(string table) => All.TakeWhile(schema => schema.Name != table).Count();
+
+    /// <summary>Names of tables, columns and settings match in any letter case, with spaces or dashes for underscores.</summary>
+    public static string Canonical(string name) =>
+        string.Join('_', name.ToLowerInvariant().Split([' ', '\u00a0', '\t', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+}

@@ -1,0 +1,24 @@
+using Fastenshtein;
+
+namespace Planwright.Ingestion.Reading;
+
+internal static class Spelling
+{
+    /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is within the given share of edits.</summary>
+    public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.4)
+    {
+        var typed = new Levenshtein(name.ToLowerInvariant());
+        var (nearest, least) = ((string?)null, int.MaxValue);
+        foreach (var candidate in candidates)
+        {
+            var allowed = Math.Max(1, tolerance * Math.Max(name.Length, candidate.Length));
+            if (Math.Abs(name.Length - candidate.Length) <= allowed
+                && typed.DistanceFrom(candidate.ToLowerInvariant()) is var edits && edits <= allowed && edits < least)
+            {
+                (nearest, least) = (candidate, edits);
+            }
+        }
+
+        return nearest;
+    }
+}

@@ -1,0 +1,94 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>Reads forecasts and demand history. Rows with the same key add up, as order lines do.</summary>
+internal sealed class DemandTables
+{
+    private readonly StockPoints points;
+    private readonly Dictionary<(int Item, string? Site), int> marketAt = [];
+    private readonly List<Place> firstRows = [];
+
+    public DemandTables(TableSet tables, StockPoints points)
+    {
+        this.points = points;
+
+        // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier plan.
+        var named = ((TableSchema[])[Schema.Forecasts, Schema.DemandScenarios, Schema.DemandHistory]).SelectMany(tables.Rows);
+        var firstRowOf = new Dictionary<(int Item, string? Site), Place>();
+        foreach (var row in named)
+        {
+            if (points.Locate(row) is { } location)
+            {
+                firstRowOf.TryAdd(location, row.Place);
+            }
+        }
+
+        foreach (var ((item, site), place) in firstRowOf.OrderBy(entry => entry.Key.Item).ThenBy(entry => entry.Key.Site, StringComparer.Ordinal))
+        {
+            marketAt[(item, site)] = Markets.Count;
+            Markets.Add(new Market(item, site, points.Of(item, site)));
+            firstRows.Add(place);
+        }
+
+        Forecasts = ReadForecasts(tables);
+        History = ReadHistory(tables);
+    }
+
+    public List<Market> Markets { get; } = [];
+
+    public IReadOnlyList<Forecast> Forecasts { get; }
+
+    public IReadOnlyList<Demand> History { get; }
+
+    public Place FirstRowOf(int market) => firstRows[market];
+
+    public void ReportNoSupply(int market) => points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
+
+    public int? MarketOf(Row row) => points.Locate(row) is { } location ? marketAt[location] : null;
+
+    public static void WarnOfRepeat(Row row) =>
+        row.Warn("quantity", "An earlier row is for the same item, site and period, so the two are added up.", "Remove one if it is a copy.");
+
+    private List<Forecast> ReadForecasts(TableSet tables)
+    {
+        var forecasts = new OrderedDictionary<(int, Period, Period?), Forecast>();
+        foreach (var row in tables.Rows(Schema.Forecasts))
+        {
+            var cells = (MarketOf(row), row.Period("period"), row.Period("made_in"), row.Amount("quantity"), row.Amount("std_dev"));
+            if (cells is not ({ } market, { } period, var madeIn, { } quantity, var stdDev))
+            {
+                continue;
+            }
+
+            if (forecasts.TryGetValue((market, period, madeIn), out var earlier))
+            {
+                WarnOfRepeat(row);
+                quantity += earlier.Quantity;
+                stdDev = (stdDev ?? earlier.StdDev) is null ? null : double.Hypot(stdDev ?? 0, earlier.StdDev ?? 0);
+            }
+
+            forecasts[(market, period, madeIn)] = new Forecast(market, period, madeIn, quantity, stdDev);
+        }
+
+        return [.. forecasts.Values];
+    }
+
+    private List<Demand> ReadHistory(TableSet tables)
+    {
+        var totals = new OrderedDictionary<(int Market, Period Period), double>();
+        foreach (var row in tables.Rows(Schema.DemandHistory))
+        {
+            if ((MarketOf(row), row.Period("period"), row.Number("quantity")) is ({ } market, { } period, { } quantity))
+            {
+                totals[(market, period)] = totals.GetValueOrDefault((market, period)) + quantity;
+                if (quantity < 0)
+                {
+                    row.Warn("quantity", "Negative demand is taken as a return: it lowers its period's demand, to no less than 0.", "Remove the row to ignore it.");
+                }
+            }
+        }
+
+        return [.. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, Math.Max(0, total.Value)))];
+    }
+}

@@ -1,0 +1,124 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>The settings that the user gave. <see cref="Complete"/> works out the others once the data has been read.</summary>
+internal sealed class SettingsTable
+{
+    private const int UsualHorizon = 12;
+    private static readonly string[] Names = ["current_period", "horizon", "season_length", "orders_known"];
+
+    private readonly Dictionary<string, string> options = [];
+    private Period? currentPeriod;
+    private int? horizon;
+    private int? seasonLength;
+    private bool ordersKnown;
+
+    public static SettingsTable Read(TableSet tables)
+    {
+        var settings = new SettingsTable();
+        var unique = new UniqueRows<string>("name");
+        foreach (var row in tables.Rows(Schema.Settings))
+        {
+            if (row.Text("name") is { } name && unique.Admit(Schema.Canonical(name), row, "name") && !row.IsBlank("value"))
+            {
+                settings.Read(Schema.Canonical(name), row);
+            }
+        }
+
+        return settings;
+    }
+
+    /// <returns>Null if there is no telling which period to plan from.</returns>
+    public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, Findings findings)
+    {
+        var place = new Place(Schema.Settings.Name, null, "name");
+        var scenarioPeriods = scenarios.SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period).ToList();
+        var current = given.currentPeriod
+            ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
+            ?? demand.Forecasts.Max(row => row.MadeIn)
+            ?? demand.Forecasts.Min(row => (Period?)row.Period)
+            ?? scenarioPeriods.Min();
+        if (current is not { } now)
+        {
+            if (!findings.HasFaults)
+            {
+                findings.Fault(place, "There is no current_period, and no demand to tell it from.", "Add a current_period row: the first period to plan.");
+            }
+
+            return null;
+        }
+
+        var season = given.seasonLength ?? now.Kind switch { PeriodKind.Month => 12, PeriodKind.Week => 52, _ => null };
+        var last = scenarioPeriods.Max() ?? demand.Forecasts.Where(row => !(row.MadeIn > now)).Max(row => (Period?)row.Period);
+        var horizon = given.horizon ?? Math.Min(DatasetLimits.Horizon, last >= now ? last.Value - now + 1 : season ?? UsualHorizon);
+        if (given.currentPeriod is null && !findings.HasFaults)
+        {
+            findings.Warn(place, $"There is no current_period, so the plan starts in {now}.", "Add a current_period row to choose.");
+        }
+
+        if (given.horizon is null && !findings.HasFaults)
+        {
+            findings.Warn(place, $"There is no horizon, so the plan covers {horizon.Counted("period")}.", "Add a horizon row to choose.");
+        }
+
+        return new Settings(now, horizon, season, given.ordersKnown, given.options);
+    }
+
+    private static int? Count(Row row, string name)
+    {
+        var number = row.Number("value");
+        if (number is null || (number is >= 1 and <= DatasetLimits.Horizon && double.IsInteger(number.Value)))
+        {
+            return (int?)number;
+        }
+
+        row.Fault("value", $"{name} cannot be {number}.", $"Give a whole number from 1 to {DatasetLimits.Horizon}.");
+        return null;
+    }
+
+    private void Read(string name, Row row)
+    {
+        switch (name)
+        {
+            case "current_period":
+                currentPeriod = row.Period("value");
+                break;
+            case "horizon":
+                horizon = Count(row, name);
+                break;
+            case "season_length":
+                seasonLength = Count(row, name);
+                break;
+            case "orders_known":
+                ordersKnown = row.YesOrNo("value") ?? false;
+                break;
+            default:
+                ReadOption(name, row.Text("value") ?? "", row);
+                break;
+        }
+    }
+
+    private void ReadOption(string name, string value, Row row)
+    {
+        if (OptionCatalogue.Find(name) is not { } option)
+        {
+            var nearest = Spelling.Nearest(name, Names.Concat(OptionCatalogue.All.Select(known => known.Name)));
+            row.Fault(
+                "name",
+                $"Unknown setting {name.Quoted()}.",
+                nearest is null ? $"Use {Names.Listed("or")}, or an option of the plan command." : $"Did you mean {nearest.Quoted()}?");
+        }
+        else if (option.Apply(new RunOptions(), value) is null)
+        {
+            row.Fault("value", $"{option.Name} cannot be {value.Quoted()}.", $"Give {option.Expects}.");
+        }
+        else
+        {
+            options[option.Name] = value;
+        }
+    }
+}

@@ -1,0 +1,185 @@
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>Reads items, sites and stock, and resolves the item and site of other tables' rows to stock points.</summary>
+internal sealed class StockPoints
+{
+    private readonly TableSet tables;
+    private readonly NameBook items;
+    private readonly NameBook sites;
+    private readonly List<List<int>> pointsOfItem = [];
+
+    public StockPoints(TableSet tables)
+    {
+        this.tables = tables;
+        items = new NameBook(tables, "item", Schema.Items);
+        sites = new NameBook(tables, "site", Schema.Stock);
+        ReadItems();
+        ReadSites();
+        ReadStock();
+    }
+
+    public List<Item> Items { get; } = [];
+
+    public List<Site> Sites { get; } = [];
+
+    public List<StockPoint> All { get; } = [];
+
+    /// <summary>The site of every stock point, in a dataset that names its one site only to give its storage capacity.</summary>
+    private string? OnlySite { get; set; }
+
+    /// <summary>The item and, if it names one, the site of a row; null if either is unknown.</summary>
+    public (int Item, string? Site)? Locate(Row row)
+    {
+        var item = items.Find(row);
+        var site = row.IsBlank("site") ? null : sites.Find(row);
+        return item is null || (site is null && !row.IsBlank("site")) ? null : (item.Value, site is null ? null : sites[site.Value]);
+    }
+
+    /// <summary>An item's stock points at one site, or everywhere.</summary>
+    public List<int> Of(int item, string? site) => [.. pointsOfItem[item].Where(point => site is null || All[point].Site == site)];
+
+    /// <summary>The point that an operation or receipt delivers into. One that the stock table lacks starts empty and holds for free.</summary>
+    public int? Destination(Row row)
+    {
+        if (Locate(row) is not var (item, site))
+        {
+            return null;
+        }
+
+        if (Of(item, site) is [_, ..] candidates)
+        {
+            return Choose(candidates, null, row);
+        }
+
+        if (tables.Has(Schema.Stock))
+        {
+            row.Warn("item", $"{Name(item, site)} has no row in stock, so it starts empty and costs nothing to hold.", "Add a stock row for it.");
+        }
+
+        return Add(new StockPoint(item, site ?? OnlySite));
+    }
+
+    /// <summary>The point that a bill row draws from. With no site, that is the one at the operation's own site, or the only one.</summary>
+    public int? Origin(Row row, string? operationSite)
+    {
+        if (Locate(row) is not var (item, site))
+        {
+            return null;
+        }
+
+        if (Of(item, site) is [_, ..] candidates)
+        {
+            return Choose(candidates, operationSite, row);
+        }
+
+        ReportNoSupply(row.Place, item, site);
+        return null;
+    }
+
+    public void ReportNoSupply(Place place, int item, string? site)
+    {
+        if (tables.IsWhole)
+        {
+            tables.Findings.Fault(
+                place.In("item"),
+                $"{Name(item, site)} is needed, but has no operation, stock or receipt.",
+                "Add an operation that makes or buys it, or remove the rows that ask for it.");
+        }
+    }
+
+    private int? Choose(List<int> candidates, string? preferredSite, Row row)
+    {
+        var chosen = candidates.Count == 1 ? candidates : candidates.FindAll(point => All[point].Site == preferredSite);
+        if (chosen is [var point])
+        {
+            return point;
+        }
+
+        var (item, at) = (All[candidates[0]].Item, candidates.Select(candidate => All[candidate].Site?.Quoted() ?? "no site"));
+        row.Fault("site", $"{Name(item, null)} is kept at {at.Listed()}.", "Say which site is meant.");
+        return null;
+    }
+
+    private string Name(int item, string? site) => items[item].Quoted() + (site is null ? "" : $" at {site.Quoted()}");
+
+    private int Add(StockPoint point)
+    {
+        pointsOfItem[point.Item].Add(All.Count);
+        All.Add(point);
+        return All.Count - 1;
+    }
+
+    private IEnumerable<(string Name, Place Place)> Mentions(string column) =>
+        from table in (TableSchema[])[Schema.Stock, Schema.Operations]
+        from row in tables.Rows(table)
+        where !row.IsBlank(column)
+        let name = row.Name(column)
+        where name is not null
+        select (name, row.Place);
+
+    private void ReadItems()
+    {
+        foreach (var row in tables.Rows(Schema.Items))
+        {
+            var (name, price, shortageCost) = (items.Define(row), row.Amount("price"), row.Amount("shortage_cost"));
+            if (name is not null)
+            {
+                Items.Add(new Item(name, price ?? 0, shortageCost ?? 0));
+            }
+        }
+
+        foreach (var (name, place) in tables.Has(Schema.Items) ? [] : Mentions("item").DistinctBy(mention => mention.Name))
+        {
+            items.Mention(name, place);
+            Items.Add(new Item(name, 0, 0));
+        }
+
+        pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
+    }
+
+    /// <summary>Sites come from the stock table, so that a slip elsewhere is caught; or from operations, if stock names none.</summary>
+    private void ReadSites()
+    {
+        var mentions = Mentions("site").ToList();
+        var inStock = mentions.FindAll(mention => mention.Place.Table == Schema.Stock.Name);
+        (inStock.Count > 0 ? inStock : mentions).ForEach(mention => sites.Mention(mention.Name, mention.Place));
+
+        var unique = new UniqueRows<string>("site");
+        var rows = tables.Rows(Schema.Sites).ToList();
+        foreach (var row in rows)
+        {
+            var (name, capacity) = (row.Name("site"), row.Amount("storage_capacity"));
+            if (name is null || !unique.Admit(name, row, "site"))
+            {
+                continue;
+            }
+
+            OnlySite = mentions.Count == 0 && rows.Count == 1 ? name : null;
+            if (OnlySite is not null || mentions.Any(mention => mention.Name == name))
+            {
+                sites.Mention(name, row.Place);
+            }
+
+            if (sites.Find(row) is not null)
+            {
+                Sites.Add(new Site(name, capacity));
+            }
+        }
+    }
+
+    private void ReadStock()
+    {
+        var unique = new UniqueRows<(int, string?)>("item and site");
+        foreach (var row in tables.Rows(Schema.Stock))
+        {
+            var (location, point) = (Locate(row), StockRow.Read(row));
+            if (location is var (item, site) && unique.Admit((item, site), row, "item"))
+            {
+                Add(point with { Item = item, Site = site ?? OnlySite });
+            }
+        }
+    }
+}

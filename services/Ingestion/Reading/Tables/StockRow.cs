@@ -1,0 +1,50 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+internal static class StockRow
+{
+    /// <summary>The figures of a stock row. Its item and site are the caller's to fill in.</summary>
+    public static StockPoint Read(Row row)
+    {
+        var point = new StockPoint(0, null)
+        {
+            OnHand = OnHand(row),
+            HoldingCost = row.Amount("holding_cost") ?? 0,
+            OverflowCost = row.Amount("overflow_cost"),
+            MaxStock = row.Amount("max_stock"),
+            SafetyStock = row.Amount("safety_stock"),
+            BelowTargetCost = row.Amount("below_target_cost"),
+            AboveTargetCost = row.Amount("above_target_cost") ?? 0,
+            ServiceLevel = row.Number("service_level") ?? StockPoint.DefaultServiceLevel,
+            MaxServiceTime = row.Amount("max_service_time") ?? 0,
+        };
+        if (point.ServiceLevel is <= 0 or >= 1)
+        {
+            row.Fault("service_level", $"A service level cannot be {point.ServiceLevel}.", "Give a share above 0 and below 1, such as 0.95.");
+        }
+
+        if (point.OverflowCost < point.HoldingCost)
+        {
+            row.Warn("overflow_cost", "Storing outside costs less than inside, so the plan will prefer it.", "Give the whole cost, not the surcharge.");
+        }
+
+        if (point.SafetyStock > point.MaxStock)
+        {
+            row.Warn("safety_stock", "The target is above max_stock, and so cannot be met.", "Lower it, or raise max_stock.");
+        }
+
+        return point;
+    }
+
+    private static double OnHand(Row row)
+    {
+        var onHand = row.Number("on_hand") ?? 0;
+        if (onHand < 0)
+        {
+            row.Warn("on_hand", "Negative stock is taken as 0.", "If it stands for orders still owed, add them to the first period's demand.");
+        }
+
+        return Math.Max(0, onHand);
+    }
+}

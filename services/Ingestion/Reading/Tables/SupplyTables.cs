@@ -1,0 +1,89 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>Reads the dated tables of the supply side.</summary>
+internal sealed class SupplyTables
+{
+    private readonly TableSet tables;
+    private readonly List<(Place Place, Period Period)> commitments = [];
+
+    public SupplyTables(TableSet tables, StockPoints points, Operations operations)
+    {
+        this.tables = tables;
+        ReadCalendar(operations);
+        ReadReceipts(points);
+        ReadFirm(operations);
+        ReadProductionHistory(operations);
+    }
+
+    public List<CalendarEntry> Calendar { get; } = [];
+
+    public List<Receipt> Receipts { get; } = [];
+
+    public List<FirmStart> Firm { get; } = [];
+
+    public List<ProductionReport> ProductionHistory { get; } = [];
+
+    public void WarnOfPastRows(Settings settings)
+    {
+        foreach (var (place, _) in commitments.Where(row => row.Period < settings.CurrentPeriod))
+        {
+            tables.Findings.Warn(
+                place.In("period"),
+                $"This is before the current period, {settings.CurrentPeriod}, and is not planned with.",
+                "If the goods are still to come, list them in receipts under the period that they will arrive in.");
+        }
+    }
+
+    private void ReadCalendar(Operations operations)
+    {
+        var unique = new UniqueRows<(int, Period)>("resource and period");
+        foreach (var row in tables.Rows(Schema.Calendar))
+        {
+            var cells = (operations.ResourceNames.Find(row), row.Period("period"), row.Amount("capacity"), row.Amount("overtime_capacity"));
+            if (cells is ({ } resource, { } period, var capacity, var overtime) && unique.Admit((resource, period), row, "period"))
+            {
+                Calendar.Add(new CalendarEntry(resource, period, capacity, overtime));
+            }
+        }
+    }
+
+    private void ReadReceipts(StockPoints points)
+    {
+        foreach (var row in tables.Rows(Schema.Receipts))
+        {
+            if ((points.Destination(row), row.Period("period"), row.Amount("quantity")) is ({ } point, { } period, { } quantity))
+            {
+                Receipts.Add(new Receipt(point, period, quantity));
+                commitments.Add((row.Place, period));
+            }
+        }
+    }
+
+    private void ReadFirm(Operations operations)
+    {
+        var unique = new UniqueRows<(int, Period)>("operation and period");
+        foreach (var row in tables.Rows(Schema.Firm))
+        {
+            if ((operations.Find(row), row.Period("period"), row.Amount("quantity")) is ({ } operation, { } period, { } quantity)
+                && unique.Admit((operation, period), row, "period"))
+            {
+                Firm.Add(new FirmStart(operation, period, quantity));
+                commitments.Add((row.Place, period));
+            }
+        }
+    }
+
+    private void ReadProductionHistory(Operations operations)
+    {
+        foreach (var row in tables.Rows(Schema.ProductionHistory))
+        {
+            var cells = (operations.Find(row), row.Period("period"), row.Amount("planned"), row.Number("actual"));
+            if (cells is ({ } operation, { } period, { } planned, { } actual))
+            {
+                ProductionHistory.Add(new ProductionReport(operation, period, planned, actual));
+            }
+        }
+    }
+}
