@@ -1,0 +1,44 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Uncertainty.Modelling;
+
+/// <summary>The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from history.</summary>
+internal sealed class CurrentForecast
+{
+    public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Remarks remarks)
+    {
+        var (now, horizon) = (known.Settings.CurrentPeriod, known.Settings.Horizon);
+        var rows = Grid.Of(known.MarketCount, horizon, (market, period) => known.ForecastAt(now, market, now + period));
+        StdDev = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.StdDev);
+        IsUsers = known.HadForecast(now);
+        if (IsUsers || (given is null && known.History.Count == 0))
+        {
+            (Basis, Quantity) = ("the forecast", Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.Quantity ?? 0));
+            return;
+        }
+
+        (Basis, Quantity) = given is not null
+            ? ("the mean of the dataset's scenarios", Grid.Of(known.MarketCount, horizon, (market, period) => given.Sum(path => path.Probability * path.Demand[market][period])))
+            : ("the mean demand of earlier seasons", Grid.Of(known.MarketCount, horizon, (market, period) => SeasonalMean(known, market, now + period)));
+        remarks.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
+    }
+
+    public string Basis { get; }
+
+    public bool IsUsers { get; }
+
+    /// <summary>By market and period.</summary>
+    public double[][] Quantity { get; }
+
+    public double?[][] StdDev { get; }
+
+    public bool HasStdDev => StdDev.Any(market => market.Any(spread => spread > 0));
+
+    private static double SeasonalMean(KnownDemand known, int market, Period period)
+    {
+        var alike = known.History.Where(past => (period - past) % (known.Settings.SeasonLength ?? 1) == 0).ToList();
+        return (alike.Count > 0 ? alike : known.History).Average(past => known.Actual(market, past));
+    }
+}

@@ -1,0 +1,114 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Uncertainty.Modelling;
+
+/// <summary>
+/// The two seasonal uncertainty models of Forel and Grunow (sections 4.1 and 4.2). Each takes the history at the same place in
+/// the season, and pools all places when that gives too few observations.
+/// </summary>
+internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
+{
+    /// <summary>A spread cannot be told from fewer.</summary>
+    private const int FewestObservations = 2;
+
+    /// <summary>Keeps years of daily history from becoming thousands of scenarios. The latest are kept.</summary>
+    private const int MostObservations = 120;
+
+    private readonly Period now = known.Settings.CurrentPeriod;
+    private readonly int horizon = known.Settings.Horizon;
+    private readonly int season = known.Settings.SeasonLength ?? 1;
+
+    /// <param name="asked">The model that the user chose; if null, forecast errors where history allows.</param>
+    /// <param name="mustLearn">Whether to refuse if the model that was asked for cannot be learned.</param>
+    public Observations? Learn(UncertaintyKind? asked, bool mustLearn) => asked switch
+    {
+        null => ForecastErrors() ?? Demand(),
+        UncertaintyKind.ForecastError => ForecastErrors() ?? (!mustLearn || forecast.HasStdDev ? null : throw RunFailedException.BadInput(
+            $"Forecast errors need at least {FewestObservations} periods before {now} with both a forecast (give its made_in) and actual demand. "
+            + "Add them, give std_dev, or use --uncertainty demand.")),
+        _ => Demand() ?? (!mustLearn ? null : throw RunFailedException.BadInput(
+            $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, and there are {known.History.Count}.")),
+    };
+
+    private Observations? ForecastErrors()
+    {
+        var reviews = known.History.Where(known.HadForecast).ToList();
+        if (reviews.Count < FewestObservations || !forecast.IsUsers)
+        {
+            return null;
+        }
+
+        var whole = reviews.FindAll(review => IsObserved(review + horizon - 1));
+        var seasonal = whole.FindAll(review => (now - review) % season == 0);
+        var tooFew = $"Only {seasonal.Count.Counted("earlier review")} at this place in the season can be checked against a whole horizon of demand";
+        return seasonal.Count >= FewestObservations ? Errors(seasonal)
+            : whole.Count >= FewestObservations ? Errors(whole) with { Compromise = $"{tooFew}, so the reviews of all places are pooled." }
+            : Errors(reviews) with
+            {
+                Compromise = $"{tooFew}, so all reviews are pooled, and distant periods take the errors of the furthest that was observed.",
+                IsThin = true,
+            };
+    }
+
+    /// <summary>The error at a lag is actual demand less what the review had forecast for that period.</summary>
+    private Observations Errors(List<Period> reviews)
+    {
+        reviews = [.. reviews.TakeLast(MostObservations)];
+        var furthest = Math.Min(horizon - 1, known.History[^1] - reviews[FewestObservations - 1]);
+        var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
+        {
+            var lag = Math.Min(period, furthest);
+            return reviews.Where(review => IsObserved(review + lag))
+                .Select(review => known.Actual(market, review + lag) - (known.ForecastAt(review, market, review + lag)?.Quantity ?? 0))
+                .ToArray();
+        });
+        var which = reviews.Count <= 4 ? reviews.Select(review => review.ToString()).Listed() : $"{reviews[0]} to {reviews[^1]}";
+        return new(UncertaintyKind.ForecastError, samples, $"the forecast errors of {reviews.Count.Counted("review")} ({which})");
+    }
+
+    private Observations? Demand()
+    {
+        if (known.History.Count < FewestObservations)
+        {
+            return null;
+        }
+
+        var whole = known.History.Where(start => IsObserved(start + horizon - 1)).ToList();
+        var seasonal = whole.FindAll(start => (now - start) % season == 0).TakeLast(MostObservations).ToList();
+        if (seasonal.Count >= FewestObservations)
+        {
+            var unit = season > 1 ? "earlier season" : "earlier horizon";
+            return Demands(lag => seasonal.Select(start => start + lag), $"the demand of {seasonal.Count.Counted(unit)}");
+        }
+
+        // A horizon longer than the season can still be pieced together from the seasons that there are.
+        if (season > 1 && known.History.Count >= FewestObservations * season)
+        {
+            var seasons = known.History.Count / season;
+            return Demands(
+                lag => known.History.Where(past => (now + lag - past) % season == 0).TakeLast(Math.Min(seasons, MostObservations)),
+                $"the demand of {seasons.Counted("earlier season")}");
+        }
+
+        var past = known.History.TakeLast(MostObservations).ToList();
+        return Demands(lag => past.Select((_, index) => past[(index + lag) % past.Count]), $"the demand of {past.Count.Counted("past period")}") with
+        {
+            Compromise = season > 1 ? $"There are fewer than {FewestObservations} seasons of demand, so all past periods are pooled and seasonality is lost." : null,
+            IsThin = true,
+        };
+    }
+
+    private Observations Demands(Func<int, IEnumerable<Period>> observedFor, string origin)
+    {
+        var periods = Grid.Row(horizon, lag => observedFor(lag).ToArray());
+        return new(
+            UncertaintyKind.Demand,
+            Grid.Of(known.MarketCount, horizon, (market, lag) => Array.ConvertAll(periods[lag], past => known.Actual(market, past))),
+            origin);
+    }
+
+    private bool IsObserved(Period period) => period <= known.History[^1];
+}
