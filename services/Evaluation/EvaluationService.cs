@@ -1,0 +1,26 @@
+using Planwright.Common.Hosting;
+using Planwright.Common.Steps;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.Evaluation.Measuring;
+
+namespace Planwright.Evaluation;
+
+/// <summary>Checks a plan against its dataset, and measures it, with none of the solver's code.</summary>
+internal sealed class EvaluationService : IService
+{
+    public ServiceName Name => ServiceName.Evaluation;
+
+    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<EvaluatePlan, EvaluatePlanStep>();
+}
+
+internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
+{
+    public async Task<IStepEnded> RunAsync(EvaluatePlan command, StepContext context)
+    {
+        var dataset = await context.ReadAsync(command.Dataset);
+        var (outlook, plan) = (await context.ReadAsync(command.Outlook), await context.ReadAsync(command.Plan));
+        var evaluation = Evaluator.Evaluate(dataset, outlook.Tree, plan, command.Options);
+        return new PlanEvaluated(command.Step, context.Save(evaluation), context.Remarks);
+    }
+}

@@ -1,0 +1,47 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Evaluation.Measuring;
+
+/// <summary>The money of a replayed plan.</summary>
+internal sealed class Books
+{
+    public Books(Replay replay)
+    {
+        ByNode = Grid.Row(replay.Tree.Nodes.Count, node => At(replay, node));
+        Expected = new Accounts(
+            Mean(accounts => accounts.Revenue),
+            Mean(accounts => accounts.ShortageCost),
+            Mean(accounts => accounts.UnitCost),
+            Mean(accounts => accounts.SetupCost),
+            Mean(accounts => accounts.OvertimeCost),
+            Mean(accounts => accounts.HoldingCost),
+            Mean(accounts => accounts.TargetPenalty));
+
+        double Mean(Func<Accounts, double> line) => ByNode.Zip(replay.Tree.Nodes, (accounts, node) => node.Probability * line(accounts)).Sum();
+    }
+
+    public IReadOnlyList<Accounts> ByNode { get; }
+
+    public Accounts Expected { get; }
+
+    private static Accounts At(Replay replay, int node)
+    {
+        var (network, plan, period) = (replay.Network, replay.Plan, replay.Tree.Nodes[node].Period);
+        return new Accounts(
+            Revenue: Total(network.Markets, (market, index) => network.Items[market.Item].Price * replay.Sold[index][node]),
+            ShortageCost: Total(network.Markets, (market, index) => network.Items[market.Item].ShortageCost * replay.Lost(index, node)),
+            UnitCost: Total(network.Operations, (operation, index) => operation.UnitCost * plan.Starts[index][node]),
+            SetupCost: Total(network.Operations, (operation, index) => plan.Starts[index][node] > 0 ? operation.SetupCost : 0),
+            OvertimeCost: Total(network.Resources, (resource, index) => resource.OvertimeCost * replay.Overtime(index, node)),
+            HoldingCost: Total(network.Points, (point, index) =>
+                point.HoldingCost * (replay.Stock[index][node] - replay.Outside[index][node]) + (point.OverflowCost ?? 0) * replay.Outside[index][node]),
+            TargetPenalty: plan.Targets.Sum(priced =>
+            {
+                var (stock, level) = (priced.Target.Points.Sum(point => replay.Stock[point][node]), priced.Target.Level[period]);
+                return priced.BelowCost[period] * Replay.Excess(level, stock) + priced.AboveCost * Replay.Excess(stock, level);
+            }));
+    }
+
+    private static double Total<T>(IEnumerable<T> things, Func<T, int, double> amount) => things.Select(amount).Sum();
+}

@@ -1,0 +1,114 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Evaluation.Measuring;
+
+/// <summary>Holds a replayed plan against every rule of the dataset. It guards against a fault in the model or in an engine.</summary>
+internal sealed class PlanAudit(Replay replay, RunOptions options)
+{
+    /// <summary>Ten times the engines' own tolerance, relative to the quantities involved.</summary>
+    private const double Tolerance = 1e-6;
+
+    private readonly Network network = replay.Network;
+    private readonly ScenarioTree tree = replay.Tree;
+
+    public IEnumerable<string> Breaches(Accounts accounts)
+    {
+        var firstNodeOfPeriod = tree.Scenarios[0].Nodes;
+        return tree.Nodes.Index()
+            .SelectMany(
+                node => OfStarts(node.Index, firstNodeOfPeriod[node.Item.Period]).Concat(OfSales(node.Index)).Concat(OfStock(node.Index)).Concat(OfLoad(node.Index)),
+                (node, breach) => $"In {tree.Start + node.Item.Period}, {breach}.")
+            .Concat(OfClaims(accounts))
+            .Distinct();
+    }
+
+    // Written so that a number that is not one exceeds everything.
+    private static bool Exceeds(double quantity, double? limit, double scale = 0) =>
+        limit is { } most && !(quantity <= most + Tolerance * (1 + Math.Max(scale, Math.Abs(most))));
+
+    private static bool Differs(double quantity, double? wanted) => wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
+
+    private IEnumerable<string> OfStarts(int node, int firstNodeOfPeriod)
+    {
+        foreach (var (index, operation) in network.Operations.Index())
+        {
+            var start = replay.Plan.Starts[index][node];
+            var breach = Exceeds(operation.MinQuantity, start) ? "is below its min_quantity"
+                : Exceeds(start, operation.MaxQuantity) ? "is above its max_quantity"
+                : Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) ? "is not its firm quantity"
+                : options.WholeUnits && !double.IsInteger(start) ? "is not a whole number"
+                : !operation.ToOrder && Differs(start, replay.Plan.Starts[index][firstNodeOfPeriod]) ? "depends on demand that is not yet known"
+                : null;
+            if (breach is not null)
+            {
+                yield return $"the start of {start.Readable()} of {operation.Name.Quoted()} {breach}";
+            }
+        }
+    }
+
+    private IEnumerable<string> OfSales(int node)
+    {
+        foreach (var sale in replay.Plan.Sales.Where(sale => Exceeds(0, sale.Quantity[node]) || !network.Markets[sale.Market].Points.Contains(sale.Point)))
+        {
+            yield return $"{network.NameOf(network.Points[sale.Point])} makes a sale that it cannot";
+        }
+
+        foreach (var (index, market) in network.Markets.Index())
+        {
+            var (sold, demand) = (replay.Sold[index][node], tree.Nodes[node].Demand[index]);
+            if (Exceeds(sold, demand) || (options.ServeAll && Exceeds(demand, sold)))
+            {
+                yield return $"{sold.Readable()} of {network.NameOf(market)} is sold against a demand of {demand.Readable()}";
+            }
+        }
+    }
+
+    private IEnumerable<string> OfStock(int node)
+    {
+        foreach (var (index, point) in network.Points.Index())
+        {
+            var (stock, scale) = (replay.Stock[index][node], replay.Turnover[index]);
+            if (Exceeds(0, stock, scale) || Exceeds(stock, point.MaxStock, scale))
+            {
+                yield return $"the stock of {network.NameOf(point)} is {stock.Readable()}, {(stock < 0 ? "below 0" : "above its max_stock")}";
+            }
+        }
+
+        foreach (var site in network.Sites.Where(site => site.StorageCapacity is not null))
+        {
+            var points = network.PointsAt(site);
+            var inside = points.Sum(point => replay.Stock[point][node] - replay.Outside[point][node]);
+            if (Exceeds(inside, site.StorageCapacity, points.Sum(point => replay.Turnover[point])))
+            {
+                yield return $"site {site.Name.Quoted()} holds {inside.Readable()}, above its storage_capacity";
+            }
+        }
+    }
+
+    private IEnumerable<string> OfLoad(int node)
+    {
+        var period = tree.Nodes[node].Period;
+        foreach (var (index, resource) in network.Resources.Index())
+        {
+            if (Exceeds(replay.Load[index][node], replay.Schedule.Capacity[index][period] + replay.Schedule.OvertimeCapacity[index][period]))
+            {
+                yield return $"the load of {replay.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";
+            }
+        }
+    }
+
+    private IEnumerable<string> OfClaims(Accounts accounts)
+    {
+        var (plan, objective) = (replay.Plan, accounts.Profit - accounts.TargetPenalty);
+        var moneyMoved = 2 * accounts.Revenue - objective;
+
+        // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than claimed.
+        if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, plan.Bound, moneyMoved))
+        {
+            yield return $"The plan's objective is {objective:G10}, but the solver claims {plan.Objective:G10}, with a bound of {plan.Bound:G10}.";
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+using Planwright.Solver.Model;
+
+namespace Planwright.Solver.Diagnosis;
+
+/// <summary>Names what makes a model unbounded. Revenue is bounded by demand and no cost is negative, so it takes a part that rewards more.</summary>
+internal static class MissingLimit
+{
+    private const double FarBeyondAnyPlan = 1e12;
+
+    /// <summary>Caps every start far out, and sees which of them run up towards the cap.</summary>
+    public static RunFailedException Explain(PlanModel model, IEngine engine, SolveLimits limits)
+    {
+        foreach (var starts in model.Starts)
+        {
+            foreach (var moment in starts.Moments)
+            {
+                model.Require(starts[moment] <= FarBeyondAnyPlan);
+            }
+        }
+
+        var solution = engine.Solve(model.Program, limits);
+        var endless = model.Network.Operations.Zip(model.Starts)
+            .Where(operation => solution.Found && operation.Second.Moments.Any(moment => solution[operation.Second[moment]] > FarBeyondAnyPlan / 1000))
+            .Select(operation => $"operation {operation.First.Name.Quoted()} has no max_quantity or resource, and its item no max_stock");
+        return new RunFailedException(FailureKind.NoFeasiblePlan, "Making more always pays, so there is no best plan. Add one of these limits:", [.. endless]);
+    }
+}

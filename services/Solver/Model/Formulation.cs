@@ -1,0 +1,28 @@
+using Planwright.Solver.Model.Parts;
+
+namespace Planwright.Solver.Model;
+
+/// <summary>The one planning model, as a table of contents. A method only chooses its scenario tree and options.</summary>
+internal static class Formulation
+{
+    public static PlanModel Build(PlanningProblem problem)
+    {
+        var model = new PlanModel(problem);
+
+        // What is decided.
+        model.Add(new Production(), new Setups(), new DemandOrLostSales());
+
+        // What follows from that.
+        model.Add(new StockBalance(), new ResourceCapacity());
+
+        // What else limits or steers it.
+        model.Add(new QuantityBounds(), new FirmStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets());
+        return model;
+    }
+}
+
+/// <summary>One named rule of the model. A part adds nothing where the data gives it nothing to do.</summary>
+internal interface IModelPart
+{
+    void AddTo(PlanModel model);
+}

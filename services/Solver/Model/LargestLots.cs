@@ -1,0 +1,80 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Solver.Model;
+
+/// <summary>
+/// The most that a best plan would start of each operation in each period. Setups need such a bound, and the tighter it is the
+/// faster they solve. A lot is of use for what is still needed downstream, or to use up inputs that are there anyway.
+/// </summary>
+internal sealed class LargestLots
+{
+    private readonly PlanningProblem problem;
+    private readonly Network network;
+
+    /// <summary>By operation: all that it could start out of stock that arrives whether it is wanted or not.</summary>
+    private readonly double[] fromSurplus;
+
+    /// <summary>By operation and period: all that it could usefully start from then on.</summary>
+    private readonly double[][] useful;
+
+    public LargestLots(PlanningProblem problem)
+    {
+        (this.problem, network) = (problem, problem.Network);
+        fromSurplus = new double[network.Operations.Count];
+        useful = Grid.Of<double>(network.Operations.Count, problem.Tree.Periods);
+        PushSurplusDownstream();
+        PullNeedUpstream();
+    }
+
+    public double Of(int operation, int period) =>
+        problem.LimitsAreSeparable ? useful[operation][period] : Math.Min(useful[operation][period], Allowed(operation, period));
+
+    private double Allowed(int index, int period)
+    {
+        var (operation, schedule) = (network.Operations[index], problem.Schedule);
+        return operation.Loads.Where(load => load.PerUnit > 0)
+            .Select(load => (schedule.Capacity[load.Resource][period] + schedule.OvertimeCapacity[load.Resource][period] - load.SetupTime) / load.PerUnit)
+            .Append(operation.MaxQuantity ?? double.PositiveInfinity)
+            .Min(most => Math.Max(0, most));
+    }
+
+    private double Forced(int operation, int from) =>
+        problem.Schedule.Firm[operation].Skip(from).Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)));
+
+    private double RoundedUp(double quantity) => problem.Options.WholeUnits ? Math.Ceiling(quantity) : quantity;
+
+    private void PushSurplusDownstream()
+    {
+        var surplus = new double[network.Points.Count];
+        foreach (var point in problem.Graph.SuppliersFirst)
+        {
+            surplus[point] = network.Points[point].OnHand + problem.Schedule.Receipts[point].Sum();
+            foreach (var source in problem.Graph.Sources[point])
+            {
+                fromSurplus[source] = network.Operations[source].Inputs.Select(input => surplus[input.Point] / input.Quantity).DefaultIfEmpty().Max();
+                surplus[point] += fromSurplus[source] + Forced(source, 0);
+            }
+        }
+    }
+
+    private void PullNeedUpstream()
+    {
+        var (tree, graph) = (problem.Tree, problem.Graph);
+        var targets = problem.Targets.SelectMany(priced => priced.Target.Points, (priced, point) => (point, priced.Target.Level))
+            .ToLookup(target => target.point, target => target.Level);
+        foreach (var point in graph.SuppliersFirst.Reverse())
+        {
+            var peakDemand = tree.Summarise(node => graph.Markets[point].Sum(market => tree.Nodes[node].Demand[market])).High;
+            var need = Grid.Row(tree.Periods, from =>
+                peakDemand.Skip(from).Sum()
+                + targets[point].Sum(level => level.Skip(from).Max())
+                + graph.Uses[point].Sum(use => use.Quantity * useful[use.Operation][from]));
+            foreach (var source in graph.Sources[point])
+            {
+                useful[source] = Grid.Row(tree.Periods, from =>
+                    RoundedUp(need.ElementAtOrDefault(from + network.Operations[source].LeadPeriods) + fromSurplus[source] + Forced(source, from)));
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>Demand is sold from the market's stock points in its own period, or it is lost.</summary>
+internal sealed class DemandOrLostSales : IModelPart
+{
+    /// <summary>Among equals, a sale outweighs the production and stock that it takes, and an early sale a late one.</summary>
+    private const double DislikeOfLoss = 1e4;
+
+    public void AddTo(PlanModel model)
+    {
+        foreach (var (index, market) in model.Network.Markets.Index().Where(market => model.Tree.HasDemand(market.Index)))
+        {
+            Serve(model, index, market);
+        }
+    }
+
+    private static void Serve(PlanModel model, int index, Market market)
+    {
+        var (problem, item) = (model.Problem, model.Network.Items[market.Item]);
+        var fromPoints = market.Points.Select(_ => model.OnSight.Define(moment => model.NewVariable(most: Demand(moment)))).ToList();
+        model.Sales.AddRange(market.Points.Zip(fromPoints, (point, sold) => (index, point, sold)));
+
+        var sales = model.Sum(fromPoints);
+        foreach (var moment in model.OnSight.Moments)
+        {
+            var lost = Demand(moment) - sales[moment];
+            model.Earn(moment, item.Price * sales[moment]);
+            model.Pay(moment, item.ShortageCost * lost);
+            model.Dislike(moment, DislikeOfLoss * (2 - (double)moment.Period / model.Tree.Periods) * lost);
+            if (fromPoints.Count > 1)
+            {
+                model.Require(lost >= 0);
+            }
+
+            if (problem.Options.ServeAll)
+            {
+                model.Require(lost <= 0, new Limit(LimitKind.ServeAll, index, moment.Period));
+            }
+
+            if (problem.SalesFloor is { } floor)
+            {
+                model.Require(sales[moment] >= floor[index][moment.Node]);
+            }
+        }
+
+        double Demand(Moment moment) => model.Tree.Nodes[moment.Node].Demand[index];
+    }
+}

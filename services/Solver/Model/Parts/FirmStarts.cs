@@ -1,0 +1,19 @@
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>What a planner has fixed is started, no more and no less.</summary>
+internal sealed class FirmStarts : IModelPart
+{
+    public void AddTo(PlanModel model)
+    {
+        foreach (var (index, starts) in model.Starts.Index())
+        {
+            foreach (var moment in starts.Moments)
+            {
+                if (model.Problem.Schedule.Firm[index][moment.Period] is { } firm)
+                {
+                    model.Require(starts[moment] == firm, new Limit(LimitKind.FirmStart, index, moment.Period));
+                }
+            }
+        }
+    }
+}

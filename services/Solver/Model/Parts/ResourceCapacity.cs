@@ -1,0 +1,27 @@
+using Planwright.Common.Optimisation;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>A resource's load fits in its capacity and the overtime that is paid for.</summary>
+internal sealed class ResourceCapacity : IModelPart
+{
+    /// <summary>Among equals, regular hours come first, even at the price of some stock.</summary>
+    private const double DislikeOfOvertime = 100;
+
+    public void AddTo(PlanModel model)
+    {
+        var schedule = model.Problem.Schedule;
+        foreach (var (index, resource) in model.Network.Resources.Index())
+        {
+            var load = model.Sum(model.Loads[index]);
+            foreach (var moment in load.Moments)
+            {
+                var mostOvertime = schedule.OvertimeCapacity[index][moment.Period];
+                var overtime = mostOvertime > 0 ? model.NewVariable(mostOvertime) : Linear.Zero;
+                model.Require(load[moment] <= schedule.Capacity[index][moment.Period] + overtime, new Limit(LimitKind.Capacity, index, moment.Period));
+                model.Pay(moment, resource.OvertimeCost * overtime);
+                model.Dislike(moment, DislikeOfOvertime * overtime);
+            }
+        }
+    }
+}

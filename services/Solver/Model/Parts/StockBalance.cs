@@ -1,0 +1,42 @@
+using Planwright.Common.Optimisation;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>Closing stock is opening stock, plus what arrives, less what is used and sold. Holding is paid on it.</summary>
+internal sealed class StockBalance : IModelPart
+{
+    public void AddTo(PlanModel model)
+    {
+        var sales = model.Sales.ToLookup(sale => sale.Point, sale => sale.Sold);
+        for (var point = 0; point < model.Network.Points.Count; point++)
+        {
+            Balance(model, point, [.. sales[point]]);
+        }
+    }
+
+    private static void Balance(PlanModel model, int index, List<Quantity> sales)
+    {
+        var (point, graph, tree) = (model.Network.Points[index], model.Problem.Graph, model.Tree);
+        var (sources, uses) = (graph.Sources[index], graph.Uses[index]);
+
+        // Stock that no scenario touches, as a raw material's, needs one variable a period rather than one a node.
+        var timing = model.LatestOf([.. sales, .. sources.Select(source => model.Starts[source]), .. uses.Select(use => model.Starts[use.Operation])]);
+        var stock = timing.Define(_ => model.NewVariable());
+        model.Stock.Add(stock);
+        foreach (var moment in stock.Moments)
+        {
+            model.Require(stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment));
+            model.Pay(moment, point.HoldingCost * stock[moment]);
+            model.Dislike(moment, stock[moment]);
+        }
+
+        Linear Opening(Moment moment) => tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
+
+        Linear Arrivals(Moment moment) => model.Problem.Schedule.Receipts[index][moment.Period] + sources.Total(source =>
+            tree.Ancestor(moment.Node, model.Network.Operations[source].LeadPeriods) is { } started ? model.Starts[source][started] : 0);
+
+        Linear Used(Moment moment) => uses.Total(use => use.Quantity * model.Starts[use.Operation][moment]);
+
+        Linear Sold(Moment moment) => sales.Total(sold => sold[moment]);
+    }
+}

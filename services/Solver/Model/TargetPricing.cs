@@ -1,0 +1,75 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Solver.Model;
+
+/// <summary>
+/// Chooses the cost of missing a target where the user gave none. It must be high enough that the buffer is built; the search
+/// then makes sure that it takes no sale away from the plan that has no such targets.
+/// </summary>
+internal sealed class TargetPricing(PlanningProblem problem)
+{
+    /// <summary>The share of a sale's value that keeping a unit to the end of the horizon may be worth, in a fan of scenarios.</summary>
+    private const double ShareOfSale = 0.9;
+
+    private readonly Network network = problem.Network;
+    private readonly int periods = problem.Tree.Periods;
+    private readonly Lazy<(double Least, double Most)[]> supplyCosts = new(() => SupplyCosts(problem));
+
+    public static bool IsChosen(Network network, StockTarget target) => target.Points.All(point => network.Points[point].BelowTargetCost is null);
+
+    public List<PricedTarget> Price(IEnumerable<StockTarget> targets) => [.. targets.Select(Price)];
+
+    /// <summary>The least that a unit at each point costs to make, and the most, with overtime and the longest wait for each input.</summary>
+    private static (double Least, double Most)[] SupplyCosts(PlanningProblem problem)
+    {
+        var network = problem.Network;
+        var costs = new (double Least, double Most)[network.Points.Count];
+        foreach (var index in problem.Graph.SuppliersFirst)
+        {
+            var point = network.Points[index];
+            var sources = problem.Graph.Sources[index].Select(source => network.Operations[source]).ToList();
+            var least = sources.Select(source => source.UnitCost + source.Inputs.Sum(input => input.Quantity * costs[input.Point].Least));
+            var most = sources.Select(source => source.UnitCost
+                + source.Inputs.Sum(input => input.Quantity * costs[input.Point].Most)
+                + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost));
+            var waiting = problem.Tree.Periods * (Math.Max(point.HoldingCost, point.OverflowCost ?? 0) + point.AboveTargetCost);
+            costs[index] = (least.DefaultIfEmpty().Min(), most.DefaultIfEmpty().Max() + waiting);
+        }
+
+        return costs;
+    }
+
+    private PricedTarget Price(StockTarget target)
+    {
+        var points = target.Points.Select(point => network.Points[point]).ToList();
+        var sells = target.Points.Any(point => problem.Graph.Markets[point].Any(problem.Tree.HasDemand));
+        var belowCost = points.Max(point => point.BelowTargetCost) is { } given ? Grid.Row(periods, _ => given)
+            : sells && problem.Tree.Scenarios.Count > 1 && !problem.Options.ServeAll ? BelowTheValueOfASale(target)
+            : AboveTheCostOfBuilding(target);
+        return new PricedTarget(target, belowCost, points.Max(point => point.AboveTargetCost));
+    }
+
+    private double[] AboveTheCostOfBuilding(StockTarget target)
+    {
+        var perUnit = target.Points.Max(point => supplyCosts.Value[point].Most);
+        var setup = target.Points.SelectMany(point => problem.Graph.Sources[point], (_, source) => network.Operations[source].SetupCost).DefaultIfEmpty().Max();
+        return Array.ConvertAll(target.Level, level => 1 + 2 * (perUnit + setup / Math.Max(1, level)));
+    }
+
+    /// <summary>
+    /// A cost that always wins would keep the buffer untouched even in the highest scenario, which is what it is there for.
+    /// So over all periods it stays below the value of a sale. The last period repays making the unit, since closing stock is
+    /// worth nothing; every period repays its holding, and a little more.
+    /// </summary>
+    private double[] BelowTheValueOfASale(StockTarget target)
+    {
+        var points = target.Points.Select(point => network.Points[point]).ToList();
+        var sale = network.ValueOfSale(points[0].Item);
+        var making = Math.Min(target.Points.Min(point => supplyCosts.Value[point].Least), ShareOfSale * sale);
+        var premium = ShareOfSale * (sale - making) / periods;
+        var last = Array.FindLastIndex(target.Level, level => level > 0);
+        return Grid.Row(periods, period => points.Min(point => point.HoldingCost) + premium + (period == last ? making : 0));
+    }
+}

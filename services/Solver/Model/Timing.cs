@@ -1,0 +1,62 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Solver.Model;
+
+/// <summary>Nodes of one period that must share a decision, because it is taken before they can be told apart.</summary>
+/// <param name="Node">Any one of them.</param>
+/// <param name="Probability">Of them all together.</param>
+internal readonly record struct Moment(int Node, int Period, double Probability);
+
+/// <summary>When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by construction.</summary>
+internal sealed class Timing
+{
+    private readonly int[] momentOfNode;
+
+    private Timing(ScenarioTree tree, Func<int, int> knowledgeAt)
+    {
+        momentOfNode = new int[tree.Nodes.Count];
+        var moments = new List<Moment>();
+        foreach (var alike in Enumerable.Range(0, tree.Nodes.Count).GroupBy(knowledgeAt))
+        {
+            foreach (var node in alike)
+            {
+                momentOfNode[node] = moments.Count;
+            }
+
+            moments.Add(new Moment(alike.First(), tree.Nodes[alike.First()].Period, alike.Sum(node => tree.Nodes[node].Probability)));
+        }
+
+        Moments = moments;
+    }
+
+    /// <summary>In order of period.</summary>
+    public IReadOnlyList<Moment> Moments { get; }
+
+    /// <summary>Decided now for the whole horizon: the first stage.</summary>
+    public static Timing Ahead(ScenarioTree tree) => new(tree, node => tree.Nodes[node].Period);
+
+    /// <summary>Decided once the period's demand is seen: recourse.</summary>
+    public static Timing OnSight(ScenarioTree tree) => new(tree, node => node);
+
+    public int MomentOf(int node) => momentOfNode[node];
+
+    /// <summary>A quantity that depends on both varies as the later one does.</summary>
+    public Timing OrLater(Timing other) => other.Moments.Count > Moments.Count ? other : this;
+
+    public Quantity Define(Func<Moment, Linear> value) => new(this, [.. Moments.Select(value)]);
+}
+
+/// <summary>A decision, or something that follows from decisions, at each moment of its timing.</summary>
+internal sealed class Quantity(Timing timing, Linear[] values)
+{
+    public Timing Timing => timing;
+
+    public IReadOnlyList<Moment> Moments => timing.Moments;
+
+    public Linear this[int node] => values[timing.MomentOf(node)];
+
+    public Linear this[Moment moment] => this[moment.Node];
+
+    public Quantity Times(double factor) => timing.Define(moment => factor * this[moment]);
+}

@@ -1,0 +1,42 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Solver.Model;
+
+namespace Planwright.Solver.Search;
+
+/// <summary>Reads a plan's figures out of a solution.</summary>
+internal sealed record SolvedModel(PlanModel Model, Solution Solution)
+{
+    /// <summary>Anything smaller is an engine's rounding, and must not count as a start that needs a setup.</summary>
+    private const double Dust = 1e-9;
+
+    /// <summary>A bound on the whole problem that was proved on the way to this solution.</summary>
+    public double Bound { get; init; } = double.PositiveInfinity;
+
+    /// <summary>By operation and node.</summary>
+    public double[][] Starts() => [.. Model.Starts.Select(ByNode)];
+
+    public List<Sales> Sales() => [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
+
+    /// <summary>With setups, these hold while the setups stay as they are. Whole units have no rate of gain.</summary>
+    public double[][]? ShadowPrices()
+    {
+        if (Solution.Status != SolveStatus.Optimal || Model.Problem.Options.WholeUnits)
+        {
+            return null;
+        }
+
+        var prices = Grid.Of<double>(Model.Network.Resources.Count, Model.Tree.Periods);
+        foreach (var (limit, row) in Model.Limits.Where(entry => entry.Limit.Kind == LimitKind.Capacity))
+        {
+            prices[limit.Subject][limit.Period] += Cleaned(Solution.RowDuals[row]);
+        }
+
+        return prices;
+    }
+
+    public double[] ByNode(Quantity quantity) => Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
+
+    private static double Cleaned(double value) => value < Dust ? 0 : value;
+}
