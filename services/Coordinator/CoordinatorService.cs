@@ -1,0 +1,40 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Rpc;
+
+namespace Planwright.Coordinator;
+
+/// <summary>Drives each run from step to step.</summary>
+internal sealed class CoordinatorService : IService
+{
+    public ServiceName Name => ServiceName.Coordinator;
+
+    public void Register(ServiceSetup setup) => setup
+        .AddStore()
+        .AddOutbox()
+        .AddListener<StepListener>()
+        .AddRpc<RunsRpc>(Runs.BindService)
+        .Services.AddSingleton<RunStore>().AddHostedService<Watchdog>();
+}
+
+internal sealed class StepListener(RunStore runs) : IConsumer<ScenariosBuilt>, IConsumer<PlanSolved>, IConsumer<PlanEvaluated>,
+    IConsumer<StepFailed>, IConsumer<StepProgressed>
+{
+    public Task Consume(ConsumeContext<ScenariosBuilt> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<PlanSolved> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<PlanEvaluated> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<StepFailed> context) => Apply(context);
+
+    // A repeated heartbeat does no harm, and there is one a second, so they stay out of the inbox.
+    public Task Consume(ConsumeContext<StepProgressed> context) =>
+        runs.ApplyAsync(context.Message.Step.Run, context.Message, messageId: null, context.CancellationToken);
+
+    private Task Apply(ConsumeContext<IStepEnded> context) =>
+        runs.ApplyAsync(context.Message.Step.Run, context.Message, context.MessageId, context.CancellationToken);
+}

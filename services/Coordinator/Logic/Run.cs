@@ -1,0 +1,69 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Coordinator.Logic;
+
+/// <summary>What was asked for. A run can be reproduced from this alone.</summary>
+internal sealed record RunOrder(
+    RunId Id,
+    RunCommand Command,
+    string Dataset,
+    int Version,
+    DocumentId<Dataset> Document,
+    IReadOnlyDictionary<string, string> Options,
+    string ProductVersion);
+
+internal enum Stage
+{
+    BuildingScenarios,
+    Solving,
+    Evaluating,
+}
+
+/// <summary>The whole state of a run. It is stored as JSON, so fields may be added but never renamed.</summary>
+internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
+{
+    /// <summary>Rises with every change.</summary>
+    public int Revision { get; init; }
+
+    public RunStatus Status { get; init; }
+
+    public Stage Stage { get; init; }
+
+    /// <summary>The number of the step that is awaited. Word of any other is a repeat, or late.</summary>
+    public int StepNumber { get; init; }
+
+    /// <summary>When the step was last asked for or heard of.</summary>
+    public DateTimeOffset HeardAt { get; init; }
+
+    /// <summary>How often the step has been asked for again.</summary>
+    public int Reminders { get; init; }
+
+    public string? Progress { get; init; }
+
+    public Remarks Remarks { get; init; } = new();
+
+    public Failure? Failure { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public DocumentId<Outlook>? Outlook { get; init; }
+
+    public DocumentId<Plan>? Plan { get; init; }
+
+    public DocumentId<PlanEvaluation>? Evaluation { get; init; }
+
+    [JsonIgnore]
+    public StepId Step => new(Order.Id, StepNumber);
+}
+
+internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messages);
+
+internal sealed record CancelRequested : IRunEvent;
+
+/// <summary>The step's service is well, but has said nothing for long. The command or its answer may have been lost.</summary>
+internal sealed record StepOverdue(StepId Step) : IStepEvent;

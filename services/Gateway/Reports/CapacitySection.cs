@@ -1,0 +1,46 @@
+using OxyPlot;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Reports;
+
+internal static class CapacitySection
+{
+    private const int MostResources = 24;
+
+    public static Html Render(RunResult result)
+    {
+        if (result.Evaluation is not { Load.Count: > 0 } evaluation)
+        {
+            return Html.None;
+        }
+
+        var schedule = new Schedule(result.Dataset, result.Tree.Periods);
+        var charts = evaluation.Load.Index()
+            .Select(resource => (resource.Index, Load: resource.Item, Use: resource.Item.Load.Sum() / Math.Max(1e-9, schedule.Capacity[resource.Index].Sum())))
+            .OrderByDescending(resource => resource.Use).Take(MostResources)
+            .Select(resource => Draw(result, resource.Load, schedule.Capacity[resource.Index], schedule.OvertimeCapacity[resource.Index])
+                .Figure($"{result.Network.Resources[resource.Index].Name}: {Math.Round(resource.Use, 2).Percent()} used"))
+            .Select(figure => Html.Of($"""<div class="card">{figure}</div>"""))
+            .ToList();
+        return Page.Section(
+            "Production against capacity",
+            $"The load on each resource, busiest first.{Page.Showing(charts.Count, evaluation.Load.Count, "resource")}",
+            Page.Columns(charts));
+    }
+
+    private static Chart Draw(RunResult result, ProjectedLoad load, double[] capacity, double[] overtimeCapacity)
+    {
+        var regular = load.Load.Zip(load.Overtime, (all, overtime) => all - overtime).ToList();
+        var chart = new Chart(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", "capacity units").Bars("Load", regular, Chart.Blue);
+        if (overtimeCapacity.Any(most => most > 0))
+        {
+            chart.Bars("Overtime", load.Load, Chart.Orange, regular)
+                .Level("With overtime", capacity.Zip(overtimeCapacity, (usual, extra) => usual + extra), Chart.Orange, LineStyle.Dash);
+        }
+
+        return chart.Level("Capacity", capacity, Chart.Red);
+    }
+}

@@ -1,0 +1,111 @@
+using System.Text;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Reports;
+
+/// <summary>A chart of quantities over whole steps, such as periods. Users' names stay out of it, and go in the caption.</summary>
+internal sealed class Chart
+{
+    public static readonly OxyColor Blue = OxyColor.Parse("#1f66b3");
+    public static readonly OxyColor Orange = OxyColor.Parse("#d9730d");
+    public static readonly OxyColor Red = OxyColor.Parse("#c0392b");
+    public static readonly OxyColor Grey = OxyColor.Parse("#5a6877");
+
+    private const int MostLabels = 6;
+
+    private readonly PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 11, TextColor = Grey, PlotAreaBorderThickness = new(0) };
+    private readonly LinearAxis values;
+
+    /// <param name="first">The first step shown; history has negative ones.</param>
+    public Chart(int first, int last, Func<int, string> label, string unit)
+    {
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 0, LegendMargin = 6, LegendItemSpacing = 14 });
+        model.Axes.Add(new LinearAxis
+        {
+            Position = AxisPosition.Bottom,
+            Minimum = first - 0.6,
+            Maximum = last + 0.6,
+            MajorStep = Math.Ceiling((last - first + 1.0) / MostLabels),
+            MinorTickSize = 0,
+            TicklineColor = Grey,
+            AxislineStyle = LineStyle.Solid,
+            AxislineColor = Grey,
+            LabelFormatter = step => label((int)Math.Round(step)),
+        });
+        model.Axes.Add(values = new LinearAxis
+        {
+            Title = unit,
+            Minimum = 0,
+            AbsoluteMinimum = 0,
+            MaximumPadding = 0.06,
+            IntervalLength = 36,
+            TickStyle = TickStyle.None,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.Parse("#e8ecf0"),
+            LabelFormatter = Wording.Readable,
+        });
+    }
+
+    /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
+    public static Html Image(PlotModel model, string description, int width, int height)
+    {
+        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgExporter.ExportToString(model, width, height, isDocument: false)));
+        return Html.Of($"""<img alt="{description}" src="data:image/svg+xml;base64,{svg}">""");
+    }
+
+    public Chart Line(string? title, IEnumerable<double> line, OxyColor colour, int from = 0, double thickness = 2, LineStyle style = LineStyle.Solid)
+    {
+        var series = new LineSeries { Title = title, Color = colour, StrokeThickness = thickness, LineStyle = style, MarkerFill = colour };
+        series.Points.AddRange(Points(line, from));
+        series.MarkerType = series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
+        return With(series);
+    }
+
+    /// <summary>A level that holds for the whole width of each step, as capacity does.</summary>
+    public Chart Level(string title, IEnumerable<double> levels, OxyColor colour, LineStyle style = LineStyle.Solid)
+    {
+        var series = new LineSeries { Title = title, Color = colour, StrokeThickness = 1.5, LineStyle = style };
+        series.Points.AddRange(Points(levels).SelectMany(point => new DataPoint[] { new(point.X - 0.5, point.Y), new(point.X + 0.5, point.Y) }));
+        return With(series);
+    }
+
+    public Chart Band(string title, IEnumerable<double> low, IEnumerable<double> high, OxyColor colour)
+    {
+        var fill = OxyColor.FromAColor(45, colour);
+        var series = new AreaSeries { Title = title, Fill = fill, Color = fill, StrokeThickness = 0.5 };
+        series.Points.AddRange(Points(low));
+        series.Points2.AddRange(Points(high));
+        return With(series);
+    }
+
+    public Chart Bars(string title, IReadOnlyList<double> tops, OxyColor colour, IReadOnlyList<double>? bottoms = null)
+    {
+        var series = new RectangleBarSeries { Title = title, FillColor = colour, StrokeThickness = 0 };
+        foreach (var (step, top) in tops.Index())
+        {
+            series.Items.Add(new RectangleBarItem(step - 0.35, bottoms?[step] ?? 0, step + 0.35, top));
+        }
+
+        return With(series);
+    }
+
+    public Html Figure(string caption)
+    {
+        // An axis cannot be drawn from 0 to 0.
+        ((IPlotModel)model).Update(true);
+        values.Maximum = values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1;
+        return Html.Of($"<figure><figcaption>{caption}</figcaption>{Image(model, caption, 420, 250)}</figure>");
+    }
+
+    private static IEnumerable<DataPoint> Points(IEnumerable<double> line, int from = 0) => line.Select((value, step) => new DataPoint(from + step, value));
+
+    private Chart With(Series series)
+    {
+        model.Series.Add(series);
+        return this;
+    }
+}

@@ -1,0 +1,108 @@
+using OxyPlot;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Reports;
+
+/// <summary>For each item, over all its sites: demand with its scenario fan, what is started, and stock.</summary>
+internal sealed class ItemSection(RunResult result)
+{
+    private const int MostItems = 100;
+    private const int OpenItems = 6;
+    private const int MostScenarioLines = 30;
+
+    private readonly KnownDemand known = new(result.Dataset);
+    private readonly ScenarioTree tree = result.Tree;
+    private readonly ILookup<int, int> marketsOf = result.Markets.ToLookup(market => market.Market.Item, market => market.Index);
+    private readonly ILookup<int, int> pointsOf = result.Network.Points.Index().ToLookup(point => point.Item.Item, point => point.Index);
+
+    public Html Render()
+    {
+        var items = Enumerable.Range(0, result.Network.Items.Count)
+            .Where(item => result.Evaluation is null ? marketsOf.Contains(item) : pointsOf.Contains(item))
+            .Select(item => (Item: item, Demand: tree.Summarise(node => DemandAt(item, node))))
+            .OrderByDescending(entry => entry.Demand.Expected.Sum() * result.Network.ValueOfSale(entry.Item))
+            .ThenByDescending(entry => entry.Demand.Expected.Sum())
+            .ToList();
+        var lead = $"By the value of their demand, summed over sites.{Page.Showing(MostItems, items.Count, "item")}";
+        var shown = items.Take(MostItems);
+        return result.Evaluation is { } evaluation
+            ? Page.Section("Demand, production and stock", lead, shown.Select((entry, rank) => Planned(entry.Item, entry.Demand, evaluation, rank < OpenItems)))
+            : Page.Section("Demand", lead, Page.Columns(shown.Select(entry =>
+                Html.Of($"""<div class="card">{Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))}</div>"""))));
+    }
+
+    private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)
+    {
+        var lost = Total(marketsOf[item], market => evaluation.Service[market].Lost);
+        var starts = Total(
+            result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
+            operation => evaluation.Production[operation.Index].Expected);
+        var production = NewChart().Bars("Started", starts, Chart.Blue);
+        var hasDemand = demand.Expected.Sum() > 0;
+        if (lost.Sum() > 1e-6)
+        {
+            production.Line("Expected lost sales", lost, Chart.Red);
+        }
+
+        var digest = (hasDemand ? $"demand {demand.Expected.Sum().Readable()}, {(1 - lost.Sum() / demand.Expected.Sum()).Percent()} served, " : "")
+            + $"{starts.Sum().Readable()} started";
+        Html[] charts = [.. hasDemand ? [Demand(item, demand).Figure("Demand")] : Array.Empty<Html>(), production.Figure("Production"), Stock(item, evaluation).Figure("Closing stock")];
+        return Html.Of($"<details {(open ? "open" : "")}><summary>{result.ItemName(item)}<span>{digest}</span></summary>{Page.Columns(charts)}</details>");
+    }
+
+    private Chart Demand(int item, Band demand)
+    {
+        var past = known.History.Where(period => period >= tree.Start - Math.Max(tree.Periods, known.Settings.SeasonLength ?? 0)).ToList();
+        var chart = NewChart(past.Count > 0 ? past[0] - tree.Start : 0);
+        if (past.Count > 0)
+        {
+            chart.Line("History", past.Select(period => marketsOf[item].Sum(market => known.Actual(market, period))), Chart.Grey, past[0] - tree.Start);
+        }
+
+        if (tree.Scenarios.Count > 1)
+        {
+            chart.Band("Scenarios", demand.Low, demand.High, Chart.Blue);
+            foreach (var scenario in tree.Scenarios.Take(MostScenarioLines))
+            {
+                chart.Line(null, scenario.Nodes.Select(node => DemandAt(item, node)), OxyColor.FromAColor(110, Chart.Blue), thickness: 0.7);
+            }
+        }
+
+        return chart.Line("Forecast", Total(marketsOf[item], market => result.Outlook.Forecast[market]), Chart.Orange);
+    }
+
+    private Chart Stock(int item, PlanEvaluation evaluation)
+    {
+        var (points, chart) = (pointsOf[item].Select(point => evaluation.Stock[point]).ToList(), NewChart());
+        if (tree.Scenarios.Count > 1)
+        {
+            chart.Band("Low to high", Total(points, point => point.Closing.Low), Total(points, point => point.Closing.High), Chart.Blue);
+        }
+
+        if (points.Any(point => point.Outside.Sum() > 0))
+        {
+            chart.Bars("Outside", Total(points, point => point.Outside), Chart.Orange);
+        }
+
+        if (points.Any(point => point.Target is not null))
+        {
+            chart.Level("Target", Total(points, point => point.Target), Chart.Red, LineStyle.Dash);
+        }
+
+        return chart.Line("Expected", Total(points, point => point.Closing.Expected), Chart.Blue);
+    }
+
+    private Chart NewChart(int first = 0) => new(first, tree.Periods - 1, step => $"{tree.Start + step}", "units");
+
+    private double DemandAt(int item, int node) => marketsOf[item].Sum(market => tree.Nodes[node].Demand[market]);
+
+    private double[] Total<T>(IEnumerable<T> parts, Func<T, double[]?> byPeriod)
+    {
+        var series = parts.Select(byPeriod).ToList();
+        return Grid.Row(tree.Periods, period => series.Sum(each => each?[period] ?? 0));
+    }
+}

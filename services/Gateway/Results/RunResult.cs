@@ -1,0 +1,43 @@
+using Planwright.Common.Documents;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Results;
+
+/// <summary>A run that has succeeded, with the documents that it made.</summary>
+internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, Plan? Plan, PlanEvaluation? Evaluation)
+{
+    public Network Network => Dataset.Network;
+
+    public ScenarioTree Tree => Outlook.Tree;
+
+    /// <summary>Each period of the horizon, with its position.</summary>
+    public IEnumerable<(int Index, Period Period)> Periods => Enumerable.Range(0, Tree.Periods).Select(index => (index, Tree.Start + index));
+
+    /// <summary>The markets that have any demand or forecast in the horizon.</summary>
+    public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
+        [.. Dataset.Network.Markets.Index().Where(market => Outlook.Tree.HasDemand(market.Index) || Outlook.Forecast[market.Index].Sum() > 0)];
+
+    public static async Task<RunResult> LoadAsync(RunRecord record, DocumentLibrary library, CancellationToken cancellation)
+    {
+        var run = record.ToApi();
+        var documents = record.Documents
+            ?? throw new RunFailedException(FailureKind.NoResult, $"Run {run.Id} has no results: its status is {run.Status.Spelt()}.");
+        return new RunResult(
+            run,
+            await ReadAsync<Dataset>(record.Order.DatasetDocument),
+            await ReadAsync<Outlook>(documents.Outlook),
+            await ReadIfMadeAsync<Plan>(documents.Plan),
+            await ReadIfMadeAsync<PlanEvaluation>(documents.Evaluation));
+
+        Task<T> ReadAsync<T>(string id) where T : class, IDocument => library.ReadAsync(DocumentId.Parse<T>(id), cancellation);
+
+        async Task<T?> ReadIfMadeAsync<T>(string id) where T : class, IDocument => id is "" ? null : await ReadAsync<T>(id);
+    }
+
+    public string ItemName(int item) => Network.Items[item].Name;
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Host.Commands;
+
+internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
+{
+    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true, NewLine = "\n" };
+
+    protected override Func<Job, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
+
+    private async Task<int> CheckAsync(Job job)
+    {
+        var report = await job.Planner.CheckAsync(job.Files, job.Cancellation);
+        var summary = JsonSerializer.Serialize(report, Indented) + "\n";
+        Terminal.List(report.Faults, report.Warnings);
+        Terminal.Out.Write(job.AsJson ? summary : Verdict(job.Name, report));
+        job.Output?.Write([new NamedFile(RunSummary.FileName, Encoding.UTF8.GetBytes(summary))]);
+        return report.Valid ? ExitStatus.Done : ExitStatus.BadInput;
+    }
+
+    private static string Verdict(string name, CheckReport report) =>
+        $"{name} {(report.Valid ? "can be planned" : "cannot be planned")}: {report.Faults.Count.Counted("fault")}, {report.Warnings.Count.Counted("warning")}.\n"
+        + string.Concat(report.Rows.Select(table => $"  {table.Key,-22}{table.Value.Counted("row"),16}\n"));
+}

@@ -1,0 +1,47 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Host.Commands;
+
+internal static class DatasetFiles
+{
+    private const int LongestName = 100;
+
+    /// <summary>The CSV files of a folder, or the one file named. Nothing else in the folder leaves this machine.</summary>
+    public static List<NamedFile> Read(string path)
+    {
+        try
+        {
+            var files = Directory.Exists(path)
+                ? new DirectoryInfo(path).GetFiles("*.csv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false })
+                : File.Exists(path) ? [new FileInfo(path)]
+                : throw RunFailedException.BadInput($"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
+            return files.Sum(file => file.Length) > DatasetLimits.Bytes
+                ? throw RunFailedException.BadInput(DatasetLimits.TooLarge)
+                : [.. files.Select(file => new NamedFile(file.Name, ReadShared(file)))];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw RunFailedException.BadInput($"The dataset cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>The name that the dataset is stored under: its folder's or file's, in the characters that names may have.</summary>
+    public static string NameOf(string path)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var given = Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full);
+        var name = string.Concat(given.Take(LongestName).Select(letter => DatasetLimits.IsNameCharacter(letter) ? letter : '-')).Trim('-', '.');
+        return name is "" ? "dataset" : name;
+    }
+
+    // A spreadsheet program may still have the file open.
+    private static byte[] ReadShared(FileInfo file)
+    {
+        using var stream = file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return content;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Host.Commands;
+
+/// <summary>The folder of <c>--out</c>. It ends up with one whole result, and keeps any other files that the user has there.</summary>
+internal sealed class ResultFolder
+{
+    private const string Unfinished = ".part";
+
+    public ResultFolder(string path, string datasetPath)
+    {
+        Path = path;
+        if (path is "" || File.Exists(path))
+        {
+            throw RunFailedException.BadInput($"--out needs a folder, and {path.Quoted()} is not one.");
+        }
+
+        // A result has scenario tables, which would overwrite the dataset's own or become part of it.
+        if (System.IO.Path.GetRelativePath(datasetPath, path) == "." || File.Exists(In("operations.csv")))
+        {
+            throw RunFailedException.BadInput($"--out {path.Quoted()} holds a dataset. Choose a folder of its own for the results.");
+        }
+    }
+
+    public string Path { get; }
+
+    public void Write(IReadOnlyList<NamedFile> files)
+    {
+        var names = files.Select(file => System.IO.Path.GetFileName(file.Name)).ToList();
+        try
+        {
+            Directory.CreateDirectory(Path);
+            var outdated = EarlierFiles().Except(names).ToList();
+            foreach (var (name, file) in names.Zip(files))
+            {
+                File.WriteAllBytes(In(name + Unfinished), file.Content.Span);
+            }
+
+            names.ForEach(name => File.Move(In(name + Unfinished), In(name), overwrite: true));
+            outdated.ForEach(name => File.Delete(In(name)));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            names.Select(name => In(name + Unfinished)).Where(File.Exists).ToList().ForEach(File.Delete);
+            throw new RunFailedException(FailureKind.ServiceFailed, $"The results cannot be written to {Path.Quoted()}: {error.Message}");
+        }
+    }
+
+    /// <summary>What an earlier run says that it wrote here.</summary>
+    private IEnumerable<string> EarlierFiles()
+    {
+        try
+        {
+            return Json.Read<RunSummary>(File.ReadAllText(In(RunSummary.FileName))).Files.Where(name => name == System.IO.Path.GetFileName(name));
+        }
+        catch (Exception error) when (error is FileNotFoundException or JsonException or FormatException)
+        {
+            return [];
+        }
+    }
+
+    private string In(string name) => System.IO.Path.Combine(Path, name);
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using Planwright.Contracts.Api;
+
+namespace Planwright.Host.Commands;
+
+/// <summary>Shows a run's remarks and progress until it ends. If the user interrupts, it stops the run too.</summary>
+internal sealed class RunFollower(IPlanner planner, Terminal terminal)
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BetweenLoggedLines = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(5);
+
+    private readonly HashSet<string> said = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    // Quick runs show no progress at all.
+    private TimeSpan nextProgress = 2 * Tick;
+
+    public async Task<RunInfo> FollowAsync(RunInfo run, CancellationToken interrupted)
+    {
+        try
+        {
+            while (run.Status == RunStatus.Running)
+            {
+                run = await planner.FollowAsync(run.Id, run.Revision, Tick, interrupted);
+                Show(run);
+            }
+
+            return run;
+        }
+        catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
+        {
+            using var patience = new CancellationTokenSource(TimeToCancel);
+            await planner.CancelAsync(run.Id, patience.Token);
+            throw;
+        }
+        finally
+        {
+            terminal.EndProgress();
+        }
+    }
+
+    private void Show(RunInfo run)
+    {
+        foreach (var (label, remark) in run.Notes.Select(note => ("note", note)).Concat(run.Warnings.Select(warning => ("warning", warning))))
+        {
+            if (said.Add(remark))
+            {
+                terminal.Say(label, remark);
+            }
+        }
+
+        if (run.Stage is { } stage && clock.Elapsed >= nextProgress)
+        {
+            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {stage.Replace('-', ' ')}{(run.Progress is null ? "" : $": {run.Progress}")}");
+            nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
+        }
+    }
+}

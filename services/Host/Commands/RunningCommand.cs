@@ -1,0 +1,68 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Host.Commands;
+
+/// <summary>A command that uploads its dataset, starts a run, follows it to its end, and hands over the results.</summary>
+internal sealed class RunningCommand : DatasetCommand
+{
+    private readonly RunCommand command;
+    private readonly Dictionary<string, Option> flags;
+
+    public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
+        : base(command.Spelt(), description, terminal)
+    {
+        this.command = command;
+        flags = options.ToDictionary(option => option.Name, Flag);
+        foreach (var flag in flags.Values)
+        {
+            Add(flag);
+        }
+    }
+
+    protected override Func<Job, Task<int>> Prepare(ParseResult parsed)
+    {
+        var given = flags.Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
+            .ToDictionary(flag => flag.Key, flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes");
+        OptionCatalogue.Parse(given);
+        return job => RunAsync(job, given.ToDictionary(option => option.Key, option => JsonSerializer.SerializeToElement(option.Value)));
+    }
+
+    private static Option Flag(RunOption option) => option.Placeholder is null
+        ? new Option<bool>($"--{option.Name}") { Description = option.Help }
+        : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Placeholder };
+
+    private async Task<int> RunAsync(Job job, Dictionary<string, JsonElement> options)
+    {
+        var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
+        Terminal.List(upload.Faults, upload.Warnings);
+        if (upload.Dataset is not { } dataset)
+        {
+            throw RunFailedException.BadInput($"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored.");
+        }
+
+        // Not cancellable: a run that was started unbeknown to us could not be stopped.
+        var started = await job.Planner.StartAsync(new RunRequest(dataset.Name, command, dataset.Version, options), CancellationToken.None);
+        var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
+        if (run.Status != RunStatus.Succeeded)
+        {
+            throw new RunFailedException(run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", []));
+        }
+
+        var summaryFile = await job.Planner.FetchAsync(run.Id, RunSummary.FileName, job.Cancellation);
+        var json = Encoding.UTF8.GetString(summaryFile.Content.Span);
+        var summary = Json.Read<RunSummary>(json);
+        if (job.Output is { } output)
+        {
+            output.Write(await Task.WhenAll(summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation))));
+        }
+
+        Terminal.Out.Write(job.AsJson ? json : SummaryText.Of(summary, job.Output?.Path));
+        return ExitStatus.Done;
+    }
+}

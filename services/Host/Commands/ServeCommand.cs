@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Microsoft.Extensions.Hosting;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+using Planwright.Host.Hosting;
+
+namespace Planwright.Host.Commands;
+
+internal sealed class ServeCommand : Command
+{
+    private readonly Terminal terminal;
+
+    private readonly Option<string[]> services = new("--service") { Description = "Run only this service; may be repeated [all]" };
+
+    private readonly Option<string> urls = new("--urls")
+    {
+        Description = "Where to listen for HTTP; separate several with semicolons",
+        HelpName = "urls",
+        DefaultValueFactory = _ => "http://127.0.0.1:5080",
+    };
+
+    private readonly Option<string> rpcUrl = new("--rpc-url") { Description = "Where to listen for the other services' gRPC calls", HelpName = "url" };
+
+    private readonly Option<string> data = new("--data")
+    {
+        Description = "Where the embedded store lives [planwright, in the user's local application data]",
+        HelpName = "dir",
+    };
+
+    public ServeCommand(Terminal terminal) : base("serve", "Run the platform, or some of its services, until stopped")
+    {
+        this.terminal = terminal;
+        services.AcceptOnlyFromAmong([.. Choice.All<ServiceName>()]);
+        Add(services);
+        Add(urls);
+        Add(rpcUrl);
+        Add(data);
+        SetAction(ServeAsync);
+    }
+
+    private async Task<int> ServeAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var chosen = (parsed.GetValue(services) ?? []).Select(Choice.Parse<ServiceName>).ToHashSet();
+        var deployment = new EnvironmentSettings(Environment.GetEnvironmentVariable).Deployment(chosen, parsed.GetValue(data));
+        var listeners = new Listeners(parsed.GetRequiredValue(urls), parsed.GetValue(rpcUrl), deployment);
+        using var sole = StoreLock.Take(deployment.Store);
+        await using var server = Server.Build(deployment, listeners);
+        await server.StartAsync(stop);
+
+        if (deployment.Services.Contains(ServiceName.Gateway) && !listeners.AreLoopback)
+        {
+            terminal.Say("warning", "There is no sign-in. Whoever can reach this address can read and change every dataset.");
+        }
+
+        var what = chosen.Count == 0 ? "Planwright" : $"Planwright ({chosen.Select(Choice.Spelt).Listed()})";
+        terminal.Out.WriteLine($"{what} is listening on {server.Urls.Listed()}. Stop it with Ctrl-C.");
+        await server.WaitForShutdownAsync(stop);
+        return ExitStatus.Done;
+    }
+}

@@ -1,0 +1,58 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Hosting;
+using Planwright.Contracts.Api;
+
+namespace Planwright.Host.Hosting;
+
+/// <summary>All services inside this process, for the length of one command. It opens no port, and leaves no file behind.</summary>
+internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyncDisposable
+{
+    // An engine notices a stop only between its own steps. With the store about to go, there is nothing to wait for.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(1);
+
+    public IServiceProvider Services => host.Services;
+
+    public IPlanner Planner => Services.GetRequiredService<IPlanner>();
+
+    /// <param name="adjust">Replaces parts of the platform.</param>
+    public static async Task<EmbeddedPlatform> StartAsync(CancellationToken cancellation, Action<IServiceCollection>? adjust = null)
+    {
+        var folder = Directory.CreateTempSubdirectory("planwright-");
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Compose(Deployment.Embedded(new StoreLocation.Folder(folder.FullName, Durable: false)), LogLevel.None);
+        adjust?.Invoke(builder.Services);
+        var host = builder.Build();
+        var platform = new EmbeddedPlatform(host, folder);
+        try
+        {
+            await host.StartAsync(cancellation);
+            return platform;
+        }
+        catch
+        {
+            await platform.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await ShutDownAsync().WaitAsync(TimeToStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        try
+        {
+            folder.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // Windows keeps a file that is still open. A stray temporary folder is no reason to fail a finished command.
+        }
+    }
+
+    private async Task ShutDownAsync()
+    {
+        await host.StopAsync();
+        await ((IAsyncDisposable)host).DisposeAsync();
+    }
+}

@@ -1,0 +1,56 @@
+using System.Globalization;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Host.Hosting;
+
+/// <summary>What a deployment sets in the environment. Addresses hold passwords, so messages name a variable and never its value.</summary>
+internal sealed class EnvironmentSettings(Func<string, string?> variable)
+{
+    private const string Bus = "PLANWRIGHT_BUS";
+    private const string Database = "PLANWRIGHT_DATABASE";
+
+    public LogLevel? LogLevel => Read("PLANWRIGHT_LOG_LEVEL", Choice.All<LogLevel>().Listed("or"), Choice.Find<LogLevel>);
+
+    public static string AddressVariable(ServiceName service) => $"PLANWRIGHT_{service.Spelt().Replace('-', '_').ToUpperInvariant()}_URL";
+
+    /// <param name="chosen">The services to run; all, if empty.</param>
+    public Deployment Deployment(IReadOnlySet<ServiceName> chosen, string? dataFolder)
+    {
+        var services = chosen.Count > 0 ? chosen : Enum.GetValues<ServiceName>().ToHashSet();
+
+        // Nobody calls the Gateway.
+        var elsewhere = Enum.GetValues<ServiceName>().Except([.. services, ServiceName.Gateway]).ToList();
+        var missing = elsewhere.Select(AddressVariable).Concat(elsewhere.Count > 0 ? [Bus, Database] : []).Where(name => Text(name) is null).ToList();
+        if (missing.Count > 0)
+        {
+            throw RunFailedException.BadInput($"To run apart from the other services, set {missing.Listed(most: missing.Count)}.");
+        }
+
+        var usualFolder = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var deployment = new Deployment(
+            services,
+            Text(Database) is { } database ? new StoreLocation.Postgres(database) : new StoreLocation.Folder(dataFolder ?? Path.Combine(usualFolder, "planwright")))
+        {
+            Bus = Text(Bus) is null ? null : Address(Bus, "amqp", "amqps"),
+            Addresses = elsewhere.ToDictionary(service => service, service => Address(AddressVariable(service), "http", "https")),
+        };
+        var patience = Read("PLANWRIGHT_PATIENCE", "seconds, from 1 to 86400", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 1 and <= 86_400 ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null);
+        return deployment with { Patience = patience ?? deployment.Patience };
+    }
+
+    private string? Text(string name) => variable(name) is { Length: > 0 } text ? text : null;
+
+    private T? Read<T>(string name, string expects, Func<string, T?> parse) where T : struct =>
+        Text(name) is { } text ? parse(text) ?? throw Unreadable(name, expects) : null;
+
+    private Uri Address(string name, params string[] schemes) =>
+        Uri.TryCreate(Text(name), UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
+            ? address
+            : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
+
+    private static RunFailedException Unreadable(string name, string expects) => RunFailedException.BadInput($"{name} cannot be read. Give {expects}.");
+}

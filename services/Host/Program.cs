@@ -1,0 +1,14 @@
+using System.Runtime.InteropServices;
+using Planwright.Host.Commands;
+
+// The first Ctrl-C winds down in good order, and a second one is left to end the process.
+using var interrupted = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, WindDown);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, WindDown);
+return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected), interrupted.Token);
+
+void WindDown(PosixSignalContext signal)
+{
+    signal.Cancel = !interrupted.IsCancellationRequested;
+    _ = interrupted.CancelAsync();
+}
