@@ -20,6 +20,8 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
     public IReadOnlyList<ProductionReport> ProductionHistory { get; init; } = [];
 
     public IReadOnlyList<GivenScenario> Scenarios { get; init; } = [];
+
+    public IReadOnlyList<PastStart> PastPlans { get; init; } = [];
 }
 
 /// <param name="CurrentPeriod">The first period to plan.</param>
@@ -47,6 +49,9 @@ internal sealed record Forecast(int Market, Period Period, Period? MadeIn, doubl
 internal sealed record Demand(int Market, Period Period, double Quantity);
 
 internal sealed record ProductionReport(int Operation, Period Period, double Planned, double Actual);
+
+/// <summary>A start in the plan that the company itself made at the review <paramref name="MadeIn"/>.</summary>
+internal sealed record PastStart(int Operation, Period MadeIn, Period Period, double Quantity);
 
 /// <summary>A scenario that the user wrote.</summary>
 internal sealed record GivenScenario(string Name, double Probability, IReadOnlyList<Demand> Demand, IReadOnlyList<Shortfall> Shortfalls);

@@ -23,7 +23,15 @@ internal sealed class Chart
     /// <param name="first">The first step shown; history has negative ones.</param>
     public Chart(int first, int last, Func<int, string> label, string unit)
     {
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 0, LegendMargin = 6, LegendItemSpacing = 14 });
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendPadding = 0,
+            LegendMargin = 6,
+            LegendItemSpacing = 8,
+        });
         model.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Bottom,
@@ -39,6 +47,7 @@ internal sealed class Chart
         model.Axes.Add(values = new LinearAxis
         {
             Title = unit,
+            AxisTitleDistance = 8,
             Minimum = 0,
             AbsoluteMinimum = 0,
             MaximumPadding = 0.06,
@@ -53,7 +62,8 @@ internal sealed class Chart
     /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
     public static Html Image(PlotModel model, string description, int width, int height)
     {
-        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgExporter.ExportToString(model, width, height, isDocument: false)));
+        var drawing = SvgExporter.ExportToString(model, width, height, isDocument: false, new BrowserTextMeasure());
+        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing));
         return Html.Of($"""<img alt="{description}" src="data:image/svg+xml;base64,{svg}">""");
     }
 
@@ -107,5 +117,12 @@ internal sealed class Chart
     {
         model.Series.Add(series);
         return this;
+    }
+
+    /// <summary>OxyPlot's PDF font metrics come out a third narrower than a browser draws, which clips legends.</summary>
+    private sealed class BrowserTextMeasure() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.56 * fontSize * text.Length, 1.2 * fontSize);
     }
 }

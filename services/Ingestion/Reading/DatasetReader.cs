@@ -43,6 +43,7 @@ internal static class DatasetReader
             Receipts = supply.Receipts,
             Firm = supply.Firm,
             ProductionHistory = supply.ProductionHistory,
+            PastPlans = supply.PastPlans,
             Forecasts = demand.Forecasts,
             DemandHistory = demand.History,
             Scenarios = scenarios,

@@ -47,10 +47,12 @@ internal static class Schema
 
     public static TableSchema ProductionScenarios { get; } = new("production_scenarios", ["scenario", "period", "operation", "shortfall"], []);
 
+    public static TableSchema PastPlans { get; } = new("past_plans", ["made_in", "period", "operation", "quantity"], []);
+
     public static IReadOnlyList<TableSchema> All { get; } =
     [
         Settings, Items, Sites, Stock, Operations, Bom, Resources, Calendar, Loads, Receipts, Firm,
-        Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios,
+        Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios, PastPlans,
     ];
 
     public static int Position(string table) => All.TakeWhile(schema => schema.Name != table).Count();

@@ -5,7 +5,7 @@ namespace Planwright.Ingestion.Reading;
 internal static class Spelling
 {
     /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is within the given share of edits.</summary>
-    public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.4)
+    public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.5)
     {
         var typed = new Levenshtein(name.ToLowerInvariant());
         var (nearest, least) = ((string?)null, int.MaxValue);

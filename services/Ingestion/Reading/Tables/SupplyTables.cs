@@ -15,6 +15,7 @@ internal sealed class SupplyTables
         ReadReceipts(points);
         ReadFirm(operations);
         ReadProductionHistory(operations);
+        ReadPastPlans(operations);
     }
 
     public List<CalendarEntry> Calendar { get; } = [];
@@ -24,6 +25,8 @@ internal sealed class SupplyTables
     public List<FirmStart> Firm { get; } = [];
 
     public List<ProductionReport> ProductionHistory { get; } = [];
+
+    public List<PastStart> PastPlans { get; } = [];
 
     public void WarnOfPastRows(Settings settings)
     {
@@ -71,6 +74,19 @@ internal sealed class SupplyTables
             {
                 Firm.Add(new FirmStart(operation, period, quantity));
                 commitments.Add((row.Place, period));
+            }
+        }
+    }
+
+    private void ReadPastPlans(Operations operations)
+    {
+        var unique = new UniqueRows<(int, Period, Period)>("operation, made_in and period");
+        foreach (var row in tables.Rows(Schema.PastPlans))
+        {
+            var cells = (operations.Find(row), row.Period("made_in"), row.Period("period"), row.Amount("quantity"));
+            if (cells is ({ } operation, { } madeIn, { } period, { } quantity) && unique.Admit((operation, madeIn, period), row, "period"))
+            {
+                PastPlans.Add(new PastStart(operation, madeIn, period, quantity));
             }
         }
     }

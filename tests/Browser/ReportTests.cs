@@ -1,0 +1,62 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Planwright.Tests.Browser;
+
+public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly List<string> fetched = [];
+
+    [Theory]
+    [InlineData("plan agrochemical", "Production against capacity|Demand, production and stock")]
+    [InlineData("scenarios agrochemical", "Demand")]
+    public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
+    {
+        var words = command.Split(' ');
+        var page = await OpenAsync([words[0], Repository.Example(words[1]), .. words[2..]]);
+        await page.SetViewportSizeAsync(420, 900);
+
+        await Expect(page.Locator("h2")).ToHaveTextAsync(sections.Split('|'));
+        Assert.True(await page.EvaluateAsync<bool>("document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"));
+        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        Assert.Equal([page.Url], fetched);
+    }
+
+    [Fact]
+    public async Task An_item_opens_to_its_demand_production_and_stock()
+    {
+        var item = (await OpenAsync("plan", Repository.Example("agrochemical"))).Locator("details").Nth(20);
+        await Expect(item.Locator("img").First).ToBeHiddenAsync();
+
+        await item.Locator("summary").ClickAsync();
+
+        await Expect(item.Locator("figcaption")).ToHaveTextAsync(["Demand", "Production", "Closing stock"]);
+        await Expect(item.Locator("img").First).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_name_with_markup_stays_text()
+    {
+        const string Name = "<i id=broken>'x'</i>&amp;";
+        var tables = Tables.None.With("items", "item,price", $"{Name},10").With("operations", "operation,item", $"make,{Name}")
+            .With("resources", "resource,capacity", $"{Name},5").With("loads", "operation,resource", $"make,{Name}")
+            .With("forecasts", "period,item,quantity", $"1,{Name},10");
+
+        var page = await OpenAsync("plan", tables.SaveIn(scratch["data"]));
+
+        await Expect(page.Locator("summary")).ToContainTextAsync(Name);
+        await Expect(page.Locator("#broken")).ToHaveCountAsync(0);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private async Task<IPage> OpenAsync(params string[] command)
+    {
+        (await Cli.RunAsync([.. command, "--out", scratch["out"]])).Succeeded();
+        var page = await chromium.Browser.NewPageAsync();
+        page.Request += (_, request) => fetched.Add(request.Url);
+        await page.GotoAsync(new Uri(scratch["out/report.html"]).AbsoluteUri);
+        return page;
+    }
+}

@@ -1,0 +1,109 @@
+using Npgsql;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Host.Clients;
+using Planwright.Tests.Integration.Infrastructure;
+
+namespace Planwright.Tests.Integration;
+
+/// <summary>A process per service, over real RabbitMQ, gRPC and PostgreSQL.</summary>
+public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<DeployedFixture>, IDisposable
+{
+    private const string Endless = "--serve-all --gap 0 --time-limit 3600";
+
+    private readonly ServiceProcesses processes = deployed.Processes;
+    private readonly HttpPlanner planner = new(deployed.Processes.Url);
+    private readonly Scratch scratch = new();
+
+    [Theory]
+    [InlineData("plan agrochemical")]
+    public async Task Separate_processes_give_the_same_results_as_one(string command)
+    {
+        var words = command.Split(' ');
+        words[1] = Repository.Example(words[1]);
+
+        (await Cli.RunAsync([.. words, "--out", scratch["embedded"]])).Succeeded();
+        (await Cli.RunAsync([.. words, "--out", scratch["deployed"], "--server", processes.Url])).Succeeded();
+
+        var tables = Directory.GetFiles(scratch["embedded"], "*.csv");
+        Assert.NotEmpty(tables);
+        Assert.All(tables, table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(scratch["deployed"], Path.GetFileName(table)))));
+    }
+
+    [Fact]
+    public async Task Faults_and_conflicts_keep_their_exit_status_through_a_server()
+    {
+        var faulty = await Cli.RunAsync("plan", Tables.Bolts.Plus("forecasts", "1,blot,1").SaveIn(scratch["faulty"]), "--server", processes.Url);
+        var tight = await Cli.RunAsync("plan", Tables.Bolts.WithLine(1).SaveIn(scratch["tight"]), "--serve-all", "--server", processes.Url);
+
+        Assert.Equal((2, 3), (faulty.Status, tight.Status));
+        Assert.Contains("forecasts, row 5, column item", faulty.Error);
+        Assert.Contains("resource \"line\"", tight.Error);
+    }
+
+    [Fact]
+    public async Task Each_service_keeps_its_tables_in_its_own_schema()
+    {
+        await using var source = NpgsqlDataSource.Create(processes.Database);
+        await using var query = source.CreateCommand(
+            "SELECT string_agg(table_schema, ' ' ORDER BY table_schema) FROM information_schema.tables WHERE table_name IN ('runs', 'dataset_versions')");
+
+        Assert.Equal("coordinator ingestion", await query.ExecuteScalarAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task Cancelling_a_run_frees_the_solver_for_the_next()
+    {
+        var endless = await SolvingAsync(Endless);
+        var queued = await planner.StartAsync(Tables.Bolts);
+
+        await planner.CancelAsync(endless.Id, TestContext.Current.CancellationToken);
+
+        Assert.Equal(RunStatus.Succeeded, (await planner.FollowAsync(queued)).Status);
+        Assert.Equal(RunStatus.Cancelled, (await planner.FollowAsync(endless)).Status);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Another_solver_finishes_the_work_of_one_that_is_killed_or_stopped(bool killed)
+    {
+        var run = await SolvingAsync("--serve-all --gap 0 --time-limit 8");
+        using var replica = await processes.StartReplicaAsync(ServiceName.Solver);
+
+        if (killed)
+        {
+            processes[ServiceName.Solver].Kill();
+        }
+        else
+        {
+            Assert.Equal(0, await processes[ServiceName.Solver].InterruptAsync());
+        }
+
+        await processes.StartAsync(ServiceName.Solver);
+
+        var ended = await planner.FollowAsync(run);
+        Assert.Equal((RunStatus.Succeeded, null), (ended.Status, ended.Failure));
+    }
+
+    [Fact]
+    public async Task A_service_that_stays_away_ends_the_run_with_that_cause()
+    {
+        processes[ServiceName.Evaluation].Kill();
+
+        var result = await Cli.RunAsync("plan", Tables.Bolts.SaveIn(scratch["bolts"]), "--server", processes.Url);
+        await processes.StartAsync(ServiceName.Evaluation);
+
+        Assert.Equal(1, result.Status);
+        Assert.Contains("The evaluation service has been away", result.Error);
+    }
+
+    public void Dispose()
+    {
+        planner.Dispose();
+        scratch.Dispose();
+    }
+
+    private async Task<RunInfo> SolvingAsync(string flags) =>
+        await planner.FollowAsync(await planner.StartAsync(GeneratedTables.Endless, flags), run => run is { Stage: "solving", Progress: not null });
+}

@@ -1,0 +1,99 @@
+using Dapper;
+using MassTransit;
+using Microsoft.Extensions.Logging.Abstractions;
+using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Common.Steps;
+using Planwright.Common.Storage;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+using Planwright.Coordinator;
+using Planwright.Coordinator.Logic;
+using Planwright.Tests.Integration.Infrastructure;
+
+namespace Planwright.Tests.Integration;
+
+/// <summary>The same SQL must behave alike on SQLite and PostgreSQL.</summary>
+public sealed class StoreTests(Servers servers) : IDisposable
+{
+    private static readonly RunOrder Order = new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags(""), "1.0");
+    private static readonly ScenariosBuilt Built = new(new(Order.Id, 1), DocumentId.New<Outlook>(), new());
+
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Databases => ["sqlite", "postgres"];
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [MemberData(nameof(Databases))]
+    public async Task An_event_that_arrives_many_times_at_once_sends_one_command(string database)
+    {
+        using var store = await OpenAsync(database);
+        var (runs, message) = (Runs(store), Guid.NewGuid());
+        await Task.WhenAll(runs.StartAsync(Order, Token), runs.StartAsync(Order, Token));
+
+        await Task.WhenAll(Enumerable.Range(0, 12).Select(copy => Task.Run(() => runs.ApplyAsync(Order.Id, Built, copy < 6 ? message : Guid.NewGuid(), Token))));
+
+        Assert.Equal(["BuildScenarios", "SolvePlan"], await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token));
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases))]
+    public async Task If_the_outbox_cannot_be_written_neither_inbox_nor_state_changes(string database)
+    {
+        using var store = await OpenAsync(database);
+        var (runs, message) = (Runs(store), Guid.NewGuid());
+        await runs.StartAsync(Order, Token);
+
+        await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE outbox RENAME TO away"), Token);
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => runs.ApplyAsync(Order.Id, Built, message, Token));
+        await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE away RENAME TO outbox"), Token);
+
+        Assert.Equal(Stage.BuildingScenarios, (await runs.FindAsync(Order.Id, Token)).Stage);
+        Assert.Equal(Stage.Solving, (await runs.ApplyAsync(Order.Id, Built, message, Token)).Stage);
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases))]
+    public async Task The_first_answer_to_a_step_stands_and_only_retries_are_counted(string database)
+    {
+        using var store = await OpenAsync(database);
+        var journal = new StepJournal(store);
+        await journal.BeginAsync(Built.Step, isRetry: false, Token);
+        await journal.BeginAsync(Built.Step, isRetry: false, Token);
+
+        var first = await journal.EndAsync(Built, [], Token);
+
+        Assert.Equal(first, await journal.EndAsync(Built with { Outlook = DocumentId.New<Outlook>() }, [], Token));
+        Assert.Equal((2, first), await journal.BeginAsync(Built.Step, isRetry: true, Token));
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases))]
+    public async Task A_store_from_a_later_release_is_refused(string database)
+    {
+        using var store = await OpenAsync(database);
+        await store.MigrateAsync(Token);
+        await store.WriteAsync(db => db.ExecuteAsync("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"), Token);
+
+        Assert.Contains("later release", (await Assert.ThrowsAsync<RunFailedException>(() => store.MigrateAsync(Token))).Message);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    // The relay is never started, so the outbox keeps what was put in it.
+    private static RunStore Runs(Store store) =>
+        new(store, new Outbox(store, default(IBus), TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
+
+    private async Task<Store> OpenAsync(string database)
+    {
+        StoreLocation location = database == "sqlite" ? new StoreLocation.Folder(scratch["store"]) : new StoreLocation.Postgres(await servers.NewDatabaseAsync());
+        var store = new Store(ServiceName.Coordinator, typeof(CoordinatorService).Assembly, Deployment.Embedded(location));
+        await store.MigrateAsync(Token);
+        return store;
+    }
+}

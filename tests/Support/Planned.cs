@@ -1,0 +1,49 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Evaluation.Measuring;
+using Planwright.Solver.Model;
+using Planwright.Solver.Search;
+using Planwright.Uncertainty.Modelling;
+
+namespace Planwright.Tests.Support;
+
+/// <summary>A plan made by the services' mathematics alone, with no bus or store. It has passed Evaluation's check.</summary>
+internal sealed record Planned(Dataset Dataset, Outlook Outlook, Plan Plan, PlanEvaluation Evaluation, Remarks Remarks)
+{
+    public double Profit => Math.Round(Evaluation.Accounts.Profit, 6);
+
+    public double[] Starts(string operation = "make") =>
+        Rounded(Evaluation.Production[Dataset.Network.Operations.Index().Single(each => each.Item.Name == operation).Index].Expected);
+
+    public double[] Stock(int point = 0) => Rounded(Evaluation.Stock[point].Closing.Expected);
+
+    public double[] Lost(int market = 0) => Rounded(Evaluation.Service[market].Lost);
+
+    public static double[] Rounded(IEnumerable<double> values) => [.. values.Select(value => Math.Round(value, 6) + 0.0)];
+}
+
+internal static class Planning
+{
+    /// <summary>Reads options as they are typed: <c>--serve-all --gap 0</c>.</summary>
+    public static Dictionary<string, string> Flags(string flags) => $" {flags}"
+        .Split(" --", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        .Select(flag => flag.Split(' ', 2))
+        .ToDictionary(flag => flag[0], flag => flag.ElementAtOrDefault(1) ?? "yes");
+
+    public static RunOptions Options(string flags = "") => OptionCatalogue.Parse(Flags(flags));
+
+    public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null) =>
+        new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new()).Build();
+
+    public static Planned Plan(this Tables tables, string flags = "")
+    {
+        var (dataset, options, remarks) = (tables.Read(), Options(flags), new Remarks());
+        var outlook = new OutlookBuilder(dataset, options, remarks).Build();
+        using var engine = Engines.Open(options.Solver);
+        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook.Tree, options));
+        return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook.Tree, plan, options), remarks);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Planwright.Tests.Support;
+
+/// <summary>The real program, in a process of its own.</summary>
+internal sealed class ProgramProcess : IDisposable
+{
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
+
+    private readonly Process process;
+    private readonly StringBuilder output = new();
+
+    public ProgramProcess(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "planwright.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        process = Process.Start(start)!;
+        process.OutputDataReceived += Keep;
+        process.ErrorDataReceived += Keep;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public string Output
+    {
+        get
+        {
+            lock (output)
+            {
+                return output.ToString();
+            }
+        }
+    }
+
+    public Task SaysAsync(string text) => Eventually.HoldsAsync(
+        () => Task.FromResult(Output.Contains(text) || (process.HasExited ? throw new InvalidOperationException($"It ended after: {Output}") : false)));
+
+    /// <summary>Asks it to stop, as a service manager or Ctrl-C does. SIGINT itself is ignored by what a shell starts in the background.</summary>
+    public Task<int> InterruptAsync()
+    {
+        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
+        return ExitAsync();
+    }
+
+    public async Task<int> ExitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Limit);
+        return process.ExitCode;
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.Dispose();
+    }
+
+    private void Keep(object sender, DataReceivedEventArgs line)
+    {
+        lock (output)
+        {
+            output.AppendLine(line.Data);
+        }
+    }
+}
+
+internal static class Eventually
+{
+    public static async Task HoldsAsync(Func<Task<bool>> condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(100))
+        {
+            if (clock.Elapsed > TimeSpan.FromMinutes(2))
+            {
+                throw new TimeoutException("The awaited condition never held.");
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Net;
+using System.Net.Sockets;
+using Planwright.Contracts;
+using Planwright.Contracts.Text;
+using Planwright.Host.Hosting;
+
+namespace Planwright.Tests.Support;
+
+/// <summary>The platform as it is deployed: a process per service, on loopback.</summary>
+internal sealed class ServiceProcesses(string bus, string database) : IDisposable
+{
+    public const int PatienceSeconds = 15;
+
+    private readonly Dictionary<ServiceName, (string Http, string Rpc)> urls =
+        Enum.GetValues<ServiceName>().ToDictionary(service => service, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
+
+    private readonly Dictionary<ServiceName, ProgramProcess> processes = [];
+
+    public string Url => urls[ServiceName.Gateway].Http;
+
+    public string Database => database;
+
+    public ProgramProcess this[ServiceName service] => processes[service];
+
+    public Task StartAllAsync() => Task.WhenAll(urls.Keys.Select(StartAsync));
+
+    public Task StartAsync(ServiceName service)
+    {
+        processes.GetValueOrDefault(service)?.Dispose();
+        processes[service] = Launch(service, urls[service]);
+        return Loopback.ReadyAsync(processes[service], urls[service].Http);
+    }
+
+    /// <summary>One more process of a service, which takes work from the same queue. The caller ends it.</summary>
+    public async Task<ProgramProcess> StartReplicaAsync(ServiceName service)
+    {
+        var own = (Http: Loopback.FreeUrl(), Rpc: Loopback.FreeUrl());
+        var replica = Launch(service, own);
+        await Loopback.ReadyAsync(replica, own.Http);
+        return replica;
+    }
+
+    public void Dispose() => processes.Values.ToList().ForEach(process => process.Dispose());
+
+    private ProgramProcess Launch(ServiceName service, (string Http, string Rpc) at) => new(
+        ["serve", "--service", service.Spelt(), "--urls", at.Http, "--rpc-url", at.Rpc],
+        new Dictionary<string, string>(urls.ToDictionary(other => EnvironmentSettings.AddressVariable(other.Key), other => other.Value.Rpc))
+        {
+            ["PLANWRIGHT_BUS"] = bus,
+            ["PLANWRIGHT_DATABASE"] = database,
+            ["PLANWRIGHT_PATIENCE"] = $"{PatienceSeconds}",
+        });
+}
+
+internal static class Loopback
+{
+    // Below the range that the system hands to outgoing connections, so that a port stays free until its server takes it.
+    private static int lastPort = 20_000 + Environment.ProcessId % 100 * 100;
+
+    public static string FreeUrl()
+    {
+        while (true)
+        {
+            try
+            {
+                using var probe = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref lastPort));
+                probe.Start();
+                return $"http://{probe.LocalEndpoint}";
+            }
+            catch (SocketException)
+            {
+                // Taken; try the next.
+            }
+        }
+    }
+
+    public static async Task ReadyAsync(ProgramProcess process, string url)
+    {
+        await process.SaysAsync("is listening");
+        using var http = new HttpClient();
+        await Eventually.HoldsAsync(async () => await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy");
+    }
+}

@@ -1,0 +1,46 @@
+using System.Reflection;
+using NetArchTest.Rules;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Host.Hosting;
+
+namespace Planwright.Tests.Unit;
+
+public class ArchitectureTests
+{
+    private static readonly List<Assembly> Services = [.. Composition.Services.Select(service => service.GetType().Assembly)];
+
+    private static readonly string[] Plumbing =
+    [
+        "MassTransit", "Dapper", "Npgsql", "Microsoft.Data", "System.Data", "Grpc", "Microsoft.AspNetCore", "System.Net.Http", "Planwright.Contracts.Rpc",
+        "Planwright.Common.Storage", "Planwright.Common.Messaging", "Planwright.Common.Rpc", "Planwright.Common.Steps", "Planwright.Common.Documents",
+    ];
+
+    [Fact]
+    public void Every_service_is_composed_once() =>
+        Assert.Equal(Enum.GetValues<ServiceName>(), Composition.Services.Select(service => service.Name).Order());
+
+    [Fact]
+    public void Services_never_reference_one_another()
+    {
+        var names = Services.Select(service => service.GetName().Name).ToHashSet();
+        Assert.All(
+            Services.Append(typeof(IService).Assembly).Append(typeof(ServiceName).Assembly),
+            assembly => Assert.DoesNotContain(assembly.GetReferencedAssemblies(), referenced => names.Contains(referenced.Name)));
+    }
+
+    /// <summary>A service's edge is its root namespace. Every folder below that is mathematics.</summary>
+    [Fact]
+    public void Mathematics_is_free_of_bus_database_and_http() => Assert.All(
+        Services.Where(service => service.GetName().Name != "Planwright.Gateway"),
+        service =>
+        {
+            var mathematics = Types.InAssembly(service).That().MeetCustomRule(type => type.Namespace.StartsWith($"{service.GetName().Name}.", StringComparison.Ordinal));
+            Assert.NotEmpty(mathematics.GetTypes());
+            Assert.Empty(mathematics.ShouldNot().HaveDependencyOnAny(Plumbing).GetResult().FailingTypes.Select(type => type.FullName));
+        });
+
+    [Fact]
+    public void No_type_is_public_since_none_is_meant_for_users() => Assert.Empty(
+        Services.Append(typeof(IService).Assembly).Append(typeof(ServiceName).Assembly).SelectMany(assembly => assembly.GetExportedTypes()));
+}

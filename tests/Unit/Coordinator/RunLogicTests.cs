@@ -1,0 +1,92 @@
+using CsCheck;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+using Planwright.Coordinator.Logic;
+
+namespace Planwright.Tests.Unit.Coordinator;
+
+public class RunLogicTests
+{
+    private static readonly DateTimeOffset Now = DateTimeOffset.UnixEpoch;
+    private static readonly RunOrder Order = new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags("--gap 0.5"), "1.0");
+
+    private static readonly IRunEvent[] Answers =
+    [
+        new ScenariosBuilt(new(Order.Id, 1), DocumentId.New<Outlook>(), new Remarks { Notes = ["Pooled."] }),
+        new PlanSolved(new(Order.Id, 2), DocumentId.New<Plan>(), new()),
+        new PlanEvaluated(new(Order.Id, 3), DocumentId.New<PlanEvaluation>(), new()),
+    ];
+
+    [Fact]
+    public void A_plan_is_published_only_after_scenarios_solving_and_evaluation()
+    {
+        var (run, sent) = Play(Order, Answers);
+
+        Assert.Equal([typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan), typeof(PlanPublished)], sent.Select(message => message.GetType()));
+        Assert.Equal(0.5, sent.OfType<SolvePlan>().Single().Options.Gap);
+        Assert.Equal(RunStatus.Succeeded, run.Status);
+    }
+
+    [Fact]
+    public void A_scenarios_run_ends_with_its_scenarios()
+    {
+        var (run, sent) = Play(Order with { Command = RunCommand.Scenarios }, Answers[0]);
+
+        Assert.Equal(RunStatus.Succeeded, run.Status);
+        Assert.Single(sent);
+    }
+
+    [Fact]
+    public void Repeated_and_misplaced_events_change_nothing() => Gen.OneOf(Answers).Array[0, 12].Holds(300, noise =>
+    {
+        var (expected, actual) = (Play(Order, Answers), Play(Order, [.. noise, .. Answers, .. noise]));
+
+        Assert.Equal(Json.Write(expected.Run), Json.Write(actual.Run));
+        Assert.Equal(expected.Sent, actual.Sent);
+    });
+
+    [Fact]
+    public void A_failed_step_ends_the_run_with_its_cause()
+    {
+        var failure = new Failure(FailureKind.ServiceFailed, "Out of memory.", []);
+
+        var (run, sent) = Play(Order, [Answers[0], new StepFailed(new(Order.Id, 2), failure, new()), .. Answers]);
+
+        Assert.Equal((RunStatus.Failed, failure.Cause), (run.Status, run.Failure.Cause));
+        Assert.Empty(sent.OfType<PlanPublished>());
+    }
+
+    [Fact]
+    public void An_overdue_step_is_asked_for_again_in_the_same_words()
+    {
+        var sent = Play(Order, Answers[0], new StepOverdue(new(Order.Id, 2))).Sent;
+
+        Assert.Equal([sent[1], sent[1]], sent[1..]);
+    }
+
+    [Fact]
+    public void A_worker_that_starts_on_a_cancelled_run_is_told_to_stop()
+    {
+        var (run, sent) = Play(Order, new CancelRequested(), new StepProgressed(new(Order.Id, 1), null));
+
+        Assert.Equal(RunStatus.Cancelled, run.Status);
+        Assert.Equal(2, sent.OfType<StopWork>().Count());
+    }
+
+    /// <summary>Stores and reloads the run between events, as the Coordinator does.</summary>
+    private static (Run Run, List<IMessage> Sent) Play(RunOrder order, params IRunEvent[] events)
+    {
+        var (run, first) = RunLogic.Start(order, Now);
+        var sent = first.ToList();
+        foreach (var happened in events)
+        {
+            (run, var messages) = RunLogic.Next(Json.Read<Run>(Json.Write(run)), happened, Now);
+            sent.AddRange(messages);
+        }
+
+        return (run, sent);
+    }
+}

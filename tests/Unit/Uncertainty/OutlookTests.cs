@@ -1,0 +1,128 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using static Planwright.Tests.Support.Tables;
+
+namespace Planwright.Tests.Unit.Uncertainty;
+
+public class OutlookTests
+{
+    /// <summary>A season of two periods. The reviews of periods 1 and 3 were off by (+10, -20) and (-5, +40); that of period 2 by far more.</summary>
+    private static readonly Tables Seasons = Bolts
+        .With("settings", "name,value", "current_period,5", "horizon,2", "season_length,2")
+        .With("demand_history", "period,item,quantity", "1,bolt,110", "2,bolt,80", "3,bolt,95", "4,bolt,140")
+        .With("forecasts", "made_in,period,item,quantity", "1,1,bolt,100", "1,2,bolt,100", "2,2,bolt,500", "2,3,bolt,500",
+            "3,3,bolt,100", "3,4,bolt,100", "5,5,bolt,50", "5,6,bolt,10");
+
+    [Fact]
+    public void Empirical_scenarios_add_the_errors_of_the_same_place_in_the_season_and_stop_at_0() =>
+        Assert.Equal([[50, 10], [60, 0], [45, 50]], Paths(Seasons.Outlook("--distribution empirical")));
+
+    [Fact]
+    public void Uniform_draws_are_the_midpoints_of_a_range_widened_by_a_fifth()
+    {
+        var paths = Paths(Seasons.Outlook("--scenarios 4"));
+
+        Assert.Equal([50, 10], paths[0]);
+        Assert.Equal([50 - 3, 50 + 3, 50 + 9], paths.Skip(1).Select(path => path[0]).Order());
+    }
+
+    [Fact]
+    public void Normal_draws_are_quantiles_of_the_fitted_distribution()
+    {
+        var draws = Paths(Seasons.Outlook("--distribution normal --scenarios 3")).Skip(1).Select(path => path[0]).Order().ToList();
+
+        Assert.Equal(52.5 - 0.67449 * Math.Sqrt(112.5), draws[0], 1e-3);
+        Assert.Equal(52.5 + 0.67449 * Math.Sqrt(112.5), draws[1], 1e-3);
+    }
+
+    [Fact]
+    public void The_demand_model_ignores_the_forecast() =>
+        Assert.Equal([[110, 80], [95, 140]], Paths(Seasons.Outlook("--uncertainty demand --distribution empirical")));
+
+    [Fact]
+    public void A_missing_edition_falls_back_on_the_one_before() => Assert.Equal(
+        [0, 110],
+        Paths(Seasons.With("forecasts", Seasons.Lines("forecasts").Where(line => !line.StartsWith("3,", StringComparison.Ordinal)))
+            .Plus("forecasts", "2,4,bolt,40").Outlook("--distribution empirical"))[2]);
+
+    [Fact]
+    public void With_one_review_at_this_place_in_the_season_all_are_pooled_and_it_says_so()
+    {
+        var remarks = new Remarks();
+
+        var outlook = Seasons.With("settings", "name,value", "current_period,5", "horizon,2", "season_length,4").Outlook("--distribution empirical", remarks);
+
+        Assert.Equal(4, outlook.Tree.Scenarios.Count);
+        Assert.Contains("pooled", Assert.Single(remarks.Notes));
+    }
+
+    [Fact]
+    public void History_shorter_than_the_horizon_lends_its_furthest_errors_to_later_periods()
+    {
+        var model = Seasons.With("settings", "name,value", "current_period,5", "horizon,6", "season_length,2").Outlook().Model;
+
+        Assert.Equal([4, 3, 2, 2, 2, 2], model.Samples[0].Select(sample => sample.Count));
+    }
+
+    [Fact]
+    public void With_no_history_std_dev_gives_the_spread()
+    {
+        var remarks = new Remarks();
+
+        var outlook = Bolts.With("forecasts", "period,item,quantity,std_dev", "1,bolt,100,10").Outlook("--scenarios 3", remarks);
+
+        Assert.Equal([93.26, 100, 106.74], Paths(outlook).Select(path => Math.Round(path[0], 2)).Order());
+        Assert.Contains("std_dev", Assert.Single(remarks.Notes));
+    }
+
+    [Fact]
+    public void With_no_forecast_the_mean_of_earlier_seasons_stands_in()
+    {
+        var outlook = Seasons.Without("forecasts").Outlook();
+
+        Assert.Equal([102.5, 110], outlook.Forecast[0]);
+        Assert.Equal((Method.Stochastic, UncertaintyKind.Demand), (outlook.Method, outlook.Model.Kind));
+    }
+
+    [Fact]
+    public void The_users_scenarios_replace_generated_ones_but_not_the_forecast()
+    {
+        var own = Seasons.With("demand_scenarios", "scenario,period,item,quantity", "dry,5,bolt,1", "wet,6,bolt,2");
+
+        Assert.Equal([[1, 0], [0, 2]], Paths(own.Outlook()));
+        Assert.Equal([[50, 10]], Paths(own.Outlook("--method deterministic")));
+    }
+
+    [Fact]
+    public void Known_orders_are_one_root_for_all_scenarios()
+    {
+        var tree = Seasons.Plus("settings", "orders_known,yes").Plus("demand_history", "5,bolt,77").Outlook().Tree;
+
+        Assert.Equal([77], Assert.Single(tree.Nodes, node => node.Period == 0).Demand);
+    }
+
+    [Fact]
+    public void Data_with_no_uncertainty_is_planned_deterministically_and_a_model_it_cannot_support_is_refused()
+    {
+        Assert.Equal(Method.Deterministic, Bolts.Outlook().Method);
+        Assert.Contains("at least 2 periods", Assert.Throws<RunFailedException>(() => Bolts.Outlook("--uncertainty forecast-error")).Message);
+    }
+
+    [Fact]
+    public void The_seed_alone_decides_an_items_draws()
+    {
+        var withNuts = Seasons.With("items", "item,price", "nut,1", "bolt,10").Plus("operations", "press,nut,1").Plus("forecasts", "5,5,nut,9");
+
+        Assert.Equal(Paths(Seasons.Outlook()), Paths(withNuts.Outlook(), market: 1));
+        Assert.NotEqual(Paths(Seasons.Outlook()), Paths(Seasons.Outlook("--seed 1")));
+    }
+
+    [Fact]
+    public void A_tree_past_the_limit_is_refused_with_its_size() => Assert.Contains(
+        "30,000,000 cells",
+        Assert.Throws<RunFailedException>(() => Seasons.With("settings", "name,value", "current_period,5", "horizon,1000").Outlook("--scenarios 10000")).Message);
+
+    private static List<double[]> Paths(Outlook outlook, int market = 0) =>
+        [.. outlook.Tree.Scenarios.Select(scenario => Planned.Rounded(scenario.Nodes.Select(node => outlook.Tree.Nodes[node].Demand[market])))];
+}
