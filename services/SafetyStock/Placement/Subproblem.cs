@@ -1,0 +1,80 @@
+namespace Planwright.SafetyStock.Placement;
+
+/// <summary>A leaf of the search. It refines its slots while that pays, and then falls apart or branches.</summary>
+internal sealed class Subproblem : SearchNode
+{
+    // Sums of charges are good to about this fraction.
+    private const double Precision = 1e-11;
+
+    // If slots can be chosen that cost less than this part of the gap above the bound, the rest of the gap lies in their width.
+    private const double Agreement = 0.3;
+
+    private readonly Handover[] _handovers;
+    private readonly Pace _pace;
+
+    private Subproblem(Handover[] handovers, Pace pace, double bound, Timetable best)
+        : base(bound, best)
+    {
+        (_handovers, _pace) = (handovers, pace);
+        Footprint = handovers.Sum(handover => handover.Footprint);
+    }
+
+    /// <summary>Starts a search over handovers that are in order from suppliers to customers. The search owns and changes them.</summary>
+    public static SearchNode Start(Handover[] handovers) => Narrowed(handovers, Pace.First, 0, Timetable.None);
+
+    protected override SearchNode Work(double cutoff, Budget budget)
+    {
+        var relaxation = new Relaxation(_handovers, budget);
+        var bound = relaxation.Ascend(_pace.Sweeps);
+        var disagreement = relaxation.Sites.Sum(site => site.Choose()) - bound;
+        Rounding.SetTimes(relaxation.Sites);
+        Sliding.Polish(_handovers);
+        Record(bound, Timetable.Of(_handovers, Timetable.CostOf(_handovers)), cutoff);
+
+        var target = Math.Min(cutoff, Best.Cost);
+        var gain = target - bound;
+        if (gain <= Precision * target)
+        {
+            return new Closed(target, Best);
+        }
+
+        // Regrets count on top of the bound only if they come from a plain sweep after it.
+        if (relaxation.SweepDownstream() is not { } raised)
+        {
+            return this;
+        }
+
+        var agreed = disagreement < Agreement * gain && relaxation.Sites.Any(site => !site.Slots[site.Chosen].IsExact);
+        var pace = _pace.After(raised, gain, agreed);
+        if (pace.HasStalled && !budget.IsFull)
+        {
+            return Branch(relaxation.Sites, gain);
+        }
+
+        new Refinement(relaxation.Sites, gain + (Precision * target), agreed).Apply(mayCut: !budget.IsFull);
+        return Narrowed(_handovers, pace, Bound, Best);
+    }
+
+    private static SearchNode Narrowed(Handover[] handovers, Pace pace, double bound, Timetable best)
+    {
+        if (!TimeWindows.Tighten(handovers))
+        {
+            return new Closed(best.Cost, best);
+        }
+
+        var (settled, parts) = Partition.Separate(handovers);
+        return parts.Count == 1 && settled.Times.Length == 0
+            ? new Subproblem(handovers, pace, bound, best)
+            : new IndependentParts(settled, [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, Timetable.None))], bound, best);
+    }
+
+    private Alternatives Branch(Site[] sites, double gain)
+    {
+        var (index, firstLate) = Branching.Choose(sites, gain);
+        var (early, late) = (_handovers, Partition.Copy(_handovers));
+        early[index].Restrict(0, firstLate - 1);
+        late[index].Restrict(firstLate, double.PositiveInfinity);
+        return new Alternatives(
+            Narrowed(early, _pace.Anew(), Bound, Timetable.None), Narrowed(late, _pace.Anew(), Bound, Timetable.None), Bound, Best);
+    }
+}
