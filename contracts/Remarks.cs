@@ -8,4 +8,6 @@ internal sealed record Remarks
 
     /// <summary>Things that may make the result other than the user meant.</summary>
     public List<string> Warnings { get; init; } = [];
+
+    public Remarks And(Remarks later) => new() { Notes = [.. Notes.Union(later.Notes)], Warnings = [.. Warnings.Union(later.Warnings)] };
 }

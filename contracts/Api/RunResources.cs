@@ -7,6 +7,7 @@ internal enum RunCommand
 {
     Plan,
     Scenarios,
+    SafetyStock,
 }
 
 internal enum RunStatus
@@ -48,4 +49,13 @@ internal sealed record RunInfo(
     public Failure? Failure { get; init; }
 
     public DateTimeOffset? EndedAt { get; init; }
+
+    /// <summary>The iterations of a loop, as they finish.</summary>
+    public IReadOnlyList<IterationInfo> Iterations { get; init; } = [];
+
+    /// <summary>Whether a loop settled.</summary>
+    public bool? Terminated { get; init; }
 }
+
+/// <param name="Movement">How far the plan was from what its targets assumed, as a share.</param>
+internal sealed record IterationInfo(int Number, double Objective, double Movement);

@@ -17,6 +17,9 @@ internal sealed record RunSummary
 
     public double? Objective { get; init; }
 
+    /// <summary>Of the safety stock that is placed, per period.</summary>
+    public double? Cost { get; init; }
+
     public double? Bound { get; init; }
 
     public double? Profit { get; init; }
@@ -28,6 +31,20 @@ internal sealed record RunSummary
     public string? ScenarioBasis { get; init; }
 
     public required double Seconds { get; init; }
+
+    public int? Iterations { get; init; }
+
+    public bool? Terminated { get; init; }
+
+    /// <summary>Whether PRODINV terminated, with stock that meets its targets wherever a decision can reach.</summary>
+    public bool? Converged { get; init; }
+
+    public IReadOnlyList<MissedTargetInfo>? MissedTargets { get; init; }
+
+    /// <summary>The resources behind missed targets that are used to their limit.</summary>
+    public IReadOnlyList<string>? ShortResources { get; init; }
+
+    public Outcome? UnderNormalDemand { get; init; }
 
     /// <summary>The parts of expected profit.</summary>
     public Accounts? Accounts { get; init; }
@@ -58,3 +75,6 @@ internal sealed record RunSummary
 
     public required IReadOnlyList<string> Files { get; init; }
 }
+
+/// <summary>The period in which a target is missed by the most.</summary>
+internal sealed record MissedTargetInfo(string Item, string? Site, Period Period, double Target, double Stock);

@@ -1,4 +1,6 @@
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
 
@@ -6,10 +8,40 @@ namespace Planwright.Contracts.Documents;
 /// <param name="Basis">Where the scenarios come from, in a sentence.</param>
 /// <param name="Forecast">By market and period.</param>
 /// <param name="Model">What history says about demand; null if it is too short to say anything.</param>
-internal sealed record Outlook(Method Method, string Basis, double[][] Forecast, UncertaintyModel? Model, ScenarioTree Tree) : IDocument
+/// <param name="Spreads">One for each market that has a forecast.</param>
+internal sealed record Outlook(
+    Method Method,
+    string Basis,
+    double[][] Forecast,
+    UncertaintyModel? Model,
+    IReadOnlyList<MarketSpread> Spreads,
+    ScenarioTree Tree) : IDocument
 {
     public static ServiceName Owner => ServiceName.Uncertainty;
+
+    /// <param name="user">What needs them, for the message if any is missing.</param>
+    public IReadOnlyList<(int Market, double[] ByPeriod, double Typical)> KnownSpreads(Network network, string user)
+    {
+        var unknown = Spreads.Where(spread => spread.ByPeriod is null).Select(spread => network.NameOf(network.Markets[spread.Market])).ToList();
+        return unknown.Count == 0
+            ? [.. Spreads.Select(spread => (spread.Market, spread.ByPeriod ?? [], spread.Typical))]
+            : throw RunFailedException.BadInput(
+                $"{user} needs the spread of demand, which is neither given nor learnable for {unknown.Listed()}. "
+                + "Give std_dev in forecasts (0 for demand that is certain), or add past forecasts and demand_history.");
+    }
+
+    /// <summary>By market and period; 0 where there is no forecast.</summary>
+    public double[][] SpreadByMarket(Network network)
+    {
+        var known = KnownSpreads(network, "--expected-shortage").ToDictionary(spread => spread.Market, spread => spread.ByPeriod);
+        return Grid.Row(network.Markets.Count, market => known.GetValueOrDefault(market) ?? new double[Tree.Periods]);
+    }
 }
+
+/// <summary>The standard deviation of a market's demand.</summary>
+/// <param name="ByPeriod">Null if it is neither given nor learnable.</param>
+/// <param name="Typical">One figure for the whole horizon.</param>
+internal sealed record MarketSpread(int Market, double[]? ByPeriod, double Typical);
 
 /// <param name="Samples">Forecast errors or demands, summarised by market and period.</param>
 internal sealed record UncertaintyModel(UncertaintyKind Kind, SampleSummary[][] Samples);

@@ -4,6 +4,7 @@ namespace Planwright.Contracts.Documents;
 /// <param name="Objective">Expected profit less penalties.</param>
 /// <param name="Bound">No plan has a greater objective; null if the solver stopped before it had proved any bound.</param>
 /// <param name="Starts">By operation and node.</param>
+/// <param name="Stock">The solver's own figure for expected closing stock, by point and period, for a loop to work from.</param>
 /// <param name="ShadowPrices">The gain from one more unit of capacity, by resource and period; null where there is no such rate.</param>
 internal sealed record Plan(
     PlanStatus Status,
@@ -12,6 +13,7 @@ internal sealed record Plan(
     string Engine,
     double[][] Starts,
     IReadOnlyList<Sales> Sales,
+    double[][] Stock,
     IReadOnlyList<PricedTarget> Targets,
     double[][]? ShadowPrices) : IDocument
 {
@@ -27,9 +29,6 @@ internal enum PlanStatus
 
 /// <summary>What one stock point sells to one market, by node.</summary>
 internal sealed record Sales(int Market, int Point, double[] Quantity);
-
-/// <summary>A soft target on the closing stock of some points together, by period.</summary>
-internal sealed record StockTarget(IReadOnlyList<int> Points, double[] Level);
 
 /// <summary>A target with what it costs to miss it, per unit and period.</summary>
 internal sealed record PricedTarget(StockTarget Target, double[] BelowCost, double AboveCost);

@@ -17,7 +17,20 @@ internal sealed record PlanEvaluation(
     IReadOnlyList<ProjectedLoad> Load) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
+
+    /// <summary>Null if stock meets its targets wherever a decision can reach.</summary>
+    public MissedTargets? MissedTargets { get; init; }
+
+    /// <summary>How a plan for a single forecast fares if demand is normal around it; null if the spread is not known.</summary>
+    public Outcome? UnderNormalDemand { get; init; }
 }
+
+internal sealed record Outcome(double Profit, double ServiceLevel);
+
+/// <param name="FullResources">Those behind the missed targets that are used to their limit; likewise the operations.</param>
+internal sealed record MissedTargets(IReadOnlyList<MissedTarget> Misses, IReadOnlyList<int> FullResources, IReadOnlyList<int> FullOperations);
+
+internal sealed record MissedTarget(IReadOnlyList<int> Points, int Period, double Target, double Stock);
 
 /// <summary>Money over the horizon.</summary>
 internal sealed record Accounts(

@@ -26,7 +26,22 @@ internal interface IStepCommand : IMessage
 
 internal sealed record BuildScenarios(StepId Step, DocumentId<Dataset> Dataset, RunOptions Options) : IStepCommand;
 
-internal sealed record SolvePlan(StepId Step, DocumentId<Dataset> Dataset, DocumentId<Outlook> Outlook, RunOptions Options) : IStepCommand;
+/// <param name="Review">In a loop, the last targets and the plan that they led to.</param>
+internal sealed record SetTargets(
+    StepId Step,
+    DocumentId<Dataset> Dataset,
+    DocumentId<Outlook> Outlook,
+    PlanReview? Review,
+    RunOptions Options) : IStepCommand;
+
+internal sealed record PlanReview(DocumentId<Targets> Targets, DocumentId<Plan> Plan);
+
+internal sealed record SolvePlan(
+    StepId Step,
+    DocumentId<Dataset> Dataset,
+    DocumentId<Outlook> Outlook,
+    DocumentId<Targets>? Targets,
+    RunOptions Options) : IStepCommand;
 
 internal sealed record EvaluatePlan(
     StepId Step,

@@ -17,7 +17,11 @@ internal interface IStepEnded : IStepEvent
 
 internal sealed record ScenariosBuilt(StepId Step, DocumentId<Outlook> Outlook, Remarks Remarks) : IStepEnded;
 
-internal sealed record PlanSolved(StepId Step, DocumentId<Plan> Plan, Remarks Remarks) : IStepEnded;
+/// <param name="Movement">After a review, how far the plan was from what its targets assumed, as a share.</param>
+/// <param name="Seconds">Counts against the run's time limit, which time in a queue does not.</param>
+internal sealed record TargetsSet(StepId Step, DocumentId<Targets> Targets, double? Movement, double Seconds, Remarks Remarks) : IStepEnded;
+
+internal sealed record PlanSolved(StepId Step, DocumentId<Plan> Plan, double Objective, double Seconds, Remarks Remarks) : IStepEnded;
 
 /// <summary>The plan passed its check against the dataset.</summary>
 internal sealed record PlanEvaluated(StepId Step, DocumentId<PlanEvaluation> Evaluation, Remarks Remarks) : IStepEnded;

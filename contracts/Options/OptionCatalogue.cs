@@ -42,6 +42,18 @@ internal static class OptionCatalogue
             (options, value) => options with { ShortageFactor = value }),
         OneOf<SafetyStockRule>("safety-stock", "Where stock targets come from [given: the stock table]",
             (options, value) => options with { SafetyStock = value }),
+        Number("z", "Standard deviations, for sigma [those of the point's service_level]", Allowed.From(0, 100),
+            (options, value) => options with { Z = value }),
+        Number("quantile", "The quantile of past demand, for quantile [the point's service_level]", Allowed.From(0, 1),
+            (options, value) => options with { Quantile = value }),
+        Switch("expected-shortage", "Price the expected lost sales of normal demand into a deterministic plan",
+            (options, value) => options with { ExpectedShortage = value }),
+        Count("max-iterations", "The most iterations of a loop [50]", 1, 1000,
+            (options, value) => options with { MaxIterations = value }),
+        Number("tolerance", "A loop has settled when nothing moves by more than this share [1e-3]", Allowed.Above(0, 1),
+            (options, value) => options with { Tolerance = value }),
+        Number("rho", "The share of the way to the last plan that a loop moves [chosen so that it settles]", Allowed.Above(0, 10),
+            (options, value) => options with { Rho = value }),
         .. Search,
         OneOf<Engine>("solver", "The optimisation engine [highs where it loads, else glop or scip]",
             (options, value) => options with { Solver = value }),
@@ -54,7 +66,7 @@ internal static class OptionCatalogue
         return All.FirstOrDefault(option => option.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 
-    /// <exception cref="RunFailedException">Lists every option that is unknown or has a wrong value.</exception>
+    /// <exception cref="RunFailedException">Lists every option that is unknown, has a wrong value, or conflicts with another.</exception>
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given)
     {
         var options = new RunOptions();
@@ -75,6 +87,7 @@ internal static class OptionCatalogue
             }
         }
 
+        faults.AddRange(OptionRules.Conflicts(options));
         return faults.Count == 0 ? options : throw RunFailedException.BadInput("The options cannot be used.", faults);
     }
 }

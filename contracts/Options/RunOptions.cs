@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Options;
@@ -24,11 +25,30 @@ internal sealed record RunOptions
 
     public SafetyStockRule SafetyStock { get; init; }
 
+    public double? Z { get; init; }
+
+    public double? Quantile { get; init; }
+
+    public bool ExpectedShortage { get; init; }
+
+    public int MaxIterations { get; init; } = 50;
+
+    public double Tolerance { get; init; } = 1e-3;
+
+    public double? Rho { get; init; }
+
     public UncertaintyKind? Uncertainty { get; init; }
 
     public Distribution? Distribution { get; init; }
 
     public int Scenarios { get; init; } = 8;
+
+    [JsonIgnore]
+    public SafetyStockRule TargetRule => Method == Options.Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
+
+    /// <summary>Whether targets and plan are revised in turn until they settle.</summary>
+    [JsonIgnore]
+    public bool Loops => Method == Options.Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
     /// <summary>The dataset with the costs that these options override.</summary>
     public Dataset AppliedTo(Dataset dataset)
@@ -48,6 +68,7 @@ internal enum Method
 {
     Deterministic,
     Stochastic,
+    Prodinv,
 }
 
 internal enum Engine
@@ -61,6 +82,10 @@ internal enum SafetyStockRule
 {
     Given,
     None,
+    Sigma,
+    Quantile,
+    CriticalRatio,
+    GuaranteedService,
 }
 
 internal enum UncertaintyKind

@@ -52,6 +52,8 @@ internal sealed class KnownDemand
 
     public double Actual(int market, Period period) => actuals.GetValueOrDefault((market, period));
 
+    public bool HasRow(int market, Period period) => actuals.ContainsKey((market, period));
+
     /// <summary>The latest forecast made at or before <paramref name="review"/>.</summary>
     public Forecast? ForecastAt(Period review, int market, Period period)
     {

@@ -22,6 +22,10 @@ internal sealed record Network(
     /// <summary>The stock points that share a site's storage.</summary>
     public int[] PointsAt(Site site) => [.. Enumerable.Range(0, Points.Count).Where(point => Points[point].Site == site.Name)];
 
+    /// <summary>The markets that only these points serve.</summary>
+    public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
+        Enumerable.Range(0, Markets.Count).Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));
+
     private string Located(int item, string? site) =>
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";
 }
@@ -54,6 +58,8 @@ internal sealed record StockPoint(int Item, string? Site)
     public double ServiceLevel { get; init; } = DefaultServiceLevel;
 
     public double MaxServiceTime { get; init; }
+
+    public double CostOfHolding(double stock, double outside) => HoldingCost * (stock - outside) + (OverflowCost ?? 0) * outside;
 }
 
 /// <summary>A way to get an item into the stock point <paramref name="Output"/>: make, buy or ship.</summary>

@@ -7,6 +7,9 @@ internal static class Choice
 {
     public static string Spelt<T>(this T value) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
+    /// <summary>As it begins a sentence: <c>SafetyStock</c> is "Safety stock".</summary>
+    public static string Title<T>(this T value) where T : struct, Enum => value.ToString()[0] + value.Spelt()[1..].Replace('-', ' ');
+
     public static IReadOnlyList<string> All<T>() where T : struct, Enum => [.. Enum.GetValues<T>().Select(Spelt)];
 
     public static T? Find<T>(string text) where T : struct, Enum =>

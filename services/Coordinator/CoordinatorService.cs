@@ -20,10 +20,12 @@ internal sealed class CoordinatorService : IService
         .Services.AddSingleton<RunStore>().AddHostedService<Watchdog>();
 }
 
-internal sealed class StepListener(RunStore runs) : IConsumer<ScenariosBuilt>, IConsumer<PlanSolved>, IConsumer<PlanEvaluated>,
-    IConsumer<StepFailed>, IConsumer<StepProgressed>
+internal sealed class StepListener(RunStore runs) : IConsumer<ScenariosBuilt>, IConsumer<TargetsSet>, IConsumer<PlanSolved>,
+    IConsumer<PlanEvaluated>, IConsumer<StepFailed>, IConsumer<StepProgressed>
 {
     public Task Consume(ConsumeContext<ScenariosBuilt> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<TargetsSet> context) => Apply(context);
 
     public Task Consume(ConsumeContext<PlanSolved> context) => Apply(context);
 

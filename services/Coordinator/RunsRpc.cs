@@ -83,6 +83,13 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
             Outlook = $"{run.Outlook}",
             Plan = $"{run.Plan}",
             Evaluation = $"{run.Evaluation}",
+            Targets = $"{run.Targets}",
         },
+        Iterations =
+        {
+            run.Iterations.Select(each =>
+                new IterationRecord { Objective = each.Objective, Movement = each.Movement, Targets = $"{each.Targets}", Review = $"{each.Review}" }),
+        },
+        Terminated = run.Terminated,
     };
 }

@@ -20,7 +20,7 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var (outlook, plan) = (await context.ReadAsync(command.Outlook), await context.ReadAsync(command.Plan));
-        var evaluation = Evaluator.Evaluate(dataset, outlook.Tree, plan, command.Options);
+        var evaluation = Evaluator.Evaluate(dataset, outlook, plan, command.Options, context.Remarks);
         return new PlanEvaluated(command.Step, context.Save(evaluation), context.Remarks);
     }
 }

@@ -34,5 +34,7 @@ internal static class ApiMapping
         Progress = run.Progress is "" ? null : run.Progress,
         Failure = run.Failure is { } failure ? new Failure(Choice.Parse<FailureKind>(failure.Kind), failure.Cause, [.. failure.Details]) : null,
         EndedAt = run.EndedAtMs == 0 ? null : DateTimeOffset.FromUnixTimeMilliseconds(run.EndedAtMs),
+        Iterations = [.. run.Iterations.Select((iteration, index) => new IterationInfo(index + 1, iteration.Objective, iteration.Movement))],
+        Terminated = run.Terminated,
     };
 }

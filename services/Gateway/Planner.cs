@@ -61,6 +61,9 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
             Options = { version.Options },
         };
         given.ForEach(option => order.Options[option.Key] = option.Value);
+
+        // What is sound by itself may still conflict with the dataset's settings.
+        OptionCatalogue.Parse(order.Options);
         return (await CoordinatorAsync((client, call) => client.StartAsync(order, call), cancellation)).ToApi();
     }
 

@@ -21,10 +21,11 @@ internal sealed class SolvePlanStep : IStep<SolvePlan>
     public async Task<IStepEnded> RunAsync(SolvePlan command, StepContext context)
     {
         var (dataset, outlook) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Outlook));
-        var problem = PlanningProblem.Of(dataset, outlook.Tree, command.Options);
+        var problem = PlanningProblem.Of(dataset, outlook, command.Options, await context.ReadAsync(command.Targets));
         using var engine = Engines.Open(command.Options.Solver);
         var search = new PlanSearch(engine, context.Remarks, context.Cancellation);
         context.Progress = search.Describe;
-        return new PlanSolved(command.Step, context.Save(search.Solve(problem)), context.Remarks);
+        var plan = search.Solve(problem);
+        return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Remarks);
     }
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
@@ -12,6 +14,13 @@ internal static class Measure
         var start = Stopwatch.GetTimestamp();
         return (await work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
+
+    /// <summary>The datasets in the folder that the first argument names, or else the generated ones.</summary>
+    public static IEnumerable<(string Name, Tables Tables)> Datasets(string[] arguments, IEnumerable<Tables> generated) => arguments is [var folder, ..]
+        ? Directory.GetDirectories(folder).Order().Select(path => (Path.GetFileName(path), Tables.InFolder(path)))
+        : generated.Select((tables, index) => ($"generated-{index + 1}", tables));
+
+    public static double Cap(string[] arguments, double usual) => arguments is [_, var cap, ..] ? double.Parse(cap, CultureInfo.InvariantCulture) : usual;
 
     public static double Median(this IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 

@@ -17,7 +17,7 @@ internal static class Overhead
     public static async Task RunAsync(string[] arguments)
     {
         var tables = Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical"));
-        var (dataset, tree) = (tables.Read(), tables.Outlook().Tree);
+        var (dataset, outlook) = (tables.Read(), tables.Outlook());
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None);
         var planner = platform.Planner;
         await planner.UploadAsync("stored", tables.Files, CancellationToken.None);
@@ -28,7 +28,7 @@ internal static class Overhead
             var alone = Measure.Time(() =>
             {
                 using var engine = Engines.Open();
-                return new PlanSearch(engine, new(), CancellationToken.None).Solve(PlanningProblem.Of(dataset, tree, new())).Objective;
+                return new PlanSearch(engine, new(), CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, new())).Objective;
             });
             var stored = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
             var uploaded = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(tables)));

@@ -4,6 +4,8 @@ using Planwright.Benchmarks;
 var benchmarks = new OrderedDictionary<string, (string Arguments, Func<string[], Task> Run)>
 {
     ["overhead"] = ("[DATASET]", Overhead.RunAsync),
+    ["lots"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", LotSizing.RunAsync),
+    ["placement"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", Placements.RunAsync),
 };
 
 if (args is [var name, .. var rest] && benchmarks.TryGetValue(name, out var benchmark))

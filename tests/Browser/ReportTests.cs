@@ -10,6 +10,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
     [Theory]
     [InlineData("plan agrochemical", "Production against capacity|Demand, production and stock")]
+    [InlineData("plan semiconductor", "Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
+    [InlineData("safety-stock semiconductor", "Safety-stock placement")]
     [InlineData("scenarios agrochemical", "Demand")]
     public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
     {

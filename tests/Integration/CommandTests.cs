@@ -96,6 +96,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("plan no-such-folder", "no folder or file")]
     [InlineData("plan EXAMPLE --method best", "--method cannot be \"best\"")]
     [InlineData("plan EXAMPLE --gap -1", "from 0 to 1")]
+    [InlineData("plan EXAMPLE --method prodinv --rho 0", "Give a number above 0")]
+    [InlineData("plan EXAMPLE --expected-shortage --serve-all", "cannot be combined")]
     [InlineData("plan EXAMPLE --colour", "--colour")]
     [InlineData("plan EXAMPLE --out EXAMPLE", "holds a dataset")]
     [InlineData("plan EXAMPLE --server nowhere", "--server cannot be")]

@@ -17,6 +17,8 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
 
     [Theory]
     [InlineData("plan agrochemical")]
+    [InlineData("plan semiconductor")]
+    [InlineData("safety-stock semiconductor")]
     public async Task Separate_processes_give_the_same_results_as_one(string command)
     {
         var words = command.Split(' ');

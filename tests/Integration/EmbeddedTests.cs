@@ -1,4 +1,3 @@
-using MassTransit;
 using MassTransit.UsageTracking;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Steps;
@@ -20,8 +19,7 @@ public class EmbeddedTests
     {
         await using var platform = await EmbeddedPlatform.StartAsync(Token);
 
-        Assert.NotNull(new ServiceCollection().AddLogging().AddMassTransit(bus => bus.UsingInMemory()).BuildServiceProvider().GetService<IUsageTracker>());
-        Assert.Null(platform.Services.GetService<IUsageTracker>());
+        Assert.False(Assert.IsType<UsageTracker>(platform.Services.GetService<IUsageTracker>()).Enabled);
     }
 
     [Fact]
@@ -37,7 +35,7 @@ public class EmbeddedTests
     {
         var plan = Tables.Bolts.Plan().Plan with { Starts = [[0, 0, 0]] };
 
-        var run = await RunWithSolverAsync((command, context) => new PlanSolved(command.Step, context.Save<Plan>(plan), new()));
+        var run = await RunWithSolverAsync((command, context) => new PlanSolved(command.Step, context.Save<Plan>(plan), plan.Objective, 0, new()));
 
         Assert.Equal(RunStatus.Failed, run.Status);
         Assert.Contains("In 1, the stock of \"bolt\" is -10, below 0.", run.Failure.Details);

@@ -17,4 +17,14 @@ internal static class PaperExamples
             .. from item in new[] { "one", "two" }
                from month in new[] { 3500, 3000, 3500, 5500, 6000, 5500, 4000 }.Index()
                select $"{month.Index + 1},{item},{month.Item},500"]);
+
+    /// <summary>The two plants of Tian, Willems and Kempf (section 3.1), with ten times their penalties: at theirs, no stock is worth making.</summary>
+    public static Tables TwoPlants(double capacityA = 3000, double capacityB = 3500) => Tables.None
+        .With("settings", "name,value", "current_period,1", "horizon,3")
+        .With("items", "item,price", "chip,10")
+        .With("stock", "item,site,holding_cost,below_target_cost,above_target_cost", "chip,A,0.35,3.85,3.85", "chip,B,0.7,7.7,7.7")
+        .With("operations", "operation,item,site,lead_time,unit_cost", "at-A,chip,A,2,1", "at-B,chip,B,2,2")
+        .With("resources", "resource,capacity", $"A,{capacityA}", $"B,{capacityB}")
+        .With("loads", "operation,resource", "at-A,A", "at-B,B")
+        .With("forecasts", "period,item,quantity,std_dev", "3,chip,4000,800");
 }

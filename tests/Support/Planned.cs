@@ -4,6 +4,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
+using Planwright.SafetyStock.Rules;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 using Planwright.Uncertainty.Modelling;
@@ -42,8 +43,15 @@ internal static class Planning
     {
         var (dataset, options, remarks) = (tables.Read(), Options(flags), new Remarks());
         var outlook = new OutlookBuilder(dataset, options, remarks).Build();
+        var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
-        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook.Tree, options));
-        return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook.Tree, plan, options), remarks);
+        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, options, targets));
+        return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook, plan, options, remarks), remarks);
     }
+
+    /// <summary>The first targets of a rule, before any loop.</summary>
+    public static Targets Targets(this Tables tables, string flags) => TargetRules.For(tables.Setting(flags)).Set();
+
+    public static TargetSetting Setting(this Tables tables, string flags = "") =>
+        new(tables.Read(), tables.Outlook(flags), Options(flags), new(), CancellationToken.None);
 }

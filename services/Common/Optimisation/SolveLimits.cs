@@ -7,6 +7,9 @@ internal sealed record SolveLimits(double Gap, Deadline Deadline, CancellationTo
 {
     /// <summary>Hears the best objective and the bound of a mixed-integer search. Either may be infinite.</summary>
     public Action<double, double>? Progress { get; init; }
+
+    /// <summary>Engines stop on an absolute gap of 1e-6 too, and their sums carry rounding.</summary>
+    public bool IsMet(double objective, double bound) => bound - objective <= (Gap + 1e-9) * Math.Abs(objective) + 2e-6;
 }
 
 internal readonly record struct Deadline(long Timestamp)

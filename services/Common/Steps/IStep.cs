@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Planwright.Common.Documents;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
@@ -15,6 +16,9 @@ internal interface IStep<in TCommand> where TCommand : IStepCommand
 internal sealed class StepContext(DocumentLibrary library, CancellationToken cancellation)
 {
     private readonly List<DocumentDraft> drafts = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public double Seconds => clock.Elapsed.TotalSeconds;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -26,6 +30,8 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
     public IReadOnlyList<DocumentDraft> Drafts => drafts;
 
     public Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
+
+    public async Task<T?> ReadAsync<T>(DocumentId<T>? id) where T : class, IDocument => id is { } given ? await ReadAsync(given) : null;
 
     /// <summary>The document is stored together with the step's answer.</summary>
     public DocumentId<T> Save<T>(T document) where T : class, IDocument

@@ -3,6 +3,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Coordinator.Logic;
@@ -15,11 +16,24 @@ internal sealed record RunOrder(
     int Version,
     DocumentId<Dataset> Document,
     IReadOnlyDictionary<string, string> Options,
-    string ProductVersion);
+    string ProductVersion)
+{
+    public RunOptions ParseOptions()
+    {
+        var options = OptionCatalogue.Parse(Options);
+        return Command switch
+        {
+            RunCommand.SafetyStock => options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService },
+            RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with { Method = null },
+            _ => options,
+        };
+    }
+}
 
 internal enum Stage
 {
     BuildingScenarios,
+    SettingTargets,
     Solving,
     Evaluating,
 }
@@ -53,7 +67,18 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public DocumentId<Outlook>? Outlook { get; init; }
 
+    public DocumentId<Targets>? Targets { get; init; }
+
     public DocumentId<Plan>? Plan { get; init; }
+
+    public double? Objective { get; init; }
+
+    /// <summary>How much of the time limit is used up.</summary>
+    public double SecondsSearched { get; init; }
+
+    public IReadOnlyList<Iteration> Iterations { get; init; } = [];
+
+    public bool? Terminated { get; init; }
 
     public DocumentId<PlanEvaluation>? Evaluation { get; init; }
 

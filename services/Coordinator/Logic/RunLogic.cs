@@ -1,13 +1,18 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 
 namespace Planwright.Coordinator.Logic;
 
 /// <summary>A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.</summary>
 internal static class RunLogic
 {
-    public static Transition Start(RunOrder order, DateTimeOffset now) => Enter(new Run(order, now) { Revision = 1 }, Stage.BuildingScenarios, now);
+    public static Transition Start(RunOrder order, DateTimeOffset now)
+    {
+        var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
+        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, Stage.BuildingScenarios, now);
+    }
 
     /// <returns>The very same run if the event changes nothing.</returns>
     public static Transition Next(Run run, IRunEvent happened, DateTimeOffset now)
@@ -23,21 +28,47 @@ internal static class RunLogic
             return new(run);
         }
 
-        run = run with { Revision = run.Revision + 1, Remarks = happened is IStepEnded ended ? Join(run.Remarks, ended.Remarks) : run.Remarks };
+        run = run with { Revision = run.Revision + 1, Remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks };
         return happened switch
         {
-            ScenariosBuilt built when run.Order.Command == RunCommand.Scenarios => End(run with { Outlook = built.Outlook }, RunStatus.Succeeded, now),
-            ScenariosBuilt built => Enter(run with { Outlook = built.Outlook }, Stage.Solving, now),
-            PlanSolved solved => Enter(run with { Plan = solved.Plan }, Stage.Evaluating, now),
-            PlanEvaluated evaluated => End(run with { Evaluation = evaluated.Evaluation }, RunStatus.Succeeded, now, Stages.Publication(run)),
-
             StepProgressed progressed => new(run with { Progress = progressed.Progress, HeardAt = now }),
             StepOverdue => new(run with { Reminders = run.Reminders + 1, HeardAt = now }, Stages.Command(run)),
             StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
+            _ => Advance(Record(run, happened), happened) switch
+            {
+                (var done, null) => End(done, RunStatus.Succeeded, now, done.Evaluation is null ? [] : [Stages.Publication(done)]),
+                (var next, { } stage) => Enter(next, stage, now),
+            },
+        };
+    }
+
+    /// <summary>The workflow, from top to bottom. It gives the next stage, or none when the run is done.</summary>
+    private static (Run Run, Stage? Next) Advance(Run run, IRunEvent happened)
+    {
+        var (command, options) = (run.Order.Command, run.Order.ParseOptions());
+        return happened switch
+        {
+            ScenariosBuilt when command == RunCommand.Scenarios => (run, null),
+            ScenariosBuilt when options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None => (run, Stage.Solving),
+            ScenariosBuilt => (run, Stage.SettingTargets),
+            TargetsSet when command == RunCommand.SafetyStock => (run, null),
+            TargetsSet { Movement: { } movement } review => TargetLoop.AfterReview(run, review, movement),
+            TargetsSet => (run, Stage.Solving),
+            PlanSolved => (run, options.Loops ? Stage.SettingTargets : Stage.Evaluating),
+            PlanEvaluated => (run, null),
             _ => throw new ArgumentException($"A run cannot handle {happened.GetType().Name}.", nameof(happened)),
         };
     }
+
+    private static Run Record(Run run, IRunEvent happened) => happened switch
+    {
+        ScenariosBuilt built => run with { Outlook = built.Outlook },
+        TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
+        PlanSolved solved => run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
+        PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
+        _ => run,
+    };
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)
     {
@@ -47,7 +78,4 @@ internal static class RunLogic
 
     private static Transition End(Run run, RunStatus status, DateTimeOffset now, params IReadOnlyList<IMessage> messages) =>
         new(run with { Status = status, EndedAt = now, Progress = null }, messages);
-
-    private static Remarks Join(Remarks earlier, Remarks later) =>
-        new() { Notes = [.. earlier.Notes.Union(later.Notes)], Warnings = [.. earlier.Warnings.Union(later.Warnings)] };
 }

@@ -1,14 +1,17 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
 
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>The money of a replayed plan.</summary>
 internal sealed class Books
 {
-    public Books(Replay replay)
+    public Books(Replay replay, RunOptions options)
     {
-        ByNode = Grid.Row(replay.Tree.Nodes.Count, node => At(replay, node));
+        // With expected shortage, a target is for stock available less demand.
+        var markets = replay.Plan.Targets.Select(priced => options.ExpectedShortage ? replay.Network.MarketsWithin(priced.Target.Points).ToList() : []).ToList();
+        ByNode = Grid.Row(replay.Tree.Nodes.Count, node => At(replay, node, markets));
         Expected = new Accounts(
             Mean(accounts => accounts.Revenue),
             Mean(accounts => accounts.ShortageCost),
@@ -25,7 +28,7 @@ internal sealed class Books
 
     public Accounts Expected { get; }
 
-    private static Accounts At(Replay replay, int node)
+    private static Accounts At(Replay replay, int node, List<List<int>> marketsOfTargets)
     {
         var (network, plan, period) = (replay.Network, replay.Plan, replay.Tree.Nodes[node].Period);
         return new Accounts(
@@ -34,11 +37,11 @@ internal sealed class Books
             UnitCost: Total(network.Operations, (operation, index) => operation.UnitCost * plan.Starts[index][node]),
             SetupCost: Total(network.Operations, (operation, index) => plan.Starts[index][node] > 0 ? operation.SetupCost : 0),
             OvertimeCost: Total(network.Resources, (resource, index) => resource.OvertimeCost * replay.Overtime(index, node)),
-            HoldingCost: Total(network.Points, (point, index) =>
-                point.HoldingCost * (replay.Stock[index][node] - replay.Outside[index][node]) + (point.OverflowCost ?? 0) * replay.Outside[index][node]),
-            TargetPenalty: plan.Targets.Sum(priced =>
+            HoldingCost: Total(network.Points, (point, index) => point.CostOfHolding(replay.Stock[index][node], replay.Outside[index][node])),
+            TargetPenalty: Total(plan.Targets, (priced, index) =>
             {
-                var (stock, level) = (priced.Target.Points.Sum(point => replay.Stock[point][node]), priced.Target.Level[period]);
+                var stock = priced.Target.Points.Sum(point => replay.Stock[point][node]) - marketsOfTargets[index].Sum(market => replay.Lost(market, node));
+                var level = priced.Target.Level[period];
                 return priced.BelowCost[period] * Replay.Excess(level, stock) + priced.AboveCost * Replay.Excess(stock, level);
             }));
     }

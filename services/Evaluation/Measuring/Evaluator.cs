@@ -2,54 +2,59 @@ using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Evaluation.Measuring;
 
 internal static class Evaluator
 {
+    private const int MostBreaches = 20;
+
     /// <exception cref="RunFailedException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
-    public static PlanEvaluation Evaluate(Dataset dataset, ScenarioTree tree, Plan plan, RunOptions options)
+    public static PlanEvaluation Evaluate(Dataset dataset, Outlook outlook, Plan plan, RunOptions options, Remarks remarks)
     {
-        var replay = new Replay(options.AppliedTo(dataset), tree, plan);
-        var money = new Books(replay);
-        var breaches = new PlanAudit(replay, options).Breaches(money.Expected).Take(20).ToList();
+        dataset = options.AppliedTo(dataset);
+        var asPlanned = new Replay(dataset, outlook.Tree, plan);
+        var breaches = new PlanAudit(asPlanned, options).Breaches(new Books(asPlanned, options).Expected).Take(MostBreaches).ToList();
         if (breaches.Count > 0)
         {
             throw new RunFailedException(FailureKind.ServiceFailed, "The solver's plan failed its check against the dataset, and was not published.", breaches);
         }
 
-        var service = Grid.Row(replay.Sold.Length, market => new ProjectedService(
-            Expected(node => tree.Nodes[node].Demand[market]), Expected(node => replay.Sold[market][node]), Expected(node => replay.Lost(market, node))));
-        var demand = service.Sum(market => market.Demand.Sum());
-        var targets = TargetShares(replay);
-        return new PlanEvaluation(
-            money.Expected,
-            demand > 0 ? 1 - service.Sum(market => market.Lost.Sum()) / demand : 1,
-            [.. tree.Scenarios.Select(scenario => scenario.Nodes.Sum(node => money.ByNode[node].Profit))],
-            [.. plan.Starts.Select(starts => tree.Summarise(node => starts[node]))],
-            Grid.Row(replay.Stock.Length, point =>
-                new ProjectedStock(tree.Summarise(node => Math.Max(0, replay.Stock[point][node])), Expected(node => replay.Outside[point][node]), targets[point])),
-            service,
-            Grid.Row(replay.Load.Length, resource =>
-                new ProjectedLoad(Expected(node => replay.Load[resource][node]), Expected(node => replay.Overtime(resource, node)))));
-
-        double[] Expected(Func<int, double> quantity) => tree.Summarise(quantity).Expected;
-    }
-
-    /// <summary>A target over several points is shown shared among them as their expected stock is, so that the shares add up to it.</summary>
-    private static double[]?[] TargetShares(Replay replay)
-    {
-        var shares = new double[]?[replay.Stock.Length];
-        foreach (var (points, level) in replay.Plan.Targets.Select(priced => priced.Target))
+        var isUncertain = outlook.Tree.Scenarios.Count == 1 && outlook.Spreads.All(spread => spread.ByPeriod is not null) && outlook.Spreads.Any(spread => spread.Typical > 0);
+        var underNormalDemand = isUncertain ? NormalDemand.Replay(dataset, outlook.Tree, plan, outlook.SpreadByMarket(dataset.Network)) : null;
+        if (options.ExpectedShortage && isUncertain && Withholds(asPlanned, underNormalDemand))
         {
-            var stock = points.Select(point => replay.Tree.Summarise(node => Math.Max(0, replay.Stock[point][node])).Expected).ToList();
-            foreach (var (index, point) in points.Index())
-            {
-                shares[point] = Grid.Row(level.Length, period => (shares[point]?[period] ?? 0) + level[period]
-                    * (stock.Sum(each => each[period]) is > 0 and var total ? stock[index][period] / total : 1.0 / points.Count));
-            }
+            remarks.Warnings.Add("The model held back sales, for a target or a later start. " + (underNormalDemand is null
+                ? "The figures assume that you do the same."
+                : "The figures are for selling whatever is asked for, so stock is lower than the model had it."));
         }
 
-        return shares;
+        var shown = options.ExpectedShortage ? underNormalDemand ?? asPlanned : asPlanned;
+        var evaluation = Projection.Of(shown, options) with
+        {
+            MissedTargets = TargetReview.Review(shown, options.Tolerance),
+            UnderNormalDemand = underNormalDemand is null ? null : new(new Books(underNormalDemand, options).Expected.Profit, Projection.ServiceLevel(underNormalDemand)),
+        };
+        if (options.Method == Method.Prodinv && evaluation.MissedTargets is { } missed)
+        {
+            remarks.Warnings.Add(Explain(missed, dataset.Network, outlook.Tree));
+        }
+
+        return evaluation;
+    }
+
+    private static bool Withholds(Replay asPlanned, Replay? selling) => selling is null || asPlanned.Sold.Zip(selling.Sold)
+        .Any(market => market.First.Zip(market.Second).Any(sold => sold.First < sold.Second * (1 - 1e-4) - 1e-4));
+
+    private static string Explain(MissedTargets missed, Network network, ScenarioTree tree)
+    {
+        var worst = missed.Misses.OrderByDescending(miss => miss.Target - miss.Stock).DistinctBy(miss => miss.Points[0]).Select(miss =>
+            $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against {miss.Target.Readable()} in {tree.Start + miss.Period})");
+        var limits = missed.FullResources.Select(resource => $"resource {network.Resources[resource].Name.Quoted()}")
+            .Concat(missed.FullOperations.Select(operation => $"the max_quantity of {network.Operations[operation].Name.Quoted()}")).ToList();
+        return $"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. " + (limits.Count > 0
+            ? $"What is short: {limits.Listed()}."
+            : "No capacity is short, so inputs come too late, stock has no room, or below_target_cost is less than the stock costs.");
     }
 }

@@ -8,8 +8,9 @@ internal static class Report
     public static string Render(RunResult result)
     {
         var (run, tree) = (result.Run, result.Tree);
-        var title = result.Plan is null ? $"Scenarios for {run.Dataset}" : $"Plan for {run.Dataset}";
-        var scope = $"{tree.Start} to {tree.Start + tree.Periods - 1} · {tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}";
+        var title = $"{run.Command.Title()} for {run.Dataset}";
+        var scope = $"Periods {tree.Start} to {tree.Start + tree.Periods - 1}"
+            + (result.HasScenarios ? $" · {tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : "");
         var options = run.Options.Count == 0 ? "default options" : string.Join(' ', run.Options.Select(option => $"--{option.Key} {option.Value}"));
         var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {options}. Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
         return Page.Around(title, Html.Of($"""
@@ -17,8 +18,10 @@ internal static class Report
             {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
             {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
             {Overview.Render(result)}
+            {PlacementSection.Render(result)}
+            {LoopSection.Render(result)}
             {CapacitySection.Render(result)}
-            {new ItemSection(result).Render()}
+            {(result.HasScenarios ? new ItemSection(result).Render() : Html.None)}
             <footer>{origin}</footer>
             """));
     }

@@ -18,7 +18,7 @@ internal sealed class ResultFiles
     {
         files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(Summaries.Of(result, [.. files.Keys]), Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(Report.Render(result));
-        foreach (var table in PlanTables.Of(result).Concat(ScenarioTables.Of(result)))
+        foreach (var table in (Table[])[.. PlanTables.Of(result), .. TargetTables.Of(result), .. ScenarioTables.Of(result)])
         {
             files[$"{table.Name}.csv"] = table.ToCsv;
         }

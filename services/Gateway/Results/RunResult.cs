@@ -11,6 +11,12 @@ namespace Planwright.Gateway.Results;
 /// <summary>A run that has succeeded, with the documents that it made.</summary>
 internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, Plan? Plan, PlanEvaluation? Evaluation)
 {
+    public Targets? Targets { get; init; }
+
+    public IReadOnlyList<LoopStep> Loop { get; init; } = [];
+
+    public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios;
+
     public Network Network => Dataset.Network;
 
     public ScenarioTree Tree => Outlook.Tree;
@@ -27,12 +33,22 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, 
         var run = record.ToApi();
         var documents = record.Documents
             ?? throw new RunFailedException(FailureKind.NoResult, $"Run {run.Id} has no results: its status is {run.Status.Spelt()}.");
+        var (dataset, loop) = (await ReadAsync<Dataset>(record.Order.DatasetDocument), new List<LoopStep>());
+        foreach (var (info, iteration) in run.Iterations.Zip(record.Iterations))
+        {
+            loop.Add(LoopStep.Of(info, await ReadAsync<Targets>(iteration.Targets), await ReadAsync<Targets>(iteration.Review), dataset.Network.Points.Count));
+        }
+
         return new RunResult(
             run,
-            await ReadAsync<Dataset>(record.Order.DatasetDocument),
+            dataset,
             await ReadAsync<Outlook>(documents.Outlook),
             await ReadIfMadeAsync<Plan>(documents.Plan),
-            await ReadIfMadeAsync<PlanEvaluation>(documents.Evaluation));
+            await ReadIfMadeAsync<PlanEvaluation>(documents.Evaluation))
+        {
+            Targets = await ReadIfMadeAsync<Targets>(documents.Targets),
+            Loop = loop,
+        };
 
         Task<T> ReadAsync<T>(string id) where T : class, IDocument => library.ReadAsync(DocumentId.Parse<T>(id), cancellation);
 
@@ -40,4 +56,6 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, 
     }
 
     public string ItemName(int item) => Network.Items[item].Name;
+
+    public string PointName(int point) => ItemName(Network.Points[point].Item) + (Network.Points[point].Site is { } site ? $" at {site}" : "");
 }

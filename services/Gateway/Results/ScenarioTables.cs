@@ -7,7 +7,9 @@ namespace Planwright.Gateway.Results;
 internal static class ScenarioTables
 {
     public static IEnumerable<Table> Of(RunResult result) =>
-        result.Outlook.Model is { } model ? [Scenarios(result), Demand(result), Model(result, model)] : [Scenarios(result), Demand(result)];
+        !result.HasScenarios ? []
+        : result.Outlook.Model is { } model ? [Scenarios(result), Demand(result), Model(result, model)]
+        : [Scenarios(result), Demand(result)];
 
     private static Table Scenarios(RunResult result) => result.Evaluation is { } evaluation
         ? new(

@@ -29,6 +29,7 @@ internal static class CommandLine
             new CheckCommand(terminal),
             new RunningCommand(RunCommand.Plan, "Make a plan, check it and report on it", OptionCatalogue.All, terminal),
             new RunningCommand(RunCommand.Scenarios, "Learn the uncertainty of demand, and build scenarios from it", OptionCatalogue.Scenarios, terminal),
+            new RunningCommand(RunCommand.SafetyStock, "Place safety stock in the network at the least cost", OptionCatalogue.Search, terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),
         };

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
@@ -52,7 +53,8 @@ internal sealed class RunFollower(IPlanner planner, Terminal terminal)
 
         if (run.Stage is { } stage && clock.Elapsed >= nextProgress)
         {
-            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {stage.Replace('-', ' ')}{(run.Progress is null ? "" : $": {run.Progress}")}");
+            var loop = run.Iterations is [.., var last] ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), " : "";
+            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {loop}{stage.Replace('-', ' ')}{(run.Progress is null ? "" : $": {run.Progress}")}");
             nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
         }
     }

@@ -1,5 +1,6 @@
 using System.Text;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
@@ -11,10 +12,15 @@ internal static class SummaryText
     {
         var text = new StringBuilder();
         var span = $"{summary.CurrentPeriod} to {summary.CurrentPeriod + summary.Horizon - 1}";
-        Line(summary is { Method: { } method, Status: { } status }
-            ? $"{method} plan for {summary.Dataset}, {span}: {status.Spelt()}, in {summary.Seconds:0.0} s"
-            : $"Scenarios for {summary.Dataset}, {span}");
-        Line($"{summary.Scenarios?.Counted("scenario")}: {summary.ScenarioBasis}\n");
+        var what = summary.Method switch { null => summary.Command.Title(), Method.Prodinv => "PRODINV plan", var method => $"{method} plan" };
+        Line($"{what} for {summary.Dataset}, {span}: {summary.Status?.Spelt() ?? "done"}, in {summary.Seconds:0.0} s");
+        Line(summary.Scenarios is { } scenarios ? $"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}\n" : "");
+        if (summary.Cost is { } cost)
+        {
+            Figure("Cost per period", cost.Readable(), $"none is below {summary.Bound?.Readable()}");
+            Line("");
+        }
+
         if (summary.Accounts is { } accounts)
         {
             foreach (var (name, amount) in accounts.Lines().Where(line => line.Amount != 0))
@@ -26,6 +32,17 @@ internal static class SummaryText
             Figure("Expected profit", accounts.Profit.Readable(), range);
             Figure("Service level", summary.ServiceLevel?.Percent());
             Figure("Objective", summary.Objective?.Readable(), $"bound {summary.Bound?.Readable() ?? "unknown"}");
+            if (summary.UnderNormalDemand is { } normal)
+            {
+                Figure("Normal demand", normal.Profit.Readable(), $"profit if demand is normal around the forecast, with {normal.ServiceLevel.Percent()} service");
+            }
+
+            if (summary.Iterations is { } iterations)
+            {
+                var converged = summary.Converged switch { true => ", converged", false => ", not converged", null => "" };
+                Figure("Iterations", $"{iterations}", (summary.Terminated == true ? "terminated" : "not terminated") + converged);
+            }
+
             Line("");
         }
 

@@ -6,5 +6,6 @@ internal static class ExampleCatalogue
     public static IReadOnlyDictionary<string, Func<int, GeneratedDataset>> All { get; } = new OrderedDictionary<string, Func<int, GeneratedDataset>>
     {
         ["agrochemical"] = seed => new Agrochemical(seed).Generate(),
+        ["semiconductor"] = seed => new Semiconductor(seed).Generate(),
     };
 }

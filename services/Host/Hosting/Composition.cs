@@ -12,6 +12,7 @@ internal static class Composition
     [
         new Ingestion.IngestionService(),
         new Uncertainty.UncertaintyService(),
+        new SafetyStock.SafetyStockService(),
         new Solver.SolverService(),
         new Evaluation.EvaluationService(),
         new Coordinator.CoordinatorService(),

@@ -13,10 +13,10 @@ internal static class Formulation
         model.Add(new Production(), new Setups(), new DemandOrLostSales());
 
         // What follows from that.
-        model.Add(new StockBalance(), new ResourceCapacity());
+        model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
-        model.Add(new QuantityBounds(), new FirmStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets());
+        model.Add(new QuantityBounds(), new FirmStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets(), new SteadyFlows());
         return model;
     }
 }

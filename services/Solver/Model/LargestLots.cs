@@ -9,6 +9,9 @@ namespace Planwright.Solver.Model;
 /// </summary>
 internal sealed class LargestLots
 {
+    /// <summary>No buffer against normal demand is worth more standard deviations than this.</summary>
+    private const double FarTail = 6;
+
     private readonly PlanningProblem problem;
     private readonly Network network;
 
@@ -68,6 +71,7 @@ internal sealed class LargestLots
             var peakDemand = tree.Summarise(node => graph.Markets[point].Sum(market => tree.Nodes[node].Demand[market])).High;
             var need = Grid.Row(tree.Periods, from =>
                 peakDemand.Skip(from).Sum()
+                + graph.Markets[point].Sum(market => FarTail * (problem.DemandSpread?[market].Skip(from).Max() ?? 0))
                 + targets[point].Sum(level => level.Skip(from).Max())
                 + graph.Uses[point].Sum(use => use.Quantity * useful[use.Operation][from]));
             foreach (var source in graph.Sources[point])

@@ -8,6 +8,8 @@ namespace Planwright.Solver.Model;
 /// <summary>A model under construction: the quantities that its parts share, and the words that they state their rules in.</summary>
 internal sealed class PlanModel
 {
+    private readonly List<ICurvedRule> curvedRules = [];
+
     public PlanModel(PlanningProblem problem)
     {
         Problem = problem;
@@ -34,6 +36,9 @@ internal sealed class PlanModel
     public Dictionary<int, Quantity> SetUp { get; } = [];
 
     public List<(int Market, int Point, Quantity Sold)> Sales { get; } = [];
+
+    /// <summary>Lost sales, for each market that has demand.</summary>
+    public OrderedDictionary<int, Quantity> Lost { get; } = [];
 
     /// <summary>Closing stock, by stock point.</summary>
     public List<Quantity> Stock { get; } = [];
@@ -68,6 +73,30 @@ internal sealed class PlanModel
     /// <summary>A rule that the user set, and could lift.</summary>
     public void Require(Constraint rule, Limit limit) => Limits.Add((limit, Program.Require(rule)));
 
+    public void Require(ICurvedRule rule)
+    {
+        curvedRules.Add(rule);
+        foreach (var point in Problem.Tangents.Of(rule))
+        {
+            Require(rule.TangentAt(point));
+        }
+    }
+
+    /// <returns>Whether the solution broke any curved rule, and so is now cut off.</returns>
+    public bool AddTangents(Solution solution)
+    {
+        var before = Program.RowCount;
+        foreach (var rule in curvedRules)
+        {
+            if (rule.Breach(solution) is { } point && Problem.Tangents.Add(rule, point))
+            {
+                Require(rule.TangentAt(point));
+            }
+        }
+
+        return Program.RowCount > before;
+    }
+
     public void Earn(Moment moment, Linear money) => Program.AddToObjective(moment.Probability * money);
 
     public void Pay(Moment moment, Linear money) => Earn(moment, -1 * money);
@@ -75,5 +104,7 @@ internal sealed class PlanModel
     /// <summary>Steers the plan like a cost, but is no part of its profit.</summary>
     public void Penalise(Moment moment, Linear penalty) => Program.AddToObjective(-moment.Probability * penalty);
 
-    public void Dislike(Moment moment, Linear amount) => Dislikes += moment.Probability * amount;
+    public void Dislike(Moment moment, Linear amount) => Dislike(moment.Probability * amount);
+
+    public void Dislike(Linear amount) => Dislikes += amount;
 }

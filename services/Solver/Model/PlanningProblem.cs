@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
@@ -8,6 +9,15 @@ namespace Planwright.Solver.Model;
 internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedule Schedule, ScenarioTree Tree, RunOptions Options)
 {
     public IReadOnlyList<PricedTarget> Targets { get; init; } = [];
+
+    /// <summary>Flows to stay near, among plans that earn the same.</summary>
+    public IReadOnlyList<Flow> Flows { get; init; } = [];
+
+    /// <summary>By market and period, if demand is taken to be normal around the tree's.</summary>
+    public double[][]? DemandSpread { get; init; }
+
+    /// <summary>Shared by every variation of the problem.</summary>
+    public TangentPoints Tangents { get; } = new();
 
     /// <summary>Sales that the plan must at least make, by market and node.</summary>
     public double[][]? SalesFloor { get; init; }
@@ -21,11 +31,23 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
     /// <summary>Whether each limit must act through its own rows alone, so that lifting those really lifts it.</summary>
     public bool LimitsAreSeparable { get; init; }
 
-    public static PlanningProblem Of(Dataset dataset, ScenarioTree tree, RunOptions options)
+    public static PlanningProblem Of(Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null)
     {
-        var network = options.AppliedTo(dataset).Network;
+        var (network, tree) = (options.AppliedTo(dataset).Network, outlook.Tree);
         var problem = new PlanningProblem(network, new FlowGraph(network), new Schedule(dataset, tree.Periods), tree, options);
-        return problem with { Targets = new TargetPricing(problem).Price(GivenTargets(network, tree.Periods, options)) };
+        if (options.ExpectedShortage && problem.Graph.Markets.FirstOrDefault(markets => markets.Count(tree.HasDemand) > 1) is { } shared)
+        {
+            throw RunFailedException.BadInput(
+                $"--expected-shortage cannot share the stock of {network.NameOf(network.Points[shared.Key])} between demand with a site and "
+                + "demand without one. Give all of its demand a site, or use --method stochastic.");
+        }
+
+        return problem with
+        {
+            Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
+            Flows = targets?.Flows ?? [],
+            DemandSpread = options.ExpectedShortage ? outlook.SpreadByMarket(network) : null,
+        };
     }
 
     private static IEnumerable<StockTarget> GivenTargets(Network network, int periods, RunOptions options) =>

@@ -15,27 +15,27 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     private readonly Network network = problem.Network;
     private readonly int periods = problem.Tree.Periods;
-    private readonly Lazy<(double Least, double Most)[]> supplyCosts = new(() => SupplyCosts(problem));
+    private readonly double[] leastCosts = Reach.UnitCosts(problem.Network, problem.Graph);
+    private readonly double[] dearestCosts = DearestCosts(problem);
 
     public static bool IsChosen(Network network, StockTarget target) => target.Points.All(point => network.Points[point].BelowTargetCost is null);
 
     public List<PricedTarget> Price(IEnumerable<StockTarget> targets) => [.. targets.Select(Price)];
 
-    /// <summary>The least that a unit at each point costs to make, and the most, with overtime and the longest wait for each input.</summary>
-    private static (double Least, double Most)[] SupplyCosts(PlanningProblem problem)
+    /// <summary>The most that a unit at each point can cost, with overtime and the longest wait for each input.</summary>
+    private static double[] DearestCosts(PlanningProblem problem)
     {
         var network = problem.Network;
-        var costs = new (double Least, double Most)[network.Points.Count];
+        var costs = new double[network.Points.Count];
         foreach (var index in problem.Graph.SuppliersFirst)
         {
             var point = network.Points[index];
             var sources = problem.Graph.Sources[index].Select(source => network.Operations[source]).ToList();
-            var least = sources.Select(source => source.UnitCost + source.Inputs.Sum(input => input.Quantity * costs[input.Point].Least));
             var most = sources.Select(source => source.UnitCost
-                + source.Inputs.Sum(input => input.Quantity * costs[input.Point].Most)
+                + source.Inputs.Sum(input => input.Quantity * costs[input.Point])
                 + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost));
             var waiting = problem.Tree.Periods * (Math.Max(point.HoldingCost, point.OverflowCost ?? 0) + point.AboveTargetCost);
-            costs[index] = (least.DefaultIfEmpty().Min(), most.DefaultIfEmpty().Max() + waiting);
+            costs[index] = most.DefaultIfEmpty().Max() + waiting;
         }
 
         return costs;
@@ -53,7 +53,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     private double[] AboveTheCostOfBuilding(StockTarget target)
     {
-        var perUnit = target.Points.Max(point => supplyCosts.Value[point].Most);
+        var perUnit = target.Points.Max(point => dearestCosts[point]);
         var setup = target.Points.SelectMany(point => problem.Graph.Sources[point], (_, source) => network.Operations[source].SetupCost).DefaultIfEmpty().Max();
         return Array.ConvertAll(target.Level, level => 1 + 2 * (perUnit + setup / Math.Max(1, level)));
     }
@@ -67,7 +67,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
     {
         var points = target.Points.Select(point => network.Points[point]).ToList();
         var sale = network.ValueOfSale(points[0].Item);
-        var making = Math.Min(target.Points.Min(point => supplyCosts.Value[point].Least), ShareOfSale * sale);
+        var making = Math.Min(target.Points.Min(point => leastCosts[point]), ShareOfSale * sale);
         var premium = ShareOfSale * (sale - making) / periods;
         var last = Array.FindLastIndex(target.Level, level => level > 0);
         return Grid.Row(periods, period => points.Min(point => point.HoldingCost) + premium + (period == last ? making : 0));

@@ -45,44 +45,44 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
 
     private static double[][] SalesByMarket(PlanningProblem problem, Plan plan)
     {
-        var sales = plan.Sales.ToLookup(sale => sale.Market);
-        return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) => sales[market].Sum(sale => sale.Quantity[node]));
+        // Sales that rest on tangents are exact only up to the tangents' tolerance.
+        var (sales, ease) = (plan.Sales.ToLookup(sale => sale.Market), problem.Options.ExpectedShortage ? 1 - 1e-6 : 1);
+        return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) => ease * sales[market].Sum(sale => sale.Quantity[node]));
     }
 
     private Plan Solve(PlanningProblem problem, Deadline deadline)
     {
         var model = Formulation.Build(problem);
         stage = $"{model.Program.VariableCount.Counted("variable")}, {model.Program.RowCount.Counted("constraint")}";
-        var solution = engine.Solve(model.Program, new SolveLimits(problem.Options.Gap, deadline, cancellation)
+        var limits = new SolveLimits(problem.Options.Gap, deadline, cancellation) { Progress = (best, bound) => standing = (best, bound) };
+        var (status, found) = model.Program.Integers.Count > 0 ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model) : SolveContinuous(model, limits);
+        var solved = found ?? throw status switch
         {
-            Progress = (best, bound) => standing = (best, bound),
-        });
-        var finishing = new SolveLimits(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
-        var solved = solution.Status switch
-        {
-            SolveStatus.Infeasible => throw new Conflict(problem, engine, cancellation).Explain(),
-            SolveStatus.Unbounded => throw MissingLimit.Explain(model, engine, finishing),
-            _ when model.Program.Integers.Count > 0 => new Settling(engine, finishing).Settle(new SolvedModel(model, solution)),
-            _ => solution.Found ? new SolvedModel(model, solution) : null,
-        } ?? throw new RunFailedException(
-            FailureKind.OutOfTime,
-            $"No plan was found within the time limit of {problem.Options.TimeLimit.Readable()} s. Raise --time-limit, or use fewer scenarios.");
+            SolveStatus.Infeasible => new Conflict(problem, engine, cancellation).Explain(),
+            SolveStatus.Unbounded => MissingLimit.Explain(model, engine, Finishing()),
+            _ => new RunFailedException(FailureKind.OutOfTime, "No plan was found within the time limit. Raise --time-limit, or use fewer scenarios."),
+        };
 
         var (objective, shadowPrices) = (solved.Solution.Objective, solved.ShadowPrices());
-        var bound = Math.Max(objective, Math.Min(solution.Bound, solved.Bound));
-        var preferred = BreakTies(solved, finishing);
-
-        // Engines stop on an absolute gap of 1e-6 too, and their sums carry rounding.
-        var proven = bound - objective <= (problem.Options.Gap + 1e-9) * Math.Abs(objective) + 2e-6;
+        var (bound, preferred) = (Math.Max(objective, solved.Bound), BreakTies(solved, Finishing()));
         return new Plan(
-            proven ? PlanStatus.Optimal : PlanStatus.Feasible,
+            limits.IsMet(objective, bound) ? PlanStatus.Optimal : PlanStatus.Feasible,
             objective,
             double.IsFinite(bound) ? bound : null,
             engine.NameFor(model.Program).Spelt(),
             preferred.Starts(),
             preferred.Sales(),
+            preferred.Stock(),
             problem.Targets,
             shadowPrices);
+
+        SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
+    }
+
+    private (SolveStatus Status, SolvedModel? Found) SolveContinuous(PlanModel model, SolveLimits limits)
+    {
+        var solution = engine.SolveExactly(model, limits);
+        return (solution.Status, solution.Found ? new SolvedModel(model, solution) { Bound = solution.Bound } : null);
     }
 
     private SolvedModel BreakTies(SolvedModel solved, SolveLimits limits)
@@ -95,6 +95,6 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         var program = solved.Model.Program;
         program.KeepOnlyOptima(solved.Solution);
         program.ReplaceObjective(-1 * solved.Model.Dislikes);
-        return engine.Solve(program, limits) is { Found: true } preferred ? solved with { Solution = preferred } : solved;
+        return engine.SolveExactly(solved.Model, limits) is { Found: true } preferred ? solved with { Solution = preferred } : solved;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Settling(IEngine engine, SolveLimits limits)
     {
         var settled = problem.Options.WholeUnits ? Array.ConvertAll(starts, byNode => Array.ConvertAll(byNode, start => Math.Round(start))) : starts;
         var model = Formulation.Build(problem with { Settled = settled });
-        if (engine.Solve(model.Program, limits) is not { Found: true } solution)
+        if (engine.SolveExactly(model, limits) is not { Found: true } solution)
         {
             return null;
         }

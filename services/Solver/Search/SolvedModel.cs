@@ -11,13 +11,16 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     /// <summary>Anything smaller is an engine's rounding, and must not count as a start that needs a setup.</summary>
     private const double Dust = 1e-9;
 
-    /// <summary>A bound on the whole problem that was proved on the way to this solution.</summary>
+    /// <summary>A bound on the whole problem, of which this model may be only a part.</summary>
     public double Bound { get; init; } = double.PositiveInfinity;
 
     /// <summary>By operation and node.</summary>
     public double[][] Starts() => [.. Model.Starts.Select(ByNode)];
 
     public List<Sales> Sales() => [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
+
+    /// <summary>Expected, by point and period.</summary>
+    public double[][] Stock() => [.. Model.Stock.Select(ByNode).Select(stock => Model.Tree.Summarise(node => stock[node]).Expected)];
 
     /// <summary>With setups, these hold while the setups stay as they are. Whole units have no rate of gain.</summary>
     public double[][]? ShadowPrices()

@@ -7,12 +7,15 @@ namespace Planwright.Uncertainty.Modelling;
 /// <summary>The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from history.</summary>
 internal sealed class CurrentForecast
 {
+    private readonly bool[] hasRows;
+
     public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Remarks remarks)
     {
         var (now, horizon) = (known.Settings.CurrentPeriod, known.Settings.Horizon);
         var rows = Grid.Of(known.MarketCount, horizon, (market, period) => known.ForecastAt(now, market, now + period));
         StdDev = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.StdDev);
         IsUsers = known.HadForecast(now);
+        hasRows = Array.ConvertAll(rows, market => market.Any(row => row is not null));
         if (IsUsers || (given is null && known.History.Count == 0))
         {
             (Basis, Quantity) = ("the forecast", Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.Quantity ?? 0));
@@ -35,6 +38,9 @@ internal sealed class CurrentForecast
     public double?[][] StdDev { get; }
 
     public bool HasStdDev => StdDev.Any(market => market.Any(spread => spread > 0));
+
+    /// <summary>Whether the market has customers in the horizon. Any forecast row says that it has, even one of 0.</summary>
+    public bool Covers(int market) => hasRows[market] || Quantity[market].Sum() > 0;
 
     private static double SeasonalMean(KnownDemand known, int market, Period period)
     {

@@ -17,9 +17,9 @@ internal sealed class OutlookBuilder(Dataset dataset, RunOptions options, Remark
         TreeSize.Check(dataset, scenarios: 1);
         var given = GivenScenarios.Paths(dataset, remarks);
         var forecast = new CurrentForecast(known, given, remarks);
-        var learned = new Learning(known, forecast).Learn(options.Uncertainty, mustLearn: given is null && options.Method != Method.Deterministic);
+        var learned = new Learning(known, forecast).Learn(options.Uncertainty, mustLearn: given is null && options.Method is null or Method.Stochastic);
         var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
-        var method = options.Method ?? (source is null ? Method.Deterministic : Method.Stochastic);
+        var method = options.Method ?? (source is null || options.ExpectedShortage ? Method.Deterministic : Method.Stochastic);
         if (source is null && options.Method is null or Method.Stochastic)
         {
             (options.Method is null ? remarks.Notes : remarks.Warnings).Add(
@@ -31,10 +31,11 @@ internal sealed class OutlookBuilder(Dataset dataset, RunOptions options, Remark
             remarks.Warnings.Add("Plans take production to be certain: production_scenarios is not used.");
         }
 
-        var (basis, paths) = source is null || method == Method.Deterministic
+        var (basis, paths) = source is null || method != Method.Stochastic
             ? (forecast.Basis, [new DemandPath("1", 1, forecast.Quantity)])
             : source.Draw(count => TreeSize.Check(dataset, count), remarks);
-        return new Outlook(method, basis, forecast.Quantity, learned?.Summarise(), Tree(paths));
+        var model = learned?.Summarise();
+        return new Outlook(method, basis, forecast.Quantity, model, Spreads.Of(known, forecast, model, given), Tree(paths));
     }
 
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)

@@ -75,7 +75,7 @@ public class EngineTests
     public void A_rebuilt_model_with_one_more_row_starts_from_the_last_basis()
     {
         var tables = Tables.InFolder(Repository.Example("agrochemical"));
-        var problem = PlanningProblem.Of(tables.Read(), tables.Outlook("--scenarios 2").Tree, new RunOptions());
+        var problem = PlanningProblem.Of(tables.Read(), tables.Outlook("--scenarios 2"), new RunOptions());
         var changed = Formulation.Build(problem);
         changed.Require(changed.Starts[0][0] >= 100);
         using var warm = new HighsEngine();
@@ -92,7 +92,7 @@ public class EngineTests
     [Fact]
     public void A_search_stops_when_it_is_cancelled()
     {
-        var problem = PlanningProblem.Of(GeneratedTables.Endless.Read(), GeneratedTables.Endless.Outlook().Tree, new RunOptions { ServeAll = true });
+        var problem = PlanningProblem.Of(GeneratedTables.Endless.Read(), GeneratedTables.Endless.Outlook(), new RunOptions { ServeAll = true });
         using var stop = new CancellationTokenSource();
         using var engine = new HighsEngine();
 

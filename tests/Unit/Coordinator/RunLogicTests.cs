@@ -16,7 +16,7 @@ public class RunLogicTests
     private static readonly IRunEvent[] Answers =
     [
         new ScenariosBuilt(new(Order.Id, 1), DocumentId.New<Outlook>(), new Remarks { Notes = ["Pooled."] }),
-        new PlanSolved(new(Order.Id, 2), DocumentId.New<Plan>(), new()),
+        new PlanSolved(new(Order.Id, 2), DocumentId.New<Plan>(), 0, 0, new()),
         new PlanEvaluated(new(Order.Id, 3), DocumentId.New<PlanEvaluation>(), new()),
     ];
 
@@ -74,6 +74,28 @@ public class RunLogicTests
 
         Assert.Equal(RunStatus.Cancelled, run.Status);
         Assert.Equal(2, sent.OfType<StopWork>().Count());
+    }
+
+    [Theory]
+    [InlineData("--max-iterations 9", 0.0005, 0, true, 3)]
+    [InlineData("--max-iterations 3", 0.2, 0, false, 2)]
+    [InlineData("--time-limit 30", 0.2, 10, false, 2)]
+    public void A_loop_evaluates_its_last_plan_if_it_settles_and_else_its_best(string flags, double lastMovement, double seconds, bool terminated, int chosen)
+    {
+        var plans = Enumerable.Range(0, 3).Select(_ => DocumentId.New<Plan>()).ToList();
+        var iterations = new[] { (Objective: 5, Movement: 0.5), (Objective: 9, Movement: 0.3), (Objective: 7, Movement: lastMovement) }.SelectMany((each, index) => new IRunEvent[]
+        {
+            new PlanSolved(new(Order.Id, 3 + 2 * index), plans[index], each.Objective, seconds, new()),
+            new TargetsSet(new(Order.Id, 4 + 2 * index), DocumentId.New<Targets>(), each.Movement, 0, new()),
+        });
+
+        var (run, sent) = Play(
+            Order with { Options = Planning.Flags($"--method prodinv {flags}") },
+            [Answers[0], new TargetsSet(new(Order.Id, 2), DocumentId.New<Targets>(), null, 0, new()), .. iterations]);
+
+        Assert.Equal(plans[chosen - 1], Assert.IsType<EvaluatePlan>(sent[^1]).Plan);
+        Assert.Equal((terminated, terminated ? 0 : 1), (run.Terminated.Value, run.Remarks.Warnings.Count));
+        Assert.Equal(run.Iterations.Select(iteration => iteration.Targets), sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct());
     }
 
     /// <summary>Stores and reloads the run between events, as the Coordinator does.</summary>

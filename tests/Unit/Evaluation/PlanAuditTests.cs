@@ -58,5 +58,6 @@ public class PlanAuditTests
     }
 
     private static IReadOnlyList<string> Breaches(Tables tables, Plan plan, string flags = "") =>
-        Assert.Throws<RunFailedException>(() => Evaluator.Evaluate(tables.Read(), tables.Outlook().Tree, plan, Planning.Options(flags))).Failure.Details;
+        Assert.Throws<RunFailedException>(() => Evaluator.Evaluate(tables.Read(), tables.Outlook(), plan, Planning.Options(flags), new()))
+            .Failure.Details;
 }

@@ -41,7 +41,7 @@ public class DiagnosisTests
     public void An_unbounded_model_names_the_operation_that_lacks_a_limit()
     {
         var tables = Bolts.With("operations", "operation,item,unit_cost,max_quantity", "make,bolt,4,", "buy,bolt,4,10");
-        var model = Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook().Tree, new()));
+        var model = Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook(), new()));
         model.Earn(model.Stock[0].Moments[^1], 100 * model.Stock[0][2]);
         using var engine = Engines.Open();
 

@@ -23,9 +23,10 @@ internal sealed class DemandOrLostSales : IModelPart
         model.Sales.AddRange(market.Points.Zip(fromPoints, (point, sold) => (index, point, sold)));
 
         var sales = model.Sum(fromPoints);
+        model.Lost[index] = model.OnSight.Define(moment => Demand(moment) - sales[moment]);
         foreach (var moment in model.OnSight.Moments)
         {
-            var lost = Demand(moment) - sales[moment];
+            var lost = model.Lost[index][moment];
             model.Earn(moment, item.Price * sales[moment]);
             model.Pay(moment, item.ShortageCost * lost);
             model.Dislike(moment, DislikeOfLoss * (2 - (double)moment.Period / model.Tree.Periods) * lost);

@@ -1,7 +1,4 @@
-using Planwright.Contracts;
-using Planwright.Contracts.Supply;
-
-namespace Planwright.Evaluation.Measuring;
+namespace Planwright.Contracts.Supply;
 
 internal static class OutsideStorage
 {
@@ -23,7 +20,8 @@ internal static class OutsideStorage
                 .OrderBy(tier => tier.Key).ToList();
             for (var node = 0; node < nodes; node++)
             {
-                var excess = Replay.Excess(points.Sum(point => stock[point][node]), room);
+                // A site that is just full, up to rounding, stores nothing outside.
+                var excess = points.Sum(point => stock[point][node]) - room is var over && over > 1e-11 * room ? over : 0;
                 foreach (var tier in tiers)
                 {
                     var held = tier.Sum(point => stock[point][node]);

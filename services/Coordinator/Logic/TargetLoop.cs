@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Coordinator.Logic;
+
+/// <param name="Review">The targets that were set in answer to the plan.</param>
+internal sealed record Iteration(DocumentId<Targets> Targets, DocumentId<Plan> Plan, double Objective, DocumentId<Targets> Review, double Movement);
+
+/// <summary>The loop of targets and plans, which PRODINV and the critical ratio share.</summary>
+internal static class TargetLoop
+{
+    /// <summary>Closes an iteration, and either goes round again or chooses the plan to evaluate.</summary>
+    public static (Run Run, Stage Next) AfterReview(Run run, TargetsSet review, double movement)
+    {
+        var closed = run is { Targets: { } targets, Plan: { } plan, Objective: { } objective }
+            ? new Iteration(targets, plan, objective, review.Targets, movement)
+            : throw new UnreachableException("Only a plan is reviewed.");
+        run = run with { Iterations = [.. run.Iterations, closed] };
+        var options = run.Order.ParseOptions();
+        if (movement <= options.Tolerance)
+        {
+            return (run with { Terminated = true }, Stage.Evaluating);
+        }
+
+        var outOfTime = run.SecondsSearched >= options.TimeLimit;
+        if (run.Iterations.Count < options.MaxIterations && !outOfTime)
+        {
+            return (run with { Targets = review.Targets }, Stage.Solving);
+        }
+
+        var (index, best) = run.Iterations.Index().MaxBy(iteration => iteration.Item.Objective);
+        var warning = $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: it still moved by {movement.Percent()}. "
+            + $"This is its best plan, from iteration {index + 1}. "
+            + (outOfTime ? "Raise --time-limit." : options.Rho is null ? "Raise --max-iterations or --tolerance." : "Lower --rho, or leave it out.");
+        return (
+            run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Remarks = run.Remarks.And(new Remarks { Warnings = [warning] }) },
+            Stage.Evaluating);
+    }
+}

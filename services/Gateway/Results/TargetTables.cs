@@ -1,0 +1,56 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Gateway.Results;
+
+/// <summary>Where safety stock is placed, and the path that a loop took.</summary>
+internal static class TargetTables
+{
+    public static IEnumerable<Table> Of(RunResult result)
+    {
+        if (result.Targets?.Placement is { } placement)
+        {
+            yield return Placement(result, placement);
+        }
+
+        if (result.Loop.Count > 0)
+        {
+            yield return Iterations(result);
+        }
+    }
+
+    private static Table Placement(RunResult result, StockPlacement placement) => new(
+        "safety_stock",
+        ["item", "site", "inbound_service_time", "service_time", "net_replenishment_time", "safety_stock", "cost"],
+        result.Network.Points.Zip(placement.Points, (point, placed) => new Cell[]
+        {
+            result.ItemName(point.Item), point.Site, placed.InboundServiceTime, placed.ServiceTime, placed.NetReplenishmentTime, placed.SafetyStock, placed.Cost,
+        }));
+
+    private static Table Iterations(RunResult result) => new(
+        "iterations",
+        ["iteration", "item", "site", "target", "shipped", "objective", "movement"],
+        from step in result.Loop
+        from point in result.Network.Points.Index()
+        select new Cell[]
+        {
+            step.Info.Number, result.ItemName(point.Item.Item), point.Item.Site, step.Target[point.Index], step.Shipped[point.Index],
+            step.Info.Objective, step.Info.Movement,
+        });
+}
+
+/// <summary>One iteration of a loop, by stock point.</summary>
+/// <param name="Target">The mean over the horizon. A target over several points is shared equally.</param>
+internal sealed record LoopStep(IterationInfo Info, double[] Target, double[] Shipped)
+{
+    public static LoopStep Of(IterationInfo info, Targets targets, Targets review, int points)
+    {
+        var mean = new double[points];
+        foreach (var (target, point) in targets.Levels.SelectMany(target => target.Points, (target, point) => (target, point)))
+        {
+            mean[point] += target.Level.Average() / target.Points.Count;
+        }
+
+        return new(info, mean, review.Shipped ?? new double[points]);
+    }
+}

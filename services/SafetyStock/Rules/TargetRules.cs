@@ -1,0 +1,39 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.SafetyStock.Rules;
+
+/// <summary>What every rule works from.</summary>
+internal sealed record TargetSetting(Dataset Dataset, Outlook Outlook, RunOptions Options, Remarks Remarks, CancellationToken Cancellation)
+{
+    public Network Network => Dataset.Network;
+
+    public int Periods => Outlook.Tree.Periods;
+
+    public FlowGraph Graph { get; } = new(Dataset.Network);
+
+    public Action<Func<string>>? Report { get; init; }
+}
+
+internal interface ITargetRule
+{
+    Targets Set();
+}
+
+/// <summary>A rule whose targets depend on the plan, which in turn depends on them.</summary>
+internal interface ITargetLoop : ITargetRule
+{
+    /// <returns>The next targets, and how far the plan was from what the last ones assumed, as a share.</returns>
+    (Targets Targets, double Movement) Revise(Targets last, Plan plan);
+}
+
+internal static class TargetRules
+{
+    public static ITargetRule For(TargetSetting setting) =>
+        setting.Options.TargetRule is SafetyStockRule.Sigma or SafetyStockRule.Quantile ? new RulesOfThumb(setting) : LoopFor(setting);
+
+    public static ITargetLoop LoopFor(TargetSetting setting) =>
+        setting.Options.TargetRule == SafetyStockRule.CriticalRatio ? new CriticalRatio(setting) : new Prodinv(setting);
+}

@@ -1,0 +1,34 @@
+using Planwright.Common.Hosting;
+using Planwright.Common.Steps;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.SafetyStock.Rules;
+
+namespace Planwright.SafetyStock;
+
+/// <summary>Sets safety-stock targets and, in a loop, revises them in the light of the plan that they led to.</summary>
+internal sealed class SafetyStockService : IService
+{
+    public ServiceName Name => ServiceName.SafetyStock;
+
+    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<SetTargets, SetTargetsStep>();
+}
+
+internal sealed class SetTargetsStep : IStep<SetTargets>
+{
+    public async Task<IStepEnded> RunAsync(SetTargets command, StepContext context)
+    {
+        var (dataset, outlook) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Outlook));
+        var setting = new TargetSetting(command.Options.AppliedTo(dataset), outlook, command.Options, context.Remarks, context.Cancellation)
+        {
+            Report = progress => context.Progress = progress,
+        };
+        if (command.Review is not { } review)
+        {
+            return new TargetsSet(command.Step, context.Save(TargetRules.For(setting).Set()), null, context.Seconds, context.Remarks);
+        }
+
+        var (targets, movement) = TargetRules.LoopFor(setting).Revise(await context.ReadAsync(review.Targets), await context.ReadAsync(review.Plan));
+        return new TargetsSet(command.Step, context.Save(targets), movement, context.Seconds, context.Remarks);
+    }
+}

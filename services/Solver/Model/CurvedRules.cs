@@ -1,0 +1,40 @@
+using Planwright.Common.Optimisation;
+
+namespace Planwright.Solver.Model;
+
+/// <summary>A convex rule that is stated by its tangents, which are added only where a solution breaks it.</summary>
+internal interface ICurvedRule
+{
+    /// <summary>The same in every model that is built for one problem.</summary>
+    object Key { get; }
+
+    IEnumerable<double[]> FirstPoints { get; }
+
+    /// <returns>Where to touch the curve to cut this solution off; null if it keeps the rule.</returns>
+    double[]? Breach(Solution solution);
+
+    Constraint TangentAt(double[] point);
+}
+
+/// <summary>The points at which tangents have been needed so far. They outlive a model, so that the next one starts with them.</summary>
+internal sealed class TangentPoints
+{
+    private readonly Dictionary<object, List<double[]>> points = [];
+
+    public int Added { get; private set; }
+
+    public IReadOnlyList<double[]> Of(ICurvedRule rule) => points.TryGetValue(rule.Key, out var known) ? known : points[rule.Key] = [.. rule.FirstPoints];
+
+    /// <returns>False if the point is known: the engine's tolerance, and not a missing tangent, is then what lets the breach stand.</returns>
+    public bool Add(ICurvedRule rule, double[] point)
+    {
+        if (Of(rule).Any(known => known.Zip(point).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * (1 + Math.Abs(pair.First)))))
+        {
+            return false;
+        }
+
+        points[rule.Key].Add(point);
+        Added++;
+        return true;
+    }
+}

@@ -1,0 +1,52 @@
+using MathNet.Numerics.RootFinding;
+using Planwright.Common.Optimisation;
+using Planwright.Common.Statistics;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>
+/// Under normal demand, lost sales are at least σ L((available − demand) / σ), where L is the normal loss function (Biazzi, formula 4).
+/// L is convex, so its tangents give a proven optimum.
+/// </summary>
+internal sealed class ExpectedShortage : IModelPart
+{
+    public void AddTo(PlanModel model)
+    {
+        foreach (var (market, lost) in model.Lost)
+        {
+            var stock = model.Sum([.. model.Network.Markets[market].Points.Select(point => model.Stock[point])]);
+            foreach (var moment in lost.Moments)
+            {
+                var (demand, spread) = (model.Tree.Nodes[moment.Node].Demand[market], model.Problem.DemandSpread?[market][moment.Period] ?? 0);
+                if (demand > 0 && spread > 0)
+                {
+                    model.Require(new LossCurve((market, moment.Node), lost[moment], stock[moment] - lost[moment], demand, spread));
+                }
+            }
+        }
+    }
+
+    /// <param name="cushion">Stock available less demand.</param>
+    private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread) : ICurvedRule
+    {
+        private const double Tolerance = 1e-8;
+        private const double FarTail = 6;
+
+        // The normal's tail of negative demand would lose more than all demand when stock is near 0. Tangents below this do so.
+        private readonly double lowest = Bisection.TryFindRoot(
+            z => NormalLoss.Density(z) / NormalLoss.Tail(-z) - demand / spread, -FarTail, FarTail, 1e-12, 200, out var root) ? root + 1e-9
+            : demand > spread ? -FarTail : FarTail;
+
+        public object Key => key;
+
+        public IEnumerable<double[]> FirstPoints => Enumerable.Range(-4, 13).Select(step => Math.Max(lowest, step / 2.0)).Distinct().Select(z => new[] { z });
+
+        public double[]? Breach(Solution solution)
+        {
+            double[] point = [Math.Clamp(solution[cushion] / spread, lowest, FarTail)];
+            return solution[TangentAt(point).Expression] < -Tolerance * spread ? point : null;
+        }
+
+        public Constraint TangentAt(double[] point) => lost >= spread * NormalLoss.Density(point[0]) - NormalLoss.Tail(point[0]) * cushion;
+    }
+}
