@@ -14,6 +14,7 @@ x-service: &service
     PLANWRIGHT_DATABASE: Host=postgres;Username=planwright;Password=${PLANWRIGHT_PASSWORD};Database=planwright;GSS Encryption Mode=Disable
     PLANWRIGHT_INGESTION_URL: http://ingestion:8081
     PLANWRIGHT_UNCERTAINTY_URL: http://uncertainty:8081
+    PLANWRIGHT_FAMILIES_URL: http://families:8081
     PLANWRIGHT_SAFETY_STOCK_URL: http://safety-stock:8081
     PLANWRIGHT_SOLVER_URL: http://solver:8081
     PLANWRIGHT_EVALUATION_URL: http://evaluation:8081
@@ -29,6 +30,7 @@ services:
     ports: ["127.0.0.1:5080:8080"]
   ingestion: { <<: *service, command: [--service, ingestion] }
   uncertainty: { <<: *service, command: [--service, uncertainty] }
+  families: { <<: *service, command: [--service, families] }
   safety-stock: { <<: *service, command: [--service, safety-stock] }
   solver: { <<: *service, command: [--service, solver] }
   evaluation: { <<: *service, command: [--service, evaluation] }

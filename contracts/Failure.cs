@@ -1,7 +1,13 @@
+using Planwright.Contracts.Text;
+
 namespace Planwright.Contracts;
 
 /// <summary>Why a run or request ended without a result.</summary>
-internal sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details);
+internal sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details)
+{
+    /// <param name="what">Ends the sentence "The solver service ...".</param>
+    public static Failure Of(ServiceName service, string what) => new(FailureKind.ServiceFailed, $"The {service.Spelt()} service {what}", []);
+}
 
 internal enum FailureKind
 {

@@ -5,6 +5,7 @@ internal enum ServiceName
 {
     Ingestion,
     Uncertainty,
+    Families,
     SafetyStock,
     Solver,
     Evaluation,

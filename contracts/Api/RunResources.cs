@@ -8,6 +8,15 @@ internal enum RunCommand
     Plan,
     Scenarios,
     SafetyStock,
+    Families,
+    Backtest,
+    Frontier,
+}
+
+internal static class RunCommands
+{
+    /// <summary>Whether the command replays history, and does not plan the present.</summary>
+    public static bool Replays(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;
 }
 
 internal enum RunStatus
@@ -20,12 +29,14 @@ internal enum RunStatus
 
 /// <param name="Version">The latest, if absent.</param>
 /// <param name="Options">By the names of the flags; values are text, numbers or booleans. They override the dataset's settings.</param>
+/// <param name="Policies">For a backtest or frontier: the options of each policy, by its name. They override the run's.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record RunRequest(
     [property: JsonRequired] string Dataset,
     RunCommand Command = RunCommand.Plan,
     int? Version = null,
-    IReadOnlyDictionary<string, JsonElement>? Options = null);
+    IReadOnlyDictionary<string, JsonElement>? Options = null,
+    IReadOnlyDictionary<string, IReadOnlyDictionary<string, JsonElement>>? Policies = null);
 
 /// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
 internal sealed record RunInfo(

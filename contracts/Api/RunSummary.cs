@@ -32,6 +32,25 @@ internal sealed record RunSummary
 
     public required double Seconds { get; init; }
 
+    public int? Families { get; init; }
+
+    public double? Reward { get; init; }
+
+    /// <summary>The shares of products, demand and forecast error that are in families.</summary>
+    public FamilyShares? Covered { get; init; }
+
+    public Period? From { get; init; }
+
+    public Period? To { get; init; }
+
+    public int? Episodes { get; init; }
+
+    public double? PerfectInformationProfit { get; init; }
+
+    public IReadOnlyDictionary<string, Kpis>? Policies { get; init; }
+
+    public IReadOnlyDictionary<string, Kpis>? Benchmarks { get; init; }
+
     public int? Iterations { get; init; }
 
     public bool? Terminated { get; init; }

@@ -18,7 +18,19 @@ internal sealed record Plan(
     double[][]? ShadowPrices) : IDocument
 {
     public static ServiceName Owner => ServiceName.Solver;
+
+    /// <summary>Null for a plan without families.</summary>
+    public ReservedPart? Reserved { get; init; }
+
+    /// <summary>What can be passed on as decided, by operation and period. For to-order work, that is its mean.</summary>
+    public double[][] FirmStarts(ScenarioTree tree) => Reserved?.FirmStarts ?? Array.ConvertAll(Starts, starts => tree.Summarise(node => starts[node]).Expected);
 }
+
+/// <param name="FirmStarts">By operation and period. What a scenario starts beyond these is recourse.</param>
+internal sealed record ReservedPart(IReadOnlyList<Family> Families, double[][] FirmStarts, IReadOnlyList<Reserve> Reserves);
+
+/// <summary>Capacity that is kept for a family's recourse, by period.</summary>
+internal sealed record Reserve(int Family, int Resource, double[] Quantity);
 
 internal enum PlanStatus
 {

@@ -13,10 +13,15 @@ internal readonly record struct RunId(Guid Value)
 }
 
 /// <summary>One piece of a run's work. A command may arrive twice; its step says that it is the same.</summary>
-internal readonly record struct StepId(RunId Run, int Number)
+/// <param name="Part">Tells apart the pieces of a step that fans out.</param>
+internal readonly record struct StepId(RunId Run, int Number, int? Part = null)
 {
-    public override string ToString() => $"{Run}/{Number}";
+    public override string ToString() => Part is null ? $"{Run}/{Number}" : $"{Run}/{Number}/{Part}";
 }
+
+/// <summary>A dataset version: as it is or, in a backtest, as it was in some situation.</summary>
+/// <param name="Session">The same for a series of similar solves, which may then start from each other.</param>
+internal sealed record DatasetView(DocumentId<Dataset> Version, DocumentId<Situation>? Situation = null, Guid? Session = null);
 
 /// <summary>Asks one service for a step, which it answers with exactly one <see cref="IStepEnded"/>.</summary>
 internal interface IStepCommand : IMessage
@@ -24,12 +29,14 @@ internal interface IStepCommand : IMessage
     StepId Step { get; }
 }
 
-internal sealed record BuildScenarios(StepId Step, DocumentId<Dataset> Dataset, RunOptions Options) : IStepCommand;
+internal sealed record BuildScenarios(StepId Step, DatasetView Dataset, RunOptions Options) : IStepCommand;
+
+internal sealed record AssignFamilies(StepId Step, DatasetView Dataset, RunOptions Options) : IStepCommand;
 
 /// <param name="Review">In a loop, the last targets and the plan that they led to.</param>
 internal sealed record SetTargets(
     StepId Step,
-    DocumentId<Dataset> Dataset,
+    DatasetView Dataset,
     DocumentId<Outlook> Outlook,
     PlanReview? Review,
     RunOptions Options) : IStepCommand;
@@ -38,17 +45,24 @@ internal sealed record PlanReview(DocumentId<Targets> Targets, DocumentId<Plan> 
 
 internal sealed record SolvePlan(
     StepId Step,
-    DocumentId<Dataset> Dataset,
+    DatasetView Dataset,
     DocumentId<Outlook> Outlook,
+    DocumentId<FamilySet>? Families,
     DocumentId<Targets>? Targets,
     RunOptions Options) : IStepCommand;
 
 internal sealed record EvaluatePlan(
     StepId Step,
-    DocumentId<Dataset> Dataset,
+    DatasetView Dataset,
     DocumentId<Outlook> Outlook,
     DocumentId<Plan> Plan,
     RunOptions Options) : IStepCommand;
+
+internal sealed record DesignBacktest(StepId Step, DatasetView Dataset, IReadOnlyList<Policy> Policies, RunOptions Options) : IStepCommand;
+
+internal sealed record ReplayEpisode(StepId Step, DatasetView Dataset, DocumentId<BacktestDesign> Design, int Replay) : IStepCommand;
+
+internal sealed record ScoreBacktest(StepId Step, DocumentId<BacktestDesign> Design, IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IStepCommand;
 
 /// <summary>Goes to every worker: whoever is working for this run can stop.</summary>
 internal sealed record StopWork(RunId Run) : IMessage;

@@ -17,6 +17,8 @@ internal interface IStepEnded : IStepEvent
 
 internal sealed record ScenariosBuilt(StepId Step, DocumentId<Outlook> Outlook, Remarks Remarks) : IStepEnded;
 
+internal sealed record FamiliesAssigned(StepId Step, DocumentId<FamilySet> Families, Remarks Remarks) : IStepEnded;
+
 /// <param name="Movement">After a review, how far the plan was from what its targets assumed, as a share.</param>
 /// <param name="Seconds">Counts against the run's time limit, which time in a queue does not.</param>
 internal sealed record TargetsSet(StepId Step, DocumentId<Targets> Targets, double? Movement, double Seconds, Remarks Remarks) : IStepEnded;
@@ -25,6 +27,12 @@ internal sealed record PlanSolved(StepId Step, DocumentId<Plan> Plan, double Obj
 
 /// <summary>The plan passed its check against the dataset.</summary>
 internal sealed record PlanEvaluated(StepId Step, DocumentId<PlanEvaluation> Evaluation, Remarks Remarks) : IStepEnded;
+
+internal sealed record BacktestDesigned(StepId Step, DocumentId<BacktestDesign> Design, int Replays, Remarks Remarks) : IStepEnded;
+
+internal sealed record EpisodeReplayed(StepId Step, int Replay, DocumentId<EpisodeLog> Log, Remarks Remarks) : IStepEnded;
+
+internal sealed record BacktestScored(StepId Step, DocumentId<BacktestResult> Result, Remarks Remarks) : IStepEnded;
 
 internal sealed record StepFailed(StepId Step, Failure Failure, Remarks Remarks) : IStepEnded;
 

@@ -29,7 +29,31 @@ internal static class OptionCatalogue
             (options, value) => options with { TimeLimit = value }),
     ];
 
-    public static IReadOnlyList<RunOption> All { get; } =
+    public static IReadOnlyList<RunOption> Families { get; } =
+    [
+        Count("families", "How many product families share reserved capacity [0]", 0, 100_000,
+            (options, value) => options with { Families = value }),
+        Weights("family-weights", "What families should cover: products, demand and forecast error [1,1,1]",
+            (options, value) => options with { FamilyWeights = value }),
+    ];
+
+    public static IReadOnlyList<RunOption> Backtest { get; } =
+    [
+        APeriod("from", "The first period to replay [a season before the last]",
+            (options, value) => options with { From = value }),
+        APeriod("to", "The last period to replay [the one before the current]",
+            (options, value) => options with { To = value }),
+        Count("episode", "Periods after which stock restarts from on_hand [all; a season with other-seasons or --isolate-episodes]", 1, 100_000,
+            (options, value) => options with { Episode = value }),
+        OneOf<TrainingKind>("training", "Which history a policy learns from [expanding]",
+            (options, value) => options with { Training = value }),
+        Switch("isolate-episodes", "Warm up for as long as the frozen horizon, and plan for no demand outside the episode",
+            (options, value) => options with { IsolateEpisodes = value }),
+        Switch("regret", "Replay each policy in sample too, and report the difference",
+            (options, value) => options with { Regret = value }),
+    ];
+
+    public static IReadOnlyList<RunOption> Plan { get; } =
     [
         OneOf<Method>("method", "How to plan [stochastic if the data describes any uncertainty]",
             (options, value) => options with { Method = value }),
@@ -54,10 +78,19 @@ internal static class OptionCatalogue
             (options, value) => options with { Tolerance = value }),
         Number("rho", "The share of the way to the last plan that a loop moves [chosen so that it settles]", Allowed.Above(0, 10),
             (options, value) => options with { Rho = value }),
+        .. Families,
+        Count("freeze-production", "For how many periods the previous plan's production stands [0]", 0, 1000,
+            (options, value) => options with { FreezeProduction = value }),
+        Count("freeze-materials", "For how many periods its orders of materials stand [0]", 0, 1000,
+            (options, value) => options with { FreezeMaterials = value }),
+        Number("capacity-factor", "Multiply every capacity by this [1]", Allowed.From(0, 1000),
+            (options, value) => options with { CapacityFactor = value }),
         .. Search,
         OneOf<Engine>("solver", "The optimisation engine [highs where it loads, else glop or scip]",
             (options, value) => options with { Solver = value }),
     ];
+
+    public static IReadOnlyList<RunOption> All { get; } = [.. Plan, .. Backtest];
 
     /// <summary>Finds an option whether it is written <c>time-limit</c>, <c>time_limit</c> or <c>--time-limit</c>.</summary>
     public static RunOption? Find(string name)
@@ -67,7 +100,7 @@ internal static class OptionCatalogue
     }
 
     /// <exception cref="RunFailedException">Lists every option that is unknown, has a wrong value, or conflicts with another.</exception>
-    public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given)
+    public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given, string whose = "The options")
     {
         var options = new RunOptions();
         var faults = new List<string>();
@@ -88,6 +121,6 @@ internal static class OptionCatalogue
         }
 
         faults.AddRange(OptionRules.Conflicts(options));
-        return faults.Count == 0 ? options : throw RunFailedException.BadInput("The options cannot be used.", faults);
+        return faults.Count == 0 ? options : throw RunFailedException.BadInput($"{whose} cannot be used.", faults);
     }
 }

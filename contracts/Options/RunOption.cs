@@ -1,4 +1,6 @@
 using System.Globalization;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Options;
@@ -20,6 +22,17 @@ internal sealed record RunOption(string Name, string Help, string? Placeholder, 
         new(name, help, "number", $"a number {allowed.Words}",
             (options, text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && allowed.Holds(value)
                 ? set(options, value)
+                : null);
+
+    public static RunOption APeriod(string name, string help, Func<RunOptions, Period, RunOptions> set) =>
+        new(name, help, "period", "a period such as 2026-01", (options, text) => Period.TryParse(text) is { } value ? set(options, value) : null);
+
+    public static RunOption Weights(string name, string help, Func<RunOptions, FamilyShares, RunOptions> set) =>
+        new(name, help, "a,b,c", "three numbers of 0 or more, such as 1,2,1, that are not all 0", (options, text) =>
+            text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var weight) ? weight : -1).ToList()
+                is [>= 0 and var first, >= 0 and var second, >= 0 and var third] && first + second + third is > 0 and < double.PositiveInfinity
+                ? set(options, new FamilyShares(first, second, third))
                 : null);
 
     public static RunOption Count(string name, string help, int least, int most, Func<RunOptions, int, RunOptions> set) =>

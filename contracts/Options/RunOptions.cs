@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Options;
@@ -43,6 +44,31 @@ internal sealed record RunOptions
 
     public int Scenarios { get; init; } = 8;
 
+    public int Families { get; init; }
+
+    public FamilyShares FamilyWeights { get; init; } = new(1, 1, 1);
+
+    public int FreezeProduction { get; init; }
+
+    public int FreezeMaterials { get; init; }
+
+    public double CapacityFactor { get; init; } = 1;
+
+    public Period? From { get; init; }
+
+    public Period? To { get; init; }
+
+    public int? Episode { get; init; }
+
+    public TrainingKind Training { get; init; }
+
+    public bool IsolateEpisodes { get; init; }
+
+    public bool Regret { get; init; }
+
+    [JsonIgnore]
+    public int LongestFreeze => Math.Max(FreezeProduction, FreezeMaterials);
+
     [JsonIgnore]
     public SafetyStockRule TargetRule => Method == Options.Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
 
@@ -50,8 +76,17 @@ internal sealed record RunOptions
     [JsonIgnore]
     public bool Loops => Method == Options.Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
-    /// <summary>The dataset with the costs that these options override.</summary>
-    public Dataset AppliedTo(Dataset dataset)
+    /// <summary>The dataset with the costs and capacities that these options override.</summary>
+    public Dataset AppliedTo(Dataset dataset) => WithShortageCosts(CapacityFactor == 1 ? dataset : dataset with
+    {
+        Network = dataset.Network with
+        {
+            Resources = [.. dataset.Network.Resources.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
+        },
+        Calendar = [.. dataset.Calendar.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
+    });
+
+    private Dataset WithShortageCosts(Dataset dataset)
     {
         if (ShortageFactor is not { } factor)
         {
@@ -69,6 +104,14 @@ internal enum Method
     Deterministic,
     Stochastic,
     Prodinv,
+}
+
+internal enum TrainingKind
+{
+    Expanding,
+    Fixed,
+    OtherSeasons,
+    InSample,
 }
 
 internal enum Engine

@@ -22,6 +22,14 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
     public IReadOnlyList<GivenScenario> Scenarios { get; init; } = [];
 
     public IReadOnlyList<PastStart> PastPlans { get; init; } = [];
+
+    public PreviousPlan? Previous { get; init; }
+
+    /// <summary>Set only by a backtest. Otherwise a plan learns from all that is before the current period.</summary>
+    public Training? Training { get; init; }
+
+    /// <summary>Set only by a backtest that isolates its episodes.</summary>
+    public Span? DemandOnlyIn { get; init; }
 }
 
 /// <param name="CurrentPeriod">The first period to plan.</param>

@@ -2,7 +2,7 @@ namespace Planwright.Contracts.Supply;
 
 /// <summary>
 /// Forecasts and demand as they were known in the current period. Later editions and later demand are dropped on the way in,
-/// so nothing that reads through this class can see the future.
+/// so nothing that reads through this class can see the future. Only a backtest's <see cref="Training"/> can widen that.
 /// </summary>
 internal sealed class KnownDemand
 {
@@ -13,12 +13,15 @@ internal sealed class KnownDemand
     private readonly Dictionary<Period, int> firstEdition = [];
     private readonly Dictionary<(int Market, Period Period), double> actuals = [];
 
+    private readonly Training training;
+
     public KnownDemand(Dataset dataset)
     {
         Settings = dataset.Settings;
         MarketCount = dataset.Network.Markets.Count;
         var now = Settings.CurrentPeriod;
-        foreach (var forecast in dataset.Forecasts.Where(forecast => Edition(forecast) <= now.Ordinal))
+        training = dataset.Training ?? new Training(now);
+        foreach (var forecast in dataset.Forecasts.Where(forecast => Edition(forecast) <= Math.Max(now.Ordinal, training.Until.Ordinal)))
         {
             if (!editions.TryGetValue((forecast.Market, forecast.Period), out var forecasts))
             {
@@ -29,26 +32,28 @@ internal sealed class KnownDemand
             firstEdition[forecast.Period] = Math.Min(Edition(forecast), firstEdition.GetValueOrDefault(forecast.Period, int.MaxValue));
         }
 
-        var lastSeen = Settings.OrdersKnown ? now : now - 1;
-        foreach (var demand in dataset.DemandHistory.Where(demand => demand.Period <= lastSeen && demand.Period >= now - LongestHistory))
+        var seen = dataset.DemandHistory.Where(demand => training.Allows(demand.Period) || (Settings.OrdersKnown && demand.Period == now));
+        foreach (var demand in seen.Where(demand => Math.Abs(demand.Period - now) <= LongestHistory))
         {
             actuals[(demand.Market, demand.Period)] = demand.Quantity;
         }
 
-        var past = actuals.Keys.Select(key => key.Period).Where(period => period < now).ToHashSet();
-        History = past.Count == 0 ? [] : Between(past.Min(), past.Max());
-        HasOrders = actuals.Keys.Any(key => key.Period == now);
+        var past = actuals.Keys.Select(key => key.Period).Where(training.Allows).ToHashSet();
+        History = past.Count == 0 ? [] : [.. new Span(past.Min(), past.Max()).Periods().Where(training.Allows)];
+        HasOrders = Settings.OrdersKnown && actuals.Keys.Any(key => key.Period == now);
     }
 
     public Settings Settings { get; }
 
     public int MarketCount { get; }
 
-    /// <summary>The observed periods before the current one, oldest first. Within them, demand with no row was 0.</summary>
+    /// <summary>The observed periods to learn from, oldest first. Within them, demand with no row was 0.</summary>
     public IReadOnlyList<Period> History { get; }
 
     /// <summary>Whether orders are known and the dataset has them for the current period.</summary>
     public bool HasOrders { get; }
+
+    public bool IsObserved(Period period) => History is [var first, ..] && period >= first && period <= History[^1] && training.Allows(period);
 
     public double Actual(int market, Period period) => actuals.GetValueOrDefault((market, period));
 
@@ -73,12 +78,10 @@ internal sealed class KnownDemand
     }
 
     /// <summary>Whether, at <paramref name="review"/>, anything had been forecast for the horizon ahead of it.</summary>
-    public bool HadForecast(Period review) => Between(review, review + Settings.Horizon - 1).Any(period =>
+    public bool HadForecast(Period review) => new Span(review, review + Settings.Horizon - 1).Periods().Any(period =>
         firstEdition.TryGetValue(period, out var first) && first <= review.Ordinal
         // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they touch.
         && (first != int.MinValue || period == review || review == Settings.CurrentPeriod));
 
     private static int Edition(Forecast forecast) => forecast.MadeIn?.Ordinal ?? int.MinValue;
-
-    private static Period[] Between(Period first, Period last) => [.. Enumerable.Range(0, last - first + 1).Select(step => first + step)];
 }

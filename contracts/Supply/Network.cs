@@ -22,6 +22,13 @@ internal sealed record Network(
     /// <summary>The stock points that share a site's storage.</summary>
     public int[] PointsAt(Site site) => [.. Enumerable.Range(0, Points.Count).Where(point => Points[point].Site == site.Name)];
 
+    /// <summary>The operations that bring in materials: they have no inputs, and their item has no demand.</summary>
+    public HashSet<int> MaterialOperations()
+    {
+        var sold = Markets.Select(market => market.Item).ToHashSet();
+        return [.. Operations.Index().Where(each => each.Item.Inputs.Count == 0 && !sold.Contains(Points[each.Item.Output].Item)).Select(each => each.Index)];
+    }
+
     /// <summary>The markets that only these points serve.</summary>
     public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
         Enumerable.Range(0, Markets.Count).Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));

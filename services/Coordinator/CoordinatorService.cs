@@ -20,16 +20,25 @@ internal sealed class CoordinatorService : IService
         .Services.AddSingleton<RunStore>().AddHostedService<Watchdog>();
 }
 
-internal sealed class StepListener(RunStore runs) : IConsumer<ScenariosBuilt>, IConsumer<TargetsSet>, IConsumer<PlanSolved>,
-    IConsumer<PlanEvaluated>, IConsumer<StepFailed>, IConsumer<StepProgressed>
+internal sealed class StepListener(RunStore runs) : IConsumer<ScenariosBuilt>, IConsumer<FamiliesAssigned>, IConsumer<TargetsSet>,
+    IConsumer<PlanSolved>, IConsumer<PlanEvaluated>, IConsumer<BacktestDesigned>, IConsumer<EpisodeReplayed>, IConsumer<BacktestScored>,
+    IConsumer<StepFailed>, IConsumer<StepProgressed>
 {
     public Task Consume(ConsumeContext<ScenariosBuilt> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<FamiliesAssigned> context) => Apply(context);
 
     public Task Consume(ConsumeContext<TargetsSet> context) => Apply(context);
 
     public Task Consume(ConsumeContext<PlanSolved> context) => Apply(context);
 
     public Task Consume(ConsumeContext<PlanEvaluated> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<BacktestDesigned> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<EpisodeReplayed> context) => Apply(context);
+
+    public Task Consume(ConsumeContext<BacktestScored> context) => Apply(context);
 
     public Task Consume(ConsumeContext<StepFailed> context) => Apply(context);
 

@@ -7,7 +7,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
-using Planwright.Coordinator.Logic;
+using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 

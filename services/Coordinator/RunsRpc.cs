@@ -4,10 +4,11 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Coordinator.Logic;
+using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 
@@ -25,7 +26,10 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
             request.Version,
             DocumentId.Parse<Dataset>(request.DatasetDocument),
             request.Options.ToDictionary(),
-            Product.Version);
+            Product.Version)
+        {
+            Policies = [.. request.Policies.Select(FromRecord)],
+        };
         return ToRecord(Found(await runs.StartAsync(order, context.CancellationToken), request.Id));
     }
 
@@ -54,6 +58,9 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
         ToRecord(Found(await runs.ApplyAsync(Id(request.Id), new CancelRequested(), null, context.CancellationToken), request.Id));
 
     private static RunId Id(string text) => new(Guid.Parse(text));
+
+    private static Policy FromRecord(PolicyRecord policy) => new(
+        policy.Name, policy.Options.ToDictionary(), policy.Curve is "" ? null : new SweepPoint(policy.Curve, policy.SweptOption, policy.Options[policy.SweptOption]));
 
     private static Run Found(Run? run, string id) => run ?? throw RpcErrors.NotFound($"There is no run {id}.");
 
@@ -84,6 +91,8 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
             Plan = $"{run.Plan}",
             Evaluation = $"{run.Evaluation}",
             Targets = $"{run.Targets}",
+            Families = $"{run.Families}",
+            Backtest = $"{run.Backtest}",
         },
         Iterations =
         {

@@ -5,7 +5,7 @@ using Planwright.Common.Rpc;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
-using Planwright.Coordinator.Logic;
+using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
@@ -6,12 +7,18 @@ using Planwright.Evaluation.Measuring;
 
 namespace Planwright.Evaluation;
 
-/// <summary>Checks a plan against its dataset, and measures it, with none of the solver's code.</summary>
+/// <summary>Checks a plan against its dataset, and measures it, with none of the solver's code. Replays policies over history.</summary>
 internal sealed class EvaluationService : IService
 {
     public ServiceName Name => ServiceName.Evaluation;
 
-    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<EvaluatePlan, EvaluatePlanStep>();
+    public void Register(ServiceSetup setup) => setup
+        .AddStore()
+        .AddStep<EvaluatePlan, EvaluatePlanStep>()
+        .AddStep<DesignBacktest, DesignBacktestStep>()
+        .AddStep<ReplayEpisode, ReplayEpisodeStep>(queue: "replays")
+        .AddStep<ScoreBacktest, ScoreBacktestStep>()
+        .Services.AddSingleton<PastPlanners>();
 }
 
 internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>

@@ -38,12 +38,6 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
 
     public async Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation)
     {
-        var given = (request.Options ?? new Dictionary<string, JsonElement>())
-            .Where(option => option.Value.ValueKind != JsonValueKind.Null)
-            .Select(option => KeyValuePair.Create(OptionCatalogue.Find(option.Key)?.Name ?? option.Key, option.Value.ToString()))
-            .ToList();
-        OptionCatalogue.Parse(given);
-
         var wanted = new FindVersionRequest { Name = request.Dataset ?? "" };
         if (request.Version is { } number)
         {
@@ -51,6 +45,10 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
         }
 
         var version = await IngestionAsync((client, call) => client.FindAsync(wanted, call).ResponseAsync, cancellation);
+        var (options, policies) = Policies.Resolve(
+            request.Command,
+            Policies.Merge(version.Options.Concat(AsText(request.Options))),
+            [.. request.Policies?.Select(policy => new Policy(policy.Key, Policies.Merge(AsText(policy.Value)))) ?? []]);
         var order = new StartRunRequest
         {
             Id = Guid.CreateVersion7().ToString(),
@@ -58,12 +56,9 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
             Dataset = version.Name,
             Version = version.Version,
             DatasetDocument = version.Document,
-            Options = { version.Options },
+            Options = { options },
+            Policies = { policies.Select(ToRecord) },
         };
-        given.ForEach(option => order.Options[option.Key] = option.Value);
-
-        // What is sound by itself may still conflict with the dataset's settings.
-        OptionCatalogue.Parse(order.Options);
         return (await CoordinatorAsync((client, call) => client.StartAsync(order, call), cancellation)).ToApi();
     }
 
@@ -85,8 +80,21 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
     public async Task<NamedFile> FetchAsync(Guid run, string file, CancellationToken cancellation)
     {
         var record = await CoordinatorAsync((client, call) => client.GetAsync(new() { Id = run.ToString() }, call), cancellation);
-        return new ResultFiles(await RunResult.LoadAsync(record, library, cancellation)).Render(file);
+        return (await new ResultLoader(library, cancellation).LoadAsync(record)).Render(file);
     }
+
+    private static IEnumerable<KeyValuePair<string, string>> AsText(IReadOnlyDictionary<string, JsonElement>? options) =>
+        from option in options ?? new Dictionary<string, JsonElement>()
+        where option.Value.ValueKind != JsonValueKind.Null
+        select KeyValuePair.Create(option.Key, option.Value.ValueKind == JsonValueKind.Array ? string.Join(',', option.Value.EnumerateArray()) : $"{option.Value}");
+
+    private static PolicyRecord ToRecord(Policy policy) => new()
+    {
+        Name = policy.Name,
+        Options = { policy.Options.ToDictionary() },
+        Curve = policy.Point?.Curve ?? "",
+        SweptOption = policy.Point?.Option ?? "",
+    };
 
     private Task<UploadReply> SendAsync(string? name, IReadOnlyList<NamedFile> files, CancellationToken cancellation) => IngestionAsync(
         async (client, call) =>

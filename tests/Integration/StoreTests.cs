@@ -11,7 +11,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
 using Planwright.Coordinator;
-using Planwright.Coordinator.Logic;
+using Planwright.Common.Workflow;
 using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;

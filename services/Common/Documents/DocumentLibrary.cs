@@ -3,6 +3,7 @@ using Dapper;
 using Grpc.Core;
 using Microsoft.Extensions.Caching.Memory;
 using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Text;
@@ -60,4 +61,19 @@ internal sealed record DocumentDraft(string Id, string Kind, byte[] Content)
     /// <summary>Saves the document in its owner's transaction.</summary>
     public Task SaveAsync(DbConnection connection) =>
         connection.ExecuteAsync("INSERT INTO documents (id, kind, content) VALUES (@Id, @Kind, @Content) ON CONFLICT DO NOTHING", this);
+}
+
+internal static class DocumentDrafts
+{
+    public static Task SaveAsync(this Store store, IReadOnlyList<DocumentDraft> drafts, CancellationToken cancellation) => store.WriteAsync(
+        async connection =>
+        {
+            foreach (var draft in drafts)
+            {
+                await draft.SaveAsync(connection);
+            }
+
+            return drafts.Count;
+        },
+        cancellation);
 }

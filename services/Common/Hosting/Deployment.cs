@@ -15,6 +15,9 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreLocat
     /// <summary>How long a service or database may be away before the work that needs it fails.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>How many steps each queue's worker takes at once. If null: one when deployed, and one per core when embedded.</summary>
+    public int? Workers { get; init; }
+
     public static Deployment Embedded(StoreLocation store) => new(Enum.GetValues<ServiceName>().ToHashSet(), store);
 }
 

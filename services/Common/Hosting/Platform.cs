@@ -14,7 +14,8 @@ internal static class Platform
     public static IReadOnlyList<HttpRoutes> AddPlatform(this IServiceCollection services, Deployment deployment, IEnumerable<IService> all)
     {
         services.AddSingleton(deployment).AddSingleton(TimeProvider.System);
-        services.AddSingleton<RpcClients>().AddSingleton<DocumentLibrary>().AddSingleton<WorkInHand>();
+        services.AddSingleton<RpcClients>().AddSingleton<DocumentLibrary>().AddSingleton<WorkInHand>().AddSingleton<DirectRuns>();
+        RpcEndpoint.Register<StepsRpc>(services, Contracts.Rpc.Steps.BindService);
         RpcEndpoint.Register<DocumentsRpc>(services, Contracts.Rpc.Documents.BindService);
         RpcEndpoint.Register<ReadinessRpc>(services, Contracts.Rpc.Readiness.BindService);
         services.AddHostedService<StoreMigrations>();

@@ -8,6 +8,7 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Steps;
 using Planwright.Common.Storage;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Hosting;
 
@@ -35,12 +36,17 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
     }
 
     /// <summary>Has the service answer a command of a run.</summary>
-    public ServiceSetup AddStep<TCommand, TStep>() where TCommand : class, IStepCommand where TStep : class, IStep<TCommand>
+    /// <param name="queue">A queue of its own, for steps that come in such numbers that they would hold up the service's others.</param>
+    public ServiceSetup AddStep<TCommand, TStep>(string? queue = null) where TCommand : class, IStepCommand where TStep : class, IStep<TCommand>
     {
         services.AddSingleton<IStep<TCommand>, TStep>();
         services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<StepWorker<TCommand>>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
-        bus.AddWork<StepWorker<TCommand>>(service.Name);
+        services.AddSingleton(provider => new DirectStep(
+            typeof(TCommand).Name,
+            provider.GetRequiredKeyedService<Store>(service.Name),
+            (command, context) => provider.GetRequiredService<IStep<TCommand>>().RunAsync((TCommand)command, context)));
+        bus.AddWork<StepWorker<TCommand>>(queue ?? service.Name.Spelt());
         return this;
     }
 
@@ -48,7 +54,7 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
     public ServiceSetup AddListener<TConsumer>() where TConsumer : class, IConsumer
     {
         services.AddSingleton<TConsumer>();
-        bus.AddListener<TConsumer>(service.Name);
+        bus.AddListener<TConsumer>(service.Name.Spelt());
         return this;
     }
 

@@ -2,9 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
-using Planwright.Contracts;
 using Planwright.Contracts.Options;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Messaging;
 
@@ -19,9 +17,9 @@ internal sealed class BusPlan
     private readonly List<Subscription> subscriptions = [];
 
     /// <summary>Long work, of which a process takes no more than it can do at once, so that other replicas get the rest.</summary>
-    public void AddWork<TConsumer>(ServiceName service) where TConsumer : class, IConsumer => Add<TConsumer>(service, isWork: true);
+    public void AddWork<TConsumer>(string queue) where TConsumer : class, IConsumer => Add<TConsumer>(queue, isWork: true);
 
-    public void AddListener<TConsumer>(ServiceName service) where TConsumer : class, IConsumer => Add<TConsumer>(service, isWork: false);
+    public void AddListener<TConsumer>(string queue) where TConsumer : class, IConsumer => Add<TConsumer>(queue, isWork: false);
 
     public void AddTo(IServiceCollection services, Deployment deployment)
     {
@@ -37,27 +35,27 @@ internal sealed class BusPlan
             bus.DisableUsageTelemetry();
             if (deployment.Bus is not { } broker)
             {
-                bus.UsingInMemory((provider, transport) => Subscribe(provider, transport, Environment.ProcessorCount));
+                bus.UsingInMemory((provider, transport) => Subscribe(provider, transport, deployment.Workers ?? Environment.ProcessorCount));
                 return;
             }
 
             bus.UsingRabbitMq((provider, transport) =>
             {
                 transport.Host(broker);
-                Subscribe(provider, transport, workAtOnce: 1);
+                Subscribe(provider, transport, deployment.Workers ?? 1);
             });
         });
     }
 
     // Consumers are resolved on delivery, since some of them need the bus that is being built.
-    private void Add<TConsumer>(ServiceName service, bool isWork) where TConsumer : class, IConsumer =>
-        subscriptions.Add(new(service, isWork, (endpoint, provider) => endpoint.Consumer(provider.GetRequiredService<TConsumer>)));
+    private void Add<TConsumer>(string queue, bool isWork) where TConsumer : class, IConsumer =>
+        subscriptions.Add(new(queue, isWork, (endpoint, provider) => endpoint.Consumer(provider.GetRequiredService<TConsumer>)));
 
     private void Subscribe(IServiceProvider provider, IBusFactoryConfigurator transport, int workAtOnce)
     {
-        foreach (var queue in subscriptions.GroupBy(subscription => subscription.Service))
+        foreach (var queue in subscriptions.GroupBy(subscription => subscription.Queue))
         {
-            transport.ReceiveEndpoint($"planwright-{queue.Key.Spelt()}", endpoint =>
+            transport.ReceiveEndpoint($"planwright-{queue.Key}", endpoint =>
             {
                 endpoint.PrefetchCount = queue.Any(subscription => subscription.IsWork) ? workAtOnce : ListenerConcurrency;
                 endpoint.ConcurrentMessageLimit = endpoint.PrefetchCount;
@@ -83,5 +81,5 @@ internal sealed class BusPlan
         }
     }
 
-    private sealed record Subscription(ServiceName Service, bool IsWork, Action<IReceiveEndpointConfigurator, IServiceProvider> Attach);
+    private sealed record Subscription(string Queue, bool IsWork, Action<IReceiveEndpointConfigurator, IServiceProvider> Attach);
 }

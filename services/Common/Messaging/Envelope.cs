@@ -16,10 +16,10 @@ internal sealed record Envelope(string MessageId, string Kind, string Body)
     public static Envelope Around(IMessage message) =>
         new(Guid.CreateVersion7().ToString(), message.GetType().Name, JsonSerializer.Serialize(message, message.GetType(), Json.Options));
 
+    public static object Open(string kind, string body) =>
+        JsonSerializer.Deserialize(body, Kinds[kind], Json.Options) ?? throw new InvalidDataException($"A {kind} message is empty.");
+
     /// <summary>Returns once the broker has confirmed the message.</summary>
-    public Task PublishAsync(IPublishEndpoint bus, CancellationToken cancellation)
-    {
-        var message = JsonSerializer.Deserialize(Body, Kinds[Kind], Json.Options) ?? throw new InvalidDataException($"Message {MessageId} is empty.");
-        return bus.Publish(message, Kinds[Kind], context => context.MessageId = Guid.Parse(MessageId), cancellation);
-    }
+    public Task PublishAsync(IPublishEndpoint bus, CancellationToken cancellation) =>
+        bus.Publish(Open(Kind, Body), Kinds[Kind], context => context.MessageId = Guid.Parse(MessageId), cancellation);
 }

@@ -20,11 +20,11 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, IsAway);
 
     /// <exception cref="RunFailedException">The service refused, failed, or stayed away.</exception>
-    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation)
+    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation, TimeSpan? deadline = null)
     {
         try
         {
-            return await retries.ExecuteAsync(async token => await call(InvokerFor(service), Options(CallDeadline, token)), cancellation);
+            return await retries.ExecuteAsync(async token => await call(InvokerFor(service), Options(deadline ?? CallDeadline, token)), cancellation);
         }
         catch (RpcException error)
         {

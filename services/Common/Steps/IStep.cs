@@ -3,6 +3,7 @@ using Planwright.Common.Documents;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Common.Steps;
 
@@ -32,6 +33,12 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
     public Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
 
     public async Task<T?> ReadAsync<T>(DocumentId<T>? id) where T : class, IDocument => id is { } given ? await ReadAsync(given) : null;
+
+    public async Task<Dataset> ReadAsync(DatasetView view)
+    {
+        var dataset = await ReadAsync(view.Version);
+        return (await ReadAsync(view.Situation))?.AppliedTo(dataset) ?? dataset;
+    }
 
     /// <summary>The document is stored together with the step's answer.</summary>
     public DocumentId<T> Save<T>(T document) where T : class, IDocument

@@ -6,7 +6,6 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Steps;
 
@@ -99,8 +98,7 @@ internal sealed partial class StepWorker<TCommand>(
         }
     }
 
-    private StepFailed Blame(StepId id, StepContext context, string what) =>
-        new(id, new Failure(FailureKind.ServiceFailed, $"The {store.Owner.Spelt()} service {what}", []), context.Remarks);
+    private StepFailed Blame(StepId id, StepContext context, string what) => new(id, Failure.Of(store.Owner, what), context.Remarks);
 
     [LoggerMessage(LogLevel.Error, "Step {Step} failed")]
     private partial void LogFailed(Exception error, StepId step);

@@ -35,7 +35,7 @@ internal sealed class Books
             Revenue: Total(network.Markets, (market, index) => network.Items[market.Item].Price * replay.Sold[index][node]),
             ShortageCost: Total(network.Markets, (market, index) => network.Items[market.Item].ShortageCost * replay.Lost(index, node)),
             UnitCost: Total(network.Operations, (operation, index) => operation.UnitCost * plan.Starts[index][node]),
-            SetupCost: Total(network.Operations, (operation, index) => plan.Starts[index][node] > 0 ? operation.SetupCost : 0),
+            SetupCost: Total(network.Operations, (operation, index) => replay.IsSetUp(index, node) ? operation.SetupCost : 0),
             OvertimeCost: Total(network.Resources, (resource, index) => resource.OvertimeCost * replay.Overtime(index, node)),
             HoldingCost: Total(network.Points, (point, index) => point.CostOfHolding(replay.Stock[index][node], replay.Outside[index][node])),
             TargetPenalty: Total(plan.Targets, (priced, index) =>

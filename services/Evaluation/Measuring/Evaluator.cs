@@ -15,7 +15,9 @@ internal static class Evaluator
     {
         dataset = options.AppliedTo(dataset);
         var asPlanned = new Replay(dataset, outlook.Tree, plan);
-        var breaches = new PlanAudit(asPlanned, options).Breaches(new Books(asPlanned, options).Expected).Take(MostBreaches).ToList();
+        var breaches = new PlanAudit(asPlanned, options).Breaches(new Books(asPlanned, options).Expected)
+            .Concat(new ReserveAudit(asPlanned, new FrozenPeriods(dataset, options, asPlanned.Schedule, outlook.Tree.Periods)).Breaches())
+            .Take(MostBreaches).ToList();
         if (breaches.Count > 0)
         {
             throw new RunFailedException(FailureKind.ServiceFailed, "The solver's plan failed its check against the dataset, and was not published.", breaches);

@@ -2,36 +2,24 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using static Planwright.Evaluation.Measuring.Tolerances;
 
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>Holds a replayed plan against every rule of the dataset. It guards against a fault in the model or in an engine.</summary>
 internal sealed class PlanAudit(Replay replay, RunOptions options)
 {
-    /// <summary>Ten times the engines' own tolerance, relative to the quantities involved.</summary>
-    private const double Tolerance = 1e-6;
-
     private readonly Network network = replay.Network;
     private readonly ScenarioTree tree = replay.Tree;
 
-    public IEnumerable<string> Breaches(Accounts accounts)
-    {
-        var firstNodeOfPeriod = tree.Scenarios[0].Nodes;
-        return tree.Nodes.Index()
-            .SelectMany(
-                node => OfStarts(node.Index, firstNodeOfPeriod[node.Item.Period]).Concat(OfSales(node.Index)).Concat(OfStock(node.Index)).Concat(OfLoad(node.Index)),
-                (node, breach) => $"In {tree.Start + node.Item.Period}, {breach}.")
-            .Concat(OfClaims(accounts))
-            .Distinct();
-    }
+    public IEnumerable<string> Breaches(Accounts accounts) => tree.Nodes.Index()
+        .SelectMany(
+            node => OfStarts(node.Index).Concat(OfSales(node.Index)).Concat(OfStock(node.Index)).Concat(OfLoad(node.Index)),
+            (node, breach) => $"In {tree.Start + node.Item.Period}, {breach}.")
+        .Concat(OfClaims(accounts))
+        .Distinct();
 
-    // Written so that a number that is not one exceeds everything.
-    private static bool Exceeds(double quantity, double? limit, double scale = 0) =>
-        limit is { } most && !(quantity <= most + Tolerance * (1 + Math.Max(scale, Math.Abs(most))));
-
-    private static bool Differs(double quantity, double? wanted) => wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
-
-    private IEnumerable<string> OfStarts(int node, int firstNodeOfPeriod)
+    private IEnumerable<string> OfStarts(int node)
     {
         foreach (var (index, operation) in network.Operations.Index())
         {
@@ -39,8 +27,7 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
             var breach = Exceeds(operation.MinQuantity, start) ? "is below its min_quantity"
                 : Exceeds(start, operation.MaxQuantity) ? "is above its max_quantity"
                 : Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) ? "is not its firm quantity"
-                : options.WholeUnits && !double.IsInteger(start) ? "is not a whole number"
-                : !operation.ToOrder && Differs(start, replay.Plan.Starts[index][firstNodeOfPeriod]) ? "depends on demand that is not yet known"
+                : options.WholeUnits && Differs(start, Math.Round(start)) ? "is not a whole number"
                 : null;
             if (breach is not null)
             {

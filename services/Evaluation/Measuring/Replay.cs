@@ -7,6 +7,8 @@ namespace Planwright.Evaluation.Measuring;
 /// <summary>Carries out a plan's starts and sales in every scenario, and records what they lead to at each node.</summary>
 internal sealed class Replay
 {
+    private readonly bool[][] runsInPeriod;
+
     public Replay(Dataset dataset, ScenarioTree tree, Plan plan)
     {
         (Network, Tree, Plan, Schedule) = (dataset.Network, tree, plan, new Schedule(dataset, tree.Periods));
@@ -14,6 +16,7 @@ internal sealed class Replay
         Turnover = new double[Network.Points.Count];
         Sold = Grid.Of<double>(Network.Markets.Count, tree.Nodes.Count);
         Load = Grid.Of<double>(Network.Resources.Count, tree.Nodes.Count);
+        runsInPeriod = Array.ConvertAll(plan.Starts, starts => Array.ConvertAll(tree.Summarise(node => starts[node]).High, most => most > 0));
         for (var node = 0; node < tree.Nodes.Count; node++)
         {
             Open(node);
@@ -47,6 +50,14 @@ internal sealed class Replay
     /// <summary>By resource and node.</summary>
     public double[][] Load { get; }
 
+    /// <summary>The part of a start that does not wait for a reserve.</summary>
+    public double FirmStart(int operation, int node) =>
+        Plan.Reserved is { } reserved && !Network.Operations[operation].ToOrder ? reserved.FirmStarts[operation][Tree.Nodes[node].Period] : Plan.Starts[operation][node];
+
+    /// <summary>Only to-order work is set up on sight. All other is set up ahead if any scenario runs it.</summary>
+    public bool IsSetUp(int operation, int node) =>
+        Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] > 0 : runsInPeriod[operation][Tree.Nodes[node].Period];
+
     public double Lost(int market, int node) => Excess(Tree.Nodes[node].Demand[market], Sold[market][node]);
 
     public double Overtime(int resource, int node) => Excess(Load[resource][node], Schedule.Capacity[resource][Tree.Nodes[node].Period]);
@@ -77,8 +88,14 @@ internal sealed class Replay
 
             foreach (var load in operation.Loads)
             {
-                Load[load.Resource][node] += load.PerUnit * started + (started > 0 ? load.SetupTime : 0);
+                Load[load.Resource][node] += load.PerUnit * FirmStart(index, node) + (IsSetUp(index, node) ? load.SetupTime : 0);
             }
+        }
+
+        // A reserve is kept free, and its overtime paid, whether it is used or not.
+        foreach (var reserve in Plan.Reserved?.Reserves ?? [])
+        {
+            Load[reserve.Resource][node] += reserve.Quantity[Tree.Nodes[node].Period];
         }
     }
 

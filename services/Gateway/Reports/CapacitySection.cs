@@ -21,9 +21,9 @@ internal static class CapacitySection
         var charts = evaluation.Load.Index()
             .Select(resource => (resource.Index, Load: resource.Item, Use: resource.Item.Load.Sum() / Math.Max(1e-9, schedule.Capacity[resource.Index].Sum())))
             .OrderByDescending(resource => resource.Use).Take(MostResources)
-            .Select(resource => Draw(result, resource.Load, schedule.Capacity[resource.Index], schedule.OvertimeCapacity[resource.Index])
+            .Select(resource => Draw(result, resource.Load, result.Reserved(resource.Index), schedule.Capacity[resource.Index], schedule.OvertimeCapacity[resource.Index])
                 .Figure($"{result.Network.Resources[resource.Index].Name}: {Math.Round(resource.Use, 2).Percent()} used"))
-            .Select(figure => Html.Of($"""<div class="card">{figure}</div>"""))
+            .Select(Page.Card)
             .ToList();
         return Page.Section(
             "Production against capacity",
@@ -31,14 +31,19 @@ internal static class CapacitySection
             Page.Columns(charts));
     }
 
-    private static Chart Draw(RunResult result, ProjectedLoad load, double[] capacity, double[] overtimeCapacity)
+    private static Chart Draw(RunResult result, ProjectedLoad load, double[] reserved, double[] capacity, double[] overtimeCapacity)
     {
         var regular = load.Load.Zip(load.Overtime, (all, overtime) => all - overtime).ToList();
         var chart = new Chart(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", "capacity units").Bars("Load", regular, Chart.Blue);
         if (overtimeCapacity.Any(most => most > 0))
         {
             chart.Bars("Overtime", load.Load, Chart.Orange, regular)
-                .Level("With overtime", capacity.Zip(overtimeCapacity, (usual, extra) => usual + extra), Chart.Orange, LineStyle.Dash);
+                .Level("Limit", capacity.Zip(overtimeCapacity, (usual, extra) => usual + extra), Chart.Orange, LineStyle.Dash);
+        }
+
+        if (reserved.Sum() > 0)
+        {
+            chart.Bars("Reserved", load.Load, OxyColor.Parse("#9cc3e8"), [.. load.Load.Zip(reserved, (all, part) => all - part)]);
         }
 
         return chart.Level("Capacity", capacity, Chart.Red);

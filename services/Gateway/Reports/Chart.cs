@@ -17,7 +17,7 @@ internal sealed class Chart
 
     private const int MostLabels = 6;
 
-    private readonly PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 11, TextColor = Grey, PlotAreaBorderThickness = new(0) };
+    private readonly PlotModel model = NewModel();
     private readonly LinearAxis values;
 
     /// <param name="first">The first step shown; history has negative ones.</param>
@@ -44,20 +44,24 @@ internal sealed class Chart
             AxislineColor = Grey,
             LabelFormatter = step => label((int)Math.Round(step)),
         });
-        model.Axes.Add(values = new LinearAxis
-        {
-            Title = unit,
-            AxisTitleDistance = 8,
-            Minimum = 0,
-            AbsoluteMinimum = 0,
-            MaximumPadding = 0.06,
-            IntervalLength = 36,
-            TickStyle = TickStyle.None,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = OxyColor.Parse("#e8ecf0"),
-            LabelFormatter = Wording.Readable,
-        });
+        model.Axes.Add(values = ValueAxis(unit, AxisPosition.Left));
     }
+
+    public static PlotModel NewModel() => new() { DefaultFont = "Arial", DefaultFontSize = 11, TextColor = Grey, PlotAreaBorderThickness = new(0) };
+
+    public static LinearAxis ValueAxis(string title, AxisPosition position) => new()
+    {
+        Position = position,
+        Title = title,
+        AxisTitleDistance = 8,
+        MinimumPadding = 0.08,
+        MaximumPadding = 0.08,
+        IntervalLength = position == AxisPosition.Left ? 36 : 90,
+        TickStyle = TickStyle.None,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.Parse("#e8ecf0"),
+        LabelFormatter = Wording.Readable,
+    };
 
     /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
     public static Html Image(PlotModel model, string description, int width, int height)
@@ -103,11 +107,15 @@ internal sealed class Chart
         return With(series);
     }
 
-    public Html Figure(string caption)
+    public Html Figure(string caption, bool fromZero = true)
     {
         // An axis cannot be drawn from 0 to 0.
         ((IPlotModel)model).Update(true);
-        values.Maximum = values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1;
+        if (fromZero || !(values.DataMaximum - values.DataMinimum > 1e-6))
+        {
+            (values.Minimum, values.Maximum) = (0, values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1);
+        }
+
         return Html.Of($"<figure><figcaption>{caption}</figcaption>{Image(model, caption, 420, 250)}</figure>");
     }
 

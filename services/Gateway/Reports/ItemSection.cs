@@ -32,7 +32,7 @@ internal sealed class ItemSection(RunResult result)
         return result.Evaluation is { } evaluation
             ? Page.Section("Demand, production and stock", lead, shown.Select((entry, rank) => Planned(entry.Item, entry.Demand, evaluation, rank < OpenItems)))
             : Page.Section("Demand", lead, Page.Columns(shown.Select(entry =>
-                Html.Of($"""<div class="card">{Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))}</div>"""))));
+                Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))))));
     }
 
     private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)

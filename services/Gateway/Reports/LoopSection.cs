@@ -26,7 +26,7 @@ internal static class LoopSection
             "The loop",
             $"Targets and plan were revised in turn, and {(result.Run.Terminated == true ? "settled in" : "had not settled after")} {loop.Count.Counted("iteration")}. "
             + "These are the targets that moved most.",
-            Page.Columns(targets.Prepend(movement).Select(figure => Html.Of($"""<div class="card">{figure}</div>"""))));
+            Page.Columns(targets.Prepend(movement).Select(Page.Card)));
 
         Chart NewChart(string unit) => new(0, loop.Count - 1, step => $"{step + 1}", unit);
     }

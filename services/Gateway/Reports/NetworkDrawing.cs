@@ -25,7 +25,7 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
     {
         var (at, columns) = Layout();
         var tallest = columns.Select(column => column.Length).DefaultIfEmpty().Max();
-        var model = new PlotModel { DefaultFont = "Arial", PlotAreaBorderThickness = new(0) };
+        var model = Chart.NewModel();
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false, Minimum = -0.4, Maximum = columns.Count - 0.6 });
         model.Axes.Add(new LinearAxis { IsAxisVisible = false, Minimum = -0.03, Maximum = 1.03, StartPosition = 1, EndPosition = 0 });
 

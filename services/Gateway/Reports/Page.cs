@@ -31,10 +31,12 @@ internal static class Page
 
     public static Html Columns(params IEnumerable<Html> content) => Html.Of($"""<div class="columns">{content}</div>""");
 
-    public static Html Card(string title, Html content) => Html.Of($"""<div class="card"><h3>{title}</h3>{content}</div>""");
+    public static Html Card(Html content) => Html.Of($"""<div class="card">{content}</div>""");
+
+    public static Html Card(string title, Html content) => Card(Html.Of($"<h3>{title}</h3>{content}"));
 
     /// <summary>A table whose first column is names, and whose others are figures.</summary>
-    public static Html Figures(IEnumerable<string> columns, IEnumerable<string[]> rows) => Html.Of($"""
+    public static Html Figures(IEnumerable<string> columns, IEnumerable<string?[]> rows) => Html.Of($"""
         <table class="figures"><tr>{columns.Select(column => Html.Of($"<th>{column}"))}</tr>
         {rows.Select(row => Html.Of($"<tr>{row.Select(cell => Html.Of($"<td>{cell}"))}</tr>"))}</table>
         """);

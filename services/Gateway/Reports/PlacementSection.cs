@@ -27,7 +27,7 @@ internal static class PlacementSection
             "Safety-stock placement",
             "Goods flow from left to right. A filled point holds safety stock, and its area shows the cost.",
             tiles,
-            Page.Columns(Html.Of($"""<div class="card">{new NetworkDrawing(result, placement).Render()}</div>""")),
+            Page.Columns(Page.Card(new NetworkDrawing(result, placement).Render())),
             Page.Card($"The dearest stock, with times in periods.{Page.Showing(MostRows, holders.Count, "point")}", table));
     }
 

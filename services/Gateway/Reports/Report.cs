@@ -1,3 +1,4 @@
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -5,23 +6,28 @@ namespace Planwright.Gateway.Reports;
 
 internal static class Report
 {
-    public static string Render(RunResult result)
+    public static string Render(RunResult result) => Around(
+        result.Run,
+        $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
+            + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : ""),
+        Overview.Render(result),
+        FamilySection.Render(result),
+        PlacementSection.Render(result),
+        LoopSection.Render(result),
+        CapacitySection.Render(result),
+        result.HasScenarios ? new ItemSection(result).Render() : Html.None);
+
+    /// <summary>A run's title, remarks and origin around its sections.</summary>
+    public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
-        var (run, tree) = (result.Run, result.Tree);
         var title = $"{run.Command.Title()} for {run.Dataset}";
-        var scope = $"Periods {tree.Start} to {tree.Start + tree.Periods - 1}"
-            + (result.HasScenarios ? $" · {tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : "");
         var options = run.Options.Count == 0 ? "default options" : string.Join(' ', run.Options.Select(option => $"--{option.Key} {option.Value}"));
         var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {options}. Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
         return Page.Around(title, Html.Of($"""
             <header><h1>{title}</h1><p>{scope}</p></header>
             {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
             {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
-            {Overview.Render(result)}
-            {PlacementSection.Render(result)}
-            {LoopSection.Render(result)}
-            {CapacitySection.Render(result)}
-            {(result.HasScenarios ? new ItemSection(result).Render() : Html.None)}
+            {sections}
             <footer>{origin}</footer>
             """));
     }

@@ -7,20 +7,21 @@ namespace Planwright.Gateway.Results;
 internal static class PlanTables
 {
     public static IEnumerable<Table> Of(RunResult result) => result is { Plan: { } plan, Evaluation: { } evaluation }
-        ? [Production(result, evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation)]
+        ? [Production(result, plan, evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation)]
         : [];
 
-    private static Table Production(RunResult result, PlanEvaluation evaluation) => new(
+    private static Table Production(RunResult result, Plan plan, PlanEvaluation evaluation) => new(
         "production",
-        ["period", "operation", "item", "site", "quantity", "arrives", "low", "high"],
+        ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected_recourse"],
         from time in result.Periods
         from operation in result.Network.Operations.Index()
         let point = result.Network.Points[operation.Item.Output]
         let starts = evaluation.Production[operation.Index]
+        let firm = plan.Reserved?.FirmStarts[operation.Index][time.Index] ?? starts.Expected[time.Index]
         select new Cell[]
         {
-            time.Period, operation.Item.Name, result.ItemName(point.Item), point.Site, starts.Expected[time.Index],
-            time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index],
+            time.Period, operation.Item.Name, result.ItemName(point.Item), point.Site, firm,
+            time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index], Math.Max(0, starts.Expected[time.Index] - firm),
         });
 
     private static Table Stock(RunResult result, PlanEvaluation evaluation) => new(
@@ -52,7 +53,7 @@ internal static class PlanTables
         var schedule = new Schedule(result.Dataset, result.Tree.Periods);
         return new(
             "capacity",
-            ["period", "resource", "load", "capacity", "overtime", "shadow_price", "overtime_capacity"],
+            ["period", "resource", "load", "capacity", "overtime", "shadow_price", "overtime_capacity", "reserved"],
             from time in result.Periods
             from resource in result.Network.Resources.Index()
             let load = evaluation.Load[resource.Index]
@@ -60,6 +61,7 @@ internal static class PlanTables
             {
                 time.Period, resource.Item.Name, load.Load[time.Index], schedule.Capacity[resource.Index][time.Index], load.Overtime[time.Index],
                 plan.ShadowPrices?[resource.Index][time.Index], schedule.OvertimeCapacity[resource.Index][time.Index],
+                result.Reserved(resource.Index)[time.Index],
             });
     }
 }

@@ -14,15 +14,22 @@ internal sealed class ResultFiles
 
     private readonly OrderedDictionary<string, Func<byte[]>> files = [];
 
-    public ResultFiles(RunResult result)
+    private ResultFiles(Func<IReadOnlyList<string>, RunSummary> summary, Func<string> report, IReadOnlyList<Table> tables)
     {
-        files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(Summaries.Of(result, [.. files.Keys]), Indented), (byte)'\n'];
-        files["report.html"] = () => Encoding.UTF8.GetBytes(Report.Render(result));
-        foreach (var table in (Table[])[.. PlanTables.Of(result), .. TargetTables.Of(result), .. ScenarioTables.Of(result)])
+        files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Indented), (byte)'\n'];
+        files["report.html"] = () => Encoding.UTF8.GetBytes(report());
+        foreach (var table in tables)
         {
             files[$"{table.Name}.csv"] = table.ToCsv;
         }
     }
+
+    public static ResultFiles Of(RunResult result) => new(
+        files => Summaries.Of(result, files),
+        () => Report.Render(result),
+        [.. PlanTables.Of(result), .. FamilyTables.Of(result), .. TargetTables.Of(result), .. ScenarioTables.Of(result)]);
+
+    public static ResultFiles Of(BacktestOutcome outcome) => new(outcome.Summarise, () => BacktestReport.Render(outcome), [.. BacktestTables.Of(outcome)]);
 
     public NamedFile Render(string name) => files.TryGetValue(name, out var render)
         ? new NamedFile(name, render())

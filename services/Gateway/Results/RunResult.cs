@@ -1,17 +1,20 @@
-using Planwright.Common.Documents;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
-/// <summary>A run that has succeeded, with the documents that it made.</summary>
-internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, Plan? Plan, PlanEvaluation? Evaluation)
+/// <summary>A run on the present that has succeeded, with the documents that it made.</summary>
+internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
 {
+    public FamilySet? Families { get; init; }
+
     public Targets? Targets { get; init; }
+
+    public Plan? Plan { get; init; }
+
+    public PlanEvaluation? Evaluation { get; init; }
 
     public IReadOnlyList<LoopStep> Loop { get; init; } = [];
 
@@ -28,32 +31,9 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook, 
     public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
         [.. Dataset.Network.Markets.Index().Where(market => Outlook.Tree.HasDemand(market.Index) || Outlook.Forecast[market.Index].Sum() > 0)];
 
-    public static async Task<RunResult> LoadAsync(RunRecord record, DocumentLibrary library, CancellationToken cancellation)
-    {
-        var run = record.ToApi();
-        var documents = record.Documents
-            ?? throw new RunFailedException(FailureKind.NoResult, $"Run {run.Id} has no results: its status is {run.Status.Spelt()}.");
-        var (dataset, loop) = (await ReadAsync<Dataset>(record.Order.DatasetDocument), new List<LoopStep>());
-        foreach (var (info, iteration) in run.Iterations.Zip(record.Iterations))
-        {
-            loop.Add(LoopStep.Of(info, await ReadAsync<Targets>(iteration.Targets), await ReadAsync<Targets>(iteration.Review), dataset.Network.Points.Count));
-        }
-
-        return new RunResult(
-            run,
-            dataset,
-            await ReadAsync<Outlook>(documents.Outlook),
-            await ReadIfMadeAsync<Plan>(documents.Plan),
-            await ReadIfMadeAsync<PlanEvaluation>(documents.Evaluation))
-        {
-            Targets = await ReadIfMadeAsync<Targets>(documents.Targets),
-            Loop = loop,
-        };
-
-        Task<T> ReadAsync<T>(string id) where T : class, IDocument => library.ReadAsync(DocumentId.Parse<T>(id), cancellation);
-
-        async Task<T?> ReadIfMadeAsync<T>(string id) where T : class, IDocument => id is "" ? null : await ReadAsync<T>(id);
-    }
+    /// <summary>The part of a resource's load that is reserved for families, by period.</summary>
+    public double[] Reserved(int resource) =>
+        Grid.Row(Tree.Periods, period => Plan?.Reserved?.Reserves.Where(reserve => reserve.Resource == resource).Sum(reserve => reserve.Quantity[period]) ?? 0);
 
     public string ItemName(int item) => Network.Items[item].Name;
 

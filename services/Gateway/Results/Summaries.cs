@@ -1,18 +1,35 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;
 
 internal static class Summaries
 {
+    /// <summary>The fields that every command has.</summary>
+    public static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) => new()
+    {
+        Command = run.Command,
+        Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
+        CurrentPeriod = now,
+        Horizon = horizon,
+        Notes = run.Notes,
+        Warnings = run.Warnings,
+        Run = run.Id,
+        Dataset = run.Dataset,
+        DatasetVersion = run.Version,
+        Options = run.Options,
+        ProductVersion = run.ProductVersion,
+        Files = files,
+    };
+
     public static RunSummary Of(RunResult result, IReadOnlyList<string> files)
     {
         var (run, plan, evaluation) = (result.Run, result.Plan, result.Evaluation);
         var (placement, missed) = (plan is null ? result.Targets?.Placement : null, evaluation?.MissedTargets);
-        return new RunSummary
+        return Common(run, result.Tree.Start, result.Tree.Periods, files) with
         {
-            Command = run.Command,
             Status = plan?.Status ?? placement?.Status,
             Method = plan is null ? null : result.Outlook.Method,
             Objective = plan?.Objective,
@@ -22,7 +39,9 @@ internal static class Summaries
             ServiceLevel = evaluation?.ServiceLevel,
             Scenarios = result.HasScenarios ? result.Tree.Scenarios.Count : null,
             ScenarioBasis = result.HasScenarios ? result.Outlook.Basis : null,
-            Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
+            Families = result.Families?.Families.Count,
+            Reward = result.Families?.Reward,
+            Covered = result.Families?.Covered,
             Iterations = run.Terminated is null ? null : run.Iterations.Count,
             Terminated = run.Terminated,
             Converged = result.Outlook.Method == Method.Prodinv ? run.Terminated == true && missed is null : null,
@@ -33,17 +52,7 @@ internal static class Summaries
             Accounts = evaluation?.Accounts,
             WorstScenarioProfit = evaluation?.ScenarioProfits.Min(),
             BestScenarioProfit = evaluation?.ScenarioProfits.Max(),
-            CurrentPeriod = result.Tree.Start,
-            Horizon = result.Tree.Periods,
             Solver = plan?.Engine,
-            Notes = run.Notes,
-            Warnings = run.Warnings,
-            Run = run.Id,
-            Dataset = run.Dataset,
-            DatasetVersion = run.Version,
-            Options = run.Options,
-            ProductVersion = run.ProductVersion,
-            Files = files,
         };
     }
 

@@ -27,9 +27,13 @@ internal static class CommandLine
         var root = new RootCommand("Plans production and stock for uncertain demand.")
         {
             new CheckCommand(terminal),
-            new RunningCommand(RunCommand.Plan, "Make a plan, check it and report on it", OptionCatalogue.All, terminal),
+            new RunningCommand(RunCommand.Plan, "Make a plan, check it and report on it", OptionCatalogue.Plan, terminal),
             new RunningCommand(RunCommand.Scenarios, "Learn the uncertainty of demand, and build scenarios from it", OptionCatalogue.Scenarios, terminal),
             new RunningCommand(RunCommand.SafetyStock, "Place safety stock in the network at the least cost", OptionCatalogue.Search, terminal),
+            new RunningCommand(RunCommand.Families, "Group products into families that can share capacity", OptionCatalogue.Families, terminal),
+            new RunningCommand(RunCommand.Backtest, "Replay policies over history, out of sample", OptionCatalogue.All, terminal),
+            new RunningCommand(
+                RunCommand.Frontier, "Backtest a list of values, as in --shortage-factor 1,5,20 or --z 0,1,2, and draw service against stock", OptionCatalogue.All, terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),
         };

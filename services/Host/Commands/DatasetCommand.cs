@@ -39,7 +39,7 @@ internal abstract class DatasetCommand : Command
             return await work(JobFor(client));
         }
 
-        await using var platform = await EmbeddedPlatform.StartAsync(cancellation);
+        await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: new EnvironmentSettings(Environment.GetEnvironmentVariable).Workers);
         return await work(JobFor(platform.Planner));
 
         Job JobFor(IPlanner planner) => new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);

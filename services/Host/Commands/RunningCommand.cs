@@ -14,12 +14,16 @@ internal sealed class RunningCommand : DatasetCommand
     private readonly RunCommand command;
     private readonly Dictionary<string, Option> flags;
 
+    private readonly Option<string[]> policies = new("--policy") { Description = "A policy to replay; may be repeated [deterministic and stochastic]", HelpName = "'NAME: OPTIONS'" };
+    private readonly Option<string> previous = new("--previous") { Description = "The folder of an earlier result, to freeze periods of", HelpName = "dir" };
+
     public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
         flags = options.ToDictionary(option => option.Name, Flag);
-        foreach (var flag in flags.Values)
+        Option[] own = command.Replays() ? [policies] : command == RunCommand.Plan ? [previous] : [];
+        foreach (var flag in own.Concat(flags.Values))
         {
             Add(flag);
         }
@@ -29,15 +33,21 @@ internal sealed class RunningCommand : DatasetCommand
     {
         var given = flags.Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
             .ToDictionary(flag => flag.Key, flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes");
-        OptionCatalogue.Parse(given);
-        return job => RunAsync(job, given.ToDictionary(option => option.Key, option => JsonSerializer.SerializeToElement(option.Value)));
+        var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
+        Policies.Resolve(command, given, named);
+        var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];
+        var request = new RunRequest("", command, Options: AsJson(given), Policies: named.ToDictionary(policy => policy.Name, policy => AsJson(policy.Options)));
+        return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
     }
+
+    private static IReadOnlyDictionary<string, JsonElement> AsJson(IReadOnlyDictionary<string, string> options) =>
+        options.ToDictionary(option => option.Key, option => JsonSerializer.SerializeToElement(option.Value));
 
     private static Option Flag(RunOption option) => option.Placeholder is null
         ? new Option<bool>($"--{option.Name}") { Description = option.Help }
         : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Placeholder };
 
-    private async Task<int> RunAsync(Job job, Dictionary<string, JsonElement> options)
+    private async Task<int> RunAsync(Job job, RunRequest request)
     {
         var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
         Terminal.List(upload.Faults, upload.Warnings);
@@ -47,7 +57,7 @@ internal sealed class RunningCommand : DatasetCommand
         }
 
         // Not cancellable: a run that was started unbeknown to us could not be stopped.
-        var started = await job.Planner.StartAsync(new RunRequest(dataset.Name, command, dataset.Version, options), CancellationToken.None);
+        var started = await job.Planner.StartAsync(request with { Dataset = dataset.Name, Version = dataset.Version }, CancellationToken.None);
         var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
         if (run.Status != RunStatus.Succeeded)
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
@@ -11,10 +12,21 @@ internal static class SummaryText
     public static string Of(RunSummary summary, string? folder)
     {
         var text = new StringBuilder();
-        var span = $"{summary.CurrentPeriod} to {summary.CurrentPeriod + summary.Horizon - 1}";
+        var span = new Span(summary.From ?? summary.CurrentPeriod, summary.To ?? summary.CurrentPeriod + summary.Horizon - 1);
         var what = summary.Method switch { null => summary.Command.Title(), Method.Prodinv => "PRODINV plan", var method => $"{method} plan" };
         Line($"{what} for {summary.Dataset}, {span}: {summary.Status?.Spelt() ?? "done"}, in {summary.Seconds:0.0} s");
         Line(summary.Scenarios is { } scenarios ? $"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}\n" : "");
+        if (summary.Policies is not null)
+        {
+            Line(string.Join('\n', StandingsText.Lines(summary)) + "\n");
+        }
+
+        if (summary is { Reward: { } reward, Covered: { } covered })
+        {
+            Figure("Families", $"{summary.Families}", $"with {covered.Products.Percent()} of products and {covered.Demand.Percent()} of demand; reward {reward.Readable()}");
+            Line("");
+        }
+
         if (summary.Cost is { } cost)
         {
             Figure("Cost per period", cost.Readable(), $"none is below {summary.Bound?.Readable()}");

@@ -12,6 +12,7 @@ internal static class Composition
     [
         new Ingestion.IngestionService(),
         new Uncertainty.UncertaintyService(),
+        new Families.FamiliesService(),
         new SafetyStock.SafetyStockService(),
         new Solver.SolverService(),
         new Evaluation.EvaluationService(),

@@ -14,6 +14,8 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     public LogLevel? LogLevel => Read("PLANWRIGHT_LOG_LEVEL", Choice.All<LogLevel>().Listed("or"), Choice.Find<LogLevel>);
 
+    public int? Workers => Count("PLANWRIGHT_WORKERS", 1024);
+
     public static string AddressVariable(ServiceName service) => $"PLANWRIGHT_{service.Spelt().Replace('-', '_').ToUpperInvariant()}_URL";
 
     /// <param name="chosen">The services to run; all, if empty.</param>
@@ -37,10 +39,11 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
             Bus = Text(Bus) is null ? null : Address(Bus, "amqp", "amqps"),
             Addresses = elsewhere.ToDictionary(service => service, service => Address(AddressVariable(service), "http", "https")),
         };
-        var patience = Read("PLANWRIGHT_PATIENCE", "seconds, from 1 to 86400", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 1 and <= 86_400 ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null);
-        return deployment with { Patience = patience ?? deployment.Patience };
+        return deployment with { Patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : deployment.Patience, Workers = Workers };
     }
+
+    private int? Count(string name, int most) => Read(name, $"a whole number from 1 to {most}", text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most ? count : (int?)null);
 
     private string? Text(string name) => variable(name) is { Length: > 0 } text ? text : null;
 

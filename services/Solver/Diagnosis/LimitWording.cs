@@ -28,6 +28,8 @@ internal static class LimitWording
         {
             LimitKind.ServeAll => $"--serve-all for the demand of {network.NameOf(network.Markets[subject])}",
             LimitKind.FirmStart => $"the firm start of {schedule.Firm[subject][period]?.Readable()} of {Operation()}",
+            LimitKind.FrozenStart => $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",
+            LimitKind.FrozenReserve => $"the frozen reserves on resource {network.Resources[subject].Name.Quoted()}",
             LimitKind.MinQuantity => $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",
             LimitKind.MaxQuantity => $"the max_quantity of {network.Operations[subject].MaxQuantity?.Readable()} of {Operation()}",
             LimitKind.Capacity => $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of resource {network.Resources[subject].Name.Quoted()}",

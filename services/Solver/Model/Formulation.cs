@@ -10,13 +10,16 @@ internal static class Formulation
         var model = new PlanModel(problem);
 
         // What is decided.
-        model.Add(new Production(), new Setups(), new DemandOrLostSales());
+        model.Add(new Production(), new FamilyReserves(), new Setups(), new DemandOrLostSales());
 
         // What follows from that.
         model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
-        model.Add(new QuantityBounds(), new FirmStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets(), new SteadyFlows());
+        model.Add(new QuantityBounds(), new FirmStarts(), new FrozenStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets());
+
+        // What a search has chosen so far.
+        model.Add(new SteadyFlows(), new SettledUnits(), new HonestReserves());
         return model;
     }
 }

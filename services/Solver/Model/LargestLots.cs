@@ -43,7 +43,8 @@ internal sealed class LargestLots
     }
 
     private double Forced(int operation, int from) =>
-        problem.Schedule.Firm[operation].Skip(from).Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)));
+        problem.Schedule.Firm[operation].Zip(problem.Frozen.Starts[operation], (firm, frozen) => firm ?? frozen).Skip(from)
+            .Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)));
 
     private double RoundedUp(double quantity) => problem.Options.WholeUnits ? Math.Ceiling(quantity) : quantity;
 

@@ -4,6 +4,8 @@ internal enum LimitKind
 {
     ServeAll,
     FirmStart,
+    FrozenStart,
+    FrozenReserve,
     MinQuantity,
     MaxQuantity,
     Capacity,

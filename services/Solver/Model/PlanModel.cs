@@ -29,7 +29,12 @@ internal sealed class PlanModel
 
     public Timing OnSight { get; }
 
-    /// <summary>By operation.</summary>
+    /// <summary>What each operation starts before any recourse.</summary>
+    public List<Quantity> FirmStarts { get; } = [];
+
+    public List<Parts.FamilyRecourse> Families { get; } = [];
+
+    /// <summary>All that each operation starts.</summary>
     public List<Quantity> Starts { get; } = [];
 
     /// <summary>Whether it is set up, for each operation that has a setup.</summary>
@@ -61,6 +66,8 @@ internal sealed class PlanModel
     }
 
     public Variable NewVariable(double most = double.PositiveInfinity, bool whole = false) => Program.AddVariable(0, most, whole);
+
+    public Variable NewStart() => NewVariable(whole: Problem is { Options.WholeUnits: true, Settled: null });
 
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
     public Quantity Sum(IReadOnlyCollection<Quantity> terms) => LatestOf(terms).Define(moment => terms.Total(term => term[moment]));

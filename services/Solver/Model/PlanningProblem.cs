@@ -6,8 +6,16 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Solver.Model;
 
 /// <summary>Everything that a model is built from. A search varies it with <c>with</c>, and builds again.</summary>
-internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedule Schedule, ScenarioTree Tree, RunOptions Options)
+internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedule Schedule, FrozenPeriods Frozen, ScenarioTree Tree, RunOptions Options)
 {
+    public IReadOnlyList<Family> Families { get; init; } = [];
+
+    /// <summary>The scenario in which each of some rules of <see cref="Parts.HonestReserves"/> is kept. The other rules are left out.</summary>
+    public IReadOnlyList<(int Rule, int Scenario)> Anchors { get; init; } = [];
+
+    /// <summary>Whether binaries choose an anchor for every rule.</summary>
+    public bool SearchesAnchors { get; init; }
+
     public IReadOnlyList<PricedTarget> Targets { get; init; } = [];
 
     /// <summary>Flows to stay near, among plans that earn the same.</summary>
@@ -31,10 +39,11 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
     /// <summary>Whether each limit must act through its own rows alone, so that lifting those really lifts it.</summary>
     public bool LimitsAreSeparable { get; init; }
 
-    public static PlanningProblem Of(Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null)
+    public static PlanningProblem Of(Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null, FamilySet? families = null)
     {
-        var (network, tree) = (options.AppliedTo(dataset).Network, outlook.Tree);
-        var problem = new PlanningProblem(network, new FlowGraph(network), new Schedule(dataset, tree.Periods), tree, options);
+        dataset = options.AppliedTo(dataset);
+        var (network, tree, schedule) = (dataset.Network, outlook.Tree, new Schedule(dataset, outlook.Tree.Periods));
+        var problem = new PlanningProblem(network, new FlowGraph(network), schedule, new FrozenPeriods(dataset, options, schedule, tree.Periods), tree, options);
         if (options.ExpectedShortage && problem.Graph.Markets.FirstOrDefault(markets => markets.Count(tree.HasDemand) > 1) is { } shared)
         {
             throw RunFailedException.BadInput(
@@ -45,6 +54,7 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
         return problem with
         {
             Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
+            Families = families?.Families ?? [],
             Flows = targets?.Flows ?? [],
             DemandSpread = options.ExpectedShortage ? outlook.SpreadByMarket(network) : null,
         };

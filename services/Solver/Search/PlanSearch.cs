@@ -24,6 +24,10 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
     public Plan Solve(PlanningProblem problem)
     {
         var deadline = Deadline.In(problem.Options.TimeLimit);
+        remarks.Warnings.AddRange(problem.Frozen.Uncovered is [_, ..] periods
+            ? [$"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, so nothing is frozen there."]
+            : []);
+        remarks.Warnings.AddRange(problem is { Frozen.HasReserves: true, Families: [] } ? ["Without --families, the previous plan's reserves are dropped."] : []);
         var chosen = problem.Targets.Where(priced => TargetPricing.IsChosen(problem.Network, priced.Target)).ToList();
         if (chosen.Count > 0 && !problem.Options.ServeAll)
         {
@@ -56,6 +60,11 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         stage = $"{model.Program.VariableCount.Counted("variable")}, {model.Program.RowCount.Counted("constraint")}";
         var limits = new SolveLimits(problem.Options.Gap, deadline, cancellation) { Progress = (best, bound) => standing = (best, bound) };
         var (status, found) = model.Program.Integers.Count > 0 ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model) : SolveContinuous(model, limits);
+        if (found is not null && model.Families.Count > 0)
+        {
+            (status, found) = KeepReservesHonest(problem, found, limits, Finishing);
+        }
+
         var solved = found ?? throw status switch
         {
             SolveStatus.Infeasible => new Conflict(problem, engine, cancellation).Explain(),
@@ -74,9 +83,26 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             preferred.Sales(),
             preferred.Stock(),
             problem.Targets,
-            shadowPrices);
+            shadowPrices)
+        {
+            Reserved = preferred.Reserved(),
+        };
 
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
+    }
+
+    /// <summary>Binaries are slow here, so they are searched only if anchoring leaves a gap.</summary>
+    private (SolveStatus Status, SolvedModel? Found) KeepReservesHonest(PlanningProblem problem, SolvedModel relaxed, SolveLimits limits, Func<SolveLimits> finishing)
+    {
+        var anchored = new Anchoring(engine, finishing()).Anchor(relaxed);
+        if (anchored is not null && (limits.IsMet(anchored.Solution.Objective, relaxed.Bound) || limits.Deadline.SecondsLeft == 0))
+        {
+            return (SolveStatus.Feasible, anchored);
+        }
+
+        var (status, searched) = new MixedIntegerSearch(engine, limits, finishing).Solve(Formulation.Build(problem with { SearchesAnchors = true }));
+        var best = new[] { anchored, searched }.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
+        return (status, best is null ? null : best with { Bound = Math.Min(relaxed.Bound, searched?.Bound ?? relaxed.Bound) });
     }
 
     private (SolveStatus Status, SolvedModel? Found) SolveContinuous(PlanModel model, SolveLimits limits)

@@ -10,7 +10,7 @@ namespace Planwright.Solver.Search;
 internal sealed class Settling(IEngine engine, SolveLimits limits)
 {
     /// <returns>Null if there is no solution to settle, and rounding the relaxation gives none.</returns>
-    public SolvedModel? Settle(SolvedModel found) => found.Solution.Found ? SettleFound(found) : RoundRelaxation(found.Model);
+    public SolvedModel? Settle(SolvedModel found) => found.Solution.Found ? SettleFound(found) : found.Model.Problem.SearchesAnchors ? null : RoundRelaxation(found.Model);
 
     private SolvedModel? SettleFound(SolvedModel found)
     {
@@ -25,7 +25,9 @@ internal sealed class Settling(IEngine engine, SolveLimits limits)
         }
 
         // Production with no setup is either dropped or paid for, whichever is the better.
-        SolvedModel?[] candidates = [SolveWith(found.Model.Problem, asSetUp), leaked ? SolveWith(found.Model.Problem, asStarted) : null];
+        var problem = found.Model.Problem;
+        problem = problem.SearchesAnchors ? problem with { SearchesAnchors = false, Anchors = Anchoring.AnchorsOf(found) } : problem;
+        SolvedModel?[] candidates = [SolveWith(problem, asSetUp), leaked ? SolveWith(problem, asStarted) : null];
         return candidates.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
     }
 
@@ -52,7 +54,8 @@ internal sealed class Settling(IEngine engine, SolveLimits limits)
         // A setup that is left with nothing to make is dropped, and that may free capacity for others.
         var solved = new SolvedModel(model, solution);
         var now = solved.Starts();
-        var idle = model.SetUp.Keys.Any(operation => settled[operation].Zip(now[operation]).Any(start => start is { First: > 0, Second: 0 }));
+        var idle = model.SetUp.Any(setUp => now[setUp.Key].Index().GroupBy(start => setUp.Value.Timing.MomentOf(start.Index))
+            .Any(alike => alike.All(start => start.Item == 0) && alike.Any(start => settled[setUp.Key][start.Index] > 0)));
         return idle ? SolveWith(problem, now) ?? solved : solved;
     }
 }

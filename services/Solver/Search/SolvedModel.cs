@@ -20,7 +20,12 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     public List<Sales> Sales() => [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
 
     /// <summary>Expected, by point and period.</summary>
-    public double[][] Stock() => [.. Model.Stock.Select(ByNode).Select(stock => Model.Tree.Summarise(node => stock[node]).Expected)];
+    public double[][] Stock() => [.. Model.Stock.Select(ByPeriod)];
+
+    public ReservedPart? Reserved() => Model.Problem.Families.Count == 0 ? null : new(
+        Model.Problem.Families,
+        [.. Model.FirmStarts.Select(ByPeriod)],
+        [.. Model.Families.SelectMany(family => family.Reserves, (family, reserve) => new Reserve(family.Index, reserve.Key, ByPeriod(reserve.Value)))]);
 
     /// <summary>With setups, these hold while the setups stay as they are. Whole units have no rate of gain.</summary>
     public double[][]? ShadowPrices()
@@ -40,6 +45,8 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     }
 
     public double[] ByNode(Quantity quantity) => Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
+
+    private double[] ByPeriod(Quantity quantity) => Model.Tree.Summarise(node => Cleaned(Solution[quantity[node]])).Expected;
 
     private static double Cleaned(double value) => value < Dust ? 0 : value;
 }

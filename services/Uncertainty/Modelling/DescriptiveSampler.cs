@@ -9,7 +9,7 @@ namespace Planwright.Uncertainty.Modelling;
 /// Descriptive sampling (Saliby 1990): n draws are the midpoints of n equally likely slices of the distribution, and only their
 /// order is random. A few scenarios so match the distribution far better than random draws would.
 /// </summary>
-internal sealed class DescriptiveSampler(Network network, int seed)
+internal sealed class DescriptiveSampler(Network network, Period start, int seed)
 {
     /// <param name="quantile">The value of a market in a period at a cumulative probability.</param>
     /// <returns>Values by draw, market and period.</returns>
@@ -18,11 +18,10 @@ internal sealed class DescriptiveSampler(Network network, int seed)
         var draws = Grid.Row(count, _ => Grid.Of<double>(network.Markets.Count, periods));
         for (var market = 0; market < network.Markets.Count; market++)
         {
-            var random = StreamOf(network.Markets[market]);
-            var slices = Grid.Row(count, slice => (slice + 0.5) / count);
             for (var period = 0; period < periods; period++)
             {
-                random.Shuffle(slices);
+                var slices = Grid.Row(count, slice => (slice + 0.5) / count);
+                StreamOf(network.Markets[market], start + period).Shuffle(slices);
                 for (var draw = 0; draw < count; draw++)
                 {
                     draws[draw][market][period] = quantile(market, period, slices[draw]);
@@ -33,7 +32,8 @@ internal sealed class DescriptiveSampler(Network network, int seed)
         return draws;
     }
 
-    // Seeded by name, so that adding or reordering other items leaves this one's scenarios as they were.
-    private Random StreamOf(Market market) =>
-        new(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}\n{network.Items[market.Item].Name}\n{market.Site}"))));
+    // Seeded by name and date. So other items leave this one's scenarios as they were, and a scenario that is high in May is still
+    // high in May at the next review, which keeps chance from moving the plan.
+    private Random StreamOf(Market market, Period period) =>
+        new(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}\n{network.Items[market.Item].Name}\n{market.Site}\n{period}"))));
 }

@@ -41,7 +41,7 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
             return null;
         }
 
-        var whole = reviews.FindAll(review => IsObserved(review + horizon - 1));
+        var whole = reviews.FindAll(IsWhollyObserved);
         var seasonal = whole.FindAll(review => (now - review) % season == 0);
         var tooFew = $"Only {seasonal.Count.Counted("earlier review")} at this place in the season can be checked against a whole horizon of demand";
         return seasonal.Count >= FewestObservations ? Errors(seasonal)
@@ -57,11 +57,11 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
     private Observations Errors(List<Period> reviews)
     {
         reviews = [.. reviews.TakeLast(MostObservations)];
-        var furthest = Math.Min(horizon - 1, known.History[^1] - reviews[FewestObservations - 1]);
+        var furthest = Enumerable.Range(0, horizon).TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations).Last();
         var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
         {
             var lag = Math.Min(period, furthest);
-            return reviews.Where(review => IsObserved(review + lag))
+            return reviews.Where(review => known.IsObserved(review + lag))
                 .Select(review => known.Actual(market, review + lag) - (known.ForecastAt(review, market, review + lag)?.Quantity ?? 0))
                 .ToArray();
         });
@@ -76,7 +76,7 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
             return null;
         }
 
-        var whole = known.History.Where(start => IsObserved(start + horizon - 1)).ToList();
+        var whole = known.History.Where(IsWhollyObserved).ToList();
         var seasonal = whole.FindAll(start => (now - start) % season == 0).TakeLast(MostObservations).ToList();
         if (seasonal.Count >= FewestObservations)
         {
@@ -85,7 +85,7 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
         }
 
         // A horizon longer than the season can still be pieced together from the seasons that there are.
-        if (season > 1 && known.History.Count >= FewestObservations * season)
+        if (season > 1 && known.History.CountBy(past => ((now - past) % season + season) % season).Count(place => place.Value >= FewestObservations) == season)
         {
             var seasons = known.History.Count / season;
             return Demands(
@@ -110,5 +110,5 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
             origin);
     }
 
-    private bool IsObserved(Period period) => period <= known.History[^1];
+    private bool IsWhollyObserved(Period start) => new Span(start, start + horizon - 1).Periods().All(known.IsObserved);
 }

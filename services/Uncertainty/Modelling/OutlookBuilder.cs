@@ -35,12 +35,19 @@ internal sealed class OutlookBuilder(Dataset dataset, RunOptions options, Remark
             ? (forecast.Basis, [new DemandPath("1", 1, forecast.Quantity)])
             : source.Draw(count => TreeSize.Check(dataset, count), remarks);
         var model = learned?.Summarise();
-        return new Outlook(method, basis, forecast.Quantity, model, Spreads.Of(known, forecast, model, given), Tree(paths));
+        var spreads = Spreads.Of(known, forecast, model, given).ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = Confined(spread) } : each);
+        return new Outlook(method, basis, Confined(forecast.Quantity), model, spreads, Tree(paths));
     }
+
+    /// <summary>A backtest that isolates its episodes plans for no demand outside them.</summary>
+    private double[] Confined(double[] byPeriod) =>
+        dataset.DemandOnlyIn is { } span ? Grid.Row(byPeriod.Length, period => span.Contains(settings.CurrentPeriod + period) ? byPeriod[period] : 0) : byPeriod;
+
+    private double[][] Confined(double[][] byMarket) => Array.ConvertAll(byMarket, Confined);
 
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)
     {
-        var sampler = new DescriptiveSampler(dataset.Network, options.Seed);
+        var sampler = new DescriptiveSampler(dataset.Network, settings.CurrentPeriod, options.Seed);
         if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && learned is not { Kind: UncertaintyKind.ForecastError, IsThin: false })
         {
             return new StdDevScenarios(forecast, sampler, options);
@@ -58,16 +65,12 @@ internal sealed class OutlookBuilder(Dataset dataset, RunOptions options, Remark
             remarks.Warnings.Add($"orders_known is yes, but demand_history has no row for {now}, so that period is planned like the later ones.");
         }
 
-        if (!known.HasOrders)
-        {
-            return ScenarioTree.Fan(now, settings.Horizon, paths);
-        }
-
+        var shared = known.HasOrders ? 1 : 0;
         var withOrders = paths.Select(path => path with
         {
-            Demand = Grid.Of(known.MarketCount, settings.Horizon, (market, period) => period == 0 ? known.Actual(market, now) : path.Demand[market][period]),
+            Demand = Confined(Grid.Of(known.MarketCount, settings.Horizon, (market, period) => period < shared ? known.Actual(market, now) : path.Demand[market][period])),
         });
-        return ScenarioTree.Fan(now, settings.Horizon, [.. withOrders], sharedPeriods: 1);
+        return ScenarioTree.Fan(now, settings.Horizon, [.. withOrders], shared);
     }
 }
 

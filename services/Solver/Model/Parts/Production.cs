@@ -5,13 +5,10 @@ internal sealed class Production : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        var problem = model.Problem;
         foreach (var (index, operation) in model.Network.Operations.Index())
         {
-            var starts = (operation.ToOrder ? model.OnSight : model.Ahead).Define(moment =>
-                problem is { Options.WholeUnits: true, Settled: { } settled }
-                    ? model.Program.AddVariable(settled[index][moment.Node], settled[index][moment.Node])
-                    : model.NewVariable(whole: problem.Options.WholeUnits));
+            var starts = (operation.ToOrder ? model.OnSight : model.Ahead).Define(_ => model.NewStart());
+            model.FirmStarts.Add(starts);
             model.Starts.Add(starts);
             foreach (var load in operation.Loads)
             {

@@ -6,7 +6,7 @@ using Planwright.Contracts.Messages;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
-namespace Planwright.Coordinator.Logic;
+namespace Planwright.Common.Workflow;
 
 /// <summary>What was asked for. A run can be reproduced from this alone.</summary>
 internal sealed record RunOrder(
@@ -18,12 +18,24 @@ internal sealed record RunOrder(
     IReadOnlyDictionary<string, string> Options,
     string ProductVersion)
 {
+    public IReadOnlyList<Policy> Policies { get; init; } = [];
+
+    /// <summary>For a review within a backtest, as are the next two.</summary>
+    public DocumentId<Situation>? Situation { get; init; }
+
+    public Guid? Session { get; init; }
+
+    public bool StopsAfterOutlook { get; init; }
+
+    public DatasetView View() => new(Document, Situation, Session);
+
     public RunOptions ParseOptions()
     {
         var options = OptionCatalogue.Parse(Options);
         return Command switch
         {
-            RunCommand.SafetyStock => options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService },
+            RunCommand.SafetyStock => options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService, Families = 0 },
+            RunCommand.Families => options with { Method = Method.Deterministic },
             RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with { Method = null },
             _ => options,
         };
@@ -33,9 +45,13 @@ internal sealed record RunOrder(
 internal enum Stage
 {
     BuildingScenarios,
+    AssigningFamilies,
     SettingTargets,
     Solving,
     Evaluating,
+    DesigningBacktest,
+    Replaying,
+    Scoring,
 }
 
 /// <summary>The whole state of a run. It is stored as JSON, so fields may be added but never renamed.</summary>
@@ -67,6 +83,8 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public DocumentId<Outlook>? Outlook { get; init; }
 
+    public DocumentId<FamilySet>? Families { get; init; }
+
     public DocumentId<Targets>? Targets { get; init; }
 
     public DocumentId<Plan>? Plan { get; init; }
@@ -82,8 +100,19 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public DocumentId<PlanEvaluation>? Evaluation { get; init; }
 
+    public DocumentId<BacktestDesign>? Design { get; init; }
+
+    /// <summary>One for each replay of the design; null until it is done.</summary>
+    public IReadOnlyList<DocumentId<EpisodeLog>?> Logs { get; init; } = [];
+
+    public DocumentId<BacktestResult>? Backtest { get; init; }
+
     [JsonIgnore]
     public StepId Step => new(Order.Id, StepNumber);
+
+    public bool Awaits(StepId step) => step.Number == StepNumber && (step.Part is not { } part || Logs.ElementAtOrDefault(part) is null);
+
+    public string ReplaysDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
 
 internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messages);

@@ -4,7 +4,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
 
-namespace Planwright.Coordinator.Logic;
+namespace Planwright.Common.Workflow;
 
 /// <param name="Review">The targets that were set in answer to the plan.</param>
 internal sealed record Iteration(DocumentId<Targets> Targets, DocumentId<Plan> Plan, double Objective, DocumentId<Targets> Review, double Movement);

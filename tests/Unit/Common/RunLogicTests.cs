@@ -4,9 +4,9 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
-using Planwright.Coordinator.Logic;
+using Planwright.Common.Workflow;
 
-namespace Planwright.Tests.Unit.Coordinator;
+namespace Planwright.Tests.Unit.Common;
 
 public class RunLogicTests
 {

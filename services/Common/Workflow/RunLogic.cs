@@ -1,9 +1,10 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Options;
 
-namespace Planwright.Coordinator.Logic;
+namespace Planwright.Common.Workflow;
 
 /// <summary>A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.</summary>
 internal static class RunLogic
@@ -11,7 +12,8 @@ internal static class RunLogic
     public static Transition Start(RunOrder order, DateTimeOffset now)
     {
         var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
-        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, Stage.BuildingScenarios, now);
+        var first = order.Command.Replays() ? Stage.DesigningBacktest : Stage.BuildingScenarios;
+        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, first, now);
     }
 
     /// <returns>The very same run if the event changes nothing.</returns>
@@ -23,21 +25,22 @@ internal static class RunLogic
             return happened is StepProgressed ? new(run, new StopWork(run.Order.Id)) : new(run);
         }
 
-        if (happened is IStepEvent { Step: var step } && step != run.Step)
+        if (happened is IStepEvent { Step: var step } && !run.Awaits(step))
         {
             return new(run);
         }
 
-        run = run with { Revision = run.Revision + 1, Remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks };
+        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks };
         return happened switch
         {
-            StepProgressed progressed => new(run with { Progress = progressed.Progress, HeardAt = now }),
-            StepOverdue => new(run with { Reminders = run.Reminders + 1, HeardAt = now }, Stages.Command(run)),
+            StepProgressed progressed => new(run with { Progress = run.Stage == Stage.Replaying ? run.ReplaysDone() : progressed.Progress }),
+            StepOverdue => new(run with { Reminders = run.Reminders + 1 }, Stages.Commands(run)),
             StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
             _ => Advance(Record(run, happened), happened) switch
             {
                 (var done, null) => End(done, RunStatus.Succeeded, now, done.Evaluation is null ? [] : [Stages.Publication(done)]),
+                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(waiting with { Progress = waiting.ReplaysDone() }),
                 (var next, { } stage) => Enter(next, stage, now),
             },
         };
@@ -49,14 +52,19 @@ internal static class RunLogic
         var (command, options) = (run.Order.Command, run.Order.ParseOptions());
         return happened switch
         {
-            ScenariosBuilt when command == RunCommand.Scenarios => (run, null),
-            ScenariosBuilt when options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None => (run, Stage.Solving),
-            ScenariosBuilt => (run, Stage.SettingTargets),
+            ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterOutlook => (run, null),
+            ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (run, Stage.AssigningFamilies),
+            FamiliesAssigned when command == RunCommand.Families => (run, null),
+            ScenariosBuilt or FamiliesAssigned when options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None => (run, Stage.Solving),
+            ScenariosBuilt or FamiliesAssigned => (run, Stage.SettingTargets),
             TargetsSet when command == RunCommand.SafetyStock => (run, null),
             TargetsSet { Movement: { } movement } review => TargetLoop.AfterReview(run, review, movement),
             TargetsSet => (run, Stage.Solving),
             PlanSolved => (run, options.Loops ? Stage.SettingTargets : Stage.Evaluating),
             PlanEvaluated => (run, null),
+
+            BacktestDesigned or EpisodeReplayed => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
+            BacktestScored => (run, null),
             _ => throw new ArgumentException($"A run cannot handle {happened.GetType().Name}.", nameof(happened)),
         };
     }
@@ -64,16 +72,20 @@ internal static class RunLogic
     private static Run Record(Run run, IRunEvent happened) => happened switch
     {
         ScenariosBuilt built => run with { Outlook = built.Outlook },
+        FamiliesAssigned assigned => run with { Families = assigned.Families },
         TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
         PlanSolved solved => run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
         PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
+        BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Replays] },
+        EpisodeReplayed replayed => run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Replay ? replayed.Log : log)] },
+        BacktestScored scored => run with { Backtest = scored.Result },
         _ => run,
     };
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)
     {
         run = run with { Stage = stage, StepNumber = run.StepNumber + 1, HeardAt = now, Reminders = 0, Progress = null };
-        return new(run, Stages.Command(run));
+        return new(run, Stages.Commands(run));
     }
 
     private static Transition End(Run run, RunStatus status, DateTimeOffset now, params IReadOnlyList<IMessage> messages) =>

@@ -1,0 +1,29 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Documents;
+
+/// <param name="Reward">The weighted sum of the shares that the families cover.</param>
+internal sealed record FamilySet(IReadOnlyList<Family> Families, double Reward, FamilyShares Covered) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Families;
+}
+
+/// <summary>Shares of all products, of their demand and of their forecast error; or the weights of those three.</summary>
+internal sealed record FamilyShares(double Products, double Demand, double Error);
+
+/// <summary>Products that can take each other's place on the same resources.</summary>
+/// <param name="Items">In an order that only ever adds inputs, so that a line needs no cleaning between them.</param>
+internal sealed record Family(IReadOnlyList<int> Items)
+{
+    /// <summary>The operations that can draw on the family's reserve: those planned ahead, on a resource.</summary>
+    public List<int> OperationsIn(Network network)
+    {
+        var items = Items.ToHashSet();
+        return
+        [
+            .. from operation in network.Operations.Index()
+               where items.Contains(network.Points[operation.Item.Output].Item) && !operation.Item.ToOrder && operation.Item.Loads.Any(load => load.PerUnit > 0)
+               select operation.Index,
+        ];
+    }
+}

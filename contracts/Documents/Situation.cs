@@ -1,0 +1,38 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Documents;
+
+/// <summary>Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.</summary>
+/// <param name="OnHand">By stock point.</param>
+internal sealed record Situation(Period Now, double[] OnHand, IReadOnlyList<Receipt> OpenOrders, Training Training, PreviousPlan Previous) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Evaluation;
+
+    /// <summary>If set, there is no demand outside these periods.</summary>
+    public Span? DemandOnlyIn { get; init; }
+
+    /// <summary>If set, the horizon ends here, and its forecast is the demand that came.</summary>
+    public Period? ForesightUntil { get; init; }
+
+    /// <summary>The tables that describe the present are left out.</summary>
+    public Dataset AppliedTo(Dataset dataset)
+    {
+        var then = dataset with
+        {
+            Settings = dataset.Settings with { CurrentPeriod = Now, Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon },
+            Network = dataset.Network with { Points = [.. dataset.Network.Points.Zip(OnHand, (point, stock) => point with { OnHand = stock })] },
+            Receipts = OpenOrders,
+            Firm = [],
+            Scenarios = [],
+            Previous = Previous,
+            Training = Training,
+            DemandOnlyIn = DemandOnlyIn,
+        };
+        return ForesightUntil is null ? then : then with
+        {
+            Forecasts = [.. dataset.DemandHistory.Select(demand => new Forecast(demand.Market, demand.Period, null, demand.Quantity, null))],
+            DemandHistory = [],
+            Settings = then.Settings with { OrdersKnown = false },
+        };
+    }
+}

@@ -1,0 +1,31 @@
+using Planwright.Common.Messaging;
+using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Rpc;
+
+namespace Planwright.Common.Steps;
+
+/// <summary>Drives a run to its end over gRPC, keeping its state in memory. It is for runs that are part of a step, and so repeat with it.</summary>
+internal sealed class DirectRuns(RpcClients clients, TimeProvider time)
+{
+    private static readonly TimeSpan LongestStep = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromMinutes(10);
+
+    public async Task<Run> RunAsync(RunOrder order, CancellationToken cancellation)
+    {
+        var (run, messages) = RunLogic.Start(order, time.GetUtcNow());
+        while (messages is [IStepCommand command])
+        {
+            var envelope = Envelope.Around(command);
+            var answer = await clients.CallAsync(
+                Stages.Worker(run.Stage),
+                (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(new StepMessage { Kind = envelope.Kind, Body = envelope.Body }, call).ResponseAsync,
+                cancellation,
+                LongestStep);
+            (run, messages) = RunLogic.Next(run, (IRunEvent)Envelope.Open(answer.Kind, answer.Body), time.GetUtcNow());
+        }
+
+        return run;
+    }
+}

@@ -1,0 +1,37 @@
+using Grpc.Core;
+using Planwright.Common.Documents;
+using Planwright.Common.Messaging;
+using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
+using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Rpc;
+
+namespace Planwright.Common.Steps;
+
+/// <summary>Runs the steps of this process for a caller that waits for the answer.</summary>
+internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary library) : Contracts.Rpc.Steps.StepsBase
+{
+    public override async Task<StepMessage> Run(StepMessage request, ServerCallContext context)
+    {
+        var step = steps.FirstOrDefault(step => step.Kind == request.Kind)
+            ?? throw RpcErrors.Internal($"The service that answers {request.Kind} does not run at the address configured for it.");
+        var (command, work) = ((IStepCommand)Envelope.Open(request.Kind, request.Body), new StepContext(library, context.CancellationToken));
+        IStepEnded outcome;
+        try
+        {
+            outcome = await step.RunAsync(command, work);
+            await step.Store.SaveAsync(work.Drafts, context.CancellationToken);
+        }
+        catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
+        {
+            outcome = new StepFailed(command.Step, (error as RunFailedException)?.Failure ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}"), work.Remarks);
+        }
+
+        var answer = Envelope.Around(outcome);
+        return new StepMessage { Kind = answer.Kind, Body = answer.Body };
+    }
+}
+
+/// <param name="Kind">The name of the command that it answers.</param>
+internal sealed record DirectStep(string Kind, Store Store, Func<IStepCommand, StepContext, Task<IStepEnded>> RunAsync);

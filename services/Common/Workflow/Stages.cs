@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+
+namespace Planwright.Common.Workflow;
+
+/// <summary>What each stage asks, and of whom. Commands follow from the run alone, so they can be sent again at any time.</summary>
+internal static class Stages
+{
+    /// <summary>A search gets at least this share of the time limit, however much the earlier ones used.</summary>
+    private const double LeastShareOfTime = 0.1;
+
+    /// <summary>The commands that the run is waiting for an answer to.</summary>
+    public static IReadOnlyList<IStepCommand> Commands(Run run) => run is { Stage: Stage.Replaying, Design: { } design }
+        ? [.. run.Logs.Index().Where(log => log.Item is null).Select(log => new ReplayEpisode(run.Step with { Part = log.Index }, run.Order.View(), design, log.Index))]
+        : [Command(run)];
+
+    public static ServiceName Worker(Stage stage) => stage switch
+    {
+        Stage.BuildingScenarios => ServiceName.Uncertainty,
+        Stage.AssigningFamilies => ServiceName.Families,
+        Stage.SettingTargets => ServiceName.SafetyStock,
+        Stage.Solving => ServiceName.Solver,
+        _ => ServiceName.Evaluation,
+    };
+
+    public static PlanPublished Publication(Run run) =>
+        new(run.Order.Id, run.Order.Dataset, run.Order.Version, run.Plan ?? throw new UnreachableException("Only a plan is published."));
+
+    private static IStepCommand Command(Run run)
+    {
+        var (dataset, options) = (run.Order.View(), run.Order.ParseOptions());
+        options = options with { TimeLimit = Math.Max(LeastShareOfTime * options.TimeLimit, options.TimeLimit - run.SecondsSearched) };
+        var leavingTimeToPlan = run.Order.Command == RunCommand.SafetyStock ? options : options with { TimeLimit = options.TimeLimit / 2 };
+        return run switch
+        {
+            { Stage: Stage.BuildingScenarios } => new BuildScenarios(run.Step, dataset, options),
+            { Stage: Stage.AssigningFamilies } => new AssignFamilies(run.Step, dataset, options),
+            { Stage: Stage.SettingTargets, Outlook: { } outlook, Targets: { } targets, Plan: { } plan } =>
+                new SetTargets(run.Step, dataset, outlook, new PlanReview(targets, plan), leavingTimeToPlan),
+            { Stage: Stage.SettingTargets, Outlook: { } outlook } => new SetTargets(run.Step, dataset, outlook, null, leavingTimeToPlan),
+            { Stage: Stage.Solving, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, run.Families, run.Targets, options),
+            { Stage: Stage.Evaluating, Outlook: { } outlook, Plan: { } plan } => new EvaluatePlan(run.Step, dataset, outlook, plan, options),
+            { Stage: Stage.DesigningBacktest } => new DesignBacktest(run.Step, dataset, run.Order.Policies, options),
+            { Stage: Stage.Scoring, Design: { } design } => new ScoreBacktest(run.Step, design, [.. run.Logs.Select(log => log.GetValueOrDefault())]),
+            _ => throw new UnreachableException($"A run reached {run.Stage} without what that needs."),
+        };
+    }
+}

@@ -1,0 +1,12 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Evaluation.Backtesting;
+
+/// <summary>What a replay carries from one period to the next.</summary>
+/// <param name="Stock">By stock point.</param>
+internal sealed record Position(double[] Stock, IReadOnlyList<Receipt> OpenOrders);
+
+/// <summary>What is decided at a review, before the period's demand is served.</summary>
+/// <param name="Starts">By operation; null for one that is left to follow demand.</param>
+/// <param name="Sales">By market and point, if the plan already knew the orders and allocated stock to them.</param>
+internal sealed record Commitment(double?[] Starts, IReadOnlyDictionary<(int Market, int Point), double>? Sales = null);

@@ -1,0 +1,85 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Evaluation.Backtesting;
+
+/// <summary>The platform's own planner, asked about a past situation.</summary>
+internal interface IPastPlanner
+{
+    /// <param name="forecastOnly">Whether to stop once the outlook is made.</param>
+    /// <exception cref="RunFailedException">The run failed.</exception>
+    Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly);
+}
+
+internal sealed record PastPlan(Outlook Outlook, Plan? Plan, Remarks Remarks);
+
+/// <param name="Forecast">Of the period at hand, by market.</param>
+internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Remarks Remarks);
+
+/// <summary>How each kind of contender comes to its plan at a review.</summary>
+internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlanner planner)
+{
+    private readonly Network network = dataset.Network;
+
+    public async Task<Review> ReviewAsync(Situation situation)
+    {
+        var planned = await PlanAsync(situation);
+        var (plan, forecast) = (planned.Plan, planned.Outlook.Forecast);
+        var reference = new ReferencePlan(
+            plan is not null ? plan.FirmStarts(planned.Outlook.Tree) : contender.Kind == ContenderKind.Company ? CompanysPlan(situation) : ForecastAlone(forecast),
+            plan?.Reserved?.Families ?? [],
+            plan?.Reserved?.Reserves ?? []);
+        var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.DemandHistory.Any(demand => demand.Period == situation.Now);
+        var starts = Grid.Row(network.Operations.Count, operation =>
+            network.Operations[operation] is { ToOrder: true, LeadPeriods: 0 } && !knewOrders ? null : (double?)reference.Starts[operation][0]);
+        var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;
+        return new Review(reference, new Commitment(starts, sales), Array.ConvertAll(forecast, market => market[0]), planned.Remarks);
+    }
+
+    /// <summary>A planner whose promises cannot all be kept breaks the freeze, and then accepts lost sales, rather than stop.</summary>
+    private async Task<PastPlan> PlanAsync(Situation situation)
+    {
+        var (options, forecastOnly) = (contender.Policy.Options, contender.Kind is ContenderKind.Forecast or ContenderKind.Company);
+        try
+        {
+            return await planner.PlanAsync(situation, options, forecastOnly);
+        }
+        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && OptionCatalogue.Parse(options) is { ServeAll: true } or { LongestFreeze: > 0 })
+        {
+            var eased = await planner.PlanAsync(situation with { Previous = situation.Previous with { Starts = [], Reserves = [] } }, Policies.Merge([.. options, new("serve-all", "no")]), forecastOnly);
+            var warning = $"in {situation.Now} there was no feasible plan ({error.Failure.Details.Listed(most: 2)}), so nothing was frozen and sales could be lost.";
+            return eased with { Remarks = eased.Remarks.And(new Remarks { Warnings = [warning] }) };
+        }
+    }
+
+    /// <summary>Makes just what is forecast, when it is forecast.</summary>
+    private double[][] ForecastAlone(double[][] forecast)
+    {
+        var horizon = dataset.Settings.Horizon;
+        var markets = network.Markets.Index().ToLookup(market => market.Item.Points[0], market => forecast[market.Index]);
+        var needs = Grid.Of(network.Points.Count, horizon, (point, period) => markets[point].Sum(market => market[period]));
+        return Requirements.Explode(network, needs, Grid.Of<double>(network.Operations.Count, horizon), new HashSet<int>(), offset: false);
+    }
+
+    /// <summary>The company's latest plan. Operations that its plans never mention are taken to follow from those that they do.</summary>
+    private double[][] CompanysPlan(Situation situation)
+    {
+        var (now, horizon) = (situation.Now, dataset.Settings.Horizon);
+        var starts = Grid.Of<double>(network.Operations.Count, horizon);
+        foreach (var start in dataset.PastPlans.Where(start => start.MadeIn <= now && start.Period >= now && start.Period < now + horizon).OrderBy(start => start.MadeIn))
+        {
+            starts[start.Operation][start.Period - now] = start.Quantity;
+        }
+
+        var needs = Grid.Of(network.Points.Count, horizon, (point, period) => period == 0 ? -situation.OnHand[point] : 0);
+        foreach (var order in situation.OpenOrders.Where(order => order.Period < now + horizon))
+        {
+            needs[order.Point][order.Period - now] -= order.Quantity;
+        }
+
+        return Requirements.Explode(network, needs, starts, dataset.PastPlans.Select(start => start.Operation).ToHashSet(), offset: true);
+    }
+}

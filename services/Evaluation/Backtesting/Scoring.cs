@@ -1,0 +1,73 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Evaluation.Backtesting;
+
+/// <summary>From the logs of all replays to each contender's KPIs.</summary>
+internal static class Scoring
+{
+    private const double Confidence = 0.95;
+
+    /// <param name="logs">In the order of the design's replays.</param>
+    public static List<Standing> Score(BacktestDesign design, IReadOnlyList<EpisodeLog> logs)
+    {
+        var standings = design.Contenders.Zip(logs.Chunk(design.Episodes.Count), (contender, episodes) =>
+            new Standing(contender, Measure(contender.Kind, episodes), [.. episodes.Select(episode => Measure(contender.Kind, [episode]))])).ToList();
+        var deterministic = standings.Single(standing => standing.Contender.Kind == ContenderKind.Deterministic);
+        var inSample = standings.Where(standing => standing.Contender.Kind == ContenderKind.InSample).ToDictionary(standing => standing.Contender.Policy.Name);
+        return standings.ConvertAll(standing => standing.Contender.Kind is not (ContenderKind.Policy or ContenderKind.Company) ? standing : standing with
+        {
+            Overall = standing.Overall with
+            {
+                Gain = Gain([.. standing.ByEpisode.Zip(deterministic.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]),
+                Regret = standing.Contender.Kind == ContenderKind.Policy && inSample.TryGetValue(standing.Contender.Policy.Name, out var twin)
+                    ? RegretOf(standing.Overall, twin.Overall)
+                    : null,
+            },
+        });
+    }
+
+    /// <summary>Contenders meet the same demand, so their differences are paired by episode.</summary>
+    public static Difference Gain(double[] byEpisode)
+    {
+        var (total, count) = (byEpisode.Sum(), byEpisode.Length);
+        double? margin = count < 2 ? null : StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2) * byEpisode.StandardDeviation() * Math.Sqrt(count);
+        return new Difference(total, total - margin, total + margin);
+    }
+
+    private static Regret RegretOf(Kpis outOfSample, Kpis inSample)
+    {
+        return new Regret(Relative(kpis => kpis.Profit), Relative(kpis => kpis.ServiceLevel), Relative(kpis => kpis.HoldingCost));
+
+        double? Relative(Func<Kpis, double?> figure) => figure(inSample) is { } basis and not 0 ? (figure(outOfSample) - basis) / Math.Abs(basis) : null;
+    }
+
+    private static Kpis Measure(ContenderKind kind, EpisodeLog[] episodes)
+    {
+        if (kind == ContenderKind.PerfectInformation)
+        {
+            return new Kpis { Profit = episodes.All(episode => episode.Bound is not null) ? episodes.Sum(episode => episode.Bound) : null };
+        }
+
+        var reviews = episodes.SelectMany(episode => episode.Reviews).Where(review => !review.IsWarmUp).ToList();
+        var (demand, holding, materials) = (reviews.Sum(review => review.Demand), reviews.Sum(review => review.Accounts.HoldingCost), reviews.Sum(review => review.MaterialHolding));
+        var kpis = new Kpis
+        {
+            ServiceLevel = demand > 0 ? Math.Min(1, reviews.Sum(review => review.Sales) / demand) : 1,
+            PlanNervousness = reviews.Average(review => review.PlanNervousness) ?? 0,
+            MaterialNervousness = reviews.Average(review => review.MaterialNervousness) ?? 0,
+            ForecastAccuracy = demand > 0 ? 1 - reviews.Sum(review => review.ForecastError) / demand : null,
+            ForecastBias = demand > 0 ? reviews.Sum(review => review.Forecast) / demand - 1 : null,
+        };
+
+        // What is bought while warming up is paid for, or a policy could beat perfect information.
+        return kind == ContenderKind.Forecast ? kpis : kpis with
+        {
+            Profit = episodes.SelectMany(episode => episode.Reviews).Sum(review => review.Accounts.Profit),
+            HoldingCost = holding,
+            GoodsHoldingCost = holding - materials,
+            MaterialHoldingCost = materials,
+        };
+    }
+}

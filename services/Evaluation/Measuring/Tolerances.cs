@@ -1,0 +1,13 @@
+namespace Planwright.Evaluation.Measuring;
+
+/// <summary>Comparisons that allow for an engine's rounding. A number that is not one exceeds everything.</summary>
+internal static class Tolerances
+{
+    /// <summary>Ten times the engines' own tolerance, relative to the quantities involved.</summary>
+    private const double Tolerance = 1e-6;
+
+    public static bool Exceeds(double quantity, double? limit, double scale = 0) =>
+        limit is { } most && !(quantity <= most + Tolerance * (1 + Math.Max(scale, Math.Abs(most))));
+
+    public static bool Differs(double quantity, double? wanted) => wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
+}

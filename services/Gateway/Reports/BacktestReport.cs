@@ -1,0 +1,89 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Reports;
+
+internal static class BacktestReport
+{
+    public static string Render(BacktestOutcome outcome)
+    {
+        var bound = outcome.PerfectInformation.Overall.Profit is { } profit ? $" · with perfect information, profit would have been {profit.Readable()}" : "";
+        return Report.Around(
+            outcome.Run,
+            $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
+            outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
+            Standings(outcome),
+            outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
+            Regrets(outcome));
+    }
+
+    private static string NameOf(Standing standing) =>
+        standing.Contender.Policy.Name + (standing.Contender.Kind == ContenderKind.Policy ? "" : " (benchmark)");
+
+    private static Html Standings(BacktestOutcome outcome) => Page.Section(
+        "How each did",
+        $"The forecast for the coming period was {outcome.Benchmarks.First().Overall.ForecastAccuracy?.Percent() ?? "not"} accurate, with a bias of "
+        + $"{outcome.Benchmarks.First().Overall.ForecastBias?.Percent() ?? "0"}. A gain whose 95% interval holds 0 may be luck.",
+        Page.Card("Over all episodes", Page.Figures(
+            ["Policy", "Profit", "Gain on deterministic", "Service", "Holding: goods", "Holding: materials", "Plan nervousness", "Material nervousness"],
+            from standing in outcome.Policies.Concat(outcome.Benchmarks)
+            let kpis = standing.Overall
+            select new[]
+            {
+                NameOf(standing), kpis.Profit?.Readable(), kpis.Gain?.ToString(), kpis.ServiceLevel?.Percent(), kpis.GoodsHoldingCost?.Readable(),
+                kpis.MaterialHoldingCost?.Readable(), kpis.PlanNervousness?.Percent(), kpis.MaterialNervousness?.Percent(),
+            })));
+
+    private static Html OverTime(BacktestOutcome outcome)
+    {
+        var policies = outcome.Policies.Take(Comparison.Most).Select(standing =>
+            (standing.Contender.Policy.Name, Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).Where(review => !review.IsWarmUp).ToList())).ToList();
+        var first = policies[0].Reviews;
+        return Page.Section(
+            "Period by period",
+            $"What each policy's plans led to.{Page.Showing(policies.Count, outcome.Policies.Count(), "line")}",
+            Comparison.Legend(policies.Select(policy => policy.Name)),
+            Page.Columns(
+                Draw($"Profit so far, above {policies[0].Name}", "money", reviews => RunningTotal(reviews.Zip(first, (own, other) => own.Accounts.Profit - other.Accounts.Profit))),
+                Draw("Service level", "%", reviews => reviews.Select(review => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100)),
+                Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))),
+            Page.Columns(
+                Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN)),
+                Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN))));
+
+        Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure) => Comparison.OverTime(
+            caption, unit, outcome.Span, policies.Select(policy => figure(policy.Reviews)));
+    }
+
+    private static Html Frontier(BacktestOutcome outcome)
+    {
+        var curves = outcome.Policies.GroupBy(standing => standing.Contender.Policy.Point?.Curve).Take(Comparison.Most).ToList();
+        return Page.Section(
+            "The frontier",
+            "Each point is a backtest, marked with the value that was swept. Up and to the left is better.",
+            Comparison.Legend(curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")),
+            Page.Columns(
+                Draw("Service against holding cost", "holding cost", kpis => kpis.HoldingCost, "service level, %", kpis => 100 * kpis.ServiceLevel),
+                Draw("Profit against plan nervousness", "plan nervousness, %", kpis => 100 * kpis.PlanNervousness, "profit", kpis => kpis.Profit)));
+
+        Html Draw(string caption, string across, Func<Kpis, double?> x, string up, Func<Kpis, double?> y) => Comparison.Curves(
+            caption, across, up, curves.Select(curve => curve.Select(point => (x(point.Overall) ?? 0, y(point.Overall) ?? 0, point.Contender.Policy.Point?.Value))));
+    }
+
+    private static Html Regrets(BacktestOutcome outcome) => outcome.Policies.All(standing => standing.Overall.Regret is null) ? Html.None : Page.Section(
+        "Out-of-sample regret",
+        "How far each result lies from what the policy seems to give when it may learn from the very periods that it is judged on.",
+        Page.Card("Out of sample against in sample", Page.Figures(
+            ["Policy", "Profit", "Service", "Holding cost"],
+            from standing in outcome.Policies
+            let regret = standing.Overall.Regret
+            select new[] { NameOf(standing), regret?.Profit?.Percent(), regret?.ServiceLevel?.Percent(), regret?.HoldingCost?.Percent() })));
+
+    private static IEnumerable<double> RunningTotal(IEnumerable<double> values)
+    {
+        var total = 0.0;
+        return [.. values.Select(value => total += value)];
+    }
+}

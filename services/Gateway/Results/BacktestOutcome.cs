@@ -1,0 +1,36 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Gateway.Results;
+
+/// <summary>A backtest or frontier that has succeeded, with the logs of its replays.</summary>
+internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestResult Result, IReadOnlyList<EpisodeLog> Logs)
+{
+    public IReadOnlyList<Episode> Episodes => Result.Design.Episodes;
+
+    public Span Span => new(Episodes[0].Span.First, Episodes[^1].Span.Last);
+
+    public IEnumerable<Standing> Policies => Of(ContenderKind.Policy);
+
+    public IEnumerable<Standing> Benchmarks => Of(ContenderKind.Deterministic, ContenderKind.Company, ContenderKind.Forecast);
+
+    public Standing PerfectInformation => Of(ContenderKind.PerfectInformation).Single();
+
+    /// <summary>Every review of a contender, with the number of its episode.</summary>
+    public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(Standing standing) => Logs
+        .Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count).Take(Episodes.Count)
+        .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
+
+    public RunSummary Summarise(IReadOnlyList<string> files) => Summaries.Common(Run, Dataset.Settings.CurrentPeriod, Dataset.Settings.Horizon, files) with
+    {
+        From = Span.First,
+        To = Span.Last,
+        Episodes = Episodes.Count,
+        PerfectInformationProfit = PerfectInformation.Overall.Profit,
+        Policies = Policies.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall),
+        Benchmarks = Benchmarks.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall),
+    };
+
+    private IEnumerable<Standing> Of(params ContenderKind[] kinds) => kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));
+}

@@ -1,0 +1,65 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>
+/// Capacity is reserved for each family now, and its members make more or less within that as demand turns out (Forel and Grunow,
+/// model 7). The first period has no such recourse, since it is started before anything more is known.
+/// </summary>
+internal sealed class FamilyReserves : IModelPart
+{
+    /// <summary>Among equals, as much as possible is firm, and no more is reserved than is used.</summary>
+    private const double DislikeOfRecourse = 2;
+
+    public void AddTo(PlanModel model)
+    {
+        foreach (var (index, family) in model.Problem.Families.Index().Where(_ => model.Tree.Scenarios.Count > 1))
+        {
+            Reserve(model, index, family);
+        }
+    }
+
+    private static void Reserve(PlanModel model, int index, Family family)
+    {
+        var network = model.Network;
+        var recourse = family.OperationsIn(network).ToDictionary(operation => operation, operation => AllowRecourse(model, operation));
+        var draws = recourse.SelectMany(each => network.Operations[each.Key].Loads, (each, load) => (load, Quantity: each.Value.Times(load.PerUnit)))
+            .Where(draw => draw.load.PerUnit > 0).ToLookup(draw => draw.load.Resource, draw => draw.Quantity);
+        var reserves = draws.ToDictionary(resource => resource.Key, _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable()));
+        foreach (var (resource, reserved) in reserves)
+        {
+            model.Loads[resource].Add(reserved);
+            foreach (var moment in model.OnSight.Moments.Where(moment => moment.Period > 0))
+            {
+                model.Require(draws[resource].Total(draw => draw[moment]) <= reserved[moment]);
+                model.Dislike(moment, reserved[moment]);
+            }
+        }
+
+        var byProduct = recourse.GroupBy(each => network.Points[network.Operations[each.Key].Output].Item, each => each.Value);
+        model.Families.Add(new FamilyRecourse(
+            index, reserves, model.Sum([.. draws.SelectMany(resource => resource)]), [.. byProduct.Select(product => model.Sum([.. product]))]));
+    }
+
+    private static Quantity AllowRecourse(PlanModel model, int operation)
+    {
+        var recourse = model.OnSight.Define(moment => moment.Period == 0 ? Linear.Zero : model.NewStart());
+        model.Starts[operation] = model.Sum([model.FirmStarts[operation], recourse]);
+        foreach (var moment in recourse.Moments)
+        {
+            model.Pay(moment, model.Network.Operations[operation].UnitCost * recourse[moment]);
+            model.Dislike(moment, DislikeOfRecourse * recourse[moment]);
+        }
+
+        return recourse;
+    }
+}
+
+/// <param name="Reserves">By resource.</param>
+/// <param name="Drawn">The capacity that recourse takes, over all resources.</param>
+/// <param name="Products">The recourse of each member, over all its operations.</param>
+internal sealed record FamilyRecourse(int Index, IReadOnlyDictionary<int, Quantity> Reserves, Quantity Drawn, IReadOnlyList<Quantity> Products)
+{
+    public Linear Unused(int node) => Reserves.Values.Total(reserved => reserved[node]) - Drawn[node];
+}

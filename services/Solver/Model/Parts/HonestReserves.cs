@@ -1,0 +1,61 @@
+using Planwright.Common.Optimisation;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>
+/// A reserve holds only what is uncertain (7i to 7l): in each period every product has a scenario with no recourse, and every family
+/// has one that uses its whole reserve. Each is a rule that some quantity is 0 in at least one scenario, its anchor.
+/// </summary>
+internal sealed class HonestReserves : IModelPart
+{
+    /// <summary>The rules of all products, and then those of all families. A frozen reserve need not be used.</summary>
+    public static List<ZeroSomewhere> Rules(PlanModel model)
+    {
+        var (schedule, frozen) = (model.Problem.Schedule, model.Problem.Frozen);
+        var periods = model.OnSight.Moments.Where(moment => moment.Period > 0).ToLookup(moment => moment.Period, moment => moment.Node);
+        var leastLoad = model.Network.Operations.SelectMany(operation => operation.Loads, (_, load) => load.PerUnit).Where(load => load > 0).DefaultIfEmpty(1).Min();
+        var ofProducts =
+            from family in model.Families
+            from product in family.Products
+            from nodes in periods
+            select new ZeroSomewhere(IsOfFamily: false, [.. nodes.Select(node => product[node])], Capacity(family, nodes.Key) / leastLoad);
+        var ofFamilies =
+            from family in model.Families
+            from nodes in periods
+            where family.Reserves.Keys.Any(resource => frozen.Reserve(family.Index, resource, nodes.Key) is null)
+            select new ZeroSomewhere(IsOfFamily: true, [.. nodes.Select(family.Unused)], Capacity(family, nodes.Key));
+        return [.. ofProducts, .. ofFamilies];
+
+        double Capacity(FamilyRecourse family, int period) =>
+            family.Reserves.Keys.Sum(resource => schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period]);
+    }
+
+    public void AddTo(PlanModel model)
+    {
+        if (model.Problem is { SearchesAnchors: false, Anchors.Count: 0 })
+        {
+            return;
+        }
+
+        // Rows come in the order that anchors were chosen, so that one more anchor leaves the last basis standing.
+        var rules = Rules(model);
+        foreach (var (rule, scenario) in model.Problem.Anchors)
+        {
+            model.Require(rules[rule].ByScenario[scenario] <= 0);
+        }
+
+        foreach (var rule in model.Problem.SearchesAnchors ? rules : [])
+        {
+            var excused = rule.ByScenario.Select(_ => model.NewVariable(1, whole: true)).ToList();
+            rule.ByScenario.Zip(excused).ToList().ForEach(each => model.Require(each.First <= rule.Most * each.Second));
+            model.Require(excused.Total(each => each) == excused.Count - 1);
+        }
+    }
+}
+
+/// <param name="Most">No scenario's value is greater.</param>
+internal sealed record ZeroSomewhere(bool IsOfFamily, IReadOnlyList<Linear> ByScenario, double Most)
+{
+    /// <summary>The scenario in which a solution comes nearest to 0, and how near.</summary>
+    public (int Scenario, double Value) Least(Solution solution) => ByScenario.Select((value, scenario) => (scenario, solution[value])).MinBy(each => each.Item2);
+}

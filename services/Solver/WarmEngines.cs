@@ -1,0 +1,54 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts.Options;
+
+namespace Planwright.Solver;
+
+/// <summary>Keeps an engine, with its last basis, between the solves of one session, such as the reviews of a backtest's episode.</summary>
+internal sealed class WarmEngines : IDisposable
+{
+    /// <summary>A session never says that it has ended, so the oldest make way.</summary>
+    private static readonly int MostKept = 2 * Environment.ProcessorCount;
+
+    private readonly OrderedDictionary<Guid, IEngine> idle = [];
+
+    public T Use<T>(Guid? session, Engine? choice, Func<IEngine, T> work)
+    {
+        var engine = Take(session) ?? Engines.Open(choice);
+        try
+        {
+            return work(engine);
+        }
+        finally
+        {
+            Keep(session, engine)?.Dispose();
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (idle)
+        {
+            idle.Values.ToList().ForEach(engine => engine.Dispose());
+            idle.Clear();
+        }
+    }
+
+    private IEngine? Take(Guid? session)
+    {
+        lock (idle)
+        {
+            return session is { } key && idle.Remove(key, out var engine) ? engine : null;
+        }
+    }
+
+    /// <returns>The engine that there is no longer room for.</returns>
+    private IEngine? Keep(Guid? session, IEngine engine)
+    {
+        lock (idle)
+        {
+            return session is not { } key || !idle.TryAdd(key, engine) ? engine
+                : idle.Count > MostKept ? Take(idle.GetAt(0).Key)
+                : null;
+        }
+    }
+}
