@@ -4,6 +4,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
+using Planwright.Families.Grouping;
 using Planwright.SafetyStock.Rules;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
@@ -39,13 +40,14 @@ internal static class Planning
     public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null) =>
         new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new()).Build();
 
-    public static Planned Plan(this Tables tables, string flags = "")
+    public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
     {
-        var (dataset, options, remarks) = (tables.Read(), Options(flags), new Remarks());
+        var (dataset, options, remarks) = (tables.Read() with { Previous = previous }, Options(flags), new Remarks());
+        var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, remarks) : null;
         var outlook = new OutlookBuilder(dataset, options, remarks).Build();
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
-        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, options, targets));
+        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, options, targets, families));
         return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook, plan, options, remarks), remarks);
     }
 

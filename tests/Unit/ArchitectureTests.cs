@@ -30,15 +30,23 @@ public class ArchitectureTests
     }
 
     /// <summary>A service's edge is its root namespace. Every folder below that is mathematics.</summary>
-    [Fact]
-    public void Mathematics_is_free_of_bus_database_and_http() => Assert.All(
-        Services.Where(service => service.GetName().Name != "Planwright.Gateway"),
-        service =>
-        {
-            var mathematics = Types.InAssembly(service).That().MeetCustomRule(type => type.Namespace.StartsWith($"{service.GetName().Name}.", StringComparison.Ordinal));
-            Assert.NotEmpty(mathematics.GetTypes());
-            Assert.Empty(mathematics.ShouldNot().HaveDependencyOnAny(Plumbing).GetResult().FailingTypes.Select(type => type.FullName));
-        });
+    [Theory]
+    [InlineData("Planwright.Ingestion.")]
+    [InlineData("Planwright.Uncertainty.")]
+    [InlineData("Planwright.Families.")]
+    [InlineData("Planwright.SafetyStock.")]
+    [InlineData("Planwright.Solver.")]
+    [InlineData("Planwright.Evaluation.")]
+    [InlineData("Planwright.Common.Workflow")]
+    [InlineData("Planwright.Common.Optimisation")]
+    public void Mathematics_is_free_of_bus_database_and_http(string within)
+    {
+        var mathematics = Types.InAssemblies([.. Services, typeof(IService).Assembly])
+            .That().MeetCustomRule(type => type.Namespace.StartsWith(within, StringComparison.Ordinal));
+
+        Assert.NotEmpty(mathematics.GetTypes());
+        Assert.Empty(mathematics.ShouldNot().HaveDependencyOnAny(Plumbing).GetResult().FailingTypes.Select(type => type.FullName));
+    }
 
     [Fact]
     public void No_type_is_public_since_none_is_meant_for_users() => Assert.Empty(
