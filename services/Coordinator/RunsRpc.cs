@@ -26,7 +26,7 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
             request.Version,
             DocumentId.Parse<Dataset>(request.DatasetDocument),
             request.Options.ToDictionary(),
-            Product.Version)
+            Release.Version)
         {
             Policies = [.. request.Policies.Select(FromRecord)],
         };

@@ -32,7 +32,7 @@ internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] S
         public async Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly)
         {
             context.Progress = () => $"planning {situation.Now}";
-            var order = new RunOrder(new RunId(Guid.CreateVersion7()), RunCommand.Plan, "", 0, dataset, options, Product.Version)
+            var order = new RunOrder(new RunId(Guid.CreateVersion7()), RunCommand.Plan, "", 0, dataset, options, Release.Version)
             {
                 Session = id,
                 StopsAfterOutlook = forecastOnly,

@@ -15,6 +15,8 @@ internal static class Measure
         return (await work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
+    public static Tables Dataset(string[] arguments) => Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical"));
+
     /// <summary>The datasets in the folder that the first argument names, or else the generated ones.</summary>
     public static IEnumerable<(string Name, Tables Tables)> Datasets(string[] arguments, IEnumerable<Tables> generated) => arguments is [var folder, ..]
         ? Directory.GetDirectories(folder).Order().Select(path => (Path.GetFileName(path), Tables.InFolder(path)))

@@ -16,7 +16,7 @@ internal static class Overhead
 
     public static async Task RunAsync(string[] arguments)
     {
-        var tables = Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical"));
+        var tables = Measure.Dataset(arguments);
         var (dataset, outlook) = (tables.Read(), tables.Outlook());
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None);
         var planner = platform.Planner;

@@ -6,6 +6,8 @@ var benchmarks = new OrderedDictionary<string, (string Arguments, Func<string[],
     ["overhead"] = ("[DATASET]", Overhead.RunAsync),
     ["lots"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", LotSizing.RunAsync),
     ["placement"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", Placements.RunAsync),
+    ["recourse"] = ("[DATASET [CAP-SECONDS]]", Recourse.RunAsync),
+    ["backtest"] = ("[DATASET]", Backtests.RunAsync),
 };
 
 if (args is [var name, .. var rest] && benchmarks.TryGetValue(name, out var benchmark))

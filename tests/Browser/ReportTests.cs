@@ -12,6 +12,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [InlineData("plan agrochemical", "Production against capacity|Demand, production and stock")]
     [InlineData("plan semiconductor", "Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
+    [InlineData("backtest agrochemical --from 2026-10 --scenarios 2", "How each did|Period by period")]
+    [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
     [InlineData("scenarios agrochemical", "Demand")]
     public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
     {

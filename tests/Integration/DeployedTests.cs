@@ -17,6 +17,8 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
 
     [Theory]
     [InlineData("plan agrochemical")]
+    [InlineData("plan agrochemical --families 2 --scenarios 3 --gap 0.001")]
+    [InlineData("backtest agrochemical --from 2026-03 --to 2026-06 --episode 2 --scenarios 2 --families 1 --gap 0.01")]
     [InlineData("plan semiconductor")]
     [InlineData("safety-stock semiconductor")]
     public async Task Separate_processes_give_the_same_results_as_one(string command)

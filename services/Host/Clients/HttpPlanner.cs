@@ -45,7 +45,7 @@ internal sealed class HttpPlanner(string server) : IPlanner, IDisposable
     private static MultipartFormDataContent Form(IEnumerable<NamedFile> files)
     {
         // A form with no part at all is malformed, and an empty folder deserves a better answer than that.
-        var form = new MultipartFormDataContent { { new StringContent(Product.Version), "client" } };
+        var form = new MultipartFormDataContent { { new StringContent(Release.Version), "client" } };
         foreach (var file in files)
         {
             form.Add(new ReadOnlyMemoryContent(file.Content), "files", file.Name.Replace('"', '\'').Printable());

@@ -1,5 +1,4 @@
 using Planwright.SafetyStock.Placement;
-using Xunit;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;
 

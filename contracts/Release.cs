@@ -2,9 +2,9 @@ using System.Reflection;
 
 namespace Planwright.Contracts;
 
-internal static class Product
+internal static class Release
 {
     /// <summary>The release and commit, which every run records.</summary>
     public static string Version { get; } =
-        typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+        typeof(Release).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
 }

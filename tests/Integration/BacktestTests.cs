@@ -1,0 +1,122 @@
+using Planwright.Host.Examples;
+
+namespace Planwright.Tests.Integration;
+
+public sealed class BacktestTests : IDisposable
+{
+    private static readonly Tables Small = Tables.Of(new Agrochemical(seed: 3, productCount: 5).Generate().Files);
+
+    /// <summary>The forecast is always 20. Demand is 20 twice, and then 10, 35 and 20.</summary>
+    private static readonly Tables Bolts = Tables.Bolts.With("settings", "name,value", "current_period,6", "horizon,2")
+        .With("forecasts", ["period,item,quantity", .. Enumerable.Range(1, 7).Select(period => $"{period},bolt,20")])
+        .With("demand_history", "period,item,quantity", "1,bolt,20", "2,bolt,20", "3,bolt,10", "4,bolt,35", "5,bolt,20");
+
+    private readonly Scratch scratch = new();
+
+    /// <summary>It makes 20, 10 and 20, sells 10, 20 and 20, and holds 10 once.</summary>
+    [Fact]
+    public async Task A_backtest_matches_a_case_worked_on_paper()
+    {
+        var summary = (await RunAsync("backtest", Bolts.With("past_plans", "made_in,period,operation,quantity", "3,3,make,30", "3,4,make,99", "4,4,make,15"), "--from 3", "plain: --method deterministic")).Json;
+        var (plain, benchmarks) = (summary.GetProperty("policies").GetProperty("plain"), summary.GetProperty("benchmarks"));
+
+        Assert.Equal([290, 50 / 65.0, 10, (0.5 + 0) / 2, 1 - 25 / 65.0], new[] { "profit", "service_level", "holding_cost", "plan_nervousness", "forecast_accuracy" }.Select(kpi => plain.GetProperty(kpi).GetDouble()));
+        Assert.Equal(65 * 6, summary.GetProperty("perfect_information_profit").GetDouble(), 6);
+        Assert.Equal(45 * 6 - 20, benchmarks.GetProperty("company").GetProperty("profit").GetDouble());
+        Assert.Equal(50 / 65.0, benchmarks.GetProperty("forecast").GetProperty("service_level").GetDouble());
+    }
+
+    [Theory]
+    [InlineData("--from 2025-01 --episode 12")]
+    [InlineData("--from 2025-01 --training other-seasons --isolate-episodes")]
+    public async Task Stock_is_conserved_and_no_policy_beats_perfect_information(string flags)
+    {
+        await RunAsync(
+            "backtest", Small, flags, "sigma: --method deterministic --safety-stock sigma", "cheating: --training in-sample --distribution empirical",
+            "frozen: --families 2 --scenarios 4 --gap 0.01 --freeze-production 2 --freeze-materials 3");
+        var (stock, plans) = (Table("review_stock"), Table("review_plans").Where(row => row["made_in"] == row["period"]).ToList());
+
+        Assert.Equal(6, Table("kpis").Count);
+        Assert.All(Table("kpis"), row => Assert.InRange(row.Number("profit"), 0, row.Number("perfect_information_profit")));
+        Assert.All(stock, row => Assert.Equal(
+            row.Number("closing"), row.Number("opening") + row.Number("arrived") - row.Number("used") - row.Number("sold") - row.Number("scrapped"), 1e-5));
+        Assert.All(stock.GroupBy(row => (row["policy"], row["episode"], row["item"], row["site"])), point =>
+            Assert.Equal(point.SkipLast(1).Select(row => row["closing"]), point.Skip(1).Select(row => row["opening"])));
+        Assert.All(stock.Where(row => row["item"].StartsWith("active", StringComparison.Ordinal) && row.Number("arrived") > 0), row => Assert.Equal(
+            row.Number("arrived"),
+            plans.Single(plan => (plan["policy"], plan["episode"], plan["operation"], plan["period"])
+                == (row["policy"], row["episode"], $"buy-{row["item"]}", $"{Contracts.Supply.Period.Parse(row["period"]) - 2}")).Number("quantity"),
+            1e-5));
+    }
+
+    [Theory]
+    [InlineData("expanding", true)]
+    [InlineData("fixed", true)]
+    [InlineData("in-sample", false)]
+    public async Task Changing_the_future_never_changes_an_earlier_decision_out_of_sample(string training, bool unchanged)
+    {
+        var otherFuture = Small
+            .With("forecasts", Small.Lines("forecasts").Select(line => Scale(line, from: "2025-06")))
+            .With("demand_history", Small.Lines("demand_history").Select(line => Scale(line, from: "2025-05")));
+
+        var (one, other) = (await PlansAsync(Small), await PlansAsync(otherFuture));
+
+        Assert.Equal(unchanged, one[true].SequenceEqual(other[true]));
+        Assert.NotEqual(one[false], other[false]);
+
+        static string Scale(string line, string from) => line.StartsWith('2') && string.CompareOrdinal(line, from) >= 0 ? line + "7" : line;
+
+        async Task<ILookup<bool, string>> PlansAsync(Tables tables)
+        {
+            await RunAsync("backtest", tables, $"--from 2025-02 --to 2025-07 --training {training}", "all: --families 1 --scenarios 4 --gap 0.01 --safety-stock sigma");
+            return Table("review_plans").ToLookup(row => string.CompareOrdinal(row["made_in"], "2025-05") <= 0, row => string.Join(',', row.Values));
+        }
+    }
+
+    [Fact]
+    public async Task A_longer_freeze_calms_the_plan_and_more_caution_buys_service_with_stock()
+    {
+        await RunAsync(
+            "frontier", Small, "--method deterministic --regret", "freeze: --freeze-production 0,6", "caution: --safety-stock sigma --z 0,2", "room: --capacity-factor 0.5,1");
+        var points = Table("frontier").ToLookup(row => row["policy"]);
+
+        Assert.True(Rise("freeze", "plan_nervousness") < 0);
+        Assert.True(Rise("caution", "service_level") > 0 && Rise("caution", "holding_cost") > 0);
+        Assert.True(Rise("room", "service_level") > 0);
+        Assert.Equal(0, points["freeze"].First().Number("service_regret"));
+        Assert.NotEqual(0, points["caution"].Last().Number("holding_regret"));
+
+        double Rise(string curve, string kpi) => points[curve].Last().Number(kpi) - points[curve].First().Number(kpi);
+    }
+
+    [Fact]
+    public async Task Stock_with_no_room_is_scrapped_and_an_impossible_promise_is_eased_with_a_warning()
+    {
+        var result = await RunAsync("backtest", Bolts.With("stock", "item,max_stock", "bolt,4").WithLine(18), "--from 3", "all: --method deterministic --serve-all");
+
+        Assert.Equal([4, 0, 0], Table("review_stock").Select(row => row.Number("scrapped")));
+        Assert.Contains("there was no feasible plan", result.Error);
+    }
+
+    [Theory]
+    [InlineData("--from 0", "demand_history covers 1 to 5")]
+    [InlineData("--from 2", "needs at least 2 periods")]
+    [InlineData("--from 5 --to 4", "is after")]
+    [InlineData("--from 2026-01", "like the dataset's")]
+    [InlineData("--policy fast", "--policy cannot be")]
+    [InlineData("--policy a: --policy a:", "of its own")]
+    public async Task A_backtest_that_cannot_be_run_says_what_it_needs(string flags, string says)
+    {
+        var result = await Cli.RunAsync(["backtest", Bolts.SaveIn(scratch["data"]), .. flags.Split(' ')]);
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains(says, result.Error);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private List<Dictionary<string, string>> Table(string name) => Cli.ReadCsv(scratch[$"out/{name}.csv"]);
+
+    private async Task<CliResult> RunAsync(string command, Tables tables, string flags, params string[] policies) => (await Cli.RunAsync(
+        [command, tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' '), .. policies.SelectMany(policy => new[] { "--policy", policy })])).Succeeded();
+}
