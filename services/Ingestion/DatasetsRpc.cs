@@ -37,7 +37,8 @@ internal sealed class DatasetsRpc(VersionStore versions) : Datasets.DatasetsBase
     public override async Task<VersionList> List(ListVersionsRequest request, ServerCallContext context) =>
         new() { Versions = { await versions.ListAsync(request.HasName ? request.Name : null, context.CancellationToken) } };
 
-    private static async Task<(string? Name, List<NamedFile> Files)> ReceiveAsync(IAsyncStreamReader<UploadPart> parts, CancellationToken cancellation)
+    private static async Task<(string? Name, List<NamedFile> Files)> ReceiveAsync(
+        IAsyncStreamReader<UploadPart> parts, CancellationToken cancellation)
     {
         string? name = null;
         var files = new List<(string Name, MemoryStream Content)>();
@@ -46,7 +47,8 @@ internal sealed class DatasetsRpc(VersionStore versions) : Datasets.DatasetsBase
         {
             if ((size += part.Content.Length) > DatasetLimits.Bytes || files.Count > DatasetLimits.Files)
             {
-                throw RpcErrors.Invalid(files.Count > DatasetLimits.Files ? $"A dataset has at most {DatasetLimits.Files} files." : DatasetLimits.TooLarge);
+                throw RpcErrors.Invalid(
+                    files.Count > DatasetLimits.Files ? $"A dataset has at most {DatasetLimits.Files} files." : DatasetLimits.TooLarge);
             }
 
             switch (part.PartCase)

@@ -7,9 +7,12 @@ using Planwright.Contracts.Api;
 
 namespace Planwright.Gateway.Http;
 
-/// <summary>A dataset arrives as a form of files, or as a body that is one zip.</summary>
+/// <summary>A dataset arrives as a form of files, or as a body that is one zip, workbook or CSV file.</summary>
 internal static class Uploads
 {
+    private const string Csv = "text/csv";
+    private const string Xlsx = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) => route.WithMetadata(new Marker());
 
     public static async Task<List<NamedFile>> ReadAsync(HttpRequest request)
@@ -17,7 +20,9 @@ internal static class Uploads
         var cancellation = request.HttpContext.RequestAborted;
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true)
         {
-            return [await ReadAsync("dataset.zip", request.Body, cancellation)];
+            // The reader tells a workbook from a zip by its content.
+            var isText = request.ContentType?.StartsWith(Csv, StringComparison.OrdinalIgnoreCase) == true;
+            return [await ReadAsync(isText ? "dataset.csv" : "dataset.zip", request.Body, cancellation)];
         }
 
         try
@@ -50,8 +55,14 @@ internal static class Uploads
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Description = "The dataset's CSV files, or a zip of them.",
-                Content = new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = new() { Schema = form }, ["application/zip"] = new() { Schema = file } },
+                Description = "The dataset's CSV files, a zip of them, or a workbook.",
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    ["multipart/form-data"] = new() { Schema = form },
+                    ["application/zip"] = new() { Schema = file },
+                    [Xlsx] = new() { Schema = file },
+                    [Csv] = new() { Schema = file },
+                },
             };
         }
 

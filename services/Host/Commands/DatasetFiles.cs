@@ -8,13 +8,13 @@ internal static class DatasetFiles
 {
     private const int LongestName = 100;
 
-    /// <summary>The CSV files of a folder, or the one file named. Nothing else in the folder leaves this machine.</summary>
+    /// <summary>The text files and workbooks of a folder, or the one file named. Nothing else in the folder leaves this machine.</summary>
     public static List<NamedFile> Read(string path)
     {
         try
         {
-            var files = Directory.Exists(path)
-                ? new DirectoryInfo(path).GetFiles("*.csv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false })
+            FileInfo[] files = Directory.Exists(path)
+                ? [.. new DirectoryInfo(path).EnumerateFiles().Where(file => DatasetLimits.MayHoldTables(file.Name))]
                 : File.Exists(path) ? [new FileInfo(path)]
                 : throw RunFailedException.BadInput($"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
             return files.Sum(file => file.Length) > DatasetLimits.Bytes

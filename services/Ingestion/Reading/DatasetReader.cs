@@ -13,10 +13,19 @@ internal static class DatasetReader
     public static (Dataset? Dataset, CheckReport Report) Read(IReadOnlyList<NamedFile> files)
     {
         var findings = new Findings();
-        var tables = new TableSet(SourceFiles.ReadSheets(files, findings), findings);
-        var dataset = tables.CanBeRead ? Read(tables, findings) : null;
-        var report = findings.Report(tables.RowCounts);
-        return (report.Valid ? dataset : null, report);
+        try
+        {
+            var allowances = new Allowances();
+            var tables = new TableSet(new SourceFiles(allowances, findings).Open(files), allowances, findings);
+            var dataset = tables.CanBeRead ? Read(tables, findings) : null;
+            var report = findings.Report(tables.RowCounts);
+            return (report.Valid ? dataset : null, report);
+        }
+        catch (LimitPassedException passed)
+        {
+            findings.Fault(Place.Dataset, passed.Message, DatasetLimits.HowToShrink);
+            return (null, findings.Report(new Dictionary<string, int>()));
+        }
     }
 
     private static Dataset? Read(TableSet tables, Findings findings)
@@ -30,9 +39,10 @@ internal static class DatasetReader
         var scenarios = ScenarioTables.Read(tables, demand, operations);
 
         var network = new Network(points.Items, points.Sites, points.All, operations.All, operations.Resources, demand.Markets);
+        network = tables.HasOnlyDemand ? StandInSupply.Complete(network, findings) : network;
         var graph = new FlowGraph(network);
         BillCycles.Check(network, graph, operations, findings);
-        if (SettingsTable.Complete(given, demand, scenarios, findings) is not { } settings)
+        if (SettingsTable.Complete(given, demand, scenarios, tables) is not { } settings)
         {
             return null;
         }

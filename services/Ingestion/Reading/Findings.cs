@@ -6,6 +6,8 @@ namespace Planwright.Ingestion.Reading;
 /// <summary>Where a finding is. It keeps no cells, so readers may hold on to it.</summary>
 internal readonly record struct Place(string Table, int? Row = null, string? Column = null)
 {
+    public static Place Dataset { get; } = new("dataset");
+
     public Place In(string column) => this with { Column = column };
 }
 

@@ -1,8 +1,15 @@
 namespace Planwright.Ingestion.Reading;
 
-internal sealed record TableSchema(string Name, string[] Required, string[] Optional)
+internal sealed class TableSchema(string name, string[] required, string[] optional, string? figure = null)
 {
-    public IEnumerable<string> Columns => Required.Concat(Optional);
+    public string Name => name;
+
+    public string[] Required => required;
+
+    /// <summary>The column that fills the cells when the table has a column per period; null if it cannot be laid out so.</summary>
+    public string? Figure => figure;
+
+    public IEnumerable<string> Columns => required.Concat(optional);
 }
 
 /// <summary>The tables of a dataset and their columns.</summary>
@@ -27,27 +34,28 @@ internal static class Schema
 
     public static TableSchema Resources { get; } = new("resources", ["resource", "capacity"], ["overtime_capacity", "overtime_cost"]);
 
-    public static TableSchema Calendar { get; } = new("calendar", ["resource", "period"], ["capacity", "overtime_capacity"]);
+    public static TableSchema Calendar { get; } = new("calendar", ["resource", "period"], ["capacity", "overtime_capacity"], "capacity");
 
     public static TableSchema Loads { get; } = new("loads", ["operation", "resource"], ["per_unit", "setup_time"]);
 
-    public static TableSchema Receipts { get; } = new("receipts", ["period", "item", "quantity"], ["site"]);
+    public static TableSchema Receipts { get; } = new("receipts", ["period", "item", "quantity"], ["site"], "quantity");
 
-    public static TableSchema Firm { get; } = new("firm", ["period", "operation", "quantity"], []);
+    public static TableSchema Firm { get; } = new("firm", ["period", "operation", "quantity"], [], "quantity");
 
-    public static TableSchema Forecasts { get; } = new("forecasts", ["period", "item", "quantity"], ["made_in", "site", "std_dev"]);
+    public static TableSchema Forecasts { get; } = new("forecasts", ["period", "item", "quantity"], ["made_in", "site", "std_dev"], "quantity");
 
-    public static TableSchema DemandHistory { get; } = new("demand_history", ["period", "item", "quantity"], ["site"]);
+    public static TableSchema DemandHistory { get; } = new("demand_history", ["period", "item", "quantity"], ["site"], "quantity");
 
     public static TableSchema ProductionHistory { get; } = new("production_history", ["period", "operation", "planned", "actual"], []);
 
     public static TableSchema Scenarios { get; } = new("scenarios", ["scenario", "probability"], []);
 
-    public static TableSchema DemandScenarios { get; } = new("demand_scenarios", ["scenario", "period", "item", "quantity"], ["site"]);
+    public static TableSchema DemandScenarios { get; } = new("demand_scenarios", ["scenario", "period", "item", "quantity"], ["site"], "quantity");
 
-    public static TableSchema ProductionScenarios { get; } = new("production_scenarios", ["scenario", "period", "operation", "shortfall"], []);
+    public static TableSchema ProductionScenarios { get; } =
+        new("production_scenarios", ["scenario", "period", "operation", "shortfall"], [], "shortfall");
 
-    public static TableSchema PastPlans { get; } = new("past_plans", ["made_in", "period", "operation", "quantity"], []);
+    public static TableSchema PastPlans { get; } = new("past_plans", ["made_in", "period", "operation", "quantity"], [], "quantity");
 
     public static IReadOnlyList<TableSchema> All { get; } =
     [
@@ -55,9 +63,18 @@ internal static class Schema
         Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios, PastPlans,
     ];
 
+    public static IReadOnlyList<TableSchema> Demand { get; } = [Forecasts, DemandScenarios, DemandHistory];
+
+    public static IReadOnlyList<TableSchema> Supply { get; } = [.. All.Except([Settings, Items, Scenarios, .. Demand])];
+
+    public static bool IsPeriod(string column) => column is "period" or "made_in";
+
+    /// <summary>Whether a column says what its row is about, in a name or a period.</summary>
+    public static bool IsKey(string column) => IsPeriod(column) || column is "name" or "item" or "site" or "operation" or "resource" or "scenario";
+
     public static int Position(string table) => All.TakeWhile(schema => schema.Name != table).Count();
 
-    /// <summary>Names of tables, columns and settings match in any letter case, with spaces or dashes for underscores.</summary>
+    /// <summary>Names of settings match in any letter case, with spaces or dashes for underscores.</summary>
     public static string Canonical(string name) =>
         string.Join('_', name.ToLowerInvariant().Split([' ', '\u00a0', '\t', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
 }

@@ -4,6 +4,9 @@ namespace Planwright.Ingestion.Reading;
 
 internal static class Spelling
 {
+    /// <summary>For tables and columns. It is tighter than for names in cells: a user's own extra ones should pass without comment.</summary>
+    public const double SlipTolerance = 0.3;
+
     /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is within the given share of edits.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.5)
     {

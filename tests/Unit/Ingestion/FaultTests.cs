@@ -56,7 +56,10 @@ public class FaultTests
             .With("bom", "operation,item", "make,rod", "cut,wire", "draw,bolt", "ox,y", "oy,x").Check().Faults;
 
         Assert.Equal(
-            ["The bill has a cycle: \"bolt\" needs \"rod\", which needs \"wire\", which needs \"bolt\".", "The bill has a cycle: \"x\" needs \"y\", which needs \"x\"."],
+            [
+                "The bill has a cycle: \"bolt\" needs \"rod\", which needs \"wire\", which needs \"bolt\".",
+                "The bill has a cycle: \"x\" needs \"y\", which needs \"x\".",
+            ],
             faults.Select(fault => fault.Cause));
     }
 
@@ -66,7 +69,7 @@ public class FaultTests
         var unsupplied = Bolts.Without("operations");
 
         Assert.Contains("no operation, stock or receipt", Assert.Single(unsupplied.Check().Faults).Cause);
-        Assert.Contains("no operation, stock or receipt", Assert.Single(unsupplied.Without("stock").Check().Faults).Cause);
+        Assert.Contains("\"nut\" is needed", Assert.Single(Bolts.Plus("items", "nut,1").Plus("forecasts", "1,nut,1").Check().Faults).Cause);
         Assert.Empty(unsupplied.With("stock", "item,on_hand", "bolt,1").Check().Faults);
         Assert.Empty(unsupplied.Without("stock").With("receipts", "period,item,quantity", "2,bolt,1").Check().Faults);
     }
@@ -74,7 +77,8 @@ public class FaultTests
     [Fact]
     public void An_input_that_is_kept_at_several_other_sites_must_say_which() => Assert.Equal(
         "site",
-        Assert.Single(Bolts.Plus("items", "wire,").With("stock", "item,site", "bolt,a", "wire,b", "wire,c").With("bom", "operation,item", "make,wire").Check().Faults).Column);
+        Assert.Single(Bolts.Plus("items", "wire,").With("stock", "item,site", "bolt,a", "wire,b", "wire,c")
+            .With("bom", "operation,item", "make,wire").Check().Faults).Column);
 
     [Theory]
     [InlineData("operations", "operation,item,lead_time|make,bolt,2", "Demand of 30 for \"bolt\" is out of reach")]

@@ -38,7 +38,8 @@ internal static class BillCycles
             {
                 if (!settled.Contains(point))
                 {
-                    trail[point] = new(graph.Sources[point].SelectMany(source => network.Operations[source].Inputs, (source, input) => (source, input.Point)));
+                    trail[point] = new(graph.Sources[point]
+                        .SelectMany(source => network.Operations[source].Inputs, (source, input) => (source, input.Point)));
                 }
             }
         }

@@ -11,6 +11,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
     private readonly Network network = dataset.Network;
     private readonly Settings settings = dataset.Settings;
     private readonly double[][] receipts = new Schedule(dataset, dataset.Settings.Horizon).Receipts;
+    private readonly HashSet<int> received = [.. dataset.Receipts.Select(receipt => receipt.Point)];
 
     public void Run()
     {
@@ -52,7 +53,8 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         var now = settings.CurrentPeriod;
         if (dataset.Scenarios.All(scenario => scenario.Demand.Count == 0))
         {
-            return Grid.Of(network.Markets.Count, settings.Horizon, (market, period) => known.ForecastAt(now, market, now + period)?.Quantity ?? 0);
+            return Grid.Of(
+                network.Markets.Count, settings.Horizon, (market, period) => known.ForecastAt(now, market, now + period)?.Quantity ?? 0);
         }
 
         var mean = Grid.Of<double>(network.Markets.Count, settings.Horizon);
@@ -68,7 +70,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
     }
 
     private bool HasAnySupply(int point) =>
-        graph.Sources[point].Any() || network.Points[point].OnHand > 0 || dataset.Receipts.Any(receipt => receipt.Point == point);
+        graph.Sources[point].Any() || network.Points[point].OnHand > 0 || received.Contains(point);
 
     /// <summary>The first period in which anything that is started can reach each point, or the horizon if none can.</summary>
     private int[] FirstArrivals()
@@ -113,9 +115,10 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         var worthless = network.Markets.Select(market => market.Item).Distinct().Where(item => network.ValueOfSale(item) == 0).ToList();
         if (worthless.Count > 0 && !settings.Options.ContainsKey("serve-all") && !settings.Options.ContainsKey("shortage-factor"))
         {
+            var names = worthless.Select(item => network.Items[item].Name.Quoted()).Listed(most: 3);
             findings.Warn(
                 new(Schema.Items.Name, null, "price"),
-                $"With no price or shortage_cost, a plan loses nothing by not serving {worthless.Select(item => network.Items[item].Name.Quoted()).Listed(most: 3)}.",
+                $"With no price or shortage_cost, a plan loses nothing by not serving {names}.",
                 "Give one, or plan with --serve-all or --shortage-factor.");
         }
     }

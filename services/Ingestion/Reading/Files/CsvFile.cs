@@ -3,80 +3,70 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Planwright.Contracts.Api;
+using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Files;
 
 internal static class CsvFile
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private const string Delimiters = ",;\t|";
+    private const int SampleLength = 65_536;
 
-    /// <returns>The rows that are not empty; null after a fault that leaves the rest of the file in doubt.</returns>
-    public static List<SheetRow>? Read(NamedFile file, int mostRows, Findings findings)
+    public static Sheet Read(ReadOnlyMemory<byte> content, Encoding? codePage, Allowances allowances)
     {
-        var place = new Place(Schema.Canonical(Path.GetFileNameWithoutExtension(file.Name)));
-        if (Decode(file) is not { } text)
-        {
-            findings.Fault(place, "The file is not UTF-8 text.", "Save it as \"CSV UTF-8\".");
-            return null;
-        }
+        var (text, assumed) = TextDecoding.Decode(content.Span, codePage);
+        var delimiter = Delimiter(text);
+        var lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r'));
+        allowances.Rows.Take(lines);
+        allowances.Cells.Take(lines + text.AsSpan().Count(delimiter));
 
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = Delimiter(text),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            CacheFields = true,
-            BadDataFound = null,
-        });
+        using var parser = Parser(text, delimiter);
         var rows = new List<SheetRow>();
+        var sheet = new Sheet(rows) { Delimiter = delimiter, CodePageAssumed = assumed };
         while (parser.Read())
         {
-            var cells = parser.Record ?? [];
-            if (rows.Count == mostRows)
+            if (parser.Count > DatasetLimits.Columns)
             {
-                findings.Fault(place, $"The dataset has more than {DatasetLimits.Rows:N0} rows.", "Leave out old forecast editions, or split it by plant.");
-                return null;
+                return sheet with { Flaw = new(parser.Row, $"The row has more than {DatasetLimits.Columns:N0} cells.", "Give a row per period.") };
             }
+
+            var fields = parser.Record ?? [];
 
             // A quote that is never closed swallows the rows below it.
-            if (parser.RawRecord.AsSpan().Count('"') % 2 == 1 && cells.Any(cell => cell.Contains('\n')))
+            if (fields.Any(field => field.Contains('\n')) && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
             {
-                findings.Fault(place with { Row = parser.Row }, "A quotation mark is never closed.", "Close it, or remove it.");
-                return null;
+                return sheet with { Flaw = new(parser.Row, "A quotation mark is never closed.", "Close it, or remove it.") };
             }
 
-            if (!cells.All(string.IsNullOrWhiteSpace))
+            var cells = Array.ConvertAll(fields, Cell.Of);
+            if (!cells.All(cell => cell.IsBlank))
             {
                 rows.Add(new SheetRow(parser.Row, cells));
             }
         }
 
-        return rows;
+        return sheet;
     }
 
-    private static string? Decode(NamedFile file)
+    /// <summary>The one that brings out the most column names. Counting marks would be misled by titles and by decimal commas.</summary>
+    private static char Delimiter(string text) => Delimiters.MaxBy(candidate =>
     {
-        try
+        using var parser = Parser(text[..Math.Min(text.Length, SampleLength)], candidate);
+        var best = 0;
+        while (parser.Row < Header.DeepestRow && parser.Read())
         {
-            var text = file.Content.Span switch
-            {
-                [0xFF, 0xFE, .. var rest] => Encoding.Unicode.GetString(rest),
-                [0xFE, 0xFF, .. var rest] => Encoding.BigEndianUnicode.GetString(rest),
-                var bytes => StrictUtf8.GetString(bytes).TrimStart('\ufeff'),
-            };
-            return text.Contains('\0') ? null : text;
+            best = Math.Max(best, parser.Record?.Count(Vocabulary.IsColumnName) ?? 0);
         }
-        catch (DecoderFallbackException)
-        {
-            return null;
-        }
-    }
 
-    // Column names hold no punctuation, so the header shows the delimiter.
-    private static string Delimiter(string text)
+        return best;
+    });
+
+    private static CsvParser Parser(string text, char delimiter) => new(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
     {
-        var start = text.AsSpan().TrimStart();
-        var header = (start.IndexOfAny('\r', '\n') is >= 0 and var end ? start[..end] : start).ToString();
-        return ",;\t|".MaxBy(candidate => header.AsSpan().Count(candidate)).ToString();
-    }
+        Delimiter = delimiter.ToString(),
+        IgnoreBlankLines = false,
+        TrimOptions = TrimOptions.Trim,
+        CacheFields = true,
+        BadDataFound = null,
+    });
 }

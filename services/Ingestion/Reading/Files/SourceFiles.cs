@@ -1,74 +1,44 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion.Reading.Files;
 
-/// <summary>Finds the sheets in what was sent: CSV files, loose or in zips.</summary>
-internal static class SourceFiles
+/// <summary>Finds the sheets in what was sent: text files and workbooks, loose or in zips.</summary>
+internal sealed class SourceFiles(Allowances allowances, Findings findings)
 {
-    private static readonly Place Everywhere = new("dataset");
-
-    public static List<Sheet> ReadSheets(IReadOnlyList<NamedFile> files, Findings findings)
+    private enum Form
     {
-        var sheets = new List<Sheet>();
-        var rowsLeft = DatasetLimits.Rows;
-        foreach (var file in Unpacked(files, findings).OrderBy(file => file.Name, StringComparer.Ordinal))
-        {
-            var name = Path.GetFileNameWithoutExtension(file.Name);
-            var rows = Schema.All.Any(table => table.Name == Schema.Canonical(name)) ? CsvFile.Read(file, rowsLeft, findings) : [];
-            rowsLeft -= rows?.Count ?? 0;
-            sheets.Add(new Sheet(name, rows));
-        }
-
-        return sheets;
+        Other,
+        Text,
+        Workbook,
+        Zip,
     }
 
-    private static List<NamedFile> Unpacked(IReadOnlyList<NamedFile> files, Findings findings)
+    public List<Source> Open(IEnumerable<NamedFile> files) => Open(files, inZip: false);
+
+    // The bytes count for more than the name: an upload's body has no name, and many an ERP's ".xls" is text.
+    private static Form FormOf(NamedFile file) => file.Content.Span switch
     {
-        var unpacked = new List<NamedFile>();
-        foreach (var file in files)
-        {
-            if (HasExtension(file.Name, ".zip"))
-            {
-                unpacked.AddRange(Unzip(file, DatasetLimits.Bytes - unpacked.Sum(each => (long)each.Content.Length), findings));
-            }
-            else if (IsCsv(file.Name))
-            {
-                unpacked.Add(file with { Name = FileName(file.Name) });
-            }
-            else
-            {
-                findings.Warn(Everywhere, $"{file.Name.Quoted()} is neither a CSV file nor a zip, and is not read.", "Save each table as CSV.");
-            }
-        }
+        [0xD0, 0xCF, 0x11, 0xE0, ..] when !IsForeign(file.Name) => Form.Workbook,
+        [(byte)'P', (byte)'K', 3, 4, ..] when !IsForeign(file.Name) => Form.Zip,
+        _ when HasExtension(file.Name, [".zip"]) => Form.Zip,
+        _ when HasExtension(file.Name, [".xls", .. DatasetLimits.TextExtensions]) => Form.Text,
+        _ => HasExtension(file.Name, DatasetLimits.WorkbookExtensions) ? Form.Workbook : Form.Other,
+    };
 
-        return unpacked;
-    }
+    private static bool IsForeign(string name) =>
+        !HasExtension(name, ["", ".zip", .. DatasetLimits.TextExtensions, .. DatasetLimits.WorkbookExtensions]);
 
-    private static List<NamedFile> Unzip(NamedFile file, long bytesLeft, Findings findings)
-    {
-        try
-        {
-            using var zip = new ZipArchive(new MemoryStream(file.Content.ToArray()));
-            var entries = zip.Entries.Where(entry => IsCsv(entry.FullName)).ToList();
-            if (entries.Count > DatasetLimits.Files || entries.Sum(entry => (double)entry.Length) > bytesLeft)
-            {
-                findings.Fault(
-                    Everywhere,
-                    $"{file.Name.Quoted()} unpacks to more than {DatasetLimits.Megabytes} MB or {DatasetLimits.Files} files.",
-                    "Leave out old forecast editions, or split the dataset by plant.");
-                return [];
-            }
+    private static bool HasExtension(string name, IReadOnlyList<string> extensions) =>
+        extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
-            return [.. entries.Select(Extract)];
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or OverflowException)
-        {
-            findings.Fault(Everywhere, $"{file.Name.Quoted()} is damaged, encrypted, or not a zip.", "Zip the folder again, with no password.");
-            return [];
-        }
-    }
+    private static string FileName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    private static MemoryStream StreamOf(NamedFile file) => MemoryMarshal.TryGetArray(file.Content, out var bytes)
+        ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
+        : new MemoryStream(file.Content.ToArray());
 
     // Reads no more than the entry claims to hold, whatever it really unpacks to.
     private static NamedFile Extract(ZipArchiveEntry entry)
@@ -76,13 +46,46 @@ internal static class SourceFiles
         var content = new byte[entry.Length];
         using var stream = entry.Open();
         stream.ReadExactly(content);
-        return new NamedFile(FileName(entry.FullName), content);
+        return new NamedFile(entry.FullName, content);
     }
 
-    // Editors and macOS leave hidden companions beside real files.
-    private static bool IsCsv(string path) => HasExtension(path, ".csv") && FileName(path) is not ['.' or '~', ..];
+    private List<Source> Open(IEnumerable<NamedFile> files, bool inZip) =>
+        [.. files.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => Open(file with { Name = FileName(file.Name) }, inZip))];
 
-    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private List<Source> Open(NamedFile file, bool inZip)
+    {
+        try
+        {
+            switch (FormOf(file))
+            {
+                case Form.Text:
+                    allowances.Files.Take(1);
+                    return [new Source(Path.GetFileNameWithoutExtension(file.Name), codePage => CsvFile.Read(file.Content, codePage, allowances))];
+                case Form.Workbook:
+                    return WorkbookFile.Read(StreamOf(file), allowances);
+                case Form.Zip:
+                    return Unzip(file, inZip);
+                default:
+                    findings.Warn(Place.Dataset, $"{file.Name.Quoted()} is not read.", "Save tables as CSV files or as an Excel workbook.");
+                    return [];
+            }
+        }
+        catch (Exception error) when (error is not (LimitPassedException or OutOfMemoryException))
+        {
+            // A damaged workbook fails wherever the library meets the damage, with whatever exception that line throws.
+            findings.Fault(Place.Dataset, $"{file.Name.Quoted()} is damaged, encrypted, or not a zip or workbook.", "Save it anew, unprotected.");
+            return [];
+        }
+    }
 
-    private static string FileName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
+    private List<Source> Unzip(NamedFile file, bool inZip)
+    {
+        using var zip = new ZipArchive(StreamOf(file));
+        var isWorkbook = zip.Entries.Any(entry => entry.FullName.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase));
+        var entries = zip.Entries.Where(entry => isWorkbook || DatasetLimits.MayHoldTables(FileName(entry.FullName))).ToList();
+        allowances.Bytes.Take(entries.Sum(entry => (double)(ulong)entry.Length));
+        return isWorkbook ? WorkbookFile.Read(StreamOf(file), allowances)
+            : inZip ? throw new InvalidDataException("A zip inside a zip could nest without end.")
+            : Open(entries.Take(DatasetLimits.Files + 1).Select(Extract), inZip: true);
+    }
 }

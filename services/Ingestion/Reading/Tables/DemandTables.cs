@@ -1,4 +1,5 @@
 using Planwright.Contracts.Supply;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -14,7 +15,7 @@ internal sealed class DemandTables
         this.points = points;
 
         // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier plan.
-        var named = ((TableSchema[])[Schema.Forecasts, Schema.DemandScenarios, Schema.DemandHistory]).SelectMany(tables.Rows);
+        var named = Schema.Demand.SelectMany(tables.Rows);
         var firstRowOf = new Dictionary<(int Item, string? Site), Place>();
         foreach (var row in named)
         {
@@ -52,10 +53,11 @@ internal sealed class DemandTables
 
     private List<Forecast> ReadForecasts(TableSet tables)
     {
-        var forecasts = new OrderedDictionary<(int, Period, Period?), Forecast>();
+        var daily = tables.Periods.IsDaily(Schema.Forecasts, "period");
+        var forecasts = new OrderedDictionary<(int Market, Period Period, Period? MadeIn), Forecast>();
         foreach (var row in tables.Rows(Schema.Forecasts))
         {
-            var cells = (MarketOf(row), row.Period("period"), row.Period("made_in"), row.Amount("quantity"), row.Amount("std_dev"));
+            var cells = (MarketOf(row), row.Period("period"), row.PeriodAsWritten("made_in"), row.Amount("quantity"), row.Amount("std_dev"));
             if (cells is not ({ } market, { } period, var madeIn, { } quantity, var stdDev))
             {
                 continue;
@@ -63,15 +65,23 @@ internal sealed class DemandTables
 
             if (forecasts.TryGetValue((market, period, madeIn), out var earlier))
             {
-                WarnOfRepeat(row);
                 quantity += earlier.Quantity;
                 stdDev = (stdDev ?? earlier.StdDev) is null ? null : double.Hypot(stdDev ?? 0, earlier.StdDev ?? 0);
+                if (!daily)
+                {
+                    WarnOfRepeat(row);
+                }
             }
 
-            forecasts[(market, period, madeIn)] = new Forecast(market, period, madeIn, quantity, stdDev);
+            forecasts[(market, period, madeIn)] = new Forecast(market, period, madeIn?.Within(period.Kind), quantity, stdDev);
         }
 
-        return [.. forecasts.Values];
+        // Editions that are dated within one period revise each other, so they must not add up.
+        return
+        [
+            .. forecasts.GroupBy(entry => entry.Key with { MadeIn = entry.Value.MadeIn })
+                .Select(editions => editions.MaxBy(entry => entry.Key.MadeIn).Value),
+        ];
     }
 
     private List<Demand> ReadHistory(TableSet tables)
@@ -84,7 +94,10 @@ internal sealed class DemandTables
                 totals[(market, period)] = totals.GetValueOrDefault((market, period)) + quantity;
                 if (quantity < 0)
                 {
-                    row.Warn("quantity", "Negative demand is taken as a return: it lowers its period's demand, to no less than 0.", "Remove the row to ignore it.");
+                    row.Warn(
+                        "quantity",
+                        "Negative demand is taken as a return: it lowers its period's demand, to no less than 0.",
+                        "Remove the row to ignore it.");
                 }
             }
         }

@@ -54,11 +54,13 @@ internal sealed class NameBook(TableSet tables, string column, TableSchema home)
         return null;
     }
 
+    // A spreadsheet drops the leading zeros of a code that it takes for a number.
     private string Advice(string name)
     {
         if (!advice.TryGetValue(name, out var mend))
         {
-            var nearest = tables.Findings.IsFull ? null : Spelling.Nearest(name, defined.Keys);
+            var nearest = tables.Findings.IsFull ? null
+                : defined.Keys.FirstOrDefault(known => known.AsSpan().TrimStart('0').SequenceEqual(name)) ?? Spelling.Nearest(name, defined.Keys);
             advice[name] = mend = nearest is null
                 ? $"Correct the name, or add it to {home.Name}."
                 : $"Did you mean {nearest.Quoted()}? If not, add it to {home.Name}.";

@@ -41,7 +41,8 @@ internal sealed class Operations
         foreach (var row in tables.Rows(Schema.Bom))
         {
             var found = Find(row);
-            var (origin, quantity) = (points.Origin(row, found is null ? null : points.All[All[found.Value].Output].Site), row.Amount("quantity") ?? 1);
+            var origin = points.Origin(row, found is null ? null : points.All[All[found.Value].Output].Site);
+            var quantity = row.Amount("quantity") ?? 1;
             if (found is { } operation && origin is { } point && unique.Admit((operation, point), row, "item") && quantity > 0)
             {
                 All[operation] = All[operation] with { Inputs = [.. All[operation].Inputs, new Input(point, quantity)] };
@@ -87,7 +88,8 @@ internal sealed class Operations
         foreach (var row in tables.Rows(Schema.Resources))
         {
             var name = ResourceNames.Define(row);
-            var resource = new Resource(name ?? "", row.Amount("capacity") ?? 0, row.Amount("overtime_capacity") ?? 0, row.Amount("overtime_cost") ?? 0);
+            var resource = new Resource(
+                name ?? "", row.Amount("capacity") ?? 0, row.Amount("overtime_capacity") ?? 0, row.Amount("overtime_cost") ?? 0);
             if (name is not null)
             {
                 Resources.Add(resource);

@@ -3,6 +3,8 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Layout;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -11,9 +13,9 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 {
     public Place Place => new(table.Schema.Name, row.Number);
 
-    public void Fault(string column, string cause, string mend) => tables.Findings.Fault(Place.In(column), cause, mend);
+    public void Fault(string column, string cause, string mend) => tables.Findings.Fault(table.PlaceOf(row, column), cause, mend);
 
-    public void Warn(string column, string cause, string mend) => tables.Findings.Warn(Place.In(column), cause, mend);
+    public void Warn(string column, string cause, string mend) => tables.Findings.Warn(table.PlaceOf(row, column), cause, mend);
 
     public bool IsBlank(string column) => Cell(column).Length == 0;
 
@@ -37,33 +39,26 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
             return null;
         }
 
-        return name is null ? null : SpreadsheetText.Unescape(name);
+        return name is null ? null : Names.Compose(SpreadsheetText.Unescape(name));
     }
 
     /// <summary>A finite number of either sign.</summary>
     public double? Number(string column)
     {
-        if (Text(column) is not { } text)
+        if (Text(column) is not { } text || Figure(column, text) is not { } number)
         {
             return null;
         }
 
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
-        {
-            Fault(column, $"{text.Quoted()} is not a finite number.", "Write it like 1234.5, with no unit or thousands separator.");
-        }
-        else if (!(Math.Abs(number) <= DatasetLimits.LargestNumber))
-        {
-            Fault(
-                column,
-                $"{text.Quoted()} is not a finite number up to {DatasetLimits.LargestNumber:0e0}.",
-                "Give the real figure, in larger units if need be. For no limit, leave the cell blank.");
-        }
-        else
+        if (Math.Abs(number) <= DatasetLimits.LargestNumber)
         {
             return number;
         }
 
+        Fault(
+            column,
+            $"{text.Quoted()} is not a finite number up to {DatasetLimits.LargestNumber:0e0}.",
+            "Give the real figure, in larger units if need be. For no limit, leave the cell blank.");
         return null;
     }
 
@@ -92,29 +87,43 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         return answer;
     }
 
-    public Period? Period(string column)
+    /// <summary>One of the dataset's periods. A date stands for the period that it falls in.</summary>
+    public Period? Period(string column) => PeriodAsWritten(column)?.Within(tables.Periods.Kind);
+
+    /// <summary>One of the dataset's periods, or a day within one.</summary>
+    public Period? PeriodAsWritten(string column) =>
+        Text(column) is { } text ? tables.Periods.Read(table.Schema, column, text, Place.In(column), tables.Findings) : null;
+
+    private string Cell(string column) => table.At(row, column).Text;
+
+    private double? Figure(string column, string text)
     {
-        if (Text(column) is not { } text)
+        if (table.At(row, column).IsNumber)
         {
+            return double.Parse(text, CultureInfo.InvariantCulture);
+        }
+
+        var (withPoint, withComma) = column == table.Schema.Figure && NumberSpelling.IsDash(text) ? (0, 0) : NumberSpelling.Read(text);
+        if (withPoint is null && withComma is null)
+        {
+            Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5, with no unit.");
             return null;
         }
 
-        if (Contracts.Supply.Period.TryParse(text) is not { } period)
+        if (withPoint is null || withComma is null || withPoint.Equals(withComma))
         {
-            Fault(column, $"{text.Quoted()} is not a period.", "Write a month (2026-01), an ISO week (2026-W03), a day (2026-01-15) or a whole number.");
-            return null;
+            return withPoint ?? withComma;
         }
 
-        var kind = tables.PeriodKind ??= period.Kind;
-        if (period.Kind != kind)
+        if (tables.DecimalMarks.For(table, column, text) is { } mark)
         {
-            Fault(column, $"{text.Quoted()} is a {period.Kind.Spelt()}, but the dataset counts in {kind.Spelt()}s.", "Use one kind of period throughout.");
-            return null;
+            return mark == DecimalMark.Point ? withPoint : withComma;
         }
 
-        return period;
+        Fault(
+            column,
+            $"A number like {(text.Contains('.') ? "1.234" : "1,234")} may have decimals or thousands, and the other numbers do not settle which.",
+            "Set decimal_mark to point or comma in settings.");
+        return null;
     }
-
-    private string Cell(string column) =>
-        table.Columns.TryGetValue(column, out var index) && index < row.Cells.Length ? row.Cells[index].Trim() : "";
 }

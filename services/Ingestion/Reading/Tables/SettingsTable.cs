@@ -1,7 +1,9 @@
+using System.Globalization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -9,7 +11,7 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal sealed class SettingsTable
 {
     private const int UsualHorizon = 12;
-    private static readonly string[] Names = ["current_period", "horizon", "season_length", "orders_known"];
+    private static readonly string[] Names = ["current_period", "horizon", "season_length", "orders_known", .. Conventions.Names];
 
     private readonly Dictionary<string, string> options = [];
     private Period? currentPeriod;
@@ -33,11 +35,13 @@ internal sealed class SettingsTable
     }
 
     /// <returns>Null if there is no telling which period to plan from.</returns>
-    public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, Findings findings)
+    public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, TableSet tables)
     {
+        var (findings, unfinishedAt) = (tables.Findings, tables.Periods.UnfinishedAt);
         var place = new Place(Schema.Settings.Name, null, "name");
         var scenarioPeriods = scenarios.SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period).ToList();
         var current = given.currentPeriod
+            ?? unfinishedAt?.Within(tables.Periods.Kind)
             ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
             ?? demand.Forecasts.Max(row => row.MadeIn)
             ?? demand.Forecasts.Min(row => (Period?)row.Period)
@@ -46,7 +50,7 @@ internal sealed class SettingsTable
         {
             if (!findings.HasFaults)
             {
-                findings.Fault(place, "There is no current_period, and no demand to tell it from.", "Add a current_period row: the first period to plan.");
+                findings.Fault(place, "There is no current_period, and no demand to tell it from.", "Add it: the first period to plan.");
             }
 
             return null;
@@ -58,6 +62,15 @@ internal sealed class SettingsTable
         if (given.currentPeriod is null && !findings.HasFaults)
         {
             findings.Warn(place, $"There is no current_period, so the plan starts in {now}.", "Add a current_period row to choose.");
+        }
+
+        if (unfinishedAt is { } day && day.Within(now.Kind) is var unfinished && unfinished <= now)
+        {
+            var counts = unfinished < now || given.ordersKnown;
+            findings.Warn(
+                new(Schema.DemandHistory.Name, null, "period"),
+                $"The history stops on {day}, part of the way through {unfinished}, which {(counts ? "counts as whole" : "is left out of it")}.",
+                "Set current_period to the first period whose sales are not all in.");
         }
 
         if (given.horizon is null && !findings.HasFaults)
@@ -80,6 +93,21 @@ internal sealed class SettingsTable
         return null;
     }
 
+    /// <summary>The value as the command line would spell it: a gap of 0,5% is 0.005.</summary>
+    private static string? AsOption(RunOption option, string value, Row row)
+    {
+        var spelt = NumberSpelling.IsNumber(value) && (value.Contains('.') || option.Apply(new RunOptions(), value) is null)
+            ? row.Number("value")?.ToString(CultureInfo.InvariantCulture)
+            : value;
+        if (spelt is not null && option.Apply(new RunOptions(), spelt) is null)
+        {
+            row.Fault("value", $"{option.Name} cannot be {value.Quoted()}.", $"Give {option.Expects}.");
+            return null;
+        }
+
+        return spelt;
+    }
+
     private void Read(string name, Row row)
     {
         switch (name)
@@ -96,7 +124,7 @@ internal sealed class SettingsTable
             case "orders_known":
                 ordersKnown = row.YesOrNo("value") ?? false;
                 break;
-            default:
+            case var _ when !Conventions.Names.Contains(name):
                 ReadOption(name, row.Text("value") ?? "", row);
                 break;
         }
@@ -112,13 +140,9 @@ internal sealed class SettingsTable
                 $"Unknown setting {name.Quoted()}.",
                 nearest is null ? $"Use {Names.Listed("or")}, or an option of the plan command." : $"Did you mean {nearest.Quoted()}?");
         }
-        else if (option.Apply(new RunOptions(), value) is null)
+        else if (AsOption(option, value, row) is { } spelt)
         {
-            row.Fault("value", $"{option.Name} cannot be {value.Quoted()}.", $"Give {option.Expects}.");
-        }
-        else
-        {
-            options[option.Name] = value;
+            options[option.Name] = spelt;
         }
     }
 }

@@ -19,6 +19,10 @@ internal sealed class StockPoints
         ReadItems();
         ReadSites();
         ReadStock();
+        if (tables.HasOnlyDemand)
+        {
+            AddPointsOfDemand();
+        }
     }
 
     public List<Item> Items { get; } = [];
@@ -113,7 +117,7 @@ internal sealed class StockPoints
     }
 
     private IEnumerable<(string Name, Place Place)> Mentions(string column) =>
-        from table in (TableSchema[])[Schema.Stock, Schema.Operations]
+        from table in tables.HasOnlyDemand ? Schema.Demand : [Schema.Stock, Schema.Operations]
         from row in tables.Rows(table)
         where !row.IsBlank(column)
         let name = row.Name(column)
@@ -147,6 +151,7 @@ internal sealed class StockPoints
         var inStock = mentions.FindAll(mention => mention.Place.Table == Schema.Stock.Name);
         (inStock.Count > 0 ? inStock : mentions).ForEach(mention => sites.Mention(mention.Name, mention.Place));
 
+        var mentioned = mentions.Select(mention => mention.Name).ToHashSet();
         var unique = new UniqueRows<string>("site");
         var rows = tables.Rows(Schema.Sites).ToList();
         foreach (var row in rows)
@@ -158,7 +163,7 @@ internal sealed class StockPoints
             }
 
             OnlySite = mentions.Count == 0 && rows.Count == 1 ? name : null;
-            if (OnlySite is not null || mentions.Any(mention => mention.Name == name))
+            if (OnlySite is not null || mentioned.Contains(name))
             {
                 sites.Mention(name, row.Place);
             }
@@ -166,6 +171,19 @@ internal sealed class StockPoints
             if (sites.Find(row) is not null)
             {
                 Sites.Add(new Site(name, capacity));
+            }
+        }
+    }
+
+    /// <summary>A stock point for each item and site with demand. Demand with no site needs its own only if the item has no other.</summary>
+    private void AddPointsOfDemand()
+    {
+        var locations = Schema.Demand.SelectMany(tables.Rows).Select(Locate).OfType<(int Item, string? Site)>().Distinct();
+        foreach (var (item, site) in locations.OrderBy(location => location.Site is null))
+        {
+            if (Of(item, site) is [])
+            {
+                Add(new StockPoint(item, site));
             }
         }
     }

@@ -26,7 +26,8 @@ internal static class StockRow
 
         if (point.OverflowCost < point.HoldingCost)
         {
-            row.Warn("overflow_cost", "Storing outside costs less than inside, so the plan will prefer it.", "Give the whole cost, not the surcharge.");
+            row.Warn(
+                "overflow_cost", "Storing outside costs less than inside, so the plan will prefer it.", "Give the whole cost, not the surcharge.");
         }
 
         if (point.SafetyStock > point.MaxStock)

@@ -1,4 +1,5 @@
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -41,6 +42,16 @@ internal sealed class SupplyTables
 
     private void ReadCalendar(Operations operations)
     {
+        if (tables.Periods.IsDaily(Schema.Calendar, "period"))
+        {
+            // One holiday would otherwise shut its whole month.
+            tables.Findings.Fault(
+                new(Schema.Calendar.Name, null, "period"),
+                $"The calendar has single days, but the dataset counts in {tables.Periods.Kind.Spelt()}s.",
+                "Give the capacity of each whole period.");
+            return;
+        }
+
         var unique = new UniqueRows<(int, Period)>("resource and period");
         foreach (var row in tables.Rows(Schema.Calendar))
         {

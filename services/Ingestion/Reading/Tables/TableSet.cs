@@ -1,122 +1,92 @@
-using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Layout;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
-/// <summary>The sheets of a dataset, matched to the tables and columns of the <see cref="Schema"/>.</summary>
+/// <summary>The tables of a dataset, with the means to read their numbers and periods.</summary>
 internal sealed class TableSet
 {
-    // Tighter than for names in cells: a user's own extra files and columns should pass without comment.
-    private const double SlipTolerance = 0.3;
-
-    private readonly Dictionary<TableSchema, Table> tables = [];
+    private readonly OrderedDictionary<TableSchema, Table> tables = [];
     private readonly HashSet<TableSchema> unreadable = [];
 
-    public TableSet(IReadOnlyList<Sheet> sheets, Findings findings)
+    public TableSet(IReadOnlyList<Source> sources, Allowances allowances, Findings findings)
     {
         Findings = findings;
-        foreach (var sheet in sheets)
+        var roles = new SheetRoles(sources, findings);
+        if (roles.Settings is { } settings)
         {
-            Add(sheet);
+            Add(Schema.Settings, settings.Read(null), allowances);
+        }
+
+        var conventions = Conventions.Read(tables.GetValueOrDefault(Schema.Settings), findings);
+        foreach (var (schema, sheet) in roles.Read(source => source.Read(conventions.Encoding)).OrderBy(table => Schema.Position(table.Key.Name)))
+        {
+            Add(schema, sheet, allowances);
         }
 
         if (tables.Count == 0 && !findings.HasFaults)
         {
-            findings.Fault(new("dataset"), "No table was found.", "Give a folder or zip with items.csv, operations.csv, forecasts.csv and so on.");
+            findings.Fault(
+                Place.Dataset,
+                "No table was found.",
+                "Give at least a sales history with period, item and quantity. For a workbook to fill in, run: planwright init plan.xlsx");
         }
+
+        HasOnlyDemand = IsWhole && Schema.Demand.Any(Has) && !Schema.Supply.Any(Has);
+        DecimalMarks = new DecimalMarks(tables.Values, conventions.DecimalMark);
+        Periods = new PeriodBook(tables.Values, conventions, HasOnlyDemand, findings);
     }
 
     public Findings Findings { get; }
 
-    /// <summary>The kind of the first period read, which all others must share.</summary>
-    public PeriodKind? PeriodKind { get; set; }
+    public DecimalMarks DecimalMarks { get; }
+
+    public PeriodBook Periods { get; }
 
     public bool CanBeRead => tables.Count > 0;
 
     /// <summary>Whether every table could be read. If not, a name that seems unknown may be in the one that could not.</summary>
     public bool IsWhole => unreadable.Count == 0;
 
+    /// <summary>Whether there is demand, and not a word on how it is supplied.</summary>
+    public bool HasOnlyDemand { get; }
+
     public IReadOnlyDictionary<string, int> RowCounts => tables.ToDictionary(table => table.Key.Name, table => table.Value.Rows.Count);
 
-    public bool Has(TableSchema schema) => tables.ContainsKey(schema);
+    /// <summary>Whether the table has any rows. Headings alone, as in a template, are no table.</summary>
+    public bool Has(TableSchema schema) => tables.TryGetValue(schema, out var table) && table.Rows.Count > 0;
 
     public bool IsUnreadable(TableSchema schema) => unreadable.Contains(schema);
 
     public IEnumerable<Row> Rows(TableSchema schema) =>
         tables.TryGetValue(schema, out var table) ? table.Rows.Select(row => new Row(this, table, row)) : [];
 
-    private void Add(Sheet sheet)
+    private void Add(TableSchema schema, Sheet sheet, Allowances allowances)
     {
-        var name = Schema.Canonical(sheet.Name);
-        if (Schema.All.FirstOrDefault(table => table.Name == name) is not { } schema)
+        if (sheet.Flaw is { } flaw)
         {
-            var nearest = Spelling.Nearest(name, Schema.All.Select(table => table.Name), SlipTolerance);
-            Findings.Warn(
-                new("dataset"),
-                $"{sheet.Name.Quoted()} is not one of the tables, and is not read.",
-                nearest is null ? "Rename it if it should be." : $"Did you mean {nearest.Quoted()}?");
+            Findings.Fault(new(schema.Name, flaw.Row), flaw.Cause, flaw.Mend);
+            unreadable.Add(schema);
+            return;
         }
-        else if (Has(schema))
+
+        if (sheet.Rows.Count == 0)
         {
-            Findings.Fault(new(name), "Two files hold this table.", "Remove one of them.");
+            Findings.Warn(new(schema.Name), "The file or sheet is empty.", "Export it again, or remove it.");
+            return;
         }
-        else if (sheet.Rows is [var header, ..] && MatchColumns(schema, header) is { } columns)
+
+        var header = Header.Find(schema, sheet);
+        header.Report(Findings);
+        if (header.IsComplete)
         {
-            tables[schema] = new Table(schema, columns, [.. sheet.Rows.Skip(1)]);
-            ReportOverlongRows(tables[schema], header.Cells.Length);
+            tables[schema] = new Table(header, sheet, allowances, Findings);
+            Names.CheckEncoding(tables[schema], sheet.CodePageAssumed, Findings);
         }
-        else if (sheet.Rows is not [])
+        else
         {
             unreadable.Add(schema);
         }
     }
-
-    private Dictionary<string, int>? MatchColumns(TableSchema schema, SheetRow header)
-    {
-        var place = new Place(schema.Name, header.Number);
-        var names = header.Cells.Select(Schema.Canonical).ToList();
-        var columns = new Dictionary<string, int>();
-        foreach (var (index, name) in names.Index().Where(column => schema.Columns.Contains(column.Item)))
-        {
-            if (!columns.TryAdd(name, index))
-            {
-                Findings.Fault(place.In(name), "The column appears twice.", "Remove or rename one of them.");
-            }
-        }
-
-        var others = names.Except(schema.Columns).Where(name => name != "").ToList();
-        foreach (var missing in schema.Columns.Except(names))
-        {
-            var slip = Spelling.Nearest(missing, others, SlipTolerance);
-            if (schema.Required.Contains(missing))
-            {
-                Findings.Fault(
-                    place.In(missing),
-                    "This required column is missing.",
-                    slip is null ? $"The first row must name {schema.Required.Listed()}." : $"Rename {slip.Quoted()} to {missing.Quoted()}.");
-            }
-            else if (slip is not null)
-            {
-                Findings.Warn(place.In(slip), "This column is not read.", $"Did you mean {missing.Quoted()}?");
-            }
-        }
-
-        return schema.Required.All(columns.ContainsKey) ? columns : null;
-    }
-
-    // Cells past the header mean that the others have shifted, most often by a comma inside a number.
-    private void ReportOverlongRows(Table table, int width)
-    {
-        foreach (var row in table.Rows.Where(row => row.Cells.Length > width && !row.Cells.Skip(width).All(string.IsNullOrWhiteSpace)))
-        {
-            Findings.Fault(
-                new(table.Schema.Name, row.Number),
-                $"The row has more cells than the header's {width}.",
-                "Write numbers without commas, and put text that has one in quotes.");
-        }
-    }
 }
-
-/// <param name="Columns">The position of each column that is present.</param>
-internal sealed record Table(TableSchema Schema, IReadOnlyDictionary<string, int> Columns, IReadOnlyList<SheetRow> Rows);

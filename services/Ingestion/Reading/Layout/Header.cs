@@ -1,0 +1,129 @@
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Values;
+
+namespace Planwright.Ingestion.Reading.Layout;
+
+/// <summary>One row of a sheet, read as the names of a table's columns.</summary>
+internal sealed class Header
+{
+    /// <summary>How far down a header is looked for, below titles and export details.</summary>
+    public const int DeepestRow = 50;
+
+    private readonly string[] keys;
+
+    private Header(TableSchema schema, Sheet sheet, int position)
+    {
+        (Schema, Position, Row) = (schema, position, sheet.Rows[position]);
+        keys = Array.ConvertAll(Row.Cells, cell => Vocabulary.Key(cell.Text));
+        foreach (var column in schema.Columns)
+        {
+            if (Candidates(column) is [var likeliest, ..])
+            {
+                Columns[column] = likeliest;
+            }
+        }
+
+        Year = Array.IndexOf(keys, "year") is >= 0 and var year && schema.Columns.Contains("period") ? year : null;
+        Spread = Spread.Of(this, sheet.Rows.ElementAtOrDefault(position + 1));
+        if (Spread is not null)
+        {
+            Columns.Remove(Spread.Across);
+            Columns.Remove(Spread.Figure);
+        }
+    }
+
+    public TableSchema Schema { get; }
+
+    /// <summary>Its place among the rows of the sheet.</summary>
+    public int Position { get; }
+
+    public SheetRow Row { get; }
+
+    /// <summary>The position of each column that is named.</summary>
+    public Dictionary<string, int> Columns { get; } = [];
+
+    /// <summary>The position of a column that gives the year of a bare month or week.</summary>
+    public int? Year { get; }
+
+    public Spread? Spread { get; }
+
+    public bool IsComplete => !Schema.Required.Except(Present).Any();
+
+    /// <summary>The positions of the headings that name no column.</summary>
+    public IEnumerable<int> Others =>
+        Enumerable.Range(0, keys.Length).Where(index => keys[index] != "" && index != Year && !Columns.ContainsValue(index));
+
+    private IEnumerable<string> Present => Spread is null ? Columns.Keys : [.. Columns.Keys, Spread.Across, Spread.Figure];
+
+    /// <summary>The row that best names the table's columns, in a sheet that is not empty.</summary>
+    public static Header Find(TableSchema schema, Sheet sheet) => Enumerable.Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
+        .Select(position => new Header(schema, sheet, position))
+        .MaxBy(header => (header.IsComplete, header.Present.Count()))!;
+
+    /// <summary>The period that a cell and its row's year make together: "3" under "Week" in 2026 is 2026-W3.</summary>
+    public Cell WithYear(Cell period, SheetRow row)
+    {
+        if (Year is not { } year || row[year].IsBlank || !PeriodSpelling.LacksYear(period.Text))
+        {
+            return period;
+        }
+
+        var heading = Columns.TryGetValue("period", out var index) ? keys[index] : "";
+        return new($"{row[year].Text}-{(heading is "week" or "day" && char.IsAsciiDigit(period.Text[0]) ? heading : "")}{period.Text}");
+    }
+
+    public void Report(Findings findings)
+    {
+        var place = new Place(Schema.Name, Row.Number);
+        foreach (var column in Columns.Keys)
+        {
+            ReportRivals(column, place.In(column), findings);
+        }
+
+        var unread = Others.Except(Spread?.Positions ?? []).ToList();
+        foreach (var missing in Schema.Columns.Except(Present))
+        {
+            var slip = Spelling.Nearest(missing, unread.Select(index => Reading.Schema.Canonical(Row[index].Text)), Spelling.SlipTolerance);
+            if (Schema.Required.Contains(missing))
+            {
+                findings.Fault(
+                    place.In(missing),
+                    "This required column is missing.",
+                    slip is null ? $"A row of headings must name {Schema.Required.Listed()}." : $"Rename {slip.Quoted()} to {missing.Quoted()}.");
+            }
+            else if (slip is not null)
+            {
+                findings.Warn(place.In(slip), "This column is not read.", $"Did you mean {missing.Quoted()}?");
+            }
+        }
+
+        Spread?.Report(this, unread, findings);
+    }
+
+    private List<int> Candidates(string column) =>
+    [
+        .. Vocabulary.HeadingsOf(Schema, column).Where(keys.Contains)
+            .SelectMany(heading => Enumerable.Range(0, keys.Length).Where(index => keys[index] == heading)),
+    ];
+
+    private void ReportRivals(string column, Place place, Findings findings)
+    {
+        if (Candidates(column) is not [var chosen, var rival, ..])
+        {
+            return;
+        }
+
+        if (keys[chosen] == keys[rival])
+        {
+            findings.Fault(place, "The column appears twice.", "Remove or rename one of them.");
+        }
+        else if (keys[chosen] != Vocabulary.Key(column))
+        {
+            findings.Warn(
+                place,
+                $"{Row[chosen].Text.Quoted()} is read as {column}, and {Row[rival].Text.Quoted()} is not read.",
+                $"To choose, rename one of them to {column.Quoted()}.");
+        }
+    }
+}

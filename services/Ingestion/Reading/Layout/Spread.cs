@@ -1,0 +1,70 @@
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Values;
+
+namespace Planwright.Ingestion.Reading.Layout;
+
+/// <summary>The part of a table that has a column per period, or per item, in place of a row for each.</summary>
+/// <param name="Across">The column whose values stand in the header.</param>
+/// <param name="Figure">The column whose values stand below them.</param>
+internal sealed record Spread(string Across, string Figure, IReadOnlyList<int> Positions)
+{
+    /// <returns>Null for a table with a row for each figure.</returns>
+    public static Spread? Of(Header header, SheetRow firstRow)
+    {
+        var named = header.Columns;
+        if (header.Schema.Figure is not { } figure || named.Count == 0 || (named.ContainsKey("period") && named.ContainsKey(figure)))
+        {
+            return null;
+        }
+
+        var periods = header.Others.Where(index => IsPeriod(header.Row[index].Text)).ToList();
+        if (periods.Count > 0 && named.Keys.Any(column => column is "item" or "operation" or "resource"))
+        {
+            return new Spread("period", figure, periods);
+        }
+
+        // Any heading could be an item's name, so nothing but figures may stand below them.
+        var items = header.Others.Where(index => !DataRows.IsTotal(header.Row[index].Text)).ToList();
+        return header.Schema.Columns.Contains("item") && named.ContainsKey("period") && !named.ContainsKey("item") && items.Count > 0
+            && firstRow.Cells is not null && items.All(index => firstRow[index].IsBlank || NumberSpelling.IsNumber(firstRow[index].Text))
+            ? new Spread("item", figure, items)
+            : null;
+
+        bool IsPeriod(string heading) => PeriodSpelling.IsPeriod(heading) || (header.Year is not null && PeriodSpelling.LacksYear(heading));
+    }
+
+    /// <summary>The figures of a row, each with its heading. A blank or a dash is no figure.</summary>
+    public IEnumerable<(Cell Heading, Cell Figure)> Figures(Header header, SheetRow row) =>
+        from index in Positions.TakeWhile(index => index < row.Cells.Length)
+        where !row[index].IsBlank && !NumberSpelling.IsDash(row[index].Text)
+        select (header.Row[index], row[index]);
+
+    public void Report(Header header, IEnumerable<int> unread, Findings findings)
+    {
+        var place = new Place(header.Schema.Name, header.Row.Number);
+        var headings = Positions.Select(index => header.Row[index].Text).ToList();
+        if (Across == "item")
+        {
+            findings.Warn(
+                place,
+                $"There is no item column, so the headings are taken for items: {headings.Select(Wording.Quoted).Listed(most: 3)}.",
+                "If they are not, add an item column.");
+            return;
+        }
+
+        foreach (var (heading, _) in headings.CountBy(heading => heading).Where(heading => heading.Value > 1))
+        {
+            findings.Fault(place.In(heading), "The column appears twice.", "Remove or rename one of them.");
+        }
+
+        // A slip in a period's heading would otherwise lose that period's figures without a word.
+        foreach (var heading in unread.Select(index => (Index: index, header.Row[index].Text)))
+        {
+            if ((heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text))
+            {
+                findings.Warn(place.In(heading.Text), "This heading is not a period, so the column is not read.", "Correct it if it should be.");
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Planwright.Ingestion.Reading.Files;
+
+namespace Planwright.Ingestion.Reading.Layout;
+
+/// <summary>The data of a sheet, with a row for each figure however the sheet is laid out.</summary>
+internal sealed class Table
+{
+    private readonly Dictionary<string, int> columns;
+    private readonly Spread? spread;
+
+    public Table(Header header, Sheet sheet, Allowances allowances, Findings findings)
+    {
+        (Schema, Delimiter, spread) = (header.Schema, sheet.Delimiter, header.Spread);
+        var rows = new DataRows(header, findings).Among(sheet.Rows).ToList();
+        if (Delimiter is not null)
+        {
+            ReportOverlongRows(rows, header.Row.Cells.Length, findings);
+        }
+
+        if (spread is null && header.Year is null)
+        {
+            (columns, Rows) = (header.Columns, rows);
+            return;
+        }
+
+        List<string> names = spread is null ? [.. header.Columns.Keys] : [.. header.Columns.Keys, spread.Across, spread.Figure];
+        columns = names.Index().ToDictionary(column => column.Item, column => column.Index);
+        allowances.Rows.Take(spread is null ? 0 : rows.Sum(row => spread.Figures(header, row).Count() - 1.0));
+        Rows = [.. rows.SelectMany(row => Unfold(header, row))];
+    }
+
+    public TableSchema Schema { get; }
+
+    /// <summary>Null in a workbook.</summary>
+    public char? Delimiter { get; }
+
+    public IReadOnlyList<SheetRow> Rows { get; }
+
+    public Cell At(SheetRow row, string column) => columns.TryGetValue(column, out var index) ? row[index] : Cell.Blank;
+
+    /// <summary>The filled cells of a column.</summary>
+    public IEnumerable<Cell> Column(string column) =>
+        columns.TryGetValue(column, out var index) ? Rows.Select(row => row[index]).Where(cell => !cell.IsBlank) : [];
+
+    /// <summary>Where the user finds a cell: under its period or item, if the table has a column for each.</summary>
+    public Place PlaceOf(SheetRow row, string column) =>
+        new(Schema.Name, row.Number, column == spread?.Figure ? At(row, spread.Across).Text : column);
+
+    private IEnumerable<SheetRow> Unfold(Header header, SheetRow row)
+    {
+        Cell[] named = [.. header.Columns.Values.Select(index => row[index])];
+        foreach (var cells in spread?.Figures(header, row).Select(Cell[] (each) => [.. named, each.Heading, each.Figure]) ?? [named])
+        {
+            cells[columns["period"]] = header.WithYear(cells[columns["period"]], row);
+            yield return row with { Cells = cells };
+        }
+    }
+
+    // Cells past the header mean that the others have shifted, most often by a comma inside a number.
+    private void ReportOverlongRows(List<SheetRow> rows, int width, Findings findings)
+    {
+        foreach (var row in rows.Where(row => row.Cells.Length > width && !row.Cells.Skip(width).All(cell => cell.IsBlank)))
+        {
+            findings.Fault(
+                new(Schema.Name, row.Number),
+                $"The row has more cells than the header's {width}.",
+                "Put numbers and text that hold the delimiter in quotes.");
+        }
+    }
+}

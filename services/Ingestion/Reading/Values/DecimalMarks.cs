@@ -1,0 +1,60 @@
+using Planwright.Ingestion.Reading.Layout;
+
+namespace Planwright.Ingestion.Reading.Values;
+
+/// <summary>Settles whether <c>1,234</c> is about one or about a thousand, from the numbers around it that can be read only one way.</summary>
+internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMark? given)
+{
+    private readonly Dictionary<(Table, string), HashSet<DecimalMark>> shown = [];
+    private readonly Dictionary<(Table, string, bool), DecimalMark?> settled = [];
+
+    /// <returns>Null if nothing decides it.</returns>
+    public DecimalMark? For(Table table, string column, string text)
+    {
+        var key = (table, column, text.Contains('.'));
+        if (!settled.TryGetValue(key, out var mark))
+        {
+            settled[key] = mark = Settle(table, column, hasPoint: key.Item3);
+        }
+
+        return mark;
+    }
+
+    private static DecimalMark? Only(IEnumerable<DecimalMark> marks) => marks.Distinct().ToList() is [var only] ? only : null;
+
+    /// <summary>The nearest evidence goes first, since the files of one dataset often come from different hands.</summary>
+    private DecimalMark? Settle(Table table, string column, bool hasPoint)
+    {
+        if (ShownIn(table, column).Count > 1)
+        {
+            return given;
+        }
+
+        return Only(ShownIn(table, column)) ?? Only(ShownIn(table)) ?? given
+            // Where the comma is the decimal mark, spreadsheets do not part their cells with it.
+            ?? (hasPoint && table.Delimiter == ',' ? DecimalMark.Point : default(DecimalMark?))
+            ?? Only(tables.Where(other => other.Delimiter == table.Delimiter).SelectMany(ShownIn))
+            // A semicolon hints at decimal commas, so points in files of another make do not overrule it.
+            ?? (Only(tables.SelectMany(ShownIn)) is var mark && (mark, table.Delimiter) is (DecimalMark.Point, ';') ? null : mark);
+    }
+
+    private IEnumerable<DecimalMark> ShownIn(Table table) =>
+        table.Schema.Columns.Where(column => !Schema.IsKey(column) && column != "value").SelectMany(column => ShownIn(table, column));
+
+    private HashSet<DecimalMark> ShownIn(Table table, string column)
+    {
+        if (!shown.TryGetValue((table, column), out var marks))
+        {
+            shown[(table, column)] = marks =
+            [
+                .. from cell in table.Column(column)
+                   where !cell.IsNumber
+                   let readings = NumberSpelling.Read(cell.Text)
+                   where readings.WithPoint is null != readings.WithComma is null
+                   select readings.WithPoint is null ? DecimalMark.Comma : DecimalMark.Point,
+            ];
+        }
+
+        return marks;
+    }
+}
