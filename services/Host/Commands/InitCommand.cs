@@ -7,30 +7,60 @@ namespace Planwright.Host.Commands;
 
 internal sealed class InitCommand : Command
 {
-    public InitCommand(Terminal terminal) : base("init", "Write an example dataset, with generated data")
+    private readonly Argument<string> target = new("target") { Description = "A new or empty folder, or a new .xlsx file" };
+    private readonly Option<int> seed = new("--seed") { Description = "Another seed gives other data of the same shape", HelpName = "n" };
+    private readonly Option<string> example = new("--example")
     {
-        var folder = new Argument<string>("folder") { Description = "A new or empty folder" };
-        var example = new Option<string>("--example") { Description = "Which example", DefaultValueFactory = _ => ExampleCatalogue.All.Keys.First() };
-        var seed = new Option<int>("--seed") { Description = "Another seed gives other data of the same shape", HelpName = "n" };
+        Description = $"Which example [{ExampleCatalogue.All.Keys.First()} for a folder; a small starter for a workbook]",
+    };
+
+    public InitCommand(Terminal terminal) : base("init", "Write a starter workbook, or an example dataset with generated data")
+    {
         example.AcceptOnlyFromAmong([.. ExampleCatalogue.All.Keys]);
-        Add(folder);
+        Add(target);
         Add(example);
         Add(seed);
         SetAction(parsed =>
         {
-            var path = parsed.GetRequiredValue(folder);
-            if (path is "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+            var (path, name) = (parsed.GetRequiredValue(target), parsed.GetValue(example));
+            var isWorkbook = path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+            var isStarter = isWorkbook && name is null;
+            var dataset = isStarter ? Starter.Generate() : ExampleCatalogue.All[name ?? ExampleCatalogue.All.Keys.First()](parsed.GetValue(seed));
+            if (isWorkbook)
             {
-                throw RunFailedException.BadInput($"{path.Quoted()} is not a new or empty folder. Choose one that is.");
+                WriteWorkbook(path, dataset);
+            }
+            else
+            {
+                WriteFolder(path, dataset);
             }
 
-            Directory.CreateDirectory(path);
-            foreach (var file in ExampleCatalogue.All[parsed.GetRequiredValue(example)](parsed.GetValue(seed)).Files)
-            {
-                File.WriteAllBytes(Path.Combine(path, file.Name), file.Content.Span);
-            }
-
-            terminal.Out.WriteLine($"The example is in {path}. Plan it with: planwright plan {path} --out results");
+            terminal.Out.WriteLine($"The {(isStarter ? "starter" : "example")} is in {path}. Plan it with: planwright plan {path} --out results");
         });
+    }
+
+    private static void WriteWorkbook(string path, GeneratedDataset dataset)
+    {
+        if (Path.Exists(path))
+        {
+            throw RunFailedException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
+        }
+
+        new FileInfo(path).Directory?.Create();
+        File.WriteAllBytes(path, WorkbookExample.Of(dataset));
+    }
+
+    private static void WriteFolder(string path, GeneratedDataset dataset)
+    {
+        if (path is "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        {
+            throw RunFailedException.BadInput($"{path.Quoted()} is not a new or empty folder. Choose one that is.");
+        }
+
+        Directory.CreateDirectory(path);
+        foreach (var file in dataset.Files)
+        {
+            File.WriteAllBytes(Path.Combine(path, file.Name), file.Content.Span);
+        }
     }
 }

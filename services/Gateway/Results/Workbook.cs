@@ -1,0 +1,82 @@
+using System.Globalization;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace Planwright.Gateway.Results;
+
+/// <summary>Writes tables as one Excel workbook, row by row. Text is stored as text, so a name never runs as a formula.</summary>
+internal static class Workbook
+{
+    /// <summary>Excel's limit, less the header.</summary>
+    private const int RowsPerSheet = 1_048_575;
+
+    private const int LongestSheetName = 31;
+    private const int RowsMeasured = 200;
+    private const int NumberWidth = 11;
+    private const int WidestColumn = 110;
+
+    // The library is asynchronous for the sake of network streams. Memory never makes it wait.
+    public static byte[] Of(IEnumerable<Table> tables) => WriteAsync(tables).GetAwaiter().GetResult();
+
+    private static async Task<byte[]> WriteAsync(IEnumerable<Table> tables)
+    {
+        using var bytes = new MemoryStream();
+        await using (var book = await Spreadsheet.CreateNewAsync(bytes, new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest }))
+        {
+            var bold = book.AddStyle(new Style { Font = { Bold = true } });
+            foreach (var table in tables)
+            {
+                await WriteAsync(book, table, bold);
+            }
+
+            await book.FinishAsync();
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static async Task WriteAsync(Spreadsheet book, Table table, StyleId bold)
+    {
+        var firstRows = table.Rows.Take(RowsMeasured).ToList();
+        await StartSheetAsync("");
+        foreach (var (index, row) in table.Rows.Index())
+        {
+            if (index > 0 && index % RowsPerSheet == 0)
+            {
+                await StartSheetAsync($" ({index / RowsPerSheet + 1})");
+            }
+
+            await book.AddRowAsync(Array.ConvertAll(row, ToData));
+        }
+
+        async Task StartSheetAsync(string suffix)
+        {
+            var name = table.Name[..Math.Min(table.Name.Length, LongestSheetName - suffix.Length)] + suffix;
+            await book.StartWorksheetAsync(name, Layout(table.Columns, firstRows));
+            await book.AddHeaderRowAsync(table.Columns.ToArray(), bold);
+        }
+    }
+
+    private static WorksheetOptions Layout(IReadOnlyList<string> columns, List<Cell[]> firstRows)
+    {
+        var layout = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (index, heading) in columns.Index())
+        {
+            var longest = firstRows.Select(row => row.ElementAtOrDefault(index).Text?.Length ?? NumberWidth).Append(heading.Length).Max();
+            layout.Column(index + 1).Width = Math.Min(WidestColumn, longest + 2);
+        }
+
+        return layout;
+    }
+
+    /// <summary>Numbers are rounded as in the CSV files, so that both tell the same.</summary>
+    private static DataCell ToData(Cell cell) => cell switch
+    {
+        { Text: { } text } => new DataCell(text),
+        { Number: { } number } when double.IsFinite(number) => new DataCell(double.Parse(cell.ToString(), CultureInfo.InvariantCulture)),
+        { Period: { Kind: Contracts.Supply.PeriodKind.Number } period } => new DataCell(period.Ordinal),
+        { Number: null, Period: null } => default,
+        _ => new DataCell(cell.ToString()),
+    };
+}

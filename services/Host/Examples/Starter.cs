@@ -1,0 +1,43 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Host.Examples;
+
+/// <summary>A joinery that is small enough to read at a glance and to type over: two products, one material, one workshop.</summary>
+internal static class Starter
+{
+    private const int Years = 3;
+
+    private static readonly Period Now = Period.Parse("2027-01");
+
+    /// <summary>Each month's sales against the average. The spring peak is more than the workshop can make.</summary>
+    private static readonly double[] Season = [0.6, 0.7, 1.0, 1.4, 1.6, 1.5, 1.2, 1.0, 0.9, 0.7, 0.6, 0.8];
+
+    public static GeneratedDataset Generate()
+    {
+        var dataset = new GeneratedDataset();
+        Add("settings", "name,value", $"current_period,{Now}", "horizon,12");
+        Add("items", "item,price,shortage_cost", "chair,60,10", "table,220,40", "timber,,");
+        Add("stock", "item,on_hand,holding_cost", "chair,120,1", "table,30,4", "timber,3000,0.05");
+        Add("operations", "operation,item,lead_time,unit_cost", "make-chair,chair,0,18", "make-table,table,0,55", "buy-timber,timber,1,3");
+        Add("bom", "operation,item,quantity", "make-chair,timber,4", "make-table,timber,18");
+        Add("resources", "resource,capacity,overtime_capacity,overtime_cost", "workshop,420,60,25");
+        Add("loads", "operation,resource,per_unit", "make-chair,workshop,0.5", "make-table,workshop,2");
+        Add("receipts", "period,item,quantity", $"{Now},timber,1000");
+
+        var random = new Random(0);
+        var sale = dataset.Table("demand_history", "period,item,quantity");
+        foreach (var period in Enumerable.Range(-12 * Years, 12 * Years).Select(step => Now + step))
+        {
+            sale($"{period},chair,{400 * Season[period.Ordinal % 12] * random.Factor(0.12):0}");
+            sale($"{period},table,{90 * Season[period.Ordinal % 12] * random.Factor(0.2):0}");
+        }
+
+        return dataset;
+
+        void Add(string table, string header, params List<string> rows)
+        {
+            var add = dataset.Table(table, header);
+            rows.ForEach(row => add($"{row}"));
+        }
+    }
+}
