@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Xml.Linq;
 using Planwright.Contracts.Supply;
 using Planwright.Gateway.Results;
+using Planwright.Ingestion;
 using Planwright.Ingestion.Reading.Files;
 using Cell = Planwright.Gateway.Results.Cell;
 

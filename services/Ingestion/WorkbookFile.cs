@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using Planwright.Ingestion.Reading.Files;
 
-namespace Planwright.Ingestion.Reading.Files;
+namespace Planwright.Ingestion;
 
 /// <summary>Reads the values that a workbook has stored. No formula or macro is run.</summary>
 internal static class WorkbookFile
