@@ -32,6 +32,17 @@ internal sealed record RunSummary
 
     public required double Seconds { get; init; }
 
+    /// <summary>In the measure of <c>--risk</c>.</summary>
+    public double? Risk { get; init; }
+
+    /// <summary>How much the objective with free targets exceeds that with the deterministic plan's.</summary>
+    public double? ValueOfStochasticSolution { get; init; }
+
+    public IReadOnlyList<AlternativeOutcome>? Cases { get; init; }
+
+    /// <summary>Of a frontier of risk, from the safest.</summary>
+    public IReadOnlyList<AlternativeOutcome>? Points { get; init; }
+
     public int? Families { get; init; }
 
     public double? Reward { get; init; }

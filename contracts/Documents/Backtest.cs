@@ -6,7 +6,7 @@ namespace Planwright.Contracts.Documents;
 
 /// <summary>What a backtest replays: every contender over every episode.</summary>
 /// <param name="WarmUp">Periods with no demand before each episode.</param>
-internal sealed record BacktestDesign(IReadOnlyList<Contender> Contenders, IReadOnlyList<Episode> Episodes, int WarmUp, bool Isolated) : IDocument
+internal sealed record BacktestDesign(IReadOnlyList<Contender> Contenders, IReadOnlyList<Episode> Episodes, int WarmUp, bool Isolated, int Seed) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 

@@ -19,6 +19,14 @@ internal sealed record Outlook(
 {
     public static ServiceName Owner => ServiceName.Uncertainty;
 
+    public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
+
+    /// <summary>Whether the tree is still the forecast alone, because shortfalls wait for the targets of a plan on it.</summary>
+    public bool AwaitsTargets { get; init; }
+
+    /// <summary>The single path that a deterministic plan would be made for; null if that is the tree itself.</summary>
+    public ScenarioTree? ForecastTree { get; init; }
+
     /// <param name="user">What needs them, for the message if any is missing.</param>
     public IReadOnlyList<(int Market, double[] ByPeriod, double Typical)> KnownSpreads(Network network, string user)
     {

@@ -23,7 +23,27 @@ internal sealed record PlanEvaluation(
 
     /// <summary>How a plan for a single forecast fares if demand is normal around it; null if the spread is not known.</summary>
     public Outcome? UnderNormalDemand { get; init; }
+
+    /// <summary>In the measure that was asked for, if any.</summary>
+    public double? Risk { get; init; }
+
+    public IReadOnlyList<AlternativeOutcome> Alternatives { get; init; } = [];
 }
+
+/// <param name="ProfitLow">With <paramref name="ProfitHigh"/>, a 95% confidence interval of the mean profit.</param>
+internal sealed record AlternativeOutcome(
+    string Name,
+    double? Limit,
+    double? Risk,
+    double Objective,
+    double Profit,
+    double ProfitLow,
+    double ProfitHigh,
+    double StdDev,
+    double ServiceLevel,
+    double ViolationPenalty,
+    double? ReplayedProfit,
+    double? ReplayedRisk);
 
 internal sealed record Outcome(double Profit, double ServiceLevel);
 
@@ -40,10 +60,14 @@ internal sealed record Accounts(
     double SetupCost,
     double OvertimeCost,
     double HoldingCost,
-    double TargetPenalty)
+    double TargetPenalty,
+    double ViolationPenalty = 0,
+    double TerminalValue = 0)
 {
     /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
     public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
+
+    public double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
 
     /// <summary>The parts of profit as they are shown, with costs negative.</summary>
     public IEnumerable<(string Name, double Amount)> Lines() =>

@@ -4,11 +4,16 @@ namespace Planwright.Contracts.Documents;
 
 /// <summary>
 /// The futures that a plan is made for. A node is one period of one or more scenarios that cannot yet be told apart.
-/// A forecast is a single path; two-stage scenarios are a fan. Parents come before their children.
+/// A forecast is a single path; two-stage scenarios are a fan. Nodes are in order of period.
 /// </summary>
 internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<ScenarioNode> Nodes, IReadOnlyList<Scenario> Scenarios)
 {
-    /// <summary>Builds a fan from demand paths, each by market and period, that share their first <paramref name="sharedPeriods"/>.</summary>
+    public Knowledge Knowledge { get; init; }
+
+    /// <summary>One for each operation whose output is uncertain.</summary>
+    public IReadOnlyList<Shortfalls> Shortfalls { get; init; } = [];
+
+    /// <summary>Builds a fan from demand paths that share their first <paramref name="sharedPeriods"/>.</summary>
     public static ScenarioTree Fan(Period start, int periods, IReadOnlyList<DemandPath> paths, int sharedPeriods = 0)
     {
         var nodes = new List<ScenarioNode>();
@@ -30,6 +35,46 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
 
         return new(start, periods, nodes, [.. paths.Select((path, index) => new Scenario(path.Name, path.Probability, routes[index]))]);
     }
+
+    /// <summary>Builds a tree in which every node of a period has the same branches, each with its probability and its demand by market.</summary>
+    public static ScenarioTree Branching(Period start, IReadOnlyList<IReadOnlyList<(double Probability, double[] Demand)>> levels, Knowledge knowledge)
+    {
+        var nodes = new List<ScenarioNode>();
+        List<int[]> routes = [[]];
+        foreach (var (period, branches) in levels.Index())
+        {
+            routes = [.. routes.SelectMany(_ => branches, (route, branch) =>
+            {
+                int? parent = route is [.., var last] ? last : null;
+                nodes.Add(new(period, parent, branch.Probability * (parent is { } before ? nodes[before].Probability : 1), branch.Demand));
+                return (int[])[.. route, nodes.Count - 1];
+            })];
+        }
+
+        return new(start, levels.Count, nodes, [.. routes.Select((route, index) => new Scenario($"{index + 1}", nodes[route[^1]].Probability, route))])
+        {
+            Knowledge = knowledge,
+        };
+    }
+
+    /// <summary>Equal for the nodes that must share a start, because it is decided before they can be told apart.</summary>
+    /// <param name="beforeOutput">Whether the start's own shortfall must still be unknown.</param>
+    public int InformationAt(int node, bool beforeOutput = false) => Knowledge switch
+    {
+        Knowledge.OfNow => Nodes[node].Period,
+        Knowledge.OfSamePeriod when !beforeOutput => node,
+        _ => Nodes[node].Parent ?? -1,
+    };
+
+    /// <summary>One scenario as a tree of its own.</summary>
+    public ScenarioTree PathOf(int scenario)
+    {
+        var route = Scenarios[scenario].Nodes;
+        var path = Branching(Start, [.. route.Select(node => new[] { (1.0, Nodes[node].Demand) })], Knowledge.OfNow);
+        return path with { Shortfalls = [.. Shortfalls.Select(each => new Shortfalls(each.Operation, Array.ConvertAll(route, node => each.Quantity[node])))] };
+    }
+
+    public Shortfalls? ShortfallsOf(int operation) => Shortfalls.FirstOrDefault(shortfalls => shortfalls.Operation == operation);
 
     /// <summary>The node <paramref name="periodsBack"/> before this one; null if that is before the horizon.</summary>
     public int? Ancestor(int node, int periodsBack)
@@ -67,10 +112,22 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
     }
 }
 
+/// <summary>The demand that is known when a period's starts are decided. To-order work always knows its own period's.</summary>
+internal enum Knowledge
+{
+    OfNow,
+    OfEarlierPeriods,
+    OfSamePeriod,
+}
+
 /// <param name="Period">Counted from the start of the horizon.</param>
 /// <param name="Probability">Of reaching this node; the nodes of a period sum to 1.</param>
 /// <param name="Demand">By market.</param>
 internal sealed record ScenarioNode(int Period, int? Parent, double Probability, double[] Demand);
+
+/// <summary>By how much an operation's output falls short of its target, by node.</summary>
+/// <param name="Levels">The cumulative probability of each, if they were drawn for a target and so can be drawn again for another.</param>
+internal sealed record Shortfalls(int Operation, double[] Quantity, double[]? Levels = null);
 
 /// <param name="Nodes">Its node in each period.</param>
 internal sealed record Scenario(string Name, double Probability, int[] Nodes);

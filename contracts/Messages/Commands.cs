@@ -29,7 +29,8 @@ internal interface IStepCommand : IMessage
     StepId Step { get; }
 }
 
-internal sealed record BuildScenarios(StepId Step, DatasetView Dataset, RunOptions Options) : IStepCommand;
+/// <param name="Pilot">A deterministic plan, whose targets shortfalls are drawn for.</param>
+internal sealed record BuildScenarios(StepId Step, DatasetView Dataset, DocumentId<Plan>? Pilot, RunOptions Options) : IStepCommand;
 
 internal sealed record AssignFamilies(StepId Step, DatasetView Dataset, RunOptions Options) : IStepCommand;
 

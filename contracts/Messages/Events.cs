@@ -15,7 +15,11 @@ internal interface IStepEnded : IStepEvent
     Remarks Remarks { get; }
 }
 
-internal sealed record ScenariosBuilt(StepId Step, DocumentId<Outlook> Outlook, Remarks Remarks) : IStepEnded;
+internal sealed record ScenariosBuilt(StepId Step, DocumentId<Outlook> Outlook, Remarks Remarks) : IStepEnded
+{
+    /// <summary>Whether this outlook is only for a pilot plan, after which the real one can be built.</summary>
+    public bool AwaitsTargets { get; init; }
+}
 
 internal sealed record FamiliesAssigned(StepId Step, DocumentId<FamilySet> Families, Remarks Remarks) : IStepEnded;
 

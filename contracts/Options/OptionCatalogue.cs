@@ -1,3 +1,5 @@
+using System.Globalization;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using static Planwright.Contracts.Options.RunOption;
 
@@ -17,6 +19,25 @@ internal static class OptionCatalogue
             (options, value) => options with { Distribution = value }),
         Count("scenarios", "How many scenarios to draw [8]", 1, 10_000,
             (options, value) => options with { Scenarios = value }),
+        Count("history", "Learn only from this many of the latest periods [all]", 2, KnownDemand.LongestHistory,
+            (options, value) => options with { History = value }),
+        OneOf<BaselineKind>("baseline", "The forecast, if the dataset has none [chosen per item; seasonal-mean with --safety-stock quantile]",
+            (options, value) => options with { Baseline = value }),
+        new("tree", "The branches of each coming period, which makes the plan multistage [all,1,1]", "all,1,1", "all or a number for each of up to 24 periods, such as all,3,1",
+            (options, text) => text.Replace(" ", "").ToLowerInvariant().Split(',') is { Length: <= 24 } levels
+                && levels.All(level => level == "all" || (int.TryParse(level, CultureInfo.InvariantCulture, out var branches) && branches > 0))
+                ? options with { Tree = string.Join(',', levels) }
+                : null),
+        Switch("no-seasonality", "Branch on all past periods as they were",
+            (options, value) => options with { NoSeasonality = value }),
+        Switch("pool-seasons", "Branch on all past periods, rescaled to the coming place in the season",
+            (options, value) => options with { PoolSeasons = value }),
+        OneOf<ShortfallSource>("shortfalls", "How output shortfalls are drawn from history [the dataset's own scenarios, else conditional on targets]",
+            (options, value) => options with { Shortfalls = value }),
+        OneOf<PlantLink>("link", "How plants' shortfalls move together [conditional]",
+            (options, value) => options with { Link = value }),
+        Switch("match-probabilities", "Weight shortfall scenarios to match history's moments and quartiles",
+            (options, value) => options with { MatchProbabilities = value }),
         Count("seed", "The seed of every random draw [0]", 0, int.MaxValue,
             (options, value) => options with { Seed = value }),
     ];
@@ -37,6 +58,26 @@ internal static class OptionCatalogue
             (options, value) => options with { FamilyWeights = value }),
     ];
 
+    public static IReadOnlyList<RunOption> Risk { get; } =
+    [
+        new("risk", "The measure of risk", "measure", $"{Choice.All<RiskMeasure>().Listed("or")}[:ITEM]",
+            (options, text) => RiskChoice.TryParse(text) is { } risk ? options with { Risk = risk } : null),
+        Number("risk-limit", "The most of it to accept", new("of any sign", double.IsFinite),
+            (options, value) => options with { RiskLimit = value }),
+        Number("cvar-level", "CVaR is the mean loss in the worst 1 - level of scenarios [0.9]", Allowed.From(0, 0.999),
+            (options, value) => options with { CvarLevel = value }),
+        Number("violation-cost", "The penalty for each unit that a plant cannot run as drawn [100 times the highest price]", Allowed.Above(0, 1e12),
+            (options, value) => options with { ViolationCost = value }),
+        Switch("cases", "Set the deterministic plan, its targets held, free targets and any risk limit side by side",
+            (options, value) => options with { Cases = value }),
+        Number("move-cost", "Let held targets move, at this cost per unit", Allowed.From(0, 1e12),
+            (options, value) => options with { MoveCost = value }),
+        Switch("sim-opt", "Search around the plan, drawing shortfalls again for each trial's targets",
+            (options, value) => options with { SimOpt = value }),
+        Count("trials", "How many trials --sim-opt makes [600]", 1, 1_000_000,
+            (options, value) => options with { Trials = value }),
+    ];
+
     public static IReadOnlyList<RunOption> Backtest { get; } =
     [
         APeriod("from", "The first period to replay [a season before the last]",
@@ -49,6 +90,8 @@ internal static class OptionCatalogue
             (options, value) => options with { Training = value }),
         Switch("isolate-episodes", "Warm up for as long as the frozen horizon, and plan for no demand outside the episode",
             (options, value) => options with { IsolateEpisodes = value }),
+        Count("points", "How many points a frontier of --risk has [12]", 2, 100,
+            (options, value) => options with { Points = value }),
         Switch("regret", "Replay each policy in sample too, and report the difference",
             (options, value) => options with { Regret = value }),
     ];
@@ -78,6 +121,9 @@ internal static class OptionCatalogue
             (options, value) => options with { Tolerance = value }),
         Number("rho", "The share of the way to the last plan that a loop moves [chosen so that it settles]", Allowed.Above(0, 10),
             (options, value) => options with { Rho = value }),
+        Switch("terminal-value", "Learn what stock is worth at the horizon, and count that",
+            (options, value) => options with { TerminalValue = value }),
+        .. Risk,
         .. Families,
         Count("freeze-production", "For how many periods the previous plan's production stands [0]", 0, 1000,
             (options, value) => options with { FreezeProduction = value }),
@@ -120,6 +166,7 @@ internal static class OptionCatalogue
             }
         }
 
+        options = options is { Method: null } and ({ Tree: not null } or { PoolSeasons: true } or { NoSeasonality: true }) ? options with { Method = Method.Multistage } : options;
         faults.AddRange(OptionRules.Conflicts(options));
         return faults.Count == 0 ? options : throw RunFailedException.BadInput($"{whose} cannot be used.", faults);
     }

@@ -46,7 +46,8 @@ internal static partial class Policies
         var sweeps = command == RunCommand.Frontier;
         var own = options.Where(option => !(sweeps && IsList(option))).ToDictionary();
         OptionCatalogue.Parse(own);
-        if (!command.Replays())
+        // A frontier of risk is of the present plan, and replays nothing.
+        if (!command.Replays() || (sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk")))
         {
             return given.Count == 0 ? (own, []) : throw RunFailedException.BadInput("Only a backtest or a frontier takes policies.");
         }

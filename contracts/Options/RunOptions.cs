@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
@@ -54,6 +55,42 @@ internal sealed record RunOptions
 
     public double CapacityFactor { get; init; } = 1;
 
+    public int? History { get; init; }
+
+    public BaselineKind? Baseline { get; init; }
+
+    public string? Tree { get; init; }
+
+    public bool NoSeasonality { get; init; }
+
+    public bool PoolSeasons { get; init; }
+
+    public bool TerminalValue { get; init; }
+
+    public ShortfallSource? Shortfalls { get; init; }
+
+    public PlantLink Link { get; init; }
+
+    public bool MatchProbabilities { get; init; }
+
+    public double? ViolationCost { get; init; }
+
+    public RiskChoice? Risk { get; init; }
+
+    public double? RiskLimit { get; init; }
+
+    public double CvarLevel { get; init; } = 0.9;
+
+    public int? Points { get; init; }
+
+    public bool Cases { get; init; }
+
+    public double? MoveCost { get; init; }
+
+    public bool SimOpt { get; init; }
+
+    public int Trials { get; init; } = 600;
+
     public Period? From { get; init; }
 
     public Period? To { get; init; }
@@ -76,15 +113,32 @@ internal sealed record RunOptions
     [JsonIgnore]
     public bool Loops => Method == Options.Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
-    /// <summary>The dataset with the costs and capacities that these options override.</summary>
-    public Dataset AppliedTo(Dataset dataset) => WithShortageCosts(CapacityFactor == 1 ? dataset : dataset with
+    /// <summary>The options for one plain plan.</summary>
+    public RunOptions WithoutStudies() => this with { Risk = null, RiskLimit = null, Points = null, Cases = false, SimOpt = false };
+
+    /// <summary>The branches of each level of a multistage tree; null for one per observation.</summary>
+    public IReadOnlyList<int?> Branching() =>
+        [.. (Tree ?? "all,1,1").Split(',').Select(level => int.TryParse(level, CultureInfo.InvariantCulture, out var branches) ? branches : (int?)null)];
+
+    /// <summary>Unless it is given, a hundred times what any unit sells for or costs.</summary>
+    public double ViolationCostIn(Network network) => ViolationCost
+        ?? 100 * network.Items.Select((_, item) => network.ValueOfSale(item)).Concat(network.Operations.Select(operation => operation.UnitCost)).Append(1).Max();
+
+    /// <summary>The dataset with the costs, capacities and history that these options override.</summary>
+    public Dataset AppliedTo(Dataset dataset) => WithHistory(WithShortageCosts(WithCapacity(dataset)));
+
+    private Dataset WithHistory(Dataset dataset) => (dataset.Training?.Until ?? dataset.Settings.CurrentPeriod) - History is { } first
+        ? dataset with { DemandHistory = [.. dataset.DemandHistory.Where(demand => demand.Period >= first || demand.Period == dataset.Settings.CurrentPeriod)] }
+        : dataset;
+
+    private Dataset WithCapacity(Dataset dataset) => CapacityFactor == 1 ? dataset : dataset with
     {
         Network = dataset.Network with
         {
             Resources = [.. dataset.Network.Resources.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
         },
         Calendar = [.. dataset.Calendar.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
-    });
+    };
 
     private Dataset WithShortageCosts(Dataset dataset)
     {
@@ -103,7 +157,31 @@ internal enum Method
 {
     Deterministic,
     Stochastic,
+    Multistage,
     Prodinv,
+}
+
+internal enum BaselineKind
+{
+    Chosen,
+    SeasonalMean,
+}
+
+internal enum ShortfallSource
+{
+    Conditional,
+    Unconditional,
+    None,
+}
+
+internal enum PlantLink
+{
+    Conditional,
+    Linear,
+    Kernel,
+    Joint,
+    Bootstrap,
+    None,
 }
 
 internal enum TrainingKind

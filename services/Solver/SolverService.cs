@@ -3,8 +3,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
-using Planwright.Solver.Model;
-using Planwright.Solver.Search;
+using Planwright.Solver.Studies;
 
 namespace Planwright.Solver;
 
@@ -13,21 +12,25 @@ internal sealed class SolverService : IService
 {
     public ServiceName Name => ServiceName.Solver;
 
-    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<SolvePlan, SolvePlanStep>().Services.AddSingleton<WarmEngines>();
+    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<SolvePlan, SolvePlanStep>().Services.AddSingleton<WarmEngines>().AddSingleton<StockValueCache>();
 }
 
-internal sealed class SolvePlanStep(WarmEngines engines) : IStep<SolvePlan>
+internal sealed class SolvePlanStep(WarmEngines engines, StockValueCache stockValues) : IStep<SolvePlan>
 {
     public async Task<IStepEnded> RunAsync(SolvePlan command, StepContext context)
     {
         var (dataset, outlook) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Outlook));
-        var problem = PlanningProblem.Of(dataset, outlook, command.Options, await context.ReadAsync(command.Targets), await context.ReadAsync(command.Families));
-        var plan = engines.Use(command.Dataset.Session, command.Options.Solver, engine =>
+        var (options, targets, families) = (command.Options, await context.ReadAsync(command.Targets), await context.ReadAsync(command.Families));
+        context.Progress = () => "learning the value of stock";
+        var values = options.TerminalValue ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation) : [];
+        var order = new PlanOrder(dataset, outlook, options, context.Remarks, context.Cancellation)
         {
-            var search = new PlanSearch(engine, context.Remarks, context.Cancellation);
-            context.Progress = search.Describe;
-            return search.Solve(problem);
-        });
+            Targets = targets,
+            Families = families,
+            StockValues = values,
+            Report = progress => context.Progress = progress,
+        };
+        var plan = engines.Use(command.Dataset.Session, options.Solver, order.Solve);
         return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Remarks);
     }
 }

@@ -8,6 +8,9 @@ var benchmarks = new OrderedDictionary<string, (string Arguments, Func<string[],
     ["placement"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", Placements.RunAsync),
     ["recourse"] = ("[DATASET [CAP-SECONDS]]", Recourse.RunAsync),
     ["backtest"] = ("[DATASET]", Backtests.RunAsync),
+    ["baseline"] = ("[DATASET]", BaselineAccuracy.RunAsync),
+    ["terminal-value"] = ("[DATASET]", TerminalValues.RunAsync),
+    ["industrial"] = ("[SITES]", Industrial.RunAsync),
 };
 
 if (args is [var name, .. var rest] && benchmarks.TryGetValue(name, out var benchmark))

@@ -16,7 +16,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((355, 1, 1), (result["profit"], result["service_level"], result["scenarios"]));
         Assert.Equal(result.Out, File.ReadAllText(scratch["out/summary.json"]));
         Assert.Contains("note: The data describes no uncertainty", result.Error);
-        Assert.Equal(["period,operation,item,site,quantity,arrives,low,high,expected_recourse", "2,make,bolt,,25,2,25,25,0"], Rows("production", 2));
+        Assert.Equal(["period,operation,item,site,quantity,arrives,low,high,expected", "2,make,bolt,,25,2,25,25,25"], Rows("production", 2));
         Assert.Equal(["period,item,site,quantity,low,high,outside,target", "2,bolt,,5,5,5,0,0"], Rows("projected_stock", 2));
         Assert.Equal(["period,item,site,demand,sales,lost", "3,bolt,,30,30,0"], Rows("service", 3));
         Assert.Equal(["period,resource,load,capacity,overtime,shadow_price,overtime_capacity,reserved", "1,line,10,25,0,0,0,0"], Rows("capacity", 1));

@@ -6,8 +6,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
 using Planwright.Families.Grouping;
 using Planwright.SafetyStock.Rules;
-using Planwright.Solver.Model;
-using Planwright.Solver.Search;
+using Planwright.Solver.Studies;
 using Planwright.Uncertainty.Modelling;
 
 namespace Planwright.Tests.Support;
@@ -37,17 +36,21 @@ internal static class Planning
 
     public static RunOptions Options(string flags = "") => OptionCatalogue.Parse(Flags(flags));
 
-    public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null) =>
-        new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new()).Build();
+    public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null)
+    {
+        var builder = new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new());
+        return builder.Build() is { AwaitsTargets: false } outlook ? outlook : builder.Build(tables.Plan("--method deterministic").Plan.Starts);
+    }
 
     public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
     {
         var (dataset, options, remarks) = (tables.Read() with { Previous = previous }, Options(flags), new Remarks());
         var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, remarks) : null;
-        var outlook = new OutlookBuilder(dataset, options, remarks).Build();
+        var outlook = tables.Outlook(flags, remarks);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
-        var plan = new PlanSearch(engine, remarks, CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, options, targets, families));
+        var values = options.TerminalValue ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None)) : [];
+        var plan = new PlanOrder(dataset, outlook, options, remarks, CancellationToken.None) { Targets = targets, Families = families, StockValues = values }.Solve(engine);
         return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook, plan, options, remarks), remarks);
     }
 

@@ -18,6 +18,8 @@ internal sealed record RunOrder(
     IReadOnlyDictionary<string, string> Options,
     string ProductVersion)
 {
+    private const int UsualPoints = 12;
+
     public IReadOnlyList<Policy> Policies { get; init; } = [];
 
     /// <summary>For a review within a backtest, as are the next two.</summary>
@@ -32,6 +34,7 @@ internal sealed record RunOrder(
     public RunOptions ParseOptions()
     {
         var options = OptionCatalogue.Parse(Options);
+        options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
         return Command switch
         {
             RunCommand.SafetyStock => options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService, Families = 0 },
@@ -45,6 +48,7 @@ internal sealed record RunOrder(
 internal enum Stage
 {
     BuildingScenarios,
+    Piloting,
     AssigningFamilies,
     SettingTargets,
     Solving,
@@ -82,6 +86,9 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
     public DateTimeOffset? EndedAt { get; init; }
 
     public DocumentId<Outlook>? Outlook { get; init; }
+
+    /// <summary>A deterministic plan, made only so that shortfalls can be drawn for its targets.</summary>
+    public DocumentId<Plan>? Pilot { get; init; }
 
     public DocumentId<FamilySet>? Families { get; init; }
 

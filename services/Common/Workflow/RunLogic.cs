@@ -12,7 +12,7 @@ internal static class RunLogic
     public static Transition Start(RunOrder order, DateTimeOffset now)
     {
         var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
-        var first = order.Command.Replays() ? Stage.DesigningBacktest : Stage.BuildingScenarios;
+        var first = order.Policies.Count > 0 ? Stage.DesigningBacktest : Stage.BuildingScenarios;
         return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, first, now);
     }
 
@@ -52,6 +52,8 @@ internal static class RunLogic
         var (command, options) = (run.Order.Command, run.Order.ParseOptions());
         return happened switch
         {
+            ScenariosBuilt { AwaitsTargets: true } => (run, Stage.Piloting),
+            PlanSolved when run.Stage == Stage.Piloting => (run, Stage.BuildingScenarios),
             ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterOutlook => (run, null),
             ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (run, Stage.AssigningFamilies),
             FamiliesAssigned when command == RunCommand.Families => (run, null),
@@ -74,6 +76,7 @@ internal static class RunLogic
         ScenariosBuilt built => run with { Outlook = built.Outlook },
         FamiliesAssigned assigned => run with { Families = assigned.Families },
         TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
+        PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
         PlanSolved solved => run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
         PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
         BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Replays] },

@@ -21,7 +21,7 @@ internal static class Stages
         Stage.BuildingScenarios => ServiceName.Uncertainty,
         Stage.AssigningFamilies => ServiceName.Families,
         Stage.SettingTargets => ServiceName.SafetyStock,
-        Stage.Solving => ServiceName.Solver,
+        Stage.Piloting or Stage.Solving => ServiceName.Solver,
         _ => ServiceName.Evaluation,
     };
 
@@ -35,7 +35,8 @@ internal static class Stages
         var leavingTimeToPlan = run.Order.Command == RunCommand.SafetyStock ? options : options with { TimeLimit = options.TimeLimit / 2 };
         return run switch
         {
-            { Stage: Stage.BuildingScenarios } => new BuildScenarios(run.Step, dataset, options),
+            { Stage: Stage.BuildingScenarios } => new BuildScenarios(run.Step, dataset, run.Pilot, options),
+            { Stage: Stage.Piloting, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, null, null, leavingTimeToPlan.WithoutStudies()),
             { Stage: Stage.AssigningFamilies } => new AssignFamilies(run.Step, dataset, options),
             { Stage: Stage.SettingTargets, Outlook: { } outlook, Targets: { } targets, Plan: { } plan } =>
                 new SetTargets(run.Step, dataset, outlook, new PlanReview(targets, plan), leavingTimeToPlan),

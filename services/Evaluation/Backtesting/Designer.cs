@@ -31,7 +31,7 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
         }
 
         remarks.Notes.AddRange(episodes.Count == 1 ? ["With one episode, differences have no confidence interval. Give --episode, or an earlier --from."] : []);
-        var design = new BacktestDesign(Contenders(), episodes, options.IsolateEpisodes ? parsed.Max(policy => policy.LongestFreeze) : 0, options.IsolateEpisodes);
+        var design = new BacktestDesign(Contenders(), episodes, options.IsolateEpisodes ? parsed.Max(policy => policy.LongestFreeze) : 0, options.IsolateEpisodes, options.Seed);
         return design.ReplayCount() <= MostReplays ? design : throw RunFailedException.BadInput(
             $"{design.Contenders.Count} policies and benchmarks over {episodes.Count.Counted("episode")} are more than {MostReplays:N0} replays. Use longer episodes.");
     }
@@ -96,6 +96,6 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
     private Policy Benchmark(string name, Dictionary<string, string> own) => new(name, Policies.Merge(
     [
         new("gap", $"{options.Gap}"), new("time-limit", $"{options.TimeLimit}"), new("training", options.Training.Spelt()),
-        new("capacity-factor", $"{options.CapacityFactor}"), .. own,
+        new("capacity-factor", $"{options.CapacityFactor}"), new("history", $"{options.History ?? KnownDemand.LongestHistory}"), .. own,
     ]));
 }

@@ -27,6 +27,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
 
         // A shortage factor only steers the planner. Capacity is a fact of the world that it plans in.
         var world = new RunOptions { CapacityFactor = options.CapacityFactor }.AppliedTo(dataset);
+        var upsets = new Upsets(world, design.Seed);
         using var engine = Engines.Open();
         var (floor, reviewers, nervousness) = (new ShopFloor(world, engine, cancellation), new Reviewers(dataset, contender, planner), new Nervousness(network));
         var (actuals, log) = (dataset.DemandHistory.Where(row => episode.Span.Contains(row.Period)).ToLookup(row => row.Period), new List<ReviewLog>());
@@ -39,7 +40,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
 
             var arrivals = position.OpenOrders.Where(order => order.Period == period).ToLookup(order => order.Point, order => order.Quantity);
             var available = Grid.Row(network.Points.Count, point => position.Stock[point] + arrivals[point].Sum());
-            var happened = floor.Run(period, available, review.Commitment, demand);
+            var happened = floor.Run(period, available, upsets.Strike(period, review.Commitment), demand);
             (position, var accounts, var stock, var materialHolding) = PeriodBooks.Close(world, period, position, available, demand, happened);
 
             // The forecast alone is judged as if exactly that much were on the shelf.

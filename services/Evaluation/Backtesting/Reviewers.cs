@@ -32,7 +32,10 @@ internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlann
             plan is not null ? plan.FirmStarts(planned.Outlook.Tree) : contender.Kind == ContenderKind.Company ? CompanysPlan(situation) : ForecastAlone(forecast),
             plan?.Reserved?.Families ?? [],
             plan?.Reserved?.Reserves ?? []);
-        var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.DemandHistory.Any(demand => demand.Period == situation.Now);
+
+        // A plan cannot allocate stock that may not be made.
+        var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.ProductionHistory.Count == 0
+            && dataset.DemandHistory.Any(demand => demand.Period == situation.Now);
         var starts = Grid.Row(network.Operations.Count, operation =>
             network.Operations[operation] is { ToOrder: true, LeadPeriods: 0 } && !knewOrders ? null : (double?)reference.Starts[operation][0]);
         var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;

@@ -11,7 +11,12 @@ internal sealed class Books
     {
         // With expected shortage, a target is for stock available less demand.
         var markets = replay.Plan.Targets.Select(priced => options.ExpectedShortage ? replay.Network.MarketsWithin(priced.Target.Points).ToList() : []).ToList();
-        ByNode = Grid.Row(replay.Tree.Nodes.Count, node => At(replay, node, markets));
+        var violationCost = options.ViolationCostIn(replay.Network);
+        ByNode = Grid.Row(replay.Tree.Nodes.Count, node => At(replay, node, markets) with
+        {
+            ViolationPenalty = violationCost * Violations(replay, node),
+            TerminalValue = replay.Plan.StockValues.Where(_ => replay.Tree.Nodes[node].Period == replay.Tree.Periods - 1).Sum(value => value.Of(replay.Stock[value.Point][node])),
+        });
         Expected = new Accounts(
             Mean(accounts => accounts.Revenue),
             Mean(accounts => accounts.ShortageCost),
@@ -19,7 +24,9 @@ internal sealed class Books
             Mean(accounts => accounts.SetupCost),
             Mean(accounts => accounts.OvertimeCost),
             Mean(accounts => accounts.HoldingCost),
-            Mean(accounts => accounts.TargetPenalty));
+            Mean(accounts => accounts.TargetPenalty),
+            Mean(accounts => accounts.ViolationPenalty),
+            Mean(accounts => accounts.TerminalValue));
 
         double Mean(Func<Accounts, double> line) => ByNode.Zip(replay.Tree.Nodes, (accounts, node) => node.Probability * line(accounts)).Sum();
     }
@@ -45,6 +52,12 @@ internal sealed class Books
                 return priced.BelowCost[period] * Replay.Excess(level, stock) + priced.AboveCost * Replay.Excess(stock, level);
             }));
     }
+
+    private static double Violations(Replay replay, int node) => (replay.Plan.Redrawn ?? replay.Tree.Shortfalls).Sum(plant =>
+    {
+        var drawn = replay.FirmStart(plant.Operation, node) - (replay.IsSetUp(plant.Operation, node) ? plant.Quantity[node] : 0);
+        return Math.Abs(replay.Plan.Starts[plant.Operation][node] - drawn) is var miss && miss > 1e-9 * (1 + Math.Abs(drawn)) ? miss : 0;
+    });
 
     private static double Total<T>(IEnumerable<T> things, Func<T, int, double> amount) => things.Select(amount).Sum();
 }

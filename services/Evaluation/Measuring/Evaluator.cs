@@ -11,9 +11,9 @@ internal static class Evaluator
     private const int MostBreaches = 20;
 
     /// <exception cref="RunFailedException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
-    public static PlanEvaluation Evaluate(Dataset dataset, Outlook outlook, Plan plan, RunOptions options, Remarks remarks)
+    public static PlanEvaluation Evaluate(Dataset given, Outlook outlook, Plan plan, RunOptions options, Remarks remarks)
     {
-        dataset = options.AppliedTo(dataset);
+        var dataset = options.AppliedTo(given);
         var asPlanned = new Replay(dataset, outlook.Tree, plan);
         var breaches = new PlanAudit(asPlanned, options).Breaches(new Books(asPlanned, options).Expected)
             .Concat(new ReserveAudit(asPlanned, new FrozenPeriods(dataset, options, asPlanned.Schedule, outlook.Tree.Periods)).Breaches())
@@ -37,13 +37,28 @@ internal static class Evaluator
         {
             MissedTargets = TargetReview.Review(shown, options.Tolerance),
             UnderNormalDemand = underNormalDemand is null ? null : new(new Books(underNormalDemand, options).Expected.Profit, Projection.ServiceLevel(underNormalDemand)),
+            Alternatives = [.. plan.Alternatives.Select(alternative => Alternatives.Measure(given, outlook, alternative, options))],
         };
+        evaluation = evaluation with { Risk = options.Risk is { } risk ? RiskOf(risk, evaluation, dataset.Network, outlook.Tree, options) : null };
+        if (options is { Points: null, RiskLimit: { } limit } && evaluation.Risk > limit + 1e-4 * (Math.Abs(limit) + 1e-2))
+        {
+            remarks.Warnings.Add($"The model meets the risk limit only by paying for overtime, setups or storage that it does not use. Without that, the risk is {evaluation.Risk?.Readable()}.");
+        }
+
         if (options.Method == Method.Prodinv && evaluation.MissedTargets is { } missed)
         {
             remarks.Warnings.Add(Explain(missed, dataset.Network, outlook.Tree));
         }
 
         return evaluation;
+    }
+
+    private static double RiskOf(RiskChoice risk, PlanEvaluation evaluation, Network network, ScenarioTree tree, RunOptions options)
+    {
+        var markets = risk.Markets(network).ConvertAll(market => evaluation.Service[market]);
+        return risk.Measure == RiskMeasure.UnmetDemand
+            ? markets.Sum(market => market.Lost.Sum()) / Math.Max(1e-9, markets.Sum(market => market.Demand.Sum()))
+            : RiskFigures.Of(risk.Measure, tree.Scenarios, evaluation.ScenarioProfits, options.CvarLevel);
     }
 
     private static bool Withholds(Replay asPlanned, Replay? selling) => selling is null || asPlanned.Sold.Zip(selling.Sold)

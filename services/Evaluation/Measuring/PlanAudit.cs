@@ -23,11 +23,12 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
     {
         foreach (var (index, operation) in network.Operations.Index())
         {
-            var start = replay.Plan.Starts[index][node];
-            var breach = Exceeds(operation.MinQuantity, start) ? "is below its min_quantity"
-                : Exceeds(start, operation.MaxQuantity) ? "is above its max_quantity"
+            var (run, target) = (replay.Plan.Starts[index][node], replay.Plan.OutputTargets.GetValueOrDefault(index)?[node]);
+            var start = target ?? run;
+            var breach = Exceeds(operation.MinQuantity, start) || Exceeds(0, run) ? "is below its min_quantity"
+                : Exceeds(Math.Max(start, run), operation.MaxQuantity) ? "is above its max_quantity"
                 : Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) ? "is not its firm quantity"
-                : options.WholeUnits && Differs(start, Math.Round(start)) ? "is not a whole number"
+                : options.WholeUnits && target is null && Differs(start, Math.Round(start)) ? "is not a whole number"
                 : null;
             if (breach is not null)
             {
@@ -89,11 +90,13 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
 
     private IEnumerable<string> OfClaims(Accounts accounts)
     {
-        var (plan, objective) = (replay.Plan, accounts.Profit - accounts.TargetPenalty);
-        var moneyMoved = 2 * accounts.Revenue - objective;
+        var (plan, objective) = (replay.Plan, accounts.Objective());
+        var moneyMoved = 2 * (accounts.Revenue + Math.Abs(accounts.TerminalValue)) - objective;
 
         // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than claimed.
-        if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, plan.Bound, moneyMoved))
+        // So may one that evens out its profits, and the cost of moving held targets is not in the books.
+        var bound = options is { RiskLimit: null, MoveCost: null } ? plan.Bound : null;
+        if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, bound, moneyMoved))
         {
             yield return $"The plan's objective is {objective:G10}, but the solver claims {plan.Objective:G10}, with a bound of {plan.Bound:G10}.";
         }

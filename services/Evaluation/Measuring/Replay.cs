@@ -7,7 +7,8 @@ namespace Planwright.Evaluation.Measuring;
 /// <summary>Carries out a plan's starts and sales in every scenario, and records what they lead to at each node.</summary>
 internal sealed class Replay
 {
-    private readonly bool[][] runsInPeriod;
+    /// <summary>For each operation with a setup: what is known wherever it runs. It is set up at all nodes that know the same.</summary>
+    private readonly Dictionary<int, HashSet<int>> runsGiven;
 
     public Replay(Dataset dataset, ScenarioTree tree, Plan plan)
     {
@@ -16,7 +17,9 @@ internal sealed class Replay
         Turnover = new double[Network.Points.Count];
         Sold = Grid.Of<double>(Network.Markets.Count, tree.Nodes.Count);
         Load = Grid.Of<double>(Network.Resources.Count, tree.Nodes.Count);
-        runsInPeriod = Array.ConvertAll(plan.Starts, starts => Array.ConvertAll(tree.Summarise(node => starts[node]).High, most => most > 0));
+        runsGiven = Network.Operations.Index().Where(operation => operation.Item.HasSetup).ToDictionary(
+            operation => operation.Index,
+            operation => plan.Starts[operation.Index].Index().Where(start => start.Item > 0).Select(start => InformationAt(operation.Index, start.Index)).ToHashSet());
         for (var node = 0; node < tree.Nodes.Count; node++)
         {
             Open(node);
@@ -50,13 +53,14 @@ internal sealed class Replay
     /// <summary>By resource and node.</summary>
     public double[][] Load { get; }
 
-    /// <summary>The part of a start that does not wait for a reserve.</summary>
-    public double FirmStart(int operation, int node) =>
-        Plan.Reserved is { } reserved && !Network.Operations[operation].ToOrder ? reserved.FirmStarts[operation][Tree.Nodes[node].Period] : Plan.Starts[operation][node];
+    /// <summary>The part of a start that does not wait for a reserve or a shortfall.</summary>
+    public double FirmStart(int operation, int node) => Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] : Plan.Decided(Tree, operation, node);
 
-    /// <summary>Only to-order work is set up on sight. All other is set up ahead if any scenario runs it.</summary>
-    public bool IsSetUp(int operation, int node) =>
-        Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] > 0 : runsInPeriod[operation][Tree.Nodes[node].Period];
+    /// <summary>Equal for the nodes at which an operation's firm start and setup must be the same.</summary>
+    public int InformationAt(int operation, int node) =>
+        Network.Operations[operation].ToOrder ? node : Tree.InformationAt(node, Plan.OutputTargets.ContainsKey(operation));
+
+    public bool IsSetUp(int operation, int node) => runsGiven.GetValueOrDefault(operation)?.Contains(InformationAt(operation, node)) ?? true;
 
     public double Lost(int market, int node) => Excess(Tree.Nodes[node].Demand[market], Sold[market][node]);
 
@@ -88,7 +92,7 @@ internal sealed class Replay
 
             foreach (var load in operation.Loads)
             {
-                Load[load.Resource][node] += load.PerUnit * FirmStart(index, node) + (IsSetUp(index, node) ? load.SetupTime : 0);
+                Load[load.Resource][node] += load.PerUnit * (Plan.OutputTargets.ContainsKey(index) ? started : FirmStart(index, node)) + (IsSetUp(index, node) ? load.SetupTime : 0);
             }
         }
 

@@ -25,7 +25,11 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
         foreach (var (index, operation) in network.Operations.Index().Where(operation => !operation.Item.ToOrder))
         {
             var (firm, isMember) = (replay.FirmStart(index, nodes[0]), members.Contains(index));
-            if (nodes.Any(node => isMember && period > 0 ? Exceeds(firm, plan.Starts[index][node]) : Differs(plan.Starts[index][node], firm)))
+            var looksAhead = nodes.GroupBy(node => replay.InformationAt(index, node)).Any(alike => alike.Any(node =>
+                plan.OutputTargets.TryGetValue(index, out var targets) ? Differs(targets[node], targets[alike.First()])
+                : isMember && period > 0 ? Exceeds(firm, plan.Starts[index][node])
+                : Differs(plan.Starts[index][node], replay.FirmStart(index, alike.First()))));
+            if (looksAhead)
             {
                 yield return $"the start of {operation.Name.Quoted()} depends on demand that is not yet known";
             }

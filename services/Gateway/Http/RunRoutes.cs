@@ -10,6 +10,7 @@ internal static class RunRoutes
 {
     private const int LongestWaitSeconds = 60;
     private const int LargestPage = 200;
+    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static void Map(RouteGroupBuilder runs)
     {
@@ -32,7 +33,7 @@ internal static class RunRoutes
             .WithName("CancelRun").WithSummary("Stops a run. One that has ended stays as it is.");
 
         runs.MapGet("/{id:guid}/files/{name}", FetchAsync)
-            .Produces<Stream>(StatusCodes.Status200OK, "text/csv", "application/json", "text/html")
+            .Produces<Stream>(StatusCodes.Status200OK, "text/csv", "application/json", "text/html", WorkbookType)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithName("GetFile").WithSummary("Gives one result file. `summary.json` lists them all under `files`.");
     }
@@ -46,7 +47,12 @@ internal static class RunRoutes
     private static async Task<FileContentHttpResult> FetchAsync(Guid id, string name, Planner planner, CancellationToken cancellation)
     {
         var file = await planner.FetchAsync(id, name, cancellation);
-        var type = Path.GetExtension(file.Name) switch { ".csv" => "text/csv", ".html" => "text/html", _ => "application/json" };
-        return TypedResults.Bytes(file.Content, $"{type}; charset=utf-8");
+        return TypedResults.Bytes(file.Content, Path.GetExtension(file.Name) switch
+        {
+            ".csv" => "text/csv; charset=utf-8",
+            ".html" => "text/html; charset=utf-8",
+            ".xlsx" => WorkbookType,
+            _ => "application/json; charset=utf-8",
+        });
     }
 }

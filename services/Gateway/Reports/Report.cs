@@ -11,6 +11,7 @@ internal static class Report
         $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
             + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : ""),
         Overview.Render(result),
+        RiskSection.Render(result),
         FamilySection.Render(result),
         PlacementSection.Render(result),
         LoopSection.Render(result),

@@ -7,21 +7,20 @@ namespace Planwright.Gateway.Results;
 internal static class PlanTables
 {
     public static IEnumerable<Table> Of(RunResult result) => result is { Plan: { } plan, Evaluation: { } evaluation }
-        ? [Production(result, plan, evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation)]
+        ? [Production(result, plan.FirmStarts(result.Tree), evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation)]
         : [];
 
-    private static Table Production(RunResult result, Plan plan, PlanEvaluation evaluation) => new(
+    private static Table Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
         "production",
-        ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected_recourse"],
+        ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected"],
         from time in result.Periods
         from operation in result.Network.Operations.Index()
         let point = result.Network.Points[operation.Item.Output]
         let starts = evaluation.Production[operation.Index]
-        let firm = plan.Reserved?.FirmStarts[operation.Index][time.Index] ?? starts.Expected[time.Index]
         select new Cell[]
         {
-            time.Period, operation.Item.Name, result.ItemName(point.Item), point.Site, firm,
-            time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index], Math.Max(0, starts.Expected[time.Index] - firm),
+            time.Period, operation.Item.Name, result.ItemName(point.Item), point.Site, firm[operation.Index][time.Index],
+            time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index], starts.Expected[time.Index],
         });
 
     private static Table Stock(RunResult result, PlanEvaluation evaluation) => new(

@@ -18,6 +18,7 @@ internal sealed class ResultFiles
     {
         files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());
+        files["results.xlsx"] = () => Workbook.Of(tables);
         foreach (var table in tables)
         {
             files[$"{table.Name}.csv"] = table.ToCsv;
@@ -27,7 +28,7 @@ internal sealed class ResultFiles
     public static ResultFiles Of(RunResult result) => new(
         files => Summaries.Of(result, files),
         () => Report.Render(result),
-        [.. PlanTables.Of(result), .. FamilyTables.Of(result), .. TargetTables.Of(result), .. ScenarioTables.Of(result)]);
+        [.. PlanTables.Of(result), .. FamilyTables.Of(result), .. TargetTables.Of(result), .. RiskTables.Of(result), .. ScenarioTables.Of(result)]);
 
     public static ResultFiles Of(BacktestOutcome outcome) => new(outcome.Summarise, () => BacktestReport.Render(outcome), [.. BacktestTables.Of(outcome)]);
 

@@ -18,7 +18,14 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
 
     public IReadOnlyList<LoopStep> Loop { get; init; } = [];
 
-    public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios;
+    public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios or RunCommand.Frontier;
+
+    public IReadOnlyList<AlternativeOutcome> Points => [.. Evaluation?.Alternatives.Where(each => each.Name == Alternative.Point) ?? []];
+
+    public IReadOnlyList<AlternativeOutcome> Cases => [.. Evaluation?.Alternatives.Where(each => each.Name != Alternative.Point) ?? []];
+
+    public double? ValueOfStochasticSolution =>
+        Cases.FirstOrDefault(each => each.Name == Alternative.Free)?.Objective - Cases.FirstOrDefault(each => each.Name == Alternative.Held)?.Objective;
 
     public Network Network => Dataset.Network;
 

@@ -8,7 +8,7 @@ namespace Planwright.Host.Commands;
 /// <summary>A command that takes a dataset to the platform: one that it starts in this process, or the one at <c>--server</c>.</summary>
 internal abstract class DatasetCommand : Command
 {
-    private readonly Argument<string> dataset = new("dataset") { Description = "A folder of CSV files, or a zip of one" };
+    private readonly Argument<string> dataset = new("dataset") { Description = "A workbook, a folder of CSV files, or a zip of one" };
     private readonly Option<string> folder = new("--out") { Description = "Write the results to this folder", HelpName = "dir" };
     private readonly Option<bool> json = new("--json") { Description = "Print the summary as JSON" };
     private readonly Option<string> server = new("--server") { Description = "Run on this deployment, not in this process", HelpName = "url" };

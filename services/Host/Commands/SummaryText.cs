@@ -44,6 +44,16 @@ internal static class SummaryText
             Figure("Expected profit", accounts.Profit.Readable(), range);
             Figure("Service level", summary.ServiceLevel?.Percent());
             Figure("Objective", summary.Objective?.Readable(), $"bound {summary.Bound?.Readable() ?? "unknown"}");
+            if (summary.Risk is { } risk)
+            {
+                Figure("Risk", risk.Readable(), summary.Options["risk"].Printable());
+            }
+
+            if (summary.ValueOfStochasticSolution is { } worth)
+            {
+                Figure("Stochastic gain", worth.Readable(), "over holding the deterministic plan's targets, penalties included");
+            }
+
             if (summary.UnderNormalDemand is { } normal)
             {
                 Figure("Normal demand", normal.Profit.Readable(), $"profit if demand is normal around the forecast, with {normal.ServiceLevel.Percent()} service");
@@ -56,6 +66,11 @@ internal static class SummaryText
             }
 
             Line("");
+        }
+
+        if ((summary.Points ?? summary.Cases) is { } alternatives)
+        {
+            Line(string.Join('\n', StandingsText.Lines(alternatives)) + "\n");
         }
 
         Line(folder is null ? "Add --out DIR for the tables and a report with charts." : $"The tables are in {folder}. Open {Path.Combine(folder, "report.html")} for charts.");

@@ -7,5 +7,7 @@ internal static class ExampleCatalogue
     {
         ["agrochemical"] = seed => new Agrochemical(seed).Generate(),
         ["semiconductor"] = seed => new Semiconductor(seed).Generate(),
+        ["assemble"] = seed => new AssembleToOrder(seed).Generate(),
+        ["chemical-site"] = seed => new ChemicalSite(seed).Generate(),
     };
 }

@@ -54,6 +54,7 @@ internal static class DatasetReader
             Firm = supply.Firm,
             ProductionHistory = supply.ProductionHistory,
             PastPlans = supply.PastPlans,
+            Previous = PreviousTables.Read(tables),
             Forecasts = demand.Forecasts,
             DemandHistory = demand.History,
             Scenarios = scenarios,

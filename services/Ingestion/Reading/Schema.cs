@@ -57,15 +57,23 @@ internal static class Schema
 
     public static TableSchema PastPlans { get; } = new("past_plans", ["made_in", "period", "operation", "quantity"], [], "quantity");
 
+    public static TableSchema PreviousProduction { get; } = new("previous_production", ["period", "operation", "quantity"], []);
+
+    public static TableSchema PreviousReserves { get; } = new("previous_reserves", ["period", "family", "resource", "quantity"], []);
+
+    public static TableSchema PreviousFamilies { get; } = new("previous_families", ["family", "item"], []);
+
     public static IReadOnlyList<TableSchema> All { get; } =
     [
         Settings, Items, Sites, Stock, Operations, Bom, Resources, Calendar, Loads, Receipts, Firm,
         Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios, PastPlans,
+        PreviousProduction, PreviousReserves, PreviousFamilies,
     ];
 
     public static IReadOnlyList<TableSchema> Demand { get; } = [Forecasts, DemandScenarios, DemandHistory];
 
-    public static IReadOnlyList<TableSchema> Supply { get; } = [.. All.Except([Settings, Items, Scenarios, .. Demand])];
+    public static IReadOnlyList<TableSchema> Supply { get; } =
+        [.. All.Except([Settings, Items, Scenarios, PreviousProduction, PreviousReserves, PreviousFamilies, .. Demand])];
 
     public static bool IsPeriod(string column) => column is "period" or "made_in";
 

@@ -21,7 +21,7 @@ internal sealed class Conflict
     {
         this.engine = engine;
         limits = new SolveLimits(0, Deadline.In(BudgetSeconds), cancellation);
-        model = Formulation.Build(problem with { Targets = [], SalesFloor = null, LimitsAreSeparable = true });
+        model = Formulation.Build(problem with { Options = problem.Options.WithoutStudies(), Targets = [], SalesFloor = null, LimitsAreSeparable = true });
         model.Program.ReplaceObjective(Linear.Zero);
         rowBounds = [.. model.Program.RowLower.Zip(model.Program.RowUpper)];
     }

@@ -28,6 +28,7 @@ internal static class LimitWording
         {
             LimitKind.ServeAll => $"--serve-all for the demand of {network.NameOf(network.Markets[subject])}",
             LimitKind.FirmStart => $"the firm start of {schedule.Firm[subject][period]?.Readable()} of {Operation()}",
+            LimitKind.HeldStart => $"the held start of {Operation()}",
             LimitKind.FrozenStart => $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",
             LimitKind.FrozenReserve => $"the frozen reserves on resource {network.Resources[subject].Name.Quoted()}",
             LimitKind.MinQuantity => $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",

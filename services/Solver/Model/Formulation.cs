@@ -10,16 +10,18 @@ internal static class Formulation
         var model = new PlanModel(problem);
 
         // What is decided.
-        model.Add(new Production(), new FamilyReserves(), new Setups(), new DemandOrLostSales());
+        model.Add(new Production(), new FamilyReserves(), new Setups(), new UncertainOutput(), new DemandOrLostSales());
 
         // What follows from that.
         model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
         model.Add(new QuantityBounds(), new FirmStarts(), new FrozenStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets());
+        model.Add(new TerminalValue(), new RiskLimit());
 
         // What a search has chosen so far.
-        model.Add(new SteadyFlows(), new SettledUnits(), new HonestReserves());
+        model.Add(new HeldStarts(), new SteadyFlows(), new SettledUnits(), new HonestReserves());
+        model.RestoreTangents();
         return model;
     }
 }

@@ -44,7 +44,9 @@ internal sealed class LargestLots
 
     private double Forced(int operation, int from) =>
         problem.Schedule.Firm[operation].Zip(problem.Frozen.Starts[operation], (firm, frozen) => firm ?? frozen).Skip(from)
-            .Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)));
+            .Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)))
+        + (problem.Tree.ShortfallsOf(operation) is { } shortfalls ? 2 * (problem.Tree.Periods - from) * shortfalls.Quantity.Max(Math.Abs) : 0)
+        + problem.Held.Where(held => held.Operation == operation).Sum(held => problem.Tree.Summarise(node => held.Quantity[node]).High.Skip(from).Sum());
 
     private double RoundedUp(double quantity) => problem.Options.WholeUnits ? Math.Ceiling(quantity) : quantity;
 
@@ -73,6 +75,7 @@ internal sealed class LargestLots
             var need = Grid.Row(tree.Periods, from =>
                 peakDemand.Skip(from).Sum()
                 + graph.Markets[point].Sum(market => FarTail * (problem.DemandSpread?[market].Skip(from).Max() ?? 0))
+                + problem.StockValues.Where(value => value.Point == point).Sum(value => value.Breaks[^1])
                 + targets[point].Sum(level => level.Skip(from).Max())
                 + graph.Uses[point].Sum(use => use.Quantity * useful[use.Operation][from]));
             foreach (var source in graph.Sources[point])

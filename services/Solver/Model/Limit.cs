@@ -4,6 +4,7 @@ internal enum LimitKind
 {
     ServeAll,
     FirmStart,
+    HeldStart,
     FrozenStart,
     FrozenReserve,
     MinQuantity,

@@ -8,12 +8,15 @@ namespace Planwright.Solver.Model;
 /// <summary>A model under construction: the quantities that its parts share, and the words that they state their rules in.</summary>
 internal sealed class PlanModel
 {
-    private readonly List<ICurvedRule> curvedRules = [];
+    private readonly OrderedDictionary<object, ICurvedRule> curvedRules = [];
+
+    /// <summary>The money of each moment. It is kept only if risk is measured, which needs each scenario's profit.</summary>
+    private readonly OrderedDictionary<Moment, Linear> ledger = [];
 
     public PlanModel(PlanningProblem problem)
     {
         Problem = problem;
-        (Ahead, OnSight) = (Timing.Ahead(Tree), Timing.OnSight(Tree));
+        (Ahead, BeforeOutput, OnSight) = (Timing.Ahead(Tree), Timing.Ahead(Tree, beforeOutput: true), Timing.OnSight(Tree));
         Loads = Grid.Row(Network.Resources.Count, _ => new List<Quantity>());
     }
 
@@ -27,9 +30,11 @@ internal sealed class PlanModel
 
     public Timing Ahead { get; }
 
+    public Timing BeforeOutput { get; }
+
     public Timing OnSight { get; }
 
-    /// <summary>What each operation starts before any recourse.</summary>
+    /// <summary>What each operation is to start, before any recourse or shortfall.</summary>
     public List<Quantity> FirmStarts { get; } = [];
 
     public List<Parts.FamilyRecourse> Families { get; } = [];
@@ -47,6 +52,14 @@ internal sealed class PlanModel
 
     /// <summary>Closing stock, by stock point.</summary>
     public List<Quantity> Stock { get; } = [];
+
+    /// <summary>The row in which each point's opening stock enters, at the first node.</summary>
+    public List<int> OpeningRows { get; } = [];
+
+    /// <summary>The expected units by which plants do not run as drawn.</summary>
+    public Linear Violations { get; set; } = Linear.Zero;
+
+    public Linear Risk { get; set; } = Linear.Zero;
 
     /// <summary>Everything that takes capacity, by resource.</summary>
     public List<Quantity>[] Loads { get; }
@@ -67,6 +80,9 @@ internal sealed class PlanModel
 
     public Variable NewVariable(double most = double.PositiveInfinity, bool whole = false) => Program.AddVariable(0, most, whole);
 
+    /// <summary>What bounds and firm quantities speak of: the target if output is uncertain, and otherwise all that is started.</summary>
+    public Quantity Decided(int operation) => Tree.ShortfallsOf(operation) is null ? Starts[operation] : FirmStarts[operation];
+
     public Variable NewStart() => NewVariable(whole: Problem is { Options.WholeUnits: true, Settled: null });
 
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
@@ -82,10 +98,19 @@ internal sealed class PlanModel
 
     public void Require(ICurvedRule rule)
     {
-        curvedRules.Add(rule);
-        foreach (var point in Problem.Tangents.Of(rule))
+        curvedRules[rule.Key] = rule;
+        foreach (var point in rule.FirstPoints)
         {
             Require(rule.TangentAt(point));
+        }
+    }
+
+    /// <summary>Adds the tangents that earlier models of the problem were found to need.</summary>
+    public void RestoreTangents()
+    {
+        foreach (var (key, point) in Problem.Tangents.All.Where(tangent => curvedRules.ContainsKey(tangent.Key)))
+        {
+            Require(curvedRules[key].TangentAt(point));
         }
     }
 
@@ -93,7 +118,7 @@ internal sealed class PlanModel
     public bool AddTangents(Solution solution)
     {
         var before = Program.RowCount;
-        foreach (var rule in curvedRules)
+        foreach (var rule in curvedRules.Values)
         {
             if (rule.Breach(solution) is { } point && Problem.Tangents.Add(rule, point))
             {
@@ -104,7 +129,30 @@ internal sealed class PlanModel
         return Program.RowCount > before;
     }
 
-    public void Earn(Moment moment, Linear money) => Program.AddToObjective(moment.Probability * money);
+    public void Earn(Moment moment, Linear money)
+    {
+        Program.AddToObjective(moment.Probability * money);
+        if (Problem.Options.Risk is not null)
+        {
+            ledger[moment] = ledger.GetValueOrDefault(moment, Linear.Zero) + money;
+        }
+    }
+
+    /// <summary>Each moment's money gets a variable of its own, so that what scenarios share is written only once.</summary>
+    public List<Linear> ProfitByScenario()
+    {
+        var sums = ledger.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
+        return [.. Tree.Scenarios.Select(scenario => Named(scenario.Nodes.Index().Total(node => sums[node.Index]
+            .Where(entry => entry.Moment.Timing.MomentOf(node.Item) == entry.Moment.Timing.MomentOf(entry.Moment.Node)).Total(entry => entry.Sum))))];
+    }
+
+    /// <summary>A variable that equals an expression, so that many rows can use it cheaply.</summary>
+    public Variable Named(Linear value)
+    {
+        var variable = Program.AddVariable(double.NegativeInfinity);
+        Require(variable == value);
+        return variable;
+    }
 
     public void Pay(Moment moment, Linear money) => Earn(moment, -1 * money);
 

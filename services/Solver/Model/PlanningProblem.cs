@@ -2,6 +2,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Solver.Model;
 
@@ -17,6 +18,17 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
     public bool SearchesAnchors { get; init; }
 
     public IReadOnlyList<PricedTarget> Targets { get; init; } = [];
+
+    public IReadOnlyList<StockValue> StockValues { get; init; } = [];
+
+    /// <summary>First-stage starts that another plan chose, by node.</summary>
+    public IReadOnlyList<(int Operation, double[] Quantity)> Held { get; init; } = [];
+
+    /// <summary>What it costs to move a held start by a unit; null if it may not move.</summary>
+    public double? MoveCost { get; init; }
+
+    /// <summary>About how far scenarios' profits lie from their mean.</summary>
+    public double TypicalDeviation { get; init; } = 1;
 
     /// <summary>Flows to stay near, among plans that earn the same.</summary>
     public IReadOnlyList<Flow> Flows { get; init; } = [];
@@ -49,6 +61,12 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
             throw RunFailedException.BadInput(
                 $"--expected-shortage cannot share the stock of {network.NameOf(network.Points[shared.Key])} between demand with a site and "
                 + "demand without one. Give all of its demand a site, or use --method stochastic.");
+        }
+
+        if (families?.Families.SelectMany(family => family.OperationsIn(network)).Intersect(tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
+        {
+            throw RunFailedException.BadInput(
+                $"--families cannot reserve capacity for {network.Operations[both].Name.Quoted()}, whose output is uncertain. Add --shortfalls none, or leave out --families.");
         }
 
         return problem with

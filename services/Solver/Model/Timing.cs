@@ -6,7 +6,7 @@ namespace Planwright.Solver.Model;
 /// <summary>Nodes of one period that must share a decision, because it is taken before they can be told apart.</summary>
 /// <param name="Node">Any one of them.</param>
 /// <param name="Probability">Of them all together.</param>
-internal readonly record struct Moment(int Node, int Period, double Probability);
+internal readonly record struct Moment(Timing Timing, int Node, int Period, double Probability);
 
 /// <summary>When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by construction.</summary>
 internal sealed class Timing
@@ -24,7 +24,7 @@ internal sealed class Timing
                 momentOfNode[node] = moments.Count;
             }
 
-            moments.Add(new Moment(alike.First(), tree.Nodes[alike.First()].Period, alike.Sum(node => tree.Nodes[node].Probability)));
+            moments.Add(new Moment(this, alike.First(), tree.Nodes[alike.First()].Period, alike.Sum(node => tree.Nodes[node].Probability)));
         }
 
         Moments = moments;
@@ -33,8 +33,8 @@ internal sealed class Timing
     /// <summary>In order of period.</summary>
     public IReadOnlyList<Moment> Moments { get; }
 
-    /// <summary>Decided now for the whole horizon: the first stage.</summary>
-    public static Timing Ahead(ScenarioTree tree) => new(tree, node => tree.Nodes[node].Period);
+    /// <summary>Decided on what the tree lets a start know. With two stages, that is now for the whole horizon.</summary>
+    public static Timing Ahead(ScenarioTree tree, bool beforeOutput = false) => new(tree, node => tree.InformationAt(node, beforeOutput));
 
     /// <summary>Decided once the period's demand is seen: recourse.</summary>
     public static Timing OnSight(ScenarioTree tree) => new(tree, node => node);

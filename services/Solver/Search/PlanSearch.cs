@@ -67,6 +67,8 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
 
         var solved = found ?? throw status switch
         {
+            // A risk limit is tried only after a plan without it has been found.
+            SolveStatus.Infeasible when problem.Options.RiskLimit is not null => new RunFailedException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
             SolveStatus.Infeasible => new Conflict(problem, engine, cancellation).Explain(),
             SolveStatus.Unbounded => MissingLimit.Explain(model, engine, Finishing()),
             _ => new RunFailedException(FailureKind.OutOfTime, "No plan was found within the time limit. Raise --time-limit, or use fewer scenarios."),
@@ -86,6 +88,8 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             shadowPrices)
         {
             Reserved = preferred.Reserved(),
+            OutputTargets = preferred.OutputTargets(),
+            StockValues = problem.StockValues,
         };
 
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);

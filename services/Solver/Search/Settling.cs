@@ -1,4 +1,5 @@
 using Planwright.Common.Optimisation;
+using Planwright.Contracts;
 using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Search;
@@ -44,7 +45,9 @@ internal sealed class Settling(IEngine engine, SolveLimits limits)
 
     private SolvedModel? SolveWith(PlanningProblem problem, double[][] starts)
     {
-        var settled = problem.Options.WholeUnits ? Array.ConvertAll(starts, byNode => Array.ConvertAll(byNode, start => Math.Round(start))) : starts;
+        var settled = Grid.Row(starts.Length, operation => problem.Options.WholeUnits && problem.Tree.ShortfallsOf(operation) is null
+            ? Array.ConvertAll(starts[operation], start => Math.Round(start))
+            : starts[operation]);
         var model = Formulation.Build(problem with { Settled = settled });
         if (engine.SolveExactly(model, limits) is not { Found: true } solution)
         {

@@ -22,6 +22,8 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     /// <summary>Expected, by point and period.</summary>
     public double[][] Stock() => [.. Model.Stock.Select(ByPeriod)];
 
+    public Dictionary<int, double[]> OutputTargets() => Model.Tree.Shortfalls.ToDictionary(each => each.Operation, each => ByNode(Model.FirmStarts[each.Operation]));
+
     public ReservedPart? Reserved() => Model.Problem.Families.Count == 0 ? null : new(
         Model.Problem.Families,
         [.. Model.FirmStarts.Select(ByPeriod)],

@@ -1,5 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
+using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Supply;
 
@@ -34,6 +33,5 @@ internal sealed class DescriptiveSampler(Network network, Period start, int seed
 
     // Seeded by name and date. So other items leave this one's scenarios as they were, and a scenario that is high in May is still
     // high in May at the next review, which keeps chance from moving the plan.
-    private Random StreamOf(Market market, Period period) =>
-        new(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}\n{network.Items[market.Item].Name}\n{market.Site}\n{period}"))));
+    private Random StreamOf(Market market, Period period) => Streams.For(seed, network.Items[market.Item].Name, market.Site, period);
 }

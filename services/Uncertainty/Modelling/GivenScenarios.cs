@@ -34,7 +34,7 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
         return [.. dataset.Scenarios.Select(scenario => Path(scenario, dataset))];
     }
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
     {
         // Nothing would steer the decisions of a scenario that has no weight.
         var impossible = paths.Where(path => path.Probability == 0).Select(path => path.Name.Quoted()).ToList();

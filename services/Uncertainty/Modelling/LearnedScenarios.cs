@@ -12,12 +12,12 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
     /// <summary>A few observations understate the range, so each extreme moves outward by this share of its size.</summary>
     private const double UniformMargin = 0.2;
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
     {
         remarks.Notes.AddRange(observed.Compromise is { } compromise ? [compromise] : []);
         var distribution = options.Distribution ?? Distribution.Uniform;
         var ofErrors = observed.Kind == UncertaintyKind.ForecastError;
-        var count = distribution == Distribution.Empirical ? observed.PathCount : options.Scenarios - (ofErrors ? 1 : 0);
+        count = distribution == Distribution.Empirical ? observed.PathCount : count - (ofErrors ? 1 : 0);
         checkCount(count + (ofErrors ? 1 : 0));
 
         var draws = distribution == Distribution.Empirical ? PastPaths() : Fitted(distribution, count);

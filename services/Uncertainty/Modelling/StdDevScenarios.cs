@@ -9,7 +9,7 @@ namespace Planwright.Uncertainty.Modelling;
 /// <summary>Scenarios around the forecast, with the standard deviation that the user gave.</summary>
 internal sealed class StdDevScenarios(CurrentForecast forecast, DescriptiveSampler sampler, RunOptions options) : IScenarioSource
 {
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
     {
         var distribution = options.Distribution ?? Distribution.Normal;
         if (distribution == Distribution.Empirical)
@@ -18,9 +18,9 @@ internal sealed class StdDevScenarios(CurrentForecast forecast, DescriptiveSampl
                 "--distribution empirical needs at least 2 past forecasts with their whole horizon of demand. Use normal or uniform, which take std_dev.");
         }
 
-        checkCount(options.Scenarios);
+        checkCount(count);
         remarks.Notes.Add("There are too few past forecasts to learn their errors from, so the forecast's std_dev is used.");
-        var errors = sampler.Draw(options.Scenarios - 1, forecast.Quantity[0].Length, (market, period, level) =>
+        var errors = sampler.Draw(count - 1, forecast.Quantity[0].Length, (market, period, level) =>
             (forecast.StdDev[market][period] ?? 0) * (distribution == Distribution.Normal ? Normal.InvCDF(0, 1, level) : Math.Sqrt(12) * (level - 0.5)));
         return ($"the forecast, and {distribution.Spelt()} draws with its std_dev added to it", Paths.Around(forecast.Quantity, errors));
     }

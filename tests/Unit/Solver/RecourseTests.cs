@@ -1,7 +1,6 @@
 using CsCheck;
 using Planwright.Common.Optimisation;
 using Planwright.Contracts;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
 using Planwright.Families.Grouping;

@@ -31,7 +31,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             return;
         }
 
-        var firstArrival = FirstArrivals();
+        var firstArrival = Reach.FirstArrivals(network, graph, receipts);
         foreach (var (index, market) in network.Markets.Index())
         {
             WarnIfOutOfReach(index, demand[index], market.Points.Min(point => firstArrival[point]));
@@ -71,23 +71,6 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
 
     private bool HasAnySupply(int point) =>
         graph.Sources[point].Any() || network.Points[point].OnHand > 0 || received.Contains(point);
-
-    /// <summary>The first period in which anything that is started can reach each point, or the horizon if none can.</summary>
-    private int[] FirstArrivals()
-    {
-        var (arrival, available) = (new int[network.Points.Count], new int[network.Points.Count]);
-        foreach (var point in graph.SuppliersFirst)
-        {
-            arrival[point] = graph.Sources[point]
-                .Select(source => network.Operations[source])
-                .Select(operation => operation.LeadPeriods + operation.Inputs.Select(input => available[input.Point]).DefaultIfEmpty().Max())
-                .Append(settings.Horizon).Min();
-            var firstReceipt = receipts[point].TakeWhile(quantity => quantity == 0).Count();
-            available[point] = network.Points[point].OnHand > 0 ? 0 : Math.Min(arrival[point], firstReceipt);
-        }
-
-        return arrival;
-    }
 
     private void WarnIfOutOfReach(int index, double[] demand, int firstArrival)
     {

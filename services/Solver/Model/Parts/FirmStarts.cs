@@ -5,7 +5,7 @@ internal sealed class FirmStarts : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        foreach (var (index, starts) in model.Starts.Index())
+        foreach (var (index, starts) in model.Starts.Select((_, operation) => (operation, model.Decided(operation))))
         {
             foreach (var moment in starts.Moments)
             {

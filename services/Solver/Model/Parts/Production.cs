@@ -1,3 +1,5 @@
+using Planwright.Common.Optimisation;
+
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>Each operation starts a quantity in each period, pays its unit cost, and loads its resources.</summary>
@@ -5,10 +7,15 @@ internal sealed class Production : IModelPart
 {
     public void AddTo(PlanModel model)
     {
+        var uncertain = model.Tree.Shortfalls.Select(shortfalls => shortfalls.Operation).ToHashSet();
         foreach (var (index, operation) in model.Network.Operations.Index())
         {
-            var starts = (operation.ToOrder ? model.OnSight : model.Ahead).Define(_ => model.NewStart());
-            model.FirmStarts.Add(starts);
+            // With uncertain output, what is decided is a target, and it is what really runs that costs and loads.
+            var decided = uncertain.Contains(index)
+                ? model.BeforeOutput.Define(_ => model.NewVariable())
+                : (operation.ToOrder ? model.OnSight : model.Ahead).Define(_ => model.NewStart());
+            var starts = uncertain.Contains(index) ? model.OnSight.Define(Linear (_) => model.NewVariable()) : decided;
+            model.FirmStarts.Add(decided);
             model.Starts.Add(starts);
             foreach (var load in operation.Loads)
             {

@@ -10,7 +10,8 @@ internal sealed class SettledUnits : IModelPart
             return;
         }
 
-        foreach (var (operation, starts) in model.Starts.Index())
+        // Shortfalls are not whole, so neither is what a plant with shortfalls runs.
+        foreach (var (operation, starts) in model.Starts.Index().Where(starts => model.Tree.ShortfallsOf(starts.Index) is null))
         {
             foreach (var moment in starts.Moments)
             {

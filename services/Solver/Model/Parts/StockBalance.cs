@@ -23,6 +23,7 @@ internal sealed class StockBalance : IModelPart
         var timing = model.LatestOf([.. sales, .. sources.Select(source => model.Starts[source]), .. uses.Select(use => model.Starts[use.Operation])]);
         var stock = timing.Define(_ => model.NewVariable());
         model.Stock.Add(stock);
+        model.OpeningRows.Add(model.Program.RowCount);
         foreach (var moment in stock.Moments)
         {
             model.Require(stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment));

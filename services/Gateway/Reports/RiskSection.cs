@@ -1,0 +1,42 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Reports;
+
+internal static class RiskSection
+{
+    public static Html Render(RunResult result) => Html.Of($"{Frontier(result)}{Cases(result)}");
+
+    private static Html Frontier(RunResult result) => result.Points.Count == 0 ? Html.None : Page.Section(
+        "Profit against risk",
+        "Each point is the best plan within a limit. A limit can be met by earning less when things go well, so each point's targets are also replayed for the most profit.",
+        Comparison.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
+        Page.Columns(
+            Comparison.Curves(
+                "Expected profit",
+                result.Run.Options["risk"].Split(':')[0],
+                "money",
+                [
+                    Curve(result, point => (point.Risk, point.Profit)),
+                    Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
+                    [.. Curve(result, point => (point.Risk, point.ProfitLow)), (double.NaN, double.NaN, null), .. Curve(result, point => (point.Risk, point.ProfitHigh))],
+                ]),
+            Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" }))));
+
+    private static Html Cases(RunResult result) => result.Cases.Count == 0 ? Html.None : Page.Section(
+        "The cases side by side",
+        $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding the deterministic plan's targets in them, penalties included.",
+        Figures("Expected profit", result.Cases));
+
+    private static List<(double, double, string?)> Curve(RunResult result, Func<AlternativeOutcome, (double? X, double? Y)> at) =>
+        [.. result.Points.Select(at).Select(point => (point.X ?? 0, point.Y ?? 0, (string?)null))];
+
+    private static Html Figures(string title, IEnumerable<AlternativeOutcome> outcomes) => Page.Card(title, Page.Figures(
+        ["Plan", "Risk", "Profit", "Service", "Violations", "Replayed"],
+        outcomes.Select(each => new[]
+        {
+            each.Name, each.Risk?.Readable(), $"{each.Profit.Readable()} ± {(each.ProfitHigh - each.Profit).Readable()}", each.ServiceLevel.Percent(),
+            each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
+        })));
+}

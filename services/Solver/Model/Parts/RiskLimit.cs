@@ -1,0 +1,79 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts.Options;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>A measure of the risk in profit stays within its limit (Calfa et al., equations 5 and 7 to 15).</summary>
+internal sealed class RiskLimit : IModelPart
+{
+    public void AddTo(PlanModel model)
+    {
+        if (model.Problem.Options.Risk is not { } risk)
+        {
+            return;
+        }
+
+        // Squares are stated in units of a typical deviation, which keeps them near 1 for the engine.
+        var unit = risk.IsSquared() ? model.Problem.TypicalDeviation : 1;
+        var measured = risk.Measure == RiskMeasure.UnmetDemand ? UnmetShare(model, risk) : OfProfit(model, risk.Measure, unit);
+        model.Risk = unit * unit * measured;
+        model.Require(new Constraint(measured, double.NegativeInfinity, (model.Problem.Options.RiskLimit ?? double.PositiveInfinity) / (unit * unit)));
+    }
+
+    private static Linear UnmetShare(PlanModel model, RiskChoice risk)
+    {
+        var markets = risk.Markets(model.Network).Where(model.Lost.ContainsKey).ToList();
+        var demand = model.Tree.Nodes.Sum(node => node.Probability * markets.Sum(market => node.Demand[market]));
+        var share = Free(model);
+        model.Require(Math.Max(demand, 1e-9) * share == markets.Total(market => model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment])));
+        return share;
+    }
+
+    private static Linear OfProfit(PlanModel model, RiskMeasure measure, double unit)
+    {
+        var profits = model.ProfitByScenario();
+        var mean = model.Named(Expected((profit, _) => profit));
+        switch (measure)
+        {
+            case RiskMeasure.Cvar:
+                var threshold = Free(model);
+                return threshold + 1 / (1 - model.Problem.Options.CvarLevel) * Expected((profit, _) => AtLeast(model, -1 * profit - threshold));
+            case RiskMeasure.Mad:
+                return Expected((profit, _) => AtLeast(model, profit - mean, mean - profit));
+            case RiskMeasure.MaxDeviation:
+                return AtLeast(model, [.. profits.SelectMany(profit => new[] { profit - mean, mean - profit })]);
+            default:
+                return Expected((profit, scenario) =>
+                {
+                    var (deviation, square) = (1 / unit * (mean - profit), model.NewVariable());
+                    model.Require(new Square(scenario, square, measure == RiskMeasure.Semivariance ? AtLeast(model, deviation) : AtLeast(model, deviation, -1 * deviation)));
+                    return square;
+                });
+        }
+
+        Linear Expected(Func<Linear, int, Linear> value) => profits.Index().Total(each => model.Tree.Scenarios[each.Index].Probability * value(each.Item, each.Index));
+    }
+
+    private static Variable Free(PlanModel model) => model.Program.AddVariable(double.NegativeInfinity);
+
+    /// <summary>A variable that is no less than 0, nor than any of these.</summary>
+    private static Variable AtLeast(PlanModel model, params Linear[] floors)
+    {
+        var variable = model.NewVariable();
+        Array.ForEach(floors, floor => model.Require(variable >= floor));
+        return variable;
+    }
+
+    private sealed class Square(int scenario, Linear square, Linear deviation) : ICurvedRule
+    {
+        private const double Tolerance = 2e-7;
+
+        public object Key => scenario;
+
+        public IEnumerable<double[]> FirstPoints => [[0.25], [0.5], [1], [2]];
+
+        public double[]? Breach(Solution solution) => Math.Pow(solution[deviation], 2) > solution[square] * (1 + Tolerance) + Tolerance ? [solution[deviation]] : null;
+
+        public Constraint TangentAt(double[] point) => square >= 2 * point[0] * deviation - point[0] * point[0];
+    }
+}

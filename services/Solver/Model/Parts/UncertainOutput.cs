@@ -1,0 +1,26 @@
+using Planwright.Common.Optimisation;
+
+namespace Planwright.Solver.Model.Parts;
+
+/// <summary>
+/// An operation with shortfalls runs its target less the scenario's shortfall (Calfa et al., equation 4). Where bounds or capacity
+/// do not allow that, the difference is a violation, and penalised. One that is not set up falls short of nothing.
+/// </summary>
+internal sealed class UncertainOutput : IModelPart
+{
+    public void AddTo(PlanModel model)
+    {
+        var cost = model.Problem.Options.ViolationCostIn(model.Network);
+        foreach (var (operation, shortfall, _) in model.Tree.Shortfalls)
+        {
+            var (target, runs, setUp) = (model.FirmStarts[operation], model.Starts[operation], model.SetUp.GetValueOrDefault(operation));
+            foreach (var moment in runs.Moments)
+            {
+                var (more, less) = (model.NewVariable(), model.NewVariable());
+                model.Require(runs[moment] == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less);
+                model.Penalise(moment, cost * (more + less));
+                model.Violations += moment.Probability * (more + less);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using Planwright.Common.Optimisation;
+using Planwright.Common.Statistics;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Solver.Model;
+
+namespace Planwright.Solver.Studies;
+
+/// <summary>
+/// FOSVA (Gioia, Fadda and Brandimarte, algorithm 1): learns what stock is worth from a two-stage model over all past demand, with
+/// none at its root. The duals of one solve give every point's slope, where finite differences take two solves for each.
+/// </summary>
+internal sealed class StockValuation
+{
+    private const int Draws = 30;
+    private const int MostObservations = 120;
+
+    /// <summary>Stock is drawn between these multiples of a period's mean usage.</summary>
+    private const double Least = 0.05, Most = 4;
+
+    private readonly Dataset dataset;
+    private readonly Outlook outlook;
+    private readonly double[] usage;
+
+    public StockValuation(Dataset given)
+    {
+        var known = new KnownDemand(given);
+        var past = known.History.TakeLast(MostObservations).Select(period => Grid.Row(known.MarketCount, market => known.Actual(market, period))).ToList();
+        if (past.Count == 0)
+        {
+            throw RunFailedException.BadInput("--terminal-value is learned from demand_history before the current period, and there is none.");
+        }
+
+        // Only the network's lasting traits count, and none that could leave a drawn stock without a plan.
+        var network = given.Network with
+        {
+            Sites = [],
+            Operations = [.. given.Network.Operations.Select(operation => operation with { MinQuantity = 0, SetupCost = 0, Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })] })],
+        };
+        dataset = new Dataset(given.Settings, network);
+        var tree = ScenarioTree.Branching(
+            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], past.ConvertAll(demand => (1.0 / past.Count, demand))], Knowledge.OfSamePeriod);
+        outlook = new Outlook(Method.Multistage, "", [], null, [], tree);
+        usage = MeanUsage(network, Grid.Row(known.MarketCount, market => past.Average(demand => demand[market])));
+    }
+
+    public List<StockValue> Learn(int seed, IEngine engine, SolveLimits limits)
+    {
+        var (values, stocks) = (Grid.Row(usage.Length, _ => new ConcaveValue()), Stocks(seed));
+        foreach (var (draw, stock) in stocks.Index())
+        {
+            var slopes = Solve(stock, engine, limits).Slopes;
+            values.Index().ToList().ForEach(point => point.Item.Update(stock[point.Index], slopes[point.Index], step: 10.0 / (10 + draw)));
+        }
+
+        return [.. values.Index().Where(point => stocks[0][point.Index] > 0).Select(point => point.Item.Of(point.Index, Most * usage[point.Index]))];
+    }
+
+    /// <summary>Each point's draws cover its range evenly, in an order of their own.</summary>
+    public double[][] Stocks(int seed)
+    {
+        var byPoint = dataset.Network.Points.Select((point, index) =>
+        {
+            var levels = Grid.Row(Draws, draw => Math.Min(point.MaxStock ?? double.PositiveInfinity, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws)));
+            Streams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
+            return levels;
+        }).ToList();
+        return Grid.Of(Draws, usage.Length, (draw, point) => byPoint[point][draw]);
+    }
+
+    /// <returns>The two-stage model's optimum from this opening stock, and its slope in each point's stock.</returns>
+    public (double Value, double[] Slopes) Solve(double[] stock, IEngine engine, SolveLimits limits)
+    {
+        var opening = dataset with { Network = dataset.Network with { Points = [.. dataset.Network.Points.Zip(stock, (point, onHand) => point with { OnHand = onHand })] } };
+        var model = Formulation.Build(PlanningProblem.Of(opening, outlook, new RunOptions { SafetyStock = SafetyStockRule.None }));
+        return engine.Solve(model.Program, limits) is { Status: SolveStatus.Optimal } solution
+            ? (solution.Objective, [.. model.OpeningRows.Select(row => solution.RowDuals[row])])
+            : throw new RunFailedException(FailureKind.OutOfTime, "The value of stock could not be learned within the time limit. Raise --time-limit.");
+    }
+
+    private static double[] MeanUsage(Network network, double[] demand)
+    {
+        var (graph, usage) = (new FlowGraph(network), new double[network.Points.Count]);
+        foreach (var point in graph.SuppliersFirst.Reverse())
+        {
+            usage[point] = graph.Markets[point].Sum(market => demand[market] / network.Markets[market].Points.Count) + graph.Uses[point].Sum(use =>
+                use.Quantity * usage[network.Operations[use.Operation].Output] / graph.Sources[network.Operations[use.Operation].Output].Count());
+        }
+
+        return usage;
+    }
+}

@@ -1,0 +1,44 @@
+using MathNet.Numerics.Statistics;
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
+
+namespace Planwright.Uncertainty.Output;
+
+/// <summary>Weights scenarios so that their shortfalls match history's mean, variance and quartiles as nearly as they can, in absolute error.</summary>
+internal static class MatchedProbabilities
+{
+    /// <summary>Of an equal share. No scenario may vanish, or nothing would be planned for it.</summary>
+    private const double LeastShare = 0.2;
+
+    /// <param name="cells">For each plant and period: the scenarios' values, and a large sample of what they should resemble.</param>
+    public static double[] Match(int count, IEnumerable<(double[] Drawn, double[] Wanted)> cells)
+    {
+        var program = new LinearProgram();
+        var probabilities = Grid.Row(count, _ => program.AddVariable(LeastShare / count));
+        program.Require(probabilities.Total(probability => probability) == 1);
+        foreach (var (drawn, wanted) in cells.Where(cell => cell.Wanted.Max() > cell.Wanted.Min()))
+        {
+            var (mean, spread) = (wanted.Mean(), wanted.PopulationStandardDeviation());
+            Func<double, double>[] features =
+            [
+                value => (value - mean) / spread, value => Math.Pow((value - mean) / spread, 2),
+                .. new[] { wanted.LowerQuartile(), wanted.Median(), wanted.UpperQuartile() }.Select(Func<double, double> (quartile) => value => value <= quartile ? 1 : 0),
+            ];
+            foreach (var feature in features)
+            {
+                var (over, under) = (program.AddVariable(), program.AddVariable());
+                program.Require(drawn.Zip(probabilities).Total(each => feature(each.First) * each.Second) == wanted.Average(feature) + over - under);
+                program.AddToObjective(-1 * (over + under));
+            }
+        }
+
+        // Among weights that match equally well, the most even.
+        var largest = program.AddVariable();
+        Array.ForEach(probabilities, probability => program.Require(probability <= largest));
+        program.AddToObjective(-1e-4 * largest);
+
+        using var engine = Engines.Open();
+        var solution = engine.Solve(program, new SolveLimits(0, Deadline.In(300), CancellationToken.None));
+        return Array.ConvertAll(probabilities, probability => solution[probability]);
+    }
+}

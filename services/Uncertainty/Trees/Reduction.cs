@@ -1,0 +1,35 @@
+using MathNet.Numerics;
+using Planwright.Contracts;
+
+namespace Planwright.Uncertainty.Trees;
+
+internal static class Reduction
+{
+    /// <summary>
+    /// One branch is the mean. Several are the observations that lie nearest to all the others, by fast forward selection (Heitsch and
+    /// Römisch 2003); each takes the probability of those that it stands for.
+    /// </summary>
+    public static List<(double Probability, double[] Demand)> To(int count, IReadOnlyList<double[]> observations)
+    {
+        if (count == 1)
+        {
+            return [(1, Grid.Row(observations[0].Length, market => observations.Average(observation => observation[market])))];
+        }
+
+        if (count >= observations.Count)
+        {
+            return [.. observations.Select(observation => (1.0 / observations.Count, observation))];
+        }
+
+        var distance = Grid.Of(observations.Count, observations.Count, (one, other) => Distance.Euclidean(observations[one], observations[other]));
+        var (chosen, nearest) = (new List<int>(), Grid.Row(observations.Count, _ => double.MaxValue / observations.Count));
+        while (chosen.Count < count)
+        {
+            chosen.Add(Enumerable.Range(0, observations.Count).Except(chosen).MinBy(candidate => distance[candidate].Zip(nearest, Math.Min).Sum()));
+            nearest = [.. distance[chosen[^1]].Zip(nearest, Math.Min)];
+        }
+
+        return [.. distance.CountBy(from => chosen.MinBy(candidate => from[candidate])).OrderBy(branch => branch.Key)
+            .Select(branch => ((double)branch.Value / observations.Count, observations[branch.Key]))];
+    }
+}
