@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -7,6 +8,10 @@ namespace Planwright.Contracts;
 internal static class Json
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
+
+    /// <summary>For files that people open too. They are never put inside HTML, so quotes and accents need no escaping.</summary>
+    public static JsonSerializerOptions Indented { get; } =
+        new(Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

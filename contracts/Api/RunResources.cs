@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Api;
 
@@ -11,11 +12,15 @@ internal enum RunCommand
     Families,
     Backtest,
     Frontier,
+    Recommend,
 }
 
 internal static class RunCommands
 {
-    /// <summary>Whether the command replays history, and does not plan the present.</summary>
+    /// <summary>What the command's result is called.</summary>
+    public static string Noun(this RunCommand command) => command == RunCommand.Recommend ? "Recommendation" : command.Title();
+
+    /// <summary>Whether the command replays policies that the user names.</summary>
     public static bool Replays(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;
 }
 

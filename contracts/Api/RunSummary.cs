@@ -50,6 +50,11 @@ internal sealed record RunSummary
     /// <summary>The shares of products, demand and forecast error that are in families.</summary>
     public FamilyShares? Covered { get; init; }
 
+    /// <summary>The first few; <c>explanations.csv</c> has them all.</summary>
+    public IReadOnlyList<Explanation>? Explanations { get; init; }
+
+    public Recommendation? Recommendation { get; init; }
+
     public Period? From { get; init; }
 
     public Period? To { get; init; }

@@ -10,6 +10,9 @@ internal sealed record BacktestDesign(IReadOnlyList<Contender> Contenders, IRead
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
+    /// <summary>If this is a round of a recommendation.</summary>
+    public Race? Race { get; init; }
+
     public int ReplayCount() => Contenders.Count * Episodes.Count;
 
     public (Contender Contender, Episode Episode) Replay(int number) => (Contenders[number / Episodes.Count], Episodes[number % Episodes.Count]);
@@ -41,13 +44,24 @@ internal enum ContenderKind
     PerfectInformation,
 }
 
-internal sealed record Contender(ContenderKind Kind, Policy Policy);
+internal sealed record Contender(ContenderKind Kind, Policy Policy)
+{
+    /// <summary>Whether it just drops out if it cannot plan, and does not end the run.</summary>
+    public bool MayFail { get; init; }
+
+    public DateTimeOffset? NotAfter { get; init; }
+}
 
 /// <summary>One contender's way through one episode.</summary>
 /// <param name="Bound">For perfect information: the profit that nothing can beat, if the episode can be planned at all.</param>
 internal sealed record EpisodeLog(IReadOnlyList<ReviewLog> Reviews, double? Bound = null) : IDocument
 {
+    public const string OutOfTime = "The time budget ran out.";
+
     public static ServiceName Owner => ServiceName.Evaluation;
+
+    /// <summary>Why the contender dropped out, if it did.</summary>
+    public string? GaveUp { get; init; }
 }
 
 /// <summary>One period: the plan that was made, and what came of it.</summary>
@@ -67,6 +81,9 @@ internal sealed record ReviewLog(
 
     public double MaterialHolding { get; init; }
 
+    /// <summary>By how much stock and open orders rose in the period, at what they cost to make.</summary>
+    public double StockGain { get; init; }
+
     /// <summary>Against the review before; null at the first.</summary>
     public double? PlanNervousness { get; init; }
 
@@ -82,6 +99,10 @@ internal sealed record StockMovement(double Opening, double Arrived, double Used
 internal sealed record BacktestResult(BacktestDesign Design, IReadOnlyList<Standing> Standings, IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
+
+    public Race? Race { get; init; }
+
+    public Recommendation? Recommendation { get; init; }
 }
 
 /// <summary>How one contender did.</summary>

@@ -24,6 +24,9 @@ internal sealed record PlanEvaluation(
     /// <summary>How a plan for a single forecast fares if demand is normal around it; null if the spread is not known.</summary>
     public Outcome? UnderNormalDemand { get; init; }
 
+    /// <summary>By the money at stake.</summary>
+    public IReadOnlyList<Explanation> Explanations { get; init; } = [];
+
     /// <summary>In the measure that was asked for, if any.</summary>
     public double? Risk { get; init; }
 

@@ -59,11 +59,23 @@ internal sealed record EvaluatePlan(
     DocumentId<Plan> Plan,
     RunOptions Options) : IStepCommand;
 
-internal sealed record DesignBacktest(StepId Step, DatasetView Dataset, IReadOnlyList<Policy> Policies, RunOptions Options) : IStepCommand;
+/// <param name="Policies">None for a recommendation, which finds its own.</param>
+/// <param name="LastRound">Of a recommendation's race.</param>
+internal sealed record DesignBacktest(
+    StepId Step,
+    DatasetView Dataset,
+    IReadOnlyList<Policy> Policies,
+    DocumentId<BacktestResult>? LastRound,
+    IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
 internal sealed record ReplayEpisode(StepId Step, DatasetView Dataset, DocumentId<BacktestDesign> Design, int Replay) : IStepCommand;
 
-internal sealed record ScoreBacktest(StepId Step, DocumentId<BacktestDesign> Design, IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IStepCommand;
+internal sealed record ScoreBacktest(
+    StepId Step,
+    DatasetView Dataset,
+    DocumentId<BacktestDesign> Design,
+    IReadOnlyList<DocumentId<EpisodeLog>> Logs,
+    IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
 /// <summary>Goes to every worker: whoever is working for this run can stop.</summary>
 internal sealed record StopWork(RunId Run) : IMessage;

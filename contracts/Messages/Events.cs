@@ -36,7 +36,7 @@ internal sealed record BacktestDesigned(StepId Step, DocumentId<BacktestDesign> 
 
 internal sealed record EpisodeReplayed(StepId Step, int Replay, DocumentId<EpisodeLog> Log, Remarks Remarks) : IStepEnded;
 
-internal sealed record BacktestScored(StepId Step, DocumentId<BacktestResult> Result, Remarks Remarks) : IStepEnded;
+internal sealed record BacktestScored(StepId Step, DocumentId<BacktestResult> Result, bool HasNextRound, Remarks Remarks) : IStepEnded;
 
 internal sealed record StepFailed(StepId Step, Failure Failure, Remarks Remarks) : IStepEnded;
 

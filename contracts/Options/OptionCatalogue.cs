@@ -136,7 +136,17 @@ internal static class OptionCatalogue
             (options, value) => options with { Solver = value }),
     ];
 
-    public static IReadOnlyList<RunOption> All { get; } = [.. Plan, .. Backtest];
+    public static IReadOnlyList<RunOption> Recommend { get; } =
+    [
+        Number("budget", "About how many seconds the race may take [120]", Allowed.Above(0, LongestTimeLimit),
+            (options, value) => options with { Budget = value }),
+        Number("service-level", "Prefer policies that serve at least this share of demand", Allowed.Above(0, 1),
+            (options, value) => options with { ServiceLevel = value }),
+        Number("max-nervousness", "Prefer policies whose plans change by at most this share", Allowed.From(0, 2),
+            (options, value) => options with { MaxNervousness = value }),
+    ];
+
+    public static IReadOnlyList<RunOption> All { get; } = [.. Plan, .. Backtest, .. Recommend];
 
     /// <summary>Finds an option whether it is written <c>time-limit</c>, <c>time_limit</c> or <c>--time-limit</c>.</summary>
     public static RunOption? Find(string name)

@@ -91,6 +91,13 @@ internal sealed record RunOptions
 
     public int Trials { get; init; } = 600;
 
+    /// <summary>In seconds.</summary>
+    public double Budget { get; init; } = 120;
+
+    public double? ServiceLevel { get; init; }
+
+    public double? MaxNervousness { get; init; }
+
     public Period? From { get; init; }
 
     public Period? To { get; init; }

@@ -3,6 +3,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
+using Planwright.Evaluation.Explaining;
 using Planwright.Evaluation.Measuring;
 
 namespace Planwright.Evaluation;
@@ -28,6 +29,13 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
         var dataset = await context.ReadAsync(command.Dataset);
         var (outlook, plan) = (await context.ReadAsync(command.Outlook), await context.ReadAsync(command.Plan));
         var evaluation = Evaluator.Evaluate(dataset, outlook, plan, command.Options, context.Remarks);
+
+        // Nobody reads the explanations of a backtest's thousands of plans.
+        if (command.Dataset.Situation is null)
+        {
+            evaluation = evaluation with { Explanations = new Explainer(dataset, outlook.Tree, plan, evaluation, command.Options).Explain() };
+        }
+
         return new PlanEvaluated(command.Step, context.Save(evaluation), context.Remarks);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] S
     /// <summary>Whether the solver keeps its model between the reviews of an episode.</summary>
     public bool KeepsWarm { get; set; } = true;
 
-    public IPastPlanner For(DocumentId<Dataset> dataset, StepContext context) => new Session(this, dataset, KeepsWarm ? Guid.NewGuid() : null, context);
+    public IPastPlanner For(DocumentId<Dataset> dataset, StepContext context, CancellationToken cancellation) =>
+        new Session(this, dataset, KeepsWarm ? Guid.NewGuid() : null, context, cancellation);
 
     private async Task<Run> RunAsync(RunOrder order, Situation situation, CancellationToken cancellation)
     {
@@ -27,7 +28,8 @@ internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] S
         return await runs.RunAsync(order with { Situation = id }, cancellation);
     }
 
-    private sealed class Session(PastPlanners planners, DocumentId<Dataset> dataset, Guid? id, StepContext context) : IPastPlanner
+    private sealed class Session(PastPlanners planners, DocumentId<Dataset> dataset, Guid? id, StepContext context, CancellationToken cancellation)
+        : IPastPlanner
     {
         public async Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly)
         {
@@ -37,7 +39,7 @@ internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] S
                 Session = id,
                 StopsAfterOutlook = forecastOnly,
             };
-            var run = await planners.RunAsync(order, situation, context.Cancellation);
+            var run = await planners.RunAsync(order, situation, cancellation);
             return run is { Failure: null, Outlook: { } outlook }
                 ? new PastPlan(await context.ReadAsync(outlook), await context.ReadAsync(run.Plan), run.Remarks)
                 : throw new RunFailedException(run.Failure ?? new Failure(FailureKind.ServiceFailed, "The run ended with no outlook.", []));

@@ -12,7 +12,7 @@ internal static class RunLogic
     public static Transition Start(RunOrder order, DateTimeOffset now)
     {
         var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
-        var first = order.Policies.Count > 0 ? Stage.DesigningBacktest : Stage.BuildingScenarios;
+        var first = order.Policies.Count > 0 || order.Command == RunCommand.Recommend ? Stage.DesigningBacktest : Stage.BuildingScenarios;
         return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, first, now);
     }
 
@@ -66,7 +66,7 @@ internal static class RunLogic
             PlanEvaluated => (run, null),
 
             BacktestDesigned or EpisodeReplayed => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
-            BacktestScored => (run, null),
+            BacktestScored scored => (run, scored.HasNextRound ? Stage.DesigningBacktest : null),
             _ => throw new ArgumentException($"A run cannot handle {happened.GetType().Name}.", nameof(happened)),
         };
     }

@@ -43,8 +43,9 @@ internal static class Stages
             { Stage: Stage.SettingTargets, Outlook: { } outlook } => new SetTargets(run.Step, dataset, outlook, null, leavingTimeToPlan),
             { Stage: Stage.Solving, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, run.Families, run.Targets, options),
             { Stage: Stage.Evaluating, Outlook: { } outlook, Plan: { } plan } => new EvaluatePlan(run.Step, dataset, outlook, plan, options),
-            { Stage: Stage.DesigningBacktest } => new DesignBacktest(run.Step, dataset, run.Order.Policies, options),
-            { Stage: Stage.Scoring, Design: { } design } => new ScoreBacktest(run.Step, design, [.. run.Logs.Select(log => log.GetValueOrDefault())]),
+            { Stage: Stage.DesigningBacktest } => new DesignBacktest(run.Step, dataset, run.Order.Policies, run.Backtest, run.Order.Options),
+            { Stage: Stage.Scoring, Design: { } design } =>
+                new ScoreBacktest(run.Step, dataset, design, [.. run.Logs.Select(log => log.GetValueOrDefault())], run.Order.Options),
             _ => throw new UnreachableException($"A run reached {run.Stage} without what that needs."),
         };
     }

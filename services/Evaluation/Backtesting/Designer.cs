@@ -72,30 +72,23 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
 
     private List<Contender> Contenders()
     {
-        var plain = new Dictionary<string, string> { ["method"] = Method.Deterministic.Spelt() };
         var contenders = policies.Select(policy => new Contender(ContenderKind.Policy, policy)).ToList();
         contenders.AddRange(policies.Where(_ => options.Regret).Select(policy =>
             new Contender(ContenderKind.InSample, policy with { Options = Policies.Merge([.. policy.Options, new("training", TrainingKind.InSample.Spelt())]) })));
-
-        // The bound must hold for the policy with the most capacity.
-        var foresight = Benchmark("perfect information", new(plain)
-        {
-            ["safety-stock"] = SafetyStockRule.None.Spelt(),
-            ["capacity-factor"] = $"{parsed.Append(options).Max(policy => policy.CapacityFactor)}",
-        });
-        return
-        [
-            .. contenders,
-            new(ContenderKind.Deterministic, Benchmark("deterministic", plain)),
-            new(ContenderKind.Forecast, Benchmark("forecast", plain)),
-            .. dataset.PastPlans.Count > 0 ? [new Contender(ContenderKind.Company, Benchmark("company", plain))] : Array.Empty<Contender>(),
-            new(ContenderKind.PerfectInformation, foresight),
-        ];
+        return [.. contenders, .. Benchmarks(dataset, options, parsed.Append(options).Max(policy => policy.CapacityFactor))];
     }
 
-    private Policy Benchmark(string name, Dictionary<string, string> own) => new(name, Policies.Merge(
-    [
-        new("gap", $"{options.Gap}"), new("time-limit", $"{options.TimeLimit}"), new("training", options.Training.Spelt()),
-        new("capacity-factor", $"{options.CapacityFactor}"), new("history", $"{options.History ?? KnownDemand.LongestHistory}"), .. own,
-    ]));
+    /// <param name="mostCapacity">The largest capacity factor of any policy, for which the bound must hold too.</param>
+    public static List<Contender> Benchmarks(Dataset dataset, RunOptions options, double mostCapacity)
+    {
+        var plain = $"--method deterministic --gap {options.Gap} --time-limit {options.TimeLimit} --training {options.Training.Spelt()} "
+            + $"--capacity-factor {options.CapacityFactor}{(options.History is { } history ? $" --history {history}" : "")}";
+        return
+        [
+            new(ContenderKind.Deterministic, Policies.Parse($"deterministic: {plain}")),
+            new(ContenderKind.Forecast, Policies.Parse($"forecast: {plain}")),
+            .. dataset.PastPlans.Count > 0 ? [new Contender(ContenderKind.Company, Policies.Parse($"company: {plain}"))] : Array.Empty<Contender>(),
+            new(ContenderKind.PerfectInformation, Policies.Parse($"perfect information: {plain} --safety-stock none --capacity-factor {mostCapacity}")),
+        ];
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
 
         // A shortage factor only steers the planner. Capacity is a fact of the world that it plans in.
         var world = new RunOptions { CapacityFactor = options.CapacityFactor }.AppliedTo(dataset);
-        var upsets = new Upsets(world, design.Seed);
+        var (upsets, unitCosts) = (new Upsets(world, design.Seed), Reach.UnitCosts(network, new FlowGraph(network)));
         using var engine = Engines.Open();
         var (floor, reviewers, nervousness) = (new ShopFloor(world, engine, cancellation), new Reviewers(dataset, contender, planner), new Nervousness(network));
         var (actuals, log) = (dataset.DemandHistory.Where(row => episode.Span.Contains(row.Period)).ToLookup(row => row.Period), new List<ReviewLog>());
@@ -41,6 +41,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
             var arrivals = position.OpenOrders.Where(order => order.Period == period).ToLookup(order => order.Point, order => order.Quantity);
             var available = Grid.Row(network.Points.Count, point => position.Stock[point] + arrivals[point].Sum());
             var happened = floor.Run(period, available, upsets.Strike(period, review.Commitment), demand);
+            var opening = position;
             (position, var accounts, var stock, var materialHolding) = PeriodBooks.Close(world, period, position, available, demand, happened);
 
             // The forecast alone is judged as if exactly that much were on the shelf.
@@ -51,6 +52,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
             {
                 IsWarmUp = period < episode.Span.First,
                 MaterialHolding = materialHolding,
+                StockGain = position.ValueAt(unitCosts) - opening.ValueAt(unitCosts),
                 PlanNervousness = counted is null ? null : nervousness.OfProduction(counted, review.Plan),
                 MaterialNervousness = counted is null ? null : nervousness.OfMaterials(counted, review.Plan),
             });

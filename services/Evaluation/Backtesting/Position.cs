@@ -4,7 +4,11 @@ namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>What a replay carries from one period to the next.</summary>
 /// <param name="Stock">By stock point.</param>
-internal sealed record Position(double[] Stock, IReadOnlyList<Receipt> OpenOrders);
+internal sealed record Position(double[] Stock, IReadOnlyList<Receipt> OpenOrders)
+{
+    public double ValueAt(double[] unitCosts) =>
+        Stock.Zip(unitCosts, (stock, cost) => stock * cost).Sum() + OpenOrders.Sum(order => order.Quantity * unitCosts[order.Point]);
+}
 
 /// <summary>What is decided at a review, before the period's demand is served.</summary>
 /// <param name="Starts">By operation; null for one that is left to follow demand.</param>

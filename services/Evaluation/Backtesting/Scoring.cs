@@ -14,13 +14,13 @@ internal static class Scoring
     {
         var standings = design.Contenders.Zip(logs.Chunk(design.Episodes.Count), (contender, episodes) =>
             new Standing(contender, Measure(contender.Kind, episodes), [.. episodes.Select(episode => Measure(contender.Kind, [episode]))])).ToList();
-        var deterministic = standings.Single(standing => standing.Contender.Kind == ContenderKind.Deterministic);
+        var deterministic = standings.Find(standing => standing.Contender.Kind == ContenderKind.Deterministic);
         var inSample = standings.Where(standing => standing.Contender.Kind == ContenderKind.InSample).ToDictionary(standing => standing.Contender.Policy.Name);
         return standings.ConvertAll(standing => standing.Contender.Kind is not (ContenderKind.Policy or ContenderKind.Company) ? standing : standing with
         {
             Overall = standing.Overall with
             {
-                Gain = Gain([.. standing.ByEpisode.Zip(deterministic.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]),
+                Gain = deterministic is null ? null : Gain([.. standing.ByEpisode.Zip(deterministic.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]),
                 Regret = standing.Contender.Kind == ContenderKind.Policy && inSample.TryGetValue(standing.Contender.Policy.Name, out var twin)
                     ? RegretOf(standing.Overall, twin.Overall)
                     : null,

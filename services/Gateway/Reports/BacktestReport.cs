@@ -13,6 +13,7 @@ internal static class BacktestReport
         return Report.Around(
             outcome.Run,
             $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
+            Race(outcome),
             outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
             Standings(outcome),
             outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
@@ -21,6 +22,18 @@ internal static class BacktestReport
 
     private static string NameOf(Standing standing) =>
         standing.Contender.Policy.Name + (standing.Contender.Kind == ContenderKind.Policy ? "" : " (benchmark)");
+
+    private static Html Race(BacktestOutcome outcome) => outcome.Result is not { Recommendation: { } recommendation, Race: { } race } ? Html.None : Page.Section(
+        $"Use {recommendation.Policy}",
+        recommendation.Verdict,
+        Page.Columns(race.Results.GroupBy(result => result.Round).Reverse().Select(round => Page.Card(
+            $"{round.Key.Title()}, on {(round.Key == Round.Final ? race.Testing : round.Key == Round.Heat ? "the last season of those" : race.Choosing)}",
+            Page.Figures(
+                ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
+                round.OrderByDescending(result => result.Earned).Select(result => new[]
+                {
+                    result.Policy.Name, result.Earned?.Readable() ?? "did not finish", result.ServiceLevel?.Percent(), result.Nervousness?.Percent(),
+                }))))));
 
     private static Html Standings(BacktestOutcome outcome) => Page.Section(
         "How each did",

@@ -11,6 +11,7 @@ internal static class Report
         $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
             + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : ""),
         Overview.Render(result),
+        ExplanationSection.Render(result),
         RiskSection.Render(result),
         FamilySection.Render(result),
         PlacementSection.Render(result),
@@ -21,7 +22,7 @@ internal static class Report
     /// <summary>A run's title, remarks and origin around its sections.</summary>
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
-        var title = $"{run.Command.Title()} for {run.Dataset}";
+        var title = $"{run.Command.Noun()} for {run.Dataset}";
         var options = run.Options.Count == 0 ? "default options" : string.Join(' ', run.Options.Select(option => $"--{option.Key} {option.Value}"));
         var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {options}. Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
         return Page.Around(title, Html.Of($"""

@@ -24,6 +24,7 @@ internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestRes
 
     public RunSummary Summarise(IReadOnlyList<string> files) => Summaries.Common(Run, Dataset.Settings.CurrentPeriod, Dataset.Settings.Horizon, files) with
     {
+        Recommendation = Result.Recommendation,
         From = Span.First,
         To = Span.Last,
         Episodes = Episodes.Count,

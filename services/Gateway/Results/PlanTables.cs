@@ -1,5 +1,6 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
@@ -7,8 +8,11 @@ namespace Planwright.Gateway.Results;
 internal static class PlanTables
 {
     public static IEnumerable<Table> Of(RunResult result) => result is { Plan: { } plan, Evaluation: { } evaluation }
-        ? [Production(result, plan.FirmStarts(result.Tree), evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation)]
+        ? [Production(result, plan.FirmStarts(result.Tree), evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation), Explanations(evaluation)]
         : [];
+
+    private static Table Explanations(PlanEvaluation evaluation) => new(
+        "explanations", ["money", "kind", "subject", "explanation"], evaluation.Explanations.Select(each => new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }));
 
     private static Table Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
         "production",

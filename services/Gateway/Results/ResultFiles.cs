@@ -10,13 +10,11 @@ namespace Planwright.Gateway.Results;
 /// <summary>The files of a result. Each is rendered only when it is asked for.</summary>
 internal sealed class ResultFiles
 {
-    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true, NewLine = "\n" };
-
     private readonly OrderedDictionary<string, Func<byte[]>> files = [];
 
     private ResultFiles(Func<IReadOnlyList<string>, RunSummary> summary, Func<string> report, IReadOnlyList<Table> tables)
     {
-        files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Indented), (byte)'\n'];
+        files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());
         files["results.xlsx"] = () => Workbook.Of(tables);
         foreach (var table in tables)
@@ -30,7 +28,7 @@ internal sealed class ResultFiles
         () => Report.Render(result),
         [.. PlanTables.Of(result), .. FamilyTables.Of(result), .. TargetTables.Of(result), .. RiskTables.Of(result), .. ScenarioTables.Of(result)]);
 
-    public static ResultFiles Of(BacktestOutcome outcome) => new(outcome.Summarise, () => BacktestReport.Render(outcome), [.. BacktestTables.Of(outcome)]);
+    public static ResultFiles Of(BacktestOutcome outcome) => new(outcome.Summarise, () => BacktestReport.Render(outcome), [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]);
 
     public NamedFile Render(string name) => files.TryGetValue(name, out var render)
         ? new NamedFile(name, render())

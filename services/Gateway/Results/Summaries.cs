@@ -7,6 +7,8 @@ namespace Planwright.Gateway.Results;
 
 internal static class Summaries
 {
+    private const int MostExplanations = 5;
+
     /// <summary>The fields that every command has.</summary>
     public static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) => new()
     {
@@ -39,6 +41,7 @@ internal static class Summaries
             ServiceLevel = evaluation?.ServiceLevel,
             Scenarios = result.HasScenarios ? result.Tree.Scenarios.Count : null,
             ScenarioBasis = result.HasScenarios ? result.Outlook.Basis : null,
+            Explanations = evaluation?.Explanations.Take(MostExplanations).ToList(),
             Risk = evaluation?.Risk,
             ValueOfStochasticSolution = result.ValueOfStochasticSolution,
             Cases = result.Cases is [_, ..] cases ? cases : null,

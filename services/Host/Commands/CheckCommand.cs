@@ -9,14 +9,12 @@ namespace Planwright.Host.Commands;
 
 internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
 {
-    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true, NewLine = "\n" };
-
     protected override Func<Job, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
 
     private async Task<int> CheckAsync(Job job)
     {
         var report = await job.Planner.CheckAsync(job.Files, job.Cancellation);
-        var summary = JsonSerializer.Serialize(report, Indented) + "\n";
+        var summary = JsonSerializer.Serialize(report, Json.Indented) + "\n";
         Terminal.List(report.Faults, report.Warnings);
         Terminal.Out.Write(job.AsJson ? summary : Verdict(job.Name, report));
         job.Output?.Write([new NamedFile(RunSummary.FileName, Encoding.UTF8.GetBytes(summary))]);

@@ -24,6 +24,7 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
+        RunOption[] replaying = [.. OptionCatalogue.Backtest, .. OptionCatalogue.Plan];
         var root = new RootCommand("Plans production and stock for uncertain demand.")
         {
             new CheckCommand(terminal),
@@ -31,9 +32,12 @@ internal static class CommandLine
             new RunningCommand(RunCommand.Scenarios, "Learn the uncertainty of demand, and build scenarios from it", OptionCatalogue.Scenarios, terminal),
             new RunningCommand(RunCommand.SafetyStock, "Place safety stock in the network at the least cost", OptionCatalogue.Search, terminal),
             new RunningCommand(RunCommand.Families, "Group products into families that can share capacity", OptionCatalogue.Families, terminal),
-            new RunningCommand(RunCommand.Backtest, "Replay policies over history, out of sample", OptionCatalogue.All, terminal),
+            new RunningCommand(RunCommand.Backtest, "Replay policies over history, out of sample", replaying, terminal),
             new RunningCommand(
-                RunCommand.Frontier, "Backtest a list of values, as in --shortage-factor 1,5,20 or --z 0,1,2, and draw service against stock", OptionCatalogue.All, terminal),
+                RunCommand.Frontier, "Draw service against stock for a list of values, as in --z 0,1,2; or, with --risk, profit against risk", replaying, terminal),
+            new RunningCommand(
+                RunCommand.Recommend, "Find the policy that does best on the dataset's own history", [.. OptionCatalogue.Recommend, .. OptionCatalogue.Search], terminal),
+            new CompareCommand(terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),
         };

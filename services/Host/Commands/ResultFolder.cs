@@ -10,7 +10,10 @@ internal sealed class ResultFolder
 {
     private const string Unfinished = ".part";
 
-    public ResultFolder(string path, string datasetPath)
+    private static readonly string[] DatasetTables = ["items.csv", "operations.csv", "forecasts.csv", "demand_history.csv"];
+
+    /// <param name="inputs">What the command reads, and so must not write into.</param>
+    public ResultFolder(string path, params string[] inputs)
     {
         Path = path;
         if (path is "" || File.Exists(path))
@@ -19,9 +22,9 @@ internal sealed class ResultFolder
         }
 
         // A result has scenario tables, which would overwrite the dataset's own or become part of it.
-        if (System.IO.Path.GetRelativePath(datasetPath, path) == "." || File.Exists(In("operations.csv")))
+        if (inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".") || DatasetTables.Any(table => File.Exists(In(table))))
         {
-            throw RunFailedException.BadInput($"--out {path.Quoted()} holds a dataset. Choose a folder of its own for the results.");
+            throw RunFailedException.BadInput($"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results.");
         }
     }
 

@@ -15,14 +15,15 @@ internal sealed class RunningCommand : DatasetCommand
     private readonly Dictionary<string, Option> flags;
 
     private readonly Option<string[]> policies = new("--policy") { Description = "A policy to replay; may be repeated [deterministic and stochastic]", HelpName = "'NAME: OPTIONS'" };
-    private readonly Option<string> previous = new("--previous") { Description = "The folder of an earlier result, to freeze periods of", HelpName = "dir" };
+    private readonly Option<string> settings = new("--settings") { Description = "A settings.csv, as from recommend, whose options override the dataset's", HelpName = "file" };
+    private readonly Option<string> previous = new("--previous") { Description = "The folder of an earlier result, to freeze periods of and to list changes against", HelpName = "dir" };
 
     public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
         flags = options.ToDictionary(option => option.Name, Flag);
-        Option[] own = command.Replays() ? [policies] : command == RunCommand.Plan ? [previous] : [];
+        Option[] own = command.Replays() ? [policies] : command == RunCommand.Plan ? [previous, settings] : [];
         foreach (var flag in own.Concat(flags.Values))
         {
             Add(flag);
@@ -33,6 +34,7 @@ internal sealed class RunningCommand : DatasetCommand
     {
         var given = flags.Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
             .ToDictionary(flag => flag.Key, flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes");
+        given = Policies.Merge([.. parsed.GetResult(settings)?.Tokens is [var file] ? SettingsFile.Read(file.Value) : [], .. given]);
         var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
         Policies.Resolve(command, given, named);
         var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];

@@ -9,13 +9,20 @@ namespace Planwright.Host.Commands;
 /// <summary>A run's summary, for a person to read.</summary>
 internal static class SummaryText
 {
+    private const int MostExplanations = 3;
+
     public static string Of(RunSummary summary, string? folder)
     {
         var text = new StringBuilder();
         var span = new Span(summary.From ?? summary.CurrentPeriod, summary.To ?? summary.CurrentPeriod + summary.Horizon - 1);
-        var what = summary.Method switch { null => summary.Command.Title(), Method.Prodinv => "PRODINV plan", var method => $"{method} plan" };
+        var what = summary.Method switch { null => summary.Command.Noun(), Method.Prodinv => "PRODINV plan", var method => $"{method} plan" };
         Line($"{what} for {summary.Dataset}, {span}: {summary.Status?.Spelt() ?? "done"}, in {summary.Seconds:0.0} s");
         Line(summary.Scenarios is { } scenarios ? $"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}\n" : "");
+        if (summary.Recommendation is { } recommendation)
+        {
+            Line($"{recommendation.Verdict}\n");
+        }
+
         if (summary.Policies is not null)
         {
             Line(string.Join('\n', StandingsText.Lines(summary)) + "\n");
@@ -71,6 +78,16 @@ internal static class SummaryText
         if ((summary.Points ?? summary.Cases) is { } alternatives)
         {
             Line(string.Join('\n', StandingsText.Lines(alternatives)) + "\n");
+        }
+
+        if (summary.Explanations is [_, ..] explanations)
+        {
+            Line(string.Concat(explanations.Take(MostExplanations).Select(explanation => $"  - {explanation.Text}\n")));
+        }
+
+        if (summary.Recommendation is not null && folder is not null)
+        {
+            Line($"To plan this way, add --settings {Path.Combine(folder, "settings.csv")}, or copy its rows into the dataset's settings.");
         }
 
         Line(folder is null ? "Add --out DIR for the tables and a report with charts." : $"The tables are in {folder}. Open {Path.Combine(folder, "report.html")} for charts.");

@@ -1,0 +1,14 @@
+namespace Planwright.Contracts.Documents;
+
+internal enum ExplanationKind
+{
+    Shortage,
+    Capacity,
+    EarlyStock,
+    Change,
+}
+
+/// <summary>Something that a planner should know about a plan, and why it is so.</summary>
+/// <param name="Subject">The item, resource or operation.</param>
+/// <param name="Money">What is at stake, by which explanations are ranked.</param>
+internal sealed record Explanation(ExplanationKind Kind, string Subject, double Money, string Text);

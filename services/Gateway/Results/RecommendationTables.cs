@@ -1,0 +1,30 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Results;
+
+internal static class RecommendationTables
+{
+    public static IEnumerable<Table> Of(BacktestOutcome outcome) =>
+        outcome.Result is { Recommendation: { } recommendation, Race: { } race } ? [Settings(outcome, recommendation), Race(race)] : [];
+
+    /// <summary>A whole settings table, which can take the place of the dataset's own.</summary>
+    private static Table Settings(BacktestOutcome outcome, Recommendation recommendation)
+    {
+        var settings = outcome.Dataset.Settings;
+        return new("settings", ["name", "value"],
+        [
+            ["current_period", settings.CurrentPeriod],
+            ["horizon", settings.Horizon],
+            .. settings.SeasonLength is { } season ? [["season_length", season]] : Array.Empty<Cell[]>(),
+            ["orders_known", settings.OrdersKnown ? "yes" : "no"],
+            .. recommendation.Options.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key)).Select(option => new Cell[] { option.Key, option.Value }),
+        ]);
+    }
+
+    private static Table Race(Race race) => new(
+        "race",
+        ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
+        race.Results.Select(result => new Cell[] { result.Round.Spelt(), result.Policy.Name, result.Earned, result.ServiceLevel, result.Nervousness, result.WhyNot }));
+}

@@ -1,0 +1,47 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Evaluation.Explaining;
+using static Planwright.Tests.Support.Tables;
+
+namespace Planwright.Tests.Unit.Evaluation;
+
+public class ExplanationTests
+{
+    [Fact]
+    public void A_tight_line_explains_the_shortage_its_own_worth_and_the_early_stock_by_money()
+    {
+        var explanations = Explain(Bolts.WithLine(18));
+
+        Assert.Equal([(ExplanationKind.Shortage, 60), (ExplanationKind.Capacity, 27), (ExplanationKind.EarlyStock, 14)], explanations.Select(each => (each.Kind, Math.Round(each.Money))));
+        Assert.Equal("\"bolt\" is expected to run 6 short (10% of its demand) in 3: resource \"line\" is full in 1 to 3.", explanations[0].Text);
+        Assert.EndsWith("One more unit is worth most in 3: 6.", explanations[1].Text);
+    }
+
+    [Theory]
+    [InlineData("operations", "operation,item,lead_time|make,bolt,1", "nothing new can arrive before 2")]
+    [InlineData("operations", "operation,item,unit_cost|make,bolt,11", "a sale is worth 10, and a unit costs 11")]
+    [InlineData("operations", "operation,item,max_quantity|make,bolt,5", "\"make\" is at its max_quantity in 1 to 3")]
+    [InlineData("operations", "operation,item,unit_cost,setup_cost|make,bolt,4,100", "larger lots save setups")]
+    [InlineData("firm", "period,operation,quantity|1,make,2", "\"make\" is firm in 1")]
+    [InlineData("demand_scenarios", "scenario,period,item,quantity|a,1,bolt,10|b,1,bolt,10|c,1,bolt,90", "only some scenarios are short")]
+    public void Each_cause_is_named(string table, string rows, string cause) => Assert.Contains(cause, Explain(Bolts.With(table, rows.Split('|')))[0].Text);
+
+    [Fact]
+    public void A_plan_with_nothing_at_stake_needs_no_explanation() => Assert.Empty(Explain(Bolts.WithLine(99)));
+
+    [Fact]
+    public void Changes_are_listed_over_the_periods_that_both_plans_cover()
+    {
+        var previous = PreviousPlan.None with { Starts = [new(Period.Parse("0"), "make", 99), new(Period.Parse("1"), "make", 10), new(Period.Parse("2"), "make", 25)] };
+
+        var change = Assert.Single(Explain(Bolts, previous));
+
+        Assert.Equal((20, "Operation \"make\" starts 30 where the previous plan had 35. The largest change is in 2, from 25 to 20."), (change.Money, change.Text));
+    }
+
+    private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null)
+    {
+        var planned = tables.Plan("", previous);
+        return new Explainer(planned.Dataset, planned.Outlook.Tree, planned.Plan, planned.Evaluation, new()).Explain();
+    }
+}
