@@ -9,11 +9,14 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     private readonly List<string> fetched = [];
 
     [Theory]
-    [InlineData("plan agrochemical", "Production against capacity|Demand, production and stock")]
-    [InlineData("plan semiconductor", "Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
+    [InlineData("plan agrochemical", "What to know about this plan|Production against capacity|Demand, production and stock")]
+    [InlineData("plan semiconductor", "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
     [InlineData("backtest agrochemical --from 2026-10 --scenarios 2", "How each did|Period by period")]
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
+    [InlineData("frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
+        "What to know about this plan|Profit against risk|The cases side by side|Production against capacity|Demand, production and stock")]
+    [InlineData("families agrochemical --families 3", "Families")]
     [InlineData("scenarios agrochemical", "Demand")]
     public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
     {
@@ -30,7 +33,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [Fact]
     public async Task An_item_opens_to_its_demand_production_and_stock()
     {
-        var item = (await OpenAsync("plan", Repository.Example("agrochemical"))).Locator("details").Nth(20);
+        var item = (await OpenAsync("plan", Repository.Example("agrochemical"), "--scenarios", "3")).Locator("details").Nth(20);
         await Expect(item.Locator("img").First).ToBeHiddenAsync();
 
         await item.Locator("summary").ClickAsync();

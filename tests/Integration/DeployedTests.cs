@@ -20,6 +20,8 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     [InlineData("plan agrochemical --families 2 --scenarios 3 --gap 0.001")]
     [InlineData("backtest agrochemical --from 2026-03 --to 2026-06 --episode 2 --scenarios 2 --families 1 --gap 0.01")]
     [InlineData("plan semiconductor")]
+    [InlineData("plan chemical-site --scenarios 5 --cases --risk mad --risk-limit 20000")]
+    [InlineData("plan assemble --tree all --history 24 --terminal-value")]
     [InlineData("safety-stock semiconductor")]
     public async Task Separate_processes_give_the_same_results_as_one(string command)
     {

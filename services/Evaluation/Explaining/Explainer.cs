@@ -53,7 +53,7 @@ internal sealed class Explainer
         List<string> causes = periods[0] < reach ? [$"given the lead times, nothing new can arrive {(reach < tree.Periods ? $"before {tree.Start + reach}" : "within the horizon")}"] : [];
         if (periods[^1] >= reach)
         {
-            causes.AddRange(value <= cost ? [$"a sale is worth {value.Readable()}, and a unit costs {cost.Readable()} to make"] : LaterCauses(market, periods[^1]));
+            causes.AddRange(value <= cost ? [$"a sale is worth {value.Readable()}, and a unit costs {cost.Readable()} to make"] : LaterCauses(market, index, periods[^1]));
         }
 
         return new(ExplanationKind.Shortage, network.Items[market.Item].Name, lost * value,
@@ -61,17 +61,17 @@ internal sealed class Explainer
             + $"{causes.Listed(most: 3)}.");
     }
 
-    private List<string> LaterCauses(Market market, int lastShort)
+    private List<string> LaterCauses(Market market, int index, int lastShort)
     {
         var behind = Reach.OperationsBehind(network, graph, market.Points).Order().ToList();
         var bound = limits.On(behind, Periods(period => period <= lastShort));
         var boughtIn = behind.SelectMany(operation => network.Operations[operation].Inputs, (_, input) => input.Point).Distinct()
             .Where(point => !graph.Sources[point].Any() && evaluation.Stock[point].Closing.Low[lastShort] <= Negligible)
             .Select(point => $"{network.NameOf(network.Points[point])} runs out, and has no operation");
-        var isSpare = market.Points.Sum(point => evaluation.Stock[point].Closing.High[lastShort]) > Negligible;
+        var coversTheLowest = evaluation.Service[index].Sales[lastShort] >= tree.Summarise(node => tree.Nodes[node].Demand[index]).Low[lastShort] - Negligible;
         List<string> found = [.. bound, .. boughtIn];
         return found.Count > 0 ? found
-            : tree.Scenarios.Count > 1 && isSpare ? ["only some scenarios are short, and stock for them would cost more in the others than it would earn"]
+            : tree.Scenarios.Count > 1 && (coversTheLowest || tree.Shortfalls.Count > 0) ? ["only some scenarios are short, and stock for them would cost more in the others than it would earn"]
             : behind.Any(operation => network.Operations[operation].HasSetup) ? ["one more setup, or holding the stock until then, would cost more than the sales earn"]
             : ["supplying it in time, with the holding, overtime or targets that this involves, would cost more than the sales earn"];
     }

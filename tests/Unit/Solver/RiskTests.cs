@@ -80,7 +80,7 @@ public class RiskTests
 
         Assert.Equal(4, points.Count);
         Assert.All(points.Zip(points.Skip(1)), pair => Assert.True(pair.First.Limit < pair.Second.Limit && pair.First.Objective <= pair.Second.Objective + 1e-3));
-        Assert.All(points, point => Assert.True(point.ReplayedProfit >= point.Profit - 1e-2 && point.ProfitLow < point.Profit));
+        Assert.All(points, point => Assert.True(point.ReplayedProfit >= point.Objective - 1e-2 && point.ProfitLow < point.Profit));
         Assert.Equal(Site.Plan().Plan.Objective, points[^1].Objective, 1.0);
     }
 

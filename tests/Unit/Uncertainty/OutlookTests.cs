@@ -77,9 +77,21 @@ public class OutlookTests
     }
 
     [Fact]
-    public void With_no_forecast_the_mean_of_earlier_seasons_stands_in()
+    public void With_no_forecast_a_baseline_is_made_and_its_own_errors_are_learned()
     {
-        var outlook = Seasons.Without("forecasts").Outlook();
+        var steady = Seasons.Without("forecasts").With("settings", "name,value", "current_period,13", "horizon,2", "season_length,2")
+            .With("demand_history", ["period,item,quantity", .. Enumerable.Range(1, 12).Select(period => $"{period},bolt,{(period % 2 == 1 ? 10 : 90)}")]);
+
+        var outlook = steady.Outlook();
+
+        Assert.Equal([10, 90], outlook.Forecast[0].Select(quantity => Math.Round(quantity)));
+        Assert.Equal((UncertaintyKind.ForecastError, 5), (outlook.Model.Kind, outlook.Model.Samples[0][0].Count));
+    }
+
+    [Fact]
+    public void The_mean_of_earlier_seasons_can_stand_in_for_a_forecast()
+    {
+        var outlook = Seasons.Without("forecasts").Outlook("--baseline seasonal-mean");
 
         Assert.Equal([102.5, 110], outlook.Forecast[0]);
         Assert.Equal((Method.Stochastic, UncertaintyKind.Demand), (outlook.Method, outlook.Model.Kind));
