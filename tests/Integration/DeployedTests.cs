@@ -74,7 +74,7 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     [InlineData(false)]
     public async Task Another_solver_finishes_the_work_of_one_that_is_killed_or_stopped(bool killed)
     {
-        var run = await SolvingAsync("--serve-all --gap 0 --time-limit 8");
+        var run = await SolvingAsync("--shortage-factor 100 --gap 0 --time-limit 8");
         using var replica = await processes.StartReplicaAsync(ServiceName.Solver);
 
         if (killed)

@@ -12,20 +12,20 @@ namespace Planwright.Common.Storage;
 internal sealed class PostgresDatabase : IDatabase
 {
     private readonly ServiceName owner;
+    private readonly string schema;
     private readonly string connectionString;
     private readonly NpgsqlDataSource source;
 
     public PostgresDatabase(StoreLocation.Postgres location, ServiceName owner)
     {
         this.owner = owner;
-        connectionString = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = owner.Spelt() }.ToString();
+        schema = owner.Spelt().Replace('-', '_');
+        connectionString = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = schema }.ToString();
         source = NpgsqlDataSource.Create(connectionString);
     }
 
     public async Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation)
     {
-        var schema = owner.Spelt();
-
         // Replicas start together. The lock lets one of them migrate, and ends with this unpooled connection.
         await using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString());
         await guard.OpenAsync(cancellation);
