@@ -12,23 +12,29 @@ internal sealed class DesignBacktestStep(TimeProvider time) : IStep<DesignBackte
 {
     public async Task<IStepEnded> RunAsync(DesignBacktest command, StepContext context)
     {
-        var (dataset, options) = (await context.ReadAsync(command.Dataset), OptionCatalogue.Parse(command.Options));
-        var design = command.Policies.Count > 0 ? new Designer(dataset, options, command.Policies, context.Remarks).Design()
-            : (await context.ReadAsync(command.LastRound))?.Race is { } race ? new Racing(dataset, options, command.Options).Next(race)
-            : new Racing(dataset, options, command.Options).First(time.GetUtcNow());
+        var dataset = await context.ReadAsync(command.Dataset);
+        var options = OptionCatalogue.Parse(command.Options);
+        var design = command.Policies.Count > 0
+            ? new Designer(dataset, options, command.Policies, context.Remarks).Design()
+            : NextRound(new Racing(dataset, options, command.Options), await context.ReadAsync(command.LastRound));
         return new BacktestDesigned(command.Step, context.Save(design), design.ReplayCount(), context.Remarks);
     }
+
+    private BacktestDesign NextRound(Racing racing, BacktestResult? lastRound) =>
+        lastRound?.Race is { } race ? racing.Next(race) : racing.First(time.GetUtcNow());
 }
 
 internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time) : IStep<ReplayEpisode>
 {
     public async Task<IStepEnded> RunAsync(ReplayEpisode command, StepContext context)
     {
-        var (dataset, design) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Design));
+        var dataset = await context.ReadAsync(command.Dataset);
+        var design = await context.ReadAsync(command.Design);
         var contender = design.Replay(command.Replay).Contender;
-        using var late = new CancellationTokenSource(contender.NotAfter - time.GetUtcNow() is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan, time);
+        using var late = new CancellationTokenSource(TimeLeft(contender), time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation, late.Token);
-        var replay = new EpisodeReplay(dataset, design, command.Replay, planners.For(command.Dataset.Version, context, either.Token), contender.MayFail ? new() : context.Remarks);
+        var planner = planners.For(command.Dataset.Version, context, either.Token);
+        var replay = new EpisodeReplay(dataset, design, command.Replay, planner, contender.MayFail ? new Remarks() : context.Remarks);
         EpisodeLog log;
         try
         {
@@ -42,13 +48,17 @@ internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time
 
         return new EpisodeReplayed(command.Step, command.Replay, context.Save(log), context.Remarks);
     }
+
+    private TimeSpan TimeLeft(Contender contender) =>
+        contender.NotAfter - time.GetUtcNow() is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan;
 }
 
 internal sealed class ScoreBacktestStep : IStep<ScoreBacktest>
 {
     public async Task<IStepEnded> RunAsync(ScoreBacktest command, StepContext context)
     {
-        var (design, logs) = (await context.ReadAsync(command.Design), new List<EpisodeLog>());
+        var design = await context.ReadAsync(command.Design);
+        var logs = new List<EpisodeLog>();
         foreach (var log in command.Logs)
         {
             logs.Add(await context.ReadAsync(log));

@@ -27,13 +27,15 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
     public async Task<IStepEnded> RunAsync(EvaluatePlan command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var (outlook, plan) = (await context.ReadAsync(command.Outlook), await context.ReadAsync(command.Plan));
+        var outlook = await context.ReadAsync(command.Outlook);
+        var plan = await context.ReadAsync(command.Plan);
         var evaluation = Evaluator.Evaluate(dataset, outlook, plan, command.Options, context.Remarks);
 
         // Nobody reads the explanations of a backtest's thousands of plans.
         if (command.Dataset.Situation is null)
         {
-            evaluation = evaluation with { Explanations = new Explainer(dataset, outlook.Tree, plan, evaluation, command.Options).Explain() };
+            var explainer = new Explainer(dataset, outlook.Tree, plan, evaluation, command.Options);
+            evaluation = evaluation with { Explanations = explainer.Explain() };
         }
 
         return new PlanEvaluated(command.Step, context.Save(evaluation), context.Remarks);

@@ -12,7 +12,9 @@ using Planwright.Evaluation.Backtesting;
 
 namespace Planwright.Evaluation;
 
-/// <summary>Plans a past situation with the Coordinator's own workflow and the services' own steps, so that a backtest tests the real planner.</summary>
+/// <summary>
+/// Plans a past situation with the Coordinator's own workflow and the services' own steps, so that a backtest tests the real planner.
+/// </summary>
 internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] Store store, DocumentLibrary library, DirectRuns runs)
 {
     /// <summary>Whether the solver keeps its model between the reviews of an episode.</summary>
@@ -28,7 +30,8 @@ internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] S
         return await runs.RunAsync(order with { Situation = id }, cancellation);
     }
 
-    private sealed class Session(PastPlanners planners, DocumentId<Dataset> dataset, Guid? id, StepContext context, CancellationToken cancellation)
+    private sealed class Session(
+        PastPlanners planners, DocumentId<Dataset> dataset, Guid? id, StepContext context, CancellationToken cancellation)
         : IPastPlanner
     {
         public async Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly)

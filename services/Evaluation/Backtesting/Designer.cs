@@ -18,22 +18,40 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
     public BacktestDesign Design()
     {
         var (replayed, history) = Replayed();
-        var length = options.Episode ?? (options.IsolateEpisodes || parsed.Any(policy => policy.Training == TrainingKind.OtherSeasons) ? season : replayed.Length());
-        var until = (Period[])[replayed.Last + 1, dataset.Settings.CurrentPeriod];
-        var episodes = replayed.Periods().Chunk(length).Select(periods => new Episode(
-            new Span(periods[0], periods[^1]),
-            new Span(periods[0] - (periods[0] - replayed.First) % season, periods[^1] + (season - 1 - (periods[^1] - replayed.First) % season)),
-            replayed.First,
-            until.Max())).ToList();
+        var episodes = Episodes(replayed);
         foreach (var (policy, chosen) in policies.Zip(parsed))
         {
             CheckTraining(policy, chosen, episodes[0], history);
         }
 
-        remarks.Notes.AddRange(episodes.Count == 1 ? ["With one episode, differences have no confidence interval. Give --episode, or an earlier --from."] : []);
-        var design = new BacktestDesign(Contenders(), episodes, options.IsolateEpisodes ? parsed.Max(policy => policy.LongestFreeze) : 0, options.IsolateEpisodes, options.Seed);
-        return design.ReplayCount() <= MostReplays ? design : throw RunFailedException.BadInput(
-            $"{design.Contenders.Count} policies and benchmarks over {episodes.Count.Counted("episode")} are more than {MostReplays:N0} replays. Use longer episodes.");
+        if (episodes.Count == 1)
+        {
+            remarks.Notes.Add("With one episode, differences have no confidence interval. Give --episode, or an earlier --from.");
+        }
+
+        var warmUp = options.IsolateEpisodes ? parsed.Max(policy => policy.LongestFreeze) : 0;
+        var design = new BacktestDesign(Contenders(), episodes, warmUp, options.IsolateEpisodes, options.Seed);
+        if (design.ReplayCount() > MostReplays)
+        {
+            throw RunFailedException.BadInput(
+                $"{design.Contenders.Count} policies and benchmarks over {episodes.Count.Counted("episode")} are more than "
+                + $"{MostReplays:N0} replays. Use longer episodes.");
+        }
+
+        return design;
+    }
+
+    private List<Episode> Episodes(Span replayed)
+    {
+        var bySeason = options.IsolateEpisodes || parsed.Any(policy => policy.Training == TrainingKind.OtherSeasons);
+        var length = options.Episode ?? (bySeason ? season : replayed.Length());
+        var until = new[] { replayed.Last + 1, dataset.Settings.CurrentPeriod }.Max();
+        var spans = replayed.Periods().Chunk(length).Select(periods => new Span(periods[0], periods[^1]));
+        return [.. spans.Select(span => new Episode(span, WholeSeasons(span), replayed.First, until))];
+
+        Span WholeSeasons(Span span) => new(span.First - PlaceInSeason(span.First), span.Last + (season - 1 - PlaceInSeason(span.Last)));
+
+        int PlaceInSeason(Period period) => (period - replayed.First) % season;
     }
 
     /// <summary>Unless told otherwise, the last season before the current period.</summary>
@@ -45,16 +63,29 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
             throw RunFailedException.BadInput($"--from and --to must be periods like the dataset's, such as {now - season}.");
         }
 
-        var history = dataset.DemandHistory.Count > 0
-            ? new Span(dataset.DemandHistory.Min(row => row.Period), dataset.DemandHistory.Max(row => row.Period))
-            : throw RunFailedException.BadInput($"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, and there are none.");
+        if (dataset.DemandHistory.Count == 0)
+        {
+            throw RunFailedException.BadInput(
+                $"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, and there are none.");
+        }
+
+        var history = new Span(dataset.DemandHistory.Min(row => row.Period), dataset.DemandHistory.Max(row => row.Period));
         var last = options.To ?? (options.From >= now || history.Last < now ? history.Last : now - 1);
         var replayed = new Span(options.From ?? last - season + 1, last);
-        return replayed.Length() < 1 ? throw RunFailedException.BadInput($"--from {replayed.First} is after the last period to replay, {last}.")
-            : history.Contains(replayed.First) && history.Contains(last) ? (replayed, history)
-            : throw RunFailedException.BadInput(
-                $"Replaying {replayed} needs demand for those {replayed.Length().Counted("period")}, and {FewestToLearnFrom} or more before them to learn from. "
+        if (replayed.Length() < 1)
+        {
+            throw RunFailedException.BadInput($"--from {replayed.First} is after the last period to replay, {last}.");
+        }
+
+        if (!history.Contains(replayed.First) || !history.Contains(last))
+        {
+            throw RunFailedException.BadInput(
+                $"Replaying {replayed} needs demand for those {replayed.Length().Counted("period")}, "
+                + $"and {FewestToLearnFrom} or more before them to learn from. "
                 + $"demand_history covers {history}. Add history, or give --from and --to within it.");
+        }
+
+        return (replayed, history);
     }
 
     private void CheckTraining(Policy policy, RunOptions chosen, Episode first, Span history)
@@ -65,30 +96,42 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
         if (learns && known < FewestToLearnFrom)
         {
             throw RunFailedException.BadInput(
-                $"Policy {policy.Name.Quoted()} needs at least {FewestToLearnFrom} periods of demand_history to learn from ({2 * season} to see the "
-                + $"season twice), and has {known} outside {first.Span}. Add history, or give --from {history.First + FewestToLearnFrom} or later.");
+                $"Policy {policy.Name.Quoted()} needs at least {FewestToLearnFrom} periods of demand_history to learn from "
+                + $"({2 * season} to see the season twice), and has {known} outside {first.Span}. "
+                + $"Add history, or give --from {history.First + FewestToLearnFrom} or later.");
         }
     }
 
     private List<Contender> Contenders()
     {
         var contenders = policies.Select(policy => new Contender(ContenderKind.Policy, policy)).ToList();
-        contenders.AddRange(policies.Where(_ => options.Regret).Select(policy =>
-            new Contender(ContenderKind.InSample, policy with { Options = Policies.Merge([.. policy.Options, new("training", TrainingKind.InSample.Spelt())]) })));
+        if (options.Regret)
+        {
+            contenders.AddRange(policies.Select(policy => new Contender(ContenderKind.InSample, TrainedInSample(policy))));
+        }
+
         return [.. contenders, .. Benchmarks(dataset, options, parsed.Append(options).Max(policy => policy.CapacityFactor))];
     }
+
+    private static Policy TrainedInSample(Policy policy) =>
+        policy with { Options = Policies.Merge([.. policy.Options, new("training", TrainingKind.InSample.Spelt())]) };
 
     /// <param name="mostCapacity">The largest capacity factor of any policy, for which the bound must hold too.</param>
     public static List<Contender> Benchmarks(Dataset dataset, RunOptions options, double mostCapacity)
     {
         var plain = $"--method deterministic --gap {options.Gap} --time-limit {options.TimeLimit} --training {options.Training.Spelt()} "
             + $"--capacity-factor {options.CapacityFactor}{(options.History is { } history ? $" --history {history}" : "")}";
-        return
+        List<Contender> benchmarks =
         [
             new(ContenderKind.Deterministic, Policies.Parse($"deterministic: {plain}")),
             new(ContenderKind.Forecast, Policies.Parse($"forecast: {plain}")),
-            .. dataset.PastPlans.Count > 0 ? [new Contender(ContenderKind.Company, Policies.Parse($"company: {plain}"))] : Array.Empty<Contender>(),
-            new(ContenderKind.PerfectInformation, Policies.Parse($"perfect information: {plain} --safety-stock none --capacity-factor {mostCapacity}")),
         ];
+        if (dataset.PastPlans.Count > 0)
+        {
+            benchmarks.Add(new(ContenderKind.Company, Policies.Parse($"company: {plain}")));
+        }
+
+        var foresight = Policies.Parse($"perfect information: {plain} --safety-stock none --capacity-factor {mostCapacity}");
+        return [.. benchmarks, new(ContenderKind.PerfectInformation, foresight)];
     }
 }

@@ -14,7 +14,9 @@ internal sealed class Nervousness(Network network)
     public double OfProduction(ReferencePlan before, ReferencePlan now)
     {
         // Families are keyed below 0, to keep them apart from items.
-        var familyOf = now.Families.SelectMany((family, index) => family.Items.Select(item => (item, index))).ToDictionary(member => member.item, member => ~member.index);
+        var familyOf = now.Families
+            .SelectMany((family, index) => family.Items.Select(item => (item, index)))
+            .ToDictionary(member => member.item, member => ~member.index);
         return Between(Volumes(before), Volumes(now));
 
         IEnumerable<(int, double[])> Volumes(ReferencePlan plan) => ByItem(plan, ofMaterials: false)
@@ -22,11 +24,13 @@ internal sealed class Nervousness(Network network)
             .Concat(plan.Reserves.Select(reserve => (~reserve.Family, InUnits(plan, reserve))));
     }
 
-    public double OfMaterials(ReferencePlan before, ReferencePlan now) => Between(ByItem(before, ofMaterials: true), ByItem(now, ofMaterials: true));
+    public double OfMaterials(ReferencePlan before, ReferencePlan now) =>
+        Between(ByItem(before, ofMaterials: true), ByItem(now, ofMaterials: true));
 
     private static double Between(IEnumerable<(int Key, double[] Starts)> before, IEnumerable<(int Key, double[] Starts)> now)
     {
-        var (earlier, later) = (before.ToLookup(volume => volume.Key, volume => volume.Starts), now.ToLookup(volume => volume.Key, volume => volume.Starts));
+        var earlier = before.ToLookup(volume => volume.Key, volume => volume.Starts);
+        var later = now.ToLookup(volume => volume.Key, volume => volume.Starts);
         var shared = (earlier.FirstOrDefault()?.First().Length ?? 0) - 1;
         var cells = (
             from key in earlier.Union(later).Select(volumes => volumes.Key).Distinct()
@@ -44,7 +48,8 @@ internal sealed class Nervousness(Network network)
     /// <summary>Reserved capacity counts as the units that the family's average operation would make with it.</summary>
     private double[] InUnits(ReferencePlan plan, Reserve reserve)
     {
-        var loadPerUnit = plan.Families[reserve.Family].OperationsIn(network).Average(operation => network.Operations[operation].Loads.Sum(load => load.PerUnit));
+        var loadPerUnit = plan.Families[reserve.Family].OperationsIn(network)
+            .Average(operation => network.Operations[operation].Loads.Sum(load => load.PerUnit));
         return Array.ConvertAll(reserve.Quantity, capacity => capacity / loadPerUnit);
     }
 }

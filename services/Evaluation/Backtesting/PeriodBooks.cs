@@ -10,31 +10,46 @@ namespace Planwright.Evaluation.Backtesting;
 internal static class PeriodBooks
 {
     /// <param name="available">Opening stock and what arrived, by point.</param>
-    public static (Position Next, Accounts Accounts, StockMovement[] Stock, double MaterialHolding) Close(
+    public static ClosedPeriod Close(
         Dataset dataset, Period period, Position opening, double[] available, double[] demand, Happening happened)
     {
+        var replay = AsReplay(dataset, period, available, demand, happened);
         var network = dataset.Network;
-        var then = new Situation(period, Grid.Row(available.Length, point => available[point] - happened.Scrapped[point]), [], new(period), PreviousPlan.None);
-        var tree = ScenarioTree.Fan(period, 1, [new DemandPath("actual", 1, Array.ConvertAll(demand, quantity => new[] { quantity }))]);
-        var sales = happened.Sales.Select(sale => new Sales(sale.Market, sale.Point, [sale.Quantity])).ToList();
-        var replay = new Replay(
-            then.AppliedTo(dataset), tree, new Plan(PlanStatus.Feasible, 0, null, "", Array.ConvertAll(happened.Started, start => new[] { start }), sales, [], [], null));
-
-        var (graph, sold) = (new FlowGraph(network), happened.Sales.ToLookup(sale => sale.Point, sale => sale.Quantity));
+        var graph = new FlowGraph(network);
+        var sold = happened.Sales.ToLookup(sale => sale.Point, sale => sale.Quantity);
         var stock = Grid.Row(available.Length, point => new StockMovement(
             opening.Stock[point],
-            available[point] - opening.Stock[point] + graph.Sources[point].Where(source => network.Operations[source].LeadPeriods == 0).Sum(source => happened.Started[source]),
+            available[point] - opening.Stock[point] + MadeAtOnce(point),
             graph.Uses[point].Sum(use => use.Quantity * happened.Started[use.Operation]),
             sold[point].Sum(),
             happened.Scrapped[point],
             Math.Max(0, replay.Stock[point][0])));
-        var placed = network.Operations.Zip(happened.Started).Where(each => each is { First.LeadPeriods: > 0, Second: > 0 })
-            .Select(each => new Receipt(each.First.Output, period + each.First.LeadPeriods, each.Second));
+        var stillOpen = opening.OpenOrders.Where(order => order.Period > period);
+        var placed =
+            from operation in network.Operations.Index()
+            where operation.Item.LeadPeriods > 0 && happened.Started[operation.Index] > 0
+            select new Receipt(operation.Item.Output, period + operation.Item.LeadPeriods, happened.Started[operation.Index]);
+        var next = new Position(Array.ConvertAll(stock, point => point.Closing), [.. stillOpen, .. placed]);
+
         var materials = network.MaterialOperations().Select(operation => network.Operations[operation].Output).Distinct();
-        return (
-            new Position(Array.ConvertAll(stock, point => point.Closing), [.. opening.OpenOrders.Where(order => order.Period > period), .. placed]),
-            new Books(replay, new RunOptions()).Expected,
-            stock,
-            materials.Sum(point => network.Points[point].CostOfHolding(replay.Stock[point][0], replay.Outside[point][0])));
+        var materialHolding = materials.Sum(point => network.Points[point].CostOfHolding(replay.Stock[point][0], replay.Outside[point][0]));
+        return new ClosedPeriod(period, opening, next, new Books(replay, new RunOptions()).Expected, stock, materialHolding);
+
+        double MadeAtOnce(int point) =>
+            graph.Sources[point].Where(source => network.Operations[source].LeadPeriods == 0).Sum(source => happened.Started[source]);
+    }
+
+    /// <summary>The period as a plan of one node, carried out.</summary>
+    private static Replay AsReplay(Dataset dataset, Period period, double[] available, double[] demand, Happening happened)
+    {
+        var kept = Grid.Row(available.Length, point => available[point] - happened.Scrapped[point]);
+        var then = new Situation(period, kept, [], new Training(period), PreviousPlan.None);
+        var tree = ScenarioTree.Fan(period, 1, [new DemandPath("actual", 1, Array.ConvertAll(demand, quantity => new[] { quantity }))]);
+        var starts = Array.ConvertAll(happened.Started, start => new[] { start });
+        var sales = happened.Sales.Select(sale => new Sales(sale.Market, sale.Point, [sale.Quantity])).ToList();
+        return new Replay(then.AppliedTo(dataset), tree, new Plan(PlanStatus.Feasible, 0, null, "", starts, sales, [], [], null));
     }
 }
+
+internal sealed record ClosedPeriod(
+    Period Period, Position Opening, Position Next, Accounts Accounts, StockMovement[] Stock, double MaterialHolding);

@@ -6,6 +6,13 @@ namespace Planwright.Evaluation.Backtesting;
 /// <param name="Stock">By stock point.</param>
 internal sealed record Position(double[] Stock, IReadOnlyList<Receipt> OpenOrders)
 {
+    /// <summary>Opening stock and what arrives, by point.</summary>
+    public double[] AvailableIn(Period period)
+    {
+        var arrivals = OpenOrders.Where(order => order.Period == period).ToLookup(order => order.Point, order => order.Quantity);
+        return [.. Stock.Select((stock, point) => stock + arrivals[point].Sum())];
+    }
+
     public double ValueAt(double[] unitCosts) =>
         Stock.Zip(unitCosts, (stock, cost) => stock * cost).Sum() + OpenOrders.Sum(order => order.Quantity * unitCosts[order.Point]);
 }

@@ -13,10 +13,13 @@ internal static class Requirements
     public static double[][] Explode(Network network, double[][] needs, double[][] starts, IReadOnlySet<int> given, bool offset)
     {
         var graph = new FlowGraph(network);
-        foreach (var point in graph.SuppliersFirst.Reverse().Where(point => graph.Sources[point].Any() && !graph.Sources[point].Any(given.Contains)))
+        var open = graph.SuppliersFirst.Reverse().Where(point => graph.Sources[point].Any() && !graph.Sources[point].Any(given.Contains));
+        foreach (var point in open)
         {
-            var (source, stock) = (graph.Sources[point].First(), 0.0);
-            var gross = Grid.Row(needs[point].Length, period => needs[point][period] + graph.Uses[point].Sum(use => use.Quantity * starts[use.Operation][period]));
+            var source = graph.Sources[point].First();
+            var stock = 0.0;
+            var gross = Grid.Row(needs[point].Length, period =>
+                needs[point][period] + graph.Uses[point].Sum(use => use.Quantity * starts[use.Operation][period]));
             foreach (var (period, need) in gross.Index())
             {
                 starts[source][Math.Max(0, period - (offset ? network.Operations[source].LeadPeriods : 0))] += Math.Max(0, need - stock);

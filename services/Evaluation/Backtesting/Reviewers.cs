@@ -6,16 +6,6 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Evaluation.Backtesting;
 
-/// <summary>The platform's own planner, asked about a past situation.</summary>
-internal interface IPastPlanner
-{
-    /// <param name="forecastOnly">Whether to stop once the outlook is made.</param>
-    /// <exception cref="RunFailedException">The run failed.</exception>
-    Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly);
-}
-
-internal sealed record PastPlan(Outlook Outlook, Plan? Plan, Remarks Remarks);
-
 /// <param name="Forecast">Of the period at hand, by market.</param>
 internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Remarks Remarks);
 
@@ -27,36 +17,52 @@ internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlann
     public async Task<Review> ReviewAsync(Situation situation)
     {
         var planned = await PlanAsync(situation);
-        var (plan, forecast) = (planned.Plan, planned.Outlook.Forecast);
-        var reference = new ReferencePlan(
-            plan is not null ? plan.FirmStarts(planned.Outlook.Tree) : contender.Kind == ContenderKind.Company ? CompanysPlan(situation) : ForecastAlone(forecast),
-            plan?.Reserved?.Families ?? [],
-            plan?.Reserved?.Reserves ?? []);
+        var plan = planned.Plan;
+        var forecast = planned.Outlook.Forecast;
+        var reference = new ReferencePlan(StartsOf(planned, situation), plan?.Reserved?.Families ?? [], plan?.Reserved?.Reserves ?? []);
 
         // A plan cannot allocate stock that may not be made.
         var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.ProductionHistory.Count == 0
             && dataset.DemandHistory.Any(demand => demand.Period == situation.Now);
         var starts = Grid.Row(network.Operations.Count, operation =>
-            network.Operations[operation] is { ToOrder: true, LeadPeriods: 0 } && !knewOrders ? null : (double?)reference.Starts[operation][0]);
+            FollowsDemand(network.Operations[operation]) ? null : (double?)reference.Starts[operation][0]);
         var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;
         return new Review(reference, new Commitment(starts, sales), Array.ConvertAll(forecast, market => market[0]), planned.Remarks);
+
+        bool FollowsDemand(Operation operation) => operation is { ToOrder: true, LeadPeriods: 0 } && !knewOrders;
+    }
+
+    private double[][] StartsOf(PastPlan planned, Situation situation)
+    {
+        if (planned.Plan is { } plan)
+        {
+            return plan.FirmStarts(planned.Outlook.Tree);
+        }
+
+        return contender.Kind == ContenderKind.Company ? CompanysPlan(situation) : ForecastAlone(planned.Outlook.Forecast);
     }
 
     /// <summary>A planner whose promises cannot all be kept breaks the freeze, and then accepts lost sales, rather than stop.</summary>
     private async Task<PastPlan> PlanAsync(Situation situation)
     {
-        var (options, forecastOnly) = (contender.Policy.Options, contender.Kind is ContenderKind.Forecast or ContenderKind.Company);
+        var options = contender.Policy.Options;
+        var forecastOnly = contender.Kind is ContenderKind.Forecast or ContenderKind.Company;
         try
         {
             return await planner.PlanAsync(situation, options, forecastOnly);
         }
-        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && OptionCatalogue.Parse(options) is { ServeAll: true } or { LongestFreeze: > 0 })
+        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && MakesPromises(options))
         {
-            var eased = await planner.PlanAsync(situation with { Previous = situation.Previous with { Starts = [], Reserves = [] } }, Policies.Merge([.. options, new("serve-all", "no")]), forecastOnly);
-            var warning = $"in {situation.Now} there was no feasible plan ({error.Failure.Details.Listed(most: 2)}), so nothing was frozen and sales could be lost.";
+            var unfrozen = situation with { Previous = situation.Previous with { Starts = [], Reserves = [] } };
+            var eased = await planner.PlanAsync(unfrozen, Policies.Merge([.. options, new("serve-all", "no")]), forecastOnly);
+            var warning = $"in {situation.Now} there was no feasible plan ({error.Failure.Details.Listed(most: 2)}), "
+                + "so nothing was frozen and sales could be lost.";
             return eased with { Remarks = eased.Remarks.And(new Remarks { Warnings = [warning] }) };
         }
     }
+
+    private static bool MakesPromises(IReadOnlyDictionary<string, string> options) =>
+        OptionCatalogue.Parse(options) is { ServeAll: true } or { LongestFreeze: > 0 };
 
     /// <summary>Makes just what is forecast, when it is forecast.</summary>
     private double[][] ForecastAlone(double[][] forecast)
@@ -70,9 +76,11 @@ internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlann
     /// <summary>The company's latest plan. Operations that its plans never mention are taken to follow from those that they do.</summary>
     private double[][] CompanysPlan(Situation situation)
     {
-        var (now, horizon) = (situation.Now, dataset.Settings.Horizon);
+        var now = situation.Now;
+        var horizon = dataset.Settings.Horizon;
         var starts = Grid.Of<double>(network.Operations.Count, horizon);
-        foreach (var start in dataset.PastPlans.Where(start => start.MadeIn <= now && start.Period >= now && start.Period < now + horizon).OrderBy(start => start.MadeIn))
+        var known = dataset.PastPlans.Where(start => start.MadeIn <= now && start.Period >= now && start.Period < now + horizon);
+        foreach (var start in known.OrderBy(start => start.MadeIn))
         {
             starts[start.Operation][start.Period - now] = start.Quantity;
         }

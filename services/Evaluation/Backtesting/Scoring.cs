@@ -12,35 +12,50 @@ internal static class Scoring
     /// <param name="logs">In the order of the design's replays.</param>
     public static List<Standing> Score(BacktestDesign design, IReadOnlyList<EpisodeLog> logs)
     {
-        var standings = design.Contenders.Zip(logs.Chunk(design.Episodes.Count), (contender, episodes) =>
-            new Standing(contender, Measure(contender.Kind, episodes), [.. episodes.Select(episode => Measure(contender.Kind, [episode]))])).ToList();
+        var standings = design.Contenders.Zip(logs.Chunk(design.Episodes.Count), StandingOf).ToList();
         var deterministic = standings.Find(standing => standing.Contender.Kind == ContenderKind.Deterministic);
-        var inSample = standings.Where(standing => standing.Contender.Kind == ContenderKind.InSample).ToDictionary(standing => standing.Contender.Policy.Name);
-        return standings.ConvertAll(standing => standing.Contender.Kind is not (ContenderKind.Policy or ContenderKind.Company) ? standing : standing with
+        var inSample = standings
+            .Where(standing => standing.Contender.Kind == ContenderKind.InSample)
+            .ToDictionary(standing => standing.Contender.Policy.Name);
+        return standings.ConvertAll(standing =>
+            standing.Contender.Kind is ContenderKind.Policy or ContenderKind.Company ? Compared(standing) : standing);
+
+        Standing? TwinOf(Contender contender) =>
+            contender.Kind == ContenderKind.Policy ? inSample.GetValueOrDefault(contender.Policy.Name) : null;
+
+        Standing Compared(Standing standing) => standing with
         {
             Overall = standing.Overall with
             {
-                Gain = deterministic is null ? null : Gain([.. standing.ByEpisode.Zip(deterministic.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]),
-                Regret = standing.Contender.Kind == ContenderKind.Policy && inSample.TryGetValue(standing.Contender.Policy.Name, out var twin)
-                    ? RegretOf(standing.Overall, twin.Overall)
-                    : null,
+                Gain = deterministic is null ? null : GainOver(deterministic, standing),
+                Regret = TwinOf(standing.Contender) is { } twin ? RegretOf(standing.Overall, twin.Overall) : null,
             },
-        });
+        };
     }
 
     /// <summary>Contenders meet the same demand, so their differences are paired by episode.</summary>
     public static Difference Gain(double[] byEpisode)
     {
-        var (total, count) = (byEpisode.Sum(), byEpisode.Length);
-        double? margin = count < 2 ? null : StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2) * byEpisode.StandardDeviation() * Math.Sqrt(count);
+        var total = byEpisode.Sum();
+        var count = byEpisode.Length;
+        double? margin = count < 2
+            ? null
+            : StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2) * byEpisode.StandardDeviation() * Math.Sqrt(count);
         return new Difference(total, total - margin, total + margin);
     }
+
+    private static Standing StandingOf(Contender contender, EpisodeLog[] episodes) =>
+        new(contender, Measure(contender.Kind, episodes), [.. episodes.Select(episode => Measure(contender.Kind, [episode]))]);
+
+    private static Difference GainOver(Standing benchmark, Standing standing) =>
+        Gain([.. standing.ByEpisode.Zip(benchmark.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]);
 
     private static Regret RegretOf(Kpis outOfSample, Kpis inSample)
     {
         return new Regret(Relative(kpis => kpis.Profit), Relative(kpis => kpis.ServiceLevel), Relative(kpis => kpis.HoldingCost));
 
-        double? Relative(Func<Kpis, double?> figure) => figure(inSample) is { } basis and not 0 ? (figure(outOfSample) - basis) / Math.Abs(basis) : null;
+        double? Relative(Func<Kpis, double?> figure) =>
+            figure(inSample) is { } basis and not 0 ? (figure(outOfSample) - basis) / Math.Abs(basis) : null;
     }
 
     private static Kpis Measure(ContenderKind kind, EpisodeLog[] episodes)
@@ -51,7 +66,9 @@ internal static class Scoring
         }
 
         var reviews = episodes.SelectMany(episode => episode.Reviews).Where(review => !review.IsWarmUp).ToList();
-        var (demand, holding, materials) = (reviews.Sum(review => review.Demand), reviews.Sum(review => review.Accounts.HoldingCost), reviews.Sum(review => review.MaterialHolding));
+        var demand = reviews.Sum(review => review.Demand);
+        var holding = reviews.Sum(review => review.Accounts.HoldingCost);
+        var materials = reviews.Sum(review => review.MaterialHolding);
         var kpis = new Kpis
         {
             ServiceLevel = demand > 0 ? Math.Min(1, reviews.Sum(review => review.Sales) / demand) : 1,

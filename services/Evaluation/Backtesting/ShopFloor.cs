@@ -22,21 +22,19 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         var program = new LinearProgram();
         var stock = Array.ConvertAll(available, Linear (quantity) => quantity);
         var (starts, profit) = Start(program, period, committed, stock);
-        var sales = (
-            from market in network.Markets.Index()
-            from point in market.Item.Points
-            let most = Math.Min(demand[market.Index], committed.Sales?.GetValueOrDefault((market.Index, point)) ?? double.PositiveInfinity)
-            select (Market: market.Index, Point: point, Sold: program.AddVariable(upper: most))).ToList();
-        sales.ForEach(sale => stock[sale.Point] -= sale.Sold);
-        sales.GroupBy(sale => sale.Market).ToList().ForEach(market => program.Require(market.Total(sale => sale.Sold) <= demand[market.Key]));
+        var sales = Sell(program, committed, demand, stock);
         profit += sales.Total(sale => network.ValueOfSale(network.Markets[sale.Market].Item) * sale.Sold);
         var (scrapped, holding) = Store(program, stock);
 
         // In order: keep the commitments, scrap nothing needlessly, earn the most, and sell even what earns nothing.
-        var (promised, sold) = (starts.Where((_, operation) => committed.Starts[operation] is not null).Total(start => start), sales.Total(sale => sale.Sold));
-        var solution = Best(program, [promised + (committed.Sales is null ? 0 : sold), -1 * scrapped.Total(each => each), profit - holding, sold]);
+        var promised = starts.Where((_, operation) => committed.Starts[operation] is not null).Total(start => start);
+        var sold = sales.Total(sale => sale.Sold);
+        var kept = promised + (committed.Sales is null ? 0 : sold);
+        var solution = Best(program, [kept, -1 * scrapped.Total(each => each), profit - holding, sold]);
         return new Happening(
-            Array.ConvertAll(starts, Value), [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))], Array.ConvertAll(scrapped, Value));
+            Array.ConvertAll(starts, Value),
+            [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))],
+            Array.ConvertAll(scrapped, Value));
 
         double Value(Variable variable) => solution[variable] < Dust ? 0 : solution[variable];
     }
@@ -44,18 +42,29 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
     private (Variable[] Starts, Linear Profit) Start(LinearProgram program, Period period, Commitment committed, Linear[] stock)
     {
         var schedule = new Schedule(dataset with { Settings = dataset.Settings with { CurrentPeriod = period } }, 1);
-        var (loads, profit) = (Grid.Row(network.Resources.Count, _ => Linear.Zero), Linear.Zero);
-        var starts = Grid.Row(network.Operations.Count, index =>
+        var loads = Grid.Row(network.Resources.Count, _ => Linear.Zero);
+        var profit = Linear.Zero;
+        var starts = new Variable[network.Operations.Count];
+        foreach (var (index, operation) in network.Operations.Index())
         {
-            var (operation, promised) = (network.Operations[index], committed.Starts[index]);
+            var promised = committed.Starts[index];
             var start = program.AddVariable(upper: promised ?? operation.MaxQuantity ?? double.PositiveInfinity);
             var setUp = operation.HasSetup && promised != 0 ? SetUp(program, start, promised ?? operation.MaxQuantity) : Linear.Zero;
             stock[operation.Output] += operation.LeadPeriods == 0 ? start : 0;
-            operation.Inputs.ToList().ForEach(input => stock[input.Point] -= input.Quantity * start);
-            operation.Loads.ToList().ForEach(load => loads[load.Resource] += load.PerUnit * start + load.SetupTime * setUp);
+            foreach (var input in operation.Inputs)
+            {
+                stock[input.Point] -= input.Quantity * start;
+            }
+
+            foreach (var load in operation.Loads)
+            {
+                loads[load.Resource] += load.PerUnit * start + load.SetupTime * setUp;
+            }
+
             profit -= operation.UnitCost * start + operation.SetupCost * setUp;
-            return start;
-        });
+            starts[index] = start;
+        }
+
         foreach (var (index, resource) in network.Resources.Index())
         {
             var overtime = program.AddVariable(upper: schedule.OvertimeCapacity[index][0]);
@@ -76,11 +85,35 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
     /// <summary>No to-order lot exceeds a period's whole demand times the largest multiple that the bills can make of it.</summary>
     private double LargestOrder() =>
         dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity))
-        * network.Operations.Where(operation => operation.ToOrder).SelectMany(operation => operation.Inputs, (_, input) => input.Quantity).Append(1).Max();
+        * network.Operations.Where(operation => operation.ToOrder)
+            .SelectMany(operation => operation.Inputs, (_, input) => input.Quantity).Append(1).Max();
+
+    private List<(int Market, int Point, Variable Sold)> Sell(LinearProgram program, Commitment committed, double[] demand, Linear[] stock)
+    {
+        var sales = new List<(int Market, int Point, Variable Sold)>();
+        foreach (var (index, market) in network.Markets.Index())
+        {
+            foreach (var point in market.Points)
+            {
+                var allocated = committed.Sales?.GetValueOrDefault((index, point)) ?? double.PositiveInfinity;
+                var sold = program.AddVariable(upper: Math.Min(demand[index], allocated));
+                stock[point] -= sold;
+                sales.Add((index, point, sold));
+            }
+        }
+
+        foreach (var market in sales.GroupBy(sale => sale.Market))
+        {
+            program.Require(market.Total(sale => sale.Sold) <= demand[market.Key]);
+        }
+
+        return sales;
+    }
 
     private (Variable[] Scrapped, Linear Holding) Store(LinearProgram program, Linear[] stock)
     {
-        var closing = Grid.Row(stock.Length, point => program.AddVariable(upper: network.Points[point].MaxStock ?? double.PositiveInfinity));
+        var closing = Grid.Row(
+            stock.Length, point => program.AddVariable(upper: network.Points[point].MaxStock ?? double.PositiveInfinity));
         var scrapped = Grid.Row(stock.Length, _ => program.AddVariable());
         for (var point = 0; point < stock.Length; point++)
         {

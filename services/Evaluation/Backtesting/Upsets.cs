@@ -22,7 +22,8 @@ internal sealed class Upsets(Dataset dataset, int seed)
         var starts = (double?[])committed.Starts.Clone();
         foreach (var model in models)
         {
-            var (operation, target) = (dataset.Network.Operations[model.Operation], starts[model.Operation] ?? 0);
+            var operation = dataset.Network.Operations[model.Operation];
+            var target = starts[model.Operation] ?? 0;
             var shortfall = model.At(target, Streams.For(seed, "upset", operation.Name, period).NextDouble());
             starts[model.Operation] = Math.Clamp(target - shortfall, 0, operation.MaxQuantity ?? double.PositiveInfinity);
         }

@@ -5,39 +5,53 @@ using Planwright.Contracts.Text;
 namespace Planwright.Evaluation.Explaining;
 
 /// <summary>The limits that a plan runs into, in the dataset's words.</summary>
-internal sealed class Bottlenecks(Network network, Schedule schedule, FrozenPeriods frozen, ScenarioTree tree, Plan plan, PlanEvaluation evaluation)
+internal sealed class Bottlenecks(
+    Network network, Schedule schedule, FrozenPeriods frozen, ScenarioTree tree, Plan plan, PlanEvaluation evaluation)
 {
     private const double Full = 1 - 1e-6;
-
-    public bool IsFull(int resource, int period) =>
-        evaluation.Load[resource].Load[period] >= Full * (schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period])
-        || (plan.ShadowPrices?[resource][period] > network.Resources[resource].OvertimeCost + 1e-6);
 
     /// <summary>The limits on these operations that bind in any of these periods.</summary>
     public List<string> On(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods) =>
     [
-        .. ResourcesOf(operations).SelectMany(resource => Binding(periods, period => IsFull(resource, period), $"resource {network.Resources[resource].Name.Quoted()} is full")),
-        .. operations.SelectMany(operation => Binding(
-            periods, period => evaluation.Production[operation].High[period] >= Full * network.Operations[operation].MaxQuantity, $"{Name(operation)} is at its max_quantity")),
-        .. operations.SelectMany(operation => Binding(periods, period => schedule.Firm[operation][period] is not null, $"{Name(operation)} is firm")),
-        .. operations.SelectMany(operation => Binding(periods, period => frozen.Starts[operation][period] is not null, $"{Name(operation)} is frozen")),
+        .. ResourcesOf(operations).SelectMany(resource =>
+            Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")),
+        .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
+        .. Binding(operations, periods, (operation, period) => schedule.Firm[operation][period] is not null, "is firm"),
+        .. Binding(operations, periods, (operation, period) => frozen.Starts[operation][period] is not null, "is frozen"),
     ];
 
-    /// <summary>Resources behind these operations that work overtime in any of these periods, which making earlier avoids more of.</summary>
+    /// <summary>
+    /// Resources behind these operations that work overtime in any of these periods, which making earlier avoids more of.
+    /// </summary>
     public List<string> Dear(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods) =>
     [
-        .. ResourcesOf(operations).SelectMany(resource => Binding(
-            periods, period => evaluation.Load[resource].Load[period] >= Full * schedule.Capacity[resource][period], $"resource {network.Resources[resource].Name.Quoted()} has no regular hours left")),
+        .. ResourcesOf(operations).SelectMany(resource =>
+            Binding(periods, period => UsesRegularHours(resource, period), $"{ResourceName(resource)} has no regular hours left")),
     ];
 
     /// <summary>"2026-03 to 2026-05 and 2026-08".</summary>
-    public string Spans(IEnumerable<int> periods) => periods.Order().Index().GroupBy(period => period.Item - period.Index, period => period.Item)
+    public string Spans(IEnumerable<int> periods) => periods.Order().Index()
+        .GroupBy(period => period.Item - period.Index, period => period.Item)
         .Select(run => new Span(tree.Start + run.First(), tree.Start + run.Last()).ToString()).Listed(most: 3);
+
+    private bool IsFull(int resource, int period) =>
+        evaluation.Load[resource].Load[period] >= Full * (schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period])
+        || (plan.ShadowPrices?[resource][period] > network.Resources[resource].OvertimeCost + 1e-6);
+
+    private bool UsesRegularHours(int resource, int period) =>
+        evaluation.Load[resource].Load[period] >= Full * schedule.Capacity[resource][period];
+
+    private bool IsAtMost(int operation, int period) =>
+        evaluation.Production[operation].High[period] >= Full * network.Operations[operation].MaxQuantity;
 
     private IEnumerable<int> ResourcesOf(IEnumerable<int> operations) =>
         operations.SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource).Distinct().Order();
 
-    private string Name(int operation) => $"operation {network.Operations[operation].Name.Quoted()}";
+    private string ResourceName(int resource) => $"resource {network.Resources[resource].Name.Quoted()}";
+
+    private IEnumerable<string> Binding(IEnumerable<int> operations, IEnumerable<int> periods, Func<int, int, bool> binds, string what) =>
+        operations.SelectMany(operation =>
+            Binding(periods, period => binds(operation, period), $"operation {network.Operations[operation].Name.Quoted()} {what}"));
 
     private IEnumerable<string> Binding(IEnumerable<int> periods, Func<int, bool> binds, string what) =>
         periods.Where(binds).ToList() is [_, ..] bound ? [$"{what} in {Spans(bound)}"] : [];

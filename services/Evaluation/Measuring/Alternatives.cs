@@ -15,15 +15,29 @@ internal static class Alternatives
     {
         var within = alternative.Name == Alternative.Deterministic ? outlook with { Tree = outlook.ForecastTree ?? outlook.Tree } : outlook;
         var scenarios = within.Tree.Scenarios;
-        var evaluation = Evaluator.Evaluate(dataset, within, alternative.Plan, options with { RiskLimit = alternative.Limit, MoveCost = alternative.Name == Alternative.Held ? options.MoveCost : null }, new Remarks());
-        var replayed = alternative.Replayed is { } again ? Evaluator.Evaluate(dataset, within, again, options with { RiskLimit = null }, new Remarks()) : null;
+        var moveCost = alternative.Name == Alternative.Held ? options.MoveCost : null;
+        var evaluation = Evaluate(alternative.Plan, options with { RiskLimit = alternative.Limit, MoveCost = moveCost });
+        var replayed = alternative.Replayed is { } again ? Evaluate(again, options with { RiskLimit = null }) : null;
 
         // The scenarios are a sample, so their mean has a standard error. Unequal weights make the sample count for fewer.
-        var (spread, size) = (Math.Sqrt(RiskFigures.Of(RiskMeasure.Variance, scenarios, evaluation.ScenarioProfits, 0)), 1 / scenarios.Sum(each => each.Probability * each.Probability));
+        var spread = Math.Sqrt(RiskFigures.Of(RiskMeasure.Variance, scenarios, evaluation.ScenarioProfits, 0));
+        var size = 1 / scenarios.Sum(each => each.Probability * each.Probability);
         var margin = size > 1.5 ? StudentT.InvCDF(0, 1, size - 1, (1 + Confidence) / 2) * spread / Math.Sqrt(size - 1) : 0;
         var profit = evaluation.Accounts.Profit;
         return new AlternativeOutcome(
-            alternative.Name, alternative.Limit, evaluation.Risk, evaluation.Accounts.Objective(), profit, profit - margin, profit + margin, spread,
-            evaluation.ServiceLevel, evaluation.Accounts.ViolationPenalty, replayed?.Accounts.Profit, replayed?.Risk);
+            alternative.Name,
+            alternative.Limit,
+            evaluation.Risk,
+            evaluation.Accounts.Objective(),
+            profit,
+            profit - margin,
+            profit + margin,
+            spread,
+            evaluation.ServiceLevel,
+            evaluation.Accounts.ViolationPenalty,
+            replayed?.Accounts.Profit,
+            replayed?.Risk);
+
+        PlanEvaluation Evaluate(Plan plan, RunOptions under) => Evaluator.Evaluate(dataset, within, plan, under, new Remarks());
     }
 }

@@ -16,7 +16,8 @@ internal static class NormalDemand
     {
         var unsold = new Replay(dataset, tree, plan with { Sales = [] });
         var sales = plan.Sales.Select(sale => sale with { Quantity = new double[tree.Nodes.Count] }).ToList();
-        var (markets, soldBefore) = (sales.GroupBy(sale => sale.Market).ToList(), new double[dataset.Network.Points.Count]);
+        var markets = sales.GroupBy(sale => sale.Market).ToList();
+        var soldBefore = new double[dataset.Network.Points.Count];
         for (var period = 0; period < tree.Periods; period++)
         {
             if (soldBefore.Index().Any(point => point.Item > unsold.Stock[point.Index][period] + 1e-6 * (1 + unsold.Turnover[point.Index])))
@@ -27,7 +28,8 @@ internal static class NormalDemand
             foreach (var market in markets)
             {
                 var available = market.Select(sale => Math.Max(0, unsold.Stock[sale.Point][period] - soldBefore[sale.Point])).ToList();
-                var (demand, total) = (tree.Nodes[period].Demand[market.Key], available.Sum());
+                var demand = tree.Nodes[period].Demand[market.Key];
+                var total = available.Sum();
                 var sold = demand - NormalLoss.Lost(total, demand, spread[market.Key][period]);
                 foreach (var (sale, stock) in market.Zip(available))
                 {

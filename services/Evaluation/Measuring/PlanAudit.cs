@@ -23,13 +23,17 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
     {
         foreach (var (index, operation) in network.Operations.Index())
         {
-            var (run, target) = (replay.Plan.Starts[index][node], replay.Plan.OutputTargets.GetValueOrDefault(index)?[node]);
+            var run = replay.Plan.Starts[index][node];
+            var target = replay.Plan.OutputTargets.GetValueOrDefault(index)?[node];
             var start = target ?? run;
-            var breach = Exceeds(operation.MinQuantity, start) || Exceeds(0, run) ? "is below its min_quantity"
-                : Exceeds(Math.Max(start, run), operation.MaxQuantity) ? "is above its max_quantity"
-                : Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) ? "is not its firm quantity"
-                : options.WholeUnits && target is null && Differs(start, Math.Round(start)) ? "is not a whole number"
-                : null;
+            var breach = start switch
+            {
+                _ when Exceeds(operation.MinQuantity, start) || Exceeds(0, run) => "is below its min_quantity",
+                _ when Exceeds(Math.Max(start, run), operation.MaxQuantity) => "is above its max_quantity",
+                _ when Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) => "is not its firm quantity",
+                _ when options.WholeUnits && target is null && Differs(start, Math.Round(start)) => "is not a whole number",
+                _ => null,
+            };
             if (breach is not null)
             {
                 yield return $"the start of {start.Readable()} of {operation.Name.Quoted()} {breach}";
@@ -39,14 +43,18 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
 
     private IEnumerable<string> OfSales(int node)
     {
-        foreach (var sale in replay.Plan.Sales.Where(sale => Exceeds(0, sale.Quantity[node]) || !network.Markets[sale.Market].Points.Contains(sale.Point)))
+        foreach (var sale in replay.Plan.Sales)
         {
-            yield return $"{network.NameOf(network.Points[sale.Point])} makes a sale that it cannot";
+            if (Exceeds(0, sale.Quantity[node]) || !network.Markets[sale.Market].Points.Contains(sale.Point))
+            {
+                yield return $"{network.NameOf(network.Points[sale.Point])} makes a sale that it cannot";
+            }
         }
 
         foreach (var (index, market) in network.Markets.Index())
         {
-            var (sold, demand) = (replay.Sold[index][node], tree.Nodes[node].Demand[index]);
+            var sold = replay.Sold[index][node];
+            var demand = tree.Nodes[node].Demand[index];
             if (Exceeds(sold, demand) || (options.ServeAll && Exceeds(demand, sold)))
             {
                 yield return $"{sold.Readable()} of {network.NameOf(market)} is sold against a demand of {demand.Readable()}";
@@ -58,10 +66,12 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
     {
         foreach (var (index, point) in network.Points.Index())
         {
-            var (stock, scale) = (replay.Stock[index][node], replay.Turnover[index]);
+            var stock = replay.Stock[index][node];
+            var scale = replay.Turnover[index];
             if (Exceeds(0, stock, scale) || Exceeds(stock, point.MaxStock, scale))
             {
-                yield return $"the stock of {network.NameOf(point)} is {stock.Readable()}, {(stock < 0 ? "below 0" : "above its max_stock")}";
+                var breach = stock < 0 ? "below 0" : "above its max_stock";
+                yield return $"the stock of {network.NameOf(point)} is {stock.Readable()}, {breach}";
             }
         }
 
@@ -81,7 +91,8 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
         var period = tree.Nodes[node].Period;
         foreach (var (index, resource) in network.Resources.Index())
         {
-            if (Exceeds(replay.Load[index][node], replay.Schedule.Capacity[index][period] + replay.Schedule.OvertimeCapacity[index][period]))
+            var capacity = replay.Schedule.Capacity[index][period] + replay.Schedule.OvertimeCapacity[index][period];
+            if (Exceeds(replay.Load[index][node], capacity))
             {
                 yield return $"the load of {replay.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";
             }
@@ -90,7 +101,8 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
 
     private IEnumerable<string> OfClaims(Accounts accounts)
     {
-        var (plan, objective) = (replay.Plan, accounts.Objective());
+        var plan = replay.Plan;
+        var objective = accounts.Objective();
         var moneyMoved = 2 * (accounts.Revenue + Math.Abs(accounts.TerminalValue)) - objective;
 
         // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than claimed.
@@ -98,7 +110,8 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
         var bound = options is { RiskLimit: null, MoveCost: null } ? plan.Bound : null;
         if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, bound, moneyMoved))
         {
-            yield return $"The plan's objective is {objective:G10}, but the solver claims {plan.Objective:G10}, with a bound of {plan.Bound:G10}.";
+            yield return $"The plan's objective is {objective:G10}, but the solver claims {plan.Objective:G10}, "
+                + $"with a bound of {plan.Bound:G10}.";
         }
     }
 }

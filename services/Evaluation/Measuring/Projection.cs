@@ -9,16 +9,20 @@ internal static class Projection
 {
     public static PlanEvaluation Of(Replay replay, RunOptions options)
     {
-        var (tree, money, targets) = (replay.Tree, new Books(replay, options), TargetShares(replay));
+        var tree = replay.Tree;
+        var money = new Books(replay, options);
+        var targets = TargetShares(replay);
         return new PlanEvaluation(
             money.Expected,
             ServiceLevel(replay),
             [.. tree.Scenarios.Select(scenario => scenario.Nodes.Sum(node => money.ByNode[node].Profit))],
             [.. replay.Plan.Starts.Select(starts => tree.Summarise(node => starts[node]))],
-            Grid.Row(replay.Stock.Length, point =>
-                new ProjectedStock(tree.Summarise(node => Math.Max(0, replay.Stock[point][node])), Mean(node => replay.Outside[point][node]), targets[point])),
+            Grid.Row(replay.Stock.Length, point => new ProjectedStock(
+                tree.Summarise(node => Math.Max(0, replay.Stock[point][node])), Mean(node => replay.Outside[point][node]), targets[point])),
             Grid.Row(replay.Sold.Length, market => new ProjectedService(
-                Mean(node => tree.Nodes[node].Demand[market]), Mean(node => replay.Sold[market][node]), Mean(node => replay.Lost(market, node)))),
+                Mean(node => tree.Nodes[node].Demand[market]),
+                Mean(node => replay.Sold[market][node]),
+                Mean(node => replay.Lost(market, node)))),
             Grid.Row(replay.Load.Length, resource =>
                 new ProjectedLoad(Mean(node => replay.Load[resource][node]), Mean(node => replay.Overtime(resource, node)))));
 
@@ -28,11 +32,14 @@ internal static class Projection
     public static double ServiceLevel(Replay replay)
     {
         var demand = replay.Tree.Summarise(node => replay.Tree.Nodes[node].Demand.Sum()).Expected.Sum();
-        var lost = replay.Tree.Summarise(node => Enumerable.Range(0, replay.Sold.Length).Sum(market => replay.Lost(market, node))).Expected.Sum();
+        var markets = Enumerable.Range(0, replay.Sold.Length);
+        var lost = replay.Tree.Summarise(node => markets.Sum(market => replay.Lost(market, node))).Expected.Sum();
         return demand > 0 ? 1 - lost / demand : 1;
     }
 
-    /// <summary>A target over several points is shown shared among them as their expected stock is, so that the shares add up to it.</summary>
+    /// <summary>
+    /// A target over several points is shown shared among them as their expected stock is, so that the shares add up to it.
+    /// </summary>
     private static double[]?[] TargetShares(Replay replay)
     {
         var shares = new double[]?[replay.Stock.Length];

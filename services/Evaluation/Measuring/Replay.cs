@@ -12,14 +12,17 @@ internal sealed class Replay
 
     public Replay(Dataset dataset, ScenarioTree tree, Plan plan)
     {
-        (Network, Tree, Plan, Schedule) = (dataset.Network, tree, plan, new Schedule(dataset, tree.Periods));
+        Network = dataset.Network;
+        Tree = tree;
+        Plan = plan;
+        Schedule = new Schedule(dataset, tree.Periods);
         Stock = Grid.Of<double>(Network.Points.Count, tree.Nodes.Count);
         Turnover = new double[Network.Points.Count];
         Sold = Grid.Of<double>(Network.Markets.Count, tree.Nodes.Count);
         Load = Grid.Of<double>(Network.Resources.Count, tree.Nodes.Count);
-        runsGiven = Network.Operations.Index().Where(operation => operation.Item.HasSetup).ToDictionary(
-            operation => operation.Index,
-            operation => plan.Starts[operation.Index].Index().Where(start => start.Item > 0).Select(start => InformationAt(operation.Index, start.Index)).ToHashSet());
+        runsGiven = Network.Operations.Index()
+            .Where(operation => operation.Item.HasSetup)
+            .ToDictionary(operation => operation.Index, operation => InformationWhereRun(operation.Index));
         for (var node = 0; node < tree.Nodes.Count; node++)
         {
             Open(node);
@@ -54,13 +57,15 @@ internal sealed class Replay
     public double[][] Load { get; }
 
     /// <summary>The part of a start that does not wait for a reserve or a shortfall.</summary>
-    public double FirmStart(int operation, int node) => Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] : Plan.Decided(Tree, operation, node);
+    public double FirmStart(int operation, int node) =>
+        Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] : Plan.Decided(Tree, operation, node);
 
     /// <summary>Equal for the nodes at which an operation's firm start and setup must be the same.</summary>
     public int InformationAt(int operation, int node) =>
         Network.Operations[operation].ToOrder ? node : Tree.InformationAt(node, Plan.OutputTargets.ContainsKey(operation));
 
-    public bool IsSetUp(int operation, int node) => runsGiven.GetValueOrDefault(operation)?.Contains(InformationAt(operation, node)) ?? true;
+    public bool IsSetUp(int operation, int node) =>
+        runsGiven.GetValueOrDefault(operation)?.Contains(InformationAt(operation, node)) ?? true;
 
     public double Lost(int market, int node) => Excess(Tree.Nodes[node].Demand[market], Sold[market][node]);
 
@@ -68,6 +73,9 @@ internal sealed class Replay
 
     /// <summary>How far one quantity is above another, unless that is only rounding.</summary>
     public static double Excess(double quantity, double over) => quantity - over > 1e-11 * Math.Abs(quantity) ? quantity - over : 0;
+
+    private HashSet<int> InformationWhereRun(int operation) =>
+        [.. Plan.Starts[operation].Index().Where(start => start.Item > 0).Select(start => InformationAt(operation, start.Index))];
 
     private void Open(int node)
     {
@@ -92,7 +100,8 @@ internal sealed class Replay
 
             foreach (var load in operation.Loads)
             {
-                Load[load.Resource][node] += load.PerUnit * (Plan.OutputTargets.ContainsKey(index) ? started : FirmStart(index, node)) + (IsSetUp(index, node) ? load.SetupTime : 0);
+                var loading = Plan.OutputTargets.ContainsKey(index) ? started : FirmStart(index, node);
+                Load[load.Resource][node] += load.PerUnit * loading + (IsSetUp(index, node) ? load.SetupTime : 0);
             }
         }
 

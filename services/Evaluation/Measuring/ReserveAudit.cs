@@ -15,21 +15,21 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
     {
         var families = (plan.Reserved?.Families ?? []).Select(family => family.OperationsIn(network)).ToList();
         var members = families.SelectMany(operations => operations).ToHashSet();
-        return replay.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index).SelectMany(
-            nodes => OfStarts(nodes.Key, [.. nodes], members).Concat(families.SelectMany((operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations))),
-            (nodes, breach) => $"In {replay.Tree.Start + nodes.Key}, {breach}.");
+        return
+            from nodes in replay.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
+            let ofFamilies = families.SelectMany((operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations))
+            from breach in OfStarts(nodes.Key, [.. nodes], members).Concat(ofFamilies)
+            select $"In {replay.Tree.Start + nodes.Key}, {breach}.";
     }
 
     private IEnumerable<string> OfStarts(int period, List<int> nodes, HashSet<int> members)
     {
         foreach (var (index, operation) in network.Operations.Index().Where(operation => !operation.Item.ToOrder))
         {
-            var (firm, isMember) = (replay.FirmStart(index, nodes[0]), members.Contains(index));
-            var looksAhead = nodes.GroupBy(node => replay.InformationAt(index, node)).Any(alike => alike.Any(node =>
-                plan.OutputTargets.TryGetValue(index, out var targets) ? Differs(targets[node], targets[alike.First()])
-                : isMember && period > 0 ? Exceeds(firm, plan.Starts[index][node])
-                : Differs(plan.Starts[index][node], replay.FirmStart(index, alike.First()))));
-            if (looksAhead)
+            var firm = replay.FirmStart(index, nodes[0]);
+            var isMember = members.Contains(index);
+            var byInformation = nodes.GroupBy(node => replay.InformationAt(index, node));
+            if (byInformation.Any(alike => alike.Any(node => LooksAhead(node, alike.First()))))
             {
                 yield return $"the start of {operation.Name.Quoted()} depends on demand that is not yet known";
             }
@@ -38,18 +38,33 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
             {
                 yield return $"the start of {operation.Name.Quoted()} is not the frozen {stood.Readable()}";
             }
+
+            bool LooksAhead(int node, int alike)
+            {
+                if (plan.OutputTargets.TryGetValue(index, out var targets))
+                {
+                    return Differs(targets[node], targets[alike]);
+                }
+
+                var start = plan.Starts[index][node];
+                return isMember && period > 0 ? Exceeds(firm, start) : Differs(start, replay.FirmStart(index, alike));
+            }
         }
     }
 
     private IEnumerable<string> OfFamily(int period, List<int> nodes, int family, List<int> operations)
     {
-        var loads = operations.SelectMany(operation => network.Operations[operation].Loads, (operation, load) => (operation, load)).ToLookup(each => each.load.Resource);
-        var scale = operations.Sum(operation => nodes.Max(node => plan.Starts[operation][node])) + loads.Sum(resource => Reserved(resource.Key));
+        var loads = operations
+            .SelectMany(operation => network.Operations[operation].Loads, (operation, load) => (operation, load))
+            .ToLookup(each => each.load.Resource);
+        var scale = operations.Sum(operation => nodes.Max(node => plan.Starts[operation][node]))
+            + loads.Sum(resource => Reserved(resource.Key));
         var isFrozen = loads.All(resource => frozen.Reserve(family, resource.Key, period) is not null);
         foreach (var resource in loads)
         {
             var stood = frozen.Reserve(family, resource.Key, period);
-            var released = resource.Sum(each => each.load.PerUnit * (replay.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0));
+            var released = resource.Sum(
+                each => each.load.PerUnit * (replay.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0));
             if (nodes.Any(node => Exceeds(Drawn(resource.Key, node), Reserved(resource.Key), scale))
                 || (period == 0 ? Exceeds(released, stood, scale) : nodes.Count > 1 && Differs(Reserved(resource.Key), stood)))
             {
@@ -70,8 +85,8 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
             }
         }
 
-        double Reserved(int resource) =>
-            plan.Reserved?.Reserves.FirstOrDefault(reserve => reserve.Family == family && reserve.Resource == resource)?.Quantity[period] ?? 0;
+        double Reserved(int resource) => plan.Reserved?.Reserves
+            .FirstOrDefault(reserve => reserve.Family == family && reserve.Resource == resource)?.Quantity[period] ?? 0;
 
         double Drawn(int resource, int node) => loads[resource].Sum(each => each.load.PerUnit * Recourse(each.operation, node));
     }

@@ -11,7 +11,9 @@ internal static class TargetReview
     /// <param name="tolerance">The share of a target by which stock may fall short of it.</param>
     public static MissedTargets? Review(Replay replay, double tolerance)
     {
-        var (network, tree, graph) = (replay.Network, replay.Tree, new FlowGraph(replay.Network));
+        var network = replay.Network;
+        var tree = replay.Tree;
+        var graph = new FlowGraph(replay.Network);
         var reach = Reach.FirstArrivals(network, graph, replay.Schedule.Receipts);
         var misses = (
             from target in replay.Plan.Targets.Select(priced => priced.Target)
@@ -24,11 +26,16 @@ internal static class TargetReview
             return null;
         }
 
-        var (behind, latest) = (Reach.OperationsBehind(network, graph, misses.SelectMany(miss => miss.Points)), misses.Max(miss => miss.Period));
+        var behind = Reach.OperationsBehind(network, graph, misses.SelectMany(miss => miss.Points));
+        var latest = misses.Max(miss => miss.Period);
         var resources = behind.SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource).Distinct().Order()
-            .Where(resource => Reached(replay.Load[resource], period => replay.Schedule.Capacity[resource][period] + replay.Schedule.OvertimeCapacity[resource][period]));
-        var operations = behind.Order().Where(operation => Reached(replay.Plan.Starts[operation], _ => network.Operations[operation].MaxQuantity));
+            .Where(resource => Reached(replay.Load[resource], period => Capacity(resource, period)));
+        var operations = behind.Order()
+            .Where(operation => Reached(replay.Plan.Starts[operation], _ => network.Operations[operation].MaxQuantity));
         return new MissedTargets(misses, [.. resources], [.. operations]);
+
+        double Capacity(int resource, int period) =>
+            replay.Schedule.Capacity[resource][period] + replay.Schedule.OvertimeCapacity[resource][period];
 
         bool Reached(double[] used, Func<int, double?> limit) =>
             tree.Nodes.Index().Any(node => node.Item.Period <= latest && used[node.Index] >= Full * limit(node.Item.Period));

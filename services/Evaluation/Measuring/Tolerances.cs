@@ -9,5 +9,6 @@ internal static class Tolerances
     public static bool Exceeds(double quantity, double? limit, double scale = 0) =>
         limit is { } most && !(quantity <= most + Tolerance * (1 + Math.Max(scale, Math.Abs(most))));
 
-    public static bool Differs(double quantity, double? wanted) => wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
+    public static bool Differs(double quantity, double? wanted) =>
+        wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
 }

@@ -27,36 +27,42 @@ internal sealed class Racing(Dataset dataset, RunOptions options, IReadOnlyDicti
         if (history.Count < FewestPeriods)
         {
             throw RunFailedException.BadInput(
-                $"A recommendation needs at least {FewestPeriods} periods of demand_history before the current one, and {3 * season} to be trusted: "
+                $"A recommendation needs at least {FewestPeriods} periods of demand_history before the current one, "
+                + $"and {3 * season} to be trusted: "
                 + $"a third to learn from, a third to choose on, and a third to test the choice. There are {history.Count}.");
         }
 
         var length = Math.Min(2 * season, history.Count / 3);
-        var (testing, choosing) = (new Span(history[^length], history[^1]), new Span(history[^(2 * length)], history[^(length + 1)]));
-        var race = new Race(length > season ? Round.Heat : Round.Semifinal, choosing, testing, now.AddSeconds(ShareForChoosing * options.Budget), []);
+        var testing = new Span(history[^length], history[^1]);
+        var choosing = new Span(history[^(2 * length)], history[^(length + 1)]);
+        var round = length > season ? Round.Heat : Round.Semifinal;
+        var race = new Race(round, choosing, testing, now.AddSeconds(ShareForChoosing * options.Budget), []);
         return Design(race, Candidates.For(dataset, options));
     }
 
     /// <summary>The next round, after one that has been scored.</summary>
     public BacktestDesign Next(Race race)
     {
-        var (latest, chosenOn) = (Ranked(race, race.Round), Ranked(race, DecidingRound(race)));
-        return race.Round == Round.Heat
-            ? Design(race with { Round = Round.Semifinal }, [.. latest.Where(IsYardstick).Take(2).Union(latest.Take(Semifinalists)).Select(result => result.Policy)])
-            : Design(race with { Round = Round.Final }, [.. new[] { chosenOn[0].Policy, chosenOn.First(IsYardstick).Policy }.DistinctBy(policy => policy.Name)]);
+        var latest = Ranked(race, race.Round);
+        var chosenOn = Ranked(race, DecidingRound(race));
+        if (race.Round == Round.Heat)
+        {
+            var semifinalists = latest.Where(IsYardstick).Take(2).Union(latest.Take(Semifinalists));
+            return Design(race with { Round = Round.Semifinal }, semifinalists.Select(result => result.Policy));
+        }
+
+        Policy[] finalists = [chosenOn[0].Policy, chosenOn.First(IsYardstick).Policy];
+        return Design(race with { Round = Round.Final }, finalists.DistinctBy(policy => policy.Name));
     }
 
     /// <summary>Adds a round's results to its race.</summary>
-    public static Race Record(Race race, IReadOnlyList<Standing> standings, IReadOnlyList<EpisodeLog> logs) => race with
+    public static Race Record(Race race, IReadOnlyList<Standing> standings, IReadOnlyList<EpisodeLog> logs)
     {
-        Results =
-        [
-            .. race.Results,
-            .. standings.Zip(logs).Where(each => each.First.Contender.Kind == ContenderKind.Policy).Select(each => each.Second.GaveUp is { } why
-                ? new RaceResult(race.Round, each.First.Contender.Policy, null, null, null, why)
-                : new RaceResult(race.Round, each.First.Contender.Policy, Earnings(each.Second).Sum(), each.First.Overall.ServiceLevel, each.First.Overall.PlanNervousness, null)),
-        ],
-    };
+        var results = standings.Zip(logs, (standing, log) => (Standing: standing, Log: log))
+            .Where(each => each.Standing.Contender.Kind == ContenderKind.Policy)
+            .Select(each => ResultOf(race.Round, each.Standing.Contender.Policy, each.Standing.Overall, each.Log));
+        return race with { Results = [.. race.Results, .. results] };
+    }
 
     /// <summary>A policy that ends a short test with more stock has paid for goods that it still has, so those count at cost.</summary>
     public static double[] Earnings(EpisodeLog log) => [.. log.Reviews.Select(review => review.Accounts.Profit + review.StockGain)];
@@ -64,30 +70,54 @@ internal sealed class Racing(Dataset dataset, RunOptions options, IReadOnlyDicti
     public static bool IsYardstick(RaceResult result) => Candidates.Deterministic.Any(policy => policy.Name == result.Policy.Name);
 
     /// <summary>By how much a result misses what the user asked for; 0 if it does not.</summary>
-    public double Miss(RaceResult result) => Math.Max(0, options.ServiceLevel - result.ServiceLevel ?? 0) + Math.Max(0, result.Nervousness - options.MaxNervousness ?? 0);
+    public double Miss(RaceResult result) =>
+        Math.Max(0, options.ServiceLevel - result.ServiceLevel ?? 0) + Math.Max(0, result.Nervousness - options.MaxNervousness ?? 0);
 
     /// <summary>A semifinal that time cut short would favour the quick, so the heat then decides.</summary>
-    public static Round DecidingRound(Race race) =>
-        race.Results.Any(result => result.Round == Round.Heat) && race.Results.Any(result => result is { Round: Round.Semifinal, Earned: null }) ? Round.Heat : Round.Semifinal;
+    public static Round DecidingRound(Race race)
+    {
+        var hadHeat = race.Results.Any(result => result.Round == Round.Heat);
+        var wasCutShort = race.Results.Any(result => result is { Round: Round.Semifinal, Earned: null });
+        return hadHeat && wasCutShort ? Round.Heat : Round.Semifinal;
+    }
 
-    /// <summary>Those that give what was asked for come first, by what they earned. Of two that earned the same, the simpler stays ahead.</summary>
+    private static RaceResult ResultOf(Round round, Policy policy, Kpis kpis, EpisodeLog log) => log.GaveUp is { } why
+        ? new RaceResult(round, policy, null, null, null, why)
+        : new RaceResult(round, policy, Earnings(log).Sum(), kpis.ServiceLevel, kpis.PlanNervousness, null);
+
+    /// <summary>
+    /// Those that give what was asked for come first, by what they earned. Of two that earned the same, the simpler stays ahead.
+    /// </summary>
     private List<RaceResult> Ranked(Race race, Round round)
     {
         var results = race.Results.Where(result => result.Round == round).ToList();
-        var finished = results.Where(result => result.Earned is not null).OrderBy(Miss).ThenByDescending(result => Math.Round(result.Earned ?? 0, 4)).ToList();
+        var finished = results
+            .Where(result => result.Earned is not null)
+            .OrderBy(Miss)
+            .ThenByDescending(result => Math.Round(result.Earned ?? 0, 4))
+            .ToList();
         return finished.Any(IsYardstick) || results.Count == 0 ? finished : throw RunFailedException.BadInput(
             "Not even the deterministic plan could be replayed, so there is nothing to compare with.", results[0].WhyNot ?? "");
     }
 
     private BacktestDesign Design(Race race, IEnumerable<Policy> policies)
     {
-        var span = race.Round switch { Round.Heat => race.Choosing with { First = race.Choosing.Last - season + 1 }, Round.Semifinal => race.Choosing, _ => race.Testing };
-        var contenders = policies.Select(policy => new Contender(ContenderKind.Policy, policy with { Options = Policies.Merge(shared.Concat(policy.Options)) })
+        var span = race.Round switch
         {
-            MayFail = race.Round != Round.Final,
-            NotAfter = race.Round == Round.Final || Candidates.Deterministic.Any(yardstick => yardstick.Name == policy.Name) ? null : race.Until,
+            Round.Heat => race.Choosing with { First = race.Choosing.Last - season + 1 },
+            Round.Semifinal => race.Choosing,
+            _ => race.Testing,
+        };
+        var isFinal = race.Round == Round.Final;
+        var contenders = policies.Select(policy => new Contender(ContenderKind.Policy, WithSharedOptions(policy))
+        {
+            MayFail = !isFinal,
+            NotAfter = isFinal || Candidates.Deterministic.Any(yardstick => yardstick.Name == policy.Name) ? null : race.Until,
         });
-        var benchmarks = race.Round == Round.Final ? Designer.Benchmarks(dataset, options, options.CapacityFactor) : [];
-        return new BacktestDesign([.. contenders, .. benchmarks], [new Episode(span, span, span.First, span.Last + 1)], 0, false, options.Seed) { Race = race };
+        var benchmarks = isFinal ? Designer.Benchmarks(dataset, options, options.CapacityFactor) : [];
+        var episode = new Episode(span, span, span.First, span.Last + 1);
+        return new BacktestDesign([.. contenders, .. benchmarks], [episode], 0, false, options.Seed) { Race = race };
     }
+
+    private Policy WithSharedOptions(Policy policy) => policy with { Options = Policies.Merge(shared.Concat(policy.Options)) };
 }

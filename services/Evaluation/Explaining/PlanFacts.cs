@@ -1,0 +1,46 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Evaluation.Explaining;
+
+/// <summary>What every kind of explanation works from.</summary>
+internal sealed class PlanFacts
+{
+    public const double Negligible = 1e-6;
+
+    public PlanFacts(Dataset dataset, ScenarioTree tree, Plan plan, PlanEvaluation evaluation, RunOptions options)
+    {
+        Dataset = dataset;
+        Tree = tree;
+        Plan = plan;
+        Evaluation = evaluation;
+        Graph = new FlowGraph(Network);
+        Schedule = new Schedule(dataset, tree.Periods);
+        Limits = new Bottlenecks(Network, Schedule, new FrozenPeriods(dataset, options, Schedule, tree.Periods), tree, plan, evaluation);
+        UnitCosts = Reach.UnitCosts(Network, Graph);
+    }
+
+    public Dataset Dataset { get; }
+
+    public Network Network => Dataset.Network;
+
+    public ScenarioTree Tree { get; }
+
+    public Plan Plan { get; }
+
+    public PlanEvaluation Evaluation { get; }
+
+    public FlowGraph Graph { get; }
+
+    public Schedule Schedule { get; }
+
+    public Bottlenecks Limits { get; }
+
+    /// <summary>By stock point.</summary>
+    public double[] UnitCosts { get; }
+
+    public List<int> Periods(Func<int, bool> which) => [.. Enumerable.Range(0, Tree.Periods).Where(which)];
+
+    public List<int> OperationsBehind(IEnumerable<int> points) => [.. Reach.OperationsBehind(Network, Graph, points).Order()];
+}

@@ -1,0 +1,49 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Evaluation.Measuring;
+
+/// <summary>What a planner should know about a plan that has passed its check.</summary>
+internal static class PlanWarnings
+{
+    /// <param name="selling">The plan selling whatever is asked for; null if it cannot.</param>
+    public static void OfWithheldSales(Replay asPlanned, Replay? selling, Remarks remarks)
+    {
+        if (selling is null || SellsLess(asPlanned, selling))
+        {
+            remarks.Warnings.Add("The model held back sales, for a target or a later start. " + (selling is null
+                ? "The figures assume that you do the same."
+                : "The figures are for selling whatever is asked for, so stock is lower than the model had it."));
+        }
+    }
+
+    public static void OfRiskAboveLimit(double? risk, RunOptions options, Remarks remarks)
+    {
+        if (options is { Points: null, RiskLimit: { } limit } && risk > limit + 1e-4 * (Math.Abs(limit) + 1e-2))
+        {
+            remarks.Warnings.Add(
+                "The model meets the risk limit only by paying for overtime, setups or storage that it does not use. "
+                + $"Without that, the risk is {risk?.Readable()}.");
+        }
+    }
+
+    public static void OfMissedTargets(MissedTargets missed, Network network, ScenarioTree tree, Remarks remarks)
+    {
+        var worst = missed.Misses.OrderByDescending(miss => miss.Target - miss.Stock).DistinctBy(miss => miss.Points[0]).Select(miss =>
+            $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against "
+            + $"{miss.Target.Readable()} in {tree.Start + miss.Period})");
+        var limits = missed.FullResources.Select(resource => $"resource {network.Resources[resource].Name.Quoted()}")
+            .Concat(missed.FullOperations.Select(operation => $"the max_quantity of {network.Operations[operation].Name.Quoted()}"))
+            .ToList();
+        var cause = limits.Count > 0
+            ? $"What is short: {limits.Listed()}."
+            : "No capacity is short, so inputs come too late, stock has no room, or below_target_cost is less than the stock costs.";
+        remarks.Warnings.Add($"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. {cause}");
+    }
+
+    private static bool SellsLess(Replay asPlanned, Replay selling) => asPlanned.Sold.Zip(selling.Sold)
+        .Any(market => market.First.Zip(market.Second).Any(sold => sold.First < sold.Second * (1 - 1e-4) - 1e-4));
+}
