@@ -12,15 +12,21 @@ internal sealed class SolverService : IService
 {
     public ServiceName Name => ServiceName.Solver;
 
-    public void Register(ServiceSetup setup) => setup.AddStore().AddStep<SolvePlan, SolvePlanStep>().Services.AddSingleton<WarmEngines>().AddSingleton<StockValueCache>();
+    public void Register(ServiceSetup setup) => setup
+        .AddStore()
+        .AddStep<SolvePlan, SolvePlanStep>()
+        .Services.AddSingleton<WarmEngines>().AddSingleton<StockValueCache>();
 }
 
 internal sealed class SolvePlanStep(WarmEngines engines, StockValueCache stockValues) : IStep<SolvePlan>
 {
     public async Task<IStepEnded> RunAsync(SolvePlan command, StepContext context)
     {
-        var (dataset, outlook) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Outlook));
-        var (options, targets, families) = (command.Options, await context.ReadAsync(command.Targets), await context.ReadAsync(command.Families));
+        var dataset = await context.ReadAsync(command.Dataset);
+        var outlook = await context.ReadAsync(command.Outlook);
+        var options = command.Options;
+        var targets = await context.ReadAsync(command.Targets);
+        var families = await context.ReadAsync(command.Families);
         context.Progress = () => "learning the value of stock";
         var values = options.TerminalValue ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation) : [];
         var order = new PlanOrder(dataset, outlook, options, context.Remarks, context.Cancellation)

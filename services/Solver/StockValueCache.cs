@@ -14,12 +14,14 @@ internal sealed class StockValueCache : IDisposable
 
     public IReadOnlyList<StockValue> For(DocumentId<Dataset> version, Dataset dataset, RunOptions options, CancellationToken cancellation)
     {
-        var key = (version, dataset.Training ?? new(dataset.Settings.CurrentPeriod), options.History, options.CapacityFactor, options.ShortageFactor, options.Solver, options.Seed);
+        var training = dataset.Training ?? new Training(dataset.Settings.CurrentPeriod);
+        var key = (version, training, options.History, options.CapacityFactor, options.ShortageFactor, options.Solver, options.Seed);
         return cache.GetOrCreate(key, entry =>
         {
             entry.Size = 1;
             using var engine = Engines.Open(options.Solver);
-            return new StockValuation(options.AppliedTo(dataset)).Learn(options.Seed, engine, new SolveLimits(0, Deadline.In(options.TimeLimit), cancellation));
+            var limits = new SolveLimits(0, Deadline.In(options.TimeLimit), cancellation);
+            return new StockValuation(options.AppliedTo(dataset)).Learn(options.Seed, engine, limits);
         }) ?? [];
     }
 

@@ -28,7 +28,11 @@ internal sealed class WarmEngines : IDisposable
     {
         lock (idle)
         {
-            idle.Values.ToList().ForEach(engine => engine.Dispose());
+            foreach (var engine in idle.Values)
+            {
+                engine.Dispose();
+            }
+
             idle.Clear();
         }
     }
@@ -46,9 +50,12 @@ internal sealed class WarmEngines : IDisposable
     {
         lock (idle)
         {
-            return session is not { } key || !idle.TryAdd(key, engine) ? engine
-                : idle.Count > MostKept ? Take(idle.GetAt(0).Key)
-                : null;
+            if (session is not { } key || !idle.TryAdd(key, engine))
+            {
+                return engine;
+            }
+
+            return idle.Count > MostKept ? Take(idle.GetAt(0).Key) : null;
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Conflict
     {
         this.engine = engine;
         limits = new SolveLimits(0, Deadline.In(BudgetSeconds), cancellation);
-        model = Formulation.Build(problem with { Options = problem.Options.WithoutStudies(), Targets = [], SalesFloor = null, LimitsAreSeparable = true });
+        var options = problem.Options.WithoutStudies();
+        model = Formulation.Build(problem with { Options = options, Targets = [], SalesFloor = null, LimitsAreSeparable = true });
         model.Program.ReplaceObjective(Linear.Zero);
         rowBounds = [.. model.Program.RowLower.Zip(model.Program.RowUpper)];
     }
@@ -30,7 +31,8 @@ internal sealed class Conflict
     {
         var all = model.Limits.Select(entry => entry.Limit).Distinct().ToList();
         RelaxIfStillInfeasible(all);
-        var whole = Narrow([.. all.GroupBy(limit => (limit.Kind, limit.Subject)).OrderBy(group => group.Key.Kind).Select(group => group.ToList())]);
+        var bySubject = all.GroupBy(limit => (limit.Kind, limit.Subject)).OrderBy(group => group.Key.Kind);
+        var whole = Narrow([.. bySubject.Select(group => group.ToList())]);
         var conflict = Narrow([.. whole.OrderBy(limit => limit.Period).Select(limit => new List<Limit> { limit })]);
         return new RunFailedException(
             FailureKind.NoFeasiblePlan,
@@ -51,7 +53,7 @@ internal sealed class Conflict
         }
     }
 
-    private List<Limit> Narrow(List<List<Limit>> groups) => Narrow([], false, groups);
+    private List<Limit> Narrow(List<List<Limit>> groups) => Narrow([], keptHasGrown: false, groups);
 
     /// <summary>The groups that are needed, beside those <paramref name="kept"/>, for a conflict.</summary>
     private List<Limit> Narrow(List<Limit> kept, bool keptHasGrown, List<List<Limit>> groups)
@@ -67,7 +69,7 @@ internal sealed class Conflict
         }
 
         var (first, second) = (groups[..(groups.Count / 2)], groups[(groups.Count / 2)..]);
-        var fromSecond = Narrow([.. kept, .. first.SelectMany(group => group)], true, second);
+        var fromSecond = Narrow([.. kept, .. first.SelectMany(group => group)], keptHasGrown: true, second);
         var fromFirst = Narrow([.. kept, .. fromSecond], fromSecond.Count > 0, first);
         return [.. fromFirst, .. fromSecond];
     }
@@ -75,10 +77,13 @@ internal sealed class Conflict
     /// <summary>Out of time, this says no. More limits are then kept than are needed, but they still conflict.</summary>
     private bool Conflicts(List<Limit> inForce)
     {
-        var (program, enforced) = (model.Program, inForce.ToHashSet());
+        var program = model.Program;
+        var enforced = inForce.ToHashSet();
         foreach (var (limit, row) in model.Limits)
         {
-            (program.RowLower[row], program.RowUpper[row]) = enforced.Contains(limit) ? rowBounds[row] : (double.NegativeInfinity, double.PositiveInfinity);
+            (program.RowLower[row], program.RowUpper[row]) = enforced.Contains(limit)
+                ? rowBounds[row]
+                : (double.NegativeInfinity, double.PositiveInfinity);
         }
 
         return engine.Solve(program, limits).Status == SolveStatus.Infeasible;

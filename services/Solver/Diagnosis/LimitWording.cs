@@ -23,24 +23,33 @@ internal static class LimitWording
 
     private static string Describe(PlanningProblem problem, Limit limit)
     {
-        var (network, schedule, (kind, subject, period)) = (problem.Network, problem.Schedule, limit);
+        var network = problem.Network;
+        var schedule = problem.Schedule;
+        var (kind, subject, period) = limit;
         return kind switch
         {
             LimitKind.ServeAll => $"--serve-all for the demand of {network.NameOf(network.Markets[subject])}",
             LimitKind.FirmStart => $"the firm start of {schedule.Firm[subject][period]?.Readable()} of {Operation()}",
             LimitKind.HeldStart => $"the held start of {Operation()}",
             LimitKind.FrozenStart => $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",
-            LimitKind.FrozenReserve => $"the frozen reserves on resource {network.Resources[subject].Name.Quoted()}",
+            LimitKind.FrozenReserve => $"the frozen reserves on {Resource()}",
             LimitKind.MinQuantity => $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",
             LimitKind.MaxQuantity => $"the max_quantity of {network.Operations[subject].MaxQuantity?.Readable()} of {Operation()}",
-            LimitKind.Capacity => $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of resource {network.Resources[subject].Name.Quoted()}",
-            LimitKind.MaxStock => $"the max_stock of {network.Points[subject].MaxStock?.Readable()} of {network.NameOf(network.Points[subject])}",
-            LimitKind.StorageCapacity => $"the storage_capacity of {network.Sites[subject].StorageCapacity?.Readable()} of site {network.Sites[subject].Name.Quoted()}",
+            LimitKind.Capacity => $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of {Resource()}",
+            LimitKind.MaxStock => $"the max_stock of {network.Points[subject].MaxStock?.Readable()} of {Point()}",
+            LimitKind.StorageCapacity => $"the storage_capacity of {network.Sites[subject].StorageCapacity?.Readable()} of {Site()}",
             _ => throw new UnreachableException(),
         };
 
         string Operation() => $"operation {network.Operations[subject].Name.Quoted()}";
 
-        string Overtime() => schedule.OvertimeCapacity[subject][period] is > 0 and var overtime ? $" (and {overtime.Readable()} overtime)" : "";
+        string Resource() => $"resource {network.Resources[subject].Name.Quoted()}";
+
+        string Point() => network.NameOf(network.Points[subject]);
+
+        string Site() => $"site {network.Sites[subject].Name.Quoted()}";
+
+        string Overtime() =>
+            schedule.OvertimeCapacity[subject][period] is > 0 and var overtime ? $" (and {overtime.Readable()} overtime)" : "";
     }
 }

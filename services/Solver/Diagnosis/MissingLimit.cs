@@ -5,7 +5,7 @@ using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Diagnosis;
 
-/// <summary>Names what makes a model unbounded. Revenue is bounded by demand and no cost is negative, so it takes a part that rewards more.</summary>
+/// <summary>Names what makes a model unbounded. Demand bounds revenue and no cost is negative, so only a new part could do that.</summary>
 internal static class MissingLimit
 {
     private const double FarBeyondAnyPlan = 1e12;
@@ -22,9 +22,12 @@ internal static class MissingLimit
         }
 
         var solution = engine.Solve(model.Program, limits);
-        var endless = model.Network.Operations.Zip(model.Starts)
-            .Where(operation => solution.Found && operation.Second.Moments.Any(moment => solution[operation.Second[moment]] > FarBeyondAnyPlan / 1000))
-            .Select(operation => $"operation {operation.First.Name.Quoted()} has no max_quantity or resource, and its item no max_stock");
-        return new RunFailedException(FailureKind.NoFeasiblePlan, "Making more always pays, so there is no best plan. Add one of these limits:", [.. endless]);
+        var endless = model.Network.Operations
+            .Where((_, index) => solution.Found && RunsAway(model.Starts[index]))
+            .Select(operation => $"operation {operation.Name.Quoted()} has no max_quantity or resource, and its item no max_stock");
+        return new RunFailedException(
+            FailureKind.NoFeasiblePlan, "Making more always pays, so there is no best plan. Add one of these limits:", [.. endless]);
+
+        bool RunsAway(Quantity starts) => starts.Moments.Any(moment => solution[starts[moment]] > FarBeyondAnyPlan / 1000);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class LargestLots
 
     public LargestLots(PlanningProblem problem)
     {
-        (this.problem, network) = (problem, problem.Network);
+        this.problem = problem;
+        network = problem.Network;
         fromSurplus = new double[network.Operations.Count];
         useful = Grid.Of<double>(network.Operations.Count, problem.Tree.Periods);
         PushSurplusDownstream();
@@ -35,18 +36,26 @@ internal sealed class LargestLots
 
     private double Allowed(int index, int period)
     {
-        var (operation, schedule) = (network.Operations[index], problem.Schedule);
+        var operation = network.Operations[index];
         return operation.Loads.Where(load => load.PerUnit > 0)
-            .Select(load => (schedule.Capacity[load.Resource][period] + schedule.OvertimeCapacity[load.Resource][period] - load.SetupTime) / load.PerUnit)
+            .Select(load => (Hours(load.Resource) - load.SetupTime) / load.PerUnit)
             .Append(operation.MaxQuantity ?? double.PositiveInfinity)
             .Min(most => Math.Max(0, most));
+
+        double Hours(int resource) => problem.Schedule.Capacity[resource][period] + problem.Schedule.OvertimeCapacity[resource][period];
     }
 
-    private double Forced(int operation, int from) =>
-        problem.Schedule.Firm[operation].Zip(problem.Frozen.Starts[operation], (firm, frozen) => firm ?? frozen).Skip(from)
-            .Sum(firm => RoundedUp(Math.Max(firm ?? 0, network.Operations[operation].MinQuantity)))
-        + (problem.Tree.ShortfallsOf(operation) is { } shortfalls ? 2 * (problem.Tree.Periods - from) * shortfalls.Quantity.Max(Math.Abs) : 0)
-        + problem.Held.Where(held => held.Operation == operation).Sum(held => problem.Tree.Summarise(node => held.Quantity[node]).High.Skip(from).Sum());
+    /// <summary>What may have to be started from a period on, needed or not.</summary>
+    private double Forced(int operation, int from)
+    {
+        var tree = problem.Tree;
+        var firm = problem.Schedule.Firm[operation].Zip(problem.Frozen.Starts[operation], (firm, frozen) => firm ?? frozen).Skip(from)
+            .Sum(start => RoundedUp(Math.Max(start ?? 0, network.Operations[operation].MinQuantity)));
+        var forShortfalls = tree.ShortfallsOf(operation) is { } drawn ? 2 * (tree.Periods - from) * drawn.Quantity.Max(Math.Abs) : 0;
+        var held = problem.Held.Where(start => start.Operation == operation)
+            .Sum(start => tree.Summarise(node => start.Quantity[node]).High.Skip(from).Sum());
+        return firm + forShortfalls + held;
+    }
 
     private double RoundedUp(double quantity) => problem.Options.WholeUnits ? Math.Ceiling(quantity) : quantity;
 
@@ -58,7 +67,10 @@ internal sealed class LargestLots
             surplus[point] = network.Points[point].OnHand + problem.Schedule.Receipts[point].Sum();
             foreach (var source in problem.Graph.Sources[point])
             {
-                fromSurplus[source] = network.Operations[source].Inputs.Select(input => surplus[input.Point] / input.Quantity).DefaultIfEmpty().Max();
+                fromSurplus[source] = network.Operations[source].Inputs
+                    .Select(input => surplus[input.Point] / input.Quantity)
+                    .DefaultIfEmpty()
+                    .Max();
                 surplus[point] += fromSurplus[source] + Forced(source, 0);
             }
         }
@@ -66,7 +78,8 @@ internal sealed class LargestLots
 
     private void PullNeedUpstream()
     {
-        var (tree, graph) = (problem.Tree, problem.Graph);
+        var tree = problem.Tree;
+        var graph = problem.Graph;
         var targets = problem.Targets.SelectMany(priced => priced.Target.Points, (priced, point) => (point, priced.Target.Level))
             .ToLookup(target => target.point, target => target.Level);
         foreach (var point in graph.SuppliersFirst.Reverse())
@@ -80,8 +93,9 @@ internal sealed class LargestLots
                 + graph.Uses[point].Sum(use => use.Quantity * useful[use.Operation][from]));
             foreach (var source in graph.Sources[point])
             {
+                var lead = network.Operations[source].LeadPeriods;
                 useful[source] = Grid.Row(tree.Periods, from =>
-                    RoundedUp(need.ElementAtOrDefault(from + network.Operations[source].LeadPeriods) + fromSurplus[source] + Forced(source, from)));
+                    RoundedUp(need.ElementAtOrDefault(from + lead) + fromSurplus[source] + Forced(source, from)));
             }
         }
     }

@@ -16,7 +16,9 @@ internal sealed class PlanModel
     public PlanModel(PlanningProblem problem)
     {
         Problem = problem;
-        (Ahead, BeforeOutput, OnSight) = (Timing.Ahead(Tree), Timing.Ahead(Tree, beforeOutput: true), Timing.OnSight(Tree));
+        Ahead = Timing.Ahead(Tree);
+        BeforeOutput = Timing.Ahead(Tree, beforeOutput: true);
+        OnSight = Timing.OnSight(Tree);
         Loads = Grid.Row(Network.Resources.Count, _ => new List<Quantity>());
     }
 
@@ -88,7 +90,8 @@ internal sealed class PlanModel
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
     public Quantity Sum(IReadOnlyCollection<Quantity> terms) => LatestOf(terms).Define(moment => terms.Total(term => term[moment]));
 
-    public Timing LatestOf(IEnumerable<Quantity> quantities) => quantities.Aggregate(Ahead, (timing, quantity) => timing.OrLater(quantity.Timing));
+    public Timing LatestOf(IEnumerable<Quantity> quantities) =>
+        quantities.Aggregate(Ahead, (timing, quantity) => timing.OrLater(quantity.Timing));
 
     /// <summary>A rule that holds by the nature of things.</summary>
     public void Require(Constraint rule) => Program.Require(rule);
@@ -142,8 +145,9 @@ internal sealed class PlanModel
     public List<Linear> ProfitByScenario()
     {
         var sums = ledger.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
-        return [.. Tree.Scenarios.Select(scenario => Named(scenario.Nodes.Index().Total(node => sums[node.Index]
-            .Where(entry => entry.Moment.Timing.MomentOf(node.Item) == entry.Moment.Timing.MomentOf(entry.Moment.Node)).Total(entry => entry.Sum))))];
+        return [.. Tree.Scenarios.Select(scenario => Named(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item))))];
+
+        Linear MoneyAt(int period, int node) => sums[period].Where(entry => entry.Moment.Includes(node)).Total(entry => entry.Sum);
     }
 
     /// <summary>A variable that equals an expression, so that many rows can use it cheaply.</summary>

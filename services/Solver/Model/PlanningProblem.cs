@@ -7,11 +7,14 @@ using Planwright.Contracts.Text;
 namespace Planwright.Solver.Model;
 
 /// <summary>Everything that a model is built from. A search varies it with <c>with</c>, and builds again.</summary>
-internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedule Schedule, FrozenPeriods Frozen, ScenarioTree Tree, RunOptions Options)
+internal sealed record PlanningProblem(
+    Network Network, FlowGraph Graph, Schedule Schedule, FrozenPeriods Frozen, ScenarioTree Tree, RunOptions Options)
 {
     public IReadOnlyList<Family> Families { get; init; } = [];
 
-    /// <summary>The scenario in which each of some rules of <see cref="Parts.HonestReserves"/> is kept. The other rules are left out.</summary>
+    /// <summary>
+    /// The scenario in which each of some rules of <see cref="Parts.HonestReserves"/> is kept. The other rules are left out.
+    /// </summary>
     public IReadOnlyList<(int Rule, int Scenario)> Anchors { get; init; } = [];
 
     /// <summary>Whether binaries choose an anchor for every rule.</summary>
@@ -51,24 +54,17 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
     /// <summary>Whether each limit must act through its own rows alone, so that lifting those really lifts it.</summary>
     public bool LimitsAreSeparable { get; init; }
 
-    public static PlanningProblem Of(Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null, FamilySet? families = null)
+    public static PlanningProblem Of(
+        Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null, FamilySet? families = null)
     {
         dataset = options.AppliedTo(dataset);
-        var (network, tree, schedule) = (dataset.Network, outlook.Tree, new Schedule(dataset, outlook.Tree.Periods));
-        var problem = new PlanningProblem(network, new FlowGraph(network), schedule, new FrozenPeriods(dataset, options, schedule, tree.Periods), tree, options);
-        if (options.ExpectedShortage && problem.Graph.Markets.FirstOrDefault(markets => markets.Count(tree.HasDemand) > 1) is { } shared)
-        {
-            throw RunFailedException.BadInput(
-                $"--expected-shortage cannot share the stock of {network.NameOf(network.Points[shared.Key])} between demand with a site and "
-                + "demand without one. Give all of its demand a site, or use --method stochastic.");
-        }
-
-        if (families?.Families.SelectMany(family => family.OperationsIn(network)).Intersect(tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
-        {
-            throw RunFailedException.BadInput(
-                $"--families cannot reserve capacity for {network.Operations[both].Name.Quoted()}, whose output is uncertain. Add --shortfalls none, or leave out --families.");
-        }
-
+        var network = dataset.Network;
+        var tree = outlook.Tree;
+        var schedule = new Schedule(dataset, tree.Periods);
+        var frozen = new FrozenPeriods(dataset, options, schedule, tree.Periods);
+        var problem = new PlanningProblem(network, new FlowGraph(network), schedule, frozen, tree, options);
+        problem.RefuseSharedStock();
+        problem.RefuseUncertainMembers(families?.Families ?? []);
         return problem with
         {
             Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
@@ -82,4 +78,25 @@ internal sealed record PlanningProblem(Network Network, FlowGraph Graph, Schedul
         from point in network.Points.Index()
         where options.SafetyStock == SafetyStockRule.Given && point.Item.SafetyStock is not null
         select new StockTarget([point.Index], [.. Enumerable.Repeat(point.Item.SafetyStock ?? 0, periods)]);
+
+    private void RefuseSharedStock()
+    {
+        if (Options.ExpectedShortage && Graph.Markets.FirstOrDefault(markets => markets.Count(Tree.HasDemand) > 1) is { } shared)
+        {
+            throw RunFailedException.BadInput(
+                $"--expected-shortage cannot share the stock of {Network.NameOf(Network.Points[shared.Key])} between demand with a site "
+                + "and demand without one. Give all of its demand a site, or use --method stochastic.");
+        }
+    }
+
+    private void RefuseUncertainMembers(IEnumerable<Family> families)
+    {
+        var members = families.SelectMany(family => family.OperationsIn(Network));
+        if (members.Intersect(Tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
+        {
+            throw RunFailedException.BadInput(
+                $"--families cannot reserve capacity for {Network.Operations[both].Name.Quoted()}, whose output is uncertain. "
+                + "Add --shortfalls none, or leave out --families.");
+        }
+    }
 }

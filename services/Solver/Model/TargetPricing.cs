@@ -18,7 +18,8 @@ internal sealed class TargetPricing(PlanningProblem problem)
     private readonly double[] leastCosts = Reach.UnitCosts(problem.Network, problem.Graph);
     private readonly double[] dearestCosts = DearestCosts(problem);
 
-    public static bool IsChosen(Network network, StockTarget target) => target.Points.All(point => network.Points[point].BelowTargetCost is null);
+    public static bool IsChosen(Network network, StockTarget target) =>
+        target.Points.All(point => network.Points[point].BelowTargetCost is null);
 
     public List<PricedTarget> Price(IEnumerable<StockTarget> targets) => [.. targets.Select(Price)];
 
@@ -41,20 +42,29 @@ internal sealed class TargetPricing(PlanningProblem problem)
         return costs;
     }
 
-    private PricedTarget Price(StockTarget target)
+    private PricedTarget Price(StockTarget target) =>
+        new(target, BelowCost(target), target.Points.Max(point => network.Points[point].AboveTargetCost));
+
+    private double[] BelowCost(StockTarget target)
     {
-        var points = target.Points.Select(point => network.Points[point]).ToList();
+        if (target.Points.Max(point => network.Points[point].BelowTargetCost) is { } given)
+        {
+            return Grid.Row(periods, _ => given);
+        }
+
         var sells = target.Points.Any(point => problem.Graph.Markets[point].Any(problem.Tree.HasDemand));
-        var belowCost = points.Max(point => point.BelowTargetCost) is { } given ? Grid.Row(periods, _ => given)
-            : sells && problem.Tree.Scenarios.Count > 1 && !problem.Options.ServeAll ? BelowTheValueOfASale(target)
+        return sells && problem.Tree.Scenarios.Count > 1 && !problem.Options.ServeAll
+            ? BelowTheValueOfASale(target)
             : AboveTheCostOfBuilding(target);
-        return new PricedTarget(target, belowCost, points.Max(point => point.AboveTargetCost));
     }
 
     private double[] AboveTheCostOfBuilding(StockTarget target)
     {
         var perUnit = target.Points.Max(point => dearestCosts[point]);
-        var setup = target.Points.SelectMany(point => problem.Graph.Sources[point], (_, source) => network.Operations[source].SetupCost).DefaultIfEmpty().Max();
+        var setup = target.Points
+            .SelectMany(point => problem.Graph.Sources[point], (_, source) => network.Operations[source].SetupCost)
+            .DefaultIfEmpty()
+            .Max();
         return Array.ConvertAll(target.Level, level => 1 + 2 * (perUnit + setup / Math.Max(1, level)));
     }
 

@@ -6,9 +6,14 @@ namespace Planwright.Solver.Model;
 /// <summary>Nodes of one period that must share a decision, because it is taken before they can be told apart.</summary>
 /// <param name="Node">Any one of them.</param>
 /// <param name="Probability">Of them all together.</param>
-internal readonly record struct Moment(Timing Timing, int Node, int Period, double Probability);
+internal readonly record struct Moment(Timing Timing, int Node, int Period, double Probability)
+{
+    public bool Includes(int node) => Timing.MomentOf(node) == Timing.MomentOf(Node);
+}
 
-/// <summary>When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by construction.</summary>
+/// <summary>
+/// When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by construction.
+/// </summary>
 internal sealed class Timing
 {
     private readonly int[] momentOfNode;
@@ -45,18 +50,4 @@ internal sealed class Timing
     public Timing OrLater(Timing other) => other.Moments.Count > Moments.Count ? other : this;
 
     public Quantity Define(Func<Moment, Linear> value) => new(this, [.. Moments.Select(value)]);
-}
-
-/// <summary>A decision, or something that follows from decisions, at each moment of its timing.</summary>
-internal sealed class Quantity(Timing timing, Linear[] values)
-{
-    public Timing Timing => timing;
-
-    public IReadOnlyList<Moment> Moments => timing.Moments;
-
-    public Linear this[int node] => values[timing.MomentOf(node)];
-
-    public Linear this[Moment moment] => this[moment.Node];
-
-    public Quantity Times(double factor) => timing.Define(moment => factor * this[moment]);
 }

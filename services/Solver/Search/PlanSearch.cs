@@ -24,13 +24,11 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
     public Plan Solve(PlanningProblem problem)
     {
         var deadline = Deadline.In(problem.Options.TimeLimit);
-        remarks.Warnings.AddRange(problem.Frozen.Uncovered is [_, ..] periods
-            ? [$"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, so nothing is frozen there."]
-            : []);
-        remarks.Warnings.AddRange(problem is { Frozen.HasReserves: true, Families: [] } ? ["Without --families, the previous plan's reserves are dropped."] : []);
+        WarnOfWhatIsNotFrozen(problem);
         var chosen = problem.Targets.Where(priced => TargetPricing.IsChosen(problem.Network, priced.Target)).ToList();
         if (chosen.Count > 0 && !problem.Options.ServeAll)
         {
+            // A target whose cost the user did not give must take no sale away.
             var unbuffered = Solve(problem with { Targets = [.. problem.Targets.Except(chosen)] }, Deadline.In(deadline.SecondsLeft / 2));
             problem = problem with { SalesFloor = SalesByMarket(problem, unbuffered) };
         }
@@ -38,7 +36,9 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         var plan = Solve(problem, deadline);
         if (plan.Status == PlanStatus.Feasible)
         {
-            var distance = plan.Bound is { } bound ? $"within {Gap(plan.Objective, bound).Percent()} of the best" : "not proven to be near the best";
+            var distance = plan.Bound is { } bound
+                ? $"within {Gap(plan.Objective, bound).Percent()} of the best"
+                : "not proven to be near the best";
             remarks.Warnings.Add($"The search stopped with a plan that is {distance}. Raise --time-limit to search on.");
         }
 
@@ -49,9 +49,26 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
 
     private static double[][] SalesByMarket(PlanningProblem problem, Plan plan)
     {
+        var sales = plan.Sales.ToLookup(sale => sale.Market);
+
         // Sales that rest on tangents are exact only up to the tangents' tolerance.
-        var (sales, ease) = (plan.Sales.ToLookup(sale => sale.Market), problem.Options.ExpectedShortage ? 1 - 1e-6 : 1);
-        return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) => ease * sales[market].Sum(sale => sale.Quantity[node]));
+        var ease = problem.Options.ExpectedShortage ? 1 - 1e-6 : 1;
+        return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) =>
+            ease * sales[market].Sum(sale => sale.Quantity[node]));
+    }
+
+    private void WarnOfWhatIsNotFrozen(PlanningProblem problem)
+    {
+        if (problem.Frozen.Uncovered is [_, ..] periods)
+        {
+            remarks.Warnings.Add(
+                $"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, so nothing is frozen there.");
+        }
+
+        if (problem is { Frozen.HasReserves: true, Families: [] })
+        {
+            remarks.Warnings.Add("Without --families, the previous plan's reserves are dropped.");
+        }
     }
 
     private Plan Solve(PlanningProblem problem, Deadline deadline)
@@ -59,23 +76,38 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         var model = Formulation.Build(problem);
         stage = $"{model.Program.VariableCount.Counted("variable")}, {model.Program.RowCount.Counted("constraint")}";
         var limits = new SolveLimits(problem.Options.Gap, deadline, cancellation) { Progress = (best, bound) => standing = (best, bound) };
-        var (status, found) = model.Program.Integers.Count > 0 ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model) : SolveContinuous(model, limits);
+        var (status, found) = model.Program.Integers.Count > 0
+            ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model)
+            : SolveContinuous(model, limits);
         if (found is not null && model.Families.Count > 0)
         {
-            (status, found) = KeepReservesHonest(problem, found, limits, Finishing);
+            (status, found) = new HonestReserveSearch(engine, limits, Finishing).Solve(problem, found);
         }
 
-        var solved = found ?? throw status switch
-        {
-            // A risk limit is tried only after a plan without it has been found.
-            SolveStatus.Infeasible when problem.Options.RiskLimit is not null => new RunFailedException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
-            SolveStatus.Infeasible => new Conflict(problem, engine, cancellation).Explain(),
-            SolveStatus.Unbounded => MissingLimit.Explain(model, engine, Finishing()),
-            _ => new RunFailedException(FailureKind.OutOfTime, "No plan was found within the time limit. Raise --time-limit, or use fewer scenarios."),
-        };
+        var solved = found ?? throw WhyNoPlan(status, model, Finishing());
+        return Finish(model, solved, limits, Finishing());
 
-        var (objective, shadowPrices) = (solved.Solution.Objective, solved.ShadowPrices());
-        var (bound, preferred) = (Math.Max(objective, solved.Bound), BreakTies(solved, Finishing()));
+        SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
+    }
+
+    private RunFailedException WhyNoPlan(SolveStatus status, PlanModel model, SolveLimits limits) => status switch
+    {
+        // A risk limit is tried only after a plan without it has been found.
+        SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null =>
+            new RunFailedException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
+        SolveStatus.Infeasible => new Conflict(model.Problem, engine, cancellation).Explain(),
+        SolveStatus.Unbounded => MissingLimit.Explain(model, engine, limits),
+        _ => new RunFailedException(
+            FailureKind.OutOfTime, "No plan was found within the time limit. Raise --time-limit, or use fewer scenarios."),
+    };
+
+    private Plan Finish(PlanModel model, SolvedModel solved, SolveLimits limits, SolveLimits finishing)
+    {
+        // Breaking ties changes the model's objective, so its value and its duals are read first.
+        var objective = solved.Solution.Objective;
+        var shadowPrices = solved.ShadowPrices();
+        var bound = Math.Max(objective, solved.Bound);
+        var preferred = BreakTies(solved, finishing);
         return new Plan(
             limits.IsMet(objective, bound) ? PlanStatus.Optimal : PlanStatus.Feasible,
             objective,
@@ -84,29 +116,13 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             preferred.Starts(),
             preferred.Sales(),
             preferred.Stock(),
-            problem.Targets,
+            model.Problem.Targets,
             shadowPrices)
         {
             Reserved = preferred.Reserved(),
             OutputTargets = preferred.OutputTargets(),
-            StockValues = problem.StockValues,
+            StockValues = model.Problem.StockValues,
         };
-
-        SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
-    }
-
-    /// <summary>Binaries are slow here, so they are searched only if anchoring leaves a gap.</summary>
-    private (SolveStatus Status, SolvedModel? Found) KeepReservesHonest(PlanningProblem problem, SolvedModel relaxed, SolveLimits limits, Func<SolveLimits> finishing)
-    {
-        var anchored = new Anchoring(engine, finishing()).Anchor(relaxed);
-        if (anchored is not null && (limits.IsMet(anchored.Solution.Objective, relaxed.Bound) || limits.Deadline.SecondsLeft == 0))
-        {
-            return (SolveStatus.Feasible, anchored);
-        }
-
-        var (status, searched) = new MixedIntegerSearch(engine, limits, finishing).Solve(Formulation.Build(problem with { SearchesAnchors = true }));
-        var best = new[] { anchored, searched }.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
-        return (status, best is null ? null : best with { Bound = Math.Min(relaxed.Bound, searched?.Bound ?? relaxed.Bound) });
     }
 
     private (SolveStatus Status, SolvedModel? Found) SolveContinuous(PlanModel model, SolveLimits limits)

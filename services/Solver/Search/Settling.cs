@@ -11,7 +11,15 @@ namespace Planwright.Solver.Search;
 internal sealed class Settling(IEngine engine, SolveLimits limits)
 {
     /// <returns>Null if there is no solution to settle, and rounding the relaxation gives none.</returns>
-    public SolvedModel? Settle(SolvedModel found) => found.Solution.Found ? SettleFound(found) : found.Model.Problem.SearchesAnchors ? null : RoundRelaxation(found.Model);
+    public SolvedModel? Settle(SolvedModel found)
+    {
+        if (found.Solution.Found)
+        {
+            return SettleFound(found);
+        }
+
+        return found.Model.Problem.SearchesAnchors ? null : RoundRelaxation(found.Model);
+    }
 
     private SolvedModel? SettleFound(SolvedModel found)
     {

@@ -22,12 +22,19 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     /// <summary>Expected, by point and period.</summary>
     public double[][] Stock() => [.. Model.Stock.Select(ByPeriod)];
 
-    public Dictionary<int, double[]> OutputTargets() => Model.Tree.Shortfalls.ToDictionary(each => each.Operation, each => ByNode(Model.FirmStarts[each.Operation]));
+    public Dictionary<int, double[]> OutputTargets() =>
+        Model.Tree.Shortfalls.ToDictionary(each => each.Operation, each => ByNode(Model.FirmStarts[each.Operation]));
 
-    public ReservedPart? Reserved() => Model.Problem.Families.Count == 0 ? null : new(
-        Model.Problem.Families,
-        [.. Model.FirmStarts.Select(ByPeriod)],
-        [.. Model.Families.SelectMany(family => family.Reserves, (family, reserve) => new Reserve(family.Index, reserve.Key, ByPeriod(reserve.Value)))]);
+    public ReservedPart? Reserved()
+    {
+        var reserves =
+            from family in Model.Families
+            from reserve in family.Reserves
+            select new Reserve(family.Index, reserve.Key, ByPeriod(reserve.Value));
+        return Model.Problem.Families.Count == 0
+            ? null
+            : new(Model.Problem.Families, [.. Model.FirmStarts.Select(ByPeriod)], [.. reserves]);
+    }
 
     /// <summary>With setups, these hold while the setups stay as they are. Whole units have no rate of gain.</summary>
     public double[][]? ShadowPrices()

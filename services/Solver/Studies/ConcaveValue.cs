@@ -8,7 +8,10 @@ internal sealed class ConcaveValue
     private readonly List<double> breaks = [0];
     private readonly List<double> slopes = [0];
 
-    /// <summary>Moves the slope at a stock by <paramref name="step"/> of the way to the sampled one. No slope left of it stays lower, and none right of it higher.</summary>
+    /// <summary>
+    /// Moves the slope at a stock by <paramref name="step"/> of the way to the sampled one. No slope left
+    /// of it stays lower, and none right of it higher.
+    /// </summary>
     public void Update(double stock, double sampled, double step)
     {
         var position = breaks.FindLastIndex(start => start <= stock);
@@ -28,7 +31,10 @@ internal sealed class ConcaveValue
     /// <summary>Past the range that was sampled, more stock adds nothing, so that no plan can profit without end.</summary>
     public StockValue Of(int point, double sampledUpTo)
     {
-        var pieces = breaks.Zip(slopes).Append((First: Math.Max(sampledUpTo, breaks[^1]), Second: Math.Min(0, slopes[^1]))).DistinctBy(piece => piece.Second).ToList();
-        return new StockValue(point, [.. pieces.Select(piece => piece.First)], [.. pieces.Select(piece => piece.Second)]);
+        var pieces = breaks.Zip(slopes, (start, slope) => (Start: start, Slope: slope))
+            .Append((Start: Math.Max(sampledUpTo, breaks[^1]), Slope: Math.Min(0, slopes[^1])))
+            .DistinctBy(piece => piece.Slope)
+            .ToList();
+        return new StockValue(point, [.. pieces.Select(piece => piece.Start)], [.. pieces.Select(piece => piece.Slope)]);
     }
 }

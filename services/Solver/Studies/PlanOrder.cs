@@ -21,11 +21,12 @@ internal sealed record PlanOrder(Dataset Dataset, Outlook Outlook, RunOptions Op
 
     public Plan Solve(IEngine engine)
     {
-        var (problem, search) = (Problem(Outlook), new PlanSearch(engine, Remarks, Cancellation));
+        var problem = Problem(Outlook);
+        var search = new PlanSearch(engine, Remarks, Cancellation);
         Report?.Invoke(search.Describe);
         var plan = Options is { Risk: null, Cases: false }
             ? search.Solve(problem)
-            : new RiskStudy(search, engine, Cancellation).Solve(problem, Problem(Outlook with { Tree = Outlook.ForecastTree ?? Outlook.Tree }));
+            : new RiskStudy(search, engine, Cancellation).Solve(problem, CertainProblem());
         if (!Options.SimOpt)
         {
             return plan;
@@ -36,5 +37,8 @@ internal sealed record PlanOrder(Dataset Dataset, Outlook Outlook, RunOptions Op
         return simulation.Improve(plan, search, Remarks);
     }
 
-    private PlanningProblem Problem(Outlook outlook) => PlanningProblem.Of(Dataset, outlook, Options, Targets, Families) with { StockValues = StockValues };
+    private PlanningProblem Problem(Outlook outlook) =>
+        PlanningProblem.Of(Dataset, outlook, Options, Targets, Families) with { StockValues = StockValues };
+
+    private PlanningProblem CertainProblem() => Problem(Outlook with { Tree = Outlook.ForecastTree ?? Outlook.Tree });
 }

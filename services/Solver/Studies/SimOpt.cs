@@ -28,52 +28,83 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
     {
         if (tree.Shortfalls.Count == 0 || tree.Shortfalls.Any(shortfalls => shortfalls.Levels is null))
         {
-            throw RunFailedException.BadInput("--sim-opt draws shortfalls for each trial's targets, so it needs production_history to learn them from.");
+            throw RunFailedException.BadInput(
+                "--sim-opt draws shortfalls for each trial's targets, so it needs production_history to learn them from.");
         }
 
-        var first = Try(start.FirmStarts(tree).Index().Where(each => !problem.Network.Operations[each.Index].ToOrder).ToDictionary(each => each.Index, each => each.Item));
+        var plannedAhead = start.FirmStarts(tree).Index().Where(each => !problem.Network.Operations[each.Index].ToOrder);
+        var first = Try(plannedAhead.ToDictionary(each => each.Index, each => each.Item));
 
         // A simplex over all targets at once would need thousands of trials. So first all periods move together, then each by itself.
         Search(Enumerable.Range(0, tree.Periods).ToList(), problem.Options.Trials / 2);
-        Enumerable.Range(0, tree.Periods).ToList().ForEach(period => Search([period], (problem.Options.Trials - trials) / (tree.Periods - period)));
-        if (best.Starts.Count == 0)
+        for (var period = 0; period < tree.Periods; period++)
         {
-            throw new RunFailedException(FailureKind.NoFeasiblePlan, "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario.");
+            Search([period], (problem.Options.Trials - trials) / (tree.Periods - period));
         }
 
-        remarks.Notes.Add($"With shortfalls drawn for its own targets, the LP's plan has an objective of {first:N0}. Sim-Opt raised that to {best.Objective:N0} in {trials} trials.");
+        if (best.Starts.Count == 0)
+        {
+            throw new RunFailedException(
+                FailureKind.NoFeasiblePlan,
+                "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario.");
+        }
+
+        remarks.Notes.Add(
+            $"With shortfalls drawn for its own targets, the LP's plan has an objective of {first:N0}. "
+            + $"Sim-Opt raised that to {best.Objective:N0} in {trials} trials.");
         var redrawn = Redrawn(best.Starts);
         var plan = search.Solve(problem with { Tree = redrawn, Held = Held(redrawn, best.Starts) });
         return plan with { Status = PlanStatus.Feasible, Bound = null, Redrawn = redrawn.Shortfalls };
     }
 
-    public void Dispose() => Array.ForEach(engines, engine => engine.Dispose());
+    public void Dispose()
+    {
+        foreach (var engine in engines)
+        {
+            engine.Dispose();
+        }
+    }
 
-    private static List<(int, double[])> Held(ScenarioTree tree, Dictionary<int, double[]> starts) =>
-        [.. starts.Select(each => (each.Key, tree.Nodes.Select(node => each.Value[node.Period]).ToArray()))];
+    private static List<(int Operation, double[] Quantity)> Held(ScenarioTree tree, Dictionary<int, double[]> starts) =>
+        [.. starts.Select(each => (each.Key, FirstStage.ByNode(tree, each.Value)))];
 
-    /// <summary>Scales the starts of some periods: by a factor for each uncertain operation, and one for all the others, which supply them.</summary>
+    /// <summary>
+    /// Scales the starts of some periods: by a factor for each uncertain operation, and one for all the others, which supply them.
+    /// </summary>
     private void Search(List<int> periods, int budget)
     {
-        var (around, plants, until) = (best.Starts, tree.Shortfalls.Select(shortfalls => shortfalls.Operation).ToList(), trials + budget);
-        var objective = ObjectiveFunction.Value(factors => trials >= until || deadline.SecondsLeft == 0
-            ? throw new MaximumIterationsException("The trials are used up.")
-            : -Math.Max(-1e18, Try(around.ToDictionary(each => each.Key, each => Grid.Row(tree.Periods, period =>
-                Scaled(each.Key, period, each.Value[period], periods.Contains(period) ? factors[plants.IndexOf(each.Key) + 1] : 1))))));
+        var around = best.Starts;
+        var plants = tree.Shortfalls.Select(shortfalls => shortfalls.Operation).ToList();
+        var until = trials + budget;
+        var unchanged = Vector<double>.Build.Dense(plants.Count + 1, 1);
+        var firstSteps = Vector<double>.Build.Dense(plants.Count + 1, FirstStep);
         try
         {
-            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense(plants.Count + 1, 1), Vector<double>.Build.Dense(plants.Count + 1, FirstStep), 1e-9, int.MaxValue);
+            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Loss), unchanged, firstSteps, 1e-9, int.MaxValue);
         }
         catch (MaximumIterationsException)
         {
             // The best trial is kept as the search goes.
+        }
+
+        double Loss(Vector<double> factors)
+        {
+            if (trials >= until || deadline.SecondsLeft == 0)
+            {
+                throw new MaximumIterationsException("The trials are used up.");
+            }
+
+            var trial = around.ToDictionary(each => each.Key, each => Grid.Row(tree.Periods, period =>
+                Scaled(each.Key, period, each.Value[period], periods.Contains(period) ? factors[plants.IndexOf(each.Key) + 1] : 1)));
+            return -Math.Max(-1e18, Try(trial));
         }
     }
 
     private double Scaled(int index, int period, double start, double factor)
     {
         var operation = problem.Network.Operations[index];
-        var scaled = Math.Clamp(problem.Options.WholeUnits ? Math.Round(factor * start) : factor * start, operation.MinQuantity, operation.MaxQuantity ?? double.PositiveInfinity);
+        var wanted = problem.Options.WholeUnits ? Math.Round(factor * start) : factor * start;
+        var scaled = Math.Clamp(wanted, operation.MinQuantity, operation.MaxQuantity ?? double.PositiveInfinity);
         return (problem.Schedule.Firm[index][period] ?? problem.Frozen.Starts[index][period]) is null ? scaled : start;
     }
 
@@ -83,7 +114,8 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
         [
             .. tree.Shortfalls.Join(models, drawn => drawn.Operation, model => model.Operation, (drawn, model) => drawn with
             {
-                Quantity = Grid.Row(tree.Nodes.Count, node => model.At(starts[drawn.Operation][tree.Nodes[node].Period], drawn.Levels?[node] ?? 0.5)),
+                Quantity = Grid.Row(tree.Nodes.Count, node =>
+                    model.At(starts[drawn.Operation][tree.Nodes[node].Period], drawn.Levels?[node] ?? 0.5)),
             }),
         ],
     };
@@ -91,15 +123,23 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
     /// <summary>With all first-stage starts given, scenarios have nothing in common, and are solved side by side.</summary>
     private double Try(Dictionary<int, double[]> starts)
     {
-        var (redrawn, objectives) = (Redrawn(starts), new double[engines.Length]);
-        Parallel.For(0, engines.Length, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        var redrawn = Redrawn(starts);
+        var objectives = new double[engines.Length];
+        var sideBySide = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, engines.Length, sideBySide, index =>
         {
             var path = redrawn.PathOf(index);
             var model = Formulation.Build(problem with { Tree = path, Held = Held(path, starts) });
-            objectives[index] = tree.Scenarios[index].Probability * engines[index].Solve(model.Program, new(problem.Options.Gap, Deadline.In(problem.Options.TimeLimit), cancellation)).Objective;
+            var limits = new SolveLimits(problem.Options.Gap, Deadline.In(problem.Options.TimeLimit), cancellation);
+            objectives[index] = tree.Scenarios[index].Probability * engines[index].Solve(model.Program, limits).Objective;
         });
         trials++;
-        best = objectives.Sum() > best.Objective ? (objectives.Sum(), starts) : best;
-        return objectives.Sum();
+        var objective = objectives.Sum();
+        if (objective > best.Objective)
+        {
+            best = (objective, starts);
+        }
+
+        return objective;
     }
 }

@@ -27,35 +27,40 @@ internal sealed class StockValuation
     public StockValuation(Dataset given)
     {
         var known = new KnownDemand(given);
-        var past = known.History.TakeLast(MostObservations).Select(period => Grid.Row(known.MarketCount, market => known.Actual(market, period))).ToList();
+        var past = known.History.TakeLast(MostObservations)
+            .Select(period => Grid.Row(known.MarketCount, market => known.Actual(market, period)))
+            .ToList();
         if (past.Count == 0)
         {
-            throw RunFailedException.BadInput("--terminal-value is learned from demand_history before the current period, and there is none.");
+            throw RunFailedException.BadInput(
+                "--terminal-value is learned from demand_history before the current period, and there is none.");
         }
 
         // Only the network's lasting traits count, and none that could leave a drawn stock without a plan.
-        var network = given.Network with
-        {
-            Sites = [],
-            Operations = [.. given.Network.Operations.Select(operation => operation with { MinQuantity = 0, SetupCost = 0, Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })] })],
-        };
+        var network = given.Network with { Sites = [], Operations = [.. given.Network.Operations.Select(WithoutLotRules)] };
         dataset = new Dataset(given.Settings, network);
+        var equallyLikely = past.ConvertAll(demand => (1.0 / past.Count, demand));
         var tree = ScenarioTree.Branching(
-            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], past.ConvertAll(demand => (1.0 / past.Count, demand))], Knowledge.OfSamePeriod);
+            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], equallyLikely], Knowledge.OfSamePeriod);
         outlook = new Outlook(Method.Multistage, "", [], null, [], tree);
         usage = MeanUsage(network, Grid.Row(known.MarketCount, market => past.Average(demand => demand[market])));
     }
 
     public List<StockValue> Learn(int seed, IEngine engine, SolveLimits limits)
     {
-        var (values, stocks) = (Grid.Row(usage.Length, _ => new ConcaveValue()), Stocks(seed));
+        var values = Grid.Row(usage.Length, _ => new ConcaveValue());
+        var stocks = Stocks(seed);
         foreach (var (draw, stock) in stocks.Index())
         {
             var slopes = Solve(stock, engine, limits).Slopes;
-            values.Index().ToList().ForEach(point => point.Item.Update(stock[point.Index], slopes[point.Index], step: 10.0 / (10 + draw)));
+            foreach (var (point, value) in values.Index())
+            {
+                value.Update(stock[point], slopes[point], step: 10.0 / (10 + draw));
+            }
         }
 
-        return [.. values.Index().Where(point => stocks[0][point.Index] > 0).Select(point => point.Item.Of(point.Index, Most * usage[point.Index]))];
+        var stocked = Enumerable.Range(0, values.Length).Where(point => stocks[0][point] > 0);
+        return [.. stocked.Select(point => values[point].Of(point, Most * usage[point]))];
     }
 
     /// <summary>Each point's draws cover its range evenly, in an order of their own.</summary>
@@ -63,7 +68,8 @@ internal sealed class StockValuation
     {
         var byPoint = dataset.Network.Points.Select((point, index) =>
         {
-            var levels = Grid.Row(Draws, draw => Math.Min(point.MaxStock ?? double.PositiveInfinity, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws)));
+            var room = point.MaxStock ?? double.PositiveInfinity;
+            var levels = Grid.Row(Draws, draw => Math.Min(room, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws)));
             Streams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
             return levels;
         }).ToList();
@@ -73,20 +79,31 @@ internal sealed class StockValuation
     /// <returns>The two-stage model's optimum from this opening stock, and its slope in each point's stock.</returns>
     public (double Value, double[] Slopes) Solve(double[] stock, IEngine engine, SolveLimits limits)
     {
-        var opening = dataset with { Network = dataset.Network with { Points = [.. dataset.Network.Points.Zip(stock, (point, onHand) => point with { OnHand = onHand })] } };
+        var points = dataset.Network.Points.Zip(stock, (point, onHand) => point with { OnHand = onHand });
+        var opening = dataset with { Network = dataset.Network with { Points = [.. points] } };
         var model = Formulation.Build(PlanningProblem.Of(opening, outlook, new RunOptions { SafetyStock = SafetyStockRule.None }));
         return engine.Solve(model.Program, limits) is { Status: SolveStatus.Optimal } solution
             ? (solution.Objective, [.. model.OpeningRows.Select(row => solution.RowDuals[row])])
-            : throw new RunFailedException(FailureKind.OutOfTime, "The value of stock could not be learned within the time limit. Raise --time-limit.");
+            : throw new RunFailedException(
+                FailureKind.OutOfTime, "The value of stock could not be learned within the time limit. Raise --time-limit.");
     }
+
+    private static Operation WithoutLotRules(Operation operation) =>
+        operation with { MinQuantity = 0, SetupCost = 0, Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })] };
 
     private static double[] MeanUsage(Network network, double[] demand)
     {
-        var (graph, usage) = (new FlowGraph(network), new double[network.Points.Count]);
+        var graph = new FlowGraph(network);
+        var usage = new double[network.Points.Count];
         foreach (var point in graph.SuppliersFirst.Reverse())
         {
-            usage[point] = graph.Markets[point].Sum(market => demand[market] / network.Markets[market].Points.Count) + graph.Uses[point].Sum(use =>
-                use.Quantity * usage[network.Operations[use.Operation].Output] / graph.Sources[network.Operations[use.Operation].Output].Count());
+            var sold = graph.Markets[point].Sum(market => demand[market] / network.Markets[market].Points.Count);
+            var consumed = graph.Uses[point].Sum(use =>
+            {
+                var fed = network.Operations[use.Operation].Output;
+                return use.Quantity * usage[fed] / graph.Sources[fed].Count();
+            });
+            usage[point] = sold + consumed;
         }
 
         return usage;

@@ -18,7 +18,8 @@ internal sealed class DemandOrLostSales : IModelPart
 
     private static void Serve(PlanModel model, int index, Market market)
     {
-        var (problem, item) = (model.Problem, model.Network.Items[market.Item]);
+        var problem = model.Problem;
+        var item = model.Network.Items[market.Item];
         var fromPoints = market.Points.Select(_ => model.OnSight.Define(moment => model.NewVariable(most: Demand(moment)))).ToList();
         model.Sales.AddRange(market.Points.Zip(fromPoints, (point, sold) => (index, point, sold)));
 

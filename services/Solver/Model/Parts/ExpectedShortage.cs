@@ -17,7 +17,8 @@ internal sealed class ExpectedShortage : IModelPart
             var stock = model.Sum([.. model.Network.Markets[market].Points.Select(point => model.Stock[point])]);
             foreach (var moment in lost.Moments)
             {
-                var (demand, spread) = (model.Tree.Nodes[moment.Node].Demand[market], model.Problem.DemandSpread?[market][moment.Period] ?? 0);
+                var demand = model.Tree.Nodes[moment.Node].Demand[market];
+                var spread = model.Problem.DemandSpread?[market][moment.Period] ?? 0;
                 if (demand > 0 && spread > 0)
                 {
                     model.Require(new LossCurve((market, moment.Node), lost[moment], stock[moment] - lost[moment], demand, spread));
@@ -32,14 +33,12 @@ internal sealed class ExpectedShortage : IModelPart
         private const double Tolerance = 1e-8;
         private const double FarTail = 6;
 
-        // The normal's tail of negative demand would lose more than all demand when stock is near 0. Tangents below this do so.
-        private readonly double lowest = Bisection.TryFindRoot(
-            z => NormalLoss.Density(z) / NormalLoss.Tail(-z) - demand / spread, -FarTail, FarTail, 1e-12, 200, out var root) ? root + 1e-9
-            : demand > spread ? -FarTail : FarTail;
+        private readonly double lowest = LowestPoint(demand, spread);
 
         public object Key => key;
 
-        public IEnumerable<double[]> FirstPoints => Enumerable.Range(-4, 13).Select(step => Math.Max(lowest, step / 2.0)).Distinct().Select(z => new[] { z });
+        public IEnumerable<double[]> FirstPoints =>
+            Enumerable.Range(-4, 13).Select(step => Math.Max(lowest, step / 2.0)).Distinct().Select(z => new[] { z });
 
         public double[]? Breach(Solution solution)
         {
@@ -48,5 +47,18 @@ internal sealed class ExpectedShortage : IModelPart
         }
 
         public Constraint TangentAt(double[] point) => lost >= spread * NormalLoss.Density(point[0]) - NormalLoss.Tail(point[0]) * cushion;
+
+        /// <summary>Tangents below this would lose more than all demand when stock is near 0, by the normal's negative tail.</summary>
+        private static double LowestPoint(double demand, double spread)
+        {
+            if (Bisection.TryFindRoot(ExcessLoss, -FarTail, FarTail, accuracy: 1e-12, maxIterations: 200, out var root))
+            {
+                return root + 1e-9;
+            }
+
+            return demand > spread ? -FarTail : FarTail;
+
+            double ExcessLoss(double z) => NormalLoss.Density(z) / NormalLoss.Tail(-z) - demand / spread;
+        }
     }
 }

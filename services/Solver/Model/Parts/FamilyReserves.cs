@@ -14,7 +14,12 @@ internal sealed class FamilyReserves : IModelPart
 
     public void AddTo(PlanModel model)
     {
-        foreach (var (index, family) in model.Problem.Families.Index().Where(_ => model.Tree.Scenarios.Count > 1))
+        if (model.Tree.Scenarios.Count <= 1)
+        {
+            return;
+        }
+
+        foreach (var (index, family) in model.Problem.Families.Index())
         {
             Reserve(model, index, family);
         }
@@ -24,9 +29,13 @@ internal sealed class FamilyReserves : IModelPart
     {
         var network = model.Network;
         var recourse = family.OperationsIn(network).ToDictionary(operation => operation, operation => AllowRecourse(model, operation));
-        var draws = recourse.SelectMany(each => network.Operations[each.Key].Loads, (each, load) => (load, Quantity: each.Value.Times(load.PerUnit)))
-            .Where(draw => draw.load.PerUnit > 0).ToLookup(draw => draw.load.Resource, draw => draw.Quantity);
-        var reserves = draws.ToDictionary(resource => resource.Key, _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable()));
+        var draws = (
+            from member in recourse
+            from load in network.Operations[member.Key].Loads
+            where load.PerUnit > 0
+            select (load.Resource, Load: member.Value.Times(load.PerUnit))).ToLookup(draw => draw.Resource, draw => draw.Load);
+        var reserves = draws.ToDictionary(
+            resource => resource.Key, _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable()));
         foreach (var (resource, reserved) in reserves)
         {
             model.Loads[resource].Add(reserved);
@@ -38,8 +47,8 @@ internal sealed class FamilyReserves : IModelPart
         }
 
         var byProduct = recourse.GroupBy(each => network.Points[network.Operations[each.Key].Output].Item, each => each.Value);
-        model.Families.Add(new FamilyRecourse(
-            index, reserves, model.Sum([.. draws.SelectMany(resource => resource)]), [.. byProduct.Select(product => model.Sum([.. product]))]));
+        var drawn = model.Sum([.. draws.SelectMany(resource => resource)]);
+        model.Families.Add(new FamilyRecourse(index, reserves, drawn, [.. byProduct.Select(product => model.Sum([.. product]))]));
     }
 
     private static Quantity AllowRecourse(PlanModel model, int operation)
@@ -59,7 +68,8 @@ internal sealed class FamilyReserves : IModelPart
 /// <param name="Reserves">By resource.</param>
 /// <param name="Drawn">The capacity that recourse takes, over all resources.</param>
 /// <param name="Products">The recourse of each member, over all its operations.</param>
-internal sealed record FamilyRecourse(int Index, IReadOnlyDictionary<int, Quantity> Reserves, Quantity Drawn, IReadOnlyList<Quantity> Products)
+internal sealed record FamilyRecourse(
+    int Index, IReadOnlyDictionary<int, Quantity> Reserves, Quantity Drawn, IReadOnlyList<Quantity> Products)
 {
     public Linear Unused(int node) => Reserves.Values.Total(reserved => reserved[node]) - Drawn[node];
 }

@@ -5,8 +5,9 @@ internal sealed class FirmStarts : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        foreach (var (index, starts) in model.Starts.Select((_, operation) => (operation, model.Decided(operation))))
+        for (var index = 0; index < model.Starts.Count; index++)
         {
+            var starts = model.Decided(index);
             foreach (var moment in starts.Moments)
             {
                 if (model.Problem.Schedule.Firm[index][moment.Period] is { } firm)

@@ -10,8 +10,22 @@ internal sealed class FrozenStarts : IModelPart
 {
     public void AddTo(PlanModel model)
     {
+        var released = new HashSet<int>();
+        foreach (var (index, family) in model.Problem.Families.Index())
+        {
+            released.UnionWith(Release(model, index, family.OperationsIn(model.Network)));
+        }
+
+        FreezeStarts(model, released);
+        foreach (var family in model.Families)
+        {
+            FreezeReserves(model, family);
+        }
+    }
+
+    private static void FreezeStarts(PlanModel model, HashSet<int> released)
+    {
         var frozen = model.Problem.Frozen;
-        var released = model.Problem.Families.Index().SelectMany(family => Release(model, family.Index, family.Item.OperationsIn(model.Network))).ToHashSet();
         foreach (var (operation, starts) in model.FirmStarts.Index())
         {
             foreach (var moment in starts.Moments)
@@ -23,12 +37,15 @@ internal sealed class FrozenStarts : IModelPart
                 }
             }
         }
+    }
 
-        foreach (var (family, (resource, reserved)) in model.Families.SelectMany(family => family.Reserves, (family, reserve) => (family.Index, reserve)))
+    private static void FreezeReserves(PlanModel model, FamilyRecourse family)
+    {
+        foreach (var (resource, reserved) in family.Reserves)
         {
             foreach (var moment in reserved.Moments.Where(moment => moment.Period > 0))
             {
-                if (frozen.Reserve(family, resource, moment.Period) is { } quantity)
+                if (model.Problem.Frozen.Reserve(family.Index, resource, moment.Period) is { } quantity)
                 {
                     model.Require(reserved[moment] == quantity, new Limit(LimitKind.FrozenReserve, resource, moment.Period));
                 }
@@ -39,14 +56,18 @@ internal sealed class FrozenStarts : IModelPart
     /// <returns>The operations that may now start more than was frozen.</returns>
     private static List<int> Release(PlanModel model, int family, List<int> operations)
     {
-        var (frozen, first) = (model.Problem.Frozen, model.Ahead.Moments[0]);
+        var frozen = model.Problem.Frozen;
+        var first = model.Ahead.Moments[0];
         operations = operations.FindAll(operation => frozen.Starts[operation][0] is not null);
-        var extras = operations.SelectMany(
-            operation => model.Network.Operations[operation].Loads,
-            (operation, load) => (load.Resource, Load: load.PerUnit * (model.FirmStarts[operation][first] - (frozen.Starts[operation][0] ?? 0))));
+        var extras =
+            from operation in operations
+            let extra = model.FirmStarts[operation][first] - (frozen.Starts[operation][0] ?? 0)
+            from load in model.Network.Operations[operation].Loads
+            select (load.Resource, Load: load.PerUnit * extra);
         foreach (var resource in extras.GroupBy(extra => extra.Resource))
         {
-            model.Require(resource.Total(extra => extra.Load) <= (frozen.Reserve(family, resource.Key, 0) ?? 0), new Limit(LimitKind.FrozenReserve, resource.Key, 0));
+            var reserved = frozen.Reserve(family, resource.Key, 0) ?? 0;
+            model.Require(resource.Total(extra => extra.Load) <= reserved, new Limit(LimitKind.FrozenReserve, resource.Key, 0));
         }
 
         return operations;

@@ -11,9 +11,14 @@ internal sealed class HonestReserves : IModelPart
     /// <summary>The rules of all products, and then those of all families. A frozen reserve need not be used.</summary>
     public static List<ZeroSomewhere> Rules(PlanModel model)
     {
-        var (schedule, frozen) = (model.Problem.Schedule, model.Problem.Frozen);
+        var schedule = model.Problem.Schedule;
+        var frozen = model.Problem.Frozen;
         var periods = model.OnSight.Moments.Where(moment => moment.Period > 0).ToLookup(moment => moment.Period, moment => moment.Node);
-        var leastLoad = model.Network.Operations.SelectMany(operation => operation.Loads, (_, load) => load.PerUnit).Where(load => load > 0).DefaultIfEmpty(1).Min();
+        var leastLoad = model.Network.Operations
+            .SelectMany(operation => operation.Loads, (_, load) => load.PerUnit)
+            .Where(load => load > 0)
+            .DefaultIfEmpty(1)
+            .Min();
         var ofProducts =
             from family in model.Families
             from product in family.Products
@@ -44,12 +49,24 @@ internal sealed class HonestReserves : IModelPart
             model.Require(rules[rule].ByScenario[scenario] <= 0);
         }
 
-        foreach (var rule in model.Problem.SearchesAnchors ? rules : [])
+        if (model.Problem.SearchesAnchors)
         {
-            var excused = rule.ByScenario.Select(_ => model.NewVariable(1, whole: true)).ToList();
-            rule.ByScenario.Zip(excused).ToList().ForEach(each => model.Require(each.First <= rule.Most * each.Second));
-            model.Require(excused.Total(each => each) == excused.Count - 1);
+            foreach (var rule in rules)
+            {
+                ExcuseAllButOne(model, rule);
+            }
         }
+    }
+
+    private static void ExcuseAllButOne(PlanModel model, ZeroSomewhere rule)
+    {
+        var excused = rule.ByScenario.Select(_ => model.NewVariable(1, whole: true)).ToList();
+        foreach (var (value, isExcused) in rule.ByScenario.Zip(excused))
+        {
+            model.Require(value <= rule.Most * isExcused);
+        }
+
+        model.Require(excused.Total(each => each) == excused.Count - 1);
     }
 }
 
@@ -57,5 +74,6 @@ internal sealed class HonestReserves : IModelPart
 internal sealed record ZeroSomewhere(bool IsOfFamily, IReadOnlyList<Linear> ByScenario, double Most)
 {
     /// <summary>The scenario in which a solution comes nearest to 0, and how near.</summary>
-    public (int Scenario, double Value) Least(Solution solution) => ByScenario.Select((value, scenario) => (scenario, solution[value])).MinBy(each => each.Item2);
+    public (int Scenario, double Value) Least(Solution solution) =>
+        ByScenario.Select((value, scenario) => (Scenario: scenario, Value: solution[value])).MinBy(each => each.Value);
 }

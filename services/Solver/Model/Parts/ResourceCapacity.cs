@@ -16,9 +16,10 @@ internal sealed class ResourceCapacity : IModelPart
             var load = model.Sum(model.Loads[index]);
             foreach (var moment in load.Moments)
             {
+                var capacity = schedule.Capacity[index][moment.Period];
                 var mostOvertime = schedule.OvertimeCapacity[index][moment.Period];
                 var overtime = mostOvertime > 0 ? model.NewVariable(mostOvertime) : Linear.Zero;
-                model.Require(load[moment] <= schedule.Capacity[index][moment.Period] + overtime, new Limit(LimitKind.Capacity, index, moment.Period));
+                model.Require(load[moment] <= capacity + overtime, new Limit(LimitKind.Capacity, index, moment.Period));
                 model.Pay(moment, resource.OvertimeCost * overtime);
                 model.Dislike(moment, DislikeOfOvertime * overtime);
             }

@@ -17,15 +17,17 @@ internal sealed class RiskLimit : IModelPart
         var unit = risk.IsSquared() ? model.Problem.TypicalDeviation : 1;
         var measured = risk.Measure == RiskMeasure.UnmetDemand ? UnmetShare(model, risk) : OfProfit(model, risk.Measure, unit);
         model.Risk = unit * unit * measured;
-        model.Require(new Constraint(measured, double.NegativeInfinity, (model.Problem.Options.RiskLimit ?? double.PositiveInfinity) / (unit * unit)));
+        var limit = model.Problem.Options.RiskLimit ?? double.PositiveInfinity;
+        model.Require(new Constraint(measured, double.NegativeInfinity, limit / (unit * unit)));
     }
 
     private static Linear UnmetShare(PlanModel model, RiskChoice risk)
     {
         var markets = risk.Markets(model.Network).Where(model.Lost.ContainsKey).ToList();
         var demand = model.Tree.Nodes.Sum(node => node.Probability * markets.Sum(market => node.Demand[market]));
+        var lost = markets.Total(market => model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment]));
         var share = Free(model);
-        model.Require(Math.Max(demand, 1e-9) * share == markets.Total(market => model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment])));
+        model.Require(Math.Max(demand, 1e-9) * share == lost);
         return share;
     }
 
@@ -37,7 +39,8 @@ internal sealed class RiskLimit : IModelPart
         {
             case RiskMeasure.Cvar:
                 var threshold = Free(model);
-                return threshold + 1 / (1 - model.Problem.Options.CvarLevel) * Expected((profit, _) => AtLeast(model, -1 * profit - threshold));
+                var tail = 1 - model.Problem.Options.CvarLevel;
+                return threshold + 1 / tail * Expected((profit, _) => AtLeast(model, -1 * profit - threshold));
             case RiskMeasure.Mad:
                 return Expected((profit, _) => AtLeast(model, profit - mean, mean - profit));
             case RiskMeasure.MaxDeviation:
@@ -45,13 +48,18 @@ internal sealed class RiskLimit : IModelPart
             default:
                 return Expected((profit, scenario) =>
                 {
-                    var (deviation, square) = (1 / unit * (mean - profit), model.NewVariable());
-                    model.Require(new Square(scenario, square, measure == RiskMeasure.Semivariance ? AtLeast(model, deviation) : AtLeast(model, deviation, -1 * deviation)));
+                    var deviation = 1 / unit * (mean - profit);
+                    var square = model.NewVariable();
+                    var counted = measure == RiskMeasure.Semivariance
+                        ? AtLeast(model, deviation)
+                        : AtLeast(model, deviation, -1 * deviation);
+                    model.Require(new Square(scenario, square, counted));
                     return square;
                 });
         }
 
-        Linear Expected(Func<Linear, int, Linear> value) => profits.Index().Total(each => model.Tree.Scenarios[each.Index].Probability * value(each.Item, each.Index));
+        Linear Expected(Func<Linear, int, Linear> value) =>
+            profits.Index().Total(each => model.Tree.Scenarios[each.Index].Probability * value(each.Item, each.Index));
     }
 
     private static Variable Free(PlanModel model) => model.Program.AddVariable(double.NegativeInfinity);
@@ -60,7 +68,11 @@ internal sealed class RiskLimit : IModelPart
     private static Variable AtLeast(PlanModel model, params Linear[] floors)
     {
         var variable = model.NewVariable();
-        Array.ForEach(floors, floor => model.Require(variable >= floor));
+        foreach (var floor in floors)
+        {
+            model.Require(variable >= floor);
+        }
+
         return variable;
     }
 
@@ -72,7 +84,8 @@ internal sealed class RiskLimit : IModelPart
 
         public IEnumerable<double[]> FirstPoints => [[0.25], [0.5], [1], [2]];
 
-        public double[]? Breach(Solution solution) => Math.Pow(solution[deviation], 2) > solution[square] * (1 + Tolerance) + Tolerance ? [solution[deviation]] : null;
+        public double[]? Breach(Solution solution) =>
+            Math.Pow(solution[deviation], 2) > solution[square] * (1 + Tolerance) + Tolerance ? [solution[deviation]] : null;
 
         public Constraint TangentAt(double[] point) => square >= 2 * point[0] * deviation - point[0] * point[0];
     }

@@ -7,9 +7,10 @@ internal sealed class SafetyStockTargets : IModelPart
     {
         foreach (var (target, belowCost, aboveCost) in model.Problem.Targets)
         {
-            // With expected shortage, a target is for stock available less demand: what is left is that plus the lost sales.
-            var lost = model.Problem.Options.ExpectedShortage ? model.Network.MarketsWithin(target.Points).Where(model.Lost.ContainsKey) : [];
-            var stock = model.Sum([.. target.Points.Select(point => model.Stock[point]), .. lost.Select(market => model.Lost[market].Times(-1))]);
+            // With expected shortage, a target is for stock available less demand, which is closing stock less the lost sales.
+            var markets = model.Problem.Options.ExpectedShortage ? model.Network.MarketsWithin(target.Points) : [];
+            var lessLost = markets.Where(model.Lost.ContainsKey).Select(market => model.Lost[market].Times(-1));
+            var stock = model.Sum([.. target.Points.Select(point => model.Stock[point]), .. lessLost]);
             foreach (var moment in stock.Moments)
             {
                 var (below, above) = (model.NewVariable(), model.NewVariable());

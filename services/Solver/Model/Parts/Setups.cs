@@ -2,7 +2,9 @@ using Planwright.Common.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>An operation runs only in periods in which it is set up, which costs money and capacity. Recourse needs a setup made ahead.</summary>
+/// <summary>
+/// An operation runs only in periods in which it is set up, which costs money and capacity. Recourse needs a setup made ahead.
+/// </summary>
 internal sealed class Setups : IModelPart
 {
     public void AddTo(PlanModel model)
@@ -10,15 +12,10 @@ internal sealed class Setups : IModelPart
         var largestLots = new Lazy<LargestLots>(() => new LargestLots(model.Problem));
         foreach (var (index, operation) in model.Network.Operations.Index().Where(operation => operation.Item.HasSetup))
         {
-            var (starts, timing, settled) = (model.Starts[index], model.FirmStarts[index].Timing, model.Problem.Settled?[index]);
-            var running = starts.Moments.Where(moment => settled?[moment.Node] > 0).Select(moment => timing.MomentOf(moment.Node)).ToHashSet();
-            var setUp = model.SetUp[index] = timing.Define(moment =>
-                settled is null ? model.NewVariable(1, whole: true) : running.Contains(timing.MomentOf(moment.Node)) ? 1 : Linear.Zero);
-            foreach (var moment in starts.Moments.Where(moment => !running.Contains(timing.MomentOf(moment.Node))))
-            {
-                model.Require(starts[moment] <= (settled is null ? largestLots.Value.Of(index, moment.Period) * setUp[moment] : 0));
-            }
-
+            var setUp = model.Problem.Settled?[index] is { } settled
+                ? Keep(model, index, settled)
+                : Choose(model, index, largestLots.Value);
+            model.SetUp[index] = setUp;
             foreach (var load in operation.Loads)
             {
                 model.Loads[load.Resource].Add(setUp.Times(load.SetupTime));
@@ -29,5 +26,33 @@ internal sealed class Setups : IModelPart
                 model.Pay(moment, operation.SetupCost * setUp[moment]);
             }
         }
+    }
+
+    private static Quantity Choose(PlanModel model, int operation, LargestLots largestLots)
+    {
+        var starts = model.Starts[operation];
+        var setUp = model.FirmStarts[operation].Timing.Define(_ => model.NewVariable(1, whole: true));
+        foreach (var moment in starts.Moments)
+        {
+            model.Require(starts[moment] <= largestLots.Of(operation, moment.Period) * setUp[moment]);
+        }
+
+        return setUp;
+    }
+
+    /// <summary>Sets up wherever the settled starts run, and allows no start elsewhere.</summary>
+    private static Quantity Keep(PlanModel model, int operation, double[] settled)
+    {
+        var starts = model.Starts[operation];
+        var timing = model.FirmStarts[operation].Timing;
+        var running = starts.Moments.Where(moment => settled[moment.Node] > 0).Select(moment => timing.MomentOf(moment.Node)).ToHashSet();
+        foreach (var moment in starts.Moments.Where(moment => !Runs(moment)))
+        {
+            model.Require(starts[moment] <= 0);
+        }
+
+        return timing.Define(moment => Runs(moment) ? 1 : Linear.Zero);
+
+        bool Runs(Moment moment) => running.Contains(timing.MomentOf(moment.Node));
     }
 }

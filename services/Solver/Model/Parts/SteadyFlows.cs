@@ -13,7 +13,8 @@ internal sealed class SteadyFlows : IModelPart
         var sales = model.Sales.ToDictionary(sale => ((int?)sale.Market, sale.Point), sale => sale.Sold);
         foreach (var flow in model.Problem.Flows)
         {
-            if ((flow.Operation is { } operation ? model.Starts[operation] : sales.GetValueOrDefault((flow.Market, flow.Point))) is { } quantity)
+            var quantity = flow.Operation is { } operation ? model.Starts[operation] : sales.GetValueOrDefault((flow.Market, flow.Point));
+            if (quantity is not null)
             {
                 var (more, less) = (model.NewVariable(), model.NewVariable());
                 model.Require(quantity.Moments.Total(moment => moment.Probability * quantity[moment]) == flow.Quantity + more - less);

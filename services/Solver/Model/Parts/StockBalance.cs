@@ -16,11 +16,15 @@ internal sealed class StockBalance : IModelPart
 
     private static void Balance(PlanModel model, int index, List<Quantity> sales)
     {
-        var (point, graph, tree) = (model.Network.Points[index], model.Problem.Graph, model.Tree);
+        var point = model.Network.Points[index];
+        var graph = model.Problem.Graph;
+        var tree = model.Tree;
         var (sources, uses) = (graph.Sources[index], graph.Uses[index]);
 
         // Stock that no scenario touches, as a raw material's, needs one variable a period rather than one a node.
-        var timing = model.LatestOf([.. sales, .. sources.Select(source => model.Starts[source]), .. uses.Select(use => model.Starts[use.Operation])]);
+        var made = sources.Select(source => model.Starts[source]);
+        var used = uses.Select(use => model.Starts[use.Operation]);
+        var timing = model.LatestOf([.. sales, .. made, .. used]);
         var stock = timing.Define(_ => model.NewVariable());
         model.Stock.Add(stock);
         model.OpeningRows.Add(model.Program.RowCount);

@@ -2,7 +2,9 @@ using Planwright.Common.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>Stock that is left at the horizon is worth a concave, piecewise-linear value (Gioia, Fadda and Brandimarte, equations 19 to 22).</summary>
+/// <summary>
+/// Stock that is left at the horizon is worth a concave, piecewise-linear value (Gioia, Fadda and Brandimarte, equations 19 to 22).
+/// </summary>
 internal sealed class TerminalValue : IModelPart
 {
     public void AddTo(PlanModel model)

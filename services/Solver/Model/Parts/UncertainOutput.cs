@@ -13,7 +13,9 @@ internal sealed class UncertainOutput : IModelPart
         var cost = model.Problem.Options.ViolationCostIn(model.Network);
         foreach (var (operation, shortfall, _) in model.Tree.Shortfalls)
         {
-            var (target, runs, setUp) = (model.FirmStarts[operation], model.Starts[operation], model.SetUp.GetValueOrDefault(operation));
+            var target = model.FirmStarts[operation];
+            var runs = model.Starts[operation];
+            var setUp = model.SetUp.GetValueOrDefault(operation);
             foreach (var moment in runs.Moments)
             {
                 var (more, less) = (model.NewVariable(), model.NewVariable());

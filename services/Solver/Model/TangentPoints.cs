@@ -1,20 +1,4 @@
-using Planwright.Common.Optimisation;
-
 namespace Planwright.Solver.Model;
-
-/// <summary>A convex rule that is stated by its tangents, which are added only where a solution breaks it.</summary>
-internal interface ICurvedRule
-{
-    /// <summary>The same in every model that is built for one problem.</summary>
-    object Key { get; }
-
-    IEnumerable<double[]> FirstPoints { get; }
-
-    /// <returns>Where to touch the curve to cut this solution off; null if it keeps the rule.</returns>
-    double[]? Breach(Solution solution);
-
-    Constraint TangentAt(double[] point);
-}
 
 /// <summary>The points at which tangents have been needed so far. They outlive a model, so that the next one starts with them.</summary>
 internal sealed class TangentPoints
@@ -27,7 +11,9 @@ internal sealed class TangentPoints
     /// <summary>In the order that they were found, so that a model built again has the rows of the last one, and starts warm.</summary>
     public IReadOnlyList<(object Key, double[] Point)> All => inOrder;
 
-    /// <returns>False if the point is known: the engine's tolerance, and not a missing tangent, is then what lets the breach stand.</returns>
+    /// <returns>
+    /// False if the point is known: the engine's tolerance, and not a missing tangent, is then what lets the breach stand.
+    /// </returns>
     public bool Add(ICurvedRule rule, double[] point)
     {
         var known = byRule.TryGetValue(rule.Key, out var points) ? points : byRule[rule.Key] = [];
