@@ -18,7 +18,8 @@ internal sealed class AssignFamiliesStep : IStep<AssignFamilies>
 {
     public async Task<IStepEnded> RunAsync(AssignFamilies command, StepContext context)
     {
-        var families = FamilyAssignment.Assign(command.Options.AppliedTo(await context.ReadAsync(command.Dataset)), command.Options, context.Remarks);
+        var dataset = command.Options.AppliedTo(await context.ReadAsync(command.Dataset));
+        var families = FamilyAssignment.Assign(dataset, command.Options, context.Remarks);
         return new FamiliesAssigned(command.Step, context.Save(families), context.Remarks);
     }
 }

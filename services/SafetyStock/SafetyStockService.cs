@@ -18,7 +18,8 @@ internal sealed class SetTargetsStep : IStep<SetTargets>
 {
     public async Task<IStepEnded> RunAsync(SetTargets command, StepContext context)
     {
-        var (dataset, outlook) = (await context.ReadAsync(command.Dataset), await context.ReadAsync(command.Outlook));
+        var dataset = await context.ReadAsync(command.Dataset);
+        var outlook = await context.ReadAsync(command.Outlook);
         var setting = new TargetSetting(command.Options.AppliedTo(dataset), outlook, command.Options, context.Remarks, context.Cancellation)
         {
             Report = progress => context.Progress = progress,
@@ -28,7 +29,9 @@ internal sealed class SetTargetsStep : IStep<SetTargets>
             return new TargetsSet(command.Step, context.Save(TargetRules.For(setting).Set()), null, context.Seconds, context.Remarks);
         }
 
-        var (targets, movement) = TargetRules.LoopFor(setting).Revise(await context.ReadAsync(review.Targets), await context.ReadAsync(review.Plan));
+        var last = await context.ReadAsync(review.Targets);
+        var plan = await context.ReadAsync(review.Plan);
+        var (targets, movement) = TargetRules.LoopFor(setting).Revise(last, plan);
         return new TargetsSet(command.Step, context.Save(targets), movement, context.Seconds, context.Remarks);
     }
 }

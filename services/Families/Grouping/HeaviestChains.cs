@@ -5,15 +5,22 @@ namespace Planwright.Families.Grouping;
 /// <summary>Chooses disjoint chains of the greatest total weight in a partial order. Each chain is one unit of a min-cost flow.</summary>
 internal static class HeaviestChains
 {
-    /// <summary>The flow solver counts in whole numbers. Weights sum to at most 1, so this leaves it room and loses no digit that matters.</summary>
+    /// <summary>
+    /// The flow solver counts in whole numbers. Weights sum to at most 1, so this leaves it room and loses no digit that matters.
+    /// </summary>
     private const double Scale = 1e12;
 
-    /// <param name="precedes">Whether one element may come before another. It must be transitive, and hold only for a lower position before a higher.</param>
+    /// <param name="precedes">
+    /// Whether one element may come before another. It must be transitive, and hold only for a lower position before a higher.
+    /// </param>
     public static List<List<int>> Choose(IReadOnlyList<double> weights, Func<int, int, bool> precedes, int mostChains)
     {
         using var flow = new MinCostFlow();
-        var (source, sink, count) = (2 * weights.Count, 2 * weights.Count + 1, Math.Min(mostChains, weights.Count));
-        var (starts, links) = (new List<(int Arc, int Element)>(), new List<(int Arc, int From, int To)>());
+        var source = 2 * weights.Count;
+        var sink = 2 * weights.Count + 1;
+        var count = Math.Min(mostChains, weights.Count);
+        var starts = new List<(int Arc, int Element)>();
+        var links = new List<(int Arc, int From, int To)>();
         flow.AddArcWithCapacityAndUnitCost(source, sink, count, 0);
         for (var element = 0; element < weights.Count; element++)
         {

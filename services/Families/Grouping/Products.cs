@@ -11,7 +11,8 @@ internal static class Products
 {
     public static List<Product> Of(Dataset dataset)
     {
-        var (network, known) = (dataset.Network, new KnownDemand(dataset));
+        var network = dataset.Network;
+        var known = new KnownDemand(dataset);
         var reviews = known.History.Where(known.HadForecast).ToList();
         var operations = network.Operations.ToLookup(operation => network.Points[operation.Output].Item);
         var measured = (
@@ -22,7 +23,8 @@ internal static class Products
                 Item: markets.Key,
                 Demand: known.History.Sum(period => markets.Sum(market => known.Actual(market, period))),
                 Error: ForecastError(known, [.. markets], reviews))).ToList();
-        var (demand, error) = (measured.Sum(product => product.Demand), measured.Sum(product => product.Error));
+        var demand = measured.Sum(product => product.Demand);
+        var error = measured.Sum(product => product.Error);
         return measured.ConvertAll(product => new Product(
             product.Item,
             operations[product.Item].SelectMany(operation => operation.Loads, (_, load) => load.Resource).ToHashSet(),

@@ -44,5 +44,6 @@ internal sealed class CriticalRatio(TargetSetting setting) : ITargetLoop
         return spreads[index].ByPeriod[period] * Normal.InvCDF(0, 1, Math.Clamp(ratio, 0.5, HighestRatio));
     });
 
-    private Targets From(LoopState state) => new(MarketTargets.Place(setting, spreads.Select(spread => spread.Market).Zip(state.Values))) { Loop = state };
+    private Targets From(LoopState state) =>
+        new(MarketTargets.Place(setting, spreads.Select(spread => spread.Market).Zip(state.Values))) { Loop = state };
 }

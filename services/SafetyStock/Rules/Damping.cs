@@ -19,12 +19,16 @@ internal static class Damping
     /// <returns>
     /// The greatest movement, as a share of its group's size. A small ρ does not shrink it, or any loop could be damped to a halt.
     /// </returns>
-    public static (LoopState Next, double Movement) Step(LoopState? last, double[][] implied, Func<double[], double> size, RunOptions options)
+    public static (LoopState Next, double Movement) Step(
+        LoopState? last, double[][] implied, Func<double[], double> size, RunOptions options)
     {
         ArgumentNullException.ThrowIfNull(last);
         var residuals = Grid.Row(implied.Length, group => implied[group].Zip(last.Values[group], (now, before) => now - before).ToArray());
         var rho = Grid.Row(implied.Length, group =>
-            options.Rho is null && last.Residuals is { } earlier && Oscillates(earlier[group], residuals[group]) ? Brake * last.Rho[group] : last.Rho[group]);
+        {
+            var brakes = options.Rho is null && last.Residuals is { } earlier && Oscillates(earlier[group], residuals[group]);
+            return brakes ? Brake * last.Rho[group] : last.Rho[group];
+        });
 
         // The first values are only a guess, so the first plan replaces them whole.
         var values = last.Residuals is null ? implied : Grid.Row(implied.Length, group =>

@@ -17,7 +17,8 @@ internal sealed class FlowSplits
         this.setting = setting;
         var intoMarkets = setting.Outlook.Spreads.Select(spread =>
             setting.Network.Markets[spread.Market].Points.Select(point => new Flow(null, spread.Market, point, 0)).ToArray());
-        var intoPoints = setting.Graph.Sources.Select(sources => sources.Select(source => new Flow(source, null, sources.Key, 0)).ToArray());
+        var intoPoints = setting.Graph.Sources.Select(sources =>
+            sources.Select(source => new Flow(source, null, sources.Key, 0)).ToArray());
         Groups = [.. intoMarkets.Concat(intoPoints).Where(group => group.Length > 1)];
     }
 
@@ -36,7 +37,8 @@ internal sealed class FlowSplits
     public double[][] ByCapacity()
     {
         var schedule = new Schedule(setting.Dataset, setting.Periods);
-        return [.. Groups.Select(group => Array.ConvertAll(group, Capacity)).Select(group => Shares(group.All(double.IsFinite) ? group : new double[group.Length]))];
+        var capacities = Groups.Select(group => Array.ConvertAll(group, Capacity));
+        return [.. capacities.Select(group => Shares(group.All(double.IsFinite) ? group : new double[group.Length]))];
 
         double Capacity(Flow flow) => (flow.Operation is { } only ? [only] : setting.Graph.Sources[flow.Point])
             .Select(source => setting.Network.Operations[source])
@@ -48,19 +50,19 @@ internal sealed class FlowSplits
     public double[][] In(Plan plan)
     {
         var sales = plan.Sales.ToDictionary(sale => ((int?)sale.Market, sale.Point), sale => Total(setting, sale.Quantity));
-        return
-        [
-            .. Groups.Select(group => Array.ConvertAll(group, flow =>
-                flow.Operation is { } operation ? Total(setting, plan.Starts[operation]) : sales.GetValueOrDefault((flow.Market, flow.Point)))),
-        ];
+        return [.. Groups.Select(group => Array.ConvertAll(group, Planned))];
+
+        double Planned(Flow flow) =>
+            flow.Operation is { } operation ? Total(setting, plan.Starts[operation]) : sales.GetValueOrDefault((flow.Market, flow.Point));
     }
 
     /// <summary>The flows, with these quantities.</summary>
     public List<Flow> With(IEnumerable<double[]> quantities) =>
-        [.. Groups.Zip(quantities).SelectMany(group => group.First.Zip(group.Second, (flow, quantity) => flow with { Quantity = quantity }))];
+        [.. Groups.Zip(quantities).SelectMany(group => group.First.Zip(group.Second, (flow, size) => flow with { Quantity = size }))];
 
     public static double[] Shares(double[] group) =>
         group.Sum() is > 0 and var total ? Array.ConvertAll(group, part => part / total) : Array.ConvertAll(group, _ => 1.0 / group.Length);
 
-    private static double Total(TargetSetting setting, double[] byNode) => setting.Outlook.Tree.Summarise(node => byNode[node]).Expected.Sum();
+    private static double Total(TargetSetting setting, double[] byNode) =>
+        setting.Outlook.Tree.Summarise(node => byNode[node]).Expected.Sum();
 }

@@ -10,7 +10,8 @@ internal static class MarketTargets
     /// </summary>
     public static List<StockTarget> Place(TargetSetting setting, IEnumerable<(int Market, double[] Level)> wanted)
     {
-        var (network, graph) = (setting.Network, setting.Graph);
+        var network = setting.Network;
+        var graph = setting.Graph;
         var targets = new OrderedDictionary<string, StockTarget>();
         foreach (var (market, level) in wanted)
         {

@@ -14,13 +14,17 @@ internal sealed class PlacementProblem(TargetSetting setting)
     private readonly Network network = setting.Network;
     private readonly FlowGraph graph = setting.Graph;
     private readonly Dictionary<int, double> stdDevs =
-        setting.Outlook.KnownSpreads(setting.Network, "Guaranteed-service placement").ToDictionary(spread => spread.Market, spread => spread.Typical);
+        setting.Outlook.KnownSpreads(setting.Network, "Guaranteed-service placement")
+            .ToDictionary(spread => spread.Market, spread => spread.Typical);
 
     /// <param name="shares">The share of each flow that has an alternative.</param>
-    /// <param name="incumbent">An earlier answer. Its service times stand while they are within the gap, so that near ties cannot flip.</param>
+    /// <param name="incumbent">
+    /// An earlier answer. Its service times stand while they are within the gap, so that near ties cannot flip.
+    /// </param>
     public StockPlacement Solve(IReadOnlyList<Flow> shares, StockPlacement? incumbent)
     {
-        var (options, spreads) = (setting.Options, Spreads(shares));
+        var options = setting.Options;
+        var spreads = Spreads(shares);
         var result = GuaranteedService.Place(
             Stages(spreads),
             options.Gap,
@@ -28,12 +32,12 @@ internal sealed class PlacementProblem(TargetSetting setting)
             (cost, bound) => setting.Report?.Invoke(() => $"best {cost.Readable()}, bound {bound.Readable()}"),
             setting.Cancellation);
         var found = Priced(result.Times, spreads, result.Bound);
-        var kept = incumbent is null ? null
-            : Priced([.. incumbent.Points.Select(point => new StageTimes(point.InboundServiceTime, point.ServiceTime, point.NetReplenishmentTime))], spreads, result.Bound);
+        var kept = incumbent is null ? null : Priced(TimesOf(incumbent), spreads, result.Bound);
         var placement = kept is not null && (kept.Status == PlanStatus.Optimal || kept.Cost <= found.Cost) ? kept : found;
         if (placement.Status == PlanStatus.Feasible)
         {
-            setting.Remarks.Warnings.Add("The search for a placement stopped before it had proved its answer. Raise --time-limit to search on.");
+            setting.Remarks.Warnings.Add(
+                "The search for a placement stopped before it had proved its answer. Raise --time-limit to search on.");
         }
 
         return placement;
@@ -42,7 +46,8 @@ internal sealed class PlacementProblem(TargetSetting setting)
     /// <summary>With several operations into a point, it waits for the slowest of them, and for all their inputs.</summary>
     public Stage[] Stages(double[] spreads) => Grid.Row(network.Points.Count, index =>
     {
-        var (point, sources) = (network.Points[index], graph.Sources[index].Select(source => network.Operations[source]).ToList());
+        var point = network.Points[index];
+        var sources = graph.Sources[index].Select(source => network.Operations[source]).ToList();
         return new Stage(
             sources.Select(source => source.LeadTime).DefaultIfEmpty().Max(),
             point.HoldingCost * spreads[index],
@@ -77,6 +82,9 @@ internal sealed class PlacementProblem(TargetSetting setting)
         return Array.ConvertAll(exposures, exposure => Math.Sqrt(exposure.Values.Sum(amount => amount * amount)));
     }
 
+    private static List<StageTimes> TimesOf(StockPlacement placement) =>
+        [.. placement.Points.Select(point => new StageTimes(point.InboundServiceTime, point.ServiceTime, point.NetReplenishmentTime))];
+
     private StockPlacement Priced(IReadOnlyList<StageTimes> times, double[] spreads, double bound)
     {
         var points = Grid.Row(times.Count, point =>
@@ -86,6 +94,7 @@ internal sealed class PlacementProblem(TargetSetting setting)
             return new PlacedStock(inbound, service, cover, stock, network.Points[point].HoldingCost * stock);
         });
         var cost = points.Sum(point => point.Cost);
-        return new(cost - bound <= (setting.Options.Gap + 1e-9) * cost ? PlanStatus.Optimal : PlanStatus.Feasible, cost, Math.Min(cost, bound), points);
+        var isProven = cost - bound <= (setting.Options.Gap + 1e-9) * cost;
+        return new(isProven ? PlanStatus.Optimal : PlanStatus.Feasible, cost, Math.Min(cost, bound), points);
     }
 }

@@ -30,18 +30,25 @@ internal sealed class Prodinv(TargetSetting setting) : ITargetLoop
         var before = last.Loop ?? throw new ArgumentException("These targets are no part of a loop.", nameof(last));
         var planned = splits.In(plan);
 
-        // The first guess is shares, not quantities. A receiver that gets nothing keeps the split that it had.
-        before = before.Residuals is not null ? before : before with
+        // The first guess is shares, not quantities.
+        if (before.Residuals is null)
         {
-            Values = [.. before.Values.Zip(planned, (shares, flows) => Array.ConvertAll(shares, share => share * Math.Max(NoFlow, flows.Sum())))],
-        };
+            before = before with { Values = [.. before.Values.Zip(planned, AsQuantities)] };
+        }
+
+        // A receiver that gets nothing keeps the split that it had.
         var implied = planned.Zip(before.Values, (flows, earlier) =>
             flows.Sum() > NoFlow ? flows : Array.ConvertAll(FlowSplits.Shares(earlier), share => share * NoFlow)).ToArray();
         var (state, movement) = Damping.Step(before, implied, flows => Math.Max(1000 * NoFlow, flows.Sum()), setting.Options);
 
-        var next = movement <= setting.Options.Tolerance ? last : From(problem.Solve(splits.With(state.Values.Select(FlowSplits.Shares)), last.Placement));
+        var next = movement <= setting.Options.Tolerance
+            ? last
+            : From(problem.Solve(splits.With(state.Values.Select(FlowSplits.Shares)), last.Placement));
         return (next with { Loop = state, Flows = splits.With(state.Values), Shipped = FlowSplits.Shipped(setting, plan) }, movement);
     }
+
+    private static double[] AsQuantities(double[] shares, double[] flows) =>
+        Array.ConvertAll(shares, share => share * Math.Max(NoFlow, flows.Sum()));
 
     /// <summary>The loop terminates if ρ is below both 1 and 2D / (D + SS), for a market's demand D and safety stock SS.</summary>
     private double SafeRho(Flow[] group, StockPlacement placement)

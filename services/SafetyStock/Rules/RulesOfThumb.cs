@@ -12,17 +12,18 @@ internal sealed class RulesOfThumb(TargetSetting setting) : ITargetRule
 {
     public Targets Set() => new(MarketTargets.Place(setting, setting.Options.TargetRule == SafetyStockRule.Sigma ? Sigma() : Quantile()));
 
-    private IEnumerable<(int, double[])> Sigma() =>
+    private IEnumerable<(int Market, double[] Level)> Sigma() =>
         from spread in setting.Outlook.KnownSpreads(setting.Network, "--safety-stock sigma")
         let z = setting.Options.Z ?? Math.Max(0, Normal.InvCDF(0, 1, ServiceLevel(spread.Market)))
         select (spread.Market, Array.ConvertAll(spread.ByPeriod, stdDev => z * stdDev));
 
-    private IEnumerable<(int, double[])> Quantile()
+    private IEnumerable<(int Market, double[] Level)> Quantile()
     {
         var known = new KnownDemand(setting.Dataset);
         if (known.History.Count == 0)
         {
-            throw RunFailedException.BadInput("--safety-stock quantile needs demand_history from before the current period. Add it, or use sigma.");
+            throw RunFailedException.BadInput(
+                "--safety-stock quantile needs demand_history from before the current period. Add it, or use sigma.");
         }
 
         return
@@ -32,5 +33,6 @@ internal sealed class RulesOfThumb(TargetSetting setting) : ITargetRule
             select (market, Grid.Row(setting.Periods, _ => level));
     }
 
-    private double ServiceLevel(int market) => setting.Network.Markets[market].Points.Max(point => setting.Network.Points[point].ServiceLevel);
+    private double ServiceLevel(int market) =>
+        setting.Network.Markets[market].Points.Max(point => setting.Network.Points[point].ServiceLevel);
 }

@@ -13,40 +13,64 @@ internal static class BaselineForecasts
     /// <returns>Null if the dataset needs none, or if the mean of earlier seasons is to stand in.</returns>
     public static Dataset? AddTo(Dataset dataset, KnownDemand known, RunOptions options, Remarks remarks)
     {
-        var (now, horizon, history) = (dataset.Settings.CurrentPeriod, dataset.Settings.Horizon, known.History);
-        var season = dataset.Settings.SeasonLength ?? 1;
-        var wanted = options.Baseline ?? (options.SafetyStock == SafetyStockRule.Quantile ? BaselineKind.SeasonalMean : BaselineKind.Chosen);
-
-        // Smoothing needs an unbroken history that runs up to about now.
-        if (wanted == BaselineKind.SeasonalMean || options.Method == Method.Multistage || options.Training != TrainingKind.Expanding
-            || known.HadForecast(now) || dataset.Scenarios.Any(scenario => scenario.Demand.Count > 0) || history.Count == 0 || now - history[^1] > Math.Max(season, horizon))
+        if (!IsWanted(options) || !IsNeeded(dataset, known) || !IsPossible(dataset.Settings, known.History))
         {
             return null;
         }
 
+        var now = dataset.Settings.CurrentPeriod;
+        var horizon = dataset.Settings.Horizon;
+        var history = known.History;
+        var season = dataset.Settings.SeasonLength ?? 1;
         var reviews = Reviews(history, now, horizon, season);
-        var (forecasts, methods) = (new List<Forecast>(), new List<string>());
+        var forecasts = new List<Forecast>();
+        var methods = new List<string>();
         for (var market = 0; market < known.MarketCount; market++)
         {
             var editions = BaselineForecaster.Forecast(
-                [.. history.Select(period => known.Actual(market, period))], dataset.Settings.SeasonLength, horizon + (now - history[^1] - 1));
+                [.. history.Select(period => known.Actual(market, period))],
+                dataset.Settings.SeasonLength,
+                horizon + (now - history[^1] - 1));
             methods.Add(editions.Method);
 
             // Before an item's first sale there was nothing to forecast, and so no error to learn.
             foreach (var review in reviews)
             {
                 var madeIn = history[0] + review;
-                var figures = review >= editions.FirstReview ? editions.At(review) : Grid.Row(horizon, lag => known.Actual(market, madeIn + lag));
+                var figures = review >= editions.FirstReview
+                    ? editions.At(review)
+                    : Grid.Row(horizon, lag => known.Actual(market, madeIn + lag));
                 forecasts.AddRange(figures.Select((quantity, lag) => new Forecast(market, madeIn + lag, madeIn, quantity, null)));
             }
         }
 
-        var counts = methods.CountBy(method => method).OrderByDescending(method => method.Value).Select(method => $"{method.Key} ({method.Value})");
-        remarks.Notes.Add($"There is no forecast for the horizon, so a baseline is made from history for each item: {string.Join(", ", counts)}.");
+        var counts = methods.CountBy(method => method)
+            .OrderByDescending(method => method.Value)
+            .Select(method => $"{method.Key} ({method.Value})");
+        remarks.Notes.Add(
+            $"There is no forecast for the horizon, so a baseline is made from history for each item: {string.Join(", ", counts)}.");
         return dataset with { Forecasts = forecasts };
     }
 
-    /// <summary>The reviews whose errors will be learned, and last the present one. The first season's editions know no season, and are left out if they can be.</summary>
+    private static bool IsWanted(RunOptions options)
+    {
+        var kind = options.Baseline ?? (options.SafetyStock == SafetyStockRule.Quantile ? BaselineKind.SeasonalMean : BaselineKind.Chosen);
+
+        // Smoothing needs an unbroken history, which only expanding training gives.
+        return kind != BaselineKind.SeasonalMean && options.Method != Method.Multistage && options.Training == TrainingKind.Expanding;
+    }
+
+    private static bool IsNeeded(Dataset dataset, KnownDemand known) =>
+        !known.HadForecast(dataset.Settings.CurrentPeriod) && dataset.Scenarios.All(scenario => scenario.Demand.Count == 0);
+
+    /// <summary>History must run up to about now.</summary>
+    private static bool IsPossible(Settings settings, IReadOnlyList<Period> history) =>
+        history.Count > 0 && settings.CurrentPeriod - history[^1] <= Math.Max(settings.SeasonLength ?? 1, settings.Horizon);
+
+    /// <summary>
+    /// The reviews whose errors will be learned, and last the present one. The first season's editions know
+    /// no season, and are left out if they can be.
+    /// </summary>
     private static List<int> Reviews(IReadOnlyList<Period> history, Period now, int horizon, int season)
     {
         var first = history.Count >= season + FewestReviews ? season : 1;

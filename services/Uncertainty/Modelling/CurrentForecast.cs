@@ -4,27 +4,40 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Uncertainty.Modelling;
 
-/// <summary>The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from history.</summary>
+/// <summary>
+/// The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from history.
+/// </summary>
 internal sealed class CurrentForecast
 {
     private readonly bool[] hasRows;
 
     public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Remarks remarks)
     {
-        var (now, horizon) = (known.Settings.CurrentPeriod, known.Settings.Horizon);
+        var now = known.Settings.CurrentPeriod;
+        var horizon = known.Settings.Horizon;
         var rows = Grid.Of(known.MarketCount, horizon, (market, period) => known.ForecastAt(now, market, now + period));
         StdDev = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.StdDev);
         IsUsers = known.HadForecast(now);
         hasRows = Array.ConvertAll(rows, market => market.Any(row => row is not null));
         if (IsUsers || (given is null && known.History.Count == 0))
         {
-            (Basis, Quantity) = ("the forecast", Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.Quantity ?? 0));
+            Basis = "the forecast";
+            Quantity = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.Quantity ?? 0);
             return;
         }
 
-        (Basis, Quantity) = given is not null
-            ? ("the mean of the dataset's scenarios", Grid.Of(known.MarketCount, horizon, (market, period) => given.Sum(path => path.Probability * path.Demand[market][period])))
-            : ("the mean demand of earlier seasons", Grid.Of(known.MarketCount, horizon, (market, period) => SeasonalMean(known, market, now + period)));
+        if (given is not null)
+        {
+            Basis = "the mean of the dataset's scenarios";
+            Quantity = Grid.Of(known.MarketCount, horizon, (market, period) =>
+                given.Sum(path => path.Probability * path.Demand[market][period]));
+        }
+        else
+        {
+            Basis = "the mean demand of earlier seasons";
+            Quantity = Grid.Of(known.MarketCount, horizon, (market, period) => SeasonalMean(known, market, now + period));
+        }
+
         remarks.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
     }
 

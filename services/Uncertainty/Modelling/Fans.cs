@@ -13,15 +13,20 @@ internal sealed class Fans(Dataset dataset, KnownDemand known, RunOptions option
 
     public ScenarioTree Certain(CurrentForecast forecast) => Fan([new DemandPath("1", 1, forecast.Quantity)], canShareRoot: true);
 
-    /// <summary>The fan's demand. With uncertain output it has as many scenarios as that needs, each to be paired with one of shortfalls.</summary>
-    public (string Basis, ScenarioTree Tree) Uncertain(CurrentForecast forecast, IScenarioSource? source, OutputRisk output, double[][]? targets)
+    /// <summary>
+    /// The fan's demand. With uncertain output it has as many scenarios as that needs, each to be paired with one of shortfalls.
+    /// </summary>
+    public (string Basis, ScenarioTree Tree) Uncertain(
+        CurrentForecast forecast, IScenarioSource? source, OutputRisk output, double[][]? targets)
     {
         var own = output.AreGiven ? dataset.Scenarios.Where(scenario => scenario.Probability > 0).ToList() : null;
         var count = own?.Count ?? (source is not null || output.Exists ? options.Scenarios : 1);
-        var (basis, paths) = source?.Draw(count, drawn => TreeSize.Check(dataset, drawn), remarks) ?? (forecast.Basis, Repeated(forecast, count));
+        var (basis, paths) = source?.Draw(count, drawn => TreeSize.Check(dataset, drawn), remarks)
+            ?? (forecast.Basis, Repeated(forecast, count));
         if (own is not null && source is not GivenScenarios)
         {
-            paths = [.. own.Select((scenario, index) => new DemandPath(scenario.Name, scenario.Probability, paths[index % paths.Count].Demand))];
+            var demands = paths.Select(path => path.Demand).ToList();
+            paths = [.. own.Select((each, index) => new DemandPath(each.Name, each.Probability, demands[index % demands.Count]))];
         }
 
         var tree = Fan(paths, canShareRoot: !output.Exists);
@@ -30,15 +35,22 @@ internal sealed class Fans(Dataset dataset, KnownDemand known, RunOptions option
             return (basis, tree);
         }
 
-        return source is null && output is { Exists: true, AreGiven: false }
-            ? (basis, Fan([.. paths.Zip(output.MatchProbabilities(output.AddTo(tree, targets), targets), (path, chance) => path with { Probability = chance })], false))
-            : throw RunFailedException.BadInput(
-                "--match-probabilities weights shortfalls that are drawn from production_history. It needs demand to be certain, which the weights would distort.");
+        if (source is not null || output is not { Exists: true, AreGiven: false })
+        {
+            throw RunFailedException.BadInput(
+                "--match-probabilities weights shortfalls that are drawn from production_history. "
+                + "It needs demand to be certain, which the weights would distort.");
+        }
+
+        var matched = output.MatchProbabilities(output.AddTo(tree, targets), targets);
+        return (basis, Fan([.. paths.Zip(matched, (path, chance) => path with { Probability = chance })], canShareRoot: false));
     }
 
     /// <summary>A backtest that isolates its episodes plans for no demand outside them.</summary>
     public double[] Confined(double[] byPeriod) =>
-        dataset.DemandOnlyIn is { } span ? Grid.Row(byPeriod.Length, period => span.Contains(settings.CurrentPeriod + period) ? byPeriod[period] : 0) : byPeriod;
+        dataset.DemandOnlyIn is { } span
+            ? Grid.Row(byPeriod.Length, period => span.Contains(settings.CurrentPeriod + period) ? byPeriod[period] : 0)
+            : byPeriod;
 
     private List<DemandPath> Repeated(CurrentForecast forecast, int count)
     {
@@ -56,10 +68,9 @@ internal sealed class Fans(Dataset dataset, KnownDemand known, RunOptions option
             remarks.Warnings.Add(unknown);
         }
 
-        var withOrders = paths.Select(path => path with
-        {
-            Demand = [.. path.Demand.Select((demand, market) => Confined(known.HasOrders ? [known.Actual(market, now), .. demand[1..]] : demand))],
-        });
-        return ScenarioTree.Fan(now, settings.Horizon, [.. withOrders], known.HasOrders && canShareRoot ? 1 : 0);
+        var planned = paths.Select(path => path with { Demand = [.. path.Demand.Select(WithOrders).Select(Confined)] });
+        return ScenarioTree.Fan(now, settings.Horizon, [.. planned], known.HasOrders && canShareRoot ? 1 : 0);
+
+        double[] WithOrders(double[] demand, int market) => known.HasOrders ? [known.Actual(market, now), .. demand[1..]] : demand;
     }
 }

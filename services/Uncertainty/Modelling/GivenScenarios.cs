@@ -16,7 +16,11 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
         var covered = rows.Select(row => row.Period).Where(settings.InHorizon).ToHashSet();
         if (covered.Count == 0)
         {
-            remarks.Warnings.AddRange(rows.Count > 0 ? ["No row of demand_scenarios is for a period of the horizon, so the table is not used."] : []);
+            if (rows.Count > 0)
+            {
+                remarks.Warnings.Add("No row of demand_scenarios is for a period of the horizon, so the table is not used.");
+            }
+
             return null;
         }
 
@@ -28,7 +32,8 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
             .Select(row => dataset.Network.NameOf(dataset.Network.Markets[row.Market])).Distinct().ToList();
         if (leftOut.Count > 0)
         {
-            remarks.Warnings.Add($"demand_scenarios has no rows for some forecast demand of {leftOut.Listed(most: 3)}. In the scenarios, that demand is 0.");
+            remarks.Warnings.Add(
+                $"demand_scenarios has no rows for some forecast demand of {leftOut.Listed(most: 3)}. In the scenarios, that demand is 0.");
         }
 
         return [.. dataset.Scenarios.Select(scenario => Path(scenario, dataset))];
@@ -38,7 +43,11 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
     {
         // Nothing would steer the decisions of a scenario that has no weight.
         var impossible = paths.Where(path => path.Probability == 0).Select(path => path.Name.Quoted()).ToList();
-        remarks.Notes.AddRange(impossible.Count > 0 ? [$"Scenarios with probability 0 are left out: {impossible.Listed()}."] : []);
+        if (impossible.Count > 0)
+        {
+            remarks.Notes.Add($"Scenarios with probability 0 are left out: {impossible.Listed()}.");
+        }
+
         return ("the dataset's own demand_scenarios", [.. paths.Where(path => path.Probability > 0)]);
     }
 

@@ -6,15 +6,22 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Uncertainty.Modelling;
 
-/// <summary>Scenarios from history (Forel and Grunow, section 4.3): past paths as they were, or draws from a distribution fitted to them.</summary>
-internal sealed class LearnedScenarios(Observations observed, CurrentForecast forecast, DescriptiveSampler sampler, RunOptions options) : IScenarioSource
+/// <summary>
+/// Scenarios from history (Forel and Grunow, section 4.3): past paths as they were, or draws from a distribution fitted to them.
+/// </summary>
+internal sealed class LearnedScenarios(Observations observed, CurrentForecast forecast, DescriptiveSampler sampler, RunOptions options)
+    : IScenarioSource
 {
     /// <summary>A few observations understate the range, so each extreme moves outward by this share of its size.</summary>
     private const double UniformMargin = 0.2;
 
     public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
     {
-        remarks.Notes.AddRange(observed.Compromise is { } compromise ? [compromise] : []);
+        if (observed.Compromise is { } compromise)
+        {
+            remarks.Notes.Add(compromise);
+        }
+
         var distribution = options.Distribution ?? Distribution.Uniform;
         var ofErrors = observed.Kind == UncertaintyKind.ForecastError;
         count = distribution == Distribution.Empirical ? observed.PathCount : count - (ofErrors ? 1 : 0);
@@ -22,7 +29,9 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
 
         var draws = distribution == Distribution.Empirical ? PastPaths() : Fitted(distribution, count);
         var how = distribution == Distribution.Empirical ? observed.Origin : $"{distribution.Spelt()} draws fitted to {observed.Origin}";
-        return ofErrors ? ($"the forecast, and {how} added to it", Paths.Around(forecast.Quantity, draws)) : (how, Paths.EquallyLikely(draws));
+        return ofErrors
+            ? ($"the forecast, and {how} added to it", Paths.Around(forecast.Quantity, draws))
+            : (how, Paths.EquallyLikely(draws));
     }
 
     private double[][][] PastPaths() => Grid.Row(observed.PathCount, path =>
@@ -36,7 +45,8 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
             var fit = fits[market][period];
             return distribution == Distribution.Normal
                 ? Normal.InvCDF(fit.Mean, fit.StdDev, level)
-                : double.Lerp(fit.Least - UniformMargin * Math.Abs(fit.Least), fit.Greatest + UniformMargin * Math.Abs(fit.Greatest), level);
+                : double.Lerp(
+                    fit.Least - UniformMargin * Math.Abs(fit.Least), fit.Greatest + UniformMargin * Math.Abs(fit.Greatest), level);
         });
     }
 }

@@ -26,12 +26,17 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
     public Observations? Learn(UncertaintyKind? asked, bool mustLearn) => asked switch
     {
         null => ForecastErrors() ?? Demand(),
-        UncertaintyKind.ForecastError => ForecastErrors() ?? (!mustLearn || forecast.HasStdDev ? null : throw RunFailedException.BadInput(
-            $"Forecast errors need at least {FewestObservations} periods before {now} with both a forecast (give its made_in) and actual demand. "
-            + "Add them, give std_dev, or use --uncertainty demand.")),
-        _ => Demand() ?? (!mustLearn ? null : throw RunFailedException.BadInput(
-            $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, and there are {known.History.Count}.")),
+        UncertaintyKind.ForecastError => ForecastErrors() ?? (mustLearn && !forecast.HasStdDev ? throw TooFewForecasts() : null),
+        _ => Demand() ?? (mustLearn ? throw TooLittleDemand() : null),
     };
+
+    private RunFailedException TooFewForecasts() => RunFailedException.BadInput(
+        $"Forecast errors need at least {FewestObservations} periods before {now} with both a forecast (give its made_in) "
+        + "and actual demand. Add them, give std_dev, or use --uncertainty demand.");
+
+    private RunFailedException TooLittleDemand() => RunFailedException.BadInput(
+        $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, "
+        + $"and there are {known.History.Count}.");
 
     private Observations? ForecastErrors()
     {
@@ -43,21 +48,32 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
 
         var whole = reviews.FindAll(IsWhollyObserved);
         var seasonal = whole.FindAll(review => (now - review) % season == 0);
-        var tooFew = $"Only {seasonal.Count.Counted("earlier review")} at this place in the season can be checked against a whole horizon of demand";
-        return seasonal.Count >= FewestObservations ? Errors(seasonal)
-            : whole.Count >= FewestObservations ? Errors(whole) with { Compromise = $"{tooFew}, so the reviews of all places are pooled." }
-            : Errors(reviews) with
-            {
-                Compromise = $"{tooFew}, so all reviews are pooled, and distant periods take the errors of the furthest that was observed.",
-                IsThin = true,
-            };
+        if (seasonal.Count >= FewestObservations)
+        {
+            return Errors(seasonal);
+        }
+
+        var tooFew = $"Only {seasonal.Count.Counted("earlier review")} at this place in the season "
+            + "can be checked against a whole horizon of demand";
+        if (whole.Count >= FewestObservations)
+        {
+            return Errors(whole) with { Compromise = $"{tooFew}, so the reviews of all places are pooled." };
+        }
+
+        return Errors(reviews) with
+        {
+            Compromise = $"{tooFew}, so all reviews are pooled, and distant periods take the errors of the furthest that was observed.",
+            IsThin = true,
+        };
     }
 
     /// <summary>The error at a lag is actual demand less what the review had forecast for that period.</summary>
     private Observations Errors(List<Period> reviews)
     {
         reviews = [.. reviews.TakeLast(MostObservations)];
-        var furthest = Enumerable.Range(0, horizon).TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations).Last();
+        var furthest = Enumerable.Range(0, horizon)
+            .TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations)
+            .Last();
         var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
         {
             var lag = Math.Min(period, furthest);
@@ -85,7 +101,8 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
         }
 
         // A horizon longer than the season can still be pieced together from the seasons that there are.
-        if (season > 1 && known.History.CountBy(past => ((now - past) % season + season) % season).Count(place => place.Value >= FewestObservations) == season)
+        var byPlace = known.History.CountBy(past => ((now - past) % season + season) % season);
+        if (season > 1 && byPlace.Count(place => place.Value >= FewestObservations) == season)
         {
             var seasons = known.History.Count / season;
             return Demands(
@@ -94,9 +111,12 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
         }
 
         var past = known.History.TakeLast(MostObservations).ToList();
-        return Demands(lag => past.Select((_, index) => past[(index + lag) % past.Count]), $"the demand of {past.Count.Counted("past period")}") with
+        var origin = $"the demand of {past.Count.Counted("past period")}";
+        return Demands(lag => past.Select((_, index) => past[(index + lag) % past.Count]), origin) with
         {
-            Compromise = season > 1 ? $"There are fewer than {FewestObservations} seasons of demand, so all past periods are pooled and seasonality is lost." : null,
+            Compromise = season > 1
+                ? $"There are fewer than {FewestObservations} seasons of demand, so all past periods are pooled and seasonality is lost."
+                : null,
             IsThin = true,
         };
     }

@@ -17,19 +17,20 @@ internal sealed class OutlookBuilder
 
     public OutlookBuilder(Dataset given, RunOptions options, Remarks remarks)
     {
-        (this.options, this.remarks, dataset) = (options, remarks, options.AppliedTo(given));
+        this.options = options;
+        this.remarks = remarks;
+        dataset = options.AppliedTo(given);
         if (options.Method == Method.Multistage)
         {
-            // The tree's length replaces the horizon, and history the user's own scenarios.
-            remarks.Notes.AddRange(dataset.Scenarios.Count > 0 ? ["A multistage tree comes from history, so the dataset's scenario tables are not used."] : []);
-            dataset = dataset with { Settings = dataset.Settings with { Horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0) }, Scenarios = [] };
+            dataset = ForMultistage(dataset, options, remarks);
         }
 
         TreeSize.Check(dataset, scenarios: 1);
         known = new KnownDemand(dataset);
         if (BaselineForecasts.AddTo(dataset, known, options, remarks) is { } forecasted)
         {
-            (dataset, known) = (forecasted, new KnownDemand(forecasted));
+            dataset = forecasted;
+            known = new KnownDemand(forecasted);
         }
     }
 
@@ -38,13 +39,18 @@ internal sealed class OutlookBuilder
     {
         var given = GivenScenarios.Paths(dataset, remarks);
         var forecast = new CurrentForecast(known, given, options.Method == Method.Multistage ? new Remarks() : remarks);
-        var learned = new Learning(known, forecast).Learn(options.Uncertainty, mustLearn: given is null && options.Method is null or Method.Stochastic);
-        var (source, output) = (given is not null ? new GivenScenarios(given) : Generator(forecast, learned), new OutputRisk(dataset, options, remarks));
+        var mustLearn = given is null && options.Method is null or Method.Stochastic;
+        var learned = new Learning(known, forecast).Learn(options.Uncertainty, mustLearn);
+        var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
+        var output = new OutputRisk(dataset, options, remarks);
         var method = ChooseMethod(isUncertain: source is not null || output.Exists);
 
-        var (fans, model) = (new Fans(dataset, known, options, remarks), learned?.Summarise());
-        var spreads = Spreads.Of(known, forecast, model, given).ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
-        var certain = new Outlook(method, forecast.Basis, Array.ConvertAll(forecast.Quantity, fans.Confined), model, spreads, fans.Certain(forecast))
+        var fans = new Fans(dataset, known, options, remarks);
+        var model = learned?.Summarise();
+        var spreads = Spreads.Of(known, forecast, model, given)
+            .ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
+        var expected = Array.ConvertAll(forecast.Quantity, fans.Confined);
+        var certain = new Outlook(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
         {
             ShortfallModels = output.Models,
             AwaitsTargets = output.NeedsTargets && targets is null,
@@ -54,16 +60,37 @@ internal sealed class OutlookBuilder
             return certain;
         }
 
-        var (basis, tree) = method == Method.Multistage ? new MultistageTree(dataset, known, options, remarks).Build() : fans.Uncertain(forecast, source, output, targets);
-        return certain with { Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis, Tree = output.AddTo(tree, targets), ForecastTree = certain.Tree };
+        var (basis, tree) = method == Method.Multistage
+            ? new MultistageTree(dataset, known, options, remarks).Build()
+            : fans.Uncertain(forecast, source, output, targets);
+        return certain with
+        {
+            Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis,
+            Tree = output.AddTo(tree, targets),
+            ForecastTree = certain.Tree,
+        };
+    }
+
+    /// <summary>The tree's length replaces the horizon, and history the user's own scenarios.</summary>
+    private static Dataset ForMultistage(Dataset dataset, RunOptions options, Remarks remarks)
+    {
+        if (dataset.Scenarios.Count > 0)
+        {
+            remarks.Notes.Add("A multistage tree comes from history, so the dataset's scenario tables are not used.");
+        }
+
+        var horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0);
+        return dataset with { Settings = dataset.Settings with { Horizon = horizon }, Scenarios = [] };
     }
 
     private Method ChooseMethod(bool isUncertain)
     {
         if (!isUncertain && options.Method is null or Method.Stochastic)
         {
-            (options.Method is null ? remarks.Notes : remarks.Warnings).Add(
-                "The data describes no uncertainty, so the plan is for the forecast alone. Add past forecasts and demand, std_dev, or scenarios.");
+            var said = options.Method is null ? remarks.Notes : remarks.Warnings;
+            said.Add(
+                "The data describes no uncertainty, so the plan is for the forecast alone. "
+                + "Add past forecasts and demand, std_dev, or scenarios.");
         }
 
         return options.Method ?? (isUncertain && !options.ExpectedShortage ? Method.Stochastic : Method.Deterministic);
@@ -72,18 +99,12 @@ internal sealed class OutlookBuilder
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)
     {
         var sampler = new DescriptiveSampler(dataset.Network, dataset.Settings.CurrentPeriod, options.Seed);
-        if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && learned is not { Kind: UncertaintyKind.ForecastError, IsThin: false })
+        var knowsErrors = learned is { Kind: UncertaintyKind.ForecastError, IsThin: false };
+        if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && !knowsErrors)
         {
             return new StdDevScenarios(forecast, sampler, options);
         }
 
         return learned is null ? null : new LearnedScenarios(learned, forecast, sampler, options);
     }
-}
-
-internal interface IScenarioSource
-{
-    /// <param name="count">How many to draw, if the source has a choice.</param>
-    /// <param name="checkCount">Refuses a number of scenarios that is too large, before they are drawn.</param>
-    (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks);
 }

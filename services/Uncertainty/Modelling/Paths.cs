@@ -6,12 +6,13 @@ namespace Planwright.Uncertainty.Modelling;
 internal static class Paths
 {
     public static List<DemandPath> EquallyLikely(IReadOnlyList<double[][]> demands) =>
-    [
-        .. demands.Select((demand, index) => new DemandPath(
-            $"{index + 1}", 1.0 / demands.Count, Array.ConvertAll(demand, market => Array.ConvertAll(market, quantity => Math.Max(0, quantity))))),
-    ];
+        [.. demands.Select((demand, index) => new DemandPath($"{index + 1}", 1.0 / demands.Count, Array.ConvertAll(demand, CutOff)))];
 
     /// <summary>Scenario 1 is the forecast itself; each other adds one path of errors to it.</summary>
-    public static List<DemandPath> Around(double[][] forecast, IEnumerable<double[][]> errors) => EquallyLikely(
-        [forecast, .. errors.Select(error => forecast.Zip(error, (expected, off) => expected.Zip(off, (a, b) => a + b).ToArray()).ToArray())]);
+    public static List<DemandPath> Around(double[][] forecast, IEnumerable<double[][]> errors) =>
+        EquallyLikely([forecast, .. errors.Select(error => forecast.Zip(error, Plus).ToArray())]);
+
+    private static double[] CutOff(double[] demand) => Array.ConvertAll(demand, quantity => Math.Max(0, quantity));
+
+    private static double[] Plus(double[] forecast, double[] errors) => [.. forecast.Zip(errors, (expected, error) => expected + error)];
 }

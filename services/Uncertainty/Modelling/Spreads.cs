@@ -9,7 +9,8 @@ namespace Planwright.Uncertainty.Modelling;
 internal static class Spreads
 {
     /// <summary>A std_dev that the user gave comes before one that is learned.</summary>
-    public static List<MarketSpread> Of(KnownDemand known, CurrentForecast forecast, UncertaintyModel? model, IReadOnlyList<DemandPath>? given)
+    public static List<MarketSpread> Of(
+        KnownDemand known, CurrentForecast forecast, UncertaintyModel? model, IReadOnlyList<DemandPath>? given)
     {
         var spreads = new List<MarketSpread>();
         for (var market = 0; market < known.MarketCount; market++)
@@ -19,12 +20,7 @@ internal static class Spreads
                 continue;
             }
 
-            var stated = forecast.StdDev[market];
-            spreads.Add(
-                stated.Any(spread => spread is not null) ? Stated(market, stated, forecast.Quantity[market])
-                : model is not null && known.History.Any(period => known.HasRow(market, period)) ? Learned(market, model)
-                : given is { Count: > 1 } ? OfScenarios(market, given)
-                : new MarketSpread(market, null, 0));
+            spreads.Add(SpreadOf(market));
             if (known.HasOrders && spreads[^1].ByPeriod is { } byPeriod)
             {
                 byPeriod[0] = 0;
@@ -32,6 +28,21 @@ internal static class Spreads
         }
 
         return spreads;
+
+        MarketSpread SpreadOf(int market)
+        {
+            if (forecast.StdDev[market].Any(spread => spread is not null))
+            {
+                return Stated(market, forecast.StdDev[market], forecast.Quantity[market]);
+            }
+
+            if (model is not null && known.History.Any(period => known.HasRow(market, period)))
+            {
+                return Learned(market, model);
+            }
+
+            return given is { Count: > 1 } ? OfScenarios(market, given) : new MarketSpread(market, null, 0);
+        }
     }
 
     private static MarketSpread Stated(int market, double?[] stated, double[] quantity)
@@ -40,7 +51,9 @@ internal static class Spreads
         return new(market, Grid.Row(stated.Length, period => stated[period] ?? (quantity[period] > 0 ? typical : 0)), typical);
     }
 
-    /// <summary>A forecast that is always too low needs a buffer as much as one that scatters, so its typical error includes its bias.</summary>
+    /// <summary>
+    /// A forecast that is always too low needs a buffer as much as one that scatters, so its typical error includes its bias.
+    /// </summary>
     private static MarketSpread Learned(int market, UncertaintyModel model) => new(
         market,
         Array.ConvertAll(model.Samples[market], sample => sample.StdDev),

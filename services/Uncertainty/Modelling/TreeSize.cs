@@ -10,7 +10,10 @@ internal static class TreeSize
     public const long MostCells = 10_000_000;
 
     public static void Check(Dataset dataset, int scenarios) =>
-        Check(dataset, (double)scenarios * dataset.Settings.Horizon, $"{scenarios.Counted("scenario")} of {dataset.Settings.Horizon.Counted("period")}");
+        Check(
+            dataset,
+            (double)scenarios * dataset.Settings.Horizon,
+            $"{scenarios.Counted("scenario")} of {dataset.Settings.Horizon.Counted("period")}");
 
     /// <param name="shape">The tree, in words.</param>
     public static void Check(Dataset dataset, double nodes, string shape)

@@ -4,7 +4,9 @@ using Planwright.Contracts;
 
 namespace Planwright.Uncertainty.Output;
 
-/// <summary>Weights scenarios so that their shortfalls match history's mean, variance and quartiles as nearly as they can, in absolute error.</summary>
+/// <summary>
+/// Weights scenarios so that their shortfalls match history's mean, variance and quartiles as nearly as they can, in absolute error.
+/// </summary>
 internal static class MatchedProbabilities
 {
     /// <summary>Of an equal share. No scenario may vanish, or nothing would be planned for it.</summary>
@@ -18,27 +20,39 @@ internal static class MatchedProbabilities
         program.Require(probabilities.Total(probability => probability) == 1);
         foreach (var (drawn, wanted) in cells.Where(cell => cell.Wanted.Max() > cell.Wanted.Min()))
         {
-            var (mean, spread) = (wanted.Mean(), wanted.PopulationStandardDeviation());
-            Func<double, double>[] features =
-            [
-                value => (value - mean) / spread, value => Math.Pow((value - mean) / spread, 2),
-                .. new[] { wanted.LowerQuartile(), wanted.Median(), wanted.UpperQuartile() }.Select(Func<double, double> (quartile) => value => value <= quartile ? 1 : 0),
-            ];
-            foreach (var feature in features)
+            foreach (var feature in Features(wanted))
             {
                 var (over, under) = (program.AddVariable(), program.AddVariable());
-                program.Require(drawn.Zip(probabilities).Total(each => feature(each.First) * each.Second) == wanted.Average(feature) + over - under);
+                var weighted = drawn.Zip(probabilities, (value, probability) => feature(value) * probability).Total(term => term);
+                program.Require(weighted == wanted.Average(feature) + over - under);
                 program.AddToObjective(-1 * (over + under));
             }
         }
 
         // Among weights that match equally well, the most even.
         var largest = program.AddVariable();
-        Array.ForEach(probabilities, probability => program.Require(probability <= largest));
+        foreach (var probability in probabilities)
+        {
+            program.Require(probability <= largest);
+        }
+
         program.AddToObjective(-1e-4 * largest);
 
         using var engine = Engines.Open();
         var solution = engine.Solve(program, new SolveLimits(0, Deadline.In(300), CancellationToken.None));
         return Array.ConvertAll(probabilities, probability => solution[probability]);
+    }
+
+    /// <summary>Functions of a value whose means give a sample's mean, variance and quartiles.</summary>
+    private static IEnumerable<Func<double, double>> Features(double[] sample)
+    {
+        var mean = sample.Mean();
+        var spread = sample.PopulationStandardDeviation();
+        yield return value => (value - mean) / spread;
+        yield return value => Math.Pow((value - mean) / spread, 2);
+        foreach (var quartile in new[] { sample.LowerQuartile(), sample.Median(), sample.UpperQuartile() })
+        {
+            yield return value => value <= quartile ? 1 : 0;
+        }
     }
 }

@@ -18,13 +18,16 @@ internal sealed class OutputRisk
 
     public OutputRisk(Dataset dataset, RunOptions options, Remarks remarks)
     {
-        (this.dataset, this.options) = (dataset, options);
-        if (options.Shortfalls == ShortfallSource.None || options.Method is Method.Deterministic or Method.Prodinv || options.ExpectedShortage)
+        this.dataset = dataset;
+        this.options = options;
+        if (options.Shortfalls == ShortfallSource.None || options.Method is Method.Deterministic or Method.Prodinv
+            || options.ExpectedShortage)
         {
             return;
         }
 
-        AreGiven = options is { Shortfalls: null, SimOpt: false, Method: not Method.Multistage } && dataset.Scenarios.Any(scenario => scenario.Shortfalls.Count > 0);
+        AreGiven = options is { Shortfalls: null, SimOpt: false, Method: not Method.Multistage }
+            && dataset.Scenarios.Any(scenario => scenario.Shortfalls.Count > 0);
         plants = Plant.In(dataset, options, AreGiven ? new Remarks() : remarks);
     }
 
@@ -34,15 +37,19 @@ internal sealed class OutputRisk
 
     /// <summary>Whether shortfalls are drawn for targets, which a deterministic plan must then supply first.</summary>
     public bool NeedsTargets =>
-        !AreGiven && plants.Count > 0 && options is { Shortfalls: not ShortfallSource.Unconditional, Link: PlantLink.Conditional or PlantLink.None };
+        !AreGiven && plants.Count > 0
+        && options is { Shortfalls: not ShortfallSource.Unconditional, Link: PlantLink.Conditional or PlantLink.None };
 
     public IReadOnlyList<ShortfallModel> Models => plants.ConvertAll(plant => plant.Model);
 
-    public string Basis => AreGiven ? "the dataset's own production_scenarios"
-        : $"shortfalls of {plants.Count.Counted("operation")} from production_history{(NeedsTargets ? ", given the deterministic plan's targets" : "")}";
+    public string Basis => AreGiven
+        ? "the dataset's own production_scenarios"
+        : $"shortfalls of {plants.Count.Counted("operation")} from production_history"
+            + (NeedsTargets ? ", given the deterministic plan's targets" : "");
 
     /// <param name="targets">By operation and period.</param>
-    public ScenarioTree AddTo(ScenarioTree tree, double[][]? targets) => !Exists ? tree : tree with { Shortfalls = AreGiven ? Given(tree) : Drawn(tree, targets) };
+    public ScenarioTree AddTo(ScenarioTree tree, double[][]? targets) =>
+        !Exists ? tree : tree with { Shortfalls = AreGiven ? Given(tree) : Drawn(tree, targets) };
 
     /// <returns>For each scenario of a fan.</returns>
     public double[] MatchProbabilities(ScenarioTree tree, double[][]? targets) => MatchedProbabilities.Match(
@@ -55,12 +62,15 @@ internal sealed class OutputRisk
 
     private List<Shortfalls> Given(ScenarioTree tree)
     {
-        var (byName, byOperation) = (dataset.Scenarios.ToDictionary(scenario => scenario.Name), new SortedDictionary<int, double[]>());
-        foreach (var (scenario, row) in tree.Scenarios.SelectMany(scenario => byName[scenario.Name].Shortfalls, (scenario, row) => (scenario, row)))
+        var byName = dataset.Scenarios.ToDictionary(scenario => scenario.Name);
+        var byOperation = new SortedDictionary<int, double[]>();
+        var rows = tree.Scenarios.SelectMany(scenario => byName[scenario.Name].Shortfalls, (scenario, row) => (scenario, row));
+        foreach (var (scenario, row) in rows)
         {
             if (dataset.Network.Operations[row.Operation] is { ToOrder: true, Name: var name })
             {
-                throw RunFailedException.BadInput($"Operation {name.Quoted()} cannot be to_order and have shortfalls, which need a target that is set ahead.");
+                throw RunFailedException.BadInput(
+                    $"Operation {name.Quoted()} cannot be to_order and have shortfalls, which need a target that is set ahead.");
             }
 
             if (dataset.Settings.InHorizon(row.Period))
@@ -77,12 +87,16 @@ internal sealed class OutputRisk
     private List<Shortfalls> Drawn(ScenarioTree tree, double[][]? targets)
     {
         var sampler = new ShortfallSampler(dataset.Network, plants, options);
-        var drawn = plants.ConvertAll(plant => new Shortfalls(plant.Operation, new double[tree.Nodes.Count], targets is null ? null : new double[tree.Nodes.Count]));
-        foreach (var alike in Enumerable.Range(0, tree.Nodes.Count).GroupBy(node => tree.InformationAt(node, beforeOutput: true)).Select(nodes => nodes.ToList()))
+        var nodes = tree.Nodes.Count;
+        var drawn = plants.ConvertAll(
+            plant => new Shortfalls(plant.Operation, new double[nodes], targets is null ? null : new double[nodes]));
+        var sharingTargets = Enumerable.Range(0, nodes).GroupBy(node => tree.InformationAt(node, beforeOutput: true));
+        foreach (var alike in sharingTargets.Select(group => group.ToList()))
         {
             var period = tree.Nodes[alike[0]].Period;
             var random = Streams.For(options.Seed, "shortfalls", tree.Start + period, tree.Knowledge == Knowledge.OfNow ? 0 : alike[0]);
-            foreach (var (plant, draws) in drawn.Zip(sampler.Draw(alike.Count, random, targets is null ? null : [.. plants.Select(plant => targets[plant.Operation][period])])))
+            var byPlant = targets is null ? null : plants.Select(plant => targets[plant.Operation][period]).ToArray();
+            foreach (var (plant, draws) in drawn.Zip(sampler.Draw(alike.Count, random, byPlant)))
             {
                 foreach (var (draw, node) in alike.Index())
                 {

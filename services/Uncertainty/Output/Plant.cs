@@ -17,21 +17,30 @@ internal sealed record Plant(string Name, ShortfallModel Model, IReadOnlyDiction
     public double ShortfallIn(Period period) => ByPeriod[period].Planned - ByPeriod[period].Actual;
 
     /// <summary>The shortfall at a cumulative probability: for a target or, with none, whatever was planned.</summary>
-    public double At(double? target, double level) => target is { } planned ? Model.At(planned, level) : Shortfalls.QuantileCustom(level, QuantileDefinition.R5);
+    public double At(double? target, double level) =>
+        target is { } planned ? Model.At(planned, level) : Shortfalls.QuantileCustom(level, QuantileDefinition.R5);
 
     /// <returns>Suppliers first.</returns>
     public static List<Plant> In(Dataset dataset, RunOptions options, Remarks remarks)
     {
-        var (network, training) = (dataset.Network, dataset.Training ?? new Training(dataset.Settings.CurrentPeriod));
+        var network = dataset.Network;
+        var training = dataset.Training ?? new Training(dataset.Settings.CurrentPeriod);
         var histories = dataset.ProductionHistory.Where(report => training.Allows(report.Period)).ToLookup(report => report.Operation);
-        var unusable = histories.Where(history => history.Count() < QuantileRegression.FewestReports || network.Operations[history.Key].ToOrder).ToList();
+        var unusable = histories
+            .Where(history => history.Count() < QuantileRegression.FewestReports || network.Operations[history.Key].ToOrder)
+            .ToList();
         if (unusable.Count > 0 || (histories.Count == 0 && options.Shortfalls is not null))
         {
-            var named = unusable.Select(history =>
-                $"{network.Operations[history.Key].Name.Quoted()} {(network.Operations[history.Key].ToOrder ? "is to order" : $"has {history.Count()}")}");
-            var cause = $"Shortfalls are learned for operations that are planned ahead and have {QuantileRegression.FewestReports} or more earlier rows of "
-                + $"production_history, and {(unusable.Count > 0 ? named.Listed() : "there are none")}.";
-            remarks.Warnings.Add(unusable.Count < histories.Count || options.Shortfalls is null ? $"{cause} Their output is taken to be certain." : throw RunFailedException.BadInput(cause));
+            var named = unusable.Select(history => WhyUnusable(network.Operations[history.Key], history.Count()));
+            var cause = "Shortfalls are learned for operations that are planned ahead "
+                + $"and have {QuantileRegression.FewestReports} or more earlier rows of production_history, "
+                + $"and {(unusable.Count > 0 ? named.Listed() : "there are none")}.";
+            if (unusable.Count == histories.Count && options.Shortfalls is not null)
+            {
+                throw RunFailedException.BadInput(cause);
+            }
+
+            remarks.Warnings.Add($"{cause} Their output is taken to be certain.");
         }
 
         var graph = new FlowGraph(network);
@@ -47,4 +56,7 @@ internal sealed record Plant(string Name, ShortfallModel Model, IReadOnlyDiction
                    [.. reports.Select(report => report.Planned - report.Actual)]),
         ];
     }
+
+    private static string WhyUnusable(Operation operation, int reports) =>
+        $"{operation.Name.Quoted()} {(operation.ToOrder ? "is to order" : $"has {reports}")}";
 }

@@ -9,7 +9,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Uncertainty.Output;
 
-/// <summary>Draws the shortfalls of all plants for one period, so that plants move together as they did (Calfa et al., section 5.2).</summary>
+/// <summary>
+/// Draws the shortfalls of all plants for one period, so that plants move together as they did (Calfa et al., section 5.2).
+/// </summary>
 internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> plants, RunOptions options)
 {
     private readonly List<Period> shared = SharedPeriods(plants);
@@ -21,10 +23,12 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
         if (options.Link is PlantLink.Joint or PlantLink.Bootstrap)
         {
             var periods = Resample(count, random);
-            return [.. plants.Select(plant => (Array.ConvertAll(periods, period => Smoothed(plant, plant.ShortfallIn(period), random)), (double[]?)null))];
+            var resampled = plants.Select(plant => Array.ConvertAll(periods, period => Smoothed(plant, plant.ShortfallIn(period), random)));
+            return [.. resampled.Select(quantity => (quantity, (double[]?)null))];
         }
 
-        var template = options.Link == PlantLink.Conditional && plants.Count > 1 && shared.Count >= QuantileRegression.FewestReports ? Resample(count, random) : null;
+        var ranksAlike = options.Link == PlantLink.Conditional && plants.Count > 1 && shared.Count >= QuantileRegression.FewestReports;
+        var template = ranksAlike ? Resample(count, random) : null;
         var drawn = new (double[] Quantity, double[]? Levels)[plants.Count];
         foreach (var (index, plant) in plants.Index())
         {
@@ -41,18 +45,27 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
         [.. plants[0].ByPeriod.Keys.Where(period => plants.All(plant => plant.ByPeriod.ContainsKey(period))).Order()];
 
     /// <summary>Silverman's rule, as a share of the standard deviation.</summary>
-    private static double Bandwidth(int observations, int dimensions) => Math.Pow(4.0 / ((dimensions + 2) * observations), 1.0 / (dimensions + 4));
+    private static double Bandwidth(int observations, int dimensions) =>
+        Math.Pow(4.0 / ((dimensions + 2) * observations), 1.0 / (dimensions + 4));
 
-    /// <summary>Evenly spread probabilities. With a template of past periods, they are ranked as the plant's shortfalls ranked then.</summary>
+    /// <summary>
+    /// Evenly spread probabilities. With a template of past periods, they are ranked as the plant's shortfalls ranked then.
+    /// </summary>
     private static double[] Levels(Plant plant, int count, Random random, Period[]? template, bool conditional)
     {
         var order = Enumerable.Range(0, count).ToArray();
         random.Shuffle(order);
-        var ranked = template is null ? order : order.OrderBy(draw =>
-            conditional ? plant.Model.Standing(plant.ByPeriod[template[draw]].Planned, plant.ShortfallIn(template[draw])) : (0, plant.ShortfallIn(template[draw]))).ToArray();
+        var ranked = template is null ? order : order.OrderBy(draw => Standing(template[draw])).ToArray();
         var levels = new double[count];
-        ranked.Index().ToList().ForEach(each => levels[each.Item] = (each.Index + 0.5) / count);
+        foreach (var (rank, draw) in ranked.Index())
+        {
+            levels[draw] = (rank + 0.5) / count;
+        }
+
         return levels;
+
+        (int Below, double Excess) Standing(Period period) =>
+            conditional ? plant.Model.Standing(plant.ByPeriod[period].Planned, plant.ShortfallIn(period)) : (0, plant.ShortfallIn(period));
     }
 
     private static void RequireShared(IReadOnlyList<Plant> linked, int periods)
@@ -60,7 +73,8 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
         if (periods < QuantileRegression.FewestReports)
         {
             throw RunFailedException.BadInput(
-                $"To link {linked.Select(plant => plant.Name.Quoted()).Listed()}, production_history needs {QuantileRegression.FewestReports} or more periods "
+                $"To link {linked.Select(plant => plant.Name.Quoted()).Listed()}, "
+                + $"production_history needs {QuantileRegression.FewestReports} or more periods "
                 + $"in which all of them ran, and has {periods}. Add history, or use --link none.");
         }
     }
@@ -71,7 +85,9 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
         return random.GetItems<Period>([.. shared], count);
     }
 
-    /// <summary>For the joint distribution: a draw from a normal kernel around a past shortfall, scaled back to keep the variance.</summary>
+    /// <summary>
+    /// For the joint distribution: a draw from a normal kernel around a past shortfall, scaled back to keep the variance.
+    /// </summary>
     private double Smoothed(Plant plant, double shortfall, Random random)
     {
         if (options.Link != PlantLink.Joint)
@@ -79,28 +95,46 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
             return shortfall;
         }
 
-        var ((mean, spread), width) = (plant.Shortfalls.MeanStandardDeviation(), Bandwidth(shared.Count, plants.Count));
+        var (mean, spread) = plant.Shortfalls.MeanStandardDeviation();
+        var width = Bandwidth(shared.Count, plants.Count);
         return mean + (shortfall - mean + width * spread * Normal.Sample(random, 0, 1)) / Math.Sqrt(1 + width * width);
     }
 
     /// <summary>The first plant whose output this one consumes.</summary>
-    private int? Supplier(int plant) => Enumerable.Range(0, plant).Cast<int?>().FirstOrDefault(other =>
-        network.Operations[plants[plant].Operation].Inputs.Any(input => input.Point == network.Operations[plants[other ?? 0].Operation].Output));
+    private int? Supplier(int plant)
+    {
+        var inputs = network.Operations[plants[plant].Operation].Inputs;
+        for (var other = 0; other < plant; other++)
+        {
+            if (inputs.Any(input => input.Point == network.Operations[plants[other].Operation].Output))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The expected shortfall of a plant, given its supplier's: on a straight line, or as a mean weighted by nearness.</summary>
     private Func<double, double> Regression(Plant supplier, Plant plant)
     {
         var periods = SharedPeriods([supplier, plant]);
         RequireShared([supplier, plant], periods.Count);
-        var (causes, effects) = (periods.Select(supplier.ShortfallIn).ToArray(), periods.Select(plant.ShortfallIn).ToArray());
+        var causes = periods.Select(supplier.ShortfallIn).ToArray();
+        var effects = periods.Select(plant.ShortfallIn).ToArray();
         var width = Bandwidth(periods.Count, 1) * causes.StandardDeviation();
-        return width == 0 ? _ => effects.Average()
-            : options.Link == PlantLink.Linear ? Fit.LineFunc(causes, effects)
-            : cause =>
-            {
-                var nearest = causes.Min(past => Math.Pow((past - cause) / width, 2));
-                var weights = Array.ConvertAll(causes, past => Math.Exp((nearest - Math.Pow((past - cause) / width, 2)) / 2));
-                return weights.Zip(effects, (weight, effect) => weight * effect).Sum() / weights.Sum();
-            };
+        if (width == 0)
+        {
+            return _ => effects.Average();
+        }
+
+        return options.Link == PlantLink.Linear ? Fit.LineFunc(causes, effects) : WeightedByNearness;
+
+        double WeightedByNearness(double cause)
+        {
+            var nearest = causes.Min(past => Math.Pow((past - cause) / width, 2));
+            var weights = Array.ConvertAll(causes, past => Math.Exp((nearest - Math.Pow((past - cause) / width, 2)) / 2));
+            return weights.Zip(effects, (weight, effect) => weight * effect).Sum() / weights.Sum();
+        }
     }
 }

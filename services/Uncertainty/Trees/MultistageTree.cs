@@ -11,7 +11,9 @@ namespace Planwright.Uncertainty.Trees;
 /// <summary>A multistage tree from past demand (Gioia, Fadda and Brandimarte, section 4.3). Periods are taken to be independent.</summary>
 internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOptions options, Remarks remarks)
 {
-    /// <summary>Pooling multiplies the observations by the length of the season. Past this many, more branches cost time and earn nothing.</summary>
+    /// <summary>
+    /// Pooling multiplies the observations by the length of the season. Past this many, more branches cost time and earn nothing.
+    /// </summary>
     private const int MostPooledBranches = 60;
 
     private readonly Period now = dataset.Settings.CurrentPeriod;
@@ -21,33 +23,67 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
     {
         var first = dataset.Settings.OrdersKnown ? 1 : 0;
         var pooled = options.PoolSeasons && known.History.Count > 0 ? new SeasonalFactors(known, season) : null;
-        var wanted = options.Branching().Select((branches, level) => (Branches: branches, Seen: Observations(now + first + level, pooled))).ToList();
-        var counts = wanted.ConvertAll(level => Math.Min(level.Seen.Count, level.Branches ?? (pooled is null ? int.MaxValue : MostPooledBranches)));
-        var (leaves, nodes) = (1.0, (double)first);
-        counts.ForEach(count => nodes += leaves *= count);
-        TreeSize.Check(dataset, nodes, $"a tree of {string.Join(" × ", counts)} branches");
+        var wanted = options.Branching()
+            .Select((branches, level) => (Branches: branches, Seen: Observations(now + first + level, pooled)))
+            .ToList();
+        var counts = wanted.ConvertAll(
+            level => Math.Min(level.Seen.Count, level.Branches ?? (pooled is null ? int.MaxValue : MostPooledBranches)));
+        var shape = $"a tree of {string.Join(" × ", counts)} branches";
+        TreeSize.Check(dataset, first + NodeCount(counts), shape);
 
-        List<Level> levels = [.. first == 1 ? [Root(pooled)] : Array.Empty<Level>(), .. wanted.Zip(counts, (level, count) => Reduction.To(count, level.Seen))];
-        var origin = pooled is not null ? "of all past periods, rescaled to the season" : season > 1 ? "at the same place in earlier seasons" : "of all past periods";
-        return (
-            $"a tree of {string.Join(" × ", counts)} branches, from the demand {origin}",
-            ScenarioTree.Branching(now, levels, first == 1 ? Knowledge.OfSamePeriod : Knowledge.OfEarlierPeriods));
+        List<Level> levels = dataset.Settings.OrdersKnown ? [Root(pooled)] : [];
+        levels.AddRange(wanted.Zip(counts, (level, count) => Reduction.To(count, level.Seen)));
+        var knowledge = dataset.Settings.OrdersKnown ? Knowledge.OfSamePeriod : Knowledge.OfEarlierPeriods;
+        return ($"{shape}, from the demand {Origin(pooled)}", ScenarioTree.Branching(now, levels, knowledge));
+    }
+
+    private static double NodeCount(List<int> branches)
+    {
+        var leaves = 1.0;
+        var nodes = 0.0;
+        foreach (var count in branches)
+        {
+            leaves *= count;
+            nodes += leaves;
+        }
+
+        return nodes;
+    }
+
+    private string Origin(SeasonalFactors? pooled)
+    {
+        if (pooled is not null)
+        {
+            return "of all past periods, rescaled to the season";
+        }
+
+        return season > 1 ? "at the same place in earlier seasons" : "of all past periods";
     }
 
     private Level Root(SeasonalFactors? pooled)
     {
-        remarks.Warnings.AddRange(known.HasOrders ? [] : [$"orders_known is yes, but demand_history has no row for {now}, so its mean is taken for the orders."]);
-        return known.HasOrders ? [(1, Grid.Row(known.MarketCount, market => known.Actual(market, now)))] : Reduction.To(1, Observations(now, pooled));
+        if (known.HasOrders)
+        {
+            return [(1, Grid.Row(known.MarketCount, market => known.Actual(market, now)))];
+        }
+
+        remarks.Warnings.Add($"orders_known is yes, but demand_history has no row for {now}, so its mean is taken for the orders.");
+        return Reduction.To(1, Observations(now, pooled));
     }
 
     private List<double[]> Observations(Period period, SeasonalFactors? pooled)
     {
         var past = known.History.Where(earlier => pooled is not null || (period - earlier) % season == 0).ToList();
-        var scale = dataset.DemandOnlyIn?.Contains(period) == false ? 0 : 1;
-        return past.Count > 0
-            ? past.ConvertAll(earlier => Grid.Row(known.MarketCount, market => scale * known.Actual(market, earlier) * (pooled?.Rescaling(market, earlier, period) ?? 1)))
-            : throw RunFailedException.BadInput(
-                $"A tree needs past demand at the place of {period} in the season, and demand_history has {known.History.Count.Counted("period")} with none there. "
+        if (past.Count == 0)
+        {
+            throw RunFailedException.BadInput(
+                $"A tree needs past demand at the place of {period} in the season, "
+                + $"and demand_history has {known.History.Count.Counted("period")} with none there. "
                 + $"Add at least {season.Counted("period")} of history{(known.History.Count > 0 ? ", or use --no-seasonality" : "")}.");
+        }
+
+        var scale = dataset.DemandOnlyIn?.Contains(period) == false ? 0 : 1;
+        return past.ConvertAll(earlier => Grid.Row(known.MarketCount, market =>
+            scale * known.Actual(market, earlier) * (pooled?.Rescaling(market, earlier, period) ?? 1)));
     }
 }

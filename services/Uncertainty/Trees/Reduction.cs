@@ -21,11 +21,14 @@ internal static class Reduction
             return [.. observations.Select(observation => (1.0 / observations.Count, observation))];
         }
 
-        var distance = Grid.Of(observations.Count, observations.Count, (one, other) => Distance.Euclidean(observations[one], observations[other]));
-        var (chosen, nearest) = (new List<int>(), Grid.Row(observations.Count, _ => double.MaxValue / observations.Count));
+        var distance = Grid.Of(
+            observations.Count, observations.Count, (one, other) => Distance.Euclidean(observations[one], observations[other]));
+        var chosen = new List<int>();
+        var nearest = Grid.Row(observations.Count, _ => double.MaxValue / observations.Count);
         while (chosen.Count < count)
         {
-            chosen.Add(Enumerable.Range(0, observations.Count).Except(chosen).MinBy(candidate => distance[candidate].Zip(nearest, Math.Min).Sum()));
+            var candidates = Enumerable.Range(0, observations.Count).Except(chosen);
+            chosen.Add(candidates.MinBy(candidate => distance[candidate].Zip(nearest, Math.Min).Sum()));
             nearest = [.. distance[chosen[^1]].Zip(nearest, Math.Min)];
         }
 

@@ -24,25 +24,30 @@ internal sealed class SeasonalFactors
         common = Shrunk(total.Factors, total.Signal);
 
         // One market says little about whether markets have seasons of their own, so all are asked together.
-        var rest = markets.ConvertAll(market => Compare(known.History, period => known.Actual(market, period) / Math.Max(LeastFactor, common[Place(period)])));
+        var rest = markets.ConvertAll(
+            market => Compare(known.History, period => known.Actual(market, period) / Math.Max(LeastFactor, common[Place(period)])));
         var signal = rest.Select(market => Math.Min(market.Signal, 1e3)).Where(each => each > 0).DefaultIfEmpty().Average();
         own = [.. rest.Select(market => Shrunk(market.Factors, signal))];
     }
 
     public double Of(int market, Period period) => common[Place(period)] * own[market][Place(period)];
 
-    public double Rescaling(int market, Period from, Period to) => Place(from) == Place(to) ? 1 : Of(market, to) / Math.Max(LeastFactor, Of(market, from));
+    public double Rescaling(int market, Period from, Period to) =>
+        Place(from) == Place(to) ? 1 : Of(market, to) / Math.Max(LeastFactor, Of(market, from));
 
-    private static double[] Shrunk(double[] factors, double signal) => Array.ConvertAll(factors, factor => 1 + (signal > 1 ? 1 - 1 / signal : 0) * (factor - 1));
+    private static double[] Shrunk(double[] factors, double signal) =>
+        Array.ConvertAll(factors, factor => 1 + (signal > 1 ? 1 - 1 / signal : 0) * (factor - 1));
 
     private int Place(Period period) => (period.Ordinal % season + season) % season;
 
     /// <returns>The raw factors, and the analysis of variance's F: how many times more they differ than noise would make them.</returns>
     private (double[] Factors, double Signal) Compare(IReadOnlyList<Period> history, Func<Period, double> demand)
     {
-        var (places, mean) = (history.ToLookup(Place, demand), history.Average(demand));
+        var places = history.ToLookup(Place, demand);
+        var mean = history.Average(demand);
         var between = places.Sum(place => place.Count() * Math.Pow(place.Average() - mean, 2)) / Math.Max(1, places.Count - 1);
-        var within = places.Sum(place => place.Sum(value => Math.Pow(value - place.Average(), 2))) / Math.Max(1, history.Count - places.Count);
+        var noise = places.Sum(place => place.Sum(value => Math.Pow(value - place.Average(), 2)));
+        var within = noise / Math.Max(1, history.Count - places.Count);
         var factors = Grid.Row(season, place => mean > 0 && places.Contains(place) ? places[place].Average() / mean : 1);
         return (factors, history.Count > places.Count && between > 0 ? between / within : 0);
     }
