@@ -20,8 +20,10 @@ internal static class Backtests
         var warm = await TimeAsync(tables, flags, workers: 1, warm: true);
         var two = await TimeAsync(tables, flags, workers: 2, warm: true);
         Console.WriteLine($"Cold, one worker  {cold.Seconds,7:0.0} s  profit {cold.Profit:0}");
-        Console.WriteLine($"Warm, one worker  {warm.Seconds,7:0.0} s  profit {warm.Profit:0}  {cold.Seconds / warm.Seconds:0.00} times faster than cold");
-        Console.WriteLine($"Warm, two workers {two.Seconds,7:0.0} s  profit {two.Profit:0}  {warm.Seconds / two.Seconds:0.00} times faster than one");
+        Console.WriteLine(
+            $"Warm, one worker  {warm.Seconds,7:0.0} s  profit {warm.Profit:0}  {cold.Seconds / warm.Seconds:0.00} times faster than cold");
+        Console.WriteLine(
+            $"Warm, two workers {two.Seconds,7:0.0} s  profit {two.Profit:0}  {warm.Seconds / two.Seconds:0.00} times faster than one");
     }
 
     private static async Task<(double Seconds, double? Profit)> TimeAsync(Tables tables, string flags, int workers, bool warm)

@@ -28,7 +28,8 @@ internal static class BaselineAccuracy
         var all = items.SelectMany(trials => trials).ToList();
         var demand = all.Sum(trial => trial.Demand);
         Console.WriteLine($"{items.Count.Counted("item")}, {all.Count.Counted("forecast")}, 1 to {horizon} periods ahead.");
-        Console.WriteLine($"Absolute error over demand: {Share(trial => Math.Abs(trial.Baseline))}, naive {Share(trial => Math.Abs(trial.Naive))}");
+        Console.WriteLine(
+            $"Absolute error over demand: {Share(trial => Math.Abs(trial.Baseline))}, naive {Share(trial => Math.Abs(trial.Naive))}");
         Console.WriteLine($"Bias over demand: {Share(trial => trial.Baseline)}, naive {Share(trial => trial.Naive)}");
         ReportPerItem("Absolute error", error => Math.Abs(error), 1);
         ReportPerItem("Root mean squared error", error => error * error, 0.5);
@@ -44,7 +45,8 @@ internal static class BaselineAccuracy
 
         void ReportPerItem(string name, Func<double, double> loss, double root)
         {
-            var ratios = items.ConvertAll(trials => Math.Pow(trials.Sum(each => loss(each.Baseline)) / trials.Sum(each => loss(each.Naive)), root));
+            var ratios = items.ConvertAll(
+                trials => Math.Pow(trials.Sum(each => loss(each.Baseline)) / trials.Sum(each => loss(each.Naive)), root));
             var wins = ratios.Count(ratio => ratio < 1);
             Console.WriteLine($"{name} over naive's: {ratios.GeometricMean():0.000} (geometric mean), lower on {wins.Counted("item")}");
         }

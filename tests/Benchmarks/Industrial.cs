@@ -19,8 +19,12 @@ internal static class Industrial
         var (planned, seconds) = Measure.Time(() => tables.Plan(Flags));
         var peak = Process.GetCurrentProcess().PeakWorkingSet64;
         var program = Formulation.Build(PlanningProblem.Of(planned.Dataset, planned.Outlook, Planning.Options(Flags))).Program;
-        Console.WriteLine($"{program.VariableCount:N0} variables and {program.RowCount:N0} constraints: {planned.Plan.Status}, objective {planned.Plan.Objective:N0}.");
-        Console.WriteLine($"{seconds:0} s from files to a checked plan, {seconds / certain:0} times the deterministic plan's. Peak memory {peak / 1e9:0.0} GB.");
+        Console.WriteLine(
+            $"{program.VariableCount:N0} variables and {program.RowCount:N0} constraints: "
+            + $"{planned.Plan.Status}, objective {planned.Plan.Objective:N0}.");
+        Console.WriteLine(
+            $"{seconds:0} s from files to a checked plan, {seconds / certain:0} times the deterministic plan's. "
+            + $"Peak memory {peak / 1e9:0.0} GB.");
         return Task.CompletedTask;
     }
 }

@@ -18,11 +18,13 @@ internal static class Measure
     public static Tables Dataset(string[] arguments) => Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical"));
 
     /// <summary>The datasets in the folder that the first argument names, or else the generated ones.</summary>
-    public static IEnumerable<(string Name, Tables Tables)> Datasets(string[] arguments, IEnumerable<Tables> generated) => arguments is [var folder, ..]
-        ? Directory.GetDirectories(folder).Order().Select(path => (Path.GetFileName(path), Tables.InFolder(path)))
-        : generated.Select((tables, index) => ($"generated-{index + 1}", tables));
+    public static IEnumerable<(string Name, Tables Tables)> Datasets(string[] arguments, IEnumerable<Tables> generated) =>
+        arguments is [var folder, ..]
+            ? Directory.GetDirectories(folder).Order().Select(path => (Path.GetFileName(path), Tables.InFolder(path)))
+            : generated.Select((tables, index) => ($"generated-{index + 1}", tables));
 
-    public static double Cap(string[] arguments, double usual) => arguments is [_, var cap, ..] ? double.Parse(cap, CultureInfo.InvariantCulture) : usual;
+    public static double Cap(string[] arguments, double usual) =>
+        arguments is [_, var cap, ..] ? double.Parse(cap, CultureInfo.InvariantCulture) : usual;
 
     public static double Median(this IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 

@@ -30,7 +30,8 @@ internal static class Overhead
                 using var engine = Engines.Open();
                 return new PlanSearch(engine, new(), CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, new())).Objective;
             });
-            var stored = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
+            var stored = await Measure.TimeAsync(
+                async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
             var uploaded = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(tables)));
             if (alone.Result != stored.Result || alone.Result != uploaded.Result)
             {
@@ -49,6 +50,8 @@ internal static class Overhead
             Json.Read<RunSummary>(await planner.ReadAsync(await planner.FollowAsync(run), RunSummary.FileName)).Objective;
 
         void Report(string what, Func<(double Alone, double Stored, double Uploaded), double> seconds) =>
-            Console.WriteLine($"{what,-40}{rounds.Select(seconds).Median(),8:0.000} s{rounds.Select(round => seconds(round) / round.Alone).Median(),8:0.00} times");
+            Console.WriteLine(
+                $"{what,-40}{rounds.Select(seconds).Median(),8:0.000} s"
+                + $"{rounds.Select(round => seconds(round) / round.Alone).Median(),8:0.00} times");
     }
 }

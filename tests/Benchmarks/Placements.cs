@@ -17,7 +17,8 @@ internal static class Placements
         var cap = Measure.Cap(arguments, 60);
         var ratios = new List<double>();
         Console.WriteLine($"{"",-14}{"stages",8}{"cost",16}{"ours s",9}{"gap",9}{"MILP s",9}{"gap",9}{"ratio",9}");
-        foreach (var (name, tables) in Measure.Datasets(arguments, Enumerable.Range(0, 3).Select(seed => Tables.Of(new Semiconductor(seed).Generate().Files))))
+        var generated = Enumerable.Range(0, 3).Select(seed => Tables.Of(new Semiconductor(seed).Generate().Files));
+        foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
             var setting = tables.Setting();
             var (problem, splits) = (new PlacementProblem(setting), new FlowSplits(setting));
@@ -36,7 +37,9 @@ internal static class Placements
             }
 
             ratios.Add(Math.Min(cap, slow) / fast);
-            Console.WriteLine($"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}{fast,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}{slow,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{ratios[^1],9:0.0}");
+            Console.WriteLine(
+                $"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}{fast,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}"
+                + $"{slow,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{ratios[^1],9:0.0}");
         }
 
         Console.WriteLine($"Geometric mean: {ratios.GeometricMean():0.0} times faster, with the MILP capped at {cap} s.");
@@ -44,7 +47,8 @@ internal static class Placements
         return Task.CompletedTask;
     }
 
-    private static PlacementResult Ours(Stage[] stages, double cap) => GuaranteedService.Place(stages, Gap, TimeSpan.FromSeconds(cap), null, CancellationToken.None);
+    private static PlacementResult Ours(Stage[] stages, double cap) =>
+        GuaranteedService.Place(stages, Gap, TimeSpan.FromSeconds(cap), null, CancellationToken.None);
 
     /// <summary>Chords lie below a square root, so each solve gives a bound, and is exact at its breakpoints.</summary>
     private static (double Cost, double Bound) PiecewiseLinear(Stage[] stages, double cap)
@@ -62,7 +66,8 @@ internal static class Placements
             }
 
             var times = covers.ConvertAll(cover => Math.Round(Math.Max(0, solution[cover]), 5));
-            (cost, bound) = (Math.Min(cost, stages.Zip(times, (stage, time) => stage.Weight * Math.Sqrt(time)).Sum()), Math.Max(bound, -solution.Bound));
+            cost = Math.Min(cost, stages.Zip(times, (stage, time) => stage.Weight * Math.Sqrt(time)).Sum());
+            bound = Math.Max(bound, -solution.Bound);
             if (!breakpoints.Zip(times, (points, time) => points.Add(time)).ToList().Contains(true))
             {
                 break;
@@ -71,7 +76,8 @@ internal static class Placements
 
         return (cost, bound);
 
-        double Longest(int stage) => longest[stage] ??= stages[stage].LeadTime + stages[stage].Suppliers.Select(Longest).DefaultIfEmpty().Max();
+        double Longest(int stage) =>
+            longest[stage] ??= stages[stage].LeadTime + stages[stage].Suppliers.Select(Longest).DefaultIfEmpty().Max();
     }
 
     private static (LinearProgram Program, List<Linear> Covers) Build(Stage[] stages, List<SortedSet<double>> breakpoints)
@@ -83,12 +89,15 @@ internal static class Placements
             var inbound = program.AddVariable();
             stage.Suppliers.ToList().ForEach(supplier => program.Require(inbound >= service[supplier]));
             var pieces = breakpoints[index].Zip(breakpoints[index].Skip(1))
-                .Select(ends => (From: ends.First, To: ends.Second, Chosen: program.AddVariable(upper: 1, integer: true), Time: program.AddVariable())).ToList();
+                .Select(ends =>
+                    (From: ends.First, To: ends.Second, Chosen: program.AddVariable(upper: 1, integer: true), Time: program.AddVariable()))
+                .ToList();
             foreach (var (from, to, chosen, time) in pieces)
             {
                 program.Require(time >= from * chosen);
                 program.Require(time <= to * chosen);
-                program.AddToObjective(-stage.Weight * (Math.Sqrt(from) * chosen + 1 / (Math.Sqrt(from) + Math.Sqrt(to)) * (time - from * chosen)));
+                program.AddToObjective(
+                    -stage.Weight * (Math.Sqrt(from) * chosen + 1 / (Math.Sqrt(from) + Math.Sqrt(to)) * (time - from * chosen)));
             }
 
             covers.Add(pieces.Total(piece => piece.Time));

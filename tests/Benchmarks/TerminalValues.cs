@@ -4,7 +4,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>The slopes of stock value at one point: from the duals of one solve, against the paper's three solves for each component.</summary>
+/// <summary>
+/// The slopes of stock value at one point: from the duals of one solve, against the paper's three solves for each component.
+/// </summary>
 internal static class TerminalValues
 {
     private const double Step = 1;
@@ -23,8 +25,11 @@ internal static class TerminalValues
             return (Left: (at - below) / Step, Right: (above - at) / Step, Dual: duals[point]);
         }));
         var smooth = differences.FindAll(slope => Math.Abs(slope.Left - slope.Right) < 1e-4);
-        Console.WriteLine($"Duals {fast:0.00} s, finite differences {slow:0.0} s: {slow / fast:0} times faster for {components.Count} components.");
-        Console.WriteLine($"Away from kinks ({smooth.Count} components), slopes differ by at most {smooth.Max(slope => Math.Abs(slope.Left - slope.Dual)):0.0e0}.");
+        Console.WriteLine(
+            $"Duals {fast:0.00} s, finite differences {slow:0.0} s: {slow / fast:0} times faster for {components.Count} components.");
+        Console.WriteLine(
+            $"Away from kinks ({smooth.Count} components), "
+            + $"slopes differ by at most {smooth.Max(slope => Math.Abs(slope.Left - slope.Dual)):0.0e0}.");
         return Task.CompletedTask;
 
         double[] Moved(int point, double by) => [.. stock.Select((quantity, index) => index == point ? quantity + by : quantity)];

@@ -30,7 +30,8 @@ internal static class Cli
         return rows;
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 }
 
 internal sealed record CliResult(int Status, string Out, string Error)

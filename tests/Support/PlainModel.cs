@@ -7,7 +7,9 @@ using OrSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>The two-stage model written the plainest way, to check the real one: every variable for every scenario, and one big M.</summary>
+/// <summary>
+/// The two-stage model written the plainest way, to check the real one: every variable for every scenario, and one big M.
+/// </summary>
 internal sealed class PlainModel : IDisposable
 {
     private readonly OrSolver solver;
@@ -19,7 +21,11 @@ internal sealed class PlainModel : IDisposable
 
     private PlainModel(Dataset dataset, ScenarioTree tree, RunOptions options, double bigM)
     {
-        (network, schedule, this.tree, this.options, this.bigM) = (dataset.Network, new Schedule(dataset, tree.Periods), tree, options, bigM);
+        network = dataset.Network;
+        schedule = new Schedule(dataset, tree.Periods);
+        this.tree = tree;
+        this.options = options;
+        this.bigM = bigM;
         solver = OrSolver.CreateSolver(options.WholeUnits || network.Operations.Any(operation => operation.HasSetup) ? "SCIP" : "GLOP");
     }
 
@@ -30,7 +36,9 @@ internal sealed class PlainModel : IDisposable
         var ahead = Grid.Of(dataset.Network.Operations.Count, tree.Periods, model.NewStart);
         foreach (var scenario in tree.Scenarios)
         {
-            model.Add(scenario, Grid.Of(ahead.Length, tree.Periods, (o, t) => dataset.Network.Operations[o].ToOrder ? model.NewStart(o, t) : ahead[o][t]));
+            model.Add(
+                scenario,
+                Grid.Of(ahead.Length, tree.Periods, (o, t) => dataset.Network.Operations[o].ToOrder ? model.NewStart(o, t) : ahead[o][t]));
         }
 
         model.solver.Objective().SetMaximization();
@@ -63,17 +71,22 @@ internal sealed class PlainModel : IDisposable
 
     private void Add(Scenario scenario, (Variable Quantity, Variable SetUp)[][] starts)
     {
-        var stock = Grid.Of(network.Points.Count, tree.Periods, (p, _) => Priced(-network.Points[p].HoldingCost, network.Points[p].MaxStock));
+        var stock = Grid.Of(
+            network.Points.Count, tree.Periods, (p, _) => Priced(-network.Points[p].HoldingCost, network.Points[p].MaxStock));
         for (var t = 0; t < tree.Periods; t++)
         {
-            var inflow = Grid.Row(network.Points.Count, p => (t == 0 ? new LinearExpr() + network.Points[p].OnHand : 1 * stock[p][t - 1]) + schedule.Receipts[p][t]);
+            var inflow = Grid.Row(
+                network.Points.Count,
+                p => (t == 0 ? new LinearExpr() + network.Points[p].OnHand : 1 * stock[p][t - 1]) + schedule.Receipts[p][t]);
             var load = Grid.Row(network.Resources.Count, _ => new LinearExpr());
             foreach (var (o, operation) in network.Operations.Index())
             {
                 var (quantity, setUp) = starts[o][t];
                 Price(quantity, -operation.UnitCost);
                 Price(setUp, -operation.SetupCost);
-                inflow[operation.Output] += t >= Math.Ceiling(operation.LeadTime) ? 1 * starts[o][t - (int)Math.Ceiling(operation.LeadTime)].Quantity : new();
+                inflow[operation.Output] += t >= Math.Ceiling(operation.LeadTime)
+                    ? 1 * starts[o][t - (int)Math.Ceiling(operation.LeadTime)].Quantity
+                    : new();
                 operation.Inputs.ToList().ForEach(input => inflow[input.Point] -= input.Quantity * quantity);
                 operation.Loads.ToList().ForEach(each => load[each.Resource] += each.PerUnit * quantity + each.SetupTime * setUp);
             }

@@ -39,7 +39,9 @@ internal static class Planning
     public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null)
     {
         var builder = new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new());
-        return builder.Build() is { AwaitsTargets: false } outlook ? outlook : builder.Build(tables.Plan("--method deterministic").Plan.Starts);
+        return builder.Build() is { AwaitsTargets: false } outlook
+            ? outlook
+            : builder.Build(tables.Plan("--method deterministic").Plan.Starts);
     }
 
     public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
@@ -49,8 +51,15 @@ internal static class Planning
         var outlook = tables.Outlook(flags, remarks);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
-        var values = options.TerminalValue ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None)) : [];
-        var plan = new PlanOrder(dataset, outlook, options, remarks, CancellationToken.None) { Targets = targets, Families = families, StockValues = values }.Solve(engine);
+        var values = options.TerminalValue
+            ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None))
+            : [];
+        var plan = new PlanOrder(dataset, outlook, options, remarks, CancellationToken.None)
+        {
+            Targets = targets,
+            Families = families,
+            StockValues = values,
+        }.Solve(engine);
         return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook, plan, options, remarks), remarks);
     }
 

@@ -6,7 +6,8 @@ namespace Planwright.Tests.Support;
 
 internal static class PlannerCalls
 {
-    public static async Task<RunInfo> StartAsync(this IPlanner planner, Tables tables, string flags = "", RunCommand command = RunCommand.Plan)
+    public static async Task<RunInfo> StartAsync(
+        this IPlanner planner, Tables tables, string flags = "", RunCommand command = RunCommand.Plan)
     {
         var upload = await planner.UploadAsync($"test-{Guid.NewGuid():N}", tables.Files, CancellationToken.None);
         var options = Planning.Flags(flags).ToDictionary(flag => flag.Key, flag => JsonSerializer.SerializeToElement(flag.Value));

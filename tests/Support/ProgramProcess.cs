@@ -38,9 +38,12 @@ internal sealed class ProgramProcess : IDisposable
     }
 
     public Task SaysAsync(string text) => Eventually.HoldsAsync(
-        () => Task.FromResult(Output.Contains(text) || (process.HasExited ? throw new InvalidOperationException($"It ended after: {Output}") : false)));
+        () => Task.FromResult(
+            Output.Contains(text) || (process.HasExited ? throw new InvalidOperationException($"It ended after: {Output}") : false)));
 
-    /// <summary>Asks it to stop, as a service manager or Ctrl-C does. SIGINT itself is ignored by what a shell starts in the background.</summary>
+    /// <summary>
+    /// Asks it to stop, as a service manager or Ctrl-C does. SIGINT itself is ignored by what a shell starts in the background.
+    /// </summary>
     public Task<int> InterruptAsync()
     {
         Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();

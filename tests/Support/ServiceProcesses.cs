@@ -78,6 +78,7 @@ internal static class Loopback
     {
         await process.SaysAsync("is listening");
         using var http = new HttpClient();
-        await Eventually.HoldsAsync(async () => await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy");
+        await Eventually.HoldsAsync(
+            async () => await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy");
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Tables(IReadOnlyDictionary<string, string> text)
         .With("operations", "operation,item,unit_cost", "make,bolt,4")
         .With("forecasts", "period,item,quantity", "1,bolt,10", "2,bolt,20", "3,bolt,30");
 
-    public IReadOnlyList<NamedFile> Files => [.. text.Select(table => new NamedFile($"{table.Key}.csv", Encoding.UTF8.GetBytes(table.Value)))];
+    public IReadOnlyList<NamedFile> Files =>
+        [.. text.Select(table => new NamedFile($"{table.Key}.csv", Encoding.UTF8.GetBytes(table.Value)))];
 
     public static Tables Of(IEnumerable<NamedFile> files) =>
         new(files.ToDictionary(file => Path.GetFileNameWithoutExtension(file.Name), file => Encoding.UTF8.GetString(file.Content.Span)));

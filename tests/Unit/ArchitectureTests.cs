@@ -12,8 +12,9 @@ public class ArchitectureTests
 
     private static readonly string[] Plumbing =
     [
-        "MassTransit", "Dapper", "Npgsql", "Microsoft.Data", "System.Data", "Grpc", "Microsoft.AspNetCore", "System.Net.Http", "Planwright.Contracts.Rpc",
-        "Planwright.Common.Storage", "Planwright.Common.Messaging", "Planwright.Common.Rpc", "Planwright.Common.Steps", "Planwright.Common.Documents",
+        "MassTransit", "Dapper", "Npgsql", "Microsoft.Data", "System.Data", "Grpc", "Microsoft.AspNetCore", "System.Net.Http",
+        "Planwright.Contracts.Rpc", "Planwright.Common.Storage", "Planwright.Common.Messaging", "Planwright.Common.Rpc",
+        "Planwright.Common.Steps", "Planwright.Common.Documents",
     ];
 
     [Fact]
@@ -50,5 +51,7 @@ public class ArchitectureTests
 
     [Fact]
     public void No_type_is_public_since_none_is_meant_for_users() => Assert.Empty(
-        Services.Append(typeof(IService).Assembly).Append(typeof(ServiceName).Assembly).SelectMany(assembly => assembly.GetExportedTypes()));
+        Services.Append(typeof(IService).Assembly)
+            .Append(typeof(ServiceName).Assembly)
+            .SelectMany(assembly => assembly.GetExportedTypes()));
 }

@@ -34,7 +34,10 @@ public class EngineTests
     public void A_second_objective_chooses_only_among_the_optima(string engine)
     {
         var program = new LinearProgram();
-        var (first, second, dear, capped) = (program.AddVariable(), program.AddVariable(), program.AddVariable(), program.AddVariable(upper: 3));
+        var first = program.AddVariable();
+        var second = program.AddVariable();
+        var dear = program.AddVariable();
+        var capped = program.AddVariable(upper: 3);
         program.Require(first + second + dear <= 10);
         program.AddToObjective(2 * first + 2 * second + dear + capped);
 
@@ -92,7 +95,8 @@ public class EngineTests
     [Fact]
     public void A_search_stops_when_it_is_cancelled()
     {
-        var problem = PlanningProblem.Of(GeneratedTables.Endless.Read(), GeneratedTables.Endless.Outlook(), new RunOptions { ServeAll = true });
+        var problem = PlanningProblem.Of(
+            GeneratedTables.Endless.Read(), GeneratedTables.Endless.Outlook(), new RunOptions { ServeAll = true });
         using var stop = new CancellationTokenSource();
         using var engine = new HighsEngine();
 

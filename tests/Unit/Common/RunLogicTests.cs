@@ -11,7 +11,8 @@ namespace Planwright.Tests.Unit.Common;
 public class RunLogicTests
 {
     private static readonly DateTimeOffset Now = DateTimeOffset.UnixEpoch;
-    private static readonly RunOrder Order = new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags("--gap 0.5"), "1.0");
+    private static readonly RunOrder Order = new(
+        new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags("--gap 0.5"), "1.0");
 
     private static readonly IRunEvent[] Answers =
     [
@@ -25,7 +26,9 @@ public class RunLogicTests
     {
         var (run, sent) = Play(Order, Answers);
 
-        Assert.Equal([typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan), typeof(PlanPublished)], sent.Select(message => message.GetType()));
+        Assert.Equal(
+            [typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan), typeof(PlanPublished)],
+            sent.Select(message => message.GetType()));
         Assert.Equal(0.5, sent.OfType<SolvePlan>().Single().Options.Gap);
         Assert.Equal(RunStatus.Succeeded, run.Status);
     }
@@ -80,10 +83,16 @@ public class RunLogicTests
     [InlineData("--max-iterations 9", 0.0005, 0, true, 3)]
     [InlineData("--max-iterations 3", 0.2, 0, false, 2)]
     [InlineData("--time-limit 30", 0.2, 10, false, 2)]
-    public void A_loop_evaluates_its_last_plan_if_it_settles_and_else_its_best(string flags, double lastMovement, double seconds, bool terminated, int chosen)
+    public void A_loop_evaluates_its_last_plan_if_it_settles_and_else_its_best(
+        string flags, double lastMovement, double seconds, bool terminated, int chosen)
     {
         var plans = Enumerable.Range(0, 3).Select(_ => DocumentId.New<Plan>()).ToList();
-        var iterations = new[] { (Objective: 5, Movement: 0.5), (Objective: 9, Movement: 0.3), (Objective: 7, Movement: lastMovement) }.SelectMany((each, index) => new IRunEvent[]
+        var iterations = new[]
+        {
+            (Objective: 5, Movement: 0.5),
+            (Objective: 9, Movement: 0.3),
+            (Objective: 7, Movement: lastMovement),
+        }.SelectMany((each, index) => new IRunEvent[]
         {
             new PlanSolved(new(Order.Id, 3 + 2 * index), plans[index], each.Objective, seconds, new()),
             new TargetsSet(new(Order.Id, 4 + 2 * index), DocumentId.New<Targets>(), each.Movement, 0, new()),
@@ -95,7 +104,9 @@ public class RunLogicTests
 
         Assert.Equal(plans[chosen - 1], Assert.IsType<EvaluatePlan>(sent[^1]).Plan);
         Assert.Equal((terminated, terminated ? 0 : 1), (run.Terminated.Value, run.Remarks.Warnings.Count));
-        Assert.Equal(run.Iterations.Select(iteration => iteration.Targets), sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct());
+        Assert.Equal(
+            run.Iterations.Select(iteration => iteration.Targets),
+            sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct());
     }
 
     /// <summary>Stores and reloads the run between events, as the Coordinator does.</summary>

@@ -12,7 +12,8 @@ public class PeriodTests
     [InlineData("2025-W52", "2026-W01")]
     [InlineData("2028-02-28", "2028-02-29")]
     [InlineData("-1", "0")]
-    public void The_next_period_follows_the_calendar(string period, string next) => Assert.Equal(next, (Period.Parse(period) + 1).ToString());
+    public void The_next_period_follows_the_calendar(string period, string next) =>
+        Assert.Equal(next, (Period.Parse(period) + 1).ToString());
 
     [Theory]
     [InlineData("2026-13")]

@@ -12,8 +12,11 @@ public class ExplanationTests
     {
         var explanations = Explain(Bolts.WithLine(18));
 
-        Assert.Equal([(ExplanationKind.Shortage, 60), (ExplanationKind.Capacity, 27), (ExplanationKind.EarlyStock, 14)], explanations.Select(each => (each.Kind, Math.Round(each.Money))));
-        Assert.Equal("\"bolt\" is expected to run 6 short (10% of its demand) in 3: resource \"line\" is full in 1 to 3.", explanations[0].Text);
+        Assert.Equal(
+            [(ExplanationKind.Shortage, 60), (ExplanationKind.Capacity, 27), (ExplanationKind.EarlyStock, 14)],
+            explanations.Select(each => (each.Kind, Math.Round(each.Money))));
+        Assert.Equal(
+            "\"bolt\" is expected to run 6 short (10% of its demand) in 3: resource \"line\" is full in 1 to 3.", explanations[0].Text);
         Assert.EndsWith("One more unit is worth most in 3: 6.", explanations[1].Text);
     }
 
@@ -24,7 +27,8 @@ public class ExplanationTests
     [InlineData("operations", "operation,item,unit_cost,setup_cost|make,bolt,4,100", "larger lots save setups")]
     [InlineData("firm", "period,operation,quantity|1,make,2", "\"make\" is firm in 1")]
     [InlineData("demand_scenarios", "scenario,period,item,quantity|a,1,bolt,10|b,1,bolt,10|c,1,bolt,90", "only some scenarios are short")]
-    public void Each_cause_is_named(string table, string rows, string cause) => Assert.Contains(cause, Explain(Bolts.With(table, rows.Split('|')))[0].Text);
+    public void Each_cause_is_named(string table, string rows, string cause) =>
+        Assert.Contains(cause, Explain(Bolts.With(table, rows.Split('|')))[0].Text);
 
     [Fact]
     public void A_plan_with_nothing_at_stake_needs_no_explanation() => Assert.Empty(Explain(Bolts.WithLine(99)));
@@ -32,11 +36,16 @@ public class ExplanationTests
     [Fact]
     public void Changes_are_listed_over_the_periods_that_both_plans_cover()
     {
-        var previous = PreviousPlan.None with { Starts = [new(Period.Parse("0"), "make", 99), new(Period.Parse("1"), "make", 10), new(Period.Parse("2"), "make", 25)] };
+        var previous = PreviousPlan.None with
+        {
+            Starts = [new(Period.Parse("0"), "make", 99), new(Period.Parse("1"), "make", 10), new(Period.Parse("2"), "make", 25)],
+        };
 
         var change = Assert.Single(Explain(Bolts, previous));
 
-        Assert.Equal((20, "Operation \"make\" starts 30 where the previous plan had 35. The largest change is in 2, from 25 to 20."), (change.Money, change.Text));
+        Assert.Equal(
+            (20, "Operation \"make\" starts 30 where the previous plan had 35. The largest change is in 2, from 25 to 20."),
+            (change.Money, change.Text));
     }
 
     private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null)

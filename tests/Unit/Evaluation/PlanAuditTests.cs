@@ -30,7 +30,8 @@ public class PlanAuditTests
     [InlineData(9, "--serve-all")]
     [InlineData(double.NaN, "")]
     public void Sales_must_fit_demand(double sold, string flags) => Assert.Contains(
-        Breaches(Bolts, Sound.Plan with { Sales = [new Sales(0, 0, [sold, 20, 30])] }, flags), found => found.Contains("against a demand of 10"));
+        Breaches(Bolts, Sound.Plan with { Sales = [new Sales(0, 0, [sold, 20, 30])] }, flags),
+        found => found.Contains("against a demand of 10"));
 
     [Fact]
     public void A_start_may_not_look_ahead()
@@ -52,7 +53,9 @@ public class PlanAuditTests
             .With("demand_scenarios", "scenario,period,item,quantity", "low,1,bolt,12", "high,1,bolt,28")
             .Plan().Evaluation;
 
-        Assert.Equal(new Accounts(Revenue: 180, ShortageCost: 12, UnitCost: 80, SetupCost: 7, OvertimeCost: 5, HoldingCost: 2, TargetPenalty: 0), evaluation.Accounts);
+        Assert.Equal(
+            new Accounts(Revenue: 180, ShortageCost: 12, UnitCost: 80, SetupCost: 7, OvertimeCost: 5, HoldingCost: 2, TargetPenalty: 0),
+            evaluation.Accounts);
         Assert.Equal([20, 92], evaluation.ScenarioProfits);
         Assert.Equal(0.75, evaluation.ServiceLevel);
     }

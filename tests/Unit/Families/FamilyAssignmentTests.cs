@@ -53,14 +53,17 @@ public class FamilyAssignmentTests
         var members = families.SelectMany(family => family.Items).ToList();
         Assert.InRange(families.Count, 1, count);
         Assert.Equal(members.Distinct(), members);
-        Assert.All(families, family => Assert.All(family.Items.Zip(family.Items.Skip(1)), pair => Assert.True(Follows(products[pair.First], products[pair.Second]))));
+        Assert.All(families, family => Assert.All(
+            family.Items.Zip(family.Items.Skip(1)), pair => Assert.True(Follows(products[pair.First], products[pair.Second]))));
         Assert.Equal(Milp(products, count), members.Sum(item => FamilyAssignment.Reward(products[item].Shares, Equal)), 7);
     });
 
     [Fact]
-    public void Thousands_of_products_are_assigned() => Assert.Equal(40, FamilyAssignment.Best(Generate(1, 2500, inputs: 13), Equal, 40).Count);
+    public void Thousands_of_products_are_assigned() =>
+        Assert.Equal(40, FamilyAssignment.Best(Generate(1, 2500, inputs: 13), Equal, 40).Count);
 
-    private static bool Follows(Product earlier, Product later) => earlier.Resources.SetEquals(later.Resources) && earlier.Inputs.IsSubsetOf(later.Inputs);
+    private static bool Follows(Product earlier, Product later) =>
+        earlier.Resources.SetEquals(later.Resources) && earlier.Inputs.IsSubsetOf(later.Inputs);
 
     private static Product[] Generate(int seed, int count, int inputs)
     {

@@ -51,6 +51,7 @@ public class WorkbookTests
     private static List<XElement> Elements(byte[] book, string name)
     {
         using var zip = new ZipArchive(new MemoryStream(book));
-        return [.. XDocument.Load(zip.GetEntry("xl/worksheets/sheet1.xml").Open()).Descendants().Where(element => element.Name.LocalName == name)];
+        var sheet = XDocument.Load(zip.GetEntry("xl/worksheets/sheet1.xml").Open());
+        return [.. sheet.Descendants().Where(element => element.Name.LocalName == name)];
     }
 }

@@ -9,7 +9,8 @@ public class ServerSettingsTests
     [Fact]
     public void A_service_on_its_own_names_all_the_settings_that_it_lacks()
     {
-        var message = Assert.Throws<RunFailedException>(() => new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)).Message;
+        var message = Assert.Throws<RunFailedException>(
+            () => new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)).Message;
 
         Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_DATABASE", "PLANWRIGHT_INGESTION_URL"], name => Assert.Contains(name, message));
         Assert.DoesNotContain("PLANWRIGHT_SOLVER_URL", message);
@@ -20,7 +21,8 @@ public class ServerSettingsTests
     {
         var settings = new EnvironmentSettings(name => name == "PLANWRIGHT_BUS" ? "http://user:secret@broker" : null);
 
-        Assert.DoesNotContain("secret", Assert.Throws<RunFailedException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message);
+        Assert.DoesNotContain(
+            "secret", Assert.Throws<RunFailedException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message);
     }
 
     [Theory]

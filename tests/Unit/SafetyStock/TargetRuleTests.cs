@@ -8,7 +8,8 @@ public class TargetRuleTests
     private const double Z95 = 1.6448536269514722;
     private const string Placed = "--safety-stock guaranteed-service";
 
-    private static readonly Tables Uncertain = Bolts.With("forecasts", "period,item,quantity,std_dev", "1,bolt,10,1", "2,bolt,20,5", "3,bolt,30,7");
+    private static readonly Tables Uncertain = Bolts.With(
+        "forecasts", "period,item,quantity,std_dev", "1,bolt,10,1", "2,bolt,20,5", "3,bolt,30,7");
 
     private static readonly Tables Assembled = Uncertain.Plus("items", "wire,").Plus("stock", "wire,0.1")
         .With("operations", "operation,item,lead_time,to_order", "make,bolt,0,yes", "buy,wire,4,")
@@ -40,14 +41,17 @@ public class TargetRuleTests
     public void A_target_for_demand_with_no_site_holds_for_the_sum_of_its_points()
     {
         var planned = Uncertain.With("stock", "item,site,holding_cost", "bolt,dear,2", "bolt,cheap,1")
-            .With("operations", "operation,item,site", "here,bolt,dear", "there,bolt,cheap").Plan("--method deterministic --safety-stock sigma --z 1");
+            .With("operations", "operation,item,site", "here,bolt,dear", "there,bolt,cheap")
+            .Plan("--method deterministic --safety-stock sigma --z 1");
 
         Assert.Equal([[0, 0, 0], [1, 5, 7]], [planned.Stock(0), planned.Stock(1)]);
     }
 
     [Fact]
     public void The_critical_ratio_gives_Biazzis_602() =>
-        Assert.All(PaperExamples.Biazzi(602).Targets("--safety-stock critical-ratio").Levels.SelectMany(target => target.Level), level => Assert.Equal(602, level, 0.05));
+        Assert.All(
+            PaperExamples.Biazzi(602).Targets("--safety-stock critical-ratio").Levels.SelectMany(target => target.Level),
+            level => Assert.Equal(602, level, 0.05));
 
     [Fact]
     public void A_components_spread_is_its_bill_quantity_times_the_root_mean_square()
@@ -78,7 +82,8 @@ public class TargetRuleTests
 
     [Fact]
     public void Sources_first_share_the_stock_as_they_share_capacity() =>
-        Assert.Equal([859, 1002], PaperExamples.TwoPlants().Targets(Placed).Placement.Points.Select(point => Math.Round(point.SafetyStock)));
+        Assert.Equal(
+            [859, 1002], PaperExamples.TwoPlants().Targets(Placed).Placement.Points.Select(point => Math.Round(point.SafetyStock)));
 
     [Fact]
     public void A_spread_is_learned_from_forecast_errors_bias_included()

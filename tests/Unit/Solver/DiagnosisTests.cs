@@ -24,13 +24,20 @@ public class DiagnosisTests
 
     [Fact]
     public void A_conflict_over_several_periods_lists_them() => Assert.Equal(
-        ["the capacity of 18 (and 1 overtime) of resource \"line\" in periods 1, 2 and 3", "--serve-all for the demand of \"bolt\" in periods 1, 2 and 3"],
+        [
+            "the capacity of 18 (and 1 overtime) of resource \"line\" in periods 1, 2 and 3",
+            "--serve-all for the demand of \"bolt\" in periods 1, 2 and 3",
+        ],
         Conflict(Bolts.WithLine(18, overtime: 1), "--serve-all"));
 
     [Fact]
     public void A_conflict_that_only_setup_times_cause_is_found() => Assert.Equal(
         ["the capacity of 14 of resource \"line\" in period 1", "--serve-all for the demand of \"bolt\" in period 1"],
-        Conflict(Bolts.WithLine(100).With("calendar", "resource,period,capacity", "line,1,14").With("loads", "operation,resource,setup_time", "make,line,5"), "--serve-all"));
+        Conflict(
+            Bolts.WithLine(100)
+                .With("calendar", "resource,period,capacity", "line,1,14")
+                .With("loads", "operation,resource,setup_time", "make,line,5"),
+            "--serve-all"));
 
     [Fact]
     public void Stock_that_has_nowhere_to_go_names_the_site() => Assert.Equal(

@@ -59,7 +59,9 @@ public class ModelPartTests
     [Fact]
     public void Capacity_follows_the_calendar_and_overtime_is_used_where_it_beats_holding()
     {
-        var planned = Bolts.WithLine(capacity: 25, overtime: 10, overtimeCost: 1.5).With("calendar", "resource,period,capacity", "line,2,22").Plan();
+        var planned = Bolts.WithLine(capacity: 25, overtime: 10, overtimeCost: 1.5)
+            .With("calendar", "resource,period,capacity", "line,2,22")
+            .Plan();
 
         Assert.Equal([10, 22, 28], planned.Starts());
         Assert.Equal([0, 0, 3], Planned.Rounded(planned.Evaluation.Load[0].Overtime));
@@ -72,15 +74,20 @@ public class ModelPartTests
         var withSetups = Bolts.With("operations", "operation,item,unit_cost,setup_cost", "make,bolt,4,100");
 
         Assert.Equal([60, 0, 0], withSetups.Plan().Starts());
-        Assert.Equal([30, 0, 30], withSetups.WithLine(40).With("loads", "operation,resource,setup_time", "make,line,10").Plan("--serve-all").Starts());
+        Assert.Equal(
+            [30, 0, 30],
+            withSetups.WithLine(40).With("loads", "operation,resource,setup_time", "make,line,10").Plan("--serve-all").Starts());
     }
 
     [Fact]
     public void Quantity_bounds_hold_in_every_period() =>
-        Assert.Equal([15, 20, 25], Bolts.With("operations", "operation,item,unit_cost,min_quantity,max_quantity", "make,bolt,4,15,25").Plan().Starts());
+        Assert.Equal(
+            [15, 20, 25],
+            Bolts.With("operations", "operation,item,unit_cost,min_quantity,max_quantity", "make,bolt,4,15,25").Plan().Starts());
 
     [Fact]
-    public void Firm_starts_stand() => Assert.Equal([25, 5, 30], Bolts.With("firm", "period,operation,quantity", "2,make,5").Plan().Starts());
+    public void Firm_starts_stand() =>
+        Assert.Equal([25, 5, 30], Bolts.With("firm", "period,operation,quantity", "2,make,5").Plan().Starts());
 
     [Fact]
     public void A_stock_ceiling_limits_what_is_built_ahead() =>
@@ -117,7 +124,8 @@ public class ModelPartTests
     [Fact]
     public void A_to_order_operation_follows_each_scenario()
     {
-        var production = TwoScenarios.With("operations", "operation,item,unit_cost,to_order", "make,bolt,4,yes").Plan().Evaluation.Production[0];
+        var production = TwoScenarios.With("operations", "operation,item,unit_cost,to_order", "make,bolt,4,yes")
+            .Plan().Evaluation.Production[0];
 
         Assert.Equal([10, 20, 30], Planned.Rounded([production.Low[0], production.Expected[0], production.High[0]]));
     }

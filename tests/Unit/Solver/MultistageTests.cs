@@ -11,7 +11,8 @@ namespace Planwright.Tests.Unit.Solver;
 public class MultistageTests
 {
     /// <summary>Odd periods have seen demand of 10 and 30, and even ones of 100 and 300.</summary>
-    private static readonly Tables Seasons = Bolts.Without("forecasts").With("settings", "name,value", "current_period,5", "horizon,9", "season_length,2")
+    private static readonly Tables Seasons = Bolts.Without("forecasts")
+        .With("settings", "name,value", "current_period,5", "horizon,9", "season_length,2")
         .With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,100", "3,bolt,30", "4,bolt,300", "5,bolt,7");
 
     private static readonly Tables Assemble = InFolder(Repository.Example("assemble"));
@@ -21,14 +22,17 @@ public class MultistageTests
     [InlineData("--tree all,all", "10 30|100 300 100 300")]
     [InlineData("--tree all --no-seasonality", "10 100 30 300")]
     [InlineData("--tree 2 --no-seasonality", "100 300")]
-    public void A_tree_branches_on_the_observations_of_each_coming_period(string flags, string levels) => Assert.Equal(levels, Levels(Seasons.Outlook(flags).Tree));
+    public void A_tree_branches_on_the_observations_of_each_coming_period(string flags, string levels) =>
+        Assert.Equal(levels, Levels(Seasons.Outlook(flags).Tree));
 
     [Fact]
-    public void Known_orders_are_the_root() => Assert.Equal("7|100 300", Levels(Seasons.Plus("settings", "orders_known,yes").Outlook("--tree all").Tree));
+    public void Known_orders_are_the_root() =>
+        Assert.Equal("7|100 300", Levels(Seasons.Plus("settings", "orders_known,yes").Outlook("--tree all").Tree));
 
     [Fact]
     public void A_reduced_branch_carries_the_probability_of_those_it_stands_for() =>
-        Assert.Equal([(0.75, 3), (0.25, 50)], Reduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
+        Assert.Equal(
+            [(0.75, 3), (0.25, 50)], Reduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
 
     /// <summary>It makes 30 at first. Whatever is left, it then tops stock up to the 200 that are sure to sell.</summary>
     [Fact]
@@ -51,7 +55,8 @@ public class MultistageTests
     public void Pooling_finds_a_common_season_and_assumes_none_that_is_only_noise()
     {
         var known = new KnownDemand(Assemble.Read());
-        var flat = new KnownDemand(Seasons.With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,30", "3,bolt,31", "4,bolt,12").Read());
+        var flat = new KnownDemand(
+            Seasons.With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,30", "3,bolt,31", "4,bolt,12").Read());
         var factors = new SeasonalFactors(known, 12);
 
         Assert.InRange(factors.Of(0, Period.Parse("8")) / factors.Of(0, Period.Parse("4")), 1.15, 1.8);
@@ -62,8 +67,12 @@ public class MultistageTests
     [Fact]
     public void A_tree_past_the_limit_is_refused_with_its_size_and_too_little_history_by_what_is_needed()
     {
-        Assert.Contains("11,111,111 nodes", Assert.Throws<RunFailedException>(() => Assemble.Outlook("--tree all,all,all,all,all,all,all")).Message);
-        Assert.Contains("Add at least 2 periods", Assert.Throws<RunFailedException>(() => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Outlook("--tree all")).Message);
+        Assert.Contains(
+            "11,111,111 nodes", Assert.Throws<RunFailedException>(() => Assemble.Outlook("--tree all,all,all,all,all,all,all")).Message);
+        Assert.Contains(
+            "Add at least 2 periods",
+            Assert.Throws<RunFailedException>(
+                () => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Outlook("--tree all")).Message);
     }
 
     [Fact]
@@ -75,7 +84,10 @@ public class MultistageTests
         var (value, slopes) = valuation.Solve(stock, engine, limits);
 
         Assert.All(Enumerable.Range(0, 12), point => Assert.Equal(
-            (valuation.Solve([.. stock.Select((quantity, index) => quantity + (index == point ? 0.01 : 0))], engine, limits).Value - value) / 0.01, slopes[point], 1e-2));
+            (valuation.Solve([.. stock.Select((quantity, index) => quantity + (index == point ? 0.01 : 0))], engine, limits).Value - value)
+                / 0.01,
+            slopes[point],
+            1e-2));
     }
 
     [Fact]

@@ -17,7 +17,9 @@ public class PlanSearchTests
         var planned = PaperExamples.Biazzi(onHand: 0).Plan($"--method deterministic --serve-all --gap 1e-9 --solver {engine}");
 
         Assert.Equal(152_698_554, planned.Profit, tolerance: 1.0);
-        Assert.Equal([0, 0, 515.7, 160.4, 0, 0, 0], planned.Evaluation.Stock[0].Outside.Zip(planned.Evaluation.Stock[1].Outside, (a, b) => Math.Round(a + b, 1)));
+        Assert.Equal(
+            [0, 0, 515.7, 160.4, 0, 0, 0],
+            planned.Evaluation.Stock[0].Outside.Zip(planned.Evaluation.Stock[1].Outside, (a, b) => Math.Round(a + b, 1)));
     }
 
     [Theory]
@@ -71,7 +73,10 @@ public class PlanSearchTests
     [Fact]
     public void A_target_with_no_cost_takes_no_sale_from_its_own_item_or_another()
     {
-        var planned = Buffered.Plus("items", "nut,4.1").Plus("stock", "nut,0,").Plus("operations", "press,nut,4").Plus("forecasts", "3,nut,12")
+        var planned = Buffered.Plus("items", "nut,4.1")
+            .Plus("stock", "nut,0,")
+            .Plus("operations", "press,nut,4")
+            .Plus("forecasts", "3,nut,12")
             .WithLine(25).Plus("loads", "press,line").Plan();
 
         Assert.Equal(1, planned.Evaluation.ServiceLevel);
@@ -91,7 +96,8 @@ public class PlanSearchTests
     [Fact]
     public void At_the_time_limit_the_best_plan_comes_back_with_its_bound()
     {
-        var planned = GeneratedTables.Endless.With("items", ["item,shortage_cost", .. GeneratedTables.Endless.Lines("items").Skip(1).Select(item => $"{item},100")])
+        var planned = GeneratedTables.Endless.With(
+            "items", ["item,shortage_cost", .. GeneratedTables.Endless.Lines("items").Skip(1).Select(item => $"{item},100")])
             .Plan("--gap 0 --time-limit 0.01");
 
         Assert.Equal(PlanStatus.Feasible, planned.Plan.Status);

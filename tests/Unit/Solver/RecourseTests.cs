@@ -17,7 +17,10 @@ public class RecourseTests
         .With("demand_history", "period,item,quantity", "0,bolt,1", "0,nut,1")
         .With("demand_scenarios", "scenario,period,item,quantity", "a,2,bolt,30", "a,2,nut,10", "b,2,bolt,10", "b,2,nut,30");
 
-    private static readonly Tables WithWire = Bolts.Plus("items", "wire,").Plus("stock", "wire,0.1").Plus("operations", "buy,wire,1").With("bom", "operation,item", "make,wire");
+    private static readonly Tables WithWire = Bolts.Plus("items", "wire,")
+        .Plus("stock", "wire,0.1")
+        .Plus("operations", "buy,wire,1")
+        .With("bom", "operation,item", "make,wire");
 
     [Fact]
     public void What_every_scenario_needs_is_firm_and_the_rest_is_reserved()
@@ -37,9 +40,13 @@ public class RecourseTests
     {
         var roomy = Either.With("resources", "resource,capacity", "line,99");
         var planned = roomy.Plan("--families 1");
-        var padded = planned.Plan with { Reserved = planned.Plan.Reserved with { FirmStarts = [[0, firm], [0, firm]], Reserves = [new(0, 0, [0, reserved])] } };
+        var padded = planned.Plan with
+        {
+            Reserved = planned.Plan.Reserved with { FirmStarts = [[0, firm], [0, firm]], Reserves = [new(0, 0, [0, reserved])] },
+        };
 
-        var failure = Assert.Throws<RunFailedException>(() => Evaluator.Evaluate(planned.Dataset, planned.Outlook, padded, new(), new())).Failure;
+        var failure = Assert.Throws<RunFailedException>(
+            () => Evaluator.Evaluate(planned.Dataset, planned.Outlook, padded, new(), new())).Failure;
 
         Assert.Contains(failure.Details, found => found.Contains(breach));
     }
@@ -53,11 +60,14 @@ public class RecourseTests
         var withReserves = 0;
         Gen.Int.Positive.Select(seed => GeneratedTables.Network(seed, setups)).Holds(50, network =>
         {
-            var tables = network.With("demand_history", ["period,item,quantity", .. network.Lines("items").Skip(1).Select(item => $"0,{item.Split(',')[0]},1")]);
+            var tables = network.With(
+                "demand_history", ["period,item,quantity", .. network.Lines("items").Skip(1).Select(item => $"0,{item.Split(',')[0]},1")]);
             var (dataset, options) = (tables.Read(), Planning.Options($"--families 3 --gap 0 {flags}"));
-            var problem = PlanningProblem.Of(dataset, tables.Outlook(), options, families: FamilyAssignment.Assign(dataset, options, new()));
+            var problem = PlanningProblem.Of(
+                dataset, tables.Outlook(), options, families: FamilyAssignment.Assign(dataset, options, new()));
             using var engine = Engines.Open();
-            if (engine.Solve(Formulation.Build(problem with { SearchesAnchors = true }).Program, new(0, Deadline.In(60), default)) is { Found: true } printed)
+            var withBinaries = Formulation.Build(problem with { SearchesAnchors = true });
+            if (engine.Solve(withBinaries.Program, new(0, Deadline.In(60), default)) is { Found: true } printed)
             {
                 var plan = tables.Plan($"--families 3 --gap 0 {flags}").Plan;
                 Assert.Equal(printed.Objective, plan.Objective, 1e-3);
@@ -86,7 +96,8 @@ public class RecourseTests
             Families = [new(1, "bolt"), new(1, "nut")],
         };
 
-        var planned = Either.With("demand_scenarios", "scenario,period,item,quantity", "a,1,bolt,9", "b,1,bolt,9", "a,2,bolt,12", "b,2,bolt,10")
+        var planned = Either.With(
+            "demand_scenarios", "scenario,period,item,quantity", "a,1,bolt,9", "b,1,bolt,9", "a,2,bolt,12", "b,2,bolt,10")
             .Plan("--families 1 --freeze-production 2", previous);
 
         Assert.Equal([7, 10], Planned.Rounded(planned.Plan.Reserved.FirmStarts[0]));
@@ -98,7 +109,8 @@ public class RecourseTests
     {
         Assert.Equal(
             ["the frozen start of 30 of operation \"make\" in period 2", "the capacity of 25 of resource \"line\" in period 2"],
-            Assert.Throws<RunFailedException>(() => Bolts.WithLine(25).Plan("--freeze-production 2", Previous(("make", 1, 10), ("make", 2, 30)))).Failure.Details);
+            Assert.Throws<RunFailedException>(
+                () => Bolts.WithLine(25).Plan("--freeze-production 2", Previous(("make", 1, 10), ("make", 2, 30)))).Failure.Details);
         Assert.Equal(
             ["operation \"forge\" starts 5 in 1, but no longer exists"],
             Assert.Throws<RunFailedException>(() => Bolts.Plan("--freeze-production 1", Previous(("forge", 1, 5)))).Failure.Details);
@@ -107,8 +119,15 @@ public class RecourseTests
 
     [Fact]
     public void A_firm_start_overrides_a_frozen_one() =>
-        Assert.Equal(12, Bolts.With("firm", "period,operation,quantity", "1,make,12").Plan("--freeze-production 1", Previous(("make", 1, 5))).Starts()[0]);
+        Assert.Equal(
+            12,
+            Bolts.With("firm", "period,operation,quantity", "1,make,12")
+                .Plan("--freeze-production 1", Previous(("make", 1, 5)))
+                .Starts()[0]);
 
     private static PreviousPlan Previous(params (string Operation, int Period, double Quantity)[] starts) =>
-        PreviousPlan.None with { Starts = [.. starts.Select(start => new PreviousStart(new(PeriodKind.Number, start.Period), start.Operation, start.Quantity))] };
+        PreviousPlan.None with
+        {
+            Starts = [.. starts.Select(start => new PreviousStart(new(PeriodKind.Number, start.Period), start.Operation, start.Quantity))],
+        };
 }

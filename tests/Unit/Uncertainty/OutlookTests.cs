@@ -7,7 +7,9 @@ namespace Planwright.Tests.Unit.Uncertainty;
 
 public class OutlookTests
 {
-    /// <summary>A season of two periods. The reviews of periods 1 and 3 were off by (+10, -20) and (-5, +40); that of period 2 by far more.</summary>
+    /// <summary>
+    /// A season of two periods. The reviews of periods 1 and 3 were off by (+10, -20) and (-5, +40); that of period 2 by far more.
+    /// </summary>
     private static readonly Tables Seasons = Bolts
         .With("settings", "name,value", "current_period,5", "horizon,2", "season_length,2")
         .With("demand_history", "period,item,quantity", "1,bolt,110", "2,bolt,80", "3,bolt,95", "4,bolt,140")
@@ -51,7 +53,8 @@ public class OutlookTests
     {
         var remarks = new Remarks();
 
-        var outlook = Seasons.With("settings", "name,value", "current_period,5", "horizon,2", "season_length,4").Outlook("--distribution empirical", remarks);
+        var outlook = Seasons.With("settings", "name,value", "current_period,5", "horizon,2", "season_length,4")
+            .Outlook("--distribution empirical", remarks);
 
         Assert.Equal(4, outlook.Tree.Scenarios.Count);
         Assert.Contains("pooled", Assert.Single(remarks.Notes));
@@ -80,7 +83,9 @@ public class OutlookTests
     public void With_no_forecast_a_baseline_is_made_and_its_own_errors_are_learned()
     {
         var steady = Seasons.Without("forecasts").With("settings", "name,value", "current_period,13", "horizon,2", "season_length,2")
-            .With("demand_history", ["period,item,quantity", .. Enumerable.Range(1, 12).Select(period => $"{period},bolt,{(period % 2 == 1 ? 10 : 90)}")]);
+            .With(
+                "demand_history",
+                ["period,item,quantity", .. Enumerable.Range(1, 12).Select(period => $"{period},bolt,{(period % 2 == 1 ? 10 : 90)}")]);
 
         var outlook = steady.Outlook();
 
@@ -118,13 +123,16 @@ public class OutlookTests
     public void Data_with_no_uncertainty_is_planned_deterministically_and_a_model_it_cannot_support_is_refused()
     {
         Assert.Equal(Method.Deterministic, Bolts.Outlook().Method);
-        Assert.Contains("at least 2 periods", Assert.Throws<RunFailedException>(() => Bolts.Outlook("--uncertainty forecast-error")).Message);
+        Assert.Contains(
+            "at least 2 periods", Assert.Throws<RunFailedException>(() => Bolts.Outlook("--uncertainty forecast-error")).Message);
     }
 
     [Fact]
     public void The_seed_alone_decides_an_items_draws()
     {
-        var withNuts = Seasons.With("items", "item,price", "nut,1", "bolt,10").Plus("operations", "press,nut,1").Plus("forecasts", "5,5,nut,9");
+        var withNuts = Seasons.With("items", "item,price", "nut,1", "bolt,10")
+            .Plus("operations", "press,nut,1")
+            .Plus("forecasts", "5,5,nut,9");
 
         Assert.Equal(Paths(Seasons.Outlook()), Paths(withNuts.Outlook(), market: 1));
         Assert.NotEqual(Paths(Seasons.Outlook()), Paths(Seasons.Outlook("--seed 1")));
@@ -133,8 +141,12 @@ public class OutlookTests
     [Fact]
     public void A_tree_past_the_limit_is_refused_with_its_size() => Assert.Contains(
         "30,000,000 cells",
-        Assert.Throws<RunFailedException>(() => Seasons.With("settings", "name,value", "current_period,5", "horizon,1000").Outlook("--scenarios 10000")).Message);
+        Assert.Throws<RunFailedException>(
+            () => Seasons.With("settings", "name,value", "current_period,5", "horizon,1000").Outlook("--scenarios 10000")).Message);
 
     private static List<double[]> Paths(Outlook outlook, int market = 0) =>
-        [.. outlook.Tree.Scenarios.Select(scenario => Planned.Rounded(scenario.Nodes.Select(node => outlook.Tree.Nodes[node].Demand[market])))];
+        [
+            .. outlook.Tree.Scenarios.Select(
+                scenario => Planned.Rounded(scenario.Nodes.Select(node => outlook.Tree.Nodes[node].Demand[market]))),
+        ];
 }

@@ -9,23 +9,34 @@ namespace Planwright.Tests.Unit.Uncertainty;
 
 public class ShortfallTests
 {
-    private static readonly Tables Site = Tables.InFolder(Repository.Example("chemical-site")).With("settings", "name,value", "current_period,2027-01", "horizon,1");
+    private static readonly Tables Site = Tables.InFolder(Repository.Example("chemical-site"))
+        .With("settings", "name,value", "current_period,2027-01", "horizon,1");
 
     /// <summary>Some best line passes through two of the points, so trying every pair finds the least loss.</summary>
     [Fact]
-    public void Quantile_regression_agrees_with_brute_force() => Gen.Select(Gen.Int[1, 50], Gen.Int[-20, 20]).Array[5, 12].Holds(25, points =>
-    {
-        var lines = from one in points from other in points let slope = one.Item1 == other.Item1 ? 0 : (double)(other.Item2 - one.Item2) / (other.Item1 - one.Item1)
-                    select (Intercept: one.Item2 - slope * one.Item1, Slope: slope);
+    public void Quantile_regression_agrees_with_brute_force() =>
+        Gen.Select(Gen.Int[1, 50], Gen.Int[-20, 20]).Array[5, 12].Holds(25, points =>
+        {
+            var lines =
+                from one in points
+                from other in points
+                let slope = one.Item1 == other.Item1 ? 0 : (double)(other.Item2 - one.Item2) / (other.Item1 - one.Item1)
+                select (Intercept: one.Item2 - slope * one.Item1, Slope: slope);
 
-        var model = QuantileRegression.Fit(0, [.. points.Select(point => new ProductionReport(0, default, point.Item1, point.Item1 - point.Item2))]);
+            var model = QuantileRegression.Fit(
+                0, [.. points.Select(point => new ProductionReport(0, default, point.Item1, point.Item1 - point.Item2))]);
 
-        Assert.Equal(19, model.Lines.Count);
-        Assert.All(model.Lines, line => Assert.Equal(lines.Min(other => Loss(line.Quantile, other.Intercept, other.Slope)), Loss(line.Quantile, line.Intercept, line.Slope), 1e-6));
+            Assert.Equal(19, model.Lines.Count);
+            Assert.All(model.Lines, line => Assert.Equal(
+                lines.Min(other => Loss(line.Quantile, other.Intercept, other.Slope)),
+                Loss(line.Quantile, line.Intercept, line.Slope),
+                1e-6));
 
-        double Loss(double quantile, double intercept, double slope) =>
-            points.Select(point => point.Item2 - intercept - slope * point.Item1).Sum(error => error * (error < 0 ? quantile - 1 : quantile));
-    });
+            double Loss(double quantile, double intercept, double slope) =>
+                points
+                    .Select(point => point.Item2 - intercept - slope * point.Item1)
+                    .Sum(error => error * (error < 0 ? quantile - 1 : quantile));
+        });
 
     [Fact]
     public void Crossing_quantiles_are_sorted_and_nothing_falls_short_of_nothing()
@@ -58,7 +69,11 @@ public class ShortfallTests
     [Fact]
     public void Matched_probabilities_come_nearer_to_historys_mean()
     {
-        var one = Site.With("production_history", Site.Lines("production_history").Where(line => !line.Contains("run-") || line.Contains("glycol")).Where(line => !line.Contains("crack")));
+        var one = Site.With(
+            "production_history",
+            Site.Lines("production_history")
+                .Where(line => !line.Contains("run-") || line.Contains("glycol"))
+                .Where(line => !line.Contains("crack")));
         var history = one.Read().ProductionHistory.Average(report => report.Planned - report.Actual);
 
         Assert.True(Miss("--match-probabilities") < 0.5 * Miss(""));
@@ -78,5 +93,6 @@ public class ShortfallTests
         Assert.Contains("\"run-glycol\" has 3", Assert.Throws<RunFailedException>(() => thin.Outlook("--shortfalls conditional")).Message);
     }
 
-    private static double[] Drawn(Tables tables, string flags, int plant) => tables.Outlook($"--scenarios 200 {flags}").Tree.Shortfalls[plant].Quantity;
+    private static double[] Drawn(Tables tables, string flags, int plant) =>
+        tables.Outlook($"--scenarios 200 {flags}").Tree.Shortfalls[plant].Quantity;
 }
