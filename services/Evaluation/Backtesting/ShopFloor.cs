@@ -14,6 +14,7 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
     private const double SecondsAllowed = 300;
 
     private readonly Network network = dataset.Network;
+    private readonly Dictionary<int, double> mostPerSale = [];
 
     /// <param name="available">Opening stock and what arrives, by point.</param>
     /// <param name="demand">By market.</param>
@@ -49,7 +50,9 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         {
             var promised = committed.Starts[index];
             var start = program.AddVariable(upper: promised ?? operation.MaxQuantity ?? double.PositiveInfinity);
-            var setUp = operation.HasSetup && promised != 0 ? SetUp(program, start, promised ?? operation.MaxQuantity) : Linear.Zero;
+            var setUp = operation.HasSetup && promised != 0
+                ? SetUp(program, start, promised ?? operation.MaxQuantity ?? LargestOrder(operation))
+                : Linear.Zero;
             stock[operation.Output] += operation.LeadPeriods == 0 ? start : 0;
             foreach (var input in operation.Inputs)
             {
@@ -75,18 +78,32 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         return (starts, profit);
     }
 
-    private Variable SetUp(LinearProgram program, Variable start, double? most)
+    private static Variable SetUp(LinearProgram program, Variable start, double most)
     {
         var setUp = program.AddVariable(upper: 1, integer: true);
-        program.Require(start <= (most ?? LargestOrder()) * setUp);
+        program.Require(start <= most * setUp);
         return setUp;
     }
 
-    /// <summary>No to-order lot exceeds a period's whole demand times the largest multiple that the bills can make of it.</summary>
-    private double LargestOrder() =>
-        dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity))
-        * network.Operations.Where(operation => operation.ToOrder)
-            .SelectMany(operation => operation.Inputs, (_, input) => input.Quantity).Append(1).Max();
+    /// <summary>No to-order lot exceeds what the busiest period's whole demand could need of it.</summary>
+    private double LargestOrder(Operation operation) =>
+        dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity)) * MostPerSale(operation.Output);
+
+    /// <summary>The most of a stock point that one unit sold can take, through every level of to-order work.</summary>
+    private double MostPerSale(int point)
+    {
+        if (!mostPerSale.TryGetValue(point, out var most))
+        {
+            var uses = from user in network.Operations
+                       where user.ToOrder
+                       from input in user.Inputs
+                       where input.Point == point
+                       select input.Quantity * MostPerSale(user.Output);
+            mostPerSale[point] = most = Math.Max(1, uses.Sum());
+        }
+
+        return most;
+    }
 
     private List<(int Market, int Point, Variable Sold)> Sell(LinearProgram program, Commitment committed, double[] demand, Linear[] stock)
     {
