@@ -6,7 +6,8 @@ namespace Planwright.Contracts;
 internal sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details)
 {
     /// <param name="what">Ends the sentence "The solver service ...".</param>
-    public static Failure Of(ServiceName service, string what) => new(FailureKind.ServiceFailed, $"The {service.Spelt()} service {what}", []);
+    public static Failure Of(ServiceName service, string what) =>
+        new(FailureKind.ServiceFailed, $"The {service.Spelt()} service {what}", []);
 }
 
 internal enum FailureKind
@@ -22,17 +23,4 @@ internal enum FailureKind
 
     /// <summary>The request is for a result of a run that has none, or none yet.</summary>
     NoResult,
-}
-
-/// <summary>An expected way for work to end, with a cause that is written for the user.</summary>
-internal sealed class RunFailedException(Failure failure) : Exception(failure.Cause)
-{
-    public RunFailedException(FailureKind kind, string cause, params IReadOnlyList<string> details)
-        : this(new Failure(kind, cause, details))
-    {
-    }
-
-    public Failure Failure { get; } = failure;
-
-    public static RunFailedException BadInput(string cause, params IReadOnlyList<string> details) => new(FailureKind.BadInput, cause, details);
 }

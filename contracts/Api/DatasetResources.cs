@@ -6,8 +6,12 @@ namespace Planwright.Contracts.Api;
 /// <param name="Row">As a spreadsheet numbers it: the header is row 1.</param>
 internal sealed record Finding(string Table, int? Row, string? Column, string Cause, string Mend)
 {
-    public override string ToString() =>
-        $"{Table.Printable()}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", column {Column.Printable()}")}: {Cause} {Mend}";
+    public override string ToString()
+    {
+        var row = Row is null ? "" : $", row {Row}";
+        var column = Column is null ? "" : $", column {Column.Printable()}";
+        return $"{Table.Printable()}{row}{column}: {Cause} {Mend}";
+    }
 }
 
 /// <param name="Rows">How many rows each table has.</param>

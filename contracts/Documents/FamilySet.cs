@@ -19,11 +19,9 @@ internal sealed record Family(IReadOnlyList<int> Items)
     public List<int> OperationsIn(Network network)
     {
         var items = Items.ToHashSet();
-        return
-        [
-            .. from operation in network.Operations.Index()
-               where items.Contains(network.Points[operation.Item.Output].Item) && !operation.Item.ToOrder && operation.Item.Loads.Any(load => load.PerUnit > 0)
-               select operation.Index,
-        ];
+        return [.. Enumerable.Range(0, network.Operations.Count).Where(index => CanDraw(network.Operations[index]))];
+
+        bool CanDraw(Operation operation) =>
+            items.Contains(network.Points[operation.Output].Item) && !operation.ToOrder && operation.Loads.Any(load => load.PerUnit > 0);
     }
 }

@@ -30,7 +30,10 @@ internal sealed record Outlook(
     /// <param name="user">What needs them, for the message if any is missing.</param>
     public IReadOnlyList<(int Market, double[] ByPeriod, double Typical)> KnownSpreads(Network network, string user)
     {
-        var unknown = Spreads.Where(spread => spread.ByPeriod is null).Select(spread => network.NameOf(network.Markets[spread.Market])).ToList();
+        var unknown = Spreads
+            .Where(spread => spread.ByPeriod is null)
+            .Select(spread => network.NameOf(network.Markets[spread.Market]))
+            .ToList();
         return unknown.Count == 0
             ? [.. Spreads.Select(spread => (spread.Market, spread.ByPeriod ?? [], spread.Typical))]
             : throw RunFailedException.BadInput(

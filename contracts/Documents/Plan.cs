@@ -1,6 +1,8 @@
 namespace Planwright.Contracts.Documents;
 
-/// <summary>The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them out.</summary>
+/// <summary>
+/// The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them out.
+/// </summary>
 /// <param name="Objective">Expected profit less penalties.</param>
 /// <param name="Bound">No plan has a greater objective; null if the solver stopped before it had proved any bound.</param>
 /// <param name="Starts">By operation and node.</param>
@@ -22,7 +24,9 @@ internal sealed record Plan(
     /// <summary>Null for a plan without families.</summary>
     public ReservedPart? Reserved { get; init; }
 
-    /// <summary>The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really runs.</summary>
+    /// <summary>
+    /// The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really runs.
+    /// </summary>
     public IReadOnlyDictionary<int, double[]> OutputTargets { get; init; } = new Dictionary<int, double[]>();
 
     /// <summary>Shortfalls that were drawn again for this plan's own targets, in place of the tree's.</summary>
@@ -34,37 +38,16 @@ internal sealed record Plan(
 
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
     public double Decided(ScenarioTree tree, int operation, int node) =>
-        OutputTargets.GetValueOrDefault(operation)?[node] ?? Reserved?.FirmStarts[operation][tree.Nodes[node].Period] ?? Starts[operation][node];
+        OutputTargets.GetValueOrDefault(operation)?[node]
+            ?? Reserved?.FirmStarts[operation][tree.Nodes[node].Period]
+            ?? Starts[operation][node];
 
-    /// <summary>What can be passed on as decided, by operation and period. Where that still depends on the scenario, it is the mean.</summary>
-    public double[][] FirmStarts(ScenarioTree tree) => Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
+    /// <summary>
+    /// What can be passed on as decided, by operation and period. Where that still depends on the scenario, it is the mean.
+    /// </summary>
+    public double[][] FirmStarts(ScenarioTree tree) =>
+        Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
 }
-
-/// <summary>A plan that stands beside the main one.</summary>
-internal sealed record Alternative(string Name, Plan Plan)
-{
-    public const string Deterministic = "deterministic", Held = "deterministic targets held", Free = "free targets", Point = "point";
-
-    public double? Limit { get; init; }
-
-    /// <summary>Its first-stage decisions, with the most profitable recourse.</summary>
-    public Plan? Replayed { get; init; }
-}
-
-/// <summary>What stock at one point is worth at the horizon: from each break on, a unit adds the slope of the same position.</summary>
-internal sealed record StockValue(int Point, double[] Breaks, double[] Slopes)
-{
-    public IEnumerable<(double From, double Width, double Slope)> Pieces() =>
-        Slopes.Select((slope, piece) => (Breaks[piece], piece + 1 < Breaks.Length ? Breaks[piece + 1] - Breaks[piece] : double.PositiveInfinity, slope));
-
-    public double Of(double stock) => Pieces().Sum(piece => piece.Slope * Math.Clamp(stock - piece.From, 0, piece.Width));
-}
-
-/// <param name="FirmStarts">By operation and period. What a scenario starts beyond these is recourse.</param>
-internal sealed record ReservedPart(IReadOnlyList<Family> Families, double[][] FirmStarts, IReadOnlyList<Reserve> Reserves);
-
-/// <summary>Capacity that is kept for a family's recourse, by period.</summary>
-internal sealed record Reserve(int Family, int Resource, double[] Quantity);
 
 internal enum PlanStatus
 {

@@ -51,34 +51,12 @@ internal sealed record AlternativeOutcome(
 internal sealed record Outcome(double Profit, double ServiceLevel);
 
 /// <param name="FullResources">Those behind the missed targets that are used to their limit; likewise the operations.</param>
-internal sealed record MissedTargets(IReadOnlyList<MissedTarget> Misses, IReadOnlyList<int> FullResources, IReadOnlyList<int> FullOperations);
+internal sealed record MissedTargets(
+    IReadOnlyList<MissedTarget> Misses,
+    IReadOnlyList<int> FullResources,
+    IReadOnlyList<int> FullOperations);
 
 internal sealed record MissedTarget(IReadOnlyList<int> Points, int Period, double Target, double Stock);
-
-/// <summary>Money over the horizon.</summary>
-internal sealed record Accounts(
-    double Revenue,
-    double ShortageCost,
-    double UnitCost,
-    double SetupCost,
-    double OvertimeCost,
-    double HoldingCost,
-    double TargetPenalty,
-    double ViolationPenalty = 0,
-    double TerminalValue = 0)
-{
-    /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
-    public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
-
-    public double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
-
-    /// <summary>The parts of profit as they are shown, with costs negative.</summary>
-    public IEnumerable<(string Name, double Amount)> Lines() =>
-    [
-        ("Revenue", Revenue), ("Unit costs", -UnitCost), ("Setups", -SetupCost), ("Overtime", -OvertimeCost),
-        ("Holding", -HoldingCost), ("Shortage costs", -ShortageCost),
-    ];
-}
 
 /// <param name="Target">This point's part of its target, if it has one.</param>
 internal sealed record ProjectedStock(Band Closing, double[] Outside, double[]? Target);

@@ -4,7 +4,9 @@ namespace Planwright.Contracts.Documents;
 
 internal static class RiskFigures
 {
-    /// <summary>A measure of the risk in scenarios' profits. CVaR is the mean loss in the worst of them, so it is negative while even they earn.</summary>
+    /// <summary>
+    /// A measure of the risk in scenarios' profits. CVaR is the mean loss in the worst of them, so it is negative while even they earn.
+    /// </summary>
     public static double Of(RiskMeasure measure, IReadOnlyList<Scenario> scenarios, IReadOnlyList<double> profits, double cvarLevel)
     {
         var outcomes = scenarios.Zip(profits, (scenario, profit) => (scenario.Probability, Profit: profit)).ToList();
@@ -19,14 +21,17 @@ internal static class RiskFigures
             _ => throw new ArgumentException("This is no measure of profit.", nameof(measure)),
         };
 
-        double Expected(Func<double, double> ofDeviation) => outcomes.Sum(outcome => outcome.Probability * ofDeviation(outcome.Profit - mean));
+        double Expected(Func<double, double> ofDeviation) =>
+            outcomes.Sum(outcome => outcome.Probability * ofDeviation(outcome.Profit - mean));
 
         double WorstLoss()
         {
-            var (left, loss) = (1 - cvarLevel, 0.0);
+            var left = 1 - cvarLevel;
+            var loss = 0.0;
             foreach (var (probability, profit) in outcomes.OrderBy(outcome => outcome.Profit))
             {
-                (loss, left) = (loss - Math.Min(left, probability) * profit, Math.Max(0, left - probability));
+                loss -= Math.Min(left, probability) * profit;
+                left = Math.Max(0, left - probability);
             }
 
             return loss / (1 - cvarLevel);

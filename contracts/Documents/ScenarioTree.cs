@@ -36,25 +36,33 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
         return new(start, periods, nodes, [.. paths.Select((path, index) => new Scenario(path.Name, path.Probability, routes[index]))]);
     }
 
-    /// <summary>Builds a tree in which every node of a period has the same branches, each with its probability and its demand by market.</summary>
-    public static ScenarioTree Branching(Period start, IReadOnlyList<IReadOnlyList<(double Probability, double[] Demand)>> levels, Knowledge knowledge)
+    /// <summary>
+    /// Builds a tree in which every node of a period has the same branches, each with its probability and its demand by market.
+    /// </summary>
+    public static ScenarioTree Branching(
+        Period start, IReadOnlyList<IReadOnlyList<(double Probability, double[] Demand)>> levels, Knowledge knowledge)
     {
         var nodes = new List<ScenarioNode>();
         List<int[]> routes = [[]];
         foreach (var (period, branches) in levels.Index())
         {
-            routes = [.. routes.SelectMany(_ => branches, (route, branch) =>
+            var longer = new List<int[]>();
+            foreach (var route in routes)
             {
                 int? parent = route is [.., var last] ? last : null;
-                nodes.Add(new(period, parent, branch.Probability * (parent is { } before ? nodes[before].Probability : 1), branch.Demand));
-                return (int[])[.. route, nodes.Count - 1];
-            })];
+                var reached = parent is { } before ? nodes[before].Probability : 1;
+                foreach (var branch in branches)
+                {
+                    nodes.Add(new(period, parent, branch.Probability * reached, branch.Demand));
+                    longer.Add([.. route, nodes.Count - 1]);
+                }
+            }
+
+            routes = longer;
         }
 
-        return new(start, levels.Count, nodes, [.. routes.Select((route, index) => new Scenario($"{index + 1}", nodes[route[^1]].Probability, route))])
-        {
-            Knowledge = knowledge,
-        };
+        var scenarios = routes.Select((route, index) => new Scenario($"{index + 1}", nodes[route[^1]].Probability, route));
+        return new(start, levels.Count, nodes, [.. scenarios]) { Knowledge = knowledge };
     }
 
     /// <summary>Equal for the nodes that must share a start, because it is decided before they can be told apart.</summary>
@@ -71,7 +79,8 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
     {
         var route = Scenarios[scenario].Nodes;
         var path = Branching(Start, [.. route.Select(node => new[] { (1.0, Nodes[node].Demand) })], Knowledge.OfNow);
-        return path with { Shortfalls = [.. Shortfalls.Select(each => new Shortfalls(each.Operation, Array.ConvertAll(route, node => each.Quantity[node])))] };
+        var shortfalls = Shortfalls.Select(each => new Shortfalls(each.Operation, Array.ConvertAll(route, node => each.Quantity[node])));
+        return path with { Shortfalls = [.. shortfalls] };
     }
 
     public Shortfalls? ShortfallsOf(int operation) => Shortfalls.FirstOrDefault(shortfalls => shortfalls.Operation == operation);
@@ -101,7 +110,8 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
         var band = new Band(new double[Periods], Grid.Row(Periods, _ => double.MaxValue), Grid.Row(Periods, _ => double.MinValue));
         for (var node = 0; node < Nodes.Count; node++)
         {
-            var (period, value) = (Nodes[node].Period, quantity(node));
+            var period = Nodes[node].Period;
+            var value = quantity(node);
             band.Expected[period] += Nodes[node].Probability * value;
             band.Low[period] = Math.Min(band.Low[period], value);
             band.High[period] = Math.Max(band.High[period], value);

@@ -1,13 +1,18 @@
 namespace Planwright.Contracts.Documents;
 
-/// <summary>How an operation's shortfall depends on what was planned: a line for each of the quantiles 0.05 to 0.95 (Calfa et al.).</summary>
+/// <summary>
+/// How an operation's shortfall depends on what was planned: a line for each of the quantiles 0.05 to 0.95 (Calfa et al.).
+/// </summary>
 /// <param name="LeastPlanned">With <paramref name="MostPlanned"/>, the range that the lines were fitted on.</param>
 internal sealed record ShortfallModel(int Operation, IReadOnlyList<QuantileLine> Lines, double LeastPlanned, double MostPlanned)
 {
-    /// <summary>The shortfall at a cumulative probability. Outside the fitted range it is in proportion to the target, and never exceeds it.</summary>
+    /// <summary>
+    /// The shortfall at a cumulative probability. Outside the fitted range it is in proportion to the target, and never exceeds it.
+    /// </summary>
     public double At(double target, double level)
     {
-        var (quantiles, position) = (Quantiles(Fitted(target)), level * (Lines.Count + 1) - 1);
+        var quantiles = Quantiles(Fitted(target));
+        var position = level * (Lines.Count + 1) - 1;
         var below = Math.Clamp((int)position, 0, Lines.Count - 2);
         var shortfall = double.Lerp(quantiles[below], quantiles[below + 1], position - below);
         return target <= 0 ? 0 : Math.Min(target, shortfall * (Fitted(target) > 0 ? target / Fitted(target) : 1));

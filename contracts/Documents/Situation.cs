@@ -4,7 +4,12 @@ namespace Planwright.Contracts.Documents;
 
 /// <summary>Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.</summary>
 /// <param name="OnHand">By stock point.</param>
-internal sealed record Situation(Period Now, double[] OnHand, IReadOnlyList<Receipt> OpenOrders, Training Training, PreviousPlan Previous) : IDocument
+internal sealed record Situation(
+    Period Now,
+    double[] OnHand,
+    IReadOnlyList<Receipt> OpenOrders,
+    Training Training,
+    PreviousPlan Previous) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
@@ -17,10 +22,11 @@ internal sealed record Situation(Period Now, double[] OnHand, IReadOnlyList<Rece
     /// <summary>The tables that describe the present are left out.</summary>
     public Dataset AppliedTo(Dataset dataset)
     {
+        var stocked = dataset.Network.Points.Zip(OnHand, (point, stock) => point with { OnHand = stock });
         var then = dataset with
         {
             Settings = dataset.Settings with { CurrentPeriod = Now, Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon },
-            Network = dataset.Network with { Points = [.. dataset.Network.Points.Zip(OnHand, (point, stock) => point with { OnHand = stock })] },
+            Network = dataset.Network with { Points = [.. stocked] },
             Receipts = OpenOrders,
             Firm = [],
             Scenarios = [],
@@ -30,9 +36,11 @@ internal sealed record Situation(Period Now, double[] OnHand, IReadOnlyList<Rece
         };
         return ForesightUntil is null ? then : then with
         {
-            Forecasts = [.. dataset.DemandHistory.Select(demand => new Forecast(demand.Market, demand.Period, null, demand.Quantity, null))],
+            Forecasts = [.. dataset.DemandHistory.Select(AsForecast)],
             DemandHistory = [],
             Settings = then.Settings with { OrdersKnown = false },
         };
     }
+
+    private static Forecast AsForecast(Demand demand) => new(demand.Market, demand.Period, MadeIn: null, demand.Quantity, StdDev: null);
 }

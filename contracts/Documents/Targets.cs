@@ -25,7 +25,12 @@ internal sealed record StockPlacement(PlanStatus Status, double Cost, double Bou
 
 /// <param name="ServiceTime">How long the point may take to serve what it supplies.</param>
 /// <param name="NetReplenishmentTime">The time whose demand its safety stock must cover.</param>
-internal sealed record PlacedStock(double InboundServiceTime, double ServiceTime, double NetReplenishmentTime, double SafetyStock, double Cost);
+internal sealed record PlacedStock(
+    double InboundServiceTime,
+    double ServiceTime,
+    double NetReplenishmentTime,
+    double SafetyStock,
+    double Cost);
 
 /// <summary>A total over the horizon: what an operation delivers, or what a stock point sells to a market.</summary>
 internal sealed record Flow(int? Operation, int? Market, int Point, double Quantity);

@@ -4,21 +4,6 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Messages;
 
-/// <summary>Anything that travels on the bus.</summary>
-internal interface IMessage;
-
-internal readonly record struct RunId(Guid Value)
-{
-    public override string ToString() => Value.ToString();
-}
-
-/// <summary>One piece of a run's work. A command may arrive twice; its step says that it is the same.</summary>
-/// <param name="Part">Tells apart the pieces of a step that fans out.</param>
-internal readonly record struct StepId(RunId Run, int Number, int? Part = null)
-{
-    public override string ToString() => Part is null ? $"{Run}/{Number}" : $"{Run}/{Number}/{Part}";
-}
-
 /// <summary>A dataset version: as it is or, in a backtest, as it was in some situation.</summary>
 /// <param name="Session">The same for a series of similar solves, which may then start from each other.</param>
 internal sealed record DatasetView(DocumentId<Dataset> Version, DocumentId<Situation>? Situation = null, Guid? Session = null);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using static Planwright.Contracts.Options.RunOption;
@@ -21,18 +20,17 @@ internal static class OptionCatalogue
             (options, value) => options with { Scenarios = value }),
         Count("history", "Learn only from this many of the latest periods [all]", 2, KnownDemand.LongestHistory,
             (options, value) => options with { History = value }),
-        OneOf<BaselineKind>("baseline", "The forecast, if the dataset has none [chosen per item; seasonal-mean with --safety-stock quantile]",
+        OneOf<BaselineKind>("baseline",
+            "The forecast, if the dataset has none [chosen per item; seasonal-mean with --safety-stock quantile]",
             (options, value) => options with { Baseline = value }),
-        new("tree", "The branches of each coming period, which makes the plan multistage [all,1,1]", "all,1,1", "all or a number for each of up to 24 periods, such as all,3,1",
-            (options, text) => text.Replace(" ", "").ToLowerInvariant().Split(',') is { Length: <= 24 } levels
-                && levels.All(level => level == "all" || (int.TryParse(level, CultureInfo.InvariantCulture, out var branches) && branches > 0))
-                ? options with { Tree = string.Join(',', levels) }
-                : null),
+        Tree("tree", "The branches of each coming period, which makes the plan multistage [all,1,1]",
+            (options, value) => options with { Tree = value }),
         Switch("no-seasonality", "Branch on all past periods as they were",
             (options, value) => options with { NoSeasonality = value }),
         Switch("pool-seasons", "Branch on all past periods, rescaled to the coming place in the season",
             (options, value) => options with { PoolSeasons = value }),
-        OneOf<ShortfallSource>("shortfalls", "How output shortfalls are drawn from history [the dataset's own scenarios, else conditional on targets]",
+        OneOf<ShortfallSource>("shortfalls",
+            "How output shortfalls are drawn from history [the dataset's own scenarios, else conditional on targets]",
             (options, value) => options with { Shortfalls = value }),
         OneOf<PlantLink>("link", "How plants' shortfalls move together [conditional]",
             (options, value) => options with { Link = value }),
@@ -66,7 +64,8 @@ internal static class OptionCatalogue
             (options, value) => options with { RiskLimit = value }),
         Number("cvar-level", "CVaR is the mean loss in the worst 1 - level of scenarios [0.9]", Allowed.From(0, 0.999),
             (options, value) => options with { CvarLevel = value }),
-        Number("violation-cost", "The penalty for each unit that a plant cannot run as drawn [100 times the highest price]", Allowed.Above(0, 1e12),
+        Number("violation-cost", "The penalty for each unit that a plant cannot run as drawn [100 times the highest price]",
+            Allowed.Above(0, 1e12),
             (options, value) => options with { ViolationCost = value }),
         Switch("cases", "Set the deterministic plan, its targets held, free targets and any risk limit side by side",
             (options, value) => options with { Cases = value }),
@@ -84,7 +83,8 @@ internal static class OptionCatalogue
             (options, value) => options with { From = value }),
         APeriod("to", "The last period to replay [the one before the current]",
             (options, value) => options with { To = value }),
-        Count("episode", "Periods after which stock restarts from on_hand [all; a season with other-seasons or --isolate-episodes]", 1, 100_000,
+        Count("episode",
+            "Periods after which stock restarts from on_hand [all; a season with other-seasons or --isolate-episodes]", 1, 100_000,
             (options, value) => options with { Episode = value }),
         OneOf<TrainingKind>("training", "Which history a policy learns from [expanding]",
             (options, value) => options with { Training = value }),
@@ -176,7 +176,7 @@ internal static class OptionCatalogue
             }
         }
 
-        options = options is { Method: null } and ({ Tree: not null } or { PoolSeasons: true } or { NoSeasonality: true }) ? options with { Method = Method.Multistage } : options;
+        options = OptionRules.WithImpliedMethod(options);
         faults.AddRange(OptionRules.Conflicts(options));
         return faults.Count == 0 ? options : throw RunFailedException.BadInput($"{whose} cannot be used.", faults);
     }

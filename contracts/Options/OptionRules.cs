@@ -3,6 +3,10 @@ namespace Planwright.Contracts.Options;
 /// <summary>How options bear on each other.</summary>
 internal static class OptionRules
 {
+    /// <summary>To shape a tree is to ask for a multistage plan, unless another method is named.</summary>
+    public static RunOptions WithImpliedMethod(RunOptions options) =>
+        options.Method is null && ShapesTree(options) ? options with { Method = Method.Multistage } : options;
+
     /// <summary>The combinations that cannot work.</summary>
     public static IEnumerable<string> Conflicts(RunOptions options) => Those(
         (options is { ExpectedShortage: true, ServeAll: true },
@@ -23,11 +27,14 @@ internal static class OptionRules
     /// <summary>The options that were given but do nothing.</summary>
     public static IEnumerable<string> Idle(RunOptions options) => Those(
         (options is { Z: not null, TargetRule: not SafetyStockRule.Sigma }, "--z has no effect without --safety-stock sigma."),
-        (options is { Quantile: not null, TargetRule: not SafetyStockRule.Quantile }, "--quantile has no effect without --safety-stock quantile."),
-        (options is { Method: not Method.Multistage } and ({ Tree: not null } or { PoolSeasons: true } or { NoSeasonality: true }),
+        (options is { Quantile: not null, TargetRule: not SafetyStockRule.Quantile },
+            "--quantile has no effect without --safety-stock quantile."),
+        (options.Method != Method.Multistage && ShapesTree(options),
             "--tree, --pool-seasons and --no-seasonality have no effect without --method multistage."),
         (options is { Risk: not null, RiskLimit: null }, "With no --risk-limit, risk is measured but not limited."),
         (options is { Rho: not null, Loops: false }, "--rho has no effect without --method prodinv or --safety-stock critical-ratio."));
+
+    private static bool ShapesTree(RunOptions options) => options.Tree is not null || options.PoolSeasons || options.NoSeasonality;
 
     private static IEnumerable<string> Those(params IEnumerable<(bool Applies, string Text)> rules) =>
         rules.Where(rule => rule.Applies).Select(rule => rule.Text);

@@ -4,13 +4,6 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Options;
 
-/// <summary>A named way to plan.</summary>
-/// <param name="Options">All its options, those of the run included.</param>
-/// <param name="Point">Where it lies on a frontier, if it is part of a sweep.</param>
-internal sealed record Policy(string Name, IReadOnlyDictionary<string, string> Options, SweepPoint? Point = null);
-
-internal sealed record SweepPoint(string Curve, string Option, string Value);
-
 /// <summary>Works out the policies of a backtest or frontier from what was asked for.</summary>
 internal static partial class Policies
 {
@@ -27,16 +20,20 @@ internal static partial class Policies
         var flags = Flag().Split($" {text[(colon + 1)..]}");
         if (colon < 1 || text.TrimStart().StartsWith("--", StringComparison.Ordinal) || !string.IsNullOrWhiteSpace(flags[0]))
         {
-            throw RunFailedException.BadInput($"--policy cannot be {text.Quoted()}. Write it like 'lean: --method stochastic --families 4'.");
+            throw RunFailedException.BadInput(
+                $"--policy cannot be {text.Quoted()}. Write it like 'lean: --method stochastic --families 4'.");
         }
 
-        var options = flags.Skip(1).Select(flag => flag.Trim().Split([' ', '='], 2, StringSplitOptions.TrimEntries));
-        return new Policy(text[..colon].Trim(), Merge(options.Select(flag => KeyValuePair.Create(flag[0], flag.ElementAtOrDefault(1) ?? "yes"))));
+        var options = flags.Skip(1)
+            .Select(flag => flag.Trim().Split([' ', '='], 2, StringSplitOptions.TrimEntries))
+            .Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "yes"));
+        return new Policy(text[..colon].Trim(), Merge(options));
     }
 
     /// <summary>Later options override earlier ones, however they are spelt.</summary>
-    public static Dictionary<string, string> Merge(IEnumerable<KeyValuePair<string, string>> options) =>
-        options.GroupBy(option => OptionCatalogue.Find(option.Key)?.Name ?? option.Key).ToDictionary(same => same.Key, same => same.Last().Value);
+    public static Dictionary<string, string> Merge(IEnumerable<KeyValuePair<string, string>> options) => options
+        .GroupBy(option => OptionCatalogue.Find(option.Key)?.Name ?? option.Key)
+        .ToDictionary(same => same.Key, same => same.Last().Value);
 
     /// <returns>The run's own options, without any list of values, and each policy with all of its options.</returns>
     /// <exception cref="RunFailedException">Any of them cannot be used.</exception>
@@ -46,8 +43,10 @@ internal static partial class Policies
         var sweeps = command == RunCommand.Frontier;
         var own = options.Where(option => !(sweeps && IsList(option))).ToDictionary();
         OptionCatalogue.Parse(own);
+
         // A frontier of risk is of the present plan, and replays nothing.
-        if (!command.Replays() || (sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk")))
+        var isFrontierOfRisk = sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk");
+        if (!command.Replays() || isFrontierOfRisk)
         {
             return given.Count == 0 ? (own, []) : throw RunFailedException.BadInput("Only a backtest or a frontier takes policies.");
         }
@@ -61,26 +60,42 @@ internal static partial class Policies
             throw RunFailedException.BadInput($"A run takes up to {Most} policies or points, each with a name or value of its own.");
         }
 
-        policies.ForEach(policy => OptionCatalogue.Parse(policy.Options, $"The options of policy {policy.Name.Quoted()}"));
+        foreach (var policy in policies)
+        {
+            OptionCatalogue.Parse(policy.Options, $"The options of policy {policy.Name.Quoted()}");
+        }
+
         return (own, policies);
     }
 
     private static bool IsList(KeyValuePair<string, string> option) => Sweepable.Contains(option.Key) && option.Value.Contains(',');
 
-    private static Policy Checked(Policy policy) =>
-        string.IsNullOrWhiteSpace(policy.Name) || policy.Name.Length > DatasetLimits.NameLength
-            ? throw RunFailedException.BadInput($"A policy needs a name of up to {DatasetLimits.NameLength} characters.")
-            : OptionCatalogue.Backtest.FirstOrDefault(option => option.Name != "training" && policy.Options.ContainsKey(option.Name)) is { } shared
-            ? throw RunFailedException.BadInput($"Policy {policy.Name.Quoted()} cannot have its own --{shared.Name}: all are replayed alike.")
-            : policy;
+    private static Policy Checked(Policy policy)
+    {
+        if (string.IsNullOrWhiteSpace(policy.Name) || policy.Name.Length > DatasetLimits.NameLength)
+        {
+            throw RunFailedException.BadInput($"A policy needs a name of up to {DatasetLimits.NameLength} characters.");
+        }
+
+        var shared = OptionCatalogue.Backtest
+            .FirstOrDefault(option => option.Name != "training" && policy.Options.ContainsKey(option.Name));
+        if (shared is not null)
+        {
+            throw RunFailedException.BadInput(
+                $"Policy {policy.Name.Quoted()} cannot have its own --{shared.Name}: all are replayed alike.");
+        }
+
+        return policy;
+    }
 
     private static List<Policy> Usual(RunCommand command, IReadOnlyDictionary<string, string> options)
     {
         var swept = options.FirstOrDefault(IsList).Key;
+        var sweptMethod = options.GetValueOrDefault("method", "deterministic");
         string[] usual = (command, swept) switch
         {
-            (RunCommand.Frontier, "z") => [$"sigma: --safety-stock sigma --method {options.GetValueOrDefault("method", "deterministic")}"],
-            (RunCommand.Frontier, "quantile") => [$"quantile: --safety-stock quantile --method {options.GetValueOrDefault("method", "deterministic")}"],
+            (RunCommand.Frontier, "z") => [$"sigma: --safety-stock sigma --method {sweptMethod}"],
+            (RunCommand.Frontier, "quantile") => [$"quantile: --safety-stock quantile --method {sweptMethod}"],
             _ when options.TryGetValue("method", out var method) => [$"{method}:"],
             (RunCommand.Frontier, null) => ["sigma: --method deterministic --safety-stock sigma", "stochastic: --method stochastic"],
             _ => ["deterministic: --method deterministic", "stochastic: --method stochastic"],
@@ -97,10 +112,13 @@ internal static partial class Policies
             [] => new("shortage-factor", "1,5,20,50,200"),
             [var only] => only,
             var several => throw RunFailedException.BadInput(
-                $"Policy {policy.Name.Quoted()} can sweep one option, not {several.Select(list => $"--{list.Key}").Listed()}. Give each its own --policy."),
+                $"Policy {policy.Name.Quoted()} can sweep one option, not {several.Select(list => $"--{list.Key}").Listed()}. "
+                + "Give each its own --policy."),
         };
-        return values.Split(',', StringSplitOptions.TrimEntries).Select(value =>
-            new Policy($"{policy.Name}, {option} {value}", Merge([.. policy.Options, new(option, value)]), new SweepPoint(policy.Name, option, value)));
+        return values.Split(',', StringSplitOptions.TrimEntries).Select(value => new Policy(
+            $"{policy.Name}, {option} {value}",
+            Merge([.. policy.Options, new(option, value)]),
+            new SweepPoint(policy.Name, option, value)));
     }
 
     [GeneratedRegex(@"\s--(?=[A-Za-z])")]

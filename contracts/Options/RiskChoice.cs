@@ -16,8 +16,14 @@ internal enum RiskMeasure
 /// <param name="Item">For unmet demand, the one item that counts.</param>
 internal sealed record RiskChoice(RiskMeasure Measure, string? Item = null)
 {
-    public static RiskChoice? TryParse(string text) => text.Split(':', 2) is var parts && Choice.Find<RiskMeasure>(parts[0]) is { } measure
-        && (parts.Length == 1 || measure == RiskMeasure.UnmetDemand) ? new(measure, parts.ElementAtOrDefault(1)) : null;
+    public static RiskChoice? TryParse(string text)
+    {
+        var parts = text.Split(':', 2);
+        var item = parts.ElementAtOrDefault(1);
+        return Choice.Find<RiskMeasure>(parts[0]) is { } measure && (item is null || measure == RiskMeasure.UnmetDemand)
+            ? new(measure, item)
+            : null;
+    }
 
     public bool IsSquared() => Measure is RiskMeasure.Variance or RiskMeasure.Semivariance;
 
@@ -25,9 +31,16 @@ internal sealed record RiskChoice(RiskMeasure Measure, string? Item = null)
     public bool IsDeviation() => Measure is not (RiskMeasure.Cvar or RiskMeasure.UnmetDemand);
 
     /// <summary>The markets whose unmet demand counts.</summary>
-    public List<int> Markets(Network network) => Item is null || network.Items.Any(item => item.Name == Item)
-        ? [.. network.Markets.Index().Where(market => Item is null || network.Items[market.Item.Item].Name == Item).Select(market => market.Index)]
-        : throw RunFailedException.BadInput($"--risk names the item {Item.Quoted()}, which the dataset does not have.");
+    public List<int> Markets(Network network)
+    {
+        if (Item is not null && !network.Items.Any(item => item.Name == Item))
+        {
+            throw RunFailedException.BadInput($"--risk names the item {Item.Quoted()}, which the dataset does not have.");
+        }
+
+        var markets = Enumerable.Range(0, network.Markets.Count);
+        return [.. markets.Where(market => Item is null || network.Items[network.Markets[market].Item].Name == Item)];
+    }
 
     public override string ToString() => Measure.Spelt() + (Item is null ? "" : $":{Item}");
 }

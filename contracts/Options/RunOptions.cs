@@ -5,7 +5,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Options;
 
-/// <summary>How to plan. A null choice is left to the run, which says what it chose. <see cref="OptionCatalogue"/> describes each.</summary>
+/// <summary>
+/// How to plan. A null choice is left to the run, which says what it chose. <see cref="OptionCatalogue"/> describes each.
+/// </summary>
 internal sealed record RunOptions
 {
     public Method? Method { get; init; }
@@ -125,106 +127,20 @@ internal sealed record RunOptions
 
     /// <summary>The branches of each level of a multistage tree; null for one per observation.</summary>
     public IReadOnlyList<int?> Branching() =>
-        [.. (Tree ?? "all,1,1").Split(',').Select(level => int.TryParse(level, CultureInfo.InvariantCulture, out var branches) ? branches : (int?)null)];
+    [
+        .. (Tree ?? "all,1,1").Split(',')
+            .Select(level => int.TryParse(level, CultureInfo.InvariantCulture, out var branches) ? branches : (int?)null),
+    ];
 
     /// <summary>Unless it is given, a hundred times what any unit sells for or costs.</summary>
-    public double ViolationCostIn(Network network) => ViolationCost
-        ?? 100 * network.Items.Select((_, item) => network.ValueOfSale(item)).Concat(network.Operations.Select(operation => operation.UnitCost)).Append(1).Max();
+    public double ViolationCostIn(Network network)
+    {
+        var sales = network.Items.Select((_, item) => network.ValueOfSale(item));
+        var costs = network.Operations.Select(operation => operation.UnitCost);
+        return ViolationCost ?? 100 * sales.Concat(costs).Append(1).Max();
+    }
 
     /// <summary>The dataset with the costs, capacities and history that these options override.</summary>
-    public Dataset AppliedTo(Dataset dataset) => WithHistory(WithShortageCosts(WithCapacity(dataset)));
-
-    private Dataset WithHistory(Dataset dataset) => (dataset.Training?.Until ?? dataset.Settings.CurrentPeriod) - History is { } first
-        ? dataset with { DemandHistory = [.. dataset.DemandHistory.Where(demand => demand.Period >= first || demand.Period == dataset.Settings.CurrentPeriod)] }
-        : dataset;
-
-    private Dataset WithCapacity(Dataset dataset) => CapacityFactor == 1 ? dataset : dataset with
-    {
-        Network = dataset.Network with
-        {
-            Resources = [.. dataset.Network.Resources.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
-        },
-        Calendar = [.. dataset.Calendar.Select(each => each with { Capacity = CapacityFactor * each.Capacity, OvertimeCapacity = CapacityFactor * each.OvertimeCapacity })],
-    };
-
-    private Dataset WithShortageCosts(Dataset dataset)
-    {
-        if (ShortageFactor is not { } factor)
-        {
-            return dataset;
-        }
-
-        var holding = dataset.Network.Points.ToLookup(point => point.Item, point => point.HoldingCost);
-        var items = dataset.Network.Items.Select((item, index) => item with { ShortageCost = factor * holding[index].DefaultIfEmpty().Max() });
-        return dataset with { Network = dataset.Network with { Items = [.. items] } };
-    }
-}
-
-internal enum Method
-{
-    Deterministic,
-    Stochastic,
-    Multistage,
-    Prodinv,
-}
-
-internal enum BaselineKind
-{
-    Chosen,
-    SeasonalMean,
-}
-
-internal enum ShortfallSource
-{
-    Conditional,
-    Unconditional,
-    None,
-}
-
-internal enum PlantLink
-{
-    Conditional,
-    Linear,
-    Kernel,
-    Joint,
-    Bootstrap,
-    None,
-}
-
-internal enum TrainingKind
-{
-    Expanding,
-    Fixed,
-    OtherSeasons,
-    InSample,
-}
-
-internal enum Engine
-{
-    Highs,
-    Glop,
-    Scip,
-}
-
-internal enum SafetyStockRule
-{
-    Given,
-    None,
-    Sigma,
-    Quantile,
-    CriticalRatio,
-    GuaranteedService,
-}
-
-internal enum UncertaintyKind
-{
-    ForecastError,
-    Demand,
-}
-
-internal enum Distribution
-{
-    Empirical,
-    Normal,
-    Uniform,
+    public Dataset AppliedTo(Dataset dataset) =>
+        dataset.WithCapacityTimes(CapacityFactor).WithShortageCosts(ShortageFactor).WithLatestHistory(History);
 }

@@ -3,17 +3,19 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Supply;
 
-/// <summary>What stands of the previous plan, by period of the new horizon. A firm start overrides it, and to-order work is never frozen.</summary>
+/// <summary>
+/// What stands of the previous plan, by period of the new horizon. A firm start overrides it, and to-order work is never frozen.
+/// </summary>
 internal sealed class FrozenPeriods
 {
     private readonly Dictionary<(int Family, int Resource, int Period), double> reserves = [];
     private readonly HashSet<int> productionPeriods = [];
+    private readonly List<string> misfits = [];
 
     /// <exception cref="RunFailedException">There is no previous plan, or it names what no longer exists.</exception>
     public FrozenPeriods(Dataset dataset, RunOptions options, Schedule schedule, int periods)
     {
-        var (network, now) = (dataset.Network, dataset.Settings.CurrentPeriod);
-        Starts = Grid.Of<double?>(network.Operations.Count, periods);
+        Starts = Grid.Of<double?>(dataset.Network.Operations.Count, periods);
         if (options.LongestFreeze == 0)
         {
             return;
@@ -21,42 +23,8 @@ internal sealed class FrozenPeriods
 
         var previous = dataset.Previous
             ?? throw RunFailedException.BadInput("There is no plan to freeze. Give --previous, with the folder of an earlier result.");
-        var planned = previous.Starts.ToLookup(start => start.Period - now);
-        var (materials, misfits) = (network.MaterialOperations(), new List<string>());
-        foreach (var period in Enumerable.Range(0, Math.Min(periods, options.LongestFreeze)))
-        {
-            var quantities = planned[period].ToDictionary(start => start.Operation, start => start.Quantity);
-            if (quantities.Count == 0)
-            {
-                Uncovered.AddRange(previous.Starts.Count > 0 ? [now + period] : []);
-                continue;
-            }
-
-            productionPeriods.UnionWith(period < options.FreezeProduction ? [period] : []);
-            foreach (var (index, operation) in network.Operations.Index())
-            {
-                var stands = period < (materials.Contains(index) ? options.FreezeMaterials : options.FreezeProduction);
-                quantities.Remove(operation.Name, out var quantity);
-                Starts[index][period] = stands && !operation.ToOrder && schedule.Firm[index][period] is null ? quantity : null;
-            }
-
-            misfits.AddRange(quantities.Where(start => start.Value > 0)
-                .Select(start => $"operation {start.Key.Quoted()} starts {start.Value.Readable()} in {now + period}, but no longer exists"));
-        }
-
-        var resources = network.Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
-        foreach (var reserve in previous.Reserves.Where(reserve => reserve.Quantity > 0 && productionPeriods.Contains(reserve.Period - now)))
-        {
-            if (resources.TryGetValue(reserve.Resource, out var resource))
-            {
-                reserves[(reserve.Family - 1, resource, reserve.Period - now)] = reserve.Quantity;
-            }
-            else
-            {
-                misfits.Add($"resource {reserve.Resource.Quoted()} is reserved in {reserve.Period}, but no longer exists");
-            }
-        }
-
+        FreezeStarts(dataset, previous, options, schedule, Math.Min(periods, options.LongestFreeze));
+        FreezeReserves(dataset, previous);
         if (misfits.Count > 0)
         {
             throw RunFailedException.BadInput("The frozen plan no longer fits the dataset. Mend it, or freeze fewer periods.", misfits);
@@ -74,4 +42,60 @@ internal sealed class FrozenPeriods
     /// <summary>Null if production is not frozen in that period.</summary>
     public double? Reserve(int family, int resource, int period) =>
         productionPeriods.Contains(period) ? reserves.GetValueOrDefault((family, resource, period)) : null;
+
+    private void FreezeStarts(Dataset dataset, PreviousPlan previous, RunOptions options, Schedule schedule, int periods)
+    {
+        if (previous.Starts.Count == 0)
+        {
+            return;
+        }
+
+        var now = dataset.Settings.CurrentPeriod;
+        var planned = previous.Starts.ToLookup(start => start.Period - now);
+        var materials = dataset.Network.MaterialOperations();
+        for (var period = 0; period < periods; period++)
+        {
+            var quantities = planned[period].ToDictionary(start => start.Operation, start => start.Quantity);
+            if (quantities.Count == 0)
+            {
+                Uncovered.Add(now + period);
+                continue;
+            }
+
+            if (period < options.FreezeProduction)
+            {
+                productionPeriods.Add(period);
+            }
+
+            foreach (var (index, operation) in dataset.Network.Operations.Index())
+            {
+                var stands = period < (materials.Contains(index) ? options.FreezeMaterials : options.FreezeProduction);
+                quantities.Remove(operation.Name, out var quantity);
+                Starts[index][period] = stands && !operation.ToOrder && schedule.Firm[index][period] is null ? quantity : null;
+            }
+
+            foreach (var (name, quantity) in quantities.Where(start => start.Value > 0))
+            {
+                misfits.Add($"operation {name.Quoted()} starts {quantity.Readable()} in {now + period}, but no longer exists");
+            }
+        }
+    }
+
+    private void FreezeReserves(Dataset dataset, PreviousPlan previous)
+    {
+        var now = dataset.Settings.CurrentPeriod;
+        var resources = dataset.Network.Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
+        var frozen = previous.Reserves.Where(reserve => reserve.Quantity > 0 && productionPeriods.Contains(reserve.Period - now));
+        foreach (var reserve in frozen)
+        {
+            if (resources.TryGetValue(reserve.Resource, out var resource))
+            {
+                reserves[(reserve.Family - 1, resource, reserve.Period - now)] = reserve.Quantity;
+            }
+            else
+            {
+                misfits.Add($"resource {reserve.Resource.Quoted()} is reserved in {reserve.Period}, but no longer exists");
+            }
+        }
+    }
 }

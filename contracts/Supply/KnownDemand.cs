@@ -53,7 +53,8 @@ internal sealed class KnownDemand
     /// <summary>Whether orders are known and the dataset has them for the current period.</summary>
     public bool HasOrders { get; }
 
-    public bool IsObserved(Period period) => History is [var first, ..] && period >= first && period <= History[^1] && training.Allows(period);
+    public bool IsObserved(Period period) =>
+        History is [var first, ..] && period >= first && period <= History[^1] && training.Allows(period);
 
     public double Actual(int market, Period period) => actuals.GetValueOrDefault((market, period));
 

@@ -26,12 +26,14 @@ internal sealed record Network(
     public HashSet<int> MaterialOperations()
     {
         var sold = Markets.Select(market => market.Item).ToHashSet();
-        return [.. Operations.Index().Where(each => each.Item.Inputs.Count == 0 && !sold.Contains(Points[each.Item.Output].Item)).Select(each => each.Index)];
+        return [.. Enumerable.Range(0, Operations.Count).Where(index => BringsMaterial(Operations[index]))];
+
+        bool BringsMaterial(Operation operation) => operation.Inputs.Count == 0 && !sold.Contains(Points[operation.Output].Item);
     }
 
     /// <summary>The markets that only these points serve.</summary>
-    public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
-        Enumerable.Range(0, Markets.Count).Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));
+    public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) => Enumerable.Range(0, Markets.Count)
+        .Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));
 
     private string Located(int item, string? site) =>
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";

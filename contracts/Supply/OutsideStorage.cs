@@ -21,7 +21,8 @@ internal static class OutsideStorage
             for (var node = 0; node < nodes; node++)
             {
                 // A site that is just full, up to rounding, stores nothing outside.
-                var excess = points.Sum(point => stock[point][node]) - room is var over && over > 1e-11 * room ? over : 0;
+                var over = points.Sum(point => stock[point][node]) - room;
+                var excess = over > 1e-11 * room ? over : 0;
                 foreach (var tier in tiers)
                 {
                     var held = tier.Sum(point => stock[point][node]);

@@ -1,7 +1,10 @@
 namespace Planwright.Contracts.Supply;
 
 /// <summary>An earlier plan, of which some periods may be frozen. It goes by names, since the network may have changed since.</summary>
-internal sealed record PreviousPlan(IReadOnlyList<PreviousStart> Starts, IReadOnlyList<PreviousReserve> Reserves, IReadOnlyList<FamilyMember> Families)
+internal sealed record PreviousPlan(
+    IReadOnlyList<PreviousStart> Starts,
+    IReadOnlyList<PreviousReserve> Reserves,
+    IReadOnlyList<FamilyMember> Families)
 {
     public static PreviousPlan None { get; } = new([], [], []);
 }

@@ -6,18 +6,21 @@ internal static class Reach
     /// <param name="receipts">By point and period.</param>
     public static int[] FirstArrivals(Network network, FlowGraph graph, double[][] receipts)
     {
-        var (arrival, available) = (new int[network.Points.Count], new int[network.Points.Count]);
+        var arrival = new int[network.Points.Count];
+        var available = new int[network.Points.Count];
         foreach (var point in graph.SuppliersFirst)
         {
             arrival[point] = graph.Sources[point]
                 .Select(source => network.Operations[source])
-                .Select(operation => operation.LeadPeriods + operation.Inputs.Select(input => available[input.Point]).DefaultIfEmpty().Max())
+                .Select(operation => operation.LeadPeriods + InputsReady(operation))
                 .Append(receipts[point].Length).Min();
             var firstReceipt = receipts[point].TakeWhile(quantity => quantity == 0).Count();
             available[point] = network.Points[point].OnHand > 0 ? 0 : Math.Min(arrival[point], firstReceipt);
         }
 
         return arrival;
+
+        int InputsReady(Operation operation) => operation.Inputs.Select(input => available[input.Point]).DefaultIfEmpty().Max();
     }
 
     /// <summary>The least that a unit at each point costs to make, its inputs included.</summary>
@@ -38,7 +41,8 @@ internal static class Reach
     /// <summary>The operations that these points depend on, directly or through their inputs.</summary>
     public static HashSet<int> OperationsBehind(Network network, FlowGraph graph, IEnumerable<int> points)
     {
-        var (wanted, operations) = (points.ToHashSet(), new HashSet<int>());
+        var wanted = points.ToHashSet();
+        var operations = new HashSet<int>();
         foreach (var source in graph.SuppliersFirst.Reverse().Where(wanted.Contains).SelectMany(point => graph.Sources[point]))
         {
             operations.Add(source);

@@ -33,8 +33,13 @@ internal static class Wording
     public static string Listed(this IEnumerable<string> names, string last = "and", int most = 8)
     {
         var all = names.ToList();
-        return all.Count <= 1 ? string.Concat(all)
-            : all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more"
+        if (all.Count <= 1)
+        {
+            return string.Concat(all);
+        }
+
+        return all.Count > most
+            ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more"
             : $"{string.Join(", ", all.SkipLast(1))} {last} {all[^1]}";
     }
 }

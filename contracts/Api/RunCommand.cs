@@ -1,0 +1,23 @@
+using Planwright.Contracts.Text;
+
+namespace Planwright.Contracts.Api;
+
+internal enum RunCommand
+{
+    Plan,
+    Scenarios,
+    SafetyStock,
+    Families,
+    Backtest,
+    Frontier,
+    Recommend,
+}
+
+internal static class RunCommands
+{
+    /// <summary>What the command's result is called.</summary>
+    public static string Noun(this RunCommand command) => command == RunCommand.Recommend ? "Recommendation" : command.Title();
+
+    /// <summary>Whether the command replays policies that the user names.</summary>
+    public static bool Replays(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;
+}

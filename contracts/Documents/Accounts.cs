@@ -1,0 +1,26 @@
+namespace Planwright.Contracts.Documents;
+
+/// <summary>Money over the horizon.</summary>
+internal sealed record Accounts(
+    double Revenue,
+    double ShortageCost,
+    double UnitCost,
+    double SetupCost,
+    double OvertimeCost,
+    double HoldingCost,
+    double TargetPenalty,
+    double ViolationPenalty = 0,
+    double TerminalValue = 0)
+{
+    /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
+    public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
+
+    public double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
+
+    /// <summary>The parts of profit as they are shown, with costs negative.</summary>
+    public IEnumerable<(string Name, double Amount)> Lines() =>
+    [
+        ("Revenue", Revenue), ("Unit costs", -UnitCost), ("Setups", -SetupCost), ("Overtime", -OvertimeCost),
+        ("Holding", -HoldingCost), ("Shortage costs", -ShortageCost),
+    ];
+}

@@ -1,0 +1,56 @@
+using Planwright.Contracts.Text;
+
+namespace Planwright.Contracts.Documents;
+
+internal sealed record BacktestResult(
+    BacktestDesign Design,
+    IReadOnlyList<Standing> Standings,
+    IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Evaluation;
+
+    public Race? Race { get; init; }
+
+    public Recommendation? Recommendation { get; init; }
+}
+
+/// <summary>How one contender did.</summary>
+internal sealed record Standing(Contender Contender, Kpis Overall, IReadOnlyList<Kpis> ByEpisode);
+
+/// <summary>Money is summed over episodes, and nervousness averaged. A figure that does not apply to a contender is null.</summary>
+internal sealed record Kpis
+{
+    public double? Profit { get; init; }
+
+    public double? ServiceLevel { get; init; }
+
+    public double? HoldingCost { get; init; }
+
+    public double? GoodsHoldingCost { get; init; }
+
+    public double? MaterialHoldingCost { get; init; }
+
+    public double? PlanNervousness { get; init; }
+
+    public double? MaterialNervousness { get; init; }
+
+    /// <summary>One less the absolute error of the forecast for the coming period, as a share of demand.</summary>
+    public double? ForecastAccuracy { get; init; }
+
+    /// <summary>By how much that forecast was too high, as a share of demand.</summary>
+    public double? ForecastBias { get; init; }
+
+    /// <summary>Profit above the deterministic plan's.</summary>
+    public Difference? Gain { get; init; }
+
+    /// <summary>Out of sample less in sample, as a share of in sample.</summary>
+    public Regret? Regret { get; init; }
+}
+
+/// <param name="Low">With <paramref name="High"/>, a 95% confidence interval over episodes; null with only one.</param>
+internal sealed record Difference(double Total, double? Low, double? High)
+{
+    public override string ToString() => Total.Readable() + (High - Total is { } margin ? $" ± {margin.Readable()}" : "");
+}
+
+internal sealed record Regret(double? Profit, double? ServiceLevel, double? HoldingCost);

@@ -1,0 +1,13 @@
+namespace Planwright.Contracts.Messages;
+
+internal readonly record struct RunId(Guid Value)
+{
+    public override string ToString() => Value.ToString();
+}
+
+/// <summary>One piece of a run's work. A command may arrive twice; its step says that it is the same.</summary>
+/// <param name="Part">Tells apart the pieces of a step that fans out.</param>
+internal readonly record struct StepId(RunId Run, int Number, int? Part = null)
+{
+    public override string ToString() => Part is null ? $"{Run}/{Number}" : $"{Run}/{Number}/{Part}";
+}

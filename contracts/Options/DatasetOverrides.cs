@@ -1,0 +1,48 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Options;
+
+/// <summary>The changes that options make to a dataset before it is planned.</summary>
+internal static class DatasetOverrides
+{
+    public static Dataset WithCapacityTimes(this Dataset dataset, double factor)
+    {
+        if (factor == 1)
+        {
+            return dataset;
+        }
+
+        var resources = dataset.Network.Resources.Select(resource =>
+            resource with { Capacity = factor * resource.Capacity, OvertimeCapacity = factor * resource.OvertimeCapacity });
+        var calendar = dataset.Calendar.Select(entry =>
+            entry with { Capacity = factor * entry.Capacity, OvertimeCapacity = factor * entry.OvertimeCapacity });
+        return dataset with { Network = dataset.Network with { Resources = [.. resources] }, Calendar = [.. calendar] };
+    }
+
+    /// <param name="timesHolding">A multiple of each item's highest holding cost; null keeps the dataset's own costs.</param>
+    public static Dataset WithShortageCosts(this Dataset dataset, double? timesHolding)
+    {
+        if (timesHolding is not { } factor)
+        {
+            return dataset;
+        }
+
+        var holding = dataset.Network.Points.ToLookup(point => point.Item, point => point.HoldingCost);
+        var items = dataset.Network.Items
+            .Select((item, index) => item with { ShortageCost = factor * holding[index].DefaultIfEmpty().Max() });
+        return dataset with { Network = dataset.Network with { Items = [.. items] } };
+    }
+
+    /// <param name="periods">How many to learn from; null for all. The current period's orders always stay.</param>
+    public static Dataset WithLatestHistory(this Dataset dataset, int? periods)
+    {
+        if (periods is not { } count)
+        {
+            return dataset;
+        }
+
+        var now = dataset.Settings.CurrentPeriod;
+        var first = (dataset.Training?.Until ?? now) - count;
+        return dataset with { DemandHistory = [.. dataset.DemandHistory.Where(demand => demand.Period >= first || demand.Period == now)] };
+    }
+}
