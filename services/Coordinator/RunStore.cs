@@ -3,11 +3,11 @@ using Dapper;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
-using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 
@@ -25,7 +25,8 @@ internal sealed class RunStore(
         {
             var (run, messages) = RunLogic.Start(order, time.GetUtcNow());
             var isNew = await connection.ExecuteAsync(
-                "INSERT INTO runs (id, status, started_at, state) VALUES (@id, @status, @startedAt, @state) ON CONFLICT DO NOTHING", Columns(run)) == 1;
+                "INSERT INTO runs (id, status, started_at, state) VALUES (@id, @status, @startedAt, @state) ON CONFLICT DO NOTHING",
+                Columns(run)) == 1;
             await outbox.AddAsync(connection, isNew ? messages : []);
             return isNew ? run : await FindAsync(connection, order.Id);
         },
@@ -37,7 +38,8 @@ internal sealed class RunStore(
         {
             // A write that changes nothing takes the row's lock in both databases; SQLite has no SELECT FOR UPDATE.
             await connection.ExecuteAsync("UPDATE runs SET status = status WHERE id = @id", new { id = id.ToString() });
-            var (run, now) = (await FindAsync(connection, id), time.GetUtcNow());
+            var run = await FindAsync(connection, id);
+            var now = time.GetUtcNow();
             if (run is null || (messageId is { } message && !await Inbox.AdmitAsync(connection, message, now)))
             {
                 return run;
@@ -50,13 +52,16 @@ internal sealed class RunStore(
         },
         cancellation);
 
-    public Task<Run?> FindAsync(RunId id, CancellationToken cancellation) => store.ReadAsync(connection => FindAsync(connection, id), cancellation);
+    public Task<Run?> FindAsync(RunId id, CancellationToken cancellation) =>
+        store.ReadAsync(connection => FindAsync(connection, id), cancellation);
 
     public Task<List<Run>> LatestAsync(int limit, int offset, CancellationToken cancellation) => store.ReadAsync(
-        connection => QueryAsync(connection, "ORDER BY started_at DESC, id LIMIT @limit OFFSET @offset", new { limit, offset }), cancellation);
+        connection => QueryAsync(connection, "ORDER BY started_at DESC, id LIMIT @limit OFFSET @offset", new { limit, offset }),
+        cancellation);
 
     public Task<List<Run>> RunningAsync(CancellationToken cancellation) => store.ReadAsync(
-        connection => QueryAsync(connection, "WHERE status = @status ORDER BY started_at", new { status = RunStatus.Running.Spelt() }), cancellation);
+        connection => QueryAsync(connection, "WHERE status = @status ORDER BY started_at", new { status = RunStatus.Running.Spelt() }),
+        cancellation);
 
     private static async Task<Run?> FindAsync(DbConnection connection, RunId id) =>
         (await QueryAsync(connection, "WHERE id = @id", new { id = id.ToString() })).SingleOrDefault();
@@ -64,8 +69,13 @@ internal sealed class RunStore(
     private static async Task<List<Run>> QueryAsync(DbConnection connection, string clauses, object parameters) =>
         [.. (await connection.QueryAsync<string>($"SELECT state FROM runs {clauses}", parameters)).Select(Json.Read<Run>)];
 
-    private static object Columns(Run run) =>
-        new { id = run.Order.Id.ToString(), status = run.Status.Spelt(), startedAt = run.StartedAt.ToUnixTimeMilliseconds(), state = Json.Write(run) };
+    private static object Columns(Run run) => new
+    {
+        id = run.Order.Id.ToString(),
+        status = run.Status.Spelt(),
+        startedAt = run.StartedAt.ToUnixTimeMilliseconds(),
+        state = Json.Write(run),
+    };
 
     private async Task<Run?> ChangeAsync(Func<DbConnection, Task<Run?>> change, CancellationToken cancellation)
     {

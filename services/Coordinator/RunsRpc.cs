@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
@@ -8,7 +9,6 @@ using Planwright.Contracts.Options;
 using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 
@@ -59,8 +59,11 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
 
     private static RunId Id(string text) => new(Guid.Parse(text));
 
-    private static Policy FromRecord(PolicyRecord policy) => new(
-        policy.Name, policy.Options.ToDictionary(), policy.Curve is "" ? null : new SweepPoint(policy.Curve, policy.SweptOption, policy.Options[policy.SweptOption]));
+    private static Policy FromRecord(PolicyRecord policy)
+    {
+        var point = policy.Curve is "" ? null : new SweepPoint(policy.Curve, policy.SweptOption, policy.Options[policy.SweptOption]);
+        return new(policy.Name, policy.Options.ToDictionary(), point);
+    }
 
     private static Run Found(Run? run, string id) => run ?? throw RpcErrors.NotFound($"There is no run {id}.");
 
@@ -81,7 +84,9 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
         Progress = run.Progress ?? "",
         Notes = { run.Remarks.Notes },
         Warnings = { run.Remarks.Warnings },
-        Failure = run.Failure is { } failure ? new() { Kind = failure.Kind.Spelt(), Cause = failure.Cause, Details = { failure.Details } } : null,
+        Failure = run.Failure is { } failure
+            ? new() { Kind = failure.Kind.Spelt(), Cause = failure.Cause, Details = { failure.Details } }
+            : null,
         StartedAtMs = run.StartedAt.ToUnixTimeMilliseconds(),
         EndedAtMs = run.EndedAt?.ToUnixTimeMilliseconds() ?? 0,
         ProductVersion = run.Order.ProductVersion,
@@ -94,11 +99,15 @@ internal sealed class RunsRpc(RunStore runs, TimeProvider time) : Runs.RunsBase
             Families = $"{run.Families}",
             Backtest = $"{run.Backtest}",
         },
-        Iterations =
-        {
-            run.Iterations.Select(each =>
-                new IterationRecord { Objective = each.Objective, Movement = each.Movement, Targets = $"{each.Targets}", Review = $"{each.Review}" }),
-        },
+        Iterations = { run.Iterations.Select(ToRecord) },
         Terminated = run.Terminated,
+    };
+
+    private static IterationRecord ToRecord(Iteration iteration) => new()
+    {
+        Objective = iteration.Objective,
+        Movement = iteration.Movement,
+        Targets = $"{iteration.Targets}",
+        Review = $"{iteration.Review}",
     };
 }

@@ -2,10 +2,10 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
-using Planwright.Common.Workflow;
 
 namespace Planwright.Coordinator;
 
@@ -13,8 +13,12 @@ namespace Planwright.Coordinator;
 /// Sees that no run hangs. A silent step may only be queued behind others, so its service is asked how it is. If it is well, the
 /// command is sent again, at ever longer intervals. If it stays unwell for longer than the deployment's patience, the run fails.
 /// </summary>
-internal sealed partial class Watchdog(RunStore runs, RpcClients clients, Deployment deployment, TimeProvider time, ILogger<Watchdog> logger)
-    : BackgroundService
+internal sealed partial class Watchdog(
+    RunStore runs,
+    RpcClients clients,
+    Deployment deployment,
+    TimeProvider time,
+    ILogger<Watchdog> logger) : BackgroundService
 {
     private const int MostDoublings = 6;
 
@@ -58,7 +62,8 @@ internal sealed partial class Watchdog(RunStore runs, RpcClients clients, Deploy
 
             foreach (var run in silent[service].Where(run => trouble is not null || IsOverdue(run, now)))
             {
-                await runs.ApplyAsync(run.Order.Id, trouble is null ? new StepOverdue(run.Step) : Lost(run, service, trouble), null, cancellation);
+                IRunEvent happened = trouble is null ? new StepOverdue(run.Step) : Lost(run, service, trouble);
+                await runs.ApplyAsync(run.Order.Id, happened, messageId: null, cancellation);
             }
         }
     }
@@ -73,7 +78,8 @@ internal sealed partial class Watchdog(RunStore runs, RpcClients clients, Deploy
         run.Step,
         new Failure(
             FailureKind.ServiceFailed,
-            $"The {service.Spelt()} service has been away for more than {deployment.Patience.TotalSeconds.Readable()} s. Start it, and run again.",
+            $"The {service.Spelt()} service has been away for more than {deployment.Patience.TotalSeconds.Readable()} s. "
+            + "Start it, and run again.",
             [trouble]),
         new Remarks());
 

@@ -1,9 +1,6 @@
-using System.Data.Common;
-using Dapper;
 using Grpc.Core;
 using Microsoft.Extensions.Caching.Memory;
 using Planwright.Common.Rpc;
-using Planwright.Common.Storage;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Text;
@@ -33,7 +30,8 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
     /// <summary>Gives a document its id. Nobody else may learn that id until the draft is saved.</summary>
     public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document) where T : class, IDocument
     {
-        var (id, packed) = (DocumentId.New<T>(), Gzip.Pack(document));
+        var id = DocumentId.New<T>();
+        var packed = Gzip.Pack(document);
         Remember(id, document, packed.Length);
         return (id, new DocumentDraft(id.ToString(), typeof(T).Name, packed));
     }
@@ -54,26 +52,4 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
 
     private T Remember<T>(DocumentId<T> id, T document, int size) where T : IDocument =>
         cache.Set(id.Value, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromMinutes(30) });
-}
-
-internal sealed record DocumentDraft(string Id, string Kind, byte[] Content)
-{
-    /// <summary>Saves the document in its owner's transaction.</summary>
-    public Task SaveAsync(DbConnection connection) =>
-        connection.ExecuteAsync("INSERT INTO documents (id, kind, content) VALUES (@Id, @Kind, @Content) ON CONFLICT DO NOTHING", this);
-}
-
-internal static class DocumentDrafts
-{
-    public static Task SaveAsync(this Store store, IReadOnlyList<DocumentDraft> drafts, CancellationToken cancellation) => store.WriteAsync(
-        async connection =>
-        {
-            foreach (var draft in drafts)
-            {
-                await draft.SaveAsync(connection);
-            }
-
-            return drafts.Count;
-        },
-        cancellation);
 }

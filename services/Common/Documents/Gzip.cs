@@ -21,6 +21,7 @@ internal static class Gzip
     public static T Unpack<T>(byte[] packed)
     {
         using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
-        return JsonSerializer.Deserialize<T>(gzip, Json.Options) ?? throw new InvalidDataException($"The stored {typeof(T).Name} is empty.");
+        return JsonSerializer.Deserialize<T>(gzip, Json.Options)
+            ?? throw new InvalidDataException($"The stored {typeof(T).Name} is empty.");
     }
 }

@@ -22,7 +22,8 @@ internal static class Platform
         services.AddHealthChecks().AddCheck<StoreHealth>("store");
 
         // Stores start first, then the bus, then whatever the services run in the background. They stop in reverse.
-        var (bus, routes) = (new BusPlan(), new List<HttpRoutes>());
+        var bus = new BusPlan();
+        var routes = new List<HttpRoutes>();
         bus.AddTo(services, deployment);
         foreach (var service in all.Where(service => deployment.Services.Contains(service.Name)))
         {

@@ -1,7 +1,6 @@
 using Grpc.Core;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Planwright.Common.Messaging;
@@ -37,7 +36,9 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
 
     /// <summary>Has the service answer a command of a run.</summary>
     /// <param name="queue">A queue of its own, for steps that come in such numbers that they would hold up the service's others.</param>
-    public ServiceSetup AddStep<TCommand, TStep>(string? queue = null) where TCommand : class, IStepCommand where TStep : class, IStep<TCommand>
+    public ServiceSetup AddStep<TCommand, TStep>(string? queue = null)
+        where TCommand : class, IStepCommand
+        where TStep : class, IStep<TCommand>
     {
         services.AddSingleton<IStep<TCommand>, TStep>();
         services.AddSingleton(provider =>
@@ -74,15 +75,3 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
 }
 
 internal sealed record HttpRoutes(Action<IServiceCollection> Prepare, Action<WebApplication> Map);
-
-/// <summary>A gRPC service of this process, ready to be bound either way.</summary>
-internal sealed record RpcEndpoint(Action<ServiceBinderBase> Bind, Func<IEndpointRouteBuilder, IEndpointConventionBuilder> Map)
-{
-    public static void Register<TService>(IServiceCollection services, Action<ServiceBinderBase, TService> bind) where TService : class
-    {
-        services.AddSingleton<TService>();
-        services.AddSingleton(provider => new RpcEndpoint(
-            binder => bind(binder, provider.GetRequiredService<TService>()),
-            routes => routes.MapGrpcService<TService>()));
-    }
-}

@@ -35,7 +35,8 @@ internal sealed class BusPlan
             bus.DisableUsageTelemetry();
             if (deployment.Bus is not { } broker)
             {
-                bus.UsingInMemory((provider, transport) => Subscribe(provider, transport, deployment.Workers ?? Environment.ProcessorCount));
+                var workers = deployment.Workers ?? Environment.ProcessorCount;
+                bus.UsingInMemory((provider, transport) => Subscribe(provider, transport, workers));
                 return;
             }
 

@@ -60,7 +60,8 @@ internal sealed partial class Outbox(Store store, IBus bus, TimeProvider time, I
         foreach (var (id, kind, body) in waiting)
         {
             await new Envelope(id, kind, body).PublishAsync(bus, cancellation);
-            await store.WriteAsync(connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }), cancellation);
+            await store.WriteAsync(
+                connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }), cancellation);
         }
 
         return waiting.Count;

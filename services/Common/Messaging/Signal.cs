@@ -1,6 +1,8 @@
 namespace Planwright.Common.Messaging;
 
-/// <summary>Wakes all who wait for a change. Take <see cref="Next"/> before looking, and no change can slip between look and wait.</summary>
+/// <summary>
+/// Wakes all who wait for a change. Take <see cref="Next"/> before looking, and no change can slip between look and wait.
+/// </summary>
 internal sealed class Signal
 {
     private TaskCompletionSource next = Fresh();

@@ -62,8 +62,8 @@ internal sealed class InProcessInvoker : CallInvoker
 
     private sealed class Binder(Dictionary<string, Delegate> handlers) : ServiceBinderBase
     {
-        public override void AddMethod<TRequest, TResponse>(Method<TRequest, TResponse> method, UnaryServerMethod<TRequest, TResponse>? handler) =>
-            Add(method, handler);
+        public override void AddMethod<TRequest, TResponse>(
+            Method<TRequest, TResponse> method, UnaryServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
 
         public override void AddMethod<TRequest, TResponse>(
             Method<TRequest, TResponse> method, ServerStreamingServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
@@ -71,7 +71,8 @@ internal sealed class InProcessInvoker : CallInvoker
         public override void AddMethod<TRequest, TResponse>(
             Method<TRequest, TResponse> method, ClientStreamingServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
 
-        private void Add(IMethod method, Delegate? handler) => handlers[method.FullName] = handler ?? throw new ArgumentNullException(nameof(handler));
+        private void Add(IMethod method, Delegate? handler) =>
+            handlers[method.FullName] = handler ?? throw new ArgumentNullException(nameof(handler));
     }
 
     /// <summary>Both ends of a stream. It is unbounded, since what is streamed is in this process's memory already.</summary>

@@ -16,15 +16,18 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     private static readonly TimeSpan ProbeDeadline = TimeSpan.FromSeconds(5);
 
     private readonly Lazy<InProcessInvoker> local = new(() => new InProcessInvoker(provider.GetServices<RpcEndpoint>()));
-    private readonly Dictionary<ServiceName, GrpcChannel> channels = deployment.Addresses.ToDictionary(entry => entry.Key, entry => Open(entry.Value));
+    private readonly Dictionary<ServiceName, GrpcChannel> channels =
+        deployment.Addresses.ToDictionary(entry => entry.Key, entry => Open(entry.Value));
     private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, IsAway);
 
     /// <exception cref="RunFailedException">The service refused, failed, or stayed away.</exception>
-    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation, TimeSpan? deadline = null)
+    public async Task<T> CallAsync<T>(
+        ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation, TimeSpan? deadline = null)
     {
         try
         {
-            return await retries.ExecuteAsync(async token => await call(InvokerFor(service), Options(deadline ?? CallDeadline, token)), cancellation);
+            return await retries.ExecuteAsync(
+                async token => await call(InvokerFor(service), Options(deadline ?? CallDeadline, token)), cancellation);
         }
         catch (RpcException error)
         {
@@ -34,7 +37,9 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
                 StatusCode.NotFound => new RunFailedException(FailureKind.NotFound, error.Status.Detail),
                 StatusCode.InvalidArgument => RunFailedException.BadInput(error.Status.Detail),
                 _ => new RunFailedException(
-                    FailureKind.ServiceFailed, $"The {service.Spelt()} service {(IsAway(error) ? "does not answer" : "failed")}.", error.Status.Detail),
+                    FailureKind.ServiceFailed,
+                    $"The {service.Spelt()} service {(IsAway(error) ? "does not answer" : "failed")}.",
+                    error.Status.Detail),
             };
         }
     }

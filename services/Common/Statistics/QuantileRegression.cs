@@ -14,9 +14,11 @@ internal static class QuantileRegression
 
     public static ShortfallModel Fit(int operation, IReadOnlyList<ProductionReport> reports)
     {
-        var (least, most) = (reports.Min(report => report.Planned), reports.Max(report => report.Planned));
+        var least = reports.Min(report => report.Planned);
+        var most = reports.Max(report => report.Planned);
         using var engine = Engines.Open();
-        return new(operation, Grid.Row(Quantiles, step => Line(engine, reports, (step + 1.0) / (Quantiles + 1), sloped: most > least)), least, most);
+        var lines = Grid.Row(Quantiles, step => Line(engine, reports, (step + 1.0) / (Quantiles + 1), sloped: most > least));
+        return new(operation, lines, least, most);
     }
 
     /// <summary>Solves the dual program, which has just two rows however long the history. Their duals are the line.</summary>

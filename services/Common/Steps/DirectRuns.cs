@@ -7,7 +7,9 @@ using Planwright.Contracts.Rpc;
 
 namespace Planwright.Common.Steps;
 
-/// <summary>Drives a run to its end over gRPC, keeping its state in memory. It is for runs that are part of a step, and so repeat with it.</summary>
+/// <summary>
+/// Drives a run to its end over gRPC, keeping its state in memory. It is for runs that are part of a step, and so repeat with it.
+/// </summary>
 internal sealed class DirectRuns(RpcClients clients, TimeProvider time)
 {
     private static readonly TimeSpan LongestStep = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromMinutes(10);
@@ -18,9 +20,10 @@ internal sealed class DirectRuns(RpcClients clients, TimeProvider time)
         while (messages is [IStepCommand command])
         {
             var envelope = Envelope.Around(command);
+            var request = new StepMessage { Kind = envelope.Kind, Body = envelope.Body };
             var answer = await clients.CallAsync(
                 Stages.Worker(run.Stage),
-                (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(new StepMessage { Kind = envelope.Kind, Body = envelope.Body }, call).ResponseAsync,
+                (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(request, call).ResponseAsync,
                 cancellation,
                 LongestStep);
             (run, messages) = RunLogic.Next(run, (IRunEvent)Envelope.Open(answer.Kind, answer.Body), time.GetUtcNow());

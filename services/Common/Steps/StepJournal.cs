@@ -11,15 +11,16 @@ namespace Planwright.Common.Steps;
 internal sealed class StepJournal(Store store)
 {
     /// <param name="isRetry">Whether an earlier start of this step, if there was one, has died.</param>
-    public Task<(long Attempts, Envelope? Answer)> BeginAsync(StepId step, bool isRetry, CancellationToken cancellation) => store.WriteAsync(
-        async connection =>
-        {
-            await connection.ExecuteAsync(
-                "INSERT INTO steps (id, attempts) VALUES (@id, 1) ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more",
-                new { id = step.ToString(), more = isRetry ? 1 : 0 });
-            return await ReadAsync(connection, step);
-        },
-        cancellation);
+    public Task<(long Attempts, Envelope? Answer)> BeginAsync(StepId step, bool isRetry, CancellationToken cancellation) =>
+        store.WriteAsync(
+            async connection =>
+            {
+                await connection.ExecuteAsync(
+                    "INSERT INTO steps (id, attempts) VALUES (@id, 1) ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more",
+                    new { id = step.ToString(), more = isRetry ? 1 : 0 });
+                return await ReadAsync(connection, step);
+            },
+            cancellation);
 
     /// <returns>The answer that stands: this one, unless another replica finished first.</returns>
     public Task<Envelope> EndAsync(IStepEnded outcome, IEnumerable<DocumentDraft> documents, CancellationToken cancellation)

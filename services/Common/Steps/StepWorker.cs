@@ -21,7 +21,9 @@ internal sealed partial class StepWorker<TCommand>(
     Deployment deployment,
     ILogger<StepWorker<TCommand>> logger) : IConsumer<TCommand> where TCommand : class, IStepCommand
 {
-    /// <summary>A step that keeps killing its process, as one that needs too much memory does, is given up after this many starts.</summary>
+    /// <summary>
+    /// A step that keeps killing its process, as one that needs too much memory does, is given up after this many starts.
+    /// </summary>
     public const int MostAttempts = 5;
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
@@ -54,7 +56,8 @@ internal sealed partial class StepWorker<TCommand>(
     private async Task<Envelope> AnswerAsync(ConsumeContext<TCommand> delivery, CancellationToken stop)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, delivery.CancellationToken);
-        var (id, context) = (delivery.Message.Step, new StepContext(library, either.Token));
+        var id = delivery.Message.Step;
+        var context = new StepContext(library, either.Token);
         try
         {
             // On a broker, a fresh copy of a command may be a reminder that another replica is still working on.

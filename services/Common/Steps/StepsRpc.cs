@@ -16,7 +16,8 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
     {
         var step = steps.FirstOrDefault(step => step.Kind == request.Kind)
             ?? throw RpcErrors.Internal($"The service that answers {request.Kind} does not run at the address configured for it.");
-        var (command, work) = ((IStepCommand)Envelope.Open(request.Kind, request.Body), new StepContext(library, context.CancellationToken));
+        var command = (IStepCommand)Envelope.Open(request.Kind, request.Body);
+        var work = new StepContext(library, context.CancellationToken);
         IStepEnded outcome;
         try
         {
@@ -25,7 +26,8 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
         }
         catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
         {
-            outcome = new StepFailed(command.Step, (error as RunFailedException)?.Failure ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}"), work.Remarks);
+            var failure = (error as RunFailedException)?.Failure ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}");
+            outcome = new StepFailed(command.Step, failure, work.Remarks);
         }
 
         var answer = Envelope.Around(outcome);

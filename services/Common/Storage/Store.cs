@@ -16,7 +16,8 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         _ => throw new ArgumentException("Unknown kind of store.", nameof(deployment)),
     };
 
-    private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
+    private readonly ResiliencePipeline retries =
+        Patience.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
 
     public ServiceName Owner => owner;
 

@@ -3,60 +3,8 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
-using Planwright.Contracts.Options;
-using Planwright.Contracts.Supply;
 
 namespace Planwright.Common.Workflow;
-
-/// <summary>What was asked for. A run can be reproduced from this alone.</summary>
-internal sealed record RunOrder(
-    RunId Id,
-    RunCommand Command,
-    string Dataset,
-    int Version,
-    DocumentId<Dataset> Document,
-    IReadOnlyDictionary<string, string> Options,
-    string ProductVersion)
-{
-    private const int UsualPoints = 12;
-
-    public IReadOnlyList<Policy> Policies { get; init; } = [];
-
-    /// <summary>For a review within a backtest, as are the next two.</summary>
-    public DocumentId<Situation>? Situation { get; init; }
-
-    public Guid? Session { get; init; }
-
-    public bool StopsAfterOutlook { get; init; }
-
-    public DatasetView View() => new(Document, Situation, Session);
-
-    public RunOptions ParseOptions()
-    {
-        var options = OptionCatalogue.Parse(Options);
-        options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
-        return Command switch
-        {
-            RunCommand.SafetyStock => options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService, Families = 0 },
-            RunCommand.Families => options with { Method = Method.Deterministic },
-            RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with { Method = null },
-            _ => options,
-        };
-    }
-}
-
-internal enum Stage
-{
-    BuildingScenarios,
-    Piloting,
-    AssigningFamilies,
-    SettingTargets,
-    Solving,
-    Evaluating,
-    DesigningBacktest,
-    Replaying,
-    Scoring,
-}
 
 /// <summary>The whole state of a run. It is stored as JSON, so fields may be added but never renamed.</summary>
 internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
@@ -121,10 +69,3 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public string ReplaysDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
-
-internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messages);
-
-internal sealed record CancelRequested : IRunEvent;
-
-/// <summary>The step's service is well, but has said nothing for long. The command or its answer may have been lost.</summary>
-internal sealed record StepOverdue(StepId Step) : IStepEvent;

@@ -6,6 +6,9 @@ using Planwright.Contracts.Options;
 
 namespace Planwright.Common.Workflow;
 
+/// <summary>A run's next state, and the messages to send for it.</summary>
+internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messages);
+
 /// <summary>A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.</summary>
 internal static class RunLogic
 {
@@ -30,10 +33,12 @@ internal static class RunLogic
             return new(run);
         }
 
-        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks };
+        var remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks;
+        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = remarks };
         return happened switch
         {
-            StepProgressed progressed => new(run with { Progress = run.Stage == Stage.Replaying ? run.ReplaysDone() : progressed.Progress }),
+            StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.ReplaysDone() }),
+            StepProgressed progressed => new(run with { Progress = progressed.Progress }),
             StepOverdue => new(run with { Reminders = run.Reminders + 1 }, Stages.Commands(run)),
             StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
@@ -49,7 +54,9 @@ internal static class RunLogic
     /// <summary>The workflow, from top to bottom. It gives the next stage, or none when the run is done.</summary>
     private static (Run Run, Stage? Next) Advance(Run run, IRunEvent happened)
     {
-        var (command, options) = (run.Order.Command, run.Order.ParseOptions());
+        var command = run.Order.Command;
+        var options = run.Order.ParseOptions();
+        var setsTargets = options.TargetRule is not (SafetyStockRule.Given or SafetyStockRule.None);
         return happened switch
         {
             ScenariosBuilt { AwaitsTargets: true } => (run, Stage.Piloting),
@@ -57,8 +64,7 @@ internal static class RunLogic
             ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterOutlook => (run, null),
             ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (run, Stage.AssigningFamilies),
             FamiliesAssigned when command == RunCommand.Families => (run, null),
-            ScenariosBuilt or FamiliesAssigned when options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None => (run, Stage.Solving),
-            ScenariosBuilt or FamiliesAssigned => (run, Stage.SettingTargets),
+            ScenariosBuilt or FamiliesAssigned => (run, setsTargets ? Stage.SettingTargets : Stage.Solving),
             TargetsSet when command == RunCommand.SafetyStock => (run, null),
             TargetsSet { Movement: { } movement } review => TargetLoop.AfterReview(run, review, movement),
             TargetsSet => (run, Stage.Solving),
@@ -77,10 +83,12 @@ internal static class RunLogic
         FamiliesAssigned assigned => run with { Families = assigned.Families },
         TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
         PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
-        PlanSolved solved => run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
+        PlanSolved solved =>
+            run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
         PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
         BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Replays] },
-        EpisodeReplayed replayed => run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Replay ? replayed.Log : log)] },
+        EpisodeReplayed replayed =>
+            run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Replay ? replayed.Log : log)] },
         BacktestScored scored => run with { Backtest = scored.Result },
         _ => run,
     };

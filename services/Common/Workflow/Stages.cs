@@ -12,9 +12,16 @@ internal static class Stages
     private const double LeastShareOfTime = 0.1;
 
     /// <summary>The commands that the run is waiting for an answer to.</summary>
-    public static IReadOnlyList<IStepCommand> Commands(Run run) => run is { Stage: Stage.Replaying, Design: { } design }
-        ? [.. run.Logs.Index().Where(log => log.Item is null).Select(log => new ReplayEpisode(run.Step with { Part = log.Index }, run.Order.View(), design, log.Index))]
-        : [Command(run)];
+    public static IReadOnlyList<IStepCommand> Commands(Run run)
+    {
+        if (run is not { Stage: Stage.Replaying, Design: { } design })
+        {
+            return [Command(run)];
+        }
+
+        var awaited = Enumerable.Range(0, run.Logs.Count).Where(replay => run.Logs[replay] is null);
+        return [.. awaited.Select(replay => new ReplayEpisode(run.Step with { Part = replay }, run.Order.View(), design, replay))];
+    }
 
     public static ServiceName Worker(Stage stage) => stage switch
     {
@@ -30,20 +37,24 @@ internal static class Stages
 
     private static IStepCommand Command(Run run)
     {
-        var (dataset, options) = (run.Order.View(), run.Order.ParseOptions());
+        var dataset = run.Order.View();
+        var options = run.Order.ParseOptions();
         options = options with { TimeLimit = Math.Max(LeastShareOfTime * options.TimeLimit, options.TimeLimit - run.SecondsSearched) };
         var leavingTimeToPlan = run.Order.Command == RunCommand.SafetyStock ? options : options with { TimeLimit = options.TimeLimit / 2 };
         return run switch
         {
             { Stage: Stage.BuildingScenarios } => new BuildScenarios(run.Step, dataset, run.Pilot, options),
-            { Stage: Stage.Piloting, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, null, null, leavingTimeToPlan.WithoutStudies()),
+            { Stage: Stage.Piloting, Outlook: { } outlook } =>
+                new SolvePlan(run.Step, dataset, outlook, null, null, leavingTimeToPlan.WithoutStudies()),
             { Stage: Stage.AssigningFamilies } => new AssignFamilies(run.Step, dataset, options),
             { Stage: Stage.SettingTargets, Outlook: { } outlook, Targets: { } targets, Plan: { } plan } =>
                 new SetTargets(run.Step, dataset, outlook, new PlanReview(targets, plan), leavingTimeToPlan),
             { Stage: Stage.SettingTargets, Outlook: { } outlook } => new SetTargets(run.Step, dataset, outlook, null, leavingTimeToPlan),
             { Stage: Stage.Solving, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, run.Families, run.Targets, options),
-            { Stage: Stage.Evaluating, Outlook: { } outlook, Plan: { } plan } => new EvaluatePlan(run.Step, dataset, outlook, plan, options),
-            { Stage: Stage.DesigningBacktest } => new DesignBacktest(run.Step, dataset, run.Order.Policies, run.Backtest, run.Order.Options),
+            { Stage: Stage.Evaluating, Outlook: { } outlook, Plan: { } plan } =>
+                new EvaluatePlan(run.Step, dataset, outlook, plan, options),
+            { Stage: Stage.DesigningBacktest } =>
+                new DesignBacktest(run.Step, dataset, run.Order.Policies, run.Backtest, run.Order.Options),
             { Stage: Stage.Scoring, Design: { } design } =>
                 new ScoreBacktest(run.Step, dataset, design, [.. run.Logs.Select(log => log.GetValueOrDefault())], run.Order.Options),
             _ => throw new UnreachableException($"A run reached {run.Stage} without what that needs."),

@@ -2,12 +2,18 @@ using System.Diagnostics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Workflow;
 
 /// <param name="Review">The targets that were set in answer to the plan.</param>
-internal sealed record Iteration(DocumentId<Targets> Targets, DocumentId<Plan> Plan, double Objective, DocumentId<Targets> Review, double Movement);
+internal sealed record Iteration(
+    DocumentId<Targets> Targets,
+    DocumentId<Plan> Plan,
+    double Objective,
+    DocumentId<Targets> Review,
+    double Movement);
 
 /// <summary>The loop of targets and plans, which PRODINV and the critical ratio share.</summary>
 internal static class TargetLoop
@@ -32,11 +38,16 @@ internal static class TargetLoop
         }
 
         var (index, best) = run.Iterations.Index().MaxBy(iteration => iteration.Item.Objective);
-        var warning = $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: it still moved by {movement.Percent()}. "
-            + $"This is its best plan, from iteration {index + 1}. "
-            + (outOfTime ? "Raise --time-limit." : options.Rho is null ? "Raise --max-iterations or --tolerance." : "Lower --rho, or leave it out.");
-        return (
-            run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Remarks = run.Remarks.And(new Remarks { Warnings = [warning] }) },
-            Stage.Evaluating);
+        var warning = $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: "
+            + $"it still moved by {movement.Percent()}. This is its best plan, from iteration {index + 1}. {Advice(options, outOfTime)}";
+        var remarks = run.Remarks.And(new Remarks { Warnings = [warning] });
+        return (run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Remarks = remarks }, Stage.Evaluating);
     }
+
+    private static string Advice(RunOptions options, bool outOfTime) => options.Rho switch
+    {
+        _ when outOfTime => "Raise --time-limit.",
+        null => "Raise --max-iterations or --tolerance.",
+        _ => "Lower --rho, or leave it out.",
+    };
 }

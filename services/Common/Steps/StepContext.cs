@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using Planwright.Common.Documents;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Common.Steps;
+
+internal sealed class StepContext(DocumentLibrary library, CancellationToken cancellation)
+{
+    private readonly List<DocumentDraft> drafts = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public double Seconds => clock.Elapsed.TotalSeconds;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Remarks Remarks { get; } = new();
+
+    /// <summary>Describes how far the work is. It is asked about once a second, so setting it often is cheap.</summary>
+    public Func<string>? Progress { get; set; }
+
+    public IReadOnlyList<DocumentDraft> Drafts => drafts;
+
+    public Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
+
+    public async Task<T?> ReadAsync<T>(DocumentId<T>? id) where T : class, IDocument => id is { } given ? await ReadAsync(given) : null;
+
+    public async Task<Dataset> ReadAsync(DatasetView view)
+    {
+        var dataset = await ReadAsync(view.Version);
+        return (await ReadAsync(view.Situation))?.AppliedTo(dataset) ?? dataset;
+    }
+
+    /// <summary>The document is stored together with the step's answer.</summary>
+    public DocumentId<T> Save<T>(T document) where T : class, IDocument
+    {
+        var (id, draft) = library.Prepare(document);
+        drafts.Add(draft);
+        return id;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Planwright.Common.Workflow;
+
+internal enum Stage
+{
+    BuildingScenarios,
+    Piloting,
+    AssigningFamilies,
+    SettingTargets,
+    Solving,
+    Evaluating,
+    DesigningBacktest,
+    Replaying,
+    Scoring,
+}
