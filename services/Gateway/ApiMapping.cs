@@ -8,11 +8,7 @@ namespace Planwright.Gateway;
 /// <summary>From what the services say to each other, which may change, to what the API promises, which may not.</summary>
 internal static class ApiMapping
 {
-    public static List<Finding> ToApi(this IEnumerable<FindingRecord> findings) =>
-    [
-        .. findings.Select(finding =>
-            new Finding(finding.Table, finding.HasRow ? finding.Row : null, finding.HasColumn ? finding.Column : null, finding.Cause, finding.Mend)),
-    ];
+    public static List<Finding> ToApi(this IEnumerable<FindingRecord> findings) => [.. findings.Select(ToApi)];
 
     public static DatasetVersion ToApi(this VersionRecord version) =>
         new(version.Name, version.Version, version.Sha256, DateTimeOffset.FromUnixTimeMilliseconds(version.CreatedAtMs));
@@ -32,9 +28,14 @@ internal static class ApiMapping
     {
         Stage = run.Stage is "" ? null : run.Stage,
         Progress = run.Progress is "" ? null : run.Progress,
-        Failure = run.Failure is { } failure ? new Failure(Choice.Parse<FailureKind>(failure.Kind), failure.Cause, [.. failure.Details]) : null,
+        Failure = run.Failure is { } failure
+            ? new Failure(Choice.Parse<FailureKind>(failure.Kind), failure.Cause, [.. failure.Details])
+            : null,
         EndedAt = run.EndedAtMs == 0 ? null : DateTimeOffset.FromUnixTimeMilliseconds(run.EndedAtMs),
-        Iterations = [.. run.Iterations.Select((iteration, index) => new IterationInfo(index + 1, iteration.Objective, iteration.Movement))],
+        Iterations = [.. run.Iterations.Select((each, index) => new IterationInfo(index + 1, each.Objective, each.Movement))],
         Terminated = run.Terminated,
     };
+
+    private static Finding ToApi(FindingRecord finding) =>
+        new(finding.Table, finding.HasRow ? finding.Row : null, finding.HasColumn ? finding.Column : null, finding.Cause, finding.Mend);
 }

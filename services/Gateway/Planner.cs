@@ -86,7 +86,10 @@ internal sealed class Planner(RpcClients clients, DocumentLibrary library) : IPl
     private static IEnumerable<KeyValuePair<string, string>> AsText(IReadOnlyDictionary<string, JsonElement>? options) =>
         from option in options ?? new Dictionary<string, JsonElement>()
         where option.Value.ValueKind != JsonValueKind.Null
-        select KeyValuePair.Create(option.Key, option.Value.ValueKind == JsonValueKind.Array ? string.Join(',', option.Value.EnumerateArray()) : $"{option.Value}");
+        select KeyValuePair.Create(option.Key, AsText(option.Value));
+
+    private static string AsText(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? string.Join(',', value.EnumerateArray()) : $"{value}";
 
     private static PolicyRecord ToRecord(Policy policy) => new()
     {

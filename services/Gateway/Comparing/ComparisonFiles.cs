@@ -15,11 +15,13 @@ internal static class ComparisonFiles
         var table = new Table(
             "comparison",
             ["figure", "first", "second", "difference", "moved"],
-            comparison.Figures.Concat(comparison.Changes).Select(figure => new Cell[] { figure.Name, figure.First, figure.Second, figure.Difference, figure.Moved }));
+            comparison.Figures.Concat(comparison.Changes)
+                .Select(figure => new Cell[] { figure.Name, figure.First, figure.Second, figure.Difference, figure.Moved }));
         string[] columns = ["", comparison.First, comparison.Second, "Difference"];
         var changes = Page.Section(
             "Largest changes",
-            $"Totals over the periods that both cover, by how much moved between periods too.{Page.Showing(MostChanges, comparison.Changes.Count, "change")}",
+            "Totals over the periods that both cover, by how much moved between periods too."
+            + Page.Showing(MostChanges, comparison.Changes.Count, "change"),
             Page.Card(Page.Figures(columns, comparison.Changes.Take(MostChanges).Select(Cells))));
         var page = Page.Around("Comparison", Html.Of($"""
             <header><h1>Comparison</h1><p>{comparison.Second} against {comparison.First}</p></header>
@@ -29,6 +31,9 @@ internal static class ComparisonFiles
         return [new("comparison.csv", table.ToCsv()), new("report.html", Encoding.UTF8.GetBytes(page))];
     }
 
-    public static string?[] Cells(ComparedFigure figure) =>
-        [figure.Name.Printable(), figure.First?.Readable(), figure.Second?.Readable(), (figure.Difference > 1e-9 ? "+" : "") + figure.Difference?.Readable()];
+    public static string?[] Cells(ComparedFigure figure)
+    {
+        var sign = figure.Difference > 1e-9 ? "+" : "";
+        return [figure.Name.Printable(), figure.First?.Readable(), figure.Second?.Readable(), sign + figure.Difference?.Readable()];
+    }
 }

@@ -17,12 +17,17 @@ internal sealed record ComparedFigure(string Name, double? First, double? Second
 }
 
 /// <param name="Changes">By operation and item, over the periods that both results cover, the largest first.</param>
-internal sealed record ResultComparison(string First, string Second, IReadOnlyList<ComparedFigure> Figures, IReadOnlyList<ComparedFigure> Changes)
+internal sealed record ResultComparison(
+    string First,
+    string Second,
+    IReadOnlyList<ComparedFigure> Figures,
+    IReadOnlyList<ComparedFigure> Changes)
 {
     public static ResultComparison Of(SavedResult first, SavedResult second)
     {
         var (one, other) = (Headlines(first), Headlines(second));
-        var figures = one.Keys.Union(other.Keys).Select(name => new ComparedFigure(name, one.GetValueOrDefault(name), other.GetValueOrDefault(name)))
+        var figures = one.Keys.Union(other.Keys)
+            .Select(name => new ComparedFigure(name, one.GetValueOrDefault(name), other.GetValueOrDefault(name)))
             .Where(figure => figure is not { First: null or 0, Second: null or 0 });
         IEnumerable<ComparedFigure> changes =
         [
@@ -30,47 +35,72 @@ internal sealed record ResultComparison(string First, string Second, IReadOnlyLi
             .. Totals(first, second, "service.csv", "item", "lost", "lost sales of"),
             .. Totals(first, second, "safety_stock.csv", "item", "safety_stock", "safety stock of"),
         ];
-        return new(first.Name, second.Name, [.. figures], [.. changes.Where(change => change.Moved > 1e-6).OrderByDescending(change => change.Moved)]);
+        var largestFirst = changes.Where(change => change.Moved > 1e-6).OrderByDescending(change => change.Moved);
+        return new(first.Name, second.Name, [.. figures], [.. largestFirst]);
     }
 
     private static Dictionary<string, double?> Headlines(SavedResult result)
     {
         var summary = Reading(result, RunSummary.FileName, content => JsonSerializer.Deserialize<RunSummary>(content.Span, Json.Options))
-            ?? throw RunFailedException.BadInput($"{result.Name.Quoted()} has no {RunSummary.FileName}. Give a folder that a command wrote with --out.");
+            ?? throw RunFailedException.BadInput(
+                $"{result.Name.Quoted()} has no {RunSummary.FileName}. Give a folder that a command wrote with --out.");
         (string Name, double? Value)[] figures =
         [
             ("Profit", summary.Profit),
             .. summary.Accounts?.Lines().Select(line => (line.Name, (double?)line.Amount)) ?? [],
-            ("Service level, %", 100 * summary.ServiceLevel), ("Worst scenario", summary.WorstScenarioProfit), ("Objective", summary.Objective), ("Risk", summary.Risk),
-            ("Safety-stock cost", summary.Cost), ("Reward", summary.Reward), ("Scenarios", summary.Scenarios),
+            ("Service level, %", 100 * summary.ServiceLevel),
+            ("Worst scenario", summary.WorstScenarioProfit),
+            ("Objective", summary.Objective),
+            ("Risk", summary.Risk),
+            ("Safety-stock cost", summary.Cost),
+            ("Reward", summary.Reward),
+            ("Scenarios", summary.Scenarios),
             .. summary.Policies?.SelectMany(policy => new[]
             {
-                ($"{policy.Key}: profit", policy.Value.Profit), ($"{policy.Key}: service level, %", 100 * policy.Value.ServiceLevel),
-                ($"{policy.Key}: holding cost", policy.Value.HoldingCost), ($"{policy.Key}: nervousness, %", 100 * policy.Value.PlanNervousness),
+                ($"{policy.Key}: profit", policy.Value.Profit),
+                ($"{policy.Key}: service level, %", 100 * policy.Value.ServiceLevel),
+                ($"{policy.Key}: holding cost", policy.Value.HoldingCost),
+                ($"{policy.Key}: nervousness, %", 100 * policy.Value.PlanNervousness),
             }) ?? [],
         ];
         return figures.ToDictionary();
     }
 
-    private static IEnumerable<ComparedFigure> Totals(SavedResult first, SavedResult second, string file, string key, string column, string label)
+    private static IEnumerable<ComparedFigure> Totals(
+        SavedResult first, SavedResult second, string file, string key, string column, string label)
     {
-        if ((Reading(first, file, content => Cells(content, key, column)), Reading(second, file, content => Cells(content, key, column))) is not ({ } one, { } other))
+        var one = Reading(first, file, content => Cells(content, key, column));
+        var other = Reading(second, file, content => Cells(content, key, column));
+        if (one is null || other is null)
         {
             return [];
         }
 
         var shared = one.Select(cell => cell.Key.Period).Intersect(other.Select(cell => cell.Key.Period)).ToHashSet();
-        return one.Concat(other).Select(cell => cell.Key).Distinct().Where(cell => shared.Contains(cell.Period)).GroupBy(cell => cell.Name).Select(cells => new ComparedFigure(
-            $"{label} {cells.Key}", cells.Sum(cell => one[cell].Sum()), cells.Sum(cell => other[cell].Sum()), cells.Sum(cell => Math.Abs(other[cell].Sum() - one[cell].Sum()))));
+        return one.Concat(other).Select(cell => cell.Key).Distinct()
+            .Where(cell => shared.Contains(cell.Period))
+            .GroupBy(cell => cell.Name)
+            .Select(cells => new ComparedFigure(
+                $"{label} {cells.Key}",
+                First: cells.Sum(cell => one[cell].Sum()),
+                Second: cells.Sum(cell => other[cell].Sum()),
+                Moved: cells.Sum(cell => Math.Abs(other[cell].Sum() - one[cell].Sum()))));
     }
 
     private static ILookup<(string Name, string Period), double> Cells(ReadOnlyMemory<byte> content, string key, string column)
     {
         using var csv = new CsvReader(new StreamReader(new MemoryStream(content.ToArray())), CultureInfo.InvariantCulture);
         var cells = new List<((string, string) Key, double Value)>();
-        for (_ = csv.Read() && csv.ReadHeader(); csv.Read();)
+        if (csv.Read())
         {
-            cells.Add(((SpreadsheetText.Unescape(csv.GetField(key) ?? ""), csv.TryGetField<string>("period", out var period) ? period ?? "" : ""), csv.GetField<double>(column)));
+            csv.ReadHeader();
+        }
+
+        while (csv.Read())
+        {
+            var name = SpreadsheetText.Unescape(csv.GetField(key) ?? "");
+            var period = csv.TryGetField<string>("period", out var text) ? text ?? "" : "";
+            cells.Add(((name, period), csv.GetField<double>(column)));
         }
 
         return cells.ToLookup(cell => cell.Key, cell => cell.Value);
@@ -84,7 +114,8 @@ internal sealed record ResultComparison(string First, string Second, IReadOnlyLi
         }
         catch (Exception error) when (error is JsonException or CsvHelperException or FormatException)
         {
-            throw RunFailedException.BadInput($"{file} in {result.Name.Quoted()} is not as a run wrote it, and cannot be compared. Write the result again.");
+            throw RunFailedException.BadInput(
+                $"{file} in {result.Name.Quoted()} is not as a run wrote it, and cannot be compared. Write the result again.");
         }
     }
 }

@@ -14,8 +14,7 @@ internal static class BrowserGuard
 
         // A foreign name that resolves to loopback is how DNS rebinding works.
         var rebound = http.Connection.LocalIpAddress is { } local && IPAddress.IsLoopback(local) && !IsLoopback(request.Host.Host);
-        var crossSite = request.Headers.Origin is [{ } origin, ..]
-            && !(Uri.TryCreate(origin, UriKind.Absolute, out var from) && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        var crossSite = request.Headers.Origin is [{ } origin, ..] && !IsOwnOrigin(origin, request.Host);
         return rebound || crossSite
             ? Problems.WriteAsync(
                 http,
@@ -24,6 +23,10 @@ internal static class BrowserGuard
             : next(http);
     }
 
+    private static bool IsOwnOrigin(string origin, HostString host) =>
+        Uri.TryCreate(origin, UriKind.Absolute, out var from) && from.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
+
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

@@ -23,7 +23,12 @@ internal static class HttpApi
         services.AddProblemDetails().AddExceptionHandler<Problems>();
         services.AddOpenApi(options => options.AddOperationTransformer(Uploads.Describe).AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new() { Title = "Planwright", Version = "v1", Description = "Upload a dataset, start a run, follow it, and fetch its results." };
+            document.Info = new()
+            {
+                Title = "Planwright",
+                Version = "v1",
+                Description = "Upload a dataset, start a run, follow it, and fetch its results.",
+            };
             return Task.CompletedTask;
         }));
     }
@@ -34,7 +39,9 @@ internal static class HttpApi
         app.MapGet("/", HomePage.RenderAsync).ExcludeFromDescription();
         app.MapOpenApi("/api/{documentName}/openapi.json");
 
-        var api = app.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+        var api = app.MapGroup("/api/v1")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
         DatasetRoutes.Map(api.MapGroup("/datasets").WithTags("Datasets"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
     }

@@ -20,7 +20,8 @@ internal sealed class Problems : IExceptionHandler
         var (status, failure) = exception switch
         {
             RunFailedException expected => (StatusOf(expected.Failure.Kind), expected.Failure),
-            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad => (bad.StatusCode, BadInput(DatasetLimits.TooLarge)),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad =>
+                (bad.StatusCode, BadInput(DatasetLimits.TooLarge)),
             BadHttpRequestException { InnerException: JsonException json } bad =>
                 (bad.StatusCode, BadInput($"The body cannot be read at {json.Path ?? "$"}. /api/v1/openapi.json describes it.")),
             BadHttpRequestException bad => (bad.StatusCode, BadInput(bad.Message)),

@@ -10,7 +10,6 @@ internal static class RunRoutes
 {
     private const int LongestWaitSeconds = 60;
     private const int LargestPage = 200;
-    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static void Map(RouteGroupBuilder runs)
     {
@@ -29,11 +28,12 @@ internal static class RunRoutes
             .WithSummary($"Gives a run's state. With `wait`, holds the reply up to that many seconds (at most {LongestWaitSeconds}), "
                 + "until the run has ended or its revision is past `after`.");
 
-        runs.MapPost("/{id:guid}/cancel", (Guid id, Planner planner, CancellationToken cancellation) => planner.CancelAsync(id, cancellation))
+        runs.MapPost("/{id:guid}/cancel", (Guid id, Planner planner, CancellationToken cancellation) =>
+                planner.CancelAsync(id, cancellation))
             .WithName("CancelRun").WithSummary("Stops a run. One that has ended stays as it is.");
 
         runs.MapGet("/{id:guid}/files/{name}", FetchAsync)
-            .Produces<Stream>(StatusCodes.Status200OK, "text/csv", "application/json", "text/html", WorkbookType)
+            .Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Csv, "application/json", "text/html", MediaTypes.Workbook)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithName("GetFile").WithSummary("Gives one result file. `summary.json` lists them all under `files`.");
     }
@@ -51,7 +51,7 @@ internal static class RunRoutes
         {
             ".csv" => "text/csv; charset=utf-8",
             ".html" => "text/html; charset=utf-8",
-            ".xlsx" => WorkbookType,
+            ".xlsx" => MediaTypes.Workbook,
             _ => "application/json; charset=utf-8",
         });
     }

@@ -10,9 +10,6 @@ namespace Planwright.Gateway.Http;
 /// <summary>A dataset arrives as a form of files, or as a body that is one zip, workbook or CSV file.</summary>
 internal static class Uploads
 {
-    private const string Csv = "text/csv";
-    private const string Xlsx = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
     public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) => route.WithMetadata(new Marker());
 
     public static async Task<List<NamedFile>> ReadAsync(HttpRequest request)
@@ -21,7 +18,7 @@ internal static class Uploads
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true)
         {
             // The reader tells a workbook from a zip by its content.
-            var isText = request.ContentType?.StartsWith(Csv, StringComparison.OrdinalIgnoreCase) == true;
+            var isText = request.ContentType?.StartsWith(MediaTypes.Csv, StringComparison.OrdinalIgnoreCase) == true;
             return [await ReadAsync(isText ? "dataset.csv" : "dataset.zip", request.Body, cancellation)];
         }
 
@@ -36,7 +33,8 @@ internal static class Uploads
 
             return files;
         }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException) or InvalidOperationException)
+        catch (Exception error)
+            when (error is InvalidDataException or (IOException and not BadHttpRequestException) or InvalidOperationException)
         {
             throw RunFailedException.BadInput("The form of files cannot be read.", error.Message);
         }
@@ -47,10 +45,11 @@ internal static class Uploads
         if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Marker>().Any())
         {
             var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+            var files = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file };
             var form = new OpenApiSchema
             {
                 Type = JsonSchemaType.Object,
-                Properties = new Dictionary<string, IOpenApiSchema> { ["files"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file } },
+                Properties = new Dictionary<string, IOpenApiSchema> { ["files"] = files },
             };
             operation.RequestBody = new OpenApiRequestBody
             {
@@ -60,8 +59,8 @@ internal static class Uploads
                 {
                     ["multipart/form-data"] = new() { Schema = form },
                     ["application/zip"] = new() { Schema = file },
-                    [Xlsx] = new() { Schema = file },
-                    [Csv] = new() { Schema = file },
+                    [MediaTypes.Workbook] = new() { Schema = file },
+                    [MediaTypes.Csv] = new() { Schema = file },
                 },
             };
         }

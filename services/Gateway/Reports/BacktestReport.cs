@@ -9,7 +9,9 @@ internal static class BacktestReport
 {
     public static string Render(BacktestOutcome outcome)
     {
-        var bound = outcome.PerfectInformation.Overall.Profit is { } profit ? $" · with perfect information, profit would have been {profit.Readable()}" : "";
+        var bound = outcome.PerfectInformation.Overall.Profit is { } profit
+            ? $" · with perfect information, profit would have been {profit.Readable()}"
+            : "";
         return Report.Around(
             outcome.Run,
             $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
@@ -23,48 +25,80 @@ internal static class BacktestReport
     private static string NameOf(Standing standing) =>
         standing.Contender.Policy.Name + (standing.Contender.Kind == ContenderKind.Policy ? "" : " (benchmark)");
 
-    private static Html Race(BacktestOutcome outcome) => outcome.Result is not { Recommendation: { } recommendation, Race: { } race } ? Html.None : Page.Section(
-        $"Use {recommendation.Policy}",
-        recommendation.Verdict,
-        Page.Columns(race.Results.GroupBy(result => result.Round).Reverse().Select(round => Page.Card(
-            $"{round.Key.Title()}, on {(round.Key == Round.Final ? race.Testing : round.Key == Round.Heat ? "the last season of those" : race.Choosing)}",
-            Page.Figures(
-                ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
-                round.OrderByDescending(result => result.Earned).Select(result => new[]
-                {
-                    result.Policy.Name, result.Earned?.Readable() ?? "did not finish", result.ServiceLevel?.Percent(), result.Nervousness?.Percent(),
-                }))))));
+    private static Html Race(BacktestOutcome outcome)
+    {
+        if (outcome.Result is not { Recommendation: { } recommendation, Race: { } race })
+        {
+            return Html.None;
+        }
 
-    private static Html Standings(BacktestOutcome outcome) => Page.Section(
-        "How each did",
-        $"The forecast for the coming period was {outcome.Benchmarks.First().Overall.ForecastAccuracy?.Percent() ?? "not"} accurate, with a bias of "
-        + $"{outcome.Benchmarks.First().Overall.ForecastBias?.Percent() ?? "0"}. A gain whose 95% interval holds 0 may be luck.",
-        Page.Card("Over all episodes", Page.Figures(
-            ["Policy", "Profit", "Gain on deterministic", "Service", "Holding: goods", "Holding: materials", "Plan nervousness", "Material nervousness"],
+        var rounds = race.Results.GroupBy(result => result.Round).Reverse()
+            .Select(round => Page.Card($"{round.Key.Title()}, on {PeriodsOf(round.Key, race)}", Ranking(round)));
+        return Page.Section($"Use {recommendation.Policy}", recommendation.Verdict, Page.Columns(rounds));
+    }
+
+    private static string PeriodsOf(Round round, Race race) => round switch
+    {
+        Round.Final => $"{race.Testing}",
+        Round.Heat => "the last season of those",
+        _ => $"{race.Choosing}",
+    };
+
+    private static Html Ranking(IEnumerable<RaceResult> results) => Page.Figures(
+        ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
+        results.OrderByDescending(result => result.Earned).Select(result => new[]
+        {
+            result.Policy.Name, result.Earned?.Readable() ?? "did not finish",
+            result.ServiceLevel?.Percent(), result.Nervousness?.Percent(),
+        }));
+
+    private static Html Standings(BacktestOutcome outcome)
+    {
+        var benchmark = outcome.Benchmarks.First().Overall;
+        var table = Page.Figures(
+            [
+                "Policy", "Profit", "Gain on deterministic", "Service",
+                "Holding: goods", "Holding: materials", "Plan nervousness", "Material nervousness",
+            ],
             from standing in outcome.Policies.Concat(outcome.Benchmarks)
             let kpis = standing.Overall
             select new[]
             {
-                NameOf(standing), kpis.Profit?.Readable(), kpis.Gain?.ToString(), kpis.ServiceLevel?.Percent(), kpis.GoodsHoldingCost?.Readable(),
-                kpis.MaterialHoldingCost?.Readable(), kpis.PlanNervousness?.Percent(), kpis.MaterialNervousness?.Percent(),
-            })));
+                NameOf(standing), kpis.Profit?.Readable(), kpis.Gain?.ToString(), kpis.ServiceLevel?.Percent(),
+                kpis.GoodsHoldingCost?.Readable(), kpis.MaterialHoldingCost?.Readable(),
+                kpis.PlanNervousness?.Percent(), kpis.MaterialNervousness?.Percent(),
+            });
+        return Page.Section(
+            "How each did",
+            $"The forecast for the coming period was {benchmark.ForecastAccuracy?.Percent() ?? "not"} accurate, "
+            + $"with a bias of {benchmark.ForecastBias?.Percent() ?? "0"}. A gain whose 95% interval holds 0 may be luck.",
+            Page.Card("Over all episodes", table));
+    }
 
     private static Html OverTime(BacktestOutcome outcome)
     {
-        var policies = outcome.Policies.Take(Comparison.Most).Select(standing =>
-            (standing.Contender.Policy.Name, Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).Where(review => !review.IsWarmUp).ToList())).ToList();
-        var first = policies[0].Reviews;
+        var policies = outcome.Policies.Take(Comparison.Most)
+            .Select(standing => (standing.Contender.Policy.Name, Reviews: AfterWarmUp(standing)))
+            .ToList();
         return Page.Section(
             "Period by period",
             $"What each policy's plans led to.{Page.Showing(policies.Count, outcome.Policies.Count(), "line")}",
             Comparison.Legend(policies.Select(policy => policy.Name)),
             Page.Columns(
-                Draw($"Profit so far, above {policies[0].Name}", "money", reviews => RunningTotal(reviews.Zip(first, (own, other) => own.Accounts.Profit - other.Accounts.Profit))),
-                Draw("Service level", "%", reviews => reviews.Select(review => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100)),
+                Draw($"Profit so far, above {policies[0].Name}", "money", ProfitAboveFirst),
+                Draw("Service level", "%", reviews => reviews.Select(PercentServed)),
                 Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))),
             Page.Columns(
                 Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN)),
                 Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN))));
+
+        List<ReviewLog> AfterWarmUp(Standing standing) =>
+            [.. outcome.ReviewsOf(standing).Select(each => each.Review).Where(review => !review.IsWarmUp)];
+
+        IEnumerable<double> ProfitAboveFirst(List<ReviewLog> reviews) =>
+            RunningTotal(reviews.Zip(policies[0].Reviews, (own, first) => own.Accounts.Profit - first.Accounts.Profit));
+
+        static double PercentServed(ReviewLog review) => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100;
 
         Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure) => Comparison.OverTime(
             caption, unit, outcome.Span, policies.Select(policy => figure(policy.Reviews)));
@@ -78,21 +112,39 @@ internal static class BacktestReport
             "Each point is a backtest, marked with the value that was swept. Up and to the left is better.",
             Comparison.Legend(curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")),
             Page.Columns(
-                Draw("Service against holding cost", "holding cost", kpis => kpis.HoldingCost, "service level, %", kpis => 100 * kpis.ServiceLevel),
-                Draw("Profit against plan nervousness", "plan nervousness, %", kpis => 100 * kpis.PlanNervousness, "profit", kpis => kpis.Profit)));
+                Draw("Service against holding cost",
+                    "holding cost", kpis => kpis.HoldingCost,
+                    "service level, %", kpis => 100 * kpis.ServiceLevel),
+                Draw("Profit against plan nervousness",
+                    "plan nervousness, %", kpis => 100 * kpis.PlanNervousness,
+                    "profit", kpis => kpis.Profit)));
 
-        Html Draw(string caption, string across, Func<Kpis, double?> x, string up, Func<Kpis, double?> y) => Comparison.Curves(
-            caption, across, up, curves.Select(curve => curve.Select(point => (x(point.Overall) ?? 0, y(point.Overall) ?? 0, point.Contender.Policy.Point?.Value))));
+        Html Draw(string caption, string across, Func<Kpis, double?> x, string up, Func<Kpis, double?> y)
+        {
+            return Comparison.Curves(caption, across, up, curves.Select(curve => curve.Select(Place)));
+
+            (double X, double Y, string? Label) Place(Standing point) =>
+                (x(point.Overall) ?? 0, y(point.Overall) ?? 0, point.Contender.Policy.Point?.Value);
+        }
     }
 
-    private static Html Regrets(BacktestOutcome outcome) => outcome.Policies.All(standing => standing.Overall.Regret is null) ? Html.None : Page.Section(
-        "Out-of-sample regret",
-        "How far each result lies from what the policy seems to give when it may learn from the very periods that it is judged on.",
-        Page.Card("Out of sample against in sample", Page.Figures(
+    private static Html Regrets(BacktestOutcome outcome)
+    {
+        if (outcome.Policies.All(standing => standing.Overall.Regret is null))
+        {
+            return Html.None;
+        }
+
+        var table = Page.Figures(
             ["Policy", "Profit", "Service", "Holding cost"],
             from standing in outcome.Policies
             let regret = standing.Overall.Regret
-            select new[] { NameOf(standing), regret?.Profit?.Percent(), regret?.ServiceLevel?.Percent(), regret?.HoldingCost?.Percent() })));
+            select new[] { NameOf(standing), regret?.Profit?.Percent(), regret?.ServiceLevel?.Percent(), regret?.HoldingCost?.Percent() });
+        return Page.Section(
+            "Out-of-sample regret",
+            "How far each result lies from what the policy seems to give when it may learn from the very periods that it is judged on.",
+            Page.Card("Out of sample against in sample", table));
+    }
 
     private static IEnumerable<double> RunningTotal(IEnumerable<double> values)
     {

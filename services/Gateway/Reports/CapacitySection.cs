@@ -18,10 +18,10 @@ internal static class CapacitySection
         }
 
         var schedule = new Schedule(result.Dataset, result.Tree.Periods);
-        var charts = evaluation.Load.Index()
-            .Select(resource => (resource.Index, Load: resource.Item, Use: resource.Item.Load.Sum() / Math.Max(1e-9, schedule.Capacity[resource.Index].Sum())))
+        var charts = evaluation.Load
+            .Select((load, resource) => (Index: resource, Load: load, Use: Utilisation(load, schedule.Capacity[resource])))
             .OrderByDescending(resource => resource.Use).Take(MostResources)
-            .Select(resource => Draw(result, resource.Load, result.Reserved(resource.Index), schedule.Capacity[resource.Index], schedule.OvertimeCapacity[resource.Index])
+            .Select(resource => Draw(result, schedule, resource.Index, resource.Load)
                 .Figure($"{result.Network.Resources[resource.Index].Name}: {Math.Round(resource.Use, 2).Percent()} used"))
             .Select(Page.Card)
             .ToList();
@@ -31,10 +31,16 @@ internal static class CapacitySection
             Page.Columns(charts));
     }
 
-    private static Chart Draw(RunResult result, ProjectedLoad load, double[] reserved, double[] capacity, double[] overtimeCapacity)
+    private static double Utilisation(ProjectedLoad load, double[] capacity) => load.Load.Sum() / Math.Max(1e-9, capacity.Sum());
+
+    private static Chart Draw(RunResult result, Schedule schedule, int resource, ProjectedLoad load)
     {
+        var capacity = schedule.Capacity[resource];
+        var overtimeCapacity = schedule.OvertimeCapacity[resource];
+        var reserved = result.Reserved(resource);
         var regular = load.Load.Zip(load.Overtime, (all, overtime) => all - overtime).ToList();
-        var chart = new Chart(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", "capacity units").Bars("Load", regular, Chart.Blue);
+        var chart = new Chart(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", "capacity units")
+            .Bars("Load", regular, Chart.Blue);
         if (overtimeCapacity.Any(most => most > 0))
         {
             chart.Bars("Overtime", load.Load, Chart.Orange, regular)

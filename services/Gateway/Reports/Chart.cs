@@ -47,7 +47,8 @@ internal sealed class Chart
         model.Axes.Add(values = ValueAxis(unit, AxisPosition.Left));
     }
 
-    public static PlotModel NewModel() => new() { DefaultFont = "Arial", DefaultFontSize = 11, TextColor = Grey, PlotAreaBorderThickness = new(0) };
+    public static PlotModel NewModel() =>
+        new() { DefaultFont = "Arial", DefaultFontSize = 11, TextColor = Grey, PlotAreaBorderThickness = new(0) };
 
     public static LinearAxis ValueAxis(string title, AxisPosition position) => new()
     {
@@ -63,15 +64,12 @@ internal sealed class Chart
         LabelFormatter = Wording.Readable,
     };
 
-    /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
-    public static Html Image(PlotModel model, string description, int width, int height)
-    {
-        var drawing = SvgExporter.ExportToString(model, width, height, isDocument: false, new BrowserTextMeasure());
-        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing));
-        return Html.Of($"""<img alt="{description}" src="data:image/svg+xml;base64,{svg}">""");
-    }
+    /// <summary>A drawing that takes the whole width of its card.</summary>
+    public static Html WideFigure(PlotModel model, string caption, int width, int height) =>
+        Html.Of($"""<figure class="wide"><figcaption>{caption}</figcaption>{Image(model, caption, width, height)}</figure>""");
 
-    public Chart Line(string? title, IEnumerable<double> line, OxyColor colour, int from = 0, double thickness = 2, LineStyle style = LineStyle.Solid)
+    public Chart Line(
+        string? title, IEnumerable<double> line, OxyColor colour, int from = 0, double thickness = 2, LineStyle style = LineStyle.Solid)
     {
         var series = new LineSeries { Title = title, Color = colour, StrokeThickness = thickness, LineStyle = style, MarkerFill = colour };
         series.Points.AddRange(Points(line, from));
@@ -83,7 +81,12 @@ internal sealed class Chart
     public Chart Level(string title, IEnumerable<double> levels, OxyColor colour, LineStyle style = LineStyle.Solid)
     {
         var series = new LineSeries { Title = title, Color = colour, StrokeThickness = 1.5, LineStyle = style };
-        series.Points.AddRange(Points(levels).SelectMany(point => new DataPoint[] { new(point.X - 0.5, point.Y), new(point.X + 0.5, point.Y) }));
+        foreach (var point in Points(levels))
+        {
+            series.Points.Add(new DataPoint(point.X - 0.5, point.Y));
+            series.Points.Add(new DataPoint(point.X + 0.5, point.Y));
+        }
+
         return With(series);
     }
 
@@ -113,13 +116,23 @@ internal sealed class Chart
         ((IPlotModel)model).Update(true);
         if (fromZero || !(values.DataMaximum - values.DataMinimum > 1e-6))
         {
-            (values.Minimum, values.Maximum) = (0, values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1);
+            values.Minimum = 0;
+            values.Maximum = values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1;
         }
 
         return Html.Of($"<figure><figcaption>{caption}</figcaption>{Image(model, caption, 420, 250)}</figure>");
     }
 
-    private static IEnumerable<DataPoint> Points(IEnumerable<double> line, int from = 0) => line.Select((value, step) => new DataPoint(from + step, value));
+    /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
+    private static Html Image(PlotModel model, string description, int width, int height)
+    {
+        var drawing = SvgExporter.ExportToString(model, width, height, isDocument: false, new BrowserTextMeasure());
+        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing));
+        return Html.Of($"""<img alt="{description}" src="data:image/svg+xml;base64,{svg}">""");
+    }
+
+    private static IEnumerable<DataPoint> Points(IEnumerable<double> line, int from = 0) =>
+        line.Select((value, step) => new DataPoint(from + step, value));
 
     private Chart With(Series series)
     {

@@ -5,15 +5,20 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Reports;
 
-/// <summary>Charts with a line for each policy. They share one legend, which is text on the page, since policies are named by the user.</summary>
+/// <summary>
+/// Charts with a line for each policy. They share one legend, which is text on the page, since policies are named by the user.
+/// </summary>
 internal static class Comparison
 {
     private static readonly string[] Colours = ["#1f66b3", "#d9730d", "#1b8a5a", "#c0392b", "#7b4fb0", "#8a6d3b", "#d0569a", "#5a6877"];
 
     public static int Most => Colours.Length;
 
-    public static Html Legend(IEnumerable<string> names) =>
-        Html.Of($"""<p class="legend">{names.Zip(Colours, (name, colour) => Html.Of($"""<span><i style="background:{colour}"></i>{name}</span>"""))}</p>""");
+    public static Html Legend(IEnumerable<string> names)
+    {
+        var keys = names.Zip(Colours, (name, colour) => Html.Of($"""<span><i style="background:{colour}"></i>{name}</span>"""));
+        return Html.Of($"""<p class="legend">{keys}</p>""");
+    }
 
     public static Html OverTime(string caption, string unit, Span span, IEnumerable<IEnumerable<double>> lines)
     {
@@ -26,7 +31,8 @@ internal static class Comparison
         return Page.Card(chart.Figure(caption, fromZero: false));
     }
 
-    public static Html Curves(string caption, string across, string up, IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves)
+    public static Html Curves(
+        string caption, string across, string up, IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves)
     {
         var model = Chart.NewModel();
         model.Axes.Add(Chart.ValueAxis(across, AxisPosition.Bottom));
@@ -44,7 +50,7 @@ internal static class Comparison
             });
         }
 
-        return Page.Card(Html.Of($"""<figure class="wide"><figcaption>{caption}</figcaption>{Chart.Image(model, caption, 600, 360)}</figure>"""));
+        return Page.Card(Chart.WideFigure(model, caption, 600, 360));
     }
 
     private sealed record Marked(double X, double Y, string? Label) : IDataPointProvider

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Planwright.Gateway.Reports;
 
-/// <summary>Markup. It is made only from an interpolated string, whose holes are escaped, so users' text cannot become part of it.</summary>
+/// <summary>
+/// Markup. It is made only from an interpolated string, whose holes are escaped, so users' text cannot become part of it.
+/// </summary>
 internal readonly struct Html
 {
     private readonly string? markup;

@@ -29,10 +29,14 @@ internal sealed class ItemSection(RunResult result)
             .ToList();
         var lead = $"By the value of their demand, summed over sites.{Page.Showing(MostItems, items.Count, "item")}";
         var shown = items.Take(MostItems);
-        return result.Evaluation is { } evaluation
-            ? Page.Section("Demand, production and stock", lead, shown.Select((entry, rank) => Planned(entry.Item, entry.Demand, evaluation, rank < OpenItems)))
-            : Page.Section("Demand", lead, Page.Columns(shown.Select(entry =>
-                Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))))));
+        if (result.Evaluation is not { } evaluation)
+        {
+            var cards = shown.Select(entry => Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))));
+            return Page.Section("Demand", lead, Page.Columns(cards));
+        }
+
+        var details = shown.Select((entry, rank) => Planned(entry.Item, entry.Demand, evaluation, open: rank < OpenItems));
+        return Page.Section("Demand, production and stock", lead, details);
     }
 
     private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)
@@ -42,16 +46,22 @@ internal sealed class ItemSection(RunResult result)
             result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
             operation => evaluation.Production[operation.Index].Expected);
         var production = NewChart().Bars("Started", starts, Chart.Blue);
-        var hasDemand = demand.Expected.Sum() > 0;
         if (lost.Sum() > 1e-6)
         {
             production.Line("Expected lost sales", lost, Chart.Red);
         }
 
-        var digest = (hasDemand ? $"demand {demand.Expected.Sum().Readable()}, {(1 - lost.Sum() / demand.Expected.Sum()).Percent()} served, " : "")
-            + $"{starts.Sum().Readable()} started";
-        Html[] charts = [.. hasDemand ? [Demand(item, demand).Figure("Demand")] : Array.Empty<Html>(), production.Figure("Production"), Stock(item, evaluation).Figure("Closing stock")];
-        return Html.Of($"<details {(open ? "open" : "")}><summary>{result.ItemName(item)}<span>{digest}</span></summary>{Page.Columns(charts)}</details>");
+        var demanded = demand.Expected.Sum();
+        var digest = $"{starts.Sum().Readable()} started";
+        List<Html> charts = [production.Figure("Production"), Stock(item, evaluation).Figure("Closing stock")];
+        if (demanded > 0)
+        {
+            digest = $"demand {demanded.Readable()}, {(1 - lost.Sum() / demanded).Percent()} served, {digest}";
+            charts.Insert(0, Demand(item, demand).Figure("Demand"));
+        }
+
+        var summary = Html.Of($"<summary>{result.ItemName(item)}<span>{digest}</span></summary>");
+        return Html.Of($"<details {(open ? "open" : "")}>{summary}{Page.Columns(charts)}</details>");
     }
 
     private Chart Demand(int item, Band demand)
@@ -60,7 +70,8 @@ internal sealed class ItemSection(RunResult result)
         var chart = NewChart(past.Count > 0 ? past[0] - tree.Start : 0);
         if (past.Count > 0)
         {
-            chart.Line("History", past.Select(period => marketsOf[item].Sum(market => known.Actual(market, period))), Chart.Grey, past[0] - tree.Start);
+            var actuals = past.Select(period => marketsOf[item].Sum(market => known.Actual(market, period)));
+            chart.Line("History", actuals, Chart.Grey, from: past[0] - tree.Start);
         }
 
         if (tree.Scenarios.Count > 1)
@@ -77,7 +88,8 @@ internal sealed class ItemSection(RunResult result)
 
     private Chart Stock(int item, PlanEvaluation evaluation)
     {
-        var (points, chart) = (pointsOf[item].Select(point => evaluation.Stock[point]).ToList(), NewChart());
+        var points = pointsOf[item].Select(point => evaluation.Stock[point]).ToList();
+        var chart = NewChart();
         if (tree.Scenarios.Count > 1)
         {
             chart.Band("Low to high", Total(points, point => point.Closing.Low), Total(points, point => point.Closing.High), Chart.Blue);

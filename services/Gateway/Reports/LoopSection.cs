@@ -16,15 +16,18 @@ internal static class LoopSection
             return Html.None;
         }
 
-        var movement = NewChart("% of its total").Bars("Largest move", [.. loop.Select(step => 100 * step.Info.Movement)], Chart.Blue).Figure("Movement");
+        var movement = NewChart("% of its total")
+            .Bars("Largest move", [.. loop.Select(step => 100 * step.Info.Movement)], Chart.Blue)
+            .Figure("Movement");
         var targets = Enumerable.Range(0, result.Network.Points.Count)
             .Select(point => (Point: point, Path: loop.Select(step => step.Target[point]).ToList()))
             .Where(point => point.Path.Max() > 0)
             .OrderByDescending(point => point.Path.Max() - point.Path.Min()).Take(MostPoints)
             .Select(point => NewChart("units").Line("Target", point.Path, Chart.Orange).Figure(result.PointName(point.Point)));
+        var ending = result.Run.Terminated == true ? "settled in" : "had not settled after";
         return Page.Section(
             "The loop",
-            $"Targets and plan were revised in turn, and {(result.Run.Terminated == true ? "settled in" : "had not settled after")} {loop.Count.Counted("iteration")}. "
+            $"Targets and plan were revised in turn, and {ending} {loop.Count.Counted("iteration")}. "
             + "These are the targets that moved most.",
             Page.Columns(targets.Prepend(movement).Select(Page.Card)));
 

@@ -17,13 +17,17 @@ internal static class Overview
         }
 
         var profits = evaluation.ScenarioProfits;
+        var lost = evaluation.Service.Sum(market => market.Lost.Sum());
         var tiles = Page.Tiles(
             ("Expected profit", evaluation.Accounts.Profit.Readable(),
                 profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario" : "if demand is as forecast"),
-            ("Service level", evaluation.ServiceLevel.Percent(), $"{evaluation.Service.Sum(market => market.Lost.Sum()).Readable()} units of demand lost"),
+            ("Service level", evaluation.ServiceLevel.Percent(), $"{lost.Readable()} units of demand lost"),
             ("Average stock", evaluation.Stock.Sum(point => point.Closing.Expected.Average()).Readable(), "units at the close of a period"),
-            ($"The {result.Outlook.Method.Spelt()} plan is", plan.Status.Spelt(), $"objective {plan.Objective.Readable()}, bound {plan.Bound?.Readable() ?? "unknown"}"));
-        return Html.Of($"{tiles}{Page.Columns(Page.Card("Expected profit", Money(evaluation.Accounts)), Page.Card("Largest expected shortages", Shortages(result, evaluation)))}");
+            ($"The {result.Outlook.Method.Spelt()} plan is", plan.Status.Spelt(),
+                $"objective {plan.Objective.Readable()}, bound {plan.Bound?.Readable() ?? "unknown"}"));
+        var money = Page.Card("Expected profit", Money(evaluation.Accounts));
+        var shortages = Page.Card("Largest expected shortages", Shortages(result, evaluation));
+        return Html.Of($"{tiles}{Page.Columns(money, shortages)}");
     }
 
     private static Html Money(Accounts accounts) => Page.Figures(
@@ -47,6 +51,8 @@ internal static class Overview
                 result.ItemName(market.Market.Item) + (market.Market.Site is { } site ? $" at {site}" : ""),
                 lost.Readable(), (lost / service.Demand.Sum()).Percent(), value.Readable(),
             }).Take(MostShortages).ToList();
-        return rows.Count == 0 ? Html.Of($"<p>All demand is served.</p>") : Page.Figures(["Item", "Units lost", "Of its demand", "Price and shortage cost"], rows);
+        return rows.Count == 0
+            ? Html.Of($"<p>All demand is served.</p>")
+            : Page.Figures(["Item", "Units lost", "Of its demand", "Price and shortage cost"], rows);
     }
 }

@@ -25,9 +25,11 @@ internal static class Page
     public static Html Section(string title, string lead, params IEnumerable<Html> content) =>
         Html.Of($"<section><h2>{title}</h2><p>{lead}</p>{content}</section>");
 
-    public static Html Tiles(params IEnumerable<(string Label, string Value, string Detail)> tiles) => Html.Of($"""
-        <div class="tiles">{tiles.Select(tile => Html.Of($"""<div class="card"><span>{tile.Label}</span><b>{tile.Value}</b><span>{tile.Detail}</span></div>"""))}</div>
-        """);
+    public static Html Tiles(params IEnumerable<(string Label, string Value, string Detail)> tiles)
+    {
+        var cards = tiles.Select(tile => Card(Html.Of($"<span>{tile.Label}</span><b>{tile.Value}</b><span>{tile.Detail}</span>")));
+        return Html.Of($"""<div class="tiles">{cards}</div>""");
+    }
 
     public static Html Columns(params IEnumerable<Html> content) => Html.Of($"""<div class="columns">{content}</div>""");
 

@@ -15,7 +15,10 @@ internal static class PlacementSection
             return Html.None;
         }
 
-        var holders = placement.Points.Index().Where(point => point.Item.SafetyStock > 0).OrderByDescending(point => point.Item.Cost).ToList();
+        var holders = placement.Points.Index()
+            .Where(point => point.Item.SafetyStock > 0)
+            .OrderByDescending(point => point.Item.Cost)
+            .ToList();
         var tiles = Page.Tiles(
             ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
             ("Points that hold it", $"{holders.Count} of {placement.Points.Count}", "the others pass orders on"),

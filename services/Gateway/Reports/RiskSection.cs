@@ -10,7 +10,8 @@ internal static class RiskSection
 
     private static Html Frontier(RunResult result) => result.Points.Count == 0 ? Html.None : Page.Section(
         "Profit against risk",
-        "Each point is the best plan within a limit. A limit can be met by earning less when things go well, so each point's targets are also replayed for the most profit.",
+        "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
+        + "so each point's targets are also replayed for the most profit.",
         Comparison.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
         Page.Columns(
             Comparison.Curves(
@@ -20,14 +21,23 @@ internal static class RiskSection
                 [
                     Curve(result, point => (point.Risk, point.Profit)),
                     Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
-                    [.. Curve(result, point => (point.Risk, point.ProfitLow)), (double.NaN, double.NaN, null), .. Curve(result, point => (point.Risk, point.ProfitHigh))],
+                    Interval(result),
                 ]),
             Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" }))));
 
     private static Html Cases(RunResult result) => result.Cases.Count == 0 ? Html.None : Page.Section(
         "The cases side by side",
-        $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding the deterministic plan's targets in them, penalties included.",
+        $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding "
+        + "the deterministic plan's targets in them, penalties included.",
         Figures("Expected profit", result.Cases));
+
+    /// <summary>Both ends as one curve, so that they share a colour. A point that is no number breaks the line between them.</summary>
+    private static List<(double, double, string?)> Interval(RunResult result) =>
+    [
+        .. Curve(result, point => (point.Risk, point.ProfitLow)),
+        (double.NaN, double.NaN, null),
+        .. Curve(result, point => (point.Risk, point.ProfitHigh)),
+    ];
 
     private static List<(double, double, string?)> Curve(RunResult result, Func<AlternativeOutcome, (double? X, double? Y)> at) =>
         [.. result.Points.Select(at).Select(point => (point.X ?? 0, point.Y ?? 0, (string?)null))];
@@ -36,7 +46,7 @@ internal static class RiskSection
         ["Plan", "Risk", "Profit", "Service", "Violations", "Replayed"],
         outcomes.Select(each => new[]
         {
-            each.Name, each.Risk?.Readable(), $"{each.Profit.Readable()} ± {(each.ProfitHigh - each.Profit).Readable()}", each.ServiceLevel.Percent(),
-            each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
+            each.Name, each.Risk?.Readable(), $"{each.Profit.Readable()} ± {(each.ProfitHigh - each.Profit).Readable()}",
+            each.ServiceLevel.Percent(), each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
         })));
 }

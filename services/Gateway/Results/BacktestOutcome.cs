@@ -22,16 +22,6 @@ internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestRes
         .Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count).Take(Episodes.Count)
         .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
 
-    public RunSummary Summarise(IReadOnlyList<string> files) => Summaries.Common(Run, Dataset.Settings.CurrentPeriod, Dataset.Settings.Horizon, files) with
-    {
-        Recommendation = Result.Recommendation,
-        From = Span.First,
-        To = Span.Last,
-        Episodes = Episodes.Count,
-        PerfectInformationProfit = PerfectInformation.Overall.Profit,
-        Policies = Policies.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall),
-        Benchmarks = Benchmarks.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall),
-    };
-
-    private IEnumerable<Standing> Of(params ContenderKind[] kinds) => kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));
+    private IEnumerable<Standing> Of(params ContenderKind[] kinds) =>
+        kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;
 
@@ -9,15 +10,23 @@ internal static class BacktestTables
 {
     private static readonly string[] KpiColumns =
     [
-        "profit", "service_level", "holding_cost", "goods_holding_cost", "material_holding_cost", "plan_nervousness", "material_nervousness",
-        "forecast_accuracy", "forecast_bias",
+        "profit", "service_level", "holding_cost", "goods_holding_cost", "material_holding_cost", "plan_nervousness",
+        "material_nervousness", "forecast_accuracy", "forecast_bias",
     ];
 
-    public static IEnumerable<Table> Of(BacktestOutcome outcome) =>
-    [
-        .. outcome.Run.Command == RunCommand.Frontier ? [Frontier(outcome)] : Array.Empty<Table>(),
-        Kpis("kpis", outcome, outcome.Policies), Kpis("benchmarks", outcome, outcome.Benchmarks), Reviews(outcome), Plans(outcome), Stock(outcome),
-    ];
+    public static IEnumerable<Table> Of(BacktestOutcome outcome)
+    {
+        if (outcome.Run.Command == RunCommand.Frontier)
+        {
+            yield return Frontier(outcome);
+        }
+
+        yield return Kpis("kpis", outcome, outcome.Policies);
+        yield return Kpis("benchmarks", outcome, outcome.Benchmarks);
+        yield return Reviews(outcome);
+        yield return Plans(outcome);
+        yield return Stock(outcome);
+    }
 
     private static Cell[] Cells(Kpis kpis) =>
     [
@@ -53,28 +62,42 @@ internal static class BacktestTables
     private static Table Reviews(BacktestOutcome outcome) => new(
         "reviews",
         [
-            "policy", "episode", "period", "warm_up", "forecast", "demand", "sales", "profit", "revenue", "unit_cost", "setup_cost", "overtime_cost",
-            "holding_cost", "shortage_cost", "plan_nervousness", "material_nervousness",
+            "policy", "episode", "period", "warm_up", "forecast", "demand", "sales",
+            "profit", "revenue", "unit_cost", "setup_cost", "overtime_cost", "holding_cost", "shortage_cost",
+            "plan_nervousness", "material_nervousness",
         ],
         from each in AllReviews(outcome)
         let review = each.Review
         let money = review.Accounts
         select new Cell[]
         {
-            each.Policy, each.Episode, review.Period, review.IsWarmUp ? "yes" : "no", review.Forecast, review.Demand, review.Sales, money.Profit, money.Revenue,
-            money.UnitCost, money.SetupCost, money.OvertimeCost, money.HoldingCost, money.ShortageCost, review.PlanNervousness, review.MaterialNervousness,
+            each.Policy, each.Episode, review.Period, review.IsWarmUp ? "yes" : "no", review.Forecast, review.Demand, review.Sales,
+            money.Profit, money.Revenue, money.UnitCost, money.SetupCost, money.OvertimeCost, money.HoldingCost, money.ShortageCost,
+            review.PlanNervousness, review.MaterialNervousness,
         });
 
     private static Table Plans(BacktestOutcome outcome) => new(
         "review_plans",
         ["policy", "episode", "made_in", "period", "operation", "family", "resource", "quantity"],
         from each in AllReviews(outcome)
-        let network = outcome.Dataset.Network
-        from line in network.Operations.Zip(each.Review.Plan.Starts, (operation, starts) => (Of: new Cell[] { operation.Name, default, default }, Quantity: starts))
-            .Concat(each.Review.Plan.Reserves.Select(reserve => (Of: new Cell[] { default, reserve.Family + 1, network.Resources[reserve.Resource].Name }, reserve.Quantity)))
+        from line in LinesOf(each.Review.Plan, outcome.Dataset.Network)
         from step in line.Quantity.Index()
         where step.Item > 0
         select (Cell[])[each.Policy, each.Episode, each.Review.Period, each.Review.Period + step.Index, .. line.Of, step.Item]);
+
+    /// <summary>The starts of each operation, and then the reserves of each family on each resource.</summary>
+    private static IEnumerable<(Cell[] Of, double[] Quantity)> LinesOf(ReferencePlan plan, Network network)
+    {
+        foreach (var (operation, starts) in network.Operations.Zip(plan.Starts))
+        {
+            yield return ([operation.Name, default, default], starts);
+        }
+
+        foreach (var reserve in plan.Reserves)
+        {
+            yield return ([default, reserve.Family + 1, network.Resources[reserve.Resource].Name], reserve.Quantity);
+        }
+    }
 
     private static Table Stock(BacktestOutcome outcome) => new(
         "review_stock",

@@ -6,7 +6,12 @@ internal static class FamilyTables
     {
         if (result.Families is { } set)
         {
-            yield return new("families", ["family", "item"], set.Families.SelectMany((family, index) => family.Items.Select(item => new Cell[] { index + 1, result.ItemName(item) })));
+            yield return new(
+                "families",
+                ["family", "item"],
+                from family in set.Families.Index()
+                from item in family.Item.Items
+                select new Cell[] { family.Index + 1, result.ItemName(item) });
         }
 
         if (result.Plan?.Reserved is { } reserved)
@@ -16,7 +21,8 @@ internal static class FamilyTables
                 ["period", "family", "resource", "quantity"],
                 from time in result.Periods
                 from reserve in reserved.Reserves
-                select new Cell[] { time.Period, reserve.Family + 1, result.Network.Resources[reserve.Resource].Name, reserve.Quantity[time.Index] });
+                let resource = result.Network.Resources[reserve.Resource]
+                select new Cell[] { time.Period, reserve.Family + 1, resource.Name, reserve.Quantity[time.Index] });
         }
     }
 }

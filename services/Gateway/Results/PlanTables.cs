@@ -7,12 +7,27 @@ namespace Planwright.Gateway.Results;
 /// <summary>A plan as tables. Where a figure differs between scenarios, they give its mean.</summary>
 internal static class PlanTables
 {
-    public static IEnumerable<Table> Of(RunResult result) => result is { Plan: { } plan, Evaluation: { } evaluation }
-        ? [Production(result, plan.FirmStarts(result.Tree), evaluation), Stock(result, evaluation), Service(result, evaluation), Capacity(result, plan, evaluation), Explanations(evaluation)]
-        : [];
+    public static IEnumerable<Table> Of(RunResult result)
+    {
+        if (result is not { Plan: { } plan, Evaluation: { } evaluation })
+        {
+            return [];
+        }
+
+        return
+        [
+            Production(result, plan.FirmStarts(result.Tree), evaluation),
+            Stock(result, evaluation),
+            Service(result, evaluation),
+            Capacity(result, plan, evaluation),
+            Explanations(evaluation),
+        ];
+    }
 
     private static Table Explanations(PlanEvaluation evaluation) => new(
-        "explanations", ["money", "kind", "subject", "explanation"], evaluation.Explanations.Select(each => new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }));
+        "explanations",
+        ["money", "kind", "subject", "explanation"],
+        evaluation.Explanations.Select(each => new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }));
 
     private static Table Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
         "production",
@@ -62,7 +77,8 @@ internal static class PlanTables
             let load = evaluation.Load[resource.Index]
             select new Cell[]
             {
-                time.Period, resource.Item.Name, load.Load[time.Index], schedule.Capacity[resource.Index][time.Index], load.Overtime[time.Index],
+                time.Period, resource.Item.Name, load.Load[time.Index], schedule.Capacity[resource.Index][time.Index],
+                load.Overtime[time.Index],
                 plan.ShadowPrices?[resource.Index][time.Index], schedule.OvertimeCapacity[resource.Index][time.Index],
                 result.Reserved(resource.Index)[time.Index],
             });

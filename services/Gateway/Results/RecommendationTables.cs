@@ -13,18 +13,26 @@ internal static class RecommendationTables
     private static Table Settings(BacktestOutcome outcome, Recommendation recommendation)
     {
         var settings = outcome.Dataset.Settings;
-        return new("settings", ["name", "value"],
-        [
-            ["current_period", settings.CurrentPeriod],
-            ["horizon", settings.Horizon],
-            .. settings.SeasonLength is { } season ? [["season_length", season]] : Array.Empty<Cell[]>(),
-            ["orders_known", settings.OrdersKnown ? "yes" : "no"],
-            .. recommendation.Options.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key)).Select(option => new Cell[] { option.Key, option.Value }),
-        ]);
+        List<Cell[]> rows = [["current_period", settings.CurrentPeriod], ["horizon", settings.Horizon]];
+        if (settings.SeasonLength is { } season)
+        {
+            rows.Add(["season_length", season]);
+        }
+
+        rows.Add(["orders_known", settings.OrdersKnown ? "yes" : "no"]);
+        foreach (var (name, value) in recommendation.Options.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key)))
+        {
+            rows.Add([name, value]);
+        }
+
+        return new("settings", ["name", "value"], rows);
     }
 
     private static Table Race(Race race) => new(
         "race",
         ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
-        race.Results.Select(result => new Cell[] { result.Round.Spelt(), result.Policy.Name, result.Earned, result.ServiceLevel, result.Nervousness, result.WhyNot }));
+        race.Results.Select(result => new Cell[]
+        {
+            result.Round.Spelt(), result.Policy.Name, result.Earned, result.ServiceLevel, result.Nervousness, result.WhyNot,
+        }));
 }

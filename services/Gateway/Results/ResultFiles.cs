@@ -26,11 +26,21 @@ internal sealed class ResultFiles
     public static ResultFiles Of(RunResult result) => new(
         files => Summaries.Of(result, files),
         () => Report.Render(result),
-        [.. PlanTables.Of(result), .. FamilyTables.Of(result), .. TargetTables.Of(result), .. RiskTables.Of(result), .. ScenarioTables.Of(result)]);
+        [
+            .. PlanTables.Of(result),
+            .. FamilyTables.Of(result),
+            .. TargetTables.Of(result),
+            .. RiskTables.Of(result),
+            .. ScenarioTables.Of(result),
+        ]);
 
-    public static ResultFiles Of(BacktestOutcome outcome) => new(outcome.Summarise, () => BacktestReport.Render(outcome), [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]);
+    public static ResultFiles Of(BacktestOutcome outcome) => new(
+        files => Summaries.Of(outcome, files),
+        () => BacktestReport.Render(outcome),
+        [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]);
 
     public NamedFile Render(string name) => files.TryGetValue(name, out var render)
         ? new NamedFile(name, render())
-        : throw new RunFailedException(FailureKind.NotFound, $"The run has no file {name.Quoted()}. It has {files.Keys.Listed(most: files.Count)}.");
+        : throw new RunFailedException(
+            FailureKind.NotFound, $"The run has no file {name.Quoted()}. It has {files.Keys.Listed(most: files.Count)}.");
 }

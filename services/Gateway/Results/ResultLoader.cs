@@ -19,17 +19,22 @@ internal sealed class ResultLoader(DocumentLibrary library, CancellationToken ca
         var dataset = await ReadAsync<Dataset>(record.Order.DatasetDocument);
         if (await ReadIfMadeAsync<BacktestResult>(documents.Backtest) is { } backtest)
         {
-            var logs = await backtest.Logs.ToAsyncEnumerable().Select(async (log, token) => await library.ReadAsync(log, token)).ToListAsync(cancellation);
+            var logs = await backtest.Logs.ToAsyncEnumerable()
+                .Select(async (log, token) => await library.ReadAsync(log, token))
+                .ToListAsync(cancellation);
             return ResultFiles.Of(new BacktestOutcome(run, dataset, backtest, logs));
         }
 
         var loop = new List<LoopStep>();
         foreach (var (info, iteration) in run.Iterations.Zip(record.Iterations))
         {
-            loop.Add(LoopStep.Of(info, await ReadAsync<Targets>(iteration.Targets), await ReadAsync<Targets>(iteration.Review), dataset.Network.Points.Count));
+            var targets = await ReadAsync<Targets>(iteration.Targets);
+            var review = await ReadAsync<Targets>(iteration.Review);
+            loop.Add(LoopStep.Of(info, targets, review, dataset.Network.Points.Count));
         }
 
-        return ResultFiles.Of(new RunResult(run, OptionCatalogue.Parse(run.Options).AppliedTo(dataset), await ReadAsync<Outlook>(documents.Outlook))
+        var asPlanned = OptionCatalogue.Parse(run.Options).AppliedTo(dataset);
+        return ResultFiles.Of(new RunResult(run, asPlanned, await ReadAsync<Outlook>(documents.Outlook))
         {
             Families = await ReadIfMadeAsync<FamilySet>(documents.Families),
             Targets = await ReadIfMadeAsync<Targets>(documents.Targets),

@@ -5,13 +5,19 @@ namespace Planwright.Gateway.Results;
 internal static class RiskTables
 {
     private static readonly string[] Columns =
-        ["limit", "risk", "objective", "profit", "profit_low", "profit_high", "std_dev", "service_level", "violation_penalty", "replayed_profit", "replayed_risk"];
+    [
+        "limit", "risk", "objective", "profit", "profit_low", "profit_high", "std_dev", "service_level",
+        "violation_penalty", "replayed_profit", "replayed_risk",
+    ];
 
     public static IEnumerable<Table> Of(RunResult result)
     {
         if (result.Points.Count > 0)
         {
-            yield return new("frontier", ["point", .. Columns], result.Points.Select((point, index) => (Cell[])[index + 1, .. Cells(point)]));
+            yield return new(
+                "frontier",
+                ["point", .. Columns],
+                result.Points.Select((point, index) => (Cell[])[index + 1, .. Cells(point)]));
         }
 
         if (result.Cases.Count > 0)
@@ -27,7 +33,8 @@ internal static class RiskTables
                 from scenario in result.Tree.Scenarios
                 from time in result.Periods
                 from plant in shortfalls
-                select new Cell[] { scenario.Name, time.Period, result.Network.Operations[plant.Operation].Name, plant.Quantity[scenario.Nodes[time.Index]] });
+                let operation = result.Network.Operations[plant.Operation]
+                select new Cell[] { scenario.Name, time.Period, operation.Name, plant.Quantity[scenario.Nodes[time.Index]] });
         }
 
         if (result.Outlook.ShortfallModels.Count > 0)
@@ -35,14 +42,15 @@ internal static class RiskTables
             yield return new(
                 "quantile_regression",
                 ["operation", "quantile", "intercept", "slope"],
-                result.Outlook.ShortfallModels.SelectMany(
-                    model => model.Lines, (model, line) => new Cell[] { result.Network.Operations[model.Operation].Name, line.Quantile, line.Intercept, line.Slope }));
+                from model in result.Outlook.ShortfallModels
+                from line in model.Lines
+                select new Cell[] { result.Network.Operations[model.Operation].Name, line.Quantile, line.Intercept, line.Slope });
         }
     }
 
     private static Cell[] Cells(AlternativeOutcome each) =>
     [
-        each.Limit, each.Risk, each.Objective, each.Profit, each.ProfitLow, each.ProfitHigh, each.StdDev, each.ServiceLevel, each.ViolationPenalty,
-        each.ReplayedProfit, each.ReplayedRisk,
+        each.Limit, each.Risk, each.Objective, each.Profit, each.ProfitLow, each.ProfitHigh, each.StdDev, each.ServiceLevel,
+        each.ViolationPenalty, each.ReplayedProfit, each.ReplayedRisk,
     ];
 }

@@ -24,25 +24,34 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
 
     public IReadOnlyList<AlternativeOutcome> Cases => [.. Evaluation?.Alternatives.Where(each => each.Name != Alternative.Point) ?? []];
 
-    public double? ValueOfStochasticSolution =>
-        Cases.FirstOrDefault(each => each.Name == Alternative.Free)?.Objective - Cases.FirstOrDefault(each => each.Name == Alternative.Held)?.Objective;
+    public double? ValueOfStochasticSolution => ObjectiveOf(Alternative.Free) - ObjectiveOf(Alternative.Held);
 
     public Network Network => Dataset.Network;
 
     public ScenarioTree Tree => Outlook.Tree;
 
     /// <summary>Each period of the horizon, with its position.</summary>
-    public IEnumerable<(int Index, Period Period)> Periods => Enumerable.Range(0, Tree.Periods).Select(index => (index, Tree.Start + index));
+    public IEnumerable<(int Index, Period Period)> Periods =>
+        Enumerable.Range(0, Tree.Periods).Select(index => (index, Tree.Start + index));
 
     /// <summary>The markets that have any demand or forecast in the horizon.</summary>
     public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
-        [.. Dataset.Network.Markets.Index().Where(market => Outlook.Tree.HasDemand(market.Index) || Outlook.Forecast[market.Index].Sum() > 0)];
+    [
+        .. Dataset.Network.Markets.Index()
+            .Where(market => Outlook.Tree.HasDemand(market.Index) || Outlook.Forecast[market.Index].Sum() > 0),
+    ];
 
     /// <summary>The part of a resource's load that is reserved for families, by period.</summary>
-    public double[] Reserved(int resource) =>
-        Grid.Row(Tree.Periods, period => Plan?.Reserved?.Reserves.Where(reserve => reserve.Resource == resource).Sum(reserve => reserve.Quantity[period]) ?? 0);
+    public double[] Reserved(int resource)
+    {
+        var reserves = Plan?.Reserved?.Reserves.Where(reserve => reserve.Resource == resource) ?? [];
+        return Grid.Row(Tree.Periods, period => reserves.Sum(reserve => reserve.Quantity[period]));
+    }
 
     public string ItemName(int item) => Network.Items[item].Name;
 
-    public string PointName(int point) => ItemName(Network.Points[point].Item) + (Network.Points[point].Site is { } site ? $" at {site}" : "");
+    public string PointName(int point) =>
+        ItemName(Network.Points[point].Item) + (Network.Points[point].Site is { } site ? $" at {site}" : "");
+
+    private double? ObjectiveOf(string name) => Cases.FirstOrDefault(each => each.Name == name)?.Objective;
 }

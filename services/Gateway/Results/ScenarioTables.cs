@@ -6,17 +6,30 @@ namespace Planwright.Gateway.Results;
 /// <summary>The scenarios, in a dataset's own format so that they can be edited and fed back, and the model behind them.</summary>
 internal static class ScenarioTables
 {
-    public static IEnumerable<Table> Of(RunResult result) =>
-        !result.HasScenarios ? []
-        : result.Outlook.Model is { } model ? [Scenarios(result), Demand(result), Model(result, model)]
-        : [Scenarios(result), Demand(result)];
+    public static IEnumerable<Table> Of(RunResult result)
+    {
+        if (!result.HasScenarios)
+        {
+            yield break;
+        }
 
-    private static Table Scenarios(RunResult result) => result.Evaluation is { } evaluation
-        ? new(
-            "scenarios",
-            ["scenario", "probability", "profit"],
-            result.Tree.Scenarios.Zip(evaluation.ScenarioProfits, (scenario, profit) => new Cell[] { scenario.Name, scenario.Probability, profit }))
-        : new("scenarios", ["scenario", "probability"], result.Tree.Scenarios.Select(scenario => new Cell[] { scenario.Name, scenario.Probability }));
+        yield return result.Evaluation is { } evaluation ? ScenariosWithProfits(result.Tree, evaluation) : Scenarios(result.Tree);
+        yield return Demand(result);
+        if (result.Outlook.Model is { } model)
+        {
+            yield return Model(result, model);
+        }
+    }
+
+    private static Table Scenarios(ScenarioTree tree) => new(
+        "scenarios",
+        ["scenario", "probability"],
+        tree.Scenarios.Select(scenario => new Cell[] { scenario.Name, scenario.Probability }));
+
+    private static Table ScenariosWithProfits(ScenarioTree tree, PlanEvaluation evaluation) => new(
+        "scenarios",
+        ["scenario", "probability", "profit"],
+        tree.Scenarios.Zip(evaluation.ScenarioProfits, (scenario, profit) => new Cell[] { scenario.Name, scenario.Probability, profit }));
 
     private static Table Demand(RunResult result) => new(
         "demand_scenarios",

@@ -9,27 +9,13 @@ internal static class Summaries
 {
     private const int MostExplanations = 5;
 
-    /// <summary>The fields that every command has.</summary>
-    public static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) => new()
-    {
-        Command = run.Command,
-        Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
-        CurrentPeriod = now,
-        Horizon = horizon,
-        Notes = run.Notes,
-        Warnings = run.Warnings,
-        Run = run.Id,
-        Dataset = run.Dataset,
-        DatasetVersion = run.Version,
-        Options = run.Options,
-        ProductVersion = run.ProductVersion,
-        Files = files,
-    };
-
     public static RunSummary Of(RunResult result, IReadOnlyList<string> files)
     {
-        var (run, plan, evaluation) = (result.Run, result.Plan, result.Evaluation);
-        var (placement, missed) = (plan is null ? result.Targets?.Placement : null, evaluation?.MissedTargets);
+        var run = result.Run;
+        var plan = result.Plan;
+        var evaluation = result.Evaluation;
+        var placement = plan is null ? result.Targets?.Placement : null;
+        var missed = evaluation?.MissedTargets;
         return Common(run, result.Tree.Start, result.Tree.Periods, files) with
         {
             Status = plan?.Status ?? placement?.Status,
@@ -63,9 +49,45 @@ internal static class Summaries
         };
     }
 
+    public static RunSummary Of(BacktestOutcome outcome, IReadOnlyList<string> files)
+    {
+        var settings = outcome.Dataset.Settings;
+        return Common(outcome.Run, settings.CurrentPeriod, settings.Horizon, files) with
+        {
+            Recommendation = outcome.Result.Recommendation,
+            From = outcome.Span.First,
+            To = outcome.Span.Last,
+            Episodes = outcome.Episodes.Count,
+            PerfectInformationProfit = outcome.PerfectInformation.Overall.Profit,
+            Policies = ByName(outcome.Policies),
+            Benchmarks = ByName(outcome.Benchmarks),
+        };
+    }
+
+    /// <summary>The fields that every command has.</summary>
+    private static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) => new()
+    {
+        Command = run.Command,
+        Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
+        CurrentPeriod = now,
+        Horizon = horizon,
+        Notes = run.Notes,
+        Warnings = run.Warnings,
+        Run = run.Id,
+        Dataset = run.Dataset,
+        DatasetVersion = run.Version,
+        Options = run.Options,
+        ProductVersion = run.ProductVersion,
+        Files = files,
+    };
+
+    private static Dictionary<string, Kpis> ByName(IEnumerable<Standing> standings) =>
+        standings.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall);
+
     private static MissedTargetInfo Describe(RunResult result, MissedTarget miss)
     {
         var point = result.Network.Points[miss.Points[0]];
-        return new(result.ItemName(point.Item), miss.Points.Count == 1 ? point.Site : null, result.Tree.Start + miss.Period, miss.Target, miss.Stock);
+        var site = miss.Points.Count == 1 ? point.Site : null;
+        return new(result.ItemName(point.Item), site, result.Tree.Start + miss.Period, miss.Target, miss.Stock);
     }
 }

@@ -2,8 +2,6 @@ using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
@@ -16,7 +14,8 @@ internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumer
     public byte[] ToCsv()
     {
         using var bytes = new MemoryStream();
-        using (var csv = new CsvWriter(new StreamWriter(bytes), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes }))
+        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
+        using (var csv = new CsvWriter(new StreamWriter(bytes), dialect))
         {
             foreach (var row in Rows.Select(row => row.Select(cell => cell.ToString())).Prepend(Columns))
             {
@@ -33,18 +32,4 @@ internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumer
     }
 
     private static bool NeedsQuotes(ShouldQuoteArgs field) => field.Field.AsSpan().ContainsAny(Separators);
-}
-
-/// <summary>Text, a number, a period, or blank.</summary>
-internal readonly record struct Cell(string? Text = null, double? Number = null, Period? Period = null)
-{
-    public static implicit operator Cell(string? text) => new(Text: text);
-
-    public static implicit operator Cell(double? number) => new(Number: number);
-
-    public static implicit operator Cell(Period period) => new(Period: period);
-
-    /// <summary>Twelve digits keep what the engines get right, and drop the noise below it. Adding 0 turns -0 into 0.</summary>
-    public override string ToString() =>
-        Text is not null ? SpreadsheetText.Escape(Text) : (Number + 0.0)?.ToString("G12", CultureInfo.InvariantCulture) ?? $"{Period}";
 }

@@ -1,4 +1,3 @@
-using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 
 namespace Planwright.Gateway.Results;
@@ -24,7 +23,8 @@ internal static class TargetTables
         ["item", "site", "inbound_service_time", "service_time", "net_replenishment_time", "safety_stock", "cost"],
         result.Network.Points.Zip(placement.Points, (point, placed) => new Cell[]
         {
-            result.ItemName(point.Item), point.Site, placed.InboundServiceTime, placed.ServiceTime, placed.NetReplenishmentTime, placed.SafetyStock, placed.Cost,
+            result.ItemName(point.Item), point.Site,
+            placed.InboundServiceTime, placed.ServiceTime, placed.NetReplenishmentTime, placed.SafetyStock, placed.Cost,
         }));
 
     private static Table Iterations(RunResult result) => new(
@@ -37,20 +37,4 @@ internal static class TargetTables
             step.Info.Number, result.ItemName(point.Item.Item), point.Item.Site, step.Target[point.Index], step.Shipped[point.Index],
             step.Info.Objective, step.Info.Movement,
         });
-}
-
-/// <summary>One iteration of a loop, by stock point.</summary>
-/// <param name="Target">The mean over the horizon. A target over several points is shared equally.</param>
-internal sealed record LoopStep(IterationInfo Info, double[] Target, double[] Shipped)
-{
-    public static LoopStep Of(IterationInfo info, Targets targets, Targets review, int points)
-    {
-        var mean = new double[points];
-        foreach (var (target, point) in targets.Levels.SelectMany(target => target.Points, (target, point) => (target, point)))
-        {
-            mean[point] += target.Level.Average() / target.Points.Count;
-        }
-
-        return new(info, mean, review.Shipped ?? new double[points]);
-    }
 }

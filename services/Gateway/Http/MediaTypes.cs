@@ -1,0 +1,7 @@
+namespace Planwright.Gateway.Http;
+
+internal static class MediaTypes
+{
+    public const string Csv = "text/csv";
+    public const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+}
