@@ -13,15 +13,10 @@ namespace Planwright.Host.Clients;
 internal sealed class HttpPlanner(string server) : IPlanner, IDisposable
 {
     // A run outlives a restart of the Gateway, so following it does too.
-    private static readonly ResiliencePipeline ThroughRestarts = Patience.Retrying(TimeSpan.FromSeconds(30), error => error is HttpRequestException);
+    private static readonly ResiliencePipeline ThroughRestarts =
+        Patience.Retrying(TimeSpan.FromSeconds(30), error => error is HttpRequestException);
 
-    private readonly HttpClient http = new()
-    {
-        BaseAddress = Uri.TryCreate(server.TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-            ? address
-            : throw RunFailedException.BadInput($"--server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080."),
-        Timeout = TimeSpan.FromMinutes(10),
-    };
+    private readonly HttpClient http = new() { BaseAddress = ApiAddress(server), Timeout = TimeSpan.FromMinutes(10) };
 
     public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation) =>
         PostAsync<CheckReport>("datasets/check", Form(files), cancellation);
@@ -35,12 +30,18 @@ internal sealed class HttpPlanner(string server) : IPlanner, IDisposable
     public async Task<RunInfo> FollowAsync(Guid run, int afterRevision, TimeSpan wait, CancellationToken cancellation) =>
         Read<RunInfo>(await GetAsync($"runs/{run}?after={afterRevision}&wait={(int)wait.TotalSeconds}", cancellation));
 
-    public Task<RunInfo> CancelAsync(Guid run, CancellationToken cancellation) => PostAsync<RunInfo>($"runs/{run}/cancel", null, cancellation);
+    public Task<RunInfo> CancelAsync(Guid run, CancellationToken cancellation) =>
+        PostAsync<RunInfo>($"runs/{run}/cancel", null, cancellation);
 
     public async Task<NamedFile> FetchAsync(Guid run, string file, CancellationToken cancellation) =>
         new(file, await GetAsync($"runs/{run}/files/{Uri.EscapeDataString(file)}", cancellation));
 
     public void Dispose() => http.Dispose();
+
+    private static Uri ApiAddress(string server) =>
+        Uri.TryCreate(server.TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+            ? address
+            : throw RunFailedException.BadInput($"--server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080.");
 
     private static MultipartFormDataContent Form(IEnumerable<NamedFile> files)
     {
@@ -66,18 +67,24 @@ internal sealed class HttpPlanner(string server) : IPlanner, IDisposable
         {
             using var response = await send();
             var body = await response.Content.ReadAsByteArrayAsync(cancellation);
-            return response.IsSuccessStatusCode || response.StatusCode == HttpStatusCode.UnprocessableEntity ? body : throw Refusal(response, body);
+            return response.IsSuccessStatusCode || response.StatusCode == HttpStatusCode.UnprocessableEntity
+                ? body
+                : throw Refusal(response, body);
         }
         catch (HttpRequestException error)
         {
-            throw new RunFailedException(FailureKind.ServiceFailed, $"The server at {http.BaseAddress?.Authority} cannot be reached. Is planwright serve running there?", error.Message);
+            throw ServerFailed("cannot be reached. Is planwright serve running there?", error.Message);
         }
     }
 
     private RunFailedException Refusal(HttpResponseMessage response, byte[] body) =>
-        response.Content.Headers.ContentType?.MediaType == "application/problem+json" && Read<Problem>(body) is { Kind: { } kind, Detail: { } cause } problem
+        response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+        && Read<Problem>(body) is { Kind: { } kind, Detail: { } cause } problem
             ? new(kind, cause, problem.Details ?? [])
-            : new(FailureKind.ServiceFailed, $"The server at {http.BaseAddress?.Authority} answered {(int)response.StatusCode} {response.ReasonPhrase}.");
+            : ServerFailed($"answered {(int)response.StatusCode} {response.ReasonPhrase}.");
+
+    private RunFailedException ServerFailed(string what, params IReadOnlyList<string> details) =>
+        new(FailureKind.ServiceFailed, $"The server at {http.BaseAddress?.Authority} {what}", details);
 
     private T Read<T>(byte[] body)
     {
@@ -87,7 +94,7 @@ internal sealed class HttpPlanner(string server) : IPlanner, IDisposable
         }
         catch (JsonException)
         {
-            throw new RunFailedException(FailureKind.ServiceFailed, $"The server at {http.BaseAddress?.Authority} does not answer as Planwright does.");
+            throw ServerFailed("does not answer as Planwright does.");
         }
     }
 

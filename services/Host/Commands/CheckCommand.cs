@@ -22,6 +22,7 @@ internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", 
     }
 
     private static string Verdict(string name, CheckReport report) =>
-        $"{name} {(report.Valid ? "can be planned" : "cannot be planned")}: {report.Faults.Count.Counted("fault")}, {report.Warnings.Count.Counted("warning")}.\n"
+        $"{name} {(report.Valid ? "can be planned" : "cannot be planned")}: "
+        + $"{report.Faults.Count.Counted("fault")}, {report.Warnings.Count.Counted("warning")}.\n"
         + string.Concat(report.Rows.Select(table => $"  {table.Key,-22}{table.Value.Counted("row"),16}\n"));
 }

@@ -14,7 +14,8 @@ internal sealed class CompareCommand : Command
 
     public CompareCommand(Terminal terminal) : base("compare", "Set two results side by side")
     {
-        var (first, second) = (new Argument<string>("first") { Description = "The folder of a result" }, new Argument<string>("second") { Description = "And of another" });
+        var first = new Argument<string>("first") { Description = "The folder of a result" };
+        var second = new Argument<string>("second") { Description = "And of another" };
         var folder = new Option<string>("--out") { Description = "Write the comparison to this folder", HelpName = "dir" };
         var json = new Option<bool>("--json") { Description = "Print it as JSON" };
         Add(first);
@@ -32,18 +33,26 @@ internal sealed class CompareCommand : Command
         });
     }
 
-    private static SavedResult Read(string folder) =>
-        new(folder, name => File.Exists(Path.Combine(folder, name)) ? DatasetFiles.Read(Path.Combine(folder, name))[0].Content : (ReadOnlyMemory<byte>?)null);
+    private static SavedResult Read(string folder) => new(folder, name => ReadIfPresent(Path.Combine(folder, name)));
+
+    // Without the cast, null would convert to an empty file.
+    private static ReadOnlyMemory<byte>? ReadIfPresent(string path) =>
+        File.Exists(path) ? DatasetFiles.Read(path)[0].Content : (ReadOnlyMemory<byte>?)null;
 
     private static string Describe(ResultComparison comparison)
     {
-        string?[][] rows =
+        List<string?[]> rows =
         [
             ["", comparison.First.Printable(), comparison.Second.Printable(), "Difference"],
             .. comparison.Figures.Select(ComparisonFiles.Cells),
-            .. comparison.Changes.Count > 0 ? [["", "", "", ""], ["Largest changes", "", "", ""]] : Array.Empty<string[]>(),
-            .. comparison.Changes.Take(MostChanges).Select(ComparisonFiles.Cells),
         ];
-        return string.Join('\n', StandingsText.Aligned(rows)) + "\n";
+        if (comparison.Changes.Count > 0)
+        {
+            rows.Add(["", "", "", ""]);
+            rows.Add(["Largest changes", "", "", ""]);
+            rows.AddRange(comparison.Changes.Take(MostChanges).Select(ComparisonFiles.Cells));
+        }
+
+        return TextTable.Of(rows);
     }
 }

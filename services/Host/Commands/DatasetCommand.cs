@@ -11,7 +11,8 @@ internal abstract class DatasetCommand : Command
     private readonly Argument<string> dataset = new("dataset") { Description = "A workbook, a folder of CSV files, or a zip of one" };
     private readonly Option<string> folder = new("--out") { Description = "Write the results to this folder", HelpName = "dir" };
     private readonly Option<bool> json = new("--json") { Description = "Print the summary as JSON" };
-    private readonly Option<string> server = new("--server") { Description = "Run on this deployment, not in this process", HelpName = "url" };
+    private readonly Option<string> server =
+        new("--server") { Description = "Run on this deployment, not in this process", HelpName = "url" };
 
     protected DatasetCommand(string name, string description, Terminal terminal) : base(name, description)
     {
@@ -30,7 +31,8 @@ internal abstract class DatasetCommand : Command
 
     private async Task<int> InvokeAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (work, path) = (Prepare(parsed), parsed.GetRequiredValue(dataset));
+        var work = Prepare(parsed);
+        var path = parsed.GetRequiredValue(dataset);
         var files = DatasetFiles.Read(path);
         var output = parsed.GetValue(folder) is { } given ? new ResultFolder(given, path) : null;
         if (parsed.GetValue(server) is { } url)
@@ -39,11 +41,18 @@ internal abstract class DatasetCommand : Command
             return await work(JobFor(client));
         }
 
-        await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: new EnvironmentSettings(Environment.GetEnvironmentVariable).Workers);
+        var workers = new EnvironmentSettings(Environment.GetEnvironmentVariable).Workers;
+        await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: workers);
         return await work(JobFor(platform.Planner));
 
         Job JobFor(IPlanner planner) => new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
     }
 }
 
-internal sealed record Job(IPlanner Planner, string Name, IReadOnlyList<NamedFile> Files, ResultFolder? Output, bool AsJson, CancellationToken Cancellation);
+internal sealed record Job(
+    IPlanner Planner,
+    string Name,
+    IReadOnlyList<NamedFile> Files,
+    ResultFolder? Output,
+    bool AsJson,
+    CancellationToken Cancellation);

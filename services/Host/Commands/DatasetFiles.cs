@@ -13,10 +13,7 @@ internal static class DatasetFiles
     {
         try
         {
-            FileInfo[] files = Directory.Exists(path)
-                ? [.. new DirectoryInfo(path).EnumerateFiles().Where(file => DatasetLimits.MayHoldTables(file.Name))]
-                : File.Exists(path) ? [new FileInfo(path)]
-                : throw RunFailedException.BadInput($"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
+            var files = FilesAt(path);
             return files.Sum(file => file.Length) > DatasetLimits.Bytes
                 ? throw RunFailedException.BadInput(DatasetLimits.TooLarge)
                 : [.. files.Select(file => new NamedFile(file.Name, ReadShared(file)))];
@@ -32,8 +29,22 @@ internal static class DatasetFiles
     {
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var given = Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full);
-        var name = string.Concat(given.Take(LongestName).Select(letter => DatasetLimits.IsNameCharacter(letter) ? letter : '-')).Trim('-', '.');
+        var letters = given.Take(LongestName).Select(letter => DatasetLimits.IsNameCharacter(letter) ? letter : '-');
+        var name = string.Concat(letters).Trim('-', '.');
         return name is "" ? "dataset" : name;
+    }
+
+    private static FileInfo[] FilesAt(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return [.. new DirectoryInfo(path).EnumerateFiles().Where(file => DatasetLimits.MayHoldTables(file.Name))];
+        }
+
+        return File.Exists(path)
+            ? [new FileInfo(path)]
+            : throw RunFailedException.BadInput(
+                $"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
     }
 
     // A spreadsheet program may still have the file open.

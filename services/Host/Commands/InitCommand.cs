@@ -22,10 +22,13 @@ internal sealed class InitCommand : Command
         Add(seed);
         SetAction(parsed =>
         {
-            var (path, name) = (parsed.GetRequiredValue(target), parsed.GetValue(example));
+            var path = parsed.GetRequiredValue(target);
+            var name = parsed.GetValue(example);
             var isWorkbook = path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
             var isStarter = isWorkbook && name is null;
-            var dataset = isStarter ? Starter.Generate() : ExampleCatalogue.All[name ?? ExampleCatalogue.All.Keys.First()](parsed.GetValue(seed));
+            var dataset = isStarter
+                ? Starter.Generate()
+                : ExampleCatalogue.All[name ?? ExampleCatalogue.All.Keys.First()](parsed.GetValue(seed));
             if (isWorkbook)
             {
                 WriteWorkbook(path, dataset);
@@ -35,7 +38,8 @@ internal sealed class InitCommand : Command
                 WriteFolder(path, dataset);
             }
 
-            terminal.Out.WriteLine($"The {(isStarter ? "starter" : "example")} is in {path}. Plan it with: planwright plan {path} --out results");
+            var what = isStarter ? "starter" : "example";
+            terminal.Out.WriteLine($"The {what} is in {path}. Plan it with: planwright plan {path} --out results");
         });
     }
 

@@ -6,10 +6,25 @@ namespace Planwright.Host.Commands;
 
 internal static class PreviousResult
 {
-    private static readonly string[] Tables = ["production.csv", "reserves.csv", "families.csv"];
+    private const string Production = "production.csv";
+
+    private static readonly string[] Tables = [Production, "reserves.csv", "families.csv"];
 
     /// <summary>An earlier result's tables travel with the dataset, so that its version still holds all that the run depends on.</summary>
-    public static List<NamedFile> Read(string folder) => File.Exists(Path.Combine(folder, Tables[0]))
-        ? [.. Tables.Where(name => File.Exists(Path.Combine(folder, name))).Select(name => DatasetFiles.Read(Path.Combine(folder, name))[0] with { Name = $"previous_{name}" })]
-        : throw RunFailedException.BadInput($"--previous {folder.Quoted()} has no {Tables[0]}. Give the folder that an earlier plan wrote with --out.");
+    public static List<NamedFile> Read(string folder)
+    {
+        if (!File.Exists(Path.Combine(folder, Production)))
+        {
+            throw RunFailedException.BadInput(
+                $"--previous {folder.Quoted()} has no {Production}. Give the folder that an earlier plan wrote with --out.");
+        }
+
+        return
+        [
+            .. from name in Tables
+               let path = Path.Combine(folder, name)
+               where File.Exists(path)
+               select DatasetFiles.Read(path)[0] with { Name = $"previous_{name}" },
+        ];
+    }
 }

@@ -24,7 +24,8 @@ internal sealed class ResultFolder
         // A result has scenario tables, which would overwrite the dataset's own or become part of it.
         if (inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".") || DatasetTables.Any(table => File.Exists(In(table))))
         {
-            throw RunFailedException.BadInput($"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results.");
+            throw RunFailedException.BadInput(
+                $"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results.");
         }
     }
 
@@ -42,12 +43,23 @@ internal sealed class ResultFolder
                 File.WriteAllBytes(In(name + Unfinished), file.Content.Span);
             }
 
-            names.ForEach(name => File.Move(In(name + Unfinished), In(name), overwrite: true));
-            outdated.ForEach(name => File.Delete(In(name)));
+            foreach (var name in names)
+            {
+                File.Move(In(name + Unfinished), In(name), overwrite: true);
+            }
+
+            foreach (var name in outdated)
+            {
+                File.Delete(In(name));
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            names.Select(name => In(name + Unfinished)).Where(File.Exists).ToList().ForEach(File.Delete);
+            foreach (var leftover in names.Select(name => In(name + Unfinished)).Where(File.Exists))
+            {
+                File.Delete(leftover);
+            }
+
             throw new RunFailedException(FailureKind.ServiceFailed, $"The results cannot be written to {Path.Quoted()}: {error.Message}");
         }
     }
@@ -57,7 +69,8 @@ internal sealed class ResultFolder
     {
         try
         {
-            return Json.Read<RunSummary>(File.ReadAllText(In(RunSummary.FileName))).Files.Where(name => name == System.IO.Path.GetFileName(name));
+            var summary = Json.Read<RunSummary>(File.ReadAllText(In(RunSummary.FileName)));
+            return summary.Files.Where(name => name == System.IO.Path.GetFileName(name));
         }
         catch (Exception error) when (error is FileNotFoundException or JsonException or FormatException)
         {

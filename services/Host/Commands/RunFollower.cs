@@ -43,19 +43,25 @@ internal sealed class RunFollower(IPlanner planner, Terminal terminal)
 
     private void Show(RunInfo run)
     {
-        foreach (var (label, remark) in run.Notes.Select(note => ("note", note)).Concat(run.Warnings.Select(warning => ("warning", warning))))
+        SayNew("note", run.Notes);
+        SayNew("warning", run.Warnings);
+        if (run.Stage is { } stage && clock.Elapsed >= nextProgress)
+        {
+            var loop = run.Iterations is [.., var last] ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), " : "";
+            var detail = run.Progress is null ? "" : $": {run.Progress}";
+            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {loop}{stage.Replace('-', ' ')}{detail}");
+            nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
+        }
+    }
+
+    private void SayNew(string label, IEnumerable<string> remarks)
+    {
+        foreach (var remark in remarks)
         {
             if (said.Add(remark))
             {
                 terminal.Say(label, remark);
             }
-        }
-
-        if (run.Stage is { } stage && clock.Elapsed >= nextProgress)
-        {
-            var loop = run.Iterations is [.., var last] ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), " : "";
-            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {loop}{stage.Replace('-', ' ')}{(run.Progress is null ? "" : $": {run.Progress}")}");
-            nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
         }
     }
 }

@@ -14,17 +14,40 @@ internal sealed class RunningCommand : DatasetCommand
     private readonly RunCommand command;
     private readonly Dictionary<string, Option> flags;
 
-    private readonly Option<string[]> policies = new("--policy") { Description = "A policy to replay; may be repeated [deterministic and stochastic]", HelpName = "'NAME: OPTIONS'" };
-    private readonly Option<string> settings = new("--settings") { Description = "A settings.csv, as from recommend, whose options override the dataset's", HelpName = "file" };
-    private readonly Option<string> previous = new("--previous") { Description = "The folder of an earlier result, to freeze periods of and to list changes against", HelpName = "dir" };
+    private readonly Option<string[]> policies = new("--policy")
+    {
+        Description = "A policy to replay; may be repeated [deterministic and stochastic]",
+        HelpName = "'NAME: OPTIONS'",
+    };
+
+    private readonly Option<string> settings = new("--settings")
+    {
+        Description = "A settings.csv, as from recommend, whose options override the dataset's",
+        HelpName = "file",
+    };
+
+    private readonly Option<string> previous = new("--previous")
+    {
+        Description = "The folder of an earlier result, to freeze periods of and to list changes against",
+        HelpName = "dir",
+    };
 
     public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
         flags = options.ToDictionary(option => option.Name, Flag);
-        Option[] own = command.Replays() ? [policies] : command == RunCommand.Plan ? [previous, settings] : [];
-        foreach (var flag in own.Concat(flags.Values))
+        if (command.Replays())
+        {
+            Add(policies);
+        }
+        else if (command == RunCommand.Plan)
+        {
+            Add(previous);
+            Add(settings);
+        }
+
+        foreach (var flag in flags.Values)
         {
             Add(flag);
         }
@@ -38,7 +61,8 @@ internal sealed class RunningCommand : DatasetCommand
         var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
         Policies.Resolve(command, given, named);
         var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];
-        var request = new RunRequest("", command, Options: AsJson(given), Policies: named.ToDictionary(policy => policy.Name, policy => AsJson(policy.Options)));
+        var optionsByPolicy = named.ToDictionary(policy => policy.Name, policy => AsJson(policy.Options));
+        var request = new RunRequest("", command, Options: AsJson(given), Policies: optionsByPolicy);
         return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
     }
 
@@ -58,8 +82,10 @@ internal sealed class RunningCommand : DatasetCommand
             throw RunFailedException.BadInput($"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored.");
         }
 
+        request = request with { Dataset = dataset.Name, Version = dataset.Version };
+
         // Not cancellable: a run that was started unbeknown to us could not be stopped.
-        var started = await job.Planner.StartAsync(request with { Dataset = dataset.Name, Version = dataset.Version }, CancellationToken.None);
+        var started = await job.Planner.StartAsync(request, CancellationToken.None);
         var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
         if (run.Status != RunStatus.Succeeded)
         {

@@ -19,7 +19,11 @@ internal sealed class ServeCommand : Command
         DefaultValueFactory = _ => "http://127.0.0.1:5080",
     };
 
-    private readonly Option<string> rpcUrl = new("--rpc-url") { Description = "Where to listen for the other services' gRPC calls", HelpName = "url" };
+    private readonly Option<string> rpcUrl = new("--rpc-url")
+    {
+        Description = "Where to listen for the other services' gRPC calls",
+        HelpName = "url",
+    };
 
     private readonly Option<string> data = new("--data")
     {

@@ -9,14 +9,18 @@ namespace Planwright.Host.Commands;
 
 internal static class SettingsFile
 {
-    /// <summary>The run options in a settings table of its own, such as a recommendation's. What describes the dataset stays as the dataset has it.</summary>
+    /// <summary>
+    /// The run options in a settings table of its own, such as a recommendation's. What describes the dataset stays as the dataset has it.
+    /// </summary>
     public static List<KeyValuePair<string, string>> Read(string path)
     {
         var file = Directory.Exists(path) ? Path.Combine(path, "settings.csv") : path;
-        using var csv = new CsvParser(new StringReader(Encoding.UTF8.GetString(DatasetFiles.Read(file)[0].Content.Span).TrimStart('\ufeff')), CultureInfo.InvariantCulture);
+        var text = Encoding.UTF8.GetString(DatasetFiles.Read(file)[0].Content.Span).TrimStart('\ufeff');
+        using var csv = new CsvParser(new StringReader(text), CultureInfo.InvariantCulture);
         if (!csv.Read() || csv.Record is not ["name", "value", ..])
         {
-            throw RunFailedException.BadInput($"--settings {file.Quoted()} must be a CSV file that begins with name,value, as recommend writes it.");
+            throw RunFailedException.BadInput(
+                $"--settings {file.Quoted()} must be a CSV file that begins with name,value, as recommend writes it.");
         }
 
         var options = new List<KeyValuePair<string, string>>();

@@ -7,7 +7,7 @@ namespace Planwright.Host.Commands;
 /// <summary>Policies or plans side by side, as a table of text.</summary>
 internal static class StandingsText
 {
-    public static IEnumerable<string> Lines(RunSummary summary) => Aligned(
+    public static string Of(RunSummary summary) => TextTable.Of(
     [
         ["", "Profit", "Service", "Holding", "Nervousness", "of materials", "Gain on deterministic"],
         .. (summary.Policies ?? new Dictionary<string, Kpis>()).Select(policy => Row(policy.Key.Printable(), policy.Value)),
@@ -15,22 +15,15 @@ internal static class StandingsText
         Row("(perfect information)", new Kpis { Profit = summary.PerfectInformationProfit }),
     ]);
 
-    public static IEnumerable<string> Lines(IEnumerable<AlternativeOutcome> alternatives) => Aligned(
+    public static string Of(IEnumerable<AlternativeOutcome> alternatives) => TextTable.Of(
     [
         ["", "Risk", "Profit", "Std dev", "Service", "Violations", "Replayed profit"],
         .. alternatives.Select(each => new[]
         {
-            each.Name, each.Risk?.Readable(), each.Profit.Readable(), each.StdDev.Readable(), each.ServiceLevel.Percent(), each.ViolationPenalty.Readable(),
-            each.ReplayedProfit?.Readable(),
+            each.Name, each.Risk?.Readable(), each.Profit.Readable(), each.StdDev.Readable(), each.ServiceLevel.Percent(),
+            each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
         }),
     ]);
-
-    public static IEnumerable<string> Aligned(string?[][] rows)
-    {
-        var widths = rows[0].Select((_, column) => rows.Max(row => row[column]?.Length ?? 0)).ToList();
-        return rows.Select(row =>
-            string.Concat(row.Select((cell, column) => column == 0 ? $"  {cell?.PadRight(widths[0])}" : $"{cell}".PadLeft(widths[column] + 2))).TrimEnd());
-    }
 
     private static string?[] Row(string name, Kpis kpis) =>
     [

@@ -20,10 +20,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive = 
 
     public void List(IEnumerable<Finding> faults, IEnumerable<Finding> warnings)
     {
-        // Faults come last, where they stay in sight.
-        foreach (var (label, finding) in warnings.Select(warning => ("warning", warning)).Concat(faults.Select(fault => ("fault", fault))))
+        foreach (var warning in warnings)
         {
-            Say(label, finding);
+            Say("warning", warning);
+        }
+
+        // Faults come last, where they stay in sight.
+        foreach (var fault in faults)
+        {
+            Say("fault", fault);
         }
     }
 
@@ -51,7 +56,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive = 
 
     public void EndProgress()
     {
-        Error.Write(progressLength > 0 ? $"\r{new string(' ', progressLength)}\r" : "");
-        progressLength = 0;
+        if (progressLength > 0)
+        {
+            Error.Write($"\r{new string(' ', progressLength)}\r");
+            progressLength = 0;
+        }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     private const double Utilisation = 0.72;
 
     private static readonly Period Now = Period.Parse("2027-01");
-    private static readonly (string Name, string Site)[] Lines = [("east-1", "east"), ("east-2", "east"), ("west-1", "west"), ("west-2", "west"), ("west-3", "west")];
+    private static readonly (string Name, string Site)[] Lines =
+        [("east-1", "east"), ("east-2", "east"), ("west-1", "west"), ("west-2", "west"), ("west-3", "west")];
 
     /// <summary>The lines that each kind of formulation runs on.</summary>
     private static readonly int[][] Routings = [[0, 1], [0, 2], [2, 3], [3, 4], [1, 4], [2]];
@@ -30,9 +31,7 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
 
     public GeneratedDataset Generate()
     {
-        var setting = dataset.Table("settings", "name,value");
-        setting($"current_period,{Now}");
-        setting($"horizon,{Horizon}");
+        dataset.Settings(Now, Horizon);
 
         var ingredientCosts = Grid.Row(Ingredients, _ => Math.Round(random.Between(15, 70)));
         var products = Grid.Row(productCount, index => NewProduct(index, ingredientCosts));
@@ -49,7 +48,9 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     private static double Seasonal(Product product, Period period, double shift)
     {
         var distance = Math.IEEERemainder(period.Ordinal - product.Peak - shift, 12) / product.SeasonWidth;
-        return Math.Abs(distance) > 2.6 ? 0 : product.Volume * Math.Exp(-distance * distance / 2) / (product.SeasonWidth * Math.Sqrt(Math.Tau));
+        return Math.Abs(distance) > 2.6
+            ? 0
+            : product.Volume * Math.Exp(-distance * distance / 2) / (product.SeasonWidth * Math.Sqrt(Math.Tau));
     }
 
     private Product NewProduct(int index, double[] ingredientCosts)
@@ -60,7 +61,12 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
             .Select(ingredient => (Ingredient: ingredient, Quantity: Math.Round(random.Between(0.1, 0.45), 2))).ToArray();
         var conversion = Math.Round(random.Between(2, 5), 1);
         var cost = conversion + recipe.Sum(part => part.Quantity * ingredientCosts[part.Ingredient]);
-        var (kind, peak) = (line % 3) switch { 0 => ("herbicide", 3.0), 1 => ("fungicide", 4.5), _ => ("insecticide", line == 8 ? 8.5 : 5.5) };
+        var (kind, peak) = (line % 3) switch
+        {
+            0 => ("herbicide", 3.0),
+            1 => ("fungicide", 4.5),
+            _ => ("insecticide", line == 8 ? 8.5 : 5.5),
+        };
         return new Product(
             $"{kind}-{index + 1:00}", Routings[line % Routings.Length], recipe, conversion, cost,
             Volume: 6000 * random.Factor(0.9), Peak: peak + random.Between(-0.8, 0.8), SeasonWidth: random.Between(1.1, 1.8));
@@ -76,12 +82,17 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
             var price = product.Cost * random.Between(1.7, 2.6);
             item($"{product.Name},{price:0.00},{0.25 * price:0.00}");
             var sites = product.Lines.Select(line => Lines[line].Site).Distinct().ToList();
-            sites.ForEach(site => stock($"{product.Name},{site},{0.1 * product.Volume / sites.Count:0},{product.Cost * (site == "east" ? 0.025 : 0.028):0.00}"));
+            foreach (var site in sites)
+            {
+                var holdingCost = product.Cost * (site == "east" ? 0.025 : 0.028);
+                stock($"{product.Name},{site},{0.1 * product.Volume / sites.Count:0},{holdingCost:0.00}");
+            }
         }
 
         foreach (var (index, cost) in ingredientCosts.Index())
         {
-            var monthlyUse = products.Sum(product => product.Recipe.Sum(part => part.Ingredient == index ? part.Quantity * product.Volume / 12 : 0));
+            var monthlyUse = products.Sum(product =>
+                product.Recipe.Sum(part => part.Ingredient == index ? part.Quantity * product.Volume / 12 : 0));
             item($"{Ingredient(index)},,");
             stock($"{Ingredient(index)},warehouse,{1.5 * monthlyUse:0},{0.015 * cost:0.00}");
             receipt($"{Now + 1},{Ingredient(index)},{1.5 * monthlyUse:0}");
@@ -91,13 +102,17 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     private void WriteOperations(Product[] products, double[] ingredientCosts)
     {
         var operation = dataset.Table("operations", "operation,item,site,lead_time,unit_cost");
-        var (bom, load) = (dataset.Table("bom", "operation,item,quantity"), dataset.Table("loads", "operation,resource"));
+        var bom = dataset.Table("bom", "operation,item,quantity");
+        var load = dataset.Table("loads", "operation,resource");
         foreach (var (product, line) in products.SelectMany(product => product.Lines, (product, line) => (product, Lines[line])))
         {
             var name = $"{product.Name}/{line.Name}";
             operation($"{name},{product.Name},{line.Site},0,{product.Conversion}");
             load($"{name},{line.Name}");
-            Array.ForEach(product.Recipe, part => bom($"{name},{Ingredient(part.Ingredient)},{part.Quantity}"));
+            foreach (var (ingredient, quantity) in product.Recipe)
+            {
+                bom($"{name},{Ingredient(ingredient)},{quantity}");
+            }
         }
 
         foreach (var (index, cost) in ingredientCosts.Index())
@@ -112,7 +127,8 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         var calendar = dataset.Table("calendar", "resource,period,capacity,overtime_capacity");
         foreach (var (index, line) in Lines.Index())
         {
-            var capacity = products.Where(product => product.Lines.Contains(index)).Sum(product => product.Volume / product.Lines.Length) / 12 / Utilisation;
+            var yearlyLoad = products.Where(product => product.Lines.Contains(index)).Sum(product => product.Volume / product.Lines.Length);
+            var capacity = yearlyLoad / 12 / Utilisation;
             resource($"{line.Name},{capacity:0},{0.15 * capacity:0},2.5");
 
             // Each line is cleaned and overhauled after the season.
@@ -122,16 +138,19 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
 
     private void WriteDemand(Product[] products)
     {
-        var (history, forecast) = (dataset.Table("demand_history", "period,item,quantity"), dataset.Table("forecasts", "made_in,period,item,quantity"));
+        var history = dataset.Table("demand_history", "period,item,quantity");
+        var forecast = dataset.Table("forecasts", "made_in,period,item,quantity");
         var first = Now - 12 * Years;
         var weather = Grid.Row(Years + 1, _ => (Shift: random.Between(-0.5, 0.5), Size: random.Factor(0.1)));
         foreach (var product in products)
         {
             var optimism = random.Between(0.95, 1.2);
-            var seasons = Array.ConvertAll(weather, year => (Shift: year.Shift + random.Between(-0.3, 0.3), Size: year.Size * random.Factor(0.2)));
+            var seasons = Array.ConvertAll(weather, year =>
+                (Shift: year.Shift + random.Between(-0.3, 0.3), Size: year.Size * random.Factor(0.2)));
             for (var period = first; period < Now + Horizon; period += 1)
             {
-                var (usual, season) = (Seasonal(product, period, 0), seasons[(period - first) / 12]);
+                var usual = Seasonal(product, period, 0);
+                var season = seasons[(period - first) / 12];
                 if (usual == 0)
                 {
                     continue;
@@ -144,7 +163,8 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
                 }
 
                 // Revisions that would date from before the first edition are all part of it.
-                var editions = Revisions.Select(revision => (MadeIn: period - revision.Lag < first ? first : period - revision.Lag, revision.Known));
+                var editions = Revisions.Select(revision =>
+                    (MadeIn: period - revision.Lag < first ? first : period - revision.Lag, revision.Known));
                 foreach (var (madeIn, known) in editions.Where(edition => edition.MadeIn <= Now).DistinctBy(edition => edition.MadeIn))
                 {
                     forecast($"{madeIn},{period},{product.Name},{double.Lerp(optimism * usual, actual, known) * random.Factor(0.08):0}");
@@ -154,5 +174,12 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     }
 
     private sealed record Product(
-        string Name, int[] Lines, (int Ingredient, double Quantity)[] Recipe, double Conversion, double Cost, double Volume, double Peak, double SeasonWidth);
+        string Name,
+        int[] Lines,
+        (int Ingredient, double Quantity)[] Recipe,
+        double Conversion,
+        double Cost,
+        double Volume,
+        double Peak,
+        double SeasonWidth);
 }

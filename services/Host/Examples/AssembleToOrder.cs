@@ -9,7 +9,11 @@ namespace Planwright.Host.Examples;
 /// </summary>
 internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
 {
-    private const int History = 120, TestPeriods = 240, Components = 60, Machines = 5, Outcasts = 5;
+    private const int History = 120;
+    private const int TestPeriods = 240;
+    private const int Components = 60;
+    private const int Machines = 5;
+    private const int Outcasts = 5;
     private const double ChanceOfHighDemand = 0.8;
 
     private static readonly (int Products, int Components)[] Families = [(12, 11), (7, 17), (5, 12), (3, 6), (3, 9)];
@@ -27,9 +31,11 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
         setting($"orders_known,yes");
 
         // A product on its own is a family of one.
-        var tastes = Families.Select(family => family.Products).Concat(Enumerable.Repeat(1, Outcasts)).Select(size => Grid.Row(size, _ => (double)random.Next(1, 13))).ToList();
+        var sizes = Families.Select(family => family.Products).Concat(Enumerable.Repeat(1, Outcasts));
+        var tastes = sizes.Select(size => Grid.Row(size, _ => (double)random.Next(1, 13))).ToList();
         var mean = (ChanceOfHighDemand * 300 + (1 - ChanceOfHighDemand) * 50) * Season.Average();
-        WriteNetwork(dataset, Bills(), [.. tastes.SelectMany(family => family.Select(taste => mean * family.Length * taste / family.Sum()))]);
+        var meanDemand = tastes.SelectMany(family => family.Select(taste => mean * family.Length * taste / family.Sum()));
+        WriteNetwork(dataset, Bills(), [.. meanDemand]);
 
         var history = dataset.Table("demand_history", "period,item,quantity");
         for (var period = 0; period < History + TestPeriods; period++)
@@ -47,7 +53,9 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
 
     private static string Component(int index) => $"C{index + 1:00}";
 
-    /// <summary>A family's demand is bimodal, and split among its members by a Dirichlet draw, so that they take sales from each other.</summary>
+    /// <summary>
+    /// A family's demand is bimodal, and split among its members by a Dirichlet draw, so that they take sales from each other.
+    /// </summary>
     private IEnumerable<double> FamilyDemand(double[] tastes)
     {
         var (mean, spread) = random.NextDouble() < ChanceOfHighDemand ? (300, 50) : (50, 15);
@@ -58,27 +66,46 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
     /// <summary>Members share their family's first two components, and draw on its others at random. Outcasts draw on all.</summary>
     private List<int[]> Bills()
     {
-        var (bills, first) = (new List<int[]>(), 0);
+        var bills = new List<int[]>();
+        var first = 0;
         foreach (var (products, components) in Families)
         {
-            bills.AddRange(Grid.Of(products, Components, (product, component) => component - first is var own && own >= 0 && own < components
-                && (own < 2 || own % products == product || random.NextDouble() < 0.15) ? random.Next(1, 10) : 0));
+            bills.AddRange(DrawBills(products, (product, component) =>
+            {
+                var own = component - first;
+                return own >= 0 && own < components && (own < 2 || own % products == product || random.NextDouble() < 0.15);
+            }));
             first += components;
         }
 
-        bills.AddRange(Grid.Of(Outcasts, Components, (product, component) => component == first + product || random.NextDouble() < 0.08 ? random.Next(1, 10) : 0));
+        bills.AddRange(DrawBills(Outcasts, (product, component) => component == first + product || random.NextDouble() < 0.08));
         return bills;
     }
 
+    private int[][] DrawBills(int products, Func<int, int, bool> uses) =>
+        Grid.Of(products, Components, (product, component) => uses(product, component) ? random.Next(1, 10) : 0);
+
+    private double DrawMargin() => random.NextDouble() switch
+    {
+        < 0.4 => random.Between(0.05, 0.2),
+        < 0.7 => random.Between(0.2, 0.4),
+        _ => random.Between(0.4, 0.6),
+    };
+
     private void WriteNetwork(GeneratedDataset dataset, List<int[]> bills, double[] meanDemand)
     {
-        var (item, stock) = (dataset.Table("items", "item,price,shortage_cost"), dataset.Table("stock", "item,on_hand,holding_cost,max_stock"));
-        var (operation, bom) = (dataset.Table("operations", "operation,item,lead_time,unit_cost,to_order"), dataset.Table("bom", "operation,item,quantity"));
-        var (resource, load) = (dataset.Table("resources", "resource,capacity"), dataset.Table("loads", "operation,resource,per_unit"));
-        var (costs, needed) = (Grid.Row(Components, _ => Math.Round(random.Between(1, 50), 2)), new double[Machines]);
+        var item = dataset.Table("items", "item,price,shortage_cost");
+        var stock = dataset.Table("stock", "item,on_hand,holding_cost,max_stock");
+        var operation = dataset.Table("operations", "operation,item,lead_time,unit_cost,to_order");
+        var bom = dataset.Table("bom", "operation,item,quantity");
+        var resource = dataset.Table("resources", "resource,capacity");
+        var load = dataset.Table("loads", "operation,resource,per_unit");
+        var costs = Grid.Row(Components, _ => Math.Round(random.Between(1, 50), 2));
+        var needed = new double[Machines];
         foreach (var (index, cost) in costs.Index())
         {
-            var (name, usage) = (Component(index), bills.Zip(meanDemand, (bill, demand) => bill[index] * demand).Sum());
+            var name = Component(index);
+            var usage = bills.Zip(meanDemand, (bill, demand) => bill[index] * demand).Sum();
             item($"{name},,");
             stock($"{name},{usage:0},{0.1 * cost:0.000},");
             operation($"make-{name},{name},1,{cost},");
@@ -89,15 +116,23 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
             }
         }
 
-        needed.Index().ToList().ForEach(machine => resource($"machine-{machine.Index + 1},{tightness * machine.Item:0}"));
+        foreach (var (machine, time) in needed.Index())
+        {
+            resource($"machine-{machine + 1},{tightness * time:0}");
+        }
+
         foreach (var (index, bill) in bills.Index())
         {
-            var margin = random.NextDouble() switch { < 0.4 => random.Between(0.05, 0.2), < 0.7 => random.Between(0.2, 0.4), _ => random.Between(0.4, 0.6) };
-            var (name, price) = (Product(index), (1 + margin) * bill.Zip(costs, (quantity, cost) => quantity * cost).Sum());
+            var margin = DrawMargin();
+            var name = Product(index);
+            var price = (1 + margin) * bill.Zip(costs, (quantity, cost) => quantity * cost).Sum();
             item($"{name},{price:0.00},{0.2 * price:0.00}");
             stock($"{name},,,0");
             operation($"assemble-{name},{name},0,,yes");
-            bill.Index().Where(part => part.Item > 0).ToList().ForEach(part => bom($"assemble-{name},{Component(part.Index)},{part.Item}"));
+            foreach (var (component, quantity) in bill.Index().Where(part => part.Item > 0))
+            {
+                bom($"assemble-{name},{Component(component)},{quantity}");
+            }
         }
     }
 }

@@ -20,28 +20,38 @@ internal sealed class ChemicalSite(int seed, int sites = 1)
     public GeneratedDataset Generate()
     {
         var dataset = new GeneratedDataset();
-        var setting = dataset.Table("settings", "name,value");
-        setting($"current_period,{Now}");
-        setting($"horizon,{Horizon}");
+        var setting = dataset.Settings(Now, Horizon);
         setting($"scenarios,20");
 
-        var (item, stock) = (dataset.Table("items", "item,price"), dataset.Table("stock", "item,on_hand,holding_cost"));
-        var (operation, bom) = (dataset.Table("operations", "operation,item,unit_cost,max_quantity"), dataset.Table("bom", "operation,item"));
-        var (forecast, history) = (dataset.Table("forecasts", "period,item,quantity"), dataset.Table("production_history", "period,operation,planned,actual"));
-        var (resource, load) = (dataset.Table("resources", "resource,capacity"), dataset.Table("loads", "operation,resource"));
+        var item = dataset.Table("items", "item,price");
+        var stock = dataset.Table("stock", "item,on_hand,holding_cost");
+        var operation = dataset.Table("operations", "operation,item,unit_cost,max_quantity");
+        var bom = dataset.Table("bom", "operation,item");
+        var forecast = dataset.Table("forecasts", "period,item,quantity");
+        var history = dataset.Table("production_history", "period,operation,planned,actual");
+        var resource = dataset.Table("resources", "resource,capacity");
+        var load = dataset.Table("loads", "operation,resource");
         var naphtha = 0.0;
         foreach (var suffix in Enumerable.Range(1, sites).Select(site => sites == 1 ? "" : $"-{site}"))
         {
-            var (feed, needed, upsets) = ($"ethylene{suffix}", 0.0, Normal.Samples(random, 0, 1).Take(Months).ToList());
+            var feed = $"ethylene{suffix}";
+            var needed = 0.0;
+            var upsets = Normal.Samples(random, 0, 1).Take(Months).ToList();
             foreach (var (rank, name) in Products.Select(product => product + suffix).Index())
             {
-                var (demand, peak) = (random.Between(80, 200), random.Next(12));
+                var demand = random.Between(80, 200);
+                var peak = random.Next(12);
                 needed += demand;
                 item($"{name},{900 - 90 * rank}");
                 stock($"{name},{0.1 * demand:0},{18 - rank}");
                 operation($"run-{name},{name},150,{1.7 * demand:0}");
                 bom($"run-{name},{feed}");
-                Enumerable.Range(0, Horizon).ToList().ForEach(month => forecast($"{Now + month},{name},{demand * (1 + 0.15 * Math.Cos(Math.Tau * (month - peak) / 12)):0}"));
+                for (var month = 0; month < Horizon; month++)
+                {
+                    var season = 1 + 0.15 * Math.Cos(Math.Tau * (month - peak) / 12);
+                    forecast($"{Now + month},{name},{demand * season:0}");
+                }
+
                 Report($"run-{name}", demand, unreliability: 0.16 - 0.025 * rank, linked: 0.5);
             }
 
@@ -53,11 +63,16 @@ internal sealed class ChemicalSite(int seed, int sites = 1)
             naphtha += 0.97 * needed;
 
             // Plants miss by more, and more often on the low side, the harder they are driven.
-            void Report(string plant, double usual, double unreliability, double linked) => upsets.Index().ToList().ForEach(month =>
+            void Report(string plant, double usual, double unreliability, double linked)
             {
-                var (planned, luck) = (usual * random.Between(0.6, 1.3), linked * month.Item + Math.Sqrt(1 - linked * linked) * Normal.Sample(random, 0, 1));
-                history($"{Now - Months + month.Index},{plant},{planned:0.0},{Math.Max(0, planned * (1 - unreliability * planned / usual * (0.3 + luck))):0.0}");
-            });
+                foreach (var (month, upset) in upsets.Index())
+                {
+                    var planned = usual * random.Between(0.6, 1.3);
+                    var luck = linked * upset + Math.Sqrt(1 - linked * linked) * Normal.Sample(random, 0, 1);
+                    var actual = Math.Max(0, planned * (1 - unreliability * planned / usual * (0.3 + luck)));
+                    history($"{Now - Months + month},{plant},{planned:0.0},{actual:0.0}");
+                }
+            }
         }
 
         resource($"naphtha,{naphtha:0}");

@@ -1,5 +1,6 @@
 using System.Text;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Host.Examples;
 
@@ -8,7 +9,8 @@ internal sealed class GeneratedDataset
 {
     private readonly OrderedDictionary<string, StringBuilder> tables = [];
 
-    public IReadOnlyList<NamedFile> Files => [.. tables.Select(table => new NamedFile($"{table.Key}.csv", Encoding.UTF8.GetBytes(table.Value.ToString())))];
+    public IReadOnlyList<NamedFile> Files =>
+        [.. tables.Select(table => new NamedFile($"{table.Key}.csv", Encoding.UTF8.GetBytes(table.Value.ToString())))];
 
     /// <summary>Starts a table, and gives the means to add rows to it.</summary>
     public Action<FormattableString> Table(string name, string header)
@@ -16,13 +18,13 @@ internal sealed class GeneratedDataset
         var text = tables[name] = new StringBuilder(header).Append('\n');
         return row => text.Append(FormattableString.Invariant(row)).Append('\n');
     }
-}
 
-internal static class Draws
-{
-    public static double Between(this Random random, double least, double most) => least + (most - least) * random.NextDouble();
-
-    /// <summary>A factor whose mean is 1 and whose logarithm is normal with the given spread.</summary>
-    public static double Factor(this Random random, double spread) =>
-        MathNet.Numerics.Distributions.LogNormal.Sample(random, -spread * spread / 2, spread);
+    /// <summary>Starts the settings table, and gives the means to add more settings.</summary>
+    public Action<FormattableString> Settings(Period now, int horizon)
+    {
+        var setting = Table("settings", "name,value");
+        setting($"current_period,{now}");
+        setting($"horizon,{horizon}");
+        return setting;
+    }
 }

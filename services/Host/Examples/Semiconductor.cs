@@ -22,15 +22,17 @@ internal sealed class Semiconductor(int seed)
     public GeneratedDataset Generate()
     {
         var dataset = new GeneratedDataset();
-        var setting = dataset.Table("settings", "name,value");
-        setting($"current_period,{Now}");
-        setting($"horizon,{Horizon}");
+        var setting = dataset.Settings(Now, Horizon);
         setting($"method,prodinv");
 
-        var (item, stock) = (dataset.Table("items", "item,price"), dataset.Table("stock", "item,on_hand,holding_cost,below_target_cost,above_target_cost"));
-        var (operation, bom) = (dataset.Table("operations", "operation,item,lead_time,unit_cost,min_quantity"), dataset.Table("bom", "operation,item"));
-        var (resource, load) = (dataset.Table("resources", "resource,capacity"), dataset.Table("loads", "operation,resource"));
-        var (receipt, forecast) = (dataset.Table("receipts", "period,item,quantity"), dataset.Table("forecasts", "period,item,quantity,std_dev"));
+        var item = dataset.Table("items", "item,price");
+        var stock = dataset.Table("stock", "item,on_hand,holding_cost,below_target_cost,above_target_cost");
+        var operation = dataset.Table("operations", "operation,item,lead_time,unit_cost,min_quantity");
+        var bom = dataset.Table("bom", "operation,item");
+        var resource = dataset.Table("resources", "resource,capacity");
+        var load = dataset.Table("loads", "operation,resource");
+        var receipt = dataset.Table("receipts", "period,item,quantity");
+        var forecast = dataset.Table("forecasts", "period,item,quantity,std_dev");
 
         var demands = Grid.Row(Products.Length, _ => Math.Round(random.Between(60, 140)) * 100);
         var capacities = Grid.Row(Grades, _ => random.Between(0.6, 1.4));
@@ -38,19 +40,27 @@ internal sealed class Semiconductor(int seed)
         {
             item($"{name},{price}");
             stock($"{name},{1.6 * demand:0},{0.01 * price:0.00},45,0.1");
-            Enumerable.Range(0, Horizon).ToList().ForEach(week => forecast($"{Now + week},{name},{demand},{0.3 * demand:0}"));
+            for (var week = 0; week < Horizon; week++)
+            {
+                forecast($"{Now + week},{name},{demand},{0.3 * demand:0}");
+            }
         }
 
         for (var grade = 0; grade < Grades; grade++)
         {
-            var (name, cost) = ($"semi-{grade + 1:00}", Math.Round(random.Between(14, 22), 1));
+            var name = $"semi-{grade + 1:00}";
+            var cost = Math.Round(random.Between(14, 22), 1);
             var capacity = 1.3 * demands.Sum() * capacities[grade] / capacities.Sum();
             item($"{name},");
             stock($"{name},{0.7 * capacity:0},{0.008 * cost:0.00},30,0.1");
             operation($"assemble-{name},{name},{AssemblyWeeks},{cost},{0.1 * capacity:0}");
             resource($"test-{grade + 1:00},{capacity:0}");
             load($"assemble-{name},test-{grade + 1:00}");
-            Enumerable.Range(0, AssemblyWeeks).ToList().ForEach(week => receipt($"{Now + week},{name},{0.8 * capacity:0}"));
+            for (var week = 0; week < AssemblyWeeks; week++)
+            {
+                receipt($"{Now + week},{name},{0.8 * capacity:0}");
+            }
+
             foreach (var (product, _) in Products.Where(product => product.Name != "server" || !UnfitForServers.Contains(grade)))
             {
                 operation($"{name}-to-{product},{product},1,{random.Between(2, 5):0.0},");

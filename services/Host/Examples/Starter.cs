@@ -15,7 +15,7 @@ internal static class Starter
     public static GeneratedDataset Generate()
     {
         var dataset = new GeneratedDataset();
-        Add("settings", "name,value", $"current_period,{Now}", "horizon,12");
+        dataset.Settings(Now, horizon: 12);
         Add("items", "item,price,shortage_cost", "chair,60,10", "table,220,40", "timber,,");
         Add("stock", "item,on_hand,holding_cost", "chair,120,1", "table,30,4", "timber,3000,0.05");
         Add("operations", "operation,item,lead_time,unit_cost", "make-chair,chair,0,18", "make-table,table,0,55", "buy-timber,timber,1,3");
@@ -34,10 +34,13 @@ internal static class Starter
 
         return dataset;
 
-        void Add(string table, string header, params List<string> rows)
+        void Add(string table, string header, params string[] rows)
         {
             var add = dataset.Table(table, header);
-            rows.ForEach(row => add($"{row}"));
+            foreach (var row in rows)
+            {
+                add($"{row}");
+            }
         }
     }
 }

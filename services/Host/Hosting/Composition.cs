@@ -28,7 +28,12 @@ internal static class Composition
         if (level != LogLevel.None)
         {
             builder.Logging
-                .AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "))
+                .AddSimpleConsole(console =>
+                {
+                    console.SingleLine = true;
+                    console.UseUtcTimestamp = true;
+                    console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
+                })
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
 
                 // A failure to start is reported once, by the command.

@@ -17,11 +17,13 @@ internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyn
     public IPlanner Planner => Services.GetRequiredService<IPlanner>();
 
     /// <param name="adjust">Replaces parts of the platform.</param>
-    public static async Task<EmbeddedPlatform> StartAsync(CancellationToken cancellation, Action<IServiceCollection>? adjust = null, int? workers = null)
+    public static async Task<EmbeddedPlatform> StartAsync(
+        CancellationToken cancellation, Action<IServiceCollection>? adjust = null, int? workers = null)
     {
         var folder = Directory.CreateTempSubdirectory("planwright-");
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Compose(Deployment.Embedded(new StoreLocation.Folder(folder.FullName, Durable: false)) with { Workers = workers }, LogLevel.None);
+        var store = new StoreLocation.Folder(folder.FullName, Durable: false);
+        builder.Compose(Deployment.Embedded(store) with { Workers = workers }, LogLevel.None);
         adjust?.Invoke(builder.Services);
         var host = builder.Build();
         var platform = new EmbeddedPlatform(host, folder);

@@ -25,21 +25,32 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
         // Nobody calls the Gateway.
         var elsewhere = Enum.GetValues<ServiceName>().Except([.. services, ServiceName.Gateway]).ToList();
-        var missing = elsewhere.Select(AddressVariable).Concat(elsewhere.Count > 0 ? [Bus, Database] : []).Where(name => Text(name) is null).ToList();
+        string[] needed = elsewhere.Count > 0 ? [.. elsewhere.Select(AddressVariable), Bus, Database] : [];
+        var missing = needed.Where(name => Text(name) is null).ToList();
         if (missing.Count > 0)
         {
             throw RunFailedException.BadInput($"To run apart from the other services, set {missing.Listed(most: missing.Count)}.");
         }
 
-        var usualFolder = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        var deployment = new Deployment(
-            services,
-            Text(Database) is { } database ? new StoreLocation.Postgres(database) : new StoreLocation.Folder(dataFolder ?? Path.Combine(usualFolder, "planwright")))
+        var deployment = new Deployment(services, Store(dataFolder))
         {
             Bus = Text(Bus) is null ? null : Address(Bus, "amqp", "amqps"),
             Addresses = elsewhere.ToDictionary(service => service, service => Address(AddressVariable(service), "http", "https")),
         };
-        return deployment with { Patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : deployment.Patience, Workers = Workers };
+        var patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : deployment.Patience;
+        return deployment with { Patience = patience, Workers = Workers };
+    }
+
+    private StoreLocation Store(string? dataFolder)
+    {
+        if (Text(Database) is { } database)
+        {
+            return new StoreLocation.Postgres(database);
+        }
+
+        var appData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        return new StoreLocation.Folder(dataFolder ?? Path.Combine(appData, "planwright"));
     }
 
     private int? Count(string name, int most) => Read(name, $"a whole number from 1 to {most}", text =>
@@ -55,5 +66,6 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
             ? address
             : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
 
-    private static RunFailedException Unreadable(string name, string expects) => RunFailedException.BadInput($"{name} cannot be read. Give {expects}.");
+    private static RunFailedException Unreadable(string name, string expects) =>
+        RunFailedException.BadInput($"{name} cannot be read. Give {expects}.");
 }

@@ -29,7 +29,8 @@ internal sealed class Listeners
         var settings = web.Index().ToDictionary(url => $"Endpoints:web{url.Index}:Url", string? (url) => Address(url.Item));
         if (Rpc is not null)
         {
-            (settings["Endpoints:rpc:Url"], settings["Endpoints:rpc:Protocols"]) = (Address(Rpc), "Http2");
+            settings["Endpoints:rpc:Url"] = Address(Rpc);
+            settings["Endpoints:rpc:Protocols"] = "Http2";
         }
 
         return new ConfigurationBuilder().AddInMemoryCollection(settings).Build();
@@ -37,9 +38,12 @@ internal sealed class Listeners
 
     private static string Address(Uri url) => $"http://{url.Host}:{url.Port}";
 
-    // Kestrel takes any host name but localhost to mean every interface, which must not happen by a slip.
     private static Uri Parse(string flag, string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http", AbsolutePath: "/" } && (url.IsLoopback || url.HostNameType != UriHostNameType.Dns)
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http", AbsolutePath: "/" } && NamesAnInterface(url)
             ? url
-            : throw RunFailedException.BadInput($"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
+            : throw RunFailedException.BadInput(
+                $"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
+
+    // Kestrel takes any host name but localhost to mean every interface, which must not happen by a slip.
+    private static bool NamesAnInterface(Uri url) => url.IsLoopback || url.HostNameType != UriHostNameType.Dns;
 }

@@ -15,16 +15,23 @@ internal static class Server
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Configure(listeners.AsKestrelSettings()));
         builder.Services.AddRouting().AddGrpc();
-        var routes = builder.Compose(deployment, LogLevel.Warning).ToList();
-        routes.ForEach(route => route.Prepare(builder.Services));
+        var routes = builder.Compose(deployment, LogLevel.Warning);
+        foreach (var route in routes)
+        {
+            route.Prepare(builder.Services);
+        }
 
         var server = builder.Build();
         server.MapHealthChecks("/health/ready");
-        routes.ForEach(route => route.Map(server));
+        foreach (var route in routes)
+        {
+            route.Map(server);
+        }
+
         if (listeners.Rpc is { } rpc)
         {
             // The services' own calls must not be reachable through the public port.
-            server.Use((http, next) => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is not null && http.Connection.LocalPort != rpc.Port
+            server.Use((http, next) => IsRpc(http) && http.Connection.LocalPort != rpc.Port
                 ? Results.NotFound().ExecuteAsync(http)
                 : next(http));
             foreach (var endpoint in server.Services.GetServices<RpcEndpoint>())
@@ -35,4 +42,6 @@ internal static class Server
 
         return server;
     }
+
+    private static bool IsRpc(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is not null;
 }

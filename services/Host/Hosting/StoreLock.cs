@@ -9,16 +9,22 @@ internal static class StoreLock
     /// <summary>Two embedded servers on one folder would each take the other's runs for lost. The lock ends with its process.</summary>
     public static IDisposable? Take(StoreLocation store)
     {
+        if (store is not StoreLocation.Folder folder)
+        {
+            return null;
+        }
+
         try
         {
-            return store is StoreLocation.Folder folder
-                ? File.Open(Path.Combine(Directory.CreateDirectory(folder.Path).FullName, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None)
-                : null;
+            var path = Path.Combine(Directory.CreateDirectory(folder.Path).FullName, "lock");
+            return File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new RunFailedException(
-                FailureKind.ServiceFailed, "The store cannot be opened. If another server is using it, stop that or give another --data.", error.Message.Printable());
+                FailureKind.ServiceFailed,
+                "The store cannot be opened. If another server is using it, stop that or give another --data.",
+                error.Message.Printable());
         }
     }
 }
