@@ -10,7 +10,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
     [Theory]
     [InlineData("plan agrochemical", "What to know about this plan|Production against capacity|Demand, production and stock")]
-    [InlineData("plan semiconductor", "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
+    [InlineData("plan semiconductor",
+        "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
     [InlineData("backtest agrochemical --from 2026-10 --scenarios 2", "How each did|Period by period")]
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
@@ -25,7 +26,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         await page.SetViewportSizeAsync(420, 900);
 
         await Expect(page.Locator("h2")).ToHaveTextAsync(sections.Split('|'));
-        Assert.True(await page.EvaluateAsync<bool>("document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"));
+        Assert.True(await page.EvaluateAsync<bool>(
+            "document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"));
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
         Assert.Equal([page.Url], fetched);
     }

@@ -51,7 +51,8 @@ public sealed class ApiTests : IAsyncLifetime
         var first = (await PostAsync("runs", """{ "dataset": "bolts", "version": 1 }""")).Headers.Location;
         await GetAsync($"{first}?wait=60");
 
-        Assert.Equal([1, 2], (await GetAsync("datasets/bolts/versions")).EnumerateArray().Select(version => version.GetProperty("version").GetInt32()));
+        var versions = (await GetAsync("datasets/bolts/versions")).EnumerateArray();
+        Assert.Equal([1, 2], versions.Select(version => version.GetProperty("version").GetInt32()));
         Assert.Equal(360, (await GetAsync($"{first}/files/summary.json")).GetProperty("profit").GetDouble());
     }
 
@@ -115,7 +116,8 @@ public sealed class ApiTests : IAsyncLifetime
 
         Assert.True(document.GetProperty("paths").GetProperty("/api/v1/datasets").GetProperty("post").TryGetProperty("requestBody", out _));
         Assert.True(document.GetProperty("paths").TryGetProperty("/api/v1/runs/{id}/files/{name}", out _));
-        Assert.True(document.GetProperty("components").GetProperty("schemas").GetProperty("RunInfo").GetProperty("properties").TryGetProperty("started_at", out _));
+        var runInfo = document.GetProperty("components").GetProperty("schemas").GetProperty("RunInfo");
+        Assert.True(runInfo.GetProperty("properties").TryGetProperty("started_at", out _));
     }
 
     public async ValueTask DisposeAsync()
@@ -127,9 +129,12 @@ public sealed class ApiTests : IAsyncLifetime
     }
 
     private Task<HttpResponseMessage> UploadAsync(Tables tables) => http.PostAsync(
-        "datasets?name=bolts", new ByteArrayContent(SourceArchive.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } }, Token);
+        "datasets?name=bolts",
+        new ByteArrayContent(SourceArchive.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } },
+        Token);
 
-    private Task<HttpResponseMessage> PostAsync(string path, string json) => http.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Token);
+    private Task<HttpResponseMessage> PostAsync(string path, string json) =>
+        http.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Token);
 
     private Task<JsonElement> GetAsync(string path) => http.GetFromJsonAsync<JsonElement>(path, Token);
 }

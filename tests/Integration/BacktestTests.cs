@@ -17,10 +17,14 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public async Task A_backtest_matches_a_case_worked_on_paper()
     {
-        var summary = (await RunAsync("backtest", Bolts.With("past_plans", "made_in,period,operation,quantity", "3,3,make,30", "3,4,make,99", "4,4,make,15"), "--from 3", "plain: --method deterministic")).Json;
-        var (plain, benchmarks) = (summary.GetProperty("policies").GetProperty("plain"), summary.GetProperty("benchmarks"));
+        var tables = Bolts.With("past_plans", "made_in,period,operation,quantity", "3,3,make,30", "3,4,make,99", "4,4,make,15");
 
-        Assert.Equal([290, 50 / 65.0, 10, (0.5 + 0) / 2, 1 - 25 / 65.0], new[] { "profit", "service_level", "holding_cost", "plan_nervousness", "forecast_accuracy" }.Select(kpi => plain.GetProperty(kpi).GetDouble()));
+        var summary = (await RunAsync("backtest", tables, "--from 3", "plain: --method deterministic")).Json;
+
+        var plain = summary.GetProperty("policies").GetProperty("plain");
+        var benchmarks = summary.GetProperty("benchmarks");
+        string[] kpis = ["profit", "service_level", "holding_cost", "plan_nervousness", "forecast_accuracy"];
+        Assert.Equal([290, 50 / 65.0, 10, (0.5 + 0) / 2, 1 - 25 / 65.0], kpis.Select(kpi => plain.GetProperty(kpi).GetDouble()));
         Assert.Equal(65 * 6, summary.GetProperty("perfect_information_profit").GetDouble(), 6);
         Assert.Equal(45 * 6 - 20, benchmarks.GetProperty("company").GetProperty("profit").GetDouble());
         Assert.Equal(50 / 65.0, benchmarks.GetProperty("forecast").GetProperty("service_level").GetDouble());
@@ -32,21 +36,30 @@ public sealed class BacktestTests : IDisposable
     public async Task Stock_is_conserved_and_no_policy_beats_perfect_information(string flags)
     {
         await RunAsync(
-            "backtest", Small, flags, "sigma: --method deterministic --safety-stock sigma", "cheating: --training in-sample --distribution empirical",
+            "backtest", Small, flags,
+            "sigma: --method deterministic --safety-stock sigma",
+            "cheating: --training in-sample --distribution empirical",
             "frozen: --families 2 --scenarios 4 --gap 0.01 --freeze-production 2 --freeze-materials 3");
-        var (stock, plans) = (Table("review_stock"), Table("review_plans").Where(row => row["made_in"] == row["period"]).ToList());
+        var stock = Table("review_stock");
+        var plans = Table("review_plans").Where(row => row["made_in"] == row["period"]).ToList();
 
         Assert.Equal(6, Table("kpis").Count);
         Assert.All(Table("kpis"), row => Assert.InRange(row.Number("profit"), 0, row.Number("perfect_information_profit")));
         Assert.All(stock, row => Assert.Equal(
-            row.Number("closing"), row.Number("opening") + row.Number("arrived") - row.Number("used") - row.Number("sold") - row.Number("scrapped"), 1e-5));
+            row.Number("closing"),
+            row.Number("opening") + row.Number("arrived") - row.Number("used") - row.Number("sold") - row.Number("scrapped"),
+            1e-5));
         Assert.All(stock.GroupBy(row => (row["policy"], row["episode"], row["item"], row["site"])), point =>
             Assert.Equal(point.SkipLast(1).Select(row => row["closing"]), point.Skip(1).Select(row => row["opening"])));
-        Assert.All(stock.Where(row => row["item"].StartsWith("active", StringComparison.Ordinal) && row.Number("arrived") > 0), row => Assert.Equal(
-            row.Number("arrived"),
-            plans.Single(plan => (plan["policy"], plan["episode"], plan["operation"], plan["period"])
-                == (row["policy"], row["episode"], $"buy-{row["item"]}", $"{Contracts.Supply.Period.Parse(row["period"]) - 2}")).Number("quantity"),
-            1e-5));
+        var deliveries = stock.Where(row => row["item"].StartsWith("active", StringComparison.Ordinal) && row.Number("arrived") > 0);
+        Assert.All(deliveries, row => Assert.Equal(row.Number("arrived"), OrderBehind(row).Number("quantity"), 1e-5));
+
+        Dictionary<string, string> OrderBehind(Dictionary<string, string> delivery)
+        {
+            var ordered = Contracts.Supply.Period.Parse(delivery["period"]) - 2;
+            return plans.Single(plan => (plan["policy"], plan["episode"], plan["operation"], plan["period"])
+                == (delivery["policy"], delivery["episode"], $"buy-{delivery["item"]}", $"{ordered}"));
+        }
     }
 
     [Theory]
@@ -68,8 +81,11 @@ public sealed class BacktestTests : IDisposable
 
         async Task<ILookup<bool, string>> PlansAsync(Tables tables)
         {
-            await RunAsync("backtest", tables, $"--from 2025-02 --to 2025-07 --training {training}", "all: --families 1 --scenarios 4 --gap 0.01 --safety-stock sigma");
-            return Table("review_plans").ToLookup(row => string.CompareOrdinal(row["made_in"], "2025-05") <= 0, row => string.Join(',', row.Values));
+            await RunAsync(
+                "backtest", tables, $"--from 2025-02 --to 2025-07 --training {training}",
+                "all: --families 1 --scenarios 4 --gap 0.01 --safety-stock sigma");
+            return Table("review_plans")
+                .ToLookup(row => string.CompareOrdinal(row["made_in"], "2025-05") <= 0, row => string.Join(',', row.Values));
         }
     }
 
@@ -77,7 +93,8 @@ public sealed class BacktestTests : IDisposable
     public async Task A_longer_freeze_calms_the_plan_and_more_caution_buys_service_with_stock()
     {
         await RunAsync(
-            "frontier", Small, "--method deterministic --regret", "freeze: --freeze-production 0,6", "caution: --safety-stock sigma --z 0,2", "room: --capacity-factor 0.5,1");
+            "frontier", Small, "--method deterministic --regret",
+            "freeze: --freeze-production 0,6", "caution: --safety-stock sigma --z 0,2", "room: --capacity-factor 0.5,1");
         var points = Table("frontier").ToLookup(row => row["policy"]);
 
         Assert.True(Rise("freeze", "plan_nervousness") < 0);
@@ -92,7 +109,9 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public async Task Stock_with_no_room_is_scrapped_and_an_impossible_promise_is_eased_with_a_warning()
     {
-        var result = await RunAsync("backtest", Bolts.With("stock", "item,max_stock", "bolt,4").WithLine(18), "--from 3", "all: --method deterministic --serve-all");
+        var cramped = Bolts.With("stock", "item,max_stock", "bolt,4").WithLine(18);
+
+        var result = await RunAsync("backtest", cramped, "--from 3", "all: --method deterministic --serve-all");
 
         Assert.Equal([4, 0, 0], Table("review_stock").Select(row => row.Number("scrapped")));
         Assert.Contains("there was no feasible plan", result.Error);
@@ -117,6 +136,11 @@ public sealed class BacktestTests : IDisposable
 
     private List<Dictionary<string, string>> Table(string name) => Cli.ReadCsv(scratch[$"out/{name}.csv"]);
 
-    private async Task<CliResult> RunAsync(string command, Tables tables, string flags, params string[] policies) => (await Cli.RunAsync(
-        [command, tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' '), .. policies.SelectMany(policy => new[] { "--policy", policy })])).Succeeded();
+    private async Task<CliResult> RunAsync(string command, Tables tables, string flags, params string[] policies)
+    {
+        var policyFlags = policies.SelectMany(policy => new[] { "--policy", policy });
+        var result = await Cli.RunAsync(
+            [command, tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' '), .. policyFlags]);
+        return result.Succeeded();
+    }
 }

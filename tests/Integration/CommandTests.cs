@@ -16,10 +16,14 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((355, 1, 1), (result["profit"], result["service_level"], result["scenarios"]));
         Assert.Equal(result.Out, File.ReadAllText(scratch["out/summary.json"]));
         Assert.Contains("note: The data describes no uncertainty", result.Error);
-        Assert.Equal(["period,operation,item,site,quantity,arrives,low,high,expected", "2,make,bolt,,25,2,25,25,25"], Rows("production", 2));
+        Assert.Equal(
+            ["period,operation,item,site,quantity,arrives,low,high,expected", "2,make,bolt,,25,2,25,25,25"],
+            Rows("production", 2));
         Assert.Equal(["period,item,site,quantity,low,high,outside,target", "2,bolt,,5,5,5,0,0"], Rows("projected_stock", 2));
         Assert.Equal(["period,item,site,demand,sales,lost", "3,bolt,,30,30,0"], Rows("service", 3));
-        Assert.Equal(["period,resource,load,capacity,overtime,shadow_price,overtime_capacity,reserved", "1,line,10,25,0,0,0,0"], Rows("capacity", 1));
+        Assert.Equal(
+            ["period,resource,load,capacity,overtime,shadow_price,overtime_capacity,reserved", "1,line,10,25,0,0,0,0"],
+            Rows("capacity", 1));
         Assert.True(File.Exists(scratch["out/report.html"]));
     }
 
@@ -73,7 +77,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_flag_overrides_the_settings_table_in_a_zip_too()
     {
-        ZipFile.CreateFromDirectory(Tables.Bolts.With("items", "item,price", "bolt,1").Plus("settings", "serve_all,yes").SaveIn(scratch["data"]), scratch["bolts.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
+        var folder = Tables.Bolts.With("items", "item,price", "bolt,1").Plus("settings", "serve_all,yes").SaveIn(scratch["data"]);
+        ZipFile.CreateFromDirectory(folder, scratch["bolts.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
 
         Assert.Equal(1, (await Cli.RunAsync("plan", scratch["bolts.zip"], "--json"))["service_level"]);
         Assert.Equal(0, (await Cli.RunAsync("plan", scratch["bolts.zip"], "--json", "--serve-all", "false"))["service_level"]);
@@ -84,7 +89,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("plan")]
     public async Task Faults_are_listed_with_exit_status_2(string command)
     {
-        var result = await Cli.RunAsync(command, Tables.Bolts.Plus("forecasts", "1,blot,1").With("items", "item,price", "bolt,-1").SaveIn(scratch["data"]));
+        var faulty = Tables.Bolts.Plus("forecasts", "1,blot,1").With("items", "item,price", "bolt,-1");
+
+        var result = await Cli.RunAsync(command, faulty.SaveIn(scratch["data"]));
 
         Assert.Equal(2, result.Status);
         Assert.Contains("items, row 2, column price: -1 is negative.", result.Error);
@@ -124,5 +131,9 @@ public sealed class CommandTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private string[] Rows(string table, int row) => File.ReadAllLines(scratch[$"out/{table}.csv"]) is var lines ? [lines[0], lines[row]] : [];
+    private string[] Rows(string table, int row)
+    {
+        var lines = File.ReadAllLines(scratch[$"out/{table}.csv"]);
+        return [lines[0], lines[row]];
+    }
 }

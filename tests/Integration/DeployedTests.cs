@@ -33,13 +33,15 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
 
         var tables = Directory.GetFiles(scratch["embedded"], "*.csv");
         Assert.NotEmpty(tables);
-        Assert.All(tables, table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(scratch["deployed"], Path.GetFileName(table)))));
+        Assert.All(tables, table =>
+            Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(scratch["deployed"], Path.GetFileName(table)))));
     }
 
     [Fact]
     public async Task Faults_and_conflicts_keep_their_exit_status_through_a_server()
     {
-        var faulty = await Cli.RunAsync("plan", Tables.Bolts.Plus("forecasts", "1,blot,1").SaveIn(scratch["faulty"]), "--server", processes.Url);
+        var misspelt = Tables.Bolts.Plus("forecasts", "1,blot,1");
+        var faulty = await Cli.RunAsync("plan", misspelt.SaveIn(scratch["faulty"]), "--server", processes.Url);
         var tight = await Cli.RunAsync("plan", Tables.Bolts.WithLine(1).SaveIn(scratch["tight"]), "--serve-all", "--server", processes.Url);
 
         Assert.Equal((2, 3), (faulty.Status, tight.Status));
@@ -52,7 +54,8 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     {
         await using var source = NpgsqlDataSource.Create(processes.Database);
         await using var query = source.CreateCommand(
-            "SELECT string_agg(table_schema, ' ' ORDER BY table_schema) FROM information_schema.tables WHERE table_name IN ('runs', 'dataset_versions')");
+            "SELECT string_agg(table_schema, ' ' ORDER BY table_schema) FROM information_schema.tables "
+            + "WHERE table_name IN ('runs', 'dataset_versions')");
 
         Assert.Equal("coordinator ingestion", await query.ExecuteScalarAsync(TestContext.Current.CancellationToken));
     }
@@ -110,6 +113,9 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
         scratch.Dispose();
     }
 
-    private async Task<RunInfo> SolvingAsync(string flags) =>
-        await planner.FollowAsync(await planner.StartAsync(GeneratedTables.Endless, flags), run => run is { Stage: "solving", Progress: not null });
+    private async Task<RunInfo> SolvingAsync(string flags)
+    {
+        var started = await planner.StartAsync(GeneratedTables.Endless, flags);
+        return await planner.FollowAsync(started, run => run is { Stage: "solving", Progress: not null });
+    }
 }

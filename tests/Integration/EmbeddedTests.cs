@@ -35,7 +35,8 @@ public class EmbeddedTests
     {
         var plan = Tables.Bolts.Plan().Plan with { Starts = [[0, 0, 0]] };
 
-        var run = await RunWithSolverAsync((command, context) => new PlanSolved(command.Step, context.Save<Plan>(plan), plan.Objective, 0, new()));
+        var run = await RunWithSolverAsync((command, context) =>
+            new PlanSolved(command.Step, context.Save<Plan>(plan), plan.Objective, 0, new()));
 
         Assert.Equal(RunStatus.Failed, run.Status);
         Assert.Contains("In 1, the stock of \"bolt\" is -10, below 0.", run.Failure.Details);
@@ -45,8 +46,9 @@ public class EmbeddedTests
     public async Task Ctrl_C_stops_a_solve_and_leaves_nothing_behind()
     {
         using var scratch = new Scratch();
+        var dataset = GeneratedTables.Endless.SaveIn(scratch["lots"]);
         using var program = new ProgramProcess(
-            ["plan", GeneratedTables.Endless.SaveIn(scratch["lots"]), "--serve-all", "--gap", "0", "--time-limit", "3600", "--out", scratch["out"]],
+            ["plan", dataset, "--serve-all", "--gap", "0", "--time-limit", "3600", "--out", scratch["out"]],
             [new("TMPDIR", Directory.CreateDirectory(scratch["temp"]).FullName)]);
         await program.SaysAsync("solving");
 
@@ -68,7 +70,8 @@ public class EmbeddedTests
         var done = await planner.FollowAsync(await planner.StartAsync(Tables.Bolts));
         var production = await planner.ReadAsync(done, "production.csv");
         var unfinished = await planner.FollowAsync(
-            await planner.StartAsync(GeneratedTables.Endless, "--shortage-factor 100 --gap 0 --time-limit 6"), run => run is { Stage: "solving", Progress: not null });
+            await planner.StartAsync(GeneratedTables.Endless, "--serve-all --gap 0 --time-limit 6"),
+            run => run is { Stage: "solving", Progress: not null });
 
         first.Kill();
         using var second = new ProgramProcess(serve);
@@ -80,7 +83,8 @@ public class EmbeddedTests
 
     private static async Task<RunInfo> RunWithSolverAsync(Func<SolvePlan, StepContext, IStepEnded> solve)
     {
-        await using var platform = await EmbeddedPlatform.StartAsync(Token, services => services.AddSingleton<IStep<SolvePlan>>(new FaultySolver(solve)));
+        await using var platform = await EmbeddedPlatform.StartAsync(
+            Token, services => services.AddSingleton<IStep<SolvePlan>>(new FaultySolver(solve)));
         return await platform.Planner.FollowAsync(await platform.Planner.StartAsync(Tables.Bolts));
     }
 

@@ -12,7 +12,9 @@ public sealed class LoopTests : IDisposable
         var path = Cli.ReadCsv(scratch["out/iterations.csv"]).Where(row => row["site"] == "A").ToList();
 
         Assert.Equal([859, 996, 932, 962, 948, 955, 952, 953, 952, 953], path.Select(row => Math.Round(row.Number("target"))).Take(10));
-        Assert.Equal([2141, 2004, 2068, 2038, 2052, 2045, 2048, 2047, 2048, 2047], path.Select(row => Math.Round(row.Number("shipped"))).Take(10));
+        Assert.Equal(
+            [2141, 2004, 2068, 2038, 2052, 2045, 2048, 2047, 2048, 2047],
+            path.Select(row => Math.Round(row.Number("shipped"))).Take(10));
         Assert.Equal((true, true), (Says(result, "terminated"), Says(result, "converged")));
     }
 
@@ -63,7 +65,8 @@ public sealed class LoopTests : IDisposable
     [InlineData(10_000_000, 49_585_958, 600_000)] // Which product stores outside is a tie, which the paper and we break differently.
     public async Task Biazzi_tables_2_to_4(double setupCost, double margin, double tolerance)
     {
-        var result = await PlanAsync(PaperExamples.Biazzi(602, setupCost), "--method deterministic --serve-all --gap 1e-9 --safety-stock critical-ratio");
+        var result = await PlanAsync(
+            PaperExamples.Biazzi(602, setupCost), "--method deterministic --serve-all --gap 1e-9 --safety-stock critical-ratio");
 
         Assert.Equal(margin, result["profit"], tolerance);
         Assert.True(Says(result, "terminated"));
@@ -73,6 +76,9 @@ public sealed class LoopTests : IDisposable
 
     private static bool Says(CliResult result, string field) => result.Json.GetProperty(field).GetBoolean();
 
-    private Task<CliResult> PlanAsync(Tables tables, string flags) =>
-        Cli.RunAsync(["plan", tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private Task<CliResult> PlanAsync(Tables tables, string flags)
+    {
+        var words = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return Cli.RunAsync(["plan", tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. words]);
+    }
 }

@@ -5,13 +5,13 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Messaging;
 using Planwright.Common.Steps;
 using Planwright.Common.Storage;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
 using Planwright.Coordinator;
-using Planwright.Common.Workflow;
 using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
@@ -19,7 +19,9 @@ namespace Planwright.Tests.Integration;
 /// <summary>The same SQL must behave alike on SQLite and PostgreSQL.</summary>
 public sealed class StoreTests(Servers servers) : IDisposable
 {
-    private static readonly RunOrder Order = new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags(""), "1.0");
+    private static readonly RunOrder Order =
+        new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags(""), "1.0");
+
     private static readonly ScenariosBuilt Built = new(new(Order.Id, 1), DocumentId.New<Outlook>(), new());
 
     private readonly Scratch scratch = new();
@@ -33,12 +35,15 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task An_event_that_arrives_many_times_at_once_sends_one_command(string database)
     {
         using var store = await OpenAsync(database);
-        var (runs, message) = (Runs(store), Guid.NewGuid());
+        var runs = Runs(store);
+        var message = Guid.NewGuid();
         await Task.WhenAll(runs.StartAsync(Order, Token), runs.StartAsync(Order, Token));
 
-        await Task.WhenAll(Enumerable.Range(0, 12).Select(copy => Task.Run(() => runs.ApplyAsync(Order.Id, Built, copy < 6 ? message : Guid.NewGuid(), Token))));
+        await Task.WhenAll(Enumerable.Range(0, 12).Select(copy =>
+            Task.Run(() => runs.ApplyAsync(Order.Id, Built, copy < 6 ? message : Guid.NewGuid(), Token))));
 
-        Assert.Equal(["BuildScenarios", "SolvePlan"], await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token));
+        var sent = await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token);
+        Assert.Equal(["BuildScenarios", "SolvePlan"], sent);
     }
 
     [Theory]
@@ -46,7 +51,8 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task If_the_outbox_cannot_be_written_neither_inbox_nor_state_changes(string database)
     {
         using var store = await OpenAsync(database);
-        var (runs, message) = (Runs(store), Guid.NewGuid());
+        var runs = Runs(store);
+        var message = Guid.NewGuid();
         await runs.StartAsync(Order, Token);
 
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE outbox RENAME TO away"), Token);
@@ -78,7 +84,8 @@ public sealed class StoreTests(Servers servers) : IDisposable
     {
         using var store = await OpenAsync(database);
         await store.MigrateAsync(Token);
-        await store.WriteAsync(db => db.ExecuteAsync("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"), Token);
+        await store.WriteAsync(
+            db => db.ExecuteAsync("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"), Token);
 
         Assert.Contains("later release", (await Assert.ThrowsAsync<RunFailedException>(() => store.MigrateAsync(Token))).Message);
     }
@@ -91,7 +98,9 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
     private async Task<Store> OpenAsync(string database)
     {
-        StoreLocation location = database == "sqlite" ? new StoreLocation.Folder(scratch["store"]) : new StoreLocation.Postgres(await servers.NewDatabaseAsync());
+        StoreLocation location = database == "sqlite"
+            ? new StoreLocation.Folder(scratch["store"])
+            : new StoreLocation.Postgres(await servers.NewDatabaseAsync());
         var store = new Store(ServiceName.Coordinator, typeof(CoordinatorService).Assembly, Deployment.Embedded(location));
         await store.MigrateAsync(Token);
         return store;

@@ -22,7 +22,8 @@ public sealed class Servers : IAsyncDisposable
 
     public async Task<string> NewDatabaseAsync()
     {
-        var (server, name) = ((await addresses.Value).Database, $"test_{Guid.NewGuid():N}");
+        var server = (await addresses.Value).Database;
+        var name = $"test_{Guid.NewGuid():N}";
         await using var source = NpgsqlDataSource.Create(server);
         await source.CreateCommand($"CREATE DATABASE {name}").ExecuteNonQueryAsync();
         return new NpgsqlConnectionStringBuilder(server) { Database = name }.ToString();
@@ -38,7 +39,9 @@ public sealed class Servers : IAsyncDisposable
 
     private async Task<(string, string)> StartAsync()
     {
-        if ((Environment.GetEnvironmentVariable("TEST_BUS"), Environment.GetEnvironmentVariable("TEST_DATABASE")) is ({ } bus, { } database))
+        var bus = Environment.GetEnvironmentVariable("TEST_BUS");
+        var database = Environment.GetEnvironmentVariable("TEST_DATABASE");
+        if (bus is not null && database is not null)
         {
             return (bus, database);
         }
