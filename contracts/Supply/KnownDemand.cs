@@ -11,6 +11,7 @@ internal sealed class KnownDemand
 
     private readonly Dictionary<(int Market, Period Period), List<Forecast>> editions = [];
     private readonly Dictionary<Period, int> firstEdition = [];
+    private readonly Dictionary<int, Period> forecastSince = [];
     private readonly Dictionary<(int Market, Period Period), double> actuals = [];
 
     private readonly Training training;
@@ -30,6 +31,11 @@ internal sealed class KnownDemand
 
             forecasts.Add(forecast);
             firstEdition[forecast.Period] = Math.Min(Edition(forecast), firstEdition.GetValueOrDefault(forecast.Period, int.MaxValue));
+            var since = forecast.MadeIn ?? forecast.Period;
+            if (!forecastSince.TryGetValue(forecast.Market, out var earlier) || since < earlier)
+            {
+                forecastSince[forecast.Market] = since;
+            }
         }
 
         var seen = dataset.DemandHistory.Where(demand => training.Allows(demand.Period) || (Settings.OrdersKnown && demand.Period == now));
@@ -83,6 +89,9 @@ internal sealed class KnownDemand
         firstEdition.TryGetValue(period, out var first) && first <= review.Ordinal
         // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they touch.
         && (first != int.MinValue || period == review || review == Settings.CurrentPeriod));
+
+    /// <summary>Whether the market has forecasts, and they only began after <paramref name="review"/>.</summary>
+    public bool WasNotYetForecast(int market, Period review) => forecastSince.TryGetValue(market, out var since) && review < since;
 
     private static int Edition(Forecast forecast) => forecast.MadeIn?.Ordinal ?? int.MinValue;
 }

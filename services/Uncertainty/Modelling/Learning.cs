@@ -74,15 +74,23 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
         var furthest = Enumerable.Range(0, horizon)
             .TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations)
             .Last();
-        var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
-        {
-            var lag = Math.Min(period, furthest);
-            return reviews.Where(review => known.IsObserved(review + lag))
-                .Select(review => known.Actual(market, review + lag) - (known.ForecastAt(review, market, review + lag)?.Quantity ?? 0))
-                .ToArray();
-        });
+        var samples = Grid.Of(known.MarketCount, horizon, (market, period) => Errors(reviews, market, Math.Min(period, furthest)));
         var which = reviews.Count <= 4 ? reviews.Select(review => review.ToString()).Listed() : $"{reviews[0]} to {reviews[^1]}";
         return new(UncertaintyKind.ForecastError, samples, $"the forecast errors of {reviews.Count.Counted("review")} ({which})");
+    }
+
+    private double[] Errors(List<Period> reviews, int market, int lag)
+    {
+        var observed = reviews.FindAll(review => known.IsObserved(review + lag));
+
+        // Sales from before a market was first forecast are no errors. Only their spread about their own mean counts.
+        var standIn = observed.Where(review => known.WasNotYetForecast(market, review)).Select(Actual).DefaultIfEmpty().Average();
+        return [.. observed.Select(review => Actual(review) - Forecast(review))];
+
+        double Actual(Period review) => known.Actual(market, review + lag);
+
+        double Forecast(Period review) =>
+            known.ForecastAt(review, market, review + lag)?.Quantity ?? (known.WasNotYetForecast(market, review) ? standIn : 0);
     }
 
     private Observations? Demand()

@@ -39,6 +39,24 @@ public class OutlookTests
     }
 
     [Fact]
+    public void Sales_from_before_an_items_first_forecast_are_no_forecast_errors()
+    {
+        var outlook = Seasons.Plus("items", "nut,1").Plus("stock", "nut,1").Plus("operations", "buy,nut,0")
+            .Plus("demand_history", "1,nut,48", "2,nut,50", "3,nut,52", "4,nut,50")
+            .Plus("forecasts", "5,5,nut,50", "5,6,nut,50")
+            .Outlook("--distribution empirical");
+
+        Assert.Equal([48, 50, 52], outlook.Tree.Nodes.Select(node => node.Demand[1]).Distinct().Order());
+    }
+
+    [Fact]
+    public void A_blank_site_and_an_items_only_site_are_one_market() => Assert.Equal(
+        [[50, 10], [60, 0], [45, 50]],
+        Paths(Seasons.With("stock", "item,site", "bolt,north")
+            .With("demand_history", ["site,period,item,quantity", .. Seasons.Lines("demand_history").Skip(1).Select(row => $"north,{row}")])
+            .Outlook("--distribution empirical")));
+
+    [Fact]
     public void The_demand_model_ignores_the_forecast() =>
         Assert.Equal([[110, 80], [95, 140]], Paths(Seasons.Outlook("--uncertainty demand --distribution empirical")));
 

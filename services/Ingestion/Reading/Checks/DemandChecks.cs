@@ -38,6 +38,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         }
 
         WarnIfNothingPays();
+        WarnOfLongSilence();
         if (known.History.Count == 0 && !demand.Any(market => market.Any(quantity => quantity > 0)))
         {
             findings.Warn(
@@ -90,6 +91,19 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
                 tables.FirstRowOf(index).In("quantity"),
                 $"Demand of {lost.Readable()} for {network.NameOf(market)} is out of reach: given the lead times, nothing new can arrive {when}.",
                 "If goods are on their way, list them in receipts.");
+        }
+    }
+
+    private void WarnOfLongSilence()
+    {
+        var periods = dataset.DemandHistory.Select(row => row.Period).Distinct().Order().ToList();
+        var longest = Math.Max(periods.Count, 2 * (settings.SeasonLength ?? settings.Horizon));
+        foreach (var (before, after) in periods.Zip(periods.Skip(1)).Where(gap => gap.Second - gap.First > longest))
+        {
+            findings.Warn(
+                new(Schema.DemandHistory.Name, null, "period"),
+                $"There is no demand at all between {before} and {after}, so it counts as 0 in every period between.",
+                "Correct the date if it is mistyped.");
         }
     }
 

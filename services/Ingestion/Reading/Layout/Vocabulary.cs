@@ -59,7 +59,7 @@ internal static partial class Vocabulary
         [("forecasts", "quantity")] = "forecast qty, forecast quantity, forecast, demand",
         [("demand_scenarios", "quantity")] = "demand",
         [("demand_history", "quantity")] = "units sold, qty sold, quantity sold, sales qty, sales quantity, sales units, sales volume, "
-            + "order qty, order quantity, demand, sold, actual, actuals, sales",
+            + "order qty, order quantity, qty, units, volume, demand, sold, actual, actuals, sales",
     };
 
     private static readonly string[] Prose = Keys("notes, note, read me, guide, guidance, instructions, help, about, cover, info, license, licence");
@@ -90,7 +90,7 @@ internal static partial class Vocabulary
         return Schema.All.FirstOrDefault(table => Keys($"{table.Name}, {TableSynonyms.GetValueOrDefault(table.Name)}").Contains(key));
     }
 
-    private static string[] Keys(string list) => [.. list.Split(',').Select(Key).Where(key => key != "")];
+    private static string[] Keys(string list) => [.. list.Split(',').Select(Key).Where(key => key != "").Distinct()];
 
     [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]")]
     private static partial Regex Bracketed();

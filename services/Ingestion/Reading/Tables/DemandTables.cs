@@ -1,4 +1,5 @@
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
@@ -25,9 +26,22 @@ internal sealed class DemandTables
             }
         }
 
-        foreach (var ((item, site), place) in firstRowOf.OrderBy(entry => entry.Key.Item).ThenBy(entry => entry.Key.Site, StringComparer.Ordinal))
+        var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
+        var ordered = firstRowOf.OrderBy(entry => entry.Key.Item).ThenBy(entry => entry.Key.Site, StringComparer.Ordinal);
+        foreach (var ((item, site), place) in ordered)
         {
             marketAt[(item, site)] = Markets.Count;
+            if (site is null && sited.Contains(item))
+            {
+                // With one stock point, a blank site can only mean the market that comes next.
+                if (points.Of(item, site).Count == 1)
+                {
+                    continue;
+                }
+
+                WarnOfMixedSites(tables.Findings, place, points.Items[item]);
+            }
+
             Markets.Add(new Market(item, site, points.Of(item, site)));
             firstRows.Add(place);
         }
@@ -50,6 +64,11 @@ internal sealed class DemandTables
 
     public static void WarnOfRepeat(Row row) =>
         row.Warn("quantity", "An earlier row is for the same item, site and period, so the two are added up.", "Remove one if it is a copy.");
+
+    private static void WarnOfMixedSites(Findings findings, Place place, Item item) => findings.Warn(
+        place.In("site"),
+        $"Some demand for {item.Name.Quoted()} names a site and some does not. The two are planned, and learned from, as separate demands.",
+        "If they are the same customers, give a site in all forecasts and history, or in none.");
 
     private List<Forecast> ReadForecasts(TableSet tables)
     {
