@@ -15,10 +15,10 @@ internal interface IEngine : IDisposable
 
 internal static class Engines
 {
-    public static IEngine Open(Engine? choice = null) => choice switch
+    public static IEngine Open(Engine? choice = null) => new RescalingEngine(choice switch
     {
         Engine.Highs => new HighsEngine(),
         null when HighsLibrary.IsAvailable => new HighsEngine(),
         _ => new OrToolsEngine(allowIntegers: choice != Engine.Glop),
-    };
+    });
 }

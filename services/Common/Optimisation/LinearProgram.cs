@@ -19,6 +19,9 @@ internal sealed class LinearProgram
     /// <summary>The variables that must be whole numbers.</summary>
     public List<int> Integers { get; } = [];
 
+    /// <summary>The variables that stay near 1 however large the quantities are.</summary>
+    public HashSet<int> Ratios { get; } = [];
+
     public List<double> RowLower { get; } = [];
 
     public List<double> RowUpper { get; } = [];
@@ -46,6 +49,15 @@ internal sealed class LinearProgram
         Objective.Add(0);
         lastEntry.Add(-1);
         return new Variable(VariableCount - 1);
+    }
+
+    /// <summary>Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, since it may be relaxed or fixed.</summary>
+    public bool IsQuantity(int variable) => (Lower[variable] < 0 || Upper[variable] > 1) && !Ratios.Contains(variable);
+
+    public Variable AddRatio()
+    {
+        Ratios.Add(VariableCount);
+        return AddVariable();
     }
 
     /// <returns>The row's number, under which a solution has its dual.</returns>

@@ -34,11 +34,12 @@ internal sealed class Conflict
         var bySubject = all.GroupBy(limit => (limit.Kind, limit.Subject)).OrderBy(group => group.Key.Kind);
         var whole = Narrow([.. bySubject.Select(group => group.ToList())]);
         var conflict = Narrow([.. whole.OrderBy(limit => limit.Period).Select(limit => new List<Limit> { limit })]);
+        var plan = model.Problem.Options.WholeUnits && model.Program.Integers.Count > 0 ? "plan in --whole-units" : "plan";
         return new RunFailedException(
             FailureKind.NoFeasiblePlan,
             conflict.Select(limit => (limit.Kind, limit.Subject)).Distinct().Count() == 1
-                ? "There is no feasible plan. With the stock, receipts, demand and lead times given, this limit cannot be kept:"
-                : "There is no feasible plan. These limits conflict, so ease one of them:",
+                ? $"There is no feasible {plan}. With the stock, receipts, demand and lead times given, this limit cannot be kept:"
+                : $"There is no feasible {plan}. These limits conflict, so ease one of them:",
             LimitWording.Describe(model.Problem, conflict));
     }
 

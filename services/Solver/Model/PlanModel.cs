@@ -63,6 +63,9 @@ internal sealed class PlanModel
 
     public Linear Risk { get; set; } = Linear.Zero;
 
+    /// <summary>How much of <see cref="Risk"/> one unit of its variables stands for.</summary>
+    public double RiskUnit { get; set; } = 1;
+
     /// <summary>Everything that takes capacity, by resource.</summary>
     public List<Quantity>[] Loads { get; }
 

@@ -67,7 +67,9 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
 
         if (problem is { Frozen.HasReserves: true, Families: [] })
         {
-            remarks.Warnings.Add("Without --families, the previous plan's reserves are dropped.");
+            remarks.Warnings.Add(
+                "Without --families, the previous plan's reserves are dropped while its firm starts stay frozen, so the frozen periods "
+                + "may run short. Give --families as before to keep them.");
         }
     }
 
@@ -84,28 +86,27 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             (status, found) = new HonestReserveSearch(engine, limits, Finishing).Solve(problem, found);
         }
 
-        var solved = found ?? throw WhyNoPlan(status, model, Finishing());
+        var solved = found ?? throw WhyNoPlan(status, model, deadline, Finishing());
         return Finish(model, solved, limits, Finishing());
 
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
     }
 
-    private RunFailedException WhyNoPlan(SolveStatus status, PlanModel model, SolveLimits limits) => status switch
+    private RunFailedException WhyNoPlan(SolveStatus status, PlanModel model, Deadline deadline, SolveLimits limits) => status switch
     {
         // A risk limit is tried only after a plan without it has been found.
         SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null =>
             new RunFailedException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
         SolveStatus.Infeasible => new Conflict(model.Problem, engine, cancellation).Explain(),
         SolveStatus.Unbounded => MissingLimit.Explain(model, engine, limits),
-        _ => new RunFailedException(
-            FailureKind.OutOfTime, "No plan was found within the time limit. Raise --time-limit, or use fewer scenarios."),
+        _ => Unsolved.Explain("No plan was found", deadline),
     };
 
     private Plan Finish(PlanModel model, SolvedModel solved, SolveLimits limits, SolveLimits finishing)
     {
         // Breaking ties changes the model's objective, so its value and its duals are read first.
         var objective = solved.Solution.Objective;
-        var shadowPrices = solved.ShadowPrices();
+        var shadowPrices = CapacityPrices.Of(solved, engine, finishing);
         var bound = Math.Max(objective, solved.Bound);
         var preferred = BreakTies(solved, finishing);
         return new Plan(

@@ -36,23 +36,6 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
             : new(Model.Problem.Families, [.. Model.FirmStarts.Select(ByPeriod)], [.. reserves]);
     }
 
-    /// <summary>With setups, these hold while the setups stay as they are. Whole units have no rate of gain.</summary>
-    public double[][]? ShadowPrices()
-    {
-        if (Solution.Status != SolveStatus.Optimal || Model.Problem.Options.WholeUnits)
-        {
-            return null;
-        }
-
-        var prices = Grid.Of<double>(Model.Network.Resources.Count, Model.Tree.Periods);
-        foreach (var (limit, row) in Model.Limits.Where(entry => entry.Limit.Kind == LimitKind.Capacity))
-        {
-            prices[limit.Subject][limit.Period] += Cleaned(Solution.RowDuals[row]);
-        }
-
-        return prices;
-    }
-
     public double[] ByNode(Quantity quantity) => Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
 
     private double[] ByPeriod(Quantity quantity) => Model.Tree.Summarise(node => Cleaned(Solution[quantity[node]])).Expected;

@@ -26,7 +26,7 @@ internal sealed record PlanOrder(Dataset Dataset, Outlook Outlook, RunOptions Op
         Report?.Invoke(search.Describe);
         var plan = Options is { Risk: null, Cases: false }
             ? search.Solve(problem)
-            : new RiskStudy(search, engine, Cancellation).Solve(problem, CertainProblem());
+            : new RiskStudy(search, engine, Remarks, Cancellation).Solve(problem, CertainProblem());
         if (!Options.SimOpt)
         {
             return plan;

@@ -1,5 +1,4 @@
 using Planwright.Common.Optimisation;
-using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Solver.Model;
@@ -36,8 +35,7 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
             model.Require(model.Violations <= most * (1 + Ease) + 1e-7);
         }
 
-        var unit = problem.Options.Risk?.IsSquared() == true ? problem.TypicalDeviation : 1;
-        model.Program.ReplaceObjective(-1 / Math.Pow(unit, 2) * model.Risk);
+        model.Program.ReplaceObjective(-1 / model.RiskUnit * model.Risk);
 
         // Adding 0 turns −0 into 0, which is how a message should show it.
         return Solve(model)[model.Risk] + 0.0;
@@ -49,7 +47,6 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
         var limits = new SolveLimits(options.Gap, Deadline.In(options.TimeLimit), cancellation);
         return engine.SolveExactly(model, limits) is { Found: true } solution
             ? solution
-            : throw new RunFailedException(
-                FailureKind.OutOfTime, "The range of the risk could not be found within the time limit. Raise --time-limit.");
+            : throw Unsolved.Explain("The range of the risk was not found", limits.Deadline);
     }
 }

@@ -9,7 +9,7 @@ using Planwright.Solver.Search;
 namespace Planwright.Solver.Studies;
 
 /// <summary>The plans of Calfa et al. that limit risk or set cases side by side.</summary>
-internal sealed class RiskStudy(PlanSearch search, IEngine engine, CancellationToken cancellation)
+internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remarks, CancellationToken cancellation)
 {
     private readonly RiskRange range = new(engine, cancellation);
 
@@ -86,10 +86,21 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, CancellationT
     {
         // Risk could always be lowered by breaking the plants' bounds, which no planner would choose.
         var least = range.Least(problem, violations);
-        var plans = FrontierLimits(risk, least, unlimited, points)
-            .Select(limit => problem with { Options = problem.Options with { RiskLimit = limit } })
-            .Select(point => (Problem: point, Plan: search.Solve(point))).ToList();
-        return [.. plans.AsEnumerable().Reverse().Select(point => Replayed(Alternative.Point, point.Problem, point.Plan))];
+        var plans = new Stack<(PlanningProblem Problem, Plan Plan)>();
+        foreach (var limit in FrontierLimits(risk, least, unlimited, points))
+        {
+            var point = problem with { Options = problem.Options with { RiskLimit = limit } };
+            try
+            {
+                plans.Push((point, search.Solve(point)));
+            }
+            catch (RunFailedException error) when (plans.Count > 0)
+            {
+                remarks.Warnings.Add($"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}");
+            }
+        }
+
+        return [.. plans.Select(point => Replayed(Alternative.Point, point.Problem, point.Plan))];
     }
 
     /// <summary>

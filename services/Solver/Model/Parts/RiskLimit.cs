@@ -13,22 +13,23 @@ internal sealed class RiskLimit : IModelPart
             return;
         }
 
-        // Squares are stated in units of a typical deviation, which keeps them near 1 for the engine.
-        var unit = risk.IsSquared() ? model.Problem.TypicalDeviation : 1;
-        var measured = risk.Measure == RiskMeasure.UnmetDemand ? UnmetShare(model, risk) : OfProfit(model, risk.Measure, unit);
-        model.Risk = unit * unit * measured;
+        // For the engine's sake, squares are stated in typical deviations, and unmet demand as a quantity.
+        var deviation = risk.IsSquared() ? model.Problem.TypicalDeviation : 1;
+        var (measured, unit) = risk.Measure == RiskMeasure.UnmetDemand
+            ? Unmet(model, risk)
+            : (OfProfit(model, risk.Measure, deviation), deviation * deviation);
+        model.Risk = unit * measured;
+        model.RiskUnit = unit;
         var limit = model.Problem.Options.RiskLimit ?? double.PositiveInfinity;
-        model.Require(new Constraint(measured, double.NegativeInfinity, limit / (unit * unit)));
+        model.Require(new Constraint(measured, double.NegativeInfinity, limit / unit));
     }
 
-    private static Linear UnmetShare(PlanModel model, RiskChoice risk)
+    private static (Linear Lost, double SharePerUnit) Unmet(PlanModel model, RiskChoice risk)
     {
         var markets = risk.Markets(model.Network).Where(model.Lost.ContainsKey).ToList();
         var demand = model.Tree.Nodes.Sum(node => node.Probability * markets.Sum(market => node.Demand[market]));
         var lost = markets.Total(market => model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment]));
-        var share = Free(model);
-        model.Require(Math.Max(demand, 1e-9) * share == lost);
-        return share;
+        return (model.Named(lost), demand > 0 ? 1 / demand : 1);
     }
 
     private static Linear OfProfit(PlanModel model, RiskMeasure measure, double unit)
@@ -49,10 +50,14 @@ internal sealed class RiskLimit : IModelPart
                 return Expected((profit, scenario) =>
                 {
                     var deviation = 1 / unit * (mean - profit);
-                    var square = model.NewVariable();
-                    var counted = measure == RiskMeasure.Semivariance
-                        ? AtLeast(model, deviation)
-                        : AtLeast(model, deviation, -1 * deviation);
+                    var square = model.Program.AddRatio();
+                    var counted = model.Program.AddRatio();
+                    model.Require(counted >= deviation);
+                    if (measure != RiskMeasure.Semivariance)
+                    {
+                        model.Require(counted >= -1 * deviation);
+                    }
+
                     model.Require(new Square(scenario, square, counted));
                     return square;
                 });
