@@ -51,21 +51,31 @@ internal static partial class Policies
             return given.Count == 0 ? (own, []) : throw RunFailedException.BadInput("Only a backtest or a frontier takes policies.");
         }
 
+        RequireOwnNames(given);
         var policies = (given.Count > 0 ? given : Usual(command, options))
             .Select(policy => Checked(policy) with { Options = Merge(options.Concat(policy.Options)) })
             .SelectMany(policy => sweeps ? Sweep(policy) : [policy])
             .Take(Most + 1).ToList();
-        if (policies.Count > Most || policies.CountBy(policy => policy.Name).Any(name => name.Value > 1))
+        if (policies.Count > Most)
         {
-            throw RunFailedException.BadInput($"A run takes up to {Most} policies or points, each with a name or value of its own.");
+            throw RunFailedException.BadInput($"A run takes up to {Most} policies or points.");
         }
 
+        RequireOwnNames(policies);
         foreach (var policy in policies)
         {
             OptionCatalogue.Parse(policy.Options, $"The options of policy {policy.Name.Quoted()}");
         }
 
         return (own, policies);
+    }
+
+    private static void RequireOwnNames(IEnumerable<Policy> policies)
+    {
+        if (policies.CountBy(policy => policy.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        {
+            throw RunFailedException.BadInput($"Policy {repeated.Quoted()} is given twice. Give each a name or value of its own.");
+        }
     }
 
     private static bool IsList(KeyValuePair<string, string> option) => Sweepable.Contains(option.Key) && option.Value.Contains(',');

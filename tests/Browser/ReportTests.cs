@@ -17,7 +17,6 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
     [InlineData("frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
         "What to know about this plan|Profit against risk|The cases side by side|Production against capacity|Demand, production and stock")]
-    [InlineData("families agrochemical --families 3", "Families")]
     [InlineData("scenarios agrochemical", "Demand")]
     public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
     {
@@ -30,6 +29,14 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
             "document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"));
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
         Assert.Equal([page.Url], fetched);
+    }
+
+    [Fact]
+    public async Task The_families_report_has_a_row_for_each()
+    {
+        var page = await OpenAsync("families", Repository.Example("agrochemical"), "--families", "3");
+
+        await Expect(page.Locator("tbody tr")).ToHaveCountAsync(3);
     }
 
     [Fact]

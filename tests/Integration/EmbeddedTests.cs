@@ -70,7 +70,7 @@ public class EmbeddedTests
         var done = await planner.FollowAsync(await planner.StartAsync(Tables.Bolts));
         var production = await planner.ReadAsync(done, "production.csv");
         var unfinished = await planner.FollowAsync(
-            await planner.StartAsync(GeneratedTables.Endless, "--serve-all --gap 0 --time-limit 6"),
+            await planner.StartAsync(GeneratedTables.Endless, "--shortage-factor 100 --gap 0 --time-limit 6"),
             run => run is { Stage: "solving", Progress: not null });
 
         first.Kill();

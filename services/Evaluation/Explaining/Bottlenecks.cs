@@ -15,6 +15,7 @@ internal sealed class Bottlenecks(
     [
         .. ResourcesOf(operations).SelectMany(resource =>
             Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")),
+        .. operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)),
         .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
         .. Binding(operations, periods, (operation, period) => schedule.Firm[operation][period] is not null, "is firm"),
         .. Binding(operations, periods, (operation, period) => frozen.Starts[operation][period] is not null, "is frozen"),
@@ -34,8 +35,25 @@ internal sealed class Bottlenecks(
         .GroupBy(period => period.Item - period.Index, period => period.Item)
         .Select(run => new Span(tree.Start + run.First(), tree.Start + run.Last()).ToString()).Listed(most: 3);
 
+    /// <summary>The stock points that these operations fill, and that are at their ceiling in any of these periods.</summary>
+    public IEnumerable<string> FullStores(IEnumerable<int> operations, IReadOnlyCollection<int> periods) =>
+        operations.Select(operation => network.Operations[operation].Output).Distinct().SelectMany(point => Binding(
+            periods,
+            period => evaluation.Stock[point].Closing.High[period] >= Full * network.Points[point].MaxStock,
+            $"{network.NameOf(network.Points[point])} is at its max_stock"));
+
+    private IEnumerable<string> SetupsThatDoNotFit(int operation, IReadOnlyCollection<int> periods) =>
+        network.Operations[operation].Loads.Where(load => load.SetupTime > 0).SelectMany(load => Binding(
+            periods,
+            period => evaluation.Production[operation].High[period] == 0
+                && !IsFull(load.Resource, period)
+                && evaluation.Load[load.Resource].Load[period] + load.SetupTime >= MostLoad(load.Resource, period),
+            $"{ResourceName(load.Resource)} has no room for a setup of {network.Operations[operation].Name.Quoted()}"));
+
+    private double MostLoad(int resource, int period) => schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period];
+
     private bool IsFull(int resource, int period) =>
-        evaluation.Load[resource].Load[period] >= Full * (schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period])
+        evaluation.Load[resource].Load[period] >= Full * MostLoad(resource, period)
         || (plan.ShadowPrices?[resource][period] > network.Resources[resource].OvertimeCost + 1e-6);
 
     private bool UsesRegularHours(int resource, int period) =>

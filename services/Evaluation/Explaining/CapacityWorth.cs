@@ -26,7 +26,9 @@ internal sealed class CapacityWorth(PlanFacts facts)
             return null;
         }
 
-        var worth = periods.Sum(period => prices[period] * MoreCapacity * facts.Schedule.Capacity[index][period]);
+        // A share of a holiday's capacity would be nothing, so the usual capacity is the least that is counted.
+        var worth = periods.Sum(period =>
+            prices[period] * MoreCapacity * Math.Max(resource.Capacity, facts.Schedule.Capacity[index][period]));
         var best = periods.MaxBy(period => prices[period]);
         return new(ExplanationKind.Capacity, resource.Name, worth,
             $"{MoreCapacity.Percent()} more of resource {resource.Name.Quoted()} in {facts.Limits.Spans(periods)} would gain up to "

@@ -64,6 +64,11 @@ internal sealed class EarlyStock(PlanFacts facts)
             return "min_quantity makes more than is needed";
         }
 
+        if (facts.Options.ExpectedShortage && network.Markets.Any(market => market.Points.Contains(point)))
+        {
+            return "it is a buffer, in case demand is above the forecast";
+        }
+
         return facts.Limits.Dear(behind, later) is [_, ..] dear
             ? dear.Listed(most: 2)
             : "it costs less to hold here than its inputs do, or is still of value at the horizon";

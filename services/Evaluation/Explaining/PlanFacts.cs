@@ -15,6 +15,7 @@ internal sealed class PlanFacts
         Tree = tree;
         Plan = plan;
         Evaluation = evaluation;
+        Options = options;
         Graph = new FlowGraph(Network);
         Schedule = new Schedule(dataset, tree.Periods);
         Limits = new Bottlenecks(Network, Schedule, new FrozenPeriods(dataset, options, Schedule, tree.Periods), tree, plan, evaluation);
@@ -30,6 +31,8 @@ internal sealed class PlanFacts
     public Plan Plan { get; }
 
     public PlanEvaluation Evaluation { get; }
+
+    public RunOptions Options { get; }
 
     public FlowGraph Graph { get; }
 

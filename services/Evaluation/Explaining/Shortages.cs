@@ -60,10 +60,11 @@ internal sealed class Shortages(PlanFacts facts)
 
         var behind = facts.OperationsBehind(market.Points);
         var bound = facts.Limits.On(behind, facts.Periods(period => period <= lastShort));
+        var noRoom = bound.Count > 0 ? facts.Limits.FullStores(behind, facts.Periods(period => period < lastShort)) : [];
         var boughtIn = behind.SelectMany(operation => network.Operations[operation].Inputs, (_, input) => input.Point).Distinct()
             .Where(point => !facts.Graph.Sources[point].Any() && facts.Evaluation.Stock[point].Closing.Low[lastShort] <= Negligible)
             .Select(point => $"{network.NameOf(network.Points[point])} runs out, and has no operation");
-        List<string> found = [.. bound, .. boughtIn];
+        List<string> found = [.. bound, .. noRoom, .. boughtIn];
         return found.Count > 0 ? found : [WhyItDoesNotPay(index, lastShort, behind)];
     }
 

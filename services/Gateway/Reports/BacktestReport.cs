@@ -68,11 +68,11 @@ internal static class BacktestReport
                 kpis.GoodsHoldingCost?.Readable(), kpis.MaterialHoldingCost?.Readable(),
                 kpis.PlanNervousness?.Percent(), kpis.MaterialNervousness?.Percent(),
             });
+        var forecast = benchmark is { ForecastAccuracy: { } accuracy, ForecastBias: { } bias }
+            ? $"The forecast for the coming period was {accuracy.Percent()} accurate, with a bias of {bias.Percent()}. "
+            : "";
         return Page.Section(
-            "How each did",
-            $"The forecast for the coming period was {benchmark.ForecastAccuracy?.Percent() ?? "not"} accurate, "
-            + $"with a bias of {benchmark.ForecastBias?.Percent() ?? "0"}. A gain whose 95% interval holds 0 may be luck.",
-            Page.Card("Over all episodes", table));
+            "How each did", $"{forecast}A gain whose 95% interval holds 0 may be luck.", Page.Card("Over all episodes", table));
     }
 
     private static Html OverTime(BacktestOutcome outcome)

@@ -130,7 +130,7 @@ internal sealed class SummaryText
 
         if (summary.Recommendation is not null)
         {
-            Line($"To plan this way, add --settings {Path.Combine(folder, "settings.csv")}, or copy its rows into the dataset's settings.");
+            Line($"To plan this way, add --settings {Path.Combine(folder, "settings.csv")}.");
         }
 
         Line($"The tables are in {folder}. Open {Path.Combine(folder, "report.html")} for charts.");

@@ -31,6 +31,15 @@ public class ExplanationTests
         Assert.Contains(cause, Explain(Bolts.With(table, rows.Split('|')))[0].Text);
 
     [Fact]
+    public void A_setup_that_does_not_fit_names_its_resource() => Assert.EndsWith(
+        "resource \"line\" has no room for a setup of \"make\" in 1 to 3.",
+        Explain(Bolts.WithLine(50).With("loads", "operation,resource,setup_time", "make,line,60"))[0].Text);
+
+    [Fact]
+    public void A_line_that_is_just_enough_is_worth_no_more() => Assert.Empty(
+        Explain(Bolts.WithLine(20).With("forecasts", "period,item,quantity", "1,bolt,20", "2,bolt,20", "3,bolt,20")));
+
+    [Fact]
     public void A_plan_with_nothing_at_stake_needs_no_explanation() => Assert.Empty(Explain(Bolts.WithLine(99)));
 
     [Fact]
