@@ -1,0 +1,74 @@
+namespace Planwright.Solver.Search.Lots;
+
+/// <summary>
+/// Chooses the setup to decide next: the one that raises the cost most either way. Each is tried out until its past rises can be
+/// trusted instead (reliability branching: Achterberg, Koch and Martin, 2005).
+/// </summary>
+internal sealed class Branching(LotProblem problem, Effort effort, Incumbent best)
+{
+    private const double Whole = 1e-7;
+    private const int TrialsToTrust = 8;
+    private const int PivotsInTrial = 20;
+    private const int MostForksWithoutGain = 8;
+
+    private readonly Blend trial = new(problem, effort);
+    private readonly History[] whenIdle = new History[problem.Lots.Length], whenSetUp = new History[problem.Lots.Length];
+
+    /// <summary>The lots that are only partly set up.</summary>
+    public static List<int> Partial(double[] setUp, Choice[] choices) =>
+        [.. Enumerable.Range(0, setUp.Length).Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == Choice.Open)];
+
+    /// <param name="setUp">By lot: how far the blend sets it up.</param>
+    /// <returns>Null if every setup is whole.</returns>
+    public Fork? Choose(Blend blend, double[] setUp, Choice[] choices)
+    {
+        var guesses = Partial(setUp, choices)
+            .Select(lot => new Fork(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
+            .OrderByDescending(guess => Trials(guess.Lot) == 0 ? double.PositiveInfinity : guess.Score);
+        (Fork? chosen, var withoutGain) = (null, 0);
+        foreach (var guess in guesses.TakeWhile(_ => withoutGain < MostForksWithoutGain))
+        {
+            var fork = Trials(guess.Lot) >= TrialsToTrust
+                ? guess
+                : guess with { IfIdle = Try(guess, Choice.Idle), IfSetUp = Try(guess, Choice.SetUp) };
+            (chosen, withoutGain) = chosen is null || fork.Score > chosen.Score ? (fork, 0) : (chosen, withoutGain + 1);
+        }
+
+        return chosen;
+
+        double Try(Fork fork, Choice choice)
+        {
+            trial.CopyFrom(blend);
+            choices[fork.Lot] = choice;
+            trial.Solve(choices, best.Cutoff, PivotsInTrial);
+            choices[fork.Lot] = Choice.Open;
+            Learn(fork, choice, blend.Cost, trial.Cost);
+            return trial.Cost - blend.Cost;
+        }
+    }
+
+    public void Learn(Fork fork, Choice choice, double costBefore, double costAfter)
+    {
+        // Before there is a plan the cutoff is far away, and a rise to it would swamp all others.
+        if (best.Exists || costAfter < best.Cutoff)
+        {
+            ref var history = ref (choice == Choice.Idle ? whenIdle : whenSetUp)[fork.Lot];
+            var change = Math.Max(0.01, choice == Choice.Idle ? fork.Share : 1 - fork.Share);
+            history = new(history.Total + (costAfter - costBefore) / change, history.Count + 1);
+        }
+    }
+
+    private int Trials(int lot) => Math.Min(whenIdle[lot].Count, whenSetUp[lot].Count);
+
+    /// <summary>Rises in cost, for each whole setup that was added or taken away.</summary>
+    private readonly record struct History(double Total, int Count)
+    {
+        public double Mean => Total / Math.Max(1, Count);
+    }
+}
+
+/// <summary>A lot that is partly set up, and the rise in cost to expect from each choice.</summary>
+internal sealed record Fork(int Lot, double Share, double IfIdle, double IfSetUp)
+{
+    public double Score => Math.Max(1e-6, IfIdle) * Math.Max(1e-6, IfSetUp);
+}
