@@ -4,38 +4,43 @@ using Planwright.Contracts.Documents;
 namespace Planwright.Solver.Model;
 
 /// <summary>
-/// The (l, S) inequalities of Barany, Van Roy and Wolsey (1984), for one market in one scenario. Demand up to period l is met from
-/// what is there already, or lost, or made. A lot that arrives in period u serves at most its own size, and at most the demand from
-/// u to l if it is set up. They hold in every plan, and remove most of what a fractional setup gains.
+/// The (l, S) inequalities of Barany, Van Roy and Wolsey (1984), for one market in one scenario. Demand from period k to l is met
+/// from the stock before k, or from receipts, or lost, or made. A lot that arrives in period u serves at most its own size, and at
+/// most the demand from u to l if it is set up. They hold in every plan, and remove most of what a fractional setup gains.
 /// </summary>
 internal sealed class LotCover
 {
     private const double Tolerance = 1e-4;
 
-    private readonly List<(int Arrival, Linear Start, Linear? SetUp)> lots = [];
-    private readonly Linear[] lost;
+    /// <summary>By period of arrival.</summary>
+    private readonly ILookup<int, (Linear Start, Linear? SetUp)> lots;
 
-    /// <summary>Demand up to each period, and that less the stock and receipts that there are by then.</summary>
-    private readonly double[] demandBy, uncoveredBy;
+    /// <summary>By period: the demand that stock on hand and receipts leave open, if they go to the earliest demand.</summary>
+    private readonly double[] need;
+
+    /// <summary>By period. Null while some stock on hand or receipt is left, since <see cref="need"/> has counted that already.</summary>
+    private readonly Linear?[] opening;
+
+    private readonly Linear[] lost;
 
     private LotCover(PlanModel model, int market, Scenario scenario)
     {
-        var (points, periods) = (model.Network.Markets[market].Points, model.Tree.Periods);
-        lost = Array.ConvertAll(scenario.Nodes, node => model.Problem.Options.ServeAll ? Linear.Zero : model.Lost[market][node]);
-        (demandBy, uncoveredBy) = (new double[periods + 1], new double[periods + 1]);
-        uncoveredBy[0] = -points.Sum(point => model.Network.Points[point].OnHand);
-        for (var period = 0; period < periods; period++)
+        var (points, nodes) = (model.Network.Markets[market].Points, scenario.Nodes);
+        (need, opening) = (new double[nodes.Length], new Linear?[nodes.Length]);
+        var unsold = points.Sum(point => model.Network.Points[point].OnHand);
+        foreach (var (period, node) in nodes.Index())
         {
-            var demand = model.Tree.Nodes[scenario.Nodes[period]].Demand[market];
-            demandBy[period + 1] = demandBy[period] + demand;
-            uncoveredBy[period + 1] = uncoveredBy[period] + demand - points.Sum(point => model.Problem.Schedule.Receipts[point][period]);
+            opening[period] = period == 0 ? Linear.Zero : unsold > 0 ? null : points.Total(point => model.Stock[point][nodes[period - 1]]);
+            var balance = unsold + points.Sum(point => model.Problem.Schedule.Receipts[point][period]) - model.Tree.Nodes[node].Demand[market];
+            (need[period], unsold) = (Math.Max(0, -balance), Math.Max(0, balance));
         }
 
-        foreach (var source in points.SelectMany(point => model.Problem.Graph.Sources[point]))
-        {
-            lots.AddRange(scenario.Nodes.Select((node, period) =>
-                (period + model.Network.Operations[source].LeadPeriods, model.Starts[source][node], model.SetUp.GetValueOrDefault(source)?[node])));
-        }
+        lost = Array.ConvertAll(nodes, node => model.Problem.Options.ServeAll ? Linear.Zero : model.Lost[market][node]);
+        lots = points.SelectMany(point => model.Problem.Graph.Sources[point])
+            .SelectMany(_ => nodes.Index(), (source, at) => (Source: source, Period: at.Index, Node: at.Item))
+            .ToLookup(
+                lot => lot.Period + model.Network.Operations[lot.Source].LeadPeriods,
+                lot => (model.Starts[lot.Source][lot.Node], model.SetUp.GetValueOrDefault(lot.Source)?[lot.Node]));
     }
 
     public static List<LotCover> For(PlanModel model) =>
@@ -46,21 +51,27 @@ internal sealed class LotCover
            select new LotCover(model, market, scenario),
     ];
 
-    /// <summary>For each last period, the inequality that this solution breaks most, if it breaks any.</summary>
-    public IEnumerable<Constraint> BrokenBy(Solution solution)
+    /// <summary>For each last period, the inequality that this solution breaks most, if it breaks any. Among equals it is the shortest.</summary>
+    public IEnumerable<Constraint> BrokenBy(Solution solution) =>
+        Enumerable.Range(0, need.Length).Select(last => MostBroken(solution, last)).OfType<Constraint>();
+
+    private Constraint? MostBroken(Solution solution, int last)
     {
-        for (var last = 0; last < lost.Length; last++)
+        (Constraint? broken, var worst) = (null, 0.0);
+        var (served, servedNow, needed) = (Linear.Zero, 0.0, 0.0);
+        for (var first = last; first >= 0; first--)
         {
-            var needed = uncoveredBy[last + 1];
-            var served = lost.Take(last + 1).Total(each => each) + lots.Where(lot => lot.Arrival <= last).Total(lot =>
+            needed += need[first];
+            var more = lost[first] + lots[first].Total(lot =>
+                lot.SetUp is { } setUp && needed * solution[setUp] < solution[lot.Start] ? needed * setUp : lot.Start);
+            (served, servedNow) = (served + more, servedNow + solution[more]);
+            if (needed > 0 && opening[first] is { } stock && needed - servedNow - solution[stock] is var shortfall
+                && shortfall > worst + Tolerance * needed)
             {
-                var most = Math.Min(needed, demandBy[last + 1] - demandBy[lot.Arrival]);
-                return lot.SetUp is { } setUp && most * solution[setUp] < solution[lot.Start] ? most * setUp : lot.Start;
-            });
-            if (needed > 0 && solution[served] < needed * (1 - Tolerance))
-            {
-                yield return served >= needed;
+                (broken, worst) = (stock + served >= needed, shortfall);
             }
         }
+
+        return broken;
     }
 }

@@ -8,6 +8,7 @@ internal static class Refining
 {
     private const int MostTangentRounds = 500;
     private const int MostCoverRounds = 30;
+    private const double Slack = 1e-6;
 
     /// <summary>Solves a continuous model until its solution keeps every curved rule.</summary>
     public static Solution SolveExactly(this IEngine engine, PlanModel model, SolveLimits limits)
@@ -24,25 +25,33 @@ internal static class Refining
         return new Solution(SolveStatus.OutOfTime);
     }
 
-    /// <summary>Tightens a mixed-integer model's relaxation, so that its search starts from a good bound.</summary>
-    /// <returns>That bound.</returns>
-    public static double Tighten(this IEngine engine, PlanModel model, SolveLimits limits)
+    /// <summary>
+    /// Finds the lot covers that tighten a mixed-integer problem's relaxation. Only those that bind in the end are kept: they give
+    /// the same bound, and the others would slow every node of the search.
+    /// </summary>
+    /// <returns>The problem's model with those rows, and that bound.</returns>
+    public static (PlanModel Model, double Bound) Tighten(this IEngine engine, PlanningProblem problem, SolveLimits limits)
     {
-        var (covers, integers) = (LotCover.For(model), model.Program.Integers.ToList());
-        var bound = double.PositiveInfinity;
-        model.Program.Integers.Clear();
-        for (var round = 0; round < MostCoverRounds && engine.SolveExactly(model, limits) is { Status: SolveStatus.Optimal } relaxed; round++)
+        var relaxed = Formulation.Build(problem);
+        relaxed.Program.Integers.Clear();
+        var (covers, bound) = (LotCover.For(relaxed), double.PositiveInfinity);
+        List<Constraint> added = [], binding = [];
+        for (var round = 0; round < MostCoverRounds && engine.SolveExactly(relaxed, limits) is { Status: SolveStatus.Optimal } solution; round++)
         {
-            bound = relaxed.Bound;
-            var broken = covers.SelectMany(cover => cover.BrokenBy(relaxed)).ToList();
-            broken.ForEach(model.Require);
+            (bound, binding) = (solution.Bound, added.FindAll(cover => solution[cover.Expression] < cover.Lower + Slack));
+            var broken = covers.SelectMany(cover => cover.BrokenBy(solution)).ToList();
             if (broken.Count == 0)
             {
                 break;
             }
+
+            broken.ForEach(relaxed.Require);
+            added.AddRange(broken);
         }
 
-        model.Program.Integers.AddRange(integers);
-        return bound;
+        // Every build numbers its variables alike, so rows carry over.
+        var model = Formulation.Build(problem);
+        binding.ForEach(model.Require);
+        return (model, bound);
     }
 }
