@@ -98,6 +98,21 @@ public class LotSearchTests
     }
 
     [Fact]
+    public void Lots_that_would_not_fit_are_capped_and_that_tightens_the_bound()
+    {
+        var shortPeriod = GeneratedTables.Lots(seed: 2, items: 8, periods: 12).With("resources", "resource,capacity", "machine,1500")
+            .With("calendar", "resource,period,capacity", "machine,6,150");
+        var (read, effort) = (LotReader.Read(ModelOf(shortPeriod, "--serve-all"))!, new Effort(new(0, Deadline.In(600), Cancellation)));
+        var uncapped = new Blend(read, effort);
+        Assert.True(uncapped.Begin() && uncapped.Solve(read.NothingChosen(), read.HopelessCost));
+
+        var (capped, blend) = RootBlend.Solve(read, effort)!.Value;
+
+        var cheapest = read.Ceiling - shortPeriod.Plan("--serve-all").Plan.Objective;
+        Assert.InRange(blend.Bound(capped.NothingChosen()), uncapped.Cost + 1, cheapest + 1e-3);
+    }
+
+    [Fact]
     public void It_stops_when_it_is_cancelled()
     {
         using var source = new CancellationTokenSource();

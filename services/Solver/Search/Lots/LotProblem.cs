@@ -14,12 +14,12 @@ internal sealed record LotProblem(Product[] Products, Lot[] Lots, double[] Capac
     /// <summary>Of a <see cref="Blend"/>: one for each limit, and then one for each product.</summary>
     public int Rows => Capacity.Length + Products.Length;
 
-    /// <summary>No plan that makes only what it sells costs more.</summary>
-    public double HighestCost { get; } =
+    /// <summary>Well above any plan that makes only what it sells. A bound that reaches it shows that there is no plan.</summary>
+    public double HopelessCost { get; } = 1 + 2 * (
         Lots.Sum(lot => lot.SetupCost)
         + Overtime.Sum(overtime => overtime.Most * overtime.Cost)
         + Products.Sum(product => product.Need.Sum()
-            * Lots[product.Lots].Select(lot => lot.UnitCost).Concat(product.LossCost.Where(double.IsFinite)).DefaultIfEmpty().Max());
+            * Lots[product.Lots].Select(lot => lot.UnitCost).Concat(product.LossCost.Where(double.IsFinite)).DefaultIfEmpty().Max()));
 
     /// <summary>By lot. One that needs no setup counts as set up.</summary>
     public Choice[] NothingChosen() => Array.ConvertAll(Lots, lot => lot.SetUp is null ? Choice.SetUp : Choice.Open);
@@ -29,6 +29,19 @@ internal sealed record LotProblem(Product[] Products, Lot[] Lots, double[] Capac
         .Select(load => (Capacity[load.Limit] + Overtime.Sum(more => more.Limit == load.Limit ? more.Most : 0) - load.PerSetup) / load.PerUnit)
         .Append(double.PositiveInfinity)
         .Min(most => Math.Max(0, most));
+
+    /// <summary>Adds a limit for each of these lots, which plans keep anyway but blends do not: its largest size times its setup.</summary>
+    public LotProblem Capping(IReadOnlyList<int> oversize)
+    {
+        Lot[] lots = [.. Lots];
+        foreach (var (index, lot) in oversize.Index())
+        {
+            var size = Math.Max(1, Largest(lot));
+            lots[lot] = lots[lot] with { Loads = [.. lots[lot].Loads, new LotLoad(Capacity.Length + index, 1 / size, -Largest(lot) / size)] };
+        }
+
+        return this with { Lots = lots, Capacity = [.. Capacity, .. new double[oversize.Count]] };
+    }
 }
 
 /// <param name="Need">By period: the demand that stock on hand and receipts leave open.</param>

@@ -19,7 +19,7 @@ internal sealed class Pricing(LotProblem problem)
     /// <returns>Each product's best plan if the limits were lifted, or null if some product has none.</returns>
     public ProductPlan[]? Unlimited(Choice[] choices) =>
         planners.All(planner => double.IsFinite(planner.Solve(new double[problem.Rows], choices)))
-            ? Array.ConvertAll(planners, planner => planner.Plan(choices))
+            ? Array.ConvertAll(planners, planner => planner.Plan())
             : null;
 
     /// <summary>The Lagrangian bound. It holds at any prices, so no rounding in the simplex method that led to them can spoil it.</summary>
@@ -63,7 +63,7 @@ internal sealed class Pricing(LotProblem problem)
         {
             // Newton's method (Dinkelbach, 1967): a plan that pays at the end of the step cuts it back to where that plan breaks even.
             var (planner, row) = (planners[product], problem.Capacity.Length + product);
-            while (planner.Solve(moved, choices) < moved[row] - Tolerance * (1 + Math.Abs(moved[row])) && Shortens(planner.Plan(choices), 1))
+            while (planner.Solve(moved, choices) < moved[row] - Tolerance * (1 + Math.Abs(moved[row])) && Shortens(planner.Plan(), 1))
             {
                 Move();
             }

@@ -16,6 +16,9 @@ internal sealed class WagnerWhitin
     /// <summary>By lot, at the last prices.</summary>
     private readonly double[] unitCost, setupCost, made;
 
+    /// <summary>By lot: whether it is set up even if it makes nothing, by choice or because its setup has a negative price.</summary>
+    private readonly bool[] isCommitted;
+
     /// <summary>By period: the least that a lot of its own would cost.</summary>
     private readonly double[] alone;
 
@@ -30,7 +33,7 @@ internal sealed class WagnerWhitin
         (var range, need, lossCost) = problem.Products[product];
         (first, lots) = (range.Start.Value, problem.Lots[range]);
         (unitCost, setupCost, made) = (new double[lots.Length], new double[lots.Length], new double[lots.Length]);
-        (alone, best) = (new double[need.Length + 1], new (double, int)[need.Length + 1]);
+        (isCommitted, alone, best) = (new bool[lots.Length], new double[need.Length], new (double, int)[need.Length + 1]);
     }
 
     /// <param name="duals">By limit: its price, negated.</param>
@@ -58,7 +61,7 @@ internal sealed class WagnerWhitin
     }
 
     /// <summary>The plan that the last solve found.</summary>
-    public ProductPlan Plan(Choice[] choices)
+    public ProductPlan Plan()
     {
         var cost = 0.0;
         Array.Clear(made);
@@ -81,7 +84,7 @@ internal sealed class WagnerWhitin
         runs.Clear();
         for (var lot = 0; lot < lots.Length; lot++)
         {
-            if (made[lot] > 0 || choices[first + lot] == Choice.SetUp)
+            if (made[lot] > 0 || isCommitted[lot])
             {
                 runs.Add(new Run(first + lot, made[lot]));
                 cost += lots[lot].SetupCost + lots[lot].UnitCost * made[lot];
@@ -91,7 +94,7 @@ internal sealed class WagnerWhitin
         return new ProductPlan(problem, product, [.. runs], cost);
     }
 
-    /// <returns>The cost of the setups that are already chosen.</returns>
+    /// <returns>The cost of the setups that are committed.</returns>
     private double PriceLots(ReadOnlySpan<double> duals, ReadOnlySpan<Choice> choices)
     {
         var committed = 0.0;
@@ -100,7 +103,7 @@ internal sealed class WagnerWhitin
         {
             if (choices[index] == Choice.Idle)
             {
-                setupCost[index] = double.PositiveInfinity;
+                (setupCost[index], isCommitted[index]) = (double.PositiveInfinity, false);
                 continue;
             }
 
@@ -112,7 +115,8 @@ internal sealed class WagnerWhitin
                 setup -= duals[load.Limit] * load.PerSetup;
             }
 
-            if (choices[index] == Choice.SetUp)
+            isCommitted[index] = choices[index] == Choice.SetUp || setup < 0;
+            if (isCommitted[index])
             {
                 (committed, setup) = (committed + setup, 0);
             }
