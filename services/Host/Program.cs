@@ -5,7 +5,8 @@ using Planwright.Host.Commands;
 using var interrupted = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, WindDown);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, WindDown);
-return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected), interrupted.Token);
+var terminal = new Terminal(StandardOutput.KeepFromNativeCode(), Console.Error, IsLive: !Console.IsErrorRedirected);
+return await CommandLine.RunAsync(args, terminal, interrupted.Token);
 
 void WindDown(PosixSignalContext signal)
 {

@@ -11,8 +11,8 @@ namespace Planwright.Benchmarks;
 /// <summary>What the services add to a plan: a warm run through them, against building and solving the same model alone.</summary>
 internal static class Overhead
 {
-    private const int WarmUps = 5;
-    private const int Rounds = 15;
+    private const int WarmUps = 3;
+    private const int Rounds = 7;
 
     public static async Task RunAsync(string[] arguments)
     {
@@ -38,7 +38,10 @@ internal static class Overhead
                 throw new InvalidOperationException($"The objectives differ: {alone.Result}, {stored.Result}, {uploaded.Result}.");
             }
 
-            rounds.AddRange(round >= 0 ? [(alone.Seconds, stored.Seconds, uploaded.Seconds)] : []);
+            if (round >= 0)
+            {
+                rounds.Add((alone.Seconds, stored.Seconds, uploaded.Seconds));
+            }
         }
 
         Console.WriteLine($"Medians of {Rounds} rounds; all gave the same objective.");
