@@ -1,10 +1,10 @@
 using CsCheck;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
-using Planwright.Common.Workflow;
 
 namespace Planwright.Tests.Unit.Common;
 
