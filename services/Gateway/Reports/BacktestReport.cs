@@ -78,7 +78,7 @@ internal static class BacktestReport
     private static Html OverTime(BacktestOutcome outcome)
     {
         var policies = outcome.Policies.Take(Comparison.Most)
-            .Select(standing => (standing.Contender.Policy.Name, Reviews: AfterWarmUp(standing)))
+            .Select(standing => (standing.Contender.Policy.Name, Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).ToList()))
             .ToList();
         return Page.Section(
             "Period by period",
@@ -92,16 +92,14 @@ internal static class BacktestReport
                 Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN)),
                 Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN))));
 
-        List<ReviewLog> AfterWarmUp(Standing standing) =>
-            [.. outcome.ReviewsOf(standing).Select(each => each.Review).Where(review => !review.IsWarmUp)];
-
         IEnumerable<double> ProfitAboveFirst(List<ReviewLog> reviews) =>
             RunningTotal(reviews.Zip(policies[0].Reviews, (own, first) => own.Accounts.Profit - first.Accounts.Profit));
 
         static double PercentServed(ReviewLog review) => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100;
 
+        // A warm-up is not drawn, but what it spent is in the running profit.
         Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure) => Comparison.OverTime(
-            caption, unit, outcome.Span, policies.Select(policy => figure(policy.Reviews)));
+            caption, unit, outcome.Span, policies.Select(policy => figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp)));
     }
 
     private static Html Frontier(BacktestOutcome outcome)

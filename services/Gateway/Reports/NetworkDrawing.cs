@@ -79,7 +79,7 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
     {
         Text = string.Concat(result.PointName(point).Printable().Where(System.Xml.XmlConvert.IsXmlChar).Take(28)),
         TextPosition = at,
-        Offset = new ScreenVector(0, -radius),
+        Offset = new ScreenVector(0, -radius - 12),
         FontSize = 11,
         Padding = new(1),
         StrokeThickness = 0,

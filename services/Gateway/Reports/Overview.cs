@@ -23,7 +23,7 @@ internal static class Overview
                 profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario" : "if demand is as forecast"),
             ("Service level", evaluation.ServiceLevel.Percent(), $"{lost.Readable()} units of demand lost"),
             ("Average stock", evaluation.Stock.Sum(point => point.Closing.Expected.Average()).Readable(), "units at the close of a period"),
-            ($"The {result.Outlook.Method.Spelt()} plan is", plan.Status.Spelt(),
+            ($"The {result.Outlook.Method.Spelt().Replace("prodinv", "PRODINV", StringComparison.Ordinal)} plan is", plan.Status.Spelt(),
                 $"objective {plan.Objective.Readable()}, bound {plan.Bound?.Readable() ?? "unknown"}"));
         var money = Page.Card("Expected profit", Money(evaluation.Accounts));
         var shortages = Page.Card("Largest expected shortages", Shortages(result, evaluation));
