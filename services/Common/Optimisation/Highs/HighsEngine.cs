@@ -9,6 +9,9 @@ internal sealed class HighsEngine : IEngine
     private const string ChooseSimplex = "0";
     private const string DualSimplex = "1";
 
+    /// <summary>From about this many variables, an interior point and a crossover reach a first basis sooner than the simplex method.</summary>
+    private const int LargeProgram = 200_000;
+
     private readonly HighsModel model = new();
 
     /// <summary>Simplex iterations of the last solve.</summary>
@@ -23,6 +26,7 @@ internal sealed class HighsEngine : IEngine
 
         // From a basis, HiGHS chooses primal simplex after a change of objective, and dual after a change of bounds.
         model.Set("simplex_strategy", warm ? ChooseSimplex : DualSimplex);
+        model.Set("solver", !warm && program is { Integers: [], VariableCount: >= LargeProgram } ? "ipm" : "choose");
         var status = Run(limits);
         if (warm && !Enum.IsDefined(status))
         {
