@@ -32,11 +32,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     }
 
     [Fact]
-    public async Task The_families_report_has_a_row_for_each()
+    public async Task The_families_report_has_a_card_for_each()
     {
         var page = await OpenAsync("families", Repository.Example("agrochemical"), "--families", "3");
 
-        await Expect(page.Locator("tbody tr")).ToHaveCountAsync(3);
+        await Expect(page.Locator("h3")).ToContainTextAsync(["Family 1:", "Family 2:", "Family 3:"]);
     }
 
     [Fact]
