@@ -12,9 +12,9 @@ namespace Planwright.Uncertainty.Trees;
 internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOptions options, Remarks remarks)
 {
     /// <summary>
-    /// Pooling multiplies the observations by the length of the season. Past this many, more branches cost time and earn nothing.
+    /// Pooling multiplies the observations by the length of the season. A solve's time grows faster than its branches, so they are capped.
     /// </summary>
-    private const int MostPooledBranches = 60;
+    private const int MostPooledBranches = 48;
 
     private readonly Period now = dataset.Settings.CurrentPeriod;
     private readonly int season = options.NoSeasonality ? 1 : dataset.Settings.SeasonLength ?? 1;
@@ -32,7 +32,8 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
         TreeSize.Check(dataset, first + NodeCount(counts), shape);
 
         List<Level> levels = dataset.Settings.OrdersKnown ? [Root(pooled)] : [];
-        levels.AddRange(wanted.Zip(counts, (level, count) => Reduction.To(count, level.Seen)));
+        levels.AddRange(wanted.Zip(counts, (level, count) =>
+            pooled is null ? Reduction.To(count, level.Seen) : Reduction.KeepingMoments(count, level.Seen)));
         var knowledge = dataset.Settings.OrdersKnown ? Knowledge.OfSamePeriod : Knowledge.OfEarlierPeriods;
         return ($"{shape}, from the demand {Origin(pooled)}", ScenarioTree.Branching(now, levels, knowledge));
     }
