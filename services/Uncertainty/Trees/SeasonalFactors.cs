@@ -12,6 +12,9 @@ internal sealed class SeasonalFactors
     /// <summary>Rescaling from a place with next to no demand would only blow up its noise.</summary>
     private const double LeastFactor = 0.1;
 
+    /// <summary>Correlated markets make few independent witnesses, so their mean F strays up to about 1.3 with no season of their own.</summary>
+    private const double LeastOwnSignal = 1.5;
+
     private readonly int season;
     private readonly double[] common;
     private readonly double[][] own;
@@ -27,7 +30,7 @@ internal sealed class SeasonalFactors
         var rest = markets.ConvertAll(
             market => Compare(known.History, period => known.Actual(market, period) / Math.Max(LeastFactor, common[Place(period)])));
         var signal = rest.Select(market => Math.Min(market.Signal, 1e3)).Where(each => each > 0).DefaultIfEmpty().Average();
-        own = [.. rest.Select(market => Shrunk(market.Factors, signal))];
+        own = [.. rest.Select(market => Shrunk(market.Factors, signal >= LeastOwnSignal ? signal : 0))];
     }
 
     public double Of(int market, Period period) => common[Place(period)] * own[market][Place(period)];
