@@ -10,11 +10,18 @@ namespace Planwright.Benchmarks;
 /// <summary>One backtest three ways: rebuilding the solver's model each period, keeping it warm, and with a second worker.</summary>
 internal static class Backtests
 {
+    private const int WarmUps = 3;
+
     public static async Task RunAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
         var flags = $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12";
-        await TimeAsync(tables, "--method deterministic", workers: 2, warm: true);
+
+        // Until the same work has run a few times, the runtime is still compiling it on the second core.
+        for (var round = 0; round < WarmUps; round++)
+        {
+            await TimeAsync(tables, flags, workers: 2, warm: true);
+        }
 
         var cold = await TimeAsync(tables, flags, workers: 1, warm: false);
         var warm = await TimeAsync(tables, flags, workers: 1, warm: true);
