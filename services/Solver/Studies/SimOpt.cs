@@ -51,7 +51,7 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
 
         remarks.Notes.Add(
             $"With shortfalls drawn for its own targets, the LP's plan has an objective of {first:N0}. "
-            + $"Sim-Opt raised that to {best.Objective:N0} in {trials} trials.");
+            + $"Sim-Opt reached {best.Objective:N0} in {trials} trials.");
         var redrawn = Redrawn(best.Starts);
         var plan = search.Solve(problem with { Tree = redrawn, Held = Held(redrawn, best.Starts) });
         return plan with { Status = PlanStatus.Feasible, Bound = null, Redrawn = redrawn.Shortfalls };
