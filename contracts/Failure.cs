@@ -3,14 +3,14 @@ using Planwright.Contracts.Text;
 namespace Planwright.Contracts;
 
 /// <summary>Why a run or request ended without a result.</summary>
-internal sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details)
+public sealed record Failure(FailureKind Kind, string Cause, IReadOnlyList<string> Details)
 {
     /// <param name="what">Ends the sentence "The solver service ...".</param>
-    public static Failure Of(ServiceName service, string what) =>
+    internal static Failure Of(ServiceName service, string what) =>
         new(FailureKind.ServiceFailed, $"The {service.Spelt()} service {what}", []);
 }
 
-internal enum FailureKind
+public enum FailureKind
 {
     /// <summary>The user can mend it, in the dataset or the options.</summary>
     BadInput,
@@ -23,4 +23,14 @@ internal enum FailureKind
 
     /// <summary>The request is for a result of a run that has none, or none yet.</summary>
     NoResult,
+
+    /// <summary>The request does not fit how things stand, as when an older plan is approved.</summary>
+    Conflict,
+    NotSignedIn,
+
+    /// <summary>The caller lacks the role.</summary>
+    Forbidden,
+
+    /// <summary>A limit on requests or queued runs is reached. The same request may succeed later.</summary>
+    TooBusy,
 }

@@ -9,68 +9,49 @@ rabbit=/usr/lib/rabbitmq/bin/rabbitmq-server
 compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || install_packages postgresql
 postgres=$(dirname "$(compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -1)")
 
-folder=$(mktemp -d /tmp/planwright-servers.XXXXXX)
-chmod 755 "$folder"
-mkdir -m 700 "$folder/postgres" "$folder/rabbit"
-password=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
-
-# PostgreSQL will not run as root.
-as_postgres() { if ((EUID == 0)); then (cd / && runuser -u postgres -- "$@"); else "$@"; fi; }
-((EUID != 0)) || chown postgres "$folder/postgres"
+TEST_SERVERS=$(mktemp -d /tmp/planwright-servers.XXXXXX)
+export TEST_SERVERS
+chmod 755 "$TEST_SERVERS"
+mkdir -m 700 "$TEST_SERVERS/postgres" "$TEST_SERVERS/rabbit"
+((EUID != 0)) || chown postgres "$TEST_SERVERS/postgres"
+touch "$TEST_SERVERS/settings"
+source "$(dirname "$0")/servers.sh"
 
 stop() {
-  as_postgres "$postgres/pg_ctl" -D "$folder/postgres/data" -m immediate stop >/dev/null 2>&1 || true
-  [[ ! -s $folder/rabbit/pid ]] || kill -9 "$(cat "$folder/rabbit/pid")" 2>/dev/null || true
-  kill ${rabbit_pid:-} ${epmd_pid:-} 2>/dev/null || true
+  kill_database || true
+  kill_bus
+  kill ${bus_pid:-} ${epmd_pid:-} 2>/dev/null || true
   wait 2>/dev/null || true
-  rm -rf "$folder"
+  rm -rf "$TEST_SERVERS"
 }
 trap stop EXIT
 trap 'exit 1' INT TERM
 
-answers() { (exec 3<>"/dev/tcp/127.0.0.1/$1") 2>/dev/null; }
-
 port=$((10000 + RANDOM % 9000))
-take_port() {
+for name in epmd_port node_port bus_port database_port; do
   while answers $((++port)); do :; done
-  printf -v "$1" %d "$port"
-}
-take_port epmd_port
-take_port node_port
-take_port bus_port
-take_port database_port
+  printf -v "$name" %d "$port"
+done
+node_name=planwright$$@localhost
+declare -p rabbit postgres node_name epmd_port node_port bus_port database_port >"$TEST_SERVERS/settings"
+password=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
 
-cat >"$folder/rabbit/rabbitmq.conf" <<CONF
+cat >"$TEST_SERVERS/rabbit/rabbitmq.conf" <<CONF
 listeners.tcp.1 = 127.0.0.1:$bus_port
 distribution.listener.interface = 127.0.0.1
 default_user = planwright
 default_pass = $password
 CONF
-echo '[].' >"$folder/rabbit/plugins"
+echo '[].' >"$TEST_SERVERS/rabbit/plugins"
 epmd -address 127.0.0.1 -port "$epmd_port" &
 epmd_pid=$!
-HOME=$folder/rabbit ERL_EPMD_PORT=$epmd_port ERL_EPMD_ADDRESS=127.0.0.1 \
-  RABBITMQ_NODENAME=planwright$$@localhost RABBITMQ_DIST_PORT=$node_port RABBITMQ_PID_FILE=$folder/rabbit/pid \
-  RABBITMQ_CONFIG_FILE=$folder/rabbit/rabbitmq.conf RABBITMQ_ENABLED_PLUGINS_FILE=$folder/rabbit/plugins \
-  RABBITMQ_MNESIA_BASE=$folder/rabbit/data RABBITMQ_LOG_BASE=$folder/rabbit/log \
-  "$rabbit" >"$folder/rabbit/output" 2>&1 &
-rabbit_pid=$!
+start_bus
 
-as_postgres tee "$folder/postgres/password" <<<"$password" >/dev/null
-as_postgres "$postgres/initdb" -D "$folder/postgres/data" -U planwright --pwfile "$folder/postgres/password" \
+as_postgres tee "$TEST_SERVERS/postgres/password" <<<"$password" >/dev/null
+as_postgres "$postgres/initdb" -D "$TEST_SERVERS/postgres/data" -U planwright --pwfile "$TEST_SERVERS/postgres/password" \
   -A scram-sha-256 -E UTF8 --no-locale --no-sync >/dev/null
-as_postgres "$postgres/pg_ctl" -D "$folder/postgres/data" -l "$folder/postgres/log" -w start \
-  -o "-c listen_addresses=127.0.0.1 -p $database_port -k $folder/postgres" >/dev/null
-
-waited=0
-until answers "$bus_port"; do
-  if ! kill -0 "$rabbit_pid" 2>/dev/null || ((++waited > 600)); then
-    echo "RabbitMQ did not start:" >&2
-    cat "$folder/rabbit/output" >&2
-    exit 1
-  fi
-  sleep 0.2
-done
+start_database
+await_bus
 
 TEST_BUS="amqp://planwright:$password@127.0.0.1:$bus_port" \
   TEST_DATABASE="Host=127.0.0.1;Port=$database_port;Username=planwright;Password=$password;Database=postgres" \

@@ -39,8 +39,4 @@ internal static class DatasetLimits
     /// Whether a file of a folder or zip may hold tables. Editors and macOS leave hidden companions beside the real ones.
     /// </summary>
     public static bool MayHoldTables(string fileName) => fileName is not ['.' or '~', ..]
-        && TextExtensions.Concat(WorkbookExtensions).Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>A dataset's name stands in URLs, so it keeps to these characters.</summary>
-    public static bool IsNameCharacter(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.';
-}
+        && TextExtensions.Concat(WorkbookExtensions).Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);}

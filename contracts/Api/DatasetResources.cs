@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Api;
 
 /// <summary>A fault or warning in a dataset: where it is, what is wrong, and how to mend it.</summary>
 /// <param name="Row">As a spreadsheet numbers it: the header is row 1.</param>
-internal sealed record Finding(string Table, int? Row, string? Column, string Cause, string Mend)
+public sealed record Finding(string Table, int? Row, string? Column, string Cause, string Mend)
 {
     public override string ToString()
     {
@@ -15,15 +17,55 @@ internal sealed record Finding(string Table, int? Row, string? Column, string Ca
 }
 
 /// <param name="Rows">How many rows each table has.</param>
-internal sealed record CheckReport(IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings, IReadOnlyDictionary<string, int> Rows)
+public sealed record CheckReport(IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings, IReadOnlyDictionary<string, int> Rows)
 {
     public bool Valid => Faults.Count == 0;
 }
 
-internal sealed record DatasetVersion(string Name, int Version, string Sha256, DateTimeOffset CreatedAt);
+public sealed record DatasetVersion(string Name, int Version, string Sha256, DateTimeOffset CreatedAt)
+{
+    public VersionCause Cause { get; init; }
+
+    public string? By { get; init; }
+}
+
+/// <summary>What made a version.</summary>
+public enum VersionCause
+{
+    Upload,
+    Feed,
+    Firm,
+    Copy,
+    Close,
+}
 
 /// <param name="Dataset">Absent if the files have faults, in which case nothing was stored.</param>
-internal sealed record UploadResult(DatasetVersion? Dataset, IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings);
+public sealed record UploadResult(DatasetVersion? Dataset, IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings);
 
 /// <summary>A file of a dataset or of a result.</summary>
-internal sealed record NamedFile(string Name, ReadOnlyMemory<byte> Content);
+public sealed record NamedFile(string Name, ReadOnlyMemory<byte> Content);
+
+/// <param name="Quantity">Null frees the start again.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record FirmRequest(
+    [property: JsonRequired] Period Period,
+    [property: JsonRequired] string Operation,
+    [property: JsonRequired, JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Quantity);
+
+/// <summary>A copy of a dataset's latest version, named <c>DATASET~NAME</c>, to try changes on.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record WhatIfRequest([property: JsonRequired] string Name)
+{
+    /// <summary>Multiplies the forecasts, scenarios and history of items.</summary>
+    public IReadOnlyList<Scaling>? Demand { get; init; }
+
+    /// <summary>Multiplies the capacity and overtime of resources.</summary>
+    public IReadOnlyList<Scaling>? Capacity { get; init; }
+
+    /// <summary>They override those of the dataset's standing policy.</summary>
+    public OptionDictionary? Options { get; init; }
+}
+
+/// <param name="Of">An item or resource; all of them, if absent.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record Scaling([property: JsonRequired] double Factor, string? Of = null);

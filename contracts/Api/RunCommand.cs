@@ -2,7 +2,7 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Api;
 
-internal enum RunCommand
+public enum RunCommand
 {
     Plan,
     Scenarios,
@@ -11,6 +11,9 @@ internal enum RunCommand
     Backtest,
     Frontier,
     Recommend,
+
+    /// <summary>Books a period and rolls the dataset on. Only a dataset's review cycle starts it.</summary>
+    Close,
 }
 
 internal static class RunCommands

@@ -1,9 +1,9 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Api;
 
-internal enum RunStatus
+public enum RunStatus
 {
     Running,
     Succeeded,
@@ -15,15 +15,15 @@ internal enum RunStatus
 /// <param name="Options">By the names of the flags; values are text, numbers or booleans. They override the dataset's settings.</param>
 /// <param name="Policies">For a backtest or frontier: the options of each policy, by its name. They override the run's.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record RunRequest(
+public sealed record RunRequest(
     [property: JsonRequired] string Dataset,
     RunCommand Command = RunCommand.Plan,
     int? Version = null,
-    IReadOnlyDictionary<string, JsonElement>? Options = null,
-    IReadOnlyDictionary<string, IReadOnlyDictionary<string, JsonElement>>? Policies = null);
+    OptionDictionary? Options = null,
+    IReadOnlyDictionary<string, OptionDictionary?>? Policies = null);
 
 /// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
-internal sealed record RunInfo(
+public sealed record RunInfo(
     Guid Id,
     RunCommand Command,
     string Dataset,
@@ -50,7 +50,19 @@ internal sealed record RunInfo(
 
     /// <summary>Whether a loop settled.</summary>
     public bool? Terminated { get; init; }
+
+    /// <summary>Who or what started it.</summary>
+    public string? By { get; init; }
+
+    /// <summary>The period that it reviews or closes, if it is part of the dataset's review cycle.</summary>
+    public Period? Period { get; init; }
+
+    /// <summary>Each service's step so far. A list of runs leaves them out.</summary>
+    public IReadOnlyList<StepInfo> Steps { get; init; } = [];
 }
 
+/// <param name="AskedAt">The step lasts until the next is asked for, or the run ends.</param>
+public sealed record StepInfo(string Stage, string Service, DateTimeOffset AskedAt);
+
 /// <param name="Movement">How far the plan was from what its targets assumed, as a share.</param>
-internal sealed record IterationInfo(int Number, double Objective, double Movement);
+public sealed record IterationInfo(int Number, double Objective, double Movement);

@@ -5,7 +5,7 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Contracts.Api;
 
 /// <summary>The content of <c>summary.json</c>. Fields that do not apply to the run's command are left out.</summary>
-internal sealed record RunSummary
+public sealed record RunSummary
 {
     public const string FileName = "summary.json";
 
@@ -112,4 +112,4 @@ internal sealed record RunSummary
 }
 
 /// <summary>The period in which a target is missed by the most.</summary>
-internal sealed record MissedTargetInfo(string Item, string? Site, Period Period, double Target, double Stock);
+public sealed record MissedTargetInfo(string Item, string? Site, Period Period, double Target, double Stock);

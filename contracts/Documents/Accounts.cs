@@ -1,7 +1,7 @@
 namespace Planwright.Contracts.Documents;
 
 /// <summary>Money over the horizon.</summary>
-internal sealed record Accounts(
+public sealed record Accounts(
     double Revenue,
     double ShortageCost,
     double UnitCost,
@@ -15,10 +15,10 @@ internal sealed record Accounts(
     /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
     public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
 
-    public double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
+    internal double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
 
     /// <summary>The parts of profit as they are shown, with costs negative.</summary>
-    public IEnumerable<(string Name, double Amount)> Lines() =>
+    internal IEnumerable<(string Name, double Amount)> Lines() =>
     [
         ("Revenue", Revenue), ("Unit costs", -UnitCost), ("Setups", -SetupCost), ("Overtime", -OvertimeCost),
         ("Holding", -HoldingCost), ("Shortage costs", -ShortageCost),

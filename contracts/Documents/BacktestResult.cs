@@ -1,3 +1,4 @@
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
@@ -18,7 +19,7 @@ internal sealed record BacktestResult(
 internal sealed record Standing(Contender Contender, Kpis Overall, IReadOnlyList<Kpis> ByEpisode);
 
 /// <summary>Money is summed over episodes, and nervousness averaged. A figure that does not apply to a contender is null.</summary>
-internal sealed record Kpis
+public sealed record Kpis
 {
     public double? Profit { get; init; }
 
@@ -45,12 +46,31 @@ internal sealed record Kpis
 
     /// <summary>Out of sample less in sample, as a share of in sample.</summary>
     public Regret? Regret { get; init; }
+
+    internal static Kpis Over(IReadOnlyList<PeriodFigures> periods)
+    {
+        var demand = periods.Sum(period => period.Demand);
+        var holding = periods.Sum(period => period.HoldingCost);
+        var materials = periods.Sum(period => period.MaterialHoldingCost);
+        return new Kpis
+        {
+            Profit = periods.Sum(period => period.Profit),
+            ServiceLevel = demand > 0 ? Math.Min(1, periods.Sum(period => period.Sales) / demand) : 1,
+            HoldingCost = holding,
+            GoodsHoldingCost = holding - materials,
+            MaterialHoldingCost = materials,
+            PlanNervousness = periods.Average(period => period.PlanNervousness) ?? 0,
+            MaterialNervousness = periods.Average(period => period.MaterialNervousness) ?? 0,
+            ForecastAccuracy = demand > 0 ? 1 - periods.Sum(period => period.ForecastError) / demand : null,
+            ForecastBias = demand > 0 ? periods.Sum(period => period.Forecast) / demand - 1 : null,
+        };
+    }
 }
 
 /// <param name="Low">With <paramref name="High"/>, a 95% confidence interval over episodes; null with only one.</param>
-internal sealed record Difference(double Total, double? Low, double? High)
+public sealed record Difference(double Total, double? Low, double? High)
 {
     public override string ToString() => Total.Readable() + (High - Total is { } margin ? $" ± {margin.Readable()}" : "");
 }
 
-internal sealed record Regret(double? Profit, double? ServiceLevel, double? HoldingCost);
+public sealed record Regret(double? Profit, double? ServiceLevel, double? HoldingCost);

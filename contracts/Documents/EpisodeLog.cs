@@ -1,3 +1,4 @@
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
@@ -38,6 +39,21 @@ internal sealed record ReviewLog(
     public double? PlanNervousness { get; init; }
 
     public double? MaterialNervousness { get; init; }
+
+    public PeriodFigures Figures() => new()
+    {
+        Period = Period,
+        Profit = Accounts.Profit,
+        Demand = Demand,
+        Sales = Sales,
+        Stock = Stock.Sum(point => point.Closing),
+        HoldingCost = Accounts.HoldingCost,
+        MaterialHoldingCost = MaterialHolding,
+        Forecast = Forecast,
+        ForecastError = ForecastError,
+        PlanNervousness = PlanNervousness,
+        MaterialNervousness = MaterialNervousness,
+    };
 }
 
 /// <summary>A plan as it is passed on: firm starts by operation and period, and capacity reserved for families.</summary>

@@ -1,6 +1,6 @@
 namespace Planwright.Contracts.Documents;
 
-internal enum ExplanationKind
+public enum ExplanationKind
 {
     Shortage,
     Capacity,
@@ -11,4 +11,4 @@ internal enum ExplanationKind
 /// <summary>Something that a planner should know about a plan, and why it is so.</summary>
 /// <param name="Subject">The item, resource or operation.</param>
 /// <param name="Money">What is at stake, by which explanations are ranked.</param>
-internal sealed record Explanation(ExplanationKind Kind, string Subject, double Money, string Text);
+public sealed record Explanation(ExplanationKind Kind, string Subject, double Money, string Text);

@@ -9,7 +9,7 @@ internal sealed record FamilySet(IReadOnlyList<Family> Families, double Reward, 
 }
 
 /// <summary>Shares of all products, of their demand and of their forecast error; or the weights of those three.</summary>
-internal sealed record FamilyShares(double Products, double Demand, double Error);
+public sealed record FamilyShares(double Products, double Demand, double Error);
 
 /// <summary>Products that can take each other's place on the same resources.</summary>
 /// <param name="Items">In an order that only ever adds inputs, so that a line needs no cleaning between them.</param>

@@ -49,7 +49,7 @@ internal sealed record Plan(
         Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
 }
 
-internal enum PlanStatus
+public enum PlanStatus
 {
     /// <summary>Within the asked gap of a proven bound.</summary>
     Optimal,

@@ -34,7 +34,7 @@ internal sealed record PlanEvaluation(
 }
 
 /// <param name="ProfitLow">With <paramref name="ProfitHigh"/>, a 95% confidence interval of the mean profit.</param>
-internal sealed record AlternativeOutcome(
+public sealed record AlternativeOutcome(
     string Name,
     double? Limit,
     double? Risk,
@@ -48,7 +48,7 @@ internal sealed record AlternativeOutcome(
     double? ReplayedProfit,
     double? ReplayedRisk);
 
-internal sealed record Outcome(double Profit, double ServiceLevel);
+public sealed record Outcome(double Profit, double ServiceLevel);
 
 /// <param name="FullResources">Those behind the missed targets that are used to their limit; likewise the operations.</param>
 internal sealed record MissedTargets(

@@ -28,7 +28,7 @@ internal sealed record RaceResult(Round Round, Policy Policy, double? Earned, do
 /// <param name="Against">The deterministic plan with the safety factor that did best.</param>
 /// <param name="Gain">What the winner earned above that, on the periods that were held back.</param>
 /// <param name="Verdict">All that, in plain words.</param>
-internal sealed record Recommendation(
+public sealed record Recommendation(
     string Policy,
     IReadOnlyDictionary<string, string> Options,
     string Against,

@@ -22,11 +22,10 @@ internal sealed record Situation(
     /// <summary>The tables that describe the present are left out.</summary>
     public Dataset AppliedTo(Dataset dataset)
     {
-        var stocked = dataset.Network.Points.Zip(OnHand, (point, stock) => point with { OnHand = stock });
         var then = dataset with
         {
             Settings = dataset.Settings with { CurrentPeriod = Now, Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon },
-            Network = dataset.Network with { Points = [.. stocked] },
+            Network = dataset.Network.WithStock(OnHand),
             Receipts = OpenOrders,
             Firm = [],
             Scenarios = [],

@@ -62,5 +62,10 @@ internal sealed record ScoreBacktest(
     IReadOnlyList<DocumentId<EpisodeLog>> Logs,
     IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
+/// <param name="Plan">The published plan, whose first period is the one to book.</param>
+internal sealed record BookPeriod(StepId Step, DatasetView Dataset, ReviewedPlan Plan, RunOptions Options) : IStepCommand;
+
+internal sealed record RollForward(StepId Step, string Dataset, DocumentId<PeriodClose> Close, string By) : IStepCommand;
+
 /// <summary>Goes to every worker: whoever is working for this run can stop.</summary>
 internal sealed record StopWork(RunId Run) : IMessage;

@@ -38,9 +38,11 @@ internal sealed record EpisodeReplayed(StepId Step, int Replay, DocumentId<Episo
 
 internal sealed record BacktestScored(StepId Step, DocumentId<BacktestResult> Result, bool HasNextRound, Remarks Remarks) : IStepEnded;
 
+internal sealed record PeriodBooked(StepId Step, DocumentId<PeriodClose> Close, Remarks Remarks) : IStepEnded;
+
+internal sealed record DatasetRolled(StepId Step, Remarks Remarks) : IStepEnded;
+
 internal sealed record StepFailed(StepId Step, Failure Failure, Remarks Remarks) : IStepEnded;
 
 /// <summary>Sent every second of a long step, so it also shows that the worker is alive.</summary>
 internal sealed record StepProgressed(StepId Step, string? Progress) : IStepEvent;
-
-internal sealed record PlanPublished(RunId Run, string Dataset, int Version, DocumentId<Plan> Plan) : IMessage;

@@ -1,6 +1,6 @@
 namespace Planwright.Contracts.Options;
 
-internal enum Method
+public enum Method
 {
     Deterministic,
     Stochastic,

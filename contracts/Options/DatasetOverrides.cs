@@ -5,17 +5,19 @@ namespace Planwright.Contracts.Options;
 /// <summary>The changes that options make to a dataset before it is planned.</summary>
 internal static class DatasetOverrides
 {
-    public static Dataset WithCapacityTimes(this Dataset dataset, double factor)
-    {
-        if (factor == 1)
-        {
-            return dataset;
-        }
+    public static Dataset WithCapacityTimes(this Dataset dataset, double factor) =>
+        factor == 1 ? dataset : dataset.WithCapacityTimes(_ => factor);
 
-        var resources = dataset.Network.Resources.Select(resource =>
-            resource with { Capacity = factor * resource.Capacity, OvertimeCapacity = factor * resource.OvertimeCapacity });
-        var calendar = dataset.Calendar.Select(entry =>
-            entry with { Capacity = factor * entry.Capacity, OvertimeCapacity = factor * entry.OvertimeCapacity });
+    /// <param name="factor">By resource.</param>
+    public static Dataset WithCapacityTimes(this Dataset dataset, Func<int, double> factor)
+    {
+        var resources = dataset.Network.Resources.Select((resource, index) =>
+            resource with { Capacity = factor(index) * resource.Capacity, OvertimeCapacity = factor(index) * resource.OvertimeCapacity });
+        var calendar = dataset.Calendar.Select(entry => entry with
+        {
+            Capacity = factor(entry.Resource) * entry.Capacity,
+            OvertimeCapacity = factor(entry.Resource) * entry.OvertimeCapacity,
+        });
         return dataset with { Network = dataset.Network with { Resources = [.. resources] }, Calendar = [.. calendar] };
     }
 

@@ -155,6 +155,10 @@ internal static class OptionCatalogue
         return All.FirstOrDefault(option => option.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 
+    /// <summary>As they would be typed.</summary>
+    public static string AsFlags(IReadOnlyDictionary<string, string> options) =>
+        options.Count == 0 ? "default options" : string.Join(' ', options.Select(option => $"--{option.Key} {option.Value}"));
+
     /// <exception cref="RunFailedException">Lists every option that is unknown, has a wrong value, or conflicts with another.</exception>
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given, string whose = "The options")
     {

@@ -13,6 +13,9 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
 
     public IReadOnlyList<FirmStart> Firm { get; init; } = [];
 
+    /// <summary>Counts that wait for their period to open.</summary>
+    public IReadOnlyList<StockCount> StockCounts { get; init; } = [];
+
     public IReadOnlyList<Forecast> Forecasts { get; init; } = [];
 
     public IReadOnlyList<Demand> DemandHistory { get; init; } = [];
@@ -42,12 +45,18 @@ internal sealed record Settings(
     bool OrdersKnown,
     IReadOnlyDictionary<string, string> Options)
 {
+    /// <summary>The settings that say how files are written, by name. They hold for feeds too.</summary>
+    public IReadOnlyDictionary<string, string> Conventions { get; init; } = new Dictionary<string, string>();
+
     public bool InHorizon(Period period) => period >= CurrentPeriod && period < CurrentPeriod + Horizon;
 }
 
 internal sealed record CalendarEntry(int Resource, Period Period, double? Capacity, double? OvertimeCapacity);
 
 internal sealed record Receipt(int Point, Period Period, double Quantity);
+
+/// <summary>What a point holds at the start of a period.</summary>
+internal sealed record StockCount(int Point, Period Period, double Quantity);
 
 internal sealed record FirmStart(int Operation, Period Period, double Quantity);
 

@@ -35,6 +35,16 @@ internal sealed record Network(
     public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) => Enumerable.Range(0, Markets.Count)
         .Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));
 
+    /// <summary>Whether positions of items, stock points, operations and resources mean the same in both.</summary>
+    public bool HasShapeOf(Network other) =>
+        Items.Select(item => item.Name).SequenceEqual(other.Items.Select(item => item.Name))
+        && Points.Select(point => (point.Item, point.Site)).SequenceEqual(other.Points.Select(point => (point.Item, point.Site)))
+        && Operations.Select(each => (each.Name, each.Output)).SequenceEqual(other.Operations.Select(each => (each.Name, each.Output)))
+        && Resources.Select(resource => resource.Name).SequenceEqual(other.Resources.Select(resource => resource.Name));
+
+    public Network WithStock(IEnumerable<double> onHand) =>
+        this with { Points = [.. Points.Zip(onHand, (point, stock) => point with { OnHand = stock })] };
+
     private string Located(int item, string? site) =>
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Planwright.Contracts.Supply;
 
-internal enum PeriodKind
+public enum PeriodKind
 {
     Number,
     Month,
@@ -14,7 +14,7 @@ internal enum PeriodKind
 
 /// <summary>A time bucket. Consecutive periods of one kind have consecutive ordinals.</summary>
 [JsonConverter(typeof(Converter))]
-internal readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable<Period>
+public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable<Period>
 {
     private const int LargestNumber = 100_000_000;
     private const int FirstYear = 1900;
@@ -84,7 +84,7 @@ internal readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparab
     internal sealed class Converter : JsonConverter<Period>
     {
         public override Period Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            Parse(reader.GetString() ?? "");
+            TryParse(JsonElement.ParseValue(ref reader).ToString()) ?? throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, Period value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.ToString());

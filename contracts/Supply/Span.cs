@@ -1,7 +1,7 @@
 namespace Planwright.Contracts.Supply;
 
 /// <summary>The periods from one to another, both included.</summary>
-internal sealed record Span(Period First, Period Last)
+public sealed record Span(Period First, Period Last)
 {
     public int Length() => Last - First + 1;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
@@ -16,8 +17,9 @@ internal sealed class EvaluationService : IService
     public void Register(ServiceSetup setup) => setup
         .AddStore()
         .AddStep<EvaluatePlan, EvaluatePlanStep>()
+        .AddStep<BookPeriod, BookPeriodStep>()
         .AddStep<DesignBacktest, DesignBacktestStep>()
-        .AddStep<ReplayEpisode, ReplayEpisodeStep>(queue: "replays")
+        .AddStep<ReplayEpisode, ReplayEpisodeStep>(queue: BusPlan.Replays)
         .AddStep<ScoreBacktest, ScoreBacktestStep>()
         .Services.AddSingleton<PastPlanners>();
 }

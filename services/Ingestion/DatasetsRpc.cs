@@ -1,88 +1,56 @@
 using Grpc.Core;
 using Planwright.Common.Rpc;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
 using Planwright.Contracts.Rpc;
-using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading;
 
 namespace Planwright.Ingestion;
 
-internal sealed class DatasetsRpc(VersionStore versions) : Datasets.DatasetsBase
+internal sealed class DatasetsRpc(Catalogue catalogue, Intake intake) : Datasets.DatasetsBase
 {
-    private const int LongestName = 100;
-
-    public override async Task<UploadReply> Upload(IAsyncStreamReader<UploadPart> requestStream, ServerCallContext context)
-    {
-        var (name, files) = await ReceiveAsync(requestStream, context.CancellationToken);
-        if (name is not null && (name.Length > LongestName || name.Trim('.').Length == 0 || !name.All(DatasetLimits.IsNameCharacter)))
+    public override Task<Answer> Upload(IAsyncStreamReader<UploadPart> requestStream, ServerCallContext context) =>
+        Wire.AnswerAsync<object>(async () =>
         {
-            throw RpcErrors.Invalid(
-                $"A dataset cannot be named {name.Quoted()}. Use up to {LongestName} letters, digits, dots, dashes and underscores.");
-        }
+            var cancellation = context.CancellationToken;
+            var (request, files) = await ReceiveAsync(requestStream, cancellation);
+            return request.Kind switch
+            {
+                nameof(StoreFiles) => await catalogue.UploadAsync(Json.Read<StoreFiles>(request.Body), files, cancellation),
+                nameof(FeedFiles) => await intake.FeedAsync(Json.Read<FeedFiles>(request.Body), files, cancellation),
+                _ => DatasetReader.Read(files).Report,
+            };
+        });
 
-        var (dataset, report) = DatasetReader.Read(files);
-        return new UploadReply
-        {
-            Faults = { report.Faults.Select(ToRecord) },
-            Warnings = { report.Warnings.Select(ToRecord) },
-            Rows = { report.Rows.ToDictionary() },
-            Stored = name is null || dataset is null ? null : await versions.AddAsync(name, dataset, files, context.CancellationToken),
-        };
-    }
-
-    public override async Task<VersionRecord> Find(FindVersionRequest request, ServerCallContext context) =>
-        await versions.FindAsync(request.Name, request.HasVersion ? request.Version : null, context.CancellationToken)
-        ?? throw RpcErrors.NotFound($"There is no {(request.HasVersion ? $"version {request.Version} of a " : "")}dataset {request.Name.Quoted()}.");
-
-    public override async Task<VersionList> List(ListVersionsRequest request, ServerCallContext context) =>
-        new() { Versions = { await versions.ListAsync(request.HasName ? request.Name : null, context.CancellationToken) } };
-
-    private static async Task<(string? Name, List<NamedFile> Files)> ReceiveAsync(
+    private static async Task<(JsonMessage Request, List<NamedFile> Files)> ReceiveAsync(
         IAsyncStreamReader<UploadPart> parts, CancellationToken cancellation)
     {
-        string? name = null;
+        var request = new JsonMessage();
         var files = new List<(string Name, MemoryStream Content)>();
         var size = 0L;
         await foreach (var part in parts.ReadAllAsync(cancellation))
         {
             if ((size += part.Content.Length) > DatasetLimits.Bytes || files.Count > DatasetLimits.Files)
             {
-                throw RpcErrors.Invalid(
+                throw RunFailedException.BadInput(
                     files.Count > DatasetLimits.Files ? $"A dataset has at most {DatasetLimits.Files} files." : DatasetLimits.TooLarge);
             }
 
             switch (part.PartCase)
             {
-                case UploadPart.PartOneofCase.StoreAs:
-                    name = part.StoreAs;
+                case UploadPart.PartOneofCase.Request:
+                    request = part.Request;
                     break;
                 case UploadPart.PartOneofCase.FileName:
                     files.Add((part.FileName, new MemoryStream()));
                     break;
-                case UploadPart.PartOneofCase.Content when files.Count > 0:
+                default:
                     files[^1].Content.Write(part.Content.Span);
                     break;
-                default:
-                    throw RpcErrors.Invalid("Content must follow a file name.");
             }
         }
 
-        return (name, [.. files.Select(file => new NamedFile(file.Name, file.Content.GetBuffer().AsMemory(0, (int)file.Content.Length)))]);
-    }
-
-    private static FindingRecord ToRecord(Finding finding)
-    {
-        var record = new FindingRecord { Table = finding.Table, Cause = finding.Cause, Mend = finding.Mend };
-        if (finding.Row is { } row)
-        {
-            record.Row = row;
-        }
-
-        if (finding.Column is { } column)
-        {
-            record.Column = column;
-        }
-
-        return record;
+        return (request, files.ConvertAll(file => new NamedFile(file.Name, file.Content.GetBuffer().AsMemory(0, (int)file.Content.Length))));
     }
 }

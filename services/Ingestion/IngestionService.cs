@@ -1,17 +1,25 @@
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
+using Planwright.Contracts.Messages;
 using Planwright.Contracts.Rpc;
 
 namespace Planwright.Ingestion;
 
-/// <summary>Reads and checks datasets, and keeps their versions.</summary>
+/// <summary>Reads and checks datasets and their feeds, and keeps their versions.</summary>
 internal sealed class IngestionService : IService
 {
     public ServiceName Name => ServiceName.Ingestion;
 
     public void Register(ServiceSetup setup) => setup
-        .AddStore()
+        .AddStore(forgetsItself: true)
+        .AddAnnouncements()
         .AddRpc<DatasetsRpc>(Datasets.BindService)
+        .AddAnswers<Catalogue>()
+        .AddAnswers<Batches>()
+        .AddAnswers<Intake>()
+        .AddAnswers<OldVersions>()
+        .AddStep<RollForward, RollForwardStep>()
+        .AddChore<FeedQueue>(when: setup.Deployment.Bus is not null)
         .Services.AddSingleton<VersionStore>();
 }

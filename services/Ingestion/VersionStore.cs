@@ -2,80 +2,166 @@ using System.Data.Common;
 using Dapper;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Documents;
+using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Requests;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion;
 
 /// <summary>The immutable versions of every dataset.</summary>
-internal sealed class VersionStore([FromKeyedServices(ServiceName.Ingestion)] Store store, DocumentLibrary library, TimeProvider time)
+internal sealed class VersionStore(
+    [FromKeyedServices(ServiceName.Ingestion)] Store store,
+    [FromKeyedServices(ServiceName.Ingestion)] Outbox outbox,
+    DocumentLibrary library,
+    TimeProvider time)
 {
-    /// <returns>The new version; or the latest, if it has the same files.</returns>
-    public async Task<VersionRecord> AddAsync(string name, Dataset dataset, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
-    {
-        var sha256 = SourceArchive.Fingerprint(files);
-        if (await FindAsync(name, null, cancellation) is { } same && same.Sha256 == sha256)
-        {
-            return same;
-        }
+    private const string Newest = "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name)";
+    private const string NotRemoved = "name IN (SELECT name FROM datasets WHERE removed_at IS NULL)";
 
-        var (document, source) = (library.Prepare(dataset).Draft, SourceArchive.Pack(files));
-        return await store.WriteAsync(
-            async connection =>
+    // Changes to one dataset queue up here, where they would otherwise each be worked out and then lose to another.
+    private readonly SemaphoreSlim[] turns = Grid.Row(64, _ => new SemaphoreSlim(1));
+
+    /// <summary>Works a change out on the latest version, and again if another replica has stored one meanwhile.</summary>
+    /// <param name="change">Gives null to store nothing.</param>
+    /// <returns>The latest version afterwards, if there is any.</returns>
+    public async Task<VersionStamp?> ChangeAsync(string name, Func<VersionStamp?, Task<NewVersion?>> change, CancellationToken cancellation)
+    {
+        var turn = turns[(uint)StringComparer.Ordinal.GetHashCode(name) % turns.Length];
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            while (true)
             {
-                await connection.ExecuteAsync(
-                    "INSERT INTO datasets (name, uploads) VALUES (@name, 1) ON CONFLICT (name) DO UPDATE SET uploads = datasets.uploads + 1",
-                    new { name });
-                var latest = await FindAsync(connection, name, null);
-                if (latest?.Sha256 == sha256)
+                var latest = await FindAsync(name, null, cancellation);
+                if (await change(latest) is not { } next)
                 {
                     return latest;
                 }
 
-                var (version, now) = ((latest?.Version ?? 0) + 1, time.GetUtcNow().ToUnixTimeMilliseconds());
-                var options = Json.Write(dataset.Settings.Options);
-                await document.SaveAsync(connection);
-                await connection.ExecuteAsync(
-                    """
-                    INSERT INTO dataset_versions (name, version, sha256, document, options, created_at, source)
-                    VALUES (@name, @version, @sha256, @Id, @options, @now, @source)
-                    """,
-                    new { name, version, sha256, document.Id, options, now, source });
-                return ToRecord((name, version, sha256, document.Id, options, now));
-            },
-            cancellation);
+                if (await TryAddAsync(name, (latest?.Info.Version ?? 0) + 1, next, cancellation) is { } added)
+                {
+                    return added;
+                }
+            }
+        }
+        finally
+        {
+            turn.Release();
+        }
     }
 
-    public Task<VersionRecord?> FindAsync(string name, int? version, CancellationToken cancellation) =>
-        store.ReadAsync(connection => FindAsync(connection, name, version), cancellation);
-
-    public Task<IEnumerable<VersionRecord>> ListAsync(string? name, CancellationToken cancellation) => store.ReadAsync(
-        connection => name is null
-            ? QueryAsync(connection, "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name) ORDER BY name", new { })
-            : QueryAsync(connection, "name = @name ORDER BY version", new { name }),
-        cancellation);
-
-    private static async Task<VersionRecord?> FindAsync(DbConnection connection, string name, int? version) =>
-        (await QueryAsync(
-            connection,
-            version is null ? "name = @name ORDER BY version DESC LIMIT 1" : "name = @name AND version = @version",
-            new { name, version })).SingleOrDefault();
-
-    private static async Task<IEnumerable<VersionRecord>> QueryAsync(DbConnection connection, string filter, object parameters) =>
-        (await connection.QueryAsync<(string, long, string, string, string, long)>(
-            $"SELECT name, version, sha256, document, options, created_at FROM dataset_versions own WHERE {filter}", parameters))
-        .Select(ToRecord);
-
-    private static VersionRecord ToRecord((string Name, long Version, string Sha256, string Document, string Options, long CreatedAt) row) => new()
+    /// <summary>Changes an existing dataset once, however often it is asked to under the same key.</summary>
+    public async Task<VersionStamp> ReviseAsync(string name, string key, Func<Dataset, NewVersion> revise, CancellationToken cancellation)
     {
-        Name = row.Name,
-        Version = (int)row.Version,
-        Sha256 = row.Sha256,
-        Document = row.Document,
-        CreatedAtMs = row.CreatedAt,
-        Options = { Json.Read<Dictionary<string, string>>(row.Options) },
-    };
+        return await ChangeAsync(name, ReviseOnceAsync, cancellation) ?? throw NoSuch(name);
+
+        async Task<NewVersion?> ReviseOnceAsync(VersionStamp? latest) => latest is null || await HasChangeAsync(name, key, cancellation)
+            ? null
+            : revise(await library.ReadAsync(latest.Document, cancellation)) with { ChangeKey = key };
+    }
+
+    public async Task<bool> HasChangeAsync(string name, string key, CancellationToken cancellation) =>
+        (await QueryAsync("name = @name AND change_key = @key", new { name, key }, cancellation)).Count > 0;
+
+    public async Task<VersionStamp?> FindAsync(string name, int? version, CancellationToken cancellation)
+    {
+        var filter = version is null ? "name = @name ORDER BY version DESC LIMIT 1" : "name = @name AND version = @version";
+        return await QueryAsync(filter, new { name, version }, cancellation) is [var (info, document)]
+            ? Stamp(info, document, await library.ReadAsync(document, cancellation))
+            : null;
+    }
+
+    /// <summary>Every version of one dataset; or, with no name, the latest version of each.</summary>
+    public async Task<List<DatasetVersion>> ListAsync(string? name, CancellationToken cancellation) =>
+        (await QueryAsync(name is null ? $"{Newest} ORDER BY name" : "name = @name ORDER BY version", new { name }, cancellation))
+        .ConvertAll(row => row.Info);
+
+    /// <summary>Hides a dataset. Its versions stay for the runs that were made on them, so its name is not free again.</summary>
+    public async Task RemoveAsync(string name, string by, CancellationToken cancellation)
+    {
+        await store.WriteAsync(
+            async connection =>
+            {
+                await outbox.AddAsync(connection, new EventRaised(new(EventTypes.DatasetRemoved, name, "The copy was removed.") { By = by }));
+                return await connection.ExecuteAsync(
+                    "UPDATE datasets SET removed_at = @now WHERE name = @name", new { name, now = time.GetUtcNow().ToUnixTimeMilliseconds() });
+            },
+            cancellation);
+        outbox.Flush();
+    }
+
+    public static RunFailedException NoSuch(string name, int? version = null) =>
+        RunFailedException.NotFound($"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}.");
+
+    private static VersionStamp Stamp(DatasetVersion info, DocumentId<Dataset> document, Dataset dataset) =>
+        new(info, document, dataset.Settings.Options, dataset.Settings.CurrentPeriod, dataset.Previous is not null);
+
+    /// <returns>Null if the number is taken.</returns>
+    private async Task<VersionStamp?> TryAddAsync(string name, int number, NewVersion next, CancellationToken cancellation)
+    {
+        var (document, draft) = library.Prepare(next.Dataset);
+        var sha256 = Fingerprint.Of(next.Files ?? [new NamedFile("", draft.Content)]);
+        var createdAt = time.GetUtcNow().ToUnixTimeMilliseconds();
+        var info = new DatasetVersion(name, number, sha256, DateTimeOffset.FromUnixTimeMilliseconds(createdAt));
+        var stamp = Stamp(info with { Cause = next.Cause, By = next.By }, document, next.Dataset);
+        var source = next.Files is null ? [] : Zip.Pack(next.Files);
+        var options = Json.Write(stamp.Options);
+        var row = new { name, number, sha256, draft.Id, options, createdAt, source, cause = next.Cause.Spelt(), next.By, next.ChangeKey };
+
+        var added = await store.WriteAsync(AddAsync, cancellation);
+        outbox.Flush();
+        return added ? stamp : null;
+
+        async Task<bool> AddAsync(DbConnection connection)
+        {
+            var removedAt = await connection.ExecuteScalarAsync<long?>(
+                """
+                INSERT INTO datasets (name, uploads) VALUES (@name, 1)
+                ON CONFLICT (name) DO UPDATE SET uploads = datasets.uploads + 1 RETURNING removed_at
+                """,
+                row);
+            if (removedAt is not null)
+            {
+                throw RunFailedException.Conflict($"There has been a dataset {name.Quoted()} before. Choose another name.");
+            }
+
+            if (await connection.ExecuteScalarAsync<long?>("SELECT MAX(version) FROM dataset_versions WHERE name = @name", row) >= number)
+            {
+                return false;
+            }
+
+            await draft.SaveAsync(connection);
+            await connection.ExecuteAsync(
+                """
+                INSERT INTO dataset_versions (name, version, sha256, document, options, created_at, source, cause, made_by, change_key)
+                VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @ChangeKey)
+                """,
+                row);
+            await next.SaveAlongside(connection);
+            await outbox.AddAsync(connection, next.Announce(new DatasetVersioned(stamp, next.Text)));
+            return true;
+        }
+    }
+
+    private async Task<List<(DatasetVersion Info, DocumentId<Dataset> Document)>> QueryAsync(
+        string filter, object parameters, CancellationToken cancellation)
+    {
+        var rows = await store.ReadAsync(
+            connection => connection.QueryAsync<(string Name, int Number, string Sha256, long At, string Cause, string? By, string Document)>(
+                $"SELECT name, version, sha256, created_at, cause, made_by, document FROM dataset_versions own WHERE {NotRemoved} AND {filter}",
+                parameters),
+            cancellation);
+        return
+        [
+            .. from row in rows
+               let info = new DatasetVersion(row.Name, row.Number, row.Sha256, DateTimeOffset.FromUnixTimeMilliseconds(row.At))
+               select (info with { Cause = Choice.Parse<VersionCause>(row.Cause), By = row.By }, DocumentId.Parse<Dataset>(row.Document)),
+        ];
+    }
 }

@@ -2,28 +2,22 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Planwright.Common.Hosting;
-using Planwright.Host.Hosting;
-using Planwright.Ingestion;
+using Planwright.Common.Documents;
 
 namespace Planwright.Tests.Integration;
 
 /// <summary>The REST API as a program in any language sees it.</summary>
 public sealed class ApiTests : IAsyncLifetime
 {
-    private readonly Scratch scratch = new();
-    private readonly HttpClient http = new();
-    private WebApplication server;
+    private TestServer server;
+    private HttpClient http;
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     public async ValueTask InitializeAsync()
     {
-        var deployment = Deployment.Embedded(new StoreLocation.Folder(scratch["store"]));
-        server = Server.Build(deployment, new Listeners("http://127.0.0.1:0", null, deployment));
-        await server.StartAsync();
-        http.BaseAddress = new Uri($"{server.Urls.Single()}/api/v1/");
+        server = await TestServer.StartAsync();
+        http = server.Http;
     }
 
     [Fact]
@@ -120,17 +114,11 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.True(runInfo.GetProperty("properties").TryGetProperty("started_at", out _));
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await server.StopAsync();
-        await server.DisposeAsync();
-        http.Dispose();
-        scratch.Dispose();
-    }
+    public ValueTask DisposeAsync() => server.DisposeAsync();
 
     private Task<HttpResponseMessage> UploadAsync(Tables tables) => http.PostAsync(
         "datasets?name=bolts",
-        new ByteArrayContent(SourceArchive.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } },
+        new ByteArrayContent(Zip.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } },
         Token);
 
     private Task<HttpResponseMessage> PostAsync(string path, string json) =>

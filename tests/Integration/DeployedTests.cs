@@ -1,8 +1,11 @@
+using System.Text;
+using System.Text.Json;
 using Npgsql;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Host.Clients;
+using Planwright.Contracts.Client;
 using Planwright.Tests.Integration.Infrastructure;
+using RabbitMQ.Client;
 
 namespace Planwright.Tests.Integration;
 
@@ -12,7 +15,7 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     private const string Endless = "--serve-all --gap 0 --time-limit 3600";
 
     private readonly ServiceProcesses processes = deployed.Processes;
-    private readonly HttpPlanner planner = new(deployed.Processes.Url);
+    private readonly PlanwrightClient planner = new(deployed.Processes.Url);
     private readonly Scratch scratch = new();
 
     [Theory]
@@ -105,6 +108,49 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
 
         Assert.Equal(1, result.Status);
         Assert.Contains("The evaluation service has been away", result.Error);
+    }
+
+    [Fact]
+    public async Task Plain_JSON_on_one_exchange_is_fed_and_plans_come_out_on_another()
+    {
+        var token = TestContext.Current.CancellationToken;
+        await using var connection = await deployed.Backbone.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: token);
+        var queue = (await channel.QueueDeclareAsync(cancellationToken: token)).QueueName;
+        await channel.QueueBindAsync(queue, "planwright.events", "plan.published.wired", cancellationToken: token);
+        await planner.AddAsync("wired", Tables.Bolts);
+        await planner.SetPolicyAsync("wired", new() { OnForecast = true, DebounceSeconds = 0, AutoApprove = true }, token);
+
+        await deployed.Backbone.PublishAsync("not JSON at all");
+        await deployed.Backbone.PublishAsync("""{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "blot", "quantity": 30 }] }""");
+        await deployed.Backbone.PublishAsync("""{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "bolt", "quantity": 30 }] }""");
+        BasicGetResult message = null;
+        await Eventually.HoldsAsync(async () => (message = await channel.BasicGetAsync(queue, autoAck: true, token)) is not null);
+
+        var published = JsonElement.Parse(message.Body.Span).GetProperty("run").GetGuid();
+        Assert.Equal(420, (await planner.GetSummaryAsync(published, token)).Profit);
+        Assert.Equal([BatchStatus.Accepted, BatchStatus.Rejected], (await planner.ListBatchesAsync("wired", token)).Select(batch => batch.Status));
+        Assert.Single(await planner.ListBatchesAsync("(unnamed)", token));
+    }
+
+    [Fact]
+    public async Task One_trace_follows_a_run_through_the_services_and_metrics_count_it()
+    {
+        var token = TestContext.Current.CancellationToken;
+        var trace = Guid.NewGuid().ToByteArray();
+        using var http = new HttpClient { DefaultRequestHeaders = { { "traceparent", $"00-{Convert.ToHexStringLower(trace)}-1234567890abcdef-01" } } };
+        await planner.AddAsync("traced", Tables.Bolts);
+        var started = await http.PostAsync($"{processes.Url}/api/v1/datasets/traced/review", null, token);
+        await planner.WaitAsync(Json.Read<RunInfo>(await started.Content.ReadAsStringAsync(token)).Id, token);
+
+        string[] services = ["gateway", "ingestion", "coordinator", "uncertainty", "solver", "evaluation"];
+        await Eventually.HoldsAsync(() => Task.FromResult(services.All(service => deployed.Collector.Requests.Any(spans =>
+            spans.Body.AsSpan().IndexOf(trace) >= 0 && spans.Body.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"planwright-{service}")) >= 0))));
+        var metrics = await http.GetStringAsync($"{processes.UrlsOf(ServiceName.Coordinator).Http}/metrics", token);
+        var status = Json.Read<PlatformStatus>(await http.GetStringAsync($"{processes.Url}/api/v1/status", token));
+
+        Assert.Matches("planwright_run_duration_seconds_count{.*command=\"plan\",status=\"succeeded\"", metrics);
+        Assert.All(status.Services, service => Assert.Equal((null, true), (service.Trouble, service.Queued is not null)));
     }
 
     public void Dispose()

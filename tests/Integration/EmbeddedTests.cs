@@ -3,9 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Client;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
-using Planwright.Host.Clients;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration;
@@ -64,7 +64,7 @@ public class EmbeddedTests
         using var scratch = new Scratch();
         var url = Loopback.FreeUrl();
         string[] serve = ["serve", "--urls", url, "--data", scratch["store"]];
-        using var planner = new HttpPlanner(url);
+        using var planner = new PlanwrightClient(url);
         using var first = new ProgramProcess(serve);
         await Loopback.ReadyAsync(first, url);
         var done = await planner.FollowAsync(await planner.StartAsync(Tables.Bolts));

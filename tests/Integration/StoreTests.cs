@@ -12,6 +12,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
 using Planwright.Coordinator;
+using Planwright.Coordinator.Runs;
 using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
@@ -35,12 +36,12 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task An_event_that_arrives_many_times_at_once_sends_one_command(string database)
     {
         using var store = await OpenAsync(database);
-        var runs = Runs(store);
+        var (runs, mail) = Coordinator(store);
         var message = Guid.NewGuid();
-        await Task.WhenAll(runs.StartAsync(Order, Token), runs.StartAsync(Order, Token));
+        await Task.WhenAll(runs.AnswerAsync(new StartRun(Order), Token), runs.AnswerAsync(new StartRun(Order), Token));
 
         await Task.WhenAll(Enumerable.Range(0, 12).Select(copy =>
-            Task.Run(() => runs.ApplyAsync(Order.Id, Built, copy < 6 ? message : Guid.NewGuid(), Token))));
+            Task.Run(() => mail.HandleAsync(copy < 6 ? message : Guid.NewGuid(), Built, Token))));
 
         var sent = await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token);
         Assert.Equal(["BuildScenarios", "SolvePlan"], sent);
@@ -51,16 +52,17 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task If_the_outbox_cannot_be_written_neither_inbox_nor_state_changes(string database)
     {
         using var store = await OpenAsync(database);
-        var runs = Runs(store);
+        var (runs, mail) = Coordinator(store);
         var message = Guid.NewGuid();
-        await runs.StartAsync(Order, Token);
+        await runs.AnswerAsync(new StartRun(Order), Token);
 
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE outbox RENAME TO away"), Token);
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => runs.ApplyAsync(Order.Id, Built, message, Token));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => mail.HandleAsync(message, Built, Token));
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE away RENAME TO outbox"), Token);
 
-        Assert.Equal(Stage.BuildingScenarios, (await runs.FindAsync(Order.Id, Token)).Stage);
-        Assert.Equal(Stage.Solving, (await runs.ApplyAsync(Order.Id, Built, message, Token)).Stage);
+        Assert.Equal(Stage.BuildingScenarios, (await runs.AnswerAsync(new GetRun(Order.Id), Token)).Stage);
+        await mail.HandleAsync(message, Built, Token);
+        Assert.Equal(Stage.Solving, (await runs.AnswerAsync(new GetRun(Order.Id), Token)).Stage);
     }
 
     [Theory]
@@ -93,14 +95,17 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     // The relay is never started, so the outbox keeps what was put in it.
-    private static RunStore Runs(Store store) =>
-        new(store, new Outbox(store, default(IBus), TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
+    private static (RunDesk Runs, Mail Mail) Coordinator(Store store)
+    {
+        var ledger = new Ledger(store, new Outbox(store, default(IBus), TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
+        return (new RunDesk(ledger, Deployment.Embedded(new StoreAddress.Folder("."))), new Mail(ledger));
+    }
 
     private async Task<Store> OpenAsync(string database)
     {
-        StoreLocation location = database == "sqlite"
-            ? new StoreLocation.Folder(scratch["store"])
-            : new StoreLocation.Postgres(await servers.NewDatabaseAsync());
+        StoreAddress location = database == "sqlite"
+            ? new StoreAddress.Folder(scratch["store"])
+            : new StoreAddress.Postgres(await servers.NewDatabaseAsync());
         var store = new Store(ServiceName.Coordinator, typeof(CoordinatorService).Assembly, Deployment.Embedded(location));
         await store.MigrateAsync(Token);
         return store;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using Planwright.Contracts.Api;
-using Planwright.Host.Clients;
+using Planwright.Contracts.Client;
 
 namespace Planwright.Tests.Integration;
 
@@ -17,7 +17,7 @@ public class StoredFormatTests
         var url = Loopback.FreeUrl();
         using var server = new ProgramProcess(["serve", "--urls", url, "--data", Path.Combine(scratch["old"], "store")]);
         await Loopback.ReadyAsync(server, url);
-        using var planner = new HttpPlanner(url);
+        using var planner = new PlanwrightClient(url);
         var results = new DirectoryInfo(Path.Combine(scratch["old"], "results")).GetDirectories();
 
         Assert.NotEmpty(results);

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using Planwright.Contracts.Api;
 
 namespace Planwright.Tests.Support;
@@ -10,7 +9,7 @@ internal static class PlannerCalls
         this IPlanner planner, Tables tables, string flags = "", RunCommand command = RunCommand.Plan)
     {
         var upload = await planner.UploadAsync($"test-{Guid.NewGuid():N}", tables.Files, CancellationToken.None);
-        var options = Planning.Flags(flags).ToDictionary(flag => flag.Key, flag => JsonSerializer.SerializeToElement(flag.Value));
+        var options = new OptionDictionary(Planning.Flags(flags));
         var dataset = upload.Dataset ?? throw new InvalidDataException(string.Join('\n', upload.Faults));
         return await planner.StartAsync(new RunRequest(dataset.Name, command, Options: options), CancellationToken.None);
     }

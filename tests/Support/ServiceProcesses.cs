@@ -9,8 +9,6 @@ namespace Planwright.Tests.Support;
 /// <summary>The platform as it is deployed: a process per service, on loopback.</summary>
 internal sealed class ServiceProcesses(string bus, string database) : IDisposable
 {
-    public const int PatienceSeconds = 15;
-
     private readonly Dictionary<ServiceName, (string Http, string Rpc)> urls =
         Enum.GetValues<ServiceName>().ToDictionary(service => service, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
 
@@ -19,6 +17,10 @@ internal sealed class ServiceProcesses(string bus, string database) : IDisposabl
     public string Url => urls[ServiceName.Gateway].Http;
 
     public string Database => database;
+
+    public Dictionary<string, string> Settings { get; } = new() { ["PLANWRIGHT_SERVICE_KEY"] = $"{Guid.NewGuid()}" };
+
+    public (string Http, string Rpc) UrlsOf(ServiceName service) => urls[service];
 
     public ProgramProcess this[ServiceName service] => processes[service];
 
@@ -48,16 +50,17 @@ internal sealed class ServiceProcesses(string bus, string database) : IDisposabl
         {
             ["PLANWRIGHT_BUS"] = bus,
             ["PLANWRIGHT_DATABASE"] = database,
-            ["PLANWRIGHT_PATIENCE"] = $"{PatienceSeconds}",
-        });
+        }.Concat(Settings));
 }
 
 internal static class Loopback
 {
     // Below the range that the system hands to outgoing connections, so that a port stays free until its server takes it.
-    private static int lastPort = 20_000 + Environment.ProcessId % 100 * 100;
+    private static int lastPort = 20_000 + Environment.ProcessId % 20 * 500;
 
-    public static string FreeUrl()
+    public static string FreeUrl() => $"http://127.0.0.1:{FreePort()}";
+
+    public static int FreePort()
     {
         while (true)
         {
@@ -65,7 +68,7 @@ internal static class Loopback
             {
                 using var probe = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref lastPort));
                 probe.Start();
-                return $"http://{probe.LocalEndpoint}";
+                return ((IPEndPoint)probe.LocalEndpoint).Port;
             }
             catch (SocketException)
             {

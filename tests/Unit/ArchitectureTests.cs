@@ -50,8 +50,6 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void No_type_is_public_since_none_is_meant_for_users() => Assert.Empty(
-        Services.Append(typeof(IService).Assembly)
-            .Append(typeof(ServiceName).Assembly)
-            .SelectMany(assembly => assembly.GetExportedTypes()));
+    public void Only_the_contracts_have_public_types() =>
+        Assert.Empty(Services.Append(typeof(IService).Assembly).SelectMany(assembly => assembly.GetExportedTypes()));
 }

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Microsoft.Extensions.Caching.Memory;
 using Planwright.Common.Rpc;
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Rpc;
 using Planwright.Contracts.Text;
@@ -22,10 +23,13 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
             return known;
         }
 
-        var request = new DocumentRequest { Owner = T.Owner.Spelt(), Id = id.ToString() };
-        var packed = await clients.CallAsync(T.Owner, (invoker, options) => FetchAsync(invoker, request, options), cancellation);
+        var packed = await ReadBytesAsync(T.Owner, id.Value, cancellation);
         return Remember(id, Gzip.Unpack<T>(packed), packed.Length);
     }
+
+    /// <summary>A document as it is stored, past the cache.</summary>
+    public Task<byte[]> ReadBytesAsync(ServiceName owner, Guid id, CancellationToken cancellation) => clients.CallAsync(
+        owner, (invoker, options) => FetchAsync(invoker, new DocumentRequest { Owner = owner.Spelt(), Id = $"{id}" }, options), cancellation);
 
     /// <summary>Gives a document its id. Nobody else may learn that id until the draft is saved.</summary>
     public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document) where T : class, IDocument

@@ -13,11 +13,12 @@ internal sealed class DocumentsRpc(IEnumerable<Store> stores) : Contracts.Rpc.Do
     public override async Task Fetch(DocumentRequest request, IServerStreamWriter<DocumentChunk> responseStream, ServerCallContext context)
     {
         var store = stores.FirstOrDefault(store => store.Owner.Spelt() == request.Owner)
-            ?? throw RpcErrors.Internal($"The {request.Owner} service does not run at the address configured for it.");
+            ?? throw Wire.Misaddressed(request.Owner);
         var content = await store.ReadAsync(
             connection => connection.QuerySingleOrDefaultAsync<byte[]>("SELECT content FROM documents WHERE id = @Id", new { request.Id }),
             context.CancellationToken);
-        foreach (var chunk in Chunks.Of(content ?? throw RpcErrors.NotFound($"The {request.Owner} service has no document {request.Id}.")))
+        var gone = new Status(StatusCode.NotFound, $"The {request.Owner} service has no document {request.Id}. It may have been purged.");
+        foreach (var chunk in Chunks.Of(content ?? throw new RpcException(gone)))
         {
             await responseStream.WriteAsync(new DocumentChunk { Content = chunk });
         }

@@ -4,8 +4,14 @@ namespace Planwright.Common.Hosting;
 
 /// <summary>All that differs between running embedded and deployed.</summary>
 /// <param name="Services">The services that run in this process.</param>
-internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreLocation Store)
+internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddress Store)
 {
+    /// <summary>The services that others call. Nobody calls the Gateway.</summary>
+    public static IReadOnlyList<ServiceName> Called { get; } = [.. Enum.GetValues<ServiceName>().Except([ServiceName.Gateway])];
+
+    /// <summary>False within a command, which has no use for schedules, sign-in, feeds or relays.</summary>
+    public bool IsServer { get; init; } = true;
+
     /// <summary>RabbitMQ's address; null for a bus in memory.</summary>
     public Uri? Bus { get; init; }
 
@@ -18,15 +24,25 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreLocat
     /// <summary>How many steps each queue's worker takes at once. If null: one when deployed, and one per core when embedded.</summary>
     public int? Workers { get; init; }
 
-    public static Deployment Embedded(StoreLocation store) => new(Enum.GetValues<ServiceName>().ToHashSet(), store);
+    public Security Security { get; init; } = new();
+
+    public int MostRuns { get; init; } = 1000;
+
+    /// <summary>For each caller.</summary>
+    public int RequestsPerMinute { get; init; } = 6000;
+
+    /// <summary>How long runs, old versions and events are kept; null for ever.</summary>
+    public TimeSpan? Retention { get; init; }
+
+    public static Deployment Embedded(StoreAddress store) => new(Enum.GetValues<ServiceName>().ToHashSet(), store);
 }
 
-internal abstract record StoreLocation
+internal abstract record StoreAddress
 {
     /// <summary>A SQLite file per service.</summary>
     /// <param name="Durable">False for a store that ends with its command, and so need not wait for the disk.</param>
-    internal sealed record Folder(string Path, bool Durable = true) : StoreLocation;
+    internal sealed record Folder(string Path, bool Durable = true) : StoreAddress;
 
     /// <summary>A PostgreSQL schema per service.</summary>
-    internal sealed record Postgres(string ConnectionString) : StoreLocation;
+    internal sealed record Postgres(string ConnectionString) : StoreAddress;
 }

@@ -15,6 +15,7 @@ internal static class Platform
     {
         services.AddSingleton(deployment).AddSingleton(TimeProvider.System);
         services.AddSingleton<RpcClients>().AddSingleton<DocumentLibrary>().AddSingleton<WorkInHand>().AddSingleton<DirectRuns>();
+        RpcEndpoint.Register<RequestsRpc>(services, Contracts.Rpc.Requests.BindService);
         RpcEndpoint.Register<StepsRpc>(services, Contracts.Rpc.Steps.BindService);
         RpcEndpoint.Register<DocumentsRpc>(services, Contracts.Rpc.Documents.BindService);
         RpcEndpoint.Register<ReadinessRpc>(services, Contracts.Rpc.Readiness.BindService);
@@ -27,7 +28,7 @@ internal static class Platform
         bus.AddTo(services, deployment);
         foreach (var service in all.Where(service => deployment.Services.Contains(service.Name)))
         {
-            service.Register(new ServiceSetup(service, services, bus, routes));
+            service.Register(new ServiceSetup(service, deployment, services, bus, routes));
         }
 
         return routes;

@@ -4,24 +4,54 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Planwright.Common.Messaging;
+using Planwright.Common.Rpc;
 using Planwright.Common.Steps;
 using Planwright.Common.Storage;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Hosting;
 
 /// <summary>What a service can ask of the platform while it registers.</summary>
-internal sealed class ServiceSetup(IService service, IServiceCollection services, BusPlan bus, List<HttpRoutes> routes)
+internal sealed class ServiceSetup(IService service, Deployment deployment, IServiceCollection services, BusPlan bus, List<HttpRoutes> routes)
 {
     public IServiceCollection Services => services;
 
+    public Deployment Deployment => deployment;
+
     /// <summary>Gives the service its own <see cref="Store"/>, keyed by its name, with the migrations embedded in its assembly.</summary>
-    public ServiceSetup AddStore()
+    /// <param name="forgetsItself">Whether it has an answer of its own to <see cref="Forget"/>.</param>
+    public ServiceSetup AddStore(bool forgetsItself = false)
     {
         services.AddKeyedSingleton(service.Name, (provider, _) =>
             new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>()));
         services.AddSingleton(provider => provider.GetRequiredKeyedService<Store>(service.Name));
+        return forgetsItself ? this : AddAnswers(provider => new Forgetting(provider.GetRequiredKeyedService<Store>(service.Name)));
+    }
+
+    /// <summary>Has the service answer each request for which the class implements <see cref="IAnswers{TRequest, TReply}"/>.</summary>
+    public ServiceSetup AddAnswers<TDesk>() where TDesk : class
+    {
+        services.AddSingleton<TDesk>();
+        return AddAnswers(provider => provider.GetRequiredService<TDesk>());
+    }
+
+    /// <summary>Gives the service an outbox that keeps each <see cref="IAnnouncement"/> until the Coordinator acknowledges it.</summary>
+    public ServiceSetup AddAnnouncements()
+    {
+        bus.AddListener($"{service.Name.Spelt()}-acknowledgements", provider => provider.GetRequiredKeyedService<Outbox>(service.Name));
+        return AddOutbox();
+    }
+
+    /// <summary>Runs work in the background of a server. A command has none.</summary>
+    public ServiceSetup AddChore<TChore>(bool when = true) where TChore : Chore
+    {
+        if (when && deployment.IsServer)
+        {
+            services.AddHostedService<TChore>();
+        }
+
         return this;
     }
 
@@ -55,7 +85,7 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
     public ServiceSetup AddListener<TConsumer>() where TConsumer : class, IConsumer
     {
         services.AddSingleton<TConsumer>();
-        bus.AddListener<TConsumer>(service.Name.Spelt());
+        bus.AddListener(service.Name.Spelt(), provider => provider.GetRequiredService<TConsumer>());
         return this;
     }
 
@@ -70,6 +100,16 @@ internal sealed class ServiceSetup(IService service, IServiceCollection services
     public ServiceSetup AddRoutes(Action<IServiceCollection> prepare, Action<WebApplication> map)
     {
         routes.Add(new HttpRoutes(prepare, map));
+        return this;
+    }
+
+    private ServiceSetup AddAnswers<TDesk>(Func<IServiceProvider, TDesk> find) where TDesk : class
+    {
+        foreach (var answerer in Answerer.AllOf(service.Name, typeof(TDesk), find))
+        {
+            services.AddSingleton(answerer);
+        }
+
         return this;
     }
 }

@@ -13,6 +13,8 @@ internal sealed record Envelope(string MessageId, string Kind, string Body)
         .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
         .ToFrozenDictionary(type => type.Name);
 
+    public bool IsAnnouncement => Kinds[Kind].IsAssignableTo(typeof(IAnnouncement));
+
     public static Envelope Around(IMessage message) =>
         new(Guid.CreateVersion7().ToString(), message.GetType().Name, JsonSerializer.Serialize(message, message.GetType(), Json.Options));
 

@@ -1,72 +1,65 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Dapper;
 using MassTransit;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Planwright.Common.Hosting;
 using Planwright.Common.Storage;
 using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Messaging;
 
 /// <summary>Messages that are saved with the change that caused them, and then relayed to the bus at least once.</summary>
-internal sealed partial class Outbox(Store store, IBus bus, TimeProvider time, ILogger<Outbox> logger) : BackgroundService
+internal sealed class Outbox(Store store, IBus bus, TimeProvider time, ILogger<Outbox> logger) : Chore(logger), IConsumer<Acknowledged>
 {
     private const int Batch = 100;
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+    private const long SoonestRepeatMs = 5_000;
+    private const long LatestRepeatMs = 600_000;
 
     private readonly Signal added = new();
 
+    protected override Task Wake => added.Next;
+
     /// <summary>Queues messages in the caller's transaction. Call <see cref="Flush"/> once that has committed.</summary>
-    public async Task AddAsync(DbConnection connection, IEnumerable<IMessage> messages)
+    public async Task AddAsync(DbConnection connection, params IEnumerable<IMessage> messages)
     {
         foreach (var (messageId, kind, body) in messages.Select(Envelope.Around))
         {
             await connection.ExecuteAsync(
-                "INSERT INTO outbox (message_id, kind, body, queued_at) VALUES (@messageId, @kind, @body, @now)",
-                new { messageId, kind, body, now = time.GetUtcNow().ToUnixTimeMilliseconds() });
+                "INSERT INTO outbox (message_id, kind, body, queued_at, trace) VALUES (@messageId, @kind, @body, @now, @trace)",
+                new { messageId, kind, body, now = time.GetUtcNow().ToUnixTimeMilliseconds(), trace = Activity.Current?.Id });
         }
     }
 
     public void Flush() => added.Raise();
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (!stoppingToken.IsCancellationRequested)
-        {
-            var next = added.Next;
-            try
-            {
-                if (await RelayAsync(stoppingToken) == Batch)
-                {
-                    continue;
-                }
-            }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
-            {
-                LogRelayFailed(error);
-            }
+    public Task Consume(ConsumeContext<Acknowledged> context) => RemoveAsync($"{context.Message.MessageId}", context.CancellationToken);
 
-            // Polling picks up what a crashed replica or a failed attempt left behind.
-            await next.WaitAsync(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
-
-    private async Task<int> RelayAsync(CancellationToken cancellation)
+    protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
+        var now = time.GetUtcNow().ToUnixTimeMilliseconds();
         var waiting = (await store.ReadAsync(
-            connection => connection.QueryAsync<(string Id, string Kind, string Body)>(
-                "SELECT message_id, kind, body FROM outbox ORDER BY queued_at LIMIT @Batch", new { Batch }),
+            connection => connection.QueryAsync<(string Id, string Kind, string Body, long QueuedAt, string? Trace)>(
+                "SELECT message_id, kind, body, queued_at, trace FROM outbox WHERE due_at <= @now ORDER BY queued_at LIMIT @Batch",
+                new { now, Batch }),
             cancellation)).AsList();
-        foreach (var (id, kind, body) in waiting)
+
+        foreach (var (id, kind, body, queuedAt, trace) in waiting)
         {
-            await new Envelope(id, kind, body).PublishAsync(bus, cancellation);
-            await store.WriteAsync(
-                connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }), cancellation);
+            using var span = Telemetry.Resume("relay", trace);
+            var envelope = new Envelope(id, kind, body);
+            await envelope.PublishAsync(bus, cancellation);
+            await (envelope.IsAnnouncement
+                ? PostponeAsync(id, now + Math.Clamp(now - queuedAt, SoonestRepeatMs, LatestRepeatMs), cancellation)
+                : RemoveAsync(id, cancellation));
         }
 
-        return waiting.Count;
+        return waiting.Count == Batch;
     }
 
-    [LoggerMessage(LogLevel.Warning, "The outbox could not be relayed, and will be tried again")]
-    private partial void LogRelayFailed(Exception error);
+    private Task<int> PostponeAsync(string id, long until, CancellationToken cancellation) => store.WriteAsync(
+        connection => connection.ExecuteAsync("UPDATE outbox SET due_at = @until WHERE message_id = @id", new { id, until }), cancellation);
+
+    private Task<int> RemoveAsync(string id, CancellationToken cancellation) =>
+        store.WriteAsync(connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }), cancellation);
 }

@@ -3,7 +3,6 @@ using Planwright.Common.Rpc;
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Options;
-using Planwright.Contracts.Rpc;
 
 namespace Planwright.Common.Steps;
 
@@ -19,8 +18,7 @@ internal sealed class DirectRuns(RpcClients clients, TimeProvider time)
         var (run, messages) = RunLogic.Start(order, time.GetUtcNow());
         while (messages is [IStepCommand command])
         {
-            var envelope = Envelope.Around(command);
-            var request = new StepMessage { Kind = envelope.Kind, Body = envelope.Body };
+            var request = Wire.Pack(command);
             var answer = await clients.CallAsync(
                 Stages.Worker(run.Stage),
                 (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(request, call).ResponseAsync,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Documents;
@@ -6,6 +7,7 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Steps;
 
@@ -83,6 +85,7 @@ internal sealed partial class StepWorker<TCommand>(
     private async Task<IStepEnded> RunAsync(ConsumeContext<TCommand> delivery, StepContext context)
     {
         var id = delivery.Message.Step;
+        using var span = Telemetry.Begin(typeof(TCommand).Name, id.Run);
         var running = Task.Run(() => step.RunAsync(delivery.Message, context), context.Cancellation);
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
@@ -97,7 +100,12 @@ internal sealed partial class StepWorker<TCommand>(
         }
         catch (RunFailedException expected)
         {
+            span?.SetStatus(ActivityStatusCode.Error, expected.Failure.Kind.Spelt());
             return new StepFailed(id, expected.Failure, context.Remarks);
+        }
+        finally
+        {
+            Telemetry.StepDuration.Record(context.Seconds, Telemetry.Label("step", typeof(TCommand).Name));
         }
     }
 

@@ -12,10 +12,10 @@ namespace Planwright.Common.Steps;
 /// <summary>Runs the steps of this process for a caller that waits for the answer.</summary>
 internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary library) : Contracts.Rpc.Steps.StepsBase
 {
-    public override async Task<StepMessage> Run(StepMessage request, ServerCallContext context)
+    public override async Task<JsonMessage> Run(JsonMessage request, ServerCallContext context)
     {
         var step = steps.FirstOrDefault(step => step.Kind == request.Kind)
-            ?? throw RpcErrors.Internal($"The service that answers {request.Kind} does not run at the address configured for it.");
+            ?? throw Wire.Misaddressed(request.Kind);
         var command = (IStepCommand)Envelope.Open(request.Kind, request.Body);
         var work = new StepContext(library, context.CancellationToken);
         IStepEnded outcome;
@@ -31,7 +31,7 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
         }
 
         var answer = Envelope.Around(outcome);
-        return new StepMessage { Kind = answer.Kind, Body = answer.Body };
+        return new JsonMessage { Kind = answer.Kind, Body = answer.Body };
     }
 }
 

@@ -1,12 +1,20 @@
 using System.Data.Common;
-using System.Reflection;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
 
 namespace Planwright.Common.Storage;
 
 /// <summary>The little that differs between SQLite and PostgreSQL. All other SQL is shared.</summary>
 internal interface IDatabase : IDisposable
 {
-    Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation);
+    static IDatabase At(StoreAddress location, ServiceName owner) => location switch
+    {
+        StoreAddress.Folder folder => new SqliteDatabase(folder, owner),
+        StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner),
+        _ => throw new ArgumentException("Unknown kind of store.", nameof(location)),
+    };
+
+    Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation);
 
     Task<DbConnection> OpenAsync(CancellationToken cancellation);
 

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Reflection;
 using Dapper;
 using DbUp;
 using Npgsql;
@@ -16,7 +15,7 @@ internal sealed class PostgresDatabase : IDatabase
     private readonly string connectionString;
     private readonly NpgsqlDataSource source;
 
-    public PostgresDatabase(StoreLocation.Postgres location, ServiceName owner)
+    public PostgresDatabase(StoreAddress.Postgres location, ServiceName owner)
     {
         this.owner = owner;
         schema = owner.Spelt().Replace('-', '_');
@@ -24,7 +23,7 @@ internal sealed class PostgresDatabase : IDatabase
         source = NpgsqlDataSource.Create(connectionString);
     }
 
-    public async Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation)
+    public async Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation)
     {
         // Replicas start together. The lock lets one of them migrate, and ends with this unpooled connection.
         await using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString());

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Reflection;
 using Dapper;
 using DbUp;
 using Microsoft.Data.Sqlite;
@@ -9,15 +8,17 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Storage;
 
-internal sealed class SqliteDatabase(StoreLocation.Folder folder, ServiceName owner) : IDatabase
+internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName owner) : IDatabase
 {
     private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, $"{owner.Spelt()}.db") }.ToString();
+        new SqliteConnectionStringBuilder { DataSource = PathOf(folder, owner) }.ToString();
 
     // SQLite takes one writer at a time, and its driver sleeps 150 ms whenever it finds another. Queueing here costs nothing.
     private readonly SemaphoreSlim writer = new(1);
 
-    public async Task MigrateAsync(IReadOnlyList<Assembly> scripts, CancellationToken cancellation)
+    public static string PathOf(StoreAddress.Folder folder, ServiceName owner) => Path.Combine(folder.Path, $"{owner.Spelt()}.db");
+
+    public async Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation)
     {
         Directory.CreateDirectory(folder.Path);
         await using var connection = await OpenAsync(cancellation);

@@ -9,20 +9,18 @@ namespace Planwright.Common.Storage;
 /// <summary>One service's own tables. Work is retried if the database drops away, so it must be safe to repeat.</summary>
 internal sealed class Store(ServiceName owner, Assembly migrations, Deployment deployment) : IDisposable
 {
-    private readonly IDatabase database = deployment.Store switch
-    {
-        StoreLocation.Folder folder => new SqliteDatabase(folder, owner),
-        StoreLocation.Postgres postgres => new PostgresDatabase(postgres, owner),
-        _ => throw new ArgumentException("Unknown kind of store.", nameof(deployment)),
-    };
-
+    private readonly IDatabase database = IDatabase.At(deployment.Store, owner);
+    private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
     private readonly ResiliencePipeline retries =
         Patience.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
 
     public ServiceName Owner => owner;
 
-    public async Task MigrateAsync(CancellationToken cancellation) =>
-        await retries.ExecuteAsync(async token => await database.MigrateAsync([typeof(Store).Assembly, migrations], token), cancellation);
+    public IReadOnlyList<string> KnownMigrations => scripts.Names;
+
+    /// <param name="only">Stops at these migrations, to restore a backup of an earlier format.</param>
+    public async Task MigrateAsync(CancellationToken cancellation, IReadOnlyList<string>? only = null) =>
+        await retries.ExecuteAsync(async token => await database.MigrateAsync(scripts with { Only = only }, token), cancellation);
 
     public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
         await retries.ExecuteAsync(

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Runtime.ExceptionServices;
 using DbUp.Builder;
 using Microsoft.Extensions.Hosting;
@@ -10,9 +9,10 @@ namespace Planwright.Common.Storage;
 /// <summary>Brings every store of this process up to date before anything else starts.</summary>
 internal sealed class StoreMigrations(IEnumerable<Store> stores) : IHostedService
 {
-    public static void Apply(UpgradeEngineBuilder builder, IReadOnlyList<Assembly> scripts, ServiceName owner)
+    public static void Apply(UpgradeEngineBuilder builder, MigrationSet scripts, ServiceName owner)
     {
-        var engine = builder.WithScriptsEmbeddedInAssemblies([.. scripts]).WithTransactionPerScript().LogToNowhere().Build();
+        var engine = builder.WithScriptsEmbeddedInAssemblies([.. scripts.Assemblies], scripts.Includes)
+            .WithTransactionPerScript().LogToNowhere().Build();
         if (engine.GetExecutedButNotDiscoveredScripts().Count > 0)
         {
             throw new RunFailedException(

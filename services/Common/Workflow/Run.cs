@@ -62,6 +62,10 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public DocumentId<BacktestResult>? Backtest { get; init; }
 
+    public DocumentId<PeriodClose>? Close { get; init; }
+
+    public IReadOnlyList<StageEntered> Steps { get; init; } = [];
+
     [JsonIgnore]
     public StepId Step => new(Order.Id, StepNumber);
 
@@ -69,3 +73,5 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
 
     public string ReplaysDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
+
+internal sealed record StageEntered(Stage Stage, DateTimeOffset At);

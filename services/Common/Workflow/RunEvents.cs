@@ -2,7 +2,7 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Workflow;
 
-internal sealed record CancelRequested : IRunEvent;
+internal sealed record CancelRequested(string? By = null) : IRunEvent;
 
 /// <summary>The step's service is well, but has said nothing for long. The command or its answer may have been lost.</summary>
 internal sealed record StepOverdue(StepId Step) : IStepEvent;

@@ -15,8 +15,7 @@ internal static class RunLogic
     public static Transition Start(RunOrder order, DateTimeOffset now)
     {
         var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
-        var first = order.Policies.Count > 0 || order.Command == RunCommand.Recommend ? Stage.DesigningBacktest : Stage.BuildingScenarios;
-        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, first, now);
+        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, Stages.First(order), now);
     }
 
     /// <returns>The very same run if the event changes nothing.</returns>
@@ -28,7 +27,8 @@ internal static class RunLogic
             return happened is StepProgressed ? new(run, new StopWork(run.Order.Id)) : new(run);
         }
 
-        if (happened is IStepEvent { Step: var step } && !run.Awaits(step))
+        // A dataset that is rolling on cannot be called back.
+        if (happened is IStepEvent { Step: var step } ? !run.Awaits(step) : run.Stage == Stage.Rolling)
         {
             return new(run);
         }
@@ -44,7 +44,7 @@ internal static class RunLogic
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
             _ => Advance(Record(run, happened), happened) switch
             {
-                (var done, null) => End(done, RunStatus.Succeeded, now, done.Evaluation is null ? [] : [Stages.Publication(done)]),
+                (var done, null) => End(done, RunStatus.Succeeded, now),
                 (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(waiting with { Progress = waiting.ReplaysDone() }),
                 (var next, { } stage) => Enter(next, stage, now),
             },
@@ -73,6 +73,9 @@ internal static class RunLogic
 
             BacktestDesigned or EpisodeReplayed => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
             BacktestScored scored => (run, scored.HasNextRound ? Stage.DesigningBacktest : null),
+
+            PeriodBooked => (run, Stage.Rolling),
+            DatasetRolled => (run, null),
             _ => throw new ArgumentException($"A run cannot handle {happened.GetType().Name}.", nameof(happened)),
         };
     }
@@ -90,13 +93,14 @@ internal static class RunLogic
         EpisodeReplayed replayed =>
             run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Replay ? replayed.Log : log)] },
         BacktestScored scored => run with { Backtest = scored.Result },
+        PeriodBooked booked => run with { Close = booked.Close },
         _ => run,
     };
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)
     {
         run = run with { Stage = stage, StepNumber = run.StepNumber + 1, HeardAt = now, Reminders = 0, Progress = null };
-        return new(run, Stages.Commands(run));
+        return new(run with { Steps = [.. run.Steps, new(stage, now)] }, Stages.Commands(run));
     }
 
     private static Transition End(Run run, RunStatus status, DateTimeOffset now, params IReadOnlyList<IMessage> messages) =>

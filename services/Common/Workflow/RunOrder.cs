@@ -20,6 +20,15 @@ internal sealed record RunOrder(
 
     public IReadOnlyList<Policy> Policies { get; init; } = [];
 
+    /// <summary>Who or what started it.</summary>
+    public string? By { get; init; }
+
+    /// <summary>The period that it reviews or closes, if the dataset's cycle started it.</summary>
+    public Period? Period { get; init; }
+
+    /// <summary>For a close: the plan that was published for its period.</summary>
+    public ReviewedPlan? CarriedOut { get; init; }
+
     /// <summary>For a review within a backtest, as are the next two.</summary>
     public DocumentId<Situation>? Situation { get; init; }
 

@@ -11,4 +11,6 @@ internal enum Stage
     DesigningBacktest,
     Replaying,
     Scoring,
+    Booking,
+    Rolling,
 }

@@ -29,11 +29,16 @@ internal static class Stages
         Stage.AssigningFamilies => ServiceName.Families,
         Stage.SettingTargets => ServiceName.SafetyStock,
         Stage.Piloting or Stage.Solving => ServiceName.Solver,
+        Stage.Rolling => ServiceName.Ingestion,
         _ => ServiceName.Evaluation,
     };
 
-    public static PlanPublished Publication(Run run) =>
-        new(run.Order.Id, run.Order.Dataset, run.Order.Version, run.Plan ?? throw new UnreachableException("Only a plan is published."));
+    public static Stage First(RunOrder order) => order switch
+    {
+        { Command: RunCommand.Close } => Stage.Booking,
+        { Command: RunCommand.Recommend } or { Policies.Count: > 0 } => Stage.DesigningBacktest,
+        _ => Stage.BuildingScenarios,
+    };
 
     private static IStepCommand Command(Run run)
     {
@@ -57,6 +62,8 @@ internal static class Stages
                 new DesignBacktest(run.Step, dataset, run.Order.Policies, run.Backtest, run.Order.Options),
             { Stage: Stage.Scoring, Design: { } design } =>
                 new ScoreBacktest(run.Step, dataset, design, [.. run.Logs.Select(log => log.GetValueOrDefault())], run.Order.Options),
+            { Stage: Stage.Booking, Order.CarriedOut: { } plan } => new BookPeriod(run.Step, dataset, plan, options),
+            { Stage: Stage.Rolling, Close: { } close, Order.By: { } by } => new RollForward(run.Step, run.Order.Dataset, close, by),
             _ => throw new UnreachableException($"A run reached {run.Stage} without what that needs."),
         };
     }

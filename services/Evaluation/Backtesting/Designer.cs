@@ -9,7 +9,7 @@ namespace Planwright.Evaluation.Backtesting;
 /// <summary>Cuts history into episodes, checks that there is enough of it, and adds the benchmarks to the user's policies.</summary>
 internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyList<Policy> policies, Remarks remarks)
 {
-    private const int FewestToLearnFrom = 2;
+    private const int FewestToLearnFrom = ReplayedPeriods.FewestToLearnFrom;
     private const int MostReplays = 5000;
 
     private readonly int season = dataset.Settings.SeasonLength ?? dataset.Settings.Horizon;
@@ -17,7 +17,7 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
 
     public BacktestDesign Design()
     {
-        var (replayed, history) = Replayed();
+        var (replayed, history) = ReplayedPeriods.Of(dataset, options);
         var episodes = Episodes(replayed);
         foreach (var (policy, chosen) in policies.Zip(parsed))
         {
@@ -52,40 +52,6 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
         Span WholeSeasons(Span span) => new(span.First - PlaceInSeason(span.First), span.Last + (season - 1 - PlaceInSeason(span.Last)));
 
         int PlaceInSeason(Period period) => (period - replayed.First) % season;
-    }
-
-    /// <summary>Unless told otherwise, the last season before the current period.</summary>
-    private (Span Replayed, Span History) Replayed()
-    {
-        var now = dataset.Settings.CurrentPeriod;
-        if (new[] { options.From, options.To }.Any(period => period?.Kind is { } kind && kind != now.Kind))
-        {
-            throw RunFailedException.BadInput($"--from and --to must be periods like the dataset's, such as {now - season}.");
-        }
-
-        if (dataset.DemandHistory.Count == 0)
-        {
-            throw RunFailedException.BadInput(
-                $"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, and there are none.");
-        }
-
-        var history = new Span(dataset.DemandHistory.Min(row => row.Period), dataset.DemandHistory.Max(row => row.Period));
-        var last = options.To ?? (options.From >= now || history.Last < now ? history.Last : now - 1);
-        var replayed = new Span(options.From ?? last - season + 1, last);
-        if (replayed.Length() < 1)
-        {
-            throw RunFailedException.BadInput($"--from {replayed.First} is after the last period to replay, {last}.");
-        }
-
-        if (!history.Contains(replayed.First) || !history.Contains(last))
-        {
-            throw RunFailedException.BadInput(
-                $"Replaying {replayed} needs demand for those {replayed.Length().Counted("period")}, "
-                + $"and {FewestToLearnFrom} or more before them to learn from. "
-                + $"demand_history covers {history}. Add history, or give --from and --to within it.");
-        }
-
-        return (replayed, history);
     }
 
     private void CheckTraining(Policy policy, RunOptions chosen, Episode first, Span history)

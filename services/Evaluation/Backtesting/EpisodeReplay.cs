@@ -15,8 +15,6 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
     private readonly Network network = dataset.Network;
     private readonly Contender contender = design.Replay(number).Contender;
     private readonly Episode episode = design.Replay(number).Episode;
-    private readonly Nervousness nervousness = new(dataset.Network);
-    private readonly double[] unitCosts = Reach.UnitCosts(dataset.Network, new FlowGraph(dataset.Network));
 
     public async Task<EpisodeLog> RunAsync(CancellationToken cancellation)
     {
@@ -33,7 +31,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
         var world = new RunOptions { CapacityFactor = options.CapacityFactor }.AppliedTo(dataset);
         var upsets = new Upsets(world, design.Seed);
         using var engine = Engines.Open();
-        var floor = new ShopFloor(world, engine, cancellation);
+        var playout = new Playout(world, engine, cancellation);
         var reviewers = new Reviewers(dataset, contender, planner);
         var actuals = dataset.DemandHistory.Where(row => episode.Span.Contains(row.Period)).ToLookup(row => row.Period);
         var log = new List<ReviewLog>();
@@ -41,74 +39,26 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
         {
             var before = log.LastOrDefault();
             var review = await ReviewAsync(reviewers, SituationAt(period, position, options, before));
-            var demand = ByMarket(actuals[period]);
-            var available = position.AvailableIn(period);
-            var happened = floor.Run(period, available, upsets.Strike(period, review.Commitment), demand);
-            var closed = PeriodBooks.Close(world, period, position, available, demand, happened);
-            log.Add(Record(closed, review, before, demand, happened));
-            position = closed.Next;
+            var struck = review with { Commitment = upsets.Strike(period, review.Commitment) };
+            var demand = playout.ByMarket(actuals[period]);
+            var played = playout.Play(period, position, struck, demand, before is { IsWarmUp: false } ? before.Plan : null);
+
+            // The forecast alone is judged as if exactly that much were on the shelf.
+            var sales = contender.Kind == ContenderKind.Forecast ? demand.Zip(review.Forecast, Math.Min).Sum() : played.Log.Sales;
+            log.Add(played.Log with { Sales = sales, IsWarmUp = period < episode.Span.First });
+            position = played.Next;
         }
 
         return new EpisodeLog(log);
     }
 
-    private double[] ByMarket(IEnumerable<Demand> rows)
-    {
-        var demand = new double[network.Markets.Count];
-        foreach (var row in rows)
-        {
-            demand[row.Market] = row.Quantity;
-        }
-
-        return demand;
-    }
-
-    private ReviewLog Record(ClosedPeriod closed, Review review, ReviewLog? before, double[] demand, Happening happened)
-    {
-        // The forecast alone is judged as if exactly that much were on the shelf.
-        var sales = contender.Kind == ContenderKind.Forecast
-            ? demand.Zip(review.Forecast, Math.Min).Sum()
-            : happened.Sales.Sum(sale => sale.Quantity);
-        var error = demand.Zip(review.Forecast, (actual, forecast) => Math.Abs(actual - forecast)).Sum();
-        var counted = before is { IsWarmUp: false } ? before.Plan : null;
-        return new ReviewLog(closed.Period, review.Plan, closed.Accounts, closed.Stock, demand.Sum(), sales, review.Forecast.Sum(), error)
-        {
-            IsWarmUp = closed.Period < episode.Span.First,
-            MaterialHolding = closed.MaterialHolding,
-            StockGain = closed.Next.ValueAt(unitCosts) - closed.Opening.ValueAt(unitCosts),
-            PlanNervousness = counted is null ? null : nervousness.OfProduction(counted, review.Plan),
-            MaterialNervousness = counted is null ? null : nervousness.OfMaterials(counted, review.Plan),
-        };
-    }
-
     private Situation SituationAt(Period period, Position position, RunOptions options, ReviewLog? before)
     {
-        var previous = before is null ? PreviousPlan.None : Freezable(before, options);
+        var previous = before is null ? PreviousPlan.None : Handover.Of(network, before.Period, before.Plan, options.LongestFreeze);
         return new Situation(period, position.Stock, position.OpenOrders, episode.TrainingAt(period, options.Training), previous)
         {
             DemandOnlyIn = design.Isolated ? episode.Span : null,
         };
-    }
-
-    /// <summary>As much of a review's plan as the next one can freeze.</summary>
-    private PreviousPlan Freezable(ReviewLog review, RunOptions options)
-    {
-        var starts =
-            from operation in network.Operations.Index()
-            from start in Frozen(review.Plan.Starts[operation.Index])
-            select new PreviousStart(start.Period, operation.Item.Name, start.Quantity);
-        var reserves =
-            from reserve in review.Plan.Reserves
-            from reserved in Frozen(reserve.Quantity)
-            select new PreviousReserve(reserved.Period, reserve.Family + 1, network.Resources[reserve.Resource].Name, reserved.Quantity);
-        var members =
-            from family in review.Plan.Families.Index()
-            from item in family.Item.Items
-            select new FamilyMember(family.Index + 1, network.Items[item].Name);
-        return new PreviousPlan([.. starts], [.. reserves], [.. members]);
-
-        IEnumerable<(Period Period, double Quantity)> Frozen(double[] quantities) =>
-            quantities.Select((quantity, step) => (review.Period + step, quantity)).Skip(1).Take(options.LongestFreeze);
     }
 
     private async Task<Review> ReviewAsync(Reviewers reviewers, Situation situation)

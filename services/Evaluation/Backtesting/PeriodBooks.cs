@@ -33,7 +33,7 @@ internal static class PeriodBooks
 
         var materials = network.MaterialOperations().Select(operation => network.Operations[operation].Output).Distinct();
         var materialHolding = materials.Sum(point => network.Points[point].CostOfHolding(replay.Stock[point][0], replay.Outside[point][0]));
-        return new ClosedPeriod(period, opening, next, new Books(replay, new RunOptions()).Expected, stock, materialHolding);
+        return new ClosedPeriod(next, new Books(replay, new RunOptions()).Expected, stock, materialHolding);
 
         double MadeAtOnce(int point) =>
             graph.Sources[point].Where(source => network.Operations[source].LeadPeriods == 0).Sum(source => happened.Started[source]);
@@ -51,5 +51,4 @@ internal static class PeriodBooks
     }
 }
 
-internal sealed record ClosedPeriod(
-    Period Period, Position Opening, Position Next, Accounts Accounts, StockMovement[] Stock, double MaterialHolding);
+internal sealed record ClosedPeriod(Position Next, Accounts Accounts, StockMovement[] Stock, double MaterialHolding);

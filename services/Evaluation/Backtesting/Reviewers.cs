@@ -6,9 +6,6 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Evaluation.Backtesting;
 
-/// <param name="Forecast">Of the period at hand, by market.</param>
-internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Remarks Remarks);
-
 /// <summary>How each kind of contender comes to its plan at a review.</summary>
 internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlanner planner)
 {
@@ -17,19 +14,7 @@ internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlann
     public async Task<Review> ReviewAsync(Situation situation)
     {
         var planned = await PlanAsync(situation);
-        var plan = planned.Plan;
-        var forecast = planned.Outlook.Forecast;
-        var reference = new ReferencePlan(StartsOf(planned, situation), plan?.Reserved?.Families ?? [], plan?.Reserved?.Reserves ?? []);
-
-        // A plan cannot allocate stock that may not be made.
-        var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.ProductionHistory.Count == 0
-            && dataset.DemandHistory.Any(demand => demand.Period == situation.Now);
-        var starts = Grid.Row(network.Operations.Count, operation =>
-            FollowsDemand(network.Operations[operation]) ? null : (double?)reference.Starts[operation][0]);
-        var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;
-        return new Review(reference, new Commitment(starts, sales), Array.ConvertAll(forecast, market => market[0]), planned.Remarks);
-
-        bool FollowsDemand(Operation operation) => operation is { ToOrder: true, LeadPeriods: 0 } && !knewOrders;
+        return Review.Of(dataset, situation.Now, planned, StartsOf(planned, situation));
     }
 
     private double[][] StartsOf(PastPlan planned, Situation situation)

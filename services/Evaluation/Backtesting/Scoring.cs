@@ -65,26 +65,12 @@ internal static class Scoring
             return new Kpis { Profit = episodes.All(episode => episode.Bound is not null) ? episodes.Sum(episode => episode.Bound) : null };
         }
 
-        var reviews = episodes.SelectMany(episode => episode.Reviews).Where(review => !review.IsWarmUp).ToList();
-        var demand = reviews.Sum(review => review.Demand);
-        var holding = reviews.Sum(review => review.Accounts.HoldingCost);
-        var materials = reviews.Sum(review => review.MaterialHolding);
-        var kpis = new Kpis
-        {
-            ServiceLevel = demand > 0 ? Math.Min(1, reviews.Sum(review => review.Sales) / demand) : 1,
-            PlanNervousness = reviews.Average(review => review.PlanNervousness) ?? 0,
-            MaterialNervousness = reviews.Average(review => review.MaterialNervousness) ?? 0,
-            ForecastAccuracy = demand > 0 ? 1 - reviews.Sum(review => review.ForecastError) / demand : null,
-            ForecastBias = demand > 0 ? reviews.Sum(review => review.Forecast) / demand - 1 : null,
-        };
+        var reviews = episodes.SelectMany(episode => episode.Reviews).ToList();
+        var kpis = Kpis.Over([.. reviews.Where(review => !review.IsWarmUp).Select(review => review.Figures())]);
 
         // What is bought while warming up is paid for, or a policy could beat perfect information.
-        return kind == ContenderKind.Forecast ? kpis : kpis with
-        {
-            Profit = episodes.SelectMany(episode => episode.Reviews).Sum(review => review.Accounts.Profit),
-            HoldingCost = holding,
-            GoodsHoldingCost = holding - materials,
-            MaterialHoldingCost = materials,
-        };
+        return kind == ContenderKind.Forecast
+            ? kpis with { Profit = null, HoldingCost = null, GoodsHoldingCost = null, MaterialHoldingCost = null }
+            : kpis with { Profit = reviews.Sum(review => review.Accounts.Profit) };
     }
 }

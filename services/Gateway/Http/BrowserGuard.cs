@@ -1,26 +1,22 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using Planwright.Common.Hosting;
 using Planwright.Contracts;
 
 namespace Planwright.Gateway.Http;
 
-/// <summary>Listening on loopback keeps out other machines, but not a web page in the user's own browser. This does.</summary>
+/// <summary>Neither loopback nor a cookie keeps out another site's page in the user's own browser. This does.</summary>
 internal static class BrowserGuard
 {
-    public static Task GuardAsync(HttpContext http, RequestDelegate next)
+    /// <exception cref="RunFailedException">The request may come from such a page.</exception>
+    public static void Check(HttpRequest request, Security security)
     {
-        var request = http.Request;
-        http.Response.Headers.XContentTypeOptions = "nosniff";
-
-        // A foreign name that resolves to loopback is how DNS rebinding works.
-        var rebound = http.Connection.LocalIpAddress is { } local && IPAddress.IsLoopback(local) && !IsLoopback(request.Host.Host);
-        var crossSite = request.Headers.Origin is [{ } origin, ..] && !IsOwnOrigin(origin, request.Host);
-        return rebound || crossSite
-            ? Problems.WriteAsync(
-                http,
-                StatusCodes.Status403Forbidden,
-                new Failure(FailureKind.BadInput, $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header.", []))
-            : next(http);
+        // A foreign name that resolves to loopback is how DNS rebinding works. It gains nothing where a key is needed.
+        var rebound = !security.HasSignIn && !IsLoopback(request.Host.Host);
+        if (rebound || (request.Headers.Origin is [{ } origin, ..] && !IsOwnOrigin(origin, request.Host)))
+        {
+            throw new RunFailedException(FailureKind.Forbidden, $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header.");
+        }
     }
 
     private static bool IsOwnOrigin(string origin, HostString host) =>

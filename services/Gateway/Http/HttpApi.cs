@@ -1,48 +1,71 @@
+using System.Collections;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Hosting;
 using Planwright.Contracts;
-using Planwright.Contracts.Api;
+using Planwright.Gateway.Dashboard;
+using Planwright.Gateway.Streams;
 
 namespace Planwright.Gateway.Http;
 
 internal static class HttpApi
 {
-    // Room for the form's own boundaries around the largest dataset.
-    private const long LargestBody = DatasetLimits.Bytes + 1024 * 1024;
+    /// <summary>Of any request but one that takes files.</summary>
+    public const int LargestBodyMegabytes = 4;
 
     public static void Prepare(IServiceCollection services)
     {
-        services.ConfigureHttpJsonOptions(options => Json.Configure(options.SerializerOptions));
+        services.ConfigureHttpJsonOptions(options => RefuseNulls(Json.Configure(options.SerializerOptions)));
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        services.Configure<KestrelServerOptions>(options => options.Limits.MaxRequestBodySize = LargestBody);
-        services.Configure<FormOptions>(options => options.MultipartBodyLengthLimit = LargestBody);
-        services.AddProblemDetails().AddExceptionHandler<Problems>();
-        services.AddOpenApi(options => options.AddOperationTransformer(Uploads.Describe).AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new()
-            {
-                Title = "Planwright",
-                Version = "v1",
-                Description = "Upload a dataset, start a run, follow it, and fetch its results.",
-            };
-            return Task.CompletedTask;
-        }));
+        services.Configure<KestrelServerOptions>(options => options.Limits.MaxRequestBodySize = LargestBodyMegabytes * 1024 * 1024);
+        services.Configure<FormOptions>(options => options.MultipartBodyLengthLimit = Uploads.LargestBody);
+        services.AddProblemDetails().AddExceptionHandler<Problems>().AddOpenApi(ApiDescription.Configure);
+        RateLimits.Add(services);
     }
 
     public static void Map(WebApplication app)
     {
-        app.UseExceptionHandler().UseStatusCodePages().Use(BrowserGuard.GuardAsync);
-        app.MapGet("/", HomePage.RenderAsync).ExcludeFromDescription();
-        app.MapOpenApi("/api/{documentName}/openapi.json");
+        // The services' own calls have a port and a key of their own.
+        app.UseWhen(http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null, front => front
+            .UseExceptionHandler()
+            .UseStatusCodePages()
+            .Use(Door.IdentifyAsync)
+            .UseRateLimiter()
+            .Use(Door.AdmitAsync));
 
-        var api = app.MapGroup("/api/v1")
-            .ProducesProblem(StatusCodes.Status400BadRequest)
-            .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+        app.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
+        var api = app.MapGroup("/api/v1");
+        foreach (var status in Problems.Statuses)
+        {
+            api.ProducesProblem(status);
+        }
+
         DatasetRoutes.Map(api.MapGroup("/datasets").WithTags("Datasets"));
+        BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
+        CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
+        EventRoutes.Map(api.MapGroup("").WithTags("Events"));
+        AdminRoutes.Map(api.MapGroup("").WithTags("Administration"));
+        app.MapGrpcService<LiveRpc>();
+        DashboardRoutes.Map(app);
+    }
+
+    /// <summary>A null where none may be is the caller's mistake, and is named as one. Annotations do not reach into lists.</summary>
+    private static void RefuseNulls(JsonSerializerOptions options)
+    {
+        options.RespectNullableAnnotations = true;
+        options.TypeInfoResolver = options.TypeInfoResolver?.WithAddedModifier(type =>
+        {
+            if (type is { Kind: JsonTypeInfoKind.Enumerable, Type.IsGenericType: true } && type.Type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>))
+            {
+                type.OnDeserialized = list => _ = ((IList)list).Contains(null) ? throw new JsonException() : list;
+            }
+        });
     }
 }

@@ -2,51 +2,42 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
+using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
+using Planwright.Gateway.Operations;
 
 namespace Planwright.Gateway.Http;
 
 internal static class RunRoutes
 {
-    private const int LongestWaitSeconds = 60;
-    private const int LargestPage = 200;
-
-    public static void Map(RouteGroupBuilder runs)
+    public static void Map(RouteGroupBuilder routes)
     {
-        runs.ProducesProblem(StatusCodes.Status404NotFound);
-
-        runs.MapGet("", (Planner planner, CancellationToken cancellation, int limit = 50, int offset = 0) =>
-                planner.ListRunsAsync(Math.Clamp(limit, 1, LargestPage), Math.Max(0, offset), cancellation))
-            .WithName("ListRuns").WithSummary($"Lists runs, newest first, up to {LargestPage} at a time.");
-
-        runs.MapPost("", StartAsync)
+        routes.MapGet("", (string? dataset, string? command, int? limit, int? offset, RunOperations runs, CancellationToken cancellation) =>
+                runs.ListAsync(dataset, Asked.OneOf<RunCommand>(nameof(command), command), new(limit, offset), cancellation))
+            .WithName("ListRuns").WithSummary($"Lists runs, newest first, up to {Paging.Largest} at a time.");
+        routes.MapPost("", async (RunRequest request, RunOperations runs, CancellationToken cancellation) =>
+                Started(await runs.StartAsync(request, cancellation)))
             .WithName("StartRun").WithSummary("Starts a run on a stored dataset.");
-
-        runs.MapGet("/{id:guid}", (Guid id, Planner planner, CancellationToken cancellation, int wait = 0, int after = int.MaxValue) =>
-                planner.FollowAsync(id, after, TimeSpan.FromSeconds(Math.Clamp(wait, 0, LongestWaitSeconds)), cancellation))
+        routes.MapGet("/{id:guid}", async (Guid id, int? wait, int? after, RunOperations runs, CancellationToken cancellation) =>
+                (await runs.FindAsync(id, cancellation, after ?? int.MaxValue, Asked.Wait(wait))).ToInfo())
             .WithName("GetRun")
-            .WithSummary($"Gives a run's state. With `wait`, holds the reply up to that many seconds (at most {LongestWaitSeconds}), "
+            .WithSummary($"Gives a run's state. With `wait`, holds the reply up to that many seconds (at most {Asked.LongestWaitSeconds}), "
                 + "until the run has ended or its revision is past `after`.");
-
-        runs.MapPost("/{id:guid}/cancel", (Guid id, Planner planner, CancellationToken cancellation) =>
-                planner.CancelAsync(id, cancellation))
+        routes.MapPost("/{id:guid}/cancel", (Guid id, RunOperations runs, CancellationToken cancellation) => runs.CancelAsync(id, cancellation))
             .WithName("CancelRun").WithSummary("Stops a run. One that has ended stays as it is.");
-
-        runs.MapGet("/{id:guid}/files/{name}", FetchAsync)
-            .Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Csv, "application/json", "text/html", MediaTypes.Workbook)
-            .ProducesProblem(StatusCodes.Status409Conflict)
+        routes.MapPost("/{id:guid}/retry", async (Guid id, CycleOperations cycles, CancellationToken cancellation) =>
+                Started(await cycles.RetryAsync(id, cancellation)))
+            .WithName("RetryRun").WithSummary("Starts a run that failed or was cancelled again, as a new one.");
+        routes.MapGet("/{id:guid}/files/{name}", FetchAsync)
+            .Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Csv, MediaTypes.Json, "text/html", MediaTypes.Workbook)
             .WithName("GetFile").WithSummary("Gives one result file. `summary.json` lists them all under `files`.");
     }
 
-    private static async Task<Accepted<RunInfo>> StartAsync(RunRequest request, Planner planner, CancellationToken cancellation)
-    {
-        var run = await planner.StartAsync(request, cancellation);
-        return TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
-    }
+    public static Accepted<RunInfo> Started(RunInfo run) => TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
 
-    private static async Task<FileContentHttpResult> FetchAsync(Guid id, string name, Planner planner, CancellationToken cancellation)
+    private static async Task<FileContentHttpResult> FetchAsync(Guid id, string name, RunOperations runs, CancellationToken cancellation)
     {
-        var file = await planner.FetchAsync(id, name, cancellation);
+        var file = await runs.FetchAsync(id, name, cancellation);
         return TypedResults.Bytes(file.Content, Path.GetExtension(file.Name) switch
         {
             ".csv" => "text/csv; charset=utf-8",

@@ -4,22 +4,34 @@ using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Gateway.Access;
 
 namespace Planwright.Gateway.Http;
 
-/// <summary>A dataset arrives as a form of files, or as a body that is one zip, workbook or CSV file.</summary>
+/// <summary>Files arrive as a form, or as a body that is one zip, workbook, CSV or JSON file.</summary>
 internal static class Uploads
 {
-    public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) => route.WithMetadata(new Marker());
+    /// <summary>With room for a form's own boundaries around the largest dataset.</summary>
+    public const long LargestBody = DatasetLimits.Bytes + 1024 * 1024;
 
-    public static async Task<List<NamedFile>> ReadAsync(HttpRequest request)
+    public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) =>
+        route.WithMetadata(new Marker()).RequireRateLimiting(RateLimits.Files);
+
+    /// <param name="role">Whoever has it nowhere is refused before the files are read.</param>
+    public static async Task<List<NamedFile>> ReadAsync(HttpRequest request, Role role)
     {
         var cancellation = request.HttpContext.RequestAborted;
-        if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true)
+        if (SignIn.CurrentCaller(request.HttpContext.RequestServices) is var caller && !caller.MaySomewhere(role))
         {
+            throw caller.Lacks(role, "this dataset");
+        }
+
+        if (!Is("multipart/"))
+        {
+            var body = await ReadAsync("dataset", request.Body, cancellation);
+
             // The reader tells a workbook from a zip by its content.
-            var isText = request.ContentType?.StartsWith(MediaTypes.Csv, StringComparison.OrdinalIgnoreCase) == true;
-            return [await ReadAsync(isText ? "dataset.csv" : "dataset.zip", request.Body, cancellation)];
+            return body.Content.IsEmpty ? [] : [body with { Name = Is(MediaTypes.Csv) ? "dataset.csv" : Is(MediaTypes.Json) ? "batch.json" : "dataset.zip" }];
         }
 
         try
@@ -38,6 +50,8 @@ internal static class Uploads
         {
             throw RunFailedException.BadInput("The form of files cannot be read.", error.Message);
         }
+
+        bool Is(string type) => request.ContentType?.StartsWith(type, StringComparison.OrdinalIgnoreCase) == true;
     }
 
     public static Task Describe(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken _)
@@ -54,11 +68,11 @@ internal static class Uploads
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Description = "The dataset's CSV files, a zip of them, or a workbook.",
+                Description = "CSV files, a zip of them, or a workbook. A batch may be JSON too.",
                 Content = new Dictionary<string, OpenApiMediaType>
                 {
                     ["multipart/form-data"] = new() { Schema = form },
-                    ["application/zip"] = new() { Schema = file },
+                    [MediaTypes.Zip] = new() { Schema = file },
                     [MediaTypes.Workbook] = new() { Schema = file },
                     [MediaTypes.Csv] = new() { Schema = file },
                 },
@@ -75,5 +89,8 @@ internal static class Uploads
         return new NamedFile(name, copy.GetBuffer().AsMemory(0, (int)copy.Length));
     }
 
-    private sealed class Marker;
+    private sealed class Marker : Microsoft.AspNetCore.Http.Metadata.IRequestSizeLimitMetadata
+    {
+        public long? MaxRequestBodySize => LargestBody;
+    }
 }

@@ -1,4 +1,5 @@
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -23,10 +24,7 @@ internal static class Report
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
         var title = $"{run.Command.Noun()} for {run.Dataset}";
-        var options = run.Options.Count == 0
-            ? "default options"
-            : string.Join(' ', run.Options.Select(option => $"--{option.Key} {option.Value}"));
-        var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {options}. "
+        var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {OptionCatalogue.AsFlags(run.Options)}. "
             + $"Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
         return Page.Around(title, Html.Of($"""
             <header><h1>{title}</h1><p>{scope}</p></header>

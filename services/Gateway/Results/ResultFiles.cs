@@ -19,7 +19,7 @@ internal sealed class ResultFiles
         files["results.xlsx"] = () => Workbook.Of(tables);
         foreach (var table in tables)
         {
-            files[$"{table.Name}.csv"] = table.ToCsv;
+            files[$"{table.Name}.csv"] = () => table.ToCsv();
         }
     }
 

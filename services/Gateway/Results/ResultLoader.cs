@@ -1,9 +1,9 @@
 using Planwright.Common.Documents;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
-using Planwright.Contracts.Rpc;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
@@ -11,40 +11,44 @@ namespace Planwright.Gateway.Results;
 /// <summary>Gathers the documents of a run that has succeeded from the services that made them.</summary>
 internal sealed class ResultLoader(DocumentLibrary library, CancellationToken cancellation)
 {
-    public async Task<ResultFiles> LoadAsync(RunRecord record)
+    public async Task<RunResult> PlanAsync(Run run)
     {
-        var run = record.ToApi();
-        var documents = record.Documents
-            ?? throw new RunFailedException(FailureKind.NoResult, $"Run {run.Id} has no results: its status is {run.Status.Spelt()}.");
-        var dataset = await ReadAsync<Dataset>(record.Order.DatasetDocument);
-        if (await ReadIfMadeAsync<BacktestResult>(documents.Backtest) is { } backtest)
-        {
-            var logs = await backtest.Logs.ToAsyncEnumerable()
-                .Select(async (log, token) => await library.ReadAsync(log, token))
-                .ToListAsync(cancellation);
-            return ResultFiles.Of(new BacktestOutcome(run, dataset, backtest, logs));
-        }
-
+        // A plan that has not passed its check is never shown.
+        var outlook = run is { Status: RunStatus.Succeeded, Outlook: { } made } ? await ReadAsync(made) : throw NoResult(run);
+        var dataset = await ReadAsync(run.Order.Document);
+        var info = run.ToInfo();
         var loop = new List<LoopStep>();
-        foreach (var (info, iteration) in run.Iterations.Zip(record.Iterations))
+        foreach (var (step, iteration) in info.Iterations.Zip(run.Iterations))
         {
-            var targets = await ReadAsync<Targets>(iteration.Targets);
-            var review = await ReadAsync<Targets>(iteration.Review);
-            loop.Add(LoopStep.Of(info, targets, review, dataset.Network.Points.Count));
+            loop.Add(LoopStep.Of(step, await ReadAsync(iteration.Targets), await ReadAsync(iteration.Review), dataset.Network.Points.Count));
         }
 
-        var asPlanned = OptionCatalogue.Parse(run.Options).AppliedTo(dataset);
-        return ResultFiles.Of(new RunResult(run, asPlanned, await ReadAsync<Outlook>(documents.Outlook))
+        return new RunResult(info, OptionCatalogue.Parse(info.Options).AppliedTo(dataset), outlook)
         {
-            Families = await ReadIfMadeAsync<FamilySet>(documents.Families),
-            Targets = await ReadIfMadeAsync<Targets>(documents.Targets),
-            Plan = await ReadIfMadeAsync<Plan>(documents.Plan),
-            Evaluation = await ReadIfMadeAsync<PlanEvaluation>(documents.Evaluation),
+            Families = await ReadAsync(run.Families),
+            Targets = await ReadAsync(run.Targets),
+            Plan = await ReadAsync(run.Plan),
+            Evaluation = await ReadAsync(run.Evaluation),
             Loop = loop,
-        });
+        };
     }
 
-    private Task<T> ReadAsync<T>(string id) where T : class, IDocument => library.ReadAsync(DocumentId.Parse<T>(id), cancellation);
+    public async Task<BacktestOutcome> BacktestAsync(Run run)
+    {
+        var backtest = run is { Status: RunStatus.Succeeded, Backtest: { } made } ? await ReadAsync(made) : throw NoResult(run);
+        var logs = await backtest.Logs.ToAsyncEnumerable()
+            .Select(async (log, token) => await library.ReadAsync(log, token))
+            .ToListAsync(cancellation);
+        return new BacktestOutcome(run.ToInfo(), await ReadAsync(run.Order.Document), backtest, logs);
+    }
 
-    private async Task<T?> ReadIfMadeAsync<T>(string id) where T : class, IDocument => id is "" ? null : await ReadAsync<T>(id);
+    private static RunFailedException NoResult(Run run) => new(
+        FailureKind.NoResult,
+        run.Status == RunStatus.Succeeded
+            ? $"Run {run.Order.Id} is a {run.Order.Command.Spelt()}, which has no such result."
+            : $"Run {run.Order.Id} has no results: its status is {run.Status.Spelt()}.");
+
+    private Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
+
+    private async Task<T?> ReadAsync<T>(DocumentId<T>? id) where T : class, IDocument => id is { } made ? await ReadAsync(made) : null;
 }

@@ -11,13 +11,14 @@ internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumer
     // With semicolon and tab: a spreadsheet that splits on those must not find a formula in the middle of a name.
     private static readonly SearchValues<char> Separators = SearchValues.Create(",\"\r\n;\t");
 
-    public byte[] ToCsv()
+    /// <param name="exact">Whether numbers must read back to the last bit.</param>
+    public byte[] ToCsv(bool exact = false)
     {
         using var bytes = new MemoryStream();
         var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
         using (var csv = new CsvWriter(new StreamWriter(bytes), dialect))
         {
-            foreach (var row in Rows.Select(row => row.Select(cell => cell.ToString())).Prepend(Columns))
+            foreach (var row in Rows.Select(row => row.Select(cell => exact && cell.Number is { } number ? $"{number:R}" : $"{cell}")).Prepend(Columns))
             {
                 foreach (var field in row)
                 {

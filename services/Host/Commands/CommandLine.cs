@@ -59,6 +59,9 @@ internal static class CommandLine
             new CompareCommand(terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),
+            new ReplayCommand(terminal),
+            StoreCommands.Backup(terminal),
+            StoreCommands.Restore(terminal),
         };
 
         RunningCommand Running(RunCommand command, string description, IEnumerable<RunOption> options) =>

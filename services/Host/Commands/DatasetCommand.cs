@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Planwright.Contracts.Api;
-using Planwright.Host.Clients;
+using Planwright.Contracts.Client;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Host.Commands;
@@ -37,11 +37,11 @@ internal abstract class DatasetCommand : Command
         var output = parsed.GetValue(folder) is { } given ? new ResultFolder(given, path) : null;
         if (parsed.GetValue(server) is { } url)
         {
-            using var client = new HttpPlanner(url);
+            using var client = new PlanwrightClient(url, EnvironmentSettings.OfProcess.ClientKey);
             return await work(JobFor(client));
         }
 
-        var workers = new EnvironmentSettings(Environment.GetEnvironmentVariable).Workers;
+        var workers = EnvironmentSettings.OfProcess.Workers;
         await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: workers);
         return await work(JobFor(platform.Planner));
 

@@ -6,8 +6,6 @@ namespace Planwright.Host.Commands;
 
 internal static class DatasetFiles
 {
-    private const int LongestName = 100;
-
     /// <summary>The text files and workbooks of a folder, or the one file named. Nothing else in the folder leaves this machine.</summary>
     public static List<NamedFile> Read(string path)
     {
@@ -28,10 +26,7 @@ internal static class DatasetFiles
     public static string NameOf(string path)
     {
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var given = Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full);
-        var letters = given.Take(LongestName).Select(letter => DatasetLimits.IsNameCharacter(letter) ? letter : '-');
-        var name = string.Concat(letters).Trim('-', '.');
-        return name is "" ? "dataset" : name;
+        return DatasetNames.From(Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full));
     }
 
     private static FileInfo[] FilesAt(string path)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
@@ -12,7 +11,7 @@ namespace Planwright.Host.Commands;
 internal sealed class RunningCommand : DatasetCommand
 {
     private readonly RunCommand command;
-    private readonly Dictionary<string, Option> flags;
+    private readonly OptionFlags flags;
 
     private readonly Option<string[]> policies = new("--policy")
     {
@@ -36,7 +35,6 @@ internal sealed class RunningCommand : DatasetCommand
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
-        flags = options.ToDictionary(option => option.Name, Flag);
         if (command.Replays())
         {
             Add(policies);
@@ -47,31 +45,20 @@ internal sealed class RunningCommand : DatasetCommand
             Add(settings);
         }
 
-        foreach (var flag in flags.Values)
-        {
-            Add(flag);
-        }
+        flags = new OptionFlags(this, options);
     }
 
     protected override Func<Job, Task<int>> Prepare(ParseResult parsed)
     {
-        var given = flags.Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
-            .ToDictionary(flag => flag.Key, flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes");
-        given = Policies.Merge([.. parsed.GetResult(settings)?.Tokens is [var file] ? SettingsFile.Read(file.Value) : [], .. given]);
+        var saved = parsed.GetResult(settings)?.Tokens is [var file] ? SettingsFile.Read(file.Value) : [];
+        var given = Policies.Merge([.. saved, .. flags.Given(parsed)]);
         var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
         Policies.Resolve(command, given, named);
         var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];
-        var optionsByPolicy = named.ToDictionary(policy => policy.Name, policy => AsJson(policy.Options));
-        var request = new RunRequest("", command, Options: AsJson(given), Policies: optionsByPolicy);
+        var optionsByPolicy = named.ToDictionary(policy => policy.Name, OptionDictionary? (policy) => new(policy.Options));
+        var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy);
         return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
     }
-
-    private static IReadOnlyDictionary<string, JsonElement> AsJson(IReadOnlyDictionary<string, string> options) =>
-        options.ToDictionary(option => option.Key, option => JsonSerializer.SerializeToElement(option.Value));
-
-    private static Option Flag(RunOption option) => option.Placeholder is null
-        ? new Option<bool>($"--{option.Name}") { Description = option.Help }
-        : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Placeholder };
 
     private async Task<int> RunAsync(Job job, RunRequest request)
     {

@@ -25,11 +25,13 @@ internal sealed class ServeCommand : Command
         HelpName = "url",
     };
 
-    private readonly Option<string> data = new("--data")
+    private readonly Option<string> grpcUrl = new("--grpc-url")
     {
-        Description = "Where the embedded store lives [planwright, in the user's local application data]",
-        HelpName = "dir",
+        Description = "Where to listen for the public gRPC streams, which an https address in --urls serves too",
+        HelpName = "url",
     };
+
+    private readonly Option<string> data = StoreCommands.DataOption();
 
     public ServeCommand(Terminal terminal) : base("serve", "Run the platform, or some of its services, until stopped")
     {
@@ -38,6 +40,7 @@ internal sealed class ServeCommand : Command
         Add(services);
         Add(urls);
         Add(rpcUrl);
+        Add(grpcUrl);
         Add(data);
         SetAction(ServeAsync);
     }
@@ -45,15 +48,17 @@ internal sealed class ServeCommand : Command
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken stop)
     {
         var chosen = (parsed.GetValue(services) ?? []).Select(Choice.Parse<ServiceName>).ToHashSet();
-        var deployment = new EnvironmentSettings(Environment.GetEnvironmentVariable).Deployment(chosen, parsed.GetValue(data));
-        var listeners = new Listeners(parsed.GetRequiredValue(urls), parsed.GetValue(rpcUrl), deployment);
+        var settings = EnvironmentSettings.OfProcess;
+        var deployment = settings.Deployment(chosen, parsed.GetValue(data));
+        var listeners = new Listeners(
+            deployment, parsed.GetRequiredValue(urls), parsed.GetValue(rpcUrl), parsed.GetValue(grpcUrl), settings.ServerCertificates);
         using var sole = StoreLock.Take(deployment.Store);
         await using var server = Server.Build(deployment, listeners);
         await server.StartAsync(stop);
 
-        if (deployment.Services.Contains(ServiceName.Gateway) && !listeners.AreLoopback)
+        if (deployment.Services.Contains(ServiceName.Gateway) && listeners.IsExposed)
         {
-            terminal.Say("warning", "There is no sign-in. Whoever can reach this address can read and change every dataset.");
+            terminal.Say("warning", "Keys reach this address unencrypted. Give an https address, or put a proxy with TLS in front.");
         }
 
         var what = chosen.Count == 0 ? "Planwright" : $"Planwright ({chosen.Select(Choice.Spelt).Listed()})";

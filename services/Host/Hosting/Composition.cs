@@ -23,7 +23,7 @@ internal static class Composition
     /// <param name="usualLevel">What is logged unless PLANWRIGHT_LOG_LEVEL says otherwise.</param>
     public static IReadOnlyList<HttpRoutes> Compose(this IHostApplicationBuilder builder, Deployment deployment, LogLevel usualLevel)
     {
-        var level = new EnvironmentSettings(Environment.GetEnvironmentVariable).LogLevel ?? usualLevel;
+        var level = EnvironmentSettings.OfProcess.LogLevel ?? usualLevel;
         builder.Logging.SetMinimumLevel(level);
         if (level != LogLevel.None)
         {

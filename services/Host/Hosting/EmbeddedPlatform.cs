@@ -22,8 +22,8 @@ internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyn
     {
         var folder = Directory.CreateTempSubdirectory("planwright-");
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        var store = new StoreLocation.Folder(folder.FullName, Durable: false);
-        builder.Compose(Deployment.Embedded(store) with { Workers = workers }, LogLevel.None);
+        var store = new StoreAddress.Folder(folder.FullName, Durable: false);
+        builder.Compose(Deployment.Embedded(store) with { IsServer = false, Workers = workers }, LogLevel.None);
         adjust?.Invoke(builder.Services);
         var host = builder.Build();
         var platform = new EmbeddedPlatform(host, folder);

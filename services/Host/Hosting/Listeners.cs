@@ -1,49 +1,92 @@
-using Microsoft.Extensions.Configuration;
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Hosting;
 
-/// <summary>Where a server listens. Without TLS one port cannot speak both HTTP/1 and HTTP/2, so gRPC has its own.</summary>
+/// <summary>Where a server listens. Without TLS one port cannot speak both HTTP/1 and HTTP/2, so gRPC has ports of its own.</summary>
 internal sealed class Listeners
 {
     private readonly List<Uri> web;
+    private readonly Uri? streams;
+    private readonly X509Certificate2Collection? certificates;
 
-    public Listeners(string urls, string? rpcUrl, Deployment deployment)
+    /// <param name="rpcUrl">For the other services.</param>
+    /// <param name="grpcUrl">For the public streams.</param>
+    public Listeners(Deployment deployment, string urls, string? rpcUrl = null, string? grpcUrl = null, X509Certificate2Collection? certificates = null)
     {
+        this.certificates = certificates;
         web = [.. urls.Split(';', StringSplitOptions.TrimEntries).Select(url => Parse("--urls", url))];
+        streams = grpcUrl is null ? null : Parse("--grpc-url", grpcUrl);
         Rpc = rpcUrl is null ? null : Parse("--rpc-url", rpcUrl);
+
         if (Rpc is null && deployment.Addresses.Count > 0 && deployment.Services.Any(service => service != ServiceName.Gateway))
         {
             throw RunFailedException.BadInput("A service in a process of its own needs --rpc-url, where the others can call it.");
+        }
+
+        if (Rpc is not null && (deployment.Security.ServiceKey is null || Rpc.Port == 0))
+        {
+            throw RunFailedException.BadInput("--rpc-url needs a port of its own, and the PLANWRIGHT_SERVICE_KEY that callers must show.");
+        }
+
+        if (deployment.Services.Contains(ServiceName.Gateway) && !deployment.Security.HasSignIn && web.Append(streams).Any(url => url?.IsLoopback == false))
+        {
+            throw RunFailedException.BadInput(
+                $"With no sign-in, the server listens on loopback only. Set {EnvironmentSettings.AdminKey} or {EnvironmentSettings.OidcAuthority}.");
         }
     }
 
     public Uri? Rpc { get; }
 
-    public bool AreLoopback => web.All(url => url.IsLoopback);
+    /// <summary>Whether keys would cross a network in the clear, unless a proxy in front encrypts them.</summary>
+    public bool IsExposed => web.Append(streams).Any(url => url is { IsLoopback: false, Scheme: "http" });
 
-    public IConfiguration AsKestrelSettings()
+    public void Open(KestrelServerOptions kestrel)
     {
-        var settings = web.Index().ToDictionary(url => $"Endpoints:web{url.Index}:Url", string? (url) => Address(url.Item));
-        if (Rpc is not null)
+        web.ForEach(url => Listen(kestrel, url, url.Scheme == "https" ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1));
+        foreach (var url in new[] { streams, Rpc }.OfType<Uri>())
         {
-            settings["Endpoints:rpc:Url"] = Address(Rpc);
-            settings["Endpoints:rpc:Protocols"] = "Http2";
+            Listen(kestrel, url, HttpProtocols.Http2);
         }
-
-        return new ConfigurationBuilder().AddInMemoryCollection(settings).Build();
     }
 
-    private static string Address(Uri url) => $"http://{url.Host}:{url.Port}";
+    private void Listen(KestrelServerOptions kestrel, Uri url, HttpProtocols protocols)
+    {
+        if (IPAddress.TryParse(url.DnsSafeHost, out var address))
+        {
+            kestrel.Listen(address, url.Port, Configure);
+        }
+        else
+        {
+            kestrel.ListenLocalhost(url.Port, Configure);
+        }
 
-    private static Uri Parse(string flag, string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http", AbsolutePath: "/" } && NamesAnInterface(url)
+        void Configure(ListenOptions listener)
+        {
+            listener.Protocols = protocols;
+            if (url.Scheme == "https")
+            {
+                listener.UseHttps(tls => (tls.ServerCertificate, tls.ServerCertificateChain) = (certificates?[0], certificates));
+            }
+        }
+    }
+
+    private Uri Parse(string flag, string text)
+    {
+        // A host name could mean any interface, and none must be opened by a slip.
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url is not { Scheme: "http" or "https", AbsolutePath: "/" }
+            || url is { IsLoopback: false, HostNameType: UriHostNameType.Dns })
+        {
+            throw RunFailedException.BadInput($"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
+        }
+
+        return url.Scheme == "http" || certificates is not null
             ? url
-            : throw RunFailedException.BadInput(
-                $"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
-
-    // Kestrel takes any host name but localhost to mean every interface, which must not happen by a slip.
-    private static bool NamesAnInterface(Uri url) => url.IsLoopback || url.HostNameType != UriHostNameType.Dns;
+            : throw RunFailedException.BadInput($"{flag} is https, which needs {EnvironmentSettings.Certificate}.");
+    }
 }

@@ -7,9 +7,9 @@ namespace Planwright.Host.Hosting;
 internal static class StoreLock
 {
     /// <summary>Two embedded servers on one folder would each take the other's runs for lost. The lock ends with its process.</summary>
-    public static IDisposable? Take(StoreLocation store)
+    public static IDisposable? Take(StoreAddress store)
     {
-        if (store is not StoreLocation.Folder folder)
+        if (store is not StoreAddress.Folder folder)
         {
             return null;
         }

@@ -17,6 +17,14 @@ internal static class DatasetReader
         {
             var allowances = new Allowances();
             var tables = new TableSet(new SourceFiles(allowances, findings).Open(files), allowances, findings);
+            if (!tables.CanBeRead && !findings.HasFaults)
+            {
+                findings.Fault(
+                    Place.Dataset,
+                    "No table was found.",
+                    "Give at least a sales history with period, item and quantity. For a workbook to fill in, run: planwright init plan.xlsx");
+            }
+
             var dataset = tables.CanBeRead ? Read(tables, findings) : null;
             var report = findings.Report(tables.RowCounts);
             return (report.Valid ? dataset : null, report);
@@ -51,6 +59,7 @@ internal static class DatasetReader
         {
             Calendar = supply.Calendar,
             Receipts = supply.Receipts,
+            StockCounts = supply.StockCounts,
             Firm = supply.Firm,
             ProductionHistory = supply.ProductionHistory,
             PastPlans = supply.PastPlans,
@@ -58,7 +67,7 @@ internal static class DatasetReader
             Forecasts = demand.Forecasts,
             DemandHistory = demand.History,
             Scenarios = scenarios,
-        };
+        }.WithCountsTaken();
         supply.WarnOfPastRows(settings);
         new DemandChecks(dataset, graph, demand, findings).Run();
         return dataset;

@@ -40,6 +40,8 @@ internal static class Schema
 
     public static TableSchema Receipts { get; } = new("receipts", ["period", "item", "quantity"], ["site"], "quantity");
 
+    public static TableSchema StockCounts { get; } = new("stock_counts", ["period", "item", "quantity"], ["site"], "quantity");
+
     public static TableSchema Firm { get; } = new("firm", ["period", "operation", "quantity"], [], "quantity");
 
     public static TableSchema Forecasts { get; } = new("forecasts", ["period", "item", "quantity"], ["made_in", "site", "std_dev"], "quantity");
@@ -65,7 +67,7 @@ internal static class Schema
 
     public static IReadOnlyList<TableSchema> All { get; } =
     [
-        Settings, Items, Sites, Stock, Operations, Bom, Resources, Calendar, Loads, Receipts, Firm,
+        Settings, Items, Sites, Stock, Operations, Bom, Resources, Calendar, Loads, Receipts, StockCounts, Firm,
         Forecasts, DemandHistory, ProductionHistory, Scenarios, DemandScenarios, ProductionScenarios, PastPlans,
         PreviousProduction, PreviousReserves, PreviousFamilies,
     ];
@@ -74,6 +76,11 @@ internal static class Schema
 
     public static IReadOnlyList<TableSchema> Supply { get; } =
         [.. All.Except([Settings, Items, Scenarios, PreviousProduction, PreviousReserves, PreviousFamilies, .. Demand])];
+
+    /// <summary>The tables whose rows for one period add up.</summary>
+    public static IReadOnlyList<TableSchema> Summed { get; } = [Forecasts, DemandHistory, ProductionHistory, Receipts];
+
+    public static IReadOnlyList<TableSchema> Fed { get; } = [.. Summed, Stock, StockCounts, Firm, Calendar];
 
     public static bool IsPeriod(string column) => column is "period" or "made_in";
 

@@ -1,19 +1,34 @@
 namespace Planwright.Tests.Integration.Infrastructure;
 
-/// <summary>One deployment for a class of tests. Each test leaves all its services running.</summary>
+/// <summary>One deployment for a class of tests, with a collector for its traces. Each test leaves all its services running.</summary>
 public sealed class DeployedFixture(Servers servers) : IAsyncLifetime
 {
+    internal Backbone Backbone { get; private set; }
+
     internal ServiceProcesses Processes { get; private set; }
+
+    internal Receiver Collector { get; private set; }
 
     public async ValueTask InitializeAsync()
     {
-        Processes = new ServiceProcesses(await servers.BusAsync(), await servers.NewDatabaseAsync());
+        Backbone = await servers.BackboneAsync();
+        Collector = await Receiver.StartAsync();
+        Processes = new ServiceProcesses(Backbone.Bus, await Backbone.NewDatabaseAsync())
+        {
+            Settings =
+            {
+                ["PLANWRIGHT_PATIENCE"] = "15",
+                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
+                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+                ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
+            },
+        };
         await Processes.StartAllAsync();
     }
 
-    public ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         Processes?.Dispose();
-        return ValueTask.CompletedTask;
+        await (Collector?.DisposeAsync() ?? ValueTask.CompletedTask);
     }
 }

@@ -1,11 +1,10 @@
-using Npgsql;
 using Planwright.Tests.Integration.Infrastructure;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 
 [assembly: AssemblyFixture(typeof(Servers))]
 
-// Six processes and a broker already fill a small machine.
+// Eight processes and a broker already fill a small machine.
 [assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
 
 namespace Planwright.Tests.Integration.Infrastructure;
@@ -14,20 +13,11 @@ namespace Planwright.Tests.Integration.Infrastructure;
 public sealed class Servers : IAsyncDisposable
 {
     private readonly List<IAsyncDisposable> containers = [];
-    private readonly Lazy<Task<(string Bus, string Database)>> addresses;
+    private readonly Lazy<Task<Backbone>> backbone;
 
-    public Servers() => addresses = new(StartAsync);
+    public Servers() => backbone = new(async () => Backbone.OfScript ?? await StartContainersAsync());
 
-    public async Task<string> BusAsync() => (await addresses.Value).Bus;
-
-    public async Task<string> NewDatabaseAsync()
-    {
-        var server = (await addresses.Value).Database;
-        var name = $"test_{Guid.NewGuid():N}";
-        await using var source = NpgsqlDataSource.Create(server);
-        await source.CreateCommand($"CREATE DATABASE {name}").ExecuteNonQueryAsync();
-        return new NpgsqlConnectionStringBuilder(server) { Database = name }.ToString();
-    }
+    public async Task<string> NewDatabaseAsync() => await (await BackboneAsync()).NewDatabaseAsync();
 
     public async ValueTask DisposeAsync()
     {
@@ -37,20 +27,24 @@ public sealed class Servers : IAsyncDisposable
         }
     }
 
-    private async Task<(string, string)> StartAsync()
-    {
-        var bus = Environment.GetEnvironmentVariable("TEST_BUS");
-        var database = Environment.GetEnvironmentVariable("TEST_DATABASE");
-        if (bus is not null && database is not null)
-        {
-            return (bus, database);
-        }
+    internal Task<Backbone> BackboneAsync() => backbone.Value;
 
-        var rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithCreateParameterModifier(OnLoopback).Build();
-        var postgres = new PostgreSqlBuilder("postgres:17").WithCreateParameterModifier(OnLoopback).Build();
+    // Fixed ports, since a restarted container would otherwise get new ones.
+    private async Task<Backbone> StartContainersAsync()
+    {
+        var rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithPortBinding(Loopback.FreePort(), RabbitMqBuilder.RabbitMqPort)
+            .WithCreateParameterModifier(OnLoopback).Build();
+        var postgres = new PostgreSqlBuilder("postgres:17").WithPortBinding(Loopback.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
+            .WithCreateParameterModifier(OnLoopback).Build();
         containers.AddRange([rabbit, postgres]);
         await Task.WhenAll(rabbit.StartAsync(), postgres.StartAsync());
-        return (rabbit.GetConnectionString(), postgres.GetConnectionString());
+        return new(rabbit.GetConnectionString(), postgres.GetConnectionString(), () => RestartAsync(rabbit), () => RestartAsync(postgres));
+    }
+
+    private static async Task RestartAsync(DotNet.Testcontainers.Containers.IContainer container)
+    {
+        await container.StopAsync();
+        await container.StartAsync();
     }
 
     private static void OnLoopback(Docker.DotNet.Models.CreateContainerParameters container)

@@ -22,12 +22,12 @@ public class RunLogicTests
     ];
 
     [Fact]
-    public void A_plan_is_published_only_after_scenarios_solving_and_evaluation()
+    public void A_plan_succeeds_only_after_scenarios_solving_and_evaluation()
     {
         var (run, sent) = Play(Order, Answers);
 
         Assert.Equal(
-            [typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan), typeof(PlanPublished)],
+            [typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan)],
             sent.Select(message => message.GetType()));
         Assert.Equal(0.5, sent.OfType<SolvePlan>().Single().Options.Gap);
         Assert.Equal(RunStatus.Succeeded, run.Status);
@@ -59,7 +59,7 @@ public class RunLogicTests
         var (run, sent) = Play(Order, [Answers[0], new StepFailed(new(Order.Id, 2), failure, new()), .. Answers]);
 
         Assert.Equal((RunStatus.Failed, failure.Cause), (run.Status, run.Failure.Cause));
-        Assert.Empty(sent.OfType<PlanPublished>());
+        Assert.Empty(sent.OfType<EvaluatePlan>());
     }
 
     [Fact]

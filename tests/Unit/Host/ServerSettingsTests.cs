@@ -12,7 +12,7 @@ public class ServerSettingsTests
         var message = Assert.Throws<RunFailedException>(
             () => new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)).Message;
 
-        Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_DATABASE", "PLANWRIGHT_INGESTION_URL"], name => Assert.Contains(name, message));
+        Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_SERVICE_KEY", "PLANWRIGHT_INGESTION_URL"], name => Assert.Contains(name, message));
         Assert.DoesNotContain("PLANWRIGHT_SOLVER_URL", message);
     }
 
@@ -28,6 +28,8 @@ public class ServerSettingsTests
     [Theory]
     [InlineData("http://locahost:5080")]
     [InlineData("5080")]
-    public void A_slip_in_an_address_never_opens_every_interface(string url) =>
-        Assert.Throws<RunFailedException>(() => new Listeners(url, null, Deployment.Embedded(new StoreLocation.Folder("."))));
+    [InlineData("http://0.0.0.0:5080")]
+    [InlineData("http://127.0.0.1:5080;http://[::]:5081")]
+    public void With_no_sign_in_only_loopback_is_opened(string url) =>
+        Assert.Throws<RunFailedException>(() => new Listeners(Deployment.Embedded(new StoreAddress.Folder(".")), url));
 }

@@ -14,7 +14,7 @@ internal static class Saved
 
     public static NamedFile Text(string name, string text, Encoding? encoding = null) => new(name, (encoding ?? Encoding.UTF8).GetBytes(text));
 
-    public static NamedFile Zip(string name, params IEnumerable<NamedFile> files) => new(name, Planwright.Ingestion.SourceArchive.Pack(files));
+    public static NamedFile Zip(string name, params IEnumerable<NamedFile> files) => new(name, Planwright.Common.Documents.Zip.Pack(files));
 
     public static Dataset Read(params IReadOnlyList<NamedFile> files)
     {

@@ -25,6 +25,9 @@ internal sealed record Flaw(int? Row, string Cause, string Mend);
 /// <param name="Number">As a spreadsheet shows it, from 1.</param>
 internal readonly record struct SheetRow(int Number, Cell[] Cells)
 {
+    /// <summary>For the headings of a table that has no row for them.</summary>
+    public const int Unnumbered = 0;
+
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Blank;
 }
 

@@ -6,7 +6,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Ingestion.Reading.Files;
 
 /// <summary>Finds the sheets in what was sent: text files and workbooks, loose or in zips.</summary>
-internal sealed class SourceFiles(Allowances allowances, Findings findings)
+/// <param name="readsJson">Only a batch may be JSON. In a dataset's folder, it is more likely a result.</param>
+internal sealed class SourceFiles(Allowances allowances, Findings findings, bool readsJson = false)
 {
     private enum Form
     {
@@ -41,7 +42,7 @@ internal sealed class SourceFiles(Allowances allowances, Findings findings)
         : new MemoryStream(file.Content.ToArray());
 
     // Reads no more than the entry claims to hold, whatever it really unpacks to.
-    private static NamedFile Extract(ZipArchiveEntry entry)
+    public static NamedFile Extract(ZipArchiveEntry entry)
     {
         var content = new byte[entry.Length];
         using var stream = entry.Open();
@@ -65,6 +66,8 @@ internal sealed class SourceFiles(Allowances allowances, Findings findings)
                     return WorkbookFile.Read(StreamOf(file), allowances);
                 case Form.Zip:
                     return Unzip(file, inZip);
+                case Form.Other when readsJson && JsonBatch.IsJson(file):
+                    return JsonBatch.Read(file, allowances, findings);
                 default:
                     findings.Warn(Place.Dataset, $"{file.Name.Quoted()} is not read.", "Save tables as CSV files or as an Excel workbook.");
                     return [];

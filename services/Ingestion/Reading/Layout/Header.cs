@@ -75,7 +75,7 @@ internal sealed class Header
 
     public void Report(Findings findings)
     {
-        var place = new Place(Schema.Name, Row.Number);
+        var place = new Place(Schema.Name, Row.Number == SheetRow.Unnumbered ? null : Row.Number);
         foreach (var column in Columns.Keys)
         {
             ReportRivals(column, place.In(column), findings);

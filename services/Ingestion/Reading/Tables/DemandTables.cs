@@ -11,13 +11,14 @@ internal sealed class DemandTables
     private readonly Dictionary<(int Item, string? Site), int> marketAt = [];
     private readonly List<Place> firstRows = [];
 
-    public DemandTables(TableSet tables, StockPoints points)
+    /// <param name="stored">The markets of the dataset that a batch is for.</param>
+    public DemandTables(TableSet tables, StockPoints points, IEnumerable<Market>? stored = null)
     {
         this.points = points;
 
         // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier plan.
         var named = Schema.Demand.SelectMany(tables.Rows);
-        var firstRowOf = new Dictionary<(int Item, string? Site), Place>();
+        var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => Place.Dataset);
         foreach (var row in named)
         {
             if (points.Locate(row) is { } location)
@@ -47,7 +48,8 @@ internal sealed class DemandTables
         }
 
         Forecasts = ReadForecasts(tables);
-        History = ReadHistory(tables);
+        Totals = ReadHistory(tables);
+        History = NetOfReturns(Totals);
     }
 
     public List<Market> Markets { get; } = [];
@@ -55,6 +57,21 @@ internal sealed class DemandTables
     public IReadOnlyList<Forecast> Forecasts { get; }
 
     public IReadOnlyList<Demand> History { get; }
+
+    /// <summary>The history, still negative where returns exceed sales.</summary>
+    public IReadOnlyList<Demand> Totals { get; }
+
+    public static List<Demand> NetOfReturns(IEnumerable<Demand> totals) =>
+        [.. totals.Select(total => total.Quantity < 0 ? total with { Quantity = 0 } : total)];
+
+    /// <summary>The errors of the two are taken to be independent.</summary>
+    public static Forecast Sum(Forecast one, Forecast other) => one with
+    {
+        Quantity = one.Quantity + other.Quantity,
+        StdDev = (one.StdDev ?? other.StdDev) is null ? null : double.Hypot(one.StdDev ?? 0, other.StdDev ?? 0),
+    };
+
+    public int PositionOf(Market stored) => marketAt[(stored.Item, stored.Site)];
 
     public Place FirstRowOf(int market) => firstRows[market];
 
@@ -82,17 +99,22 @@ internal sealed class DemandTables
                 continue;
             }
 
+            var forecast = new Forecast(market, period, madeIn?.Within(period.Kind), quantity, stdDev);
             if (forecasts.TryGetValue((market, period, madeIn), out var earlier))
             {
-                quantity += earlier.Quantity;
-                stdDev = (stdDev ?? earlier.StdDev) is null ? null : double.Hypot(stdDev ?? 0, earlier.StdDev ?? 0);
+                forecast = Sum(forecast, earlier);
                 if (!daily)
                 {
                     WarnOfRepeat(row);
                 }
             }
 
-            forecasts[(market, period, madeIn)] = new Forecast(market, period, madeIn?.Within(period.Kind), quantity, stdDev);
+            forecasts[(market, period, madeIn)] = forecast;
+        }
+
+        if (!forecasts.Keys.Any(key => key.MadeIn is { } edition && edition.Kind != key.Period.Kind))
+        {
+            return [.. forecasts.Values];
         }
 
         // Editions that are dated within one period revise each other, so they must not add up.
@@ -121,6 +143,6 @@ internal sealed class DemandTables
             }
         }
 
-        return [.. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, Math.Max(0, total.Value)))];
+        return [.. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, total.Value))];
     }
 }

@@ -4,9 +4,12 @@ namespace Planwright.Ingestion.Reading.Tables;
 
 /// <summary>The names of one kind of thing, numbered in the order that they were defined.</summary>
 /// <param name="home">The table that defines them.</param>
-internal sealed class NameBook(TableSet tables, string column, TableSchema home)
+/// <param name="stored">Those of the dataset that a batch is for.</param>
+internal sealed class NameBook(TableSet tables, string column, TableSchema home, IEnumerable<string>? stored = null)
 {
-    private readonly OrderedDictionary<string, Place> defined = [];
+    private readonly OrderedDictionary<string, Place> defined =
+        new((stored ?? []).Distinct().Select(name => KeyValuePair.Create(name, new Place(home.Name))));
+
     private readonly Dictionary<string, string> advice = [];
 
     public int Count => defined.Count;

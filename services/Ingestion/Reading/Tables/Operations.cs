@@ -24,6 +24,15 @@ internal sealed class Operations
         ReadLoads();
     }
 
+    /// <summary>The names of a stored network, for a batch.</summary>
+    public Operations(TableSet tables, Network network)
+    {
+        this.tables = tables;
+        names = new NameBook(tables, "operation", Schema.Operations, network.Operations.Select(operation => operation.Name));
+        ResourceNames = new NameBook(tables, "resource", Schema.Resources, network.Resources.Select(resource => resource.Name));
+        usable.AddRange(network.Operations.Select((_, index) => (int?)index));
+    }
+
     public List<Operation> All { get; } = [];
 
     public List<Resource> Resources { get; } = [];

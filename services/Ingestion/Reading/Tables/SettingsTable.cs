@@ -14,6 +14,7 @@ internal sealed class SettingsTable
     private static readonly string[] Names = ["current_period", "horizon", "season_length", "orders_known", .. Conventions.Names];
 
     private readonly Dictionary<string, string> options = [];
+    private readonly Dictionary<string, string> conventions = [];
     private Period? currentPeriod;
     private int? horizon;
     private int? seasonLength;
@@ -78,7 +79,7 @@ internal sealed class SettingsTable
             findings.Warn(place, $"There is no horizon, so the plan covers {horizon.Counted("period")}.", "Add a horizon row to choose.");
         }
 
-        return new Settings(now, horizon, season, given.ordersKnown, given.options);
+        return new Settings(now, horizon, season, given.ordersKnown, given.options) { Conventions = given.conventions };
     }
 
     private static int? Count(Row row, string name)
@@ -124,7 +125,10 @@ internal sealed class SettingsTable
             case "orders_known":
                 ordersKnown = row.YesOrNo("value") ?? false;
                 break;
-            case var _ when !Conventions.Names.Contains(name):
+            case var _ when Conventions.Names.Contains(name):
+                conventions[name] = row.Text("value") ?? "";
+                break;
+            default:
                 ReadOption(name, row.Text("value") ?? "", row);
                 break;
         }

@@ -10,6 +10,21 @@ internal sealed class StockPoints
     private readonly NameBook items;
     private readonly NameBook sites;
     private readonly List<List<int>> pointsOfItem = [];
+    private readonly bool isFixed;
+
+    /// <summary>The points of a stored network, to which a batch can add none.</summary>
+    public StockPoints(TableSet tables, Network network)
+    {
+        (this.tables, isFixed) = (tables, true);
+        items = new NameBook(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
+        sites = new NameBook(tables, "site", Schema.Stock, network.Points.Select(point => point.Site).OfType<string>());
+        Items.AddRange(network.Items);
+        pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
+        foreach (var point in network.Points)
+        {
+            Add(point);
+        }
+    }
 
     public StockPoints(TableSet tables)
     {
@@ -56,6 +71,12 @@ internal sealed class StockPoints
         if (Of(item, site) is [_, ..] candidates)
         {
             return Choose(candidates, null, row);
+        }
+
+        if (isFixed)
+        {
+            row.Fault("item", $"{Name(item, site)} has no stock point.", "Correct the row, or upload the dataset with a stock row for it.");
+            return null;
         }
 
         if (tables.Has(Schema.Stock))

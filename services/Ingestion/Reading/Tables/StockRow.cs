@@ -9,7 +9,7 @@ internal static class StockRow
     {
         var point = new StockPoint(0, null)
         {
-            OnHand = OnHand(row),
+            OnHand = OnHand(row, "on_hand"),
             HoldingCost = row.Amount("holding_cost") ?? 0,
             OverflowCost = row.Amount("overflow_cost"),
             MaxStock = row.Amount("max_stock"),
@@ -38,12 +38,12 @@ internal static class StockRow
         return point;
     }
 
-    private static double OnHand(Row row)
+    public static double OnHand(Row row, string column)
     {
-        var onHand = row.Number("on_hand") ?? 0;
+        var onHand = row.Number(column) ?? 0;
         if (onHand < 0)
         {
-            row.Warn("on_hand", "Negative stock is taken as 0.", "If it stands for orders still owed, add them to the first period's demand.");
+            row.Warn(column, "Negative stock is taken as 0.", "If it stands for orders still owed, add them to the first period's demand.");
         }
 
         return Math.Max(0, onHand);

@@ -8,12 +8,14 @@ internal sealed class SupplyTables
 {
     private readonly TableSet tables;
     private readonly List<(Place Place, Period Period)> commitments = [];
+    private readonly UniqueRows<(int, Period)> counted = new("item, site and period");
 
     public SupplyTables(TableSet tables, StockPoints points, Operations operations)
     {
         this.tables = tables;
         ReadCalendar(operations);
         ReadReceipts(points);
+        ReadStockCounts(points);
         ReadFirm(operations);
         ReadProductionHistory(operations);
         ReadPastPlans(operations);
@@ -22,6 +24,8 @@ internal sealed class SupplyTables
     public List<CalendarEntry> Calendar { get; } = [];
 
     public List<Receipt> Receipts { get; } = [];
+
+    public List<StockCount> StockCounts { get; } = [];
 
     public List<FirmStart> Firm { get; } = [];
 
@@ -36,7 +40,45 @@ internal sealed class SupplyTables
             tables.Findings.Warn(
                 place.In("period"),
                 $"This is before the current period, {settings.CurrentPeriod}, and is not planned with.",
-                "If the goods are still to come, list them in receipts under the period that they will arrive in.");
+                place.Table == Schema.StockCounts.Name
+                    ? "Give a count for the current period."
+                    : "If the goods are still to come, list them in receipts under the period that they will arrive in.");
+        }
+    }
+
+    /// <summary>In a batch, the stock table is a count for the start of the current period.</summary>
+    public void ReadStockOnHand(StockPoints points, Period now)
+    {
+        foreach (var row in tables.Rows(Schema.Stock))
+        {
+            if (row.IsBlank("on_hand"))
+            {
+                row.Fault("on_hand", "The count is missing.", "Fill it in, or remove the row.");
+            }
+
+            foreach (var column in Schema.Stock.Columns.Except(["item", "site", "on_hand"]).Where(column => !row.IsBlank(column)))
+            {
+                row.Warn(column, "A batch changes only on_hand.", "Upload the dataset to change this.");
+            }
+
+            Count(row, points.Destination(row), now, StockRow.OnHand(row, "on_hand"));
+        }
+    }
+
+    private void ReadStockCounts(StockPoints points)
+    {
+        foreach (var row in tables.Rows(Schema.StockCounts))
+        {
+            Count(row, points.Destination(row), row.Period("period"), StockRow.OnHand(row, "quantity"));
+        }
+    }
+
+    private void Count(Row row, int? point, Period? period, double quantity)
+    {
+        if ((point, period) is ({ } at, { } when) && counted.Admit((at, when), row, "item"))
+        {
+            StockCounts.Add(new StockCount(at, when, quantity));
+            commitments.Add((row.Place, when));
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class TableSet
     private readonly OrderedDictionary<TableSchema, Table> tables = [];
     private readonly HashSet<TableSchema> unreadable = [];
 
-    public TableSet(IReadOnlyList<Source> sources, Allowances allowances, Findings findings)
+    /// <param name="inherited">For a batch: those of its dataset.</param>
+    public TableSet(IReadOnlyList<Source> sources, Allowances allowances, Findings findings, Conventions? inherited = null)
     {
         Findings = findings;
         var roles = new SheetRoles(sources, findings);
@@ -19,18 +20,10 @@ internal sealed class TableSet
             Add(Schema.Settings, settings.Read(null), allowances);
         }
 
-        var conventions = Conventions.Read(tables.GetValueOrDefault(Schema.Settings), findings);
+        var conventions = Conventions.Read(tables.GetValueOrDefault(Schema.Settings), findings).Over(inherited);
         foreach (var (schema, sheet) in roles.Read(source => source.Read(conventions.Encoding)).OrderBy(table => Schema.Position(table.Key.Name)))
         {
             Add(schema, sheet, allowances);
-        }
-
-        if (tables.Count == 0 && !findings.HasFaults)
-        {
-            findings.Fault(
-                Place.Dataset,
-                "No table was found.",
-                "Give at least a sales history with period, item and quantity. For a workbook to fill in, run: planwright init plan.xlsx");
         }
 
         HasOnlyDemand = IsWhole && Schema.Demand.Any(Has) && !Schema.Supply.Any(Has);

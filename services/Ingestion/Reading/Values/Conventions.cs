@@ -23,11 +23,24 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
 {
     public static IReadOnlyList<string> Names { get; } = ["encoding", "decimal_mark", "date_order", "period_length"];
 
+    /// <summary>Those that a stored dataset was read with.</summary>
+    public static Conventions Of(Settings settings) => new(
+        settings.Conventions.TryGetValue("encoding", out var encoding) ? TextDecoding.Find(encoding) : null,
+        settings.Conventions.TryGetValue("decimal_mark", out var mark) ? FindMark(mark) : null,
+        settings.Conventions.TryGetValue("date_order", out var order) ? Find<DateOrder>(order) : null,
+        settings.CurrentPeriod.Kind);
+
+    public Conventions Over(Conventions? inherited) => new(
+        Encoding ?? inherited?.Encoding,
+        DecimalMark ?? inherited?.DecimalMark,
+        DateOrder ?? inherited?.DateOrder,
+        inherited?.PeriodLength ?? PeriodLength);
+
     public static Conventions Read(Table? settings, Findings findings)
     {
         return new(
             Given("encoding", TextDecoding.Find, "a code page, such as windows-1252, windows-1251 or shift_jis"),
-            Given("decimal_mark", text => Find<DecimalMark>(text switch { "." => "point", "," => "comma", _ => text }), "point or comma"),
+            Given("decimal_mark", FindMark, "point or comma"),
             Given("date_order", Find<DateOrder>, "day-first or month-first"),
             Given("period_length", text => Find<PeriodKind>(text.TrimEnd('s')), "month, week, day or number"));
 
@@ -50,6 +63,8 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
             return default;
         }
     }
+
+    private static DecimalMark? FindMark(string text) => Find<DecimalMark>(text switch { "." => "point", "," => "comma", _ => text });
 
     private static T? Find<T>(string text) where T : struct, Enum => Choice.Find<T>(Schema.Canonical(text).Replace('_', '-'));
 }

@@ -50,6 +50,10 @@ internal sealed class PeriodBook
     /// <summary>Whether a column has dates within the dataset's periods, as order lines do.</summary>
     public bool IsDaily(TableSchema table, string column) => daily.Contains((table, column));
 
+    /// <summary>In one batch, a single day's lines look just like a label for their week.</summary>
+    public bool MayBeDaily(TableSchema table, string column) => IsDaily(table, column)
+        || (Kind == PeriodKind.Week && written.TryGetValue((table, column), out var periods) && periods.Values.Days().Count > 0);
+
     /// <returns>The period as written, which may be a day within one of the dataset's; null after a fault.</returns>
     public Period? Read(TableSchema table, string column, string text, Place place, Findings findings)
     {

@@ -1,0 +1,51 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Api;
+
+/// <summary>How a batch of rows is to be taken in.</summary>
+public sealed record BatchOptions
+{
+    /// <summary>Tells a repeat from a new batch. Without it, the content does.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>The table of a file, sheet or JSON array whose own name does not say.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>Replace, unless given. Rows for single days of a longer period must say which.</summary>
+    public FeedMode? Mode { get; init; }
+
+    /// <summary>A period to close once the rows are in.</summary>
+    public Period? Closes { get; init; }
+}
+
+/// <summary>What a row of demand, production or receipts does to one that is stored for the same period.</summary>
+public enum FeedMode
+{
+    Replace,
+    Add,
+}
+
+public enum BatchStatus
+{
+    Accepted,
+    Rejected,
+}
+
+public sealed record BatchInfo(Guid Id, string Dataset, BatchStatus Status, DateTimeOffset ReceivedAt, string By, BatchOptions Options)
+{
+    /// <summary>The version that it made.</summary>
+    public int? Version { get; init; }
+
+    /// <summary>Whether it had been accepted before, so that nothing changed now.</summary>
+    public bool Repeat { get; init; }
+
+    /// <summary>How many rows each table has.</summary>
+    public IReadOnlyDictionary<string, int> Rows { get; init; } = new Dictionary<string, int>();
+
+    public IReadOnlyList<Finding> Faults { get; init; } = [];
+
+    public IReadOnlyList<Finding> Warnings { get; init; } = [];
+}
+
+/// <summary>The latest batch that was accepted for a table.</summary>
+public sealed record FeedInfo(string Table, DateTimeOffset ReceivedAt, int Rows);

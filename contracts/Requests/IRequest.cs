@@ -1,0 +1,34 @@
+using Planwright.Contracts.Api;
+
+namespace Planwright.Contracts.Requests;
+
+/// <summary>Something that a service is asked over gRPC. The caller retries while it is away, so each is safe to repeat.</summary>
+internal interface IRequest<TReply>
+{
+    ServiceName To { get; }
+}
+
+internal interface IIngestionRequest<TReply> : IRequest<TReply>
+{
+    ServiceName IRequest<TReply>.To => ServiceName.Ingestion;
+}
+
+internal interface ICoordinatorRequest<TReply> : IRequest<TReply>
+{
+    ServiceName IRequest<TReply>.To => ServiceName.Coordinator;
+}
+
+/// <summary>A request that comes with files.</summary>
+internal interface IUpload<TReply>;
+
+/// <summary>Who asks for a change, and an id by which a repeat of the request is known.</summary>
+internal sealed record Act(Guid Id, string By);
+
+/// <summary>The datasets that a list is to cover.</summary>
+/// <param name="Originals">These and their copies; null for all.</param>
+/// <param name="Only">Just this one.</param>
+internal sealed record Scope(IReadOnlyList<string>? Originals = null, string? Only = null)
+{
+    public bool Covers(string? dataset) => (Only is null || Only == dataset)
+        && (Originals is null || (dataset is not null && Originals.Contains(DatasetNames.Original(dataset))));
+}

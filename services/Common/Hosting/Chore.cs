@@ -1,0 +1,49 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Common.Hosting;
+
+/// <summary>Work that a service does again and again in the background. A failure is logged, and the work is tried again.</summary>
+internal abstract partial class Chore(ILogger logger) : BackgroundService
+{
+    private static readonly Task Never = new TaskCompletionSource().Task;
+
+    /// <summary>Polling finds what another replica, a crash or a failed attempt left behind.</summary>
+    protected virtual TimeSpan Interval => TimeSpan.FromSeconds(1);
+
+    /// <summary>Ends a pause early.</summary>
+    protected virtual Task Wake => Never;
+
+    /// <returns>Whether there is more to do at once.</returns>
+    protected abstract Task<bool> DoAsync(CancellationToken cancellation);
+
+    protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            var wake = Wake;
+            try
+            {
+                if (await DoAsync(stoppingToken))
+                {
+                    continue;
+                }
+            }
+            catch (Exception) when (stoppingToken.IsCancellationRequested)
+            {
+                return;
+            }
+            catch (Exception error)
+            {
+                LogFailed(GetType().Name, error.Message.Printable());
+                wake = Never;
+            }
+
+            await wake.WaitAsync(Interval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Chore} failed, and will try again: {Cause}")]
+    private partial void LogFailed(string chore, string cause);
+}

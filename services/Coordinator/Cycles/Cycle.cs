@@ -1,0 +1,65 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Coordinator.Cycles;
+
+/// <summary>The whole state of a dataset's review cycle. It is stored as JSON, so fields may be added but never renamed.</summary>
+/// <param name="Version">The latest that it has heard of.</param>
+internal sealed record Cycle(VersionStamp Version)
+{
+    public int Revision { get; init; }
+
+    public ReviewPolicy Policy { get; init; } = new();
+
+    /// <summary>The newest plan of any review.</summary>
+    public ReviewedPlan? Latest { get; init; }
+
+    public ReviewedPlan? Published { get; init; }
+
+    public RunId? Reviewing { get; init; }
+
+    public RunId? Closing { get; init; }
+
+    public WantedClose? Close { get; init; }
+
+    /// <summary>A review that has been triggered, and waits for its time or its turn.</summary>
+    public DueReview? Due { get; init; }
+
+    public DateTimeOffset? ScheduledAt { get; init; }
+
+    public Failure? Failure { get; init; }
+
+    [JsonIgnore]
+    public string Dataset => Version.Info.Name;
+
+    [JsonIgnore]
+    public Period Now => Version.CurrentPeriod;
+
+    [JsonIgnore]
+    public bool IsBusy => Reviewing is not null || Closing is not null;
+
+    /// <summary>When the clock alone would change it. The end of a run wakes a busy cycle anyway.</summary>
+    public DateTimeOffset? WakeAt() => new[] { ScheduledAt, IsBusy ? null : Due?.At }.Min();
+
+    public CycleInfo ToInfo() => new(Dataset, Revision, Version.Info.Version, Now, Policy)
+    {
+        Latest = Latest?.Info,
+        Published = Published?.Info,
+        Reviewing = Reviewing?.Value,
+        Closing = Closing?.Value,
+        CloseThrough = Close?.Through,
+        NextReviewAt = new[] { ScheduledAt, Due?.At }.Min(),
+        Failure = Failure,
+    };
+}
+
+internal sealed record WantedClose(Period Through, string By);
+
+/// <param name="Since">When the burst that it waits out began.</param>
+/// <param name="By">What triggered it.</param>
+internal sealed record DueReview(DateTimeOffset At, DateTimeOffset Since, string By);

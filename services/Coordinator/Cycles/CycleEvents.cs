@@ -1,0 +1,25 @@
+using Planwright.Common.Workflow;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Coordinator.Cycles;
+
+/// <summary>Something that happened to a dataset's review cycle.</summary>
+internal interface ICycleEvent;
+
+internal sealed record VersionArrived(DatasetVersioned Versioned) : ICycleEvent;
+
+internal sealed record PolicySet(ReviewPolicy Policy, string By) : ICycleEvent;
+
+internal sealed record ReviewAsked(string By) : ICycleEvent;
+
+internal sealed record ApprovalAsked(ReviewedPlan Plan, string By) : ICycleEvent;
+
+internal sealed record CloseAsked(Period Period, string By) : ICycleEvent;
+
+/// <summary>A review or close has ended, however it did.</summary>
+internal sealed record RunFinished(Run Run) : ICycleEvent;
+
+internal sealed record TimePassed : ICycleEvent;

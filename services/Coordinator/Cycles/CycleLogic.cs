@@ -1,0 +1,192 @@
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Coordinator.Cycles;
+
+/// <summary>A review cycle's whole logic, as a pure function: take an event in, then start whatever is due.</summary>
+internal static class CycleLogic
+{
+    public const string Automatically = "the standing policy";
+
+    /// <summary>A feed that never falls quiet delays its review by no more than this many times the debounce.</summary>
+    private const int LongestBurst = 10;
+
+    /// <exception cref="RunFailedException">The request does not fit how the cycle stands.</exception>
+    public static CycleTurn Next(Cycle cycle, ICycleEvent happened, DateTimeOffset now, RunId fresh)
+    {
+        var turn = new CycleTurn(cycle, now, fresh);
+        return StartWhatIsDue(happened switch
+        {
+            VersionArrived arrived => Arrive(turn, arrived.Versioned),
+            PolicySet set => SetPolicy(turn, set),
+            ReviewAsked asked => cycle.Closing is null
+                ? Review(turn, asked.By)
+                : throw RunFailedException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
+            ApprovalAsked asked => Approve(turn, asked),
+            CloseAsked asked => AskToClose(turn, asked),
+            RunFinished finished => Finish(turn, finished.Run),
+            _ => turn,
+        });
+    }
+
+    private static CycleTurn Arrive(CycleTurn turn, DatasetVersioned versioned)
+    {
+        var policy = turn.Cycle.Policy;
+        if (versioned.BringsForecasts && policy.OnForecast)
+        {
+            turn = Trigger(turn, "a new forecast", TimeSpan.FromSeconds(policy.DebounceSeconds));
+        }
+
+        // The period may have been planned already, if word of a later version came first.
+        var isPlanned = turn.Cycle.Latest?.Info.Version >= versioned.Version.Info.Version;
+        if (versioned.Closed is { } closed && policy.OnClose && !isPlanned)
+        {
+            turn = Trigger(turn, $"the close of {closed.Period}", TimeSpan.Zero);
+        }
+
+        return versioned.Closes is { } period ? WantClose(turn, period, versioned.Version.Info.By ?? "a feed") : turn;
+    }
+
+    private static CycleTurn Trigger(CycleTurn turn, string by, TimeSpan quiet)
+    {
+        var since = turn.Cycle.Due?.Since ?? turn.Now;
+        var at = new[] { turn.Now + quiet, since + LongestBurst * quiet }.Min();
+        return turn.Cycle.Due?.At <= turn.Now ? turn : turn.With(cycle => cycle with { Due = new DueReview(at, since, by) });
+    }
+
+    private static CycleTurn SetPolicy(CycleTurn turn, PolicySet set)
+    {
+        StandingPolicy.Check(set.Policy, turn.Cycle.Version);
+        return turn
+            .With(cycle => cycle with { Policy = set.Policy, ScheduledAt = StandingPolicy.NextReview(set.Policy, turn.Now) })
+            .Say(EventTypes.PolicyChanged, StandingPolicy.Describe(set.Policy), set.By);
+    }
+
+    private static CycleTurn Approve(CycleTurn turn, ApprovalAsked asked)
+    {
+        var (cycle, plan) = (turn.Cycle, asked.Plan.Info);
+        return cycle.Published?.Info.Run == plan.Run ? turn
+            : plan.Period != cycle.Now || cycle.Closing is not null ? throw RunFailedException.Conflict($"{plan.Period} is not open any more.")
+            : plan.IsNewerThan(cycle.Published?.Info) ? Publish(turn, asked.Plan, asked.By)
+            : throw RunFailedException.Conflict("A newer plan has been published. Review again to replace it.");
+    }
+
+    private static CycleTurn Publish(CycleTurn turn, ReviewedPlan plan, string by) => turn
+        .With(cycle => cycle with { Published = plan with { Info = plan.Info with { ApprovedBy = by } } })
+        .Say(EventTypes.PlanPublished, $"The plan for {plan.Info.Period} on version {plan.Info.Version} was approved.", by, plan.Info);
+
+    private static CycleTurn AskToClose(CycleTurn turn, CloseAsked asked)
+    {
+        var cycle = turn.Cycle;
+        if (asked.Period.Kind != cycle.Now.Kind || asked.Period > cycle.Now)
+        {
+            throw RunFailedException.BadInput($"{asked.Period} cannot be closed. The current period is {cycle.Now}.");
+        }
+
+        return asked.Period < cycle.Now || cycle.Published?.Info.Period == cycle.Now || cycle.Policy.AutoApprove
+            ? WantClose(turn, asked.Period, asked.By)
+            : throw RunFailedException.Conflict($"No plan has been approved for {cycle.Now}. Approve the one that was carried out.");
+    }
+
+    private static CycleTurn WantClose(CycleTurn turn, Period period, string by) =>
+        period < turn.Cycle.Now || turn.Cycle.Close?.Through >= period
+            ? turn
+            : turn.With(cycle => cycle with { Close = new WantedClose(period, by), Failure = null })
+                .Say(EventTypes.CloseRequested, $"{period} is to be closed.", by, period: period);
+
+    private static CycleTurn Finish(CycleTurn turn, Run run)
+    {
+        var cycle = turn.Cycle;
+        if (cycle.Closing == run.Order.Id)
+        {
+            // After a success the cycle stays busy until word of the new version has come.
+            return run.Status == RunStatus.Succeeded ? turn : turn.With(_ => cycle with { Closing = null, Close = null, Failure = run.Failure });
+        }
+
+        if (cycle.Reviewing == run.Order.Id)
+        {
+            var stopped = new Failure(FailureKind.NoResult, "The review was cancelled.", []);
+            turn = turn.With(_ => cycle with { Reviewing = null, Failure = run.Status == RunStatus.Cancelled ? stopped : run.Failure });
+        }
+
+        if (run.AsReviewedPlan() is not { } plan || !plan.Info.IsNewerThan(cycle.Latest?.Info))
+        {
+            return turn;
+        }
+
+        turn = turn.With(next => next with { Latest = plan }).Say(EventTypes.PlanProposed, $"A plan for {plan.Info.Period} is ready.", plan: plan.Info);
+        return cycle is { Policy.AutoApprove: true, Closing: null } && plan.Info.Period == cycle.Now ? Publish(turn, plan, Automatically) : turn;
+    }
+
+    private static CycleTurn StartWhatIsDue(CycleTurn turn)
+    {
+        if (turn.Cycle.ScheduledAt <= turn.Now)
+        {
+            turn = Trigger(turn, "the schedule", TimeSpan.Zero)
+                .With(cycle => cycle with { ScheduledAt = StandingPolicy.NextReview(cycle.Policy, turn.Now) });
+        }
+
+        return turn.Starts is not null ? turn : turn.Cycle switch
+        {
+            { Closing: not null } => turn,
+            { Close: { } close, Published: { } plan } cycle when plan.Info.Period == cycle.Now => Close(turn, plan, close.By),
+            { Reviewing: not null } => turn,
+            { Due: { } due } when due.At <= turn.Now => ReviewUnasked(turn, due.By),
+            { Close: { } close, Failure: null } cycle when cycle.Policy.AutoApprove || cycle.Latest?.Info.Period != cycle.Now =>
+                ReviewUnasked(turn, close.By),
+            _ => turn,
+        };
+    }
+
+    /// <summary>A later upload may have brought settings that clash with the policy, and there is nobody to refuse.</summary>
+    private static CycleTurn ReviewUnasked(CycleTurn turn, string by)
+    {
+        try
+        {
+            return Review(turn, by);
+        }
+        catch (RunFailedException clash)
+        {
+            return turn.With(cycle => cycle with { Due = null, Failure = clash.Failure })
+                .Say(EventTypes.ReviewFailed, $"{clash.Message} {string.Join(' ', clash.Failure.Details)}");
+        }
+    }
+
+    private static CycleTurn Review(CycleTurn turn, string by) =>
+        Start(turn, Order(turn, RunCommand.Plan, by)).With(cycle => cycle with { Reviewing = turn.Fresh, Due = null });
+
+    private static CycleTurn Close(CycleTurn turn, ReviewedPlan plan, string by) =>
+        Start(turn, Order(turn, RunCommand.Close, by) with { CarriedOut = plan }).With(cycle => cycle with { Closing = turn.Fresh });
+
+    private static CycleTurn Start(CycleTurn turn, RunOrder order) =>
+        turn with { Starts = order, Supersedes = turn.Cycle.Reviewing, Cycle = turn.Cycle with { Reviewing = null, Failure = null } };
+
+    private static RunOrder Order(CycleTurn turn, RunCommand command, string by)
+    {
+        var (cycle, version) = (turn.Cycle, turn.Cycle.Version);
+        var options = StandingPolicy.OptionsFor(command, cycle.Policy, version);
+        return new(turn.Fresh, command, cycle.Dataset, version.Info.Version, version.Document, options, Release.Version)
+        {
+            By = by,
+            Period = cycle.Now,
+        };
+    }
+
+    /// <summary>Takes in a version, in whatever order versions are heard of.</summary>
+    public static Cycle Knowing(this Cycle cycle, VersionStamp version)
+    {
+        if (version.Info.Version <= cycle.Version.Info.Version)
+        {
+            return cycle;
+        }
+
+        var hasRolled = version.CurrentPeriod != cycle.Now || version.Info.Cause == VersionCause.Upload;
+        var isClosed = cycle.Close?.Through < version.CurrentPeriod || version.CurrentPeriod < cycle.Now;
+        return cycle with { Version = version, Closing = hasRolled ? null : cycle.Closing, Close = isClosed ? null : cycle.Close };
+    }
+}

@@ -1,0 +1,68 @@
+using Cronos;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Coordinator.Cycles;
+
+/// <summary>What a <see cref="ReviewPolicy"/> means for runs and for the calendar.</summary>
+internal static class StandingPolicy
+{
+    private const double LongestDebounceSeconds = 86_400;
+
+    /// <exception cref="RunFailedException">It cannot be used.</exception>
+    public static void Check(ReviewPolicy policy, VersionStamp version)
+    {
+        OptionCatalogue.Parse(Policies.Merge(version.Options.Concat(policy.Options)));
+        if (policy.DebounceSeconds is not (>= 0 and <= LongestDebounceSeconds))
+        {
+            throw RunFailedException.BadInput($"debounce_seconds cannot be {policy.DebounceSeconds}. Give 0 to {LongestDebounceSeconds:N0}.");
+        }
+
+        ZoneOf(policy);
+    }
+
+    /// <exception cref="RunFailedException">The policy's options clash with the dataset's.</exception>
+    public static Dictionary<string, string> OptionsFor(RunCommand command, ReviewPolicy policy, VersionStamp version)
+    {
+        // The first review has nothing to freeze, and a close needs only the capacity that there was.
+        var options = Policies.Merge(version.Options.Concat(policy.Options))
+            .Where(option => version.HasPrevious || !option.Key.StartsWith("freeze-", StringComparison.Ordinal))
+            .Where(option => command != RunCommand.Close || option.Key == "capacity-factor")
+            .ToDictionary();
+        OptionCatalogue.Parse(options);
+        return options;
+    }
+
+    /// <summary>A time that the clocks skip is taken just after the jump, and one that they repeat is taken once.</summary>
+    public static DateTimeOffset? NextReview(ReviewPolicy policy, DateTimeOffset after)
+    {
+        if (policy.Schedule is not { } schedule)
+        {
+            return null;
+        }
+
+        return CronExpression.TryParse(schedule, out var cron) && cron.GetNextOccurrence(after, ZoneOf(policy)) is { } next
+            ? next.ToUniversalTime()
+            : throw RunFailedException.BadInput(
+                $"The schedule cannot be {schedule.Quoted()}. Give minute, hour, day, month and weekday, such as \"0 6 * * MON\".");
+    }
+
+    public static string Describe(ReviewPolicy policy)
+    {
+        string?[] triggers =
+        [
+            policy.Schedule is { } schedule ? $"at {schedule.Quoted()} ({policy.TimeZone})" : null,
+            policy.OnClose ? "after each close" : null,
+            policy.OnForecast ? "after new forecasts" : null,
+        ];
+        return $"Reviews run with {OptionCatalogue.AsFlags(policy.Options)}, {triggers.OfType<string>().DefaultIfEmpty("on request").Listed()}. "
+            + $"Plans are approved {(policy.AutoApprove ? "automatically" : "by a planner")}.";
+    }
+
+    private static TimeZoneInfo ZoneOf(ReviewPolicy policy) => TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
+        ? zone
+        : throw RunFailedException.BadInput($"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC.");
+}

@@ -1,0 +1,55 @@
+using Dapper;
+using Planwright.Common.Rpc;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Coordinator.Events;
+
+internal sealed class WebhookDesk(Ledger ledger, WebhookSender sender) :
+    IAnswers<AddWebhook, WebhookInfo>,
+    IAnswers<ListWebhooks, IReadOnlyList<WebhookInfo>>,
+    IAnswers<RemoveWebhook, WebhookInfo>
+{
+    public Task<WebhookInfo> AnswerAsync(AddWebhook request, CancellationToken cancellation)
+    {
+        var (wanted, act) = (request.Webhook, request.Act);
+        var unknown = (wanted.Types ?? []).Except(EventTypes.All).Select(type => $"{type}".Quoted()).ToList();
+        if (unknown.Count > 0)
+        {
+            throw RunFailedException.BadInput($"There is no event {unknown.Listed("or")}. Use {EventTypes.All.Listed("or", int.MaxValue)}.");
+        }
+
+        var target = sender.Allowed(wanted.Url);
+        return ledger.WriteAsync(
+            async entry =>
+            {
+                var webhook = new Webhook(act.Id, wanted, request.Secret, await EventLog.MarkAsync(entry.Connection, EventLog.Last), 0, null);
+                if (await entry.AdmitAsync(act.Id))
+                {
+                    await entry.Connection.ExecuteAsync(
+                        "INSERT INTO webhooks (id, request, secret, position, attempts, due_at) VALUES (@id, @request, @Secret, @Position, 0, 0)",
+                        new { id = $"{act.Id}", request = Json.Write(wanted), webhook.Secret, webhook.Position });
+                    entry.Audit(act, $"Webhook {act.Id} to {target.Authority} was added.");
+                }
+
+                return webhook.ToInfo() with { Secret = request.Secret };
+            },
+            cancellation);
+    }
+
+    public async Task<IReadOnlyList<WebhookInfo>> AnswerAsync(ListWebhooks request, CancellationToken cancellation) =>
+        (await ledger.ReadAsync(connection => Webhook.QueryAsync(connection, "1 = 1"), cancellation)).ConvertAll(webhook => webhook.ToInfo());
+
+    public Task<WebhookInfo> AnswerAsync(RemoveWebhook request, CancellationToken cancellation) => ledger.WriteAsync(
+        async entry =>
+        {
+            var webhook = await Webhook.FindAsync(entry.Connection, request.Id)
+                ?? throw RunFailedException.NotFound($"There is no webhook {request.Id}.");
+            await entry.Connection.ExecuteAsync("DELETE FROM webhooks WHERE id = @id", new { id = $"{request.Id}" });
+            entry.Audit(request.Act, $"Webhook {request.Id} was removed.");
+            return webhook.ToInfo();
+        },
+        cancellation);
+}

@@ -1,0 +1,64 @@
+using Dapper;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Hosting;
+using Planwright.Contracts;
+using Planwright.Coordinator.Upkeep;
+
+namespace Planwright.Coordinator.Events;
+
+/// <summary>Gives each webhook its events in order. One that it keeps refusing becomes a dead letter, and the next has its turn.</summary>
+internal sealed class WebhookRelay(Ledger ledger, WebhookSender sender, TimeProvider time, ILogger<WebhookRelay> logger) : Chore(logger)
+{
+    /// <summary>With pauses that double from a second, about an hour in all.</summary>
+    public const int MostAttempts = 13;
+
+    protected override async Task<bool> DoAsync(CancellationToken cancellation)
+    {
+        var due = await ledger.ReadAsync(
+            connection => Webhook.QueryAsync(
+                connection, "due_at <= @now AND position < (SELECT position FROM marks WHERE name = @Last)", new { now = In(default), EventLog.Last }),
+            cancellation);
+        return (await Task.WhenAll(due.Select(webhook => AdvanceAsync(webhook, cancellation)))).Contains(true);
+    }
+
+    private async Task<bool> AdvanceAsync(Webhook webhook, CancellationToken cancellation)
+    {
+        // The lease keeps other replicas off, and runs out if this one dies.
+        var lease = new { id = $"{webhook.Id}", webhook.Position, now = In(default), until = In(2 * WebhookSender.Timeout) };
+        const string TakeLease = "UPDATE webhooks SET due_at = @until WHERE id = @id AND due_at <= @now AND position = @Position";
+        if (await ledger.WriteQuietlyAsync(connection => connection.ExecuteAsync(TakeLease, lease), cancellation) == 0)
+        {
+            return false;
+        }
+
+        var events = await ledger.ReadAsync(connection => EventLog.AfterAsync(connection, webhook.Position), cancellation);
+        var wanted = events.Find(webhook.Wants);
+        var trouble = wanted is null ? webhook.Trouble : await sender.SendAsync(webhook, wanted, cancellation);
+        var attempts = wanted is null || trouble is null ? 0 : webhook.Attempts + 1;
+        var triesAgain = attempts is > 0 and < MostAttempts;
+        var next = new
+        {
+            lease.id,
+            trouble,
+            position = triesAgain ? webhook.Position : (wanted ?? events.LastOrDefault())?.Position ?? webhook.Position,
+            attempts = triesAgain ? attempts : 0,
+            dueAt = triesAgain ? In(TimeSpan.FromSeconds(1 << (attempts - 1))) : 0,
+        };
+        await ledger.WriteAsync(SaveAsync, cancellation);
+        return events.Count > 0 && !triesAgain;
+
+        async Task<int> SaveAsync(Entry entry)
+        {
+            if (attempts >= MostAttempts)
+            {
+                var cause = $"Webhook {webhook.Id} refused it {attempts} times. {trouble}";
+                await DeadLetterTable.AddAsync(entry, Guid.CreateVersion7(), DeadLetterTable.OfWebhook, cause, Json.Write(wanted), webhook.Id);
+            }
+
+            return await entry.Connection.ExecuteAsync(
+                "UPDATE webhooks SET position = @position, attempts = @attempts, due_at = @dueAt, trouble = @trouble WHERE id = @id", next);
+        }
+    }
+
+    private long In(TimeSpan wait) => (time.GetUtcNow() + wait).ToUnixTimeMilliseconds();
+}

@@ -1,0 +1,86 @@
+using System.Data.Common;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Messaging;
+using Planwright.Contracts.Messages;
+using Planwright.Coordinator.Upkeep;
+
+namespace Planwright.Coordinator;
+
+/// <summary>All that the Coordinator hears from the bus. A message is handled, or kept as a dead letter, before it is acknowledged.</summary>
+internal sealed partial class Listener(Mail mail, Ledger ledger, ILogger<Listener> logger) :
+    IConsumer<ScenariosBuilt>, IConsumer<FamiliesAssigned>, IConsumer<TargetsSet>, IConsumer<PlanSolved>, IConsumer<PlanEvaluated>,
+    IConsumer<BacktestDesigned>, IConsumer<EpisodeReplayed>, IConsumer<BacktestScored>, IConsumer<PeriodBooked>, IConsumer<DatasetRolled>,
+    IConsumer<StepFailed>, IConsumer<StepProgressed>, IConsumer<RunSuperseded>, IConsumer<DatasetVersioned>, IConsumer<EventRaised>
+{
+    public Task Consume(ConsumeContext<ScenariosBuilt> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<FamiliesAssigned> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<TargetsSet> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<PlanSolved> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<PlanEvaluated> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<BacktestDesigned> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<EpisodeReplayed> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<BacktestScored> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<PeriodBooked> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<DatasetRolled> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<StepFailed> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<StepProgressed> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<RunSuperseded> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<DatasetVersioned> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<EventRaised> context) => TakeAsync(context);
+
+    private async Task TakeAsync(ConsumeContext<IMessage> context)
+    {
+        var id = context.MessageId ?? Guid.CreateVersion7();
+        while (!await TryAsync(id, context.Message, context.CancellationToken))
+        {
+            LogWaiting();
+        }
+
+        if (context.Message is IAnnouncement)
+        {
+            await context.Publish(new Acknowledged(id), context.CancellationToken);
+        }
+    }
+
+    /// <returns>False while the database is away, which is not the message's fault.</returns>
+    private async Task<bool> TryAsync(Guid id, IMessage message, CancellationToken cancellation)
+    {
+        try
+        {
+            await mail.HandleAsync(id, message, cancellation);
+        }
+        catch (DbException error) when (error.IsTransient)
+        {
+            return false;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            LogDead(error, id);
+            var (_, kind, body) = Envelope.Around(message);
+            await ledger.WriteAsync(entry => DeadLetterTable.AddAsync(entry, id, kind, error.Message, body), cancellation);
+        }
+
+        return true;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A message waits for the database")]
+    private partial void LogWaiting();
+
+    [LoggerMessage(LogLevel.Error, "Message {Id} could not be handled, and is kept as a dead letter")]
+    private partial void LogDead(Exception error, Guid id);
+}

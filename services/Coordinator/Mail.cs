@@ -1,0 +1,55 @@
+using Planwright.Common.Workflow;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
+using Planwright.Coordinator.Cycles;
+using Planwright.Coordinator.Runs;
+
+namespace Planwright.Coordinator;
+
+/// <summary>What each message does, once however often it comes.</summary>
+internal sealed class Mail(Ledger ledger)
+{
+    public Task HandleAsync(Guid id, IMessage message, CancellationToken cancellation) => ledger.WriteAsync(
+        async entry =>
+        {
+            // A repeated heartbeat does no harm, and there is one a second, so they stay out of the inbox.
+            var isNew = message is StepProgressed || await entry.AdmitAsync(id);
+            await (isNew ? HandleAsync(entry, message) : Task.CompletedTask);
+            return isNew;
+        },
+        cancellation);
+
+    private static Task HandleAsync(Entry entry, IMessage message) => message switch
+    {
+        IStepEvent happened => RunTable.ApplyAsync(entry, happened.Step.Run, happened),
+        RunSuperseded superseded => RunTable.ApplyAsync(entry, superseded.Run, new CancelRequested()),
+        DatasetVersioned versioned => VersionedAsync(entry, versioned),
+        EventRaised raised => RaisedAsync(entry, raised.Event),
+        _ => throw new ArgumentException($"The Coordinator has no use for {message.GetType().Name}.", nameof(message)),
+    };
+
+    private static async Task VersionedAsync(Entry entry, DatasetVersioned versioned)
+    {
+        var version = versioned.Version.Info;
+        var happened = new PlatformEvent(EventTypes.DatasetVersioned, version.Name, versioned.Text) { Version = version.Version };
+        entry.Events.Add(happened with { By = version.By, Batch = versioned.Batch, Period = versioned.Version.CurrentPeriod });
+        if (versioned.Closed is { } closed)
+        {
+            var text = $"{closed.Period} closed with a profit of {closed.Profit.Readable()}, and {closed.ServiceLevel.Percent()} of demand served.";
+            entry.Events.Add(happened with { Type = EventTypes.PeriodClosed, Text = text, By = version.By, Period = closed.Period });
+            await CycleTable.RecordAsync(entry.Connection, version.Name, closed);
+        }
+
+        await CycleTable.ApplyAsync(entry, versioned.Version, new VersionArrived(versioned));
+    }
+
+    private static async Task RaisedAsync(Entry entry, PlatformEvent happened)
+    {
+        entry.Events.Add(happened);
+        if (happened is { Type: EventTypes.DatasetRemoved, Dataset: { } removed })
+        {
+            await CycleTable.RemoveAsync(entry.Connection, removed);
+        }
+    }
+}

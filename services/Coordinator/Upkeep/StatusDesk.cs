@@ -1,0 +1,62 @@
+using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+using Planwright.Coordinator.Runs;
+using RabbitMQ.Client.Exceptions;
+
+namespace Planwright.Coordinator.Upkeep;
+
+/// <summary>How each service is, and how much waits for it.</summary>
+internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Deployment deployment) : IAnswers<GetStatus, PlatformStatus>
+{
+    public async Task<PlatformStatus> AnswerAsync(GetStatus request, CancellationToken cancellation)
+    {
+        var running = await ledger.ReadAsync(RunTable.RunningAsync, cancellation);
+        var steps = AwaitedSteps(running);
+        var queued = await QueuedAsync(cancellation);
+        var services = await Task.WhenAll(steps.Select(async service => new ServiceStatus(
+            service.Key.Spelt(), service.Value, queued?[service.Key], await clients.FindTroubleAsync(service.Key, cancellation))));
+        return new PlatformStatus(services, running.Count, await ledger.ReadAsync(DeadLetterTable.CountAsync, cancellation));
+    }
+
+    public static Dictionary<ServiceName, int> AwaitedSteps(IReadOnlyList<Run> running) => Deployment.Called.ToDictionary(
+        service => service, service => running.Where(run => Stages.Worker(run.Stage) == service).Sum(run => Stages.Commands(run).Count));
+
+    private static string[] QueuesOf(ServiceName service) => service switch
+    {
+        ServiceName.Ingestion => [service.Spelt(), BusPlan.Feeds],
+        ServiceName.Evaluation => [service.Spelt(), BusPlan.Replays],
+        _ => [service.Spelt()],
+    };
+
+    /// <returns>Null with no broker to ask. If it is away, each service's trouble says so.</returns>
+    private async Task<Dictionary<ServiceName, long>?> QueuedAsync(CancellationToken cancellation)
+    {
+        if (deployment.Bus is not { } broker)
+        {
+            return null;
+        }
+
+        try
+        {
+            await using var connection = await Broker.ConnectAsync(broker, "status", cancellation);
+            await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+            var queued = Deployment.Called.ToDictionary(service => service, _ => 0L);
+            foreach (var (service, queue) in Deployment.Called.SelectMany(QueuesOf, (service, queue) => (service, queue)))
+            {
+                queued[service] += await channel.MessageCountAsync(BusPlan.QueueName(queue), cancellation);
+            }
+
+            return queued;
+        }
+        catch (Exception error) when (error is BrokerUnreachableException or RabbitMQClientException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Evaluation.Backtesting;
+
+/// <summary>Books a live period: the published plan, against the demand and production that were reported.</summary>
+/// <param name="dataset">The latest version.</param>
+/// <param name="planned">The version that the plan was made on.</param>
+internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions options, Remarks remarks)
+{
+    private readonly Network network = dataset.Network;
+    private readonly Period now = dataset.Settings.CurrentPeriod;
+
+    public PeriodClose Book(DocumentId<Dataset> version, Outlook outlook, Plan plan, CancellationToken cancellation)
+    {
+        if (planned.Settings.CurrentPeriod != now || !planned.Network.HasShapeOf(network))
+        {
+            throw RunFailedException.Conflict($"The network has changed since the plan for {now} was made. Review, approve, and close again.");
+        }
+
+        var actuals = dataset.DemandHistory.Where(row => row.Period == now).ToList();
+        if (actuals.Count == 0)
+        {
+            throw RunFailedException.BadInput($"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again.");
+        }
+
+        var review = AsReported(Review.Of(planned, now, new PastPlan(outlook, plan, remarks), plan.FirmStarts(outlook.Tree)));
+        using var engine = Engines.Open();
+        var playout = new Playout(dataset.WithCapacityTimes(options.CapacityFactor), engine, cancellation);
+
+        // Receipts of later periods are left out, so that the open orders afterwards are just those placed now.
+        var opening = new Position([.. network.Points.Select(point => point.OnHand)], [.. dataset.Receipts.Where(row => row.Period == now)]);
+        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), Handover.Recall(dataset, outlook.Tree.Periods));
+        WarnOfUnstarted(review.Commitment, played.Started);
+        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, played.Next.OpenOrders, Handover.Of(network, now, review.Plan));
+    }
+
+    /// <summary>Production reports overrule the plan. Batches may also have added markets, and corrected the orders that it allocated.</summary>
+    private Review AsReported(Review review)
+    {
+        var reports = dataset.ProductionHistory.Where(row => row.Period == now).ToLookup(row => row.Operation, row => row.Actual);
+        var starts = review.Commitment.Starts.Select((start, operation) => reports.Contains(operation) ? Math.Max(0, reports[operation].Sum()) : start);
+        var forecasts = planned.Network.Markets.Zip(review.Forecast).ToLookup(market => KeyOf(market.First), market => market.Second);
+        var ordersStand = reports.Count == 0 && network.Markets.Count == planned.Network.Markets.Count && Orders(dataset).SetEquals(Orders(planned));
+        return review with
+        {
+            Commitment = new Commitment([.. starts], ordersStand ? review.Commitment.Sales : null),
+            Forecast = [.. network.Markets.Select(market => forecasts[KeyOf(market)].Sum())],
+        };
+
+        // A market of one stock point is the same whether or not it names its site.
+        static (int, int?) KeyOf(Market market) => (market.Item, market.Points is [var only] ? only : null);
+
+        HashSet<Demand> Orders(Dataset version) => [.. version.DemandHistory.Where(row => row.Period == now)];
+    }
+
+    private void WarnOfUnstarted(Commitment committed, double[] started)
+    {
+        var cut = network.Operations
+            .Where((_, operation) => started[operation] < committed.Starts[operation] * (1 - 1e-6) - 1e-6)
+            .Select(operation => operation.Name.Quoted())
+            .ToList();
+        if (cut.Count > 0)
+        {
+            remarks.Warnings.Add(
+                $"The books lack the inputs or capacity for all that {cut.Listed(most: 3)} started in {now}, so less was booked. "
+                + "If more was made, feed a stock count.");
+        }
+    }
+}

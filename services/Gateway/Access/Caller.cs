@@ -1,0 +1,44 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Access;
+
+/// <summary>Who is asking, and what they may do.</summary>
+/// <param name="Name">As the audit trail gives it.</param>
+internal sealed record Caller(string Name, IReadOnlyList<Grant> Grants)
+{
+    /// <summary>Whoever runs a command, or reaches a server that has no sign-in and so listens on loopback only.</summary>
+    public static Caller Local { get; } = new("local", [new(Role.Admin, null)]);
+
+    /// <param name="dataset">Null for the platform as a whole.</param>
+    public bool May(Role role, string? dataset) => ScopeOf(role).Covers(dataset);
+
+    public bool MaySomewhere(Role role) => Grants.Any(grant => grant.Includes(role));
+
+    /// <summary>The datasets on which it has any of the roles.</summary>
+    public Scope ScopeOf(params Role[] roles)
+    {
+        var datasets = Grants.Where(grant => roles.Any(grant.Includes)).Select(grant => grant.Dataset).ToList();
+        return new Scope(datasets.Contains(null) ? null : [.. datasets.OfType<string>()]);
+    }
+
+    /// <exception cref="RunFailedException">It lacks the role.</exception>
+    public void Require(Role role, string? dataset)
+    {
+        if (!May(role, dataset))
+        {
+            throw Lacks(role, dataset?.Quoted() ?? "all datasets");
+        }
+    }
+
+    /// <summary>Checks the role, and names the change that it is for.</summary>
+    public Act Acts(Role role, string? dataset)
+    {
+        Require(role, dataset);
+        return new Act(Guid.CreateVersion7(), Name);
+    }
+
+    public RunFailedException Lacks(Role role, string where) =>
+        new(FailureKind.Forbidden, $"This needs the role {role.Spelt()} for {where}, which {Name.Quoted()} lacks. Ask an admin for it.");
+}

@@ -1,0 +1,97 @@
+using Dapper;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Access;
+
+/// <summary>API keys, of which only hashes are stored.</summary>
+internal sealed class Keys(
+    [FromKeyedServices(ServiceName.Gateway)] Store store,
+    [FromKeyedServices(ServiceName.Gateway)] Outbox outbox,
+    Deployment deployment,
+    TimeProvider time)
+{
+    private const int MostRoles = 200;
+
+    private static readonly Caller FirstAdmin = Caller.Local with { Name = "admin" };
+
+    public async Task<Caller?> FindAsync(string hash, CancellationToken cancellation)
+    {
+        if (deployment.Security.AdminKey is { } adminKey && Security.Matches(hash, Secrets.Hash(adminKey)))
+        {
+            return FirstAdmin;
+        }
+
+        return await QueryAsync("hash = @hash", new { hash }, cancellation) is [var key]
+            ? new Caller(key.Name, [.. key.Roles.Select(Grant.TryParse).OfType<Grant>()])
+            : null;
+    }
+
+    public Task<List<KeyInfo>> ListAsync(CancellationToken cancellation) => QueryAsync("1 = 1", new { }, cancellation);
+
+    public async Task<KeyInfo> AddAsync(KeyRequest request, Act act, CancellationToken cancellation)
+    {
+        Check(request);
+        var (secret, now) = (Secrets.New("pw"), time.GetUtcNow());
+        var row = new { request.Name, hash = Secrets.Hash(secret), roles = Json.Write(request.Roles), at = now.ToUnixTimeMilliseconds() };
+        const string Insert = "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) ON CONFLICT DO NOTHING";
+        return await ChangeAsync(Insert, row, act, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)
+            ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
+            : throw RunFailedException.Conflict($"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name.");
+    }
+
+    public async Task<KeyInfo> RevokeAsync(string name, Act act, CancellationToken cancellation) =>
+        await QueryAsync("name = @name", new { name }, cancellation) is [var key]
+        && await ChangeAsync("DELETE FROM api_keys WHERE name = @name", new { name }, act, $"Key {name} was revoked.", cancellation)
+            ? key
+            : throw RunFailedException.NotFound($"There is no key {name.Quoted()}.");
+
+    private void Check(KeyRequest request)
+    {
+        if (!deployment.Security.HasSignIn)
+        {
+            throw RunFailedException.Conflict("This server has no sign-in, so a key would guard nothing. Set PLANWRIGHT_ADMIN_KEY first.");
+        }
+
+        if (DatasetNames.Checked(request.Name, "A key") == FirstAdmin.Name || request.Name == Caller.Local.Name)
+        {
+            throw RunFailedException.BadInput($"The name {request.Name} is the platform's own. Choose another.");
+        }
+
+        if (request.Roles.Count is 0 or > MostRoles || request.Roles.Any(role => Grant.TryParse(role) is null))
+        {
+            throw RunFailedException.BadInput(
+                $"Give 1 to {MostRoles} roles: {Choice.All<Role>().Listed("or")}, each alone or with a dataset, as in planner:crops.");
+        }
+    }
+
+    private async Task<bool> ChangeAsync(string sql, object row, Act act, string audited, CancellationToken cancellation)
+    {
+        var changed = await store.WriteAsync(
+            async connection =>
+            {
+                var done = await connection.ExecuteAsync(sql, row) == 1;
+                await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = act.By })] : []);
+                return done;
+            },
+            cancellation);
+        outbox.Flush();
+        return changed;
+    }
+
+    private async Task<List<KeyInfo>> QueryAsync(string filter, object parameters, CancellationToken cancellation)
+    {
+        var keys = await store.ReadAsync(
+            connection => connection.QueryAsync<(string Name, string Roles, long At)>(
+                $"SELECT name, roles, created_at FROM api_keys WHERE {filter} ORDER BY name", parameters),
+            cancellation);
+        return [.. keys.Select(key => new KeyInfo(key.Name, Json.Read<string[]>(key.Roles), DateTimeOffset.FromUnixTimeMilliseconds(key.At)))];
+    }
+}

@@ -1,0 +1,80 @@
+using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Access;
+
+namespace Planwright.Gateway.Operations;
+
+/// <summary>What callers do with a dataset's review cycle.</summary>
+internal sealed class CycleOperations(RpcClients clients, DatasetOperations datasets, RunOperations runs, Caller caller)
+{
+    public async Task<CycleInfo> FindAsync(string dataset, CancellationToken cancellation, int afterRevision = 0, TimeSpan wait = default) =>
+        await clients.AskAsync(new GetCycle(await datasets.FindAsync(dataset, null, cancellation), afterRevision, wait), cancellation);
+
+    public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation) =>
+        ChangeAsync(dataset, (latest, act) => new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, act), cancellation);
+
+    public async Task<RunInfo> ReviewAsync(string dataset, CancellationToken cancellation)
+    {
+        var act = caller.Acts(Role.Planner, dataset);
+        await clients.AskAsync(new StartReview(await datasets.FindAsync(dataset, null, cancellation), act), cancellation);
+        return (await runs.FindAsync(act.Id, cancellation)).ToInfo();
+    }
+
+    public Task<CycleInfo> ApproveAsync(string dataset, Guid run, CancellationToken cancellation) =>
+        ChangeAsync(dataset, (latest, act) => new ApprovePlan(latest, new(run), act), cancellation);
+
+    public Task<CycleInfo> CloseAsync(string dataset, Period period, CancellationToken cancellation) =>
+        ChangeAsync(dataset, (latest, act) => new ClosePeriod(latest, period, act), cancellation);
+
+    public async Task<RealisedKpis> KpisAsync(string dataset, CancellationToken cancellation)
+    {
+        await datasets.FindAsync(dataset, null, cancellation);
+        var periods = await clients.AskAsync(new ListPeriods(dataset), cancellation);
+        return new RealisedKpis(periods.Count == 0 ? new Kpis() : Kpis.Over(periods), periods);
+    }
+
+    /// <summary>Copies a dataset with changes, and reviews the copy with the original's options and any others.</summary>
+    public async Task<RunInfo> WhatIfAsync(string dataset, WhatIfRequest request, CancellationToken cancellation)
+    {
+        var act = caller.Acts(Role.Planner, dataset);
+        var options = Policies.Merge((await FindAsync(dataset, cancellation)).Policy.Options.Concat(request.Options ?? []));
+
+        // Options that cannot be used must leave no copy behind.
+        OptionCatalogue.Parse(Policies.Merge((await datasets.FindAsync(dataset, null, cancellation)).Options.Concat(options)));
+        var copy = (await clients.AskAsync(new CopyDataset(dataset, request, act), cancellation)).Info.Name;
+        await SetPolicyAsync(copy, new ReviewPolicy { Options = new(options) }, cancellation);
+        return await ReviewAsync(copy, cancellation);
+    }
+
+    /// <summary>A review or close is tried again on the latest version, and any other run on its own.</summary>
+    public async Task<RunInfo> RetryAsync(Guid id, CancellationToken cancellation)
+    {
+        var run = await runs.FindAsync(id, cancellation);
+        return run switch
+        {
+            { Status: RunStatus.Running or RunStatus.Succeeded } =>
+                throw RunFailedException.Conflict($"Only a run that failed or was cancelled can be retried, and this one is {run.Status.Spelt()}."),
+            { Order: { Command: RunCommand.Close, Period: { } period } } => await CloseAgainAsync(run.Order.Dataset, period, cancellation),
+            { Order.Period: not null } => await ReviewAsync(run.Order.Dataset, cancellation),
+            _ => await runs.RepeatAsync(run, cancellation),
+        };
+    }
+
+    private async Task<RunInfo> CloseAgainAsync(string dataset, Period period, CancellationToken cancellation) =>
+        await CloseAsync(dataset, period, cancellation) is var cycle && cycle.CurrentPeriod == period && (cycle.Closing ?? cycle.Reviewing) is { } run
+            ? (await runs.FindAsync(run, cancellation)).ToInfo()
+            : throw RunFailedException.Conflict($"{period} has been closed since.");
+
+    private async Task<CycleInfo> ChangeAsync(string dataset, Func<VersionStamp, Act, IRequest<CycleInfo>> request, CancellationToken cancellation)
+    {
+        var act = caller.Acts(Role.Planner, dataset);
+        return await clients.AskAsync(request(await datasets.FindAsync(dataset, null, cancellation), act), cancellation);
+    }
+}

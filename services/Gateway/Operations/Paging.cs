@@ -1,0 +1,13 @@
+namespace Planwright.Gateway.Operations;
+
+/// <summary>A part of a list, within bounds whatever was asked for.</summary>
+internal readonly struct Paging(int? limit = null, int? offset = null)
+{
+    public const int Largest = 200;
+
+    private const int Usual = 50;
+
+    public int Limit => Math.Clamp(limit ?? Usual, 1, Largest);
+
+    public int Offset => Math.Max(0, offset ?? 0);
+}

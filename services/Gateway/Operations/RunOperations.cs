@@ -1,0 +1,69 @@
+using Planwright.Common.Documents;
+using Planwright.Common.Rpc;
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Requests;
+using Planwright.Gateway.Access;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Operations;
+
+/// <summary>What callers do with runs and their results.</summary>
+internal sealed class RunOperations(RpcClients clients, DocumentLibrary library, Caller caller)
+{
+    public async Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation)
+    {
+        var act = caller.Acts(Role.Planner, request.Dataset);
+        if (request.Command == RunCommand.Close)
+        {
+            throw RunFailedException.BadInput("A period is closed through its dataset: POST /datasets/NAME/close.");
+        }
+
+        var version = await clients.AskAsync(new FindVersion(request.Dataset, request.Version), cancellation);
+        var (options, policies) = Policies.Resolve(
+            request.Command,
+            Policies.Merge(version.Options.Concat(request.Options ?? [])),
+            [.. request.Policies?.Select(policy => new Policy(policy.Key, Policies.Merge(policy.Value ?? []))) ?? []]);
+        var order = new RunOrder(new(act.Id), request.Command, request.Dataset, version.Info.Version, version.Document, options, Release.Version);
+        return (await clients.AskAsync(new StartRun(order with { Policies = policies, By = act.By }), cancellation)).ToInfo();
+    }
+
+    /// <summary>The same order as a new run, on the same version.</summary>
+    public async Task<RunInfo> RepeatAsync(Run run, CancellationToken cancellation)
+    {
+        var act = caller.Acts(Role.Planner, run.Order.Dataset);
+        var order = run.Order with { Id = new(act.Id), By = act.By, ProductVersion = Release.Version };
+        return (await clients.AskAsync(new StartRun(order), cancellation)).ToInfo();
+    }
+
+    /// <summary>Of a run on a dataset that the caller may not see, not even its existence is told.</summary>
+    public async Task<Run> FindAsync(Guid id, CancellationToken cancellation, int afterRevision = 0, TimeSpan wait = default) =>
+        await clients.AskAsync(new GetRun(new(id), afterRevision, wait), cancellation) is var run && caller.May(Role.Viewer, run.Order.Dataset)
+            ? run
+            : throw RunFailedException.NotFound($"There is no run {id}.");
+
+    public Task<IReadOnlyList<RunInfo>> ListAsync(string? dataset, RunCommand? command, Paging page, CancellationToken cancellation) =>
+        clients.AskAsync(new ListRuns(caller.ScopeOf(Role.Viewer) with { Only = dataset }, command, page.Limit, page.Offset), cancellation);
+
+    public async Task<RunInfo> CancelAsync(Guid id, CancellationToken cancellation)
+    {
+        var order = (await FindAsync(id, cancellation)).Order;
+        return (await clients.AskAsync(new CancelRun(order.Id, caller.Acts(Role.Planner, order.Dataset).By), cancellation)).ToInfo();
+    }
+
+    public async Task<NamedFile> FetchAsync(Guid id, string file, CancellationToken cancellation)
+    {
+        var run = await FindAsync(id, cancellation);
+        var results = new ResultLoader(library, cancellation);
+        var files = run.Backtest is null ? ResultFiles.Of(await results.PlanAsync(run)) : ResultFiles.Of(await results.BacktestAsync(run));
+        return files.Render(file);
+    }
+
+    public async Task<RunResult> ReadPlanAsync(Guid id, CancellationToken cancellation) =>
+        await new ResultLoader(library, cancellation).PlanAsync(await FindAsync(id, cancellation));
+
+    public async Task<BacktestOutcome> ReadBacktestAsync(Guid id, CancellationToken cancellation) =>
+        await new ResultLoader(library, cancellation).BacktestAsync(await FindAsync(id, cancellation));
+}

@@ -1,0 +1,39 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Ingestion.Reading;
+
+namespace Planwright.Ingestion.Changing;
+
+/// <summary>Opens the next period: with the stock, open orders and plan that the closed one leaves.</summary>
+internal static class Rolling
+{
+    /// <param name="latest">It may have had batches since <paramref name="booked"/>, and they are kept.</param>
+    public static Dataset Forward(Dataset latest, Dataset booked, PeriodClose close, Remarks remarks)
+    {
+        var closed = close.Figures.Period;
+        if (latest.Settings.CurrentPeriod != closed || !latest.Network.HasShapeOf(booked.Network))
+        {
+            throw RunFailedException.Conflict($"The dataset was replaced or rolled on while {closed} was being closed, and is left as it is.");
+        }
+
+        if (latest.Scenarios.Count > 0)
+        {
+            remarks.Warnings.Add("The dataset's own scenarios were for the old horizon, so plans now go by its forecasts and history.");
+        }
+
+        // A count that came in since the booking corrects the opening stock, and so the closing stock by as much.
+        var stock = close.Stock.Select((closing, point) =>
+            Math.Max(0, closing + (latest.Network.Points[point].OnHand - booked.Network.Points[point].OnHand)));
+        var rolled = latest with
+        {
+            Settings = latest.Settings with { CurrentPeriod = closed + 1 },
+            Network = latest.Network.WithStock(stock),
+            Receipts = [.. latest.Receipts.Where(receipt => receipt.Period > closed), .. close.Placed],
+            Firm = [.. latest.Firm.Where(start => start.Period > closed)],
+            Scenarios = [],
+            Previous = close.Plan,
+        };
+        return rolled.WithCountsTaken();
+    }
+}

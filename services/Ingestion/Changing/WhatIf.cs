@@ -1,0 +1,67 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading;
+
+namespace Planwright.Ingestion.Changing;
+
+/// <summary>The changes that a copy of a dataset is made with.</summary>
+internal static class WhatIf
+{
+    private const double LargestFactor = 1000;
+
+    /// <summary>History is scaled with the forecasts, since some methods plan from it, and the others learn their errors from it.</summary>
+    public static Dataset Apply(Dataset dataset, WhatIfRequest request)
+    {
+        var network = dataset.Network;
+        var ofItem = Factors(request.Demand, [.. network.Items.Select(item => item.Name)], "item");
+        var ofResource = Factors(request.Capacity, [.. network.Resources.Select(resource => resource.Name)], "resource");
+        return dataset.WithCapacityTimes(resource => ofResource[resource]) with
+        {
+            Forecasts =
+            [
+                .. dataset.Forecasts.Select(row => row with { Quantity = Times(row.Market) * row.Quantity, StdDev = Times(row.Market) * row.StdDev }),
+            ],
+            DemandHistory = Scaled(dataset.DemandHistory),
+            Scenarios = [.. dataset.Scenarios.Select(scenario => scenario with { Demand = Scaled(scenario.Demand) })],
+        };
+
+        double Times(int market) => ofItem[network.Markets[market].Item];
+
+        List<Demand> Scaled(IEnumerable<Demand> rows) => [.. rows.Select(row => row with { Quantity = Times(row.Market) * row.Quantity })];
+    }
+
+    public static string Describe(WhatIfRequest request)
+    {
+        List<string> changes = [.. Describe("demand", request.Demand), .. Describe("capacity", request.Capacity)];
+        return changes.Count == 0 ? "" : $", with {changes.Listed()}";
+    }
+
+    private static IEnumerable<string> Describe(string what, IEnumerable<Scaling>? scalings) =>
+        from scaling in scalings ?? []
+        select $"{(scaling.Of is { } name ? $"{what} of {name.Quoted()}" : $"all {what}")} at {scaling.Factor.Percent()}";
+
+    private static double[] Factors(IEnumerable<Scaling>? scalings, List<string> names, string noun)
+    {
+        var factors = Grid.Row(names.Count, _ => 1.0);
+        foreach (var (factor, name) in scalings ?? [])
+        {
+            if (factor is not (>= 0 and <= LargestFactor))
+            {
+                throw RunFailedException.BadInput($"A factor cannot be {factor}. Give one from 0 to {LargestFactor}.");
+            }
+
+            if (name is not null && !names.Contains(name))
+            {
+                var advice = Spelling.Nearest(name, names) is { } nearest ? $" Did you mean {nearest.Quoted()}?" : "";
+                throw RunFailedException.BadInput($"There is no {noun} {name.Quoted()}.{advice}");
+            }
+
+            factors = Grid.Row(names.Count, index => factors[index] * (name is null || name == names[index] ? factor : 1));
+        }
+
+        return factors;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+
+namespace Planwright.Ingestion;
+
+/// <summary>Takes batches from RabbitMQ, one at a time and in order. A message is acknowledged once it is stored, accepted or not.</summary>
+internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<FeedQueue> logger) : Chore(logger)
+{
+    private const int MostDeliveries = 20;
+    private const string Nameless = "(unnamed)";
+
+    private static readonly string Queue = BusPlan.QueueName(BusPlan.Feeds);
+
+    // The broker moves a message here after its last delivery, where it would otherwise drop it.
+    private static readonly string GivenUp = BusPlan.QueueName($"{BusPlan.Feeds}-given-up");
+
+    protected override async Task<bool> DoAsync(CancellationToken cancellation)
+    {
+        await using var connection = await Broker.ConnectAsync(deployment.Bus ?? throw new UnreachableException(), "feeds", cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        await DeclareAsync(channel, cancellation);
+
+        var broken = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        channel.ChannelShutdownAsync += (_, closed) => Task.FromResult(broken.TrySetException(new IOException(closed.ReplyText)));
+        channel.CallbackExceptionAsync += (_, failed) => Task.FromResult(broken.TrySetException(failed.Exception));
+        foreach (var queue in new[] { Queue, GivenUp })
+        {
+            var consumer = new AsyncEventingBasicConsumer(channel);
+            consumer.UnregisteredAsync += (_, _) => Task.FromResult(broken.TrySetException(new IOException($"{queue} is gone.")));
+            consumer.ReceivedAsync += async (_, delivery) =>
+            {
+                await TakeAsync(delivery, isGivenUp: queue == GivenUp, cancellation);
+                await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, cancellation);
+            };
+            await channel.BasicConsumeAsync(queue, autoAck: false, consumer, cancellation);
+        }
+
+        await broken.Task.WaitAsync(cancellation);
+        return false;
+    }
+
+    private static async Task DeclareAsync(IChannel channel, CancellationToken cancellation)
+    {
+        Dictionary<string, object?> quorum = new() { ["x-queue-type"] = "quorum" };
+        Dictionary<string, object?> inOrder = new(quorum)
+        {
+            ["x-single-active-consumer"] = true,
+            ["x-delivery-limit"] = MostDeliveries,
+            ["x-dead-letter-exchange"] = "",
+            ["x-dead-letter-routing-key"] = GivenUp,
+        };
+        await channel.ExchangeDeclareAsync(Broker.FeedExchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+        await channel.QueueDeclareAsync(GivenUp, durable: true, exclusive: false, autoDelete: false, quorum, cancellationToken: cancellation);
+        await channel.QueueDeclareAsync(Queue, durable: true, exclusive: false, autoDelete: false, inOrder, cancellationToken: cancellation);
+        await channel.QueueBindAsync(Queue, Broker.FeedExchange, "", cancellationToken: cancellation);
+        await channel.BasicQosAsync(0, prefetchCount: 1, global: false, cancellation);
+    }
+
+    private async Task TakeAsync(BasicDeliverEventArgs delivery, bool isGivenUp, CancellationToken cancellation)
+    {
+        NamedFile[] files = [new(JsonBatch.FileName, delivery.Body.ToArray())];
+        var header = JsonBatch.HeaderOf(files);
+        var dataset = (header.Dataset ?? delivery.RoutingKey) is { Length: > 0 and < 256 } named && named == named.Printable() ? named : Nameless;
+
+        // The broker has checked a user id, if there is one.
+        var by = delivery.BasicProperties.UserId is { } user ? $"{user.Printable()} by RabbitMQ" : "RabbitMQ";
+        var options = new BatchOptions { Key = delivery.BasicProperties.MessageId };
+        if (isGivenUp)
+        {
+            var cause = $"It was delivered {MostDeliveries} times, and Ingestion stopped each time. It may need more memory.";
+            await intake.RejectAsync(new Batch(dataset, options, by, files), cause, "Retry it, or send it in parts.", cancellation);
+            return;
+        }
+
+        try
+        {
+            await intake.FeedAsync(new FeedFiles(dataset, options, by), files, cancellation);
+        }
+        catch (RunFailedException missing) when (missing.Failure.Kind == FailureKind.NotFound)
+        {
+            const string Mend = "Send a JSON object whose \"dataset\" names one that has been uploaded.";
+            await intake.RejectAsync(new Batch(dataset, options, by, files), missing.Message, Mend, cancellation);
+        }
+    }
+}

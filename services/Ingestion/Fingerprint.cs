@@ -1,0 +1,21 @@
+using System.Security.Cryptography;
+using System.Text;
+using Planwright.Contracts.Api;
+
+namespace Planwright.Ingestion;
+
+internal static class Fingerprint
+{
+    /// <summary>The same for the same files, in whatever order they come.</summary>
+    public static string Of(IEnumerable<NamedFile> files)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes($"{file.Name}\0{file.Content.Length}\0"));
+            hash.AppendData(file.Content.Span);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}

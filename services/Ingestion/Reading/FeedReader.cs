@@ -1,0 +1,120 @@
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Layout;
+using Planwright.Ingestion.Reading.Tables;
+using Planwright.Ingestion.Reading.Values;
+
+namespace Planwright.Ingestion.Reading;
+
+/// <summary>Reads a batch with the readers of a whole dataset, against the names of one that is stored.</summary>
+internal static class FeedReader
+{
+    private static readonly Place Whole = new("batch");
+
+    /// <returns>The dataset with the batch in it; none if the report has any fault.</returns>
+    public static (Dataset? Fed, CheckReport Report) Read(Dataset dataset, IReadOnlyList<NamedFile> files, BatchOptions options)
+    {
+        var findings = new Findings();
+        try
+        {
+            var allowances = new Allowances();
+            var sources = Named(new SourceFiles(allowances, findings, readsJson: true).Open(files), options.Table, findings);
+            var tables = new TableSet(sources, allowances, findings, Conventions.Of(dataset.Settings));
+            var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
+            CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
+            var fed = Read(dataset, tables, options.Mode ?? FeedMode.Replace);
+            var report = findings.Report(rows);
+            return (report.Valid ? fed : null, report);
+        }
+        catch (LimitPassedException passed)
+        {
+            findings.Fault(Whole, passed.Message, DatasetLimits.HowToShrink);
+            return (null, findings.Report(new Dictionary<string, int>()));
+        }
+    }
+
+    private static Dataset Read(Dataset dataset, TableSet tables, FeedMode mode)
+    {
+        var points = new StockPoints(tables, dataset.Network);
+        var supply = new SupplyTables(tables, points, new Operations(tables, dataset.Network));
+        var demand = new DemandTables(tables, points, dataset.Network.Markets);
+        foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
+        {
+            demand.ReportNoSupply(index);
+        }
+
+        supply.ReadStockOnHand(points, dataset.Settings.CurrentPeriod);
+        supply.WarnOfPastRows(dataset.Settings);
+        WarnOfLateRows(Schema.DemandHistory, demand.History.Select(row => row.Period));
+        WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
+
+        var fed = new FeedMerge(dataset, demand, supply, mode).Merged();
+        new Allowances().Rows.Take(fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count);
+        return fed;
+
+        void WarnOfLateRows(TableSchema table, IEnumerable<Period> periods)
+        {
+            if (periods.Any(period => period < dataset.Settings.CurrentPeriod))
+            {
+                tables.Findings.Warn(
+                    new(table.Name, null, "period"),
+                    $"Rows before {dataset.Settings.CurrentPeriod} correct the history that plans learn from. What was booked for them stands.",
+                    "If they change today's stock, feed a count of it.");
+            }
+        }
+    }
+
+    /// <summary>Nobody watches a feed, so a sheet that would be passed over or guessed at is a fault.</summary>
+    private static List<Source> Named(List<Source> sources, string? table, Findings findings)
+    {
+        sources = sources.FindAll(source => !Vocabulary.IsProse(source.Name));
+        if (table is not null && sources is [var only])
+        {
+            sources = [only with { Name = table }];
+        }
+
+        foreach (var source in sources.Where(source => !IsFed(source)))
+        {
+            findings.Fault(
+                Whole,
+                $"{source.Name.Quoted()} is not a table that can be fed.",
+                $"Name it, or give as the batch's table, {Schema.Fed.Select(fed => fed.Name).Listed("or")}.");
+        }
+
+        // Under its own name, a table is read whatever its headings are.
+        return [.. sources.Where(IsFed).Select(source => source with { Name = Vocabulary.TableNamed(source.Name)?.Name ?? source.Name })];
+
+        static bool IsFed(Source source) =>
+            Vocabulary.TableNamed(source.Name) is { } schema && (schema == Schema.Settings || Schema.Fed.Contains(schema));
+    }
+
+    private static void CheckOptions(BatchOptions options, Settings settings, TableSet tables, bool hasRows)
+    {
+        var (findings, kind) = (tables.Findings, settings.CurrentPeriod.Kind);
+        if (options.Closes is { } closes && closes.Kind != kind)
+        {
+            findings.Fault(Whole, $"It closes {closes}, but the dataset counts in {kind.Spelt()}s.", $"Give one like {settings.CurrentPeriod}.");
+        }
+
+        if (!hasRows && options.Closes is null && !findings.HasFaults)
+        {
+            findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");
+        }
+
+        foreach (var row in tables.Rows(Schema.Settings).Where(row => !Conventions.Names.Contains(Schema.Canonical(row.Text("name") ?? ""))))
+        {
+            row.Fault("name", "A batch cannot change the dataset's settings.", $"Keep to {Conventions.Names.Listed()}.");
+        }
+
+        // One day's order lines must not silently take the place of their month's total.
+        foreach (var table in Schema.Summed.Where(table => options.Mode is null && tables.Periods.MayBeDaily(table, "period")))
+        {
+            findings.Fault(
+                new(table.Name, null, "period"),
+                $"The rows are dated by day, and the dataset counts in {kind.Spelt()}s.",
+                $"Give the mode add if they are new lines, or replace if they are all of their {kind.Spelt()}.");
+        }
+    }
+}

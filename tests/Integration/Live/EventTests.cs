@@ -1,0 +1,144 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Dapper;
+using Grpc.Core;
+using Grpc.Net.Client;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Hosting;
+using Planwright.Common.Storage;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Coordinator.Events;
+
+namespace Planwright.Tests.Integration.Live;
+
+public sealed class EventTests : ServedTests
+{
+    private readonly HastyClock clock = new();
+    private Receiver receiver;
+
+    public override async ValueTask InitializeAsync()
+    {
+        receiver = await Receiver.StartAsync();
+        await base.InitializeAsync();
+        await Client.SetPolicyAsync(Bolts, new() { AutoApprove = true });
+    }
+
+    [Fact]
+    public async Task Both_streams_give_the_same_events_in_order_and_resume_by_position()
+    {
+        var run = await Client.ReviewedAsync(Bolts);
+        var events = await Client.EventsAsync(happened => happened.Type == EventTypes.PlanPublished);
+        using var channel = GrpcChannel.ForAddress(Server.GrpcUrl);
+        using var watch = new Contracts.Streaming.Live.LiveClient(channel).Watch(new() { After = 3 }, cancellationToken: Token);
+        var streamed = await watch.ResponseStream.ReadAllAsync(Token).Take(events.Count - 3).ToListAsync(Token);
+
+        Assert.Equal(Enumerable.Range(1, events.Count), events.Select(happened => (int)happened.Position));
+        Assert.Equal(
+            ["run.started", "run.progressed", "run.ended", "plan.proposed", "plan.published"],
+            events.Where(happened => happened.Run == run.Id).Select(happened => happened.Type).Distinct());
+        Assert.Equal(events[3..], await Client.EventsAsync(happened => happened.Type == EventTypes.PlanPublished, after: 3));
+        Assert.Equal(events[3..].Select(each => (each.Position, each.Text)), streamed.Select(each => (each.Position, each.Text)));
+        Assert.Equal(FailureKind.Conflict, (await RefusedAsync(() => Client.EventsAsync(_ => true, after: 1000))).Kind);
+    }
+
+    [Fact]
+    public async Task A_webhook_is_signed_and_tried_until_it_is_taken()
+    {
+        receiver.Answer = _ => TypedResults.StatusCode(receiver.Requests.IsEmpty ? 503 : 204);
+        var webhook = await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/plans"));
+        var run = await Client.ReviewedAsync(Bolts);
+
+        await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.Count == 2));
+        var (_, headers, body) = receiver.Requests.Last();
+        byte[] signed = [.. Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}."), .. body];
+        var signature = HMACSHA256.HashData(Convert.FromBase64String(webhook.Secret["whsec_".Length..]), signed);
+
+        Assert.Equal($"v1,{Convert.ToBase64String(signature)}", headers["webhook-signature"]);
+        Assert.Equal(receiver.Requests.First().Body, body);
+        Assert.Equal(run.Id, Json.Read<PlatformEvent>(Encoding.UTF8.GetString(body)).Run);
+        Assert.Null(Assert.Single(await Server.GetAsync<WebhookInfo[]>("webhooks")).Secret);
+    }
+
+    [Fact]
+    public async Task A_webhook_reaches_no_other_host_by_its_address_or_by_a_redirect()
+    {
+        await using var other = await Receiver.StartAsync();
+        receiver.Answer = _ => TypedResults.Redirect(other.Url, preserveMethod: true);
+
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(other.Url)));
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(async () => (await Server.GetAsync<WebhookInfo[]>("webhooks"))[0].Trouble == "It answered 307.");
+
+        Assert.Contains("not an allowed host", refusal.Message);
+        Assert.Empty(other.Requests);
+    }
+
+    [Fact]
+    public async Task A_delivery_that_is_given_up_is_a_dead_letter_that_can_be_replayed()
+    {
+        receiver.Answer = _ => TypedResults.StatusCode(500);
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(async () =>
+        {
+            clock.Ahead += TimeSpan.FromHours(1);
+            return (await Server.GetAsync<PlatformStatus>("status")).DeadLetters == 1;
+        });
+        var replay = $"dead-letters/{Assert.Single(await Server.GetAsync<DeadLetterInfo[]>("dead-letters")).Id}/replay";
+
+        Assert.Equal(WebhookRelay.MostAttempts, receiver.Requests.Count);
+        Assert.Equal(HttpStatusCode.Conflict, (await Server.Http.PostAsync(replay, null, Token)).StatusCode);
+        receiver.Answer = _ => TypedResults.Ok();
+        await Server.PostAsync<DeadLetterInfo>(replay);
+        Assert.Empty(await Server.GetAsync<DeadLetterInfo[]>("dead-letters"));
+    }
+
+    [Fact]
+    public async Task A_message_that_cannot_be_handled_is_a_dead_letter_that_can_be_replayed()
+    {
+        var store = Server.Services.GetRequiredKeyedService<Store>(ServiceName.Coordinator);
+        await Client.EventsAsync(happened => happened.Type == EventTypes.DatasetVersioned);
+        await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE cycles RENAME COLUMN state TO away"), Token);
+        await Client.FeedAsync(Bolts, "stock", ["item,on_hand", "bolt,1"]);
+        await Client.EventsAsync(happened => happened.Type == EventTypes.LetterDied);
+        await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE cycles RENAME COLUMN away TO state"), Token);
+
+        var letter = Assert.Single(await Server.GetAsync<DeadLetterInfo[]>("dead-letters"));
+        await Server.PostAsync<DeadLetterInfo>($"dead-letters/{letter.Id}/replay");
+
+        Assert.Equal(("DatasetVersioned", 2), (letter.Kind, (await Client.GetCycleAsync(Bolts, Token)).Version));
+    }
+
+    [Fact]
+    public async Task A_schedule_starts_one_review_however_many_were_missed()
+    {
+        await Client.SetPolicyAsync(Bolts, new() { Schedule = "0 6 * * *", TimeZone = "Asia/Kolkata" }, Token);
+
+        clock.Ahead = TimeSpan.FromDays(3);
+        var cycle = await Client.UntilAsync(Bolts, cycle => cycle.Latest is not null);
+
+        Assert.Equal(new TimeSpan(0, 30, 0), cycle.NextReviewAt.Value.UtcDateTime.TimeOfDay);
+        Assert.Equal("the schedule", Assert.Single(await Server.GetAsync<RunInfo[]>("runs")).By);
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        await receiver.DisposeAsync();
+    }
+
+    internal override Deployment Deploy(Deployment usual) => usual with { Security = new() { WebhookHosts = [new Uri(receiver.Url).Authority] } };
+
+    internal override void Adjust(IServiceCollection services) => services.AddSingleton<TimeProvider>(clock);
+
+    private sealed class HastyClock : TimeProvider
+    {
+        public TimeSpan Ahead { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
+    }
+}
