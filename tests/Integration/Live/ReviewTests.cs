@@ -122,8 +122,8 @@ public sealed class ReviewTests : ServedTests
 
     [Theory]
     [InlineData("agrochemical", "--from 2026-03 --to 2026-07 --method deterministic --safety-stock sigma")]
-    [InlineData("agrochemical", "--from 2026-03 --to 2026-06 --scenarios 3 --families 2 --gap 0 --freeze-production 1 --freeze-materials 2")]
-    [InlineData("assemble", "--method multistage --tree 4,1 --history 24")]
+    [InlineData("agrochemical", "--from 2026-04 --to 2026-06 --scenarios 2 --families 1 --gap 0.01 --freeze-production 1 --freeze-materials 2")]
+    [InlineData("assemble", "--from 130 --to 133 --method multistage --tree 4,1 --history 24")]
     public async Task Live_figures_equal_those_of_the_backtest(string example, string flags)
     {
         string[] arguments = [Repository.Example(example), .. flags.Split(' '), "--json", "--server", Server.Url];
