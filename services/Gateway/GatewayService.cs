@@ -3,6 +3,7 @@ using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
 
@@ -25,6 +26,6 @@ internal sealed class GatewayService : IService
         setup.AddStore().AddAnnouncements().AddRoutes(HttpApi.Prepare, HttpApi.Map).Services
             .AddSingleton<Keys>().AddSingleton<Sessions>().AddSingleton<Tokens>().AddSingleton<SignIn>()
             .AddHttpContextAccessor().AddTransient(SignIn.CurrentCaller)
-            .AddTransient<EventOperations>().AddTransient<AdminOperations>();
+            .AddTransient<EventOperations>().AddTransient<AdminOperations>().AddTransient<Visit>();
     }
 }

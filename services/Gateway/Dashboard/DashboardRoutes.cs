@@ -1,15 +1,70 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Planwright.Contracts;
+using Microsoft.AspNetCore.Routing;
+using Planwright.Gateway.Dashboard.Pages;
+using Planwright.Gateway.Http;
 
 namespace Planwright.Gateway.Dashboard;
 
+/// <summary>The dashboard's addresses. Pages are read with GET and can be shared; every change is a POST of a form.</summary>
 internal static class DashboardRoutes
 {
-    public static void Map(WebApplication app) => app.MapGet("/", () => "Planwright").ExcludeFromDescription();
-}
+    public static void Map(WebApplication app)
+    {
+        var site = app.MapGroup("").ExcludeFromDescription();
+        site.MapGet("/assets/{name}", Assets.Serve).AllowAnonymous().DisableRateLimiting();
+        site.MapGet("/sign-in", SignInPage.Show).AllowAnonymous();
+        site.MapPost("/sign-in", SignInPage.SignInAsync).AllowAnonymous();
+        site.MapPost("/sign-out", SignInPage.SignOutAsync);
 
-internal static class ErrorPage
-{
-    public static IResult? For(HttpContext http, Failure failure, int status) => null;
+        site.MapGet("/", HomePage.ShowAsync);
+        site.MapGet("/starter.xlsx", (Samples samples) => TypedResults.Bytes(samples.Starter(), MediaTypes.Workbook, "starter.xlsx"));
+        site.MapPost("/upload", HomePage.UploadAsync).TakesFiles();
+        site.MapPost("/examples/{name}", HomePage.LoadExampleAsync);
+        site.MapGet("/compare", ComparePage.ShowAsync);
+        MapDataset(site.MapGroup("/datasets/{name}"));
+
+        site.MapGet("/runs", RunsPage.ShowAsync);
+        site.MapGet("/runs/{id:guid}", RunPage.ShowAsync);
+        site.MapPost("/runs/{id:guid}/cancel", (Guid id, Visit visit) => visit.BackAfterAsync(visit.Runs.CancelAsync(id, visit.Cancellation)));
+        site.MapPost("/runs/{id:guid}/retry", async (Guid id, Visit visit) =>
+            Links.GoTo(Links.Run((await visit.Cycles.RetryAsync(id, visit.Cancellation)).Id)));
+        site.MapGet("/batches/{id:guid}", BatchPage.ShowAsync);
+        site.MapPost("/batches/{id:guid}/retry", async (Guid id, Visit visit) =>
+            Links.GoTo(Links.Batch((await visit.Datasets.RetryBatchAsync(id, visit.Cancellation)).Id)));
+
+        site.MapGet("/operations", HealthPage.ShowAsync);
+        site.MapPost("/dead-letters/{id:guid}", HealthPage.SettleAsync);
+        site.MapGet("/access", AccessPage.ShowAsync);
+        site.MapPost("/keys", AccessPage.AddKeyAsync);
+        site.MapPost("/keys/{name}/revoke", (string name, Visit visit) => visit.BackAfterAsync(visit.Admin.RevokeKeyAsync(name, visit.Cancellation)));
+        site.MapPost("/webhooks", AccessPage.AddWebhookAsync);
+        site.MapPost("/webhooks/{id:guid}/remove", (Guid id, Visit visit) =>
+            visit.BackAfterAsync(visit.Admin.RemoveWebhookAsync(id, visit.Cancellation)));
+        site.MapGet("/audit", AuditPage.ShowAsync);
+    }
+
+    private static void MapDataset(RouteGroupBuilder dataset)
+    {
+        dataset.MapGet("", OverviewPage.ShowAsync);
+        dataset.MapGet("/plan", PlanPage.ShowAsync);
+        dataset.MapGet("/plan/rows", PlanPage.RowsAsync);
+        dataset.MapGet("/item", ItemPage.ShowAsync);
+        dataset.MapGet("/capacity", CapacityPage.ShowAsync);
+        dataset.MapGet("/network", NetworkPage.ShowAsync);
+        dataset.MapGet("/what-if", WhatIfPage.ShowAsync);
+        dataset.MapGet("/evidence", EvidencePage.ShowAsync);
+        dataset.MapGet("/data", DataPage.ShowAsync);
+
+        dataset.MapPost("/review", PlanActions.ReviewAsync);
+        dataset.MapPost("/firm", PlanActions.FirmAsync);
+        dataset.MapPost("/approve", PlanActions.ApproveAsync);
+        dataset.MapPost("/close", PlanActions.CloseAsync);
+        dataset.MapPost("/runs", PlanActions.StartAsync);
+        dataset.MapPost("/adopt", PlanActions.AdoptAsync);
+        dataset.MapPost("/what-if", WhatIfPage.AddAsync);
+        dataset.MapPost("/remove", (string name, Visit visit) => visit.BackAfterAsync(visit.Datasets.RemoveCopyAsync(name, visit.Cancellation)));
+        dataset.MapPost("/policy", DataPage.SetPolicyAsync);
+        dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles();
+    }
 }

@@ -34,7 +34,7 @@ internal static class HttpApi
         // The services' own calls have a port and a key of their own.
         app.UseWhen(http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null, front => front
             .UseExceptionHandler()
-            .UseStatusCodePages()
+            .UseStatusCodePages(unanswered => Problems.WriteForStatusAsync(unanswered.HttpContext))
             .Use(Door.IdentifyAsync)
             .UseRateLimiter()
             .Use(Door.AdmitAsync));

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
-using Planwright.Gateway.Dashboard;
+using Planwright.Gateway.Dashboard.Pages;
 
 namespace Planwright.Gateway.Http;
 
@@ -24,6 +25,14 @@ internal sealed class Problems : IExceptionHandler
         return (ErrorPage.For(http, failure, status.Value) ?? TypedResults.Problem(failure.Cause, statusCode: status, extensions: fields))
             .ExecuteAsync(http);
     }
+
+    /// <summary>For a request that no route took.</summary>
+    public static Task WriteForStatusAsync(HttpContext http) => WriteAsync(
+        http,
+        http.Response.StatusCode == StatusCodes.Status404NotFound
+            ? new Failure(FailureKind.NotFound, "There is nothing at this address.", [])
+            : BadInput($"{ReasonPhrases.GetReasonPhrase(http.Response.StatusCode)}. /api/v1/openapi.json describes the routes."),
+        http.Response.StatusCode);
 
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {

@@ -12,15 +12,17 @@ internal static class BacktestReport
         var bound = outcome.PerfectInformation.Overall.Profit is { } profit
             ? $" · with perfect information, profit would have been {profit.Readable()}"
             : "";
-        return Report.Around(
-            outcome.Run,
-            $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
-            Race(outcome),
-            outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
-            Standings(outcome),
-            outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
-            Regrets(outcome));
+        return Report.Around(outcome.Run, $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}", Sections(outcome));
     }
+
+    public static Html[] Sections(BacktestOutcome outcome) =>
+    [
+        Race(outcome),
+        outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
+        Standings(outcome),
+        outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
+        Regrets(outcome),
+    ];
 
     private static string NameOf(Standing standing) =>
         standing.Contender.Policy.Name + (standing.Contender.Kind == ContenderKind.Policy ? "" : " (benchmark)");

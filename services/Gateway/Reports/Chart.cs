@@ -12,6 +12,7 @@ internal sealed class Chart
 {
     public static readonly OxyColor Blue = OxyColor.Parse("#1f66b3");
     public static readonly OxyColor Orange = OxyColor.Parse("#d9730d");
+    public static readonly OxyColor Green = OxyColor.Parse("#1b8a5a");
     public static readonly OxyColor Red = OxyColor.Parse("#c0392b");
     public static readonly OxyColor Grey = OxyColor.Parse("#5a6877");
 
@@ -116,7 +117,7 @@ internal sealed class Chart
         ((IPlotModel)model).Update(true);
         if (fromZero || !(values.DataMaximum - values.DataMinimum > 1e-6))
         {
-            values.Minimum = 0;
+            values.Minimum = values.DataMinimum < -1e-6 ? 1.06 * values.DataMinimum : 0;
             values.Maximum = values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1;
         }
 

@@ -17,6 +17,8 @@ internal readonly struct Html
 
     public static Html Of(Builder builder) => new(builder.ToString());
 
+    public static Html If(bool shown, Html markup) => shown ? markup : None;
+
     public override string ToString() => markup ?? "";
 
     [InterpolatedStringHandler]
@@ -27,6 +29,8 @@ internal readonly struct Html
         public void AppendLiteral(string markup) => text.Append(markup);
 
         public void AppendFormatted(string? plain) => text.Append(WebUtility.HtmlEncode(plain));
+
+        public void AppendFormatted(int number) => text.Append(number);
 
         public void AppendFormatted(Html markup) => text.Append(markup.ToString());
 

@@ -39,30 +39,44 @@ internal sealed class ItemSection(RunResult result)
         return Page.Section("Demand, production and stock", lead, details);
     }
 
-    private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)
+    /// <summary>Demand, if the item has any, production and stock.</summary>
+    public List<Html> Charts(int item, PlanEvaluation evaluation)
     {
-        var lost = Total(marketsOf[item], market => evaluation.Service[market].Lost);
-        var starts = Total(
-            result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
-            operation => evaluation.Production[operation.Index].Expected);
-        var production = NewChart().Bars("Started", starts, Chart.Blue);
-        if (lost.Sum() > 1e-6)
+        var demand = tree.Summarise(node => DemandAt(item, node));
+        var production = NewChart().Bars("Started", Starts(item, evaluation), Chart.Blue);
+        if (Lost(item, evaluation) is var lost && lost.Sum() > 1e-6)
         {
             production.Line("Expected lost sales", lost, Chart.Red);
         }
 
-        var demanded = demand.Expected.Sum();
-        var digest = $"{starts.Sum().Readable()} started";
-        List<Html> charts = [production.Figure("Production"), Stock(item, evaluation).Figure("Closing stock")];
-        if (demanded > 0)
-        {
-            digest = $"demand {demanded.Readable()}, {(1 - lost.Sum() / demanded).Percent()} served, {digest}";
-            charts.Insert(0, Demand(item, demand).Figure("Demand"));
-        }
-
-        var summary = Html.Of($"<summary>{result.ItemName(item)}<span>{digest}</span></summary>");
-        return Html.Of($"<details {(open ? "open" : "")}>{summary}{Page.Columns(charts)}</details>");
+        List<Html> supply = [production.Figure("Production"), Stock(item, evaluation).Figure("Closing stock")];
+        return demand.Expected.Sum() > 0 ? [Demand(item, demand).Figure("Demand"), .. supply] : supply;
     }
+
+    /// <summary>The figures behind the charts.</summary>
+    public IEnumerable<(string Name, double[] ByPeriod)> Lines(int item, PlanEvaluation evaluation) =>
+    [
+        ("Forecast", Total(marketsOf[item], market => result.Outlook.Forecast[market])),
+        ("Demand", Total(marketsOf[item], market => evaluation.Service[market].Demand)),
+        ("Lost sales", Lost(item, evaluation)),
+        ("Started", Starts(item, evaluation)),
+        ("Closing stock", Total(pointsOf[item], point => evaluation.Stock[point].Closing.Expected)),
+        ("Stock target", Total(pointsOf[item], point => evaluation.Stock[point].Target)),
+    ];
+
+    private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)
+    {
+        var demanded = demand.Expected.Sum();
+        var served = demanded > 0 ? $"demand {demanded.Readable()}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, " : "";
+        var summary = Html.Of($"<summary>{result.ItemName(item)}<span>{served}{Starts(item, evaluation).Sum().Readable()} started</span></summary>");
+        return Html.Of($"<details {(open ? "open" : "")}>{summary}{Page.Columns(Charts(item, evaluation))}</details>");
+    }
+
+    private double[] Lost(int item, PlanEvaluation evaluation) => Total(marketsOf[item], market => evaluation.Service[market].Lost);
+
+    private double[] Starts(int item, PlanEvaluation evaluation) => Total(
+        result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
+        operation => evaluation.Production[operation.Index].Expected);
 
     private Chart Demand(int item, Band demand)
     {

@@ -2,8 +2,8 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -15,38 +15,31 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
     private const int Width = 1200;
     private const int MostLinks = 3000;
     private const int MostNamedInAColumn = 30;
-    private const int Sweeps = 4;
 
-    private readonly Network network = result.Network;
-    private readonly List<(int From, int To)> links =
-    [
-        .. result.Network.Operations.SelectMany(operation => operation.Inputs, (operation, input) => (input.Point, operation.Output))
-            .Distinct(),
-    ];
+    private readonly NetworkLayout layout = new(result.Network);
 
     public Html Render()
     {
-        var (at, columns) = Layout();
-        var tallest = columns.Select(column => column.Length).DefaultIfEmpty().Max();
+        var at = Grid.Row(layout.Column.Length, point => new DataPoint(layout.Column[point], layout.Height[point]));
         var model = Chart.NewModel();
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false, Minimum = -0.4, Maximum = columns.Count - 0.6 });
+            new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false, Minimum = -0.4, Maximum = layout.Columns - 0.6 });
         model.Axes.Add(new LinearAxis { IsAxisVisible = false, Minimum = -0.03, Maximum = 1.03, StartPosition = 1, EndPosition = 0 });
 
         // On a dense network an even sample of the links shows its shape as well as all of them would.
-        var stride = links.Count / MostLinks + 1;
+        var stride = layout.Links.Count / MostLinks + 1;
         DrawLinks(model, at, stride);
-        DrawPoints(model, at, isCrowded: tallest > MostNamedInAColumn);
+        DrawPoints(model, at, isCrowded: layout.Tallest > MostNamedInAColumn);
 
         var sampled = stride > 1 ? $", of which one in {stride} is drawn" : "";
-        var caption = $"{network.Points.Count.Counted("stock point")} and {links.Count.Counted("link")}{sampled}";
-        return Chart.WideFigure(model, caption, Width, Math.Clamp(56 * tallest, 200, 900));
+        var caption = $"{layout.Points.Count.Counted("stock point")} and {layout.Links.Count.Counted("link")}{sampled}";
+        return Chart.WideFigure(model, caption, Width, Math.Clamp(56 * layout.Tallest, 200, 900));
     }
 
     private void DrawLinks(PlotModel model, DataPoint[] at, int stride)
     {
-        var lines = new LineSeries { Color = OxyColor.FromAColor((byte)(links.Count > 300 ? 35 : 110), Chart.Grey), StrokeThickness = 1 };
-        foreach (var (from, to) in links.Where((_, index) => index % stride == 0))
+        var lines = new LineSeries { Color = OxyColor.FromAColor((byte)(layout.Links.Count > 300 ? 35 : 110), Chart.Grey), StrokeThickness = 1 };
+        foreach (var (from, to) in layout.Links.Where((_, index) => index % stride == 0))
         {
             lines.Points.AddRange([at[from], at[to], DataPoint.Undefined]);
         }
@@ -84,38 +77,4 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
         Padding = new(1),
         StrokeThickness = 0,
     };
-
-    /// <summary>Each point goes one column past its furthest supplier, and near the mean height of its neighbours.</summary>
-    private (DataPoint[] At, List<int[]> Columns) Layout()
-    {
-        var suppliers = links.ToLookup(link => link.To, link => link.From);
-        var depth = new int[network.Points.Count];
-        foreach (var point in new FlowGraph(network).SuppliersFirst)
-        {
-            depth[point] = suppliers[point].Select(supplier => depth[supplier] + 1).DefaultIfEmpty().Max();
-        }
-
-        var neighbours = links.Concat(links.Select(link => (From: link.To, To: link.From))).ToLookup(link => link.From, link => link.To);
-        var columns = depth.Index()
-            .GroupBy(point => point.Item, point => point.Index)
-            .OrderBy(column => column.Key)
-            .Select(column => column.ToArray())
-            .ToList();
-        var at = new DataPoint[depth.Length];
-        for (var sweep = 0; sweep <= Sweeps; sweep++)
-        {
-            foreach (var column in columns)
-            {
-                var order = column.OrderBy(point => sweep == 0 ? 0 : MeanHeightAround(point)).ToList();
-                foreach (var (row, point) in order.Index())
-                {
-                    at[point] = new DataPoint(depth[point], (row + 0.7) / (column.Length + 0.2));
-                }
-            }
-        }
-
-        return (at, columns);
-
-        double MeanHeightAround(int point) => neighbours[point].Append(point).Average(other => at[other].Y);
-    }
 }

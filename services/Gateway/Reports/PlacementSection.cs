@@ -19,24 +19,25 @@ internal static class PlacementSection
             .Where(point => point.Item.SafetyStock > 0)
             .OrderByDescending(point => point.Item.Cost)
             .ToList();
-        var tiles = Page.Tiles(
-            ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
-            ("Points that hold it", $"{holders.Count} of {placement.Points.Count}", "the others pass orders on"),
-            ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}"));
         var table = Page.Figures(
             ["Stock point", "Waits", "Promises", "Covers", "Safety stock", "Cost"],
-            holders.Take(MostRows).Select(point => Row(result.PointName(point.Index), point.Item)));
+            holders.Take(MostRows).Select(string?[] (point) => [result.PointName(point.Index), .. Figures(point.Item)]));
         return Page.Section(
             "Safety-stock placement",
             "Goods flow from left to right. A filled point holds safety stock, and its area shows the cost.",
-            tiles,
+            Tiles(placement),
             Page.Columns(Page.Card(new NetworkDrawing(result, placement).Render())),
             Page.Card($"The dearest stock, with times in periods.{Page.Showing(MostRows, holders.Count, "point")}", table));
     }
 
-    private static string[] Row(string name, PlacedStock placed) =>
+    public static Html Tiles(StockPlacement placement) => Page.Tiles(
+        ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
+        ("Points that hold it", $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}", "the others pass orders on"),
+        ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}"));
+
+    public static string[] Figures(PlacedStock placed) =>
     [
-        name, placed.InboundServiceTime.Readable(), placed.ServiceTime.Readable(), placed.NetReplenishmentTime.Readable(),
+        placed.InboundServiceTime.Readable(), placed.ServiceTime.Readable(), placed.NetReplenishmentTime.Readable(),
         placed.SafetyStock.Readable(), placed.Cost.Readable(),
     ];
 }

@@ -20,6 +20,11 @@ internal static class Report
         CapacitySection.Render(result),
         result.HasScenarios ? new ItemSection(result).Render() : Html.None);
 
+    public static Html Remarks(RunInfo run) => Html.Of($""""
+        {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
+        {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
+        """");
+
     /// <summary>A run's title, remarks and origin around its sections.</summary>
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
@@ -28,8 +33,7 @@ internal static class Report
             + $"Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
         return Page.Around(title, Html.Of($"""
             <header><h1>{title}</h1><p>{scope}</p></header>
-            {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
-            {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
+            {Remarks(run)}
             {sections}
             <footer>{origin}</footer>
             """));

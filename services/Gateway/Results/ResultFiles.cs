@@ -39,6 +39,8 @@ internal sealed class ResultFiles
         () => BacktestReport.Render(outcome),
         [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]);
 
+    public bool Has(string name) => files.ContainsKey(name);
+
     public NamedFile Render(string name) => files.TryGetValue(name, out var render)
         ? new NamedFile(name, render())
         : throw new RunFailedException(

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
+using Planwright.Host.Examples;
 
 namespace Planwright.Host.Hosting;
 
@@ -20,7 +21,7 @@ internal static class Server
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(listeners.Open);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToStop);
-        builder.Services.AddRouting().AddGrpc();
+        builder.Services.AddSingleton(ExampleCatalogue.Samples).AddRouting().AddGrpc();
         builder.AddMonitoring(deployment);
         var routes = builder.Compose(deployment, LogLevel.Warning);
         foreach (var route in routes)

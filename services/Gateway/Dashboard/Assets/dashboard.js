@@ -1,0 +1,256 @@
+// Pages are rendered by the server, and work without this script. It keeps them live, and makes forms, the grid and the map smooth.
+"use strict";
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const on = (type, selector, handle) => document.addEventListener(type, event => {
+  const target = event.target.closest?.(selector);
+  if (target) handle(event, target);
+});
+
+// Light or dark. Set before the first paint.
+
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const applyTheme = () => document.documentElement.dataset.theme = localStorage.theme ?? (prefersDark.matches ? "dark" : "light");
+applyTheme();
+prefersDark.addEventListener("change", applyTheme);
+on("click", "#theme", () => {
+  localStorage.theme = document.documentElement.dataset.theme === "dark" ? "light" : "dark";
+  applyTheme();
+});
+
+// Messages and times
+
+function say(text, tone) {
+  const notice = Object.assign(document.createElement("div"), { className: `notice ${tone}`, textContent: text });
+  (document.querySelector("dialog[open]") ?? document.getElementById("toasts")).append(notice);
+  notice.onclick = () => notice.remove();
+  setTimeout(() => notice.remove(), tone === "bad" ? 15000 : 4000);
+}
+
+const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
+function wordTimes() {
+  for (const time of all("time")) {
+    const at = new Date(time.dateTime);
+    const minutes = (at - Date.now()) / 60000;
+    const [size, unit] = [[1440, "day"], [60, "hour"], [1, "minute"]].find(([size]) => Math.abs(minutes) >= size) ?? [];
+    time.textContent = unit ? relative.format(Math.round(minutes / size), unit) : minutes > 0.05 ? "in a moment" : "just now";
+    time.title = at.toLocaleString();
+  }
+}
+
+// Live pages. A piece of the page is replaced only if the server's markup for it has changed, and never under a user's hands.
+
+const markupOf = new WeakMap();
+const isInUse = piece => piece.matches("dialog[open]") || piece.querySelector("form[data-edited], form[aria-busy=true]");
+
+function show(html) {
+  const [main, fresh] = [document.querySelector("main"), new DOMParser().parseFromString(html, "text/html").querySelector("main")];
+  const old = [...main.children];
+  const focused = document.activeElement;
+  const [focusedCell, scroller] = [placeOf(focused), main.querySelector("[data-scroll]")];
+  const scroll = [scroller?.scrollLeft, scroller?.scrollTop];
+  const actionsOf = piece => all("form", piece).map(form => form.getAttribute("action")).join();
+  const pieces = [...fresh.children].map(piece => {
+    const at = old.findIndex(other => markupOf.get(other) === piece.outerHTML || (isInUse(other) && actionsOf(other) === actionsOf(piece)));
+    if (at >= 0) return old.splice(at, 1)[0];
+    markupOf.set(piece, piece.outerHTML);
+    return piece;
+  });
+
+  old.forEach(piece => piece.remove());
+  pieces.forEach((piece, at) => main.children[at] === piece || main.insertBefore(piece, main.children[at] ?? null));
+  if (scroller && !scroller.isConnected) main.querySelector("[data-scroll]")?.scrollTo(...scroll);
+  if (!focused.isConnected) refocus(focused, focusedCell);
+  wordTimes();
+  watchBlocks();
+}
+
+function refocus(lost, cell) {
+  const twin = all(`main ${lost.tagName}`).find(other => other.textContent === lost.textContent && other.name === lost.name);
+  (cell ? cellAt(cell) : twin ?? document.querySelector("main"))?.focus({ preventScroll: true });
+}
+
+let refreshing = false, isStale = false;
+async function refresh() {
+  isStale = true;
+  if (refreshing) return;
+  for (refreshing = true; isStale; await new Promise(done => setTimeout(done, 500))) {
+    isStale = false;
+    const address = location.href;
+    const response = await fetch(address).catch(() => null);
+    const html = response?.ok && await response.text().catch(() => null);
+    if (response?.status === 401) location.reload();
+    if (html && address === location.href) show(html);
+  }
+  refreshing = false;
+}
+
+// A browser allows few connections to one server, so a hidden tab gives its stream up.
+let stream;
+function listen() {
+  const { live, dataset } = document.querySelector("main").dataset;
+  const state = document.getElementById("link-state");
+  stream?.close();
+  if (!live || document.hidden) return;
+  const own = stream = new EventSource("/api/v1/events");
+  own.onopen = () => {
+    Object.assign(state, { className: "open", textContent: "Live" });
+    refresh();
+  };
+  own.onmessage = message => {
+    if (!dataset || JSON.parse(message.data).dataset?.split("~")[0] === dataset) refresh();
+  };
+  own.onerror = () => {
+    Object.assign(state, { className: "", textContent: "Reconnecting" });
+    if (own.readyState === EventSource.CLOSED) setTimeout(() => refresh() && listen(), 5000);
+  };
+}
+
+// Forms
+
+on("input", "form", (_, form) => form.dataset.edited = "");
+on("submit", "form[method=post]", async (event, form) => {
+  if (event.submitter?.formMethod === "dialog") return;
+  if (form.ariaBusy === "true" || (form.dataset.confirm && !confirm(form.dataset.confirm))) return event.preventDefault();
+  form.ariaBusy = "true";
+  event.submitter?.classList.add("pressed");
+  if ("plain" in form.dataset) return;
+
+  event.preventDefault();
+  const body = new URLSearchParams(new FormData(form, event.submitter));
+  const response = await fetch(form.getAttribute("action"), { method: "POST", body }).catch(() => null);
+  const text = await response?.text();
+  form.ariaBusy = "false";
+  event.submitter?.classList.remove("pressed");
+  if (!response?.ok) return say(causeOf(response, text), "bad");
+
+  delete form.dataset.edited;
+  form.closest("dialog")?.close();
+  if (response.url !== location.href.split("#")[0]) {
+    sessionStorage.done = form.dataset.done ?? "";
+    return location.assign(response.url);
+  }
+  show(text);
+  refresh();
+  if (form.dataset.done) say(form.dataset.done, "good");
+});
+
+function causeOf(response, text) {
+  const problem = response?.headers.get("content-type")?.includes("json") && JSON.parse(text);
+  return problem ? [problem.detail ?? problem.title, ...problem.details ?? []].join("\n") : "The server cannot be reached. Try again shortly.";
+}
+
+on("change", ".drop input", (_, input) => input.files.length && input.form.requestSubmit());
+on("dragenter", ".drop", (_, zone) => zone.classList.add("over"));
+on("dragleave", ".drop", (_, zone) => zone.classList.remove("over"));
+
+let typing;
+on("input", "form.search", (_, form) => {
+  clearTimeout(typing);
+  typing = setTimeout(() => {
+    const query = new URLSearchParams(new FormData(form));
+    history.replaceState(null, "", `${form.getAttribute("action")}?${query}`);
+    for (const link of all(".choices a", form.parentElement)) {
+      const address = new URL(link.href);
+      address.searchParams.set("q", query.get("q"));
+      link.href = address;
+    }
+    refresh();
+  }, 150);
+});
+
+// The grid. Only the blocks of rows near the view are in the page.
+
+let blocks;
+function watchBlocks() {
+  const grid = document.querySelector(".grid");
+  if (blocks?.root === grid) return;
+  blocks?.disconnect();
+  blocks = grid && new IntersectionObserver(entries => entries.forEach(place), { root: grid, rootMargin: "1500px 0px" });
+  all(".grid tbody").forEach(block => blocks.observe(block));
+}
+
+async function place({ target: block, isIntersecting }) {
+  block.isNear = isIntersecting;
+  if (!isIntersecting && !block.contains(document.activeElement)) return block.replaceChildren();
+
+  // A block that is only scrolled past is not worth fetching.
+  await new Promise(done => setTimeout(done, 60));
+  if (!block.isNear || block.rows.length) return;
+  const response = await fetch(block.dataset.rows).catch(() => null);
+  if (!response?.ok) return say("Some rows could not be loaded. Scroll away and back to try again.", "bad");
+  const rows = await response.text();
+  if (block.isNear) block.innerHTML = rows;
+}
+
+const placeOf = element => element.matches(".grid td") && { operation: element.parentElement.dataset.operation, column: element.cellIndex };
+const cellAt = ({ operation, column }) => all(".grid tbody tr").find(row => row.dataset.operation === operation)?.cells[column];
+
+function firm(cell) {
+  const dialog = document.getElementById("firm");
+  const { operation, period, quantity } = dialog.querySelector("form").elements;
+  [operation.value, period.value, quantity.value] = [cell.parentElement.dataset.operation, cell.dataset.period, cell.dataset.quantity];
+  document.getElementById("firm-what").textContent = `${operation.value}, in ${period.value}`;
+  dialog.querySelector("[value=free]").style.display = cell.matches(".firm") ? "" : "none";
+  dialog.showModal();
+  quantity.select();
+}
+
+const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+on("click", ".grid [data-period]", (_, cell) => firm(cell));
+on("keydown", ".grid tbody :is(td, th)", (event, cell) => {
+  if (event.key === "Enter" && cell.dataset.period) {
+    event.preventDefault();
+    firm(cell);
+  } else if (arrows[event.key]) {
+    event.preventDefault();
+    const [across, down] = arrows[event.key];
+    const next = cell.closest("table").rows[cell.parentElement.rowIndex + down]?.cells[cell.cellIndex + across];
+    (next?.querySelector("a:not(.badge)") ?? next)?.focus();
+  }
+});
+
+// The map
+
+function zoom(map, factor, [x, y] = [0.5, 0.5]) {
+  const view = map.viewBox.baseVal;
+  const whole = map.whole ??= { width: view.width, height: view.height };
+  const shrink = Math.min(1, Math.max(1 / 60, view.width / whole.width / factor));
+  const [width, height] = [shrink * whole.width, shrink * whole.height];
+  Object.assign(view, { x: view.x + x * (view.width - width), y: view.y + y * (view.height - height), width, height });
+  map.style.setProperty("--shrink", shrink);
+  map.classList.toggle("close", shrink < 0.12);
+  pan(map, 0, 0);
+}
+
+function pan(map, across, down) {
+  const view = map.viewBox.baseVal;
+  const whole = map.whole ?? view;
+  view.x = Math.max(0, Math.min(whole.width - view.width, view.x + across * view.width));
+  view.y = Math.max(0, Math.min(whole.height - view.height, view.y + down * view.height));
+}
+
+const shareOf = (map, event, box = map.getBoundingClientRect()) => [(event.clientX - box.x) / box.width, (event.clientY - box.y) / box.height];
+on("click", "[data-zoom]", (_, button) => zoom(button.closest(".map").querySelector("svg"), +button.dataset.zoom));
+on("dblclick", ".map svg", (event, map) => zoom(map, 2, shareOf(map, event)));
+on("pointermove", ".map svg", (event, map) => event.buttons && pan(map, -event.movementX / map.clientWidth, -event.movementY / map.clientHeight));
+on("keydown", ".map svg", (event, map) => {
+  if (arrows[event.key]) pan(map, ...arrows[event.key].map(step => step / 5));
+  else if ("+-".includes(event.key)) zoom(map, event.key === "+" ? 1.6 : 1 / 1.6);
+  else return;
+  event.preventDefault();
+});
+
+document.addEventListener("DOMContentLoaded", () => {
+  all("main > *").forEach(piece => markupOf.set(piece, piece.outerHTML));
+  if (sessionStorage.done) say(sessionStorage.done, "good");
+  sessionStorage.removeItem("done");
+  wordTimes();
+  watchBlocks();
+  listen();
+  document.addEventListener("visibilitychange", listen);
+  setInterval(() => {
+    wordTimes();
+    if (document.querySelector("[data-poll]") && !document.hidden) refresh();
+  }, 5000);
+});

@@ -1,0 +1,59 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Comparing;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>How one plan differs from another.</summary>
+internal static class ComparePage
+{
+    private const int MostChanges = 40;
+
+    public static async Task<IResult> ShowAsync(Guid first, Guid second, Visit visit)
+    {
+        var one = new PlanView(await visit.Runs.ReadPlanAsync(first, visit.Cancellation));
+        var other = new PlanView(await visit.Runs.ReadPlanAsync(second, visit.Cancellation));
+        string[] names = one.Run.Dataset == other.Run.Dataset ? ["Before", "After"] : [one.Run.Dataset, other.Run.Dataset];
+        var comparison = ResultComparison.Of(Saved(one), Saved(other));
+        var space = await visit.OpenAsync(one.Run.Dataset);
+        return await space.ShowAsync(new Screen(
+            "What changed",
+            one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
+            Html.Of($"From {Describe(one)} to {Describe(other)}"),
+            Charts([one, other], names),
+            Page.Columns(
+                Page.Card("Figures", Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))),
+                Page.Card(
+                    "Largest changes, in units over the shared periods",
+                    comparison.Changes.Count == 0
+                        ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
+                        : Page.Figures(["", .. names, "Difference", "Moved"], comparison.Changes.Take(MostChanges).Select(WithMoved))))));
+    }
+
+    /// <summary>Over the first plan's horizon, with a line for each plan.</summary>
+    public static Html Charts(IReadOnlyList<PlanView> views, IEnumerable<string> names)
+    {
+        var horizon = views[0].Horizon;
+        return Html.Of($"""
+            <div>{Comparison.Legend(names)}
+            {Page.Columns(Draw("Production and purchases", view => view.Started), Draw("Stock", view => view.Stock), Draw("Lost sales", view => view.Lost))}</div>
+            """);
+
+        Html Draw(string title, Func<PlanView, double[]> figure) => Comparison.OverTime(title, "units", horizon, views.Select(view =>
+            figure(view) is var byPeriod ? horizon.Periods().Select(at => view.Horizon.Contains(at) ? byPeriod[at - view.Horizon.First] : double.NaN) : []));
+    }
+
+    private static string?[] WithMoved(ComparedFigure change) => [.. ComparisonFiles.Cells(change), change.Moved?.Readable()];
+
+    private static Html Describe(PlanView view) =>
+        Html.Of($"{Ui.Link(Links.ResultOf(view.Run) ?? "/", $"the plan on version {view.Run.Version} of {view.Run.Dataset}")} ({Ui.Time(view.Run.StartedAt)})");
+
+    private static SavedResult Saved(PlanView view)
+    {
+        var files = ResultFiles.Of(view.Result);
+        return new(view.Run.Dataset, name => files.Has(name) ? files.Render(name).Content : default(ReadOnlyMemory<byte>?));
+    }
+}

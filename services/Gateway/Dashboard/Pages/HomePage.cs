@@ -1,0 +1,94 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Http;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>The datasets, and the two ways to get a first one.</summary>
+internal static class HomePage
+{
+    public static async Task<IResult> ShowAsync(Visit visit, Samples samples)
+    {
+        var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Where(dataset => !DatasetNames.IsCopy(dataset.Name)).ToList();
+        var cycles = await Task.WhenAll(datasets.Select(dataset => visit.Cycles.FindAsync(dataset.Name, visit.Cancellation)));
+        var mayAdd = visit.Caller.MaySomewhere(Role.Planner);
+        var list = datasets.Count > 0 || !mayAdd
+            ? Page.Card(Ui.Table(["Dataset", "Current period", "Plan", "Data changed", "Next review"], datasets.Zip(cycles, Row), "None is shared with you yet."))
+            : Html.None;
+        var lead = datasets.Count > 0 ? "Open one to see its plan." : "Plan production and stock for demand that is not certain. Start with your own data, or with an example.";
+        return await visit.ShowAsync(new Screen(
+            datasets.Count > 0 ? "Datasets" : "Welcome to Planwright",
+            Tab.Home,
+            Ui.Text(lead),
+            list,
+            Html.If(mayAdd, Html.Of($"<section><h2>Your own data</h2><p>{Starter}</p>{Drop}</section>")),
+            Html.If(visit.Caller.May(Role.Planner, null), Page.Section("Or an example", "Each is generated data.", Page.Columns(samples.Examples.Select(Card))))));
+    }
+
+    public static async Task<IResult> UploadAsync(Visit visit)
+    {
+        var files = await Uploads.ReadAsync(visit.Http.Request, Role.Planner);
+        var name = (await visit.FormAsync())["name"] ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
+        var upload = await visit.Datasets.UploadAsync(name, files, replaces: false, visit.Cancellation);
+        var warnings = Listings.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
+        if (upload.Dataset is null)
+        {
+            var faults = Listings.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
+            var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
+            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, Drop));
+        }
+
+        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        return upload.Warnings.Count == 0
+            ? Links.GoTo(Links.Dataset(name))
+            : await visit.ShowAsync(new Screen($"{name} is being planned", Tab.Home, Ui.Text("Look over these first: the data may not mean what you meant."), warnings)
+            {
+                Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
+            });
+    }
+
+    /// <summary>One that is there already is only opened, since it may have been worked on.</summary>
+    public static async Task<IResult> LoadExampleAsync(string name, Visit visit, Samples samples)
+    {
+        var example = samples.Examples.FirstOrDefault(each => each.Name == name) ?? throw RunFailedException.NotFound($"There is no example {name.Quoted()}.");
+        if (!(await visit.Datasets.ListAsync(visit.Cancellation)).Any(dataset => dataset.Name == name))
+        {
+            await visit.Datasets.UploadAsync(name, example.Files(), replaces: false, visit.Cancellation);
+            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        }
+
+        return Links.GoTo(Links.Dataset(name));
+    }
+
+    private static Html Starter => Html.Of($"""A sales history alone will do. Or type over the <a href="/starter.xlsx">starter workbook</a>.""");
+
+    private static Html Drop => Page.Card(Forms.Drop(
+        "/upload",
+        "Drop a workbook here, or choose one",
+        "Excel, CSV files, or a zip of them. It is checked cell by cell, and then planned.",
+        Forms.Field("Name of the dataset", "name", hint: "The file's name")));
+
+    private static Html Card(Sample example) => Html.Of($"""
+        <div class="card example"><h3>{example.Title}</h3><p>{example.Description}</p>{Forms.Button($"/examples/{example.Name}", $"Plan {example.Name}")}</div>
+        """);
+
+    private static Html[] Row(DatasetVersion dataset, CycleInfo cycle) =>
+    [
+        Html.Of($"<b>{Ui.Link(Links.Dataset(dataset.Name), dataset.Name)}</b>"),
+        Ui.Text($"{cycle.CurrentPeriod}"),
+        cycle switch
+        {
+            { Reviewing: not null } or { Closing: not null } => Ui.Badge("Under way", "busy"),
+            { Failure: not null } => Ui.Badge("Failed", "bad"),
+            { Latest: null } => Ui.Badge("Not reviewed"),
+            _ => cycle.Latest.Run == cycle.Published?.Run ? Ui.Badge("Approved", "good") : Ui.Badge("Awaiting approval", "warn"),
+        },
+        Html.Of($"{Ui.Time(dataset.CreatedAt)} {Ui.Faint($"v{dataset.Version}")}"),
+        cycle.NextReviewAt is { } next ? Ui.Time(next) : Ui.Faint("Not scheduled"),
+    ];
+}

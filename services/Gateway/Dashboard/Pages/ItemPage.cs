@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>One item: why it runs short, its demand, production and stock, and the figures behind them.</summary>
+internal static class ItemPage
+{
+    public static async Task<IResult> ShowAsync(string name, string item, Guid? run, Visit visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var view = await space.PlanAsync(run) ?? throw RunFailedException.NotFound($"{name} has no plan yet.");
+        var index = view.Result.Network.Items.Select(each => each.Name).ToList().IndexOf(item) is >= 0 and var found
+            ? found
+            : throw RunFailedException.NotFound($"The plan has no item {item.Quoted()}.");
+        var section = new ItemSection(view.Result);
+        var about = view.Evaluation.Explanations.Where(each => each.Subject == item && each.Kind is ExplanationKind.Shortage or ExplanationKind.EarlyStock);
+        var why = about.Select(each => Ui.Notice(
+            each.Kind == ExplanationKind.Shortage ? "bad" : "plain", Html.Of($"<b>{each.Kind.Title()}, {each.Money.Readable()} at stake.</b> {each.Text}")));
+        var lines = section.Lines(index, view.Evaluation).Select(string?[] (line) => [line.Name, .. line.ByPeriod.Select(Wording.Readable)]);
+        return await space.ShowAsync(PlanHeading.Around(
+            space,
+            view,
+            item,
+            Tab.Plan,
+            Html.Of($"<div>{why}</div>"),
+            Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),
+            Page.Card("Expected units, over all sites", Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)),
+            Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")));
+    }
+}

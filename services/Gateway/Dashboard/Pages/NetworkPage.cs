@@ -1,0 +1,70 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>The supply graph with its safety stock, and the iterations of a loop as they arrive.</summary>
+internal static class NetworkPage
+{
+    private const int MostRows = 25;
+
+    public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, Visit visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var placed = (run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id) is { } id ? await space.ResultAsync(id) : null;
+        var network = placed?.Network ?? (await space.DatasetAsync()).Network;
+        var placement = placed?.Targets?.Placement;
+        var looping = run is null ? space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 }) : null;
+        var lead = placed is null || placement is null
+            ? Ui.Text("Safety stock has not been placed on this network yet.")
+            : Html.Of($"Safety stock as placed {Ui.Time(placed.Run.StartedAt)} on version {placed.Run.Version}");
+        var screen = new Screen(
+            "Network",
+            Tab.Network,
+            lead,
+            placement is null ? Html.None : PlacementSection.Tiles(placement),
+            Html.If(looping is not null, RunPage.Iterations(looping)),
+            new NetworkMap(network, placement, AddressOf).Render(point >= 0 && point < network.Points.Count ? point : null),
+            Html.Of($"""
+                <div class="toolbar"><div>{Html.If(point is not null, Ui.LinkButton(space.Link("network", ("run", run)), "Show the whole network"))}</div>
+                {Forms.Search(space.Link("network"), "Search stock points", q, Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("point", point)}"))}</div>
+                """),
+            Points(network, placement, q, AddressOf),
+            Html.If(looping is null, RunPage.Iterations(placed?.Run)));
+        return await space.ShowAsync(screen with
+        {
+            Actions = Html.Of($"""
+                {PlanActions.StartButton(space, RunCommand.Plan, "Run PRODINV", "--method prodinv")}
+                {PlanActions.StartButton(space, RunCommand.SafetyStock, "Place safety stock", primary: placement is null)}
+                """),
+        });
+
+        string AddressOf(int each) => space.Link("network", ("run", run), ("point", each));
+    }
+
+    private static bool Places(RunInfo run) =>
+        run.Command == RunCommand.SafetyStock || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
+
+    private static Html Points(Network network, StockPlacement? placement, string? search, Func<int, string> addressOf)
+    {
+        var found = Enumerable.Range(0, network.Points.Count)
+            .Where(point => NetworkMap.NameOf(network, point).Contains(search?.Trim() ?? "", StringComparison.OrdinalIgnoreCase))
+            .OrderByDescending(point => placement?.Points[point].Cost)
+            .ToList();
+        string[] placedColumns = ["#Waits, periods", "#Promises, periods", "#Covers, periods", "#Safety stock, units", "#Cost per period"];
+        var rows = found.Take(MostRows).Select(Html[] (point) =>
+        [
+            Ui.Link(addressOf(point), NetworkMap.NameOf(network, point)),
+            Ui.Text(network.Points[point].OnHand.Readable()),
+            .. placement is null ? [] : PlacementSection.Figures(placement.Points[point]).Select(Ui.Text),
+        ]);
+        var title = found.Count > MostRows ? $"The {(placement is null ? "first" : "dearest")} {MostRows} of {found.Count.Counted("stock point")}" : "Stock points";
+        return Page.Card(title, Ui.Table(["Stock point", "#On hand", .. placement is null ? [] : placedColumns], rows, "Nothing matches."));
+    }
+}

@@ -1,0 +1,99 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>How a dataset is doing, and what needs a planner's eye.</summary>
+internal static class OverviewPage
+{
+    private const int MostExceptions = 6;
+    private const int MostPeriods = 36;
+
+    public static async Task<IResult> ShowAsync(string name, bool? all, Visit visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var view = await space.PlanAsync(null);
+        var realised = await visit.Cycles.KpisAsync(name, visit.Cancellation);
+        var feeds = await visit.Datasets.ListFeedsAsync(name, visit.Cancellation);
+        Html[] content = view is null ? [] :
+        [
+            Tiles(view, realised),
+            realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
+            Html.Of($"""<div class="split">{Exceptions(space, view, all == true)}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""),
+            Remarks(view.Run),
+        ];
+        return await space.ShowAsync(PlanHeading.Around(space, view, "Overview", Tab.Overview, content));
+    }
+
+    private static Html Tiles(PlanView view, RealisedKpis realised)
+    {
+        var (evaluation, total, closed) = (view.Evaluation, realised.Total, realised.Periods.Count.Counted("closed period"));
+        var profits = evaluation.ScenarioProfits;
+        var last = realised.Periods.Count > 0 ? realised.Periods[^1] : null;
+        return Page.Tiles(
+            ("Expected profit", evaluation.Accounts.Profit.Readable(), total.Profit is { } earned ? $"{earned.Readable()} realised in {closed}"
+                : profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario" : "if demand is as forecast"),
+            ("Expected service", evaluation.ServiceLevel.Percent(),
+                total.ServiceLevel is { } served ? $"{served.Percent()} realised" : $"{view.Lost.Sum().Readable()} units of demand lost"),
+            ("Average stock", view.Stock.Average().Readable(),
+                last is null ? "units at the close of a period" : $"{last.Stock.Readable()} units at the close of {last.Period}"),
+            ("Plan nervousness", last?.PlanNervousness?.Percent() ?? "–",
+                last?.PlanNervousness is null ? "known once two periods have closed" : $"{total.PlanNervousness?.Percent()} on average"));
+    }
+
+    private static Html Realised(RealisedKpis realised)
+    {
+        var periods = realised.Periods.TakeLast(MostPeriods).ToList();
+        return Page.Columns(
+            Draw("Service level", "% of demand", chart => chart.Line("Served", periods.Select(each => 100 * each.ServiceLevel), Chart.Blue)),
+            Draw("Stock", "units", chart => chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)),
+            Draw("Profit", "money", chart => chart.Bars("Realised", periods.ConvertAll(each => each.Profit), Chart.Green)),
+            Draw("Nervousness", "% of the plan changed", chart => chart
+                .Line("Production", periods.Select(each => 100 * each.PlanNervousness ?? double.NaN), Chart.Blue)
+                .Line("Materials", periods.Select(each => 100 * each.MaterialNervousness ?? double.NaN), Chart.Orange)));
+
+        Html Draw(string title, string unit, Func<Chart, Chart> draw) =>
+            Page.Card(draw(new Chart(0, periods.Count - 1, step => $"{periods.ElementAtOrDefault(step)?.Period}", unit)).Figure(title));
+    }
+
+    /// <summary>Until a period has closed, there is only the plan to show.</summary>
+    private static Html Expected(PlanView view) => Page.Columns(
+        Page.Card(view.NewChart("units")
+            .Bars("Sales", view.Sales, Chart.Blue)
+            .Bars("Lost", [.. view.Sales.Zip(view.Lost, (sold, lost) => sold + lost)], Chart.Red, view.Sales)
+            .Figure("Expected demand")),
+        Page.Card(view.NewChart("units").Bars("Started", view.Started, Chart.Green).Figure("Planned production and purchases")),
+        Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock")));
+
+    private static Html Exceptions(Workspace space, PlanView view, bool all)
+    {
+        var explanations = view.Evaluation.Explanations;
+        var shown = all ? explanations : [.. explanations.Take(MostExceptions)];
+        var more = Html.If(shown.Count < explanations.Count, Html.Of($"<p>{Ui.Link(space.Link("", ("all", "true")), $"Show all {explanations.Count}")}</p>"));
+        return Page.Card("Exceptions, by the money at stake", Html.Of($"{Listings.Explanations(view, shown, "Nothing runs short or binds.")}{more}"));
+    }
+
+    private static Html NextReview(Workspace space)
+    {
+        var (cycle, now) = (space.Cycle, space.Cycle.CurrentPeriod);
+        string?[] triggers = [cycle.Policy.OnClose ? $"{now} is closed" : null, cycle.Policy.OnForecast ? "a new forecast arrives" : null];
+        var when = triggers.OfType<string>().DefaultIfEmpty("a planner asks").Listed("or");
+        var canClose = space.MayPlan && cycle.Published?.Period == now && cycle.CloseThrough is null;
+        var close = Forms.Button(
+            space.Link("close"), $"Close {now}", confirm: $"Book {now} and roll the plan on? This cannot be undone.", fields: Forms.Hidden("period", now));
+        return Page.Card("Next review", Html.Of($"""
+            <p>{(cycle.NextReviewAt is { } next ? Html.Of($"<b>{Ui.Time(next)}</b>, or when") : Ui.Text("When"))} {when}.</p>
+            <div class="actions">{Html.If(canClose, close)}{Ui.Link(space.Link("data"), "Standing policy")}</div>
+            """));
+    }
+
+    private static Html Feeds(Workspace space, IReadOnlyList<FeedInfo> feeds) => Page.Card("Feeds", Html.Of($"""
+        {Ui.Table(["Table", "Last batch", "#Rows"], feeds.Select(Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]), "Nothing has been fed yet.")}
+        <p>{Ui.Link(space.Link("data"), "Batches and versions")}</p>
+        """));
+
+    private static Html Remarks(RunInfo run) => Html.Of($"<div>{Report.Remarks(run)}</div>");
+}

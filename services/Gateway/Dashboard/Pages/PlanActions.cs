@@ -1,0 +1,88 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Http;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>What a planner's buttons do.</summary>
+internal static class PlanActions
+{
+    public static Html StartButton(Workspace space, RunCommand command, string label, string options = "", bool primary = false) => Html.If(
+        space.MayPlan,
+        Forms.Button(space.Link("runs"), label, primary: primary, fields: Html.Of($"{Forms.Hidden("command", command.Spelt())}{Forms.Hidden("options", options)}")));
+
+    public static async Task<IResult> StartAsync(string name, Visit visit)
+    {
+        var form = await visit.FormAsync();
+        var request = new RunRequest(name, Asked.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan, Options: form.Options());
+        await visit.Runs.StartAsync(request, visit.Cancellation);
+        return ToLatest(visit, name);
+    }
+
+    public static async Task<IResult> ReviewAsync(string name, Visit visit)
+    {
+        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        return ToLatest(visit, name);
+    }
+
+    public static async Task<IResult> FirmAsync(string name, Visit visit)
+    {
+        var form = await visit.FormAsync();
+        var quantity = form["then"] == "free" ? default(double?) : form.Number("quantity") ?? throw RunFailedException.BadInput("Give a quantity.");
+        await visit.Datasets.FirmAsync(name, [new(form.Period(), form.Exact("operation"), quantity)], visit.Cancellation);
+        return form["then"] == "review" ? await ReviewAsync(name, visit) : ToLatest(visit, name);
+    }
+
+    public static async Task<IResult> ApproveAsync(string name, Visit visit) =>
+        await visit.BackAfterAsync(visit.Cycles.ApproveAsync(name, (await visit.FormAsync()).Run(), visit.Cancellation));
+
+    public static async Task<IResult> CloseAsync(string name, Visit visit) =>
+        await visit.BackAfterAsync(visit.Cycles.CloseAsync(name, (await visit.FormAsync()).Period(), visit.Cancellation));
+
+    /// <summary>Makes a study's policy or point the standing policy, and reviews with it.</summary>
+    public static async Task<IResult> AdoptAsync(string name, Visit visit)
+    {
+        var form = await visit.FormAsync();
+        var chosen = await OptionsOfAsync(visit, form.Run(), form["choice"] is null ? null : form.Exact("choice"))
+            ?? throw RunFailedException.NotFound("The study has no such policy or point.");
+        var forPlans = chosen.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key));
+        var policy = (await visit.Cycles.FindAsync(name, visit.Cancellation)).Policy with { Options = new(forPlans) };
+        await visit.Cycles.SetPolicyAsync(name, policy, visit.Cancellation);
+        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        return Links.GoTo(Links.Dataset(name));
+    }
+
+    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(Visit visit, Guid study, string? choice)
+    {
+        if ((await visit.Runs.FindAsync(study, visit.Cancellation)).Backtest is not null)
+        {
+            var outcome = await visit.Runs.ReadBacktestAsync(study, visit.Cancellation);
+            return choice is null
+                ? outcome.Result.Recommendation?.Options
+                : outcome.Policies.Select(standing => standing.Contender.Policy).FirstOrDefault(policy => policy.Name == choice)?.Options;
+        }
+
+        var frontier = await visit.Runs.ReadPlanAsync(study, visit.Cancellation);
+        return int.TryParse(choice, CultureInfo.InvariantCulture, out var index) && frontier.Points.ElementAtOrDefault(index) is { } point
+            ? Policies.Merge([.. frontier.Run.Options, new("risk-limit", $"{point.Limit ?? point.Risk:R}")])
+            : null;
+    }
+
+    /// <summary>Back to the page that the form was on, but no longer held to one run, so that the new result shows there.</summary>
+    private static IResult ToLatest(Visit visit, string dataset)
+    {
+        if (visit.Http.Request.GetTypedHeaders().Referer is not { IsAbsoluteUri: true } page)
+        {
+            return Links.GoTo(Links.Dataset(dataset));
+        }
+
+        var query = Microsoft.AspNetCore.WebUtilities.QueryHelpers.ParseQuery(page.Query).Where(field => field.Key != "run");
+        return Links.GoTo(page.AbsolutePath + QueryString.Create(query));
+    }
+}

@@ -1,0 +1,21 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Operations;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+internal static class RunsPage
+{
+    public static async Task<IResult> ShowAsync(string? dataset, int? offset, Visit visit)
+    {
+        var page = new Paging(offset: offset);
+        var runs = await visit.Runs.ListAsync(dataset, null, page, visit.Cancellation);
+        return await visit.ShowAsync(new Screen(
+            "Runs",
+            Tab.Runs,
+            Ui.Text($"Every plan, review, close and study{(dataset is null ? "" : $" of {dataset}")}, newest first."),
+            Page.Card(Listings.Runs(runs, "Nothing has run yet.")),
+            Ui.Older(Links.With("/runs", ("dataset", dataset), ("offset", page.Offset + page.Limit)), runs.Count == page.Limit)));
+    }
+}

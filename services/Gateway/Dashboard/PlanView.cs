@@ -1,0 +1,40 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Dashboard;
+
+/// <summary>A result that is a plan, with the totals that several pages show.</summary>
+internal sealed class PlanView(RunResult result)
+{
+    public RunResult Result => result;
+
+    public RunInfo Run => result.Run;
+
+    public Plan Plan { get; } = result.Plan ?? throw NoPlan(result);
+
+    public PlanEvaluation Evaluation { get; } = result.Evaluation ?? throw NoPlan(result);
+
+    public Span Horizon => new(result.Tree.Start, result.Tree.Start + result.Tree.Periods - 1);
+
+    public double[] Stock => Total(Evaluation.Stock, point => point.Closing.Expected);
+
+    public double[] Started => Total(Evaluation.Production, operation => operation.Expected);
+
+    public double[] Sales => Total(Evaluation.Service, market => market.Sales);
+
+    public double[] Lost => Total(Evaluation.Service, market => market.Lost);
+
+    public string Method => result.Outlook.Method == Contracts.Options.Method.Prodinv ? "PRODINV" : result.Outlook.Method.Title();
+
+    public Chart NewChart(string unit) => new(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", unit);
+
+    private static RunFailedException NoPlan(RunResult result) => new(FailureKind.NoResult, $"Run {result.Run.Id} made no plan.");
+
+    private double[] Total<T>(IReadOnlyList<T> parts, Func<T, double[]> byPeriod) =>
+        Grid.Row(result.Tree.Periods, period => parts.Sum(part => byPeriod(part)[period]));
+}
