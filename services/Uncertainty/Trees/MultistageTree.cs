@@ -33,7 +33,7 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
 
         List<Level> levels = dataset.Settings.OrdersKnown ? [Root(pooled)] : [];
         levels.AddRange(wanted.Zip(counts, (level, count) =>
-            pooled is null ? Reduction.To(count, level.Seen) : Reduction.KeepingMoments(count, level.Seen)));
+            pooled is null ? Reduction.To(count, level.Seen) : Reduction.KeepingDistribution(count, level.Seen)));
         var knowledge = dataset.Settings.OrdersKnown ? Knowledge.OfSamePeriod : Knowledge.OfEarlierPeriods;
         return ($"{shape}, from the demand {Origin(pooled)}", ScenarioTree.Branching(now, levels, knowledge));
     }

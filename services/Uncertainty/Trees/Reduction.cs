@@ -21,8 +21,7 @@ internal static class Reduction
             return [.. observations.Select(observation => (1.0 / observations.Count, observation))];
         }
 
-        var distance = Grid.Of(
-            observations.Count, observations.Count, (one, other) => Distance.Euclidean(observations[one], observations[other]));
+        var distance = Distances(observations);
         var chosen = new List<int>();
         var nearest = Grid.Row(observations.Count, _ => double.MaxValue / observations.Count);
         while (chosen.Count < count)
@@ -37,32 +36,55 @@ internal static class Reduction
     }
 
     /// <summary>
-    /// Selection favours central observations, and so shifts each market's mean and narrows its spread. This gives both back.
+    /// Equally likely branches that are spread as the observations are. Stock is set by the upper tail of demand, which the central
+    /// observations of <see cref="To"/> miss. Here selection only decides which markets are high together: each market's branches are
+    /// the means of equal slices of all its observations, so its mean is exact and its quantiles are close.
     /// </summary>
-    public static List<(double Probability, double[] Demand)> KeepingMoments(int count, IReadOnlyList<double[]> observations)
+    public static List<(double Probability, double[] Demand)> KeepingDistribution(int count, IReadOnlyList<double[]> observations)
     {
-        var branches = To(count, observations);
         if (count == 1 || count >= observations.Count)
         {
-            return branches;
+            return To(count, observations);
         }
 
-        var markets = observations[0].Length;
-        var all = To(observations.Count, observations);
-        var wanted = Grid.Row(markets, market => Moments(all, market));
-        var kept = Grid.Row(markets, market => Moments(branches, market));
-        return branches.ConvertAll(branch => (branch.Probability, Grid.Row(markets, market => Restored(market, branch.Demand[market]))));
-
-        double Restored(int market, double demand)
+        var chosen = Scattered(count, observations);
+        var branches = Grid.Of<double>(count, observations[0].Length);
+        for (var market = 0; market < observations[0].Length; market++)
         {
-            var stretch = kept[market].Spread > 1e-9 * wanted[market].Spread ? wanted[market].Spread / kept[market].Spread : 0;
-            return Math.Max(0, wanted[market].Mean + stretch * (demand - kept[market].Mean));
+            var ranked = Enumerable.Range(0, count).OrderBy(branch => chosen[branch][market]);
+            foreach (var (branch, demand) in ranked.Zip(SliceMeans(count, observations.Select(observation => observation[market]))))
+            {
+                branches[branch][market] = demand;
+            }
         }
+
+        return [.. branches.Select(demand => (1.0 / count, demand))];
     }
 
-    private static (double Mean, double Spread) Moments(List<(double Probability, double[] Demand)> branches, int market)
+    /// <summary>Each pick lowers the energy distance to the whole most: it is near all observations, and far from earlier picks.</summary>
+    private static List<double[]> Scattered(int count, IReadOnlyList<double[]> observations)
     {
-        var mean = branches.Sum(branch => branch.Probability * branch.Demand[market]);
-        return (mean, Math.Sqrt(branches.Sum(branch => branch.Probability * Math.Pow(branch.Demand[market] - mean, 2))));
+        var distance = Distances(observations);
+        var toAll = Array.ConvertAll(distance, from => from.Average());
+        var toChosen = new double[observations.Count];
+        var chosen = new List<int>();
+        while (chosen.Count < count)
+        {
+            var candidates = Enumerable.Range(0, observations.Count).Except(chosen);
+            chosen.Add(candidates.MinBy(candidate => (chosen.Count + 1) * toAll[candidate] - toChosen[candidate]));
+            toChosen = [.. toChosen.Zip(distance[chosen[^1]], (sum, next) => sum + next)];
+        }
+
+        return [.. chosen.Order().Select(index => observations[index])];
     }
+
+    /// <summary>Lowest first. A value on the border of two slices is shared between them.</summary>
+    private static double[] SliceMeans(int count, IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToArray();
+        return Grid.Row(count, slice => Enumerable.Range(slice * sorted.Length, sorted.Length).Average(part => sorted[part / count]));
+    }
+
+    private static double[][] Distances(IReadOnlyList<double[]> observations) =>
+        Grid.Of(observations.Count, observations.Count, (one, other) => Distance.Euclidean(observations[one], observations[other]));
 }

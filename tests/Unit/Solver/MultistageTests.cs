@@ -34,17 +34,6 @@ public class MultistageTests
         Assert.Equal(
             [(0.75, 3), (0.25, 50)], Reduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
 
-    /// <summary>The observations have a mean of 15 and a variance of 77; the second market never varies.</summary>
-    [Fact]
-    public void A_pooled_reduction_keeps_each_mean_and_spread()
-    {
-        var branches = Reduction.KeepingMoments(2, [[8, 5], [10, 5], [12, 5], [30, 5]]);
-
-        Assert.Equal(15, branches.Sum(branch => branch.Probability * branch.Demand[0]), 9);
-        Assert.Equal(77, branches.Sum(branch => branch.Probability * Math.Pow(branch.Demand[0] - 15, 2)), 9);
-        Assert.All(branches, branch => Assert.Equal(5, branch.Demand[1]));
-    }
-
     /// <summary>It makes 30 at first. Whatever is left, it then tops stock up to the 200 that are sure to sell.</summary>
     [Fact]
     public void A_start_knows_the_demand_before_it_and_no_more()
