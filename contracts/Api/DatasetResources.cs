@@ -27,6 +27,9 @@ public sealed record DatasetVersion(string Name, int Version, string Sha256, Dat
     public VersionCause Cause { get; init; }
 
     public string? By { get; init; }
+
+    /// <summary>What changed, in a sentence.</summary>
+    public string? Change { get; init; }
 }
 
 /// <summary>What made a version.</summary>

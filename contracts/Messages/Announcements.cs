@@ -11,8 +11,7 @@ internal interface IAnnouncement : IMessage;
 
 internal sealed record Acknowledged(Guid MessageId) : IMessage;
 
-/// <param name="Text">What changed, in a sentence.</param>
-internal sealed record DatasetVersioned(VersionStamp Version, string Text) : IAnnouncement
+internal sealed record DatasetVersioned(VersionStamp Version) : IAnnouncement
 {
     public Guid? Batch { get; init; }
 

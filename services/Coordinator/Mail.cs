@@ -1,6 +1,7 @@
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Coordinator.Cycles;
 using Planwright.Coordinator.Runs;
@@ -32,7 +33,7 @@ internal sealed class Mail(Ledger ledger)
     private static async Task VersionedAsync(Entry entry, DatasetVersioned versioned)
     {
         var version = versioned.Version.Info;
-        var happened = new PlatformEvent(EventTypes.DatasetVersioned, version.Name, versioned.Text) { Version = version.Version };
+        var happened = new PlatformEvent(EventTypes.DatasetVersioned, version.Name, $"{version.Change}") { Version = version.Version };
         entry.Events.Add(happened with { By = version.By, Batch = versioned.Batch, Period = versioned.Version.CurrentPeriod });
         if (versioned.Closed is { } closed)
         {

@@ -21,6 +21,7 @@ internal sealed class VersionStore(
     DocumentLibrary library,
     TimeProvider time)
 {
+    private const string Columns = "name, version, sha256, created_at, cause, made_by, summary, document";
     private const string Newest = "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name)";
     private const string NotRemoved = "name IN (SELECT name FROM datasets WHERE removed_at IS NULL)";
 
@@ -109,10 +110,11 @@ internal sealed class VersionStore(
         var sha256 = Fingerprint.Of(next.Files ?? [new NamedFile("", draft.Content)]);
         var createdAt = time.GetUtcNow().ToUnixTimeMilliseconds();
         var info = new DatasetVersion(name, number, sha256, DateTimeOffset.FromUnixTimeMilliseconds(createdAt));
-        var stamp = Stamp(info with { Cause = next.Cause, By = next.By }, document, next.Dataset);
+        var stamp = Stamp(info with { Cause = next.Cause, By = next.By, Change = next.Text }, document, next.Dataset);
         var source = next.Files is null ? [] : Zip.Pack(next.Files);
         var options = Json.Write(stamp.Options);
-        var row = new { name, number, sha256, draft.Id, options, createdAt, source, cause = next.Cause.Spelt(), next.By, next.ChangeKey };
+        var cause = next.Cause.Spelt();
+        var row = new { name, number, sha256, draft.Id, options, createdAt, source, cause, next.By, next.Text, next.ChangeKey };
 
         var added = await store.WriteAsync(AddAsync, cancellation);
         outbox.Flush();
@@ -139,12 +141,13 @@ internal sealed class VersionStore(
             await draft.SaveAsync(connection);
             await connection.ExecuteAsync(
                 """
-                INSERT INTO dataset_versions (name, version, sha256, document, options, created_at, source, cause, made_by, change_key)
-                VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @ChangeKey)
+                INSERT INTO dataset_versions
+                    (name, version, sha256, document, options, created_at, source, cause, made_by, summary, change_key)
+                VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @Text, @ChangeKey)
                 """,
                 row);
             await next.SaveAlongside(connection);
-            await outbox.AddAsync(connection, next.Announce(new DatasetVersioned(stamp, next.Text)));
+            await outbox.AddAsync(connection, next.Announce(new DatasetVersioned(stamp)));
             return true;
         }
     }
@@ -152,16 +155,17 @@ internal sealed class VersionStore(
     private async Task<List<(DatasetVersion Info, DocumentId<Dataset> Document)>> QueryAsync(
         string filter, object parameters, CancellationToken cancellation)
     {
+        var sql = $"SELECT {Columns} FROM dataset_versions own WHERE {NotRemoved} AND {filter}";
         var rows = await store.ReadAsync(
-            connection => connection.QueryAsync<(string Name, int Number, string Sha256, long At, string Cause, string? By, string Document)>(
-                $"SELECT name, version, sha256, created_at, cause, made_by, document FROM dataset_versions own WHERE {NotRemoved} AND {filter}",
-                parameters),
+            connection => connection.QueryAsync<(string Name, int Number, string Sha256, long At, string Cause, string? By, string? Text, string Id)>(
+                sql, parameters),
             cancellation);
         return
         [
             .. from row in rows
                let info = new DatasetVersion(row.Name, row.Number, row.Sha256, DateTimeOffset.FromUnixTimeMilliseconds(row.At))
-               select (info with { Cause = Choice.Parse<VersionCause>(row.Cause), By = row.By }, DocumentId.Parse<Dataset>(row.Document)),
+               let cause = Choice.Parse<VersionCause>(row.Cause)
+               select (info with { Cause = cause, By = row.By, Change = row.Text }, DocumentId.Parse<Dataset>(row.Id)),
         ];
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
@@ -33,7 +34,9 @@ internal static class ComparisonFiles
 
     public static string?[] Cells(ComparedFigure figure)
     {
-        var sign = figure.Difference > 1e-9 ? "+" : "";
-        return [figure.Name.Printable(), figure.First?.Readable(), figure.Second?.Readable(), sign + figure.Difference?.Readable()];
+        // Below this it is the engine's rounding.
+        var difference = Math.Abs(figure.Difference ?? 1) < 1e-6 ? 0 : figure.Difference;
+        var sign = difference > 0 ? "+" : "";
+        return [figure.Name.Printable(), figure.First?.Readable(), figure.Second?.Readable(), sign + difference?.Readable()];
     }
 }

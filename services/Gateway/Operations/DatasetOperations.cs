@@ -17,9 +17,9 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
         ? SendAsync(new CheckFiles(), files, cancellation)
         : throw caller.Lacks(Role.Planner, "some dataset");
 
-    /// <param name="replaces">Whether it may undo feeds and closes, which takes an admin.</param>
+    /// <param name="replaces">Whether it may undo feeds and closes.</param>
     public Task<UploadResult> UploadAsync(string name, IReadOnlyList<NamedFile> files, bool replaces, CancellationToken cancellation) =>
-        SendAsync(new StoreFiles(name, replaces, caller.Acts(replaces ? Role.Admin : Role.Planner, name).By), files, cancellation);
+        SendAsync(new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By), files, cancellation);
 
     public async Task<IReadOnlyList<DatasetVersion>> ListAsync(CancellationToken cancellation) =>
         [.. (await clients.AskAsync(new ListVersions(null), cancellation)).Where(dataset => caller.May(Role.Viewer, dataset.Name))];

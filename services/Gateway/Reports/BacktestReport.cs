@@ -1,5 +1,7 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -91,8 +93,8 @@ internal static class BacktestReport
                 Draw("Service level", "%", reviews => reviews.Select(PercentServed)),
                 Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))),
             Page.Columns(
-                Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN)),
-                Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN))));
+                Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN), ChartSize.Half),
+                Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN), ChartSize.Half)));
 
         IEnumerable<double> ProfitAboveFirst(List<ReviewLog> reviews) =>
             RunningTotal(reviews.Zip(policies[0].Reviews, (own, first) => own.Accounts.Profit - first.Accounts.Profit));
@@ -100,8 +102,11 @@ internal static class BacktestReport
         static double PercentServed(ReviewLog review) => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100;
 
         // A warm-up is not drawn, but what it spent is in the running profit.
-        Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure) => Comparison.OverTime(
-            caption, unit, outcome.Span, policies.Select(policy => figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp)));
+        Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure, ChartSize? size = null)
+        {
+            var lines = policies.Select(policy => figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp));
+            return Comparison.OverTime(caption, unit, outcome.Span, lines, size);
+        }
     }
 
     private static Html Frontier(BacktestOutcome outcome)

@@ -3,6 +3,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Reports;
@@ -16,14 +17,16 @@ internal sealed class Chart
     public static readonly OxyColor Red = OxyColor.Parse("#c0392b");
     public static readonly OxyColor Grey = OxyColor.Parse("#5a6877");
 
-    private const int MostLabels = 6;
+    private const int LabelWidth = 64;
 
     private readonly PlotModel model = NewModel();
     private readonly LinearAxis values;
+    private readonly ChartSize size;
 
     /// <param name="first">The first step shown; history has negative ones.</param>
-    public Chart(int first, int last, Func<int, string> label, string unit)
+    public Chart(int first, int last, Func<int, string> label, string unit, ChartSize? size = null)
     {
+        this.size = size ?? ChartSize.Third;
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -38,7 +41,7 @@ internal sealed class Chart
             Position = AxisPosition.Bottom,
             Minimum = first - 0.6,
             Maximum = last + 0.6,
-            MajorStep = Math.Ceiling((last - first + 1.0) / MostLabels),
+            MajorStep = Math.Ceiling((last - first + 1.0) / (this.size.Width / LabelWidth)),
             MinorTickSize = 0,
             TicklineColor = Grey,
             AxislineStyle = LineStyle.Solid,
@@ -62,7 +65,7 @@ internal sealed class Chart
         TickStyle = TickStyle.None,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.Parse("#e8ecf0"),
-        LabelFormatter = Wording.Readable,
+        LabelFormatter = Short,
     };
 
     /// <summary>A drawing that takes the whole width of its card.</summary>
@@ -121,15 +124,23 @@ internal sealed class Chart
             values.Maximum = values.DataMaximum > 1e-9 ? 1.06 * values.DataMaximum : 1;
         }
 
-        return Html.Of($"<figure><figcaption>{caption}</figcaption>{Image(model, caption, 420, 250)}</figure>");
+        return Html.Of($"<figure><figcaption>{caption}</figcaption>{Image(model, caption, size.Width, size.Height)}</figure>");
     }
+
+    private static string Short(double value) => Math.Abs(value) switch
+    {
+        >= 1e9 => $"{value / 1e9:#,0.######}B",
+        >= 1e6 => $"{value / 1e6:0.######}M",
+        >= 1e3 => $"{value / 1e3:0.###}k",
+        _ => value.Readable(),
+    };
 
     /// <summary>Each chart is an image of its own, so that the ids inside one cannot clash with another's.</summary>
     private static Html Image(PlotModel model, string description, int width, int height)
     {
         var drawing = SvgExporter.ExportToString(model, width, height, isDocument: false, new BrowserTextMeasure());
         var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing));
-        return Html.Of($"""<img alt="{description}" src="data:image/svg+xml;base64,{svg}">""");
+        return Html.Of($"""<img alt="{description}" width="{width}" height="{height}" src="data:image/svg+xml;base64,{svg}">""");
     }
 
     private static IEnumerable<DataPoint> Points(IEnumerable<double> line, int from = 0) =>

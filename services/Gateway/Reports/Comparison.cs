@@ -20,9 +20,9 @@ internal static class Comparison
         return Html.Of($"""<p class="legend">{keys}</p>""");
     }
 
-    public static Html OverTime(string caption, string unit, Span span, IEnumerable<IEnumerable<double>> lines)
+    public static Html OverTime(string caption, string unit, Span span, IEnumerable<IEnumerable<double>> lines, ChartSize? size = null)
     {
-        var chart = new Chart(0, span.Length() - 1, step => $"{span.First + step}", unit);
+        var chart = new Chart(0, span.Length() - 1, step => $"{span.First + step}", unit, size);
         foreach (var (line, colour) in lines.Zip(Colours))
         {
             chart.Line(null, line, OxyColor.Parse(colour));
@@ -32,7 +32,7 @@ internal static class Comparison
     }
 
     public static Html Curves(
-        string caption, string across, string up, IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves)
+        string caption, string across, string up, IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves, int width = 520)
     {
         var model = Chart.NewModel();
         model.Axes.Add(Chart.ValueAxis(across, AxisPosition.Bottom));
@@ -50,7 +50,7 @@ internal static class Comparison
             });
         }
 
-        return Page.Card(Chart.WideFigure(model, caption, 600, 360));
+        return Page.Card(Chart.WideFigure(model, caption, width, 320));
     }
 
     private sealed record Marked(double X, double Y, string? Label) : IDataPointProvider

@@ -1,4 +1,5 @@
 using Planwright.Contracts.Supply;
+using Planwright.Gateway.Dashboard;
 
 namespace Planwright.Gateway.Reports;
 
@@ -17,7 +18,7 @@ internal sealed class NetworkLayout
                 .Where(link => shown is null || (shown.Contains(link.From) && shown.Contains(link.To)))
                 .Distinct(),
         ];
-        (Column, Height) = (new int[network.Points.Count], new double[network.Points.Count]);
+        (Column, Row, Height) = (new int[network.Points.Count], new int[network.Points.Count], new double[network.Points.Count]);
 
         var suppliers = Links.ToLookup(link => link.To, link => link.From);
         foreach (var point in Points)
@@ -37,6 +38,9 @@ internal sealed class NetworkLayout
     /// <summary>By stock point, from 0.</summary>
     public int[] Column { get; }
 
+    /// <summary>By stock point, its place in its column.</summary>
+    public int[] Row { get; }
+
     /// <summary>By stock point, from 0 at the top to 1.</summary>
     public double[] Height { get; }
 
@@ -55,7 +59,7 @@ internal sealed class NetworkLayout
                 var order = column.OrderBy(point => sweep == 0 ? 0 : neighbours[point].Append(point).Average(other => Height[other])).ToList();
                 foreach (var (row, point) in order.Index())
                 {
-                    Height[point] = (row + 0.7) / (column.Count + 0.2);
+                    (Row[point], Height[point]) = (row, (row + 0.7) / (column.Count + 0.2));
                 }
             }
         }

@@ -32,7 +32,7 @@ internal static class PlacementSection
 
     public static Html Tiles(StockPlacement placement) => Page.Tiles(
         ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
-        ("Points that hold it", $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}", "the others pass orders on"),
+        ("Points that hold it", $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}", "any others pass orders on"),
         ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}"));
 
     public static string[] Figures(PlacedStock placed) =>

@@ -13,17 +13,17 @@ internal static class RiskSection
         "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
         + "so each point's targets are also replayed for the most profit.",
         Comparison.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
-        Page.Columns(
-            Comparison.Curves(
-                "Expected profit",
-                result.Run.Options["risk"].Split(':')[0],
-                "money",
-                [
-                    Curve(result, point => (point.Risk, point.Profit)),
-                    Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
-                    Interval(result),
-                ]),
-            Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" }))));
+        Comparison.Curves(
+            "Expected profit",
+            $"risk, as {result.Run.Options["risk"].Split(':')[0]}",
+            "money",
+            [
+                Curve(result, point => (point.Risk, point.Profit)).Select((point, index) => point with { Item3 = $"{index + 1}" }),
+                Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
+                Interval(result),
+            ],
+            width: 1000),
+        Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" })));
 
     private static Html Cases(RunResult result) => result.Cases.Count == 0 ? Html.None : Page.Section(
         "The cases side by side",

@@ -1,5 +1,6 @@
 ALTER TABLE dataset_versions ADD COLUMN cause TEXT NOT NULL DEFAULT 'upload';
 ALTER TABLE dataset_versions ADD COLUMN made_by TEXT;
+ALTER TABLE dataset_versions ADD COLUMN summary TEXT;
 
 -- Names the request or step that made a version, so that its repeat makes no other.
 ALTER TABLE dataset_versions ADD COLUMN change_key TEXT;

@@ -24,7 +24,7 @@ public class CycleLogicTests
         Apply(new PolicySet(new() { OnForecast = true, DebounceSeconds = 10 }, "me"));
         for (var version = 2; started.Count == 0; version++, now += TimeSpan.FromSeconds(5))
         {
-            Arrive(new(Version(version), "") { BringsForecasts = true });
+            Arrive(new(Version(version)) { BringsForecasts = true });
         }
 
         Assert.Equal(22, Assert.Single(started).Version);
@@ -34,8 +34,8 @@ public class CycleLogicTests
     public void A_trigger_waits_for_the_review_under_way_and_a_planner_does_not()
     {
         Apply(new PolicySet(new() { OnForecast = true, DebounceSeconds = 0 }, "me"));
-        Arrive(new(Version(2), "") { BringsForecasts = true });
-        Arrive(new(Version(3), "") { BringsForecasts = true });
+        Arrive(new(Version(2)) { BringsForecasts = true });
+        Arrive(new(Version(3)) { BringsForecasts = true });
         Assert.Single(started);
 
         Succeed(started[0]);
@@ -55,7 +55,7 @@ public class CycleLogicTests
             Apply(new PolicySet(new() { AutoApprove = true }, "me"));
             foreach (var version in Enumerable.Range(1, 5))
             {
-                Arrive(new(Version(random.Next(1, version + 1)), ""));
+                Arrive(new(Version(random.Next(1, version + 1))));
                 now += TimeSpan.FromSeconds(1);
                 Apply(new ReviewAsked("me"));
             }
@@ -72,12 +72,12 @@ public class CycleLogicTests
     public void A_batch_that_closes_several_periods_has_each_planned_and_closed_in_turn()
     {
         Apply(new PolicySet(new() { AutoApprove = true }, "me"));
-        Arrive(new(Version(2), "") { Closes = At(2) });
+        Arrive(new(Version(2)) { Closes = At(2) });
         foreach (var period in new[] { 1, 2 })
         {
             Succeed(started[^1]);
             Succeed(started[^1]);
-            Arrive(new(Version(2 + period, period + 1), "") { Closed = new() { Period = At(period) } });
+            Arrive(new(Version(2 + period, period + 1)) { Closed = new() { Period = At(period) } });
         }
 
         Assert.Equal("Plan 1, Close 1, Plan 2, Close 2, Plan 3", string.Join(", ", started.Select(order => $"{order.Command} {order.Period}")));
@@ -88,7 +88,7 @@ public class CycleLogicTests
     public void A_review_that_fails_is_not_started_again_and_again_for_a_close()
     {
         Apply(new PolicySet(new() { AutoApprove = true }, "me"));
-        Arrive(new(Version(2), "") { Closes = At(1) });
+        Arrive(new(Version(2)) { Closes = At(1) });
 
         Apply(new RunFinished(new Run(started[0], now) { Status = RunStatus.Failed, Failure = new(FailureKind.NoFeasiblePlan, "No.", []) }));
         Apply(new TimePassed());

@@ -16,7 +16,7 @@ internal static class AccessPage
         var keys = await visit.Admin.ListKeysAsync(visit.Cancellation);
         var webhooks = await visit.Admin.ListWebhooksAsync(visit.Cancellation);
         var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Select(dataset => dataset.Name).Where(name => !DatasetNames.IsCopy(name));
-        var dataset = Forms.Select("Dataset", "dataset", null, datasets.Select(name => (name, name)).Prepend(("", "All datasets")));
+        var dataset = Forms.Select("Dataset", "of", null, datasets.Select(name => (name, name)).Prepend(("", "All datasets")));
         var newKey = deployment.Security.HasSignIn
             ? Forms.Answered(
                 "/keys",
@@ -42,7 +42,7 @@ internal static class AccessPage
     public static async Task<IResult> AddKeyAsync(Visit visit)
     {
         var form = await visit.FormAsync();
-        var role = form["dataset"] is { } dataset ? $"{form["role"]}:{dataset}" : $"{form["role"]}";
+        var role = form["of"] is { } dataset ? $"{form["role"]}:{dataset}" : $"{form["role"]}";
         var key = await visit.Admin.AddKeyAsync(new KeyRequest(form["name"] ?? "", [role]), visit.Cancellation);
         return await OnceAsync(visit, $"The key for {key.Name}", key.Secret);
     }
@@ -50,7 +50,7 @@ internal static class AccessPage
     public static async Task<IResult> AddWebhookAsync(Visit visit)
     {
         var form = await visit.FormAsync();
-        var webhook = await visit.Admin.AddWebhookAsync(new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["dataset"]), visit.Cancellation);
+        var webhook = await visit.Admin.AddWebhookAsync(new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]), visit.Cancellation);
         return await OnceAsync(visit, "The webhook's signing secret", webhook.Secret);
     }
 

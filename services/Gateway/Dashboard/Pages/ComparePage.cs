@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Comparing;
 using Planwright.Gateway.Dashboard.Parts;
@@ -24,13 +25,12 @@ internal static class ComparePage
             one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
             Html.Of($"From {Describe(one)} to {Describe(other)}"),
             Charts([one, other], names),
-            Page.Columns(
-                Page.Card("Figures", Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))),
-                Page.Card(
-                    "Largest changes, in units over the shared periods",
-                    comparison.Changes.Count == 0
-                        ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
-                        : Page.Figures(["", .. names, "Difference", "Moved"], comparison.Changes.Take(MostChanges).Select(WithMoved))))));
+            Page.Card("Figures", Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))),
+            Page.Card(
+                "Largest changes, in units over the periods that both cover",
+                comparison.Changes.Count == 0
+                    ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
+                    : Page.Figures(["", .. names, "Difference", "Changed, by period"], comparison.Changes.Take(MostChanges).Select(WithMoved)))));
     }
 
     /// <summary>Over the first plan's horizon, with a line for each plan.</summary>

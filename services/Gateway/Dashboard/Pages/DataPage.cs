@@ -1,11 +1,14 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -20,7 +23,7 @@ internal static class DataPage
         var batches = await visit.Datasets.ListBatchesAsync(name, null, new Paging(MostRows), visit.Cancellation);
         var versions = (await visit.Datasets.ListVersionsAsync(name, visit.Cancellation)).TakeLast(MostRows).Reverse().Select(Html[] (version) =>
         [
-            Ui.Text($"{version.Version}"), Ui.Time(version.CreatedAt), Ui.Text(version.Cause.Title()), Ui.Text(version.By),
+            Ui.Text($"{version.Version}"), Ui.Time(version.CreatedAt), Ui.Text(version.Change), Ui.Text(version.By),
             Ui.Link(Links.With($"/api/v1/datasets/{name}/export", ("version", version.Version)), "Download"),
         ]);
         return await space.ShowAsync(new Screen(
@@ -29,7 +32,8 @@ internal static class DataPage
             Ui.Text($"Version {space.Cycle.Version}. The current period is {space.Cycle.CurrentPeriod}."),
             Page.Columns(Page.Card("Standing policy", PolicyForm(space)), Html.If(visit.Caller.May(Role.Feed, name), FeedForm(space))),
             Page.Card("Latest batches", Listings.Batches(batches, "Nothing has been fed yet.")),
-            Page.Card("Latest versions", Ui.Table(["Version", "Made", "Through", "By", "#"], versions))));
+            Page.Card("Latest versions", Ui.Table(["Version", "Made", "Change", "By", "#"], versions)),
+            Html.If(space.MayPlan && !DatasetNames.IsCopy(name), ReplaceForm(space))));
     }
 
     public static async Task<IResult> SetPolicyAsync(string name, Visit visit)
@@ -73,13 +77,19 @@ internal static class DataPage
         return Html.Of($"<fieldset {(space.MayPlan ? "" : "disabled")}>{form}</fieldset>");
     }
 
+    private static Html ReplaceForm(Workspace space) => Page.Card("Change items, operations or costs", Forms.Drop(
+        "/upload",
+        "Drop the whole dataset here",
+        "It takes the place of all that has been fed, so download the latest version and edit that.",
+        Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}")));
+
     private static Html FeedForm(Workspace space)
     {
         var table = Forms.Select(
             "The file holds",
             "table",
             null,
-            ("", "Tables named by file or sheet"),
+            ("", "Named tables"),
             ("forecasts", "Forecasts"),
             ("demand_history", "Actual demand"),
             ("stock", "Stock on hand"),

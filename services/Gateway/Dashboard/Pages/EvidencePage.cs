@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
@@ -28,7 +29,7 @@ internal static class EvidencePage
         var screen = new Screen(
             "Evidence",
             Tab.Evidence,
-            Ui.Text("Policies are replayed over this dataset's history, knowing only what was known at the time."),
+            Ui.Text("What each policy would have earned on your own history."),
             studies is [{ Failure: { } failure } failed, ..] ? Ui.Notice($"The last {failed.Command.Noun().ToLowerInvariant()} failed.", failure) : Html.None,
             shown is null
                 ? Ui.Empty("No evidence yet", "A recommendation races the methods over your history in about two minutes, and says which pays.")
@@ -103,7 +104,7 @@ internal static class EvidencePage
             Title,
             $"Over {record.Judged}. Accuracy is one less the absolute error as a share of demand. A positive bias is too high a forecast.",
             Page.Columns(
-                Page.Card(new Chart(0, leads.Count - 1, lead => $"{lead} ahead", "% of demand")
+                Page.Card(new Chart(0, leads.Count - 1, lead => $"{lead} ahead", "% of demand", ChartSize.Half)
                     .Line("Accuracy", leads.Select(score => 100 * score.Accuracy ?? double.NaN), Chart.Blue)
                     .Line("Bias", leads.Select(score => 100 * score.Bias ?? double.NaN), Chart.Orange)
                     .Figure("By how many periods ahead it was made")),

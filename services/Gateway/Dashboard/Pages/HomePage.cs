@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
@@ -33,14 +35,15 @@ internal static class HomePage
     public static async Task<IResult> UploadAsync(Visit visit)
     {
         var files = await Uploads.ReadAsync(visit.Http.Request, Role.Planner);
-        var name = (await visit.FormAsync())["name"] ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
-        var upload = await visit.Datasets.UploadAsync(name, files, replaces: false, visit.Cancellation);
+        var form = await visit.FormAsync();
+        var name = form["name"] ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
+        var upload = await visit.Datasets.UploadAsync(name, files, form.IsTicked("replace"), visit.Cancellation);
         var warnings = Listings.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
         if (upload.Dataset is null)
         {
             var faults = Listings.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
             var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
-            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, Drop));
+            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, Html.If(!form.IsTicked("replace"), Drop)));
         }
 
         await visit.Cycles.ReviewAsync(name, visit.Cancellation);
@@ -74,7 +77,7 @@ internal static class HomePage
         Forms.Field("Name of the dataset", "name", hint: "The file's name")));
 
     private static Html Card(Sample example) => Html.Of($"""
-        <div class="card example"><h3>{example.Title}</h3><p>{example.Description}</p>{Forms.Button($"/examples/{example.Name}", $"Plan {example.Name}")}</div>
+        <div class="card example"><h3>{example.Title}</h3><p>{example.Description}</p>{Forms.Button($"/examples/{example.Name}", "Load and plan")}</div>
         """);
 
     private static Html[] Row(DatasetVersion dataset, CycleInfo cycle) =>

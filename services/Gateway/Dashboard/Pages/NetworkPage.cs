@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
@@ -12,7 +13,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>The supply graph with its safety stock, and the iterations of a loop as they arrive.</summary>
 internal static class NetworkPage
 {
-    private const int MostRows = 25;
+    private const int MostRows = 15;
 
     public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, Visit visit)
     {
@@ -20,6 +21,7 @@ internal static class NetworkPage
         var placed = (run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id) is { } id ? await space.ResultAsync(id) : null;
         var network = placed?.Network ?? (await space.DatasetAsync()).Network;
         var placement = placed?.Targets?.Placement;
+        var map = new NetworkMap(network, placement, point >= 0 && point < network.Points.Count ? point : null);
         var looping = run is null ? space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 }) : null;
         var lead = placed is null || placement is null
             ? Ui.Text("Safety stock has not been placed on this network yet.")
@@ -30,12 +32,12 @@ internal static class NetworkPage
             lead,
             placement is null ? Html.None : PlacementSection.Tiles(placement),
             Html.If(looping is not null, RunPage.Iterations(looping)),
-            new NetworkMap(network, placement, AddressOf).Render(point >= 0 && point < network.Points.Count ? point : null),
+            map.Render(AddressOf),
             Html.Of($"""
                 <div class="toolbar"><div>{Html.If(point is not null, Ui.LinkButton(space.Link("network", ("run", run)), "Show the whole network"))}</div>
                 {Forms.Search(space.Link("network"), "Search stock points", q, Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("point", point)}"))}</div>
                 """),
-            Points(network, placement, q, AddressOf),
+            Points(network, placement, string.IsNullOrWhiteSpace(q) ? map.Points : Matching(network, q.Trim()), AddressOf),
             Html.If(looping is null, RunPage.Iterations(placed?.Run)));
         return await space.ShowAsync(screen with
         {
@@ -51,13 +53,13 @@ internal static class NetworkPage
     private static bool Places(RunInfo run) =>
         run.Command == RunCommand.SafetyStock || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
 
-    private static Html Points(Network network, StockPlacement? placement, string? search, Func<int, string> addressOf)
+    private static IEnumerable<int> Matching(Network network, string search) => Enumerable.Range(0, network.Points.Count)
+        .Where(point => NetworkMap.NameOf(network, point).Contains(search, StringComparison.OrdinalIgnoreCase));
+
+    private static Html Points(Network network, StockPlacement? placement, IEnumerable<int> points, Func<int, string> addressOf)
     {
-        var found = Enumerable.Range(0, network.Points.Count)
-            .Where(point => NetworkMap.NameOf(network, point).Contains(search?.Trim() ?? "", StringComparison.OrdinalIgnoreCase))
-            .OrderByDescending(point => placement?.Points[point].Cost)
-            .ToList();
-        string[] placedColumns = ["#Waits, periods", "#Promises, periods", "#Covers, periods", "#Safety stock, units", "#Cost per period"];
+        var found = points.OrderByDescending(point => placement?.Points[point].Cost).ToList();
+        string[] placedColumns = ["#Inbound time", "#Service time", "#Periods covered", "#Safety stock, units", "#Cost per period"];
         var rows = found.Take(MostRows).Select(Html[] (point) =>
         [
             Ui.Link(addressOf(point), NetworkMap.NameOf(network, point)),

@@ -1,8 +1,13 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Common.Optimisation;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -12,17 +17,18 @@ internal static class OverviewPage
     private const int MostExceptions = 6;
     private const int MostPeriods = 36;
 
-    public static async Task<IResult> ShowAsync(string name, bool? all, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, string? kind, bool? all, Visit visit)
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(null);
         var realised = await visit.Cycles.KpisAsync(name, visit.Cancellation);
         var feeds = await visit.Datasets.ListFeedsAsync(name, visit.Cancellation);
+        var exceptions = view is null ? Html.None : Exceptions(space, view, Asked.OneOf<ExplanationKind>(nameof(kind), kind), all == true);
         Html[] content = view is null ? [] :
         [
             Tiles(view, realised),
             realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
-            Html.Of($"""<div class="split">{Exceptions(space, view, all == true)}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""),
+            Html.Of($"""<div class="split">{exceptions}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""),
             Remarks(view.Run),
         ];
         return await space.ShowAsync(PlanHeading.Around(space, view, "Overview", Tab.Overview, content));
@@ -30,7 +36,7 @@ internal static class OverviewPage
 
     private static Html Tiles(PlanView view, RealisedKpis realised)
     {
-        var (evaluation, total, closed) = (view.Evaluation, realised.Total, realised.Periods.Count.Counted("closed period"));
+        var (evaluation, total, closed) = (view.Evaluation, realised.Total, realised.Periods.Count.Counted("period"));
         var profits = evaluation.ScenarioProfits;
         var last = realised.Periods.Count > 0 ? realised.Periods[^1] : null;
         return Page.Tiles(
@@ -39,9 +45,9 @@ internal static class OverviewPage
             ("Expected service", evaluation.ServiceLevel.Percent(),
                 total.ServiceLevel is { } served ? $"{served.Percent()} realised" : $"{view.Lost.Sum().Readable()} units of demand lost"),
             ("Average stock", view.Stock.Average().Readable(),
-                last is null ? "units at the close of a period" : $"{last.Stock.Readable()} units at the close of {last.Period}"),
+                last is null ? "units at the close of a period" : $"{last.Stock.Readable()} at the close of {last.Period}"),
             ("Plan nervousness", last?.PlanNervousness?.Percent() ?? "–",
-                last?.PlanNervousness is null ? "known once two periods have closed" : $"{total.PlanNervousness?.Percent()} on average"));
+                last?.PlanNervousness is null ? "known after two closes" : $"{total.PlanNervousness?.Percent()} on average"));
     }
 
     private static Html Realised(RealisedKpis realised)
@@ -51,12 +57,12 @@ internal static class OverviewPage
             Draw("Service level", "% of demand", chart => chart.Line("Served", periods.Select(each => 100 * each.ServiceLevel), Chart.Blue)),
             Draw("Stock", "units", chart => chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)),
             Draw("Profit", "money", chart => chart.Bars("Realised", periods.ConvertAll(each => each.Profit), Chart.Green)),
-            Draw("Nervousness", "% of the plan changed", chart => chart
+            Draw("Nervousness", "% changed", chart => chart
                 .Line("Production", periods.Select(each => 100 * each.PlanNervousness ?? double.NaN), Chart.Blue)
                 .Line("Materials", periods.Select(each => 100 * each.MaterialNervousness ?? double.NaN), Chart.Orange)));
 
         Html Draw(string title, string unit, Func<Chart, Chart> draw) =>
-            Page.Card(draw(new Chart(0, periods.Count - 1, step => $"{periods.ElementAtOrDefault(step)?.Period}", unit)).Figure(title));
+            Page.Card(draw(new Chart(0, periods.Count - 1, step => $"{periods.ElementAtOrDefault(step)?.Period}", unit, ChartSize.Quarter)).Figure(title));
     }
 
     /// <summary>Until a period has closed, there is only the plan to show.</summary>
@@ -68,12 +74,20 @@ internal static class OverviewPage
         Page.Card(view.NewChart("units").Bars("Started", view.Started, Chart.Green).Figure("Planned production and purchases")),
         Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock")));
 
-    private static Html Exceptions(Workspace space, PlanView view, bool all)
+    /// <param name="kind">If null, all but the changes since the last period, which are many and seldom call for action.</param>
+    private static Html Exceptions(Workspace space, PlanView view, ExplanationKind? kind, bool all)
     {
-        var explanations = view.Evaluation.Explanations;
-        var shown = all ? explanations : [.. explanations.Take(MostExceptions)];
-        var more = Html.If(shown.Count < explanations.Count, Html.Of($"<p>{Ui.Link(space.Link("", ("all", "true")), $"Show all {explanations.Count}")}</p>"));
-        return Page.Card("Exceptions, by the money at stake", Html.Of($"{Listings.Explanations(view, shown, "Nothing runs short or binds.")}{more}"));
+        var every = view.Evaluation.Explanations;
+        var chosen = every.Where(each => kind is null ? each.Kind != ExplanationKind.Change : each.Kind == kind).ToList();
+        var kinds = every.Select(each => each.Kind).Distinct().Order()
+            .Select(each => (each.Title(), space.Link("", ("kind", each.Spelt())), each == kind))
+            .Prepend(("To act on", space.Link(), kind is null));
+        var more = Ui.Link(space.Link("", ("kind", kind?.Spelt()), ("all", "true")), $"Show all {chosen.Count:N0}");
+        return Page.Card(Html.Of($"""
+            <div class="toolbar"><h3>Exceptions, by money</h3>{Html.If(every.Count > 0, Ui.Choices("Kind of exception", kinds))}</div>
+            {Listings.Explanations(view, all ? chosen : chosen.Take(MostExceptions), "Nothing runs short or binds.")}
+            {Html.If(!all && chosen.Count > MostExceptions, Html.Of($"<p>{more}</p>"))}
+            """));
     }
 
     private static Html NextReview(Workspace space)

@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Common.Workflow;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
@@ -46,8 +48,8 @@ internal static class PlanPage
     {
         GridMeasure.Production => Html.Of($"""
             <p class="legend keys"><span><b class="firm">Firm</b> fixed by a planner</span><span><b class="frozen">Frozen</b> from the last plan</span>
-              <span><b class="reserved">+ Reserved</b> expected on top, from a family's capacity</span>
-              <span>{(mayFirm ? "Click a quantity, or press Enter on it, to firm it." : "")}</span></p>
+              <span><b class="reserved">+ Reserved</b> expected from a family's reserve</span>
+              <span>{(mayFirm ? "Click a quantity to firm it." : "")}</span></p>
             """),
         GridMeasure.Stock => Html.Of($"""<p class="legend keys"><span><b class="below">Below target</b> at the close of the period</span></p>"""),
         _ => Html.Of($"""<p class="legend keys"><span><b class="lost">Short</b> some demand is expected to be lost</span></p>"""),

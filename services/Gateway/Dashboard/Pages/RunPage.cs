@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
@@ -48,7 +49,7 @@ internal static class RunPage
                 Page.Card(NewChart("% of its total").Bars("Largest move", [.. loop.Select(step => 100 * step.Movement)], Chart.Blue).Figure("Movement")),
                 Page.Card(NewChart("money").Line("Objective", loop.Select(step => step.Objective), Chart.Orange).Figure("Objective", fromZero: false))));
 
-        Chart NewChart(string unit) => new(0, loop.Count - 1, step => $"{step + 1}", unit);
+        Chart NewChart(string unit) => new(0, loop.Count - 1, step => $"{step + 1}", unit, ChartSize.Half);
     }
 
     private static Html Actions(RunInfo run, bool mayPlan) => run.Status switch

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
@@ -32,8 +33,11 @@ internal static class WhatIfPage
         }
 
         var space = await visit.OpenAsync(name);
-        var names = (await visit.Datasets.ListAsync(visit.Cancellation)).Where(each => each.Name.StartsWith(DatasetNames.CopyPrefix(name), StringComparison.Ordinal));
-        var copies = await Task.WhenAll(names.OrderBy(copy => copy.CreatedAt).Select(copy => visit.OpenAsync(copy.Name)));
+        var latest = (await visit.Datasets.ListAsync(visit.Cancellation))
+            .Where(each => each.Name.StartsWith(DatasetNames.CopyPrefix(name), StringComparison.Ordinal))
+            .OrderBy(copy => copy.CreatedAt)
+            .ToList();
+        var copies = await Task.WhenAll(latest.Select(copy => visit.OpenAsync(copy.Name)));
         var planned = copies.Where(copy => copy.LatestPlan is not null).TakeLast(MostShown).Prepend(space);
         var views = (await Task.WhenAll(planned.Select(each => each.PlanAsync(null)))).OfType<PlanView>().ToList();
         return await space.ShowAsync(new Screen(
@@ -43,7 +47,7 @@ internal static class WhatIfPage
             Html.If(space.MayPlan, NewForm(space, (await space.DatasetAsync()).Network)),
             copies.Length == 0
                 ? Ui.Empty("No what-if yet", "Try more demand, less capacity or another method, and see the plans side by side.")
-                : Page.Card("What-ifs", Ui.Table(["Name", "Options", "Plan", "", ""], copies.Select(copy => Row(space, copy)))),
+                : Page.Card("What-ifs", Ui.Table(["Name", "Change", "Plan", "#", "#"], copies.Zip(latest, (copy, version) => Row(space, copy, version)))),
             views.Count > 1 ? SideBySide(views) : Html.None));
     }
 
@@ -68,17 +72,17 @@ internal static class WhatIfPage
         space.Link("what-if"),
         "Plan the what-if",
         "The copy is being planned.",
-        Forms.Field("Name", "name", hint: "peak-season", required: true),
         Forms.Number("Demand, % of today's", "demand", 100),
         Forms.Select("Of item", "item", null, network.Items.Select(item => (item.Name, item.Name)).Prepend(("", "All items"))),
         Forms.Number("Capacity, % of today's", "capacity", 100),
         Forms.Select("Of resource", "resource", null, network.Resources.Select(each => (each.Name, each.Name)).Prepend(("", "All resources"))),
-        Forms.Options(new OptionDictionary(), "As the standing policy")));
+        Forms.Options(new OptionDictionary(), "As the standing policy"),
+        Forms.Field("Name", "name", hint: "peak-season", required: true)));
 
-    private static Html[] Row(Workspace space, Workspace copy) =>
+    private static Html[] Row(Workspace space, Workspace copy, DatasetVersion version) =>
     [
         Ui.Link(copy.Link(), ShortName(copy.Name)),
-        Ui.Faint(OptionCatalogue.AsFlags(copy.Cycle.Policy.Options)),
+        Html.Of($"{version.Change}<br>{Ui.Faint(OptionCatalogue.AsFlags(copy.Cycle.Policy.Options))}"),
         copy.Runs is [var run, ..] ? Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(run.Failure?.Cause ?? Banners.Doing(run))}") : Html.None,
         (space.LatestPlan, copy.LatestPlan) is ({ } first, { } second) ? Ui.Link(Links.Comparison(first, second), "Compare in detail") : Html.None,
         Html.If(space.MayPlan, Forms.Button(copy.Link("remove"), "Remove", "The what-if is removed.", confirm: $"Remove {ShortName(copy.Name)}?")),

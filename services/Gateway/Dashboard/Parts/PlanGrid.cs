@@ -23,11 +23,12 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     public const int Block = 50;
 
     private const double Negligible = 1e-6;
+    private const double SeriousShortage = 0.05;
 
     private readonly RunResult result = view.Result;
     private readonly Network network = view.Result.Network;
-    private readonly HashSet<string> shortItems =
-        [.. view.Evaluation.Explanations.Where(each => each.Kind == ExplanationKind.Shortage).Select(each => each.Subject)];
+    private readonly ILookup<int, ProjectedService> serviceOf =
+        view.Result.Markets.ToLookup(market => market.Market.Item, market => view.Evaluation.Service[market.Index]);
 
     /// <param name="blockAddress">Of the block that starts at a row.</param>
     public Html Render(Func<int, string> blockAddress)
@@ -56,7 +57,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
 
     private string TotalHeading => measure == GridMeasure.Stock ? "Mean" : "Total";
 
-    private static string Figure(double value) => Math.Abs(value) switch { < Negligible => "–", < 100 => value.Readable(), _ => $"{value:N0}" };
+    private static string Figure(double value) => Math.Abs(value) switch { < Negligible => "–", < 1 => value.Readable(), < 100 => $"{value:0.#}", _ => $"{value:N0}" };
 
     private static Html Cell(double value, string kind = "") => Html.Of($"""<td class="{kind}" tabindex="-1">{Figure(value)}</td>""");
 
@@ -77,11 +78,21 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     {
         var item = result.ItemName(row.Item);
         var address = Links.Item(view.Run, item);
-        var why = Html.If(shortItems.Contains(item), Html.Of($"""<a class="badge bad" href="{address}" tabindex="-1" title="Why?">Short</a>"""));
         return Html.Of($"""
-            <tr data-operation="{row.Operation}"><th scope="row">{why}<a href="{address}" title="{item}">{item}</a><small>{row.Detail}</small></th>
+            <tr data-operation="{row.Operation}"><th scope="row">{Shortage(row.Item, address)}<a href="{address}" title="{item}">{item}</a><small>{row.Detail}</small></th>
             {result.Periods.Select(time => row.Cell(time.Index))}{Cell(row.Total(), "total")}</tr>
             """);
+    }
+
+    /// <summary>A link to why the item runs short, if it does.</summary>
+    private Html Shortage(int item, string address)
+    {
+        var lost = serviceOf[item].Sum(market => market.Lost.Sum());
+        var share = lost / serviceOf[item].Sum(market => market.Demand.Sum());
+        var tone = share < SeriousShortage ? "warn" : "bad";
+        return Html.If(lost > Negligible, Html.Of($"""
+            <a class="badge {tone}" href="{address}" tabindex="-1" title="Why?">{(share < 0.01 ? "<1%" : $"{100 * share:0}%")} short</a>
+            """));
     }
 
     private static Row StockRow(StockPoint point, ProjectedStock stock) => new(

@@ -1,4 +1,5 @@
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
@@ -23,7 +24,7 @@ internal static class PlanHeading
         var standing = cycle.Published?.Run == run.Id ? Ui.Badge($"Approved by {cycle.Published.ApprovedBy}", "good")
             : cycle.Latest?.Run == run.Id && run.Period == cycle.CurrentPeriod ? Ui.Badge("Awaiting approval", "warn")
             : Ui.Badge(run.Period is null ? "One-off run" : "Earlier plan");
-        return Html.Of($"{standing} {view.Method} plan for {$"{view.Horizon}"}, made {Ui.Time(run.StartedAt)} on version {run.Version}");
+        return Html.Of($"{standing} {view.Method} · {$"{view.Horizon}"} · version {run.Version} · {Ui.Time(run.StartedAt)}");
     }
 
     private static Html Outdated(Workspace space, RunInfo run) =>
