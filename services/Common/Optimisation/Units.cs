@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Planwright.Common.Optimisation;
 
 /// <summary>
@@ -17,23 +19,48 @@ internal sealed record Units(double Quantity, double Money)
     public static Units For(LinearProgram program)
     {
         var quantity = QuantityUnit(program);
-        var price = program.Objective.Where((_, variable) => program.IsQuantity(variable)).Select(Math.Abs).DefaultIfEmpty().Max();
-        return new(quantity, quantity * (price is > 0 and < SmallPrice ? PowerOfTwo(price) : 1));
+        return new(quantity, quantity * PriceUnit(program));
+    }
+
+    /// <summary>One price of a usual size settles it, so most programs are hardly read.</summary>
+    private static double PriceUnit(LinearProgram program)
+    {
+        var highest = 0.0;
+        for (var variable = 0; variable < program.VariableCount && highest < SmallPrice; variable++)
+        {
+            highest = program.IsQuantity(variable) ? Math.Max(highest, Math.Abs(program.Objective[variable])) : highest;
+        }
+
+        return highest is > 0 and < SmallPrice ? PowerOfTwo(highest) : 1;
     }
 
     private static double QuantityUnit(LinearProgram program)
     {
         // Most bounds decide, so that one huge capacity which means "no limit" changes nothing.
-        var bounds = program.RowUpper.Concat(program.RowLower).Concat(program.Upper).Select(Math.Abs)
-            .Where(bound => bound is > 1 and < double.PositiveInfinity);
-        if (bounds.Sum(bound => bound > LargeQuantity ? 1 : -1) <= 0 || program.Integers.Exists(whole => program.Upper[whole] > 1))
+        List<double>[] bounds = [program.RowUpper, program.RowLower, program.Upper];
+        if (bounds.Sum(LargeLessUsual) <= 0 || program.Integers.Exists(whole => program.Upper[whole] > 1))
         {
             return 1;
         }
 
-        var sorted = bounds.Order().ToList();
+        var sorted = bounds.SelectMany(each => each).Select(Math.Abs).Where(IsTelling).Order().ToList();
         return PowerOfTwo(sorted[sorted.Count / 2] / EasyQuantity);
     }
+
+    /// <summary>A plain loop, since it runs before every solve, warm ones too.</summary>
+    private static int LargeLessUsual(List<double> bounds)
+    {
+        var balance = 0;
+        foreach (var bound in CollectionsMarshal.AsSpan(bounds))
+        {
+            var size = Math.Abs(bound);
+            balance += !IsTelling(size) ? 0 : size > LargeQuantity ? 1 : -1;
+        }
+
+        return balance;
+    }
+
+    private static bool IsTelling(double size) => size is > 1 and < double.PositiveInfinity;
 
     private static double PowerOfTwo(double near) => Math.ScaleB(1, Math.ILogB(near));
 }
