@@ -51,7 +51,7 @@ internal sealed class LinearProgram
         return new Variable(VariableCount - 1);
     }
 
-    /// <summary>Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, since it may be relaxed or fixed.</summary>
+    /// <summary>Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, as it may be relaxed or fixed.</summary>
     public bool IsQuantity(int variable) => (Lower[variable] < 0 || Upper[variable] > 1) && !Ratios.Contains(variable);
 
     public Variable AddRatio()
@@ -82,7 +82,33 @@ internal sealed class LinearProgram
         return RowCount - 1;
     }
 
-    public void AddToObjective(Linear gain) => ObjectiveConstant += gain.Flatten((variable, coefficient) => Objective[variable] += coefficient);
+    /// <summary>Adds a continuous variable of another program, with its bounds and its gain.</summary>
+    /// <returns>Its number here.</returns>
+    public int CopyVariable(LinearProgram source, int variable)
+    {
+        var index = AddVariable(source.Lower[variable], source.Upper[variable]).Index;
+        Objective[index] = source.Objective[variable];
+        return index;
+    }
+
+    /// <summary>Adds a row of another program, whose variables have other numbers here.</summary>
+    public void CopyRow(LinearProgram source, int row, Func<int, int> numberHere)
+    {
+        for (var entry = source.RowStarts[row]; entry < source.RowStarts[row + 1]; entry++)
+        {
+            EntryVariables.Add(numberHere(source.EntryVariables[entry]));
+            EntryCoefficients.Add(source.EntryCoefficients[entry]);
+        }
+
+        RowStarts.Add(EntryVariables.Count);
+        RowLower.Add(source.RowLower[row]);
+        RowUpper.Add(source.RowUpper[row]);
+    }
+
+    public ReadOnlySpan<int> VariablesIn(int row) => CollectionsMarshal.AsSpan(EntryVariables)[RowStarts[row]..RowStarts[row + 1]];
+
+    public void AddToObjective(Linear gain) =>
+        ObjectiveConstant += gain.Flatten((variable, coefficient) => Objective[variable] += coefficient);
 
     public void ReplaceObjective(Linear gain)
     {
@@ -97,7 +123,6 @@ internal sealed class LinearProgram
     /// </summary>
     public void KeepOnlyOptima(Solution optimum)
     {
-        const double SmallestDual = 1e-9;
         Pin(Lower, Upper, optimum.ReducedCosts);
         Pin(RowLower, RowUpper, optimum.RowDuals);
 
@@ -106,7 +131,7 @@ internal sealed class LinearProgram
             for (var index = 0; index < duals.Length; index++)
             {
                 var bound = duals[index] > 0 ? upper[index] : lower[index];
-                if (Math.Abs(duals[index]) > SmallestDual && double.IsFinite(bound))
+                if (Math.Abs(duals[index]) > Solution.Dust && double.IsFinite(bound))
                 {
                     lower[index] = upper[index] = bound;
                 }

@@ -16,13 +16,16 @@ internal enum SolveStatus
 
 internal sealed record Solution(SolveStatus Status)
 {
+    /// <summary>A value or a dual that is smaller is an engine's rounding.</summary>
+    public const double Dust = 1e-9;
+
     public double Objective { get; init; } = double.NegativeInfinity;
 
     public double Bound { get; init; } = double.PositiveInfinity;
 
     public double[] Values { get; init; } = [];
 
-    /// <summary>The gain in objective per unit that a row's bound rises. Empty unless a continuous program was solved to its optimum.</summary>
+    /// <summary>The gain in objective per unit that a row's bound rises. Empty but at the optimum of a continuous program.</summary>
     public double[] RowDuals { get; init; } = [];
 
     /// <summary>As <see cref="RowDuals"/>, for the bounds of variables.</summary>

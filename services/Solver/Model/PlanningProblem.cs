@@ -54,6 +54,9 @@ internal sealed record PlanningProblem(
     /// <summary>Whether each limit must act through its own rows alone, so that lifting those really lifts it.</summary>
     public bool LimitsAreSeparable { get; init; }
 
+    /// <summary>Shadow prices take a solve of their own, which a plan that nobody reads them from can do without.</summary>
+    public bool PricesCapacity { get; init; } = true;
+
     public static PlanningProblem Of(
         Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null, FamilySet? families = null)
     {

@@ -10,26 +10,24 @@ internal static class CapacityPrices
     /// <summary>As a share of a capacity: enough for an engine to notice, and too little to pass the next kink.</summary>
     private const double Nudge = 1e-5;
 
-    private const double Dust = 1e-9;
-
-    /// <returns>By resource and period. Null for whole units, which have no rate of gain.</returns>
+    /// <returns>By resource and period. Null if they are not wanted, and for whole units, which have no rate of gain.</returns>
     public static double[][]? Of(SolvedModel solved, IEngine engine, SolveLimits limits)
     {
         var model = solved.Model;
-        if (solved.Solution.Status != SolveStatus.Optimal || model.Problem.Options.WholeUnits)
+        if (solved.Solution.Status != SolveStatus.Optimal || model.Problem is { PricesCapacity: false } or { Options.WholeUnits: true })
         {
             return null;
         }
 
         var capacities = model.Limits.Where(entry => entry.Limit.Kind == LimitKind.Capacity).ToList();
         var duals = solved.Solution.RowDuals;
-        if (capacities.Exists(capacity => duals[capacity.Row] > Dust))
+        if (capacities.Exists(capacity => duals[capacity.Row] > Solution.Dust))
         {
             duals = DualsOfMore(model.Program, capacities.ConvertAll(capacity => capacity.Row), engine, limits) ?? duals;
         }
 
         var prices = Grid.Of<double>(model.Network.Resources.Count, model.Tree.Periods);
-        foreach (var (limit, row) in capacities.Where(capacity => duals[capacity.Row] > Dust))
+        foreach (var (limit, row) in capacities.Where(capacity => duals[capacity.Row] > Solution.Dust))
         {
             prices[limit.Subject][limit.Period] += duals[row];
         }
@@ -37,7 +35,7 @@ internal static class CapacityPrices
         return prices;
     }
 
-    /// <summary>Where capacity is just enough, a dual may be the loss from a unit less. A little more capacity tells the two apart.</summary>
+    /// <summary>Where capacity is just enough, a dual may be the loss from a unit less. A little more tells the two apart.</summary>
     private static double[]? DualsOfMore(LinearProgram program, List<int> rows, IEngine engine, SolveLimits limits)
     {
         var given = rows.ConvertAll(row => program.RowUpper[row]);

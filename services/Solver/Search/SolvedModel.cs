@@ -8,9 +8,6 @@ namespace Planwright.Solver.Search;
 /// <summary>Reads a plan's figures out of a solution.</summary>
 internal sealed record SolvedModel(PlanModel Model, Solution Solution)
 {
-    /// <summary>Anything smaller is an engine's rounding, and must not count as a start that needs a setup.</summary>
-    private const double Dust = 1e-9;
-
     /// <summary>A bound on the whole problem, of which this model may be only a part.</summary>
     public double Bound { get; init; } = double.PositiveInfinity;
 
@@ -40,5 +37,6 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
 
     private double[] ByPeriod(Quantity quantity) => Model.Tree.Summarise(node => Cleaned(Solution[quantity[node]])).Expected;
 
-    private static double Cleaned(double value) => value < Dust ? 0 : value;
+    /// <summary>Rounding must not count as a start that needs a setup.</summary>
+    private static double Cleaned(double value) => value < Solution.Dust ? 0 : value;
 }

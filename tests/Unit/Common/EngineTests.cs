@@ -93,6 +93,22 @@ public class EngineTests
     }
 
     [Fact]
+    public void A_model_starts_from_its_own_last_basis_after_another_was_solved()
+    {
+        var tables = Tables.InFolder(Repository.Example("agrochemical"));
+        var (one, other) = (Program("--method deterministic"), Program("--scenarios 2"));
+        using var engine = new HighsEngine();
+        var first = engine.Solve(one, Limits);
+        Assert.NotEqual(0, engine.Iterations);
+        engine.Solve(other, Limits);
+
+        Assert.Equal(first.Objective, engine.Solve(one, Limits).Objective, 1e-3);
+        Assert.Equal(0, engine.Iterations);
+
+        LinearProgram Program(string flags) => Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook(flags), new())).Program;
+    }
+
+    [Fact]
     public void A_search_stops_when_it_is_cancelled()
     {
         var problem = PlanningProblem.Of(

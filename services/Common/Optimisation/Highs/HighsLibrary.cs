@@ -15,6 +15,10 @@ internal static unsafe partial class HighsLibrary
     public const int SimplexInterrupt = 1;
     public const int InteriorPointInterrupt = 2;
     public const int MipInterrupt = 6;
+    public const string ChooseSimplex = "0";
+    public const string DualSimplex = "1";
+    public const string ChooseWeights = "-1";
+    public const string Devex = "1";
 
     private const string Name = "highs";
 
@@ -41,13 +45,33 @@ internal static unsafe partial class HighsLibrary
         int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients);
 
     [LibraryImport(Name)]
+    public static partial int Highs_addCols(
+        nint highs, int variables, ReadOnlySpan<double> objective, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients);
+
+    [LibraryImport(Name)]
+    public static partial int Highs_getNumCol(nint highs);
+
+    [LibraryImport(Name)]
+    public static partial int Highs_getNumRow(nint highs);
+
+    [LibraryImport(Name)]
+    public static partial int Highs_getBasis(nint highs, Span<BasisStatus> variables, Span<BasisStatus> rows);
+
+    /// <summary>HiGHS mends a basis that is singular or of the wrong size.</summary>
+    [LibraryImport(Name)]
+    public static partial int Highs_setBasis(nint highs, ReadOnlySpan<BasisStatus> variables, ReadOnlySpan<BasisStatus> rows);
+
+    [LibraryImport(Name)]
     public static partial int Highs_changeColsCostByRange(nint highs, int first, int last, ReadOnlySpan<double> objective);
 
     [LibraryImport(Name)]
-    public static partial int Highs_changeColsBoundsByRange(nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int Highs_changeColsBoundsByRange(
+        nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     [LibraryImport(Name)]
-    public static partial int Highs_changeRowsBoundsByRange(nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int Highs_changeRowsBoundsByRange(
+        nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     [LibraryImport(Name)]
     public static partial int Highs_changeObjectiveOffset(nint highs, double offset);
@@ -80,7 +104,9 @@ internal static unsafe partial class HighsLibrary
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
 
-    /// <summary>The callback gets its kind, a message, the engine's state, a reply that begins with the interrupt flag, and the context.</summary>
+    /// <summary>
+    /// The callback gets its kind, a message, the engine's state, a reply that begins with the interrupt flag, and the context.
+    /// </summary>
     [LibraryImport(Name)]
     public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint context);
 
@@ -104,14 +130,4 @@ internal static unsafe partial class HighsLibrary
 
         return library;
     }
-}
-
-internal enum ModelStatus
-{
-    Optimal = 7,
-    Infeasible = 8,
-    UnboundedOrInfeasible = 9,
-    Unbounded = 10,
-    TimeLimit = 13,
-    Interrupt = 17,
 }

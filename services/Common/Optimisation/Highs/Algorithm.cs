@@ -1,0 +1,13 @@
+namespace Planwright.Common.Optimisation.Highs;
+
+internal enum Algorithm
+{
+    /// <summary>For a program with no basis, which is presolved first; or for branch and bound, if it has integers.</summary>
+    DualSimplex,
+
+    /// <summary>The primal simplex method if the basis is still feasible, as after a change of objective, and else the dual.</summary>
+    FromBasis,
+
+    /// <summary>With a crossover, so that it ends at a basis.</summary>
+    InteriorPoint,
+}
