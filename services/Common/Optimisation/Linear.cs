@@ -3,13 +3,14 @@ namespace Planwright.Common.Optimisation;
 // == builds a constraint here, so it has nothing to do with Equals.
 #pragma warning disable CS0660, CS0661
 
-/// <summary>An immutable linear expression. Arithmetic only links nodes; a program flattens them once, when it takes the expression.</summary>
+/// <summary>An immutable linear expression. Arithmetic only links nodes, which a program flattens when it takes them.</summary>
 internal abstract class Linear
 {
     public static Linear Zero { get; } = new Constant(0);
 
     public static implicit operator Linear(double value) => value == 0 ? Zero : new Constant(value);
 
+    /// <summary>Grow a long sum as <c>sum + term</c>: the other way round, flattening it would overflow the stack.</summary>
     public static Linear operator +(Linear left, Linear right) => new Weighted(1, left, 1, right);
 
     public static Linear operator -(Linear left, Linear right) => new Weighted(1, left, -1, right);
@@ -29,28 +30,27 @@ internal abstract class Linear
     public double Flatten(Action<int, double> term)
     {
         var constant = 0.0;
+        Flatten(this, 1, term, ref constant);
+        return constant;
+    }
 
-        // A long sum is a deep chain, which recursion would overflow the stack on.
-        var pending = new Stack<(Linear Node, double Factor)>();
-        pending.Push((this, 1));
-        while (pending.TryPop(out var next))
+    /// <summary>A long sum is a deep chain on the left, so only the right is left to recursion.</summary>
+    private static void Flatten(Linear node, double factor, Action<int, double> term, ref double constant)
+    {
+        while (node is Weighted sum)
         {
-            switch (next.Node)
-            {
-                case Variable variable:
-                    term(variable.Index, next.Factor);
-                    break;
-                case Constant number:
-                    constant += next.Factor * number.Value;
-                    break;
-                case Weighted sum:
-                    pending.Push((sum.Left, next.Factor * sum.LeftFactor));
-                    pending.Push((sum.Right, next.Factor * sum.RightFactor));
-                    break;
-            }
+            Flatten(sum.Right, factor * sum.RightFactor, term, ref constant);
+            (node, factor) = (sum.Left, factor * sum.LeftFactor);
         }
 
-        return constant;
+        if (node is Variable variable)
+        {
+            term(variable.Index, factor);
+        }
+        else
+        {
+            constant += factor * ((Constant)node).Value;
+        }
     }
 
     private sealed class Constant(double value) : Linear

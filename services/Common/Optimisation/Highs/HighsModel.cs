@@ -9,9 +9,6 @@ namespace Planwright.Common.Optimisation.Highs;
 /// <summary>A program loaded in HiGHS. Every change but <see cref="Load"/> keeps its basis.</summary>
 internal sealed class HighsModel : IDisposable
 {
-    /// <summary>Steepest-edge weights for a given basis take a solve for each row. From about here, they do not repay that.</summary>
-    private const int ManyRows = 20_000;
-
     private readonly nint handle;
     private bool hasIntegers;
 
@@ -114,8 +111,10 @@ internal sealed class HighsModel : IDisposable
         limits.Cancellation.ThrowIfCancellationRequested();
         Set("solver", algorithm == Algorithm.InteriorPoint ? "ipm" : "choose");
         Set("simplex_strategy", algorithm == Algorithm.FromBasis ? ChooseSimplex : DualSimplex);
-        Set("simplex_dual_edge_weight_strategy", algorithm == Algorithm.FromBasis && RowCount >= ManyRows ? Devex : ChooseWeights);
         Set("mip_rel_gap", limits.Gap);
+
+        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
+        Set("simplex_dual_edge_weight_strategy", algorithm == Algorithm.FromBasis ? Devex : ChooseWeights);
 
         // The time limit counts every run since the clocks were zeroed.
         _ = Highs_zeroAllClocks(handle);
