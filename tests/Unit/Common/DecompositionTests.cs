@@ -36,8 +36,8 @@ public class DecompositionTests
     {
         // From 24 blocks on, a sample goes first.
         var program = Items(seed, count: 12 + 4 * seed);
-        using var whole = new HighsEngine(decomposesFrom: int.MaxValue);
-        using var decomposing = new HighsEngine(decomposesFrom: 0);
+        using var whole = new HighsEngine(decomposes: false);
+        using var decomposing = new HighsEngine(decomposes: true);
 
         var (expected, solution) = (whole.Solve(program, Limits), decomposing.Solve(program, Limits));
 
@@ -51,8 +51,8 @@ public class DecompositionTests
     public void A_decomposed_program_is_solved_again_under_another_objective_and_more_rows()
     {
         var program = Items(seed: 1, count: 30);
-        using var engine = new HighsEngine(decomposesFrom: 0);
-        using var fresh = new HighsEngine(decomposesFrom: int.MaxValue);
+        using var engine = new HighsEngine(decomposes: true);
+        using var fresh = new HighsEngine(decomposes: false);
         engine.Solve(program, Limits);
         program.Objective[1] = -5;
         program.RowUpper[^LinkCount] *= 2;
@@ -71,7 +71,7 @@ public class DecompositionTests
         var tables = Tables.Of(new ChemicalSite(seed: 1, sites: 12).Generate().Files);
         var expected = tables.Plan(Flags);
         var order = new PlanOrder(expected.Dataset, expected.Outlook, Planning.Options(Flags), new(), Limits.Cancellation);
-        using var engine = new HighsEngine(decomposesFrom: 0);
+        using var engine = new HighsEngine(decomposes: true);
 
         var plan = order.Solve(engine);
 
@@ -122,7 +122,7 @@ public class DecompositionTests
     public void A_gain_that_only_a_link_limits_is_bounded_and_one_that_nothing_limits_is_not()
     {
         var program = Items(seed: 3, count: 30);
-        using var whole = new HighsEngine(decomposesFrom: int.MaxValue);
+        using var whole = new HighsEngine(decomposes: false);
         program.Objective[0] = 1000;
         Assert.Equal(whole.Solve(program, Limits).Objective, Decompose(program, Limits).Objective, 1e-4);
 
@@ -144,7 +144,7 @@ public class DecompositionTests
 
     private static Solution Decompose(LinearProgram program, SolveLimits limits)
     {
-        using var engine = new HighsEngine(decomposesFrom: 0);
+        using var engine = new HighsEngine(decomposes: true);
         return engine.Solve(program, limits);
     }
 

@@ -24,7 +24,7 @@ internal sealed class Block(Subprogram subprogram) : IDisposable
     /// <returns>The best answer to these prices; null if there is none, or time ran out.</returns>
     public Proposal? Propose(double[] prices, SolveLimits limits)
     {
-        var algorithm = isLoaded || borrowed is not null ? Algorithm.FromBasis : Algorithm.DualSimplex;
+        var algorithm = isLoaded || borrowed is not null ? Algorithm.Repricing : Algorithm.DualSimplex;
         if (!isLoaded)
         {
             Load();

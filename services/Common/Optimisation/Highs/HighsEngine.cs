@@ -7,10 +7,12 @@ namespace Planwright.Common.Optimisation.Highs;
 /// Solves each program from the best start at hand: the basis of a recent program of its <see cref="Shape"/>, else one that is found
 /// block by block, else none. So a caller gets a warm start simply by building its program again.
 /// </summary>
-/// <param name="decomposesFrom">The number of variables from which a program is searched for blocks.</param>
-internal sealed class HighsEngine(int decomposesFrom = HighsEngine.WorthDecomposing) : IEngine
+/// <param name="decomposes">Whether a program that has blocks starts from them; null to go by its size.</param>
+internal sealed class HighsEngine(bool? decomposes = null) : IEngine
 {
+    // With fewer variables than this, in all or for each link, one LP is solved before the links' prices are found.
     private const int WorthDecomposing = 80_000;
+    private const int WorthALink = 500;
 
     /// <summary>From about this many variables, an interior point reaches a first basis sooner than the simplex method.</summary>
     private const int LargeProgram = 200_000;
@@ -79,10 +81,14 @@ internal sealed class HighsEngine(int decomposesFrom = HighsEngine.WorthDecompos
         return recalled is not null || priced is not null;
     }
 
-    private PricedBasis? Decompose(LinearProgram program, SolveLimits limits) =>
-        program.Integers.Count == 0 && program.VariableCount >= decomposesFrom && BlockStructure.Of(program) is { } structure
-            ? DantzigWolfe.FindStart(program, structure, limits)
-            : null;
+    private PricedBasis? Decompose(LinearProgram program, SolveLimits limits)
+    {
+        var isCandidate = program.Integers.Count == 0 && (decomposes ?? program.VariableCount >= WorthDecomposing);
+        return isCandidate && BlockStructure.Of(program) is { } structure
+            && (decomposes ?? program.VariableCount / WorthALink >= structure.Links.Count)
+                ? DantzigWolfe.FindStart(program, structure, limits)
+                : null;
+    }
 
     /// <summary>With no objective a program cannot be unbounded, so it is then either solved or infeasible.</summary>
     private Solution TellApart(LinearProgram program, SolveLimits limits)

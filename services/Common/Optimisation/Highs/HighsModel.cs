@@ -109,12 +109,8 @@ internal sealed class HighsModel : IDisposable
     public unsafe ModelStatus Run(Algorithm algorithm, SolveLimits limits)
     {
         limits.Cancellation.ThrowIfCancellationRequested();
-        Set("solver", algorithm == Algorithm.InteriorPoint ? "ipm" : "choose");
-        Set("simplex_strategy", algorithm == Algorithm.FromBasis ? ChooseSimplex : DualSimplex);
+        Choose(algorithm);
         Set("mip_rel_gap", limits.Gap);
-
-        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
-        Set("simplex_dual_edge_weight_strategy", algorithm == Algorithm.FromBasis ? Devex : ChooseWeights);
 
         // The time limit counts every run since the clocks were zeroed.
         _ = Highs_zeroAllClocks(handle);
@@ -170,6 +166,17 @@ internal sealed class HighsModel : IDisposable
         {
             throw new InvalidOperationException($"HiGHS could not {action}.");
         }
+    }
+
+    private void Choose(Algorithm algorithm)
+    {
+        var hasBasis = algorithm is Algorithm.FromBasis or Algorithm.Repricing;
+        Set("solver", algorithm == Algorithm.InteriorPoint ? "ipm" : "choose");
+        Set("simplex_strategy", hasBasis ? ChooseSimplex : DualSimplex);
+        Set("primal_simplex_bound_perturbation_multiplier", algorithm == Algorithm.Repricing ? 0 : 1);
+
+        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
+        Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
     }
 
     private T[] Own<T>(T[] byVariable) => byVariable.Length == ownVariables ? byVariable : byVariable[..ownVariables];
