@@ -176,6 +176,7 @@ internal sealed class HighsModel : IDisposable
         Set("primal_simplex_bound_perturbation_multiplier", algorithm == Algorithm.Repricing ? 0 : 1);
 
         // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
+        // HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
         Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
     }
 
