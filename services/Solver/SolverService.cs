@@ -34,9 +34,15 @@ internal sealed class SolvePlanStep(WarmEngines engines, StockValueCache stockVa
             Targets = targets,
             Families = families,
             StockValues = values,
+
+            // A backtest's review is never shown or explained.
+            PricesCapacity = command.Dataset.Situation is null,
             Report = progress => context.Progress = progress,
         };
-        var plan = engines.Use(command.Dataset.Session, options.Solver, order.Solve);
+
+        // The iterations of a loop are a session too.
+        var session = command.Dataset.Session ?? (options.Loops ? command.Step.Run.Value : null);
+        var plan = engines.Use(session, options.Solver, order.Solve);
         return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Remarks);
     }
 }

@@ -3,13 +3,19 @@ using Planwright.Contracts.Options;
 
 namespace Planwright.Solver;
 
-/// <summary>Keeps an engine, with its last basis, between the solves of one session, such as the reviews of a backtest's episode.</summary>
+/// <summary>Keeps an engine, with its bases, between the solves of a session: an episode's reviews, or a loop's iterations.</summary>
 internal sealed class WarmEngines : IDisposable
 {
     /// <summary>A session never says that it has ended, so the oldest make way.</summary>
     private static readonly int MostKept = 2 * Environment.ProcessorCount;
 
+    /// <summary>An engine may hold gigabytes, so all are let go once no session has been heard of for this long.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
     private readonly OrderedDictionary<Guid, IEngine> idle = [];
+    private readonly Timer expiry;
+
+    public WarmEngines() => expiry = new Timer(_ => ReleaseAll());
 
     public T Use<T>(Guid? session, Engine? choice, Func<IEngine, T> work)
     {
@@ -25,6 +31,12 @@ internal sealed class WarmEngines : IDisposable
     }
 
     public void Dispose()
+    {
+        expiry.Dispose();
+        ReleaseAll();
+    }
+
+    private void ReleaseAll()
     {
         lock (idle)
         {
@@ -55,6 +67,7 @@ internal sealed class WarmEngines : IDisposable
                 return engine;
             }
 
+            expiry.Change(Patience, Timeout.InfiniteTimeSpan);
             return idle.Count > MostKept ? Take(idle.GetAt(0).Key) : null;
         }
     }

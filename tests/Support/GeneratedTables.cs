@@ -1,3 +1,5 @@
+using Planwright.Contracts;
+
 namespace Planwright.Tests.Support;
 
 internal static class GeneratedTables
@@ -107,6 +109,48 @@ internal static class GeneratedTables
                     "period,item,quantity",
                     .. lots.SelectMany(lot => lot.Demand.Select((demand, period) => $"{period + 1},{lot.Name},{demand}")),
                 ]);
+    }
+
+    /// <summary>
+    /// A dual-sourced chain over 12 periods, in the manner of Tian, Willems and Kempf. Every ten end items are finished from one
+    /// semi-finished good, at either of two plants. Plants differ in cost, and the cheap ones cannot make everything.
+    /// </summary>
+    public static Tables DualSourced(int seed, int endItems, int plants)
+    {
+        const int Periods = 12;
+        var random = new Random(seed);
+        var plantCosts = Grid.Row(plants, _ => random.Next(100, 140) / 100.0);
+        var goods = Grid.Row((endItems + 9) / 10, good =>
+            (Name: $"semi-{good}", Cost: random.Next(14, 23), Plants: new[] { good % plants, (good + random.Next(1, plants)) % plants }));
+        var items = Grid.Row(endItems, item => (Name: $"item-{item}", Good: goods[item / 10], Demand: random.Next(40, 200)));
+        var semis = goods.SelectMany(good => good.Plants, (good, plant) =>
+            (good.Name, Plant: plant, good.Cost, Flow: items.Where(item => item.Good == good).Sum(item => item.Demand) / 2)).ToList();
+        var ends = items.SelectMany(item => item.Good.Plants, (item, plant) =>
+            (item.Name, Plant: plant, Good: item.Good.Name, Flow: item.Demand / 2)).ToList();
+        return Tables.None
+            .With("settings", "name,value", "current_period,1", $"horizon,{Periods}")
+            .With("items", [
+                "item,price",
+                .. goods.Select(good => $"{good.Name},"),
+                .. items.Select(item => $"{item.Name},{random.Next(60, 160)}")])
+            .With("stock", [
+                "item,site,on_hand,holding_cost,below_target_cost,above_target_cost",
+                .. semis.Select(semi => $"{semi.Name},p{semi.Plant},{2.5 * semi.Flow},{0.008 * semi.Cost:0.00},30,0.1"),
+                .. ends.Select(end => $"{end.Name},p{end.Plant},{1.6 * end.Flow:0},{random.Next(40, 120) / 100.0},45,0.1")])
+            .With("operations", [
+                "operation,item,site,lead_time,unit_cost",
+                .. semis.Select(semi => $"{semi.Name}/{semi.Plant},{semi.Name},p{semi.Plant},2,{semi.Cost * plantCosts[semi.Plant]:0.00}"),
+                .. ends.Select(end => $"{end.Name}/{end.Plant},{end.Name},p{end.Plant},1,{random.Next(200, 500) / 100.0}")])
+            .With("bom", ["operation,item,site", .. ends.Select(end => $"{end.Name}/{end.Plant},{end.Good},p{end.Plant}")])
+            .With("resources", [
+                "resource,capacity",
+                .. semis.GroupBy(semi => semi.Plant).Select(plant => $"test-{plant.Key},{1.3 * plant.Sum(semi => semi.Flow):0}")])
+            .With("loads", ["operation,resource", .. semis.Select(semi => $"{semi.Name}/{semi.Plant},test-{semi.Plant}")])
+            .With("forecasts", [
+                "period,item,quantity,std_dev",
+                .. from item in items
+                   from period in Enumerable.Range(1, Periods)
+                   select $"{period},{item.Name},{item.Demand * random.Next(85, 116) / 100},{0.3 * item.Demand:0}"]);
     }
 
     /// <summary>With <c>--serve-all --gap 0</c>, this takes far longer to prove than any test waits.</summary>

@@ -17,6 +17,8 @@ internal sealed record PlanOrder(Dataset Dataset, Outlook Outlook, RunOptions Op
 
     public IReadOnlyList<StockValue> StockValues { get; init; } = [];
 
+    public bool PricesCapacity { get; init; } = true;
+
     public Action<Func<string>>? Report { get; init; }
 
     public Plan Solve(IEngine engine)
@@ -37,8 +39,11 @@ internal sealed record PlanOrder(Dataset Dataset, Outlook Outlook, RunOptions Op
         return simulation.Improve(plan, search, Remarks);
     }
 
-    private PlanningProblem Problem(Outlook outlook) =>
-        PlanningProblem.Of(Dataset, outlook, Options, Targets, Families) with { StockValues = StockValues };
+    private PlanningProblem Problem(Outlook outlook) => PlanningProblem.Of(Dataset, outlook, Options, Targets, Families) with
+    {
+        StockValues = StockValues,
+        PricesCapacity = PricesCapacity,
+    };
 
     private PlanningProblem CertainProblem() => Problem(Outlook with { Tree = Outlook.ForecastTree ?? Outlook.Tree });
 }

@@ -1,3 +1,6 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>Each unit that closing stock is below or above its target is penalised in each period.</summary>
@@ -5,7 +8,7 @@ internal sealed class SafetyStockTargets : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        foreach (var (target, belowCost, aboveCost) in model.Problem.Targets)
+        foreach (var (target, belowCost, aboveCost) in WithBlanks(model.Problem))
         {
             // With expected shortage, a target is for stock available less demand, which is closing stock less the lost sales.
             var markets = model.Problem.Options.ExpectedShortage ? model.Network.MarketsWithin(target.Points) : [];
@@ -18,5 +21,22 @@ internal sealed class SafetyStockTargets : IModelPart
                 model.Penalise(moment, belowCost[moment.Period] * below + aboveCost * above);
             }
         }
+    }
+
+    /// <summary>
+    /// PRODINV moves stock from point to point. A point without a target gets one that costs nothing to miss, so that every iteration's
+    /// model has the same rows, and starts from the last one's basis.
+    /// </summary>
+    private static IEnumerable<PricedTarget> WithBlanks(PlanningProblem problem)
+    {
+        if (problem.Options.Method != Method.Prodinv || problem.Targets.Count == 0)
+        {
+            return problem.Targets;
+        }
+
+        var byPoint = problem.Targets.ToLookup(priced => priced.Target.Points[0]);
+        var nothing = new double[problem.Tree.Periods];
+        return Enumerable.Range(0, problem.Network.Points.Count)
+            .SelectMany(point => byPoint[point].DefaultIfEmpty(new PricedTarget(new StockTarget([point], nothing), nothing, 0)));
     }
 }
