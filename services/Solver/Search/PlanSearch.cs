@@ -29,8 +29,8 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         if (chosen.Count > 0 && !problem.Options.ServeAll)
         {
             // A target whose cost the user did not give must take no sale away.
-            var unbuffered = Solve(problem with { Targets = [.. problem.Targets.Except(chosen)] }, Deadline.In(deadline.SecondsLeft / 2));
-            problem = problem with { SalesFloor = SalesByMarket(problem, unbuffered) };
+            var unbuffered = problem with { Targets = [.. problem.Targets.Except(chosen)], PricesCapacity = false };
+            problem = problem with { SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2))) };
         }
 
         var plan = Solve(problem, deadline);

@@ -12,6 +12,8 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
     /// <summary>A limit at the very least that is possible would be at the mercy of rounding.</summary>
     public const double Ease = 1e-5;
 
+    private const double RiskOverProfit = 1000;
+
     /// <summary>
     /// The risk and the violations of the risk-neutral plan. Its recourse is found again in a model that books each scenario's profit.
     /// </summary>
@@ -33,6 +35,13 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
         if (mostViolations is { } most)
         {
             model.Require(model.Violations <= most * (1 + Ease) + 1e-7);
+        }
+
+        // With risk alone to go by, most decisions tie and the simplex method wanders. A little profit leads it most of the way.
+        if (model.Program.Integers.Count == 0 && problem.Options.Risk?.IsSquared() == false)
+        {
+            model.Program.AddToObjective(-RiskOverProfit / model.RiskUnit * model.Risk);
+            Solve(model);
         }
 
         model.Program.ReplaceObjective(-1 / model.RiskUnit * model.Risk);

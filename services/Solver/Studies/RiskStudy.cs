@@ -89,7 +89,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
         var plans = new Stack<(PlanningProblem Problem, Plan Plan)>();
         foreach (var limit in FrontierLimits(risk, least, unlimited, points))
         {
-            var point = problem with { Options = problem.Options with { RiskLimit = limit } };
+            var point = problem with { Options = problem.Options with { RiskLimit = limit }, PricesCapacity = false };
             try
             {
                 plans.Push((point, search.Solve(point)));
@@ -110,7 +110,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
     private Alternative Replayed(string name, PlanningProblem problem, Plan plan)
     {
         var forProfit = problem.Options with { Risk = null, RiskLimit = null };
-        var replayed = search.Solve(problem with { Options = forProfit, Held = FirstStage.Of(problem, plan) });
+        var replayed = search.Solve(problem with { Options = forProfit, Held = FirstStage.Of(problem, plan), PricesCapacity = false });
         return new Alternative(name, plan) { Limit = problem.Options.RiskLimit, Replayed = replayed };
     }
 
