@@ -38,7 +38,7 @@ internal static class BaselineAccuracy
 
         var timed = Measure.Time(() =>
             Grid.Row(TimedItems, item => BaselineForecaster.Forecast(histories[item % histories.Length], season, horizon)));
-        Console.WriteLine($"{TimedItems.Counted("item")} of {known.History.Count} periods take {timed.Seconds:0.00} s on one thread.");
+        Console.WriteLine($"{TimedItems.Counted("item")} of {known.History.Count} periods take {timed.Cost.Seconds:0.00} s on one thread.");
         return Task.CompletedTask;
 
         string Share(Func<Trial, double> error) => (all.Sum(error) / demand).Percent();

@@ -1,19 +1,41 @@
 using System.Diagnostics;
 using System.Globalization;
+using Planwright.Contracts;
 using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
 internal static class Measure
 {
-    public static (T Result, double Seconds) Time<T>(Func<T> work) => TimeAsync(() => Task.FromResult(work())).Result;
+    private const int UsualRounds = 5;
 
-    public static async Task<(T Result, double Seconds)> TimeAsync<T>(Func<Task<T>> work)
+    public static (T Result, Cost Cost) Time<T>(Func<T> work) => TimeAsync(() => Task.FromResult(work())).Result;
+
+    public static async Task<(T Result, Cost Cost)> TimeAsync<T>(Func<Task<T>> work)
     {
-        GC.Collect();
-        var start = Stopwatch.GetTimestamp();
-        return (await work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        PeakMemory.Reset();
+        var (start, used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var result = await work();
+        var (clock, processor) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - used);
+        return (result, new Cost(clock.TotalSeconds, processor.TotalSeconds, PeakMemory.Bytes));
     }
+
+    /// <summary>The median cost, after a run that compiles the code.</summary>
+    public static (T Result, Cost Cost) Repeated<T>(Func<T> work, int rounds = UsualRounds) =>
+        (work(), Cost.MedianOf(Grid.Row(rounds, _ => Time(work).Cost)));
+
+    /// <summary>As <see cref="Repeated"/> for two ways, which take turns so that both meet the same load on the machine.</summary>
+    public static ((T Result, Cost Cost) One, (T Result, Cost Cost) Other) InTurns<T>(Func<T> one, Func<T> other, int rounds = UsualRounds)
+    {
+        var results = (One: one(), Other: other());
+        var costs = Grid.Row(rounds, _ => (One: Time(one).Cost, Other: Time(other).Cost));
+        return (
+            (results.One, Cost.MedianOf([.. costs.Select(round => round.One)])),
+            (results.Other, Cost.MedianOf([.. costs.Select(round => round.Other)])));
+    }
+
+    public static int Size(string[] arguments, int usual) =>
+        arguments is [var size, ..] ? int.Parse(size, CultureInfo.InvariantCulture) : usual;
 
     public static Tables Dataset(string[] arguments) => Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical"));
 

@@ -1,9 +1,6 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Host.Hosting;
-using Planwright.Solver.Model;
-using Planwright.Solver.Search;
 using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
@@ -11,7 +8,7 @@ namespace Planwright.Benchmarks;
 /// <summary>What the services add to a plan: a warm run through them, against building and solving the same model alone.</summary>
 internal static class Overhead
 {
-    private const int WarmUps = 3;
+    private const int WarmUps = 1;
     private const int Rounds = 7;
 
     public static async Task RunAsync(string[] arguments)
@@ -22,14 +19,10 @@ internal static class Overhead
         var planner = platform.Planner;
         await planner.UploadAsync("stored", tables.Files, CancellationToken.None);
 
-        var rounds = new List<(double Alone, double Stored, double Uploaded)>();
+        var rounds = new List<(Cost Alone, Cost Stored, Cost Uploaded)>();
         for (var round = -WarmUps; round < Rounds; round++)
         {
-            var alone = Measure.Time(() =>
-            {
-                using var engine = Engines.Open();
-                return new PlanSearch(engine, new(), CancellationToken.None).Solve(PlanningProblem.Of(dataset, outlook, new())).Objective;
-            });
+            var alone = Measure.Time(() => Plans.Solve(dataset, outlook, new()).Objective);
             var stored = await Measure.TimeAsync(
                 async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
             var uploaded = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(tables)));
@@ -40,21 +33,21 @@ internal static class Overhead
 
             if (round >= 0)
             {
-                rounds.Add((alone.Seconds, stored.Seconds, uploaded.Seconds));
+                rounds.Add((alone.Cost, stored.Cost, uploaded.Cost));
             }
         }
 
-        Console.WriteLine($"Medians of {Rounds} rounds; all gave the same objective.");
-        Report("Building and solving the model alone", round => round.Alone);
-        Report("A run on the stored dataset", round => round.Stored);
-        Report("Uploading the dataset, and a run", round => round.Uploaded);
+        var model = Cost.MedianOf(rounds.ConvertAll(round => round.Alone));
+        var run = Cost.MedianOf(rounds.ConvertAll(round => round.Stored));
+        var upload = Cost.MedianOf(rounds.ConvertAll(round => round.Uploaded));
+        Report.Side("Building and solving the model alone", model);
+        Report.Side("A run on the stored dataset", run);
+        Report.Side("Uploading the dataset, and a run", upload);
+        Report.Ratio("A run over the model", run, model);
+        Report.Ratio("An upload and a run over the model", upload, model);
+        Console.WriteLine($"The objectives agree exactly, in all {Rounds} rounds.");
 
-        async Task<double?> FinishAsync(RunInfo run) =>
-            Json.Read<RunSummary>(await planner.ReadAsync(await planner.FollowAsync(run), RunSummary.FileName)).Objective;
-
-        void Report(string what, Func<(double Alone, double Stored, double Uploaded), double> seconds) =>
-            Console.WriteLine(
-                $"{what,-40}{rounds.Select(seconds).Median(),8:0.000} s"
-                + $"{rounds.Select(round => seconds(round) / round.Alone).Median(),8:0.00} times");
+        async Task<double?> FinishAsync(RunInfo started) =>
+            Json.Read<RunSummary>(await planner.ReadAsync(await planner.FollowAsync(started), RunSummary.FileName)).Objective;
     }
 }

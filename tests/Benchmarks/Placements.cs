@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Planwright.Common.Optimisation;
 using Planwright.Host.Examples;
 using Planwright.SafetyStock.Placement;
@@ -16,7 +15,7 @@ internal static class Placements
     {
         var cap = Measure.Cap(arguments, 60);
         var ratios = new List<double>();
-        Console.WriteLine($"{"",-14}{"stages",8}{"cost",16}{"ours s",9}{"gap",9}{"MILP s",9}{"gap",9}{"ratio",9}");
+        Console.WriteLine($"{"",-14}{"stages",8}{"cost",16}{"ours s",9}{"gap",9}{"MB",6}{"MILP s",9}{"gap",9}{"MB",6}{"ratio",9}");
         var generated = Enumerable.Range(0, 3).Select(seed => Tables.Of(new Semiconductor(seed).Generate().Files));
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
@@ -36,14 +35,15 @@ internal static class Placements
                 throw new InvalidOperationException($"On {name}, one method's placement beats the other's bound.");
             }
 
-            ratios.Add(Math.Min(cap, slow) / fast);
+            ratios.Add(Math.Min(cap, slow.Seconds) / fast.Seconds);
             Console.WriteLine(
-                $"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}{fast,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}"
-                + $"{slow,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{ratios[^1],9:0.0}");
+                $"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}"
+                + $"{fast.Seconds,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}{fast.PeakBytes / 1e6,6:0}"
+                + $"{slow.Seconds,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{slow.PeakBytes / 1e6,6:0}{ratios[^1],9:0.0}");
         }
 
         Console.WriteLine($"Geometric mean: {ratios.GeometricMean():0.0} times faster, with the MILP capped at {cap} s.");
-        Console.WriteLine($"Peak memory of both together: {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB.");
+        Console.WriteLine("The answers agree: no placement beats the other's bound.");
         return Task.CompletedTask;
     }
 

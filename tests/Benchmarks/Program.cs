@@ -1,24 +1,34 @@
 using Planwright.Benchmarks;
 
 // Each benchmark times two ways of doing one job in the same run, since only their ratio carries over to another machine.
-var benchmarks = new OrderedDictionary<string, (string Arguments, Func<string[], Task> Run)>
-{
-    ["overhead"] = ("[DATASET]", Overhead.RunAsync),
-    ["lots"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", LotSizing.RunAsync),
-    ["placement"] = ("[FOLDER-OF-DATASETS [CAP-SECONDS]]", Placements.RunAsync),
-    ["recourse"] = ("[DATASET [CAP-SECONDS]]", Recourse.RunAsync),
-    ["backtest"] = ("[DATASET]", Backtests.RunAsync),
-    ["baseline"] = ("[DATASET]", BaselineAccuracy.RunAsync),
-    ["terminal-value"] = ("[DATASET]", TerminalValues.RunAsync),
-    ["industrial"] = ("[SITES]", Industrial.RunAsync),
-};
+Benchmark[] benchmarks =
+[
+    new("overhead", "[DATASET]", Overhead.RunAsync),
+    new("stochastic", "[DATASET]", Stochastic.RunAsync),
+    new("scale", "[FACTOR]", Scale.RunAsync),
+    new("prodinv", "[END-ITEMS]", ProdinvLoop.RunAsync),
+    new("frontier", "[DATASET]", Frontiers.RunAsync),
+    new("lots", "[FOLDER-OF-DATASETS [CAP-SECONDS]]", LotSizing.RunAsync),
+    new("placement", "[FOLDER-OF-DATASETS [CAP-SECONDS]]", Placements.RunAsync),
+    new("recourse", "[DATASET [CAP-SECONDS]]", Recourse.RunAsync),
+    new("backtest", "[DATASET]", Backtests.RunAsync),
+    new("baseline", "[DATASET]", BaselineAccuracy.RunAsync),
+    new("terminal-value", "[DATASET]", TerminalValues.RunAsync),
+    new("decomposition", "[SITES]", Decomposed.RunAsync),
+    new("industrial", "[SITES]", Industrial.RunAsync),
+];
 
-if (args is [var name, .. var rest] && benchmarks.TryGetValue(name, out var benchmark))
+if (args is ["all", .. var chosen] && chosen.All(name => benchmarks.Any(each => each.Name == name)))
+{
+    return await Benchmark.RunEachAsync(benchmarks.Where(each => chosen is [] || chosen.Contains(each.Name)));
+}
+
+if (args is [var name, .. var rest] && Array.Find(benchmarks, each => each.Name == name) is { } benchmark)
 {
     await benchmark.Run(rest);
     return 0;
 }
 
-Console.Error.WriteLine("Give one of:");
-benchmarks.ToList().ForEach(each => Console.Error.WriteLine($"  {each.Key} {each.Value.Arguments}"));
+Console.Error.WriteLine("Give one of:\n  all [NAME...]");
+Array.ForEach(benchmarks, each => Console.Error.WriteLine($"  {each.Name} {each.Arguments}"));
 return 2;

@@ -17,13 +17,14 @@ internal static class Recourse
         using var engine = Engines.Open();
 
         var (ours, fast) = Measure.Time(() => new PlanSearch(engine, new(), CancellationToken.None).Solve(problem));
-        Console.WriteLine($"Anchoring  {fast,8:0.0} s  objective {ours.Objective:0.0}  bound {ours.Bound:0.0}");
         var (printed, slow) = Measure.Time(() =>
             engine.Solve(
                 Formulation.Build(problem with { SearchesAnchors = true }).Program,
                 new(options.Gap, Deadline.In(cap), CancellationToken.None)));
-        Console.WriteLine($"As printed {slow,8:0.0} s  objective {printed.Objective:0.0}  bound {printed.Bound:0.0}  {printed.Status}");
-        Console.WriteLine($"{Math.Min(cap, slow) / fast:0.0} times faster, with the printed model capped at {cap} s.");
+        Report.Side($"As printed, capped at {cap} s", slow);
+        Report.Side("Anchoring", fast);
+        Report.Ratio("Printed over anchoring", slow, fast);
+        Report.Consistency((ours.Objective, ours.Bound ?? double.PositiveInfinity), (printed.Objective, printed.Bound));
         return Task.CompletedTask;
     }
 }

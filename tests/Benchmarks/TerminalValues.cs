@@ -25,11 +25,11 @@ internal static class TerminalValues
             return (Left: (at - below) / Step, Right: (above - at) / Step, Dual: duals[point]);
         }));
         var smooth = differences.FindAll(slope => Math.Abs(slope.Left - slope.Right) < 1e-4);
-        Console.WriteLine(
-            $"Duals {fast:0.00} s, finite differences {slow:0.0} s: {slow / fast:0} times faster for {components.Count} components.");
-        Console.WriteLine(
-            $"Away from kinks ({smooth.Count} components), "
-            + $"slopes differ by at most {smooth.Max(slope => Math.Abs(slope.Left - slope.Dual)):0.0e0}.");
+        var worst = smooth.MaxBy(slope => Math.Abs(slope.Left - slope.Dual));
+        Report.Side($"Finite differences, for {components.Count} components", slow);
+        Report.Side("Duals", fast);
+        Report.Ratio("Differences over duals", slow, fast);
+        Report.Agreement($"Of {smooth.Count} slopes away from kinks, even the furthest two", worst.Left, worst.Dual, 1e-4);
         return Task.CompletedTask;
 
         double[] Moved(int point, double by) => [.. stock.Select((quantity, index) => index == point ? quantity + by : quantity)];
