@@ -33,12 +33,16 @@ internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time
         var contender = design.Replay(command.Replay).Contender;
         using var late = new CancellationTokenSource(TimeLeft(contender), time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation, late.Token);
-        var planner = planners.For(command.Dataset.Version, context, either.Token);
-        var replay = new EpisodeReplay(dataset, design, command.Replay, planner, contender.MayFail ? new Remarks() : context.Remarks);
+        var remarks = contender.MayFail ? new Remarks() : context.Remarks;
+
         EpisodeLog log;
         try
         {
-            log = await replay.RunAsync(either.Token);
+            log = await planners.ReplayAsync(
+                command.Dataset.Version,
+                planner => new EpisodeReplay(dataset, design, command.Replay, planner, remarks).RunAsync(either.Token),
+                context,
+                either.Token);
         }
         catch (Exception error) when (contender.MayFail && !context.Cancellation.IsCancellationRequested
             && (late.IsCancellationRequested || error is RunFailedException { Failure.Kind: not FailureKind.ServiceFailed }))

@@ -1,12 +1,12 @@
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Documents;
+using Planwright.Common.Rpc;
 using Planwright.Common.Steps;
 using Planwright.Common.Storage;
 using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Backtesting;
 
@@ -15,34 +15,52 @@ namespace Planwright.Evaluation;
 /// <summary>
 /// Plans a past situation with the Coordinator's own workflow and the services' own steps, so that a backtest tests the real planner.
 /// </summary>
-internal sealed class PastPlanners([FromKeyedServices(ServiceName.Evaluation)] Store store, DocumentLibrary library, DirectRuns runs)
+internal sealed class PastPlanners(
+    [FromKeyedServices(ServiceName.Evaluation)] Store store,
+    DocumentLibrary library,
+    DirectRuns runs,
+    RpcClients clients)
 {
+    private const int MostRestarts = 3;
+
     /// <summary>Whether the solver keeps its model between the reviews of an episode.</summary>
     public bool KeepsWarm { get; set; } = true;
 
-    public IPastPlanner For(DocumentId<Dataset> dataset, StepContext context, CancellationToken cancellation) =>
-        new Session(this, dataset, KeepsWarm ? Guid.NewGuid() : null, context, cancellation);
+    /// <summary>
+    /// Where a solver starts from decides between plans that tie. So an episode whose solver dies begins again, and ends as it would have.
+    /// </summary>
+    public async Task<EpisodeLog> ReplayAsync(
+        DocumentId<Dataset> dataset, Func<IPastPlanner, Task<EpisodeLog>> replay, StepContext context, CancellationToken cancellation)
+    {
+        for (var restarts = 0; ; restarts++)
+        {
+            using var route = clients.NewRoute();
+            var order = new RunOrder(default, RunCommand.Plan, "", 0, dataset, new OptionDictionary(), Release.Version)
+            {
+                Session = KeepsWarm ? Guid.NewGuid() : null,
+            };
+            var log = await replay(new Session(this, order, route, context, cancellation));
+            if (!route.HasLost(ServiceName.Solver) || restarts == MostRestarts)
+            {
+                return log;
+            }
+        }
+    }
 
-    private async Task<Run> RunAsync(RunOrder order, Situation situation, CancellationToken cancellation)
+    private async Task<Run> RunAsync(RunOrder order, Situation situation, Route route, CancellationToken cancellation)
     {
         var (id, draft) = library.Prepare(situation);
         await store.SaveAsync([draft], cancellation);
-        return await runs.RunAsync(order with { Situation = id }, cancellation);
+        return await runs.RunAsync(order with { Id = new(Guid.CreateVersion7()), Situation = id }, route, cancellation);
     }
 
-    private sealed class Session(
-        PastPlanners planners, DocumentId<Dataset> dataset, Guid? id, StepContext context, CancellationToken cancellation)
+    private sealed class Session(PastPlanners planners, RunOrder order, Route route, StepContext context, CancellationToken cancellation)
         : IPastPlanner
     {
         public async Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly)
         {
             context.Progress = () => $"planning {situation.Now}";
-            var order = new RunOrder(new RunId(Guid.CreateVersion7()), RunCommand.Plan, "", 0, dataset, options, Release.Version)
-            {
-                Session = id,
-                StopsAfterOutlook = forecastOnly,
-            };
-            var run = await planners.RunAsync(order, situation, cancellation);
+            var run = await planners.RunAsync(order with { Options = options, StopsAfterOutlook = forecastOnly }, situation, route, cancellation);
             return run is { Failure: null, Outlook: { } outlook }
                 ? new PastPlan(await context.ReadAsync(outlook), await context.ReadAsync(run.Plan), run.Remarks)
                 : throw new RunFailedException(run.Failure ?? new Failure(FailureKind.ServiceFailed, "The run ended with no outlook.", []));

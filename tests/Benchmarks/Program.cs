@@ -16,6 +16,11 @@ Benchmark[] benchmarks =
     new("terminal-value", "[DATASET]", TerminalValues.RunAsync),
     new("decomposition", "[SITES]", Decomposed.RunAsync),
     new("industrial", "[SITES]", Industrial.RunAsync),
+    new("cold-start", "[PROGRAM]", ColdStart.RunAsync),
+    new("feed", "[ROWS]", LargeFeed.RunAsync),
+    new("solvers", "[DATASET]", Deployed.SolversAsync),
+    new("queue", "[RUNS]", Deployed.QueueAsync),
+    new("faults", "[COUNT [SEED]]", Deployed.FaultsAsync),
 ];
 
 if (args is ["all", .. var chosen] && chosen.All(name => benchmarks.Any(each => each.Name == name)))

@@ -8,7 +8,7 @@ public class StormTests(Servers servers)
     public async Task No_fault_loses_a_batch_or_changes_a_result()
     {
         var backbone = await servers.BackboneAsync();
-        using var processes = new ServiceProcesses(backbone.Bus, await backbone.NewDatabaseAsync());
+        using var processes = new ServiceProcesses(backbone.Bus, await backbone.NewDatabaseAsync(), solvers: 2);
         await processes.StartAllAsync();
         using var storm = new Storm(backbone, processes, seed: 1);
         string[] faults = [.. Storm.Faults];

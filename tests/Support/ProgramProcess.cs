@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Planwright.Solver.Model;
 
 namespace Planwright.Tests.Support;
 
@@ -11,9 +12,10 @@ internal sealed class ProgramProcess : IDisposable
     private readonly Process process;
     private readonly StringBuilder output = new();
 
-    public ProgramProcess(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    /// <param name="program">The one that was built with the tests, unless given.</param>
+    public ProgramProcess(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null, string? program = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "planwright.dll"), .. arguments])
+        var start = new ProcessStartInfo(program ?? "dotnet", program is null ? [Built, .. arguments] : arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -26,6 +28,8 @@ internal sealed class ProgramProcess : IDisposable
         process.BeginErrorReadLine();
     }
 
+    public static string Built { get; } = Path.Combine(AppContext.BaseDirectory, "planwright.dll");
+
     public string Output
     {
         get
@@ -36,6 +40,10 @@ internal sealed class ProgramProcess : IDisposable
             }
         }
     }
+
+    public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
+
+    public long PeakBytes => Refreshed().PeakWorkingSet64;
 
     public Task SaysAsync(string text) => Eventually.HoldsAsync(
         () => Task.FromResult(
@@ -66,6 +74,12 @@ internal sealed class ProgramProcess : IDisposable
     {
         Kill();
         process.Dispose();
+    }
+
+    private Process Refreshed()
+    {
+        process.Refresh();
+        return process;
     }
 
     private void Keep(object sender, DataReceivedEventArgs line)

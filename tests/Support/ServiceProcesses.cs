@@ -1,18 +1,21 @@
 using System.Net;
 using System.Net.Sockets;
 using Planwright.Contracts;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Support;
 
 /// <summary>The platform as it is deployed: a process per service, on loopback.</summary>
-internal sealed class ServiceProcesses(string bus, string database) : IDisposable
+internal sealed class ServiceProcesses(string bus, string database, int solvers = 1) : IDisposable
 {
     private readonly Dictionary<ServiceName, (string Http, string Rpc)> urls =
         Enum.GetValues<ServiceName>().ToDictionary(service => service, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
 
+    private readonly (string Http, string Rpc)[] moreSolverUrls = Grid.Row(solvers - 1, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
     private readonly Dictionary<ServiceName, ProgramProcess> processes = [];
+    private readonly List<ProgramProcess> moreSolvers = [];
 
     public string Url => urls[ServiceName.Gateway].Http;
 
@@ -24,7 +27,10 @@ internal sealed class ServiceProcesses(string bus, string database) : IDisposabl
 
     public ProgramProcess this[ServiceName service] => processes[service];
 
-    public Task StartAllAsync() => Task.WhenAll(urls.Keys.Select(StartAsync));
+    public Task StartAllAsync() => Task.WhenAll(urls.Keys.Select(StartAsync).Concat(moreSolverUrls.Select(StartSolverAsync)));
+
+    public string ProcessorTimes() => processes.Select(each => (each.Key, each.Value)).Concat(moreSolvers.Select(each => (ServiceName.Solver, each)))
+        .Select(each => $"{each.Item1.Spelt()} {each.Item2.ProcessorTime.TotalSeconds:0} s").Listed(most: int.MaxValue);
 
     public Task StartAsync(ServiceName service)
     {
@@ -42,12 +48,19 @@ internal sealed class ServiceProcesses(string bus, string database) : IDisposabl
         return replica;
     }
 
-    public void Dispose() => processes.Values.ToList().ForEach(process => process.Dispose());
+    public void Dispose() => processes.Values.Concat(moreSolvers).ToList().ForEach(process => process.Dispose());
+
+    private Task StartSolverAsync((string Http, string Rpc) at)
+    {
+        moreSolvers.Add(Launch(ServiceName.Solver, at));
+        return Loopback.ReadyAsync(moreSolvers[^1], at.Http);
+    }
 
     private ProgramProcess Launch(ServiceName service, (string Http, string Rpc) at) => new(
         ["serve", "--service", service.Spelt(), "--urls", at.Http, "--rpc-url", at.Rpc],
         new Dictionary<string, string>(urls.ToDictionary(other => EnvironmentSettings.AddressVariable(other.Key), other => other.Value.Rpc))
         {
+            ["PLANWRIGHT_SOLVER_URL"] = string.Join(',', moreSolverUrls.Prepend(urls[ServiceName.Solver]).Select(solver => solver.Rpc)),
             ["PLANWRIGHT_BUS"] = bus,
             ["PLANWRIGHT_DATABASE"] = database,
         }.Concat(Settings));

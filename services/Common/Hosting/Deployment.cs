@@ -1,3 +1,4 @@
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 
 namespace Planwright.Common.Hosting;
@@ -15,8 +16,8 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
     /// <summary>RabbitMQ's address; null for a bus in memory.</summary>
     public Uri? Bus { get; init; }
 
-    /// <summary>Where the services of other processes answer gRPC.</summary>
-    public IReadOnlyDictionary<ServiceName, Uri> Addresses { get; init; } = new Dictionary<ServiceName, Uri>();
+    /// <summary>Where the services of other processes answer gRPC, each at one or more addresses.</summary>
+    public IReadOnlyDictionary<ServiceName, Uri[]> Addresses { get; init; } = new Dictionary<ServiceName, Uri[]>();
 
     /// <summary>How long a service or database may be away before the work that needs it fails.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);

@@ -1,6 +1,4 @@
-using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
-using Grpc.Net.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
@@ -15,12 +13,16 @@ namespace Planwright.Common.Rpc;
 internal sealed class RpcClients(Deployment deployment, IServiceProvider provider) : IDisposable
 {
     private static readonly TimeSpan CallDeadline = TimeSpan.FromMinutes(5);
-    private static readonly TimeSpan ProbeDeadline = TimeSpan.FromSeconds(5);
 
     private readonly Lazy<InProcessInvoker> local = new(() => new InProcessInvoker(provider.GetServices<RpcEndpoint>()));
-    private readonly Dictionary<ServiceName, GrpcChannel> channels =
-        deployment.Addresses.ToDictionary(entry => entry.Key, entry => Open(entry.Value, deployment.Security));
+    private readonly Dictionary<ServiceName, Replicas> elsewhere =
+        deployment.Addresses.ToDictionary(entry => entry.Key, entry => new Replicas(entry.Value, deployment.Security));
+
     private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, IsAway);
+
+    public static bool IsAway(Exception error) => error is RpcException { StatusCode: StatusCode.Unavailable };
+
+    public Route NewRoute() => new(elsewhere);
 
     /// <exception cref="RunFailedException">The service refused, failed, or stayed away.</exception>
     public async Task<TReply> AskAsync<TReply>(IRequest<TReply> request, CancellationToken cancellation)
@@ -33,36 +35,44 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     }
 
     /// <inheritdoc cref="AskAsync"/>
+    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation)
+    {
+        using var route = NewRoute();
+        return await CallAsync(route, service, call, CallDeadline, cancellation);
+    }
+
+    /// <inheritdoc cref="AskAsync"/>
     public async Task<T> CallAsync<T>(
-        ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation, TimeSpan? deadline = null)
+        Route route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
     {
         try
         {
-            return await retries.ExecuteAsync(
-                async token => await call(InvokerFor(service), Options(deadline ?? CallDeadline, token)), cancellation);
+            return await retries.ExecuteAsync(async token => await CallOnceAsync(route, service, call, deadline, token), cancellation);
         }
         catch (RpcException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw error.StatusCode switch
+            throw new RunFailedException(error.StatusCode switch
             {
-                StatusCode.NotFound => new RunFailedException(FailureKind.NotFound, error.Status.Detail),
-                StatusCode.Unauthenticated => new RunFailedException(Failure.Of(service, "has another PLANWRIGHT_SERVICE_KEY.")),
-                _ => new RunFailedException(
-                    FailureKind.ServiceFailed,
-                    $"The {service.Spelt()} service {(IsAway(error) ? "does not answer" : "failed")}.",
-                    error.Status.Detail),
-            };
+                StatusCode.NotFound => new Failure(FailureKind.NotFound, error.Status.Detail, []),
+                StatusCode.Unauthenticated => Failure.Of(service, "has another PLANWRIGHT_SERVICE_KEY."),
+                _ => Failure.Of(service, IsAway(error) ? "does not answer." : "failed.") with { Details = [error.Status.Detail] },
+            });
         }
     }
 
     /// <summary>Asks once what keeps a service from working; null if nothing does.</summary>
     public async Task<string?> FindTroubleAsync(ServiceName service, CancellationToken cancellation)
     {
+        using var route = NewRoute();
         try
         {
-            var client = new Readiness.ReadinessClient(InvokerFor(service));
-            var reply = await client.CheckAsync(new ReadinessRequest(), Options(ProbeDeadline, cancellation));
+            var reply = await CallOnceAsync(
+                route,
+                service,
+                (invoker, options) => new Readiness.ReadinessClient(invoker).CheckAsync(new ReadinessRequest(), options).ResponseAsync,
+                Replica.ConnectTimeout,
+                cancellation);
             return reply.HasTrouble ? reply.Trouble : null;
         }
         catch (RpcException error)
@@ -72,38 +82,14 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
         }
     }
 
-    public void Dispose()
+    public void Dispose() => elsewhere.Values.ToList().ForEach(replicas => replicas.Dispose());
+
+    private Task<T> CallOnceAsync<T>(
+        Route route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
     {
-        foreach (var channel in channels.Values)
-        {
-            channel.Dispose();
-        }
+        var options = new CallOptions([new("authorization", $"Bearer {deployment.Security.ServiceKey}")], DateTime.UtcNow + deadline, cancellation);
+        return deployment.Services.Contains(service)
+            ? call(local.Value, options)
+            : route.CallAsync(service, invoker => call(invoker, options), cancellation);
     }
-
-    private static bool IsAway(Exception error) => error is RpcException { StatusCode: StatusCode.Unavailable };
-
-    private static GrpcChannel Open(Uri address, Security security)
-    {
-        var handler = new SocketsHttpHandler { UseProxy = false, EnableMultipleHttp2Connections = true, ConnectTimeout = ProbeDeadline };
-        if (security.Authorities is { } authorities)
-        {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
-            policy.CustomTrustStore.AddRange(authorities);
-            handler.SslOptions.CertificateChainPolicy = policy;
-        }
-
-        return GrpcChannel.ForAddress(address, new GrpcChannelOptions
-        {
-            HttpHandler = handler,
-            DisposeHttpClient = true,
-            MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-            MaxReceiveMessageSize = Wire.LargestMessage,
-        });
-    }
-
-    private CallOptions Options(TimeSpan deadline, CancellationToken cancellation) =>
-        new([new("authorization", $"Bearer {deployment.Security.ServiceKey}")], DateTime.UtcNow + deadline, cancellation);
-
-    private CallInvoker InvokerFor(ServiceName service) =>
-        deployment.Services.Contains(service) ? local.Value : channels[service].CreateCallInvoker();
 }

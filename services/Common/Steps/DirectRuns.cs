@@ -13,17 +13,18 @@ internal sealed class DirectRuns(RpcClients clients, TimeProvider time)
 {
     private static readonly TimeSpan LongestStep = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromMinutes(10);
 
-    public async Task<Run> RunAsync(RunOrder order, CancellationToken cancellation)
+    public async Task<Run> RunAsync(RunOrder order, Route route, CancellationToken cancellation)
     {
         var (run, messages) = RunLogic.Start(order, time.GetUtcNow());
         while (messages is [IStepCommand command])
         {
             var request = Wire.Pack(command);
             var answer = await clients.CallAsync(
+                route,
                 Stages.Worker(run.Stage),
                 (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(request, call).ResponseAsync,
-                cancellation,
-                LongestStep);
+                LongestStep,
+                cancellation);
             (run, messages) = RunLogic.Next(run, (IRunEvent)Envelope.Open(answer.Kind, answer.Body), time.GetUtcNow());
         }
 

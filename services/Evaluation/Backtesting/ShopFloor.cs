@@ -1,5 +1,8 @@
 using Planwright.Common.Optimisation;
+using Planwright.Common.Storage;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Backtesting;
@@ -10,7 +13,6 @@ namespace Planwright.Evaluation.Backtesting;
 /// </summary>
 internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationToken cancellation)
 {
-    private const double Dust = 1e-9;
     private const double SecondsAllowed = 300;
 
     private readonly Network network = dataset.Network;
@@ -37,7 +39,7 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
             [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))],
             Array.ConvertAll(scrapped, Value));
 
-        double Value(Variable variable) => solution[variable] < Dust ? 0 : solution[variable];
+        double Value(Variable variable) => solution[variable] < Solution.Dust ? 0 : solution[variable];
     }
 
     private (Variable[] Starts, Linear Profit) Start(LinearProgram program, Period period, Commitment committed, Linear[] stock)
@@ -166,7 +168,7 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
             }
             else
             {
-                program.Require(aim >= solution.Objective - Dust * Math.Abs(solution.Objective));
+                program.Require(aim >= solution.Objective - Solution.Dust * Math.Abs(solution.Objective));
             }
         }
 

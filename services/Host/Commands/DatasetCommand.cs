@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Gateway.Operations;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Host.Commands;
@@ -41,6 +43,7 @@ internal abstract class DatasetCommand : Command
             return await work(JobFor(client));
         }
 
+        WarmUp.Begin();
         var workers = EnvironmentSettings.OfProcess.Workers;
         await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: workers);
         return await work(JobFor(platform.Planner));

@@ -3,8 +3,11 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
+using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
+using Planwright.Coordinator.Upkeep;
 
 namespace Planwright.Host.Hosting;
 
@@ -53,8 +56,8 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         var usual = new Deployment(services, Store(dataFolder));
         return usual with
         {
-            Bus = Text(Bus) is null ? null : Address(Bus, "amqp", "amqps"),
-            Addresses = elsewhere.ToDictionary(service => service, service => Address(AddressVariable(service), "http", "https")),
+            Bus = Text(Bus) is null ? null : Address(Bus, Text(Bus), "amqp", "amqps"),
+            Addresses = elsewhere.ToDictionary(service => service, Replicas),
             Patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : usual.Patience,
             Workers = Workers,
             Security = Security(),
@@ -86,6 +89,11 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
     private static X509Certificate2 WithUsableKey(X509Certificate2 certificate) =>
         OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
 
+    private static Uri Address(string name, string? text, params string[] schemes) =>
+        Uri.TryCreate(text?.Trim(), UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
+            ? address
+            : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
+
     private static RunFailedException Unreadable(string name, string expects) => RunFailedException.BadInput($"{name} cannot be read. Give {expects}.");
 
     private Security Security() => new()
@@ -100,10 +108,9 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
     private IdentityProvider Provider()
     {
         const string Audience = "PLANWRIGHT_OIDC_AUDIENCE";
+        var authority = Address(OidcAuthority, Text(OidcAuthority), "https", "http");
         return new(
-            Address(OidcAuthority, "https", "http") is { Scheme: "https" } or { IsLoopback: true }
-                ? Address(OidcAuthority, "https", "http")
-                : Address(OidcAuthority, "https"),
+            authority.IsLoopback ? authority : Address(OidcAuthority, Text(OidcAuthority), "https"),
             Text(Audience) ?? throw Unreadable(Audience, "the audience that the provider puts in Planwright's tokens"),
             Text("PLANWRIGHT_OIDC_ROLES_CLAIM") ?? "roles");
     }
@@ -132,8 +139,6 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
     private T? Read<T>(string name, string expects, Func<string, T?> parse) where T : struct =>
         Text(name) is { } text ? parse(text) ?? throw Unreadable(name, expects) : null;
 
-    private Uri Address(string name, params string[] schemes) =>
-        Uri.TryCreate(Text(name), UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
-            ? address
-            : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
+    private Uri[] Replicas(ServiceName service) =>
+        [.. $"{Text(AddressVariable(service))}".Split(',').Select(text => Address(AddressVariable(service), text, "http", "https"))];
 }

@@ -9,9 +9,11 @@ using Grpc.Net.Client;
 using Planwright.Common.Documents;
 using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Host.Hosting;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Tests.Integration.Infrastructure;
 
@@ -156,7 +158,7 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
         {
             var caller = new Deployment(new HashSet<ServiceName>(), new StoreAddress.Folder("."))
             {
-                Addresses = new Dictionary<ServiceName, Uri> { [ServiceName.Solver] = new(rpc) },
+                Addresses = new Dictionary<ServiceName, Uri[]> { [ServiceName.Solver] = [new(rpc)] },
                 Security = new() { ServiceKey = serviceKey, Authorities = authorities },
             };
             using var clients = new RpcClients(caller, Server.Services);

@@ -1,0 +1,33 @@
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Host.Hosting;
+
+/// <summary>
+/// Most of a small run's time goes on compiling the code that reads and writes JSON. That needs nothing else, so another core does it
+/// while the services start.
+/// </summary>
+internal static class WarmUp
+{
+    private static readonly Type[] InOrderOfNeed =
+    [
+        typeof(Dataset), typeof(DatasetVersioned), typeof(UploadResult), typeof(StartRun), typeof(Run), typeof(BuildScenarios),
+        typeof(Outlook), typeof(Plan), typeof(PlanEvaluation),
+    ];
+
+    public static void Begin()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(() =>
+            {
+                Array.ForEach(InOrderOfNeed, type => Json.Options.GetTypeInfo(type));
+                Json.Indented.GetTypeInfo(typeof(RunSummary));
+            });
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using Planwright.Common.Workflow;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Client;
+using Planwright.Contracts.Text;
+using Planwright.Tests.Support;
+
+namespace Planwright.Benchmarks;
+
+/// <summary>The platform as a process per service, over real RabbitMQ and PostgreSQL.</summary>
+internal static class Deployed
+{
+    private static Backbone Servers => Backbone.OfScript ?? throw new InvalidOperationException("Run this under tests/with-servers.sh.");
+
+    /// <summary>One backtest with one solver process and one replay at a time, and with two of each.</summary>
+    public static async Task SolversAsync(string[] arguments)
+    {
+        var tables = Measure.Dataset(arguments);
+        var flags = $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12 --shortage-factor 5,20,50,200";
+        var (one, two) = (await TimeAsync(1), await TimeAsync(2));
+        Console.WriteLine($"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {one.Seconds / two.Seconds:0.00} × (target: 1.6).");
+        Report.Agreement("The profits of one solver and two", one.Profit, two.Profit);
+
+        async Task<(double Seconds, double Profit)> TimeAsync(int solvers)
+        {
+            using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync(), solvers);
+            processes.Settings["PLANWRIGHT_WORKERS"] = $"{solvers}";
+            await processes.StartAllAsync();
+            using var client = new PlanwrightClient(processes.Url);
+
+            // The first run compiles the code.
+            await client.FollowAsync(await client.StartAsync(tables, flags, RunCommand.Frontier));
+            var run = await client.FollowAsync(await client.StartAsync(tables, flags, RunCommand.Frontier));
+            var summary = await client.GetSummaryAsync(run.Id);
+            Console.WriteLine($"Processor time, warm-up included: {processes.ProcessorTimes()}");
+            return (summary.Seconds, summary.Policies!.Sum(policy => policy.Value.Profit) ?? double.NaN);
+        }
+    }
+
+    /// <summary>Plans that take next to no solving, so that all their time is the platform's.</summary>
+    public static async Task QueueAsync(string[] arguments)
+    {
+        var count = Measure.Size(arguments, 200);
+        using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync());
+        await processes.StartAllAsync();
+        using var client = new PlanwrightClient(processes.Url);
+        await client.AddAsync("bolts", Tables.Bolts);
+        await AllAtOnceAsync();
+
+        var before = processes[ServiceName.Coordinator].ProcessorTime;
+        var (runs, cost) = await Measure.TimeAsync(AllAtOnceAsync);
+        var coordinating = processes[ServiceName.Coordinator].ProcessorTime - before;
+
+        // A command and its answer for each step.
+        var messages = 2 * runs.Sum(run => run.Steps.Count);
+        var summaries = await Task.WhenAll(runs.Select(run => client.GetSummaryAsync(run.Id)));
+        Console.WriteLine($"{count} runs queued at once end in {cost.Seconds:0.0} s, with {messages} messages.");
+        Console.WriteLine($"A message takes {1000 * cost.Seconds / messages:0.0} ms of the whole machine, "
+            + $"and {coordinating.TotalMilliseconds / messages:0.0} ms of the Coordinator's processor.");
+        Console.WriteLine($"The Coordinator's peak memory is {processes[ServiceName.Coordinator].PeakBytes / 1e6:0} MB.");
+        Report.Agreement("The least and the greatest profit", summaries.Min(each => each.Profit) ?? 0, summaries.Max(each => each.Profit) ?? 1);
+
+        async Task<List<RunInfo>> AllAtOnceAsync()
+        {
+            var started = await Task.WhenAll(Enumerable.Range(0, count).Select(_ => client.StartAsync(new RunRequest("bolts"))));
+            return await started.Reverse().ToAsyncEnumerable().Select(async (run, token) => await client.WaitAsync(run.Id, token)).ToListAsync();
+        }
+    }
+
+    public static async Task FaultsAsync(string[] arguments)
+    {
+        var seed = arguments is [_, var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 0;
+        var faults = new Random(seed).GetItems([.. Storm.Faults], Measure.Size(arguments, 100));
+        using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync());
+        await processes.StartAllAsync();
+        using var storm = new Storm(Servers, processes, seed);
+
+        var (report, cost) = await Measure.TimeAsync(() => storm.RunAsync(faults));
+
+        Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: 20)}.");
+        Console.WriteLine($"{report.Runs} runs, {report.Batches} batches, and {report.Scrambled} messages delivered twice and out of order.");
+        Console.WriteLine(report.BrokenPromises is []
+            ? "Every batch survived, and every run ended once with the undisturbed result."
+            : throw new InvalidOperationException(string.Join('\n', report.BrokenPromises)));
+    }
+}
