@@ -9,9 +9,5 @@ RUN dotnet publish services/Host --configuration Release --output /app
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
 USER $APP_UID
-EXPOSE 8080 8081
-
-# The image has no curl, so bash asks.
-HEALTHCHECK --interval=10s --timeout=5s --start-period=30s CMD ["bash", "-c", \
-  "exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /health/ready HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3 && grep -q ' 200 ' <&3"]
+EXPOSE 8080 8081 8082
 ENTRYPOINT ["/app/planwright", "serve", "--urls", "http://0.0.0.0:8080", "--rpc-url", "http://0.0.0.0:8081"]

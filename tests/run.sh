@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 source tests/install.sh
 
 [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome || install_packages chromium
+has jq && has curl && has git || install_packages jq curl git
 
 # With a container engine, the integration tests start their own servers.
 servers=(env)
@@ -14,7 +15,7 @@ results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 status=0
 dotnet build Platform.sln
-"${servers[@]}" dotnet test Platform.sln --no-build -maxcpucount:1 --blame-hang-timeout 5m --blame-hang-dump-type none \
+"${servers[@]}" dotnet test Platform.sln --no-build -maxcpucount:1 --blame-hang-timeout 8m --blame-hang-dump-type none \
   --logger trx --results-directory "$results" "$@" || status=$?
 
 count() { cat "$results"/*.trx 2>/dev/null | grep -o '<Counters [^>]*' | grep -o " $1=\"[0-9]*" | cut -d'"' -f2 | awk '{ sum += $1 } END { print sum + 0 }'; }

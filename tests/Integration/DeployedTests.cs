@@ -123,7 +123,7 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
 
         await deployed.Backbone.PublishAsync("not JSON at all");
         await deployed.Backbone.PublishAsync("""{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "blot", "quantity": 30 }] }""");
-        await deployed.Backbone.PublishAsync("""{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "bolt", "quantity": 30 }] }""");
+        await deployed.Backbone.PublishAsync(Manual.Blocks("docs/feeds.md", "json").Single().Replace("bolts", "wired"));
         BasicGetResult message = null;
         await Eventually.HoldsAsync(async () => (message = await channel.BasicGetAsync(queue, autoAck: true, token)) is not null);
 

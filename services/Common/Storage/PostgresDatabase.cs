@@ -10,6 +10,8 @@ namespace Planwright.Common.Storage;
 
 internal sealed class PostgresDatabase : IDatabase
 {
+    private const int UsualPoolSize = 10;
+
     private readonly ServiceName owner;
     private readonly string schema;
     private readonly string connectionString;
@@ -19,7 +21,11 @@ internal sealed class PostgresDatabase : IDatabase
     {
         this.owner = owner;
         schema = owner.Spelt().Replace('-', '_');
-        connectionString = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = schema }.ToString();
+        var settings = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = schema };
+
+        // Npgsql's own 100 for each service would together exceed the 100 that a server allows in all.
+        settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : UsualPoolSize;
+        connectionString = settings.ToString();
         source = NpgsqlDataSource.Create(connectionString);
     }
 

@@ -39,7 +39,7 @@ internal static class CommandLine
         }
     }
 
-    private static RootCommand Commands(Terminal terminal)
+    public static RootCommand Commands(Terminal terminal)
     {
         RunOption[] replaying = [.. OptionCatalogue.Backtest, .. OptionCatalogue.Plan];
         RunOption[] racing = [.. OptionCatalogue.Recommend, .. OptionCatalogue.Search];
