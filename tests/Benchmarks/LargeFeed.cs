@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using Grpc.Net.Client;
 using Planwright.Contracts.Client;
-using Planwright.Contracts.Supply;
-using Planwright.Ingestion.Reading.Layout;
-using Planwright.Solver.Model;
 using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;

@@ -1,5 +1,13 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+using Planwright.Host.Hosting;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
+
+namespace Planwright.Tests.Integration;
 
 /// <summary>As much of the files in <c>deploy</c> as can be checked with no container engine, cluster or Grafana.</summary>
 public class DeploymentFileTests

@@ -1,3 +1,10 @@
+using System.Text.RegularExpressions;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+
+namespace Planwright.Tests.Integration;
+
 /// <summary>The packages, outside the checkout, as a user gets them.</summary>
 public sealed class InstallTests : IDisposable
 {
@@ -23,7 +30,7 @@ public sealed class InstallTests : IDisposable
 
         Assert.Equal((PlanStatus.Optimal, "highs"), (plan.Status, plan.Solver));
         Assert.NotEmpty(assets);
-        await Assert.AllAsync(assets, async asset => Assert.NotEmpty(await http.GetByteArrayAsync(asset.Value)));
+        await Assert.AllAsync(assets, async asset => Assert.NotEmpty(await http.GetByteArrayAsync(asset.Value, TestContext.Current.CancellationToken)));
         Assert.Equal($"Expected profit: {plan.Profit:N0}\nAccepted: True\n", said);
     }
 

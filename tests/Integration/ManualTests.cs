@@ -1,3 +1,11 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
+using Planwright.Host.Commands;
+
+namespace Planwright.Tests.Integration;
+
 /// <summary>The manual, as a reader would type it.</summary>
 public sealed partial class ManualTests(ManualTests.Served served) : IClassFixture<ManualTests.Served>
 {

@@ -1,3 +1,7 @@
+using System.Text.RegularExpressions;
+
+namespace Planwright.Tests.Support;
+
 internal static class Manual
 {
     /// <summary>From the repository's root.</summary>

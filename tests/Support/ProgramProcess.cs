@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Planwright.Solver.Model;
 
 namespace Planwright.Tests.Support;
 

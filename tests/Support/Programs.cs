@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Planwright.Solver.Model;
 
 namespace Planwright.Tests.Support;
 

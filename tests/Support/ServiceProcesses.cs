@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Planwright.Contracts;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
 

@@ -1,4 +1,3 @@
-using Planwright.Common.Storage;
 using Planwright.Contracts;
 
 namespace Planwright.Common.Hosting;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Planwright.Common.Hosting;
-using Planwright.Contracts;
 
 namespace Planwright.Common.Rpc;
 

@@ -1,8 +1,5 @@
 using Planwright.Common.Optimisation;
-using Planwright.Common.Storage;
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Backtesting;

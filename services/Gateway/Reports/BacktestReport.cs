@@ -1,7 +1,5 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Options;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 

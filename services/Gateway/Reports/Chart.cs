@@ -3,7 +3,6 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Reports;

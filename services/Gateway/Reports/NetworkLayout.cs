@@ -1,5 +1,4 @@
 using Planwright.Contracts.Supply;
-using Planwright.Gateway.Dashboard;
 
 namespace Planwright.Gateway.Reports;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
-using Planwright.Gateway.Operations;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Host.Commands;

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Planwright.Gateway.Dashboard;
 
 namespace Planwright.Host.Examples;

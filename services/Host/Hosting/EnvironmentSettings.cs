@@ -3,11 +3,8 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
-using Planwright.Common.Rpc;
-using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
-using Planwright.Coordinator.Upkeep;
 
 namespace Planwright.Host.Hosting;
 

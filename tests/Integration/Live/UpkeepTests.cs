@@ -9,11 +9,9 @@ using Grpc.Net.Client;
 using Planwright.Common.Documents;
 using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
-using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
-using Planwright.Host.Hosting;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Tests.Integration.Infrastructure;
 

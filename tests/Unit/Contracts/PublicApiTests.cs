@@ -1,3 +1,9 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Planwright.Contracts.Client;
+
+namespace Planwright.Tests.Unit.Contracts;
+
 public class PublicApiTests
 {
     private const string Promised = "tests/Unit/Contracts/public-api.txt";

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Comparing;
 using Planwright.Gateway.Dashboard.Parts;

@@ -1,14 +1,10 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
 using Planwright.Gateway.Reports;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 

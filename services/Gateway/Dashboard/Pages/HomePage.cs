@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;

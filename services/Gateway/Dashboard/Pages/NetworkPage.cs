@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;

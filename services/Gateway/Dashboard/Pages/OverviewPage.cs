@@ -1,13 +1,10 @@
 using Microsoft.AspNetCore.Http;
-using Planwright.Common.Optimisation;
-using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 

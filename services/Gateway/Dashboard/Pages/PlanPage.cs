@@ -1,6 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Planwright.Common.Workflow;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;

@@ -1,4 +1,3 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;

@@ -1,5 +1,4 @@
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
