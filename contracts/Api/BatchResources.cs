@@ -29,6 +29,9 @@ public enum BatchStatus
 {
     Accepted,
     Rejected,
+
+    /// <summary>Rejected at first, and since accepted as it was.</summary>
+    Retried,
 }
 
 public sealed record BatchInfo(Guid Id, string Dataset, BatchStatus Status, DateTimeOffset ReceivedAt, string By, BatchOptions Options)

@@ -9,7 +9,8 @@ internal sealed record CheckFiles : IUpload<CheckReport>;
 /// <param name="Replaces">Whether it may take the place of what was fed, firmed or closed since the last upload.</param>
 internal sealed record StoreFiles(string Dataset, bool Replaces, string By) : IUpload<UploadResult>;
 
-internal sealed record FeedFiles(string Dataset, BatchOptions Options, string By) : IUpload<BatchInfo>;
+/// <param name="MayFirm">Whether the sender is a planner, and so may send the table of firm starts.</param>
+internal sealed record FeedFiles(string Dataset, BatchOptions Options, string By, bool MayFirm) : IUpload<BatchInfo>;
 
 /// <param name="Version">The latest, if null.</param>
 internal sealed record FindVersion(string Dataset, int? Version = null) : IIngestionRequest<VersionStamp>;
@@ -27,7 +28,7 @@ internal sealed record ListBatches(Scope Scope, BatchStatus? Status, int Limit, 
 
 internal sealed record FindBatch(Guid Id) : IIngestionRequest<BatchInfo>;
 
-internal sealed record RetryBatch(Guid Id, string By) : IIngestionRequest<BatchInfo>;
+internal sealed record RetryBatch(Guid Id, string By, bool MayFirm) : IIngestionRequest<BatchInfo>;
 
 internal sealed record ListFeeds(string Dataset) : IIngestionRequest<IReadOnlyList<FeedInfo>>;
 

@@ -20,6 +20,9 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
 
     public IReadOnlyList<Demand> DemandHistory { get; init; } = [];
 
+    /// <summary>Where fed returns exceed a period's sales, the negative total, to which later lines add.</summary>
+    public IReadOnlyList<Demand> ExcessReturns { get; init; } = [];
+
     public IReadOnlyList<ProductionReport> ProductionHistory { get; init; } = [];
 
     public IReadOnlyList<GivenScenario> Scenarios { get; init; } = [];
@@ -27,6 +30,9 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
     public IReadOnlyList<PastStart> PastPlans { get; init; } = [];
 
     public PreviousPlan? Previous { get; init; }
+
+    /// <summary>The last period that a batch has asked to close. For its feeds that period is over, though it may still be open.</summary>
+    public Period? EndedThrough { get; init; }
 
     /// <summary>Set only by a backtest. Otherwise a plan learns from all that is before the current period.</summary>
     public Training? Training { get; init; }

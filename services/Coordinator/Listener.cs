@@ -2,6 +2,7 @@ using System.Data.Common;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
 using Planwright.Contracts.Messages;
 using Planwright.Coordinator.Upkeep;
 
@@ -46,40 +47,26 @@ internal sealed partial class Listener(Mail mail, Ledger ledger, ILogger<Listene
     private async Task TakeAsync(ConsumeContext<IMessage> context)
     {
         var id = context.MessageId ?? Guid.CreateVersion7();
-        while (!await TryAsync(id, context.Message, context.CancellationToken))
-        {
-            LogWaiting();
-        }
-
+        await Store.InsistAsync(() => HandleOrBuryAsync(id, context.Message, context.CancellationToken));
         if (context.Message is IAnnouncement)
         {
             await context.Publish(new Acknowledged(id), context.CancellationToken);
         }
     }
 
-    /// <returns>False while the database is away, which is not the message's fault.</returns>
-    private async Task<bool> TryAsync(Guid id, IMessage message, CancellationToken cancellation)
+    private async Task HandleOrBuryAsync(Guid id, IMessage message, CancellationToken cancellation)
     {
         try
         {
             await mail.HandleAsync(id, message, cancellation);
         }
-        catch (DbException error) when (error.IsTransient)
-        {
-            return false;
-        }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is not DbException { IsTransient: true } && !cancellation.IsCancellationRequested)
         {
             LogDead(error, id);
             var (_, kind, body) = Envelope.Around(message);
             await ledger.WriteAsync(entry => DeadLetterTable.AddAsync(entry, id, kind, error.Message, body), cancellation);
         }
-
-        return true;
     }
-
-    [LoggerMessage(LogLevel.Warning, "A message waits for the database")]
-    private partial void LogWaiting();
 
     [LoggerMessage(LogLevel.Error, "Message {Id} could not be handled, and is kept as a dead letter")]
     private partial void LogDead(Exception error, Guid id);

@@ -1,6 +1,7 @@
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Coordinator.Cycles;
 using Planwright.Coordinator.Runs;
@@ -38,7 +39,11 @@ internal sealed class Mail(Ledger ledger)
         {
             var text = $"{closed.Period} closed with a profit of {closed.Profit.Readable()}, and {closed.ServiceLevel.Percent()} of demand served.";
             entry.Events.Add(happened with { Type = EventTypes.PeriodClosed, Text = text, By = version.By, Period = closed.Period });
-            await CycleTable.RecordAsync(entry.Connection, version.Name, closed);
+            await CycleTable.RecordAsync(entry.Connection, version, closed);
+        }
+        else if (version.Cause == VersionCause.Upload)
+        {
+            await CycleTable.ReopenAsync(entry.Connection, versioned.Version);
         }
 
         await CycleTable.ApplyAsync(entry, versioned.Version, new VersionArrived(versioned));

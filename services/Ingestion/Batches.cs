@@ -9,7 +9,9 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion;
 
@@ -26,6 +28,14 @@ internal sealed class Batches(
     public static async Task SaveAcceptedAsync(DbConnection connection, Batch batch, BatchInfo info)
     {
         await SaveAsync(connection, batch, info);
+        if (await FindAsync(connection, batch, BatchStatus.Rejected) is var (rejected, _))
+        {
+            var retried = rejected with { Status = BatchStatus.Retried, Version = info.Version };
+            await connection.ExecuteAsync(
+                "UPDATE batches SET status = @status, info = @info WHERE id = @id",
+                new { id = $"{retried.Id}", status = retried.Status.Spelt(), info = Json.Write(retried) });
+        }
+
         await connection.ExecuteAsync(
             """
             INSERT INTO feeds (dataset, table_name, received_at, row_count) VALUES (@Dataset, @table, @at, @rows)

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
 using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
@@ -38,7 +39,7 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
             consumer.UnregisteredAsync += (_, _) => Task.FromResult(broken.TrySetException(new IOException($"{queue} is gone.")));
             consumer.ReceivedAsync += async (_, delivery) =>
             {
-                await TakeAsync(delivery, isGivenUp: queue == GivenUp, cancellation);
+                await Store.InsistAsync(() => TakeAsync(delivery, isGivenUp: queue == GivenUp, cancellation));
                 await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, cancellation);
             };
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer, cancellation);
@@ -50,7 +51,8 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
 
     private static async Task DeclareAsync(IChannel channel, CancellationToken cancellation)
     {
-        Dictionary<string, object?> quorum = new() { ["x-queue-type"] = "quorum" };
+        // RabbitMQ 4 would drop a message after 20 deliveries if no limit were given.
+        Dictionary<string, object?> quorum = new() { ["x-queue-type"] = "quorum", ["x-delivery-limit"] = int.MaxValue };
         Dictionary<string, object?> inOrder = new(quorum)
         {
             ["x-single-active-consumer"] = true,
@@ -73,7 +75,7 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
 
         // The broker has checked a user id, if there is one.
         var by = delivery.BasicProperties.UserId is { } user ? $"{user.Printable()} by RabbitMQ" : "RabbitMQ";
-        var options = new BatchOptions { Key = delivery.BasicProperties.MessageId };
+        var options = new BatchOptions { Key = delivery.BasicProperties.MessageId is { Length: > 0 } id ? id : null };
         if (isGivenUp)
         {
             var cause = $"It was delivered {MostDeliveries} times, and Ingestion stopped each time. It may need more memory.";
@@ -83,7 +85,7 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
 
         try
         {
-            await intake.FeedAsync(new FeedFiles(dataset, options, by), files, cancellation);
+            await intake.FeedAsync(new FeedFiles(dataset, options, by, MayFirm: true), files, cancellation);
         }
         catch (RunFailedException missing) when (missing.Failure.Kind == FailureKind.NotFound)
         {

@@ -5,6 +5,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading;
@@ -39,7 +40,7 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
 
         async Task<NewVersion?> TakeAsync(VersionStamp? latest)
         {
-            (outcome, var next) = await JudgeAsync(batch, latest ?? throw VersionStore.NoSuch(batch.Dataset), cancellation);
+            (outcome, var next) = await JudgeAsync(batch, request.MayFirm, latest ?? throw VersionStore.NoSuch(batch.Dataset), cancellation);
             return next;
         }
     }
@@ -53,7 +54,7 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
         var batch = await batches.AnswerAsync(new FindBatch(request.Id), cancellation);
         await using var zip = new ZipArchive(new MemoryStream(await library.ReadBytesAsync(ServiceName.Ingestion, request.Id, cancellation)));
         var files = zip.Entries.Select(SourceFiles.Extract).ToList();
-        return await FeedAsync(new FeedFiles(batch.Dataset, batch.Options, request.By), files, cancellation);
+        return await FeedAsync(new FeedFiles(batch.Dataset, batch.Options, request.By, request.MayFirm), files, cancellation);
     }
 
     private static BatchInfo Counted(BatchInfo batch)
@@ -62,17 +63,25 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
         return batch;
     }
 
-    private async Task<(BatchInfo Outcome, NewVersion? Next)> JudgeAsync(Batch batch, VersionStamp latest, CancellationToken cancellation)
+    private async Task<(BatchInfo Outcome, NewVersion? Next)> JudgeAsync(
+        Batch batch, bool mayFirm, VersionStamp latest, CancellationToken cancellation)
     {
         if (await batches.FindAcceptedAsync(batch, cancellation) is var (earlier, fingerprint))
         {
             var misused = Refusal(batch, $"Its key is that of batch {earlier.Id}, which had other content.", "Give each batch its own key.");
-            return (fingerprint == batch.Fingerprint ? earlier with { Repeat = true } : await batches.RejectAsync(batch, misused, cancellation), null);
+            return fingerprint == batch.Fingerprint
+                ? (await AsRepeatAsync(earlier, cancellation), null)
+                : (await batches.RejectAsync(batch, misused, cancellation), null);
         }
 
         var (fed, report) = FeedReader.Read(await library.ReadAsync(latest.Document, cancellation), batch.Files, batch.Options);
         var read = Record(batch) with { Rows = report.Rows, Faults = report.Faults, Warnings = report.Warnings };
-        if (fed is null)
+        if (!mayFirm && report.Rows.ContainsKey(Schema.Firm.Name))
+        {
+            read = Refusal(batch, "Only a planner may firm starts.", "Leave that table out, or send it with a planner's key.");
+        }
+
+        if (fed is null || read.Faults.Count > 0)
         {
             return (await batches.RejectAsync(batch, read, cancellation), null);
         }
@@ -85,6 +94,15 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
             Announce = versioned => versioned with { Batch = batch.Id, BringsForecasts = bringsForecasts, Closes = batch.Options.Closes },
             SaveAlongside = connection => Batches.SaveAcceptedAsync(connection, batch, accepted),
         });
+    }
+
+    /// <summary>Only the sender knows whether an upload since had the batch's rows in it, so taking them again could double them.</summary>
+    private async Task<BatchInfo> AsRepeatAsync(BatchInfo earlier, CancellationToken cancellation)
+    {
+        var upload = (await versions.ListAsync(earlier.Dataset, cancellation)).FindLast(version => version.Cause == VersionCause.Upload);
+        var cause = $"It was accepted before the dataset was uploaded anew as version {upload?.Version}, and is not taken again.";
+        var warning = new Finding("batch", null, null, cause, "If that upload lacked its rows, send it under a new key.");
+        return earlier with { Repeat = true, Warnings = upload?.Version > earlier.Version ? [warning] : earlier.Warnings };
     }
 
     private BatchInfo Refusal(Batch batch, string cause, string mend) => Record(batch) with { Faults = [new("batch", null, null, cause, mend)] };

@@ -1,15 +1,19 @@
 using System.IO.Compression;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
 
 /// <summary>Each archive in <c>Stores</c> holds a store as a release left it, and the tables that it then served. None ever changes.</summary>
-public class StoredFormatTests
+public class StoredFormatTests(Servers servers)
 {
     [Theory]
-    [InlineData("format-1.zip")]
-    public async Task A_released_store_serves_its_results_and_plans_its_datasets(string archive)
+    [InlineData("format-1.zip", false)]
+    [InlineData("format-1.zip", true)]
+    [InlineData("format-2.zip", false)]
+    [InlineData("format-2.zip", true)]
+    public async Task A_released_store_serves_its_results_and_plans_its_datasets(string archive, bool onPostgres)
     {
         using var scratch = new Scratch();
         var token = TestContext.Current.CancellationToken;

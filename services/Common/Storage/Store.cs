@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Reflection;
+using Dapper;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Polly;
@@ -44,6 +45,23 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
                 return result;
             },
             cancellation);
+
+    /// <summary>Outwaits the database however long it is away. That is not a message's fault, and must not use up its deliveries.</summary>
+    public static async Task InsistAsync(Func<Task> handle)
+    {
+        while (true)
+        {
+            try
+            {
+                await handle();
+                return;
+            }
+            catch (DbException error) when (error.IsTransient)
+            {
+                // The store has paused between its own attempts already.
+            }
+        }
+    }
 
     /// <summary>Tries the database once, without retries.</summary>
     public async Task ProbeAsync(CancellationToken cancellation)

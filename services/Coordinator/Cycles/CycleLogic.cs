@@ -3,6 +3,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Supply;
 
@@ -93,19 +94,21 @@ internal static class CycleLogic
             : throw RunFailedException.Conflict($"No plan has been approved for {cycle.Now}. Approve the one that was carried out.");
     }
 
+    /// <summary>Asking again also tries again after a failure.</summary>
     private static CycleTurn WantClose(CycleTurn turn, Period period, string by) =>
-        period < turn.Cycle.Now || turn.Cycle.Close?.Through >= period
-            ? turn
-            : turn.With(cycle => cycle with { Close = new WantedClose(period, by), Failure = null })
-                .Say(EventTypes.CloseRequested, $"{period} is to be closed.", by, period: period);
+        period < turn.Cycle.Now ? turn
+        : turn.Cycle.Close?.Through >= period ? turn.With(cycle => cycle with { Failure = null })
+        : turn.With(cycle => cycle with { Close = new WantedClose(period, by), Failure = null })
+            .Say(EventTypes.CloseRequested, $"{period} is to be closed.", by, period: period);
 
     private static CycleTurn Finish(CycleTurn turn, Run run)
     {
         var cycle = turn.Cycle;
         if (cycle.Closing == run.Order.Id)
         {
-            // After a success the cycle stays busy until word of the new version has come.
-            return run.Status == RunStatus.Succeeded ? turn : turn.With(_ => cycle with { Closing = null, Close = null, Failure = run.Failure });
+            // After a success the cycle stays busy until word of the new version has come. A later period's close outlives a failure.
+            var later = run.Status == RunStatus.Failed && cycle.Close?.Through > cycle.Now ? cycle.Close : null;
+            return run.Status == RunStatus.Succeeded ? turn : turn.With(_ => cycle with { Closing = null, Close = later, Failure = run.Failure });
         }
 
         if (cycle.Reviewing == run.Order.Id)
@@ -114,7 +117,7 @@ internal static class CycleLogic
             turn = turn.With(_ => cycle with { Reviewing = null, Failure = run.Status == RunStatus.Cancelled ? stopped : run.Failure });
         }
 
-        if (run.AsReviewedPlan() is not { } plan || !plan.Info.IsNewerThan(cycle.Latest?.Info))
+        if (run.AsReviewedPlan() is not { } plan || plan.Info.Period > cycle.Now || !plan.Info.IsNewerThan(cycle.Latest?.Info))
         {
             return turn;
         }
@@ -134,7 +137,7 @@ internal static class CycleLogic
         return turn.Starts is not null ? turn : turn.Cycle switch
         {
             { Closing: not null } => turn,
-            { Close: { } close, Published: { } plan } cycle when plan.Info.Period == cycle.Now => Close(turn, plan, close.By),
+            { Close: { } close, Published: { } plan, Failure: null } cycle when plan.Info.Period == cycle.Now => Close(turn, plan, close.By),
             { Reviewing: not null } => turn,
             { Due: { } due } when due.At <= turn.Now => ReviewUnasked(turn, due.By),
             { Close: { } close, Failure: null } cycle when cycle.Policy.AutoApprove || cycle.Latest?.Info.Period != cycle.Now =>
@@ -185,8 +188,14 @@ internal static class CycleLogic
             return cycle;
         }
 
-        var hasRolled = version.CurrentPeriod != cycle.Now || version.Info.Cause == VersionCause.Upload;
-        var isClosed = cycle.Close?.Through < version.CurrentPeriod || version.CurrentPeriod < cycle.Now;
+        if (version.CurrentPeriod < cycle.Now)
+        {
+            // An upload has put the dataset back, and the plans are of a future that is given up.
+            return cycle with { Version = version, Latest = null, Published = null, Closing = null, Close = null };
+        }
+
+        var hasRolled = version.CurrentPeriod > cycle.Now || version.Info.Cause == VersionCause.Upload;
+        var isClosed = cycle.Close?.Through < version.CurrentPeriod;
         return cycle with { Version = version, Closing = hasRolled ? null : cycle.Closing, Close = isClosed ? null : cycle.Close };
     }
 }

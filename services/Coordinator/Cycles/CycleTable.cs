@@ -4,6 +4,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Runs;
 
 namespace Planwright.Coordinator.Cycles;
@@ -45,13 +46,17 @@ internal static class CycleTable
     public static Task RemoveAsync(DbConnection connection, string dataset) => connection.ExecuteAsync(
         "DELETE FROM cycles WHERE dataset = @dataset; DELETE FROM periods WHERE dataset = @dataset", new { dataset });
 
-    /// <summary>A period closes again only after an upload has put the dataset back.</summary>
-    public static Task RecordAsync(DbConnection connection, string dataset, PeriodFigures closed) => connection.ExecuteAsync(
+    public static Task RecordAsync(DbConnection connection, DatasetVersion made, PeriodFigures closed) => connection.ExecuteAsync(
         """
-        INSERT INTO periods (dataset, ordinal, figures) VALUES (@dataset, @Ordinal, @figures)
-        ON CONFLICT (dataset, ordinal) DO UPDATE SET figures = @figures
+        INSERT INTO periods (dataset, ordinal, version, figures) VALUES (@Name, @Ordinal, @Version, @figures)
+        ON CONFLICT (dataset, ordinal) DO UPDATE SET version = @Version, figures = @figures WHERE periods.version < @Version
         """,
-        new { dataset, closed.Period.Ordinal, figures = Json.Write(closed) });
+        new { made.Name, closed.Period.Ordinal, made.Version, figures = Json.Write(closed) });
+
+    /// <summary>Forgets what came of the periods that an upload opens again.</summary>
+    public static Task ReopenAsync(DbConnection connection, VersionStamp upload) => connection.ExecuteAsync(
+        "DELETE FROM periods WHERE dataset = @Name AND ordinal >= @Ordinal AND version < @Version",
+        new { upload.Info.Name, upload.CurrentPeriod.Ordinal, upload.Info.Version });
 
     public static async Task<IReadOnlyList<PeriodFigures>> PeriodsAsync(DbConnection connection, string dataset) =>
     [

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Dapper;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Coordinator.Events;
 
@@ -10,6 +11,7 @@ internal static class EventLog
 {
     public const string Last = "last";
     public const string Purged = "purged";
+    public const string Exchanged = "exchange";
 
     private const int Page = 500;
 

@@ -14,7 +14,6 @@ namespace Planwright.Coordinator.Events;
 /// <summary>Publishes the log to RabbitMQ, in order and at least once, with the routing key <c>TYPE.DATASET</c>.</summary>
 internal sealed class ExchangeRelay(Ledger ledger, Deployment deployment, ILogger<ExchangeRelay> logger) : Chore(logger)
 {
-    private const string Mark = "exchange";
     private const int LongestRoutingKey = 255;
 
     private static readonly TimeSpan LongestQuiet = TimeSpan.FromSeconds(5);
@@ -38,7 +37,7 @@ internal sealed class ExchangeRelay(Ledger ledger, Deployment deployment, ILogge
 
             if (events is [.., var last])
             {
-                await ledger.WriteQuietlyAsync(store => EventLog.MoveMarkAsync(store, Mark, last.Position), cancellation);
+                await ledger.WriteQuietlyAsync(store => EventLog.MoveMarkAsync(store, EventLog.Exchanged, last.Position), cancellation);
             }
         }
 
@@ -46,7 +45,7 @@ internal sealed class ExchangeRelay(Ledger ledger, Deployment deployment, ILogge
     }
 
     private static async Task<List<PlatformEvent>> UnsentAsync(DbConnection store) =>
-        await EventLog.AfterAsync(store, await EventLog.MarkAsync(store, Mark));
+        await EventLog.AfterAsync(store, await EventLog.MarkAsync(store, EventLog.Exchanged));
 
     // A rejected batch may name any dataset at all.
     private static string RoutingKey(PlatformEvent happened) =>

@@ -12,13 +12,34 @@ internal sealed class WebhookRelay(Ledger ledger, WebhookSender sender, TimeProv
     /// <summary>With pauses that double from a second, about an hour in all.</summary>
     public const int MostAttempts = 13;
 
+    // Each has a task of its own, so that a slow receiver holds up no other.
+    private readonly Dictionary<Guid, Task> busy = [];
+
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
-        var due = await ledger.ReadAsync(
-            connection => Webhook.QueryAsync(
-                connection, "due_at <= @now AND position < (SELECT position FROM marks WHERE name = @Last)", new { now = In(default), EventLog.Last }),
-            cancellation);
-        return (await Task.WhenAll(due.Select(webhook => AdvanceAsync(webhook, cancellation)))).Contains(true);
+        foreach (var (id, done) in busy.Where(each => each.Value.IsCompleted).ToList())
+        {
+            busy.Remove(id);
+            await done;
+        }
+
+        const string IsDue = "due_at <= @now AND position < (SELECT position FROM marks WHERE name = @Last)";
+        var due = await ledger.ReadAsync(connection => Webhook.QueryAsync(connection, IsDue, new { now = In(default), EventLog.Last }), cancellation);
+        foreach (var webhook in due.Where(webhook => !busy.ContainsKey(webhook.Id)))
+        {
+            busy[webhook.Id] = CatchUpAsync(webhook.Id, cancellation);
+        }
+
+        return false;
+    }
+
+    private async Task CatchUpAsync(Guid id, CancellationToken cancellation)
+    {
+        for (var hasMore = true; hasMore;)
+        {
+            hasMore = await ledger.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
+                && await AdvanceAsync(webhook, cancellation);
+        }
     }
 
     private async Task<bool> AdvanceAsync(Webhook webhook, CancellationToken cancellation)

@@ -10,9 +10,11 @@ CREATE TABLE cycles (
     state TEXT NOT NULL
 );
 
+-- The version is the one that the close made.
 CREATE TABLE periods (
     dataset TEXT NOT NULL,
     ordinal BIGINT NOT NULL,
+    version BIGINT NOT NULL,
     figures TEXT NOT NULL,
     PRIMARY KEY (dataset, ordinal)
 );

@@ -17,7 +17,7 @@ namespace Planwright.Coordinator.Upkeep;
 /// Deletes old runs and events, and has each service delete what only they needed. What a cycle stands on, realised KPIs and the audit
 /// trail stay.
 /// </summary>
-internal sealed class Retention(Ledger ledger, RpcClients clients, TimeProvider time) : IAnswers<Purge, PurgeResult>
+internal sealed class Retention(Ledger ledger, RpcClients clients, Deployment deployment, TimeProvider time) : IAnswers<Purge, PurgeResult>
 {
     public async Task<PurgeResult> AnswerAsync(Purge request, CancellationToken cancellation)
     {
@@ -36,7 +36,7 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, TimeProvider 
         return new PurgeResult(runs, documents);
     }
 
-    private static async Task<(int Runs, DateTimeOffset Before, List<Guid> Keep)> DeleteRunsAsync(Entry entry, Purge request)
+    private async Task<(int Runs, DateTimeOffset Before, List<Guid> Keep)> DeleteRunsAsync(Entry entry, Purge request)
     {
         var connection = entry.Connection;
 
@@ -59,8 +59,8 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, TimeProvider 
         return (deleted, before, [.. keep.Union(cycles.Select(cycle => cycle.Version.Document.Value))]);
     }
 
-    /// <summary>Not those that a webhook has yet to get.</summary>
-    private static async Task DeleteEventsAsync(DbConnection connection, object times)
+    /// <summary>Not those that a webhook or the exchange has yet to get.</summary>
+    private async Task DeleteEventsAsync(DbConnection connection, object times)
     {
         var through = await connection.ExecuteScalarAsync<long>(
             """
@@ -68,6 +68,7 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, TimeProvider 
             WHERE happened_at < @before AND NOT EXISTS (SELECT 1 FROM webhooks WHERE webhooks.position < events.position)
             """,
             times);
+        through = deployment.Bus is null ? through : Math.Min(through, await EventLog.MarkAsync(connection, EventLog.Exchanged));
         await connection.ExecuteAsync("DELETE FROM events WHERE position <= @through AND actor IS NULL", new { through });
         await EventLog.MoveMarkAsync(connection, EventLog.Purged, through);
     }

@@ -36,7 +36,22 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         var opening = new Position([.. network.Points.Select(point => point.OnHand)], [.. dataset.Receipts.Where(row => row.Period == now)]);
         var played = playout.Play(now, opening, review, playout.ByMarket(actuals), Handover.Recall(dataset, outlook.Tree.Periods));
         WarnOfUnstarted(review.Commitment, played.Started);
-        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, played.Next.OpenOrders, Handover.Of(network, now, review.Plan));
+        var placed = NotYetReported(played.Next.OpenOrders);
+        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, placed, Handover.Of(network, now, review.Plan));
+    }
+
+    /// <summary>An open order that has been fed since the plan was made, for just when a start arrives, is that start.</summary>
+    private List<Receipt> NotYetReported(IReadOnlyList<Receipt> placed)
+    {
+        var reported = dataset.Receipts.Concat(planned.Receipts.Select(row => row with { Quantity = -row.Quantity }))
+            .ToLookup(row => (row.Point, row.Period), row => row.Quantity);
+        return
+        [
+            .. from orders in placed.GroupBy(order => (order.Point, order.Period), order => order.Quantity)
+               let left = orders.Sum() - Math.Max(0, reported[orders.Key].Sum())
+               where left > Solution.Dust
+               select new Receipt(orders.Key.Point, orders.Key.Period, left),
+        ];
     }
 
     /// <summary>Production reports overrule the plan. Batches may also have added markets, and corrected the orders that it allocated.</summary>

@@ -46,7 +46,7 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
         clients.AskAsync(new RemoveCopy(name, caller.Acts(Role.Planner, name)), cancellation);
 
     public Task<BatchInfo> FeedAsync(string name, IReadOnlyList<NamedFile> files, BatchOptions options, CancellationToken cancellation) =>
-        SendAsync(new FeedFiles(name, options, caller.Acts(Role.Feed, name).By), files, cancellation);
+        SendAsync(new FeedFiles(name, options, caller.Acts(Role.Feed, name).By, caller.May(Role.Planner, name)), files, cancellation);
 
     public Task<IReadOnlyList<FeedInfo>> ListFeedsAsync(string name, CancellationToken cancellation)
     {
@@ -69,7 +69,8 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public async Task<BatchInfo> RetryBatchAsync(Guid id, CancellationToken cancellation)
     {
         var batch = await FindBatchAsync(id, cancellation);
-        return await clients.AskAsync(new RetryBatch(id, caller.Acts(Role.Feed, batch.Dataset).By), cancellation);
+        var retry = new RetryBatch(id, caller.Acts(Role.Feed, batch.Dataset).By, caller.May(Role.Planner, batch.Dataset));
+        return await clients.AskAsync(retry, cancellation);
     }
 
     private static IEnumerable<UploadPart> PartsOf(NamedFile file) =>

@@ -1,24 +1,30 @@
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.AspNetCore.RateLimiting;
+using Planwright.Common.Optimisation.Highs;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Streams;
 
 /// <summary>The public gRPC streams.</summary>
 internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events, Caller caller) : Live.LiveBase
 {
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
+
     [EnableRateLimiting(RateLimits.Files)]
     public override Task<FeedReply> Feed(IAsyncStreamReader<FeedPart> requestStream, ServerCallContext context) => WithStatusAsync(async () =>
     {
         var cancellation = context.CancellationToken;
-        var header = await requestStream.MoveNext(cancellation) && requestStream.Current.Header is { } first
+        var header = await HasNextAsync(requestStream, cancellation) && requestStream.Current.Header is { } first
             ? first
             : throw RunFailedException.BadInput("A feed begins with its header.");
         caller.Require(Role.Feed, header.Dataset);
@@ -30,9 +36,9 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         };
 
         using var rows = new StreamedRows();
-        await foreach (var part in requestStream.ReadAllAsync(cancellation))
+        while (await HasNextAsync(requestStream, cancellation))
         {
-            rows.Add(part);
+            rows.Add(requestStream.Current);
         }
 
         var batch = await datasets.FeedAsync(header.Dataset, rows.Files(), options, cancellation);
@@ -60,6 +66,19 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
 
             throw new RunFailedException(FailureKind.ServiceFailed, "The stream has ended. Resume it from the last position.");
         });
+
+    /// <summary>Few batches are read at once, so a sender that hangs must not keep its place.</summary>
+    private static async Task<bool> HasNextAsync(IAsyncStreamReader<FeedPart> parts, CancellationToken cancellation)
+    {
+        try
+        {
+            return await parts.MoveNext(cancellation).WaitAsync(LongestSilence, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            throw new RpcException(new Status(StatusCode.DeadlineExceeded, $"No row came for {LongestSilence.TotalSeconds} s. Nothing was stored."));
+        }
+    }
 
     private static async Task<T> WithStatusAsync<T>(Func<Task<T>> call)
     {

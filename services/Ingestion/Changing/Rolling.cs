@@ -22,9 +22,9 @@ internal static class Rolling
             remarks.Warnings.Add("The dataset's own scenarios were for the old horizon, so plans now go by its forecasts and history.");
         }
 
-        // A count that came in since the booking corrects the opening stock, and so the closing stock by as much.
-        var stock = close.Stock.Select((closing, point) =>
-            Math.Max(0, closing + (latest.Network.Points[point].OnHand - booked.Network.Points[point].OnHand)));
+        // A count or a receipt that came in since the booking changes the closing stock by as much.
+        var (then, now) = (Available(booked), Available(latest));
+        var stock = close.Stock.Select((closing, point) => Math.Max(0, closing + (now[point] - then[point])));
         var rolled = latest with
         {
             Settings = latest.Settings with { CurrentPeriod = closed + 1 },
@@ -36,4 +36,7 @@ internal static class Rolling
         };
         return rolled.WithCountsTaken();
     }
+
+    private static double[] Available(Dataset dataset) =>
+        [.. dataset.Network.Points.Zip(new Schedule(dataset, periods: 1).Receipts, (point, receipts) => point.OnHand + receipts[0])];
 }

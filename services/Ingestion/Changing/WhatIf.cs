@@ -62,6 +62,8 @@ internal static class WhatIf
             factors = Grid.Row(names.Count, index => factors[index] * (name is null || name == names[index] ? factor : 1));
         }
 
-        return factors;
+        return factors.All(factor => factor <= LargestFactor)
+            ? factors
+            : throw RunFailedException.BadInput($"The factors of one {noun} multiply to more than {LargestFactor}.");
     }
 }

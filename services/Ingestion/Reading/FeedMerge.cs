@@ -5,7 +5,8 @@ using Planwright.Ingestion.Reading.Tables;
 namespace Planwright.Ingestion.Reading;
 
 /// <summary>Puts a batch's rows into a dataset. A row takes the place of those with its key, or adds to them.</summary>
-internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTables supply, FeedMode mode)
+/// <param name="now">The edition of a forecast that gives none. As one that was always known, it would leak into backtests.</param>
+internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTables supply, FeedMode mode, Period now)
 {
     private readonly bool adds = mode == FeedMode.Add;
 
@@ -14,11 +15,13 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
 
     public Dataset Merged()
     {
+        var totals = DemandTotals();
         var merged = stored with
         {
             Network = stored.Network with { Markets = demand.Markets },
             Forecasts = Forecasts(),
-            DemandHistory = History(),
+            DemandHistory = DemandTables.NetOfReturns(totals),
+            ExcessReturns = totals.FindAll(total => total.Quantity < 0),
             Scenarios = [.. stored.Scenarios.Select(scenario => scenario with { Demand = [.. scenario.Demand.Select(Moved)] })],
             ProductionHistory = Merge(stored.ProductionHistory, supply.ProductionHistory, row => (row.Operation, row.Period), adds),
             Receipts = Merge(stored.Receipts, supply.Receipts, row => (row.Point, row.Period), adds),
@@ -47,18 +50,29 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
         return [.. rows.Values];
     }
 
-    /// <summary>A forecast with no edition is the current period's. As one that was always known, it would leak into backtests.</summary>
-    private List<Forecast> Forecasts() => Upsert(
-        stored.Forecasts.Select(row => moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] }),
-        demand.Forecasts.Select(row => row.MadeIn is null ? row with { MadeIn = stored.Settings.CurrentPeriod } : row),
-        row => (row.Market, row.Period, row.MadeIn),
-        DemandTables.Sum);
+    private List<Forecast> Forecasts()
+    {
+        var old = stored.Forecasts.Select(row => moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] });
+        var fed = demand.Forecasts.Select(row => row.MadeIn is null ? row with { MadeIn = now } : row);
+        return Upsert(adds ? old.Concat(CarriedInto(fed, old)) : old, fed, row => (row.Market, row.Period, row.MadeIn), DemandTables.Sum);
+    }
 
-    private List<Demand> History() => DemandTables.NetOfReturns(Upsert(
-        stored.DemandHistory.Select(Moved),
+    /// <summary>A line that opens an edition adds to the forecast that was in force.</summary>
+    private static IEnumerable<Forecast> CarriedInto(IEnumerable<Forecast> fed, IEnumerable<Forecast> old)
+    {
+        var editions = old.ToLookup(row => (row.Market, row.Period));
+        return
+            from line in fed.DistinctBy(row => (row.Market, row.Period, row.MadeIn))
+            let inForce = editions[(line.Market, line.Period)].Where(row => !(row.MadeIn > line.MadeIn)).MaxBy(row => row.MadeIn)
+            where inForce is not null && inForce.MadeIn != line.MadeIn
+            select inForce with { MadeIn = line.MadeIn };
+    }
+
+    private List<Demand> DemandTotals() => Upsert(
+        stored.DemandHistory.Concat(stored.ExcessReturns).Select(Moved),
         demand.Totals,
         row => (row.Market, row.Period),
-        (earlier, row) => row with { Quantity = earlier.Quantity + row.Quantity }));
+        (earlier, row) => row with { Quantity = earlier.Quantity + row.Quantity });
 
     private Demand Moved(Demand row) => moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] };
 }

@@ -24,7 +24,9 @@ internal static class FeedReader
             var tables = new TableSet(sources, allowances, findings, Conventions.Of(dataset.Settings));
             var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
             CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
-            var fed = Read(dataset, tables, options.Mode ?? FeedMode.Replace);
+            var ended = new[] { dataset.EndedThrough, options.Closes }.Max();
+            var fed = Read(dataset with { EndedThrough = ended }, tables, options.Mode ?? FeedMode.Replace);
+            CheckClose(options.Closes, fed, findings);
             var report = findings.Report(rows);
             return (report.Valid ? fed : null, report);
         }
@@ -45,12 +47,14 @@ internal static class FeedReader
             demand.ReportNoSupply(index);
         }
 
-        supply.ReadStockOnHand(points, dataset.Settings.CurrentPeriod);
+        // A close takes a while, and rows that follow a request for it are not of the period that it ends.
+        var now = dataset.EndedThrough >= dataset.Settings.CurrentPeriod ? dataset.EndedThrough.Value + 1 : dataset.Settings.CurrentPeriod;
+        supply.ReadStockOnHand(points, now);
         supply.WarnOfPastRows(dataset.Settings);
         WarnOfLateRows(Schema.DemandHistory, demand.History.Select(row => row.Period));
         WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
 
-        var fed = new FeedMerge(dataset, demand, supply, mode).Merged();
+        var fed = new FeedMerge(dataset, demand, supply, mode, now).Merged();
         new Allowances().Rows.Take(fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count);
         return fed;
 
@@ -90,14 +94,23 @@ internal static class FeedReader
             Vocabulary.TableNamed(source.Name) is { } schema && (schema == Schema.Settings || Schema.Fed.Contains(schema));
     }
 
+    /// <summary>A close cannot be undone, so a mistyped period must not be taken for a wish to close all until then.</summary>
+    private static void CheckClose(Period? closes, Dataset fed, Findings findings)
+    {
+        var now = fed.Settings.CurrentPeriod;
+        if (closes is { } period && period.Kind != now.Kind)
+        {
+            findings.Fault(Whole, $"It closes {period}, but the dataset counts in {now.Kind.Spelt()}s.", $"Give a period like {now}.");
+        }
+        else if (closes >= now && !findings.HasFaults && !fed.DemandHistory.Any(row => row.Period == closes))
+        {
+            findings.Fault(Whole, $"It closes {closes}, for which no demand has been reported.", "Send that first; a row with 0 will do.");
+        }
+    }
+
     private static void CheckOptions(BatchOptions options, Settings settings, TableSet tables, bool hasRows)
     {
         var (findings, kind) = (tables.Findings, settings.CurrentPeriod.Kind);
-        if (options.Closes is { } closes && closes.Kind != kind)
-        {
-            findings.Fault(Whole, $"It closes {closes}, but the dataset counts in {kind.Spelt()}s.", $"Give one like {settings.CurrentPeriod}.");
-        }
-
         if (!hasRows && options.Closes is null && !findings.HasFaults)
         {
             findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");

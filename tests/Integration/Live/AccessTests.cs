@@ -13,7 +13,10 @@ using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Supply;
 using Planwright.Host.Commands;
+using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -103,6 +106,7 @@ public sealed class AccessTests : ServedTests
         using var erp = new PlanwrightClient(Server.Url, key);
 
         Assert.Equal("erp", (await erp.FeedAsync(Bolts, "stock", ["item,on_hand", "bolt,1"])).By);
+        Assert.Contains("Only a planner", (await erp.FeedAsync(Bolts, "firm", ["period,operation,quantity", "1,make,9"])).Faults[0].Cause);
         Assert.All(Directory.GetFiles(Server.Folder), file => Assert.DoesNotContain(key, Encoding.Latin1.GetString(DatasetFiles.Read(file)[0].Content.Span)));
         (await Server.Http.DeleteAsync("keys/erp", Token)).EnsureSuccessStatusCode();
         Assert.Equal(FailureKind.NotSignedIn, (await RefusedAsync(() => erp.ListBatchesAsync(Bolts, Token))).Kind);

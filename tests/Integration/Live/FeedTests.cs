@@ -5,6 +5,10 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
 using Planwright.Contracts.Supply;
+using Planwright.Host.Hosting;
+using Planwright.Ingestion.Reading.Layout;
+using Planwright.Solver.Model;
+using Planwright.Solver.Model.Parts;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -65,6 +69,7 @@ public sealed class FeedTests : ServedTests
         await Client.AddAsync(Bolts, Tables.Bolts.Plus("items", "nut,1").Plus("stock", "nut,1"));
 
         Assert.Equal(3, (await Server.PostAsync<BatchInfo>($"batches/{rejected.Id}/retry")).Version);
+        Assert.Empty(await Server.GetAsync<BatchInfo[]>("batches?status=rejected"));
         Assert.Equal(["demand_history", "forecasts"], (await Server.GetAsync<FeedInfo[]>("datasets/bolts/feeds")).Select(feed => feed.Table));
     }
 

@@ -1,9 +1,11 @@
 using System.Net;
 using System.Text;
+using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -19,6 +21,9 @@ public sealed class ReviewTests : ServedTests
         await Client.FeedAsync("slow", "demand_history", [Quantities, "1,bolt,7"]);
         await Client.FeedAsync("slow", "production_history", ["period,operation,planned,actual", "1,make,20,18"]);
 
+        // Part of the order is known to the ERP already, and must not count twice.
+        await Client.FeedAsync("slow", "receipts", [Quantities, "2,bolt,12"]);
+
         await Client.CloseAsync("slow", At(1), Token);
         await Client.CloseAsync("slow", At(1), Token);
         var cycle = await Client.UntilAsync("slow", cycle => cycle.Latest.Period == At(2) || cycle.Failure is not null);
@@ -26,7 +31,7 @@ public sealed class ReviewTests : ServedTests
         var closed = Assert.Single((await Client.GetKpisAsync("slow", Token)).Periods);
 
         Assert.Equal((At(2), At(1), null), (cycle.CurrentPeriod, cycle.Published.Period, cycle.Failure));
-        Assert.Equal((3, new Receipt(0, At(2), 18)), (dataset.Network.Points[0].OnHand, Assert.Single(dataset.Receipts)));
+        Assert.Equal((3, 18), (dataset.Network.Points[0].OnHand, dataset.Receipts.Where(order => order.Period == At(2)).Sum(order => order.Quantity)));
         Assert.Equal((7 * 10 - 18 * 4 - 3, 1, 3), (closed.Profit, closed.ServiceLevel, closed.ForecastError));
     }
 
@@ -55,6 +60,24 @@ public sealed class ReviewTests : ServedTests
 
         await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,0"]);
         Assert.Equal(RunStatus.Succeeded, (await Client.WaitAsync((await Client.RetryAsync(failed.Id, Token)).Id, Token)).Status);
+    }
+
+    [Fact]
+    public async Task Closes_that_come_out_of_order_are_all_done_and_an_upload_opens_their_periods_again()
+    {
+        await Client.SetPolicyAsync(Bolts, new() { AutoApprove = true }, Token);
+        await Client.FeedAsync(Bolts, "demand_history", [Quantities, "2,bolt,20"], new() { Closes = At(2) });
+        await Client.UntilAsync(Bolts, cycle => cycle.Failure is not null);
+        await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,10"], new() { Closes = At(1) });
+        await Client.UntilAsync(Bolts, cycle => cycle.Published.Period == At(3));
+        Assert.Equal(2, (await Client.GetKpisAsync(Bolts, Token)).Periods.Count);
+
+        await Client.ReplaceAsync(Bolts, Tables.Bolts.Files, Token);
+
+        Assert.Null((await Client.UntilAsync(Bolts, cycle => cycle.CurrentPeriod == At(1))).Published);
+        Assert.Empty((await Client.GetKpisAsync(Bolts, Token)).Periods);
+        var again = await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,10"], new() { Closes = At(1) });
+        Assert.Contains("uploaded anew", Assert.Single(again.Warnings).Cause);
     }
 
     [Fact]

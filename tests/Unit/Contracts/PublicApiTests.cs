@@ -19,7 +19,8 @@ public class PublicApiTests
             from type in typeof(PlanwrightClient).Assembly.GetExportedTypes()
             where type.Namespace != "Planwright.Contracts.Streaming"
             from member in type.GetMembers(Own)
-            where member is not MethodInfo { IsSpecialName: true } && !member.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute))
+            where member is not (MethodInfo { IsSpecialName: true } or FieldInfo { IsSpecialName: true })
+            where !member.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute))
             select $"{type.FullName["Planwright.Contracts.".Length..]}: {Regex.Replace($"{member}", @"(\w+\.)+(?=\w)|`\d", "")}";
 
         var promised = Manual.Read(Promised).Split('\n', StringSplitOptions.RemoveEmptyEntries);

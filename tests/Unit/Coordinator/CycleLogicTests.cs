@@ -85,7 +85,7 @@ public class CycleLogicTests
     }
 
     [Fact]
-    public void A_review_that_fails_is_not_started_again_and_again_for_a_close()
+    public void A_review_that_fails_is_started_again_only_when_the_close_is_asked_for_again()
     {
         Apply(new PolicySet(new() { AutoApprove = true }, "me"));
         Arrive(new(Version(2)) { Closes = At(1) });
@@ -94,6 +94,7 @@ public class CycleLogicTests
         Apply(new TimePassed());
 
         Assert.Equal((1, "No.", null), (started.Count, cycle.Failure.Cause, cycle.WakeAt()));
+        Assert.NotNull(Apply(new CloseAsked(At(1), "me")).Starts);
     }
 
     [Theory]

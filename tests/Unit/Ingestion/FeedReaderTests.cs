@@ -2,8 +2,10 @@ using System.Text;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
+using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 using Planwright.Ingestion.Reading;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Tests.Unit.Ingestion;
 
@@ -35,6 +37,50 @@ public class FeedReaderTests
     [Fact]
     public void A_forecast_with_no_edition_corrects_the_current_one_and_leaves_earlier_ones() =>
         Assert.Equal([10, 12], Feed("forecasts.csv", $"{Quantities}\n2026-03,bolt,12").Fed.Forecasts.Select(row => row.Quantity));
+
+    [Theory]
+    [InlineData("receipts", "period,item,quantity\n2026-04,bolt,5")]
+    [InlineData("stock_counts", "period,item,quantity\n2026-04,bolt,5")]
+    [InlineData("stock", "item,on_hand\nbolt,5")]
+    [InlineData("firm", "period,operation,quantity\n2026-04,make,5")]
+    [InlineData("production_history", "period,operation,planned,actual\n2026-03,make,6,5")]
+    public void A_table_on_its_own_is_never_taken_for_demand(string table, string content)
+    {
+        var (fed, report) = Feed($"{table}.csv", content);
+
+        Assert.Equal([table], report.Rows.Keys);
+        Assert.Equal(Monthly.DemandHistory, fed.DemandHistory);
+        Assert.NotEqual(Json.Write(Monthly), Json.Write(fed));
+    }
+
+    [Fact]
+    public void A_line_adds_to_the_forecast_in_force()
+    {
+        var (fed, _) = Feed("forecasts.csv", "made_in,period,item,quantity\n2026-04,2026-03,bolt,5", new() { Mode = FeedMode.Add });
+
+        Assert.Equal([10, 11, 16], fed.Forecasts.Select(row => row.Quantity));
+    }
+
+    [Fact]
+    public void A_return_counts_though_it_comes_before_the_sales()
+    {
+        var returned = Feed("demand_history.csv", $"{Quantities}\n2026-03,bolt,-30", new() { Mode = FeedMode.Add }).Fed;
+        var sold = Feed("demand_history.csv", $"{Quantities}\n2026-03,bolt,100", new() { Mode = FeedMode.Add }, returned).Fed;
+
+        Assert.Equal((0, 70), (returned.DemandHistory[^1].Quantity, sold.DemandHistory[^1].Quantity));
+    }
+
+    [Fact]
+    public void Stock_that_follows_a_request_to_close_opens_the_next_period()
+    {
+        var march = Period.Parse("2026-03");
+        var closing = Feed("demand_history.csv", $"{Quantities}\n2026-03,bolt,1", new() { Closes = march }).Fed;
+
+        var counted = Feed("stock.csv", "item,on_hand\nbolt,20", into: closing).Fed;
+
+        Assert.Equal((2, new StockCount(1, march + 1, 20)), (counted.Network.Points[1].OnHand, Assert.Single(counted.StockCounts)));
+        Assert.Contains("no demand has been reported", Feed("stock.csv", "item,on_hand\nbolt,1", new() { Closes = march + 540 }).Report.Faults[0].Cause);
+    }
 
     [Theory]
     [InlineData(FeedMode.Add, 1234 + 8 - 4)]
@@ -81,6 +127,6 @@ public class FeedReaderTests
         Assert.Equal(Json.Write(dataset), Json.Write(again with { Settings = again.Settings with { Conventions = dataset.Settings.Conventions } }));
     }
 
-    private static (Dataset Fed, CheckReport Report) Feed(string name, string content, BatchOptions options = null) =>
-        FeedReader.Read(Monthly, [new NamedFile(name, Encoding.UTF8.GetBytes(content))], options ?? new());
+    private static (Dataset Fed, CheckReport Report) Feed(string name, string content, BatchOptions options = null, Dataset into = null) =>
+        FeedReader.Read(into ?? Monthly, [new NamedFile(name, Encoding.UTF8.GetBytes(content))], options ?? new());
 }

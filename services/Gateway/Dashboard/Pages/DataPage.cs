@@ -1,10 +1,14 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -52,8 +56,14 @@ internal static class DataPage
     {
         var files = await Uploads.ReadAsync(visit.Http.Request, Role.Feed);
         var form = await visit.FormAsync();
-        var options = new BatchOptions { Table = form["table"], Mode = Asked.OneOf<FeedMode>("mode", form["mode"]) };
-        return Links.GoTo(Links.Batch((await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation)).Id));
+        var mode = Asked.OneOf<FeedMode>("mode", form["mode"]);
+
+        // Whoever drops the same totals again means them. Lines that are added must still not count twice.
+        var options = new BatchOptions { Table = form["table"], Mode = mode, Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}" };
+        var batch = await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation);
+        return batch.Repeat
+            ? throw RunFailedException.Conflict($"These lines were added already, in version {batch.Version}. Nothing has changed.")
+            : Links.GoTo(Links.Batch(batch.Id));
     }
 
     private static Html PolicyForm(Workspace space)

@@ -1,7 +1,11 @@
+using Planwright.Common.Optimisation.Highs;
+using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
@@ -34,8 +38,12 @@ internal static class Listings
         ]),
         none);
 
-    public static Html Outcome(BatchInfo batch) =>
-        batch.Status == BatchStatus.Accepted ? Ui.Badge($"Version {batch.Version}", "good") : Ui.Badge("Rejected", "bad");
+    public static Html Outcome(BatchInfo batch) => batch.Status switch
+    {
+        BatchStatus.Accepted => Ui.Badge($"Version {batch.Version}", "good"),
+        BatchStatus.Retried => Ui.Badge($"Retried as version {batch.Version}"),
+        _ => Ui.Badge("Rejected", "bad"),
+    };
 
     public static string RowsOf(BatchInfo batch) =>
         batch.Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();

@@ -4,6 +4,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Files;
 
@@ -112,5 +113,5 @@ internal static class JsonBatch
 internal sealed record JsonHeader(string? Dataset = null, string? Key = null, string? Table = null, FeedMode? Mode = null, Period? Closes = null)
 {
     public BatchOptions Over(BatchOptions given) =>
-        new() { Key = Key ?? given.Key, Table = Table ?? given.Table, Mode = Mode ?? given.Mode, Closes = Closes ?? given.Closes };
+        new() { Key = Key is null or "" ? given.Key : Key, Table = Table ?? given.Table, Mode = Mode ?? given.Mode, Closes = Closes ?? given.Closes };
 }

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 
@@ -26,7 +27,8 @@ internal sealed class SheetRoles
     public Source? Settings => named.GetValueOrDefault(Schema.Settings);
 
     /// <summary>Reads the sheets of all tables but the settings, and warns of those that are left over.</summary>
-    public Dictionary<TableSchema, Sheet> Read(Func<Source, Sheet> read)
+    /// <param name="needsDemand">False for a batch, in which a lone table is just what it is called.</param>
+    public Dictionary<TableSchema, Sheet> Read(Func<Source, Sheet> read, bool needsDemand)
     {
         var sheets = named.Where(table => table.Key != Schema.Settings).ToDictionary(table => table.Key, table => read(table.Value));
         foreach (var (schema, _) in sheets.Where(table => IsNamesake(table.Key, table.Value)).ToList())
@@ -35,7 +37,7 @@ internal sealed class SheetRoles
             sheets.Remove(schema);
         }
 
-        if (!Schema.Demand.Any(sheets.ContainsKey))
+        if (needsDemand && !Schema.Demand.Any(sheets.ContainsKey))
         {
             FindDemand(sheets, read);
         }

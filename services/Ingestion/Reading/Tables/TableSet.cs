@@ -1,3 +1,4 @@
+using System.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Layout;
 using Planwright.Ingestion.Reading.Values;
@@ -21,7 +22,8 @@ internal sealed class TableSet
         }
 
         var conventions = Conventions.Read(tables.GetValueOrDefault(Schema.Settings), findings).Over(inherited);
-        foreach (var (schema, sheet) in roles.Read(source => source.Read(conventions.Encoding)).OrderBy(table => Schema.Position(table.Key.Name)))
+        var sheets = roles.Read(source => source.Read(conventions.Encoding), needsDemand: inherited is null);
+        foreach (var (schema, sheet) in sheets.OrderBy(table => Schema.Position(table.Key.Name)))
         {
             Add(schema, sheet, allowances);
         }
