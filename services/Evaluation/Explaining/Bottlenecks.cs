@@ -11,15 +11,22 @@ internal sealed class Bottlenecks(
     private const double Full = 1 - 1e-6;
 
     /// <summary>The limits on these operations that bind in any of these periods.</summary>
-    public List<string> On(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods) =>
+    /// <param name="matters">Whether an operation's start in a period counts, if it is firm or frozen. Those always bind.</param>
+    public List<string> On(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods, Func<int, int, bool> matters) =>
     [
         .. ResourcesOf(operations).SelectMany(resource =>
             Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")),
         .. operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)),
         .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
-        .. Binding(operations, periods, (operation, period) => schedule.Firm[operation][period] is not null, "is firm"),
-        .. Binding(operations, periods, (operation, period) => frozen.Starts[operation][period] is not null, "is frozen"),
+        .. Binding(operations, periods, (operation, period) => IsFirm(operation, period) && matters(operation, period), "is firm"),
+        .. Binding(operations, periods, (operation, period) => IsFrozen(operation, period) && matters(operation, period), "is frozen"),
     ];
+
+    /// <summary>Whether the plan was free to start more of an operation in a period.</summary>
+    public bool HasRoom(int operation, int period) =>
+        !IsFirm(operation, period) && !IsFrozen(operation, period) && !IsAtMost(operation, period)
+        && !ResourcesOf([operation]).Any(resource => IsFull(resource, period))
+        && !SetupsThatDoNotFit(operation, [period]).Any();
 
     /// <summary>
     /// Resources behind these operations that work overtime in any of these periods, which making earlier avoids more of.
@@ -58,6 +65,10 @@ internal sealed class Bottlenecks(
 
     private bool UsesRegularHours(int resource, int period) =>
         evaluation.Load[resource].Load[period] >= Full * schedule.Capacity[resource][period];
+
+    private bool IsFirm(int operation, int period) => schedule.Firm[operation][period] is not null;
+
+    private bool IsFrozen(int operation, int period) => frozen.Starts[operation][period] is not null;
 
     private bool IsAtMost(int operation, int period) =>
         evaluation.Production[operation].High[period] >= Full * network.Operations[operation].MaxQuantity;

@@ -49,7 +49,7 @@ internal sealed class EarlyStock(PlanFacts facts)
         var firstStart = periods[0] - sources.Max(source => source.LeadPeriods);
         var later = facts.Periods(period => period >= firstStart && period <= periods[^1] + 1);
         var behind = facts.OperationsBehind([point]);
-        if (facts.Limits.On(behind, later) is [_, ..] bound)
+        if (facts.Limits.On(behind, later, matters: (_, _) => true) is [_, ..] bound)
         {
             return bound.Listed(most: 2);
         }

@@ -42,14 +42,14 @@ internal sealed class Shortages(PlanFacts facts)
 
         if (periods[^1] >= reach)
         {
-            causes.AddRange(LaterCauses(market, index, periods[^1]));
+            causes.AddRange(LaterCauses(market, index, periods));
         }
 
         return causes;
     }
 
     /// <summary>Why the market is short in periods that a start could have reached.</summary>
-    private List<string> LaterCauses(Market market, int index, int lastShort)
+    private List<string> LaterCauses(Market market, int index, List<int> periods)
     {
         var value = network.ValueOfSale(market.Item);
         var cost = market.Points.Min(point => facts.UnitCosts[point]);
@@ -58,14 +58,41 @@ internal sealed class Shortages(PlanFacts facts)
             return [$"a sale is worth {value.Readable()}, and a unit costs {cost.Readable()} to make"];
         }
 
+        var lastShort = periods[^1];
         var behind = facts.OperationsBehind(market.Points);
-        var bound = facts.Limits.On(behind, facts.Periods(period => period <= lastShort));
+        var toMarket = LeadTimesTo(market);
+        var bound = facts.Limits.On(
+            behind, facts.Periods(period => period <= lastShort), (operation, start) => IsLastChance(operation, start, periods, toMarket));
         var noRoom = bound.Count > 0 ? facts.Limits.FullStores(behind, facts.Periods(period => period < lastShort)) : [];
         var boughtIn = behind.SelectMany(operation => network.Operations[operation].Inputs, (_, input) => input.Point).Distinct()
             .Where(point => !facts.Graph.Sources[point].Any() && facts.Evaluation.Stock[point].Closing.Low[lastShort] <= Negligible)
             .Select(point => $"{network.NameOf(network.Points[point])} runs out, and has no operation");
         List<string> found = [.. bound, .. noRoom, .. boughtIn];
         return found.Count > 0 ? found : [WhyItDoesNotPay(index, lastShort, behind)];
+    }
+
+    /// <summary>By stock point: the fewest periods in which its stock can reach the market.</summary>
+    private int[] LeadTimesTo(Market market)
+    {
+        var leadTimes = network.Points.Select((_, point) => market.Points.Contains(point) ? 0 : tree.Periods).ToArray();
+        foreach (var source in facts.Graph.SuppliersFirst.Reverse().SelectMany(point => facts.Graph.Sources[point]))
+        {
+            var operation = network.Operations[source];
+            foreach (var input in operation.Inputs)
+            {
+                leadTimes[input.Point] = Math.Min(leadTimes[input.Point], operation.LeadPeriods + leadTimes[operation.Output]);
+            }
+        }
+
+        return leadTimes;
+    }
+
+    /// <summary>Whether a start is in time for a short period, and no later one that is also in time had room to make up for it.</summary>
+    private bool IsLastChance(int operation, int start, List<int> shortPeriods, int[] toMarket)
+    {
+        var arrival = start + network.Operations[operation].LeadPeriods + toMarket[network.Operations[operation].Output];
+        return shortPeriods.FindIndex(period => period >= arrival) is >= 0 and var next
+            && !Enumerable.Range(start + 1, shortPeriods[next] - arrival).Any(later => facts.Limits.HasRoom(operation, later));
     }
 
     private string WhyItDoesNotPay(int market, int lastShort, List<int> behind)

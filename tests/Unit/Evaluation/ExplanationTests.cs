@@ -31,6 +31,27 @@ public class ExplanationTests
         Assert.Contains(cause, Explain(Bolts.With(table, rows.Split('|')))[0].Text);
 
     [Fact]
+    public void A_freeze_is_not_blamed_for_a_shortage_that_later_periods_had_room_for()
+    {
+        var tables = Bolts.With("demand_scenarios", "scenario,item,1,3", "a,bolt,10,10", "b,bolt,10,10", "c,bolt,10,90");
+
+        Assert.Contains("in 3: only some scenarios are short", ShortageWithFrozenStart(tables, 10));
+    }
+
+    [Fact]
+    public void A_freeze_is_blamed_when_later_periods_are_full() => Assert.EndsWith(
+        "resource \"line\" is full in 2 to 3 and operation \"make\" is frozen in 1.", ShortageWithFrozenStart(Bolts.WithLine(20), 10));
+
+    [Fact]
+    public void A_freeze_is_blamed_when_later_starts_would_arrive_too_late()
+    {
+        var tables = Bolts.Plus("items", "wire,").With("stock", "item,on_hand,holding_cost", "bolt,10,1", "wire,0,1")
+            .With("operations", "operation,item,lead_time", "make,wire,0", "cut,bolt,1").With("bom", "operation,item", "cut,wire");
+
+        Assert.EndsWith("in 2: operation \"make\" is frozen in 1.", ShortageWithFrozenStart(tables, 5, "--freeze-materials 1"));
+    }
+
+    [Fact]
     public void A_setup_that_does_not_fit_names_its_resource() => Assert.EndsWith(
         "resource \"line\" has no room for a setup of \"make\" in 1 to 3.",
         Explain(Bolts.WithLine(50).With("loads", "operation,resource,setup_time", "make,line,60"))[0].Text);
@@ -57,9 +78,15 @@ public class ExplanationTests
             (change.Money, change.Text));
     }
 
-    private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null)
+    private static string ShortageWithFrozenStart(Tables tables, double start, string flags = "--freeze-production 1 --freeze-materials 1")
     {
-        var planned = tables.Plan("", previous);
-        return new Explainer(planned.Dataset, planned.Outlook.Tree, planned.Plan, planned.Evaluation, new()).Explain();
+        var previous = PreviousPlan.None with { Starts = [new(Period.Parse("1"), "make", start)] };
+        return Assert.Single(Explain(tables, previous, flags), each => each.Kind == ExplanationKind.Shortage).Text;
+    }
+
+    private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null, string flags = "")
+    {
+        var planned = tables.Plan(flags, previous);
+        return new Explainer(planned.Dataset, planned.Outlook.Tree, planned.Plan, planned.Evaluation, Planning.Options(flags)).Explain();
     }
 }
