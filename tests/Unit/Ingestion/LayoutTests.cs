@@ -17,6 +17,24 @@ public class LayoutTests
     public void Each_layout_gives_the_same_history(string name, string rows) =>
         Assert.Equal("2026-01 bolt 10; 2026-02 bolt 20", Plant.With(name, rows.Split('|')).Read().History());
 
+    [Theory]
+    [InlineData("item,Jan-26,Feb-26,2026|bolt,10,20,30", "2026")]
+    [InlineData("item,2025,202601,202602|bolt,99,10,20", "2025")]
+    [InlineData("item,2026-01,2026-02,Total 2026|bolt,10,20,30", "Total 2026")]
+    public void A_years_total_beside_months_is_passed_over_with_a_warning(string rows, string heading)
+    {
+        var tables = Plant.With("sales", rows.Split('|'));
+
+        Assert.Equal("2026-01 bolt 10; 2026-02 bolt 20", tables.Read().History());
+        Assert.Equal(heading, Assert.Single(tables.Check().Warnings, warning => warning.Cause.Contains("a year's total")).Column);
+    }
+
+    [Theory]
+    [InlineData(2025)]
+    [InlineData(1899)]
+    public void Period_numbers_that_look_like_years_are_kept(int first) => Assert.Equal(
+        $"{first} bolt 10; {first + 1} bolt 20", Plant.With("sales", $"item,{first},{first + 1}", "bolt,10,20").Read().History());
+
     [Fact]
     public void A_blank_in_a_column_per_period_leaves_the_earlier_edition_standing() => Assert.Equal(
         ["1 1 10", "1 2 20", "2 3 0"],

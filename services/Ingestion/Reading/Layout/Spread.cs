@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Values;
@@ -7,7 +8,7 @@ namespace Planwright.Ingestion.Reading.Layout;
 /// <summary>The part of a table that has a column per period, or per item, in place of a row for each.</summary>
 /// <param name="Across">The column whose values stand in the header.</param>
 /// <param name="Figure">The column whose values stand below them.</param>
-internal sealed record Spread(string Across, string Figure, IReadOnlyList<int> Positions)
+internal sealed partial record Spread(string Across, string Figure, IReadOnlyList<int> Positions)
 {
     /// <returns>Null for a table with a row for each figure.</returns>
     public static Spread? Of(Header header, SheetRow firstRow)
@@ -21,7 +22,7 @@ internal sealed record Spread(string Across, string Figure, IReadOnlyList<int> P
         var periods = header.Others.Where(index => IsPeriod(header.Row[index].Text)).ToList();
         if (periods.Count > 0 && named.Keys.Any(column => column is "item" or "operation" or "resource"))
         {
-            return new Spread("period", figure, periods);
+            return new Spread("period", figure, WithoutYearTotals(header, periods));
         }
 
         // Any heading could be an item's name, so nothing but figures may stand below them.
@@ -61,10 +62,33 @@ internal sealed record Spread(string Across, string Figure, IReadOnlyList<int> P
         // A slip in a period's heading would otherwise lose that period's figures without a word.
         foreach (var heading in unread.Select(index => (Index: index, header.Row[index].Text)))
         {
-            if ((heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text))
+            if (IsYear(heading.Text) || (DataRows.IsTotal(heading.Text) && Year().IsMatch(heading.Text)))
             {
-                findings.Warn(place.In(heading.Text), "This heading is not a period, so the column is not read.", "Correct it if it should be.");
+                findings.Warn(
+                    place.In(heading.Text), "This column is taken for a year's total, and is not read.", "If it is a period, rename it.");
+            }
+            else if ((heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text))
+            {
+                findings.Warn(
+                    place.In(heading.Text), "This heading is not a period, so the column is not read.", "Correct it if it should be.");
             }
         }
     }
+
+    /// <summary>Among months, weeks or days, "2026" heads a total. Among plain numbers it is a period like the others.</summary>
+    private static List<int> WithoutYearTotals(Header header, List<int> periods)
+    {
+        var others = periods.FindAll(index => !IsYear(header.Row[index].Text));
+        var areDated = others.Exists(index => header.Year is not null || !PlainNumber().IsMatch(header.Row[index].Text));
+        return areDated ? others : periods;
+    }
+
+    private static bool IsYear(string heading) => PlainNumber().IsMatch(heading) && Year().IsMatch(heading);
+
+    // Longer numbers stand for the calendar, as 202601 does.
+    [GeneratedRegex(@"^-?[0-9]{1,4}(\.0)?$")]
+    private static partial Regex PlainNumber();
+
+    [GeneratedRegex("(?<![0-9])(19|20)[0-9]{2}(?![0-9])")]
+    private static partial Regex Year();
 }
