@@ -8,12 +8,18 @@ namespace Planwright.Uncertainty.Modelling;
 /// Descriptive sampling (Saliby 1990): n draws are the midpoints of n equally likely slices of the distribution, and only their
 /// order is random. A few scenarios so match the distribution far better than random draws would.
 /// </summary>
-internal sealed class DescriptiveSampler(Network network, Period start, int seed)
+internal sealed class DescriptiveSampler(Network network, Period start, int seed, Remarks remarks)
 {
     /// <param name="quantile">The value of a market in a period at a cumulative probability.</param>
     /// <returns>Values by draw, market and period.</returns>
     public double[][][] Draw(int count, int periods, Func<int, int, double, double> quantile)
     {
+        if (count < 2)
+        {
+            remarks.Warnings.Add(
+                "With so few scenarios, at most one is drawn, at the median, so the plan sees no spread in demand. Use 3 or more.");
+        }
+
         var draws = Grid.Row(count, _ => Grid.Of<double>(network.Markets.Count, periods));
         for (var market = 0; market < network.Markets.Count; market++)
         {

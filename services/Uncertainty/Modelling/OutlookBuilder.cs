@@ -98,7 +98,7 @@ internal sealed class OutlookBuilder
 
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)
     {
-        var sampler = new DescriptiveSampler(dataset.Network, dataset.Settings.CurrentPeriod, options.Seed);
+        var sampler = new DescriptiveSampler(dataset.Network, dataset.Settings.CurrentPeriod, options.Seed, remarks);
         var knowsErrors = learned is { Kind: UncertaintyKind.ForecastError, IsThin: false };
         if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && !knowsErrors)
         {

@@ -38,6 +38,22 @@ public class OutlookTests
         Assert.Equal(52.5 + 0.67449 * Math.Sqrt(112.5), draws[1], 1e-3);
     }
 
+    [Theory]
+    [InlineData("--scenarios 1", true)]
+    [InlineData("--scenarios 2", true)]
+    [InlineData("--scenarios 3", false)]
+    [InlineData("--scenarios 2 --uncertainty demand", false)]
+    [InlineData("--scenarios 2 --distribution empirical", false)]
+    [InlineData("--scenarios 2 --method deterministic", false)]
+    public void Too_few_draws_to_show_a_spread_are_warned_of(string flags, bool warns)
+    {
+        var remarks = new Remarks();
+
+        Seasons.Outlook(flags, remarks);
+
+        Assert.Equal(warns, remarks.Warnings.Any(warning => warning.Contains("no spread")));
+    }
+
     [Fact]
     public void Sales_from_before_an_items_first_forecast_are_no_forecast_errors()
     {
