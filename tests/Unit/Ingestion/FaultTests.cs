@@ -97,6 +97,17 @@ public class FaultTests
         Assert.Contains(says, Assert.Single(report.Warnings).ToString());
     }
 
+    [Theory]
+    [InlineData("2016-01", true)]
+    [InlineData("2024-01", false)]
+    public void A_gap_of_over_two_seasons_in_demand_history_is_a_warning(string first, bool warns)
+    {
+        var report = Saved.Plant.With("sales", "period,item,quantity", $"{first},bolt,1", "2026-01,bolt,1", "2026-02,bolt,1").Check();
+
+        Assert.Empty(report.Faults);
+        Assert.Equal(warns, report.Warnings.Any(warning => warning.Cause.Contains($"no demand at all between {first} and 2026-01")));
+    }
+
     [Fact]
     public void A_clean_dataset_has_no_findings_and_an_empty_one_is_a_fault()
     {

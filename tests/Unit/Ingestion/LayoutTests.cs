@@ -50,6 +50,15 @@ public class LayoutTests
     }
 
     [Fact]
+    public void Units_go_before_sales_which_may_be_money()
+    {
+        var tables = Plant.With("sales", "Month,SKU,Sales,Units", "2026-01,bolt,250,10");
+
+        Assert.Equal("2026-01 bolt 10", tables.Read().History());
+        Assert.Contains(tables.Check().Warnings, warning => warning.Cause == "\"Units\" is read as quantity, and \"Sales\" is not read.");
+    }
+
+    [Fact]
     public void A_name_that_only_begins_like_a_total_is_kept() => Assert.Equal(
         "1 Total Care 5; 1 bolt 1; 1 nut 2", Tables.None.With("sales", "item,1", "bolt,1", "nut,2", "Total Care,5").Read().History());
 

@@ -39,6 +39,19 @@ public class DiagnosisTests
                 .With("loads", "operation,resource,setup_time", "make,line,5"),
             "--serve-all"));
 
+    [Theory]
+    [InlineData(2.5, "There is no feasible plan in --whole-units. With the stock")]
+    [InlineData(40, "There is no feasible plan. These limits conflict")]
+    public void Whole_units_are_named_only_if_they_cause_the_conflict(double firm, string cause)
+    {
+        var tables = Bolts.WithLine(25).With("firm", "period,operation,quantity", $"1,make,{firm}");
+
+        var failure = Assert.Throws<RunFailedException>(() => tables.Plan("--whole-units")).Failure;
+
+        Assert.StartsWith(cause, failure.Cause);
+        Assert.Equal($"the firm start of {firm} of operation \"make\" in period 1", failure.Details[0]);
+    }
+
     [Fact]
     public void Stock_that_has_nowhere_to_go_names_the_site() => Assert.Equal(
         ["the storage_capacity of 50 of site \"plant\" in period 1"],
