@@ -109,6 +109,18 @@ public class EngineTests
     }
 
     [Fact]
+    public void A_basis_that_is_shorter_than_its_program_never_reaches_the_library()
+    {
+        var program = new LinearProgram();
+        program.Require(program.AddVariable() + program.AddVariable() <= 1);
+        using var model = new HighsModel();
+        model.Load(program);
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => model.StartFrom(new([BasisStatus.Basic], [BasisStatus.AtUpper])));
+        Assert.Throws<ArgumentOutOfRangeException>(() => model.StartFrom(new([BasisStatus.Basic, BasisStatus.AtLower], [])));
+    }
+
+    [Fact]
     public void A_search_stops_when_it_is_cancelled()
     {
         var problem = PlanningProblem.Of(

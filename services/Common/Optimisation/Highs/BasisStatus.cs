@@ -6,4 +6,7 @@ internal enum BasisStatus
     AtLower = 0,
     Basic = 1,
     AtUpper = 2,
+
+    /// <summary>A free variable outside the basis.</summary>
+    AtZero = 3,
 }

@@ -58,7 +58,7 @@ internal static unsafe partial class HighsLibrary
     [LibraryImport(Name)]
     public static partial int Highs_getBasis(nint highs, Span<BasisStatus> variables, Span<BasisStatus> rows);
 
-    /// <summary>HiGHS mends a basis that is singular or of the wrong size.</summary>
+    /// <summary>HiGHS mends a basis that is singular, or has too many or too few basic entries.</summary>
     [LibraryImport(Name)]
     public static partial int Highs_setBasis(nint highs, ReadOnlySpan<BasisStatus> variables, ReadOnlySpan<BasisStatus> rows);
 

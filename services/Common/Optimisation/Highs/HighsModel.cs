@@ -101,7 +101,13 @@ internal sealed class HighsModel : IDisposable
         return basis with { Variables = Own(basis.Variables) };
     }
 
-    public void StartFrom(Basis basis) => Check(Highs_setBasis(handle, basis.Variables, basis.Rows), "take a basis");
+    public void StartFrom(Basis basis)
+    {
+        // HiGHS is told no lengths, and would read past the end of a short array.
+        ArgumentOutOfRangeException.ThrowIfLessThan(basis.Variables.Length, VariableCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(basis.Rows.Length, RowCount);
+        Check(Highs_setBasis(handle, basis.Variables, basis.Rows), "take a basis");
+    }
 
     public void ForgetBasis() => Check(Highs_clearSolver(handle), "drop its basis");
 
