@@ -105,6 +105,9 @@ internal sealed class LinearProgram
         RowUpper.Add(source.RowUpper[row]);
     }
 
+    /// <summary>A row's places in <see cref="EntryVariables"/> and <see cref="EntryCoefficients"/>.</summary>
+    public IEnumerable<int> EntriesOf(int row) => Enumerable.Range(RowStarts[row], RowStarts[row + 1] - RowStarts[row]);
+
     public ReadOnlySpan<int> VariablesIn(int row) => CollectionsMarshal.AsSpan(EntryVariables)[RowStarts[row]..RowStarts[row + 1]];
 
     public void AddToObjective(Linear gain) =>

@@ -35,7 +35,7 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
 
     private static double RowUnit(LinearProgram program, int row, double[] ofVariables)
     {
-        var variables = Entries(program, row).Select(entry => program.EntryVariables[entry]).ToList();
+        var variables = program.EntriesOf(row).Select(entry => program.EntryVariables[entry]).ToList();
         return variables.Count == 0 || variables.Exists(program.Ratios.Contains) ? 1 : variables.Max(variable => ofVariables[variable]);
     }
 
@@ -52,7 +52,7 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
         restated.Integers.AddRange(program.Integers);
         foreach (var (row, unit) in ofRows.Index())
         {
-            var sum = Entries(program, row).Total(entry =>
+            var sum = program.EntriesOf(row).Total(entry =>
             {
                 var variable = program.EntryVariables[entry];
                 return program.EntryCoefficients[entry] * ofVariables[variable] / unit * new Variable(variable);
@@ -62,7 +62,4 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
 
         return restated;
     }
-
-    private static IEnumerable<int> Entries(LinearProgram program, int row) =>
-        Enumerable.Range(program.RowStarts[row], program.RowStarts[row + 1] - program.RowStarts[row]);
 }

@@ -4,6 +4,9 @@ namespace Planwright.Common.Statistics;
 
 internal static class NormalLoss
 {
+    /// <summary>No buffer against normal demand is worth more standard deviations than this.</summary>
+    public const double FarTail = 6;
+
     /// <summary>The standard normal loss function: the expected excess of a standard normal variable over <paramref name="z"/>.</summary>
     public static double At(double z) => Density(z) - z * Tail(z);
 

@@ -1,6 +1,7 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using static Planwright.Evaluation.Measuring.Tolerances;
 
 namespace Planwright.Evaluation.Explaining;
 
@@ -8,8 +9,6 @@ namespace Planwright.Evaluation.Explaining;
 internal sealed class Bottlenecks(
     Network network, Schedule schedule, FrozenPeriods frozen, ScenarioTree tree, Plan plan, PlanEvaluation evaluation)
 {
-    private const double Full = 1 - 1e-6;
-
     /// <summary>The limits on these operations that bind in any of these periods.</summary>
     /// <param name="matters">Whether an operation's start in a period counts, if it is firm or frozen. Those always bind.</param>
     public List<string> On(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods, Func<int, int, bool> matters) =>

@@ -1,13 +1,12 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using static Planwright.Evaluation.Measuring.Tolerances;
 
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>Finds the targets that expected stock misses in periods that a decision can reach, and the limits behind that.</summary>
 internal static class TargetReview
 {
-    private const double Full = 1 - 1e-6;
-
     /// <param name="tolerance">The share of a target by which stock may fall short of it.</param>
     public static MissedTargets? Review(Replay replay, double tolerance)
     {

@@ -3,6 +3,9 @@ namespace Planwright.Evaluation.Measuring;
 /// <summary>Comparisons that allow for an engine's rounding. A number that is not one exceeds everything.</summary>
 internal static class Tolerances
 {
+    /// <summary>The share of a limit from which it counts as reached.</summary>
+    public const double Full = 1 - Tolerance;
+
     /// <summary>Ten times the engines' own tolerance, relative to the quantities involved.</summary>
     private const double Tolerance = 1e-6;
 

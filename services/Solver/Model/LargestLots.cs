@@ -1,3 +1,4 @@
+using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Supply;
 
@@ -9,9 +10,6 @@ namespace Planwright.Solver.Model;
 /// </summary>
 internal sealed class LargestLots
 {
-    /// <summary>No buffer against normal demand is worth more standard deviations than this.</summary>
-    private const double FarTail = 6;
-
     private readonly PlanningProblem problem;
     private readonly Network network;
 
@@ -87,7 +85,7 @@ internal sealed class LargestLots
             var peakDemand = tree.Summarise(node => graph.Markets[point].Sum(market => tree.Nodes[node].Demand[market])).High;
             var need = Grid.Row(tree.Periods, from =>
                 peakDemand.Skip(from).Sum()
-                + graph.Markets[point].Sum(market => FarTail * (problem.DemandSpread?[market].Skip(from).Max() ?? 0))
+                + graph.Markets[point].Sum(market => NormalLoss.FarTail * (problem.DemandSpread?[market].Skip(from).Max() ?? 0))
                 + problem.StockValues.Where(value => value.Point == point).Sum(value => value.Breaks[^1])
                 + targets[point].Sum(level => level.Skip(from).Max())
                 + graph.Uses[point].Sum(use => use.Quantity * useful[use.Operation][from]));

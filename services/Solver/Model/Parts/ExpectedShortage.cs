@@ -31,7 +31,7 @@ internal sealed class ExpectedShortage : IModelPart
     private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread) : ICurvedRule
     {
         private const double Tolerance = 1e-8;
-        private const double FarTail = 6;
+        private const double FarTail = NormalLoss.FarTail;
 
         private readonly double lowest = LowestPoint(demand, spread);
 

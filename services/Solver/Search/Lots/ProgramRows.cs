@@ -29,7 +29,7 @@ internal sealed class ProgramRows
     public bool IsFree(int variable) => program.Lower[variable] == 0 && double.IsPositiveInfinity(program.Upper[variable]);
 
     /// <summary>Coefficients by variable.</summary>
-    public Dictionary<int, double> Entries(int row) => Enumerable.Range(program.RowStarts[row], program.RowStarts[row + 1] - program.RowStarts[row])
+    public Dictionary<int, double> Entries(int row) => program.EntriesOf(row)
         .Where(entry => program.EntryCoefficients[entry] != 0)
         .ToDictionary(entry => program.EntryVariables[entry], entry => program.EntryCoefficients[entry]);
 
