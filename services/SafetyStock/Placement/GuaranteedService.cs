@@ -17,7 +17,7 @@ internal static class GuaranteedService
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gap, 0);
         budget.Check();
-        var network = new Network(stages);
+        var network = new StageNetwork(stages);
         var grid = new TimeGrid(network);
         var graph = new HandoverGraph(network, grid);
         var search = new Search(graph, gap, budget);

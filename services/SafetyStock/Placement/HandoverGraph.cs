@@ -8,7 +8,7 @@ internal sealed class HandoverGraph
 {
     private readonly int[] _deadlines;
 
-    public HandoverGraph(Network network, TimeGrid grid)
+    public HandoverGraph(StageNetwork network, TimeGrid grid)
     {
         var stages = network.Stages;
         var kits = Group(network.Order, id => (stages[id].Suppliers, 0));

@@ -3,7 +3,7 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Drops the slots that cannot hold a better timetable, and cuts in two those whose width holds the bound down.</summary>
 /// <param name="gain">How far the bound is from the cutoff.</param>
 /// <param name="agreed">Whether the relaxation is as good as solved, so that only finer slots can raise the bound.</param>
-internal sealed class Refinement(Site[] sites, double gain, bool agreed)
+internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
 {
     private const int FewCuts = 6;
 
@@ -15,28 +15,28 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
     private const double JustBefore = 1.0 / 16;
 
     // What slots hide adds up along a path, so a deep network must refine further from its best slots.
-    private readonly double _regretWeight = (agreed ? 40.0 : 200.0) / Depth(sites);
+    private readonly double _regretWeight = (agreed ? 40.0 : 200.0) / Depth(tallies);
 
     /// <param name="mayCut">False if there is no memory for more slots.</param>
     public void Apply(bool mayCut)
     {
         var refined = new List<Slot>();
-        foreach (var site in sites)
+        foreach (var tally in tallies)
         {
-            var worth = Worth(site);
+            var worth = Worth(tally);
             var enough = Threshold(worth);
             refined.Clear();
             for (var index = 0; index < worth.Length; index++)
             {
-                var slot = site.Slots[index];
-                if (site.Regret[index] > gain)
+                var slot = tally.Slots[index];
+                if (tally.Regret[index] > gain)
                 {
                     continue;
                 }
 
-                if (mayCut && !slot.IsExact && (worth[index] >= enough || (agreed && index == site.Chosen)))
+                if (mayCut && !slot.IsExact && (worth[index] >= enough || (agreed && index == tally.Chosen)))
                 {
-                    var cut = Cut(site, slot);
+                    var cut = Cut(tally, slot);
                     refined.Add(slot with { Latest = cut - 1 });
                     slot = slot with { Earliest = cut };
                 }
@@ -44,9 +44,9 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
                 refined.Add(slot);
             }
 
-            if (!refined.SequenceEqual(site.Slots))
+            if (!refined.SequenceEqual(tally.Slots))
             {
-                site.Handover.Replace([.. refined]);
+                tally.Handover.Replace([.. refined]);
             }
         }
     }
@@ -55,11 +55,11 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
     /// Near the middle, and if possible just before a time at which an upstream slot is ready. What is ready then gains almost nothing
     /// from the width of the later slot, and is too late to buy its way cheaply into the earlier one.
     /// </summary>
-    private static double Cut(Site site, Slot slot)
+    private static double Cut(Tally tally, Slot slot)
     {
         var centre = (slot.Earliest + slot.Latest + 1) / 2;
         var (cut, distance) = (slot.Middle, NearMiddle * slot.Width);
-        foreach (var link in site.Inbound)
+        foreach (var link in tally.Inbound)
         {
             foreach (var from in link.From.Slots)
             {
@@ -75,12 +75,12 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
         return cut;
     }
 
-    private double[] Worth(Site site)
+    private double[] Worth(Tally tally)
     {
-        var worth = new double[site.Slots.Length];
+        var worth = new double[tally.Slots.Length];
         for (var index = 0; index < worth.Length; index++)
         {
-            worth[index] = Hidden(site, index) - (_regretWeight * site.Regret[index]);
+            worth[index] = Hidden(tally, index) - (_regretWeight * tally.Regret[index]);
         }
 
         return worth;
@@ -90,17 +90,17 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
     private double Threshold(double[] worth)
     {
         var cuts = FewCuts + (agreed ? worth.Length / 2 : 0);
-        var least = Negligible * gain / sites.Length;
+        var least = Negligible * gain / tallies.Length;
         return worth.Count(value => value >= least) <= cuts ? least : worth.Order().ElementAt(worth.Length - cuts);
     }
 
     /// <summary>Estimates the cost that a slot's width hides, from how the charges change towards its neighbours.</summary>
-    private double Hidden(Site site, int index)
+    private double Hidden(Tally tally, int index)
     {
-        var slots = site.Slots;
+        var slots = tally.Slots;
         var width = slots[index].Width;
-        double Saved() => (site.Upstream[index - 1] - site.Upstream[index]) / (slots[index].Latest - slots[index - 1].Latest);
-        double Spared() => (site.Downstream[index + 1] - site.Downstream[index]) / (slots[index + 1].Earliest - slots[index].Earliest);
+        double Saved() => (tally.Upstream[index - 1] - tally.Upstream[index]) / (slots[index].Latest - slots[index - 1].Latest);
+        double Spared() => (tally.Downstream[index + 1] - tally.Downstream[index]) / (slots[index + 1].Earliest - slots[index].Earliest);
         return (First: index == 0, Last: index == slots.Length - 1) switch
         {
             (First: true, Last: true) => double.PositiveInfinity,
@@ -111,12 +111,12 @@ internal sealed class Refinement(Site[] sites, double gain, bool agreed)
     }
 
     /// <summary>The number of handovers on the longest path.</summary>
-    private static int Depth(Site[] sites)
+    private static int Depth(Tally[] tallies)
     {
-        var depths = new Dictionary<Handover, int>(sites.Length);
-        foreach (var site in sites)
+        var depths = new Dictionary<Handover, int>(tallies.Length);
+        foreach (var tally in tallies)
         {
-            depths[site.Handover] = 1 + (site.Inbound.Count == 0 ? 0 : site.Inbound.Max(link => depths[link.From]));
+            depths[tally.Handover] = 1 + (tally.Inbound.Count == 0 ? 0 : tally.Inbound.Max(link => depths[link.From]));
         }
 
         return depths.Values.Max();

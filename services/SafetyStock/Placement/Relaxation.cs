@@ -14,16 +14,16 @@ internal sealed class Relaxation
     public Relaxation(Handover[] handovers, Budget budget)
     {
         _budget = budget;
-        Sites = Array.ConvertAll(handovers, handover => new Site(handover));
-        Sharing.Assign(Sites);
+        Tallies = Array.ConvertAll(handovers, handover => new Tally(handover));
+        Sharing.Assign(Tallies);
     }
 
-    public Site[] Sites { get; }
+    public Tally[] Tallies { get; }
 
     /// <summary>Sweeps down and up a number of times, and returns the bound. If time runs out, that is the last complete one.</summary>
     public double Ascend(int sweeps)
     {
-        var previous = new double[Sites.Sum(site => site.Inbound.Count * site.Slots.Length)];
+        var previous = new double[Tallies.Sum(tally => tally.Inbound.Count * tally.Slots.Length)];
         var bound = 0.0;
         for (var sweep = 0; sweep < sweeps && SweepDownstream() is not null; sweep++)
         {
@@ -38,20 +38,20 @@ internal sealed class Relaxation
     public double? SweepDownstream()
     {
         var bound = 0.0;
-        foreach (var site in Sites)
+        foreach (var tally in Tallies)
         {
-            foreach (var link in site.Inbound)
+            foreach (var link in tally.Inbound)
             {
                 _pricer.ChargeDownstream(link);
             }
 
-            bound += site.Gather();
-            foreach (var link in site.Outbound)
+            bound += tally.Gather();
+            foreach (var link in tally.Outbound)
             {
-                site.PassOn(link.FromCharges, site.DownstreamShare);
+                tally.PassOn(link.FromCharges, tally.DownstreamShare);
             }
 
-            if (!_budget.Spend((1 + site.Inbound.Count) * site.Slots.Length))
+            if (!_budget.Spend((1 + tally.Inbound.Count) * tally.Slots.Length))
             {
                 return null;
             }
@@ -63,20 +63,20 @@ internal sealed class Relaxation
     private double? SweepUpstream()
     {
         var bound = 0.0;
-        foreach (var site in Enumerable.Reverse(Sites))
+        foreach (var tally in Enumerable.Reverse(Tallies))
         {
-            foreach (var link in site.Outbound)
+            foreach (var link in tally.Outbound)
             {
                 _pricer.ChargeUpstream(link);
             }
 
-            bound += site.Gather();
-            foreach (var link in site.Inbound)
+            bound += tally.Gather();
+            foreach (var link in tally.Inbound)
             {
-                site.PassOn(link.ToCharges, site.UpstreamShare);
+                tally.PassOn(link.ToCharges, tally.UpstreamShare);
             }
 
-            if (!_budget.Spend((1 + site.Outbound.Count) * site.Slots.Length))
+            if (!_budget.Spend((1 + tally.Outbound.Count) * tally.Slots.Length))
             {
                 return null;
             }
@@ -89,9 +89,9 @@ internal sealed class Relaxation
     private void Extrapolate(double[] previous, double momentum)
     {
         var at = 0;
-        foreach (var site in Sites)
+        foreach (var tally in Tallies)
         {
-            foreach (var link in site.Inbound)
+            foreach (var link in tally.Inbound)
             {
                 foreach (ref var charge in link.ToCharges.AsSpan())
                 {

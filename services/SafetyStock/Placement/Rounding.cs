@@ -4,14 +4,14 @@ namespace Planwright.SafetyStock.Placement;
 internal static class Rounding
 {
     /// <summary>Stages that need no stock between the chosen slots get none, even if that makes a handover later than its slot.</summary>
-    public static void SetTimes(Site[] sites)
+    public static void SetTimes(Tally[] tallies)
     {
-        var relaxedStarts = sites.ToDictionary(site => site.Handover, site => site.Slots[site.Chosen].Earliest);
-        foreach (var site in sites)
+        var relaxedStarts = tallies.ToDictionary(tally => tally.Handover, tally => tally.Slots[tally.Chosen].Earliest);
+        foreach (var tally in tallies)
         {
-            var slot = site.Slots[site.Chosen];
+            var slot = tally.Slots[tally.Chosen];
             var time = slot.Earliest;
-            foreach (var link in site.Handover.Inbound)
+            foreach (var link in tally.Handover.Inbound)
             {
                 var allowed = slot.Latest - relaxedStarts.GetValueOrDefault(link.From, link.From.Time);
                 time = link.Waits ? Math.Max(time, link.From.Time) : time;
@@ -21,7 +21,7 @@ internal static class Rounding
                 }
             }
 
-            site.Handover.Time = Math.Min(time, site.Handover.Latest);
+            tally.Handover.Time = Math.Min(time, tally.Handover.Latest);
         }
     }
 }

@@ -26,8 +26,8 @@ internal sealed class Subproblem : SearchNode
     {
         var relaxation = new Relaxation(_handovers, budget);
         var bound = relaxation.Ascend(_pace.Sweeps);
-        var disagreement = relaxation.Sites.Sum(site => site.Choose()) - bound;
-        Rounding.SetTimes(relaxation.Sites);
+        var disagreement = relaxation.Tallies.Sum(tally => tally.Choose()) - bound;
+        Rounding.SetTimes(relaxation.Tallies);
         Sliding.Polish(_handovers);
         Record(bound, Timetable.Of(_handovers, Timetable.CostOf(_handovers)), cutoff);
 
@@ -44,14 +44,14 @@ internal sealed class Subproblem : SearchNode
             return this;
         }
 
-        var agreed = disagreement < Agreement * gain && relaxation.Sites.Any(site => !site.Slots[site.Chosen].IsExact);
+        var agreed = disagreement < Agreement * gain && relaxation.Tallies.Any(tally => !tally.Slots[tally.Chosen].IsExact);
         var pace = _pace.After(raised, gain, agreed);
         if (pace.HasStalled && !budget.IsFull)
         {
-            return Branch(relaxation.Sites, gain);
+            return Branch(relaxation.Tallies, gain);
         }
 
-        new Refinement(relaxation.Sites, gain + (Precision * target), agreed).Apply(mayCut: !budget.IsFull);
+        new Refinement(relaxation.Tallies, gain + (Precision * target), agreed).Apply(mayCut: !budget.IsFull);
         return Narrowed(_handovers, pace, Bound, Best);
     }
 
@@ -68,13 +68,13 @@ internal sealed class Subproblem : SearchNode
             : new IndependentParts(settled, [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, Timetable.None))], bound, best);
     }
 
-    private Alternatives Branch(Site[] sites, double gain)
+    private EarlyOrLate Branch(Tally[] tallies, double gain)
     {
-        var (index, firstLate) = Branching.Choose(sites, gain);
+        var (index, firstLate) = Branching.Choose(tallies, gain);
         var (early, late) = (_handovers, Partition.Copy(_handovers));
         early[index].Restrict(0, firstLate - 1);
         late[index].Restrict(firstLate, double.PositiveInfinity);
-        return new Alternatives(
+        return new EarlyOrLate(
             Narrowed(early, _pace.Anew(), Bound, Timetable.None), Narrowed(late, _pace.Anew(), Bound, Timetable.None), Bound, Best);
     }
 }

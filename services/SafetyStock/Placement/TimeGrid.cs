@@ -13,7 +13,7 @@ internal sealed class TimeGrid
     private readonly double _step;
     private readonly double _horizon;
 
-    public TimeGrid(Network network)
+    public TimeGrid(StageNetwork network)
     {
         var (stages, horizon) = (network.Stages, network.Horizon);
         _horizon = horizon;

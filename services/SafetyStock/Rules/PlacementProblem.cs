@@ -4,7 +4,6 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.SafetyStock.Placement;
-using Network = Planwright.Contracts.Supply.Network;
 
 namespace Planwright.SafetyStock.Rules;
 

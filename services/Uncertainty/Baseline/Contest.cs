@@ -6,7 +6,7 @@ internal sealed class Contest
     /// <summary>The best few are averaged: on a short record the very best is partly luck, and a mean changes less between reviews.</summary>
     private const int Winners = 3;
 
-    /// <summary>A contender whose squared error is more than this multiple of the best one's is no winner.</summary>
+    /// <summary>An entrant whose squared error is more than this multiple of the best one's is no winner.</summary>
     private const double CloseEnough = 1.5;
 
     private const int LeastTrials = 3;
@@ -19,10 +19,10 @@ internal sealed class Contest
     /// <summary>Syntetos and Boylan's line between smooth and intermittent demand, in periods per sale.</summary>
     private const double IntermittentInterval = 1.32;
 
-    private readonly List<Contender> level;
-    private readonly List<Contender> intermittent;
-    private readonly List<Contender> seasonal = [];
-    private readonly List<Contender> all;
+    private readonly List<Entrant> level;
+    private readonly List<Entrant> intermittent;
+    private readonly List<Entrant> seasonal = [];
+    private readonly List<Entrant> all;
     private readonly int? seasonLength;
     private readonly int horizon;
     private int periods;
@@ -33,24 +33,24 @@ internal sealed class Contest
     {
         (this.seasonLength, this.horizon) = (seasonLength, horizon);
         double[] levelWeights = [Usual, Slow, Quick];
-        level = [.. levelWeights.Select(weight => new Contender(BaselineMethods.Smoothing, new LevelSmoothing(weight), horizon))];
+        level = [.. levelWeights.Select(weight => new Entrant(BaselineMethods.Smoothing, new LevelSmoothing(weight), horizon))];
         intermittent =
         [
             .. from chanceWeight in (double[])[0.1, 0.05, 0.3]
-               select new Contender(BaselineMethods.Intermittent, new IntermittentDemand(chanceWeight, sizeWeight: 0.1), horizon),
+               select new Entrant(BaselineMethods.Intermittent, new IntermittentDemand(chanceWeight, sizeWeight: 0.1), horizon),
         ];
         if (seasonLength is { } length)
         {
             seasonal =
             [
-                new Contender(BaselineMethods.SeasonalNaive, new SeasonalNaive(length), horizon),
+                new Entrant(BaselineMethods.SeasonalNaive, new SeasonalNaive(length), horizon),
 
                 // With no weight on the level, a season that comes early is not taken for growth.
                 .. from levelWeight in levelWeights.Prepend(0)
                    from trendWeight in levelWeight > 0 ? (double[])[0, 0.1] : [0]
                    from seasonWeight in (double[])[0.15, 0.4]
                    let method = new SeasonalSmoothing(length, levelWeight, trendWeight, seasonWeight)
-                   select new Contender(BaselineMethods.SeasonalSmoothing, method, horizon),
+                   select new Entrant(BaselineMethods.SeasonalSmoothing, method, horizon),
             ];
         }
 
@@ -59,9 +59,9 @@ internal sealed class Contest
 
     public void Observe(double demand)
     {
-        foreach (var contender in all)
+        foreach (var entrant in all)
         {
-            contender.Observe(demand);
+            entrant.Observe(demand);
         }
 
         (periods, sales) = (periods + 1, sales + (demand > 0 ? 1 : 0));
@@ -70,7 +70,7 @@ internal sealed class Contest
             // Where quick smoothing did better than slow, demand moved in waves, and not at random around its mean.
             var (slow, quick) = (level[1], level[2]);
             firstSeasonHasShape = quick.MeanSquaredError < slow.MeanSquaredError;
-            all.ForEach(contender => contender.ClearRecord());
+            all.ForEach(entrant => entrant.ClearRecord());
         }
     }
 
@@ -90,17 +90,17 @@ internal sealed class Contest
         return (winners[0].Name, forecast);
     }
 
-    private List<Contender> Choose()
+    private List<Entrant> Choose()
     {
         var flat = periods > IntermittentInterval * sales ? intermittent : level;
-        List<Contender> field = periods >= seasonLength ? [.. flat, .. seasonal] : flat;
+        List<Entrant> field = periods >= seasonLength ? [.. flat, .. seasonal] : flat;
         if (field[0].Trials < LeastTrials)
         {
             // With no record to go by, a first season that has no clear shape counts for half.
             return firstSeasonHasShape ? [seasonal[0]] : periods >= seasonLength ? [flat[0], seasonal[0]] : [flat[0]];
         }
 
-        var best = field.OrderBy(contender => contender.MeanSquaredError).Take(Winners).ToList();
-        return best.FindAll(contender => contender.MeanSquaredError <= CloseEnough * best[0].MeanSquaredError);
+        var best = field.OrderBy(entrant => entrant.MeanSquaredError).Take(Winners).ToList();
+        return best.FindAll(entrant => entrant.MeanSquaredError <= CloseEnough * best[0].MeanSquaredError);
     }
 }

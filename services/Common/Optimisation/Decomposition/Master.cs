@@ -16,7 +16,7 @@ internal sealed class Master : IDisposable
     private readonly int firstTrade;
     private double[]? duals;
 
-    public Master(Subprogram shared, IReadOnlyList<Link> links, int blocks, double weight)
+    public Master(Subprogram shared, IReadOnlyList<LinkBounds> links, int blocks, double weight)
     {
         var program = new LinearProgram();
         for (var variable = 0; variable < shared.Program.VariableCount; variable++)

@@ -13,7 +13,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
     private readonly int[] keys =
         [.. header.Columns.Where(column => Schema.IsKey(column.Key) && header.Schema.Required.Contains(column.Key)).Select(column => column.Value)];
 
-    private readonly int[] read = [.. header.Columns.Values, .. header.Spread?.Positions ?? []];
+    private readonly int[] read = [.. header.Columns.Values, .. header.Crosstab?.Positions ?? []];
     private readonly int[] goods = [.. header.Columns.Where(column => column.Key is "item" or "site").Select(column => column.Value)];
 
     /// <summary>Whether a text begins or ends with a word for a total.</summary>

@@ -25,11 +25,11 @@ internal sealed class Header
         }
 
         Year = Array.IndexOf(keys, "year") is >= 0 and var year && schema.Columns.Contains("period") ? year : null;
-        Spread = Spread.Of(this, sheet.Rows.ElementAtOrDefault(position + 1));
-        if (Spread is not null)
+        Crosstab = Crosstab.Of(this, sheet.Rows.ElementAtOrDefault(position + 1));
+        if (Crosstab is not null)
         {
-            Columns.Remove(Spread.Across);
-            Columns.Remove(Spread.Figure);
+            Columns.Remove(Crosstab.Across);
+            Columns.Remove(Crosstab.Figure);
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class Header
     /// <summary>The position of a column that gives the year of a bare month or week.</summary>
     public int? Year { get; }
 
-    public Spread? Spread { get; }
+    public Crosstab? Crosstab { get; }
 
     public bool IsComplete => !Schema.Required.Except(Present).Any();
 
@@ -54,7 +54,7 @@ internal sealed class Header
     public IEnumerable<int> Others =>
         Enumerable.Range(0, keys.Length).Where(index => keys[index] != "" && index != Year && !Columns.ContainsValue(index));
 
-    private IEnumerable<string> Present => Spread is null ? Columns.Keys : [.. Columns.Keys, Spread.Across, Spread.Figure];
+    private IEnumerable<string> Present => Crosstab is null ? Columns.Keys : [.. Columns.Keys, Crosstab.Across, Crosstab.Figure];
 
     /// <summary>The row that best names the table's columns, in a sheet that is not empty.</summary>
     public static Header Find(TableSchema schema, Sheet sheet) => Enumerable.Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
@@ -81,7 +81,7 @@ internal sealed class Header
             ReportRivals(column, place.In(column), findings);
         }
 
-        var unread = Others.Except(Spread?.Positions ?? []).ToList();
+        var unread = Others.Except(Crosstab?.Positions ?? []).ToList();
         foreach (var missing in Schema.Columns.Except(Present))
         {
             var slip = Spelling.Nearest(missing, unread.Select(index => Reading.Schema.Canonical(Row[index].Text)), Spelling.SlipTolerance);
@@ -98,7 +98,7 @@ internal sealed class Header
             }
         }
 
-        Spread?.Report(this, unread, findings);
+        Crosstab?.Report(this, unread, findings);
     }
 
     private List<int> Candidates(string column) =>

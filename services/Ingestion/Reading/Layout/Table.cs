@@ -6,26 +6,26 @@ namespace Planwright.Ingestion.Reading.Layout;
 internal sealed class Table
 {
     private readonly Dictionary<string, int> columns;
-    private readonly Spread? spread;
+    private readonly Crosstab? crosstab;
 
     public Table(Header header, Sheet sheet, Allowances allowances, Findings findings)
     {
-        (Schema, Delimiter, spread) = (header.Schema, sheet.Delimiter, header.Spread);
+        (Schema, Delimiter, crosstab) = (header.Schema, sheet.Delimiter, header.Crosstab);
         var rows = new DataRows(header, findings).Among(sheet.Rows).ToList();
         if (Delimiter is not null)
         {
             ReportOverlongRows(rows, header.Row.Cells.Length, findings);
         }
 
-        if (spread is null && header.Year is null)
+        if (crosstab is null && header.Year is null)
         {
             (columns, Rows) = (header.Columns, rows);
             return;
         }
 
-        List<string> names = spread is null ? [.. header.Columns.Keys] : [.. header.Columns.Keys, spread.Across, spread.Figure];
+        List<string> names = crosstab is null ? [.. header.Columns.Keys] : [.. header.Columns.Keys, crosstab.Across, crosstab.Figure];
         columns = names.Index().ToDictionary(column => column.Item, column => column.Index);
-        allowances.Rows.Take(spread is null ? 0 : rows.Sum(row => spread.Figures(header, row).Count() - 1.0));
+        allowances.Rows.Take(crosstab is null ? 0 : rows.Sum(row => crosstab.Figures(header, row).Count() - 1.0));
         Rows = [.. rows.SelectMany(row => Unfold(header, row))];
     }
 
@@ -44,12 +44,12 @@ internal sealed class Table
 
     /// <summary>Where the user finds a cell: under its period or item, if the table has a column for each.</summary>
     public Place PlaceOf(SheetRow row, string column) =>
-        new(Schema.Name, row.Number, column == spread?.Figure ? At(row, spread.Across).Text : column);
+        new(Schema.Name, row.Number, column == crosstab?.Figure ? At(row, crosstab.Across).Text : column);
 
     private IEnumerable<SheetRow> Unfold(Header header, SheetRow row)
     {
         Cell[] named = [.. header.Columns.Values.Select(index => row[index])];
-        foreach (var cells in spread?.Figures(header, row).Select(Cell[] (each) => [.. named, each.Heading, each.Figure]) ?? [named])
+        foreach (var cells in crosstab?.Figures(header, row).Select(Cell[] (each) => [.. named, each.Heading, each.Figure]) ?? [named])
         {
             cells[columns["period"]] = header.WithYear(cells[columns["period"]], row);
             yield return row with { Cells = cells };

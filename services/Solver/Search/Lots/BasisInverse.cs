@@ -12,7 +12,7 @@ internal sealed class BasisInverse(int size)
 
     /// <summary>Inverts afresh, by Gauss-Jordan elimination with partial pivoting. That puts the basis in a new order.</summary>
     /// <returns>False if the basis is singular.</returns>
-    public bool Invert(Column[] basis)
+    public bool Invert(BlendColumn[] basis)
     {
         Array.Clear(cells);
         for (var row = 0; row < size; row++)
@@ -20,7 +20,7 @@ internal sealed class BasisInverse(int size)
             cells[row * size + row] = 1;
         }
 
-        var (placed, image) = (new Column?[size], new double[size]);
+        var (placed, image) = (new BlendColumn?[size], new double[size]);
         foreach (var column in basis)
         {
             Times(column, image);
@@ -43,7 +43,7 @@ internal sealed class BasisInverse(int size)
         return true;
     }
 
-    public void Times(Column column, Span<double> image)
+    public void Times(BlendColumn column, Span<double> image)
     {
         Array.Clear(scratch);
         column.AddTo(scratch);

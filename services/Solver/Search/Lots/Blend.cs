@@ -1,7 +1,7 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>What it takes to resume a <see cref="Blend"/>.</summary>
-internal sealed record Basis(Column[] Columns, Standing[] Standings);
+internal sealed record BlendBasis(BlendColumn[] Columns, HoursStanding[] Standings);
 
 /// <summary>
 /// The relaxation in which each product follows a weighted average of whole plans (Manne, 1958), solved by the dual simplex method.
@@ -17,8 +17,8 @@ internal sealed class Blend(LotProblem problem, Effort effort)
 
     private readonly Pricing pricing = new(problem);
     private readonly BasisInverse inverse = new(problem.Rows);
-    private readonly Column[] basis = new Column[problem.Rows];
-    private readonly Standing[] standings = new Standing[problem.Capacity.Length + problem.Overtime.Length];
+    private readonly BlendColumn[] basis = new BlendColumn[problem.Rows];
+    private readonly HoursStanding[] standings = new HoursStanding[problem.Capacity.Length + problem.Overtime.Length];
 
     /// <summary>By place in the basis: the share that the column has, and the most that it may have.</summary>
     private readonly double[] shares = new double[problem.Rows], most = new double[problem.Rows];
@@ -31,14 +31,14 @@ internal sealed class Blend(LotProblem problem, Effort effort)
 
     /// <summary>Starts with all hours free of charge, and each product on the plan that is best for it alone.</summary>
     /// <returns>False if some product has no plan even so.</returns>
-    public bool Begin() => pricing.Unlimited(problem.NothingChosen()) is { } plans && Restore(new Basis(
+    public bool Begin() => pricing.Unlimited(problem.NothingChosen()) is { } plans && Restore(new BlendBasis(
         [.. pricing.Hours[..problem.Capacity.Length], .. plans],
-        [.. problem.Capacity.Select(_ => Standing.InBasis), .. problem.Overtime.Select(_ => Standing.AtZero)]));
+        [.. problem.Capacity.Select(_ => HoursStanding.InBasis), .. problem.Overtime.Select(_ => HoursStanding.AtZero)]));
 
-    public Basis Save() => new([.. basis], [.. standings]);
+    public BlendBasis Save() => new([.. basis], [.. standings]);
 
     /// <returns>False if rounding has made the basis singular.</returns>
-    public bool Restore(Basis saved)
+    public bool Restore(BlendBasis saved)
     {
         saved.Columns.CopyTo(basis, 0);
         saved.Standings.CopyTo(standings, 0);
@@ -56,10 +56,10 @@ internal sealed class Blend(LotProblem problem, Effort effort)
     }
 
     /// <summary>No plan that keeps these choices costs less.</summary>
-    public double Bound(Choice[] choices) => pricing.Bound(duals, choices);
+    public double Bound(SetupChoice[] choices) => pricing.Bound(duals, choices);
 
     /// <returns>Whether the best blend was reached, rather than the cutoff, the deadline or the last pivot allowed.</returns>
-    public bool Solve(Choice[] choices, double cutoff, int? mostPivots = null)
+    public bool Solve(SetupChoice[] choices, double cutoff, int? mostPivots = null)
     {
         for (var pivot = 0; pivot < (mostPivots ?? MostPivotsPerRow * basis.Length) && Cost < cutoff && effort.StartPivot(); pivot++)
         {
@@ -89,7 +89,7 @@ internal sealed class Blend(LotProblem problem, Effort effort)
     }
 
     /// <summary>Sums a figure of each run, by lot, weighted by the share of the run's plan.</summary>
-    public void Average(Func<Run, double> figure, double[] byLot)
+    public void Average(Func<LotRun, double> figure, double[] byLot)
     {
         Array.Clear(byLot);
         for (var row = 0; row < basis.Length; row++)
@@ -120,7 +120,7 @@ internal sealed class Blend(LotProblem problem, Effort effort)
         return leaving;
     }
 
-    private void Pivot(int row, Choice[] choices, double cutoff)
+    private void Pivot(int row, SetupChoice[] choices, double cutoff)
     {
         var excess = Excess(row);
         Array.Clear(direction);
@@ -139,13 +139,13 @@ internal sealed class Blend(LotProblem problem, Effort effort)
         (shares[row], most[row]) = (change, entering.Most(choices));
         if (entering is Hours taken)
         {
-            shares[row] += standings[taken.Index] == Standing.AtMost ? most[row] : 0;
-            standings[taken.Index] = Standing.InBasis;
+            shares[row] += standings[taken.Index] == HoursStanding.AtMost ? most[row] : 0;
+            standings[taken.Index] = HoursStanding.InBasis;
         }
 
         if (basis[row] is Hours left)
         {
-            standings[left.Index] = excess > 0 ? Standing.AtMost : Standing.AtZero;
+            standings[left.Index] = excess > 0 ? HoursStanding.AtMost : HoursStanding.AtZero;
         }
 
         inverse.Exchange(row, image);
@@ -165,7 +165,7 @@ internal sealed class Blend(LotProblem problem, Effort effort)
         Array.Fill(available, 1);
         problem.Capacity.CopyTo(available, 0);
         (Cost, pivots) = (0, 0);
-        foreach (var overtime in problem.Overtime.Where((_, index) => standings[problem.Capacity.Length + index] == Standing.AtMost))
+        foreach (var overtime in problem.Overtime.Where((_, index) => standings[problem.Capacity.Length + index] == HoursStanding.AtMost))
         {
             available[overtime.Limit] += overtime.Most;
             Cost += overtime.Most * overtime.Cost;

@@ -15,12 +15,12 @@ internal sealed class Branching(LotProblem problem, Effort effort, Incumbent bes
     private readonly History[] whenIdle = new History[problem.Lots.Length], whenSetUp = new History[problem.Lots.Length];
 
     /// <summary>The lots that are only partly set up.</summary>
-    public static List<int> Partial(double[] setUp, Choice[] choices) =>
-        [.. Enumerable.Range(0, setUp.Length).Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == Choice.Open)];
+    public static List<int> Partial(double[] setUp, SetupChoice[] choices) =>
+        [.. Enumerable.Range(0, setUp.Length).Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == SetupChoice.Open)];
 
     /// <param name="setUp">By lot: how far the blend sets it up.</param>
     /// <returns>Null if every setup is whole.</returns>
-    public Fork? Choose(Blend blend, double[] setUp, Choice[] choices)
+    public Fork? Choose(Blend blend, double[] setUp, SetupChoice[] choices)
     {
         var guesses = Partial(setUp, choices)
             .Select(lot => new Fork(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
@@ -30,30 +30,30 @@ internal sealed class Branching(LotProblem problem, Effort effort, Incumbent bes
         {
             var fork = Trials(guess.Lot) >= TrialsToTrust
                 ? guess
-                : guess with { IfIdle = Try(guess, Choice.Idle), IfSetUp = Try(guess, Choice.SetUp) };
+                : guess with { IfIdle = Try(guess, SetupChoice.Idle), IfSetUp = Try(guess, SetupChoice.SetUp) };
             (chosen, withoutGain) = chosen is null || fork.Score > chosen.Score ? (fork, 0) : (chosen, withoutGain + 1);
         }
 
         return chosen;
 
-        double Try(Fork fork, Choice choice)
+        double Try(Fork fork, SetupChoice choice)
         {
             trial.CopyFrom(blend);
             choices[fork.Lot] = choice;
             trial.Solve(choices, best.Cutoff, PivotsInTrial);
-            choices[fork.Lot] = Choice.Open;
+            choices[fork.Lot] = SetupChoice.Open;
             Learn(fork, choice, blend.Cost, trial.Cost);
             return trial.Cost - blend.Cost;
         }
     }
 
-    public void Learn(Fork fork, Choice choice, double costBefore, double costAfter)
+    public void Learn(Fork fork, SetupChoice choice, double costBefore, double costAfter)
     {
         // Before there is a plan the cutoff is far away, and a rise to it would swamp all others.
         if (best.Exists || costAfter < best.Cutoff)
         {
-            ref var history = ref (choice == Choice.Idle ? whenIdle : whenSetUp)[fork.Lot];
-            var change = Math.Max(0.01, choice == Choice.Idle ? fork.Share : 1 - fork.Share);
+            ref var history = ref (choice == SetupChoice.Idle ? whenIdle : whenSetUp)[fork.Lot];
+            var change = Math.Max(0.01, choice == SetupChoice.Idle ? fork.Share : 1 - fork.Share);
             history = new(history.Total + (costAfter - costBefore) / change, history.Count + 1);
         }
     }

@@ -7,7 +7,7 @@ namespace Planwright.Solver.Search.Lots;
 /// <param name="Lots">By product, and then in order of arrival.</param>
 /// <param name="Capacity">By limit.</param>
 /// <param name="Ceiling">A plan's objective is this less its cost.</param>
-internal sealed record LotProblem(Product[] Products, Lot[] Lots, double[] Capacity, Overtime[] Overtime, double Ceiling)
+internal sealed record LotProblem(LotProduct[] Products, Lot[] Lots, double[] Capacity, Overtime[] Overtime, double Ceiling)
 {
     public int Periods => Products[0].Need.Length;
 
@@ -22,7 +22,7 @@ internal sealed record LotProblem(Product[] Products, Lot[] Lots, double[] Capac
             * Lots[product.Lots].Select(lot => lot.UnitCost).Concat(product.LossCost.Where(double.IsFinite)).DefaultIfEmpty().Max()));
 
     /// <summary>By lot. One that needs no setup counts as set up.</summary>
-    public Choice[] NothingChosen() => Array.ConvertAll(Lots, lot => lot.SetUp is null ? Choice.SetUp : Choice.Open);
+    public SetupChoice[] NothingChosen() => Array.ConvertAll(Lots, lot => lot.SetUp is null ? SetupChoice.SetUp : SetupChoice.Open);
 
     /// <summary>The most that a lot could make if it had its limits to itself.</summary>
     public double Largest(int lot) => Lots[lot].Loads.Where(load => load.PerUnit > 0)
@@ -46,7 +46,7 @@ internal sealed record LotProblem(Product[] Products, Lot[] Lots, double[] Capac
 
 /// <param name="Need">By period: the demand that stock on hand and receipts leave open.</param>
 /// <param name="LossCost">By period, for a unit of need that is not met. Infinite where it must be.</param>
-internal sealed record Product(Range Lots, double[] Need, double[] LossCost);
+internal sealed record LotProduct(Range Lots, double[] Need, double[] LossCost);
 
 /// <summary>A chance to make a product: one operation in one period.</summary>
 /// <param name="Start">The program's variable for the quantity.</param>
@@ -58,7 +58,7 @@ internal readonly record struct LotLoad(int Limit, double PerUnit, double PerSet
 internal readonly record struct Overtime(int Limit, double Most, double Cost);
 
 /// <summary>What a search has decided about a lot's setup.</summary>
-internal enum Choice : byte
+internal enum SetupChoice : byte
 {
     Open,
     SetUp,

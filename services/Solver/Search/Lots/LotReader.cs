@@ -16,7 +16,7 @@ internal sealed class LotReader
     /// <summary>The setup variable, if any, of each start variable.</summary>
     private readonly Dictionary<int, int?> setUpOf = [];
 
-    private readonly List<Product> products = [];
+    private readonly List<LotProduct> products = [];
     private readonly List<Lot> lots = [];
     private double ceiling;
 
@@ -69,7 +69,7 @@ internal sealed class LotReader
                select ((Variable)model.Starts[source][moment]).Index,
         ];
         lots.AddRange(starts.Select(start => NewLot(start, ledger)).OrderBy(lot => lot.Arrival));
-        products.Add(new Product(first..lots.Count, ledger.Need, ledger.LossCost));
+        products.Add(new LotProduct(first..lots.Count, ledger.Need, ledger.LossCost));
         ceiling += ledger.Earnings;
         return ledger.Arrivals.Keys.All(starts.Contains);
     }

@@ -35,7 +35,7 @@ internal sealed class LotSearch(LotProblem problem, Effort effort, SolveLimits l
     }
 
     /// <returns>A cost that no plan is below.</returns>
-    private double Branch(Basis root)
+    private double Branch(BlendBasis root)
     {
         var (tree, neighbourhoods) = (new SetupTree(problem, effort, best), new Neighbourhoods(problem, effort, best, root));
         tree.Plant(problem.NothingChosen(), root);

@@ -4,7 +4,7 @@ namespace Planwright.Solver.Search.Lots;
 /// Improves the best plan by reopening some of its setups and searching those briefly. In turn they are the ones on which a blend
 /// disagrees with it (Danna, Rothberg and Le Pape, 2005), those of some periods, and those of some products (Helber and Sahling, 2010).
 /// </summary>
-internal sealed class Neighbourhoods(LotProblem problem, Effort effort, Incumbent best, Basis root)
+internal sealed class Neighbourhoods(LotProblem problem, Effort effort, Incumbent best, BlendBasis root)
 {
     private const int MostNodes = 200;
 
@@ -60,9 +60,9 @@ internal sealed class Neighbourhoods(LotProblem problem, Effort effort, Incumben
         var (choices, before) = (problem.NothingChosen(), effort.Pivots);
         for (var lot = 0; lot < choices.Length; lot++)
         {
-            if (choices[lot] == Choice.Open && !reopens(lot))
+            if (choices[lot] == SetupChoice.Open && !reopens(lot))
             {
-                choices[lot] = best.Runs(lot) ? Choice.SetUp : Choice.Idle;
+                choices[lot] = best.Runs(lot) ? SetupChoice.SetUp : SetupChoice.Idle;
             }
         }
 

@@ -17,13 +17,13 @@ internal sealed class Pricing(LotProblem problem)
     ];
 
     /// <returns>Each product's best plan if the limits were lifted, or null if some product has none.</returns>
-    public ProductPlan[]? Unlimited(Choice[] choices) =>
+    public ProductPlan[]? Unlimited(SetupChoice[] choices) =>
         planners.All(planner => double.IsFinite(planner.Solve(new double[problem.Rows], choices)))
             ? Array.ConvertAll(planners, planner => planner.Plan())
             : null;
 
     /// <summary>The Lagrangian bound. It holds at any prices, so no rounding in the simplex method that led to them can spoil it.</summary>
-    public double Bound(double[] duals, Choice[] choices)
+    public double Bound(double[] duals, SetupChoice[] choices)
     {
         var bound = 0.0;
         for (var limit = 0; limit < problem.Capacity.Length; limit++)
@@ -47,14 +47,14 @@ internal sealed class Pricing(LotProblem problem)
 
     /// <summary>The dual ratio test: how far the duals can move before a column outside the basis becomes worth taking, and which.</summary>
     /// <returns>No column if they can move all of <paramref name="step"/>.</returns>
-    public (Column? Entering, double Step) FirstToPay(double[] duals, double[] direction, double step, Choice[] choices, Standing[] standings)
+    public (BlendColumn? Entering, double Step) FirstToPay(double[] duals, double[] direction, double step, SetupChoice[] choices, HoursStanding[] standings)
     {
-        Column? entering = null;
+        BlendColumn? entering = null;
         foreach (var hours in Hours)
         {
-            if (standings[hours.Index] != Standing.InBasis)
+            if (standings[hours.Index] != HoursStanding.InBasis)
             {
-                Shortens(hours, standings[hours.Index] == Standing.AtMost ? -1 : 1);
+                Shortens(hours, standings[hours.Index] == HoursStanding.AtMost ? -1 : 1);
             }
         }
 
@@ -71,7 +71,7 @@ internal sealed class Pricing(LotProblem problem)
 
         return (entering, step);
 
-        bool Shortens(Column column, double sign)
+        bool Shortens(BlendColumn column, double sign)
         {
             var rate = sign * column.Dot(direction);
             if (rate > SmallestPivot && Math.Max(0, sign * (column.Cost - column.Dot(duals))) / rate is var breakEven && breakEven < step)
@@ -92,7 +92,7 @@ internal sealed class Pricing(LotProblem problem)
 }
 
 /// <summary>Where a column of <see cref="Hours"/> stands in the simplex method.</summary>
-internal enum Standing : byte
+internal enum HoursStanding : byte
 {
     AtZero,
     InBasis,

@@ -37,7 +37,7 @@ internal static class RootBlend
 
             problem = problem.Capping(broken);
 
-            double[] Average(Func<Run, double> figure)
+            double[] Average(Func<LotRun, double> figure)
             {
                 var byLot = new double[problem.Lots.Length];
                 blend.Average(figure, byLot);
@@ -47,6 +47,6 @@ internal static class RootBlend
 
         return null;
 
-        double Oversize(Run run) => run.Quantity - problem.Largest(run.Lot);
+        double Oversize(LotRun run) => run.Quantity - problem.Largest(run.Lot);
     }
 }

@@ -22,13 +22,13 @@ internal sealed class Rounding(LotProblem problem, Effort effort, Incumbent best
 
             var nearest = partial.MaxBy(lot => setUp[lot]);
             before.CopyFrom(blend);
-            if (!Holds(nearest, Choice.SetUp) && !Holds(nearest, Choice.Idle))
+            if (!Holds(nearest, SetupChoice.SetUp) && !Holds(nearest, SetupChoice.Idle))
             {
                 return;
             }
         }
 
-        bool Holds(int lot, Choice choice)
+        bool Holds(int lot, SetupChoice choice)
         {
             blend.CopyFrom(before);
             choices[lot] = choice;

@@ -26,7 +26,7 @@ internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent bes
     public double[] SetUp { get; } = new double[problem.Lots.Length];
 
     /// <summary>Starts afresh on the plans that keep these choices. What branching has learnt stays.</summary>
-    public void Plant(Choice[] choices, Basis basis)
+    public void Plant(SetupChoice[] choices, BlendBasis basis)
     {
         open.Clear();
         urgent.Clear();
@@ -71,7 +71,7 @@ internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent bes
     private void Split(Node node, Fork fork, double bound)
     {
         var basis = blend.Save();
-        var (first, second) = fork.IfSetUp <= fork.IfIdle ? (Choice.SetUp, Choice.Idle) : (Choice.Idle, Choice.SetUp);
+        var (first, second) = fork.IfSetUp <= fork.IfIdle ? (SetupChoice.SetUp, SetupChoice.Idle) : (SetupChoice.Idle, SetupChoice.SetUp);
         next = Child(first);
         if (open.Count < MostOpenRows / problem.Rows)
         {
@@ -82,9 +82,9 @@ internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent bes
             urgent.Push(Child(second));
         }
 
-        Node Child(Choice choice)
+        Node Child(SetupChoice choice)
         {
-            Choice[] choices = [.. node.Choices];
+            SetupChoice[] choices = [.. node.Choices];
             choices[fork.Lot] = choice;
             return new Node(choices, basis, bound, fork);
         }
@@ -92,5 +92,5 @@ internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent bes
 
     /// <param name="Basis">Its parent's.</param>
     /// <param name="Fork">The one that led to it.</param>
-    private sealed record Node(Choice[] Choices, Basis Basis, double Bound, Fork? Fork);
+    private sealed record Node(SetupChoice[] Choices, BlendBasis Basis, double Bound, Fork? Fork);
 }

@@ -25,7 +25,7 @@ internal sealed class WagnerWhitin
     /// <summary>By number of periods: the least cost of that many, and the lot that serves the last of them.</summary>
     private readonly (double Cost, int Lot)[] best;
 
-    private readonly List<Run> runs = [];
+    private readonly List<LotRun> runs = [];
 
     public WagnerWhitin(LotProblem problem, int product)
     {
@@ -38,7 +38,7 @@ internal sealed class WagnerWhitin
 
     /// <param name="duals">By limit: its price, negated.</param>
     /// <returns>The least cost, with what is paid for the limits. Infinite if the choices leave no plan.</returns>
-    public double Solve(ReadOnlySpan<double> duals, Choice[] choices)
+    public double Solve(ReadOnlySpan<double> duals, SetupChoice[] choices)
     {
         var committed = PriceLots(duals, choices.AsSpan(first, lots.Length));
         best.AsSpan().Fill((double.PositiveInfinity, NoLot));
@@ -86,7 +86,7 @@ internal sealed class WagnerWhitin
         {
             if (made[lot] > 0 || isCommitted[lot])
             {
-                runs.Add(new Run(first + lot, made[lot]));
+                runs.Add(new LotRun(first + lot, made[lot]));
                 cost += lots[lot].SetupCost + lots[lot].UnitCost * made[lot];
             }
         }
@@ -95,13 +95,13 @@ internal sealed class WagnerWhitin
     }
 
     /// <returns>The cost of the setups that are committed.</returns>
-    private double PriceLots(ReadOnlySpan<double> duals, ReadOnlySpan<Choice> choices)
+    private double PriceLots(ReadOnlySpan<double> duals, ReadOnlySpan<SetupChoice> choices)
     {
         var committed = 0.0;
         alone.AsSpan().Fill(double.PositiveInfinity);
         for (var index = 0; index < lots.Length; index++)
         {
-            if (choices[index] == Choice.Idle)
+            if (choices[index] == SetupChoice.Idle)
             {
                 (setupCost[index], isCommitted[index]) = (double.PositiveInfinity, false);
                 continue;
@@ -115,7 +115,7 @@ internal sealed class WagnerWhitin
                 setup -= duals[load.Limit] * load.PerSetup;
             }
 
-            isCommitted[index] = choices[index] == Choice.SetUp || setup < 0;
+            isCommitted[index] = choices[index] == SetupChoice.SetUp || setup < 0;
             if (isCommitted[index])
             {
                 (committed, setup) = (committed + setup, 0);

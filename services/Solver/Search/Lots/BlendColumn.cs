@@ -3,12 +3,12 @@ using System.Runtime.InteropServices;
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>Something that a <see cref="Blend"/> can take a share of. Its rows are the limits, and then one for each product.</summary>
-internal abstract class Column(double cost)
+internal abstract class BlendColumn(double cost)
 {
     public double Cost => cost;
 
     /// <summary>The greatest share that these choices allow.</summary>
-    public abstract double Most(Choice[] choices);
+    public abstract double Most(SetupChoice[] choices);
 
     public abstract void AddTo(Span<double> rows);
 
@@ -16,11 +16,11 @@ internal abstract class Column(double cost)
 }
 
 /// <summary>Hours of a limit that are left unused (+1) or are bought as overtime (−1).</summary>
-internal sealed class Hours(int index, int limit, double sign, double most, double cost) : Column(cost)
+internal sealed class Hours(int index, int limit, double sign, double most, double cost) : BlendColumn(cost)
 {
     public int Index => index;
 
-    public override double Most(Choice[] choices) => most;
+    public override double Most(SetupChoice[] choices) => most;
 
     public override void AddTo(Span<double> rows) => rows[limit] += sign;
 
@@ -28,24 +28,24 @@ internal sealed class Hours(int index, int limit, double sign, double most, doub
 }
 
 /// <summary>A lot that is set up, and how much it makes.</summary>
-internal readonly record struct Run(int Lot, double Quantity);
+internal readonly record struct LotRun(int Lot, double Quantity);
 
 /// <summary>One way to make one product over the whole horizon, with no regard to the limits.</summary>
-internal sealed class ProductPlan(LotProblem problem, int product, Run[] runs, double cost) : Column(cost)
+internal sealed class ProductPlan(LotProblem problem, int product, LotRun[] runs, double cost) : BlendColumn(cost)
 {
-    public Run[] Runs => runs;
+    public LotRun[] Runs => runs;
 
-    public override double Most(Choice[] choices)
+    public override double Most(SetupChoice[] choices)
     {
-        var missing = MemoryMarshal.AsBytes(choices.AsSpan(problem.Products[product].Lots)).Count((byte)Choice.SetUp);
+        var missing = MemoryMarshal.AsBytes(choices.AsSpan(problem.Products[product].Lots)).Count((byte)SetupChoice.SetUp);
         foreach (var run in runs)
         {
-            if (choices[run.Lot] == Choice.Idle)
+            if (choices[run.Lot] == SetupChoice.Idle)
             {
                 return 0;
             }
 
-            missing -= choices[run.Lot] == Choice.SetUp ? 1 : 0;
+            missing -= choices[run.Lot] == SetupChoice.SetUp ? 1 : 0;
         }
 
         return missing == 0 ? double.PositiveInfinity : 0;

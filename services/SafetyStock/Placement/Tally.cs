@@ -1,13 +1,13 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>A handover as one round of the relaxation sees it: what each of its slots costs, upstream and downstream.</summary>
-internal sealed class Site
+internal sealed class Tally
 {
     // Links to fixed handovers depend on the slot alone, so they are summed once a round.
     private readonly double[] _fixedUpstream;
     private readonly double[] _fixedDownstream;
 
-    public Site(Handover handover)
+    public Tally(Handover handover)
     {
         (Handover, Slots) = (handover, handover.Slots);
         (Inbound, Outbound) = (handover.Inbound.FindAll(link => link.IsOpen), handover.Outbound.FindAll(link => link.IsOpen));

@@ -1,9 +1,9 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>The stages as given, checked and put in order from suppliers to customers.</summary>
-internal sealed class Network
+internal sealed class StageNetwork
 {
-    public Network(IReadOnlyList<Stage> stages)
+    public StageNetwork(IReadOnlyList<Stage> stages)
     {
         Stages = stages;
         Customers = [.. stages.Select(_ => new List<int>())];

@@ -1,7 +1,7 @@
 namespace Planwright.Uncertainty.Baseline;
 
 /// <summary>A method with the record of its errors on periods that it had not seen.</summary>
-internal sealed class Contender(string name, IForecastMethod method, int horizon)
+internal sealed class Entrant(string name, IForecastMethod method, int horizon)
 {
     /// <summary>Errors further ahead than this add time, and little to the choice.</summary>
     private const int LongestLead = 12;

@@ -1,12 +1,12 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>A handover is either early or late. The side with the lower bound gets the work, unless memory is short.</summary>
-internal sealed class Alternatives : SearchNode
+internal sealed class EarlyOrLate : SearchNode
 {
     private SearchNode _current;
     private SearchNode _waiting;
 
-    public Alternatives(SearchNode early, SearchNode late, double bound, Timetable best)
+    public EarlyOrLate(SearchNode early, SearchNode late, double bound, Timetable best)
         : base(bound, best)
     {
         (_current, _waiting) = (early, late);

@@ -8,10 +8,10 @@ namespace Planwright.Ingestion.Reading.Layout;
 /// <summary>The part of a table that has a column per period, or per item, in place of a row for each.</summary>
 /// <param name="Across">The column whose values stand in the header.</param>
 /// <param name="Figure">The column whose values stand below them.</param>
-internal sealed partial record Spread(string Across, string Figure, IReadOnlyList<int> Positions)
+internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyList<int> Positions)
 {
     /// <returns>Null for a table with a row for each figure.</returns>
-    public static Spread? Of(Header header, SheetRow firstRow)
+    public static Crosstab? Of(Header header, SheetRow firstRow)
     {
         var named = header.Columns;
         if (header.Schema.Figure is not { } figure || named.Count == 0 || (named.ContainsKey("period") && named.ContainsKey(figure)))
@@ -22,14 +22,14 @@ internal sealed partial record Spread(string Across, string Figure, IReadOnlyLis
         var periods = header.Others.Where(index => IsPeriod(header.Row[index].Text)).ToList();
         if (periods.Count > 0 && named.Keys.Any(column => column is "item" or "operation" or "resource"))
         {
-            return new Spread("period", figure, WithoutYearTotals(header, periods));
+            return new Crosstab("period", figure, WithoutYearTotals(header, periods));
         }
 
         // Any heading could be an item's name, so nothing but figures may stand below them.
         var items = header.Others.Where(index => !DataRows.IsTotal(header.Row[index].Text)).ToList();
         return header.Schema.Columns.Contains("item") && named.ContainsKey("period") && !named.ContainsKey("item") && items.Count > 0
             && firstRow.Cells is not null && items.All(index => firstRow[index].IsBlank || NumberSpelling.IsNumber(firstRow[index].Text))
-            ? new Spread("item", figure, items)
+            ? new Crosstab("item", figure, items)
             : null;
 
         bool IsPeriod(string heading) => PeriodSpelling.IsPeriod(heading) || (header.Year is not null && PeriodSpelling.LacksYear(heading));
