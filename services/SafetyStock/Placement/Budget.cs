@@ -10,8 +10,8 @@ internal sealed class Budget(TimeSpan timeLimit, CancellationToken cancellation)
     // The footprint beyond which the search makes no new branches or slots.
     private const long FullAt = 512 << 20;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private long _nextCheck;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private long nextCheck;
 
     /// <summary>The footprint beyond which the search goes depth first.</summary>
     public long CrampedAt { get; init; } = 256 << 20;
@@ -35,15 +35,15 @@ internal sealed class Budget(TimeSpan timeLimit, CancellationToken cancellation)
     public bool Spend(long work)
     {
         Work += work;
-        return Work < _nextCheck ? !IsTimeUp : Check();
+        return Work < nextCheck ? !IsTimeUp : Check();
     }
 
     /// <summary>Throws if the search is cancelled, and says whether there is time left.</summary>
     public bool Check()
     {
         cancellation.ThrowIfCancellationRequested();
-        _nextCheck = Work + WorkBetweenChecks;
-        IsTimeUp = HasAnswer && Stopwatch.GetElapsedTime(_started) >= timeLimit;
+        nextCheck = Work + WorkBetweenChecks;
+        IsTimeUp = HasAnswer && Stopwatch.GetElapsedTime(started) >= timeLimit;
         return !IsTimeUp;
     }
 }

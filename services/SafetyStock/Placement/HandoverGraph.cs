@@ -6,7 +6,7 @@ namespace Planwright.SafetyStock.Placement;
 /// </summary>
 internal sealed class HandoverGraph
 {
-    private readonly int[] _deadlines;
+    private readonly int[] deadlines;
 
     public HandoverGraph(StageNetwork network, TimeGrid grid)
     {
@@ -28,16 +28,16 @@ internal sealed class HandoverGraph
             ? Start(kitsOf[outlet].First())
             : stages.Count + outlet;
 
-        _deadlines = [.. outlets.Select(Deadline)];
+        deadlines = [.. outlets.Select(Deadline)];
         var handovers = new Dictionary<int, Handover>();
         void Add(int id, double latest) => handovers.TryAdd(id, new Handover(id, [new Slot(0, latest)]));
         foreach (var id in network.Order)
         {
             Add(Start(kits[id]), stages[id].Suppliers.Count == 0 ? 0 : grid.Horizon);
-            Add(_deadlines[id], grid.MaxServiceTime(stages[id]));
+            Add(deadlines[id], grid.MaxServiceTime(stages[id]));
         }
 
-        var between = network.Order.ToLookup(id => (From: Start(kits[id]), To: _deadlines[id]), id => stages[id]);
+        var between = network.Order.ToLookup(id => (From: Start(kits[id]), To: deadlines[id]), id => stages[id]);
         var waiting = waits.Select(wait => (From: Deadline(wait.Outlet), To: Start(wait.Kit))).ToHashSet();
         var links = between.Select(group => group.Key).Union(waiting)
             .Select(ends => new Link(handovers[ends.From], handovers[ends.To], Covers(between[ends], grid), waiting.Contains(ends)))
@@ -55,10 +55,10 @@ internal sealed class HandoverGraph
     public double FixedCost { get; }
 
     /// <summary>A kit has the id of its first stage, and an outlet that id plus the number of stages.</summary>
-    public int IdCount => 2 * _deadlines.Length;
+    public int IdCount => 2 * deadlines.Length;
 
     /// <summary>The id of the handover by which a stage delivers.</summary>
-    public int DeadlineOf(int stage) => _deadlines[stage];
+    public int DeadlineOf(int stage) => deadlines[stage];
 
     /// <summary>For each stage, the first one that has the same set of neighbours and the same promise.</summary>
     private static int[] Group(IReadOnlyList<int> order, Func<int, (IEnumerable<int> Neighbours, double Promise)> describe)

@@ -3,34 +3,34 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Parts that do not affect each other, so that their costs and bounds add up and their searches do not multiply.</summary>
 internal sealed class IndependentParts : SearchNode
 {
-    private readonly Timetable _settled;
-    private readonly SearchNode[] _parts;
+    private readonly Timetable settled;
+    private readonly SearchNode[] parts;
 
     public IndependentParts(Timetable settled, SearchNode[] parts, double bound, Timetable best)
         : base(bound, best)
     {
-        (_settled, _parts) = (settled, parts);
+        (this.settled, this.parts) = (settled, parts);
         Footprint = parts.Sum(part => part.Footprint);
     }
 
     protected override SearchNode Work(double cutoff, Budget budget)
     {
-        var bound = _settled.Cost + _parts.Sum(part => part.Bound);
-        var widest = _parts.Select(Gap).DefaultIfEmpty().Max();
-        for (var index = 0; index < _parts.Length && bound < cutoff; index++)
+        var bound = settled.Cost + parts.Sum(part => part.Bound);
+        var widest = parts.Select(Gap).DefaultIfEmpty().Max();
+        for (var index = 0; index < parts.Length && bound < cutoff; index++)
         {
-            var part = _parts[index];
+            var part = parts[index];
             if (Gap(part) > 0 && Gap(part) >= widest / 2)
             {
                 var others = bound - part.Bound;
-                _parts[index] = part = part.Advance(cutoff - others, budget);
+                parts[index] = part = part.Advance(cutoff - others, budget);
                 bound = part.Bound >= cutoff - others ? cutoff : others + part.Bound;
             }
         }
 
-        var cost = _settled.Cost + _parts.Sum(part => part.Best.Cost);
-        Footprint = _parts.Sum(part => part.Footprint);
-        Record(bound, _settled with { Cost = cost, Parts = Array.ConvertAll(_parts, part => part.Best) }, cutoff);
+        var cost = settled.Cost + parts.Sum(part => part.Best.Cost);
+        Footprint = parts.Sum(part => part.Footprint);
+        Record(bound, settled with { Cost = cost, Parts = Array.ConvertAll(parts, part => part.Best) }, cutoff);
         return this;
     }
 

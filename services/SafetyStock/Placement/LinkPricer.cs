@@ -10,11 +10,11 @@ namespace Planwright.SafetyStock.Placement;
 internal sealed class LinkPricer
 {
     // Times at a link's start are negated, so that in either direction a sum of two is the time allowed.
-    private double[] _offerTimes = [];
-    private double[] _offerCosts = [];
-    private double[] _times = [];
-    private double[] _least = [];
-    private int _offers;
+    private double[] offerTimes = [];
+    private double[] offerCosts = [];
+    private double[] times = [];
+    private double[] least = [];
+    private int offers;
 
     public void ChargeDownstream(Link link)
     {
@@ -27,7 +27,7 @@ internal sealed class LinkPricer
 
         for (var slot = 0; slot < to.Length; slot++)
         {
-            _times[slot] = to[slot].Latest;
+            times[slot] = to[slot].Latest;
         }
 
         Price(link, link.ToCharges);
@@ -44,7 +44,7 @@ internal sealed class LinkPricer
 
         for (var slot = 0; slot < from.Length; slot++)
         {
-            _times[slot] = -from[slot].Earliest;
+            times[slot] = -from[slot].Earliest;
         }
 
         Price(link, link.FromCharges);
@@ -52,22 +52,22 @@ internal sealed class LinkPricer
 
     private void Reset(int offers, int slots)
     {
-        _offers = 0;
+        this.offers = 0;
         var length = Math.Max(offers, slots) + Vector<double>.Count;
-        if (_times.Length < length)
+        if (times.Length < length)
         {
-            (_offerTimes, _offerCosts) = (new double[2 * length], new double[2 * length]);
-            (_times, _least) = (new double[2 * length], new double[2 * length]);
+            (offerTimes, offerCosts) = (new double[2 * length], new double[2 * length]);
+            (times, least) = (new double[2 * length], new double[2 * length]);
         }
     }
 
     /// <summary>Each offer allows less time than the one before, so it matters only if it is cheaper.</summary>
     private void Offer(double time, double cost)
     {
-        if (_offers == 0 || cost < _offerCosts[_offers - 1])
+        if (offers == 0 || cost < offerCosts[offers - 1])
         {
-            _offerTimes[_offers] = time;
-            _offerCosts[_offers++] = cost;
+            offerTimes[offers] = time;
+            offerCosts[offers++] = cost;
         }
     }
 
@@ -89,17 +89,17 @@ internal sealed class LinkPricer
         var offer = 0;
         for (var slot = 0; slot < charges.Length; slot++)
         {
-            while (offer + 1 < _offers && _offerTimes[offer + 1] + _times[slot] >= 0)
+            while (offer + 1 < offers && offerTimes[offer + 1] + times[slot] >= 0)
             {
                 offer++;
             }
 
-            while (_offerTimes[offer] + _times[slot] < 0)
+            while (offerTimes[offer] + times[slot] < 0)
             {
                 offer--;
             }
 
-            charges[slot] = _offerCosts[offer];
+            charges[slot] = offerCosts[offer];
         }
     }
 
@@ -110,12 +110,12 @@ internal sealed class LinkPricer
         var leastAllowed = link.Waits ? Vector<double>.Zero : -never;
         for (var slot = 0; slot < charges.Length; slot += Vector<double>.Count)
         {
-            var times = new Vector<double>(_times, slot);
+            var times = new Vector<double>(this.times, slot);
             var least = never;
-            for (var offer = 0; offer < _offers; offer++)
+            for (var offer = 0; offer < offers; offer++)
             {
-                var allowed = times + new Vector<double>(_offerTimes[offer]);
-                var cost = new Vector<double>(_offerCosts[offer]);
+                var allowed = times + new Vector<double>(offerTimes[offer]);
+                var cost = new Vector<double>(offerCosts[offer]);
                 foreach (var cover in link.Covers)
                 {
                     var covered = Vector.MaxNative(new Vector<double>(cover.LeadTime) - allowed, Vector<double>.Zero);
@@ -125,9 +125,9 @@ internal sealed class LinkPricer
                 least = Vector.MinNative(least, Vector.ConditionalSelect(Vector.LessThan(allowed, leastAllowed), never, cost));
             }
 
-            least.CopyTo(_least, slot);
+            least.CopyTo(this.least, slot);
         }
 
-        _least.AsSpan(0, charges.Length).CopyTo(charges);
+        this.least.AsSpan(0, charges.Length).CopyTo(charges);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
     private const double JustBefore = 1.0 / 16;
 
     // What slots hide adds up along a path, so a deep network must refine further from its best slots.
-    private readonly double _regretWeight = (agreed ? 40.0 : 200.0) / Depth(tallies);
+    private readonly double regretWeight = (agreed ? 40.0 : 200.0) / Depth(tallies);
 
     /// <param name="mayCut">False if there is no memory for more slots.</param>
     public void Apply(bool mayCut)
@@ -80,7 +80,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
         var worth = new double[tally.Slots.Length];
         for (var index = 0; index < worth.Length; index++)
         {
-            worth[index] = Hidden(tally, index) - (_regretWeight * tally.Regret[index]);
+            worth[index] = Hidden(tally, index) - (regretWeight * tally.Regret[index]);
         }
 
         return worth;

@@ -8,12 +8,12 @@ internal sealed class Relaxation
 {
     private const double MostMomentum = 0.9;
 
-    private readonly LinkPricer _pricer = new();
-    private readonly Budget _budget;
+    private readonly LinkPricer pricer = new();
+    private readonly Budget budget;
 
     public Relaxation(Handover[] handovers, Budget budget)
     {
-        _budget = budget;
+        this.budget = budget;
         Tallies = Array.ConvertAll(handovers, handover => new Tally(handover));
         Sharing.Assign(Tallies);
     }
@@ -42,7 +42,7 @@ internal sealed class Relaxation
         {
             foreach (var link in tally.Inbound)
             {
-                _pricer.ChargeDownstream(link);
+                pricer.ChargeDownstream(link);
             }
 
             bound += tally.Gather();
@@ -51,7 +51,7 @@ internal sealed class Relaxation
                 tally.PassOn(link.FromCharges, tally.DownstreamShare);
             }
 
-            if (!_budget.Spend((1 + tally.Inbound.Count) * tally.Slots.Length))
+            if (!budget.Spend((1 + tally.Inbound.Count) * tally.Slots.Length))
             {
                 return null;
             }
@@ -67,7 +67,7 @@ internal sealed class Relaxation
         {
             foreach (var link in tally.Outbound)
             {
-                _pricer.ChargeUpstream(link);
+                pricer.ChargeUpstream(link);
             }
 
             bound += tally.Gather();
@@ -76,7 +76,7 @@ internal sealed class Relaxation
                 tally.PassOn(link.ToCharges, tally.UpstreamShare);
             }
 
-            if (!_budget.Spend((1 + tally.Outbound.Count) * tally.Slots.Length))
+            if (!budget.Spend((1 + tally.Outbound.Count) * tally.Slots.Length))
             {
                 return null;
             }

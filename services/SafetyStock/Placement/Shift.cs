@@ -9,36 +9,36 @@ internal sealed class Shift(int idCount, Budget budget)
     // What following one link counts for in the budget. Annealing and proving get equal work, so this sets their shares of time.
     private const int WorkPerLink = 20;
 
-    private readonly List<Handover> _moved = [];
-    private readonly Stack<Handover> _pending = [];
-    private readonly double?[] _before = new double?[idCount];
-    private int _direction;
+    private readonly List<Handover> moved = [];
+    private readonly Stack<Handover> pending = [];
+    private readonly double?[] before = new double?[idCount];
+    private int direction;
 
     /// <summary>Makes the change, and takes it back if it adds more to the cost than is tolerated.</summary>
     /// <param name="addStock">Whether stages in the way take up the change with stock, or those without any pass it on.</param>
     public void Try(Handover handover, double time, bool addStock, double tolerated)
     {
-        _direction = Math.Sign(time - handover.Time);
-        Advance(handover, _direction * time);
-        while (_pending.TryPop(out var next))
+        direction = Math.Sign(time - handover.Time);
+        Advance(handover, direction * time);
+        while (pending.TryPop(out var next))
         {
             Push(next, addStock);
         }
 
-        _moved.ForEach(_pending.Push);
-        while (_pending.TryPop(out var next))
+        this.moved.ForEach(pending.Push);
+        while (pending.TryPop(out var next))
         {
             Draw(next);
         }
 
         var keep = AddedCost() <= tolerated;
-        foreach (var moved in _moved)
+        foreach (var moved in this.moved)
         {
             moved.Time = keep ? moved.Time : Before(moved);
-            _before[moved.Id] = null;
+            before[moved.Id] = null;
         }
 
-        _moved.Clear();
+        this.moved.Clear();
     }
 
     private void Push(Handover handover, bool addStock)
@@ -48,7 +48,7 @@ internal sealed class Shift(int idCount, Budget budget)
             var passesOn = !addStock && Before(link.From) + link.LeadTime <= Before(link.To);
             if (passesOn || link.Waits)
             {
-                Advance(EndAhead(link), (_direction * handover.Time) + (passesOn ? link.LeadTime : 0));
+                Advance(EndAhead(link), (direction * handover.Time) + (passesOn ? link.LeadTime : 0));
             }
         }
     }
@@ -56,14 +56,14 @@ internal sealed class Shift(int idCount, Budget budget)
     /// <summary>Each handover behind follows as far as it can at no cost to anything ahead of it.</summary>
     private void Draw(Handover handover)
     {
-        foreach (var behind in _direction > 0 ? handover.Inbound : handover.Outbound)
+        foreach (var behind in direction > 0 ? handover.Inbound : handover.Outbound)
         {
-            var follower = _direction > 0 ? behind.From : behind.To;
+            var follower = direction > 0 ? behind.From : behind.To;
             var reach = double.PositiveInfinity;
             foreach (var link in LinksAhead(follower))
             {
-                reach = Math.Min(reach, (_direction * EndAhead(link).Time) - link.LeadTime);
-                if (reach <= _direction * follower.Time)
+                reach = Math.Min(reach, (direction * EndAhead(link).Time) - link.LeadTime);
+                if (reach <= direction * follower.Time)
                 {
                     break;
                 }
@@ -76,24 +76,24 @@ internal sealed class Shift(int idCount, Budget budget)
     private void Advance(Handover handover, double position)
     {
         budget.Spend(WorkPerLink);
-        var time = Math.Clamp(_direction * position, handover.Earliest, handover.Latest);
-        if (_direction * (time - handover.Time) > 0)
+        var time = Math.Clamp(direction * position, handover.Earliest, handover.Latest);
+        if (direction * (time - handover.Time) > 0)
         {
-            if (_before[handover.Id] is null)
+            if (before[handover.Id] is null)
             {
-                _before[handover.Id] = handover.Time;
-                _moved.Add(handover);
+                before[handover.Id] = handover.Time;
+                moved.Add(handover);
             }
 
             handover.Time = time;
-            _pending.Push(handover);
+            pending.Push(handover);
         }
     }
 
     private double AddedCost()
     {
         var added = 0.0;
-        foreach (var handover in _moved)
+        foreach (var handover in moved)
         {
             foreach (var link in handover.Inbound)
             {
@@ -102,7 +102,7 @@ internal sealed class Shift(int idCount, Budget budget)
 
             foreach (var link in handover.Outbound)
             {
-                added += _before[link.To.Id] is null ? AddedCost(link) : 0;
+                added += before[link.To.Id] is null ? AddedCost(link) : 0;
             }
         }
 
@@ -111,9 +111,9 @@ internal sealed class Shift(int idCount, Budget budget)
 
     private double AddedCost(Link link) => link.Cost(link.Allowed) - link.Cost(Before(link.To) - Before(link.From));
 
-    private double Before(Handover handover) => _before[handover.Id] ?? handover.Time;
+    private double Before(Handover handover) => before[handover.Id] ?? handover.Time;
 
-    private List<Link> LinksAhead(Handover handover) => _direction > 0 ? handover.Outbound : handover.Inbound;
+    private List<Link> LinksAhead(Handover handover) => direction > 0 ? handover.Outbound : handover.Inbound;
 
-    private Handover EndAhead(Link link) => _direction > 0 ? link.To : link.From;
+    private Handover EndAhead(Link link) => direction > 0 ? link.To : link.From;
 }

@@ -9,13 +9,13 @@ internal sealed class Subproblem : SearchNode
     // If slots can be chosen that cost less than this part of the gap above the bound, the rest of the gap lies in their width.
     private const double Agreement = 0.3;
 
-    private readonly Handover[] _handovers;
-    private readonly Pace _pace;
+    private readonly Handover[] handovers;
+    private readonly Pace pace;
 
     private Subproblem(Handover[] handovers, Pace pace, double bound, Timetable best)
         : base(bound, best)
     {
-        (_handovers, _pace) = (handovers, pace);
+        (this.handovers, this.pace) = (handovers, pace);
         Footprint = handovers.Sum(handover => handover.Footprint);
     }
 
@@ -24,12 +24,12 @@ internal sealed class Subproblem : SearchNode
 
     protected override SearchNode Work(double cutoff, Budget budget)
     {
-        var relaxation = new Relaxation(_handovers, budget);
-        var bound = relaxation.Ascend(_pace.Sweeps);
+        var relaxation = new Relaxation(handovers, budget);
+        var bound = relaxation.Ascend(this.pace.Sweeps);
         var disagreement = relaxation.Tallies.Sum(tally => tally.Choose()) - bound;
         Rounding.SetTimes(relaxation.Tallies);
-        Sliding.Polish(_handovers);
-        Record(bound, Timetable.Of(_handovers, Timetable.CostOf(_handovers)), cutoff);
+        Sliding.Polish(handovers);
+        Record(bound, Timetable.Of(handovers, Timetable.CostOf(handovers)), cutoff);
 
         var target = Math.Min(cutoff, Best.Cost);
         var gain = target - bound;
@@ -45,14 +45,14 @@ internal sealed class Subproblem : SearchNode
         }
 
         var agreed = disagreement < Agreement * gain && relaxation.Tallies.Any(tally => !tally.Slots[tally.Chosen].IsExact);
-        var pace = _pace.After(raised, gain, agreed);
+        var pace = this.pace.After(raised, gain, agreed);
         if (pace.HasStalled && !budget.IsFull)
         {
             return Branch(relaxation.Tallies, gain);
         }
 
         new Refinement(relaxation.Tallies, gain + (Precision * target), agreed).Apply(mayCut: !budget.IsFull);
-        return Narrowed(_handovers, pace, Bound, Best);
+        return Narrowed(handovers, pace, Bound, Best);
     }
 
     private static SearchNode Narrowed(Handover[] handovers, Pace pace, double bound, Timetable best)
@@ -71,10 +71,10 @@ internal sealed class Subproblem : SearchNode
     private EarlyOrLate Branch(Tally[] tallies, double gain)
     {
         var (index, firstLate) = Branching.Choose(tallies, gain);
-        var (early, late) = (_handovers, Partition.Copy(_handovers));
+        var (early, late) = (handovers, Partition.Copy(handovers));
         early[index].Restrict(0, firstLate - 1);
         late[index].Restrict(firstLate, double.PositiveInfinity);
         return new EarlyOrLate(
-            Narrowed(early, _pace.Anew(), Bound, Timetable.None), Narrowed(late, _pace.Anew(), Bound, Timetable.None), Bound, Best);
+            Narrowed(early, pace.Anew(), Bound, Timetable.None), Narrowed(late, pace.Anew(), Bound, Timetable.None), Bound, Best);
     }
 }

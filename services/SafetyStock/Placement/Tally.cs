@@ -4,20 +4,20 @@ namespace Planwright.SafetyStock.Placement;
 internal sealed class Tally
 {
     // Links to fixed handovers depend on the slot alone, so they are summed once a round.
-    private readonly double[] _fixedUpstream;
-    private readonly double[] _fixedDownstream;
+    private readonly double[] fixedUpstream;
+    private readonly double[] fixedDownstream;
 
     public Tally(Handover handover)
     {
         (Handover, Slots) = (handover, handover.Slots);
         (Inbound, Outbound) = (handover.Inbound.FindAll(link => link.IsOpen), handover.Outbound.FindAll(link => link.IsOpen));
-        (_fixedUpstream, _fixedDownstream) = (new double[Slots.Length], new double[Slots.Length]);
+        (fixedUpstream, fixedDownstream) = (new double[Slots.Length], new double[Slots.Length]);
         (Upstream, Downstream, Regret) = (new double[Slots.Length], new double[Slots.Length], new double[Slots.Length]);
         foreach (var link in handover.Inbound)
         {
             for (var slot = 0; link.From.IsFixed && slot < Slots.Length; slot++)
             {
-                _fixedUpstream[slot] += link.Cost(Slots[slot].Latest - link.From.Time);
+                fixedUpstream[slot] += link.Cost(Slots[slot].Latest - link.From.Time);
             }
         }
 
@@ -25,7 +25,7 @@ internal sealed class Tally
         {
             for (var slot = 0; link.To.IsFixed && slot < Slots.Length; slot++)
             {
-                _fixedDownstream[slot] += link.Cost(link.To.Time - Slots[slot].Earliest);
+                fixedDownstream[slot] += link.Cost(link.To.Time - Slots[slot].Earliest);
             }
         }
     }
@@ -61,13 +61,13 @@ internal sealed class Tally
     /// <summary>Totals the charges on each slot, notes the regrets, and returns the least total.</summary>
     public double Gather()
     {
-        _fixedUpstream.CopyTo(Upstream, 0);
+        fixedUpstream.CopyTo(Upstream, 0);
         foreach (var link in Inbound)
         {
             Add(Upstream, link.ToCharges, 1);
         }
 
-        _fixedDownstream.CopyTo(Downstream, 0);
+        fixedDownstream.CopyTo(Downstream, 0);
         foreach (var link in Outbound)
         {
             Add(Downstream, link.FromCharges, 1);
@@ -96,7 +96,7 @@ internal sealed class Tally
         var (least, decided) = (double.PositiveInfinity, 0.0);
         for (var slot = 0; slot < Slots.Length; slot++)
         {
-            var upstream = _fixedUpstream[slot];
+            var upstream = fixedUpstream[slot];
             foreach (var link in Inbound)
             {
                 upstream += link.Cost(Slots[slot].Latest - link.From.Time);
@@ -104,7 +104,7 @@ internal sealed class Tally
 
             if (upstream + Downstream[slot] < least)
             {
-                (Chosen, least, decided) = (slot, upstream + Downstream[slot], upstream + _fixedDownstream[slot]);
+                (Chosen, least, decided) = (slot, upstream + Downstream[slot], upstream + fixedDownstream[slot]);
             }
         }
 

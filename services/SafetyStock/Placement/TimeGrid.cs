@@ -9,20 +9,20 @@ internal sealed class TimeGrid
     // Doubles count exactly to 9e15, which leaves room to add and subtract a few times.
     private const int Digits = 15;
 
-    private readonly double _scale;
-    private readonly double _step;
-    private readonly double _horizon;
+    private readonly double scale;
+    private readonly double step;
+    private readonly double horizon;
 
     public TimeGrid(StageNetwork network)
     {
         var (stages, horizon) = (network.Stages, network.Horizon);
-        _horizon = horizon;
-        _scale = Math.Pow(10, Math.Min(Digits - Math.Ceiling(Math.Log10(horizon)), 300));
+        this.horizon = horizon;
+        scale = Math.Pow(10, Math.Min(Digits - Math.Ceiling(Math.Log10(horizon)), 300));
         var leadTimes = stages.Select(stage => Scaled(stage.LeadTime, Math.Floor));
         var promises = stages.Select(stage => stage.MaxServiceTime ?? horizon)
             .Where(promise => promise < horizon)
             .Select(promise => Scaled(promise, Math.Ceiling));
-        _step = Math.Max(1, leadTimes.Concat(promises).Aggregate(0.0, GreatestCommonDivisor));
+        step = Math.Max(1, leadTimes.Concat(promises).Aggregate(0.0, GreatestCommonDivisor));
         Horizon = network.LongestPath(LeadTime);
     }
 
@@ -30,21 +30,21 @@ internal sealed class TimeGrid
     public double Horizon { get; }
 
     /// <summary>A lead time that falls between ticks counts as the shorter, so that a bound in ticks holds for the true network.</summary>
-    public double LeadTime(Stage stage) => Scaled(stage.LeadTime, Math.Floor) / _step;
+    public double LeadTime(Stage stage) => Scaled(stage.LeadTime, Math.Floor) / step;
 
     /// <summary>A promise that falls between ticks counts as the longer, for the same reason.</summary>
     public double MaxServiceTime(Stage stage) =>
-        stage.MaxServiceTime is { } promise && promise < _horizon ? Scaled(promise, Math.Ceiling) / _step : Horizon;
+        stage.MaxServiceTime is { } promise && promise < horizon ? Scaled(promise, Math.Ceiling) / step : Horizon;
 
     /// <summary>The cost of covering one tick of demand.</summary>
     public double Weight(Stage stage) => stage.Weight * Math.Sqrt(ToTime(1));
 
-    public double ToTime(double ticks) => ticks * _step / _scale;
+    public double ToTime(double ticks) => ticks * step / scale;
 
     private double Scaled(double time, Func<double, double> round)
     {
-        var nearest = Math.Round(time * _scale);
-        return nearest / _scale == time ? nearest : round(time * _scale);
+        var nearest = Math.Round(time * scale);
+        return nearest / scale == time ? nearest : round(time * scale);
     }
 
     private static double GreatestCommonDivisor(double a, double b) => b == 0 ? a : GreatestCommonDivisor(b, a % b);
