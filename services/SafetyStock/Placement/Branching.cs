@@ -6,7 +6,9 @@ internal static class Branching
     // Regrets below this part of the gain count as ties.
     private const double Tie = 0.01;
 
-    /// <summary>The handover that is most torn between early and late, with the most cost at stake, and the first tick that is late.</summary>
+    /// <summary>
+    /// The handover that is most torn between early and late, with the most cost at stake, and the first tick that is late.
+    /// </summary>
     public static (int Tally, double FirstLate) Choose(Tally[] tallies, double gain)
     {
         var choice = (0, Math.Ceiling((tallies[0].Handover.Earliest + tallies[0].Handover.Latest) / 2));

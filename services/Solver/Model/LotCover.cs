@@ -31,7 +31,8 @@ internal sealed class LotCover
         foreach (var (period, node) in nodes.Index())
         {
             opening[period] = period == 0 ? Linear.Zero : unsold > 0 ? null : points.Total(point => model.Stock[point][nodes[period - 1]]);
-            var balance = unsold + points.Sum(point => model.Problem.Schedule.Receipts[point][period]) - model.Tree.Nodes[node].Demand[market];
+            var balance = unsold + points.Sum(point => model.Problem.Schedule.Receipts[point][period])
+                - model.Tree.Nodes[node].Demand[market];
             (need[period], unsold) = (Math.Max(0, -balance), Math.Max(0, balance));
         }
 
@@ -51,7 +52,9 @@ internal sealed class LotCover
            select new LotCover(model, market, scenario),
     ];
 
-    /// <summary>For each last period, the inequality that this solution breaks most, if it breaks any. Among equals it is the shortest.</summary>
+    /// <summary>
+    /// For each last period, the inequality that this solution breaks most, if it breaks any. Among equals it is the shortest.
+    /// </summary>
     public IEnumerable<Constraint> BrokenBy(Solution solution) =>
         Enumerable.Range(0, need.Length).Select(last => MostBroken(solution, last)).OfType<Constraint>();
 

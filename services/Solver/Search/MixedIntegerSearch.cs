@@ -47,5 +47,6 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
         }
     }
 
-    private SolvedModel? Settle(PlanModel model, Solution solution) => new Settling(engine, finishing()).Settle(new SolvedModel(model, solution));
+    private SolvedModel? Settle(PlanModel model, Solution solution) =>
+        new Settling(engine, finishing()).Settle(new SolvedModel(model, solution));
 }

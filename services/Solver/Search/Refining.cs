@@ -36,7 +36,9 @@ internal static class Refining
         relaxed.Program.Integers.Clear();
         var (covers, bound) = (LotCover.For(relaxed), double.PositiveInfinity);
         List<Constraint> added = [], binding = [];
-        for (var round = 0; round < MostCoverRounds && engine.SolveExactly(relaxed, limits) is { Status: SolveStatus.Optimal } solution; round++)
+        for (var round = 0;
+            round < MostCoverRounds && engine.SolveExactly(relaxed, limits) is { Status: SolveStatus.Optimal } solution;
+            round++)
         {
             (bound, binding) = (solution.Bound, added.FindAll(cover => solution[cover.Expression] < cover.Lower + Slack));
             var broken = covers.SelectMany(cover => cover.BrokenBy(solution)).ToList();

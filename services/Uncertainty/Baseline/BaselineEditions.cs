@@ -1,6 +1,8 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>One item's baseline forecast, as it would have stood at each review. Review r is the one that knows the first r periods.</summary>
+/// <summary>
+/// One item's baseline forecast, as it would have stood at each review. Review r is the one that knows the first r periods.
+/// </summary>
 /// <param name="Method">What is chosen now: one of <see cref="BaselineMethods"/>.</param>
 /// <param name="FirstReview">The review after the item's first sale, or the present one if it has never sold.</param>
 /// <param name="Editions">One for each review from the first to the present.</param>

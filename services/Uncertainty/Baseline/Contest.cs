@@ -3,7 +3,9 @@ namespace Planwright.Uncertainty.Baseline;
 /// <summary>Runs every method side by side over one item's life, and forecasts with those that have erred least so far.</summary>
 internal sealed class Contest
 {
-    /// <summary>The best few are averaged: on a short record the very best is partly luck, and a mean changes less between reviews.</summary>
+    /// <summary>
+    /// The best few are averaged: on a short record the very best is partly luck, and a mean changes less between reviews.
+    /// </summary>
     private const int Winners = 3;
 
     /// <summary>An entrant whose squared error is more than this multiple of the best one's is no winner.</summary>

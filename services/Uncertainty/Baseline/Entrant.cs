@@ -6,7 +6,9 @@ internal sealed class Entrant(string name, IForecastMethod method, int horizon)
     /// <summary>Errors further ahead than this add time, and little to the choice.</summary>
     private const int LongestLead = 12;
 
-    /// <summary>The share of its weight that an error keeps from one period to the next, so that the choice follows a change in demand.</summary>
+    /// <summary>
+    /// The share of its weight that an error keeps from one period to the next, so that the choice follows a change in demand.
+    /// </summary>
     private const double Memory = 0.95;
 
     private readonly int leads = Math.Min(horizon, LongestLead);

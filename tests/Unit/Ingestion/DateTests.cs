@@ -54,7 +54,8 @@ public class DateTests
     [Fact]
     public void A_period_whose_sales_are_not_all_in_is_planned_and_not_learned_from()
     {
-        var tables = Forecasts("2026-02|2026-03").With("sales", "date,sku,qty", "2026-01-05,bolt,2", "2026-01-30,bolt,4", "2026-02-10,bolt,7");
+        var tables = Forecasts("2026-02|2026-03")
+            .With("sales", "date,sku,qty", "2026-01-05,bolt,2", "2026-01-30,bolt,4", "2026-02-10,bolt,7");
 
         Assert.Equal("2026-02", $"{tables.Read().Settings.CurrentPeriod}");
         Assert.Contains(tables.Check().Warnings, warning => warning.Cause.Contains("stops on 2026-02-10"));
@@ -69,7 +70,8 @@ public class DateTests
     [Fact]
     public void A_holiday_does_not_shut_its_month() => Assert.Contains(
         "single days",
-        Assert.Single(Forecasts("2026-12").WithLine(10).With("calendar", "resource,period,capacity", "line,2026-12-25,0").Check().Faults).Cause);
+        Assert.Single(Forecasts("2026-12").WithLine(10)
+            .With("calendar", "resource,period,capacity", "line,2026-12-25,0").Check().Faults).Cause);
 
     private static Tables Forecasts(string periods) =>
         Plant.With("forecasts", ["period;item;quantity", .. periods.Split('|').Select(period => $"{period};bolt;1")]);

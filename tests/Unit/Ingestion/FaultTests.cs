@@ -117,5 +117,6 @@ public class FaultTests
 
     [Fact]
     public void A_name_cannot_forge_a_line_of_a_message() =>
-        Assert.DoesNotContain(Assert.Single(Bolts.Plus("forecasts", "1,\"a\nerror: \u001b[2J\",1").Check().Faults).ToString(), char.IsControl);
+        Assert.DoesNotContain(
+            Assert.Single(Bolts.Plus("forecasts", "1,\"a\nerror: \u001b[2J\",1").Check().Faults).ToString(), char.IsControl);
 }

@@ -18,9 +18,11 @@ public class FileFormTests
     [InlineData(1252, false, ";", "\r\n")]
     public void Any_encoding_delimiter_and_line_end_keeps_accents_and_zeros(int codePage, bool marked, string delimiter, string lineEnd)
     {
-        var text = "Sales, by month; 2026\nperiod/item/quantity\n2026-01/crème/10\n2026-01/007/2.5\n".Replace("/", delimiter).Replace("\n", lineEnd);
+        var text = "Sales, by month; 2026\nperiod/item/quantity\n2026-01/crème/10\n2026-01/007/2.5\n"
+            .Replace("/", delimiter).Replace("\n", lineEnd);
 
-        Assert.Equal("2026-01 007 2.5; 2026-01 crème 10", Read(Text("sales.csv", (marked ? "\ufeff" : "") + text, CodePage(codePage))).History());
+        Assert.Equal(
+            "2026-01 007 2.5; 2026-01 crème 10", Read(Text("sales.csv", (marked ? "\ufeff" : "") + text, CodePage(codePage))).History());
     }
 
     [Theory]
@@ -87,7 +89,8 @@ public class FileFormTests
         var many = Enumerable.Range(0, DatasetLimits.Files + 1).Select(index => Text($"{index}.csv", ""));
 
         Assert.Contains("unpacks to more than", Fault(Padded(Zip("all.zip"), "sales.csv", DatasetLimits.Megabytes + 1)).Cause);
-        Assert.Contains("unpacks to more than", Fault(Padded(Workbook("Sales", ""), "xl/sharedStrings.xml", DatasetLimits.Megabytes + 1)).Cause);
+        Assert.Contains(
+            "unpacks to more than", Fault(Padded(Workbook("Sales", ""), "xl/sharedStrings.xml", DatasetLimits.Megabytes + 1)).Cause);
         Assert.Contains("cells", Fault(Workbook("Sales", corner)).Cause);
         Assert.Contains("rows", Fault(Text("sales.csv", new string('\n', DatasetLimits.Rows + 1))).Cause);
         Assert.Contains("16,384 cells", Fault(Text("sales.csv", new string(',', DatasetLimits.Columns))).Cause);

@@ -7,7 +7,8 @@ public class LayoutTests
     [Theory]
     [InlineData("demand_history", " PERIOD , Item ,Quantity (kg)|2026-01,bolt,10|2026-02,bolt,20")]
     [InlineData("Sales History", "Qty,Product Code,Month,Remark|10,bolt,2026-01,late|20,bolt,2026-02,")]
-    [InlineData("Plan 2026 - 03 Sales", "Acme,,,|Item:,all,,||,period,item,quantity|,,,kg|,2026-01,bolt,10|,,,|,2026-02,bolt,20|,Total,,30")]
+    [InlineData(
+        "Plan 2026 - 03 Sales", "Acme,,,|Item:,all,,||,period,item,quantity|,,,kg|,2026-01,bolt,10|,,,|,2026-02,bolt,20|,Total,,30")]
     [InlineData("sales", "period,item,quantity|2026-01,bolt,10|period,item,quantity|2026-02,bolt,20|,bolt Total,30")]
     [InlineData("sales", "SKU,Description,Jan-26,Feb-26,Mar-26,Total|bolt,M8,10,20,-,30|Grand Total,,10,20,,30")]
     [InlineData("sales", "Year,Month,SKU,Units|2026,1,bolt,10|2026,Feb,bolt,20")]

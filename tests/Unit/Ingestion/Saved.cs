@@ -12,7 +12,8 @@ internal static class Saved
     /// <summary>A supply side for "bolt", with no periods of its own.</summary>
     public static Tables Plant { get; } = Tables.Bolts.Without("settings").Without("forecasts");
 
-    public static NamedFile Text(string name, string text, Encoding? encoding = null) => new(name, (encoding ?? Encoding.UTF8).GetBytes(text));
+    public static NamedFile Text(string name, string text, Encoding? encoding = null) =>
+        new(name, (encoding ?? Encoding.UTF8).GetBytes(text));
 
     public static NamedFile Zip(string name, params IEnumerable<NamedFile> files) => new(name, Planwright.Common.Documents.Zip.Pack(files));
 

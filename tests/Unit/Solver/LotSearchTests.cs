@@ -83,7 +83,8 @@ public class LotSearchTests
     {
         Assert.Null(LotReader.Read(ModelOf(Small, "--whole-units")));
         Assert.Null(LotReader.Read(ModelOf(Small.With("bom", "operation,item,quantity", "make-item-1,item-2,1"), "")));
-        Assert.Null(LotReader.Read(ModelOf(Small.With("demand_scenarios", "scenario,period,item,quantity", "a,1,item-1,5", "b,1,item-1,9"), "")));
+        Assert.Null(
+            LotReader.Read(ModelOf(Small.With("demand_scenarios", "scenario,period,item,quantity", "a,1,item-1,5", "b,1,item-1,9"), "")));
     }
 
     [Fact]
@@ -135,20 +136,25 @@ public class LotSearchTests
         return Tables.None
             .With("settings", "name,value", "current_period,1", $"horizon,{times.Count}")
             .With("items", ["item,price,shortage_cost", .. items.Select(item => $"i{item},{random.Next(20)},{random.Next(10)}")])
-            .With("stock", ["item,on_hand,holding_cost", .. items.Select(item => $"i{item},{Maybe(0.5, random.Next(40))},{random.Next(4)}")])
+            .With(
+                "stock", ["item,on_hand,holding_cost", .. items.Select(item => $"i{item},{Maybe(0.5, random.Next(40))},{random.Next(4)}")])
             .With("operations", [
                 "operation,item,lead_time,unit_cost,setup_cost,max_quantity",
                 .. operations.Select(each => $"o{each.Index},i{each.Item},{Maybe(0.2, random.Next(3))},{random.Next(6)},"
                     + $"{Maybe(0.85, random.Next(80))},{Maybe(0.2, random.Next(20, 60))}")])
             .With("resources", ["resource,capacity,overtime_capacity,overtime_cost", Resource("r0"), Resource("r1")])
-            .With("calendar", ["resource,period,capacity", .. times.Where(_ => Chance(0.15)).Select(time => $"r0,{time},{random.Next(3) * 10}")])
+            .With(
+                "calendar",
+                ["resource,period,capacity", .. times.Where(_ => Chance(0.15)).Select(time => $"r0,{time},{random.Next(3) * 10}")])
             .With("loads", [
                 "operation,resource,per_unit,setup_time",
                 .. from each in operations
                    from resource in Enumerable.Range(0, 2)
                    where Chance(0.7)
                    select $"o{each.Index},r{resource},{random.Next(1, 4) / 2.0},{Maybe(0.6, random.Next(12))}"])
-            .With("receipts", ["period,item,quantity", .. items.Where(_ => Chance(0.3)).Select(item => $"{Time()},i{item},{random.Next(40)}")])
+            .With(
+                "receipts",
+                ["period,item,quantity", .. items.Where(_ => Chance(0.3)).Select(item => $"{Time()},i{item},{random.Next(40)}")])
             .With("forecasts", [
                 "period,item,quantity",
                 .. from item in items from time in times select $"{time},i{item},{(Chance(0.2) ? 0 : random.Next(1, 300) / 10.0)}"]);

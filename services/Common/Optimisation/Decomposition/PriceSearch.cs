@@ -7,7 +7,8 @@ namespace Planwright.Common.Optimisation.Decomposition;
 /// links, bounds the whole program, and the best prices give the least bound.
 /// </summary>
 /// <param name="weight">How many of the program's blocks each of these stands for.</param>
-internal sealed class PriceSearch(IReadOnlyList<Block> blocks, double weight, Block shared, IReadOnlyList<LinkBounds> links, SolveLimits limits)
+internal sealed class PriceSearch(
+    IReadOnlyList<Block> blocks, double weight, Block shared, IReadOnlyList<LinkBounds> links, SolveLimits limits)
 {
     private const int MostRounds = 60;
 

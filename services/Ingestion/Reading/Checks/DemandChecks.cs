@@ -43,7 +43,8 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         {
             findings.Warn(
                 new(Schema.Forecasts.Name),
-                $"There is no demand from {settings.CurrentPeriod} to {settings.CurrentPeriod + settings.Horizon - 1}, and no history before it.",
+                $"There is no demand from {settings.CurrentPeriod} to {settings.CurrentPeriod + settings.Horizon - 1}, "
+                + "and no history before it.",
                 "Add forecasts or demand_history, or correct current_period.");
         }
     }
@@ -89,7 +90,8 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             var when = firstArrival < settings.Horizon ? $"before {settings.CurrentPeriod + firstArrival}" : "within the horizon";
             findings.Warn(
                 tables.FirstRowOf(index).In("quantity"),
-                $"Demand of {lost.Readable()} for {network.NameOf(market)} is out of reach: given the lead times, nothing new can arrive {when}.",
+                $"Demand of {lost.Readable()} for {network.NameOf(market)} is out of reach: "
+                + $"given the lead times, nothing new can arrive {when}.",
                 "If goods are on their way, list them in receipts.");
         }
     }

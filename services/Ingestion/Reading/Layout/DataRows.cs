@@ -5,13 +5,16 @@ using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Layout;
 
-/// <summary>Tells a table's data from what reports put between it: totals, a row of units, and the header again after a page break.</summary>
+/// <summary>
+/// Tells a table's data from what reports put between it: totals, a row of units, and the header again after a page break.
+/// </summary>
 internal sealed partial class DataRows(Header header, Findings findings)
 {
     private const string Word = @"(grand |sub-? ?)?totals?|sum|summe|gesamt(ergebnis|summe)?|totale|totaal|total général";
 
     private readonly int[] keys =
-        [.. header.Columns.Where(column => Schema.IsKey(column.Key) && header.Schema.Required.Contains(column.Key)).Select(column => column.Value)];
+        [.. header.Columns.Where(column => Schema.IsKey(column.Key) && header.Schema.Required.Contains(column.Key))
+            .Select(column => column.Value)];
 
     private readonly int[] read = [.. header.Columns.Values, .. header.Crosstab?.Positions ?? []];
     private readonly int[] goods = [.. header.Columns.Where(column => column.Key is "item" or "site").Select(column => column.Value)];
@@ -24,7 +27,8 @@ internal sealed partial class DataRows(Header header, Findings findings)
         for (var position = header.Position + 1; position < rows.Count; position++)
         {
             var row = rows[position];
-            if (read.All(index => row[index].IsBlank) || RepeatsHeader(row) || (position == header.Position + 1 && IsUnits(row)) || IsPlainTotal(row))
+            if (read.All(index => row[index].IsBlank) || RepeatsHeader(row)
+                || (position == header.Position + 1 && IsUnits(row)) || IsPlainTotal(row))
             {
                 continue;
             }

@@ -90,7 +90,9 @@ internal sealed class Header
                 findings.Fault(
                     place.In(missing),
                     "This required column is missing.",
-                    slip is null ? $"A row of headings must name {Schema.Required.Listed()}." : $"Rename {slip.Quoted()} to {missing.Quoted()}.");
+                    slip is null
+                        ? $"A row of headings must name {Schema.Required.Listed()}."
+                        : $"Rename {slip.Quoted()} to {missing.Quoted()}.");
             }
             else if (slip is not null)
             {

@@ -68,7 +68,9 @@ internal sealed class SheetRoles
         return forecasts.IsComplete && looksAhead ? forecasts : history.IsComplete ? history : null;
     }
 
-    /// <summary>A sheet called "History" may be a log of changes. Only a table's own name binds a sheet that looks nothing like it.</summary>
+    /// <summary>
+    /// A sheet called "History" may be a log of changes. Only a table's own name binds a sheet that looks nothing like it.
+    /// </summary>
     private bool IsNamesake(TableSchema schema, Sheet sheet) => Schema.Canonical(named[schema].Name) != schema.Name
         && sheet is { Flaw: null, Rows.Count: > 0 } && Header.Find(schema, sheet) is { IsComplete: false, Columns.Count: < 2 };
 
@@ -119,7 +121,8 @@ internal sealed class SheetRoles
             findings.Fault(
                 Place.Dataset,
                 $"{found.Select(each => each.Source.Name.Quoted()).Listed()} could each be the demand.",
-                $"Name the one with past sales {Schema.DemandHistory.Name.Quoted()}, and any with forecasts {Schema.Forecasts.Name.Quoted()}.");
+                $"Name the one with past sales {Schema.DemandHistory.Name.Quoted()}, "
+                + $"and any with forecasts {Schema.Forecasts.Name.Quoted()}.");
         }
 
         found.ForEach(each => others.Remove(each.Source));

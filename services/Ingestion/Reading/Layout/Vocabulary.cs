@@ -62,12 +62,14 @@ internal static partial class Vocabulary
             + "order qty, order quantity, qty, units, volume, demand, sold, actual, actuals, sales",
     };
 
-    private static readonly string[] Prose = Keys("notes, note, read me, guide, guidance, instructions, help, about, cover, info, license, licence");
+    private static readonly string[] Prose =
+        Keys("notes, note, read me, guide, guidance, instructions, help, about, cover, info, license, licence");
 
     private static readonly Dictionary<(TableSchema Table, string Column), string[]> Headings = Schema.All
         .SelectMany(table => table.Columns, (table, column) => (table, column))
         .ToDictionary(key => key, key => Keys(
-            $"{key.column}, {LocalSynonyms.GetValueOrDefault((key.table.Name, key.column))}, {ColumnSynonyms.GetValueOrDefault(key.column)}"));
+            $"{key.column}, {LocalSynonyms.GetValueOrDefault((key.table.Name, key.column))}, "
+            + $"{ColumnSynonyms.GetValueOrDefault(key.column)}"));
 
     private static readonly HashSet<string> AllHeadings = [.. Headings.Values.SelectMany(keys => keys)];
 

@@ -48,7 +48,8 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
         {
             foreach (var row in settings?.Rows ?? [])
             {
-                if (Schema.Canonical(settings!.At(row, "name").Text) == name && settings.At(row, "value") is { IsBlank: false, Text: var text })
+                if (Schema.Canonical(settings!.At(row, "name").Text) == name
+                    && settings.At(row, "value") is { IsBlank: false, Text: var text })
                 {
                     var value = parse(text);
                     if (value is null)

@@ -7,7 +7,8 @@ internal static class Dates
 {
     public static DateOnly Date(this Period day) => DateOnly.FromDayNumber(day.Ordinal);
 
-    public static List<Period> Days(this IEnumerable<Period> periods) => [.. periods.Where(period => period.Kind == PeriodKind.Day).Distinct()];
+    public static List<Period> Days(this IEnumerable<Period> periods) =>
+        [.. periods.Where(period => period.Kind == PeriodKind.Day).Distinct()];
 
     public static bool AreMonthStarts(this IReadOnlyList<Period> days) => days.All(day => day.Date().Day == 1);
 

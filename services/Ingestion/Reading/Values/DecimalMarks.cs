@@ -2,7 +2,9 @@ using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Values;
 
-/// <summary>Settles whether <c>1,234</c> is about one or about a thousand, from the numbers around it that can be read only one way.</summary>
+/// <summary>
+/// Settles whether <c>1,234</c> is about one or about a thousand, from the numbers around it that can be read only one way.
+/// </summary>
 internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMark? given)
 {
     private readonly Dictionary<(Table, string), HashSet<DecimalMark>> shown = [];

@@ -22,22 +22,27 @@ internal static partial class Names
     public static string Compose(string name) =>
         Ascii.IsValid(name) ? name : Accented().Replace(name, letter => Composed.GetValueOrDefault(letter.Value, letter.Value));
 
-    /// <summary>An assumed code page matters only where a name depends on it. It stands, with a warning, if the names look right in it.</summary>
+    /// <summary>
+    /// An assumed code page matters only where a name depends on it. It stands, with a warning, if the names look right in it.
+    /// </summary>
     public static void CheckEncoding(Table table, bool codePageAssumed, Findings findings)
     {
-        const string Mend = "Save the file as \"CSV UTF-8\", or set encoding in settings to its code page, such as windows-1250 or shift_jis.";
+        const string Mend =
+            "Save the file as \"CSV UTF-8\", or set encoding in settings to its code page, such as windows-1250 or shift_jis.";
         var names = (
             from column in table.Schema.Columns.Where(Schema.IsKey)
             from row in table.Rows
             where !Ascii.IsValid(table.At(row, column).Text)
             select (table.At(row, column).Text, Place: table.PlaceOf(row, column))).ToList();
-        if (names.Find(name => name.Text.Contains('\ufffd') || (codePageAssumed && NotWestern().IsMatch(name.Text))) is ({ } garbled, var place))
+        if (names.Find(name => name.Text.Contains('\ufffd') || (codePageAssumed && NotWestern().IsMatch(name.Text)))
+            is ({ } garbled, var place))
         {
             findings.Fault(place, $"The file's encoding is not known: a name comes out as {garbled.Quoted()}.", Mend);
         }
         else if (codePageAssumed && names is [var first, ..])
         {
-            findings.Warn(first.Place, $"The file is not Unicode, and is read as windows-1252. Check that {first.Text.Quoted()} is right.", Mend);
+            findings.Warn(
+                first.Place, $"The file is not Unicode, and is read as windows-1252. Check that {first.Text.Quoted()} is right.", Mend);
         }
     }
 

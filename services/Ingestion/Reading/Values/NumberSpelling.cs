@@ -3,11 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace Planwright.Ingestion.Reading.Values;
 
-/// <summary>Numbers as spreadsheets display them: <c>1.234,5 €</c>, <c>$1,234.50</c>, <c>1'234</c>, <c>95%</c>, <c>(12)</c>, <c>12-</c>.</summary>
+/// <summary>
+/// Numbers as spreadsheets display them: <c>1.234,5 €</c>, <c>$1,234.50</c>, <c>1'234</c>, <c>95%</c>, <c>(12)</c>, <c>12-</c>.
+/// </summary>
 internal static partial class NumberSpelling
 {
     private const int Longest = 64;
-    private const string Currency = @"((US|R|A|C|NZ|HK)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|kr\.?|zł|Kč)";
+    private const string Currency =
+        @"((US|R|A|C|NZ|HK)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|kr\.?|zł|Kč)";
 
     public static bool IsNumber(string text) => Read(text) is not (null, null);
 
@@ -48,7 +51,8 @@ internal static partial class NumberSpelling
     private static partial Regex Dressed();
 
     // Groups are of three digits, or of two and then three as in India's 12,34,567. The first never begins with 0.
-    [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^([0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$", RegexOptions.ExplicitCapture)]
     private static partial Regex PointDigits();
 
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)(,[0-9]+)?$", RegexOptions.ExplicitCapture)]

@@ -2,7 +2,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion.Reading.Values;
 
-/// <summary>Whole numbers that stand for the calendar: 202301, 20230115, and the count of days that Excel shows for an unformatted date.</summary>
+/// <summary>
+/// Whole numbers that stand for the calendar: 202301, 20230115, and the count of days that Excel shows for an unformatted date.
+/// </summary>
 internal static class NumberedDates
 {
     private const int Excel1990 = 32_874;
@@ -39,7 +41,8 @@ internal static class NumberedDates
     private static Period? Read(int number, bool inWeeks) => number switch
     {
         >= Excel1990 and < Excel2100 => new Period(PeriodKind.Day, DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber),
-        >= 100_000 and < 1_000_000 => inWeeks ? PeriodSpelling.Week(number / 100, number % 100) : PeriodSpelling.Month(number / 100, number % 100),
+        >= 100_000 and < 1_000_000 =>
+            inWeeks ? PeriodSpelling.Week(number / 100, number % 100) : PeriodSpelling.Month(number / 100, number % 100),
         >= 10_000_000 => PeriodSpelling.Day(number / 10_000, number / 100 % 100, number % 100),
         _ => null,
     };

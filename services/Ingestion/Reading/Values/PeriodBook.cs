@@ -91,7 +91,8 @@ internal sealed class PeriodBook
         return null;
     }
 
-    private static DateOrder? ByMonthStarts(PeriodColumn texts) => texts.Count >= PeriodColumn.Telling ? texts.OrderIn(Dates.AreMonthStarts) : null;
+    private static DateOrder? ByMonthStarts(PeriodColumn texts) =>
+        texts.Count >= PeriodColumn.Telling ? texts.OrderIn(Dates.AreMonthStarts) : null;
 
     private static IEnumerable<((TableSchema, string) Key, PeriodColumn Texts)> ColumnsOf(Table table)
     {

@@ -4,7 +4,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion.Reading.Values;
 
-/// <summary>Periods as people write them. A whole number stays a number here: only the dataset can tell whether 202301 is a month.</summary>
+/// <summary>
+/// Periods as people write them. A whole number stays a number here: only the dataset can tell whether 202301 is a month.
+/// </summary>
 internal static partial class PeriodSpelling
 {
     private const int Longest = 50;
@@ -73,7 +75,9 @@ internal static partial class PeriodSpelling
 
     private static int FullYear(int year) => year < CenturyTurn ? 2000 + year : year < 100 ? 1900 + year : year;
 
-    /// <summary>A letter for each part (y a full year, n a smaller number, m a month's name, w a word for week), and their values.</summary>
+    /// <summary>
+    /// A letter for each part (y a full year, n a smaller number, m a month's name, w a word for week), and their values.
+    /// </summary>
     private static (string Shape, int[] Values) Parts(string text)
     {
         if (text.Length > Longest)

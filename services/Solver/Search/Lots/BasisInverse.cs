@@ -1,6 +1,8 @@
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>The inverse of a simplex basis, held in full: with a row for each limit and product, it is too small to be worth factoring.</summary>
+/// <summary>
+/// The inverse of a simplex basis, held in full: with a row for each limit and product, it is too small to be worth factoring.
+/// </summary>
 internal sealed class BasisInverse(int size)
 {
     /// <summary>Column by column.</summary>

@@ -26,7 +26,8 @@ internal sealed record LotProblem(LotProduct[] Products, Lot[] Lots, double[] Ca
 
     /// <summary>The most that a lot could make if it had its limits to itself.</summary>
     public double Largest(int lot) => Lots[lot].Loads.Where(load => load.PerUnit > 0)
-        .Select(load => (Capacity[load.Limit] + Overtime.Sum(more => more.Limit == load.Limit ? more.Most : 0) - load.PerSetup) / load.PerUnit)
+        .Select(load =>
+            (Capacity[load.Limit] + Overtime.Sum(more => more.Limit == load.Limit ? more.Most : 0) - load.PerSetup) / load.PerUnit)
         .Append(double.PositiveInfinity)
         .Min(most => Math.Max(0, most));
 
@@ -37,7 +38,8 @@ internal sealed record LotProblem(LotProduct[] Products, Lot[] Lots, double[] Ca
         foreach (var (index, lot) in oversize.Index())
         {
             var size = Math.Max(1, Largest(lot));
-            lots[lot] = lots[lot] with { Loads = [.. lots[lot].Loads, new LotLoad(Capacity.Length + index, 1 / size, -Largest(lot) / size)] };
+            var cap = new LotLoad(Capacity.Length + index, 1 / size, -Largest(lot) / size);
+            lots[lot] = lots[lot] with { Loads = [.. lots[lot].Loads, cap] };
         }
 
         return this with { Lots = lots, Capacity = [.. Capacity, .. new double[oversize.Count]] };

@@ -81,7 +81,9 @@ internal sealed class LotReader
         return new Lot(start, setUp, arrival, ledger.HoldingFrom[arrival] - program.Objective[start], setupCost, []);
     }
 
-    /// <summary>Each row that is left must be a limit that lots only use up. It is scaled to a size of 1, which tolerances refer to.</summary>
+    /// <summary>
+    /// Each row that is left must be a limit that lots only use up. It is scaled to a size of 1, which tolerances refer to.
+    /// </summary>
     private LotProblem? ReadLimits()
     {
         var lotOf = lots.SelectMany((lot, index) => new[] { lot.Start, lot.SetUp }.OfType<int>().Select(variable => (variable, index)))
@@ -92,18 +94,21 @@ internal sealed class LotReader
             var (limit, entries) = (capacity.Count, rows.Entries(row));
             var extras = entries.Where(entry => !lotOf.ContainsKey(entry.Key)).ToList();
             var uses = entries.Except(extras).ToList();
-            if (double.IsFinite(program.RowLower[row]) || program.RowUpper[row] < 0 || !extras.All(IsOvertime) || uses.Any(use => use.Value < 0))
+            if (double.IsFinite(program.RowLower[row]) || program.RowUpper[row] < 0
+                || !extras.All(IsOvertime) || uses.Any(use => use.Value < 0))
             {
                 return null;
             }
 
             var size = program.RowUpper[row] + extras.Sum(extra => program.Upper[extra.Key]) is > 0 and var most ? most : 1;
             capacity.Add(program.RowUpper[row] / size);
-            overtime.AddRange(extras.Select(extra => new Overtime(limit, program.Upper[extra.Key] / size, -program.Objective[extra.Key] * size)));
+            overtime.AddRange(
+                extras.Select(extra => new Overtime(limit, program.Upper[extra.Key] / size, -program.Objective[extra.Key] * size)));
             foreach (var index in uses.Select(use => lotOf[use.Key]).Distinct())
             {
                 var lot = lots[index];
-                var load = new LotLoad(limit, entries.GetValueOrDefault(lot.Start) / size, entries.GetValueOrDefault(lot.SetUp ?? -1) / size);
+                var load = new LotLoad(
+                    limit, entries.GetValueOrDefault(lot.Start) / size, entries.GetValueOrDefault(lot.SetUp ?? -1) / size);
                 lots[index] = lot with { Loads = [.. lot.Loads, load] };
             }
         }

@@ -45,9 +45,12 @@ internal sealed class Pricing(LotProblem problem)
         return bound;
     }
 
-    /// <summary>The dual ratio test: how far the duals can move before a column outside the basis becomes worth taking, and which.</summary>
+    /// <summary>
+    /// The dual ratio test: how far the duals can move before a column outside the basis becomes worth taking, and which.
+    /// </summary>
     /// <returns>No column if they can move all of <paramref name="step"/>.</returns>
-    public (BlendColumn? Entering, double Step) FirstToPay(double[] duals, double[] direction, double step, SetupChoice[] choices, HoursStanding[] standings)
+    public (BlendColumn? Entering, double Step) FirstToPay(
+        double[] duals, double[] direction, double step, SetupChoice[] choices, HoursStanding[] standings)
     {
         BlendColumn? entering = null;
         foreach (var hours in Hours)

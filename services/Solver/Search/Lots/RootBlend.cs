@@ -8,7 +8,9 @@ internal static class RootBlend
 
     private const int MostRounds = 10;
 
-    /// <summary>Caps hold only on average. If more of what is made would never fit, the bound stays weak where an engine's is not.</summary>
+    /// <summary>
+    /// Caps hold only on average. If more of what is made would never fit, the bound stays weak where an engine's is not.
+    /// </summary>
     private const double MostOversizeShare = 0.1;
 
     /// <returns>The problem with those caps, and its blend. Null if there is none, or if an engine would do better.</returns>

@@ -1,6 +1,8 @@
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>A quick way to a first plan: set up the lot that is nearest to it, or leave it idle if that fails, and never look back.</summary>
+/// <summary>
+/// A quick way to a first plan: set up the lot that is nearest to it, or leave it idle if that fails, and never look back.
+/// </summary>
 internal sealed class Rounding(LotProblem problem, Effort effort, Incumbent best)
 {
     private readonly Blend before = new(problem, effort);

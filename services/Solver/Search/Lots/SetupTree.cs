@@ -3,7 +3,9 @@ namespace Planwright.Solver.Search.Lots;
 /// <summary>Branch and bound over setups. It takes up the open node with the least bound, and dives from there.</summary>
 internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent best)
 {
-    /// <summary>Open nodes take some hundred bytes for each row of the blend. Past this many rows in all, the search goes depth first.</summary>
+    /// <summary>
+    /// Open nodes take some hundred bytes for each row of the blend. Past this many rows in all, the search goes depth first.
+    /// </summary>
     private const int MostOpenRows = 3_000_000;
 
     private readonly Blend blend = new(problem, effort);
@@ -20,7 +22,8 @@ internal sealed class SetupTree(LotProblem problem, Effort effort, Incumbent bes
     public bool IsDone => next is null && urgent.Count == 0 && open.Count == 0;
 
     /// <summary>No plan in this tree costs less.</summary>
-    public double Bound => urgent.Append(next).Append(open.Count > 0 ? open.Peek() : null).Min(node => Math.Min(closed, node?.Bound ?? closed));
+    public double Bound =>
+        urgent.Append(next).Append(open.Count > 0 ? open.Peek() : null).Min(node => Math.Min(closed, node?.Bound ?? closed));
 
     /// <summary>By lot: how far the last blend that was solved sets it up.</summary>
     public double[] SetUp { get; } = new double[problem.Lots.Length];

@@ -53,7 +53,8 @@ internal sealed class StockLedger
 
         bool ReadPeriod(int period) => ledger.ReadBalance(period, stock, sold) && (sold is [] || ledger.ReadSales(period, sold[period]));
 
-        int[] VariablesOf(Quantity quantity) => [.. nodes.Select(node => quantity[node]).OfType<Variable>().Select(variable => variable.Index)];
+        int[] VariablesOf(Quantity quantity) =>
+            [.. nodes.Select(node => quantity[node]).OfType<Variable>().Select(variable => variable.Index)];
     }
 
     /// <summary>Expects closing stock − opening stock + sales − arrivals = receipts.</summary>

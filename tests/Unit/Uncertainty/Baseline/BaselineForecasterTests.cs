@@ -34,7 +34,8 @@ public class BaselineForecasterTests
     public void A_noisy_growing_season_is_forecast_better_than_by_repeating_it()
     {
         var random = new Random(1);
-        var demand = Enumerable.Range(0, 72).Select(month => Year[month % 12] * (1 + month / 50.0) * (0.85 + 0.3 * random.NextDouble())).ToArray();
+        var demand = Enumerable.Range(0, 72)
+            .Select(month => Year[month % 12] * (1 + month / 50.0) * (0.85 + 0.3 * random.NextDouble())).ToArray();
         var baseline = BaselineForecaster.Forecast(demand[..60], 12, 12);
 
         Assert.Equal(BaselineMethods.SeasonalSmoothing, baseline.Method);
