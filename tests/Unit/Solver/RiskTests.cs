@@ -129,7 +129,7 @@ public class RiskTests
         Gen.Select(Gen.Int.Positive, Gen.OneOf("cvar", "unmet-demand"), Gen.Bool).Holds(40, drawn =>
         {
             var (tables, measure) = (GeneratedTables.Network(drawn.Item1, drawn.Item3), drawn.Item2);
-            if (Record.Exception(() => tables.Plan()) is not null)
+            if (Record.Exception(() => tables.Plan()) is RunFailedException { Failure.Kind: FailureKind.NoFeasiblePlan })
             {
                 return;
             }
