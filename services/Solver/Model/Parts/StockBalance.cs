@@ -28,11 +28,14 @@ internal sealed class StockBalance : IModelPart
         var stock = timing.Define(_ => model.NewVariable());
         model.Stock.Add(stock);
         model.OpeningRows.Add(model.Program.RowCount);
+
+        // No two points weigh the same, or which of two alike items is built early would depend on where the solver started.
+        var reluctance = 1 + 0.01 * Math.Sqrt((index + 1.0) / model.Network.Points.Count);
         foreach (var moment in stock.Moments)
         {
             model.Require(stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment));
             model.Pay(moment, point.HoldingCost * stock[moment]);
-            model.Dislike(moment, stock[moment]);
+            model.Dislike(moment, reluctance * stock[moment]);
         }
 
         Linear Opening(Moment moment) => tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
