@@ -1,4 +1,5 @@
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Api;
 
@@ -48,6 +49,8 @@ public sealed record BatchInfo(Guid Id, string Dataset, BatchStatus Status, Date
     public IReadOnlyList<Finding> Faults { get; init; } = [];
 
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
+
+    internal string Brought() => Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();
 }
 
 /// <summary>The latest batch that was accepted for a table.</summary>

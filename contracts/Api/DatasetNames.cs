@@ -12,11 +12,11 @@ internal static class DatasetNames
 
     public static bool Allows(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.';
 
-    /// <exception cref="RunFailedException">It cannot be a name.</exception>
+    /// <exception cref="PlanwrightException">It cannot be a name.</exception>
     public static string Checked(string? name, string whose = "A dataset") =>
         name is { Length: <= Longest } && name.Trim('.').Length > 0 && name.All(Allows)
             ? name
-            : throw RunFailedException.BadInput(
+            : throw PlanwrightException.BadInput(
                 $"{whose} cannot be named {$"{name}".Quoted()}. Use up to {Longest} letters, digits, dots, dashes and underscores.");
 
     /// <summary>The nearest name that is allowed.</summary>

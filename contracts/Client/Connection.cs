@@ -8,7 +8,7 @@ using Polly;
 
 namespace Planwright.Contracts.Client;
 
-/// <summary>Sends JSON to a server's API, and turns its refusals into <see cref="RunFailedException"/>.</summary>
+/// <summary>Sends JSON to a server's API, and turns its refusals into <see cref="PlanwrightException"/>.</summary>
 internal sealed class Connection : IDisposable
 {
     // A run outlives a restart of the Gateway, so following it does too.
@@ -21,10 +21,10 @@ internal sealed class Connection : IDisposable
     {
         var address = Uri.TryCreate(server.TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var api) && api.Scheme is "http" or "https"
             ? api
-            : throw RunFailedException.BadInput($"The server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080.");
+            : throw PlanwrightException.BadInput($"The server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080.");
         if (key?.Trim().Any(letter => letter is <= ' ' or > '~') == true)
         {
-            throw RunFailedException.BadInput("The key has characters that no key has. Copy it again.");
+            throw PlanwrightException.BadInput("The key has characters that no key has. Copy it again.");
         }
 
         http = new(handler ?? new SocketsHttpHandler()) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(10) };
@@ -91,13 +91,13 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    private RunFailedException Refusal(HttpResponseMessage response, byte[] body) =>
+    private PlanwrightException Refusal(HttpResponseMessage response, byte[] body) =>
         response.Content.Headers.ContentType?.MediaType == "application/problem+json"
         && Read<Problem>(body) is { Kind: { } kind, Detail: { } cause } problem
             ? new(kind, cause, problem.Details ?? [])
             : ServerFailed($"answered {(int)response.StatusCode} {response.ReasonPhrase}.");
 
-    private RunFailedException ServerFailed(string what, params IReadOnlyList<string> details) =>
+    private PlanwrightException ServerFailed(string what, params IReadOnlyList<string> details) =>
         new(FailureKind.ServiceFailed, $"The server at {http.BaseAddress?.Authority} {what}", details);
 
     private T Read<T>(byte[] body)

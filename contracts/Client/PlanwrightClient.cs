@@ -6,7 +6,7 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Client;
 
-/// <summary>A Planwright server, through its REST API. A refusal is a <see cref="RunFailedException"/>.</summary>
+/// <summary>A Planwright server, through its REST API. A refusal is a <see cref="PlanwrightException"/>.</summary>
 /// <param name="server">Such as <c>http://127.0.0.1:5080</c>.</param>
 /// <param name="key">An API key or OIDC token, if the server has sign-in.</param>
 /// <param name="handler">For a proxy or a private certificate authority.</param>

@@ -36,7 +36,7 @@ internal sealed record Outlook(
             .ToList();
         return unknown.Count == 0
             ? [.. Spreads.Select(spread => (spread.Market, spread.ByPeriod ?? [], spread.Typical))]
-            : throw RunFailedException.BadInput(
+            : throw PlanwrightException.BadInput(
                 $"{user} needs the spread of demand, which is neither given nor learnable for {unknown.Listed()}. "
                 + "Give std_dev in forecasts (0 for demand that is certain), or add past forecasts and demand_history.");
     }

@@ -159,7 +159,7 @@ internal static class OptionCatalogue
     public static string AsFlags(IReadOnlyDictionary<string, string> options) =>
         options.Count == 0 ? "default options" : string.Join(' ', options.Select(option => $"--{option.Key} {option.Value}"));
 
-    /// <exception cref="RunFailedException">Lists every option that is unknown, has a wrong value, or conflicts with another.</exception>
+    /// <exception cref="PlanwrightException">Lists every option that is unknown, has a wrong value, or conflicts with another.</exception>
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given, string whose = "The options")
     {
         var options = new RunOptions();
@@ -182,6 +182,6 @@ internal static class OptionCatalogue
 
         options = OptionRules.WithImpliedMethod(options);
         faults.AddRange(OptionRules.Conflicts(options));
-        return faults.Count == 0 ? options : throw RunFailedException.BadInput($"{whose} cannot be used.", faults);
+        return faults.Count == 0 ? options : throw PlanwrightException.BadInput($"{whose} cannot be used.", faults);
     }
 }

@@ -20,7 +20,7 @@ internal static partial class Policies
         var flags = Flag().Split($" {text[(colon + 1)..]}");
         if (colon < 1 || text.TrimStart().StartsWith("--", StringComparison.Ordinal) || !string.IsNullOrWhiteSpace(flags[0]))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--policy cannot be {text.Quoted()}. Write it like 'lean: --method stochastic --families 4'.");
         }
 
@@ -36,7 +36,7 @@ internal static partial class Policies
         .ToDictionary(same => same.Key, same => same.Last().Value);
 
     /// <returns>The run's own options, without any list of values, and each policy with all of its options.</returns>
-    /// <exception cref="RunFailedException">Any of them cannot be used.</exception>
+    /// <exception cref="PlanwrightException">Any of them cannot be used.</exception>
     public static (Dictionary<string, string> Options, List<Policy> Policies) Resolve(
         RunCommand command, IReadOnlyDictionary<string, string> options, IReadOnlyList<Policy> given)
     {
@@ -48,7 +48,7 @@ internal static partial class Policies
         var isFrontierOfRisk = sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk");
         if (!command.Replays() || isFrontierOfRisk)
         {
-            return given.Count == 0 ? (own, []) : throw RunFailedException.BadInput("Only a backtest or a frontier takes policies.");
+            return given.Count == 0 ? (own, []) : throw PlanwrightException.BadInput("Only a backtest or a frontier takes policies.");
         }
 
         RequireOwnNames(given);
@@ -58,7 +58,7 @@ internal static partial class Policies
             .Take(Most + 1).ToList();
         if (policies.Count > Most)
         {
-            throw RunFailedException.BadInput($"A run takes up to {Most} policies or points.");
+            throw PlanwrightException.BadInput($"A run takes up to {Most} policies or points.");
         }
 
         RequireOwnNames(policies);
@@ -74,7 +74,7 @@ internal static partial class Policies
     {
         if (policies.CountBy(policy => policy.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
-            throw RunFailedException.BadInput($"Policy {repeated.Quoted()} is given twice. Give each a name or value of its own.");
+            throw PlanwrightException.BadInput($"Policy {repeated.Quoted()} is given twice. Give each a name or value of its own.");
         }
     }
 
@@ -84,14 +84,14 @@ internal static partial class Policies
     {
         if (string.IsNullOrWhiteSpace(policy.Name) || policy.Name.Length > DatasetLimits.NameLength)
         {
-            throw RunFailedException.BadInput($"A policy needs a name of up to {DatasetLimits.NameLength} characters.");
+            throw PlanwrightException.BadInput($"A policy needs a name of up to {DatasetLimits.NameLength} characters.");
         }
 
         var shared = OptionCatalogue.Backtest
             .FirstOrDefault(option => option.Name != "training" && policy.Options.ContainsKey(option.Name));
         if (shared is not null)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"Policy {policy.Name.Quoted()} cannot have its own --{shared.Name}: all are replayed alike.");
         }
 
@@ -121,7 +121,7 @@ internal static partial class Policies
             [] when policy.Options.GetValueOrDefault("safety-stock") == SafetyStockRule.Sigma.Spelt() => new("z", "0,0.5,1,1.5,2"),
             [] => new("shortage-factor", "1,5,20,50,200"),
             [var only] => only,
-            var several => throw RunFailedException.BadInput(
+            var several => throw PlanwrightException.BadInput(
                 $"Policy {policy.Name.Quoted()} can sweep one option, not {several.Select(list => $"--{list.Key}").Listed()}. "
                 + "Give each its own --policy."),
         };

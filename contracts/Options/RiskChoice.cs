@@ -35,7 +35,7 @@ internal sealed record RiskChoice(RiskMeasure Measure, string? Item = null)
     {
         if (Item is not null && !network.Items.Any(item => item.Name == Item))
         {
-            throw RunFailedException.BadInput($"--risk names the item {Item.Quoted()}, which the dataset does not have.");
+            throw PlanwrightException.BadInput($"--risk names the item {Item.Quoted()}, which the dataset does not have.");
         }
 
         var markets = Enumerable.Range(0, network.Markets.Count);

@@ -18,7 +18,7 @@ internal sealed record FindVersion(string Dataset, int? Version = null) : IInges
 /// <summary>The latest version of every dataset, or every version of the one named.</summary>
 internal sealed record ListVersions(string? Dataset) : IIngestionRequest<IReadOnlyList<DatasetVersion>>;
 
-internal sealed record FirmStarts(string Dataset, IReadOnlyList<FirmRequest> Starts, Act Act) : IIngestionRequest<VersionStamp>;
+internal sealed record FirmOrFree(string Dataset, IReadOnlyList<FirmRequest> Starts, Act Act) : IIngestionRequest<VersionStamp>;
 
 internal sealed record CopyDataset(string Dataset, WhatIfRequest WhatIf, Act Act) : IIngestionRequest<VersionStamp>;
 

@@ -12,7 +12,7 @@ internal sealed class FrozenPeriods
     private readonly HashSet<int> productionPeriods = [];
     private readonly List<string> misfits = [];
 
-    /// <exception cref="RunFailedException">There is no previous plan, or it names what no longer exists.</exception>
+    /// <exception cref="PlanwrightException">There is no previous plan, or it names what no longer exists.</exception>
     public FrozenPeriods(Dataset dataset, RunOptions options, Schedule schedule, int periods)
     {
         Starts = Grid.Of<double?>(dataset.Network.Operations.Count, periods);
@@ -22,12 +22,12 @@ internal sealed class FrozenPeriods
         }
 
         var previous = dataset.Previous
-            ?? throw RunFailedException.BadInput("There is no plan to freeze. Give --previous, with the folder of an earlier result.");
+            ?? throw PlanwrightException.BadInput("There is no plan to freeze. Give --previous, with the folder of an earlier result.");
         FreezeStarts(dataset, previous, options, schedule, Math.Min(periods, options.LongestFreeze));
         FreezeReserves(dataset, previous);
         if (misfits.Count > 0)
         {
-            throw RunFailedException.BadInput("The frozen plan no longer fits the dataset. Mend it, or freeze fewer periods.", misfits);
+            throw PlanwrightException.BadInput("The frozen plan no longer fits the dataset. Mend it, or freeze fewer periods.", misfits);
         }
     }
 

@@ -45,6 +45,13 @@ internal sealed record Network(
     public Network WithStock(IEnumerable<double> onHand) =>
         this with { Points = [.. Points.Zip(onHand, (point, stock) => point with { OnHand = stock })] };
 
+    /// <summary>As <see cref="NameOf(StockPoint)"/>, but without quotes: for a table or chart, and not a sentence.</summary>
+    public string LabelOf(StockPoint point) => Label(point.Item, point.Site);
+
+    public string LabelOf(Market market) => Label(market.Item, market.Site);
+
+    private string Label(int item, string? site) => site is null ? Items[item].Name : $"{Items[item].Name} at {site}";
+
     private string Located(int item, string? site) =>
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";
 }

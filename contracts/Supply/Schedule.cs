@@ -42,4 +42,7 @@ internal sealed class Schedule
 
     /// <summary>By operation and period; null where the plan is free to choose.</summary>
     public double?[][] Firm { get; }
+
+    /// <summary>Regular capacity and all overtime.</summary>
+    public double MostLoad(int resource, int period) => Capacity[resource][period] + OvertimeCapacity[resource][period];
 }

@@ -1,7 +1,6 @@
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Coordinator.Cycles;
 using Planwright.Coordinator.Runs;

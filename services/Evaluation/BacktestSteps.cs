@@ -45,7 +45,7 @@ internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time
                 either.Token);
         }
         catch (Exception error) when (contender.MayFail && !context.Cancellation.IsCancellationRequested
-            && (late.IsCancellationRequested || error is RunFailedException { Failure.Kind: not FailureKind.ServiceFailed }))
+            && (late.IsCancellationRequested || error is PlanwrightException { Failure.Kind: not FailureKind.ServiceFailed }))
         {
             log = new EpisodeLog([]) { GaveUp = late.IsCancellationRequested ? EpisodeLog.OutOfTime : error.Message };
         }

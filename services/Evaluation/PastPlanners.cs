@@ -63,7 +63,7 @@ internal sealed class PastPlanners(
             var run = await planners.RunAsync(order with { Options = options, StopsAfterOutlook = forecastOnly }, situation, route, cancellation);
             return run is { Failure: null, Outlook: { } outlook }
                 ? new PastPlan(await context.ReadAsync(outlook), await context.ReadAsync(run.Plan), run.Remarks)
-                : throw new RunFailedException(run.Failure ?? new Failure(FailureKind.ServiceFailed, "The run ended with no outlook.", []));
+                : throw new PlanwrightException(run.Failure ?? new Failure(FailureKind.ServiceFailed, "The run ended with no outlook.", []));
         }
     }
 }

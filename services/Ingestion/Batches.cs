@@ -9,9 +9,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion;
 
@@ -77,7 +75,7 @@ internal sealed class Batches(
     public async Task<BatchInfo> AnswerAsync(FindBatch request, CancellationToken cancellation) =>
         await QueryAsync("id = @id", new { id = $"{request.Id}" }, cancellation) is [var batch]
             ? batch
-            : throw RunFailedException.NotFound($"There is no batch {request.Id}.");
+            : throw PlanwrightException.NotFound($"There is no batch {request.Id}.");
 
     public async Task<IReadOnlyList<BatchInfo>> AnswerAsync(ListBatches request, CancellationToken cancellation)
     {

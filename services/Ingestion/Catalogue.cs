@@ -14,7 +14,7 @@ namespace Planwright.Ingestion;
 internal sealed class Catalogue(VersionStore versions, DocumentLibrary library) :
     IAnswers<FindVersion, VersionStamp>,
     IAnswers<ListVersions, IReadOnlyList<DatasetVersion>>,
-    IAnswers<FirmStarts, VersionStamp>,
+    IAnswers<FirmOrFree, VersionStamp>,
     IAnswers<CopyDataset, VersionStamp>,
     IAnswers<RemoveCopy, DatasetVersion>
 {
@@ -28,7 +28,7 @@ internal sealed class Catalogue(VersionStore versions, DocumentLibrary library) 
         NewVersion? After(DatasetVersion? latest) => latest switch
         {
             _ when latest?.Sha256 == Fingerprint.Of(files) => null,
-            { Cause: not VersionCause.Upload } when !request.Replaces => throw RunFailedException.Conflict(
+            { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
                 $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, and an upload would undo that. "
                 + "Use another name; or export it, edit that, and upload it with replace=true."),
             _ => new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.") { Files = files },
@@ -44,7 +44,7 @@ internal sealed class Catalogue(VersionStore versions, DocumentLibrary library) 
         return request.Dataset is { } name && listed.Count == 0 ? throw VersionStore.NoSuch(name) : listed;
     }
 
-    public Task<VersionStamp> AnswerAsync(FirmStarts request, CancellationToken cancellation) => versions.ReviseAsync(
+    public Task<VersionStamp> AnswerAsync(FirmOrFree request, CancellationToken cancellation) => versions.ReviseAsync(
         request.Dataset,
         $"{request.Act.Id}",
         dataset => new NewVersion(Firming.Apply(dataset, request.Starts), VersionCause.Firm, request.Act.By, Firming.Describe(request.Starts)),
@@ -62,14 +62,14 @@ internal sealed class Catalogue(VersionStore versions, DocumentLibrary library) 
         async Task<NewVersion?> CopyOnceAsync(VersionStamp? existing) =>
             existing is null ? new NewVersion(changed, VersionCause.Copy, request.Act.By, text) { ChangeKey = key }
             : await versions.HasChangeAsync(name, key, cancellation) ? null
-            : throw RunFailedException.Conflict($"There is a what-if {request.WhatIf.Name.Quoted()} already. Choose another name.");
+            : throw PlanwrightException.Conflict($"There is a what-if {request.WhatIf.Name.Quoted()} already. Choose another name.");
     }
 
     public async Task<DatasetVersion> AnswerAsync(RemoveCopy request, CancellationToken cancellation)
     {
         var latest = DatasetNames.IsCopy(request.Dataset)
             ? await AnswerAsync(new FindVersion(request.Dataset), cancellation)
-            : throw RunFailedException.BadInput("Only a what-if copy can be removed.");
+            : throw PlanwrightException.BadInput("Only a what-if copy can be removed.");
         await versions.RemoveAsync(request.Dataset, request.Act.By, cancellation);
         return latest.Info;
     }

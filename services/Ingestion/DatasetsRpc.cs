@@ -33,7 +33,7 @@ internal sealed class DatasetsRpc(Catalogue catalogue, Intake intake) : Datasets
         {
             if ((size += part.Content.Length) > DatasetLimits.Bytes || files.Count > DatasetLimits.Files)
             {
-                throw RunFailedException.BadInput(
+                throw PlanwrightException.BadInput(
                     files.Count > DatasetLimits.Files ? $"A dataset has at most {DatasetLimits.Files} files." : DatasetLimits.TooLarge);
             }
 

@@ -87,7 +87,7 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
         {
             await intake.FeedAsync(new FeedFiles(dataset, options, by, MayFirm: true), files, cancellation);
         }
-        catch (RunFailedException missing) when (missing.Failure.Kind == FailureKind.NotFound)
+        catch (PlanwrightException missing) when (missing.Failure.Kind == FailureKind.NotFound)
         {
             const string Mend = "Send a JSON object whose \"dataset\" names one that has been uploaded.";
             await intake.RejectAsync(new Batch(dataset, options, by, files), missing.Message, Mend, cancellation);

@@ -5,7 +5,6 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading;
@@ -18,7 +17,7 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
 {
     private const int LongestKey = 200;
 
-    /// <exception cref="RunFailedException">There is no such dataset.</exception>
+    /// <exception cref="PlanwrightException">There is no such dataset.</exception>
     public async Task<BatchInfo> FeedAsync(FeedFiles request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
     {
         var header = JsonBatch.HeaderOf(files);
@@ -87,9 +86,8 @@ internal sealed class Intake(VersionStore versions, Batches batches, DocumentLib
         }
 
         var accepted = read with { Status = BatchStatus.Accepted, Version = latest.Info.Version + 1 };
-        var rows = report.Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();
         var bringsForecasts = report.Rows.GetValueOrDefault(Schema.Forecasts.Name) > 0;
-        return (accepted, new NewVersion(fed, VersionCause.Feed, batch.By, $"A batch brought {rows}.")
+        return (accepted, new NewVersion(fed, VersionCause.Feed, batch.By, $"A batch brought {accepted.Brought()}.")
         {
             Announce = versioned => versioned with { Batch = batch.Id, BringsForecasts = bringsForecasts, Closes = batch.Options.Closes },
             SaveAlongside = connection => Batches.SaveAcceptedAsync(connection, batch, accepted),

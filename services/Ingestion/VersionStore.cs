@@ -97,8 +97,8 @@ internal sealed class VersionStore(
         outbox.Flush();
     }
 
-    public static RunFailedException NoSuch(string name, int? version = null) =>
-        RunFailedException.NotFound($"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}.");
+    public static PlanwrightException NoSuch(string name, int? version = null) =>
+        PlanwrightException.NotFound($"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}.");
 
     private static VersionStamp Stamp(DatasetVersion info, DocumentId<Dataset> document, Dataset dataset) =>
         new(info, document, dataset.Settings.Options, dataset.Settings.CurrentPeriod, dataset.Previous is not null);
@@ -130,7 +130,7 @@ internal sealed class VersionStore(
                 row);
             if (removedAt is not null)
             {
-                throw RunFailedException.Conflict($"There has been a dataset {name.Quoted()} before. Choose another name.");
+                throw PlanwrightException.Conflict($"There has been a dataset {name.Quoted()} before. Choose another name.");
             }
 
             if (await connection.ExecuteScalarAsync<long?>("SELECT MAX(version) FROM dataset_versions WHERE name = @name", row) >= number)

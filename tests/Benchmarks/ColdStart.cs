@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
@@ -24,7 +27,8 @@ internal static class ColdStart
 
         var (bare, plan) = (rounds.Select(round => round.Empty).Median(), rounds.Select(round => round.Plan).Median());
         Console.WriteLine($"An empty program takes {bare:0.00} s by the clock, and a plan {plan:0.00} s: {plan / bare:0.0} × (target: 2).");
-        Report.Agreement("The profit and that worked out by hand", JsonElement.Parse(await Programs.RunAsync(program, ["plan", dataset, "--json"])).GetProperty("profit").GetDouble(), 360);
+        var summary = JsonElement.Parse(await Programs.RunAsync(program, ["plan", dataset, "--json"]));
+        Report.Agreement("The profit and that worked out by hand", summary.GetProperty("profit").GetDouble(), 360);
     }
 
     private static async Task<string> BuildEmptyAsync(string folder)

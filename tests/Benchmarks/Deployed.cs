@@ -1,4 +1,5 @@
 using System.Globalization;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
@@ -18,7 +19,8 @@ internal static class Deployed
         var tables = Measure.Dataset(arguments);
         var flags = $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12 --shortage-factor 5,20,50,200";
         var (one, two) = (await TimeAsync(1), await TimeAsync(2));
-        Console.WriteLine($"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {one.Seconds / two.Seconds:0.00} × (target: 1.6).");
+        var ratio = one.Seconds / two.Seconds;
+        Console.WriteLine($"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {ratio:0.00} × (target: 1.6).");
         Report.Agreement("The profits of one solver and two", one.Profit, two.Profit);
 
         async Task<(double Seconds, double Profit)> TimeAsync(int solvers)
@@ -77,7 +79,8 @@ internal static class Deployed
 
         var (report, cost) = await Measure.TimeAsync(() => storm.RunAsync(faults));
 
-        Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: 20)}.");
+        var kinds = faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: Storm.Faults.Count);
+        Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {kinds}.");
         Console.WriteLine($"{report.Runs} runs, {report.Batches} batches, and {report.Scrambled} messages delivered twice and out of order.");
         Console.WriteLine(report.BrokenPromises is []
             ? "Every batch survived, and every run ended once with the undisturbed result."

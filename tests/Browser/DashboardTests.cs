@@ -2,9 +2,15 @@ using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using Planwright.Common.Documents;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
 using Planwright.Ingestion;
+using Planwright.Ingestion.Reading.Tables;
+using Planwright.SafetyStock.Placement;
+using Planwright.Solver.Model;
 using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
@@ -280,7 +286,8 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     }
 
     private Task DropAsync(Tables tables) =>
-        page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "bolts.zip", MimeType = "application/zip", Buffer = Zip.Pack(tables.Files) });
+        page.Locator("input[type=file]").SetInputFilesAsync(
+            new FilePayload { Name = "bolts.zip", MimeType = "application/zip", Buffer = Zip.Pack(tables.Files) });
 
     private async Task SignInAsync(string key)
     {

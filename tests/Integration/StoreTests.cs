@@ -1,3 +1,5 @@
+using System.Data.Common;
+using System.Reflection;
 using Dapper;
 using MassTransit;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -89,7 +91,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
         await store.WriteAsync(
             db => db.ExecuteAsync("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"), Token);
 
-        Assert.Contains("later release", (await Assert.ThrowsAsync<RunFailedException>(() => store.MigrateAsync(Token))).Message);
+        Assert.Contains("later release", (await Assert.ThrowsAsync<PlanwrightException>(() => store.MigrateAsync(Token))).Message);
     }
 
     public void Dispose() => scratch.Dispose();

@@ -121,19 +121,22 @@ internal sealed class Storm(Backbone backbone, ServiceProcesses processes, int s
         // The queue is in order, so all before this one have been taken once it has.
         await backbone.PublishAsync($$"""{ "dataset": "{{Fed}}", "key": "last", "stock": [{ "item": "bolt", "on_hand": 1 }] }""");
         await Eventually.HoldsAsync(async () => (await client.ListBatchesAsync(Fed))[0].Options.Key == "last");
-        var announced = await client.EventsAsync(happened => happened is { Dataset: Fed, Type: EventTypes.DatasetVersioned } && happened.Version == batches + 2);
+        var announced = await client.EventsAsync(happened => IsOfAVersion(happened) && happened.Version == batches + 2);
         var total = (await client.DatasetAsync(Fed)).DemandHistory.Sum(row => row.Quantity);
-        var versions = announced.Where(happened => happened is { Dataset: Fed, Type: EventTypes.DatasetVersioned }).Select(happened => happened.Version).ToList();
+        var versions = announced.Where(IsOfAVersion).Select(happened => happened.Version).ToList();
         return total == batches && versions.Count == versions.Distinct().Count()
             ? []
             : [$"{batches} batches of 1 add up to {total}, and were announced as versions {string.Join(' ', versions)}."];
+
+        static bool IsOfAVersion(PlatformEvent happened) => happened is { Dataset: Fed, Type: EventTypes.DatasetVersioned };
     }
 
     /// <summary>All its tables, to the last digit.</summary>
     private async Task<string> ResultAsync(RunInfo run)
     {
         var files = run.Status == RunStatus.Succeeded ? (await client.GetSummaryAsync(run.Id)).Files : [];
-        return string.Concat(await Task.WhenAll(files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).Select(file => client.ReadAsync(run, file))));
+        var tables = files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal));
+        return string.Concat(await Task.WhenAll(tables.Select(file => client.ReadAsync(run, file))));
     }
 }
 

@@ -15,7 +15,7 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
         // GLOP would silently relax them.
         if (program.Integers.Count > 0 && !allowIntegers)
         {
-            throw RunFailedException.BadInput("--solver glop cannot plan setups or whole units. Use highs or scip.");
+            throw PlanwrightException.BadInput("--solver glop cannot plan setups or whole units. Use highs or scip.");
         }
 
         var continuous = NameFor(program) == Engine.Glop;

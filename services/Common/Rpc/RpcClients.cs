@@ -24,7 +24,7 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
 
     public Route NewRoute() => new(elsewhere);
 
-    /// <exception cref="RunFailedException">The service refused, failed, or stayed away.</exception>
+    /// <exception cref="PlanwrightException">The service refused, failed, or stayed away.</exception>
     public async Task<TReply> AskAsync<TReply>(IRequest<TReply> request, CancellationToken cancellation)
     {
         var question = new Question { Service = request.To.Spelt(), Request = Wire.Pack(request) };
@@ -52,7 +52,7 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
         catch (RpcException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new RunFailedException(error.StatusCode switch
+            throw new PlanwrightException(error.StatusCode switch
             {
                 StatusCode.NotFound => new Failure(FailureKind.NotFound, error.Status.Detail, []),
                 StatusCode.Unauthenticated => Failure.Of(service, "has another PLANWRIGHT_SERVICE_KEY."),

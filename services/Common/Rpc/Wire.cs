@@ -20,14 +20,14 @@ internal static class Wire
         {
             return new Answer { Reply = Json.Write(await reply()) };
         }
-        catch (RunFailedException refusal)
+        catch (PlanwrightException refusal)
         {
             return new Answer { Failure = Json.Write(refusal.Failure) };
         }
     }
 
     public static TReply Open<TReply>(Answer answer) =>
-        answer.HasFailure ? throw new RunFailedException(Json.Read<Failure>(answer.Failure)) : Json.Read<TReply>(answer.Reply);
+        answer.HasFailure ? throw new PlanwrightException(Json.Read<Failure>(answer.Failure)) : Json.Read<TReply>(answer.Reply);
 
     public static RpcException Misaddressed(string service) =>
         new(new Status(StatusCode.Internal, $"The {service} service does not run at the address configured for it."));

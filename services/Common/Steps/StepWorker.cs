@@ -98,7 +98,7 @@ internal sealed partial class StepWorker<TCommand>(
         {
             return await running;
         }
-        catch (RunFailedException expected)
+        catch (PlanwrightException expected)
         {
             span?.SetStatus(ActivityStatusCode.Error, expected.Failure.Kind.Spelt());
             return new StepFailed(id, expected.Failure, context.Remarks);

@@ -15,7 +15,7 @@ internal sealed class StoreMigrations(IEnumerable<Store> stores) : IHostedServic
             .WithTransactionPerScript().LogToNowhere().Build();
         if (engine.GetExecutedButNotDiscoveredScripts().Count > 0)
         {
-            throw new RunFailedException(
+            throw new PlanwrightException(
                 FailureKind.ServiceFailed,
                 $"The {owner.Spelt()} store was written by a later release of Planwright. Upgrade this program; the store is unchanged.");
         }

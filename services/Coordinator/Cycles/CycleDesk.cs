@@ -36,7 +36,7 @@ internal sealed class CycleDesk(Ledger ledger) :
         var dataset = request.Latest.Info.Name;
         var run = await ledger.ReadAsync(connection => RunTable.FindAsync(connection, request.Run), cancellation);
         var plan = (run?.Order.Dataset == dataset ? run.AsReviewedPlan() : null)
-            ?? throw RunFailedException.Conflict($"Run {request.Run} is not a review of {dataset} that has succeeded.");
+            ?? throw PlanwrightException.Conflict($"Run {request.Run} is not a review of {dataset} that has succeeded.");
         return await ApplyAsync(request.Latest, request.Act, new ApprovalAsked(plan, request.Act.By), cancellation);
     }
 

@@ -3,7 +3,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
-using Planwright.Contracts.Options;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Supply;
 
@@ -17,7 +16,7 @@ internal static class CycleLogic
     /// <summary>A feed that never falls quiet delays its review by no more than this many times the debounce.</summary>
     private const int LongestBurst = 10;
 
-    /// <exception cref="RunFailedException">The request does not fit how the cycle stands.</exception>
+    /// <exception cref="PlanwrightException">The request does not fit how the cycle stands.</exception>
     public static CycleTurn Next(Cycle cycle, ICycleEvent happened, DateTimeOffset now, RunId fresh)
     {
         var turn = new CycleTurn(cycle, now, fresh);
@@ -27,7 +26,7 @@ internal static class CycleLogic
             PolicySet set => SetPolicy(turn, set),
             ReviewAsked asked => cycle.Closing is null
                 ? Review(turn, asked.By)
-                : throw RunFailedException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
+                : throw PlanwrightException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
             ApprovalAsked asked => Approve(turn, asked),
             CloseAsked asked => AskToClose(turn, asked),
             RunFinished finished => Finish(turn, finished.Run),
@@ -72,9 +71,9 @@ internal static class CycleLogic
     {
         var (cycle, plan) = (turn.Cycle, asked.Plan.Info);
         return cycle.Published?.Info.Run == plan.Run ? turn
-            : plan.Period != cycle.Now || cycle.Closing is not null ? throw RunFailedException.Conflict($"{plan.Period} is not open any more.")
+            : plan.Period != cycle.Now || cycle.Closing is not null ? throw PlanwrightException.Conflict($"{plan.Period} is not open any more.")
             : plan.IsNewerThan(cycle.Published?.Info) ? Publish(turn, asked.Plan, asked.By)
-            : throw RunFailedException.Conflict("A newer plan has been published. Review again to replace it.");
+            : throw PlanwrightException.Conflict("A newer plan has been published. Review again to replace it.");
     }
 
     private static CycleTurn Publish(CycleTurn turn, ReviewedPlan plan, string by) => turn
@@ -86,12 +85,12 @@ internal static class CycleLogic
         var cycle = turn.Cycle;
         if (asked.Period.Kind != cycle.Now.Kind || asked.Period > cycle.Now)
         {
-            throw RunFailedException.BadInput($"{asked.Period} cannot be closed. The current period is {cycle.Now}.");
+            throw PlanwrightException.BadInput($"{asked.Period} cannot be closed. The current period is {cycle.Now}.");
         }
 
         return asked.Period < cycle.Now || cycle.Published?.Info.Period == cycle.Now || cycle.Policy.AutoApprove
             ? WantClose(turn, asked.Period, asked.By)
-            : throw RunFailedException.Conflict($"No plan has been approved for {cycle.Now}. Approve the one that was carried out.");
+            : throw PlanwrightException.Conflict($"No plan has been approved for {cycle.Now}. Approve the one that was carried out.");
     }
 
     /// <summary>Asking again also tries again after a failure.</summary>
@@ -153,7 +152,7 @@ internal static class CycleLogic
         {
             return Review(turn, by);
         }
-        catch (RunFailedException clash)
+        catch (PlanwrightException clash)
         {
             return turn.With(cycle => cycle with { Due = null, Failure = clash.Failure })
                 .Say(EventTypes.ReviewFailed, $"{clash.Message} {string.Join(' ', clash.Failure.Details)}");

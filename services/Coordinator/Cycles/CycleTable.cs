@@ -4,7 +4,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
-using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Runs;
 
 namespace Planwright.Coordinator.Cycles;

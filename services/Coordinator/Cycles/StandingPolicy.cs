@@ -12,19 +12,19 @@ internal static class StandingPolicy
 {
     private const double LongestDebounceSeconds = 86_400;
 
-    /// <exception cref="RunFailedException">It cannot be used.</exception>
+    /// <exception cref="PlanwrightException">It cannot be used.</exception>
     public static void Check(ReviewPolicy policy, VersionStamp version)
     {
         OptionCatalogue.Parse(Policies.Merge(version.Options.Concat(policy.Options)));
         if (policy.DebounceSeconds is not (>= 0 and <= LongestDebounceSeconds))
         {
-            throw RunFailedException.BadInput($"debounce_seconds cannot be {policy.DebounceSeconds}. Give 0 to {LongestDebounceSeconds:N0}.");
+            throw PlanwrightException.BadInput($"debounce_seconds cannot be {policy.DebounceSeconds}. Give 0 to {LongestDebounceSeconds:N0}.");
         }
 
         ZoneOf(policy);
     }
 
-    /// <exception cref="RunFailedException">The policy's options clash with the dataset's.</exception>
+    /// <exception cref="PlanwrightException">The policy's options clash with the dataset's.</exception>
     public static Dictionary<string, string> OptionsFor(RunCommand command, ReviewPolicy policy, VersionStamp version)
     {
         // The first review has nothing to freeze, and a close needs only the capacity that there was.
@@ -46,7 +46,7 @@ internal static class StandingPolicy
 
         return CronExpression.TryParse(schedule, out var cron) && cron.GetNextOccurrence(after, ZoneOf(policy)) is { } next
             ? next.ToUniversalTime()
-            : throw RunFailedException.BadInput(
+            : throw PlanwrightException.BadInput(
                 $"The schedule cannot be {schedule.Quoted()}. Give minute, hour, day, month and weekday, such as \"0 6 * * MON\".");
     }
 
@@ -64,5 +64,5 @@ internal static class StandingPolicy
 
     private static TimeZoneInfo ZoneOf(ReviewPolicy policy) => TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
         ? zone
-        : throw RunFailedException.BadInput($"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC.");
+        : throw PlanwrightException.BadInput($"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC.");
 }

@@ -38,7 +38,7 @@ internal sealed class EventDesk(Ledger ledger) : IAnswers<ReadEvents, EventPage>
             null => last,
             0 => purged,
             _ when after >= purged && after <= last => after.Value,
-            _ => throw RunFailedException.Conflict(
+            _ => throw PlanwrightException.Conflict(
                 $"Events cannot be resumed after {after}: the log runs from {purged + 1} to {last}. Start from 0, for all that it has."),
         };
     }

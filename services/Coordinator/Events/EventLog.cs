@@ -2,7 +2,6 @@ using System.Data.Common;
 using Dapper;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Supply;
 
 namespace Planwright.Coordinator.Events;
 

@@ -18,7 +18,7 @@ internal sealed class WebhookDesk(Ledger ledger, WebhookSender sender) :
         var unknown = (wanted.Types ?? []).Except(EventTypes.All).Select(type => $"{type}".Quoted()).ToList();
         if (unknown.Count > 0)
         {
-            throw RunFailedException.BadInput($"There is no event {unknown.Listed("or")}. Use {EventTypes.All.Listed("or", int.MaxValue)}.");
+            throw PlanwrightException.BadInput($"There is no event {unknown.Listed("or")}. Use {EventTypes.All.Listed("or", int.MaxValue)}.");
         }
 
         var target = sender.Allowed(wanted.Url);
@@ -46,7 +46,7 @@ internal sealed class WebhookDesk(Ledger ledger, WebhookSender sender) :
         async entry =>
         {
             var webhook = await Webhook.FindAsync(entry.Connection, request.Id)
-                ?? throw RunFailedException.NotFound($"There is no webhook {request.Id}.");
+                ?? throw PlanwrightException.NotFound($"There is no webhook {request.Id}.");
             await entry.Connection.ExecuteAsync("DELETE FROM webhooks WHERE id = @id", new { id = $"{request.Id}" });
             entry.Audit(request.Act, $"Webhook {request.Id} was removed.");
             return webhook.ToInfo();

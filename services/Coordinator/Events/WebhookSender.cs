@@ -16,18 +16,18 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
     private readonly HttpClient http =
         new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, ActivityHeadersPropagator = null }) { Timeout = Timeout };
 
-    /// <exception cref="RunFailedException">It is no address, or its host is not allowed.</exception>
+    /// <exception cref="PlanwrightException">It is no address, or its host is not allowed.</exception>
     public Uri Allowed(string url)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var target) || target is not { Scheme: "http" or "https", UserInfo: "" })
         {
-            throw RunFailedException.BadInput("A webhook needs an address that starts with https:// or http://, with no user in it.");
+            throw PlanwrightException.BadInput("A webhook needs an address that starts with https:// or http://, with no user in it.");
         }
 
         string[] spellings = [target.Host, $"{target.Host}:{target.Port}"];
         return deployment.Security.WebhookHosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any()
             ? target
-            : throw RunFailedException.BadInput($"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS.");
+            : throw PlanwrightException.BadInput($"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS.");
     }
 
     /// <returns>Why it was not taken; null if it was.</returns>
@@ -56,7 +56,7 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             return response.IsSuccessStatusCode ? null : $"It answered {(int)response.StatusCode}.";
         }
-        catch (Exception error) when (error is HttpRequestException or RunFailedException)
+        catch (Exception error) when (error is HttpRequestException or PlanwrightException)
         {
             return error.Message.Printable();
         }

@@ -23,7 +23,7 @@ internal sealed class RunDesk(Ledger ledger, Deployment deployment) :
                 new { status = RunStatus.Running.Spelt(), id = $"{request.Order.Id}" });
             return others < deployment.MostRuns
                 ? await RunTable.StartAsync(entry, request.Order)
-                : throw new RunFailedException(
+                : throw new PlanwrightException(
                     FailureKind.TooBusy, $"{others.Counted("run")} are queued or running, which is the limit. Try again when some have ended.");
         },
         cancellation);

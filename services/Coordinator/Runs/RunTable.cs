@@ -75,7 +75,7 @@ internal static class RunTable
     public static async Task<List<Run>> QueryAsync(DbConnection connection, string filter, object parameters) =>
         [.. (await connection.QueryAsync<string>($"SELECT state FROM runs WHERE {filter}", parameters)).Select(Json.Read<Run>)];
 
-    public static RunFailedException NoSuch(RunId id) => RunFailedException.NotFound($"There is no run {id}.");
+    public static PlanwrightException NoSuch(RunId id) => PlanwrightException.NotFound($"There is no run {id}.");
 
     private static async Task EndAsync(Entry entry, Run run, string? cancelledBy)
     {

@@ -26,10 +26,10 @@ internal sealed class DeadLetterDesk(Ledger ledger, Mail mail, WebhookSender sen
     {
         var key = new { id = $"{request.Id}" };
         var found = await ledger.ReadAsync(connection => DeadLetterTable.QueryAsync(connection, "WHERE id = @id", key), cancellation);
-        var (letter, webhook) = found is [var only] ? only : throw RunFailedException.NotFound($"There is no dead letter {request.Id}.");
+        var (letter, webhook) = found is [var only] ? only : throw PlanwrightException.NotFound($"There is no dead letter {request.Id}.");
         if (request.Replays && await ReplayAsync(letter, webhook, cancellation) is { } trouble)
         {
-            throw RunFailedException.Conflict($"It failed again, and is kept. {trouble}");
+            throw PlanwrightException.Conflict($"It failed again, and is kept. {trouble}");
         }
 
         await ledger.WriteAsync(

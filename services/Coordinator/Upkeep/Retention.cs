@@ -23,7 +23,7 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, Deployment de
     {
         if (request.Before > time.GetUtcNow() || request.Before < DateTimeOffset.UnixEpoch)
         {
-            throw RunFailedException.BadInput("Give a time in the past to purge before.");
+            throw PlanwrightException.BadInput("Give a time in the past to purge before.");
         }
 
         var (runs, before, keep) = await ledger.WriteAsync(entry => DeleteRunsAsync(entry, request), cancellation);

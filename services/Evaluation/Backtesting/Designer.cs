@@ -33,7 +33,7 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
         var design = new BacktestDesign(Contenders(), episodes, warmUp, options.IsolateEpisodes, options.Seed);
         if (design.ReplayCount() > MostReplays)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"{design.Contenders.Count} policies and benchmarks over {episodes.Count.Counted("episode")} are more than "
                 + $"{MostReplays:N0} replays. Use longer episodes.");
         }
@@ -61,7 +61,7 @@ internal sealed class Designer(Dataset dataset, RunOptions options, IReadOnlyLis
         var learns = chosen.Method != Method.Deterministic || chosen.Families > 0 || dataset.Forecasts.Count == 0;
         if (learns && known < FewestToLearnFrom)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"Policy {policy.Name.Quoted()} needs at least {FewestToLearnFrom} periods of demand_history to learn from "
                 + $"({2 * season} to see the season twice), and has {known} outside {first.Span}. "
                 + $"Add history, or give --from {history.First + FewestToLearnFrom} or later.");

@@ -54,7 +54,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
 
     private Situation SituationAt(Period period, Position position, RunOptions options, ReviewLog? before)
     {
-        var previous = before is null ? PreviousPlan.None : Handover.Of(network, before.Period, before.Plan, options.LongestFreeze);
+        var previous = before is null ? PreviousPlan.None : PlanHandover.Of(network, before.Period, before.Plan, options.LongestFreeze);
         return new Situation(period, position.Stock, position.OpenOrders, episode.TrainingAt(period, options.Training), previous)
         {
             DemandOnlyIn = design.Isolated ? episode.Span : null,
@@ -79,9 +79,9 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
 
             return review;
         }
-        catch (RunFailedException error)
+        catch (PlanwrightException error)
         {
-            throw new RunFailedException(error.Failure with { Cause = $"{who} could not plan {situation.Now}. {error.Failure.Cause}" });
+            throw new PlanwrightException(error.Failure with { Cause = $"{who} could not plan {situation.Now}. {error.Failure.Cause}" });
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class EpisodeReplay(Dataset dataset, BacktestDesign design, int 
         {
             return (await planner.PlanAsync(situation, contender.Policy.Options, forecastOnly: false)).Plan?.Bound;
         }
-        catch (RunFailedException error) when (error.Failure.Kind is FailureKind.NoFeasiblePlan or FailureKind.OutOfTime)
+        catch (PlanwrightException error) when (error.Failure.Kind is FailureKind.NoFeasiblePlan or FailureKind.OutOfTime)
         {
             remarks.Warnings.Add(
                 $"There is no perfect-information bound for {episode.Span}. {error.Failure.Cause} {error.Failure.Details.Listed(most: 2)}");

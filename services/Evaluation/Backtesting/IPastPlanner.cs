@@ -7,7 +7,7 @@ namespace Planwright.Evaluation.Backtesting;
 internal interface IPastPlanner
 {
     /// <param name="forecastOnly">Whether to stop once the outlook is made.</param>
-    /// <exception cref="RunFailedException">The run failed.</exception>
+    /// <exception cref="PlanwrightException">The run failed.</exception>
     Task<PastPlan> PlanAsync(Situation situation, IReadOnlyDictionary<string, string> options, bool forecastOnly);
 }
 

@@ -19,13 +19,13 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
     {
         if (planned.Settings.CurrentPeriod != now || !planned.Network.HasShapeOf(network))
         {
-            throw RunFailedException.Conflict($"The network has changed since the plan for {now} was made. Review, approve, and close again.");
+            throw PlanwrightException.Conflict($"The network has changed since the plan for {now} was made. Review, approve, and close again.");
         }
 
         var actuals = dataset.DemandHistory.Where(row => row.Period == now).ToList();
         if (actuals.Count == 0)
         {
-            throw RunFailedException.BadInput($"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again.");
+            throw PlanwrightException.BadInput($"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again.");
         }
 
         var review = AsReported(Review.Of(planned, now, new PastPlan(outlook, plan, remarks), plan.FirmStarts(outlook.Tree)));
@@ -34,10 +34,10 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
 
         // Receipts of later periods are left out, so that the open orders afterwards are just those placed now.
         var opening = new Position([.. network.Points.Select(point => point.OnHand)], [.. dataset.Receipts.Where(row => row.Period == now)]);
-        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), Handover.Recall(dataset, outlook.Tree.Periods));
+        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), PlanHandover.Recall(dataset, outlook.Tree.Periods));
         WarnOfUnstarted(review.Commitment, played.Started);
         var placed = NotYetReported(played.Next.OpenOrders);
-        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, placed, Handover.Of(network, now, review.Plan));
+        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, placed, PlanHandover.Of(network, now, review.Plan));
     }
 
     /// <summary>An open order that has been fed since the plan was made, for just when a start arrives, is that start.</summary>

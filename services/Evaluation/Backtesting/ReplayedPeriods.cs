@@ -17,12 +17,12 @@ internal static class ReplayedPeriods
         var now = dataset.Settings.CurrentPeriod;
         if (new[] { options.From, options.To }.Any(period => period?.Kind is { } kind && kind != now.Kind))
         {
-            throw RunFailedException.BadInput($"--from and --to must be periods like the dataset's, such as {now - season}.");
+            throw PlanwrightException.BadInput($"--from and --to must be periods like the dataset's, such as {now - season}.");
         }
 
         if (dataset.DemandHistory.Count == 0)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, and there are none.");
         }
 
@@ -31,12 +31,12 @@ internal static class ReplayedPeriods
         var replayed = new Span(options.From ?? last - season + 1, last);
         if (replayed.Length() < 1)
         {
-            throw RunFailedException.BadInput($"--from {replayed.First} is after the last period to replay, {last}.");
+            throw PlanwrightException.BadInput($"--from {replayed.First} is after the last period to replay, {last}.");
         }
 
         if (!history.Contains(replayed.First) || !history.Contains(last))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"Replaying {replayed} needs demand for those {replayed.Length().Counted("period")}, "
                 + $"and {FewestToLearnFrom} or more before them to learn from. "
                 + $"demand_history covers {history}. Add history, or give --from and --to within it.");

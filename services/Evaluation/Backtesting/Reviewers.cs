@@ -36,7 +36,7 @@ internal sealed class Reviewers(Dataset dataset, Contender contender, IPastPlann
         {
             return await planner.PlanAsync(situation, options, forecastOnly);
         }
-        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && MakesPromises(options))
+        catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && MakesPromises(options))
         {
             var unfrozen = situation with { Previous = situation.Previous with { Starts = [], Reserves = [] } };
             var eased = await planner.PlanAsync(unfrozen, Policies.Merge([.. options, new("serve-all", "no")]), forecastOnly);

@@ -53,13 +53,11 @@ internal sealed class Bottlenecks(
             periods,
             period => evaluation.Production[operation].High[period] == 0
                 && !IsFull(load.Resource, period)
-                && evaluation.Load[load.Resource].Load[period] + load.SetupTime >= MostLoad(load.Resource, period),
+                && evaluation.Load[load.Resource].Load[period] + load.SetupTime >= schedule.MostLoad(load.Resource, period),
             $"{ResourceName(load.Resource)} has no room for a setup of {network.Operations[operation].Name.Quoted()}"));
 
-    private double MostLoad(int resource, int period) => schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period];
-
     private bool IsFull(int resource, int period) =>
-        evaluation.Load[resource].Load[period] >= Full * MostLoad(resource, period)
+        evaluation.Load[resource].Load[period] >= Full * schedule.MostLoad(resource, period)
         || (plan.ShadowPrices?[resource][period] > network.Resources[resource].OvertimeCost + 1e-6);
 
     private bool UsesRegularHours(int resource, int period) =>

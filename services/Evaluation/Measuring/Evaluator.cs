@@ -10,7 +10,7 @@ internal static class Evaluator
 {
     private const int MostBreaches = 20;
 
-    /// <exception cref="RunFailedException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
+    /// <exception cref="PlanwrightException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
     public static PlanEvaluation Evaluate(Dataset given, Outlook outlook, Plan plan, RunOptions options, Remarks remarks)
     {
         var dataset = options.AppliedTo(given);
@@ -59,7 +59,7 @@ internal static class Evaluator
             .Take(MostBreaches).ToList();
         if (breaches.Count > 0)
         {
-            throw new RunFailedException(
+            throw new PlanwrightException(
                 FailureKind.ServiceFailed, "The solver's plan failed its check against the dataset, and was not published.", breaches);
         }
     }

@@ -91,7 +91,7 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
         var period = tree.Nodes[node].Period;
         foreach (var (index, resource) in network.Resources.Index())
         {
-            var capacity = replay.Schedule.Capacity[index][period] + replay.Schedule.OvertimeCapacity[index][period];
+            var capacity = replay.Schedule.MostLoad(index, period);
             if (Exceeds(replay.Load[index][node], capacity))
             {
                 yield return $"the load of {replay.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";

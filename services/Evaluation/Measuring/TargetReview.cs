@@ -28,13 +28,10 @@ internal static class TargetReview
         var behind = Reach.OperationsBehind(network, graph, misses.SelectMany(miss => miss.Points));
         var latest = misses.Max(miss => miss.Period);
         var resources = behind.SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource).Distinct().Order()
-            .Where(resource => Reached(replay.Load[resource], period => Capacity(resource, period)));
+            .Where(resource => Reached(replay.Load[resource], period => replay.Schedule.MostLoad(resource, period)));
         var operations = behind.Order()
             .Where(operation => Reached(replay.Plan.Starts[operation], _ => network.Operations[operation].MaxQuantity));
         return new MissedTargets(misses, [.. resources], [.. operations]);
-
-        double Capacity(int resource, int period) =>
-            replay.Schedule.Capacity[resource][period] + replay.Schedule.OvertimeCapacity[resource][period];
 
         bool Reached(double[] used, Func<int, double?> limit) =>
             tree.Nodes.Index().Any(node => node.Item.Period <= latest && used[node.Index] >= Full * limit(node.Item.Period));

@@ -26,7 +26,7 @@ internal sealed class Racing(Dataset dataset, RunOptions options, IReadOnlyDicti
         var history = new KnownDemand(dataset).History;
         if (history.Count < FewestPeriods)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"A recommendation needs at least {FewestPeriods} periods of demand_history before the current one, "
                 + $"and {3 * season} to be trusted: "
                 + $"a third to learn from, a third to choose on, and a third to test the choice. There are {history.Count}.");
@@ -96,7 +96,7 @@ internal sealed class Racing(Dataset dataset, RunOptions options, IReadOnlyDicti
             .OrderBy(Miss)
             .ThenByDescending(result => Math.Round(result.Earned ?? 0, 4))
             .ToList();
-        return finished.Any(IsYardstick) || results.Count == 0 ? finished : throw RunFailedException.BadInput(
+        return finished.Any(IsYardstick) || results.Count == 0 ? finished : throw PlanwrightException.BadInput(
             "Not even the deterministic plan could be replayed, so there is nothing to compare with.", results[0].WhyNot ?? "");
     }
 

@@ -13,13 +13,13 @@ internal static class FamilyAssignment
     {
         if (options.Families == 0)
         {
-            throw RunFailedException.BadInput("Say how many families to form, as in --families 4.");
+            throw PlanwrightException.BadInput("Say how many families to form, as in --families 4.");
         }
 
         var products = Products.Of(dataset);
         if (products.Count == 0)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "Families are formed from the items that have demand_history before the current period, and none has.");
         }
 

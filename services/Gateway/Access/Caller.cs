@@ -23,7 +23,7 @@ internal sealed record Caller(string Name, IReadOnlyList<Grant> Grants)
         return new Scope(datasets.Contains(null) ? null : [.. datasets.OfType<string>()]);
     }
 
-    /// <exception cref="RunFailedException">It lacks the role.</exception>
+    /// <exception cref="PlanwrightException">It lacks the role.</exception>
     public void Require(Role role, string? dataset)
     {
         if (!May(role, dataset))
@@ -39,6 +39,6 @@ internal sealed record Caller(string Name, IReadOnlyList<Grant> Grants)
         return new Act(Guid.CreateVersion7(), Name);
     }
 
-    public RunFailedException Lacks(Role role, string where) =>
+    public PlanwrightException Lacks(Role role, string where) =>
         new(FailureKind.Forbidden, $"This needs the role {role.Spelt()} for {where}, which {Name.Quoted()} lacks. Ask an admin for it.");
 }

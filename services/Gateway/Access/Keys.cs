@@ -44,30 +44,30 @@ internal sealed class Keys(
         const string Insert = "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) ON CONFLICT DO NOTHING";
         return await ChangeAsync(Insert, row, act, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)
             ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
-            : throw RunFailedException.Conflict($"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name.");
+            : throw PlanwrightException.Conflict($"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name.");
     }
 
     public async Task<KeyInfo> RevokeAsync(string name, Act act, CancellationToken cancellation) =>
         await QueryAsync("name = @name", new { name }, cancellation) is [var key]
         && await ChangeAsync("DELETE FROM api_keys WHERE name = @name", new { name }, act, $"Key {name} was revoked.", cancellation)
             ? key
-            : throw RunFailedException.NotFound($"There is no key {name.Quoted()}.");
+            : throw PlanwrightException.NotFound($"There is no key {name.Quoted()}.");
 
     private void Check(KeyRequest request)
     {
         if (!deployment.Security.HasSignIn)
         {
-            throw RunFailedException.Conflict("This server has no sign-in, so a key would guard nothing. Set PLANWRIGHT_ADMIN_KEY first.");
+            throw PlanwrightException.Conflict("This server has no sign-in, so a key would guard nothing. Set PLANWRIGHT_ADMIN_KEY first.");
         }
 
         if (DatasetNames.Checked(request.Name, "A key") == FirstAdmin.Name || request.Name == Caller.Local.Name)
         {
-            throw RunFailedException.BadInput($"The name {request.Name} is the platform's own. Choose another.");
+            throw PlanwrightException.BadInput($"The name {request.Name} is the platform's own. Choose another.");
         }
 
         if (request.Roles.Count is 0 or > MostRoles || request.Roles.Any(role => Grant.TryParse(role) is null))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"Give 1 to {MostRoles} roles: {Choice.All<Role>().Listed("or")}, each alone or with a dataset, as in planner:crops.");
         }
     }

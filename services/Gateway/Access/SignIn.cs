@@ -14,7 +14,7 @@ internal sealed class SignIn(Keys keys, Tokens tokens, Sessions sessions, Deploy
     public static Caller CurrentCaller(IServiceProvider services) =>
         services.GetRequiredService<IHttpContextAccessor>().HttpContext?.Features.Get<Caller>() ?? throw Missing();
 
-    public static RunFailedException Missing() => new(
+    public static PlanwrightException Missing() => new(
         FailureKind.NotSignedIn,
         "This needs a key or token that is still good. Send it as \"Authorization: Bearer KEY\", or give a command PLANWRIGHT_KEY.");
 

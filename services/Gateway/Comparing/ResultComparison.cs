@@ -42,7 +42,7 @@ internal sealed record ResultComparison(
     private static Dictionary<string, double?> Headlines(SavedResult result)
     {
         var summary = Reading(result, RunSummary.FileName, content => JsonSerializer.Deserialize<RunSummary>(content.Span, Json.Options))
-            ?? throw RunFailedException.BadInput(
+            ?? throw PlanwrightException.BadInput(
                 $"{result.Name.Quoted()} has no {RunSummary.FileName}. Give a folder that a command wrote with --out.");
         (string Name, double? Value)[] figures =
         [
@@ -114,7 +114,7 @@ internal sealed record ResultComparison(
         }
         catch (Exception error) when (error is JsonException or CsvHelperException or FormatException)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"{file} in {result.Name.Quoted()} is not as a run wrote it, and cannot be compared. Write the result again.");
         }
     }

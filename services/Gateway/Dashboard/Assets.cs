@@ -22,7 +22,7 @@ internal static class Assets
 
     public static IResult Serve(string name, HttpContext http)
     {
-        var (type, content) = Files.TryGetValue(name, out var file) ? file : throw RunFailedException.NotFound("There is no such file.");
+        var (type, content) = Files.TryGetValue(name, out var file) ? file : throw PlanwrightException.NotFound("There is no such file.");
         http.Response.Headers.CacheControl = "public, max-age=31536000, immutable";
         return TypedResults.Bytes(content, $"{type}; charset=utf-8");
     }

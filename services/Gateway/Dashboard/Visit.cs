@@ -18,7 +18,7 @@ internal sealed class Visit(Caller caller, DatasetOperations datasets, RunOperat
 
     public CycleOperations Cycles => cycles;
 
-    /// <exception cref="RunFailedException">The caller is no admin of the whole platform.</exception>
+    /// <exception cref="PlanwrightException">The caller is no admin of the whole platform.</exception>
     public AdminOperations Admin => Http.RequestServices.GetRequiredService<AdminOperations>();
 
     public HttpContext Http { get; } = requests.HttpContext ?? throw new InvalidOperationException("A visit needs a request.");
@@ -33,7 +33,7 @@ internal sealed class Visit(Caller caller, DatasetOperations datasets, RunOperat
         }
         catch (Exception error) when (error is InvalidOperationException or InvalidDataException)
         {
-            throw RunFailedException.BadInput("The form cannot be read. Load the page again.");
+            throw PlanwrightException.BadInput("The form cannot be read. Load the page again.");
         }
     }
 

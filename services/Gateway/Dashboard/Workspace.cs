@@ -30,7 +30,7 @@ internal sealed record Workspace(Visit Visit, CycleInfo Cycle, IReadOnlyList<Run
 
     public async Task<RunResult> ResultAsync(Guid run) => await Visit.Runs.ReadPlanAsync(run, Visit.Cancellation) is var result && result.Run.Dataset == Name
         ? result
-        : throw RunFailedException.NotFound($"Run {run} is not of {Name}.");
+        : throw PlanwrightException.NotFound($"Run {run} is not of {Name}.");
 
     public Task<Dataset> DatasetAsync() => Visit.Datasets.ReadAsync(Name, null, Visit.Cancellation);
 

@@ -22,6 +22,6 @@ internal static class Asked
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
         : throw Unreadable(name, text, "a number such as 1234.5");
 
-    private static RunFailedException Unreadable(string name, string text, string expects) =>
-        RunFailedException.BadInput($"{name} cannot be {text.Quoted()}. Give {expects}.");
+    private static PlanwrightException Unreadable(string name, string text, string expects) =>
+        PlanwrightException.BadInput($"{name} cannot be {text.Quoted()}. Give {expects}.");
 }

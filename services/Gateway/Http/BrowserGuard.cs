@@ -8,14 +8,14 @@ namespace Planwright.Gateway.Http;
 /// <summary>Neither loopback nor a cookie keeps out another site's page in the user's own browser. This does.</summary>
 internal static class BrowserGuard
 {
-    /// <exception cref="RunFailedException">The request may come from such a page.</exception>
+    /// <exception cref="PlanwrightException">The request may come from such a page.</exception>
     public static void Check(HttpRequest request, Security security)
     {
         // A foreign name that resolves to loopback is how DNS rebinding works. It gains nothing where a key is needed.
         var rebound = !security.HasSignIn && !IsLoopback(request.Host.Host);
         if (rebound || (request.Headers.Origin is [{ } origin, ..] && !IsOwnOrigin(origin, request.Host)))
         {
-            throw new RunFailedException(FailureKind.Forbidden, $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header.");
+            throw new PlanwrightException(FailureKind.Forbidden, $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header.");
         }
     }
 

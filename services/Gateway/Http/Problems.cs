@@ -38,7 +38,7 @@ internal sealed class Problems : IExceptionHandler
     {
         var failure = exception switch
         {
-            RunFailedException expected => expected.Failure,
+            PlanwrightException expected => expected.Failure,
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => BadInput(
                 $"The request is larger than {DatasetLimits.Megabytes} MB of files, or {HttpApi.LargestBodyMegabytes} MB of anything else."),
             BadHttpRequestException { InnerException: JsonException json } =>

@@ -48,7 +48,7 @@ internal static class Uploads
         catch (Exception error)
             when (error is InvalidDataException or (IOException and not BadHttpRequestException) or InvalidOperationException)
         {
-            throw RunFailedException.BadInput("The form of files cannot be read.", error.Message);
+            throw PlanwrightException.BadInput("The form of files cannot be read.", error.Message);
         }
 
         bool Is(string type) => request.ContentType?.StartsWith(type, StringComparison.OrdinalIgnoreCase) == true;

@@ -60,7 +60,7 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
         return run switch
         {
             { Status: RunStatus.Running or RunStatus.Succeeded } =>
-                throw RunFailedException.Conflict($"Only a run that failed or was cancelled can be retried, and this one is {run.Status.Spelt()}."),
+                throw PlanwrightException.Conflict($"Only a run that failed or was cancelled can be retried, and this one is {run.Status.Spelt()}."),
             { Order: { Command: RunCommand.Close, Period: { } period } } => await CloseAgainAsync(run.Order.Dataset, period, cancellation),
             { Order.Period: not null } => await ReviewAsync(run.Order.Dataset, cancellation),
             _ => await runs.RepeatAsync(run, cancellation),
@@ -70,7 +70,7 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
     private async Task<RunInfo> CloseAgainAsync(string dataset, Period period, CancellationToken cancellation) =>
         await CloseAsync(dataset, period, cancellation) is var cycle && cycle.CurrentPeriod == period && (cycle.Closing ?? cycle.Reviewing) is { } run
             ? (await runs.FindAsync(run, cancellation)).ToInfo()
-            : throw RunFailedException.Conflict($"{period} has been closed since.");
+            : throw PlanwrightException.Conflict($"{period} has been closed since.");
 
     private async Task<CycleInfo> ChangeAsync(string dataset, Func<VersionStamp, Act, IRequest<CycleInfo>> request, CancellationToken cancellation)
     {

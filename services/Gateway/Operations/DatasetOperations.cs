@@ -40,7 +40,7 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
         await library.ReadAsync((await FindAsync(name, version, cancellation)).Document, cancellation);
 
     public async Task<DatasetVersion> FirmAsync(string name, IReadOnlyList<FirmRequest> starts, CancellationToken cancellation) =>
-        (await clients.AskAsync(new FirmStarts(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
+        (await clients.AskAsync(new FirmOrFree(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
 
     public Task<DatasetVersion> RemoveCopyAsync(string name, CancellationToken cancellation) =>
         clients.AskAsync(new RemoveCopy(name, caller.Acts(Role.Planner, name)), cancellation);
@@ -60,7 +60,7 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public async Task<BatchInfo> FindBatchAsync(Guid id, CancellationToken cancellation) =>
         await clients.AskAsync(new FindBatch(id), cancellation) is var batch && caller.ScopeOf(Role.Viewer, Role.Feed).Covers(batch.Dataset)
             ? batch
-            : throw RunFailedException.NotFound($"There is no batch {id}.");
+            : throw PlanwrightException.NotFound($"There is no batch {id}.");
 
     /// <summary>A zip of its files, as they were sent.</summary>
     public async Task<byte[]> ReadBatchAsync(Guid id, CancellationToken cancellation) =>

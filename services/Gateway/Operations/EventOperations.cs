@@ -54,7 +54,7 @@ internal sealed class EventOperations(RpcClients clients, SignIn signIn, IHostAp
         {
             return await clients.AskAsync(new ReadEvents(position, LongestQuiet), ended);
         }
-        catch (Exception error) when (error is RunFailedException || ended.IsCancellationRequested)
+        catch (Exception error) when (error is PlanwrightException || ended.IsCancellationRequested)
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
         var act = caller.Acts(Role.Planner, request.Dataset);
         if (request.Command == RunCommand.Close)
         {
-            throw RunFailedException.BadInput("A period is closed through its dataset: POST /datasets/NAME/close.");
+            throw PlanwrightException.BadInput("A period is closed through its dataset: POST /datasets/NAME/close.");
         }
 
         var version = await clients.AskAsync(new FindVersion(request.Dataset, request.Version), cancellation);
@@ -42,7 +42,7 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
     public async Task<Run> FindAsync(Guid id, CancellationToken cancellation, int afterRevision = 0, TimeSpan wait = default) =>
         await clients.AskAsync(new GetRun(new(id), afterRevision, wait), cancellation) is var run && caller.May(Role.Viewer, run.Order.Dataset)
             ? run
-            : throw RunFailedException.NotFound($"There is no run {id}.");
+            : throw PlanwrightException.NotFound($"There is no run {id}.");
 
     public Task<IReadOnlyList<RunInfo>> ListAsync(string? dataset, RunCommand? command, Paging page, CancellationToken cancellation) =>
         clients.AskAsync(new ListRuns(caller.ScopeOf(Role.Viewer) with { Only = dataset }, command, page.Limit, page.Offset), cancellation);

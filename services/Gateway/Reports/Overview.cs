@@ -48,7 +48,7 @@ internal static class Overview
             orderby value descending, lost descending
             select new[]
             {
-                result.ItemName(market.Market.Item) + (market.Market.Site is { } site ? $" at {site}" : ""),
+                result.Network.LabelOf(market.Market),
                 lost.Readable(), (lost / service.Demand.Sum()).Percent(), value.Readable(),
             }).Take(MostShortages).ToList();
         return rows.Count == 0

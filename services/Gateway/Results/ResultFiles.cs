@@ -43,6 +43,6 @@ internal sealed class ResultFiles
 
     public NamedFile Render(string name) => files.TryGetValue(name, out var render)
         ? new NamedFile(name, render())
-        : throw new RunFailedException(
+        : throw new PlanwrightException(
             FailureKind.NotFound, $"The run has no file {name.Quoted()}. It has {files.Keys.Listed(most: files.Count)}.");
 }

@@ -42,7 +42,7 @@ internal sealed class ResultLoader(DocumentLibrary library, CancellationToken ca
         return new BacktestOutcome(run.ToInfo(), await ReadAsync(run.Order.Document), backtest, logs);
     }
 
-    private static RunFailedException NoResult(Run run) => new(
+    private static PlanwrightException NoResult(Run run) => new(
         FailureKind.NoResult,
         run.Status == RunStatus.Succeeded
             ? $"Run {run.Order.Id} is a {run.Order.Command.Spelt()}, which has no such result."

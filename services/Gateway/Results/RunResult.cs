@@ -50,8 +50,7 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
 
     public string ItemName(int item) => Network.Items[item].Name;
 
-    public string PointName(int point) =>
-        ItemName(Network.Points[point].Item) + (Network.Points[point].Site is { } site ? $" at {site}" : "");
+    public string PointName(int point) => Network.LabelOf(Network.Points[point]);
 
     private double? ObjectiveOf(string name) => Cases.FirstOrDefault(each => each.Name == name)?.Objective;
 }

@@ -1,17 +1,13 @@
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.AspNetCore.RateLimiting;
-using Planwright.Common.Optimisation.Highs;
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Streams;
 
@@ -26,7 +22,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         var cancellation = context.CancellationToken;
         var header = await HasNextAsync(requestStream, cancellation) && requestStream.Current.Header is { } first
             ? first
-            : throw RunFailedException.BadInput("A feed begins with its header.");
+            : throw PlanwrightException.BadInput("A feed begins with its header.");
         caller.Require(Role.Feed, header.Dataset);
         var options = new BatchOptions
         {
@@ -64,7 +60,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
                 await responseStream.WriteAsync(ToMessage(happened), context.CancellationToken);
             }
 
-            throw new RunFailedException(FailureKind.ServiceFailed, "The stream has ended. Resume it from the last position.");
+            throw new PlanwrightException(FailureKind.ServiceFailed, "The stream has ended. Resume it from the last position.");
         });
 
     /// <summary>Few batches are read at once, so a sender that hangs must not keep its place.</summary>
@@ -86,7 +82,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         {
             return await call();
         }
-        catch (RunFailedException refusal)
+        catch (PlanwrightException refusal)
         {
             var code = refusal.Failure.Kind switch
             {

@@ -11,7 +11,7 @@ internal sealed class StreamedRows : IDisposable
     private readonly Dictionary<string, (MemoryStream Content, Utf8JsonWriter Writer)> tables = [];
     private int rows;
 
-    /// <exception cref="RunFailedException">The part is no row, or the batch is past a limit.</exception>
+    /// <exception cref="PlanwrightException">The part is no row, or the batch is past a limit.</exception>
     public void Add(FeedPart part)
     {
         var (table, fields) = FieldsOf(part);
@@ -25,7 +25,7 @@ internal sealed class StreamedRows : IDisposable
         Write(file.Writer, fields);
         if (++rows > DatasetLimits.Rows || tables.Values.Sum(each => each.Content.Length) > DatasetLimits.Bytes)
         {
-            throw RunFailedException.BadInput($"A batch has at most {DatasetLimits.Rows:N0} rows and {DatasetLimits.Megabytes} MB. Split it.");
+            throw PlanwrightException.BadInput($"A batch has at most {DatasetLimits.Rows:N0} rows and {DatasetLimits.Megabytes} MB. Split it.");
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class StreamedRows : IDisposable
         { Demand: { } row } => ("demand_history", FieldsOf(row)),
         { StockCount: { } row } => ("stock_counts", FieldsOf(row)),
         { Receipt: { } row } => ("receipts", FieldsOf(row)),
-        _ => throw RunFailedException.BadInput("After its header, a feed has only rows."),
+        _ => throw PlanwrightException.BadInput("After its header, a feed has only rows."),
     };
 
     private static (string, object?)[] FieldsOf(QuantityRow row) =>

@@ -33,7 +33,7 @@ internal static class CommandLine
         catch (Exception error)
         {
             var cause = interrupted.IsCancellationRequested ? "Stopped. No result was written." : error.Message;
-            var failure = error is RunFailedException expected ? expected.Failure : new Failure(FailureKind.ServiceFailed, cause, []);
+            var failure = error is PlanwrightException expected ? expected.Failure : new Failure(FailureKind.ServiceFailed, cause, []);
             terminal.Fail(failure);
             return ExitStatus.Of(failure.Kind);
         }

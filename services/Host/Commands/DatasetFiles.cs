@@ -13,12 +13,12 @@ internal static class DatasetFiles
         {
             var files = FilesAt(path);
             return files.Sum(file => file.Length) > DatasetLimits.Bytes
-                ? throw RunFailedException.BadInput(DatasetLimits.TooLarge)
+                ? throw PlanwrightException.BadInput(DatasetLimits.TooLarge)
                 : [.. files.Select(file => new NamedFile(file.Name, ReadShared(file)))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw RunFailedException.BadInput($"The dataset cannot be read: {error.Message}");
+            throw PlanwrightException.BadInput($"The dataset cannot be read: {error.Message}");
         }
     }
 
@@ -38,7 +38,7 @@ internal static class DatasetFiles
 
         return File.Exists(path)
             ? [new FileInfo(path)]
-            : throw RunFailedException.BadInput(
+            : throw PlanwrightException.BadInput(
                 $"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
     }
 

@@ -47,7 +47,7 @@ internal sealed class InitCommand : Command
     {
         if (Path.Exists(path))
         {
-            throw RunFailedException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
+            throw PlanwrightException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
         }
 
         new FileInfo(path).Directory?.Create();
@@ -58,7 +58,7 @@ internal sealed class InitCommand : Command
     {
         if (path is "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
         {
-            throw RunFailedException.BadInput($"{path.Quoted()} is not a new or empty folder. Choose one that is.");
+            throw PlanwrightException.BadInput($"{path.Quoted()} is not a new or empty folder. Choose one that is.");
         }
 
         Directory.CreateDirectory(path);

@@ -15,7 +15,7 @@ internal static class PreviousResult
     {
         if (!File.Exists(Path.Combine(folder, Production)))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--previous {folder.Quoted()} has no {Production}. Give the folder that an earlier plan wrote with --out.");
         }
 

@@ -32,7 +32,7 @@ internal sealed class ReplayCommand : DatasetCommand
         OptionCatalogue.Parse(options);
         var pause = parsed.GetValue(pace) is >= 0 and <= SlowestPace and var seconds
             ? TimeSpan.FromSeconds(seconds)
-            : throw RunFailedException.BadInput($"Give --pace from 0 to {SlowestPace} seconds.");
+            : throw PlanwrightException.BadInput($"Give --pace from 0 to {SlowestPace} seconds.");
         return job => RunAsync(job, parsed.GetValue(name), options, pause);
     }
 
@@ -41,7 +41,7 @@ internal sealed class ReplayCommand : DatasetCommand
         var taken = (await job.Planner.ListDatasetsAsync(job.Cancellation)).Select(dataset => dataset.Name).ToHashSet();
         var usual = Enumerable.Range(1, taken.Count + 1).Select(number => $"{job.Name}-replay{(number > 1 ? $"-{number}" : "")}");
         return (wanted is null ? usual : [wanted]).FirstOrDefault(name => !taken.Contains(name))
-            ?? throw RunFailedException.BadInput($"There is a dataset {wanted?.Quoted()} already. Give another --as.");
+            ?? throw PlanwrightException.BadInput($"There is a dataset {wanted?.Quoted()} already. Give another --as.");
     }
 
     private async Task<int> RunAsync(Job job, string? wanted, Dictionary<string, string> options, TimeSpan pause)
@@ -49,7 +49,7 @@ internal sealed class ReplayCommand : DatasetCommand
         var (dataset, report) = DatasetReader.Read(job.Files);
         Terminal.List(report.Faults, report.Warnings);
         var history = new History(
-            dataset ?? throw RunFailedException.BadInput($"{job.Name} has {report.Faults.Count.Counted("fault")}. Nothing was stored."),
+            dataset ?? throw PlanwrightException.BadInput($"{job.Name} has {report.Faults.Count.Counted("fault")}. Nothing was stored."),
             OptionCatalogue.Parse(Policies.Merge(dataset.Settings.Options.Concat(options))));
         if (dataset.ProductionHistory.Count > 0)
         {

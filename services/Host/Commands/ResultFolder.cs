@@ -18,13 +18,13 @@ internal sealed class ResultFolder
         Path = path;
         if (path is "" || File.Exists(path))
         {
-            throw RunFailedException.BadInput($"--out needs a folder, and {path.Quoted()} is not one.");
+            throw PlanwrightException.BadInput($"--out needs a folder, and {path.Quoted()} is not one.");
         }
 
         // A result has scenario tables, which would overwrite the dataset's own or become part of it.
         if (inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".") || DatasetTables.Any(table => File.Exists(In(table))))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results.");
         }
     }
@@ -60,7 +60,7 @@ internal sealed class ResultFolder
                 File.Delete(leftover);
             }
 
-            throw new RunFailedException(FailureKind.ServiceFailed, $"The results cannot be written to {Path.Quoted()}: {error.Message}");
+            throw new PlanwrightException(FailureKind.ServiceFailed, $"The results cannot be written to {Path.Quoted()}: {error.Message}");
         }
     }
 

@@ -66,7 +66,7 @@ internal sealed class RunningCommand : DatasetCommand
         Terminal.List(upload.Faults, upload.Warnings);
         if (upload.Dataset is not { } dataset)
         {
-            throw RunFailedException.BadInput($"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored.");
+            throw PlanwrightException.BadInput($"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored.");
         }
 
         request = request with { Dataset = dataset.Name, Version = dataset.Version };
@@ -76,7 +76,7 @@ internal sealed class RunningCommand : DatasetCommand
         var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
         if (run.Status != RunStatus.Succeeded)
         {
-            throw new RunFailedException(run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", []));
+            throw new PlanwrightException(run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", []));
         }
 
         var summaryFile = await job.Planner.FetchAsync(run.Id, RunSummary.FileName, job.Cancellation);

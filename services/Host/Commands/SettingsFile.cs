@@ -19,7 +19,7 @@ internal static class SettingsFile
         using var csv = new CsvParser(new StringReader(text), CultureInfo.InvariantCulture);
         if (!csv.Read() || csv.Record is not ["name", "value", ..])
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--settings {file.Quoted()} must be a CSV file that begins with name,value, as recommend writes it.");
         }
 

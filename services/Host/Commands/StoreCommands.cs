@@ -22,7 +22,7 @@ internal static class StoreCommands
         {
             if (Path.Exists(path))
             {
-                throw RunFailedException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
+                throw PlanwrightException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
             }
 
             // Under its own name only once it is whole.
@@ -42,7 +42,7 @@ internal static class StoreCommands
     public static Command Restore(Terminal terminal) =>
         OnStore("restore", "Fill a new store, embedded or PostgreSQL, from a backup", async (path, location, cancellation) =>
         {
-            await using var file = File.Exists(path) ? File.OpenRead(path) : throw RunFailedException.BadInput($"There is no file {path.Quoted()}.");
+            await using var file = File.Exists(path) ? File.OpenRead(path) : throw PlanwrightException.BadInput($"There is no file {path.Quoted()}.");
             using var sole = StoreLock.Take(location);
             var deployment = Deployment.Embedded(location);
             var stores = Composition.Services.Select(service => new Store(service.Name, service.GetType().Assembly, deployment)).ToList();

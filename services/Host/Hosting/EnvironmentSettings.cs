@@ -47,7 +47,7 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         var missing = needed.Where(name => Text(name) is null).ToList();
         if (missing.Count > 0)
         {
-            throw RunFailedException.BadInput($"To run apart from the other services, set {missing.Listed(most: missing.Count)}.");
+            throw PlanwrightException.BadInput($"To run apart from the other services, set {missing.Listed(most: missing.Count)}.");
         }
 
         var usual = new Deployment(services, Store(dataFolder));
@@ -91,7 +91,7 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
             ? address
             : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
 
-    private static RunFailedException Unreadable(string name, string expects) => RunFailedException.BadInput($"{name} cannot be read. Give {expects}.");
+    private static PlanwrightException Unreadable(string name, string expects) => PlanwrightException.BadInput($"{name} cannot be read. Give {expects}.");
 
     private Security Security() => new()
     {

@@ -26,17 +26,17 @@ internal sealed class Listeners
 
         if (Rpc is null && deployment.Addresses.Count > 0 && deployment.Services.Any(service => service != ServiceName.Gateway))
         {
-            throw RunFailedException.BadInput("A service in a process of its own needs --rpc-url, where the others can call it.");
+            throw PlanwrightException.BadInput("A service in a process of its own needs --rpc-url, where the others can call it.");
         }
 
         if (Rpc is not null && (deployment.Security.ServiceKey is null || Rpc.Port == 0))
         {
-            throw RunFailedException.BadInput("--rpc-url needs a port of its own, and the PLANWRIGHT_SERVICE_KEY that callers must show.");
+            throw PlanwrightException.BadInput("--rpc-url needs a port of its own, and the PLANWRIGHT_SERVICE_KEY that callers must show.");
         }
 
         if (deployment.Services.Contains(ServiceName.Gateway) && !deployment.Security.HasSignIn && web.Append(streams).Any(url => url?.IsLoopback == false))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"With no sign-in, the server listens on loopback only. Set {EnvironmentSettings.AdminKey} or {EnvironmentSettings.OidcAuthority}.");
         }
     }
@@ -82,11 +82,11 @@ internal sealed class Listeners
         if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url is not { Scheme: "http" or "https", AbsolutePath: "/" }
             || url is { IsLoopback: false, HostNameType: UriHostNameType.Dns })
         {
-            throw RunFailedException.BadInput($"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
+            throw PlanwrightException.BadInput($"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
         }
 
         return url.Scheme == "http" || certificates is not null
             ? url
-            : throw RunFailedException.BadInput($"{flag} is https, which needs {EnvironmentSettings.Certificate}.");
+            : throw PlanwrightException.BadInput($"{flag} is https, which needs {EnvironmentSettings.Certificate}.");
     }
 }

@@ -21,7 +21,7 @@ internal static class StoreLock
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RunFailedException(
+            throw new PlanwrightException(
                 FailureKind.ServiceFailed,
                 "The store cannot be opened. If another server is using it, stop that or give another --data.",
                 error.Message.Printable());

@@ -31,7 +31,7 @@ internal sealed class HistoryFeeder(IPlanner planner, string dataset, History hi
     {
         if (faults.Count > 0)
         {
-            throw RunFailedException.BadInput($"The history {when} was refused.", [.. faults.Select(fault => $"{fault}")]);
+            throw PlanwrightException.BadInput($"The history {when} was refused.", [.. faults.Select(fault => $"{fault}")]);
         }
     }
 
@@ -41,7 +41,7 @@ internal sealed class HistoryFeeder(IPlanner planner, string dataset, History hi
         while (cycle.Published?.Period != period)
         {
             cycle = cycle.Failure is { } failure
-                ? throw new RunFailedException(failure with { Cause = $"The replay stopped in {cycle.CurrentPeriod}. {failure.Cause}" })
+                ? throw new PlanwrightException(failure with { Cause = $"The replay stopped in {cycle.CurrentPeriod}. {failure.Cause}" })
                 : await planner.FollowCycleAsync(dataset, cycle.Revision, Wait, cancellation);
         }
     }

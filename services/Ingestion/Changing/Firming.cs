@@ -8,7 +8,7 @@ namespace Planwright.Ingestion.Changing;
 /// <summary>A planner's fixing and freeing of starts.</summary>
 internal static class Firming
 {
-    /// <exception cref="RunFailedException">Lists every start that cannot be fixed.</exception>
+    /// <exception cref="PlanwrightException">Lists every start that cannot be fixed.</exception>
     public static Dataset Apply(Dataset dataset, IReadOnlyList<FirmRequest> starts)
     {
         var operations = dataset.Network.Operations.Index().ToDictionary(operation => operation.Item.Name);
@@ -36,7 +36,7 @@ internal static class Firming
 
         return faults.Count == 0 && starts.Count > 0
             ? dataset with { Firm = [.. firm.Values] }
-            : throw RunFailedException.BadInput(starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.", faults);
+            : throw PlanwrightException.BadInput(starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.", faults);
     }
 
     public static string Describe(IEnumerable<FirmRequest> starts) => starts

@@ -14,7 +14,7 @@ internal static class Rolling
         var closed = close.Figures.Period;
         if (latest.Settings.CurrentPeriod != closed || !latest.Network.HasShapeOf(booked.Network))
         {
-            throw RunFailedException.Conflict($"The dataset was replaced or rolled on while {closed} was being closed, and is left as it is.");
+            throw PlanwrightException.Conflict($"The dataset was replaced or rolled on while {closed} was being closed, and is left as it is.");
         }
 
         if (latest.Scenarios.Count > 0)

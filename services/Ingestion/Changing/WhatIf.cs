@@ -50,13 +50,13 @@ internal static class WhatIf
         {
             if (factor is not (>= 0 and <= LargestFactor))
             {
-                throw RunFailedException.BadInput($"A factor cannot be {factor}. Give one from 0 to {LargestFactor}.");
+                throw PlanwrightException.BadInput($"A factor cannot be {factor}. Give one from 0 to {LargestFactor}.");
             }
 
             if (name is not null && !names.Contains(name))
             {
                 var advice = Spelling.Nearest(name, names) is { } nearest ? $" Did you mean {nearest.Quoted()}?" : "";
-                throw RunFailedException.BadInput($"There is no {noun} {name.Quoted()}.{advice}");
+                throw PlanwrightException.BadInput($"There is no {noun} {name.Quoted()}.{advice}");
             }
 
             factors = Grid.Row(names.Count, index => factors[index] * (name is null || name == names[index] ? factor : 1));
@@ -64,6 +64,6 @@ internal static class WhatIf
 
         return factors.All(factor => factor <= LargestFactor)
             ? factors
-            : throw RunFailedException.BadInput($"The factors of one {noun} multiply to more than {LargestFactor}.");
+            : throw PlanwrightException.BadInput($"The factors of one {noun} multiply to more than {LargestFactor}.");
     }
 }

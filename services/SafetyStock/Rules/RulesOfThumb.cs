@@ -22,7 +22,7 @@ internal sealed class RulesOfThumb(TargetSetting setting) : ITargetRule
         var known = new KnownDemand(setting.Dataset);
         if (known.History.Count == 0)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "--safety-stock quantile needs demand_history from before the current period. Add it, or use sigma.");
         }
 

@@ -27,7 +27,7 @@ internal sealed class Conflict
         rowBounds = [.. model.Program.RowLower.Zip(model.Program.RowUpper)];
     }
 
-    public RunFailedException Explain()
+    public PlanwrightException Explain()
     {
         var all = model.Limits.Select(entry => entry.Limit).Distinct().ToList();
         RelaxIfStillInfeasible(all);
@@ -35,7 +35,7 @@ internal sealed class Conflict
         var whole = Narrow([.. bySubject.Select(group => group.ToList())]);
         var conflict = Narrow([.. whole.OrderBy(limit => limit.Period).Select(limit => new List<Limit> { limit })]);
         var plan = model.Problem.Options.WholeUnits && model.Program.Integers.Count > 0 ? "plan in --whole-units" : "plan";
-        return new RunFailedException(
+        return new PlanwrightException(
             FailureKind.NoFeasiblePlan,
             conflict.Select(limit => (limit.Kind, limit.Subject)).Distinct().Count() == 1
                 ? $"There is no feasible {plan}. With the stock, receipts, demand and lead times given, this limit cannot be kept:"

@@ -11,7 +11,7 @@ internal static class MissingLimit
     private const double FarBeyondAnyPlan = 1e12;
 
     /// <summary>Caps every start far out, and sees which of them run up towards the cap.</summary>
-    public static RunFailedException Explain(PlanModel model, IEngine engine, SolveLimits limits)
+    public static PlanwrightException Explain(PlanModel model, IEngine engine, SolveLimits limits)
     {
         foreach (var starts in model.Starts)
         {
@@ -25,7 +25,7 @@ internal static class MissingLimit
         var endless = model.Network.Operations
             .Where((_, index) => solution.Found && RunsAway(model.Starts[index]))
             .Select(operation => $"operation {operation.Name.Quoted()} has no max_quantity or resource, and its item no max_stock");
-        return new RunFailedException(
+        return new PlanwrightException(
             FailureKind.NoFeasiblePlan, "Making more always pays, so there is no best plan. Add one of these limits:", [.. endless]);
 
         bool RunsAway(Quantity starts) => starts.Moments.Any(moment => solution[starts[moment]] > FarBeyondAnyPlan / 1000);

@@ -36,11 +36,9 @@ internal sealed class LargestLots
     {
         var operation = network.Operations[index];
         return operation.Loads.Where(load => load.PerUnit > 0)
-            .Select(load => (Hours(load.Resource) - load.SetupTime) / load.PerUnit)
+            .Select(load => (problem.Schedule.MostLoad(load.Resource, period) - load.SetupTime) / load.PerUnit)
             .Append(operation.MaxQuantity ?? double.PositiveInfinity)
             .Min(most => Math.Max(0, most));
-
-        double Hours(int resource) => problem.Schedule.Capacity[resource][period] + problem.Schedule.OvertimeCapacity[resource][period];
     }
 
     /// <summary>What may have to be started from a period on, needed or not.</summary>

@@ -86,7 +86,7 @@ internal sealed record PlanningProblem(
     {
         if (Options.ExpectedShortage && Graph.Markets.FirstOrDefault(markets => markets.Count(Tree.HasDemand) > 1) is { } shared)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--expected-shortage cannot share the stock of {Network.NameOf(Network.Points[shared.Key])} between demand with a site "
                 + "and demand without one. Give all of its demand a site, or use --method stochastic.");
         }
@@ -97,7 +97,7 @@ internal sealed record PlanningProblem(
         var members = families.SelectMany(family => family.OperationsIn(Network));
         if (members.Intersect(Tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--families cannot reserve capacity for {Network.Operations[both].Name.Quoted()}, whose output is uncertain. "
                 + "Add --shortfalls none, or leave out --families.");
         }

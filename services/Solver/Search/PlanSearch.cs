@@ -20,7 +20,7 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         ? $"best {best.Readable()}, bound {bound.Readable()}, gap {Gap(best, bound).Percent()}"
         : stage;
 
-    /// <exception cref="RunFailedException">There is no plan, or none was found in time.</exception>
+    /// <exception cref="PlanwrightException">There is no plan, or none was found in time.</exception>
     public Plan Solve(PlanningProblem problem)
     {
         var deadline = Deadline.In(problem.Options.TimeLimit);
@@ -92,11 +92,11 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
     }
 
-    private RunFailedException WhyNoPlan(SolveStatus status, PlanModel model, Deadline deadline, SolveLimits limits) => status switch
+    private PlanwrightException WhyNoPlan(SolveStatus status, PlanModel model, Deadline deadline, SolveLimits limits) => status switch
     {
         // A risk limit is tried only after a plan without it has been found.
         SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null =>
-            new RunFailedException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
+            new PlanwrightException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
         SolveStatus.Infeasible => new Conflict(model.Problem, engine, cancellation).Explain(),
         SolveStatus.Unbounded => MissingLimit.Explain(model, engine, limits),
         _ => Unsolved.Explain("No plan was found", deadline),

@@ -6,7 +6,7 @@ namespace Planwright.Solver.Search;
 internal static class Unsolved
 {
     /// <summary>Why a search that met no conflict has no answer. With time to spare, rounding has defeated it.</summary>
-    public static RunFailedException Explain(string what, Deadline deadline) => new(
+    public static PlanwrightException Explain(string what, Deadline deadline) => new(
         FailureKind.OutOfTime,
         deadline.SecondsLeft < 1
             ? $"{what} within the time limit. Raise --time-limit, or use fewer scenarios."

@@ -19,7 +19,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
         var options = problem.Options;
         if (options.Risk is not null && problem.Tree.Scenarios.Count == 1 && options.Risk.IsDeviation())
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"--risk {options.Risk} needs several scenarios, and this plan has one. "
                 + "Use a stochastic method, on data with uncertainty.");
         }
@@ -74,10 +74,10 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
             var kept = search.Solve(problem with { Held = held, MoveCost = problem.Options.MoveCost });
             return [new(Alternative.Deterministic, deterministic), new(Alternative.Held, kept), new(Alternative.Free, neutral)];
         }
-        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
+        catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
         {
             var cause = "The deterministic plan cannot be held in every scenario. Give --move-cost, to let it move. These conflict:";
-            throw new RunFailedException(error.Failure with { Cause = cause });
+            throw new PlanwrightException(error.Failure with { Cause = cause });
         }
     }
 
@@ -94,7 +94,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
             {
                 plans.Push((point, search.Solve(point)));
             }
-            catch (RunFailedException error) when (plans.Count > 0)
+            catch (PlanwrightException error) when (plans.Count > 0)
             {
                 remarks.Warnings.Add($"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}");
             }
@@ -120,9 +120,9 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
         {
             return search.Solve(problem);
         }
-        catch (RunFailedException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
+        catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
         {
-            throw new RunFailedException(
+            throw new PlanwrightException(
                 FailureKind.NoFeasiblePlan,
                 $"No plan keeps {problem.Options.Risk} within the --risk-limit of {problem.Options.RiskLimit?.Readable()}. "
                 + $"The least that can be met is {range.Least(problem, mostViolations: null):G8}.");

@@ -28,7 +28,7 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
     {
         if (tree.Shortfalls.Count == 0 || tree.Shortfalls.Any(shortfalls => shortfalls.Levels is null))
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "--sim-opt draws shortfalls for each trial's targets, so it needs production_history to learn them from.");
         }
 
@@ -44,7 +44,7 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
 
         if (best.Starts.Count == 0)
         {
-            throw new RunFailedException(
+            throw new PlanwrightException(
                 FailureKind.NoFeasiblePlan,
                 "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario.");
         }

@@ -32,7 +32,7 @@ internal sealed class StockValuation
             .ToList();
         if (past.Count == 0)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "--terminal-value is learned from demand_history before the current period, and there is none.");
         }
 
@@ -84,7 +84,7 @@ internal sealed class StockValuation
         var model = Formulation.Build(PlanningProblem.Of(opening, outlook, new RunOptions { SafetyStock = SafetyStockRule.None }));
         return engine.Solve(model.Program, limits) is { Status: SolveStatus.Optimal } solution
             ? (solution.Objective, [.. model.OpeningRows.Select(row => solution.RowDuals[row])])
-            : throw new RunFailedException(
+            : throw new PlanwrightException(
                 FailureKind.OutOfTime, "The value of stock could not be learned within the time limit. Raise --time-limit.");
     }
 

@@ -37,7 +37,7 @@ internal sealed class Fans(Dataset dataset, KnownDemand known, RunOptions option
 
         if (source is not null || output is not { Exists: true, AreGiven: false })
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "--match-probabilities weights shortfalls that are drawn from production_history. "
                 + "It needs demand to be certain, which the weights would distort.");
         }

@@ -30,11 +30,11 @@ internal sealed class Learning(KnownDemand known, CurrentForecast forecast)
         _ => Demand() ?? (mustLearn ? throw TooLittleDemand() : null),
     };
 
-    private RunFailedException TooFewForecasts() => RunFailedException.BadInput(
+    private PlanwrightException TooFewForecasts() => PlanwrightException.BadInput(
         $"Forecast errors need at least {FewestObservations} periods before {now} with both a forecast (give its made_in) "
         + "and actual demand. Add them, give std_dev, or use --uncertainty demand.");
 
-    private RunFailedException TooLittleDemand() => RunFailedException.BadInput(
+    private PlanwrightException TooLittleDemand() => PlanwrightException.BadInput(
         $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, "
         + $"and there are {known.History.Count}.");
 

@@ -14,7 +14,7 @@ internal sealed class StdDevScenarios(CurrentForecast forecast, DescriptiveSampl
         var distribution = options.Distribution ?? Distribution.Normal;
         if (distribution == Distribution.Empirical)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 "--distribution empirical needs at least 2 past forecasts with their whole horizon of demand. "
                 + "Use normal or uniform, which take std_dev.");
         }

@@ -21,7 +21,7 @@ internal static class TreeSize
         var width = dataset.Network.Points.Count + dataset.Network.Operations.Count + dataset.Network.Markets.Count;
         if (nodes * width > MostCells)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"The plan is too large: {shape} has {nodes:N0} nodes, which for {width:N0} stock points, operations and markets make "
                 + $"{nodes * width:N0} cells. The limit is {MostCells:N0}. Use fewer scenarios, branches or periods.");
         }

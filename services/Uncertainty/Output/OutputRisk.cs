@@ -69,7 +69,7 @@ internal sealed class OutputRisk
         {
             if (dataset.Network.Operations[row.Operation] is { ToOrder: true, Name: var name })
             {
-                throw RunFailedException.BadInput(
+                throw PlanwrightException.BadInput(
                     $"Operation {name.Quoted()} cannot be to_order and have shortfalls, which need a target that is set ahead.");
             }
 

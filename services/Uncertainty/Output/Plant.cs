@@ -37,7 +37,7 @@ internal sealed record Plant(string Name, ShortfallModel Model, IReadOnlyDiction
                 + $"and {(unusable.Count > 0 ? named.Listed() : "there are none")}.";
             if (unusable.Count == histories.Count && options.Shortfalls is not null)
             {
-                throw RunFailedException.BadInput(cause);
+                throw PlanwrightException.BadInput(cause);
             }
 
             remarks.Warnings.Add($"{cause} Their output is taken to be certain.");

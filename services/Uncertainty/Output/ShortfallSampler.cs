@@ -72,7 +72,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
     {
         if (periods < QuantileRegression.FewestReports)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"To link {linked.Select(plant => plant.Name.Quoted()).Listed()}, "
                 + $"production_history needs {QuantileRegression.FewestReports} or more periods "
                 + $"in which all of them ran, and has {periods}. Add history, or use --link none.");

@@ -77,7 +77,7 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
         var past = known.History.Where(earlier => pooled is not null || (period - earlier) % season == 0).ToList();
         if (past.Count == 0)
         {
-            throw RunFailedException.BadInput(
+            throw PlanwrightException.BadInput(
                 $"A tree needs past demand at the place of {period} in the season, "
                 + $"and demand_history has {known.History.Count.Counted("period")} with none there. "
                 + $"Add at least {season.Counted("period")} of history{(known.History.Count > 0 ? ", or use --no-seasonality" : "")}.");

@@ -3,6 +3,7 @@ using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Supply;
+using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -32,7 +33,7 @@ public abstract class ServedTests : IAsyncLifetime
 
     internal static Period At(int number) => new(PeriodKind.Number, number);
 
-    internal static async Task<Failure> RefusedAsync(Func<Task> call) => (await Assert.ThrowsAsync<RunFailedException>(call)).Failure;
+    internal static async Task<Failure> RefusedAsync(Func<Task> call) => (await Assert.ThrowsAsync<PlanwrightException>(call)).Failure;
 
     internal virtual Deployment Deploy(Deployment usual) => usual;
 

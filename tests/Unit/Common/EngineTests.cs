@@ -71,7 +71,7 @@ public class EngineTests
         program.AddToObjective(program.AddVariable(upper: 1.5, integer: true));
 
         Assert.Equal(1, Solve("scip", program).Objective, 6);
-        Assert.Equal(FailureKind.BadInput, Assert.Throws<RunFailedException>(() => Solve("glop", program)).Failure.Kind);
+        Assert.Equal(FailureKind.BadInput, Assert.Throws<PlanwrightException>(() => Solve("glop", program)).Failure.Kind);
     }
 
     [Fact]

@@ -14,6 +14,6 @@ public class PolicyNameTests
     public void A_sweep_cannot_repeat_a_value() => Assert.StartsWith(
         "Policy \"sigma, z 1\" is given twice.", Refusal(RunCommand.Frontier, "sigma: --safety-stock sigma --z 1,1"));
 
-    private static string Refusal(RunCommand command, params string[] policies) => Assert.Throws<RunFailedException>(
+    private static string Refusal(RunCommand command, params string[] policies) => Assert.Throws<PlanwrightException>(
         () => Policies.Resolve(command, new Dictionary<string, string>(), [.. policies.Select(Policies.Parse)])).Failure.Cause;
 }

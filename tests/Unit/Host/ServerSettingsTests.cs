@@ -9,7 +9,7 @@ public class ServerSettingsTests
     [Fact]
     public void A_service_on_its_own_names_all_the_settings_that_it_lacks()
     {
-        var message = Assert.Throws<RunFailedException>(
+        var message = Assert.Throws<PlanwrightException>(
             () => new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)).Message;
 
         Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_SERVICE_KEY", "PLANWRIGHT_INGESTION_URL"], name => Assert.Contains(name, message));
@@ -22,7 +22,7 @@ public class ServerSettingsTests
         var settings = new EnvironmentSettings(name => name == "PLANWRIGHT_BUS" ? "http://user:secret@broker" : null);
 
         Assert.DoesNotContain(
-            "secret", Assert.Throws<RunFailedException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message);
+            "secret", Assert.Throws<PlanwrightException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message);
     }
 
     [Theory]
@@ -31,5 +31,5 @@ public class ServerSettingsTests
     [InlineData("http://0.0.0.0:5080")]
     [InlineData("http://127.0.0.1:5080;http://[::]:5081")]
     public void With_no_sign_in_only_loopback_is_opened(string url) =>
-        Assert.Throws<RunFailedException>(() => new Listeners(Deployment.Embedded(new StoreAddress.Folder(".")), url));
+        Assert.Throws<PlanwrightException>(() => new Listeners(Deployment.Embedded(new StoreAddress.Folder(".")), url));
 }

@@ -2,10 +2,8 @@ using System.Text;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
-using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 using Planwright.Ingestion.Reading;
-using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Tests.Unit.Ingestion;
 

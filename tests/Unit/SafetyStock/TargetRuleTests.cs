@@ -102,7 +102,7 @@ public class TargetRuleTests
     [InlineData(Placed, "neither given nor learnable for \"bolt\"")]
     [InlineData("--safety-stock quantile", "needs demand_history")]
     public void A_rule_that_lacks_its_data_says_what_to_supply(string flags, string says) =>
-        Assert.Contains(says, Assert.Throws<RunFailedException>(() => Bolts.Plan(flags)).Message);
+        Assert.Contains(says, Assert.Throws<PlanwrightException>(() => Bolts.Plan(flags)).Message);
 
     [Fact]
     public void A_spread_of_0_is_valid() =>

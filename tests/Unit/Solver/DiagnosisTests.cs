@@ -46,7 +46,7 @@ public class DiagnosisTests
     {
         var tables = Bolts.WithLine(25).With("firm", "period,operation,quantity", $"1,make,{firm}");
 
-        var failure = Assert.Throws<RunFailedException>(() => tables.Plan("--whole-units")).Failure;
+        var failure = Assert.Throws<PlanwrightException>(() => tables.Plan("--whole-units")).Failure;
 
         Assert.StartsWith(cause, failure.Cause);
         Assert.Equal($"the firm start of {firm} of operation \"make\" in period 1", failure.Details[0]);
@@ -72,7 +72,7 @@ public class DiagnosisTests
 
     private static IReadOnlyList<string> Conflict(Tables tables, string flags = "")
     {
-        var failure = Assert.Throws<RunFailedException>(() => tables.Plan(flags)).Failure;
+        var failure = Assert.Throws<PlanwrightException>(() => tables.Plan(flags)).Failure;
         Assert.Equal(FailureKind.NoFeasiblePlan, failure.Kind);
         return failure.Details;
     }

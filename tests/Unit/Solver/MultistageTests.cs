@@ -68,10 +68,10 @@ public class MultistageTests
     public void A_tree_past_the_limit_is_refused_with_its_size_and_too_little_history_by_what_is_needed()
     {
         Assert.Contains(
-            "11,111,111 nodes", Assert.Throws<RunFailedException>(() => Assemble.Outlook("--tree all,all,all,all,all,all,all")).Message);
+            "11,111,111 nodes", Assert.Throws<PlanwrightException>(() => Assemble.Outlook("--tree all,all,all,all,all,all,all")).Message);
         Assert.Contains(
             "Add at least 2 periods",
-            Assert.Throws<RunFailedException>(
+            Assert.Throws<PlanwrightException>(
                 () => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Outlook("--tree all")).Message);
     }
 

@@ -35,7 +35,7 @@ public class PlanSearchTests
         {
             if (PlainModel.Solve(tables.Read(), tables.Outlook().Tree, Planning.Options(flags)) is not { } best)
             {
-                var failure = Assert.Throws<RunFailedException>(() => tables.Plan(flags)).Failure;
+                var failure = Assert.Throws<PlanwrightException>(() => tables.Plan(flags)).Failure;
                 Assert.Equal((FailureKind.NoFeasiblePlan, true), (failure.Kind, failure.Details.Count > 0));
                 return;
             }

@@ -45,7 +45,7 @@ public class RecourseTests
             Reserved = planned.Plan.Reserved with { FirmStarts = [[0, firm], [0, firm]], Reserves = [new(0, 0, [0, reserved])] },
         };
 
-        var failure = Assert.Throws<RunFailedException>(
+        var failure = Assert.Throws<PlanwrightException>(
             () => Evaluator.Evaluate(planned.Dataset, planned.Outlook, padded, new(), new())).Failure;
 
         Assert.Contains(failure.Details, found => found.Contains(breach));
@@ -109,12 +109,12 @@ public class RecourseTests
     {
         Assert.Equal(
             ["the frozen start of 30 of operation \"make\" in period 2", "the capacity of 25 of resource \"line\" in period 2"],
-            Assert.Throws<RunFailedException>(
+            Assert.Throws<PlanwrightException>(
                 () => Bolts.WithLine(25).Plan("--freeze-production 2", Previous(("make", 1, 10), ("make", 2, 30)))).Failure.Details);
         Assert.Equal(
             ["operation \"forge\" starts 5 in 1, but no longer exists"],
-            Assert.Throws<RunFailedException>(() => Bolts.Plan("--freeze-production 1", Previous(("forge", 1, 5)))).Failure.Details);
-        Assert.Contains("--previous", Assert.Throws<RunFailedException>(() => Bolts.Plan("--freeze-production 1")).Message);
+            Assert.Throws<PlanwrightException>(() => Bolts.Plan("--freeze-production 1", Previous(("forge", 1, 5)))).Failure.Details);
+        Assert.Contains("--previous", Assert.Throws<PlanwrightException>(() => Bolts.Plan("--freeze-production 1")).Message);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public class RiskTests
         Assert.Equal([26], unprofitable.Plan("--risk unmet-demand:bolt --risk-limit 0.1").Starts());
         Assert.Contains(
             "does not have",
-            Assert.Throws<RunFailedException>(() => unprofitable.Plan("--risk unmet-demand:nut --risk-limit 0.1")).Message);
+            Assert.Throws<PlanwrightException>(() => unprofitable.Plan("--risk unmet-demand:nut --risk-limit 0.1")).Message);
     }
 
     [Theory]
@@ -69,7 +69,7 @@ public class RiskTests
     [InlineData("--risk variance --risk-limit 100 --serve-all", "12100")]
     public void A_limit_that_cannot_be_met_reports_the_least_that_can(string flags, string least)
     {
-        var failure = Assert.Throws<RunFailedException>(() => LowOrHigh.Plan(flags)).Failure;
+        var failure = Assert.Throws<PlanwrightException>(() => LowOrHigh.Plan(flags)).Failure;
 
         Assert.Equal(FailureKind.NoFeasiblePlan, failure.Kind);
         Assert.Equal(double.Parse(least, null), double.Parse(failure.Cause.Split(' ')[^1].TrimEnd('.'), null), 0.1);
@@ -129,7 +129,7 @@ public class RiskTests
         Gen.Select(Gen.Int.Positive, Gen.OneOf("cvar", "unmet-demand"), Gen.Bool).Holds(40, drawn =>
         {
             var (tables, measure) = (GeneratedTables.Network(drawn.Item1, drawn.Item3), drawn.Item2);
-            if (Record.Exception(() => tables.Plan()) is RunFailedException { Failure.Kind: FailureKind.NoFeasiblePlan })
+            if (Record.Exception(() => tables.Plan()) is PlanwrightException { Failure.Kind: FailureKind.NoFeasiblePlan })
             {
                 return;
             }

@@ -158,7 +158,7 @@ public class OutlookTests
     {
         Assert.Equal(Method.Deterministic, Bolts.Outlook().Method);
         Assert.Contains(
-            "at least 2 periods", Assert.Throws<RunFailedException>(() => Bolts.Outlook("--uncertainty forecast-error")).Message);
+            "at least 2 periods", Assert.Throws<PlanwrightException>(() => Bolts.Outlook("--uncertainty forecast-error")).Message);
     }
 
     [Fact]
@@ -175,7 +175,7 @@ public class OutlookTests
     [Fact]
     public void A_tree_past_the_limit_is_refused_with_its_size() => Assert.Contains(
         "30,000,000 cells",
-        Assert.Throws<RunFailedException>(
+        Assert.Throws<PlanwrightException>(
             () => Seasons.With("settings", "name,value", "current_period,5", "horizon,1000").Outlook("--scenarios 10000")).Message);
 
     private static List<double[]> Paths(Outlook outlook, int market = 0) =>

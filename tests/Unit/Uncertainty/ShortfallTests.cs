@@ -90,7 +90,7 @@ public class ShortfallTests
 
         Assert.Empty(thin.Outlook("", remarks).Tree.Shortfalls);
         Assert.Contains("\"run-glycol\" has 3", Assert.Single(remarks.Warnings));
-        Assert.Contains("\"run-glycol\" has 3", Assert.Throws<RunFailedException>(() => thin.Outlook("--shortfalls conditional")).Message);
+        Assert.Contains("\"run-glycol\" has 3", Assert.Throws<PlanwrightException>(() => thin.Outlook("--shortfalls conditional")).Message);
     }
 
     private static double[] Drawn(Tables tables, string flags, int plant) =>

@@ -19,7 +19,7 @@ internal sealed class HighsModel : IDisposable
     {
         handle = IsAvailable
             ? Highs_create()
-            : throw RunFailedException.BadInput("HiGHS does not load on this machine. Leave out --solver, or use glop or scip.");
+            : throw PlanwrightException.BadInput("HiGHS does not load on this machine. Leave out --solver, or use glop or scip.");
         Set("output_flag", "false");
 
         // One thread gives the same answer every time, and HiGHS allows only one value of this in a process.

@@ -10,7 +10,7 @@ namespace Planwright.Common.Storage.Backup;
 /// <summary>Fills empty stores from a backup, in the format that it was taken in. The services migrate them as they start.</summary>
 internal static class BackupReader
 {
-    /// <exception cref="RunFailedException">The backup is damaged or from a later release, or a store is in use.</exception>
+    /// <exception cref="PlanwrightException">The backup is damaged or from a later release, or a store is in use.</exception>
     public static async Task<Manifest> RestoreAsync(Stream source, IReadOnlyList<Store> stores, CancellationToken cancellation)
     {
         try
@@ -34,7 +34,7 @@ internal static class BackupReader
         }
         catch (Exception error) when (error is InvalidDataException or JsonException)
         {
-            throw RunFailedException.BadInput("The file is damaged, or is no backup of Planwright. Nothing was restored.");
+            throw PlanwrightException.BadInput("The file is damaged, or is no backup of Planwright. Nothing was restored.");
         }
     }
 
@@ -48,7 +48,7 @@ internal static class BackupReader
         var isLater = manifest.Format > Archive.Format
             || manifest.Services.Any(store => store.Value.Migrations.Except(known.GetValueOrDefault(store.Key) ?? []).Any());
         return isLater
-            ? throw RunFailedException.BadInput($"The backup is from a later release, {manifest.Release.Quoted()}. Upgrade this program.")
+            ? throw PlanwrightException.BadInput($"The backup is from a later release, {manifest.Release.Quoted()}. Upgrade this program.")
             : manifest;
     }
 
@@ -61,7 +61,7 @@ internal static class BackupReader
             isUsed |= await connection.ExecuteScalarAsync<int?>($"SELECT 1 FROM {table} LIMIT 1") is not null;
         }
 
-        return isUsed ? throw RunFailedException.BadInput($"The {owner.Spelt()} store has been used. Restore into a new folder or database.") : true;
+        return isUsed ? throw PlanwrightException.BadInput($"The {owner.Spelt()} store has been used. Restore into a new folder or database.") : true;
     }
 
     /// <summary>Each store's transaction stays open around the next, so none commits before the whole backup has been read.</summary>

@@ -33,7 +33,7 @@ internal static class BackupWriter
 
         var manifest = stores.Count > 0
             ? new Manifest(Archive.Format, Release.Version, DateTimeOffset.UtcNow, stores)
-            : throw RunFailedException.BadInput("There is no store to back up. Give the server's --data, or its PLANWRIGHT_DATABASE.");
+            : throw PlanwrightException.BadInput("There is no store to back up. Give the server's --data, or its PLANWRIGHT_DATABASE.");
         await using var last = await zip.CreateEntry(Archive.ManifestName).OpenAsync(cancellation);
         await JsonSerializer.SerializeAsync(last, manifest, Json.Indented, cancellation);
         return manifest;

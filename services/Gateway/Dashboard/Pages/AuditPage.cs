@@ -18,11 +18,12 @@ internal static class AuditPage
             Ui.Text(entry.Text),
             entry.Run is { } run ? Ui.Link(Links.Run(run), "Run") : entry.Batch is { } batch ? Ui.Link(Links.Batch(batch), "Batch") : Html.None,
         ]);
+        var older = Links.With("/audit", ("dataset", dataset), ("before", trail is [.., var last] ? last.Position : null));
         return await visit.ShowAsync(new Screen(
             "Audit trail",
             Tab.Audit,
             Ui.Text($"Who did what{(dataset is null ? "" : $" to {dataset}")}, newest first. It is never purged."),
             Page.Card(Ui.Table(["When", "Who", "Dataset", "What", ""], rows, "Nothing has been done yet.")),
-            Ui.Older(Links.With("/audit", ("dataset", dataset), ("before", trail is [.., var last] ? last.Position : null)), trail.Count == new Paging().Limit)));
+            Ui.Older(older, trail.Count == new Paging().Limit)));
     }
 }

@@ -19,7 +19,7 @@ internal static class BatchPage
             Html.Of($"{Listings.Outcome(batch)} For {Ui.Link(Links.Dataset(batch.Dataset), batch.Dataset)} from {batch.By}, {Ui.Time(batch.ReceivedAt)}"),
             Ui.Notice(
                 isRejected ? "bad" : "good",
-                Ui.Text(isRejected ? "None of it went in. Send it again mended, or mend the dataset and retry." : $"It brought {Listings.RowsOf(batch)}.")),
+                Ui.Text(isRejected ? "None of it went in. Send it again mended, or mend the dataset and retry." : $"It brought {batch.Brought()}.")),
             Listings.Findings(batch.Faults.Count.Counted("fault"), batch.Faults),
             Listings.Findings(batch.Warnings.Count.Counted("warning"), batch.Warnings));
         var retry = Html.If(isRejected && visit.Caller.May(Role.Feed, batch.Dataset), Forms.Button($"{Links.Batch(id)}/retry", "Retry", "It was tried again."));

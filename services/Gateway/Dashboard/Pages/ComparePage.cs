@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Comparing;
 using Planwright.Gateway.Dashboard.Parts;
@@ -36,13 +37,15 @@ internal static class ComparePage
     public static Html Charts(IReadOnlyList<PlanView> views, IEnumerable<string> names)
     {
         var horizon = views[0].Horizon;
-        return Html.Of($"""
-            <div>{Comparison.Legend(names)}
-            {Page.Columns(Draw("Production and purchases", view => view.Started), Draw("Stock", view => view.Stock), Draw("Lost sales", view => view.Lost))}</div>
-            """);
+        var charts = Page.Columns(
+            Draw("Production and purchases", view => view.Started), Draw("Stock", view => view.Stock), Draw("Lost sales", view => view.Lost));
+        return Html.Of($"<div>{Comparison.Legend(names)}{charts}</div>");
 
-        Html Draw(string title, Func<PlanView, double[]> figure) => Comparison.OverTime(title, "units", horizon, views.Select(view =>
-            figure(view) is var byPeriod ? horizon.Periods().Select(at => view.Horizon.Contains(at) ? byPeriod[at - view.Horizon.First] : double.NaN) : []));
+        Html Draw(string title, Func<PlanView, double[]> figure) =>
+            Comparison.OverTime(title, "units", horizon, views.Select(view => Aligned(figure(view), view.Horizon)));
+
+        IEnumerable<double> Aligned(double[] byPeriod, Span own) =>
+            horizon.Periods().Select(period => own.Contains(period) ? byPeriod[period - own.First] : double.NaN);
     }
 
     private static string?[] WithMoved(ComparedFigure change) => [.. ComparisonFiles.Cells(change), change.Moved?.Readable()];

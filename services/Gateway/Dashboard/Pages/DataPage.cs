@@ -1,14 +1,11 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Operations;
 using Planwright.Gateway.Reports;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -62,7 +59,7 @@ internal static class DataPage
         var options = new BatchOptions { Table = form["table"], Mode = mode, Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}" };
         var batch = await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation);
         return batch.Repeat
-            ? throw RunFailedException.Conflict($"These lines were added already, in version {batch.Version}. Nothing has changed.")
+            ? throw PlanwrightException.Conflict($"These lines were added already, in version {batch.Version}. Nothing has changed.")
             : Links.GoTo(Links.Batch(batch.Id));
     }
 
@@ -101,7 +98,13 @@ internal static class DataPage
             ("stock", "Stock on hand"),
             ("production_history", "Production reports"),
             ("receipts", "Open orders"));
-        var mode = Forms.Select("Its rows", "mode", null, ("", "Are totals for their period"), ("replace", "Are all lines of their period"), ("add", "Are new lines, to be added"));
+        var mode = Forms.Select(
+            "Its rows",
+            "mode",
+            null,
+            ("", "Are totals for their period"),
+            ("replace", "Are all lines of their period"),
+            ("add", "Are new lines, to be added"));
         return Page.Card("Feed a batch", Forms.Drop(
             space.Link("feed"),
             "Drop forecasts, demand, stock or production here",

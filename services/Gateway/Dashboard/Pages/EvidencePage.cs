@@ -96,7 +96,7 @@ internal static class EvidencePage
 
         var markets = record.ByMarket().OrderByDescending(each => each.Score.Error).Take(MostMarkets).Select(each => new[]
         {
-            dataset.Network.Items[dataset.Network.Markets[each.Market].Item].Name + (dataset.Network.Markets[each.Market].Site is { } site ? $" at {site}" : ""),
+            dataset.Network.LabelOf(dataset.Network.Markets[each.Market]),
             each.Score.Error.Readable(), each.Score.Accuracy?.Percent(), each.Score.Bias?.Percent(),
         });
         return Page.Section(

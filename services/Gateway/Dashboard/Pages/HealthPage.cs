@@ -26,12 +26,13 @@ internal static class HealthPage
         var status = await visit.Admin.StatusAsync(visit.Cancellation);
         var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), visit.Cancellation);
         var unwell = status.Services.Where(service => service.Trouble is not null).Select(service => service.Name).ToList();
+        var ready = $"{status.Services.Count - unwell.Count} of {status.Services.Count}";
         return await visit.ShowAsync(new Screen(
             "Health",
             Tab.Health,
             Html.Of($"<span data-poll>Planwright {Release.Version.Split('+')[0]}. This page looks again every few seconds.</span>"),
             Page.Tiles(
-                ("Services ready", $"{status.Services.Count - unwell.Count} of {status.Services.Count}", unwell.Count == 0 ? "all is well" : $"not {unwell.Listed()}"),
+                ("Services ready", ready, unwell.Count == 0 ? "all is well" : $"not {unwell.Listed()}"),
                 ("Runs", $"{status.RunningRuns:N0}", "queued or running"),
                 ("Dead letters", $"{status.DeadLetters:N0}", "kept until replayed or discarded")),
             Page.Card("Services", Ui.Table(["Service", "State", "#Steps awaited", "#Messages queued"], status.Services.Select(Row))),

@@ -17,17 +17,19 @@ internal static class HomePage
         var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Where(dataset => !DatasetNames.IsCopy(dataset.Name)).ToList();
         var cycles = await Task.WhenAll(datasets.Select(dataset => visit.Cycles.FindAsync(dataset.Name, visit.Cancellation)));
         var mayAdd = visit.Caller.MaySomewhere(Role.Planner);
-        var list = datasets.Count > 0 || !mayAdd
-            ? Page.Card(Ui.Table(["Dataset", "Current period", "Plan", "Data changed", "Next review"], datasets.Zip(cycles, Row), "None is shared with you yet."))
-            : Html.None;
-        var lead = datasets.Count > 0 ? "Open one to see its plan." : "Plan production and stock for demand that is not certain. Start with your own data, or with an example.";
+        var list = Ui.Table(
+            ["Dataset", "Current period", "Plan", "Data changed", "Next review"], datasets.Zip(cycles, Row), "None is shared with you yet.");
+        var examples = Page.Section("Or an example", "Each is generated data.", Page.Columns(samples.Examples.Select(Card)));
+        var lead = datasets.Count > 0
+            ? "Open one to see its plan."
+            : "Plan production and stock for demand that is not certain. Start with your own data, or with an example.";
         return await visit.ShowAsync(new Screen(
             datasets.Count > 0 ? "Datasets" : "Welcome to Planwright",
             Tab.Home,
             Ui.Text(lead),
-            list,
+            Html.If(datasets.Count > 0 || !mayAdd, Page.Card(list)),
             Html.If(mayAdd, Html.Of($"<section><h2>Your own data</h2><p>{Starter}</p>{Drop}</section>")),
-            Html.If(visit.Caller.May(Role.Planner, null), Page.Section("Or an example", "Each is generated data.", Page.Columns(samples.Examples.Select(Card))))));
+            Html.If(visit.Caller.May(Role.Planner, null), examples)));
     }
 
     public static async Task<IResult> UploadAsync(Visit visit)
@@ -41,13 +43,15 @@ internal static class HomePage
         {
             var faults = Listings.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
             var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
-            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, Html.If(!form.IsTicked("replace"), Drop)));
+            var again = Html.If(!form.IsTicked("replace"), Drop);
+            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again));
         }
 
         await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        var advice = Ui.Text("Look over these first: the data may not mean what you meant.");
         return upload.Warnings.Count == 0
             ? Links.GoTo(Links.Dataset(name))
-            : await visit.ShowAsync(new Screen($"{name} is being planned", Tab.Home, Ui.Text("Look over these first: the data may not mean what you meant."), warnings)
+            : await visit.ShowAsync(new Screen($"{name} is being planned", Tab.Home, advice, warnings)
             {
                 Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
             });
@@ -56,7 +60,8 @@ internal static class HomePage
     /// <summary>One that is there already is only opened, since it may have been worked on.</summary>
     public static async Task<IResult> LoadExampleAsync(string name, Visit visit, Samples samples)
     {
-        var example = samples.Examples.FirstOrDefault(each => each.Name == name) ?? throw RunFailedException.NotFound($"There is no example {name.Quoted()}.");
+        var example = samples.Examples.FirstOrDefault(each => each.Name == name)
+            ?? throw PlanwrightException.NotFound($"There is no example {name.Quoted()}.");
         if (!(await visit.Datasets.ListAsync(visit.Cancellation)).Any(dataset => dataset.Name == name))
         {
             await visit.Datasets.UploadAsync(name, example.Files(), replaces: false, visit.Cancellation);

@@ -13,10 +13,10 @@ internal static class ItemPage
     public static async Task<IResult> ShowAsync(string name, string item, Guid? run, Visit visit)
     {
         var space = await visit.OpenAsync(name);
-        var view = await space.PlanAsync(run) ?? throw RunFailedException.NotFound($"{name} has no plan yet.");
+        var view = await space.PlanAsync(run) ?? throw PlanwrightException.NotFound($"{name} has no plan yet.");
         var index = view.Result.Network.Items.Select(each => each.Name).ToList().IndexOf(item) is >= 0 and var found
             ? found
-            : throw RunFailedException.NotFound($"The plan has no item {item.Quoted()}.");
+            : throw PlanwrightException.NotFound($"The plan has no item {item.Quoted()}.");
         var section = new ItemSection(view.Result);
         var about = view.Evaluation.Explanations.Where(each => each.Subject == item && each.Kind is ExplanationKind.Shortage or ExplanationKind.EarlyStock);
         var why = about.Select(each => Ui.Notice(

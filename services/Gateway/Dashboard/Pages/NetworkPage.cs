@@ -17,7 +17,8 @@ internal static class NetworkPage
     public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, Visit visit)
     {
         var space = await visit.OpenAsync(name);
-        var placed = (run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id) is { } id ? await space.ResultAsync(id) : null;
+        var shown = run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id;
+        var placed = shown is { } id ? await space.ResultAsync(id) : null;
         var network = placed?.Network ?? (await space.DatasetAsync()).Network;
         var placement = placed?.Targets?.Placement;
         var map = new NetworkMap(network, placement, point >= 0 && point < network.Points.Count ? point : null);
@@ -53,7 +54,7 @@ internal static class NetworkPage
         run.Command == RunCommand.SafetyStock || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
 
     private static IEnumerable<int> Matching(Network network, string search) => Enumerable.Range(0, network.Points.Count)
-        .Where(point => NetworkMap.NameOf(network, point).Contains(search, StringComparison.OrdinalIgnoreCase));
+        .Where(point => network.LabelOf(network.Points[point]).Contains(search, StringComparison.OrdinalIgnoreCase));
 
     private static Html Points(Network network, StockPlacement? placement, IEnumerable<int> points, Func<int, string> addressOf)
     {
@@ -61,11 +62,12 @@ internal static class NetworkPage
         string[] placedColumns = ["#Inbound time", "#Service time", "#Periods covered", "#Safety stock, units", "#Cost per period"];
         var rows = found.Take(MostRows).Select(Html[] (point) =>
         [
-            Ui.Link(addressOf(point), NetworkMap.NameOf(network, point)),
+            Ui.Link(addressOf(point), network.LabelOf(network.Points[point])),
             Ui.Text(network.Points[point].OnHand.Readable()),
             .. placement is null ? [] : PlacementSection.Figures(placement.Points[point]).Select(Ui.Text),
         ]);
-        var title = found.Count > MostRows ? $"The {(placement is null ? "first" : "dearest")} {MostRows} of {found.Count.Counted("stock point")}" : "Stock points";
+        var order = placement is null ? "first" : "dearest";
+        var title = found.Count > MostRows ? $"The {order} {MostRows} of {found.Count.Counted("stock point")}" : "Stock points";
         return Page.Card(title, Ui.Table(["Stock point", "#On hand", .. placement is null ? [] : placedColumns], rows, "Nothing matches."));
     }
 }

@@ -101,10 +101,14 @@ internal static class OverviewPage
             """));
     }
 
-    private static Html Feeds(Workspace space, IReadOnlyList<FeedInfo> feeds) => Page.Card("Feeds", Html.Of($"""
-        {Ui.Table(["Table", "Last batch", "#Rows"], feeds.Select(Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]), "Nothing has been fed yet.")}
-        <p>{Ui.Link(space.Link("data"), "Batches and versions")}</p>
-        """));
+    private static Html Feeds(Workspace space, IReadOnlyList<FeedInfo> feeds)
+    {
+        var rows = feeds.Select(Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]);
+        return Page.Card("Feeds", Html.Of($"""
+            {Ui.Table(["Table", "Last batch", "#Rows"], rows, "Nothing has been fed yet.")}
+            <p>{Ui.Link(space.Link("data"), "Batches and versions")}</p>
+            """));
+    }
 
     private static Html Remarks(RunInfo run) => Html.Of($"<div>{Report.Remarks(run)}</div>");
 }

@@ -13,9 +13,11 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>What a planner's buttons do.</summary>
 internal static class PlanActions
 {
-    public static Html StartButton(Workspace space, RunCommand command, string label, string options = "", bool primary = false) => Html.If(
-        space.MayPlan,
-        Forms.Button(space.Link("runs"), label, primary: primary, fields: Html.Of($"{Forms.Hidden("command", command.Spelt())}{Forms.Hidden("options", options)}")));
+    public static Html StartButton(Workspace space, RunCommand command, string label, string options = "", bool primary = false)
+    {
+        var fields = Html.Of($"{Forms.Hidden("command", command.Spelt())}{Forms.Hidden("options", options)}");
+        return Html.If(space.MayPlan, Forms.Button(space.Link("runs"), label, primary: primary, fields: fields));
+    }
 
     public static async Task<IResult> StartAsync(string name, Visit visit)
     {
@@ -34,7 +36,7 @@ internal static class PlanActions
     public static async Task<IResult> FirmAsync(string name, Visit visit)
     {
         var form = await visit.FormAsync();
-        var quantity = form["then"] == "free" ? default(double?) : form.Number("quantity") ?? throw RunFailedException.BadInput("Give a quantity.");
+        var quantity = form["then"] == "free" ? default(double?) : form.Number("quantity") ?? throw PlanwrightException.BadInput("Give a quantity.");
         await visit.Datasets.FirmAsync(name, [new(form.Period(), form.Exact("operation"), quantity)], visit.Cancellation);
         return form["then"] == "review" ? await ReviewAsync(name, visit) : ToLatest(visit, name);
     }
@@ -50,7 +52,7 @@ internal static class PlanActions
     {
         var form = await visit.FormAsync();
         var chosen = await OptionsOfAsync(visit, form.Run(), form["choice"] is null ? null : form.Exact("choice"))
-            ?? throw RunFailedException.NotFound("The study has no such policy or point.");
+            ?? throw PlanwrightException.NotFound("The study has no such policy or point.");
         var forPlans = chosen.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key));
         var policy = (await visit.Cycles.FindAsync(name, visit.Cancellation)).Policy with { Options = new(forPlans) };
         await visit.Cycles.SetPolicyAsync(name, policy, visit.Cancellation);

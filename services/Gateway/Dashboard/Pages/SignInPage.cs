@@ -34,7 +34,9 @@ internal static class SignInPage
 
     private static IResult Render(HttpContext http, string? next, bool isRefused)
     {
-        var key = Html.Of($"""<label class="whole">API key or token<input type="password" name="key" autocomplete="current-password" required autofocus></label>""");
+        var key = Html.Of($"""
+            <label class="whole">API key or token<input type="password" name="key" autocomplete="current-password" required autofocus></label>
+            """);
         return Shell.Document(http, "Sign in", isRefused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK, Html.Of($"""
             <main class="gate"><div class="card">
               {Shell.Brand}<h1>Sign in</h1><p class="faint">Use the key that your admin gave you.</p>

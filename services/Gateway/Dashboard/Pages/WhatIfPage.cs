@@ -99,6 +99,7 @@ internal static class WhatIfPage
             ComparePage.Charts(views, names));
     }
 
-    private static Html Beside(double value, double? basis) =>
-        Html.Of($"{value.Readable()} {Ui.Faint(value - basis is { } change && Math.Abs(change) > 1e-6 ? $"({(change > 0 ? "+" : "")}{change.Readable()})" : "")}");
+    private static Html Beside(double value, double? basis) => value - basis is { } change && Math.Abs(change) > 1e-6
+        ? Html.Of($"{value.Readable()} {Ui.Faint($"({(change > 0 ? "+" : "")}{change.Readable()})")}")
+        : Ui.Text(value.Readable());
 }

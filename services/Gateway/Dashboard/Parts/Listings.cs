@@ -1,11 +1,7 @@
-using Planwright.Common.Optimisation.Highs;
-using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
@@ -34,7 +30,7 @@ internal static class Listings
             Ui.Text(batch.Dataset),
             Ui.Text(batch.By),
             Outcome(batch),
-            Ui.Text(batch.Faults is [var first, ..] ? first.Cause : RowsOf(batch)),
+            Ui.Text(batch.Faults is [var first, ..] ? first.Cause : batch.Brought()),
         ]),
         none);
 
@@ -44,9 +40,6 @@ internal static class Listings
         BatchStatus.Retried => Ui.Badge($"Retried as version {batch.Version}"),
         _ => Ui.Badge("Rejected", "bad"),
     };
-
-    public static string RowsOf(BatchInfo batch) =>
-        batch.Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();
 
     public static Html Findings(string title, IReadOnlyList<Finding> findings) => Html.If(findings.Count > 0, Page.Card(title, Ui.Table(
         ["Table", "#Row", "Column", "What is wrong", "How to mend it"],

@@ -45,10 +45,11 @@ internal sealed class NetworkMap
         var links = string.Concat(layout.Links.Select(link => Curve(At(link.From), At(link.To))));
         var opacity = Math.Clamp(6 / Math.Sqrt(layout.Links.Count + 1), 0.14, 0.55);
         var points = layout.Points.OrderBy(named.Contains).Select(point => Point(point, addressOf(point), named.Contains(point)));
-        var caption = $"{layout.Points.Count.Counted("stock point")} and {layout.Links.Count.Counted("link")}";
+        var around = focus is { } centre ? $" around {network.LabelOf(network.Points[centre])}" : "";
+        var caption = $"{layout.Points.Count.Counted("stock point")} and {layout.Links.Count.Counted("link")}{around}";
         return Html.Of($"""
             <figure class="card map">
-              <figcaption>{caption}{(focus is { } centre ? $" around {NameOf(network, centre)}" : "")}, flowing from left to right</figcaption>
+              <figcaption>{caption}, flowing from left to right</figcaption>
               <p class="legend keys"><span><i class="dot holds"></i>Holds safety stock; the area shows its cost</span>
                 <span><i class="dot"></i>Holds none</span><span>Click a point for its suppliers and customers.</span></p>
               <div class="zoom">
@@ -60,9 +61,6 @@ internal sealed class NetworkMap
             </figure>
             """);
     }
-
-    public static string NameOf(Network network, int point) =>
-        network.Items[network.Points[point].Item].Name + (network.Points[point].Site is { } site ? $" at {site}" : "");
 
     private static string Curve((double X, double Y) from, (double X, double Y) to) =>
         $"M{from.X:0} {from.Y:0.#}C{(from.X + to.X) / 2:0} {from.Y:0.#} {(from.X + to.X) / 2:0} {to.Y:0.#} {to.X:0} {to.Y:0.#}";
@@ -114,7 +112,7 @@ internal sealed class NetworkMap
     {
         var placed = placement?.Points[point];
         var radius = (IsCrowded ? 2.6 : 5) + (IsCrowded ? 7 : 10) * Math.Sqrt((placed?.Cost ?? 0) / dearest);
-        var name = NameOf(network, point);
+        var name = network.LabelOf(network.Points[point]);
         var stock = placed?.SafetyStock > 0 ? $" · {placed.SafetyStock.Readable()} units" : "";
         var figures = placed is null ? "" : $"service time {placed.ServiceTime.Readable()}{stock}";
         var kinds = $"{(placed?.SafetyStock > 0 ? "holds" : "")} {(point == focus ? "focus" : "")} {(isNamed ? "named" : "")}";

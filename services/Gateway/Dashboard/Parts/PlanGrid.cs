@@ -56,7 +56,13 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
 
     private string TotalHeading => measure == GridMeasure.Stock ? "Mean" : "Total";
 
-    private static string Figure(double value) => Math.Abs(value) switch { < Negligible => "–", < 1 => value.Readable(), < 100 => $"{value:0.#}", _ => $"{value:N0}" };
+    private static string Figure(double value) => Math.Abs(value) switch
+    {
+        < Negligible => "–",
+        < 1 => value.Readable(),
+        < 100 => $"{value:0.#}",
+        _ => $"{value:N0}",
+    };
 
     private static Html Cell(double value, string kind = "") => Html.Of($"""<td class="{kind}" tabindex="-1">{Figure(value)}</td>""");
 
@@ -78,7 +84,8 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         var item = result.ItemName(row.Item);
         var address = Links.Item(view.Run, item);
         return Html.Of($"""
-            <tr data-operation="{row.Operation}"><th scope="row">{Shortage(row.Item, address)}<a href="{address}" title="{item}">{item}</a><small>{row.Detail}</small></th>
+            <tr data-operation="{row.Operation}">
+            <th scope="row">{Shortage(row.Item, address)}<a href="{address}" title="{item}">{item}</a><small>{row.Detail}</small></th>
             {result.Periods.Select(time => row.Cell(time.Index))}{Cell(row.Total(), "total")}</tr>
             """);
     }

@@ -4,7 +4,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Files;
 

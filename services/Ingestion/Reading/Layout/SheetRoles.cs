@@ -1,4 +1,3 @@
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 

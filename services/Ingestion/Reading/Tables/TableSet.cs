@@ -1,4 +1,3 @@
-using System.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Layout;
 using Planwright.Ingestion.Reading.Values;

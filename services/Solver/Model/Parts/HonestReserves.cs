@@ -32,7 +32,7 @@ internal sealed class HonestReserves : IModelPart
         return [.. ofProducts, .. ofFamilies];
 
         double Capacity(FamilyRecourse family, int period) =>
-            family.Reserves.Keys.Sum(resource => schedule.Capacity[resource][period] + schedule.OvertimeCapacity[resource][period]);
+            family.Reserves.Keys.Sum(resource => schedule.MostLoad(resource, period));
     }
 
     public void AddTo(PlanModel model)

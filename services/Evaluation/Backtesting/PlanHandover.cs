@@ -5,7 +5,7 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>A plan as one review hands it to the next: by names, and without the period that has passed.</summary>
-internal static class Handover
+internal static class PlanHandover
 {
     /// <param name="periods">How many to hand over, at most.</param>
     public static PreviousPlan Of(Network network, Period madeIn, ReferencePlan plan, int periods = int.MaxValue)
