@@ -28,10 +28,9 @@ internal static class Uploads
 
         if (!Is("multipart/"))
         {
-            var body = await ReadAsync("dataset", request.Body, cancellation);
-
-            // The reader tells a workbook from a zip by its content.
-            return body.Content.IsEmpty ? [] : [body with { Name = Is(MediaTypes.Csv) ? "dataset.csv" : Is(MediaTypes.Json) ? "batch.json" : "dataset.zip" }];
+            // Only a batch can be JSON. The reader tells a workbook from a zip by its content.
+            var name = Is(MediaTypes.Csv) ? "dataset.csv" : Is(MediaTypes.Json) && role == Role.Feed ? "batch.json" : "dataset.zip";
+            return await ReadAsync(name, request.Body, cancellation) is { Content.IsEmpty: false } body ? [body] : [];
         }
 
         try

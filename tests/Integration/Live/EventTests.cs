@@ -10,7 +10,11 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Events;
+using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -60,6 +64,25 @@ public sealed class EventTests : ServedTests
         Assert.Equal(receiver.Requests.First().Body, body);
         Assert.Equal(run.Id, Json.Read<PlatformEvent>(Encoding.UTF8.GetString(body)).Run);
         Assert.Null(Assert.Single(await Server.GetAsync<WebhookInfo[]>("webhooks")).Secret);
+    }
+
+    [Fact]
+    public async Task A_webhook_that_keeps_failing_holds_up_no_other_and_its_events_are_not_purged()
+    {
+        receiver.Answer = request => TypedResults.StatusCode(request.Path == "/down" ? 503 : 204);
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/down", [EventTypes.RunEnded]));
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/up", [EventTypes.RunEnded]));
+        Guid?[] runs = [(await Client.ReviewedAsync(Bolts)).Id, (await Client.ReviewedAsync(Bolts)).Id];
+
+        await Eventually.HoldsAsync(() => Task.FromResult(RunsSentTo("/up").SequenceEqual(runs)));
+        await Server.PostAsync<PurgeResult>("purge", new PurgeRequest(clock.GetUtcNow()));
+        receiver.Answer = _ => TypedResults.NoContent();
+        clock.Ahead += TimeSpan.FromHours(1);
+
+        await Eventually.HoldsAsync(() => Task.FromResult(RunsSentTo("/down").Distinct().SequenceEqual(runs)));
+
+        IEnumerable<Guid?> RunsSentTo(string path) =>
+            from request in receiver.Requests where request.Path == path select Json.Read<PlatformEvent>(Encoding.UTF8.GetString(request.Body)).Run;
     }
 
     [Fact]

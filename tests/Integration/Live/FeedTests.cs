@@ -54,6 +54,14 @@ public sealed class FeedTests : ServedTests
     }
 
     [Fact]
+    public async Task An_empty_key_is_no_key()
+    {
+        await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,3"], new() { Key = "" });
+
+        Assert.Equal(3, (await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,4"], new() { Key = "" })).Version);
+    }
+
+    [Fact]
     public async Task A_rejected_batch_changes_nothing_and_is_kept_announced_and_can_be_retried()
     {
         var rows = Tables.None.With("demand_history", Quantities, "1,bolt,5").With("forecasts", Quantities, "2,nut,5");

@@ -133,6 +133,7 @@ public sealed class ReviewTests : ServedTests
     [InlineData("POST", "firm", "[null]", "cannot be read")]
     [InlineData("POST", "close", """{ "period": 2 }""", "current period is 1")]
     [InlineData("POST", "what-ifs", """{ "name": "x", "demand": [{ "factor": 2, "of": "blot" }] }""", "Did you mean")]
+    [InlineData("POST", "what-ifs", """{ "name": "x", "demand": [{ "factor": 900 }, { "factor": 900 }] }""", "multiply to more than")]
     [InlineData("POST", "what-ifs", """{ "name": "x/y" }""", "cannot be named")]
     public async Task A_bad_request_says_what_is_wrong(string method, string route, string body, string says)
     {
