@@ -1,8 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Planwright.Contracts;
-using Planwright.Contracts.Documents;
 using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Planwright.Common.Hosting;
-using Planwright.Common.Storage;
-using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Supply;

@@ -105,9 +105,10 @@ internal sealed class Storm(Backbone backbone, ServiceProcesses processes, int s
         foreach (var run in runs)
         {
             var ended = await client.WaitAsync(run.Id, limit.Token);
-            if (await ResultAsync(ended) != undisturbed[run.Dataset])
+            if (await ResultAsync(ended) is var result && result != undisturbed[run.Dataset])
             {
-                broken.Add($"A {run.Command} {ended.Status} with another result. {ended.Failure?.Cause} {ended.Failure?.Details.Listed()}");
+                var otherwise = result.Split('\n').Except(undisturbed[run.Dataset].Split('\n')).FirstOrDefault();
+                broken.Add($"A {run.Command} {ended.Status} with another result. {otherwise}{ended.Failure?.Cause} {ended.Failure?.Details.Listed()}");
             }
         }
 

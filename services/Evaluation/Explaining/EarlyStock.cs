@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
@@ -22,7 +23,7 @@ internal sealed class EarlyStock(PlanFacts facts)
         }
 
         var holding = point.HoldingCost * periods.Sum(period => early[period]);
-        var peak = periods.MaxBy(period => early[period]);
+        var peak = periods.MaxBy(period => early[period].AsRank());
         return new(ExplanationKind.EarlyStock, network.Items[point.Item].Name, holding,
             $"{network.NameOf(point)} is built early, up to {early[peak].Readable()} in {facts.Tree.Start + peak}, "
             + $"at a holding cost of {holding.Readable()}: {Cause(index, periods)}.");

@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
@@ -17,6 +18,6 @@ internal sealed class Explainer(Dataset given, ScenarioTree tree, Plan plan, Pla
             .Concat(new CapacityWorth(facts).Explain())
             .Concat(new EarlyStock(facts).Explain())
             .Concat(new PlanChanges(facts).Explain())
-            .OrderByDescending(explanation => explanation.Money),
+            .OrderByDescending(explanation => explanation.Money.AsRank()),
     ];
 }

@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
@@ -36,7 +37,7 @@ internal sealed class PlanChanges(PlanFacts facts)
     {
         var unitCost = operation.UnitCost + operation.Inputs.Sum(input => input.Quantity * facts.UnitCosts[input.Point]);
         var perUnit = unitCost > 0 ? unitCost : facts.Network.Points[operation.Output].HoldingCost;
-        var largest = changes.MaxBy(change => change.Size);
+        var largest = changes.MaxBy(change => change.Size.AsRank());
         return new(ExplanationKind.Change, operation.Name, changes.Sum(change => change.Size) * perUnit,
             $"Operation {operation.Name.Quoted()} starts {changes.Sum(change => change.To).Readable()} "
             + $"where the previous plan had {changes.Sum(change => change.From).Readable()}. "

@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
@@ -38,7 +39,7 @@ internal static class Summaries
             Iterations = run.Terminated is null ? null : run.Iterations.Count,
             Terminated = run.Terminated,
             Converged = result.Outlook.Method == Method.Prodinv ? run.Terminated == true && missed is null : null,
-            MissedTargets = missed?.Misses.OrderByDescending(miss => miss.Target - miss.Stock).DistinctBy(miss => miss.Points[0])
+            MissedTargets = missed?.Misses.OrderByDescending(miss => (miss.Target - miss.Stock).AsRank()).DistinctBy(miss => miss.Points[0])
                 .Select(miss => Describe(result, miss)).ToList(),
             ShortResources = missed?.FullResources.Select(resource => result.Network.Resources[resource].Name).ToList(),
             UnderNormalDemand = evaluation?.UnderNormalDemand,

@@ -13,10 +13,7 @@ using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
-using Planwright.Contracts.Rpc;
-using Planwright.Contracts.Supply;
 using Planwright.Host.Commands;
-using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 

@@ -10,11 +10,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Messages;
-using Planwright.Contracts.Rpc;
-using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Events;
-using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 

@@ -1,11 +1,8 @@
 using System.Net;
 using System.Text;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
-using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 

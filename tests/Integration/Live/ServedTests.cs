@@ -3,7 +3,6 @@ using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Supply;
-using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 

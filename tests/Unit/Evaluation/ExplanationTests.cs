@@ -20,6 +20,17 @@ public class ExplanationTests
         Assert.EndsWith("One more unit is worth most in 3: 6.", explanations[1].Text);
     }
 
+    [Fact]
+    public void A_solvers_last_digits_do_not_choose_between_equal_periods()
+    {
+        var planned = Bolts.WithLine(18).Plan();
+        var plan = planned.Plan with { ShadowPrices = [[4, 6, 6 + 1e-12]] };
+
+        var explanations = new Explainer(planned.Dataset, planned.Outlook.Tree, plan, planned.Evaluation, Planning.Options("")).Explain();
+
+        Assert.EndsWith("worth most in 2: 6.", Assert.Single(explanations, each => each.Kind == ExplanationKind.Capacity).Text);
+    }
+
     [Theory]
     [InlineData("operations", "operation,item,lead_time|make,bolt,1", "nothing new can arrive before 2")]
     [InlineData("operations", "operation,item,unit_cost|make,bolt,11", "a sale is worth 10, and a unit costs 11")]
