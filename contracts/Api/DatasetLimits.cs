@@ -39,4 +39,5 @@ internal static class DatasetLimits
     /// Whether a file of a folder or zip may hold tables. Editors and macOS leave hidden companions beside the real ones.
     /// </summary>
     public static bool MayHoldTables(string fileName) => fileName is not ['.' or '~', ..]
-        && TextExtensions.Concat(WorkbookExtensions).Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);}
+        && TextExtensions.Concat(WorkbookExtensions).Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);
+}
