@@ -107,7 +107,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("plan EXAMPLE --expected-shortage --serve-all", "cannot be combined")]
     [InlineData("plan EXAMPLE --colour", "--colour")]
     [InlineData("plan EXAMPLE --out EXAMPLE", "holds a dataset")]
-    [InlineData("plan EXAMPLE --server nowhere", "--server cannot be")]
+    [InlineData("plan EXAMPLE --server nowhere", "The server cannot be")]
     [InlineData("init EXAMPLE", "not a new or empty folder")]
     public async Task Bad_usage_is_exit_status_2(string command, string says)
     {
