@@ -54,7 +54,12 @@ public sealed record Outcome(double Profit, double ServiceLevel);
 internal sealed record MissedTargets(
     IReadOnlyList<MissedTarget> Misses,
     IReadOnlyList<int> FullResources,
-    IReadOnlyList<int> FullOperations);
+    IReadOnlyList<int> FullOperations)
+{
+    /// <summary>Each stock point's largest miss, the worst first.</summary>
+    public IEnumerable<MissedTarget> WorstByPoint() =>
+        Misses.OrderByDescending(miss => (miss.Target - miss.Stock).AsRank()).DistinctBy(miss => miss.Points[0]);
+}
 
 internal sealed record MissedTarget(IReadOnlyList<int> Points, int Period, double Target, double Stock);
 

@@ -32,7 +32,7 @@ internal static class PlanWarnings
 
     public static void OfMissedTargets(MissedTargets missed, Network network, ScenarioTree tree, Remarks remarks)
     {
-        var worst = missed.Misses.OrderByDescending(miss => (miss.Target - miss.Stock).AsRank()).DistinctBy(miss => miss.Points[0]).Select(miss =>
+        var worst = missed.WorstByPoint().Select(miss =>
             $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against "
             + $"{miss.Target.Readable()} in {tree.Start + miss.Period})");
         var limits = missed.FullResources.Select(resource => $"resource {network.Resources[resource].Name.Quoted()}")

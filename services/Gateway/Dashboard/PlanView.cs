@@ -2,7 +2,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 
@@ -29,7 +29,7 @@ internal sealed class PlanView(RunResult result)
 
     public double[] Lost => Total(Evaluation.Service, market => market.Lost);
 
-    public string Method => result.Outlook.Method == Contracts.Options.Method.Prodinv ? "PRODINV" : result.Outlook.Method.Title();
+    public string Method => Ui.NameOf(result.Outlook.Method);
 
     public Chart NewChart(string unit) => new(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", unit);
 

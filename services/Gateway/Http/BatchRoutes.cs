@@ -41,7 +41,7 @@ internal static class BatchRoutes
     {
         var options = new BatchOptions
         {
-            Key = (query.IdempotencyKey ?? query.Key) is { Length: > 0 } key ? key : null,
+            Key = query.IdempotencyKey ?? query.Key,
             Table = query.Table,
             Mode = Asked.OneOf<FeedMode>("mode", query.Mode),
             Closes = Asked.APeriod("closes", query.Closes),

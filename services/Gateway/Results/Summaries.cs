@@ -1,4 +1,3 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
@@ -39,8 +38,7 @@ internal static class Summaries
             Iterations = run.Terminated is null ? null : run.Iterations.Count,
             Terminated = run.Terminated,
             Converged = result.Outlook.Method == Method.Prodinv ? run.Terminated == true && missed is null : null,
-            MissedTargets = missed?.Misses.OrderByDescending(miss => (miss.Target - miss.Stock).AsRank()).DistinctBy(miss => miss.Points[0])
-                .Select(miss => Describe(result, miss)).ToList(),
+            MissedTargets = missed?.WorstByPoint().Select(miss => Describe(result, miss)).ToList(),
             ShortResources = missed?.FullResources.Select(resource => result.Network.Resources[resource].Name).ToList(),
             UnderNormalDemand = evaluation?.UnderNormalDemand,
             Accounts = evaluation?.Accounts,

@@ -26,7 +26,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         caller.Require(Role.Feed, header.Dataset);
         var options = new BatchOptions
         {
-            Key = header.Key is "" ? null : header.Key,
+            Key = header.Key,
             Mode = header.Add ? FeedMode.Add : null,
             Closes = Asked.APeriod("closes", header.Closes),
         };

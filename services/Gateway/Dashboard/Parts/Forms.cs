@@ -43,7 +43,7 @@ internal static class Forms
     public static Html Options(IReadOnlyDictionary<string, string> options, string usualMethod)
     {
         var others = options.Where(option => option.Key != "method").ToDictionary();
-        var methods = Enum.GetValues<Method>().Select(method => (method.Spelt(), method == Method.Prodinv ? "PRODINV" : method.Title()));
+        var methods = Enum.GetValues<Method>().Select(method => (method.Spelt(), Ui.NameOf(method)));
         return Html.Of($"""
             {Select("Method", "method", options.GetValueOrDefault("method"), methods.Prepend(("", usualMethod)))}
             {Field("Other options", "options", others.Count == 0 ? "" : OptionCatalogue.AsFlags(others), "--scenarios 12 --families 3")}

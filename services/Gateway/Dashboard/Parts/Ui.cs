@@ -1,5 +1,6 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 
@@ -25,6 +26,8 @@ internal static class Ui
     /// <summary>The script words it from now, in the reader's time zone.</summary>
     public static Html Time(DateTimeOffset at) =>
         Html.Of($"""<time datetime="{at.ToString("O")}">{$"{at.UtcDateTime:yyyy-MM-dd HH:mm} UTC"}</time>""");
+
+    public static string NameOf(Method method) => method == Method.Prodinv ? "PRODINV" : method.Title();
 
     public static string Duration(TimeSpan span) => span.TotalSeconds switch
     {

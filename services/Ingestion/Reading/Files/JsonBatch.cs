@@ -111,6 +111,12 @@ internal static class JsonBatch
 
 internal sealed record JsonHeader(string? Dataset = null, string? Key = null, string? Table = null, FeedMode? Mode = null, Period? Closes = null)
 {
-    public BatchOptions Over(BatchOptions given) =>
-        new() { Key = Key is null or "" ? given.Key : Key, Table = Table ?? given.Table, Mode = Mode ?? given.Mode, Closes = Closes ?? given.Closes };
+    /// <summary>An empty key is none, whichever way it came.</summary>
+    public BatchOptions Over(BatchOptions given) => new()
+    {
+        Key = new[] { Key, given.Key }.FirstOrDefault(key => !string.IsNullOrEmpty(key)),
+        Table = Table ?? given.Table,
+        Mode = Mode ?? given.Mode,
+        Closes = Closes ?? given.Closes,
+    };
 }
