@@ -3,11 +3,12 @@ using System.Text.RegularExpressions;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Host.Commands;
+using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Integration;
 
 /// <summary>The manual, as a reader would type it.</summary>
-public sealed partial class ManualTests(ManualTests.Served served) : IClassFixture<ManualTests.Served>
+public sealed partial class ManualTests
 {
     public static TheoryData<string> Runnable => [.. Manual.Pages.Where(page => Manual.Blocks(page, "sh").Count > 0)];
 
@@ -15,10 +16,12 @@ public sealed partial class ManualTests(ManualTests.Served served) : IClassFixtu
     [MemberData(nameof(Runnable))]
     public async Task A_pages_commands_run_from_top_to_bottom(string page)
     {
+        // A reader may begin at any page, so each has a new server.
+        await using var server = await TestServer.StartAsync();
         using var scratch = new Scratch();
         Directory.CreateSymbolicLink(scratch["examples"], Repository.Example(""));
-        Directory.CreateSymbolicLink(scratch["store"], served.Server.Folder);
-        var script = string.Concat(Manual.Blocks(page, "sh")).Replace("http://127.0.0.1:5080", served.Server.Url);
+        Directory.CreateSymbolicLink(scratch["store"], server.Folder);
+        var script = string.Concat(Manual.Blocks(page, "sh")).Replace("http://127.0.0.1:5080", server.Url);
 
         var said = await Programs.RunAsync(
             "bash", ["-euo", "pipefail", "-c", $"planwright() {{ dotnet '{ProgramProcess.Built}' \"$@\"; }}\n{script}\necho The end"], scratch[""]);
@@ -51,8 +54,9 @@ public sealed partial class ManualTests(ManualTests.Served served) : IClassFixtu
     [Fact]
     public async Task Every_route_event_command_and_option_is_in_the_manual()
     {
+        await using var server = await TestServer.StartAsync();
         var manual = string.Concat(Manual.Pages.Select(Manual.Read));
-        var routes = (await served.Server.GetAsync<JsonElement>("openapi.json")).GetProperty("paths").EnumerateObject()
+        var routes = (await server.GetAsync<JsonElement>("openapi.json")).GetProperty("paths").EnumerateObject()
             .Select(path => Regex.Replace(path.Name, "^/api/v1(/datasets/{name}(?=/))?", ""));
         var commands = CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Subcommands.Select(command => $"`{command.Name}");
 
@@ -63,13 +67,4 @@ public sealed partial class ManualTests(ManualTests.Served served) : IClassFixtu
 
     [GeneratedRegex(@"\]\((?!https?:)(?<path>[^)#]*)(#(?<anchor>[^)]*))?\)")]
     private static partial Regex Link();
-
-    public sealed class Served : IAsyncLifetime
-    {
-        internal TestServer Server { get; private set; }
-
-        public async ValueTask InitializeAsync() => Server = await TestServer.StartAsync();
-
-        public ValueTask DisposeAsync() => Server.DisposeAsync();
-    }
 }
