@@ -22,7 +22,7 @@ internal sealed record Run(RunOrder Order, DateTimeOffset StartedAt)
     /// <summary>When the step was last asked for or heard of.</summary>
     public DateTimeOffset HeardAt { get; init; }
 
-    /// <summary>How often the step has been asked for again.</summary>
+    /// <summary>How often the step has been asked for again since its worker was last heard of.</summary>
     public int Reminders { get; init; }
 
     public string? Progress { get; init; }

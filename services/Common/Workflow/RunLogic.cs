@@ -34,12 +34,13 @@ internal static class RunLogic
         }
 
         var remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks;
-        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = remarks };
+        var reminders = happened is StepOverdue ? run.Reminders + 1 : 0;
+        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = remarks, Reminders = reminders };
         return happened switch
         {
             StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.ReplaysDone() }),
             StepProgressed progressed => new(run with { Progress = progressed.Progress }),
-            StepOverdue => new(run with { Reminders = run.Reminders + 1 }, Stages.Commands(run)),
+            StepOverdue => new(run, Stages.Commands(run)),
             StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
             _ => Advance(Record(run, happened), happened) switch
@@ -99,7 +100,7 @@ internal static class RunLogic
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)
     {
-        run = run with { Stage = stage, StepNumber = run.StepNumber + 1, HeardAt = now, Reminders = 0, Progress = null };
+        run = run with { Stage = stage, StepNumber = run.StepNumber + 1, HeardAt = now, Progress = null };
         return new(run with { Steps = [.. run.Steps, new(stage, now)] }, Stages.Commands(run));
     }
 

@@ -71,6 +71,15 @@ public class RunLogicTests
     }
 
     [Fact]
+    public void Reminders_are_counted_from_the_last_word_of_the_worker()
+    {
+        var step = new StepId(Order.Id, 1);
+
+        Assert.Equal(2, Play(Order, new StepOverdue(step), new StepOverdue(step)).Run.Reminders);
+        Assert.Equal(1, Play(Order, new StepOverdue(step), new StepProgressed(step, null), new StepOverdue(step)).Run.Reminders);
+    }
+
+    [Fact]
     public void A_worker_that_starts_on_a_cancelled_run_is_told_to_stop()
     {
         var (run, sent) = Play(Order, new CancelRequested(), new StepProgressed(new(Order.Id, 1), null));
