@@ -9,7 +9,7 @@ using Planwright.Coordinator.Upkeep;
 namespace Planwright.Coordinator;
 
 /// <summary>All that the Coordinator hears from the bus. A message is handled, or kept as a dead letter, before it is acknowledged.</summary>
-internal sealed partial class Listener(Mail mail, Ledger ledger, ILogger<Listener> logger) :
+internal sealed partial class Listener(Mail mail, Ledger ledger, Publisher publisher, ILogger<Listener> logger) :
     IConsumer<ScenariosBuilt>, IConsumer<FamiliesAssigned>, IConsumer<TargetsSet>, IConsumer<PlanSolved>, IConsumer<PlanEvaluated>,
     IConsumer<BacktestDesigned>, IConsumer<EpisodeReplayed>, IConsumer<BacktestScored>, IConsumer<PeriodBooked>, IConsumer<DatasetRolled>,
     IConsumer<StepFailed>, IConsumer<StepProgressed>, IConsumer<RunSuperseded>, IConsumer<DatasetVersioned>, IConsumer<EventRaised>
@@ -50,7 +50,7 @@ internal sealed partial class Listener(Mail mail, Ledger ledger, ILogger<Listene
         await Store.InsistAsync(() => HandleOrBuryAsync(id, context.Message, context.CancellationToken));
         if (context.Message is IAnnouncement)
         {
-            await context.Publish(new Acknowledged(id), context.CancellationToken);
+            await publisher.PublishAsync(new Acknowledged(id), context.CancellationToken);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
@@ -72,7 +73,7 @@ internal static class Deployed
     {
         var seed = arguments is [_, var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 0;
         var faults = new Random(seed).GetItems([.. Storm.Faults], Measure.Size(arguments, 100));
-        using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync());
+        using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync(), solvers: 2);
         await processes.StartAllAsync();
         using var storm = new Storm(Servers, processes, seed);
 

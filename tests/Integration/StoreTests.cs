@@ -1,5 +1,6 @@
+using System.Data.Common;
+using System.Reflection;
 using Dapper;
-using MassTransit;
 using Microsoft.Extensions.Logging.Abstractions;
 using Planwright.Common.Hosting;
 using Planwright.Common.Messaging;
@@ -97,7 +98,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
     // The relay is never started, so the outbox keeps what was put in it.
     private static (RunDesk Runs, Mail Mail) Coordinator(Store store)
     {
-        var ledger = new Ledger(store, new Outbox(store, default(IBus), TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
+        var ledger = new Ledger(store, new Outbox(store, publisher: null, TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
         return (new RunDesk(ledger, Deployment.Embedded(new StoreAddress.Folder("."))), new Mail(ledger));
     }
 

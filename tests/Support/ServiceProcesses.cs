@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Planwright.Contracts;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
 
@@ -24,12 +26,16 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
 
     public (string Http, string Rpc) UrlsOf(ServiceName service) => urls[service];
 
+    private IEnumerable<(ServiceName Service, ProgramProcess Process)> All =>
+        processes.Select(each => (each.Key, each.Value)).Concat(moreSolvers.Select(each => (ServiceName.Solver, each)));
+
     public ProgramProcess this[ServiceName service] => processes[service];
 
     public Task StartAllAsync() => Task.WhenAll(urls.Keys.Select(StartAsync).Concat(moreSolverUrls.Select(StartSolverAsync)));
 
-    public string ProcessorTimes() => processes.Select(each => (each.Key, each.Value)).Concat(moreSolvers.Select(each => (ServiceName.Solver, each)))
-        .Select(each => $"{each.Item1.Spelt()} {each.Item2.ProcessorTime.TotalSeconds:0} s").Listed(most: int.MaxValue);
+    public string ProcessorTimes() => All.Select(each => $"{each.Service.Spelt()} {each.Process.ProcessorTime.TotalSeconds:0} s").Listed(most: int.MaxValue);
+
+    public string Logs() => string.Concat(All.Select(each => $"== {each.Service.Spelt()}\n{each.Process.Output}"));
 
     public Task StartAsync(ServiceName service)
     {
@@ -47,7 +53,7 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
         return replica;
     }
 
-    public void Dispose() => processes.Values.Concat(moreSolvers).ToList().ForEach(process => process.Dispose());
+    public void Dispose() => All.ToList().ForEach(each => each.Process.Dispose());
 
     private Task StartSolverAsync((string Http, string Rpc) at)
     {
@@ -92,6 +98,11 @@ internal static class Loopback
     public static async Task ReadyAsync(ProgramProcess process, string url)
     {
         await process.SaysAsync("is listening");
+        await ReadyAsync(url);
+    }
+
+    public static async Task ReadyAsync(string url)
+    {
         using var http = new HttpClient();
         await Eventually.HoldsAsync(
             async () => await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy");

@@ -1,7 +1,10 @@
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion;
 
 namespace Planwright.Tests.Support;
 
@@ -34,7 +37,7 @@ internal sealed class Storm(Backbone backbone, ServiceProcesses processes, int s
         foreach (var request in Work)
         {
             await client.AddAsync(request.Dataset, Tables.InFolder(Repository.Example(request.Dataset)));
-            undisturbed[request.Dataset] = await ResultAsync(await client.WaitAsync((await client.StartAsync(request)).Id));
+            undisturbed[request.Dataset] = await ResultAsync(await EndedAsync(await client.StartAsync(request)));
         }
 
         foreach (var fault in faults)
@@ -101,10 +104,9 @@ internal sealed class Storm(Backbone backbone, ServiceProcesses processes, int s
     private async Task<List<string>> BrokenRunsAsync(Dictionary<string, string> undisturbed)
     {
         var broken = new List<string>();
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(4));
         foreach (var run in runs)
         {
-            var ended = await client.WaitAsync(run.Id, limit.Token);
+            var ended = await EndedAsync(run);
             if (await ResultAsync(ended) is var result && result != undisturbed[run.Dataset])
             {
                 var otherwise = result.Split('\n').Except(undisturbed[run.Dataset].Split('\n')).FirstOrDefault();
@@ -115,6 +117,22 @@ internal sealed class Storm(Backbone backbone, ServiceProcesses processes, int s
         var marker = await client.StartAsync(new RunRequest(Fed));
         var ends = (await client.EventsAsync(happened => happened.Run == marker.Id)).Where(happened => happened.Type == EventTypes.RunEnded).ToList();
         return [.. broken, .. runs.Where(run => ends.Count(end => end.Run == run.Id) != 1).Select(run => $"Run {run.Id} did not end just once.")];
+    }
+
+    private async Task<RunInfo> EndedAsync(RunInfo run)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        try
+        {
+            return await client.WaitAsync(run.Id, limit.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            using var http = new HttpClient();
+            var state = await http.GetStringAsync($"{processes.Url}/api/v1/runs/{run.Id}");
+            var status = await http.GetStringAsync($"{processes.Url}/api/v1/status");
+            throw new TimeoutException($"A run stands still.\n{state}\n{status}\n{processes.Logs()}");
+        }
     }
 
     private async Task<List<string>> LostBatchesAsync()

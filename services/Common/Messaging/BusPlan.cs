@@ -2,7 +2,6 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
-using Planwright.Contracts.Options;
 
 namespace Planwright.Common.Messaging;
 
@@ -13,9 +12,6 @@ internal sealed class BusPlan
     public const string Feeds = "feeds", Replays = "replays";
 
     private const int ListenerConcurrency = 8;
-
-    // RabbitMQ takes back a delivery that stays unacknowledged for longer than this.
-    private static readonly TimeSpan ConsumerTimeout = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromHours(1);
 
     private readonly List<Subscription> subscriptions = [];
 
@@ -37,7 +33,7 @@ internal sealed class BusPlan
             options.ConsumerStopTimeout = TimeSpan.FromMilliseconds(100);
             options.StopTimeout = TimeSpan.FromSeconds(10);
         });
-        services.AddMassTransit(bus =>
+        services.AddSingleton<Publisher>().AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
             if (deployment.Bus is not { } broker)
@@ -50,6 +46,7 @@ internal sealed class BusPlan
             bus.UsingRabbitMq((context, transport) =>
             {
                 transport.Host(broker);
+                RabbitSetup.KeepExchanges(transport);
                 Subscribe(context, transport, deployment.Workers ?? 1);
             });
         });
@@ -72,8 +69,8 @@ internal sealed class BusPlan
                 endpoint.PublishFaults = false;
                 if (endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
                 {
-                    rabbit.SetQuorumQueue();
-                    rabbit.SetQueueArgument("x-consumer-timeout", (long)ConsumerTimeout.TotalMilliseconds);
+                    RabbitSetup.KeepQueue(rabbit);
+                    RabbitSetup.KeepListening(rabbit);
                 }
 
                 foreach (var subscription in queue)
@@ -86,8 +83,14 @@ internal sealed class BusPlan
         // Every worker process must hear a stop, and at once, so each has a queue of its own beside the shared one.
         if (subscriptions.Any(subscription => subscription.IsWork))
         {
-            transport.ReceiveEndpoint(
-                new TemporaryEndpointDefinition("stop"), null, endpoint => endpoint.Consumer(provider.GetRequiredService<WorkInHand>));
+            transport.ReceiveEndpoint(new TemporaryEndpointDefinition("stop"), null, endpoint =>
+            {
+                endpoint.Consumer(provider.GetRequiredService<WorkInHand>);
+                if (endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
+                {
+                    RabbitSetup.KeepListening(rabbit);
+                }
+            });
         }
     }
 

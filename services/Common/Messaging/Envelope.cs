@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
+using System.Reflection;
 using System.Text.Json;
-using MassTransit;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 
@@ -13,6 +13,8 @@ internal sealed record Envelope(string MessageId, string Kind, string Body)
         .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
         .ToFrozenDictionary(type => type.Name);
 
+    public static IEnumerable<Type> Types => Kinds.Values;
+
     public bool IsAnnouncement => Kinds[Kind].IsAssignableTo(typeof(IAnnouncement));
 
     public static Envelope Around(IMessage message) =>
@@ -20,8 +22,4 @@ internal sealed record Envelope(string MessageId, string Kind, string Body)
 
     public static object Open(string kind, string body) =>
         JsonSerializer.Deserialize(body, Kinds[kind], Json.Options) ?? throw new InvalidDataException($"A {kind} message is empty.");
-
-    /// <summary>Returns once the broker has confirmed the message.</summary>
-    public Task PublishAsync(IPublishEndpoint bus, CancellationToken cancellation) =>
-        bus.Publish(Open(Kind, Body), Kinds[Kind], context => context.MessageId = Guid.Parse(MessageId), cancellation);
 }

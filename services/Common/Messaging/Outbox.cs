@@ -10,7 +10,8 @@ using Planwright.Contracts.Messages;
 namespace Planwright.Common.Messaging;
 
 /// <summary>Messages that are saved with the change that caused them, and then relayed to the bus at least once.</summary>
-internal sealed class Outbox(Store store, IBus bus, TimeProvider time, ILogger<Outbox> logger) : Chore(logger), IConsumer<Acknowledged>
+internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time, ILogger<Outbox> logger)
+    : Chore(logger), IConsumer<Acknowledged>
 {
     private const int Batch = 100;
     private const long SoonestRepeatMs = 5_000;
@@ -48,7 +49,7 @@ internal sealed class Outbox(Store store, IBus bus, TimeProvider time, ILogger<O
         {
             using var span = Telemetry.Resume("relay", trace);
             var envelope = new Envelope(id, kind, body);
-            await envelope.PublishAsync(bus, cancellation);
+            await publisher.PublishAsync(envelope, cancellation);
             await (envelope.IsAnnouncement
                 ? PostponeAsync(id, now + Math.Clamp(now - queuedAt, SoonestRepeatMs, LatestRepeatMs), cancellation)
                 : RemoveAsync(id, cancellation));

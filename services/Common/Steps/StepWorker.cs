@@ -20,6 +20,7 @@ internal sealed partial class StepWorker<TCommand>(
     IStep<TCommand> step,
     DocumentLibrary library,
     WorkInHand work,
+    Publisher publisher,
     Deployment deployment,
     ILogger<StepWorker<TCommand>> logger) : IConsumer<TCommand> where TCommand : class, IStepCommand
 {
@@ -35,6 +36,12 @@ internal sealed partial class StepWorker<TCommand>(
     public async Task Consume(ConsumeContext<TCommand> context)
     {
         var id = context.Message.Step;
+        if (context.ReceiveContext.Redelivered)
+        {
+            // The delivery that broke off may still be winding up here, and it will not answer.
+            await work.ReleasedAsync(id).WaitAsync(context.CancellationToken);
+        }
+
         if (work.Take(id) is not { } stop)
         {
             return;
@@ -43,7 +50,7 @@ internal sealed partial class StepWorker<TCommand>(
         try
         {
             var answer = await AnswerAsync(context, stop);
-            await answer.PublishAsync(context, context.CancellationToken);
+            await publisher.PublishAsync(answer, context.CancellationToken);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -90,7 +97,7 @@ internal sealed partial class StepWorker<TCommand>(
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
             // A heartbeat that is lost with the broker is no reason to abandon the work.
-            await delivery.Publish(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)
+            await publisher.PublishAsync(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

@@ -1,0 +1,56 @@
+using MassTransit;
+using MassTransit.RabbitMqTransport;
+using Planwright.Contracts.Options;
+
+namespace Planwright.Common.Messaging;
+
+/// <summary>What MassTransit must be told for messages and consumers to outlive a crash of RabbitMQ.</summary>
+internal static class RabbitSetup
+{
+    // RabbitMQ takes back a delivery that stays unacknowledged for longer than this.
+    private static readonly TimeSpan ConsumerTimeout = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromHours(1);
+
+    public static string ExchangeName(Type message) => $"planwright.messages.{message.Name}";
+
+    /// <summary>
+    /// Gives each kind of message one durable exchange. That of an internal type would be temporary, and after a restart would drop
+    /// all messages until their consumer was back.
+    /// </summary>
+    public static void KeepExchanges(IRabbitMqBusFactoryConfigurator transport)
+    {
+        transport.MessageTopology.SetEntityNameFormatter(new ExchangeNames());
+        foreach (var type in Envelope.Types.Concat(Envelope.Types.SelectMany(type => type.GetInterfaces()).Where(MessageTypeCache.IsValidMessageType)).Distinct())
+        {
+            transport.Publish(type, exchange => (exchange.Durable, exchange.AutoDelete, exchange.Exclude) = (true, false, type.IsInterface));
+        }
+    }
+
+    public static void KeepQueue(IRabbitMqReceiveEndpointConfigurator endpoint)
+    {
+        endpoint.SetQuorumQueue();
+        endpoint.SetQueueArgument("x-consumer-timeout", (long)ConsumerTimeout.TotalMilliseconds);
+    }
+
+    public static void KeepListening(IRabbitMqReceiveEndpointConfigurator endpoint) =>
+        endpoint.ConfigureChannel(channel => channel.UseFilter(new EndsWithItsChannel()));
+
+    private sealed class ExchangeNames : IEntityNameFormatter
+    {
+        public string FormatEntityName<T>() => ExchangeName(typeof(T));
+    }
+
+    /// <summary>Declaring a queue can hang as sending can (see <see cref="Publisher"/>). Giving up makes MassTransit connect again.</summary>
+    private sealed class EndsWithItsChannel : IFilter<ChannelContext>
+    {
+        public async Task Send(ChannelContext context, IPipe<ChannelContext> next)
+        {
+            var closed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            context.Channel.ChannelShutdownAsync += (_, _) => Task.FromResult(closed.TrySetResult());
+            var listening = next.Send(context);
+            await Task.WhenAny(listening, closed.Task);
+            await listening.WaitAsync(Broker.LongestWait);
+        }
+
+        public void Probe(ProbeContext context) => context.CreateFilterScope(nameof(EndsWithItsChannel));
+    }
+}

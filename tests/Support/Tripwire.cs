@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using Planwright.Uncertainty.Baseline;
+
+namespace Planwright.Tests.Support;
+
+/// <summary>Stands between a broker and its clients, and breaks their connections at a chosen moment, as a crash or a network does.</summary>
+internal sealed class Tripwire : IDisposable
+{
+    // Long enough for the client to have queued its next requests behind the one that is never answered.
+    private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(300);
+
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentQueue<TcpClient> sockets = new();
+    private readonly Uri broker;
+    private Trap? trap;
+
+    public Tripwire(string address)
+    {
+        broker = new Uri(address);
+        listener.Start();
+        _ = AcceptAsync();
+    }
+
+    public Uri Address => new UriBuilder(broker) { Host = "127.0.0.1", Port = ((IPEndPoint)listener.LocalEndpoint).Port }.Uri;
+
+    /// <summary>Ends once a client has sent <paramref name="text"/>. The broker never gets it, and all connections are broken.</summary>
+    public Task BreakAtAsync(string text)
+    {
+        var armed = trap = new Trap(Encoding.UTF8.GetBytes(text), new(TaskCreationOptions.RunContinuationsAsynchronously));
+        return armed.Sprung.Task.WaitAsync(TimeSpan.FromMinutes(1));
+    }
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        Break();
+    }
+
+    public void Break()
+    {
+        while (sockets.TryDequeue(out var socket))
+        {
+            socket.Dispose();
+        }
+    }
+
+    private async Task AcceptAsync()
+    {
+        while (true)
+        {
+            _ = JoinAsync(await listener.AcceptTcpClientAsync());
+        }
+    }
+
+    private async Task JoinAsync(TcpClient accepted)
+    {
+        using var client = accepted;
+        using var server = new TcpClient { NoDelay = client.NoDelay = true };
+        sockets.Enqueue(client);
+        await server.ConnectAsync(broker.Host, broker.Port);
+        await Task.WhenAny(server.GetStream().CopyToAsync(client.GetStream()), WatchAsync(client.GetStream(), server.GetStream()));
+    }
+
+    private async Task WatchAsync(Stream client, Stream server)
+    {
+        var buffer = new byte[64 * 1024];
+        while (await client.ReadAsync(buffer) is > 0 and var length)
+        {
+            if (trap is { } armed && buffer.AsSpan(0, length).IndexOf(armed.Text) >= 0 && Interlocked.Exchange(ref trap, null) is not null)
+            {
+                await Task.Delay(Silence);
+                Break();
+                armed.Sprung.SetResult();
+                return;
+            }
+
+            await server.WriteAsync(buffer.AsMemory(0, length));
+        }
+    }
+
+    private sealed record Trap(byte[] Text, TaskCompletionSource Sprung);
+}
