@@ -4,6 +4,7 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Client;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
 using Planwright.Coordinator.Events;
@@ -28,7 +29,7 @@ internal sealed class Ledger(
     /// <summary>Locks are always taken in one order: a run, then a cycle, then the log's last position.</summary>
     public async Task<T> WriteAsync<T>(Func<Entry, Task<T>> change, CancellationToken cancellation)
     {
-        var result = await store.WriteAsync(
+        var result = await outbox.WriteAsync(
             async connection =>
             {
                 var entry = new Entry(connection, time.GetUtcNow());
@@ -38,7 +39,6 @@ internal sealed class Ledger(
                 return changed;
             },
             cancellation);
-        outbox.Flush();
         Changed.Raise();
         return result;
     }

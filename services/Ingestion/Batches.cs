@@ -9,7 +9,9 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion;
 
@@ -47,9 +49,7 @@ internal sealed class Batches(
     {
         var text = $"A batch was rejected with {info.Faults.Count.Counted("fault")}. {info.Faults[0]}";
         var rejected = new PlatformEvent(EventTypes.BatchRejected, batch.Dataset, text) { Batch = batch.Id, By = batch.By };
-        var kept = await store.WriteAsync(KeepAsync, cancellation);
-        outbox.Flush();
-        return kept;
+        return await outbox.WriteAsync(KeepAsync, cancellation);
 
         async Task<BatchInfo> KeepAsync(DbConnection connection)
         {

@@ -84,18 +84,14 @@ internal sealed class VersionStore(
         .ConvertAll(row => row.Info);
 
     /// <summary>Hides a dataset. Its versions stay for the runs that were made on them, so its name is not free again.</summary>
-    public async Task RemoveAsync(string name, string by, CancellationToken cancellation)
-    {
-        await store.WriteAsync(
-            async connection =>
-            {
-                await outbox.AddAsync(connection, new EventRaised(new(EventTypes.DatasetRemoved, name, "The copy was removed.") { By = by }));
-                return await connection.ExecuteAsync(
-                    "UPDATE datasets SET removed_at = @now WHERE name = @name", new { name, now = time.GetUtcNow().ToUnixTimeMilliseconds() });
-            },
-            cancellation);
-        outbox.Flush();
-    }
+    public Task RemoveAsync(string name, string by, CancellationToken cancellation) => outbox.WriteAsync(
+        async connection =>
+        {
+            await outbox.AddAsync(connection, new EventRaised(new(EventTypes.DatasetRemoved, name, "The copy was removed.") { By = by }));
+            return await connection.ExecuteAsync(
+                "UPDATE datasets SET removed_at = @now WHERE name = @name", new { name, now = time.GetUtcNow().ToUnixTimeMilliseconds() });
+        },
+        cancellation);
 
     public static PlanwrightException NoSuch(string name, int? version = null) =>
         PlanwrightException.NotFound($"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}.");
@@ -116,9 +112,7 @@ internal sealed class VersionStore(
         var cause = next.Cause.Spelt();
         var row = new { name, number, sha256, draft.Id, options, createdAt, source, cause, next.By, next.Text, next.ChangeKey };
 
-        var added = await store.WriteAsync(AddAsync, cancellation);
-        outbox.Flush();
-        return added ? stamp : null;
+        return await outbox.WriteAsync(AddAsync, cancellation) ? stamp : null;
 
         async Task<bool> AddAsync(DbConnection connection)
         {

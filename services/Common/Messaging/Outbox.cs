@@ -21,7 +21,15 @@ internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time
 
     protected override Task Wake => added.Next;
 
-    /// <summary>Queues messages in the caller's transaction. Call <see cref="Flush"/> once that has committed.</summary>
+    /// <summary>A transaction of the store, after which the messages that it added are relayed at once.</summary>
+    public async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation)
+    {
+        var result = await store.WriteAsync(change, cancellation);
+        added.Raise();
+        return result;
+    }
+
+    /// <summary>Queues messages within <see cref="WriteAsync"/>.</summary>
     public async Task AddAsync(DbConnection connection, params IEnumerable<IMessage> messages)
     {
         foreach (var (messageId, kind, body) in messages.Select(Envelope.Around))
@@ -31,8 +39,6 @@ internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time
                 new { messageId, kind, body, now = time.GetUtcNow().ToUnixTimeMilliseconds(), trace = Activity.Current?.Id });
         }
     }
-
-    public void Flush() => added.Raise();
 
     public Task Consume(ConsumeContext<Acknowledged> context) => RemoveAsync($"{context.Message.MessageId}", context.CancellationToken);
 

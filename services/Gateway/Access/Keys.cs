@@ -72,19 +72,14 @@ internal sealed class Keys(
         }
     }
 
-    private async Task<bool> ChangeAsync(string sql, object row, Act act, string audited, CancellationToken cancellation)
-    {
-        var changed = await store.WriteAsync(
-            async connection =>
-            {
-                var done = await connection.ExecuteAsync(sql, row) == 1;
-                await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = act.By })] : []);
-                return done;
-            },
-            cancellation);
-        outbox.Flush();
-        return changed;
-    }
+    private Task<bool> ChangeAsync(string sql, object row, Act act, string audited, CancellationToken cancellation) => outbox.WriteAsync(
+        async connection =>
+        {
+            var done = await connection.ExecuteAsync(sql, row) == 1;
+            await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = act.By })] : []);
+            return done;
+        },
+        cancellation);
 
     private async Task<List<KeyInfo>> QueryAsync(string filter, object parameters, CancellationToken cancellation)
     {
