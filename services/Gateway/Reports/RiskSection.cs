@@ -6,9 +6,21 @@ namespace Planwright.Gateway.Reports;
 
 internal static class RiskSection
 {
-    public static Html Render(RunResult result) => Html.Of($"{Frontier(result)}{Cases(result)}");
+    public static IReadOnlyList<string> Columns { get; } = ["Risk", "Profit", "Service", "Violations", "Replayed"];
 
-    private static Html Frontier(RunResult result) => result.Points.Count == 0 ? Html.None : Page.Section(
+    public static Html Render(RunResult result) =>
+        Render(result, Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" })));
+
+    /// <param name="points">The frontier's points as a table.</param>
+    public static Html Render(RunResult result, Html points) => Html.Of($"{Frontier(result, points)}{Cases(result)}");
+
+    public static string?[] Cells(AlternativeOutcome outcome) =>
+    [
+        outcome.Risk?.Readable(), $"{outcome.Profit.Readable()} ± {(outcome.ProfitHigh - outcome.Profit).Readable()}",
+        outcome.ServiceLevel.Percent(), outcome.ViolationPenalty.Readable(), outcome.ReplayedProfit?.Readable(),
+    ];
+
+    private static Html Frontier(RunResult result, Html points) => result.Points.Count == 0 ? Html.None : Page.Section(
         "Profit against risk",
         "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
         + "so each point's targets are also replayed for the most profit.",
@@ -23,7 +35,7 @@ internal static class RiskSection
                 Interval(result),
             ],
             width: 1000),
-        Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" })));
+        points);
 
     private static Html Cases(RunResult result) => result.Cases.Count == 0 ? Html.None : Page.Section(
         "The cases side by side",
@@ -42,11 +54,6 @@ internal static class RiskSection
     private static List<(double, double, string?)> Curve(RunResult result, Func<AlternativeOutcome, (double? X, double? Y)> at) =>
         [.. result.Points.Select(at).Select(point => (point.X ?? 0, point.Y ?? 0, (string?)null))];
 
-    private static Html Figures(string title, IEnumerable<AlternativeOutcome> outcomes) => Page.Card(title, Page.Figures(
-        ["Plan", "Risk", "Profit", "Service", "Violations", "Replayed"],
-        outcomes.Select(each => new[]
-        {
-            each.Name, each.Risk?.Readable(), $"{each.Profit.Readable()} ± {(each.ProfitHigh - each.Profit).Readable()}",
-            each.ServiceLevel.Percent(), each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
-        })));
+    private static Html Figures(string title, IEnumerable<AlternativeOutcome> outcomes) =>
+        Page.Card(title, Page.Figures(["Plan", .. Columns], outcomes.Select(string?[] (each) => [each.Name, .. Cells(each)])));
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
@@ -53,29 +54,28 @@ internal static class EvidencePage
         {
             var result = await space.ResultAsync(id);
             var points = result.Points.Select(Html[] (point, index) =>
-                [Ui.Text($"Point {index + 1}"), .. Cells(point.Profit, point.ServiceLevel, point.Risk), Adopt(space, id, $"{index}")]);
-            return Html.Of($"<div>{RiskSection.Render(result)}{Choose("#Risk", points)}</div>");
+                [Ui.Text($"Point {index + 1}"), .. RiskSection.Cells(point).Select(Ui.Text), Adopt(space, id, $"{index}")]);
+            return Html.Of($"<div>{RiskSection.Render(result, Choose(RiskSection.Columns, points))}</div>");
         }
 
         var outcome = await visit.Runs.ReadBacktestAsync(id, visit.Cancellation);
         var policies = outcome.Policies.Select(Html[] (standing) =>
         [
             Ui.Text(standing.Contender.Policy.Name),
-            .. Cells(standing.Overall.Profit, standing.Overall.ServiceLevel, standing.Overall.HoldingCost),
+            Ui.Text(standing.Overall.Profit?.Readable()),
+            Ui.Text(standing.Overall.ServiceLevel?.Percent()),
+            Ui.Text(standing.Overall.HoldingCost?.Readable()),
             Adopt(space, id, standing.Contender.Policy.Name),
         ]);
         var advice = outcome.Result.Recommendation is { } best
             ? Ui.Notice("good", Html.Of($"<b>Recommended: {best.Policy}</b> {OptionCatalogue.AsFlags(best.Options)}"), Adopt(space, id, null))
             : Html.None;
-        var choose = Html.If(outcome.Result.Recommendation is null, Choose("#Holding cost", policies));
+        var choose = Html.If(outcome.Result.Recommendation is null, Choose(["Profit", "Service", "Holding cost"], policies));
         return Html.Of($"<div>{advice}{BacktestReport.Sections(outcome)}{choose}{Report.Remarks(outcome.Run)}</div>");
     }
 
-    private static Html[] Cells(double? profit, double? service, double? other) =>
-        [Ui.Text(profit?.Readable()), Ui.Text(service?.Percent()), Ui.Text(other?.Readable())];
-
-    private static Html Choose(string figure, IEnumerable<Html[]> rows) =>
-        Page.Card("Choose one as the standing policy", Ui.Table(["", "#Profit", "#Service", figure, "#"], rows));
+    private static Html Choose(IEnumerable<string> figures, IEnumerable<Html[]> rows) =>
+        Page.Card("Choose one as the standing policy", Ui.Table(["", .. figures.Select(figure => $"#{figure}"), "#"], rows));
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
     private static Html Adopt(Workspace space, Guid run, string? choice) => Html.If(space.MayPlan, Forms.Button(
