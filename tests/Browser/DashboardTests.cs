@@ -2,9 +2,15 @@ using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using Planwright.Common.Documents;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
 using Planwright.Ingestion;
+using Planwright.Ingestion.Reading.Tables;
+using Planwright.SafetyStock.Placement;
+using Planwright.Solver.Model;
 using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
@@ -109,6 +115,23 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
         await Button("Close 1").ClickAsync();
         await Expect(page.GetByText("50% realised")).ToBeVisibleAsync();
         Assert.True(await page.EvaluateAsync<bool>("window.wasNotReloaded"));
+    }
+
+    [Fact]
+    public async Task Lines_that_are_dropped_twice_are_added_once()
+    {
+        var lines = new FilePayload { Name = "demand_history.csv", MimeType = "text/csv", Buffer = "period,item,quantity\n1,bolt,5\n"u8.ToArray() };
+        await PlannedAsync(Tables.Bolts);
+
+        foreach (var answer in new[] { "It brought 1 row", "These lines were added already" })
+        {
+            await OpenAsync($"/datasets/{Bolts}/data");
+            await page.Locator("select[name=mode]").SelectOptionAsync("add");
+            await page.Locator("input[type=file]").First.SetInputFilesAsync(lines);
+            await Expect(page.GetByText(answer).First).ToBeVisibleAsync();
+        }
+
+        Assert.Equal(5, (await Client.DatasetAsync(Bolts)).DemandHistory.Sum(row => row.Quantity));
     }
 
     [Fact]

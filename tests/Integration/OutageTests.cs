@@ -1,14 +1,17 @@
 using Planwright.Common.Messaging;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Client;
 using Planwright.Contracts.Messages;
+using Planwright.Coordinator.Events;
+using Planwright.Ingestion;
 using Planwright.Tests.Integration.Infrastructure;
 using RabbitMQ.Client;
 
 namespace Planwright.Tests.Integration;
 
-/// <summary>The connection to RabbitMQ breaks at the worst moments.</summary>
-public class BrokerTests(Servers servers)
+/// <summary>RabbitMQ or the database goes away at the worst moments.</summary>
+public class OutageTests(Servers servers)
 {
     [Fact]
     public async Task A_queue_is_heard_again_after_a_break_while_it_was_being_declared()
@@ -56,6 +59,42 @@ public class BrokerTests(Servers servers)
             await channel.ExchangeDeclarePassiveAsync(exchange, token);
             await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, autoDelete: false, cancellationToken: token);
         });
+    }
+
+    [Fact]
+    public async Task Events_that_the_broker_has_yet_to_get_are_not_purged()
+    {
+        var token = TestContext.Current.CancellationToken;
+        await using var server = await TestServer.StartAsync(usual => usual with { Bus = new($"amqp://127.0.0.1:{Loopback.FreePort()}") });
+        var run = await server.Client.StartAsync(Tables.Bolts);
+        await server.Client.CancelAsync(run.Id, token);
+
+        var purged = await server.PostAsync<PurgeResult>("purge", new PurgeRequest(DateTimeOffset.UtcNow));
+
+        Assert.Equal(1, purged.Runs);
+        Assert.Equal(EventTypes.RunEnded, (await server.Client.EventsAsync(_ => true, after: 1)).Single().Type);
+    }
+
+    [Fact]
+    public async Task A_batch_outwaits_a_database_that_is_away_for_longer_than_the_patience()
+    {
+        var backbone = await servers.BackboneAsync();
+        var (url, database) = (Loopback.FreeUrl(), await backbone.NewDatabaseAsync());
+        using var server = new ProgramProcess(
+            ["serve", "--urls", url], [new("PLANWRIGHT_BUS", backbone.Bus), new("PLANWRIGHT_DATABASE", database), new("PLANWRIGHT_PATIENCE", "1")]);
+        await Loopback.ReadyAsync(server, url);
+        using var client = new PlanwrightClient(url);
+        await client.AddAsync("bolts", Tables.Bolts);
+
+        await backbone.AdmitAsync(database, false);
+        await backbone.PublishAsync("""{ "dataset": "bolts", "stock": [{ "item": "bolt", "on_hand": 1 }] }""");
+        await Eventually.HoldsAsync(() => Task.FromResult(server.Output.AsSpan().Count("WebhookRelay failed") >= 2));
+        await backbone.AdmitAsync(database, true);
+
+        await Eventually.HoldsAsync(async () => await client.ListBatchesAsync("bolts") is [{ Status: BatchStatus.Accepted }]);
+
+        // Each failure would have used up one of its deliveries.
+        Assert.DoesNotContain("FeedQueue failed", server.Output);
     }
 
     /// <summary>With so much patience the Coordinator never asks again, and a lost message shows.</summary>

@@ -23,6 +23,16 @@ internal sealed record Backbone(string Bus, string Database, Func<Task> CrashBus
         return new NpgsqlConnectionStringBuilder(Database) { Database = name }.ToString();
     }
 
+    /// <summary>Shuts all clients out of one database, or lets them in again.</summary>
+    public async Task AdmitAsync(string database, bool isOpen)
+    {
+        var name = new NpgsqlConnectionStringBuilder(database).Database;
+        await using var source = NpgsqlDataSource.Create(Database);
+        await source.CreateCommand($"ALTER DATABASE {name} ALLOW_CONNECTIONS {isOpen}").ExecuteNonQueryAsync();
+        await source.CreateCommand($"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}' AND NOT {isOpen}")
+            .ExecuteNonQueryAsync();
+    }
+
     public Task<IConnection> ConnectAsync() => Broker.ConnectAsync(new Uri(Bus), "test", CancellationToken.None);
 
     /// <summary>Feeds a batch as a program in any language would, and returns once the broker has it.</summary>

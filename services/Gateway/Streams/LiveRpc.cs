@@ -1,9 +1,12 @@
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.AspNetCore.RateLimiting;
+using Planwright.Common.Optimisation.Highs;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Http;
@@ -12,7 +15,7 @@ using Planwright.Gateway.Operations;
 namespace Planwright.Gateway.Streams;
 
 /// <summary>The public gRPC streams.</summary>
-internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events, Caller caller) : Live.LiveBase
+internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events, Caller caller, TimeProvider time) : Live.LiveBase
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
 
@@ -64,11 +67,11 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         });
 
     /// <summary>Few batches are read at once, so a sender that hangs must not keep its place.</summary>
-    private static async Task<bool> HasNextAsync(IAsyncStreamReader<FeedPart> parts, CancellationToken cancellation)
+    private async Task<bool> HasNextAsync(IAsyncStreamReader<FeedPart> parts, CancellationToken cancellation)
     {
         try
         {
-            return await parts.MoveNext(cancellation).WaitAsync(LongestSilence, cancellation);
+            return await parts.MoveNext(cancellation).WaitAsync(LongestSilence, time, cancellation);
         }
         catch (TimeoutException)
         {

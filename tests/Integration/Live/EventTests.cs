@@ -10,7 +10,11 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Events;
+using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -79,6 +83,25 @@ public sealed class EventTests : ServedTests
 
         IEnumerable<Guid?> RunsSentTo(string path) =>
             from request in receiver.Requests where request.Path == path select Json.Read<PlatformEvent>(Encoding.UTF8.GetString(request.Body)).Run;
+    }
+
+    [Fact]
+    public async Task A_webhook_that_is_slow_holds_up_no_other()
+    {
+        var answered = new TaskCompletionSource();
+        receiver.Answer = request => request.Path == "/slow" ? TypedResults.Stream(_ => answered.Task) : TypedResults.NoContent();
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/slow"));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(() => Task.FromResult(!receiver.Requests.IsEmpty));
+
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/quick"));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.Any(request => request.Path == "/quick")));
+        var webhooks = await Server.GetAsync<WebhookInfo[]>("webhooks");
+        answered.SetResult();
+
+        // So the slow one had not been given up yet.
+        Assert.Equal([null, null], webhooks.Select(webhook => webhook.Trouble));
     }
 
     [Fact]

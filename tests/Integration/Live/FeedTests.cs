@@ -1,10 +1,16 @@
 using System.Text;
+using Grpc.Core;
 using Grpc.Net.Client;
+using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Documents;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
 using Planwright.Contracts.Supply;
+using Planwright.Host.Hosting;
+using Planwright.Ingestion.Reading.Layout;
+using Planwright.Solver.Model;
+using Planwright.Solver.Model.Parts;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -126,6 +132,20 @@ public sealed class FeedTests : ServedTests
         Assert.Single(await Client.ListBatchesAsync(Bolts, Token));
     }
 
+    [Fact]
+    public async Task A_stream_that_falls_silent_is_ended_and_stores_nothing()
+    {
+        await using var server = await TestServer.StartAsync(adjust: services => services.AddSingleton<TimeProvider, RacingClock>());
+        await server.Client.AddAsync(Bolts, Tables.Bolts);
+        using var channel = GrpcChannel.ForAddress(server.GrpcUrl);
+        using var call = new Contracts.Streaming.Live.LiveClient(channel).Feed(cancellationToken: Token);
+
+        await call.RequestStream.WriteAsync(new() { Header = new() { Dataset = Bolts } }, Token);
+
+        Assert.Equal(StatusCode.DeadlineExceeded, (await Assert.ThrowsAsync<RpcException>(async () => await call)).StatusCode);
+        Assert.Empty(await server.Client.ListBatchesAsync(Bolts, Token));
+    }
+
     private async Task<FeedReply> StreamAsync(params FeedPart[] rows)
     {
         using var channel = GrpcChannel.ForAddress(Server.GrpcUrl);
@@ -137,5 +157,11 @@ public sealed class FeedTests : ServedTests
 
         await call.RequestStream.CompleteAsync();
         return await call;
+    }
+
+    private sealed class RacingClock : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period) =>
+            base.CreateTimer(callback, state, dueTime > TimeSpan.Zero ? dueTime / 15 : dueTime, period);
     }
 }
