@@ -47,11 +47,11 @@ internal static class Placements
         return Task.CompletedTask;
     }
 
-    private static PlacementResult Ours(Stage[] stages, double cap) =>
+    private static PlacementResult Ours(ChainStage[] stages, double cap) =>
         GuaranteedService.Place(stages, Gap, TimeSpan.FromSeconds(cap), null, CancellationToken.None);
 
     /// <summary>Chords lie below a square root, so each solve gives a bound, and is exact at its breakpoints.</summary>
-    private static (double Cost, double Bound) PiecewiseLinear(Stage[] stages, double cap)
+    private static (double Cost, double Bound) PiecewiseLinear(ChainStage[] stages, double cap)
     {
         var longest = new double?[stages.Length];
         var breakpoints = stages.Select((_, stage) => new SortedSet<double> { 0, Longest(stage) }).ToList();
@@ -80,7 +80,7 @@ internal static class Placements
             longest[stage] ??= stages[stage].LeadTime + stages[stage].Suppliers.Select(Longest).DefaultIfEmpty().Max();
     }
 
-    private static (LinearProgram Program, List<Linear> Covers) Build(Stage[] stages, List<SortedSet<double>> breakpoints)
+    private static (LinearProgram Program, List<Linear> Covers) Build(ChainStage[] stages, List<SortedSet<double>> breakpoints)
     {
         var (program, covers) = (new LinearProgram(), new List<Linear>());
         var service = Array.ConvertAll(stages, stage => program.AddVariable(upper: stage.MaxServiceTime ?? double.PositiveInfinity));

@@ -1,5 +1,6 @@
 using System.Text;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
@@ -12,7 +13,7 @@ internal static class ComparisonFiles
 
     public static IEnumerable<NamedFile> Of(ResultComparison comparison)
     {
-        var table = new Table(
+        var table = new ResultTable(
             "comparison",
             ["figure", "first", "second", "difference", "moved"],
             comparison.Figures.Concat(comparison.Changes)

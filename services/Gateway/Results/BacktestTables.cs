@@ -1,6 +1,7 @@
 using System.Globalization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;
@@ -14,7 +15,7 @@ internal static class BacktestTables
         "material_nervousness", "forecast_accuracy", "forecast_bias",
     ];
 
-    public static IEnumerable<Table> Of(BacktestOutcome outcome)
+    public static IEnumerable<ResultTable> Of(BacktestOutcome outcome)
     {
         if (outcome.Run.Command == RunCommand.Frontier)
         {
@@ -34,7 +35,7 @@ internal static class BacktestTables
         kpis.MaterialNervousness, kpis.ForecastAccuracy, kpis.ForecastBias,
     ];
 
-    private static Table Kpis(string name, BacktestOutcome outcome, IEnumerable<Standing> standings) => new(
+    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<Standing> standings) => new(
         name,
         ["policy", "episode", "from", "to", .. KpiColumns, "perfect_information_profit"],
         from standing in standings
@@ -45,7 +46,7 @@ internal static class BacktestTables
             .. Cells(standing.ByEpisode[episode.Index]), outcome.PerfectInformation.ByEpisode[episode.Index].Profit,
         ]);
 
-    private static Table Frontier(BacktestOutcome outcome) => new(
+    private static ResultTable Frontier(BacktestOutcome outcome) => new(
         "frontier",
         ["policy", "option", "value", .. KpiColumns, "service_regret", "holding_regret"],
         from standing in outcome.Policies
@@ -59,7 +60,7 @@ internal static class BacktestTables
     private static IEnumerable<(string Policy, int Episode, ReviewLog Review)> AllReviews(BacktestOutcome outcome) =>
         outcome.Policies.SelectMany(outcome.ReviewsOf, (standing, each) => (standing.Contender.Policy.Name, each.Episode, each.Review));
 
-    private static Table Reviews(BacktestOutcome outcome) => new(
+    private static ResultTable Reviews(BacktestOutcome outcome) => new(
         "reviews",
         [
             "policy", "episode", "period", "warm_up", "forecast", "demand", "sales",
@@ -76,7 +77,7 @@ internal static class BacktestTables
             review.PlanNervousness, review.MaterialNervousness,
         });
 
-    private static Table Plans(BacktestOutcome outcome) => new(
+    private static ResultTable Plans(BacktestOutcome outcome) => new(
         "review_plans",
         ["policy", "episode", "made_in", "period", "operation", "family", "resource", "quantity"],
         from each in AllReviews(outcome)
@@ -99,7 +100,7 @@ internal static class BacktestTables
         }
     }
 
-    private static Table Stock(BacktestOutcome outcome) => new(
+    private static ResultTable Stock(BacktestOutcome outcome) => new(
         "review_stock",
         ["policy", "episode", "period", "item", "site", "opening", "arrived", "used", "sold", "scrapped", "closing"],
         from each in AllReviews(outcome)

@@ -10,23 +10,23 @@ internal sealed class DatasetTables(Dataset dataset)
 {
     private readonly Network network = dataset.Network;
 
-    public Table Forecasts => new(
+    public ResultTable Forecasts => new(
         "forecasts",
         ["item", "site", "made_in", "period", "quantity", "std_dev"],
         dataset.Forecasts.Select(Cell[] (row) => [.. Market(row.Market), new(Period: row.MadeIn), row.Period, row.Quantity, row.StdDev]));
 
-    public Table DemandHistory => new(
+    public ResultTable DemandHistory => new(
         "demand_history",
         ["item", "site", "period", "quantity"],
         dataset.DemandHistory.Select(Cell[] (row) => [.. Market(row.Market), row.Period, row.Quantity]));
 
     /// <summary>Tables with no rows are left out.</summary>
-    public static List<NamedFile> AsFiles(params IEnumerable<Table> tables) =>
+    public static List<NamedFile> AsFiles(params IEnumerable<ResultTable> tables) =>
         [.. tables.Where(table => table.Rows.Any()).Select(table => new NamedFile($"{table.Name}.csv", table.ToCsv(exact: true)))];
 
     public List<NamedFile> Files() => AsFiles([Settings(), .. Supply(), .. Dated(), Forecasts, DemandHistory, .. Scenarios(), .. Previous()]);
 
-    private Table Settings()
+    private ResultTable Settings()
     {
         var settings = dataset.Settings;
         var values = new Dictionary<string, string>(settings.Conventions.Concat(settings.Options))
@@ -44,7 +44,7 @@ internal sealed class DatasetTables(Dataset dataset)
         static Cell Value(string text) => text is ['-', ..] && double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : (Cell)text;
     }
 
-    private Table[] Supply() =>
+    private ResultTable[] Supply() =>
     [
         new("items", ["item", "price", "shortage_cost"], network.Items.Select(Cell[] (item) => [item.Name, item.Price, item.ShortageCost])),
         new("sites", ["site", "storage_capacity"], network.Sites.Select(Cell[] (site) => [site.Name, site.StorageCapacity])),
@@ -81,7 +81,7 @@ internal sealed class DatasetTables(Dataset dataset)
             network.Operations.SelectMany(each => each.Loads, Cell[] (each, load) => [each.Name, Resource(load.Resource), load.PerUnit, load.SetupTime])),
     ];
 
-    private Table[] Dated() =>
+    private ResultTable[] Dated() =>
     [
         new(
             "calendar",
@@ -106,7 +106,7 @@ internal sealed class DatasetTables(Dataset dataset)
             dataset.PastPlans.Select(Cell[] (row) => [Operation(row.Operation), row.MadeIn, row.Period, row.Quantity])),
     ];
 
-    private Table[] Scenarios() =>
+    private ResultTable[] Scenarios() =>
     [
         new("scenarios", ["scenario", "probability"], dataset.Scenarios.Select(Cell[] (each) => [each.Name, each.Probability])),
         new(
@@ -119,7 +119,7 @@ internal sealed class DatasetTables(Dataset dataset)
             dataset.Scenarios.SelectMany(each => each.Shortfalls, Cell[] (each, row) => [each.Name, Operation(row.Operation), row.Period, row.Quantity])),
     ];
 
-    private Table[] Previous() => dataset.Previous is not { } plan ? [] :
+    private ResultTable[] Previous() => dataset.Previous is not { } plan ? [] :
     [
         new("previous_production", ["period", "operation", "quantity"], plan.Starts.Select(Cell[] (row) => [row.Period, row.Operation, row.Quantity])),
         new(

@@ -2,7 +2,7 @@ namespace Planwright.Gateway.Results;
 
 internal static class FamilyTables
 {
-    public static IEnumerable<Table> Of(RunResult result)
+    public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (result.Families is { } set)
         {

@@ -7,7 +7,7 @@ namespace Planwright.Gateway.Results;
 /// <summary>A plan as tables. Where a figure differs between scenarios, they give its mean.</summary>
 internal static class PlanTables
 {
-    public static IEnumerable<Table> Of(RunResult result)
+    public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (result is not { Plan: { } plan, Evaluation: { } evaluation })
         {
@@ -24,12 +24,12 @@ internal static class PlanTables
         ];
     }
 
-    private static Table Explanations(PlanEvaluation evaluation) => new(
+    private static ResultTable Explanations(PlanEvaluation evaluation) => new(
         "explanations",
         ["money", "kind", "subject", "explanation"],
         evaluation.Explanations.Select(each => new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }));
 
-    private static Table Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
+    private static ResultTable Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
         "production",
         ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected"],
         from time in result.Periods
@@ -42,7 +42,7 @@ internal static class PlanTables
             time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index], starts.Expected[time.Index],
         });
 
-    private static Table Stock(RunResult result, PlanEvaluation evaluation) => new(
+    private static ResultTable Stock(RunResult result, PlanEvaluation evaluation) => new(
         "projected_stock",
         ["period", "item", "site", "quantity", "low", "high", "outside", "target"],
         from time in result.Periods
@@ -54,7 +54,7 @@ internal static class PlanTables
             stock.Closing.Low[time.Index], stock.Closing.High[time.Index], stock.Outside[time.Index], stock.Target?[time.Index] ?? 0,
         });
 
-    private static Table Service(RunResult result, PlanEvaluation evaluation) => new(
+    private static ResultTable Service(RunResult result, PlanEvaluation evaluation) => new(
         "service",
         ["period", "item", "site", "demand", "sales", "lost"],
         from time in result.Periods
@@ -66,7 +66,7 @@ internal static class PlanTables
             service.Demand[time.Index], service.Sales[time.Index], service.Lost[time.Index],
         });
 
-    private static Table Capacity(RunResult result, Plan plan, PlanEvaluation evaluation)
+    private static ResultTable Capacity(RunResult result, Plan plan, PlanEvaluation evaluation)
     {
         var schedule = new Schedule(result.Dataset, result.Tree.Periods);
         return new(

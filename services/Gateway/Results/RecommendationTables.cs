@@ -1,16 +1,17 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
 internal static class RecommendationTables
 {
-    public static IEnumerable<Table> Of(BacktestOutcome outcome) =>
+    public static IEnumerable<ResultTable> Of(BacktestOutcome outcome) =>
         outcome.Result is { Recommendation: { } recommendation, Race: { } race } ? [Settings(outcome, recommendation), Race(race)] : [];
 
     /// <summary>A whole settings table, which can take the place of the dataset's own.</summary>
-    private static Table Settings(BacktestOutcome outcome, Recommendation recommendation)
+    private static ResultTable Settings(BacktestOutcome outcome, Recommendation recommendation)
     {
         var settings = outcome.Dataset.Settings;
         List<Cell[]> rows = [["current_period", settings.CurrentPeriod], ["horizon", settings.Horizon]];
@@ -28,7 +29,7 @@ internal static class RecommendationTables
         return new("settings", ["name", "value"], rows);
     }
 
-    private static Table Race(Race race) => new(
+    private static ResultTable Race(Race race) => new(
         "race",
         ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
         race.Results.Select(result => new Cell[]

@@ -12,7 +12,7 @@ internal sealed class ResultFiles
 {
     private readonly OrderedDictionary<string, Func<byte[]>> files = [];
 
-    private ResultFiles(Func<IReadOnlyList<string>, RunSummary> summary, Func<string> report, IReadOnlyList<Table> tables)
+    private ResultFiles(Func<IReadOnlyList<string>, RunSummary> summary, Func<string> report, IReadOnlyList<ResultTable> tables)
     {
         files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());

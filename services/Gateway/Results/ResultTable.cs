@@ -6,7 +6,7 @@ using CsvHelper.Configuration;
 namespace Planwright.Gateway.Results;
 
 /// <param name="Rows">Not enumerated until the table is written.</param>
-internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
+internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
     // With semicolon and tab: a spreadsheet that splits on those must not find a formula in the middle of a name.
     private static readonly SearchValues<char> Separators = SearchValues.Create(",\"\r\n;\t");

@@ -10,7 +10,7 @@ internal static class RiskTables
         "violation_penalty", "replayed_profit", "replayed_risk",
     ];
 
-    public static IEnumerable<Table> Of(RunResult result)
+    public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (result.Points.Count > 0)
         {

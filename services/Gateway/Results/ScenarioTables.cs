@@ -1,4 +1,5 @@
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
@@ -6,7 +7,7 @@ namespace Planwright.Gateway.Results;
 /// <summary>The scenarios, in a dataset's own format so that they can be edited and fed back, and the model behind them.</summary>
 internal static class ScenarioTables
 {
-    public static IEnumerable<Table> Of(RunResult result)
+    public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (!result.HasScenarios)
         {
@@ -21,17 +22,17 @@ internal static class ScenarioTables
         }
     }
 
-    private static Table Scenarios(ScenarioTree tree) => new(
+    private static ResultTable Scenarios(ScenarioTree tree) => new(
         "scenarios",
         ["scenario", "probability"],
         tree.Scenarios.Select(scenario => new Cell[] { scenario.Name, scenario.Probability }));
 
-    private static Table ScenariosWithProfits(ScenarioTree tree, PlanEvaluation evaluation) => new(
+    private static ResultTable ScenariosWithProfits(ScenarioTree tree, PlanEvaluation evaluation) => new(
         "scenarios",
         ["scenario", "probability", "profit"],
         tree.Scenarios.Zip(evaluation.ScenarioProfits, (scenario, profit) => new Cell[] { scenario.Name, scenario.Probability, profit }));
 
-    private static Table Demand(RunResult result) => new(
+    private static ResultTable Demand(RunResult result) => new(
         "demand_scenarios",
         ["scenario", "period", "item", "site", "quantity"],
         from scenario in result.Tree.Scenarios
@@ -43,7 +44,7 @@ internal static class ScenarioTables
             result.Tree.Nodes[scenario.Nodes[time.Index]].Demand[market.Index],
         });
 
-    private static Table Model(RunResult result, UncertaintyModel model) => new(
+    private static ResultTable Model(RunResult result, UncertaintyModel model) => new(
         "uncertainty_model",
         ["period", "item", "site", "forecast", "model", "observations", "mean", "std_dev", "least", "greatest"],
         from time in result.Periods

@@ -5,7 +5,7 @@ namespace Planwright.Gateway.Results;
 /// <summary>Where safety stock is placed, and the path that a loop took.</summary>
 internal static class TargetTables
 {
-    public static IEnumerable<Table> Of(RunResult result)
+    public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (result.Targets?.Placement is { } placement)
         {
@@ -18,7 +18,7 @@ internal static class TargetTables
         }
     }
 
-    private static Table Placement(RunResult result, StockPlacement placement) => new(
+    private static ResultTable Placement(RunResult result, StockPlacement placement) => new(
         "safety_stock",
         ["item", "site", "inbound_service_time", "service_time", "net_replenishment_time", "safety_stock", "cost"],
         result.Network.Points.Zip(placement.Points, (point, placed) => new Cell[]
@@ -27,7 +27,7 @@ internal static class TargetTables
             placed.InboundServiceTime, placed.ServiceTime, placed.NetReplenishmentTime, placed.SafetyStock, placed.Cost,
         }));
 
-    private static Table Iterations(RunResult result) => new(
+    private static ResultTable Iterations(RunResult result) => new(
         "iterations",
         ["iteration", "item", "site", "target", "shipped", "objective", "movement"],
         from step in result.Loop

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.IO.Compression;
+using Planwright.Contracts.Supply;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -17,9 +19,9 @@ internal static class Workbook
     private const int WidestColumn = 110;
 
     // The library is asynchronous for the sake of network streams. Memory never makes it wait.
-    public static byte[] Of(IEnumerable<Table> tables) => WriteAsync(tables).GetAwaiter().GetResult();
+    public static byte[] Of(IEnumerable<ResultTable> tables) => WriteAsync(tables).GetAwaiter().GetResult();
 
-    private static async Task<byte[]> WriteAsync(IEnumerable<Table> tables)
+    private static async Task<byte[]> WriteAsync(IEnumerable<ResultTable> tables)
     {
         using var bytes = new MemoryStream();
         await using (var book = await Spreadsheet.CreateNewAsync(bytes, new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest }))
@@ -36,7 +38,7 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
-    private static async Task WriteAsync(Spreadsheet book, Table table, StyleId bold)
+    private static async Task WriteAsync(Spreadsheet book, ResultTable table, StyleId bold)
     {
         var firstRows = table.Rows.Take(RowsMeasured).ToList();
         await StartSheetAsync("");

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
 using Planwright.Gateway.Results;
 
 namespace Planwright.Host.Examples;
@@ -29,14 +30,14 @@ internal static class WorkbookExample
 
     public static byte[] Of(GeneratedDataset dataset) => Workbook.Of(
     [
-        new Table("Guide", ["Topic", "What to know"], Guidance.Select(line => new Cell[] { line.Topic, line.Advice })),
+        new ResultTable("Guide", ["Topic", "What to know"], Guidance.Select(line => new Cell[] { line.Topic, line.Advice })),
         .. dataset.Files.Select(ToTable),
     ]);
 
-    private static Table ToTable(NamedFile file)
+    private static ResultTable ToTable(NamedFile file)
     {
         var lines = Encoding.UTF8.GetString(file.Content.Span).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return new Table(
+        return new ResultTable(
             Path.GetFileNameWithoutExtension(file.Name),
             lines[0].Split(','),
             lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), ToCell)));

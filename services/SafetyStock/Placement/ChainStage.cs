@@ -5,4 +5,4 @@ namespace Planwright.SafetyStock.Placement;
 /// <param name="Weight">Holding cost times spread: the cost of covering one period of demand.</param>
 /// <param name="MaxServiceTime">The longest service time that its customers accept, if there is one.</param>
 /// <param name="Suppliers">The stages that feed it, without repeats.</param>
-internal sealed record Stage(double LeadTime, double Weight, double? MaxServiceTime, IReadOnlyList<int> Suppliers);
+internal sealed record ChainStage(double LeadTime, double Weight, double? MaxServiceTime, IReadOnlyList<int> Suppliers);

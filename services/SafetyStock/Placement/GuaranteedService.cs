@@ -9,11 +9,11 @@ internal static class GuaranteedService
     /// <param name="progress">Hears the cost and the bound whenever either improves.</param>
     /// <exception cref="ArgumentException">The network has a cycle, an unknown supplier, or a negative or non-finite figure.</exception>
     public static PlacementResult Place(
-        IReadOnlyList<Stage> stages, double gap, TimeSpan timeLimit, Action<double, double>? progress, CancellationToken cancellation) =>
+        IReadOnlyList<ChainStage> stages, double gap, TimeSpan timeLimit, Action<double, double>? progress, CancellationToken cancellation) =>
         Place(stages, gap, new Budget(timeLimit, cancellation), progress);
 
     /// <summary>The same, within a given budget of time and memory.</summary>
-    public static PlacementResult Place(IReadOnlyList<Stage> stages, double gap, Budget budget, Action<double, double>? progress)
+    public static PlacementResult Place(IReadOnlyList<ChainStage> stages, double gap, Budget budget, Action<double, double>? progress)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gap, 0);
         budget.Check();

@@ -1,3 +1,5 @@
+using Planwright.Common.Optimisation;
+
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
@@ -75,7 +77,7 @@ internal sealed class HandoverGraph
         return groups;
     }
 
-    private static Cover[] Covers(IEnumerable<Stage> stages, TimeGrid grid) =>
+    private static Cover[] Covers(IEnumerable<ChainStage> stages, TimeGrid grid) =>
     [
         .. stages.Where(stage => stage.Weight > 0)
             .GroupBy(grid.LeadTime, (leadTime, alike) => new Cover(leadTime, alike.Sum(grid.Weight))),

@@ -1,9 +1,11 @@
+using Planwright.Common.Workflow;
+
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>The stages as given, checked and put in order from suppliers to customers.</summary>
 internal sealed class StageNetwork
 {
-    public StageNetwork(IReadOnlyList<Stage> stages)
+    public StageNetwork(IReadOnlyList<ChainStage> stages)
     {
         Stages = stages;
         Customers = [.. stages.Select(_ => new List<int>())];
@@ -29,7 +31,7 @@ internal sealed class StageNetwork
         Horizon = LongestPath(stage => stage.LeadTime);
     }
 
-    public IReadOnlyList<Stage> Stages { get; }
+    public IReadOnlyList<ChainStage> Stages { get; }
 
     public List<int>[] Customers { get; }
 
@@ -39,7 +41,7 @@ internal sealed class StageNetwork
     /// <summary>The longest path: the greatest service time if no stage held stock.</summary>
     public double Horizon { get; }
 
-    public double LongestPath(Func<Stage, double> leadTime)
+    public double LongestPath(Func<ChainStage, double> leadTime)
     {
         var ready = new double[Stages.Count];
         foreach (var id in Order)
@@ -89,7 +91,7 @@ internal sealed class StageNetwork
         return order;
     }
 
-    private static bool IsValid(Stage stage, int stageCount) =>
+    private static bool IsValid(ChainStage stage, int stageCount) =>
         stage is { LeadTime: >= 0 and <= double.MaxValue, Weight: >= 0 and <= double.MaxValue, MaxServiceTime: null or >= 0 }
         && stage.Suppliers.All(supplier => supplier >= 0 && supplier < stageCount);
 }

@@ -30,14 +30,14 @@ internal sealed class TimeGrid
     public double Horizon { get; }
 
     /// <summary>A lead time that falls between ticks counts as the shorter, so that a bound in ticks holds for the true network.</summary>
-    public double LeadTime(Stage stage) => Scaled(stage.LeadTime, Math.Floor) / step;
+    public double LeadTime(ChainStage stage) => Scaled(stage.LeadTime, Math.Floor) / step;
 
     /// <summary>A promise that falls between ticks counts as the longer, for the same reason.</summary>
-    public double MaxServiceTime(Stage stage) =>
+    public double MaxServiceTime(ChainStage stage) =>
         stage.MaxServiceTime is { } promise && promise < horizon ? Scaled(promise, Math.Ceiling) / step : Horizon;
 
     /// <summary>The cost of covering one tick of demand.</summary>
-    public double Weight(Stage stage) => stage.Weight * Math.Sqrt(ToTime(1));
+    public double Weight(ChainStage stage) => stage.Weight * Math.Sqrt(ToTime(1));
 
     public double ToTime(double ticks) => ticks * step / scale;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
@@ -43,11 +44,11 @@ internal sealed class PlacementProblem(TargetSetting setting)
     }
 
     /// <summary>With several operations into a point, it waits for the slowest of them, and for all their inputs.</summary>
-    public Stage[] Stages(double[] spreads) => Grid.Row(network.Points.Count, index =>
+    public ChainStage[] Stages(double[] spreads) => Grid.Row(network.Points.Count, index =>
     {
         var point = network.Points[index];
         var sources = graph.Sources[index].Select(source => network.Operations[source]).ToList();
-        return new Stage(
+        return new ChainStage(
             sources.Select(source => source.LeadTime).DefaultIfEmpty().Max(),
             point.HoldingCost * spreads[index],
             graph.Markets[index].Any(stdDevs.ContainsKey) ? point.MaxServiceTime : null,

@@ -14,7 +14,7 @@ public class WorkbookTests
     public void Numbers_are_numbers_and_a_formula_stays_text()
     {
         Cell[] row = ["=1+1", "007", 0.1 + 0.2, default, Period.Parse("2026-01"), 5.0];
-        var book = Workbook.Of([new Table("plan", ["a", "b", "c", "d", "e", "f"], [row])]);
+        var book = Workbook.Of([new ResultTable("plan", ["a", "b", "c", "d", "e", "f"], [row])]);
 
         Assert.Equal(
             [("=1+1", false), ("007", false), ("0.3", true), ("", false), ("2026-01", false), ("5", true)],
@@ -25,7 +25,7 @@ public class WorkbookTests
     [Fact]
     public void The_header_is_frozen_and_columns_fit_their_text()
     {
-        var book = Workbook.Of([new Table("plan", ["item"], [[new string('x', 40)]])]);
+        var book = Workbook.Of([new ResultTable("plan", ["item"], [[new string('x', 40)]])]);
 
         Assert.Equal("frozen", Assert.Single(Elements(book, "pane")).Attribute("state").Value);
         Assert.Equal(42, (double)Assert.Single(Elements(book, "col")).Attribute("width"), tolerance: 1);
@@ -35,7 +35,7 @@ public class WorkbookTests
     public void Rows_that_a_sheet_cannot_hold_continue_on_the_next()
     {
         var rows = Enumerable.Range(1, 1_048_577).Select(number => new Cell[] { (double)number });
-        var sheets = Read(Workbook.Of([new Table("long", ["n"], rows), new Table("empty", ["n"], [])]));
+        var sheets = Read(Workbook.Of([new ResultTable("long", ["n"], rows), new ResultTable("empty", ["n"], [])]));
 
         Assert.Equal([("long", 1_048_576), ("long (2)", 3), ("empty", 1)], sheets.Select(sheet => (sheet.Key, sheet.Value.Count)));
         Assert.Equal(["n", "1048576", "1048577"], sheets["long (2)"].Select(row => row[0].Text));
@@ -43,7 +43,7 @@ public class WorkbookTests
 
     [Fact]
     public void A_name_with_control_characters_leaves_the_workbook_readable() =>
-        Assert.StartsWith("<a&", Read(Workbook.Of([new Table("plan", ["item"], [["<a&\u001b\0b"]])]))["plan"][1][0].Text);
+        Assert.StartsWith("<a&", Read(Workbook.Of([new ResultTable("plan", ["item"], [["<a&\u001b\0b"]])]))["plan"][1][0].Text);
 
     private static Dictionary<string, IReadOnlyList<SheetRow>> Read(byte[] book) =>
         WorkbookFile.Read(new MemoryStream(book), new Allowances()).ToDictionary(source => source.Name, source => source.Read(null).Rows);

@@ -1,3 +1,5 @@
+using Planwright.Common.Workflow;
+using Planwright.Evaluation.Recommending;
 using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;
@@ -9,7 +11,7 @@ internal static class BruteForce
     /// For any times. A concave cost is least at a vertex, where each service time is 0, a promise, or follows from another:
     /// equal to it, or a lead time before or after it. This tries every way to grow such a set of times.
     /// </summary>
-    public static double OverVertices(Stage[] stages)
+    public static double OverVertices(ChainStage[] stages)
     {
         var seen = new HashSet<string>();
         var times = new double?[stages.Length];
@@ -47,12 +49,12 @@ internal static class BruteForce
                 customer.Item.Suppliers.Select(sibling => times[sibling]).Append(times[customer.Index] - customer.Item.LeadTime)),
         ];
 
-        double CostOf((int Id, Stage Stage) at) =>
+        double CostOf((int Id, ChainStage Stage) at) =>
             Cost(at.Stage, at.Stage.Suppliers.Max(supplier => times[supplier]) ?? 0, times[at.Id] ?? 0);
     }
 
     /// <summary>For whole times, in layers that feed only the next: the least cost of every combination of a layer's quotes.</summary>
-    public static double OverLayers(Stage[] stages, int width)
+    public static double OverLayers(ChainStage[] stages, int width)
     {
         // A layer's quotes are the digits of one number.
         var radix = 1 + (int)stages.Chunk(width).Sum(layer => layer.Max(stage => stage.LeadTime));
@@ -61,7 +63,7 @@ internal static class BruteForce
         foreach (var layer in stages.Chunk(width))
         {
             // First each digit is a stage's inbound time, and then, one stage after another, its quote.
-            int Inbound(Stage stage, int quotes) => stage.Suppliers.Select(id => quotes / places[id % width] % radix).Append(0).Max();
+            int Inbound(ChainStage stage, int quotes) => stage.Suppliers.Select(id => quotes / places[id % width] % radix).Append(0).Max();
             int AllInbound(int quotes) => layer.Zip(places, (stage, place) => place * Inbound(stage, quotes)).Sum();
             costs = Least(costs.Select(state => (AllInbound(state.Key), state.Value)));
             foreach (var (stage, place) in layer.Zip(places))
@@ -77,7 +79,7 @@ internal static class BruteForce
         return costs.Values.Min();
     }
 
-    private static double Cost(Stage stage, double inbound, double quote) =>
+    private static double Cost(ChainStage stage, double inbound, double quote) =>
         inbound + stage.LeadTime - quote is > 1e-11 and var net ? stage.Weight * Math.Sqrt(net) : 0;
 
     private static Dictionary<int, double> Least(IEnumerable<(int State, double Cost)> options)

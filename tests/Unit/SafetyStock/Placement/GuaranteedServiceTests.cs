@@ -1,10 +1,11 @@
+using Planwright.Ingestion.Reading;
 using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;
 
 public sealed class GuaranteedServiceTests
 {
-    private static readonly Stage[] Tangled = Networks.Tangled(seed: 1, layers: 5, width: 12, Networks.Arbitrary);
+    private static readonly ChainStage[] Tangled = Networks.Tangled(seed: 1, layers: 5, width: 12, Networks.Arbitrary);
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -50,7 +51,7 @@ public sealed class GuaranteedServiceTests
     [Fact]
     public void A_long_line_of_equal_stages_holds_all_its_stock_at_the_end()
     {
-        Stage[] line = [.. Enumerable.Range(0, 100).Select(id => new Stage(1, 1, id == 99 ? 0 : null, id == 0 ? [] : [id - 1]))];
+        ChainStage[] line = [.. Enumerable.Range(0, 100).Select(id => new ChainStage(1, 1, id == 99 ? 0 : null, id == 0 ? [] : [id - 1]))];
 
         PlacementAssert.Brackets(line, Place(line), optimum: 10, gap: 0);
     }
@@ -101,6 +102,6 @@ public sealed class GuaranteedServiceTests
     public void A_stage_that_makes_no_sense_is_refused(double leadTime, double weight, double promise, int supplier) =>
         Assert.Throws<ArgumentException>(() => Place([new(1, 1, null, []), new(leadTime, weight, promise, [supplier])]));
 
-    private static PlacementResult Place(Stage[] stages, double gap = 0) =>
+    private static PlacementResult Place(ChainStage[] stages, double gap = 0) =>
         GuaranteedService.Place(stages, gap, TimeSpan.MaxValue, null, Cancellation);
 }

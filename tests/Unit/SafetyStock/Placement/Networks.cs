@@ -16,16 +16,16 @@ internal static class Networks
     public static double Arbitrary(Random random) => 5 * random.NextDouble();
 
     /// <summary>Any shape, in any order, with zero weights, promises in the middle, and last stages with no promise.</summary>
-    public static Stage[] Small(int seed, Func<Random, double> time)
+    public static ChainStage[] Small(int seed, Func<Random, double> time)
     {
         var random = new Random(seed);
         var ids = Enumerable.Range(0, random.Next(1, 7)).ToArray();
         random.Shuffle(ids);
         var density = random.NextDouble();
-        var stages = new Stage[ids.Length];
+        var stages = new ChainStage[ids.Length];
         foreach (var (rank, id) in ids.Index())
         {
-            stages[id] = new Stage(
+            stages[id] = new ChainStage(
                 time(random),
                 random.Next(8) == 0 ? 0 : 10 * random.NextDouble(),
                 random.Next(ids.Length + 1) <= rank ? time(random) : null,
@@ -36,15 +36,15 @@ internal static class Networks
     }
 
     /// <summary>Layers that share parts at random and add value fast, which leaves the relaxation a gap to branch on.</summary>
-    public static Stage[] Tangled(int seed, int layers, int width, Func<Random, double> time)
+    public static ChainStage[] Tangled(int seed, int layers, int width, Func<Random, double> time)
     {
         var random = new Random(seed);
         return
         [
             .. Enumerable.Range(0, layers * width).Select(id => (id / width) switch
             {
-                0 => new Stage(time(random), 1 + random.NextDouble(), null, []),
-                var layer => new Stage(
+                0 => new ChainStage(time(random), 1 + random.NextDouble(), null, []),
+                var layer => new ChainStage(
                     time(random),
                     Math.Pow(1.5, layer) * (1 + random.NextDouble()),
                     layer == layers - 1 ? random.Next(2) * time(random) : null,
@@ -54,6 +54,6 @@ internal static class Networks
     }
 
     /// <summary>One network made of several that do not touch.</summary>
-    public static Stage[] SideBySide(IEnumerable<Stage[]> networks) => networks.Aggregate((all, next) =>
+    public static ChainStage[] SideBySide(IEnumerable<ChainStage[]> networks) => networks.Aggregate((all, next) =>
         [.. all, .. next.Select(stage => stage with { Suppliers = [.. stage.Suppliers.Select(supplier => supplier + all.Length)] })]);
 }

@@ -1,3 +1,4 @@
+using Planwright.Ingestion.Reading;
 using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;
@@ -59,7 +60,7 @@ public sealed class OptimalityTests
         PlacementAssert.Brackets(reversed, GuaranteedService.Place(reversed, 0, depthFirst, null), Place(stages, 0).Cost, 0);
     });
 
-    private static Stage[] Tangled(int seed) => Networks.Tangled(seed, layers: 5, width: 4, random => random.Next(1, 4));
+    private static ChainStage[] Tangled(int seed) => Networks.Tangled(seed, layers: 5, width: 4, random => random.Next(1, 4));
 
     private static void CheckSmall(Func<Random, double> time) => ForSeeds(150, seed =>
     {
@@ -69,7 +70,7 @@ public sealed class OptimalityTests
         PlacementAssert.Brackets(stages, GuaranteedService.Place(stages, 0, TimeSpan.Zero, null, Cancellation), optimum, gap: 1);
     });
 
-    private static PlacementResult Place(Stage[] stages, double gap) =>
+    private static PlacementResult Place(ChainStage[] stages, double gap) =>
         GuaranteedService.Place(stages, gap, TimeSpan.MaxValue, null, Cancellation);
 
     private static void ForSeeds(int count, Action<int> check) => Assert.All(Enumerable.Range(0, count), check);

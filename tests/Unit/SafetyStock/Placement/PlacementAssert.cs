@@ -5,7 +5,7 @@ namespace Planwright.Tests.Unit.SafetyStock.Placement;
 internal static class PlacementAssert
 {
     /// <summary>The times follow from each other and keep every promise, and the cost follows from the times.</summary>
-    public static void IsConsistent(Stage[] stages, PlacementResult result)
+    public static void IsConsistent(ChainStage[] stages, PlacementResult result)
     {
         Assert.Equal(stages.Length, result.Times.Count);
         foreach (var (stage, times) in stages.Zip(result.Times))
@@ -22,7 +22,7 @@ internal static class PlacementAssert
     }
 
     /// <summary>The optimum lies between the bound and the cost, and those are within the gap.</summary>
-    public static void Brackets(Stage[] stages, PlacementResult result, double optimum, double gap)
+    public static void Brackets(ChainStage[] stages, PlacementResult result, double optimum, double gap)
     {
         IsConsistent(stages, result);
         Assert.InRange(optimum, result.Bound - Rounding(optimum), result.Cost + Rounding(optimum));
