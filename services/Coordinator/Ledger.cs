@@ -4,7 +4,6 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Client;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
 using Planwright.Coordinator.Events;

@@ -9,9 +9,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;

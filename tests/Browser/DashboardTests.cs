@@ -2,15 +2,9 @@ using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using Planwright.Common.Documents;
 using Planwright.Contracts.Client;
-using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Parts;
-using Planwright.Gateway.Reports;
 using Planwright.Ingestion;
-using Planwright.Ingestion.Reading.Tables;
-using Planwright.SafetyStock.Placement;
-using Planwright.Solver.Model;
 using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;

@@ -1,6 +1,8 @@
+using Dapper;
 using MassTransit.UsageTracking;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Steps;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
@@ -28,6 +30,20 @@ public class EmbeddedTests
         var run = await RunWithSolverAsync((_, _) => throw new InvalidOperationException("The disk is full."));
 
         Assert.Equal((FailureKind.ServiceFailed, "The solver service failed: The disk is full."), (run.Failure.Kind, run.Failure.Cause));
+    }
+
+    [Theory]
+    [InlineData(4, null)]
+    [InlineData(5, "The solver service stopped 5 times while working on this run. It may need more memory.")]
+    public async Task A_step_that_keeps_killing_its_process_is_given_up(int deaths, string? cause)
+    {
+        await using var platform = await EmbeddedPlatform.StartAsync(Token);
+        var diedBefore = $"CREATE TRIGGER died AFTER INSERT ON steps BEGIN UPDATE steps SET attempts = attempts + {deaths}; END";
+        await platform.Services.GetRequiredKeyedService<Store>(ServiceName.Solver).WriteAsync(store => store.ExecuteAsync(diedBefore), Token);
+
+        var run = await platform.Planner.FollowAsync(await platform.Planner.StartAsync(Tables.Bolts));
+
+        Assert.Equal(cause, run.Failure?.Cause);
     }
 
     [Fact]

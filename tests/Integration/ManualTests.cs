@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Host.Commands;
-using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Integration;
 

@@ -1,10 +1,11 @@
+using Dapper;
+using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Messaging;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Messages;
-using Planwright.Coordinator.Events;
-using Planwright.Ingestion;
 using Planwright.Tests.Integration.Infrastructure;
 using RabbitMQ.Client;
 
@@ -26,6 +27,20 @@ public class OutageTests(Servers servers)
         await SucceedsAsync(server, await server.Client.StartAsync(Tables.Bolts));
     }
 
+    [Fact]
+    public async Task The_status_is_given_without_the_queues_while_the_broker_is_silent()
+    {
+        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        await using var server = await ServeAsync(wire);
+        await Loopback.ReadyAsync(server.Url);
+        var stalled = wire.StallAtAsync(BusPlan.QueueName(BusPlan.Replays), Broker.LongestWait + TimeSpan.FromSeconds(2));
+
+        var status = await server.GetAsync<PlatformStatus>("status");
+        await stalled;
+
+        Assert.All(status.Services, service => Assert.Null(service.Queued));
+    }
+
     [Theory]
     [InlineData(nameof(BuildScenarios))]
     [InlineData(nameof(ScenariosBuilt))]
@@ -41,6 +56,11 @@ public class OutageTests(Servers servers)
         await broken;
 
         await SucceedsAsync(server, run);
+
+        // A step is given up after a few deaths of its process, and a break is none.
+        var solver = server.Services.GetRequiredKeyedService<Store>(ServiceName.Solver);
+        const string Starts = "SELECT MAX(attempts) FROM steps";
+        Assert.Equal(1, await solver.ReadAsync(store => store.ExecuteScalarAsync<int>(Starts), TestContext.Current.CancellationToken));
     }
 
     [Fact]

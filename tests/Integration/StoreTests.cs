@@ -1,5 +1,3 @@
-using System.Data.Common;
-using System.Reflection;
 using Dapper;
 using Microsoft.Extensions.Logging.Abstractions;
 using Planwright.Common.Hosting;

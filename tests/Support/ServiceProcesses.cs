@@ -1,8 +1,6 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Planwright.Contracts;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
 

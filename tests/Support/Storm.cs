@@ -1,10 +1,7 @@
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using Planwright.Ingestion;
 
 namespace Planwright.Tests.Support;
 

@@ -2,11 +2,10 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using Planwright.Uncertainty.Baseline;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>Stands between a broker and its clients, and breaks their connections at a chosen moment, as a crash or a network does.</summary>
+/// <summary>Stands between a broker and its clients, and breaks or stalls their connections at a chosen moment, as a crash or a network does.</summary>
 internal sealed class Tripwire : IDisposable
 {
     // Long enough for the client to have queued its next requests behind the one that is never answered.
@@ -27,11 +26,10 @@ internal sealed class Tripwire : IDisposable
     public Uri Address => new UriBuilder(broker) { Host = "127.0.0.1", Port = ((IPEndPoint)listener.LocalEndpoint).Port }.Uri;
 
     /// <summary>Ends once a client has sent <paramref name="text"/>. The broker never gets it, and all connections are broken.</summary>
-    public Task BreakAtAsync(string text)
-    {
-        var armed = trap = new Trap(Encoding.UTF8.GetBytes(text), new(TaskCreationOptions.RunContinuationsAsynchronously));
-        return armed.Sprung.Task.WaitAsync(TimeSpan.FromMinutes(1));
-    }
+    public Task BreakAtAsync(string text) => ArmAsync(text, Silence, breaks: true);
+
+    /// <summary>Ends once a client has sent <paramref name="text"/>, and its connection has stood still for that long.</summary>
+    public Task StallAtAsync(string text, TimeSpan silence) => ArmAsync(text, silence, breaks: false);
 
     public void Dispose()
     {
@@ -45,6 +43,12 @@ internal sealed class Tripwire : IDisposable
         {
             socket.Dispose();
         }
+    }
+
+    private Task ArmAsync(string text, TimeSpan silence, bool breaks)
+    {
+        var armed = trap = new Trap(Encoding.UTF8.GetBytes(text), silence, breaks, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        return armed.Sprung.Task.WaitAsync(TimeSpan.FromMinutes(1));
     }
 
     private async Task AcceptAsync()
@@ -71,15 +75,20 @@ internal sealed class Tripwire : IDisposable
         {
             if (trap is { } armed && buffer.AsSpan(0, length).IndexOf(armed.Text) >= 0 && Interlocked.Exchange(ref trap, null) is not null)
             {
-                await Task.Delay(Silence);
-                Break();
+                await Task.Delay(armed.Silence);
+                if (armed.Breaks)
+                {
+                    Break();
+                    armed.Sprung.SetResult();
+                    return;
+                }
+
                 armed.Sprung.SetResult();
-                return;
             }
 
             await server.WriteAsync(buffer.AsMemory(0, length));
         }
     }
 
-    private sealed record Trap(byte[] Text, TaskCompletionSource Sprung);
+    private sealed record Trap(byte[] Text, TimeSpan Silence, bool Breaks, TaskCompletionSource Sprung);
 }

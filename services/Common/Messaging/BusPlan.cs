@@ -13,6 +13,9 @@ internal sealed class BusPlan
 
     private const int ListenerConcurrency = 8;
 
+    /// <summary>How long a queue's deliveries get to wind up.</summary>
+    public static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(10);
+
     private readonly List<Subscription> subscriptions = [];
 
     /// <summary>Long work, of which a process takes no more than it can do at once, so that other replicas get the rest.</summary>
@@ -31,7 +34,7 @@ internal sealed class BusPlan
             // A broker that is not up yet must not keep the process from answering its health checks.
             options.WaitUntilStarted = deployment.Bus is null;
             options.ConsumerStopTimeout = TimeSpan.FromMilliseconds(100);
-            options.StopTimeout = TimeSpan.FromSeconds(10);
+            options.StopTimeout = LongestStop;
         });
         services.AddSingleton<Publisher>().AddMassTransit(bus =>
         {

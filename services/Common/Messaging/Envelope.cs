@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Reflection;
 using System.Text.Json;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;

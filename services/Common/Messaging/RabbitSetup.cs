@@ -19,7 +19,8 @@ internal static class RabbitSetup
     public static void KeepExchanges(IRabbitMqBusFactoryConfigurator transport)
     {
         transport.MessageTopology.SetEntityNameFormatter(new ExchangeNames());
-        foreach (var type in Envelope.Types.Concat(Envelope.Types.SelectMany(type => type.GetInterfaces()).Where(MessageTypeCache.IsValidMessageType)).Distinct())
+        var interfaces = Envelope.Types.SelectMany(type => type.GetInterfaces()).Where(MessageTypeCache.IsValidMessageType);
+        foreach (var type in Envelope.Types.Union(interfaces))
         {
             transport.Publish(type, exchange => (exchange.Durable, exchange.AutoDelete, exchange.Exclude) = (true, false, type.IsInterface));
         }
@@ -48,7 +49,9 @@ internal static class RabbitSetup
             context.Channel.ChannelShutdownAsync += (_, _) => Task.FromResult(closed.TrySetResult());
             var listening = next.Send(context);
             await Task.WhenAny(listening, closed.Task);
-            await listening.WaitAsync(Broker.LongestWait);
+
+            // An orderly end comes first, since only that tells MassTransit's health check.
+            await listening.WaitAsync(BusPlan.LongestStop + TimeSpan.FromSeconds(1));
         }
 
         public void Probe(ProbeContext context) => context.CreateFilterScope(nameof(EndsWithItsChannel));

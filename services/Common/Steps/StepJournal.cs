@@ -22,6 +22,13 @@ internal sealed class StepJournal(Store store)
             },
             cancellation);
 
+    /// <summary>Takes back a start that was interrupted from outside, since its process has not died of it.</summary>
+    public Task ExcuseAsync(StepId step, CancellationToken cancellation) =>
+        store.WriteAsync(
+            connection => connection.ExecuteAsync(
+                "UPDATE steps SET attempts = attempts - 1 WHERE id = @id AND attempts > 0", new { id = step.ToString() }),
+            cancellation);
+
     /// <returns>The answer that stands: this one, unless another replica finished first.</returns>
     public Task<Envelope> EndAsync(IStepEnded outcome, IEnumerable<DocumentDraft> documents, CancellationToken cancellation)
     {

@@ -82,6 +82,13 @@ internal sealed partial class StepWorker<TCommand>(
                 : await RunAsync(delivery, context);
             return await journal.EndAsync(outcome, context.Drafts, either.Token);
         }
+        catch (Exception) when (delivery.CancellationToken.IsCancellationRequested)
+        {
+            // The connection broke, or the process was asked to end. That must not wait long for a database that is away too.
+            using var briefly = new CancellationTokenSource(Broker.LongestWait);
+            await journal.ExcuseAsync(id, briefly.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
         catch (Exception error) when (!either.IsCancellationRequested)
         {
             LogFailed(error, id);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using MassTransit;
-using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Steps;

@@ -44,19 +44,24 @@ internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Deployment d
 
         try
         {
-            await using var connection = await Broker.ConnectAsync(broker, "status", cancellation);
-            await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-            var queued = Deployment.Called.ToDictionary(service => service, _ => 0L);
-            foreach (var (service, queue) in Deployment.Called.SelectMany(QueuesOf, (service, queue) => (service, queue)))
-            {
-                queued[service] += await channel.MessageCountAsync(BusPlan.QueueName(queue), cancellation);
-            }
-
-            return queued;
+            return await CountAsync(broker, cancellation).WaitAsync(Broker.LongestWait, cancellation);
         }
-        catch (Exception error) when (error is BrokerUnreachableException or RabbitMQClientException)
+        catch (Exception error) when (error is BrokerUnreachableException or RabbitMQClientException or TimeoutException)
         {
             return null;
         }
+    }
+
+    private static async Task<Dictionary<ServiceName, long>> CountAsync(Uri broker, CancellationToken cancellation)
+    {
+        await using var connection = await Broker.ConnectAsync(broker, "status", cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        var queued = Deployment.Called.ToDictionary(service => service, _ => 0L);
+        foreach (var (service, queue) in Deployment.Called.SelectMany(QueuesOf, (service, queue) => (service, queue)))
+        {
+            queued[service] += await channel.MessageCountAsync(BusPlan.QueueName(queue), cancellation);
+        }
+
+        return queued;
     }
 }

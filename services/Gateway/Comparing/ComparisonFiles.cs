@@ -1,6 +1,5 @@
 using System.Text;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;

@@ -1,6 +1,5 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;

@@ -1,5 +1,4 @@
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;

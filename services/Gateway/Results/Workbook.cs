@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
-using Planwright.Contracts.Supply;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;

@@ -1,12 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.AspNetCore.RateLimiting;
-using Planwright.Common.Optimisation.Highs;
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Http;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Supply;
 using Planwright.Gateway.Results;
 
 namespace Planwright.Host.Examples;

@@ -1,5 +1,3 @@
-using Planwright.Common.Optimisation;
-
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Planwright.Common.Workflow;
-
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>The stages as given, checked and put in order from suppliers to customers.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;

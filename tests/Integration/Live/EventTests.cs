@@ -10,11 +10,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Messages;
-using Planwright.Contracts.Rpc;
-using Planwright.Contracts.Supply;
 using Planwright.Coordinator.Events;
-using Planwright.Host.Hosting;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -91,12 +87,10 @@ public sealed class EventTests : ServedTests
         var answered = new TaskCompletionSource();
         receiver.Answer = request => request.Path == "/slow" ? TypedResults.Stream(_ => answered.Task) : TypedResults.NoContent();
         await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/slow"));
-        await Client.ReviewedAsync(Bolts);
-        await Eventually.HoldsAsync(() => Task.FromResult(!receiver.Requests.IsEmpty));
-
         await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/quick"));
+
         await Client.ReviewedAsync(Bolts);
-        await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.Any(request => request.Path == "/quick")));
+        await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.DistinctBy(request => request.Path).Count() == 2));
         var webhooks = await Server.GetAsync<WebhookInfo[]>("webhooks");
         answered.SetResult();
 

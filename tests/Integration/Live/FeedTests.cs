@@ -7,10 +7,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Streaming;
 using Planwright.Contracts.Supply;
-using Planwright.Host.Hosting;
-using Planwright.Ingestion.Reading.Layout;
-using Planwright.Solver.Model;
-using Planwright.Solver.Model.Parts;
 
 namespace Planwright.Tests.Integration.Live;
 

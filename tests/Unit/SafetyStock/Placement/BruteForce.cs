@@ -1,5 +1,3 @@
-using Planwright.Common.Workflow;
-using Planwright.Evaluation.Recommending;
 using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;

@@ -1,4 +1,3 @@
-using Planwright.Ingestion.Reading;
 using Planwright.SafetyStock.Placement;
 
 namespace Planwright.Tests.Unit.SafetyStock.Placement;
