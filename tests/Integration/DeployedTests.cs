@@ -10,6 +10,7 @@ using RabbitMQ.Client;
 namespace Planwright.Tests.Integration;
 
 /// <summary>A process per service, over real RabbitMQ, gRPC and PostgreSQL.</summary>
+[Collection<WholeMachine>]
 public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<DeployedFixture>, IDisposable
 {
     private const string Endless = "--serve-all --gap 0 --time-limit 3600";

@@ -2,10 +2,12 @@ using System.Text.RegularExpressions;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
 
 /// <summary>The packages, outside the checkout, as a user gets them.</summary>
+[Collection<SideLane>]
 public sealed class InstallTests : IDisposable
 {
     private readonly Scratch scratch = new();

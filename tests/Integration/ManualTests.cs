@@ -3,10 +3,12 @@ using System.Text.RegularExpressions;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Host.Commands;
+using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
 
 /// <summary>The manual, as a reader would type it.</summary>
+[Collection<SideLane>]
 public sealed partial class ManualTests
 {
     public static TheoryData<string> Runnable => [.. Manual.Pages.Where(page => Manual.Blocks(page, "sh").Count > 0)];

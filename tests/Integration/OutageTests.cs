@@ -12,6 +12,7 @@ using RabbitMQ.Client;
 namespace Planwright.Tests.Integration;
 
 /// <summary>RabbitMQ or the database goes away at the worst moments.</summary>
+[Collection<WholeMachine>]
 public class OutageTests(Servers servers)
 {
     [Fact]
@@ -59,8 +60,8 @@ public class OutageTests(Servers servers)
 
         // A step is given up after a few deaths of its process, and a break is none.
         var solver = server.Services.GetRequiredKeyedService<Store>(ServiceName.Solver);
-        const string Starts = "SELECT MAX(attempts) FROM steps";
-        Assert.Equal(1, await solver.ReadAsync(store => store.ExecuteScalarAsync<int>(Starts), TestContext.Current.CancellationToken));
+        const string Died = "SELECT COUNT(*) FROM steps WHERE attempts > 1";
+        Assert.Equal(0, await solver.ReadAsync(store => store.ExecuteScalarAsync<int>(Died), TestContext.Current.CancellationToken));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
 
+[Collection<WholeMachine>]
 public class StormTests(Servers servers)
 {
     [Fact]

@@ -16,7 +16,10 @@ internal sealed class StepJournal(Store store)
             async connection =>
             {
                 await connection.ExecuteAsync(
-                    "INSERT INTO steps (id, attempts) VALUES (@id, 1) ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more",
+                    """
+                    INSERT INTO steps (id, attempts) VALUES (@id, 1)
+                    ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more WHERE steps.message_id IS NULL
+                    """,
                     new { id = step.ToString(), more = isRetry ? 1 : 0 });
                 return await ReadAsync(connection, step);
             },

@@ -4,9 +4,6 @@ using Testcontainers.RabbitMq;
 
 [assembly: AssemblyFixture(typeof(Servers))]
 
-// Eight processes and a broker already fill a small machine.
-[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
-
 namespace Planwright.Tests.Integration.Infrastructure;
 
 /// <summary>A real RabbitMQ and PostgreSQL: those that tests/with-servers.sh started, or else containers.</summary>
