@@ -66,12 +66,15 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
     [Theory]
     [MemberData(nameof(Databases))]
-    public async Task The_first_answer_to_a_step_stands_and_only_retries_are_counted(string database)
+    public async Task The_first_answer_to_a_step_stands_and_only_deaths_before_it_are_counted(string database)
     {
         using var store = await OpenAsync(database);
         var journal = new StepJournal(store);
         await journal.BeginAsync(Built.Step, isRetry: false, Token);
         await journal.BeginAsync(Built.Step, isRetry: false, Token);
+        await journal.BeginAsync(Built.Step, isRetry: true, Token);
+        await journal.ExcuseAsync(Built.Step, Token);
+        await journal.BeginAsync(Built.Step, isRetry: true, Token);
 
         var first = await journal.EndAsync(Built, [], Token);
 
