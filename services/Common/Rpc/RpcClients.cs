@@ -20,7 +20,10 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
 
     private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, IsAway);
 
-    public static bool IsAway(Exception error) => error is RpcException { StatusCode: StatusCode.Unavailable };
+    /// <summary>A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.</summary>
+    public static bool IsAway(Exception error) => error
+        is RpcException { StatusCode: StatusCode.Unavailable }
+        or RpcException { StatusCode: StatusCode.Internal, Status.DebugException: HttpRequestException { InnerException: null } };
 
     public Route NewRoute() => new(elsewhere);
 
