@@ -72,14 +72,14 @@ public sealed class StoreTests(Servers servers) : IDisposable
         var journal = new StepJournal(store);
         await journal.BeginAsync(Built.Step, isRetry: false, Token);
         await journal.BeginAsync(Built.Step, isRetry: false, Token);
-        await journal.BeginAsync(Built.Step, isRetry: true, Token);
-        await journal.ExcuseAsync(Built.Step, Token);
+        await journal.ExcuseAsync(await journal.BeginAsync(Built.Step, isRetry: false, Token), Token);
+        await journal.ExcuseAsync(await journal.BeginAsync(Built.Step, isRetry: true, Token), Token);
         await journal.BeginAsync(Built.Step, isRetry: true, Token);
 
         var first = await journal.EndAsync(Built, [], Token);
 
         Assert.Equal(first, await journal.EndAsync(Built with { Outlook = DocumentId.New<Outlook>() }, [], Token));
-        Assert.Equal((2, first), await journal.BeginAsync(Built.Step, isRetry: true, Token));
+        Assert.Equal(new StepStart(Built.Step, IsCounted: false, Attempts: 2, first), await journal.BeginAsync(Built.Step, isRetry: true, Token));
     }
 
     [Theory]

@@ -11,26 +11,28 @@ namespace Planwright.Common.Steps;
 internal sealed class StepJournal(Store store)
 {
     /// <param name="isRetry">Whether an earlier start of this step, if there was one, has died.</param>
-    public Task<(long Attempts, Envelope? Answer)> BeginAsync(StepId step, bool isRetry, CancellationToken cancellation) =>
+    public Task<StepStart> BeginAsync(StepId step, bool isRetry, CancellationToken cancellation) =>
         store.WriteAsync(
             async connection =>
             {
-                await connection.ExecuteAsync(
+                var isCounted = await connection.ExecuteAsync(
                     """
                     INSERT INTO steps (id, attempts) VALUES (@id, 1)
-                    ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + @more WHERE steps.message_id IS NULL
+                    ON CONFLICT (id) DO UPDATE SET attempts = steps.attempts + 1 WHERE steps.message_id IS NULL AND @isRetry
                     """,
-                    new { id = step.ToString(), more = isRetry ? 1 : 0 });
-                return await ReadAsync(connection, step);
+                    new { id = step.ToString(), isRetry }) == 1;
+                var (attempts, answer) = await ReadAsync(connection, step);
+                return new StepStart(step, isCounted, attempts, answer);
             },
             cancellation);
 
     /// <summary>Takes back a start that was interrupted from outside, since its process has not died of it.</summary>
-    public Task ExcuseAsync(StepId step, CancellationToken cancellation) =>
-        store.WriteAsync(
+    public Task ExcuseAsync(StepStart start, CancellationToken cancellation) => start.IsCounted
+        ? store.WriteAsync(
             connection => connection.ExecuteAsync(
-                "UPDATE steps SET attempts = attempts - 1 WHERE id = @id AND attempts > 0", new { id = step.ToString() }),
-            cancellation);
+                "UPDATE steps SET attempts = attempts - 1 WHERE id = @id AND attempts > 0", new { id = start.Step.ToString() }),
+            cancellation)
+        : Task.CompletedTask;
 
     /// <returns>The answer that stands: this one, unless another replica finished first.</returns>
     public Task<Envelope> EndAsync(IStepEnded outcome, IEnumerable<DocumentDraft> documents, CancellationToken cancellation)
@@ -64,3 +66,7 @@ internal sealed class StepJournal(Store store)
         return (row.Attempts, row.MessageId is null ? null : new Envelope(row.MessageId, row.Kind, row.Body));
     }
 }
+
+/// <param name="IsCounted">Whether it is one of the <paramref name="Attempts"/>. A reminder's copy of the command is not.</param>
+/// <param name="Answer">The answer that an earlier start gave.</param>
+internal sealed record StepStart(StepId Step, bool IsCounted, long Attempts, Envelope? Answer);

@@ -31,6 +31,9 @@ internal sealed partial class StepWorker<TCommand>(
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
+    // Handing a step back must not wait long for a database that is away too.
+    private static readonly TimeSpan LongestExcuse = TimeSpan.FromSeconds(5);
+
     private readonly StepJournal journal = new(store);
 
     public async Task Consume(ConsumeContext<TCommand> context)
@@ -67,26 +70,27 @@ internal sealed partial class StepWorker<TCommand>(
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, delivery.CancellationToken);
         var id = delivery.Message.Step;
         var context = new StepContext(library, either.Token);
+        StepStart? start = null;
         try
         {
             // On a broker, a fresh copy of a command may be a reminder that another replica is still working on.
             var isRetry = deployment.Bus is null || delivery.ReceiveContext.Redelivered;
-            var (attempts, earlier) = await journal.BeginAsync(id, isRetry, either.Token);
-            if (earlier is not null)
+            start = await journal.BeginAsync(id, isRetry, either.Token);
+            if (start.Answer is { } earlier)
             {
                 return earlier;
             }
 
-            var outcome = attempts > MostAttempts
+            var outcome = start.Attempts > MostAttempts
                 ? Blame(id, context, $"stopped {MostAttempts} times while working on this run. It may need more memory.")
                 : await RunAsync(delivery, context);
             return await journal.EndAsync(outcome, context.Drafts, either.Token);
         }
-        catch (Exception) when (delivery.CancellationToken.IsCancellationRequested)
+        catch (Exception) when (start is not null && delivery.CancellationToken.IsCancellationRequested)
         {
-            // The connection broke, or the process was asked to end. That must not wait long for a database that is away too.
-            using var briefly = new CancellationTokenSource(Broker.LongestWait);
-            await journal.ExcuseAsync(id, briefly.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // The connection broke, or the process was asked to end.
+            using var briefly = new CancellationTokenSource(LongestExcuse);
+            await journal.ExcuseAsync(start, briefly.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
         }
         catch (Exception error) when (!either.IsCancellationRequested)
