@@ -36,7 +36,8 @@ internal abstract partial class Chore(ILogger logger) : BackgroundService
             }
             catch (Exception error)
             {
-                LogFailed(GetType().Name, error.Message.Printable());
+                // "Unreachable" alone would not tell a wrong password from a closed port.
+                LogFailed(GetType().Name, string.Join(": ", new[] { error.Message, error.GetBaseException().Message }.Distinct()).Printable());
                 wake = Never;
             }
 
