@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
 using Planwright.Common.Messaging;
@@ -14,7 +13,7 @@ using RabbitMQ.Client.Events;
 namespace Planwright.Ingestion;
 
 /// <summary>Takes batches from RabbitMQ, one at a time and in order. A message is acknowledged once it is stored, accepted or not.</summary>
-internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<FeedQueue> logger) : Chore(logger)
+internal sealed class FeedQueue(Intake intake, Broker broker, ILogger<FeedQueue> logger) : Chore(logger)
 {
     private const int MostDeliveries = 20;
     private const string Nameless = "(unnamed)";
@@ -26,7 +25,7 @@ internal sealed class FeedQueue(Intake intake, Deployment deployment, ILogger<Fe
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
-        await using var connection = await Broker.ConnectAsync(deployment.Bus ?? throw new UnreachableException(), "feeds", cancellation);
+        await using var connection = await broker.ConnectAsync("feeds", cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
         await DeclareAsync(channel, cancellation);
 

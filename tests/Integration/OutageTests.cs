@@ -1,4 +1,6 @@
 using Dapper;
+using MassTransit;
+using MassTransit.RabbitMqTransport;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Messaging;
 using Planwright.Common.Storage;
@@ -25,6 +27,35 @@ public class OutageTests(Servers servers)
         await broken;
 
         await Loopback.ReadyAsync(server.Url);
+        await SucceedsAsync(server, await server.Client.StartAsync(Tables.Bolts));
+    }
+
+    [Fact]
+    public async Task Queues_are_heard_again_although_the_client_never_tells_them_of_a_break()
+    {
+        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        await using var server = await ServeAsync(wire);
+        var line = await server.Services.GetRequiredService<RabbitLink>().WholeLineAsync(TestContext.Current.CancellationToken);
+        line.Bus.ConnectConsumeObserver(new HangsOnShutdown());
+        var first = await server.Client.StartAsync(Tables.Bolts);
+        await SucceedsAsync(server, first);
+
+        wire.Break();
+
+        await SucceedsAsync(server, await server.Client.StartAsync(new RunRequest(first.Dataset), TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task A_queue_that_is_deleted_is_declared_and_heard_again()
+    {
+        var backbone = await servers.BackboneAsync();
+        await using var server = await TestServer.StartAsync(usual => usual with { Bus = new(backbone.Bus), Patience = TimeSpan.FromSeconds(10) });
+        await Loopback.ReadyAsync(server.Url);
+        await using var connection = await backbone.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: TestContext.Current.CancellationToken);
+
+        await channel.QueueDeleteAsync(BusPlan.QueueName("solver"), cancellationToken: TestContext.Current.CancellationToken);
+
         await SucceedsAsync(server, await server.Client.StartAsync(Tables.Bolts));
     }
 
@@ -127,5 +158,19 @@ public class OutageTests(Servers servers)
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var ended = await server.Client.WaitAsync(run.Id, limit.Token);
         Assert.Equal((RunStatus.Succeeded, null), (ended.Status, ended.Failure));
+    }
+
+    /// <summary>Does for certain what the client does when a break meets a publisher: it hangs on one channel, and tells none after it.</summary>
+    private sealed class HangsOnShutdown : IConsumeObserver
+    {
+        public Task PreConsume<T>(ConsumeContext<T> context) where T : class
+        {
+            context.GetPayload<ChannelContext>().Channel.ChannelShutdownAsync += (_, _) => new TaskCompletionSource().Task;
+            return Task.CompletedTask;
+        }
+
+        public Task PostConsume<T>(ConsumeContext<T> context) where T : class => Task.CompletedTask;
+
+        public Task ConsumeFault<T>(ConsumeContext<T> context, Exception exception) where T : class => Task.CompletedTask;
     }
 }

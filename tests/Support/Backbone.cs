@@ -33,7 +33,7 @@ internal sealed record Backbone(string Bus, string Database, Func<Task> CrashBus
             .ExecuteNonQueryAsync();
     }
 
-    public Task<IConnection> ConnectAsync() => Broker.ConnectAsync(new Uri(Bus), "test", CancellationToken.None);
+    public Task<IConnection> ConnectAsync() => new Broker(new Uri(Bus), new()).ConnectAsync("test", CancellationToken.None);
 
     /// <summary>Feeds a batch as a program in any language would, and returns once the broker has it.</summary>
     public async Task PublishAsync(string json)

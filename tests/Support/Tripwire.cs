@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 
 namespace Planwright.Tests.Support;
@@ -14,16 +16,24 @@ internal sealed class Tripwire : IDisposable
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly ConcurrentQueue<TcpClient> sockets = new();
     private readonly Uri broker;
+    private readonly X509Certificate2? certificate;
     private Trap? trap;
 
-    public Tripwire(string address)
+    /// <param name="certificate">If given, clients must speak TLS.</param>
+    public Tripwire(string address, X509Certificate2? certificate = null)
     {
         broker = new Uri(address);
+        this.certificate = certificate;
         listener.Start();
         _ = AcceptAsync();
     }
 
-    public Uri Address => new UriBuilder(broker) { Host = "127.0.0.1", Port = ((IPEndPoint)listener.LocalEndpoint).Port }.Uri;
+    public Uri Address => new UriBuilder(broker)
+    {
+        Scheme = certificate is null ? "amqp" : "amqps",
+        Host = "127.0.0.1",
+        Port = ((IPEndPoint)listener.LocalEndpoint).Port,
+    }.Uri;
 
     /// <summary>Ends once a client has sent <paramref name="text"/>. The broker never gets it, and all connections are broken.</summary>
     public Task BreakAtAsync(string text) => ArmAsync(text, Silence, breaks: true);
@@ -64,8 +74,21 @@ internal sealed class Tripwire : IDisposable
         using var client = accepted;
         using var server = new TcpClient { NoDelay = client.NoDelay = true };
         sockets.Enqueue(client);
+        await using var near = await GreetAsync(client.GetStream());
         await server.ConnectAsync(broker.Host, broker.Port);
-        await Task.WhenAny(server.GetStream().CopyToAsync(client.GetStream()), WatchAsync(client.GetStream(), server.GetStream()));
+        await Task.WhenAny(server.GetStream().CopyToAsync(near), WatchAsync(near, server.GetStream()));
+    }
+
+    private async Task<Stream> GreetAsync(Stream client)
+    {
+        if (certificate is null)
+        {
+            return client;
+        }
+
+        var secured = new SslStream(client);
+        await secured.AuthenticateAsServerAsync(certificate);
+        return secured;
     }
 
     private async Task WatchAsync(Stream client, Stream server)

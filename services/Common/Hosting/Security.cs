@@ -15,7 +15,7 @@ internal sealed class Security
 
     public IdentityProvider? Oidc { get; init; }
 
-    /// <summary>What other services' certificates are checked against, in place of the system's authorities.</summary>
+    /// <summary>Trusted for other services in place of the system's authorities, and for the broker beside them.</summary>
     public X509Certificate2Collection? Authorities { get; init; }
 
     /// <summary>Names or addresses, each with or without a port.</summary>

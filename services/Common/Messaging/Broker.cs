@@ -1,13 +1,16 @@
+using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
+using Planwright.Common.Hosting;
 using Planwright.Contracts.Api;
 using RabbitMQ.Client;
 
 namespace Planwright.Common.Messaging;
 
 /// <summary>
-/// RabbitMQ without MassTransit, for the exchanges that programs in other languages use: their messages are plain JSON, may be
-/// malformed, and must be kept as they came.
+/// The way to RabbitMQ. The exchanges that programs in other languages use are reached without MassTransit: their messages are plain
+/// JSON, may be malformed, and must be kept as they came.
 /// </summary>
-internal static class Broker
+internal sealed class Broker(Uri address, Security security)
 {
     public const string FeedExchange = "planwright.feeds";
     public const string EventExchange = "planwright.events";
@@ -15,13 +18,34 @@ internal static class Broker
     /// <summary>A broker that is well answers far sooner.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
 
+    public Uri Address => address;
+
     /// <summary>The connection does not recover by itself. Its user starts over, and so declares what it needs again.</summary>
-    public static Task<IConnection> ConnectAsync(Uri address, string purpose, CancellationToken cancellation) => new ConnectionFactory
+    public Task<IConnection> ConnectAsync(string purpose, CancellationToken cancellation) =>
+        Configure(new ConnectionFactory()).CreateConnectionAsync($"planwright {purpose}", cancellation);
+
+    /// <summary>For MassTransit's connections too, which would otherwise accept any certificate.</summary>
+    public ConnectionFactory Configure(ConnectionFactory factory)
     {
         // An empty path is the default virtual host, as it is for MassTransit, and not one with no name.
-        Uri = address.AbsolutePath is "/" ? new UriBuilder(address) { Path = "/%2F" }.Uri : address,
-        AutomaticRecoveryEnabled = false,
-        RequestedConnectionTimeout = LongestWait,
-        MaxInboundMessageBodySize = (uint)DatasetLimits.Bytes,
-    }.CreateConnectionAsync($"planwright {purpose}", cancellation);
+        factory.Uri = address.AbsolutePath is "/" ? new UriBuilder(address) { Path = "/%2F" }.Uri : address;
+        factory.AutomaticRecoveryEnabled = false;
+        factory.RequestedConnectionTimeout = LongestWait;
+        factory.MaxInboundMessageBodySize = (uint)DatasetLimits.Bytes;
+        factory.Ssl.CertificateValidationCallback = (_, certificate, chain, errors) =>
+            errors == SslPolicyErrors.None || (errors == SslPolicyErrors.RemoteCertificateChainErrors && IsOfOwnAuthority(certificate, chain));
+        return factory;
+    }
+
+    private bool IsOfOwnAuthority(X509Certificate? certificate, X509Chain? chain)
+    {
+        if (security.Authorities is not { } authorities || certificate is not X509Certificate2 shown || chain is null)
+        {
+            return false;
+        }
+
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+        return chain.Build(shown);
+    }
 }

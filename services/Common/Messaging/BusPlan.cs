@@ -1,5 +1,6 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 
@@ -29,40 +30,50 @@ internal sealed class BusPlan
 
     public void AddTo(IServiceCollection services, Deployment deployment)
     {
-        services.Configure<MassTransitHostOptions>(options =>
+        if (deployment.Bus is not { } address)
         {
-            // A broker that is not up yet must not keep the process from answering its health checks.
-            options.WaitUntilStarted = deployment.Bus is null;
+            // MassTransit's own view of the container knows no keyed services.
+            AddBus(services.AddSingleton<Publisher, InMemoryPublisher>(), bus => bus.UsingInMemory((context, transport) =>
+                Subscribe(context.GetRequiredService<IServiceProvider>(), transport, deployment.Workers ?? Environment.ProcessorCount, null)));
+            return;
+        }
+
+        // It runs in the background, since a broker that is not up yet must not keep the process from answering its health checks.
+        services.AddSingleton<RabbitLink>().AddHostedService(provider => provider.GetRequiredService<RabbitLink>());
+        services.AddSingleton(new Broker(address, deployment.Security)).AddSingleton<Publisher, RabbitPublisher>();
+        services.AddSingleton<Func<RabbitLine>>(provider => () => new(line => NewContainer(line, provider, deployment.Workers ?? 1)));
+        services.AddHealthChecks().AddCheck<RabbitLink>("bus");
+    }
+
+    private static IServiceCollection AddBus(IServiceCollection services, Action<IBusRegistrationConfigurator> useTransport) => services
+        .Configure<MassTransitHostOptions>(options =>
+        {
+            options.WaitUntilStarted = true;
             options.ConsumerStopTimeout = TimeSpan.FromMilliseconds(100);
             options.StopTimeout = LongestStop;
-        });
-        services.AddSingleton<Publisher>().AddMassTransit(bus =>
+        })
+        .AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            if (deployment.Bus is not { } broker)
-            {
-                var workers = deployment.Workers ?? Environment.ProcessorCount;
-                bus.UsingInMemory((context, transport) => Subscribe(context, transport, workers));
-                return;
-            }
-
-            bus.UsingRabbitMq((context, transport) =>
-            {
-                transport.Host(broker);
-                RabbitSetup.KeepExchanges(transport);
-                Subscribe(context, transport, deployment.Workers ?? 1);
-            });
+            useTransport(bus);
         });
-    }
+
+    // A container holds one bus for life, so each line has its own. The consumers are the process's.
+    private ServiceProvider NewContainer(RabbitLine line, IServiceProvider process, int workAtOnce) => AddBus(
+        new ServiceCollection().AddSingleton(process.GetRequiredService<ILoggerFactory>()),
+        bus => bus.UsingRabbitMq((_, transport) =>
+        {
+            line.ConnectTo(process.GetRequiredService<Broker>(), transport);
+            RabbitSetup.KeepExchanges(transport);
+            Subscribe(process, transport, workAtOnce, line);
+        })).BuildServiceProvider();
 
     // Consumers are resolved on delivery, since some of them need the bus that is being built.
     private void Add<TConsumer>(string queue, bool isWork, Func<IServiceProvider, TConsumer> find) where TConsumer : class, IConsumer =>
         subscriptions.Add(new(queue, isWork, (endpoint, provider) => endpoint.Consumer(new Lent<TConsumer>(() => find(provider)))));
 
-    private void Subscribe(IBusRegistrationContext context, IBusFactoryConfigurator transport, int workAtOnce)
+    private void Subscribe(IServiceProvider provider, IBusFactoryConfigurator transport, int workAtOnce, RabbitLine? line)
     {
-        // MassTransit's own view of the container knows no keyed services.
-        var provider = context.GetRequiredService<IServiceProvider>();
         foreach (var queue in subscriptions.GroupBy(subscription => subscription.Queue))
         {
             transport.ReceiveEndpoint(QueueName(queue.Key), endpoint =>
@@ -73,7 +84,7 @@ internal sealed class BusPlan
                 if (endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
                 {
                     RabbitSetup.KeepQueue(rabbit);
-                    RabbitSetup.KeepListening(rabbit);
+                    line?.Watch(rabbit);
                 }
 
                 foreach (var subscription in queue)
@@ -91,7 +102,7 @@ internal sealed class BusPlan
                 endpoint.Consumer(provider.GetRequiredService<WorkInHand>);
                 if (endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
                 {
-                    RabbitSetup.KeepListening(rabbit);
+                    line?.Watch(rabbit);
                 }
             });
         }

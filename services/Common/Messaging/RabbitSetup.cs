@@ -1,10 +1,9 @@
 using MassTransit;
-using MassTransit.RabbitMqTransport;
 using Planwright.Contracts.Options;
 
 namespace Planwright.Common.Messaging;
 
-/// <summary>What MassTransit must be told for messages and consumers to outlive a crash of RabbitMQ.</summary>
+/// <summary>What MassTransit must be told for messages to outlive a crash of RabbitMQ.</summary>
 internal static class RabbitSetup
 {
     // RabbitMQ takes back a delivery that stays unacknowledged for longer than this.
@@ -32,28 +31,8 @@ internal static class RabbitSetup
         endpoint.SetQueueArgument("x-consumer-timeout", (long)ConsumerTimeout.TotalMilliseconds);
     }
 
-    public static void KeepListening(IRabbitMqReceiveEndpointConfigurator endpoint) =>
-        endpoint.ConfigureChannel(channel => channel.UseFilter(new EndsWithItsChannel()));
-
     private sealed class ExchangeNames : IEntityNameFormatter
     {
         public string FormatEntityName<T>() => ExchangeName(typeof(T));
-    }
-
-    /// <summary>Declaring a queue can hang as sending can (see <see cref="Publisher"/>). Giving up makes MassTransit connect again.</summary>
-    private sealed class EndsWithItsChannel : IFilter<ChannelContext>
-    {
-        public async Task Send(ChannelContext context, IPipe<ChannelContext> next)
-        {
-            var closed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            context.Channel.ChannelShutdownAsync += (_, _) => Task.FromResult(closed.TrySetResult());
-            var listening = next.Send(context);
-            await Task.WhenAny(listening, closed.Task);
-
-            // An orderly end comes first, since only that tells MassTransit's health check.
-            await listening.WaitAsync(BusPlan.LongestStop + TimeSpan.FromSeconds(1));
-        }
-
-        public void Probe(ProbeContext context) => context.CreateFilterScope(nameof(EndsWithItsChannel));
     }
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
@@ -12,7 +11,7 @@ using RabbitMQ.Client;
 namespace Planwright.Coordinator.Events;
 
 /// <summary>Publishes the log to RabbitMQ, in order and at least once, with the routing key <c>TYPE.DATASET</c>.</summary>
-internal sealed class ExchangeRelay(Ledger ledger, Deployment deployment, ILogger<ExchangeRelay> logger) : Chore(logger)
+internal sealed class ExchangeRelay(Ledger ledger, Broker broker, ILogger<ExchangeRelay> logger) : Chore(logger)
 {
     private const int LongestRoutingKey = 255;
 
@@ -20,7 +19,7 @@ internal sealed class ExchangeRelay(Ledger ledger, Deployment deployment, ILogge
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
-        await using var connection = await Broker.ConnectAsync(deployment.Bus ?? throw new UnreachableException(), "events", cancellation);
+        await using var connection = await broker.ConnectAsync("events", cancellation);
         var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
         await using var channel = await connection.CreateChannelAsync(confirmed, cancellation);
         await channel.ExchangeDeclareAsync(Broker.EventExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellation);

@@ -12,7 +12,7 @@ using RabbitMQ.Client.Exceptions;
 namespace Planwright.Coordinator.Upkeep;
 
 /// <summary>How each service is, and how much waits for it.</summary>
-internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Deployment deployment) : IAnswers<GetStatus, PlatformStatus>
+internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Broker? broker = null) : IAnswers<GetStatus, PlatformStatus>
 {
     public async Task<PlatformStatus> AnswerAsync(GetStatus request, CancellationToken cancellation)
     {
@@ -37,7 +37,7 @@ internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Deployment d
     /// <returns>Null with no broker to ask. If it is away, each service's trouble says so.</returns>
     private async Task<Dictionary<ServiceName, long>?> QueuedAsync(CancellationToken cancellation)
     {
-        if (deployment.Bus is not { } broker)
+        if (broker is null)
         {
             return null;
         }
@@ -52,9 +52,9 @@ internal sealed class StatusDesk(Ledger ledger, RpcClients clients, Deployment d
         }
     }
 
-    private static async Task<Dictionary<ServiceName, long>> CountAsync(Uri broker, CancellationToken cancellation)
+    private static async Task<Dictionary<ServiceName, long>> CountAsync(Broker broker, CancellationToken cancellation)
     {
-        await using var connection = await Broker.ConnectAsync(broker, "status", cancellation);
+        await using var connection = await broker.ConnectAsync("status", cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
         var queued = Deployment.Called.ToDictionary(service => service, _ => 0L);
         foreach (var (service, queue) in Deployment.Called.SelectMany(QueuesOf, (service, queue) => (service, queue)))

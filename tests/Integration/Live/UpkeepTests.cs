@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using Grpc.Core;
@@ -124,12 +123,8 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
     public async Task With_a_certificate_one_port_serves_REST_and_gRPC_over_TLS_and_a_stop_is_clean()
     {
         using var scratch = new Scratch();
-        using var key = RSA.Create(2048);
-        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
+        using var key = certificate.GetRSAPrivateKey();
         await File.WriteAllLinesAsync(scratch["tls.pem"], [certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()], Token);
         var (url, rpc) = (Loopback.FreeUrl().Replace("http", "https"), Loopback.FreeUrl().Replace("http", "https"));
         using var server = new ProgramProcess(

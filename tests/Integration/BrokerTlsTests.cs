@@ -1,0 +1,48 @@
+using System.Net;
+using System.Security.Authentication;
+using Planwright.Common.Messaging;
+using Planwright.Contracts.Api;
+using Planwright.Tests.Integration.Infrastructure;
+using RabbitMQ.Client.Exceptions;
+
+namespace Planwright.Tests.Integration;
+
+[Collection<WholeMachine>]
+public class BrokerTlsTests(Servers servers)
+{
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task Runs_and_feeds_go_over_TLS_to_a_broker_of_the_configured_authority()
+    {
+        var backbone = await servers.BackboneAsync();
+        using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
+        using var wire = new Tripwire(backbone.Bus, certificate);
+        await using var server = await TestServer.StartAsync(
+            usual => usual with { Bus = wire.Address, Security = new() { Authorities = [certificate] } });
+        await Loopback.ReadyAsync(server.Url);
+
+        var run = await server.Client.StartAsync(Tables.Bolts);
+        await Eventually.HoldsAsync(async () => (await server.GetAsync<PlatformStatus>("status")).Services.All(each => each.Queued is not null));
+        await backbone.PublishAsync($$"""{ "dataset": "{{run.Dataset}}", "stock": [{ "item": "bolt", "on_hand": 1 }] }""");
+
+        Assert.Equal(RunStatus.Succeeded, (await server.Client.WaitAsync(run.Id, Token)).Status);
+        await Eventually.HoldsAsync(async () => await server.Client.ListBatchesAsync(run.Dataset) is [{ Status: BatchStatus.Accepted }]);
+    }
+
+    [Theory]
+    [InlineData("127.0.0.1", "none")]
+    [InlineData("127.0.0.1", "another")]
+    [InlineData("127.0.0.2", "its own")]
+    public async Task A_certificate_of_an_unknown_authority_or_for_another_host_is_refused(string host, string authority)
+    {
+        using var certificate = Certificates.SelfSignedFor(IPAddress.Parse(host));
+        using var another = Certificates.SelfSignedFor(IPAddress.Parse(host));
+        using var wire = new Tripwire((await servers.BackboneAsync()).Bus, certificate);
+        var broker = new Broker(wire.Address, new() { Authorities = authority == "none" ? null : [authority == "another" ? another : certificate] });
+
+        var refusal = await Assert.ThrowsAsync<BrokerUnreachableException>(() => broker.ConnectAsync("test", Token));
+
+        Assert.IsType<AuthenticationException>(refusal.GetBaseException());
+    }
+}
