@@ -46,6 +46,29 @@ public class OutageTests(Servers servers)
     }
 
     [Fact]
+    public async Task Nothing_of_a_broken_bus_lives_on()
+    {
+        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        await using var server = await ServeAsync(wire);
+        var broken = await WeakLineAsync();
+
+        wire.Break();
+
+        // Each of its endpoints would keep the line alive, by the way that it connects.
+        await Eventually.HoldsAsync(() =>
+        {
+            GC.Collect();
+            return Task.FromResult(!broken.IsAlive);
+        });
+
+        async Task<WeakReference> WeakLineAsync()
+        {
+            await Loopback.ReadyAsync(server.Url);
+            return new(await server.Services.GetRequiredService<RabbitLink>().WholeLineAsync(TestContext.Current.CancellationToken));
+        }
+    }
+
+    [Fact]
     public async Task A_queue_that_is_deleted_is_declared_and_heard_again()
     {
         var backbone = await servers.BackboneAsync();

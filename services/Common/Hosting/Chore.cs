@@ -15,6 +15,8 @@ internal abstract partial class Chore(ILogger logger) : BackgroundService
     /// <summary>Ends a pause early.</summary>
     protected virtual Task Wake => Never;
 
+    protected string? LastFailure { get; private set; }
+
     /// <returns>Whether there is more to do at once.</returns>
     protected abstract Task<bool> DoAsync(CancellationToken cancellation);
 
@@ -37,7 +39,8 @@ internal abstract partial class Chore(ILogger logger) : BackgroundService
             catch (Exception error)
             {
                 // "Unreachable" alone would not tell a wrong password from a closed port.
-                LogFailed(GetType().Name, string.Join(": ", new[] { error.Message, error.GetBaseException().Message }.Distinct()).Printable());
+                LastFailure = string.Join(": ", new[] { error.Message, error.GetBaseException().Message }.Distinct()).Printable();
+                LogFailed(GetType().Name, LastFailure);
                 wake = Never;
             }
 

@@ -7,8 +7,11 @@ namespace Planwright.Common.Messaging;
 /// <summary>Keeps the process on RabbitMQ, by opening a new <see cref="RabbitLine"/> whenever the last has broken.</summary>
 internal sealed class RabbitLink(Broker broker, Func<RabbitLine> newLine, ILogger<RabbitLink> logger) : Chore(logger), IHealthCheck
 {
+    private const int MostSecondsBetweenOpenings = 30;
+
     private readonly Signal opened = new();
     private volatile RabbitLine? current;
+    private int failedOpenings;
 
     public async Task<RabbitLine> WholeLineAsync(CancellationToken cancellation)
     {
@@ -25,19 +28,31 @@ internal sealed class RabbitLink(Broker broker, Func<RabbitLine> newLine, ILogge
     }
 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(current is { IsWhole: true, IsListening: true }
-            ? HealthCheckResult.Healthy()
-            : HealthCheckResult.Unhealthy("not connected to RabbitMQ"));
+        Task.FromResult(current switch
+        {
+            { IsWhole: true, IsListening: true } => HealthCheckResult.Healthy(),
+            { IsWhole: true } => HealthCheckResult.Unhealthy("a queue is not listened to"),
+            _ => HealthCheckResult.Unhealthy($"not connected to RabbitMQ ({LastFailure ?? "connecting"})"),
+        });
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
-        // This fails at once and says why, where a bus would go on trying by itself, ever more slowly.
-        await (await broker.ConnectAsync("probe", cancellation)).DisposeAsync();
+        await ProbeAsync(cancellation);
 
+        // If one queue is refused, each attempt takes the others' deliveries and hands them back, which RabbitMQ counts against them.
+        await Task.Delay(TimeSpan.FromSeconds(Math.Min(failedOpenings++, MostSecondsBetweenOpenings)), cancellation);
         await using var line = newLine();
         await line.OpenAsync(cancellation);
-        current = line;
+        (current, failedOpenings) = (line, 0);
         opened.Raise();
-        throw await line.BreakAsync(cancellation);
+        await line.HoldAsync(cancellation);
+        return false;
+    }
+
+    /// <summary>Fails sooner than a bus would, and says why. A virtual host that is refused shows only once a channel is asked for.</summary>
+    private async Task ProbeAsync(CancellationToken cancellation)
+    {
+        await using var connection = await broker.ConnectAsync("probe", cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
     }
 }

@@ -1,5 +1,5 @@
 using System.Net;
-using System.Security.Authentication;
+using System.Net.Sockets;
 using Planwright.Common.Messaging;
 using Planwright.Contracts.Api;
 using Planwright.Tests.Integration.Infrastructure;
@@ -8,7 +8,7 @@ using RabbitMQ.Client.Exceptions;
 namespace Planwright.Tests.Integration;
 
 [Collection<WholeMachine>]
-public class BrokerTlsTests(Servers servers)
+public class BrokerTests(Servers servers)
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -31,10 +31,10 @@ public class BrokerTlsTests(Servers servers)
     }
 
     [Theory]
-    [InlineData("127.0.0.1", "none")]
-    [InlineData("127.0.0.1", "another")]
-    [InlineData("127.0.0.2", "its own")]
-    public async Task A_certificate_of_an_unknown_authority_or_for_another_host_is_refused(string host, string authority)
+    [InlineData("127.0.0.1", "none", "PLANWRIGHT_TLS_AUTHORITY")]
+    [InlineData("127.0.0.1", "another", "PLANWRIGHT_TLS_AUTHORITY")]
+    [InlineData("127.0.0.2", "its own", "is not for 127.0.0.1")]
+    public async Task A_certificate_of_an_unknown_authority_or_for_another_host_is_refused(string host, string authority, string says)
     {
         using var certificate = Certificates.SelfSignedFor(IPAddress.Parse(host));
         using var another = Certificates.SelfSignedFor(IPAddress.Parse(host));
@@ -43,6 +43,25 @@ public class BrokerTlsTests(Servers servers)
 
         var refusal = await Assert.ThrowsAsync<BrokerUnreachableException>(() => broker.ConnectAsync("test", Token));
 
-        Assert.IsType<AuthenticationException>(refusal.GetBaseException());
+        Assert.Contains(says, refusal.GetBaseException().Message);
+    }
+
+    [Fact]
+    public async Task The_status_says_why_the_broker_refuses()
+    {
+        var missing = new UriBuilder((await servers.BackboneAsync()).Bus) { Path = "missing" }.Uri;
+        await using var server = await TestServer.StartAsync(usual => usual with { Bus = missing });
+
+        await Eventually.HoldsAsync(
+            async () => (await server.GetAsync<PlatformStatus>("status")).Services[0].Trouble.Contains("vhost missing not found"));
+    }
+
+    [Fact]
+    public async Task A_broker_that_accepts_and_says_nothing_is_given_up()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+
+        await Assert.ThrowsAsync<TimeoutException>(() => new Broker(new($"amqp://{silent.LocalEndpoint}"), new()).ConnectAsync("test", Token));
     }
 }
