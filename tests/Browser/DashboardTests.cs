@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using Planwright.Common.Documents;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Supply;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Ingestion;
@@ -79,6 +80,19 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
 
         await Link("What changed").PressAsync("Enter");
         await Expect(Row("Holding").Locator("td")).ToHaveTextAsync(["Holding", "0", "-15", "-15"]);
+    }
+
+    [Fact]
+    public async Task Focus_returns_to_its_cell_although_the_grid_was_redrawn_behind_the_dialog()
+    {
+        await PlannedAsync(Tables.Bolts, "/plan");
+        await page.Locator(".grid td").First.PressAsync("Enter");
+        await Client.FirmAsync(Bolts, [new(Period.Parse("2"), "make", 25)], Token);
+        await Expect(page.Locator(".grid td.firm")).ToHaveTextAsync("25");
+
+        await page.Keyboard.PressAsync("Escape");
+
+        await Expect(page.Locator(".grid td").First).ToBeFocusedAsync();
     }
 
     [Fact]

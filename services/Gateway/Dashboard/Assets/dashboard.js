@@ -192,6 +192,10 @@ function firm(cell) {
   [operation.value, period.value, quantity.value] = [cell.parentElement.dataset.operation, cell.dataset.period, cell.dataset.quantity];
   document.getElementById("firm-what").textContent = `${operation.value}, in ${period.value}`;
   dialog.querySelector("[value=free]").style.display = cell.matches(".firm") ? "" : "none";
+
+  // The browser gives focus back only to the very cell that had it, and the grid may be redrawn meanwhile.
+  const origin = placeOf(cell);
+  dialog.onclose = () => cell.isConnected || cellAt(origin)?.focus({ preventScroll: true });
   dialog.showModal();
   quantity.select();
 }
