@@ -47,26 +47,10 @@ internal sealed class RabbitLine : IAsyncDisposable
     public void Watch(IRabbitMqReceiveEndpointConfigurator queue) => queue.ConfigureChannel(channel => channel.UseFilter(parts));
 
     /// <summary>Returns once every queue is declared and listened to.</summary>
-    public async Task OpenAsync(CancellationToken cancellation)
-    {
-        var started = bus.StartAsync(Ended).WaitAsync(LongestOpening, cancellation);
-        while (await Task.WhenAny(started, Task.Delay(BetweenLooks, CancellationToken.None)) != started)
-        {
-            ThrowIfBroken();
-        }
-
-        await started;
-    }
+    public Task OpenAsync(CancellationToken cancellation) => UnlessBrokenAsync(bus.StartAsync(Ended).WaitAsync(LongestOpening, cancellation));
 
     /// <exception cref="IOException">The line has broken.</exception>
-    public async Task HoldAsync(CancellationToken cancellation)
-    {
-        using var looks = new PeriodicTimer(BetweenLooks);
-        while (await looks.WaitForNextTickAsync(cancellation))
-        {
-            ThrowIfBroken();
-        }
-    }
+    public Task HoldAsync(CancellationToken cancellation) => UnlessBrokenAsync(Task.Delay(Timeout.InfiniteTimeSpan, cancellation));
 
     /// <summary>Unfinished deliveries go back to their queues.</summary>
     public async ValueTask DisposeAsync()
@@ -79,11 +63,16 @@ internal sealed class RabbitLine : IAsyncDisposable
         await container.DisposeAsync();
     }
 
-    private void ThrowIfBroken()
+    private async Task UnlessBrokenAsync(Task awaited)
     {
-        if (Trouble is { } trouble)
+        while (await Task.WhenAny(awaited, Task.Delay(BetweenLooks)) != awaited)
         {
-            throw new IOException($"The connection to RabbitMQ broke: {trouble}");
+            if (Trouble is { } trouble)
+            {
+                throw new IOException($"The connection to RabbitMQ broke: {trouble}");
+            }
         }
+
+        await awaited;
     }
 }
