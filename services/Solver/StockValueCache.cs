@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Caching.Memory;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 using Planwright.Solver.Studies;
 
 namespace Planwright.Solver;

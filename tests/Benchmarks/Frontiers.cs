@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 using Planwright.Tests.Support;

@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Host.Examples;
+using Planwright.Optimisation;
 using Planwright.SafetyStock.Placement;
 using Planwright.SafetyStock.Rules;
 using Planwright.Tests.Support;

@@ -1,8 +1,8 @@
-using Planwright.Common.Optimisation;
-using Planwright.Common.Optimisation.Highs;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
+using Planwright.Optimisation.Highs;
 using Planwright.Solver.Studies;
 
 namespace Planwright.Benchmarks;

@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
+using Planwright.Optimisation;
 using Planwright.SafetyStock.Rules;
 using Planwright.Solver.Studies;
 using Planwright.Tests.Support;

@@ -1,10 +1,10 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
 using Planwright.Families.Grouping;
+using Planwright.Optimisation;
 using Planwright.SafetyStock.Rules;
 using Planwright.Solver.Studies;
 using Planwright.Uncertainty.Modelling;

@@ -39,7 +39,7 @@ public class ArchitectureTests
     [InlineData("Planwright.Solver.")]
     [InlineData("Planwright.Evaluation.")]
     [InlineData("Planwright.Common.Workflow")]
-    [InlineData("Planwright.Common.Optimisation")]
+    [InlineData("Planwright.Optimisation")]
     public void Mathematics_is_free_of_bus_database_and_http(string within)
     {
         var mathematics = Types.InAssemblies([.. Services, typeof(IService).Assembly])

@@ -1,9 +1,9 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 

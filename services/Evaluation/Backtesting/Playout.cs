@@ -1,6 +1,6 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 

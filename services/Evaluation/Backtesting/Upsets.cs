@@ -1,6 +1,7 @@
 using Planwright.Common.Statistics;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 

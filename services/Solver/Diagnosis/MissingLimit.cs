@@ -1,6 +1,6 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Diagnosis;

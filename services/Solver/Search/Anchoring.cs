@@ -1,4 +1,4 @@
-using Planwright.Common.Optimisation;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Model.Parts;
 

@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Search;

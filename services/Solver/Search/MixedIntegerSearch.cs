@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Options;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search.Lots;
 

@@ -1,7 +1,7 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 using Planwright.Solver.Diagnosis;
 using Planwright.Solver.Model;
 

@@ -1,6 +1,6 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 

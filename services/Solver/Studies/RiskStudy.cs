@@ -1,8 +1,8 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 

@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 

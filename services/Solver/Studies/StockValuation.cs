@@ -1,9 +1,9 @@
-using Planwright.Common.Optimisation;
 using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Studies;

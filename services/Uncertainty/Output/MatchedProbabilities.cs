@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
+using Planwright.Optimisation;
 
 namespace Planwright.Uncertainty.Output;
 

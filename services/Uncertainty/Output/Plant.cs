@@ -5,6 +5,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 
 namespace Planwright.Uncertainty.Output;
 

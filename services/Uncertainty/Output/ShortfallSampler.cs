@@ -6,6 +6,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
 
 namespace Planwright.Uncertainty.Output;
 

@@ -1,9 +1,9 @@
-using Planwright.Common.Optimisation;
-using Planwright.Common.Optimisation.Decomposition;
-using Planwright.Common.Optimisation.Highs;
 using Planwright.Contracts;
 using Planwright.Evaluation.Measuring;
 using Planwright.Host.Examples;
+using Planwright.Optimisation;
+using Planwright.Optimisation.Decomposition;
+using Planwright.Optimisation.Highs;
 using Planwright.Solver.Model;
 using Planwright.Solver.Studies;
 

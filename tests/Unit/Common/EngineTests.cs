@@ -1,8 +1,8 @@
-using Planwright.Common.Optimisation;
-using Planwright.Common.Optimisation.Highs;
 using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
+using Planwright.Optimisation;
+using Planwright.Optimisation.Highs;
 using Planwright.Solver.Model;
 
 namespace Planwright.Tests.Unit.Common;

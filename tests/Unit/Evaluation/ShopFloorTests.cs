@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Evaluation.Backtesting;
+using Planwright.Optimisation;
 
 namespace Planwright.Tests.Unit.Evaluation;
 

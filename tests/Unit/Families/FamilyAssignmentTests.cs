@@ -1,8 +1,8 @@
 using CsCheck;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Families.Grouping;
+using Planwright.Optimisation;
 
 namespace Planwright.Tests.Unit.Families;
 

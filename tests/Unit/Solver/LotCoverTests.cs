@@ -1,5 +1,5 @@
 using CsCheck;
-using Planwright.Common.Optimisation;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using Planwright.Solver.Search;
 

@@ -1,7 +1,7 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 using Planwright.Solver.Studies;
 using Planwright.Uncertainty.Trees;
 using static Planwright.Tests.Support.Tables;

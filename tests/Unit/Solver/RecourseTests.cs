@@ -1,9 +1,9 @@
 using CsCheck;
-using Planwright.Common.Optimisation;
 using Planwright.Contracts;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Measuring;
 using Planwright.Families.Grouping;
+using Planwright.Optimisation;
 using Planwright.Solver.Model;
 using static Planwright.Tests.Support.Tables;
 

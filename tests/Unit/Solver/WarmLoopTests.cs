@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
-using Planwright.Common.Optimisation.Highs;
+using Planwright.Optimisation;
+using Planwright.Optimisation.Highs;
 using Planwright.SafetyStock.Rules;
 using Planwright.Solver;
 using Planwright.Solver.Model;

@@ -4,6 +4,7 @@ using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
 
 namespace Planwright.Tests.Unit.Uncertainty;
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
-using Planwright.Common.Optimisation;
 using Planwright.Common.Statistics;
+using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 

@@ -1,5 +1,5 @@
-using Planwright.Common.Optimisation;
 using Planwright.Contracts.Options;
+using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 

@@ -1,4 +1,4 @@
-using Planwright.Common.Optimisation;
+using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 

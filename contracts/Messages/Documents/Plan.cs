@@ -1,0 +1,56 @@
+namespace Planwright.Contracts.Documents;
+
+/// <summary>
+/// The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them out.
+/// </summary>
+/// <param name="Objective">Expected profit less penalties.</param>
+/// <param name="Bound">No plan has a greater objective; null if the solver stopped before it had proved any bound.</param>
+/// <param name="Starts">By operation and node.</param>
+/// <param name="Stock">The solver's own figure for expected closing stock, by point and period, for a loop to work from.</param>
+/// <param name="ShadowPrices">The gain from one more unit of capacity, by resource and period; null where there is no such rate.</param>
+internal sealed record Plan(
+    PlanStatus Status,
+    double Objective,
+    double? Bound,
+    string Engine,
+    double[][] Starts,
+    IReadOnlyList<Sales> Sales,
+    double[][] Stock,
+    IReadOnlyList<PricedTarget> Targets,
+    double[][]? ShadowPrices) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Solver;
+
+    /// <summary>Null for a plan without families.</summary>
+    public ReservedPart? Reserved { get; init; }
+
+    /// <summary>
+    /// The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really runs.
+    /// </summary>
+    public IReadOnlyDictionary<int, double[]> OutputTargets { get; init; } = new Dictionary<int, double[]>();
+
+    /// <summary>Shortfalls that were drawn again for this plan's own targets, in place of the tree's.</summary>
+    public IReadOnlyList<Shortfalls>? Redrawn { get; init; }
+
+    public IReadOnlyList<StockValue> StockValues { get; init; } = [];
+
+    public IReadOnlyList<Alternative> Alternatives { get; init; } = [];
+
+    /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
+    public double Decided(ScenarioTree tree, int operation, int node) =>
+        OutputTargets.GetValueOrDefault(operation)?[node]
+            ?? Reserved?.FirmStarts[operation][tree.Nodes[node].Period]
+            ?? Starts[operation][node];
+
+    /// <summary>
+    /// What can be passed on as decided, by operation and period. Where that still depends on the scenario, it is the mean.
+    /// </summary>
+    public double[][] FirmStarts(ScenarioTree tree) =>
+        Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
+}
+
+/// <summary>What one stock point sells to one market, by node.</summary>
+internal sealed record Sales(int Market, int Point, double[] Quantity);
+
+/// <summary>A target with what it costs to miss it, per unit and period.</summary>
+internal sealed record PricedTarget(StockTarget Target, double[] BelowCost, double AboveCost);

@@ -1,0 +1,9 @@
+namespace Planwright.Contracts.Options;
+
+public enum Method
+{
+    Deterministic,
+    Stochastic,
+    Multistage,
+    Prodinv,
+}

@@ -1,0 +1,104 @@
+using Planwright.Contracts.Options;
+using Planwright.Optimisation.Decomposition;
+
+namespace Planwright.Optimisation.Highs;
+
+/// <summary>
+/// Solves each program from the best start at hand: the basis of a recent program of its <see cref="Shape"/>, else one that is found
+/// block by block, else none. So a caller gets a warm start simply by building its program again.
+/// </summary>
+/// <param name="decomposes">Whether a program that has blocks starts from them; null to go by its size.</param>
+internal sealed class HighsEngine(bool? decomposes = null) : IEngine
+{
+    // With fewer variables than this, in all or for each link, one LP is solved before the links' prices are found.
+    private const int WorthDecomposing = 80_000;
+    private const int WorthALink = 500;
+
+    /// <summary>From about this many variables, an interior point reaches a first basis sooner than the simplex method.</summary>
+    private const int LargeProgram = 200_000;
+
+    private readonly HighsModel model = new();
+    private readonly RecentBases recent = new();
+
+    /// <summary>Of the loaded program; null if it has no basis to go on from.</summary>
+    private Shape? loaded;
+
+    /// <summary>Simplex iterations that the last solve took on the whole program, after any that found its start.</summary>
+    public int Iterations => model.Iterations;
+
+    public Engine NameFor(LinearProgram program) => Engine.Highs;
+
+    public Solution Solve(LinearProgram program, SolveLimits limits)
+    {
+        var warm = Load(program, limits);
+        var cold = program is { Integers: [], VariableCount: >= LargeProgram } ? Algorithm.InteriorPoint : Algorithm.DualSimplex;
+        var status = model.Run(warm ? Algorithm.FromBasis : cold, limits);
+        if (warm && !Enum.IsDefined(status))
+        {
+            // A stale basis can be numerically hopeless where a fresh start is not.
+            model.ForgetBasis();
+            status = model.Run(cold, limits);
+        }
+
+        return status switch
+        {
+            ModelStatus.Optimal => model.Read(SolveStatus.Optimal),
+            ModelStatus.TimeLimit => model.HasSolution ? model.Read(SolveStatus.Feasible) : new(SolveStatus.OutOfTime),
+            ModelStatus.Infeasible => new(SolveStatus.Infeasible),
+            ModelStatus.Unbounded => new(SolveStatus.Unbounded),
+            ModelStatus.UnboundedOrInfeasible => TellApart(program, limits),
+            _ => throw new InvalidOperationException($"HiGHS ended with model status {status}."),
+        };
+    }
+
+    public void Dispose() => model.Dispose();
+
+    /// <returns>Whether there is a basis to start from.</returns>
+    private bool Load(LinearProgram program, SolveLimits limits)
+    {
+        if (loaded?.VariableCount == program.VariableCount && loaded.Begins(program))
+        {
+            model.Update(program);
+            loaded = loaded.RowCount == program.RowCount ? loaded : new Shape(program);
+            return true;
+        }
+
+        if (loaded is not null && model.HasSolution)
+        {
+            recent.Keep(loaded, model.ReadBasis());
+        }
+
+        var recalled = recent.For(program);
+        var priced = recalled is null ? Decompose(program, limits) : null;
+        model.Load(program);
+        loaded = program.Integers.Count == 0 ? new Shape(program) : null;
+        if (recalled is not null)
+        {
+            model.StartFrom(recalled);
+        }
+
+        priced?.Start(model);
+        return recalled is not null || priced is not null;
+    }
+
+    private PricedBasis? Decompose(LinearProgram program, SolveLimits limits)
+    {
+        var isCandidate = program.Integers.Count == 0 && (decomposes ?? program.VariableCount >= WorthDecomposing);
+        return isCandidate && BlockStructure.Of(program) is { } structure
+            && (decomposes ?? program.VariableCount / WorthALink >= structure.Links.Count)
+                ? DantzigWolfe.FindStart(program, structure, limits)
+                : null;
+    }
+
+    /// <summary>With no objective a program cannot be unbounded, so it is then either solved or infeasible.</summary>
+    private Solution TellApart(LinearProgram program, SolveLimits limits)
+    {
+        model.SetGains(0, new double[program.VariableCount]);
+        return new(model.Run(Algorithm.DualSimplex, limits) switch
+        {
+            ModelStatus.Optimal => SolveStatus.Unbounded,
+            ModelStatus.TimeLimit => SolveStatus.OutOfTime,
+            _ => SolveStatus.Infeasible,
+        });
+    }
+}

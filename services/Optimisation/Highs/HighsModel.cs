@@ -1,0 +1,194 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Planwright.Contracts;
+using static System.Runtime.InteropServices.CollectionsMarshal;
+using static Planwright.Optimisation.Highs.HighsLibrary;
+
+namespace Planwright.Optimisation.Highs;
+
+/// <summary>A program loaded in HiGHS. Every change but <see cref="Load"/> keeps its basis.</summary>
+internal sealed class HighsModel : IDisposable
+{
+    private readonly nint handle;
+    private bool hasIntegers;
+
+    /// <summary>How many of the variables are the loaded program's own. They come first.</summary>
+    private int ownVariables;
+
+    public HighsModel()
+    {
+        handle = IsAvailable
+            ? Highs_create()
+            : throw PlanwrightException.BadInput("HiGHS does not load on this machine. Leave out --solver, or use glop or scip.");
+        Set("output_flag", "false");
+
+        // One thread gives the same answer every time, and HiGHS allows only one value of this in a process.
+        Set("threads", "1");
+    }
+
+    /// <summary>Simplex iterations of the last run.</summary>
+    public int Iterations => Highs_getIntInfoValue(handle, "simplex_iteration_count", out var count) == Error ? 0 : count;
+
+    public bool HasSolution =>
+        Highs_getIntInfoValue(handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
+
+    private int VariableCount => Highs_getNumCol(handle);
+
+    private int RowCount => Highs_getNumRow(handle);
+
+    public void Load(LinearProgram program)
+    {
+        (hasIntegers, ownVariables) = (program.Integers.Count > 0, program.VariableCount);
+        var integrality = new int[program.VariableCount];
+        program.Integers.ForEach(variable => integrality[variable] = 1);
+        Check(
+            Highs_passMip(
+                handle, program.VariableCount, program.RowCount, program.EntryVariables.Count, RowWise, Maximise, program.ObjectiveConstant,
+                AsSpan(program.Objective), AsSpan(program.Lower), AsSpan(program.Upper), AsSpan(program.RowLower), AsSpan(program.RowUpper),
+                AsSpan(program.RowStarts), AsSpan(program.EntryVariables), AsSpan(program.EntryCoefficients),
+                integrality),
+            "load the model, whose numbers may span too many orders of magnitude");
+    }
+
+    /// <summary>Takes the bounds, the objective and any further rows of a program that is otherwise the loaded one.</summary>
+    public void Update(LinearProgram program)
+    {
+        var rows = RowCount;
+        if (program.RowCount > rows)
+        {
+            var entries = program.RowStarts[rows];
+            var starts = Grid.Row(program.RowCount - rows, row => program.RowStarts[rows + row] - entries);
+            Check(
+                Highs_addRows(
+                    handle, starts.Length, AsSpan(program.RowLower)[rows..], AsSpan(program.RowUpper)[rows..],
+                    program.EntryVariables.Count - entries, starts,
+                    AsSpan(program.EntryVariables)[entries..], AsSpan(program.EntryCoefficients)[entries..]),
+                "add rows");
+        }
+
+        Check(Highs_changeObjectiveOffset(handle, program.ObjectiveConstant), "change the objective");
+        SetGains(0, AsSpan(program.Objective));
+        Check(Highs_changeColsBoundsByRange(handle, 0, ownVariables - 1, AsSpan(program.Lower), AsSpan(program.Upper)), "change bounds");
+        Check(Highs_changeRowsBoundsByRange(handle, 0, rows - 1, AsSpan(program.RowLower), AsSpan(program.RowUpper)), "change rows");
+    }
+
+    /// <summary>Changes the objective's coefficients, from one variable on.</summary>
+    public void SetGains(int first, ReadOnlySpan<double> gains) =>
+        Check(Highs_changeColsCostByRange(handle, first, first + gains.Length - 1, gains), "change the objective");
+
+    /// <summary>Adds variables that serve a solve alone. Solutions and bases are read without them.</summary>
+    public void Add(IReadOnlyList<Column> columns)
+    {
+        var (starts, rows, coefficients) = (new List<int>(), new List<int>(), new List<double>());
+        foreach (var column in columns)
+        {
+            starts.Add(rows.Count);
+            rows.AddRange(column.Rows);
+            coefficients.AddRange(column.Coefficients);
+        }
+
+        Check(
+            Highs_addCols(
+                handle, columns.Count, [.. columns.Select(column => column.Gain)], new double[columns.Count],
+                [.. columns.Select(column => column.Upper)], rows.Count, AsSpan(starts), AsSpan(rows), AsSpan(coefficients)),
+            "add variables");
+    }
+
+    public Basis ReadBasis()
+    {
+        var basis = new Basis(new BasisStatus[VariableCount], new BasisStatus[RowCount]);
+        Check(Highs_getBasis(handle, basis.Variables, basis.Rows), "give its basis");
+        return basis with { Variables = Own(basis.Variables) };
+    }
+
+    public void StartFrom(Basis basis)
+    {
+        // HiGHS is told no lengths, and would read past the end of a short array.
+        ArgumentOutOfRangeException.ThrowIfLessThan(basis.Variables.Length, VariableCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(basis.Rows.Length, RowCount);
+        Check(Highs_setBasis(handle, basis.Variables, basis.Rows), "take a basis");
+    }
+
+    public void ForgetBasis() => Check(Highs_clearSolver(handle), "drop its basis");
+
+    /// <exception cref="OperationCanceledException">The limits' token was cancelled.</exception>
+    public unsafe ModelStatus Run(Algorithm algorithm, SolveLimits limits)
+    {
+        limits.Cancellation.ThrowIfCancellationRequested();
+        Choose(algorithm);
+        Set("mip_rel_gap", limits.Gap);
+
+        // The time limit counts every run since the clocks were zeroed.
+        _ = Highs_zeroAllClocks(handle);
+        Set("time_limit", limits.Deadline.SecondsLeft);
+        using var context = new GCHandle<SolveLimits>(limits);
+        _ = Highs_setCallback(handle, &OnPause, GCHandle<SolveLimits>.ToIntPtr(context));
+        foreach (var kind in (ReadOnlySpan<int>)[SimplexInterrupt, InteriorPointInterrupt, MipInterrupt])
+        {
+            _ = Highs_startCallback(handle, kind);
+        }
+
+        // Whatever went wrong shows in the model status.
+        _ = Highs_run(handle);
+        limits.Cancellation.ThrowIfCancellationRequested();
+        return Highs_getModelStatus(handle);
+    }
+
+    public Solution Read(SolveStatus status)
+    {
+        var (values, reducedCosts, rowDuals) = (new double[VariableCount], new double[VariableCount], new double[RowCount]);
+        _ = Highs_getSolution(handle, values, reducedCosts, default, rowDuals);
+        var solution = new Solution(status) { Objective = Highs_getObjectiveValue(handle), Values = Own(values) };
+        if (hasIntegers)
+        {
+            return Highs_getDoubleInfoValue(handle, "mip_dual_bound", out var bound) == Error ? solution : solution with { Bound = bound };
+        }
+
+        return status == SolveStatus.Optimal
+            ? solution with { Bound = solution.Objective, RowDuals = rowDuals, ReducedCosts = Own(reducedCosts) }
+            : solution;
+    }
+
+    /// <summary>The values alone, into a buffer that a loop can use again.</summary>
+    public void ReadValues(Span<double> values) => _ = Highs_getSolution(handle, values[..VariableCount], default, default, default);
+
+    public void Dispose() => Highs_destroy(handle);
+
+    [UnmanagedCallersOnly]
+    private static unsafe void OnPause(int kind, nint message, nint state, int* interrupt, nint context)
+    {
+        var limits = GCHandle<SolveLimits>.FromIntPtr(context).Target;
+        *interrupt = limits.Cancellation.IsCancellationRequested ? 1 : 0;
+        if (kind == MipInterrupt)
+        {
+            limits.Progress?.Invoke(
+                *Highs_getCallbackDataOutItem(state, "mip_primal_bound"), *Highs_getCallbackDataOutItem(state, "mip_dual_bound"));
+        }
+    }
+
+    private static void Check(int status, string action)
+    {
+        if (status == Error)
+        {
+            throw new InvalidOperationException($"HiGHS could not {action}.");
+        }
+    }
+
+    private void Choose(Algorithm algorithm)
+    {
+        var hasBasis = algorithm is Algorithm.FromBasis or Algorithm.Repricing;
+        Set("solver", algorithm == Algorithm.InteriorPoint ? "ipm" : "choose");
+        Set("simplex_strategy", hasBasis ? ChooseSimplex : DualSimplex);
+        Set("primal_simplex_bound_perturbation_multiplier", algorithm == Algorithm.Repricing ? 0 : 1);
+
+        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
+        // HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
+        Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
+    }
+
+    private T[] Own<T>(T[] byVariable) => byVariable.Length == ownVariables ? byVariable : byVariable[..ownVariables];
+
+    private void Set(string option, string value) => Check(Highs_setStringOptionValue(handle, option, value), $"set {option} to {value}");
+
+    private void Set(string option, double value) => Set(option, value.ToString("R", CultureInfo.InvariantCulture));
+}

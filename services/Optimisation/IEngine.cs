@@ -1,0 +1,24 @@
+using Planwright.Contracts.Options;
+using Planwright.Optimisation.Highs;
+
+namespace Planwright.Optimisation;
+
+/// <summary>The seam to the LP engines. An instance serves one thread, and may start a solve from where its last one ended.</summary>
+internal interface IEngine : IDisposable
+{
+    /// <exception cref="OperationCanceledException">The limits' token was cancelled.</exception>
+    Solution Solve(LinearProgram program, SolveLimits limits);
+
+    /// <summary>The engine that solves this program.</summary>
+    Engine NameFor(LinearProgram program);
+}
+
+internal static class Engines
+{
+    public static IEngine Open(Engine? choice = null) => new RescalingEngine(choice switch
+    {
+        Engine.Highs => new HighsEngine(),
+        null when HighsLibrary.IsAvailable => new HighsEngine(),
+        _ => new OrToolsEngine(allowIntegers: choice != Engine.Glop),
+    });
+}

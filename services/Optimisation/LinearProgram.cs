@@ -1,0 +1,144 @@
+using System.Runtime.InteropServices;
+
+namespace Planwright.Optimisation;
+
+/// <summary>A linear or mixed-integer maximisation, in the row-wise arrays that engines load.</summary>
+internal sealed class LinearProgram
+{
+    // Where each variable's coefficient was last written, so that a row can merge repeats without a search.
+    private readonly List<int> lastEntry = [];
+
+    public List<double> Lower { get; } = [];
+
+    public List<double> Upper { get; } = [];
+
+    public List<double> Objective { get; } = [];
+
+    public double ObjectiveConstant { get; private set; }
+
+    /// <summary>The variables that must be whole numbers.</summary>
+    public List<int> Integers { get; } = [];
+
+    /// <summary>The variables that stay near 1 however large the quantities are.</summary>
+    public HashSet<int> Ratios { get; } = [];
+
+    public List<double> RowLower { get; } = [];
+
+    public List<double> RowUpper { get; } = [];
+
+    /// <summary>Where each row's entries begin, and last where they all end.</summary>
+    public List<int> RowStarts { get; } = [0];
+
+    public List<int> EntryVariables { get; } = [];
+
+    public List<double> EntryCoefficients { get; } = [];
+
+    public int VariableCount => Lower.Count;
+
+    public int RowCount => RowLower.Count;
+
+    public Variable AddVariable(double lower = 0, double upper = double.PositiveInfinity, bool integer = false)
+    {
+        if (integer)
+        {
+            Integers.Add(VariableCount);
+        }
+
+        Lower.Add(lower);
+        Upper.Add(upper);
+        Objective.Add(0);
+        lastEntry.Add(-1);
+        return new Variable(VariableCount - 1);
+    }
+
+    /// <summary>Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, as it may be relaxed or fixed.</summary>
+    public bool IsQuantity(int variable) => (Lower[variable] < 0 || Upper[variable] > 1) && !Ratios.Contains(variable);
+
+    public Variable AddRatio()
+    {
+        Ratios.Add(VariableCount);
+        return AddVariable();
+    }
+
+    /// <returns>The row's number, under which a solution has its dual.</returns>
+    public int Require(Constraint constraint)
+    {
+        var rowStart = RowStarts[^1];
+        var constant = constraint.Expression.Flatten((variable, coefficient) =>
+        {
+            if (lastEntry[variable] >= rowStart)
+            {
+                EntryCoefficients[lastEntry[variable]] += coefficient;
+                return;
+            }
+
+            lastEntry[variable] = EntryVariables.Count;
+            EntryVariables.Add(variable);
+            EntryCoefficients.Add(coefficient);
+        });
+        RowStarts.Add(EntryVariables.Count);
+        RowLower.Add(constraint.Lower - constant);
+        RowUpper.Add(constraint.Upper - constant);
+        return RowCount - 1;
+    }
+
+    /// <summary>Adds a continuous variable of another program, with its bounds and its gain.</summary>
+    /// <returns>Its number here.</returns>
+    public int CopyVariable(LinearProgram source, int variable)
+    {
+        var index = AddVariable(source.Lower[variable], source.Upper[variable]).Index;
+        Objective[index] = source.Objective[variable];
+        return index;
+    }
+
+    /// <summary>Adds a row of another program, whose variables have other numbers here.</summary>
+    public void CopyRow(LinearProgram source, int row, Func<int, int> numberHere)
+    {
+        for (var entry = source.RowStarts[row]; entry < source.RowStarts[row + 1]; entry++)
+        {
+            EntryVariables.Add(numberHere(source.EntryVariables[entry]));
+            EntryCoefficients.Add(source.EntryCoefficients[entry]);
+        }
+
+        RowStarts.Add(EntryVariables.Count);
+        RowLower.Add(source.RowLower[row]);
+        RowUpper.Add(source.RowUpper[row]);
+    }
+
+    /// <summary>A row's places in <see cref="EntryVariables"/> and <see cref="EntryCoefficients"/>.</summary>
+    public IEnumerable<int> EntriesOf(int row) => Enumerable.Range(RowStarts[row], RowStarts[row + 1] - RowStarts[row]);
+
+    public ReadOnlySpan<int> VariablesIn(int row) => CollectionsMarshal.AsSpan(EntryVariables)[RowStarts[row]..RowStarts[row + 1]];
+
+    public void AddToObjective(Linear gain) =>
+        ObjectiveConstant += gain.Flatten((variable, coefficient) => Objective[variable] += coefficient);
+
+    public void ReplaceObjective(Linear gain)
+    {
+        CollectionsMarshal.AsSpan(Objective).Clear();
+        ObjectiveConstant = 0;
+        AddToObjective(gain);
+    }
+
+    /// <summary>
+    /// Leaves only the solutions that are as good as <paramref name="optimum"/>, ready for a second objective to choose among them.
+    /// By complementary slackness, those are the ones that stay at every bound whose dual is not zero.
+    /// </summary>
+    public void KeepOnlyOptima(Solution optimum)
+    {
+        Pin(Lower, Upper, optimum.ReducedCosts);
+        Pin(RowLower, RowUpper, optimum.RowDuals);
+
+        static void Pin(List<double> lower, List<double> upper, double[] duals)
+        {
+            for (var index = 0; index < duals.Length; index++)
+            {
+                var bound = duals[index] > 0 ? upper[index] : lower[index];
+                if (Math.Abs(duals[index]) > Solution.Dust && double.IsFinite(bound))
+                {
+                    lower[index] = upper[index] = bound;
+                }
+            }
+        }
+    }
+}
