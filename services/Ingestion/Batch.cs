@@ -6,6 +6,7 @@ using Planwright.Contracts.Text;
 namespace Planwright.Ingestion;
 
 /// <summary>Rows on their way into a dataset.</summary>
+[Kind("Batch")]
 internal sealed record Batch(string Dataset, BatchOptions Options, string By, IReadOnlyList<NamedFile> Files)
 {
     public Guid Id { get; } = Guid.CreateVersion7();

@@ -112,7 +112,7 @@ internal sealed class Batches(
             }) == 1;
         if (isNew)
         {
-            await new DocumentDraft($"{batch.Id}", nameof(Batch), Zip.Pack(batch.Files)).SaveAsync(connection);
+            await new DocumentDraft($"{batch.Id}", Kinds.Of<Batch>(), Zip.Pack(batch.Files)).SaveAsync(connection);
         }
 
         return isNew;

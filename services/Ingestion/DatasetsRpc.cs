@@ -17,8 +17,8 @@ internal sealed class DatasetsRpc(Catalogue catalogue, Intake intake) : Datasets
             var (request, files) = await ReceiveAsync(requestStream, cancellation);
             return request.Kind switch
             {
-                nameof(StoreFiles) => await catalogue.UploadAsync(Json.Read<StoreFiles>(request.Body), files, cancellation),
-                nameof(FeedFiles) => await intake.FeedAsync(Json.Read<FeedFiles>(request.Body), files, cancellation),
+                var kind when kind == Kinds.Of<StoreFiles>() => await catalogue.UploadAsync(Json.Read<StoreFiles>(request.Body), files, cancellation),
+                var kind when kind == Kinds.Of<FeedFiles>() => await intake.FeedAsync(Json.Read<FeedFiles>(request.Body), files, cancellation),
                 _ => DatasetReader.Read(files).Report,
             };
         });

@@ -2,13 +2,21 @@ using System.Reflection;
 using NetArchTest.Rules;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
 using Planwright.Host.Hosting;
+using Planwright.Optimisation;
 
 namespace Planwright.Tests.Unit;
 
 public class ArchitectureTests
 {
     private static readonly List<Assembly> Services = [.. Composition.Services.Select(service => service.GetType().Assembly)];
+
+    private static readonly Assembly Domain = typeof(Dataset).Assembly;
+
+    private static readonly Assembly[] Libraries =
+        [Domain, typeof(IMessage).Assembly, typeof(IService).Assembly, typeof(LinearProgram).Assembly];
 
     private static readonly string[] Plumbing =
     [
@@ -26,7 +34,7 @@ public class ArchitectureTests
     {
         var names = Services.Select(service => service.GetName().Name).ToHashSet();
         Assert.All(
-            Services.Append(typeof(IService).Assembly).Append(typeof(ServiceName).Assembly),
+            Services.Concat(Libraries),
             assembly => Assert.DoesNotContain(assembly.GetReferencedAssemblies(), referenced => names.Contains(referenced.Name)));
     }
 
@@ -42,7 +50,7 @@ public class ArchitectureTests
     [InlineData("Planwright.Optimisation")]
     public void Mathematics_is_free_of_bus_database_and_http(string within)
     {
-        var mathematics = Types.InAssemblies([.. Services, typeof(IService).Assembly])
+        var mathematics = Types.InAssemblies([.. Services, .. Libraries])
             .That().MeetCustomRule(type => type.Namespace.StartsWith(within, StringComparison.Ordinal));
 
         Assert.NotEmpty(mathematics.GetTypes());
@@ -50,6 +58,22 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Only_the_contracts_have_public_types() =>
-        Assert.Empty(Services.Append(typeof(IService).Assembly).SelectMany(assembly => assembly.GetExportedTypes()));
+    public void The_domain_has_no_input_output_or_solver()
+    {
+        var result = Types.InAssembly(Domain).ShouldNot().HaveDependencyOnAny([.. Plumbing, "System.IO.File", "Google"]).GetResult();
+
+        Assert.Empty(result.FailingTypes.Select(type => type.FullName));
+    }
+
+    [Fact]
+    public void Only_the_services_that_solve_know_the_engines() => Assert.Equal(
+        ["Planwright.Evaluation", "Planwright.Solver", "Planwright.Uncertainty"],
+        Services.Append(typeof(IService).Assembly)
+            .Where(assembly => assembly.GetReferencedAssemblies().Any(used => used.Name == "Planwright.Optimisation"))
+            .Select(assembly => assembly.GetName().Name)
+            .Order());
+
+    [Fact]
+    public void Only_the_public_contracts_have_public_types() =>
+        Assert.Empty(Services.Concat(Libraries).SelectMany(assembly => assembly.GetExportedTypes()));
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Planwright.Contracts.Documents;
 
 /// <summary>Bulk data that one service makes and keeps, and that never changes, so anyone may cache it.</summary>
@@ -7,7 +9,7 @@ internal interface IDocument
 }
 
 /// <summary>What a message carries in place of a document.</summary>
-internal readonly record struct DocumentId<T>(Guid Value) where T : IDocument
+internal readonly record struct DocumentId<T>([property: JsonPropertyName("value")] Guid Value) where T : IDocument
 {
     public override string ToString() => Value.ToString();
 }

@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Planwright.Contracts.Documents;
 
 /// <summary>
 /// How an operation's shortfall depends on what was planned: a line for each of the quantiles 0.05 to 0.95 (Calfa et al.).
 /// </summary>
 /// <param name="LeastPlanned">With <paramref name="MostPlanned"/>, the range that the lines were fitted on.</param>
-internal sealed record ShortfallModel(int Operation, IReadOnlyList<QuantileLine> Lines, double LeastPlanned, double MostPlanned)
+internal sealed record ShortfallModel([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("lines")] IReadOnlyList<QuantileLine> Lines, [property: JsonPropertyName("least_planned")] double LeastPlanned, [property: JsonPropertyName("most_planned")] double MostPlanned)
 {
     /// <summary>
     /// The shortfall at a cumulative probability. Outside the fitted range it is in proportion to the target, and never exceeds it.
@@ -31,4 +33,4 @@ internal sealed record ShortfallModel(int Operation, IReadOnlyList<QuantileLine>
     private double[] Quantiles(double planned) => [.. Lines.Select(line => line.Intercept + line.Slope * planned).Order()];
 }
 
-internal sealed record QuantileLine(double Quantile, double Intercept, double Slope);
+internal sealed record QuantileLine([property: JsonPropertyName("quantile")] double Quantile, [property: JsonPropertyName("intercept")] double Intercept, [property: JsonPropertyName("slope")] double Slope);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
@@ -5,16 +6,22 @@ namespace Planwright.Contracts.Options;
 
 internal enum RiskMeasure
 {
+    [JsonStringEnumMemberName("variance")]
     Variance,
+    [JsonStringEnumMemberName("semivariance")]
     Semivariance,
+    [JsonStringEnumMemberName("mad")]
     Mad,
+    [JsonStringEnumMemberName("max-deviation")]
     MaxDeviation,
+    [JsonStringEnumMemberName("cvar")]
     Cvar,
+    [JsonStringEnumMemberName("unmet-demand")]
     UnmetDemand,
 }
 
 /// <param name="Item">For unmet demand, the one item that counts.</param>
-internal sealed record RiskChoice(RiskMeasure Measure, string? Item = null)
+internal sealed record RiskChoice([property: JsonPropertyName("measure")] RiskMeasure Measure, [property: JsonPropertyName("item")] string? Item = null)
 {
     public static RiskChoice? TryParse(string text)
     {

@@ -10,106 +10,156 @@ namespace Planwright.Contracts.Options;
 /// </summary>
 internal sealed record RunOptions
 {
+    [JsonPropertyName("method")]
     public Method? Method { get; init; }
 
+    [JsonPropertyName("gap")]
     public double Gap { get; init; } = 1e-4;
 
     /// <summary>In seconds.</summary>
+    [JsonPropertyName("time_limit")]
     public double TimeLimit { get; init; } = 300;
 
+    [JsonPropertyName("seed")]
     public int Seed { get; init; }
 
+    [JsonPropertyName("solver")]
     public Engine? Solver { get; init; }
 
+    [JsonPropertyName("serve_all")]
     public bool ServeAll { get; init; }
 
+    [JsonPropertyName("whole_units")]
     public bool WholeUnits { get; init; }
 
+    [JsonPropertyName("shortage_factor")]
     public double? ShortageFactor { get; init; }
 
+    [JsonPropertyName("safety_stock")]
     public SafetyStockRule SafetyStock { get; init; }
 
+    [JsonPropertyName("z")]
     public double? Z { get; init; }
 
+    [JsonPropertyName("quantile")]
     public double? Quantile { get; init; }
 
+    [JsonPropertyName("expected_shortage")]
     public bool ExpectedShortage { get; init; }
 
+    [JsonPropertyName("max_iterations")]
     public int MaxIterations { get; init; } = 50;
 
+    [JsonPropertyName("tolerance")]
     public double Tolerance { get; init; } = 1e-3;
 
+    [JsonPropertyName("rho")]
     public double? Rho { get; init; }
 
+    [JsonPropertyName("uncertainty")]
     public UncertaintyKind? Uncertainty { get; init; }
 
+    [JsonPropertyName("distribution")]
     public Distribution? Distribution { get; init; }
 
+    [JsonPropertyName("scenarios")]
     public int Scenarios { get; init; } = 8;
 
+    [JsonPropertyName("families")]
     public int Families { get; init; }
 
+    [JsonPropertyName("family_weights")]
     public FamilyShares FamilyWeights { get; init; } = new(1, 1, 1);
 
+    [JsonPropertyName("freeze_production")]
     public int FreezeProduction { get; init; }
 
+    [JsonPropertyName("freeze_materials")]
     public int FreezeMaterials { get; init; }
 
+    [JsonPropertyName("capacity_factor")]
     public double CapacityFactor { get; init; } = 1;
 
+    [JsonPropertyName("history")]
     public int? History { get; init; }
 
+    [JsonPropertyName("baseline")]
     public BaselineKind? Baseline { get; init; }
 
+    [JsonPropertyName("tree")]
     public string? Tree { get; init; }
 
+    [JsonPropertyName("no_seasonality")]
     public bool NoSeasonality { get; init; }
 
+    [JsonPropertyName("pool_seasons")]
     public bool PoolSeasons { get; init; }
 
+    [JsonPropertyName("terminal_value")]
     public bool TerminalValue { get; init; }
 
+    [JsonPropertyName("shortfalls")]
     public ShortfallSource? Shortfalls { get; init; }
 
+    [JsonPropertyName("link")]
     public PlantLink Link { get; init; }
 
+    [JsonPropertyName("match_probabilities")]
     public bool MatchProbabilities { get; init; }
 
+    [JsonPropertyName("violation_cost")]
     public double? ViolationCost { get; init; }
 
+    [JsonPropertyName("risk")]
     public RiskChoice? Risk { get; init; }
 
+    [JsonPropertyName("risk_limit")]
     public double? RiskLimit { get; init; }
 
+    [JsonPropertyName("cvar_level")]
     public double CvarLevel { get; init; } = 0.9;
 
+    [JsonPropertyName("points")]
     public int? Points { get; init; }
 
+    [JsonPropertyName("cases")]
     public bool Cases { get; init; }
 
+    [JsonPropertyName("move_cost")]
     public double? MoveCost { get; init; }
 
+    [JsonPropertyName("sim_opt")]
     public bool SimOpt { get; init; }
 
+    [JsonPropertyName("trials")]
     public int Trials { get; init; } = 600;
 
     /// <summary>In seconds.</summary>
+    [JsonPropertyName("budget")]
     public double Budget { get; init; } = 120;
 
+    [JsonPropertyName("service_level")]
     public double? ServiceLevel { get; init; }
 
+    [JsonPropertyName("max_nervousness")]
     public double? MaxNervousness { get; init; }
 
+    [JsonPropertyName("from")]
     public Period? From { get; init; }
 
+    [JsonPropertyName("to")]
     public Period? To { get; init; }
 
+    [JsonPropertyName("episode")]
     public int? Episode { get; init; }
 
+    [JsonPropertyName("training")]
     public TrainingKind Training { get; init; }
 
+    [JsonPropertyName("isolate_episodes")]
     public bool IsolateEpisodes { get; init; }
 
+    [JsonPropertyName("regret")]
     public bool Regret { get; init; }
 
     [JsonIgnore]

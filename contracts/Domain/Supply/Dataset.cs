@@ -1,43 +1,59 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Documents;
 
 namespace Planwright.Contracts.Supply;
 
 /// <summary>One checked version of a user's tables. Read demand through <see cref="KnownDemand"/>, which hides the future.</summary>
-internal sealed record Dataset(Settings Settings, Network Network) : IDocument
+[Kind("Dataset")]
+internal sealed record Dataset([property: JsonPropertyName("settings")] Settings Settings, [property: JsonPropertyName("network")] Network Network) : IDocument
 {
     public static ServiceName Owner => ServiceName.Ingestion;
 
+    [JsonPropertyName("calendar")]
     public IReadOnlyList<CalendarEntry> Calendar { get; init; } = [];
 
+    [JsonPropertyName("receipts")]
     public IReadOnlyList<Receipt> Receipts { get; init; } = [];
 
+    [JsonPropertyName("firm")]
     public IReadOnlyList<FirmStart> Firm { get; init; } = [];
 
     /// <summary>Counts that wait for their period to open.</summary>
+    [JsonPropertyName("stock_counts")]
     public IReadOnlyList<StockCount> StockCounts { get; init; } = [];
 
+    [JsonPropertyName("forecasts")]
     public IReadOnlyList<Forecast> Forecasts { get; init; } = [];
 
+    [JsonPropertyName("demand_history")]
     public IReadOnlyList<Demand> DemandHistory { get; init; } = [];
 
     /// <summary>Where fed returns exceed a period's sales, the negative total, to which later lines add.</summary>
+    [JsonPropertyName("excess_returns")]
     public IReadOnlyList<Demand> ExcessReturns { get; init; } = [];
 
+    [JsonPropertyName("production_history")]
     public IReadOnlyList<ProductionReport> ProductionHistory { get; init; } = [];
 
+    [JsonPropertyName("scenarios")]
     public IReadOnlyList<GivenScenario> Scenarios { get; init; } = [];
 
+    [JsonPropertyName("past_plans")]
     public IReadOnlyList<PastStart> PastPlans { get; init; } = [];
 
+    [JsonPropertyName("previous")]
     public PreviousPlan? Previous { get; init; }
 
     /// <summary>The last period that a batch has asked to close. For its feeds that period is over, though it may still be open.</summary>
+    [JsonPropertyName("ended_through")]
     public Period? EndedThrough { get; init; }
 
     /// <summary>Set only by a backtest. Otherwise a plan learns from all that is before the current period.</summary>
+    [JsonPropertyName("training")]
     public Training? Training { get; init; }
 
     /// <summary>Set only by a backtest that isolates its episodes.</summary>
+    [JsonPropertyName("demand_only_in")]
     public Span? DemandOnlyIn { get; init; }
 }
 
@@ -45,39 +61,40 @@ internal sealed record Dataset(Settings Settings, Network Network) : IDocument
 /// <param name="OrdersKnown">Whether the current period's demand is seen before its starts are decided.</param>
 /// <param name="Options">Run options that stand in the settings table, by name.</param>
 internal sealed record Settings(
-    Period CurrentPeriod,
-    int Horizon,
-    int? SeasonLength,
-    bool OrdersKnown,
-    IReadOnlyDictionary<string, string> Options)
+    [property: JsonPropertyName("current_period")] Period CurrentPeriod,
+    [property: JsonPropertyName("horizon")] int Horizon,
+    [property: JsonPropertyName("season_length")] int? SeasonLength,
+    [property: JsonPropertyName("orders_known")] bool OrdersKnown,
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options)
 {
     /// <summary>The settings that say how files are written, by name. They hold for feeds too.</summary>
+    [JsonPropertyName("conventions")]
     public IReadOnlyDictionary<string, string> Conventions { get; init; } = new Dictionary<string, string>();
 
     public bool InHorizon(Period period) => period >= CurrentPeriod && period < CurrentPeriod + Horizon;
 }
 
-internal sealed record CalendarEntry(int Resource, Period Period, double? Capacity, double? OvertimeCapacity);
+internal sealed record CalendarEntry([property: JsonPropertyName("resource")] int Resource, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("capacity")] double? Capacity, [property: JsonPropertyName("overtime_capacity")] double? OvertimeCapacity);
 
-internal sealed record Receipt(int Point, Period Period, double Quantity);
+internal sealed record Receipt([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
 
 /// <summary>What a point holds at the start of a period.</summary>
-internal sealed record StockCount(int Point, Period Period, double Quantity);
+internal sealed record StockCount([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
 
-internal sealed record FirmStart(int Operation, Period Period, double Quantity);
+internal sealed record FirmStart([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
 
 /// <param name="MadeIn">The edition; null for a forecast that has always been known.</param>
-internal sealed record Forecast(int Market, Period Period, Period? MadeIn, double Quantity, double? StdDev);
+internal sealed record Forecast([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("made_in")] Period? MadeIn, [property: JsonPropertyName("quantity")] double Quantity, [property: JsonPropertyName("std_dev")] double? StdDev);
 
-internal sealed record Demand(int Market, Period Period, double Quantity);
+internal sealed record Demand([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
 
-internal sealed record ProductionReport(int Operation, Period Period, double Planned, double Actual);
+internal sealed record ProductionReport([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("planned")] double Planned, [property: JsonPropertyName("actual")] double Actual);
 
 /// <summary>A start in the plan that the company itself made at the review <paramref name="MadeIn"/>.</summary>
-internal sealed record PastStart(int Operation, Period MadeIn, Period Period, double Quantity);
+internal sealed record PastStart([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("made_in")] Period MadeIn, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
 
 /// <summary>A scenario that the user wrote.</summary>
-internal sealed record GivenScenario(string Name, double Probability, IReadOnlyList<Demand> Demand, IReadOnlyList<Shortfall> Shortfalls);
+internal sealed record GivenScenario([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("probability")] double Probability, [property: JsonPropertyName("demand")] IReadOnlyList<Demand> Demand, [property: JsonPropertyName("shortfalls")] IReadOnlyList<Shortfall> Shortfalls);
 
 /// <summary>Planned less actual output.</summary>
-internal sealed record Shortfall(int Operation, Period Period, double Quantity);
+internal sealed record Shortfall([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);

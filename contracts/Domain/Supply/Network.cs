@@ -5,12 +5,12 @@ namespace Planwright.Contracts.Supply;
 
 /// <summary>Stock points joined by operations, limited by resources, facing markets. Its parts refer to each other by position.</summary>
 internal sealed record Network(
-    IReadOnlyList<Item> Items,
-    IReadOnlyList<Site> Sites,
-    IReadOnlyList<StockPoint> Points,
-    IReadOnlyList<Operation> Operations,
-    IReadOnlyList<Resource> Resources,
-    IReadOnlyList<Market> Markets)
+    [property: JsonPropertyName("items")] IReadOnlyList<Item> Items,
+    [property: JsonPropertyName("sites")] IReadOnlyList<Site> Sites,
+    [property: JsonPropertyName("points")] IReadOnlyList<StockPoint> Points,
+    [property: JsonPropertyName("operations")] IReadOnlyList<Operation> Operations,
+    [property: JsonPropertyName("resources")] IReadOnlyList<Resource> Resources,
+    [property: JsonPropertyName("markets")] IReadOnlyList<Market> Markets)
 {
     public string NameOf(StockPoint point) => Located(point.Item, point.Site);
 
@@ -56,56 +56,73 @@ internal sealed record Network(
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";
 }
 
-internal sealed record Item(string Name, double Price, double ShortageCost);
+internal sealed record Item([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("price")] double Price, [property: JsonPropertyName("shortage_cost")] double ShortageCost);
 
 /// <param name="StorageCapacity">Units that fit inside, over all items; null for no limit.</param>
-internal sealed record Site(string Name, double? StorageCapacity);
+internal sealed record Site([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("storage_capacity")] double? StorageCapacity);
 
 /// <summary>An item at a site.</summary>
-internal sealed record StockPoint(int Item, string? Site)
+internal sealed record StockPoint([property: JsonPropertyName("item")] int Item, [property: JsonPropertyName("site")] string? Site)
 {
     public const double DefaultServiceLevel = 0.95;
 
+    [JsonPropertyName("on_hand")]
     public double OnHand { get; init; }
 
+    [JsonPropertyName("holding_cost")]
     public double HoldingCost { get; init; }
 
     /// <summary>Replaces <see cref="HoldingCost"/> for units stored outside; null if none can be.</summary>
+    [JsonPropertyName("overflow_cost")]
     public double? OverflowCost { get; init; }
 
+    [JsonPropertyName("max_stock")]
     public double? MaxStock { get; init; }
 
+    [JsonPropertyName("safety_stock")]
     public double? SafetyStock { get; init; }
 
+    [JsonPropertyName("below_target_cost")]
     public double? BelowTargetCost { get; init; }
 
+    [JsonPropertyName("above_target_cost")]
     public double AboveTargetCost { get; init; }
 
+    [JsonPropertyName("service_level")]
     public double ServiceLevel { get; init; } = DefaultServiceLevel;
 
+    [JsonPropertyName("max_service_time")]
     public double MaxServiceTime { get; init; }
 
     public double CostOfHolding(double stock, double outside) => HoldingCost * (stock - outside) + (OverflowCost ?? 0) * outside;
 }
 
 /// <summary>A way to get an item into the stock point <paramref name="Output"/>: make, buy or ship.</summary>
-internal sealed record Operation(string Name, int Output)
+internal sealed record Operation([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("output")] int Output)
 {
+    [JsonPropertyName("lead_time")]
     public double LeadTime { get; init; }
 
+    [JsonPropertyName("unit_cost")]
     public double UnitCost { get; init; }
 
+    [JsonPropertyName("setup_cost")]
     public double SetupCost { get; init; }
 
+    [JsonPropertyName("min_quantity")]
     public double MinQuantity { get; init; }
 
+    [JsonPropertyName("max_quantity")]
     public double? MaxQuantity { get; init; }
 
     /// <summary>Runs after the period's demand is seen.</summary>
+    [JsonPropertyName("to_order")]
     public bool ToOrder { get; init; }
 
+    [JsonPropertyName("inputs")]
     public IReadOnlyList<Input> Inputs { get; init; } = [];
 
+    [JsonPropertyName("loads")]
     public IReadOnlyList<Load> Loads { get; init; } = [];
 
     /// <summary>Whole periods from start to arrival.</summary>
@@ -117,12 +134,12 @@ internal sealed record Operation(string Name, int Output)
 }
 
 /// <summary>What one unit of an operation consumes, in the period that it starts.</summary>
-internal sealed record Input(int Point, double Quantity);
+internal sealed record Input([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("quantity")] double Quantity);
 
 /// <summary>Capacity that an operation uses, in the period that it starts.</summary>
-internal sealed record Load(int Resource, double PerUnit, double SetupTime);
+internal sealed record Load([property: JsonPropertyName("resource")] int Resource, [property: JsonPropertyName("per_unit")] double PerUnit, [property: JsonPropertyName("setup_time")] double SetupTime);
 
-internal sealed record Resource(string Name, double Capacity, double OvertimeCapacity, double OvertimeCost);
+internal sealed record Resource([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("capacity")] double Capacity, [property: JsonPropertyName("overtime_capacity")] double OvertimeCapacity, [property: JsonPropertyName("overtime_cost")] double OvertimeCost);
 
 /// <summary>The customers of an item, at one site or (with no site) anywhere, and the stock points that may serve them.</summary>
-internal sealed record Market(int Item, string? Site, IReadOnlyList<int> Points);
+internal sealed record Market([property: JsonPropertyName("item")] int Item, [property: JsonPropertyName("site")] string? Site, [property: JsonPropertyName("points")] IReadOnlyList<int> Points);

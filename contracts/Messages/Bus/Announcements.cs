@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Supply;
@@ -9,23 +10,31 @@ namespace Planwright.Contracts.Messages;
 /// </summary>
 internal interface IAnnouncement : IMessage;
 
-internal sealed record Acknowledged(Guid MessageId) : IMessage;
+[MessageKind("Acknowledged")]
+internal sealed record Acknowledged([property: JsonPropertyName("message_id")] Guid MessageId) : IMessage;
 
-internal sealed record DatasetVersioned(VersionStamp Version) : IAnnouncement
+[MessageKind("DatasetVersioned")]
+internal sealed record DatasetVersioned([property: JsonPropertyName("version")] VersionStamp Version) : IAnnouncement
 {
+    [JsonPropertyName("batch")]
     public Guid? Batch { get; init; }
 
+    [JsonPropertyName("brings_forecasts")]
     public bool BringsForecasts { get; init; }
 
     /// <summary>The period that the batch asks to have closed.</summary>
+    [JsonPropertyName("closes")]
     public Period? Closes { get; init; }
 
     /// <summary>What came of the period whose close made this version.</summary>
+    [JsonPropertyName("closed")]
     public PeriodFigures? Closed { get; init; }
 }
 
 /// <summary>For the event log and the audit trail.</summary>
-internal sealed record EventRaised(PlatformEvent Event) : IAnnouncement;
+[MessageKind("EventRaised")]
+internal sealed record EventRaised([property: JsonPropertyName("event")] PlatformEvent Event) : IAnnouncement;
 
 /// <summary>A newer review has made this one needless.</summary>
-internal sealed record RunSuperseded(RunId Run) : IMessage;
+[MessageKind("RunSuperseded")]
+internal sealed record RunSuperseded([property: JsonPropertyName("run")] RunId Run) : IMessage;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
@@ -6,7 +7,7 @@ namespace Planwright.Contracts.Messages;
 
 /// <summary>A dataset version: as it is or, in a backtest, as it was in some situation.</summary>
 /// <param name="Session">The same for a series of similar solves, which may then start from each other.</param>
-internal sealed record DatasetView(DocumentId<Dataset> Version, DocumentId<Situation>? Situation = null, Guid? Session = null);
+internal sealed record DatasetView([property: JsonPropertyName("version")] DocumentId<Dataset> Version, [property: JsonPropertyName("situation")] DocumentId<Situation>? Situation = null, [property: JsonPropertyName("session")] Guid? Session = null);
 
 /// <summary>Asks one service for a step, which it answers with exactly one <see cref="IStepEnded"/>.</summary>
 internal interface IStepCommand : IMessage
@@ -15,57 +16,68 @@ internal interface IStepCommand : IMessage
 }
 
 /// <param name="Pilot">A deterministic plan, whose targets shortfalls are drawn for.</param>
-internal sealed record BuildScenarios(StepId Step, DatasetView Dataset, DocumentId<Plan>? Pilot, RunOptions Options) : IStepCommand;
+[MessageKind("BuildScenarios")]
+internal sealed record BuildScenarios([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("pilot")] DocumentId<Plan>? Pilot, [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
-internal sealed record AssignFamilies(StepId Step, DatasetView Dataset, RunOptions Options) : IStepCommand;
+[MessageKind("AssignFamilies")]
+internal sealed record AssignFamilies([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
 /// <param name="Review">In a loop, the last targets and the plan that they led to.</param>
+[MessageKind("SetTargets")]
 internal sealed record SetTargets(
-    StepId Step,
-    DatasetView Dataset,
-    DocumentId<Outlook> Outlook,
-    PlanReview? Review,
-    RunOptions Options) : IStepCommand;
+    [property: JsonPropertyName("step")] StepId Step,
+    [property: JsonPropertyName("dataset")] DatasetView Dataset,
+    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("review")] PlanReview? Review,
+    [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
-internal sealed record PlanReview(DocumentId<Targets> Targets, DocumentId<Plan> Plan);
+internal sealed record PlanReview([property: JsonPropertyName("targets")] DocumentId<Targets> Targets, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan);
 
+[MessageKind("SolvePlan")]
 internal sealed record SolvePlan(
-    StepId Step,
-    DatasetView Dataset,
-    DocumentId<Outlook> Outlook,
-    DocumentId<FamilySet>? Families,
-    DocumentId<Targets>? Targets,
-    RunOptions Options) : IStepCommand;
+    [property: JsonPropertyName("step")] StepId Step,
+    [property: JsonPropertyName("dataset")] DatasetView Dataset,
+    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("families")] DocumentId<FamilySet>? Families,
+    [property: JsonPropertyName("targets")] DocumentId<Targets>? Targets,
+    [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
+[MessageKind("EvaluatePlan")]
 internal sealed record EvaluatePlan(
-    StepId Step,
-    DatasetView Dataset,
-    DocumentId<Outlook> Outlook,
-    DocumentId<Plan> Plan,
-    RunOptions Options) : IStepCommand;
+    [property: JsonPropertyName("step")] StepId Step,
+    [property: JsonPropertyName("dataset")] DatasetView Dataset,
+    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("plan")] DocumentId<Plan> Plan,
+    [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
 /// <param name="Policies">None for a recommendation, which finds its own.</param>
 /// <param name="LastRound">Of a recommendation's race.</param>
+[MessageKind("DesignBacktest")]
 internal sealed record DesignBacktest(
-    StepId Step,
-    DatasetView Dataset,
-    IReadOnlyList<Policy> Policies,
-    DocumentId<BacktestResult>? LastRound,
-    IReadOnlyDictionary<string, string> Options) : IStepCommand;
+    [property: JsonPropertyName("step")] StepId Step,
+    [property: JsonPropertyName("dataset")] DatasetView Dataset,
+    [property: JsonPropertyName("policies")] IReadOnlyList<Policy> Policies,
+    [property: JsonPropertyName("last_round")] DocumentId<BacktestResult>? LastRound,
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
-internal sealed record ReplayEpisode(StepId Step, DatasetView Dataset, DocumentId<BacktestDesign> Design, int Replay) : IStepCommand;
+[MessageKind("ReplayEpisode")]
+internal sealed record ReplayEpisode([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("design")] DocumentId<BacktestDesign> Design, [property: JsonPropertyName("replay")] int Replay) : IStepCommand;
 
+[MessageKind("ScoreBacktest")]
 internal sealed record ScoreBacktest(
-    StepId Step,
-    DatasetView Dataset,
-    DocumentId<BacktestDesign> Design,
-    IReadOnlyList<DocumentId<EpisodeLog>> Logs,
-    IReadOnlyDictionary<string, string> Options) : IStepCommand;
+    [property: JsonPropertyName("step")] StepId Step,
+    [property: JsonPropertyName("dataset")] DatasetView Dataset,
+    [property: JsonPropertyName("design")] DocumentId<BacktestDesign> Design,
+    [property: JsonPropertyName("logs")] IReadOnlyList<DocumentId<EpisodeLog>> Logs,
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
 /// <param name="Plan">The published plan, whose first period is the one to book.</param>
-internal sealed record BookPeriod(StepId Step, DatasetView Dataset, ReviewedPlan Plan, RunOptions Options) : IStepCommand;
+[MessageKind("BookPeriod")]
+internal sealed record BookPeriod([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("plan")] ReviewedPlan Plan, [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
-internal sealed record RollForward(StepId Step, string Dataset, DocumentId<PeriodClose> Close, string By) : IStepCommand;
+[MessageKind("RollForward")]
+internal sealed record RollForward([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("close")] DocumentId<PeriodClose> Close, [property: JsonPropertyName("by")] string By) : IStepCommand;
 
 /// <summary>Goes to every worker: whoever is working for this run can stop.</summary>
-internal sealed record StopWork(RunId Run) : IMessage;
+[MessageKind("StopWork")]
+internal sealed record StopWork([property: JsonPropertyName("run")] RunId Run) : IMessage;

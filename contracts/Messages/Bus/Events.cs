@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Documents;
 
 namespace Planwright.Contracts.Messages;
@@ -15,34 +16,47 @@ internal interface IStepEnded : IStepEvent
     Remarks Remarks { get; }
 }
 
-internal sealed record ScenariosBuilt(StepId Step, DocumentId<Outlook> Outlook, Remarks Remarks) : IStepEnded
+[MessageKind("ScenariosBuilt")]
+internal sealed record ScenariosBuilt([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded
 {
     /// <summary>Whether this outlook is only for a pilot plan, after which the real one can be built.</summary>
+    [JsonPropertyName("awaits_targets")]
     public bool AwaitsTargets { get; init; }
 }
 
-internal sealed record FamiliesAssigned(StepId Step, DocumentId<FamilySet> Families, Remarks Remarks) : IStepEnded;
+[MessageKind("FamiliesAssigned")]
+internal sealed record FamiliesAssigned([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("families")] DocumentId<FamilySet> Families, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
 /// <param name="Movement">After a review, how far the plan was from what its targets assumed, as a share.</param>
 /// <param name="Seconds">Counts against the run's time limit, which time in a queue does not.</param>
-internal sealed record TargetsSet(StepId Step, DocumentId<Targets> Targets, double? Movement, double Seconds, Remarks Remarks) : IStepEnded;
+[MessageKind("TargetsSet")]
+internal sealed record TargetsSet([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("targets")] DocumentId<Targets> Targets, [property: JsonPropertyName("movement")] double? Movement, [property: JsonPropertyName("seconds")] double Seconds, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record PlanSolved(StepId Step, DocumentId<Plan> Plan, double Objective, double Seconds, Remarks Remarks) : IStepEnded;
+[MessageKind("PlanSolved")]
+internal sealed record PlanSolved([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan, [property: JsonPropertyName("objective")] double Objective, [property: JsonPropertyName("seconds")] double Seconds, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
 /// <summary>The plan passed its check against the dataset.</summary>
-internal sealed record PlanEvaluated(StepId Step, DocumentId<PlanEvaluation> Evaluation, Remarks Remarks) : IStepEnded;
+[MessageKind("PlanEvaluated")]
+internal sealed record PlanEvaluated([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("evaluation")] DocumentId<PlanEvaluation> Evaluation, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record BacktestDesigned(StepId Step, DocumentId<BacktestDesign> Design, int Replays, Remarks Remarks) : IStepEnded;
+[MessageKind("BacktestDesigned")]
+internal sealed record BacktestDesigned([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("design")] DocumentId<BacktestDesign> Design, [property: JsonPropertyName("replays")] int Replays, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record EpisodeReplayed(StepId Step, int Replay, DocumentId<EpisodeLog> Log, Remarks Remarks) : IStepEnded;
+[MessageKind("EpisodeReplayed")]
+internal sealed record EpisodeReplayed([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("replay")] int Replay, [property: JsonPropertyName("log")] DocumentId<EpisodeLog> Log, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record BacktestScored(StepId Step, DocumentId<BacktestResult> Result, bool HasNextRound, Remarks Remarks) : IStepEnded;
+[MessageKind("BacktestScored")]
+internal sealed record BacktestScored([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("result")] DocumentId<BacktestResult> Result, [property: JsonPropertyName("has_next_round")] bool HasNextRound, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record PeriodBooked(StepId Step, DocumentId<PeriodClose> Close, Remarks Remarks) : IStepEnded;
+[MessageKind("PeriodBooked")]
+internal sealed record PeriodBooked([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("close")] DocumentId<PeriodClose> Close, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record DatasetRolled(StepId Step, Remarks Remarks) : IStepEnded;
+[MessageKind("DatasetRolled")]
+internal sealed record DatasetRolled([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
-internal sealed record StepFailed(StepId Step, Failure Failure, Remarks Remarks) : IStepEnded;
+[MessageKind("StepFailed")]
+internal sealed record StepFailed([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("failure")] Failure Failure, [property: JsonPropertyName("remarks")] Remarks Remarks) : IStepEnded;
 
 /// <summary>Sent every second of a long step, so it also shows that the worker is alive.</summary>
-internal sealed record StepProgressed(StepId Step, string? Progress) : IStepEvent;
+[MessageKind("StepProgressed")]
+internal sealed record StepProgressed([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("progress")] string? Progress) : IStepEvent;

@@ -1,19 +1,23 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
 
+[Kind("BacktestResult")]
 internal sealed record BacktestResult(
-    BacktestDesign Design,
-    IReadOnlyList<Standing> Standings,
-    IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
+    [property: JsonPropertyName("design")] BacktestDesign Design,
+    [property: JsonPropertyName("standings")] IReadOnlyList<Standing> Standings,
+    [property: JsonPropertyName("logs")] IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
+    [JsonPropertyName("race")]
     public Race? Race { get; init; }
 
+    [JsonPropertyName("recommendation")]
     public Recommendation? Recommendation { get; init; }
 }
 
 /// <summary>How one contender did.</summary>
-internal sealed record Standing(Contender Contender, Kpis Overall, IReadOnlyList<Kpis> ByEpisode);
+internal sealed record Standing([property: JsonPropertyName("contender")] Contender Contender, [property: JsonPropertyName("overall")] Kpis Overall, [property: JsonPropertyName("by_episode")] IReadOnlyList<Kpis> ByEpisode);

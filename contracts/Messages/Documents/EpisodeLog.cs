@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 
@@ -5,13 +6,15 @@ namespace Planwright.Contracts.Documents;
 
 /// <summary>One contender's way through one episode.</summary>
 /// <param name="Bound">For perfect information: the profit that nothing can beat, if the episode can be planned at all.</param>
-internal sealed record EpisodeLog(IReadOnlyList<ReviewLog> Reviews, double? Bound = null) : IDocument
+[Kind("EpisodeLog")]
+internal sealed record EpisodeLog([property: JsonPropertyName("reviews")] IReadOnlyList<ReviewLog> Reviews, [property: JsonPropertyName("bound")] double? Bound = null) : IDocument
 {
     public const string OutOfTime = "The time budget ran out.";
 
     public static ServiceName Owner => ServiceName.Evaluation;
 
     /// <summary>Why the contender dropped out, if it did.</summary>
+    [JsonPropertyName("gave_up")]
     public string? GaveUp { get; init; }
 }
 
@@ -19,25 +22,30 @@ internal sealed record EpisodeLog(IReadOnlyList<ReviewLog> Reviews, double? Boun
 /// <param name="Stock">By stock point.</param>
 /// <param name="ForecastError">The sum over markets of the distance between forecast and demand.</param>
 internal sealed record ReviewLog(
-    Period Period,
-    ReferencePlan Plan,
-    Accounts Accounts,
-    IReadOnlyList<StockMovement> Stock,
-    double Demand,
-    double Sales,
-    double Forecast,
-    double ForecastError)
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("plan")] ReferencePlan Plan,
+    [property: JsonPropertyName("accounts")] Accounts Accounts,
+    [property: JsonPropertyName("stock")] IReadOnlyList<StockMovement> Stock,
+    [property: JsonPropertyName("demand")] double Demand,
+    [property: JsonPropertyName("sales")] double Sales,
+    [property: JsonPropertyName("forecast")] double Forecast,
+    [property: JsonPropertyName("forecast_error")] double ForecastError)
 {
+    [JsonPropertyName("is_warm_up")]
     public bool IsWarmUp { get; init; }
 
+    [JsonPropertyName("material_holding")]
     public double MaterialHolding { get; init; }
 
     /// <summary>By how much stock and open orders rose in the period, at what they cost to make.</summary>
+    [JsonPropertyName("stock_gain")]
     public double StockGain { get; init; }
 
     /// <summary>Against the review before; null at the first.</summary>
+    [JsonPropertyName("plan_nervousness")]
     public double? PlanNervousness { get; init; }
 
+    [JsonPropertyName("material_nervousness")]
     public double? MaterialNervousness { get; init; }
 
     public PeriodFigures Figures() => new()
@@ -57,7 +65,7 @@ internal sealed record ReviewLog(
 }
 
 /// <summary>A plan as it is passed on: firm starts by operation and period, and capacity reserved for families.</summary>
-internal sealed record ReferencePlan(double[][] Starts, IReadOnlyList<Family> Families, IReadOnlyList<Reserve> Reserves);
+internal sealed record ReferencePlan([property: JsonPropertyName("starts")] double[][] Starts, [property: JsonPropertyName("families")] IReadOnlyList<Family> Families, [property: JsonPropertyName("reserves")] IReadOnlyList<Reserve> Reserves);
 
 /// <param name="Scrapped">What had no room, under max_stock or a site's storage.</param>
-internal sealed record StockMovement(double Opening, double Arrived, double Used, double Sold, double Scrapped, double Closing);
+internal sealed record StockMovement([property: JsonPropertyName("opening")] double Opening, [property: JsonPropertyName("arrived")] double Arrived, [property: JsonPropertyName("used")] double Used, [property: JsonPropertyName("sold")] double Sold, [property: JsonPropertyName("scrapped")] double Scrapped, [property: JsonPropertyName("closing")] double Closing);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
@@ -9,22 +10,26 @@ namespace Planwright.Contracts.Documents;
 /// <param name="Forecast">By market and period.</param>
 /// <param name="Model">What history says about demand; null if it is too short to say anything.</param>
 /// <param name="Spreads">One for each market that has a forecast.</param>
+[Kind("Outlook")]
 internal sealed record Outlook(
-    Method Method,
-    string Basis,
-    double[][] Forecast,
-    UncertaintyModel? Model,
-    IReadOnlyList<MarketSpread> Spreads,
-    ScenarioTree Tree) : IDocument
+    [property: JsonPropertyName("method")] Method Method,
+    [property: JsonPropertyName("basis")] string Basis,
+    [property: JsonPropertyName("forecast")] double[][] Forecast,
+    [property: JsonPropertyName("model")] UncertaintyModel? Model,
+    [property: JsonPropertyName("spreads")] IReadOnlyList<MarketSpread> Spreads,
+    [property: JsonPropertyName("tree")] ScenarioTree Tree) : IDocument
 {
     public static ServiceName Owner => ServiceName.Uncertainty;
 
+    [JsonPropertyName("shortfall_models")]
     public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
 
     /// <summary>Whether the tree is still the forecast alone, because shortfalls wait for the targets of a plan on it.</summary>
+    [JsonPropertyName("awaits_targets")]
     public bool AwaitsTargets { get; init; }
 
     /// <summary>The single path that a deterministic plan would be made for; null if that is the tree itself.</summary>
+    [JsonPropertyName("forecast_tree")]
     public ScenarioTree? ForecastTree { get; init; }
 
     /// <param name="user">What needs them, for the message if any is missing.</param>
@@ -52,9 +57,9 @@ internal sealed record Outlook(
 /// <summary>The standard deviation of a market's demand.</summary>
 /// <param name="ByPeriod">Null if it is neither given nor learnable.</param>
 /// <param name="Typical">One figure for the whole horizon.</param>
-internal sealed record MarketSpread(int Market, double[]? ByPeriod, double Typical);
+internal sealed record MarketSpread([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("by_period")] double[]? ByPeriod, [property: JsonPropertyName("typical")] double Typical);
 
 /// <param name="Samples">Forecast errors or demands, summarised by market and period.</param>
-internal sealed record UncertaintyModel(UncertaintyKind Kind, SampleSummary[][] Samples);
+internal sealed record UncertaintyModel([property: JsonPropertyName("kind")] UncertaintyKind Kind, [property: JsonPropertyName("samples")] SampleSummary[][] Samples);
 
-internal readonly record struct SampleSummary(int Count, double Mean, double StdDev, double Least, double Greatest);
+internal readonly record struct SampleSummary([property: JsonPropertyName("count")] int Count, [property: JsonPropertyName("mean")] double Mean, [property: JsonPropertyName("std_dev")] double StdDev, [property: JsonPropertyName("least")] double Least, [property: JsonPropertyName("greatest")] double Greatest);

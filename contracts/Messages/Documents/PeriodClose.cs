@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 
@@ -8,15 +9,16 @@ namespace Planwright.Contracts.Documents;
 /// <param name="Stock">Closing stock, by point.</param>
 /// <param name="Placed">Orders that were started in it and arrive later.</param>
 /// <param name="Plan">What is left of the plan that was carried out.</param>
+[Kind("PeriodClose")]
 internal sealed record PeriodClose(
-    DocumentId<Dataset> Booked,
-    PeriodFigures Figures,
-    double[] Stock,
-    IReadOnlyList<Receipt> Placed,
-    PreviousPlan Plan) : IDocument
+    [property: JsonPropertyName("booked")] DocumentId<Dataset> Booked,
+    [property: JsonPropertyName("figures")] PeriodFigures Figures,
+    [property: JsonPropertyName("stock")] double[] Stock,
+    [property: JsonPropertyName("placed")] IReadOnlyList<Receipt> Placed,
+    [property: JsonPropertyName("plan")] PreviousPlan Plan) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 }
 
 /// <summary>A review's plan, with what it was made from.</summary>
-internal sealed record ReviewedPlan(PlanInfo Info, DocumentId<Dataset> Dataset, DocumentId<Outlook> Outlook, DocumentId<Plan> Plan);
+internal sealed record ReviewedPlan([property: JsonPropertyName("info")] PlanInfo Info, [property: JsonPropertyName("dataset")] DocumentId<Dataset> Dataset, [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Planwright.Contracts.Documents;
 
 /// <summary>
@@ -8,32 +10,38 @@ namespace Planwright.Contracts.Documents;
 /// <param name="Starts">By operation and node.</param>
 /// <param name="Stock">The solver's own figure for expected closing stock, by point and period, for a loop to work from.</param>
 /// <param name="ShadowPrices">The gain from one more unit of capacity, by resource and period; null where there is no such rate.</param>
+[Kind("Plan")]
 internal sealed record Plan(
-    PlanStatus Status,
-    double Objective,
-    double? Bound,
-    string Engine,
-    double[][] Starts,
-    IReadOnlyList<Sales> Sales,
-    double[][] Stock,
-    IReadOnlyList<PricedTarget> Targets,
-    double[][]? ShadowPrices) : IDocument
+    [property: JsonPropertyName("status")] PlanStatus Status,
+    [property: JsonPropertyName("objective")] double Objective,
+    [property: JsonPropertyName("bound")] double? Bound,
+    [property: JsonPropertyName("engine")] string Engine,
+    [property: JsonPropertyName("starts")] double[][] Starts,
+    [property: JsonPropertyName("sales")] IReadOnlyList<Sales> Sales,
+    [property: JsonPropertyName("stock")] double[][] Stock,
+    [property: JsonPropertyName("targets")] IReadOnlyList<PricedTarget> Targets,
+    [property: JsonPropertyName("shadow_prices")] double[][]? ShadowPrices) : IDocument
 {
     public static ServiceName Owner => ServiceName.Solver;
 
     /// <summary>Null for a plan without families.</summary>
+    [JsonPropertyName("reserved")]
     public ReservedPart? Reserved { get; init; }
 
     /// <summary>
     /// The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really runs.
     /// </summary>
+    [JsonPropertyName("output_targets")]
     public IReadOnlyDictionary<int, double[]> OutputTargets { get; init; } = new Dictionary<int, double[]>();
 
     /// <summary>Shortfalls that were drawn again for this plan's own targets, in place of the tree's.</summary>
+    [JsonPropertyName("redrawn")]
     public IReadOnlyList<Shortfalls>? Redrawn { get; init; }
 
+    [JsonPropertyName("stock_values")]
     public IReadOnlyList<StockValue> StockValues { get; init; } = [];
 
+    [JsonPropertyName("alternatives")]
     public IReadOnlyList<Alternative> Alternatives { get; init; } = [];
 
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
@@ -50,7 +58,7 @@ internal sealed record Plan(
 }
 
 /// <summary>What one stock point sells to one market, by node.</summary>
-internal sealed record Sales(int Market, int Point, double[] Quantity);
+internal sealed record Sales([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("quantity")] double[] Quantity);
 
 /// <summary>A target with what it costs to miss it, per unit and period.</summary>
-internal sealed record PricedTarget(StockTarget Target, double[] BelowCost, double AboveCost);
+internal sealed record PricedTarget([property: JsonPropertyName("target")] StockTarget Target, [property: JsonPropertyName("below_cost")] double[] BelowCost, [property: JsonPropertyName("above_cost")] double AboveCost);

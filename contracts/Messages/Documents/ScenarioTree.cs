@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
@@ -6,11 +7,13 @@ namespace Planwright.Contracts.Documents;
 /// The futures that a plan is made for. A node is one period of one or more scenarios that cannot yet be told apart.
 /// A forecast is a single path; two-stage scenarios are a fan. Nodes are in order of period.
 /// </summary>
-internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<ScenarioNode> Nodes, IReadOnlyList<Scenario> Scenarios)
+internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period Start, [property: JsonPropertyName("periods")] int Periods, [property: JsonPropertyName("nodes")] IReadOnlyList<ScenarioNode> Nodes, [property: JsonPropertyName("scenarios")] IReadOnlyList<Scenario> Scenarios)
 {
+    [JsonPropertyName("knowledge")]
     public Knowledge Knowledge { get; init; }
 
     /// <summary>One for each operation whose output is uncertain.</summary>
+    [JsonPropertyName("shortfalls")]
     public IReadOnlyList<Shortfalls> Shortfalls { get; init; } = [];
 
     /// <summary>Builds a fan from demand paths that share their first <paramref name="sharedPeriods"/>.</summary>
@@ -125,25 +128,28 @@ internal sealed record ScenarioTree(Period Start, int Periods, IReadOnlyList<Sce
 /// <summary>The demand that is known when a period's starts are decided. To-order work always knows its own period's.</summary>
 internal enum Knowledge
 {
+    [JsonStringEnumMemberName("of-now")]
     OfNow,
+    [JsonStringEnumMemberName("of-earlier-periods")]
     OfEarlierPeriods,
+    [JsonStringEnumMemberName("of-same-period")]
     OfSamePeriod,
 }
 
 /// <param name="Period">Counted from the start of the horizon.</param>
 /// <param name="Probability">Of reaching this node; the nodes of a period sum to 1.</param>
 /// <param name="Demand">By market.</param>
-internal sealed record ScenarioNode(int Period, int? Parent, double Probability, double[] Demand);
+internal sealed record ScenarioNode([property: JsonPropertyName("period")] int Period, [property: JsonPropertyName("parent")] int? Parent, [property: JsonPropertyName("probability")] double Probability, [property: JsonPropertyName("demand")] double[] Demand);
 
 /// <summary>By how much an operation's output falls short of its target, by node.</summary>
 /// <param name="Levels">The cumulative probability of each, if they were drawn for a target and so can be drawn again for another.</param>
-internal sealed record Shortfalls(int Operation, double[] Quantity, double[]? Levels = null);
+internal sealed record Shortfalls([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("quantity")] double[] Quantity, [property: JsonPropertyName("levels")] double[]? Levels = null);
 
 /// <param name="Nodes">Its node in each period.</param>
-internal sealed record Scenario(string Name, double Probability, int[] Nodes);
+internal sealed record Scenario([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("probability")] double Probability, [property: JsonPropertyName("nodes")] int[] Nodes);
 
 /// <param name="Demand">By market and period.</param>
 internal sealed record DemandPath(string Name, double Probability, double[][] Demand);
 
 /// <summary>A quantity by period: its mean, and its least and greatest value over the scenarios.</summary>
-internal sealed record Band(double[] Expected, double[] Low, double[] High);
+internal sealed record Band([property: JsonPropertyName("expected")] double[] Expected, [property: JsonPropertyName("low")] double[] Low, [property: JsonPropertyName("high")] double[] High);

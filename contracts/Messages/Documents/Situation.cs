@@ -1,22 +1,26 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
 
 /// <summary>Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.</summary>
 /// <param name="OnHand">By stock point.</param>
+[Kind("Situation")]
 internal sealed record Situation(
-    Period Now,
-    double[] OnHand,
-    IReadOnlyList<Receipt> OpenOrders,
-    Training Training,
-    PreviousPlan Previous) : IDocument
+    [property: JsonPropertyName("now")] Period Now,
+    [property: JsonPropertyName("on_hand")] double[] OnHand,
+    [property: JsonPropertyName("open_orders")] IReadOnlyList<Receipt> OpenOrders,
+    [property: JsonPropertyName("training")] Training Training,
+    [property: JsonPropertyName("previous")] PreviousPlan Previous) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
     /// <summary>If set, there is no demand outside these periods.</summary>
+    [JsonPropertyName("demand_only_in")]
     public Span? DemandOnlyIn { get; init; }
 
     /// <summary>If set, the horizon ends here, and its forecast is the demand that came.</summary>
+    [JsonPropertyName("foresight_until")]
     public Period? ForesightUntil { get; init; }
 
     /// <summary>The tables that describe the present are left out.</summary>

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace Planwright.Contracts.Documents;
 
 /// <summary>What stock at one point is worth at the horizon: from each break on, a unit adds the slope of the same position.</summary>
-internal sealed record StockValue(int Point, double[] Breaks, double[] Slopes)
+internal sealed record StockValue([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("breaks")] double[] Breaks, [property: JsonPropertyName("slopes")] double[] Slopes)
 {
     public IEnumerable<(double From, double Width, double Slope)> Pieces() =>
         Slopes.Select((slope, piece) => (Breaks[piece], WidthOf(piece), slope));

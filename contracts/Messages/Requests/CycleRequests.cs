@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
@@ -7,16 +8,22 @@ namespace Planwright.Contracts.Requests;
 // Each carries the latest version, so that the cycle knows of all that was accepted before, though word of it may still be on the bus.
 
 /// <summary>Holds the reply, up to <paramref name="Wait"/>, until the cycle is past a revision.</summary>
-internal sealed record GetCycle(VersionStamp Latest, int AfterRevision, TimeSpan Wait) : ICoordinatorRequest<CycleInfo>;
+[Kind("GetCycle")]
+internal sealed record GetCycle([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("after_revision")] int AfterRevision, [property: JsonPropertyName("wait")] TimeSpan Wait) : ICoordinatorRequest<CycleInfo>;
 
-internal sealed record SetPolicy(VersionStamp Latest, ReviewPolicy Policy, Act Act) : ICoordinatorRequest<CycleInfo>;
+[Kind("SetPolicy")]
+internal sealed record SetPolicy([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("policy")] ReviewPolicy Policy, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<CycleInfo>;
 
 /// <summary>The review's run takes the id of the act.</summary>
-internal sealed record StartReview(VersionStamp Latest, Act Act) : ICoordinatorRequest<CycleInfo>;
+[Kind("StartReview")]
+internal sealed record StartReview([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<CycleInfo>;
 
-internal sealed record ApprovePlan(VersionStamp Latest, RunId Run, Act Act) : ICoordinatorRequest<CycleInfo>;
+[Kind("ApprovePlan")]
+internal sealed record ApprovePlan([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("run")] RunId Run, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<CycleInfo>;
 
 /// <summary>If it can start at once, the close's run takes the id of the act.</summary>
-internal sealed record ClosePeriod(VersionStamp Latest, Period Period, Act Act) : ICoordinatorRequest<CycleInfo>;
+[Kind("ClosePeriod")]
+internal sealed record ClosePeriod([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<CycleInfo>;
 
-internal sealed record ListPeriods(string Dataset) : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;
+[Kind("ListPeriods")]
+internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset) : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;

@@ -1,31 +1,42 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 
 namespace Planwright.Contracts.Requests;
 
 /// <summary>Holds the reply, up to <paramref name="Wait"/>, until there is any event after the position.</summary>
 /// <param name="After">The last one so far, if null.</param>
-internal sealed record ReadEvents(long? After, TimeSpan Wait) : ICoordinatorRequest<EventPage>;
+[Kind("ReadEvents")]
+internal sealed record ReadEvents([property: JsonPropertyName("after")] long? After, [property: JsonPropertyName("wait")] TimeSpan Wait) : ICoordinatorRequest<EventPage>;
 
 /// <param name="Position">To read on from.</param>
-internal sealed record EventPage(IReadOnlyList<PlatformEvent> Events, long Position);
+internal sealed record EventPage([property: JsonPropertyName("events")] IReadOnlyList<PlatformEvent> Events, [property: JsonPropertyName("position")] long Position);
 
 /// <summary>Newest first, from before a position.</summary>
-internal sealed record ReadAudit(Scope Scope, long Before, int Limit) : ICoordinatorRequest<IReadOnlyList<PlatformEvent>>;
+[Kind("ReadAudit")]
+internal sealed record ReadAudit([property: JsonPropertyName("scope")] Scope Scope, [property: JsonPropertyName("before")] long Before, [property: JsonPropertyName("limit")] int Limit) : ICoordinatorRequest<IReadOnlyList<PlatformEvent>>;
 
-internal sealed record AddWebhook(WebhookRequest Webhook, string Secret, Act Act) : ICoordinatorRequest<WebhookInfo>;
+[Kind("AddWebhook")]
+internal sealed record AddWebhook([property: JsonPropertyName("webhook")] WebhookRequest Webhook, [property: JsonPropertyName("secret")] string Secret, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<WebhookInfo>;
 
+[Kind("ListWebhooks")]
 internal sealed record ListWebhooks : ICoordinatorRequest<IReadOnlyList<WebhookInfo>>;
 
-internal sealed record RemoveWebhook(Guid Id, Act Act) : ICoordinatorRequest<WebhookInfo>;
+[Kind("RemoveWebhook")]
+internal sealed record RemoveWebhook([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<WebhookInfo>;
 
-internal sealed record ListDeadLetters(int Limit, int Offset) : ICoordinatorRequest<IReadOnlyList<DeadLetterInfo>>;
+[Kind("ListDeadLetters")]
+internal sealed record ListDeadLetters([property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : ICoordinatorRequest<IReadOnlyList<DeadLetterInfo>>;
 
 /// <summary>Removes a dead letter: by handling it again, or else by discarding it.</summary>
-internal sealed record SettleDeadLetter(Guid Id, bool Replays, Act Act) : ICoordinatorRequest<DeadLetterInfo>;
+[Kind("SettleDeadLetter")]
+internal sealed record SettleDeadLetter([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("replays")] bool Replays, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<DeadLetterInfo>;
 
+[Kind("GetStatus")]
 internal sealed record GetStatus : ICoordinatorRequest<PlatformStatus>;
 
-internal sealed record Purge(DateTimeOffset Before, Act Act) : ICoordinatorRequest<PurgeResult>;
+[Kind("Purge")]
+internal sealed record Purge([property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<PurgeResult>;
 
 /// <summary>Has a service delete what it stored before a time, but for some documents. It answers how many went.</summary>
-internal sealed record Forget(ServiceName To, DateTimeOffset Before, IReadOnlyList<Guid> Keep) : IRequest<int>;
+[Kind("Forget")]
+internal sealed record Forget([property: JsonPropertyName("to")] ServiceName To, [property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("keep")] IReadOnlyList<Guid> Keep) : IRequest<int>;

@@ -37,7 +37,7 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
         var id = DocumentId.New<T>();
         var packed = Gzip.Pack(document);
         Remember(id, document, packed.Length);
-        return (id, new DocumentDraft(id.ToString(), typeof(T).Name, packed));
+        return (id, new DocumentDraft(id.ToString(), Kinds.Of<T>(), packed));
     }
 
     public void Dispose() => cache.Dispose();

@@ -7,6 +7,7 @@ using Planwright.Common.Messaging;
 using Planwright.Common.Rpc;
 using Planwright.Common.Steps;
 using Planwright.Common.Storage;
+using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
@@ -74,7 +75,7 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
         services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<StepWorker<TCommand>>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
         services.AddSingleton(provider => new DirectStep(
-            typeof(TCommand).Name,
+            Kinds.Of<TCommand>(),
             provider.GetRequiredKeyedService<Store>(service.Name),
             (command, context) => provider.GetRequiredService<IStep<TCommand>>().RunAsync((TCommand)command, context)));
         bus.AddWork<StepWorker<TCommand>>(queue ?? service.Name.Spelt());

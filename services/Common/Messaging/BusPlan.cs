@@ -74,6 +74,7 @@ internal sealed class BusPlan
 
     private void Subscribe(IServiceProvider provider, IBusFactoryConfigurator transport, int workAtOnce, RabbitLine? line)
     {
+        transport.ConfigureJsonSerializerOptions(_ => BusJson.Options);
         foreach (var queue in subscriptions.GroupBy(subscription => subscription.Queue))
         {
             transport.ReceiveEndpoint(QueueName(queue.Key), endpoint =>

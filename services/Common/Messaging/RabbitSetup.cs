@@ -1,4 +1,5 @@
 using MassTransit;
+using Planwright.Contracts;
 using Planwright.Contracts.Options;
 
 namespace Planwright.Common.Messaging;
@@ -9,7 +10,7 @@ internal static class RabbitSetup
     // RabbitMQ takes back a delivery that stays unacknowledged for longer than this.
     private static readonly TimeSpan ConsumerTimeout = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromHours(1);
 
-    public static string ExchangeName(Type message) => $"planwright.messages.{message.Name}";
+    public static string ExchangeName(Type message) => $"planwright.messages.{(message.IsInterface ? message.Name : Kinds.Of(message))}";
 
     /// <summary>
     /// Gives each kind of message one durable exchange. That of an internal type would be temporary, and after a restart would drop

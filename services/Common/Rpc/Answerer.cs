@@ -13,7 +13,7 @@ internal sealed record Answerer(ServiceName Service, string Kind, Func<IServiceP
     public static IEnumerable<Answerer> AllOf(ServiceName service, Type desk, Func<IServiceProvider, object> find) =>
         from contract in desk.GetInterfaces()
         where contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IAnswers<,>)
-        select new Answerer(service, contract.GenericTypeArguments[0].Name, (provider, body, cancellation) =>
+        select new Answerer(service, Kinds.Of(contract.GenericTypeArguments[0]), (provider, body, cancellation) =>
             Typed(contract).CallAsync(find(provider), body, cancellation));
 
     private static ICall Typed(Type contract) =>

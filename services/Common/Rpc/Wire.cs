@@ -12,7 +12,7 @@ internal static class Wire
     public const int LargestMessage = 64 * 1024 * 1024;
 
     public static JsonMessage Pack(object request) =>
-        new() { Kind = request.GetType().Name, Body = JsonSerializer.Serialize(request, request.GetType(), Json.Options) };
+        new() { Kind = Kinds.Of(request.GetType()), Body = JsonSerializer.Serialize(request, request.GetType(), Json.Options) };
 
     public static async Task<Answer> AnswerAsync<TReply>(Func<Task<TReply>> reply)
     {

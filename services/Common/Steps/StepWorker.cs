@@ -103,7 +103,7 @@ internal sealed partial class StepWorker<TCommand>(
     private async Task<IStepEnded> RunAsync(ConsumeContext<TCommand> delivery, StepContext context)
     {
         var id = delivery.Message.Step;
-        using var span = Telemetry.Begin(typeof(TCommand).Name, id.Run);
+        using var span = Telemetry.Begin(Kinds.Of<TCommand>(), id.Run);
         var running = Task.Run(() => step.RunAsync(delivery.Message, context), context.Cancellation);
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
@@ -123,7 +123,7 @@ internal sealed partial class StepWorker<TCommand>(
         }
         finally
         {
-            Telemetry.StepDuration.Record(context.Seconds, Telemetry.Label("step", typeof(TCommand).Name));
+            Telemetry.StepDuration.Record(context.Seconds, Telemetry.Label("step", Kinds.Of<TCommand>()));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Workflow;
@@ -5,4 +6,5 @@ namespace Planwright.Common.Workflow;
 internal sealed record CancelRequested(string? By = null) : IRunEvent;
 
 /// <summary>The step's service is well, but has said nothing for long. The command or its answer may have been lost.</summary>
-internal sealed record StepOverdue(StepId Step) : IStepEvent;
+[MessageKind("StepOverdue")]
+internal sealed record StepOverdue([property: JsonPropertyName("step")] StepId Step) : IStepEvent;

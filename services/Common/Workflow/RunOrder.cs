@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
@@ -8,32 +9,39 @@ namespace Planwright.Common.Workflow;
 
 /// <summary>What was asked for. A run can be reproduced from this alone.</summary>
 internal sealed record RunOrder(
-    RunId Id,
-    RunCommand Command,
-    string Dataset,
-    int Version,
-    DocumentId<Dataset> Document,
-    IReadOnlyDictionary<string, string> Options,
-    string ProductVersion)
+    [property: JsonPropertyName("id")] RunId Id,
+    [property: JsonPropertyName("command")] RunCommand Command,
+    [property: JsonPropertyName("dataset")] string Dataset,
+    [property: JsonPropertyName("version")] int Version,
+    [property: JsonPropertyName("document")] DocumentId<Dataset> Document,
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options,
+    [property: JsonPropertyName("product_version")] string ProductVersion)
 {
     private const int UsualPoints = 12;
 
+    [JsonPropertyName("policies")]
     public IReadOnlyList<Policy> Policies { get; init; } = [];
 
     /// <summary>Who or what started it.</summary>
+    [JsonPropertyName("by")]
     public string? By { get; init; }
 
     /// <summary>The period that it reviews or closes, if the dataset's cycle started it.</summary>
+    [JsonPropertyName("period")]
     public Period? Period { get; init; }
 
     /// <summary>For a close: the plan that was published for its period.</summary>
+    [JsonPropertyName("carried_out")]
     public ReviewedPlan? CarriedOut { get; init; }
 
     /// <summary>For a review within a backtest, as are the next two.</summary>
+    [JsonPropertyName("situation")]
     public DocumentId<Situation>? Situation { get; init; }
 
+    [JsonPropertyName("session")]
     public Guid? Session { get; init; }
 
+    [JsonPropertyName("stops_after_outlook")]
     public bool StopsAfterOutlook { get; init; }
 
     public DatasetView View() => new(Document, Situation, Session);

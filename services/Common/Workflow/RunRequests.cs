@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
@@ -5,12 +7,16 @@ using Planwright.Contracts.Requests;
 namespace Planwright.Common.Workflow;
 
 /// <summary>The caller chooses the run's id, so that a repeated request starts nothing twice.</summary>
-internal sealed record StartRun(RunOrder Order) : ICoordinatorRequest<Run>;
+[Kind("StartRun")]
+internal sealed record StartRun([property: JsonPropertyName("order")] RunOrder Order) : ICoordinatorRequest<Run>;
 
 /// <summary>Holds the reply, up to <paramref name="Wait"/>, until the run has ended or is past a revision.</summary>
-internal sealed record GetRun(RunId Id, int AfterRevision = 0, TimeSpan Wait = default) : ICoordinatorRequest<Run>;
+[Kind("GetRun")]
+internal sealed record GetRun([property: JsonPropertyName("id")] RunId Id, [property: JsonPropertyName("after_revision")] int AfterRevision = 0, [property: JsonPropertyName("wait")] TimeSpan Wait = default) : ICoordinatorRequest<Run>;
 
 /// <summary>Newest first.</summary>
-internal sealed record ListRuns(Scope Scope, RunCommand? Command, int Limit, int Offset) : ICoordinatorRequest<IReadOnlyList<RunInfo>>;
+[Kind("ListRuns")]
+internal sealed record ListRuns([property: JsonPropertyName("scope")] Scope Scope, [property: JsonPropertyName("command")] RunCommand? Command, [property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : ICoordinatorRequest<IReadOnlyList<RunInfo>>;
 
-internal sealed record CancelRun(RunId Id, string By) : ICoordinatorRequest<Run>;
+[Kind("CancelRun")]
+internal sealed record CancelRun([property: JsonPropertyName("id")] RunId Id, [property: JsonPropertyName("by")] string By) : ICoordinatorRequest<Run>;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
@@ -9,11 +10,11 @@ namespace Planwright.Common.Workflow;
 
 /// <param name="Review">The targets that were set in answer to the plan.</param>
 internal sealed record Iteration(
-    DocumentId<Targets> Targets,
-    DocumentId<Plan> Plan,
-    double Objective,
-    DocumentId<Targets> Review,
-    double Movement);
+    [property: JsonPropertyName("targets")] DocumentId<Targets> Targets,
+    [property: JsonPropertyName("plan")] DocumentId<Plan> Plan,
+    [property: JsonPropertyName("objective")] double Objective,
+    [property: JsonPropertyName("review")] DocumentId<Targets> Review,
+    [property: JsonPropertyName("movement")] double Movement);
 
 /// <summary>The loop of targets and plans, which PRODINV and the critical ratio share.</summary>
 internal static class TargetLoop

@@ -10,28 +10,38 @@ namespace Planwright.Coordinator.Cycles;
 
 /// <summary>The whole state of a dataset's review cycle. It is stored as JSON, so fields may be added but never renamed.</summary>
 /// <param name="Version">The latest that it has heard of.</param>
-internal sealed record Cycle(VersionStamp Version)
+internal sealed record Cycle([property: JsonPropertyName("version")] VersionStamp Version)
 {
+    [JsonPropertyName("revision")]
     public int Revision { get; init; }
 
+    [JsonPropertyName("policy")]
     public ReviewPolicy Policy { get; init; } = new();
 
     /// <summary>The newest plan of any review.</summary>
+    [JsonPropertyName("latest")]
     public ReviewedPlan? Latest { get; init; }
 
+    [JsonPropertyName("published")]
     public ReviewedPlan? Published { get; init; }
 
+    [JsonPropertyName("reviewing")]
     public RunId? Reviewing { get; init; }
 
+    [JsonPropertyName("closing")]
     public RunId? Closing { get; init; }
 
+    [JsonPropertyName("close")]
     public WantedClose? Close { get; init; }
 
     /// <summary>A review that has been triggered, and waits for its time or its turn.</summary>
+    [JsonPropertyName("due")]
     public DueReview? Due { get; init; }
 
+    [JsonPropertyName("scheduled_at")]
     public DateTimeOffset? ScheduledAt { get; init; }
 
+    [JsonPropertyName("failure")]
     public Failure? Failure { get; init; }
 
     [JsonIgnore]
@@ -58,8 +68,8 @@ internal sealed record Cycle(VersionStamp Version)
     };
 }
 
-internal sealed record WantedClose(Period Through, string By);
+internal sealed record WantedClose([property: JsonPropertyName("through")] Period Through, [property: JsonPropertyName("by")] string By);
 
 /// <param name="Since">When the burst that it waits out began.</param>
 /// <param name="By">What triggered it.</param>
-internal sealed record DueReview(DateTimeOffset At, DateTimeOffset Since, string By);
+internal sealed record DueReview([property: JsonPropertyName("at")] DateTimeOffset At, [property: JsonPropertyName("since")] DateTimeOffset Since, [property: JsonPropertyName("by")] string By);

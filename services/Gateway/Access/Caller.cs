@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
@@ -6,7 +7,7 @@ namespace Planwright.Gateway.Access;
 
 /// <summary>Who is asking, and what they may do.</summary>
 /// <param name="Name">As the audit trail gives it.</param>
-internal sealed record Caller(string Name, IReadOnlyList<Grant> Grants)
+internal sealed record Caller([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("grants")] IReadOnlyList<Grant> Grants)
 {
     /// <summary>Whoever runs a command, or reaches a server that has no sign-in and so listens on loopback only.</summary>
     public static Caller Local { get; } = new("local", [new(Role.Admin, null)]);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 
@@ -5,14 +6,18 @@ namespace Planwright.Gateway.Access;
 
 internal enum Role
 {
+    [JsonStringEnumMemberName("viewer")]
     Viewer,
+    [JsonStringEnumMemberName("feed")]
     Feed,
+    [JsonStringEnumMemberName("planner")]
     Planner,
+    [JsonStringEnumMemberName("admin")]
     Admin,
 }
 
 /// <param name="Dataset">It holds for that dataset's copies too; for all datasets, if null.</param>
-internal sealed record Grant(Role Role, string? Dataset)
+internal sealed record Grant([property: JsonPropertyName("role")] Role Role, [property: JsonPropertyName("dataset")] string? Dataset)
 {
     /// <summary>Reads <c>planner</c> or <c>planner:crops</c>.</summary>
     public static Grant? TryParse(string text) => text.Split(':') switch

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Dapper;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
@@ -71,15 +72,15 @@ internal static class Archive
         _ => value.GetString(),
     };
 
-    private sealed record Binary(byte[] Base64);
+    private sealed record Binary([property: JsonPropertyName("base64")] byte[] Base64);
 }
 
 /// <param name="Services">By name.</param>
-internal sealed record Manifest(int Format, string Release, DateTimeOffset TakenAt, IReadOnlyDictionary<string, StoreManifest> Services)
+internal sealed record Manifest([property: JsonPropertyName("format")] int Format, [property: JsonPropertyName("release")] string Release, [property: JsonPropertyName("taken_at")] DateTimeOffset TakenAt, [property: JsonPropertyName("services")] IReadOnlyDictionary<string, StoreManifest> Services)
 {
     public long Rows() => Services.Values.Sum(store => store.Rows.Values.Sum());
 }
 
 /// <param name="Migrations">Those that the store had had.</param>
 /// <param name="Rows">By table.</param>
-internal sealed record StoreManifest(IReadOnlyList<string> Migrations, IReadOnlyDictionary<string, long> Rows);
+internal sealed record StoreManifest([property: JsonPropertyName("migrations")] IReadOnlyList<string> Migrations, [property: JsonPropertyName("rows")] IReadOnlyDictionary<string, long> Rows);

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
@@ -109,7 +110,7 @@ internal static class JsonBatch
     };
 }
 
-internal sealed record JsonHeader(string? Dataset = null, string? Key = null, string? Table = null, FeedMode? Mode = null, Period? Closes = null)
+internal sealed record JsonHeader([property: JsonPropertyName("dataset")] string? Dataset = null, [property: JsonPropertyName("key")] string? Key = null, [property: JsonPropertyName("table")] string? Table = null, [property: JsonPropertyName("mode")] FeedMode? Mode = null, [property: JsonPropertyName("closes")] Period? Closes = null)
 {
     /// <summary>An empty key is none, whichever way it came.</summary>
     public BatchOptions Over(BatchOptions given) => new()
