@@ -15,32 +15,32 @@ internal sealed class DesignBacktestStep(TimeProvider time) : IStep<DesignBackte
         var dataset = await context.ReadAsync(command.Dataset);
         var options = OptionCatalogue.Parse(command.Options);
         var design = command.Policies.Count > 0
-            ? new Designer(dataset, options, command.Policies, context.Remarks).Design()
-            : NextRound(new Racing(dataset, options, command.Options), await context.ReadAsync(command.LastRound));
-        return new BacktestDesigned(command.Step, context.Save(design), design.ReplayCount(), context.Remarks);
+            ? new BacktestDesigner(dataset, options, command.Policies, context.Diagnostics).Design()
+            : NextRound(new PolicySelector(dataset, options, command.Options), await context.ReadAsync(command.LastRound));
+        return new BacktestDesigned(command.Step, context.Save(design), design.TrialCount(), context.Diagnostics);
     }
 
-    private BacktestDesign NextRound(Racing racing, BacktestResult? lastRound) =>
-        lastRound?.Race is { } race ? racing.Next(race) : racing.First(time.GetUtcNow());
+    private BacktestDesign NextRound(PolicySelector selector, BacktestResult? lastRound) =>
+        lastRound?.Selection is { } selection ? selector.Next(selection) : selector.First(time.GetUtcNow());
 }
 
-internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time) : IStep<ReplayEpisode>
+internal sealed class SimulateEpisodeStep(BacktestPlannerFactory planners, TimeProvider time) : IStep<SimulateEpisode>
 {
-    public async Task<IStepEnded> RunAsync(ReplayEpisode command, StepContext context)
+    public async Task<IStepEnded> RunAsync(SimulateEpisode command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var design = await context.ReadAsync(command.Design);
-        var contender = design.Replay(command.Replay).Contender;
+        var contender = design.Replay(command.Trial).Contender;
         using var late = new CancellationTokenSource(TimeLeft(contender), time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation, late.Token);
-        var remarks = contender.MayFail ? new Remarks() : context.Remarks;
+        var diagnostics = contender.MayFail ? new Diagnostics() : context.Diagnostics;
 
         EpisodeLog log;
         try
         {
             log = await planners.ReplayAsync(
                 command.Dataset.Version,
-                planner => new EpisodeReplay(dataset, design, command.Replay, planner, remarks).RunAsync(either.Token),
+                planner => new EpisodeSimulator(dataset, design, command.Trial, planner, diagnostics).RunAsync(either.Token),
                 context,
                 either.Token);
         }
@@ -50,10 +50,10 @@ internal sealed class ReplayEpisodeStep(PastPlanners planners, TimeProvider time
             log = new EpisodeLog([]) { GaveUp = late.IsCancellationRequested ? EpisodeLog.OutOfTime : error.Message };
         }
 
-        return new EpisodeReplayed(command.Step, command.Replay, context.Save(log), context.Remarks);
+        return new EpisodeSimulated(command.Step, command.Trial, context.Save(log), context.Diagnostics);
     }
 
-    private TimeSpan TimeLeft(Contender contender) =>
+    private TimeSpan TimeLeft(BacktestPolicy contender) =>
         contender.NotAfter - time.GetUtcNow() is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan;
 }
 
@@ -68,14 +68,14 @@ internal sealed class ScoreBacktestStep : IStep<ScoreBacktest>
             logs.Add(await context.ReadAsync(log));
         }
 
-        var result = new BacktestResult(design, Scoring.Score(design, logs), command.Logs);
-        if (design.Race is { } earlier)
+        var result = new BacktestResult(design, BacktestScoring.Score(design, logs), command.Logs);
+        if (design.Selection is { } earlier)
         {
-            var racing = new Racing(await context.ReadAsync(command.Dataset), OptionCatalogue.Parse(command.Options), command.Options);
-            var race = Racing.Record(earlier, result.Standings, logs);
-            result = result with { Race = race, Recommendation = race.Round == Round.Final ? Verdicts.Of(race, racing, logs) : null };
+            var selector = new PolicySelector(await context.ReadAsync(command.Dataset), OptionCatalogue.Parse(command.Options), command.Options);
+            var selection = PolicySelector.Record(earlier, result.Standings, logs);
+            result = result with { Selection = selection, Recommendation = selection.Round == SelectionRound.Final ? RecommendationText.Of(selection, selector, logs) : null };
         }
 
-        return new BacktestScored(command.Step, context.Save(result), result is { Race: not null, Recommendation: null }, context.Remarks);
+        return new BacktestScored(command.Step, context.Save(result), result is { Selection: not null, Recommendation: null }, context.Diagnostics);
     }
 }

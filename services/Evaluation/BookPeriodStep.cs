@@ -10,10 +10,10 @@ internal sealed class BookPeriodStep : IStep<BookPeriod>
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var planned = await context.ReadAsync(command.Plan.Dataset);
-        var outlook = await context.ReadAsync(command.Plan.Outlook);
+        var uncertainty = await context.ReadAsync(command.Plan.Uncertainty);
         var plan = await context.ReadAsync(command.Plan.Plan);
-        var close = new LiveClose(dataset, planned, command.Options, context.Remarks)
-            .Book(command.Dataset.Version, outlook, plan, context.Cancellation);
-        return new PeriodBooked(command.Step, context.Save(close), context.Remarks);
+        var close = new LiveClose(dataset, planned, command.Options, context.Diagnostics)
+            .Book(command.Dataset.Version, uncertainty, plan, context.Cancellation);
+        return new PeriodBooked(command.Step, context.Save(close), context.Diagnostics);
     }
 }

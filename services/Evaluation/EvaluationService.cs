@@ -19,9 +19,9 @@ internal sealed class EvaluationService : IService
         .AddStep<EvaluatePlan, EvaluatePlanStep>()
         .AddStep<BookPeriod, BookPeriodStep>()
         .AddStep<DesignBacktest, DesignBacktestStep>()
-        .AddStep<ReplayEpisode, ReplayEpisodeStep>(queue: BusPlan.Replays)
+        .AddStep<SimulateEpisode, SimulateEpisodeStep>(queue: BusTopology.Episodes)
         .AddStep<ScoreBacktest, ScoreBacktestStep>()
-        .Services.AddSingleton<PastPlanners>();
+        .Services.AddSingleton<BacktestPlannerFactory>();
 }
 
 internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
@@ -29,17 +29,17 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
     public async Task<IStepEnded> RunAsync(EvaluatePlan command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var outlook = await context.ReadAsync(command.Outlook);
+        var uncertainty = await context.ReadAsync(command.Uncertainty);
         var plan = await context.ReadAsync(command.Plan);
-        var evaluation = Evaluator.Evaluate(dataset, outlook, plan, command.Options, context.Remarks);
+        var evaluation = Evaluator.Evaluate(dataset, uncertainty, plan, command.Options, context.Diagnostics);
 
         // Nobody reads the explanations of a backtest's thousands of plans.
-        if (command.Dataset.Situation is null)
+        if (command.Dataset.Snapshot is null)
         {
-            var explainer = new Explainer(dataset, outlook.Tree, plan, evaluation, command.Options);
+            var explainer = new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options);
             evaluation = evaluation with { Explanations = explainer.Explain() };
         }
 
-        return new PlanEvaluated(command.Step, context.Save(evaluation), context.Remarks);
+        return new PlanEvaluated(command.Step, context.Save(evaluation), context.Diagnostics);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class AssignFamiliesStep : IStep<AssignFamilies>
     public async Task<IStepEnded> RunAsync(AssignFamilies command, StepContext context)
     {
         var dataset = command.Options.AppliedTo(await context.ReadAsync(command.Dataset));
-        var families = FamilyAssignment.Assign(dataset, command.Options, context.Remarks);
-        return new FamiliesAssigned(command.Step, context.Save(families), context.Remarks);
+        var families = FamilyAssignment.Assign(dataset, command.Options, context.Diagnostics);
+        return new FamiliesAssigned(command.Step, context.Save(families), context.Diagnostics);
     }
 }

@@ -19,13 +19,13 @@ internal sealed class GatewayService : IService
         setup.Services.AddTransient<DatasetOperations>().AddTransient<RunOperations>().AddTransient<CycleOperations>();
         if (!setup.Deployment.IsServer)
         {
-            setup.Services.AddSingleton(Caller.Local).AddSingleton<IPlanner, Planner>();
+            setup.Services.AddSingleton(Caller.Local).AddSingleton<IPlanner, InProcessPlanner>();
             return;
         }
 
         setup.AddStore().AddAnnouncements().AddRoutes(HttpApi.Prepare, HttpApi.Map).Services
             .AddSingleton<Keys>().AddSingleton<Sessions>().AddSingleton<Tokens>().AddSingleton<SignIn>()
             .AddHttpContextAccessor().AddTransient(SignIn.CurrentCaller)
-            .AddTransient<EventOperations>().AddTransient<AdminOperations>().AddTransient<Visit>();
+            .AddTransient<EventOperations>().AddTransient<AdminOperations>().AddTransient<DashboardRequest>();
     }
 }

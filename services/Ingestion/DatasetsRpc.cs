@@ -8,10 +8,10 @@ using Planwright.Ingestion.Reading;
 
 namespace Planwright.Ingestion;
 
-internal sealed class DatasetsRpc(Catalogue catalogue, Intake intake) : Datasets.DatasetsBase
+internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcessor intake) : Datasets.DatasetsBase
 {
     public override Task<Answer> Upload(IAsyncStreamReader<UploadPart> requestStream, ServerCallContext context) =>
-        Wire.AnswerAsync<object>(async () =>
+        RpcSerializer.AnswerAsync<object>(async () =>
         {
             var cancellation = context.CancellationToken;
             var (request, files) = await ReceiveAsync(requestStream, cancellation);

@@ -13,15 +13,15 @@ using RabbitMQ.Client.Events;
 namespace Planwright.Ingestion;
 
 /// <summary>Takes batches from RabbitMQ, one at a time and in order. A message is acknowledged once it is stored, accepted or not.</summary>
-internal sealed class FeedQueue(Intake intake, Broker broker, ILogger<FeedQueue> logger) : Chore(logger)
+internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<FeedQueue> logger) : PeriodicWorker(logger)
 {
     private const int MostDeliveries = 20;
     private const string Nameless = "(unnamed)";
 
-    private static readonly string Queue = BusPlan.QueueName(BusPlan.Feeds);
+    private static readonly string Queue = BusTopology.QueueName(BusTopology.Feeds);
 
     // The broker moves a message here after its last delivery, where it would otherwise drop it.
-    private static readonly string GivenUp = BusPlan.QueueName($"{BusPlan.Feeds}-given-up");
+    private static readonly string GivenUp = BusTopology.QueueName($"{BusTopology.Feeds}-given-up");
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {

@@ -15,11 +15,11 @@ internal sealed class IngestionService : IService
         .AddStore(forgetsItself: true)
         .AddAnnouncements()
         .AddRpc<DatasetsRpc>(Datasets.BindService)
-        .AddAnswers<Catalogue>()
-        .AddAnswers<Batches>()
-        .AddAnswers<Intake>()
-        .AddAnswers<OldVersions>()
+        .AddAnswers<DatasetRequestHandler>()
+        .AddAnswers<BatchRepository>()
+        .AddAnswers<BatchProcessor>()
+        .AddAnswers<VersionPurger>()
         .AddStep<RollForward, RollForwardStep>()
-        .AddChore<FeedQueue>(when: setup.Deployment.Bus is not null)
+        .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
         .Services.AddSingleton<VersionStore>();
 }

@@ -14,10 +14,10 @@ internal sealed class RollForwardStep(VersionStore versions) : IStep<RollForward
         var close = await context.ReadAsync(command.Close);
         var booked = await context.ReadAsync(close.Booked);
         await versions.ReviseAsync(command.Dataset, $"{command.Step}", Roll, context.Cancellation);
-        return new DatasetRolled(command.Step, context.Remarks);
+        return new DatasetRolled(command.Step, context.Diagnostics);
 
         NewVersion Roll(Dataset latest) =>
-            new(Rolling.Forward(latest, booked, close, context.Remarks), VersionCause.Close, command.By, $"Rolled on to {close.Figures.Period + 1}.")
+            new(PeriodRollover.Forward(latest, booked, close, context.Diagnostics), VersionCause.Close, command.By, $"Rolled on to {close.Figures.Period + 1}.")
             {
                 Announce = versioned => versioned with { Closed = close.Figures },
             };

@@ -158,7 +158,7 @@ internal sealed class VersionStore(
         [
             .. from row in rows
                let info = new DatasetVersion(row.Name, row.Number, row.Sha256, DateTimeOffset.FromUnixTimeMilliseconds(row.At))
-               let cause = Choice.Parse<VersionCause>(row.Cause)
+               let cause = EnumNames.Parse<VersionCause>(row.Cause)
                select (info with { Cause = cause, By = row.By, Change = row.Text }, DocumentId.Parse<Dataset>(row.Id)),
         ];
     }

@@ -11,24 +11,24 @@ internal static class WorkbookFile
     // The library looks code pages up by number, even for a workbook that uses none.
     static WorkbookFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static List<Source> Read(Stream content, Allowances allowances)
+    public static List<SheetSource> Read(Stream content, Quotas quotas)
     {
         using var reader = ExcelReaderFactory.CreateReader(content);
-        allowances.Files.Take(reader.ResultsCount);
-        var sources = new List<Source>();
+        quotas.Files.Take(reader.ResultsCount);
+        var sources = new List<SheetSource>();
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
-            var sheet = ReadSheet(reader, allowances);
-            sources.Add(new Source(reader.Name, _ => sheet));
+            var sheet = ReadSheet(reader, quotas);
+            sources.Add(new SheetSource(reader.Name, _ => sheet));
         }
 
         return sources;
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, Allowances allowances)
+    private static Sheet ReadSheet(IExcelDataReader reader, Quotas quotas)
     {
         // One cell in the far corner costs a few bytes to store, and billions of steps to walk to.
-        allowances.Cells.Take((double)reader.RowCount * Math.Max(1, reader.FieldCount));
+        quotas.Cells.Take((double)reader.RowCount * Math.Max(1, reader.FieldCount));
 
         // A name in a cell that is merged downwards holds for each of its rows.
         var merges = (reader.MergeCells ?? []).ToLookup(range => (range.FromRow, range.FromColumn), range => range.ToRow);
@@ -52,7 +52,7 @@ internal static class WorkbookFile
 
             if (width > 0)
             {
-                allowances.Rows.Take(1);
+                quotas.Rows.Take(1);
                 rows.Add(new SheetRow(row + 1, cells[..(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1)]));
             }
         }

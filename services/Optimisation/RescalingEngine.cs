@@ -3,15 +3,15 @@ using Planwright.Contracts.Options;
 
 namespace Planwright.Optimisation;
 
-/// <summary>Solves a program in <see cref="Units"/> that suit an engine, and answers in the program's own.</summary>
+/// <summary>Solves a program in <see cref="ScalingFactors"/> that suit an engine, and answers in the program's own.</summary>
 internal sealed class RescalingEngine(IEngine engine) : IEngine
 {
     public Engine NameFor(LinearProgram program) => engine.NameFor(program);
 
     public Solution Solve(LinearProgram program, SolveLimits limits)
     {
-        var units = Units.For(program);
-        if (units == Units.AsGiven)
+        var units = ScalingFactors.For(program);
+        if (units == ScalingFactors.AsGiven)
         {
             return engine.Solve(program, limits);
         }

@@ -19,19 +19,19 @@ internal sealed class SetTargetsStep : IStep<SetTargets>
     public async Task<IStepEnded> RunAsync(SetTargets command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var outlook = await context.ReadAsync(command.Outlook);
-        var setting = new TargetSetting(command.Options.AppliedTo(dataset), outlook, command.Options, context.Remarks, context.Cancellation)
+        var uncertainty = await context.ReadAsync(command.Uncertainty);
+        var setting = new TargetContext(command.Options.AppliedTo(dataset), uncertainty, command.Options, context.Diagnostics, context.Cancellation)
         {
             Report = progress => context.Progress = progress,
         };
         if (command.Review is not { } review)
         {
-            return new TargetsSet(command.Step, context.Save(TargetRules.For(setting).Set()), null, context.Seconds, context.Remarks);
+            return new TargetsSet(command.Step, context.Save(TargetRules.For(setting).Set()), null, context.Seconds, context.Diagnostics);
         }
 
         var last = await context.ReadAsync(review.Targets);
         var plan = await context.ReadAsync(review.Plan);
         var (targets, movement) = TargetRules.LoopFor(setting).Revise(last, plan);
-        return new TargetsSet(command.Step, context.Save(targets), movement, context.Seconds, context.Remarks);
+        return new TargetsSet(command.Step, context.Save(targets), movement, context.Seconds, context.Diagnostics);
     }
 }

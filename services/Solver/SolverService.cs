@@ -15,34 +15,34 @@ internal sealed class SolverService : IService
     public void Register(ServiceSetup setup) => setup
         .AddStore()
         .AddStep<SolvePlan, SolvePlanStep>()
-        .Services.AddSingleton<WarmEngines>().AddSingleton<StockValueCache>();
+        .Services.AddSingleton<EngineCache>().AddSingleton<StockValueCache>();
 }
 
-internal sealed class SolvePlanStep(WarmEngines engines, StockValueCache stockValues) : IStep<SolvePlan>
+internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues) : IStep<SolvePlan>
 {
     public async Task<IStepEnded> RunAsync(SolvePlan command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var outlook = await context.ReadAsync(command.Outlook);
+        var uncertainty = await context.ReadAsync(command.Uncertainty);
         var options = command.Options;
         var targets = await context.ReadAsync(command.Targets);
         var families = await context.ReadAsync(command.Families);
         context.Progress = () => "learning the value of stock";
         var values = options.TerminalValue ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation) : [];
-        var order = new PlanOrder(dataset, outlook, options, context.Remarks, context.Cancellation)
+        var order = new PlanRequest(dataset, uncertainty, options, context.Diagnostics, context.Cancellation)
         {
             Targets = targets,
             Families = families,
             StockValues = values,
 
             // A backtest's review is never shown or explained.
-            PricesCapacity = command.Dataset.Situation is null,
+            PricesCapacity = command.Dataset.Snapshot is null,
             Report = progress => context.Progress = progress,
         };
 
         // The iterations of a loop are a session too.
         var session = command.Dataset.Session ?? (options.Loops ? command.Step.Run.Value : null);
         var plan = engines.Use(session, options.Solver, order.Solve);
-        return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Remarks);
+        return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Diagnostics);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class StockValueCache : IDisposable
 
     public IReadOnlyList<StockValue> For(DocumentId<Dataset> version, Dataset dataset, RunOptions options, CancellationToken cancellation)
     {
-        var training = dataset.Training ?? new Training(dataset.Settings.CurrentPeriod);
+        var training = dataset.Training ?? new TrainingWindow(dataset.Settings.CurrentPeriod);
         var key = (version, training, options.History, options.CapacityFactor, options.ShortageFactor, options.Solver, options.Seed);
         return cache.GetOrCreate(key, entry =>
         {

@@ -46,7 +46,7 @@ internal static class Backtests
         Tables tables, string flags, int workers, bool warm, RunCommand command = RunCommand.Backtest)
     {
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None, workers: workers);
-        platform.Services.GetRequiredService<PastPlanners>().KeepsWarm = warm;
+        platform.Services.GetRequiredService<BacktestPlannerFactory>().KeepsWarm = warm;
         var planner = platform.Planner;
         var started = await planner.StartAsync(tables, flags, command);
         var (run, cost) = await Measure.TimeAsync(() => planner.FollowAsync(started));

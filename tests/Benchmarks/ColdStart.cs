@@ -11,7 +11,7 @@ internal static class ColdStart
 
     public static async Task RunAsync(string[] arguments)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var program = arguments.FirstOrDefault() ?? Path.Combine(AppContext.BaseDirectory, "planwright");
         var dataset = Tables.Bolts.SaveIn(scratch["bolts"]);
         var empty = await BuildEmptyAsync(Directory.CreateDirectory(scratch["empty"]).FullName);

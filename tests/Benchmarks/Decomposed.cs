@@ -8,9 +8,9 @@ internal static class Decomposed
     public static Task RunAsync(string[] arguments)
     {
         var tables = Industrial.Sites(Measure.Size(arguments, 30));
-        var (dataset, outlook, options) = (tables.Read(), tables.Outlook(Industrial.Flags), Planning.Options(Industrial.Flags));
-        var (decomposed, fast) = Measure.Time(() => Plans.Solve(dataset, outlook, options));
-        var (whole, slow) = Measure.Time(() => Plans.SolveWhole(dataset, outlook, options));
+        var (dataset, uncertainty, options) = (tables.Read(), tables.Uncertainty(Industrial.Flags), Planning.Options(Industrial.Flags));
+        var (decomposed, fast) = Measure.Time(() => Plans.Solve(dataset, uncertainty, options));
+        var (whole, slow) = Measure.Time(() => Plans.SolveWhole(dataset, uncertainty, options));
         Report.Side("As one LP", slow);
         Report.Side("Block by block", fast);
         Report.Ratio("One LP over blocks", slow, fast);

@@ -10,7 +10,7 @@ namespace Planwright.Benchmarks;
 /// <summary>The platform as a process per service, over real RabbitMQ and PostgreSQL.</summary>
 internal static class Deployed
 {
-    private static Backbone Servers => Backbone.OfScript ?? throw new InvalidOperationException("Run this under tests/with-servers.sh.");
+    private static TestInfrastructure Servers => TestInfrastructure.OfScript ?? throw new InvalidOperationException("Run this under tests/with-servers.sh.");
 
     /// <summary>One backtest with one solver process and one replay at a time, and with two of each.</summary>
     public static async Task SolversAsync(string[] arguments)
@@ -71,14 +71,14 @@ internal static class Deployed
     public static async Task FaultsAsync(string[] arguments)
     {
         var seed = arguments is [_, var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 0;
-        var faults = new Random(seed).GetItems([.. Storm.Faults], Measure.Size(arguments, 100));
+        var faults = new Random(seed).GetItems([.. ChaosRun.Faults], Measure.Size(arguments, 100));
         using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync(), solvers: 2);
         await processes.StartAllAsync();
-        using var storm = new Storm(Servers, processes, seed);
+        using var storm = new ChaosRun(Servers, processes, seed);
 
         var (report, cost) = await Measure.TimeAsync(() => storm.RunAsync(faults));
 
-        var kinds = faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: Storm.Faults.Count);
+        var kinds = faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: ChaosRun.Faults.Count);
         Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {kinds}.");
         Console.WriteLine($"{report.Runs} runs, {report.Batches} batches, and {report.Scrambled} messages delivered twice and out of order.");
         Console.WriteLine(report.BrokenPromises is []

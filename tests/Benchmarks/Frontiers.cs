@@ -14,14 +14,14 @@ internal static class Frontiers
     public static Task RunAsync(string[] arguments)
     {
         var tables = Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("chemical-site"));
-        var (dataset, outlook) = (tables.Read(), tables.Outlook());
+        var (dataset, uncertainty) = (tables.Read(), tables.Uncertainty());
         foreach (var measure in (string[])["cvar", "variance"])
         {
             var options = Planning.Options($"--risk {measure}");
             var whole = options with { Points = Points };
-            var points = Plans.Solve(dataset, outlook, whole).Alternatives;
+            var points = Plans.Solve(dataset, uncertainty, whole).Alternatives;
             var middle = points[points.Count / 2];
-            var (frontier, alone) = Measure.InTurns(() => Plans.Solve(dataset, outlook, whole), () => SolveInTurn(Problem(), [middle]));
+            var (frontier, alone) = Measure.InTurns(() => Plans.Solve(dataset, uncertainty, whole), () => SolveInTurn(Problem(), [middle]));
             var (_, inTurn) = Measure.Repeated(() => SolveInTurn(Problem(), [.. points.Reverse()]));
             Report.Side($"A frontier of {measure}, with range and replays", frontier.Cost);
             Report.Side($"Its {points.Count} points alone, the first cold", inTurn);
@@ -31,14 +31,14 @@ internal static class Frontiers
             Report.Agreement("The middle point's objectives", middle.Plan.Objective, alone.Result.Objective, 1e-6);
 
             // A problem remembers its tangents, so a cold solve needs a new one.
-            PlanningProblem Problem() => PlanningProblem.Of(dataset, outlook, options) with { PricesCapacity = false };
+            PlanningProblem Problem() => PlanningProblem.Of(dataset, uncertainty, options) with { PricesCapacity = false };
         }
 
         return Task.CompletedTask;
     }
 
     /// <returns>The plan at the last point.</returns>
-    private static Plan SolveInTurn(PlanningProblem problem, List<Alternative> points)
+    private static Plan SolveInTurn(PlanningProblem problem, List<AlternativePlan> points)
     {
         using var engine = Engines.Open();
         var search = new PlanSearch(engine, new(), CancellationToken.None);

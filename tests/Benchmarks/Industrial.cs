@@ -16,7 +16,7 @@ internal static class Industrial
         var tables = Sites(Measure.Size(arguments, 292));
         var (_, certain) = Measure.Time(() => tables.Plan("--method deterministic"));
         var (planned, cost) = Measure.Time(() => tables.Plan(Flags));
-        var program = Formulation.Build(PlanningProblem.Of(planned.Dataset, planned.Outlook, Planning.Options(Flags))).Program;
+        var program = Formulation.Build(PlanningProblem.Of(planned.Dataset, planned.Uncertainty, Planning.Options(Flags))).Program;
         Console.WriteLine($"{program.VariableCount:N0} variables and {program.RowCount:N0} constraints: {planned.Plan.Status}.");
         Report.Side("Deterministic, from files to a checked plan", certain);
         Report.Side("Stochastic, likewise (target: 8 GB)", cost);

@@ -32,7 +32,7 @@ internal static class LargeFeed
 
     private static async Task<Cost> FeedAsync(int rows, Func<PlanwrightClient, string, int, Task> send)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var (url, streams) = (Loopback.FreeUrl(), Loopback.FreeUrl());
         using var server = new ProgramProcess(
             ["serve", "--urls", url, "--grpc-url", streams, "--data", scratch["store"]], [new("DOTNET_GCHeapHardLimit", $"{HeapLimit:X}")]);

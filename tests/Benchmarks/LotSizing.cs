@@ -20,7 +20,7 @@ internal static class LotSizing
         Console.WriteLine($"{"",-14}{"textbook s",12}{"gap",8}{"MB",6}{"ours s",10}{"gap",8}{"MB",6}{"ratio",8}");
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
-            var problem = PlanningProblem.Of(tables.Read(), tables.Outlook(), new() { ServeAll = true, Gap = Gap, TimeLimit = cap });
+            var problem = PlanningProblem.Of(tables.Read(), tables.Uncertainty(), new() { ServeAll = true, Gap = Gap, TimeLimit = cap });
             using var engine = Engines.Open();
             var (ours, fast) = Measure.Time(() => new PlanSearch(engine, new(), CancellationToken.None).Solve(problem));
             var (textbook, slow) = Measure.Time(() =>

@@ -14,7 +14,7 @@ internal static class Overhead
     public static async Task RunAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
-        var (dataset, outlook) = (tables.Read(), tables.Outlook());
+        var (dataset, uncertainty) = (tables.Read(), tables.Uncertainty());
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None);
         var planner = platform.Planner;
         await planner.UploadAsync("stored", tables.Files, CancellationToken.None);
@@ -22,7 +22,7 @@ internal static class Overhead
         var rounds = new List<(Cost Alone, Cost Stored, Cost Uploaded)>();
         for (var round = -WarmUps; round < Rounds; round++)
         {
-            var alone = Measure.Time(() => Plans.Solve(dataset, outlook, new()).Objective);
+            var alone = Measure.Time(() => Plans.Solve(dataset, uncertainty, new()).Objective);
             var stored = await Measure.TimeAsync(
                 async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
             var uploaded = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(tables)));

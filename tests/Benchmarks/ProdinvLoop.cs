@@ -36,9 +36,9 @@ internal static class ProdinvLoop
         return Task.CompletedTask;
     }
 
-    private static Iteration Iterate(TargetSetting setting, Targets targets, IEngine engine)
+    private static Iteration Iterate(TargetContext setting, Targets targets, IEngine engine)
     {
-        var plan = new PlanOrder(setting.Dataset, setting.Outlook, setting.Options, new(), CancellationToken.None) { Targets = targets }
+        var plan = new PlanRequest(setting.Dataset, setting.Uncertainty, setting.Options, new(), CancellationToken.None) { Targets = targets }
             .Solve(engine);
         var (next, movement) = TargetRules.LoopFor(setting).Revise(targets, plan);
         return new Iteration(targets, plan.Objective, next, movement);

@@ -13,7 +13,7 @@ internal static class Recourse
     {
         var (tables, cap) = (Measure.Dataset(arguments), Measure.Cap(arguments, 300));
         var (dataset, options) = (tables.Read(), Planning.Options($"--families 4 --gap 0.001 --time-limit {cap}"));
-        var problem = PlanningProblem.Of(dataset, tables.Outlook(), options, families: FamilyAssignment.Assign(dataset, options, new()));
+        var problem = PlanningProblem.Of(dataset, tables.Uncertainty(), options, families: FamilyAssignment.Assign(dataset, options, new()));
         using var engine = Engines.Open();
 
         var (ours, fast) = Measure.Time(() => new PlanSearch(engine, new(), CancellationToken.None).Solve(problem));

@@ -19,10 +19,10 @@ internal static class Scale
         foreach (var (products, scenarios) in new[] { (factor * Products, Scenarios), (Products, factor * Scenarios) })
         {
             // The small plan is timed just before each large one, so that both meet the same load on the machine.
-            var (_, usual) = Measure.Repeated(() => Plans.Solve(small.Dataset, small.Outlook, small.Options));
-            var (dataset, outlook, options) = Case(products, scenarios);
-            var (plan, cost) = Measure.Time(() => Plans.Solve(dataset, outlook, options));
-            var (whole, wholeCost) = Measure.Time(() => Plans.SolveWhole(dataset, outlook, options));
+            var (_, usual) = Measure.Repeated(() => Plans.Solve(small.Dataset, small.Uncertainty, small.Options));
+            var (dataset, uncertainty, options) = Case(products, scenarios);
+            var (plan, cost) = Measure.Time(() => Plans.Solve(dataset, uncertainty, options));
+            var (whole, wholeCost) = Measure.Time(() => Plans.SolveWhole(dataset, uncertainty, options));
             Report.Side($"{Products} products, {Scenarios} scenarios", usual);
             Report.Side($"{products} products, {scenarios} scenarios", cost);
             Report.Side("The same, as one LP", wholeCost);
@@ -33,10 +33,10 @@ internal static class Scale
         return Task.CompletedTask;
     }
 
-    private static (Dataset Dataset, Outlook Outlook, RunOptions Options) Case(int products, int scenarios)
+    private static (Dataset Dataset, UncertaintyModel Uncertainty, RunOptions Options) Case(int products, int scenarios)
     {
         var tables = Tables.Of(new Agrochemical(seed: 0, products).Generate().Files);
         var flags = $"{Stochastic.Flags} --scenarios {scenarios}";
-        return (tables.Read(), tables.Outlook(flags), Planning.Options(flags));
+        return (tables.Read(), tables.Uncertainty(flags), Planning.Options(flags));
     }
 }

@@ -10,10 +10,10 @@ internal static class Stochastic
     public static Task RunAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
-        var (dataset, outlook, options) = (tables.Read(), tables.Outlook(Flags), Planning.Options(Flags));
+        var (dataset, uncertainty, options) = (tables.Read(), tables.Uncertainty(Flags), Planning.Options(Flags));
         var (ours, plain) = Measure.InTurns(
-            () => Plans.Solve(dataset, outlook, options).Objective,
-            () => PlainModel.Solve(dataset, outlook.Tree, options) ?? double.NaN);
+            () => Plans.Solve(dataset, uncertainty, options).Objective,
+            () => PlainModel.Solve(dataset, uncertainty.Tree, options) ?? double.NaN);
         Report.Side("Written plainly, for GLOP", plain.Cost);
         Report.Side("Planwright, with prices and ties", ours.Cost);
         Report.Ratio("Plain over ours (target: 2 or more)", plain.Cost, ours.Cost);

@@ -15,7 +15,7 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
 {
     private const string Bolts = "bolts";
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
     private readonly ConcurrentQueue<string> troubles = [];
     private TestServer server;
     private IPage page;

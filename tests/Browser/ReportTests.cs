@@ -5,7 +5,7 @@ namespace Planwright.Tests.Browser;
 
 public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
     private readonly List<string> fetched = [];
 
     [Theory]

@@ -11,7 +11,7 @@ public sealed class BacktestTests : IDisposable
         .With("forecasts", ["period,item,quantity", .. Enumerable.Range(1, 7).Select(period => $"{period},bolt,20")])
         .With("demand_history", "period,item,quantity", "1,bolt,20", "2,bolt,20", "3,bolt,10", "4,bolt,35", "5,bolt,20");
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     /// <summary>It makes 20, 10 and 20, sells 10, 20 and 20, and holds 10 once.</summary>
     [Fact]

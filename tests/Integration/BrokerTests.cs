@@ -7,7 +7,7 @@ using RabbitMQ.Client.Exceptions;
 
 namespace Planwright.Tests.Integration;
 
-[Collection<WholeMachine>]
+[Collection<ExclusiveTests>]
 public class BrokerTests(Servers servers)
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
@@ -17,7 +17,7 @@ public class BrokerTests(Servers servers)
     {
         var backbone = await servers.BackboneAsync();
         using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
-        using var wire = new Tripwire(backbone.Bus, certificate);
+        using var wire = new FaultInjectingProxy(backbone.Bus, certificate);
         await using var server = await TestServer.StartAsync(
             usual => usual with { Bus = wire.Address, Security = new() { Authorities = [certificate] } });
         await Loopback.ReadyAsync(server.Url);
@@ -38,7 +38,7 @@ public class BrokerTests(Servers servers)
     {
         using var certificate = Certificates.SelfSignedFor(IPAddress.Parse(host));
         using var another = Certificates.SelfSignedFor(IPAddress.Parse(host));
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus, certificate);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus, certificate);
         var broker = new Broker(wire.Address, new() { Authorities = authority == "none" ? null : [authority == "another" ? another : certificate] });
 
         var refusal = await Assert.ThrowsAsync<BrokerUnreachableException>(() => broker.ConnectAsync("test", Token));

@@ -6,7 +6,7 @@ public sealed class CommandTests : IDisposable
 {
     private static readonly string Example = Repository.Example("agrochemical");
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     [Fact]
     public async Task A_plan_writes_its_summary_tables_and_report()

@@ -10,14 +10,14 @@ using RabbitMQ.Client;
 namespace Planwright.Tests.Integration;
 
 /// <summary>A process per service, over real RabbitMQ, gRPC and PostgreSQL.</summary>
-[Collection<WholeMachine>]
+[Collection<ExclusiveTests>]
 public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<DeployedFixture>, IDisposable
 {
     private const string Endless = "--serve-all --gap 0 --time-limit 3600";
 
     private readonly ServiceProcesses processes = deployed.Processes;
     private readonly PlanwrightClient planner = new(deployed.Processes.Url);
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     [Theory]
     [InlineData("plan agrochemical")]

@@ -21,11 +21,11 @@ public class DeploymentFileTests
     {
         var services = engine == "compose" ? OfCompose() : OfKubernetes();
 
-        Assert.Equal(Choice.All<ServiceName>().Order(), services.Select(service => service.Arguments[1]).Order());
+        Assert.Equal(EnumNames.All<ServiceName>().Order(), services.Select(service => service.Arguments[1]).Order());
         Assert.All(services, service =>
         {
             var unread = service.Variables.Keys.Where(name => name.StartsWith("PLANWRIGHT_", StringComparison.Ordinal)).ToHashSet();
-            var name = Choice.Parse<ServiceName>(service.Arguments[1]);
+            var name = EnumNames.Parse<ServiceName>(service.Arguments[1]);
             var settings = new EnvironmentSettings(variable =>
             {
                 unread.Remove(variable);
@@ -42,7 +42,7 @@ public class DeploymentFileTests
     [Fact]
     public async Task Grafana_asks_only_for_metrics_that_are_served()
     {
-        await using var receiver = await Receiver.StartAsync();
+        await using var receiver = await RecordingServer.StartAsync();
         await using var server = await TestServer.StartAsync(usual => usual with { Security = new() { WebhookHosts = ["127.0.0.1"] } });
         await server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url, [EventTypes.RunEnded]));
         await server.Client.AddAsync("bolts", Tables.Bolts);

@@ -61,7 +61,7 @@ public class EmbeddedTests
     [Fact]
     public async Task Ctrl_C_stops_a_solve_and_leaves_nothing_behind()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var dataset = GeneratedTables.Endless.SaveIn(scratch["lots"]);
         using var program = new ProgramProcess(
             ["plan", dataset, "--serve-all", "--gap", "0", "--time-limit", "3600", "--out", scratch["out"]],
@@ -77,7 +77,7 @@ public class EmbeddedTests
     [Fact]
     public async Task A_server_that_is_killed_keeps_its_results_and_resumes_its_runs()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var url = Loopback.FreeUrl();
         string[] serve = ["serve", "--urls", url, "--data", scratch["store"]];
         using var planner = new PlanwrightClient(url);

@@ -7,10 +7,10 @@ using Planwright.Tests.Integration.Infrastructure;
 namespace Planwright.Tests.Integration;
 
 /// <summary>The packages, outside the checkout, as a user gets them.</summary>
-[Collection<SideLane>]
+[Collection<ParallelTests>]
 public sealed class InstallTests : IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     [Theory]
     [InlineData("this checkout")]
@@ -71,7 +71,7 @@ public sealed class InstallTests : IDisposable
                 <RestoreAdditionalProjectSources>{scratch["packages"]}</RestoreAdditionalProjectSources>
                 <RestorePackagesPath>{scratch["restored"]}</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup><PackageReference Include="Planwright.Contracts" Version="[{Release.Version.Split('+')[0]}]" /></ItemGroup>
+              <ItemGroup><PackageReference Include="Planwright.Contracts" Version="[{BuildInfo.Version.Split('+')[0]}]" /></ItemGroup>
             </Project>
             """);
         await DotnetAsync(folder, "build", "--output", "built");

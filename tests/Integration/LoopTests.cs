@@ -3,7 +3,7 @@ namespace Planwright.Tests.Integration;
 /// <summary>The papers' loops, through the services.</summary>
 public sealed class LoopTests : IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     [Fact]
     public async Task Tian_table_1()

@@ -8,7 +8,7 @@ using Planwright.Tests.Integration.Infrastructure;
 namespace Planwright.Tests.Integration;
 
 /// <summary>The manual, as a reader would type it.</summary>
-[Collection<SideLane>]
+[Collection<ParallelTests>]
 public sealed partial class ManualTests
 {
     public static TheoryData<string> Runnable => [.. Manual.Pages.Where(page => Manual.Blocks(page, "sh").Count > 0)];
@@ -19,7 +19,7 @@ public sealed partial class ManualTests
     {
         // A reader may begin at any page, so each has a new server.
         await using var server = await TestServer.StartAsync();
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         Directory.CreateSymbolicLink(scratch["examples"], Repository.Example(""));
         Directory.CreateSymbolicLink(scratch["store"], server.Folder);
         var script = string.Concat(Manual.Blocks(page, "sh")).Replace("http://127.0.0.1:5080", server.Url);

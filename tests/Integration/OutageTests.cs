@@ -14,13 +14,13 @@ using RabbitMQ.Client;
 namespace Planwright.Tests.Integration;
 
 /// <summary>RabbitMQ or the database goes away at the worst moments.</summary>
-[Collection<WholeMachine>]
+[Collection<ExclusiveTests>]
 public class OutageTests(Servers servers)
 {
     [Fact]
     public async Task A_queue_is_heard_again_after_a_break_while_it_was_being_declared()
     {
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         var broken = wire.BreakAtAsync(nameof(PlanSolved));
 
         await using var server = await ServeAsync(wire);
@@ -33,9 +33,9 @@ public class OutageTests(Servers servers)
     [Fact]
     public async Task Queues_are_heard_again_although_the_client_never_tells_them_of_a_break()
     {
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
-        var line = await server.Services.GetRequiredService<RabbitLink>().WholeLineAsync(TestContext.Current.CancellationToken);
+        var line = await server.Services.GetRequiredService<ConnectionSupervisor>().WholeLineAsync(TestContext.Current.CancellationToken);
         line.Bus.ConnectConsumeObserver(new HangsOnShutdown());
         var first = await server.Client.StartAsync(Tables.Bolts);
         await SucceedsAsync(server, first);
@@ -48,7 +48,7 @@ public class OutageTests(Servers servers)
     [Fact]
     public async Task Nothing_of_a_broken_bus_lives_on()
     {
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
         var broken = await WeakLineAsync();
 
@@ -64,7 +64,7 @@ public class OutageTests(Servers servers)
         async Task<WeakReference> WeakLineAsync()
         {
             await Loopback.ReadyAsync(server.Url);
-            return new(await server.Services.GetRequiredService<RabbitLink>().WholeLineAsync(TestContext.Current.CancellationToken));
+            return new(await server.Services.GetRequiredService<ConnectionSupervisor>().WholeLineAsync(TestContext.Current.CancellationToken));
         }
     }
 
@@ -77,7 +77,7 @@ public class OutageTests(Servers servers)
         await using var connection = await backbone.ConnectAsync();
         await using var channel = await connection.CreateChannelAsync(cancellationToken: TestContext.Current.CancellationToken);
 
-        await channel.QueueDeleteAsync(BusPlan.QueueName("solver"), cancellationToken: TestContext.Current.CancellationToken);
+        await channel.QueueDeleteAsync(BusTopology.QueueName("solver"), cancellationToken: TestContext.Current.CancellationToken);
 
         await SucceedsAsync(server, await server.Client.StartAsync(Tables.Bolts));
     }
@@ -85,10 +85,10 @@ public class OutageTests(Servers servers)
     [Fact]
     public async Task The_status_is_given_without_the_queues_while_the_broker_is_silent()
     {
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
         await Loopback.ReadyAsync(server.Url);
-        var stalled = wire.StallAtAsync(BusPlan.QueueName(BusPlan.Replays), Broker.LongestWait + TimeSpan.FromSeconds(2));
+        var stalled = wire.StallAtAsync(BusTopology.QueueName(BusTopology.Episodes), Broker.LongestWait + TimeSpan.FromSeconds(2));
 
         var status = await server.GetAsync<PlatformStatus>("status");
         await stalled;
@@ -102,7 +102,7 @@ public class OutageTests(Servers servers)
     [InlineData(nameof(StepProgressed))]
     public async Task A_run_goes_on_after_a_break_while_this_was_being_sent(string message)
     {
-        using var wire = new Tripwire((await servers.BackboneAsync()).Bus);
+        using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
         await Loopback.ReadyAsync(server.Url);
         var broken = wire.BreakAtAsync(message);
@@ -173,7 +173,7 @@ public class OutageTests(Servers servers)
     }
 
     /// <summary>With so much patience the Coordinator never asks again, and a lost message shows.</summary>
-    private static Task<TestServer> ServeAsync(Tripwire wire) =>
+    private static Task<TestServer> ServeAsync(FaultInjectingProxy wire) =>
         TestServer.StartAsync(usual => usual with { Bus = wire.Address, Patience = TimeSpan.FromHours(1) });
 
     private static async Task SucceedsAsync(TestServer server, RunInfo run)

@@ -7,7 +7,7 @@ public sealed class PlannerJourneyTests : IDisposable
 {
     private static readonly Tables Small = Tables.Of(new Agrochemical(seed: 3, productCount: 3).Generate().Files);
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     [Fact]
     public async Task A_sales_history_alone_gives_an_explained_plan_and_a_workbook()

@@ -19,12 +19,12 @@ namespace Planwright.Tests.Integration;
 /// <summary>The same SQL must behave alike on SQLite and PostgreSQL.</summary>
 public sealed class StoreTests(Servers servers) : IDisposable
 {
-    private static readonly RunOrder Order =
+    private static readonly RunSpecification Order =
         new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags(""), "1.0");
 
-    private static readonly ScenariosBuilt Built = new(new(Order.Id, 1), DocumentId.New<Outlook>(), new());
+    private static readonly ScenariosBuilt Built = new(new(Order.Id, 1), DocumentId.New<UncertaintyModel>(), new());
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     public static TheoryData<string> Databases => ["sqlite", "postgres"];
 
@@ -35,12 +35,12 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task An_event_that_arrives_many_times_at_once_sends_one_command(string database)
     {
         using var store = await OpenAsync(database);
-        var (runs, mail) = Coordinator(store);
+        var (runs, dispatcher) = Coordinator(store);
         var message = Guid.NewGuid();
         await Task.WhenAll(runs.AnswerAsync(new StartRun(Order), Token), runs.AnswerAsync(new StartRun(Order), Token));
 
         await Task.WhenAll(Enumerable.Range(0, 12).Select(copy =>
-            Task.Run(() => mail.HandleAsync(copy < 6 ? message : Guid.NewGuid(), Built, Token))));
+            Task.Run(() => dispatcher.HandleAsync(copy < 6 ? message : Guid.NewGuid(), Built, Token))));
 
         var sent = await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token);
         Assert.Equal(["BuildScenarios", "SolvePlan"], sent);
@@ -51,16 +51,16 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public async Task If_the_outbox_cannot_be_written_neither_inbox_nor_state_changes(string database)
     {
         using var store = await OpenAsync(database);
-        var (runs, mail) = Coordinator(store);
+        var (runs, dispatcher) = Coordinator(store);
         var message = Guid.NewGuid();
         await runs.AnswerAsync(new StartRun(Order), Token);
 
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE outbox RENAME TO away"), Token);
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => mail.HandleAsync(message, Built, Token));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => dispatcher.HandleAsync(message, Built, Token));
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE away RENAME TO outbox"), Token);
 
         Assert.Equal(Stage.BuildingScenarios, (await runs.AnswerAsync(new GetRun(Order.Id), Token)).Stage);
-        await mail.HandleAsync(message, Built, Token);
+        await dispatcher.HandleAsync(message, Built, Token);
         Assert.Equal(Stage.Solving, (await runs.AnswerAsync(new GetRun(Order.Id), Token)).Stage);
     }
 
@@ -78,7 +78,7 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
         var first = await journal.EndAsync(Built, [], Token);
 
-        Assert.Equal(first, await journal.EndAsync(Built with { Outlook = DocumentId.New<Outlook>() }, [], Token));
+        Assert.Equal(first, await journal.EndAsync(Built with { Uncertainty = DocumentId.New<UncertaintyModel>() }, [], Token));
         Assert.Equal(new StepStart(Built.Step, IsCounted: false, Attempts: 2, first), await journal.BeginAsync(Built.Step, isRetry: true, Token));
     }
 
@@ -97,10 +97,10 @@ public sealed class StoreTests(Servers servers) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     // The relay is never started, so the outbox keeps what was put in it.
-    private static (RunDesk Runs, Mail Mail) Coordinator(Store store)
+    private static (RunRequestHandler Runs, MessageDispatcher Mail) Coordinator(Store store)
     {
-        var ledger = new Ledger(store, new Outbox(store, publisher: null, TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
-        return (new RunDesk(ledger, Deployment.Embedded(new StoreAddress.Folder("."))), new Mail(ledger));
+        var unitOfWork = new UnitOfWork(store, new Outbox(store, publisher: null, TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
+        return (new RunRequestHandler(unitOfWork, Deployment.Embedded(new StoreAddress.Folder("."))), new MessageDispatcher(unitOfWork));
     }
 
     private async Task<Store> OpenAsync(string database)

@@ -11,7 +11,7 @@ namespace Planwright.Tests.Integration;
 /// <summary>Each archive in <c>Stores</c> holds a store as a release left it, and what it then served. None ever changes.</summary>
 public sealed class StoredFormatTests(Servers servers) : IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 

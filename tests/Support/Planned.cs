@@ -12,7 +12,7 @@ using Planwright.Uncertainty.Modelling;
 namespace Planwright.Tests.Support;
 
 /// <summary>A plan made by the services' mathematics alone, with no bus or store. It has passed Evaluation's check.</summary>
-internal sealed record Planned(Dataset Dataset, Outlook Outlook, Plan Plan, PlanEvaluation Evaluation, Remarks Remarks)
+internal sealed record Planned(Dataset Dataset, UncertaintyModel Uncertainty, Plan Plan, PlanEvaluation Evaluation, Diagnostics Diagnostics)
 {
     public double Profit => Math.Round(Evaluation.Accounts.Profit, 6);
 
@@ -36,36 +36,36 @@ internal static class Planning
 
     public static RunOptions Options(string flags = "") => OptionCatalogue.Parse(Flags(flags));
 
-    public static Outlook Outlook(this Tables tables, string flags = "", Remarks? remarks = null)
+    public static UncertaintyModel Uncertainty(this Tables tables, string flags = "", Diagnostics? diagnostics = null)
     {
-        var builder = new OutlookBuilder(tables.Read(), Options(flags), remarks ?? new());
-        return builder.Build() is { AwaitsTargets: false } outlook
-            ? outlook
+        var builder = new UncertaintyModelBuilder(tables.Read(), Options(flags), diagnostics ?? new());
+        return builder.Build() is { AwaitsTargets: false } uncertainty
+            ? uncertainty
             : builder.Build(tables.Plan("--method deterministic").Plan.Starts);
     }
 
     public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
     {
-        var (dataset, options, remarks) = (tables.Read() with { Previous = previous }, Options(flags), new Remarks());
-        var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, remarks) : null;
-        var outlook = tables.Outlook(flags, remarks);
+        var (dataset, options, diagnostics) = (tables.Read() with { Previous = previous }, Options(flags), new Diagnostics());
+        var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, diagnostics) : null;
+        var uncertainty = tables.Uncertainty(flags, diagnostics);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
         var values = options.TerminalValue
             ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None))
             : [];
-        var plan = new PlanOrder(dataset, outlook, options, remarks, CancellationToken.None)
+        var plan = new PlanRequest(dataset, uncertainty, options, diagnostics, CancellationToken.None)
         {
             Targets = targets,
             Families = families,
             StockValues = values,
         }.Solve(engine);
-        return new(dataset, outlook, plan, Evaluator.Evaluate(dataset, outlook, plan, options, remarks), remarks);
+        return new(dataset, uncertainty, plan, Evaluator.Evaluate(dataset, uncertainty, plan, options, diagnostics), diagnostics);
     }
 
     /// <summary>The first targets of a rule, before any loop.</summary>
     public static Targets Targets(this Tables tables, string flags) => TargetRules.For(tables.Setting(flags)).Set();
 
-    public static TargetSetting Setting(this Tables tables, string flags = "") =>
-        new(tables.Read(), tables.Outlook(flags), Options(flags), new(), CancellationToken.None);
+    public static TargetContext Setting(this Tables tables, string flags = "") =>
+        new(tables.Read(), tables.Uncertainty(flags), Options(flags), new(), CancellationToken.None);
 }

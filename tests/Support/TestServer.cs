@@ -14,7 +14,7 @@ internal sealed class TestServer : IAsyncDisposable
 {
     public const string AdminKey = "the-first-admin-of-a-test-server";
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
     private WebApplication server;
 
     public string Url { get; } = Loopback.FreeUrl();

@@ -11,7 +11,7 @@ namespace Planwright.Tests.Unit;
 
 public class ArchitectureTests
 {
-    private static readonly List<Assembly> Services = [.. Composition.Services.Select(service => service.GetType().Assembly)];
+    private static readonly List<Assembly> Services = [.. CompositionRoot.Services.Select(service => service.GetType().Assembly)];
 
     private static readonly Assembly Domain = typeof(Dataset).Assembly;
 
@@ -27,7 +27,7 @@ public class ArchitectureTests
 
     [Fact]
     public void Every_service_is_composed_once() =>
-        Assert.Equal(Enum.GetValues<ServiceName>(), Composition.Services.Select(service => service.Name).Order());
+        Assert.Equal(Enum.GetValues<ServiceName>(), CompositionRoot.Services.Select(service => service.Name).Order());
 
     [Fact]
     public void Services_never_reference_one_another()

@@ -42,9 +42,9 @@ internal static class OptionCatalogue
 
     public static IReadOnlyList<RunOption> Search { get; } =
     [
-        Number("gap", "Stop within this share of the proven bound [1e-4]", Allowed.From(0, 1),
+        Number("gap", "Stop within this share of the proven bound [1e-4]", OptionRange.From(0, 1),
             (options, value) => options with { Gap = value }),
-        Number("time-limit", "Seconds after which the best answer comes back with its bound [300]", Allowed.Above(0, LongestTimeLimit),
+        Number("time-limit", "Seconds after which the best answer comes back with its bound [300]", OptionRange.Above(0, LongestTimeLimit),
             (options, value) => options with { TimeLimit = value }),
     ];
 
@@ -58,18 +58,18 @@ internal static class OptionCatalogue
 
     public static IReadOnlyList<RunOption> Risk { get; } =
     [
-        new("risk", "The measure of risk", "measure", $"{Choice.All<RiskMeasure>().Listed("or")}[:ITEM]",
+        new("risk", "The measure of risk", "measure", $"{EnumNames.All<RiskMeasure>().Listed("or")}[:ITEM]",
             (options, text) => RiskChoice.TryParse(text) is { } risk ? options with { Risk = risk } : null),
         Number("risk-limit", "The most of it to accept", new("of any sign", double.IsFinite),
             (options, value) => options with { RiskLimit = value }),
-        Number("cvar-level", "CVaR is the mean loss in the worst 1 - level of scenarios [0.9]", Allowed.From(0, 0.999),
+        Number("cvar-level", "CVaR is the mean loss in the worst 1 - level of scenarios [0.9]", OptionRange.From(0, 0.999),
             (options, value) => options with { CvarLevel = value }),
         Number("violation-cost", "The penalty for each unit that a plant cannot run as drawn [100 times the highest price]",
-            Allowed.Above(0, 1e12),
+            OptionRange.Above(0, 1e12),
             (options, value) => options with { ViolationCost = value }),
         Switch("cases", "Set the deterministic plan, its targets held, free targets and any risk limit side by side",
             (options, value) => options with { Cases = value }),
-        Number("move-cost", "Let held targets move, at this cost per unit", Allowed.From(0, 1e12),
+        Number("move-cost", "Let held targets move, at this cost per unit", OptionRange.From(0, 1e12),
             (options, value) => options with { MoveCost = value }),
         Switch("sim-opt", "Search around the plan, drawing shortfalls again for each trial's targets",
             (options, value) => options with { SimOpt = value }),
@@ -105,21 +105,21 @@ internal static class OptionCatalogue
             (options, value) => options with { ServeAll = value }),
         Switch("whole-units", "Start whole units only",
             (options, value) => options with { WholeUnits = value }),
-        Number("shortage-factor", "Set each shortage_cost to this multiple of the item's highest holding cost", Allowed.From(0, 1e6),
+        Number("shortage-factor", "Set each shortage_cost to this multiple of the item's highest holding cost", OptionRange.From(0, 1e6),
             (options, value) => options with { ShortageFactor = value }),
         OneOf<SafetyStockRule>("safety-stock", "Where stock targets come from [given: the stock table]",
             (options, value) => options with { SafetyStock = value }),
-        Number("z", "Standard deviations, for sigma [those of the point's service_level]", Allowed.From(0, 100),
+        Number("z", "Standard deviations, for sigma [those of the point's service_level]", OptionRange.From(0, 100),
             (options, value) => options with { Z = value }),
-        Number("quantile", "The quantile of past demand, for quantile [the point's service_level]", Allowed.From(0, 1),
+        Number("quantile", "The quantile of past demand, for quantile [the point's service_level]", OptionRange.From(0, 1),
             (options, value) => options with { Quantile = value }),
         Switch("expected-shortage", "Price the expected lost sales of normal demand into a deterministic plan",
             (options, value) => options with { ExpectedShortage = value }),
         Count("max-iterations", "The most iterations of a loop [50]", 1, 1000,
             (options, value) => options with { MaxIterations = value }),
-        Number("tolerance", "A loop has settled when nothing moves by more than this share [1e-3]", Allowed.Above(0, 1),
+        Number("tolerance", "A loop has settled when nothing moves by more than this share [1e-3]", OptionRange.Above(0, 1),
             (options, value) => options with { Tolerance = value }),
-        Number("rho", "The share of the way to the last plan that a loop moves [chosen so that it settles]", Allowed.Above(0, 10),
+        Number("rho", "The share of the way to the last plan that a loop moves [chosen so that it settles]", OptionRange.Above(0, 10),
             (options, value) => options with { Rho = value }),
         Switch("terminal-value", "Learn what stock is worth at the horizon, and count that",
             (options, value) => options with { TerminalValue = value }),
@@ -129,7 +129,7 @@ internal static class OptionCatalogue
             (options, value) => options with { FreezeProduction = value }),
         Count("freeze-materials", "For how many periods its orders of materials stand [0]", 0, 1000,
             (options, value) => options with { FreezeMaterials = value }),
-        Number("capacity-factor", "Multiply every capacity by this [1]", Allowed.From(0, 1000),
+        Number("capacity-factor", "Multiply every capacity by this [1]", OptionRange.From(0, 1000),
             (options, value) => options with { CapacityFactor = value }),
         .. Search,
         OneOf<Engine>("solver", "The optimisation engine [highs where it loads, else glop or scip]",
@@ -138,11 +138,11 @@ internal static class OptionCatalogue
 
     public static IReadOnlyList<RunOption> Recommend { get; } =
     [
-        Number("budget", "About how many seconds the race may take [120]", Allowed.Above(0, LongestTimeLimit),
+        Number("budget", "About how many seconds the race may take [120]", OptionRange.Above(0, LongestTimeLimit),
             (options, value) => options with { Budget = value }),
-        Number("service-level", "Prefer policies that serve at least this share of demand", Allowed.Above(0, 1),
+        Number("service-level", "Prefer policies that serve at least this share of demand", OptionRange.Above(0, 1),
             (options, value) => options with { ServiceLevel = value }),
-        Number("max-nervousness", "Prefer policies whose plans change by at most this share", Allowed.From(0, 2),
+        Number("max-nervousness", "Prefer policies whose plans change by at most this share", OptionRange.From(0, 2),
             (options, value) => options with { MaxNervousness = value }),
     ];
 

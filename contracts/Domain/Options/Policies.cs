@@ -46,7 +46,7 @@ internal static partial class Policies
 
         // A frontier of risk is of the present plan, and replays nothing.
         var isFrontierOfRisk = sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk");
-        if (!command.Replays() || isFrontierOfRisk)
+        if (!command.IsBacktest() || isFrontierOfRisk)
         {
             return given.Count == 0 ? (own, []) : throw PlanwrightException.BadInput("Only a backtest or a frontier takes policies.");
         }

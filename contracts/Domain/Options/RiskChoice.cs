@@ -27,7 +27,7 @@ internal sealed record RiskChoice([property: JsonPropertyName("measure")] RiskMe
     {
         var parts = text.Split(':', 2);
         var item = parts.ElementAtOrDefault(1);
-        return Choice.Find<RiskMeasure>(parts[0]) is { } measure && (item is null || measure == RiskMeasure.UnmetDemand)
+        return EnumNames.Find<RiskMeasure>(parts[0]) is { } measure && (item is null || measure == RiskMeasure.UnmetDemand)
             ? new(measure, item)
             : null;
     }

@@ -14,13 +14,13 @@ internal sealed record RunOption(string Name, string Help, string? Placeholder, 
     private const int MostTreeLevels = 24;
 
     public static RunOption OneOf<T>(string name, string help, Func<RunOptions, T, RunOptions> set) where T : struct, Enum =>
-        new(name, help, string.Join('|', Choice.All<T>()), Choice.All<T>().Listed("or"),
-            (options, text) => Choice.Find<T>(text) is { } value ? set(options, value) : null);
+        new(name, help, string.Join('|', EnumNames.All<T>()), EnumNames.All<T>().Listed("or"),
+            (options, text) => EnumNames.Find<T>(text) is { } value ? set(options, value) : null);
 
     public static RunOption Switch(string name, string help, Func<RunOptions, bool, RunOptions> set) =>
-        new(name, help, null, "yes or no", (options, text) => Choice.YesOrNo(text) is { } value ? set(options, value) : null);
+        new(name, help, null, "yes or no", (options, text) => EnumNames.YesOrNo(text) is { } value ? set(options, value) : null);
 
-    public static RunOption Number(string name, string help, Allowed allowed, Func<RunOptions, double, RunOptions> set) =>
+    public static RunOption Number(string name, string help, OptionRange allowed, Func<RunOptions, double, RunOptions> set) =>
         new(name, help, "number", $"a number {allowed.Words}",
             (options, text) => ParseNumber(text) is { } value && allowed.Holds(value) ? set(options, value) : null);
 
@@ -66,11 +66,11 @@ internal sealed record RunOption(string Name, string Help, string? Placeholder, 
 }
 
 /// <summary>The range of a numeric option.</summary>
-internal sealed record Allowed(string Words, Func<double, bool> Holds)
+internal sealed record OptionRange(string Words, Func<double, bool> Holds)
 {
-    public static Allowed From(double least, double most) =>
+    public static OptionRange From(double least, double most) =>
         new($"from {least.Readable()} to {most.Readable()}", value => value >= least && value <= most);
 
-    public static Allowed Above(double least, double most) =>
+    public static OptionRange Above(double least, double most) =>
         new($"above {least.Readable()}, up to {most.Readable()}", value => value > least && value <= most);
 }

@@ -50,7 +50,7 @@ internal sealed record Dataset([property: JsonPropertyName("settings")] Settings
 
     /// <summary>Set only by a backtest. Otherwise a plan learns from all that is before the current period.</summary>
     [JsonPropertyName("training")]
-    public Training? Training { get; init; }
+    public TrainingWindow? Training { get; init; }
 
     /// <summary>Set only by a backtest that isolates its episodes.</summary>
     [JsonPropertyName("demand_only_in")]

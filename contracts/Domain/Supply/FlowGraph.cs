@@ -8,7 +8,7 @@ internal sealed class FlowGraph
         Sources = network.Operations.Index().ToLookup(operation => operation.Item.Output, operation => operation.Index);
         Uses = network.Operations.Index()
             .SelectMany(operation => operation.Item.Inputs, (operation, input) => (operation.Index, input))
-            .ToLookup(use => use.input.Point, use => new Use(use.Index, use.input.Quantity));
+            .ToLookup(use => use.input.Point, use => new WhereUsed(use.Index, use.input.Quantity));
         Markets = network.Markets.Index()
             .SelectMany(market => market.Item.Points, (market, point) => (market.Index, point))
             .ToLookup(outlet => outlet.point, outlet => outlet.Index);
@@ -19,7 +19,7 @@ internal sealed class FlowGraph
     public ILookup<int, int> Sources { get; }
 
     /// <summary>The operations that consume from each point.</summary>
-    public ILookup<int, Use> Uses { get; }
+    public ILookup<int, WhereUsed> Uses { get; }
 
     /// <summary>The markets that each point may serve.</summary>
     public ILookup<int, int> Markets { get; }
@@ -48,4 +48,4 @@ internal sealed class FlowGraph
 }
 
 /// <summary>An operation that consumes <paramref name="Quantity"/> from a stock point for each unit that it starts.</summary>
-internal readonly record struct Use(int Operation, double Quantity);
+internal readonly record struct WhereUsed(int Operation, double Quantity);

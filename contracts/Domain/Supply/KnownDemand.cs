@@ -2,7 +2,7 @@ namespace Planwright.Contracts.Supply;
 
 /// <summary>
 /// Forecasts and demand as they were known in the current period. Later editions and later demand are dropped on the way in,
-/// so nothing that reads through this class can see the future. Only a backtest's <see cref="Training"/> can widen that.
+/// so nothing that reads through this class can see the future. Only a backtest's <see cref="TrainingWindow"/> can widen that.
 /// </summary>
 internal sealed class KnownDemand
 {
@@ -14,14 +14,14 @@ internal sealed class KnownDemand
     private readonly Dictionary<int, Period> forecastSince = [];
     private readonly Dictionary<(int Market, Period Period), double> actuals = [];
 
-    private readonly Training training;
+    private readonly TrainingWindow training;
 
     public KnownDemand(Dataset dataset)
     {
         Settings = dataset.Settings;
         MarketCount = dataset.Network.Markets.Count;
         var now = Settings.CurrentPeriod;
-        training = dataset.Training ?? new Training(now);
+        training = dataset.Training ?? new TrainingWindow(now);
         foreach (var forecast in dataset.Forecasts.Where(forecast => Edition(forecast) <= Math.Max(now.Ordinal, training.Until.Ordinal)))
         {
             if (!editions.TryGetValue((forecast.Market, forecast.Period), out var forecasts))

@@ -7,7 +7,7 @@ namespace Planwright.Contracts.Messages;
 
 /// <summary>A dataset version: as it is or, in a backtest, as it was in some situation.</summary>
 /// <param name="Session">The same for a series of similar solves, which may then start from each other.</param>
-internal sealed record DatasetView([property: JsonPropertyName("version")] DocumentId<Dataset> Version, [property: JsonPropertyName("situation")] DocumentId<Situation>? Situation = null, [property: JsonPropertyName("session")] Guid? Session = null);
+internal sealed record DatasetView([property: JsonPropertyName("version")] DocumentId<Dataset> Version, [property: JsonPropertyName("situation")] DocumentId<BacktestSnapshot>? Snapshot = null, [property: JsonPropertyName("session")] Guid? Session = null);
 
 /// <summary>Asks one service for a step, which it answers with exactly one <see cref="IStepEnded"/>.</summary>
 internal interface IStepCommand : IMessage
@@ -27,7 +27,7 @@ internal sealed record AssignFamilies([property: JsonPropertyName("step")] StepI
 internal sealed record SetTargets(
     [property: JsonPropertyName("step")] StepId Step,
     [property: JsonPropertyName("dataset")] DatasetView Dataset,
-    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty,
     [property: JsonPropertyName("review")] PlanReview? Review,
     [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
@@ -37,7 +37,7 @@ internal sealed record PlanReview([property: JsonPropertyName("targets")] Docume
 internal sealed record SolvePlan(
     [property: JsonPropertyName("step")] StepId Step,
     [property: JsonPropertyName("dataset")] DatasetView Dataset,
-    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty,
     [property: JsonPropertyName("families")] DocumentId<FamilySet>? Families,
     [property: JsonPropertyName("targets")] DocumentId<Targets>? Targets,
     [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
@@ -46,7 +46,7 @@ internal sealed record SolvePlan(
 internal sealed record EvaluatePlan(
     [property: JsonPropertyName("step")] StepId Step,
     [property: JsonPropertyName("dataset")] DatasetView Dataset,
-    [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook,
+    [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty,
     [property: JsonPropertyName("plan")] DocumentId<Plan> Plan,
     [property: JsonPropertyName("options")] RunOptions Options) : IStepCommand;
 
@@ -61,7 +61,7 @@ internal sealed record DesignBacktest(
     [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options) : IStepCommand;
 
 [MessageKind("ReplayEpisode")]
-internal sealed record ReplayEpisode([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("design")] DocumentId<BacktestDesign> Design, [property: JsonPropertyName("replay")] int Replay) : IStepCommand;
+internal sealed record SimulateEpisode([property: JsonPropertyName("step")] StepId Step, [property: JsonPropertyName("dataset")] DatasetView Dataset, [property: JsonPropertyName("design")] DocumentId<BacktestDesign> Design, [property: JsonPropertyName("replay")] int Trial) : IStepCommand;
 
 [MessageKind("ScoreBacktest")]
 internal sealed record ScoreBacktest(

@@ -8,7 +8,7 @@ namespace Planwright.Contracts.Documents;
 /// <param name="WarmUp">Periods with no demand before each episode.</param>
 [Kind("BacktestDesign")]
 internal sealed record BacktestDesign(
-    [property: JsonPropertyName("contenders")] IReadOnlyList<Contender> Contenders,
+    [property: JsonPropertyName("contenders")] IReadOnlyList<BacktestPolicy> Contenders,
     [property: JsonPropertyName("episodes")] IReadOnlyList<Episode> Episodes,
     [property: JsonPropertyName("warm_up")] int WarmUp,
     [property: JsonPropertyName("isolated")] bool Isolated,
@@ -18,11 +18,11 @@ internal sealed record BacktestDesign(
 
     /// <summary>If this is a round of a recommendation.</summary>
     [JsonPropertyName("race")]
-    public Race? Race { get; init; }
+    public PolicySelection? Selection { get; init; }
 
-    public int ReplayCount() => Contenders.Count * Episodes.Count;
+    public int TrialCount() => Contenders.Count * Episodes.Count;
 
-    public (Contender Contender, Episode Episode) Replay(int number) =>
+    public (BacktestPolicy Contender, Episode Episode) Replay(int number) =>
         (Contenders[number / Episodes.Count], Episodes[number % Episodes.Count]);
 }
 
@@ -31,7 +31,7 @@ internal sealed record BacktestDesign(
 /// <param name="AllUntil">The end of the history that is used at all.</param>
 internal sealed record Episode([property: JsonPropertyName("span")] Span Span, [property: JsonPropertyName("season")] Span Season, [property: JsonPropertyName("from")] Period From, [property: JsonPropertyName("all_until")] Period AllUntil)
 {
-    public Training TrainingAt(Period review, TrainingKind kind) => kind switch
+    public TrainingWindow TrainingAt(Period review, TrainingKind kind) => kind switch
     {
         TrainingKind.Expanding => new(review),
         TrainingKind.Fixed => new(review < From ? review : From),
@@ -40,7 +40,7 @@ internal sealed record Episode([property: JsonPropertyName("span")] Span Span, [
     };
 }
 
-internal enum ContenderKind
+internal enum BacktestPolicyKind
 {
     [JsonStringEnumMemberName("policy")]
     Policy,
@@ -58,7 +58,7 @@ internal enum ContenderKind
     PerfectInformation,
 }
 
-internal sealed record Contender([property: JsonPropertyName("kind")] ContenderKind Kind, [property: JsonPropertyName("policy")] Policy Policy)
+internal sealed record BacktestPolicy([property: JsonPropertyName("kind")] BacktestPolicyKind Kind, [property: JsonPropertyName("policy")] Policy Policy)
 {
     /// <summary>Whether it just drops out if it cannot plan, and does not end the run.</summary>
     [JsonPropertyName("may_fail")]

@@ -7,17 +7,17 @@ namespace Planwright.Contracts.Documents;
 [Kind("BacktestResult")]
 internal sealed record BacktestResult(
     [property: JsonPropertyName("design")] BacktestDesign Design,
-    [property: JsonPropertyName("standings")] IReadOnlyList<Standing> Standings,
+    [property: JsonPropertyName("standings")] IReadOnlyList<PolicyResult> Standings,
     [property: JsonPropertyName("logs")] IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
     [JsonPropertyName("race")]
-    public Race? Race { get; init; }
+    public PolicySelection? Selection { get; init; }
 
     [JsonPropertyName("recommendation")]
     public Recommendation? Recommendation { get; init; }
 }
 
 /// <summary>How one contender did.</summary>
-internal sealed record Standing([property: JsonPropertyName("contender")] Contender Contender, [property: JsonPropertyName("overall")] Kpis Overall, [property: JsonPropertyName("by_episode")] IReadOnlyList<Kpis> ByEpisode);
+internal sealed record PolicyResult([property: JsonPropertyName("contender")] BacktestPolicy Contender, [property: JsonPropertyName("overall")] Kpis Overall, [property: JsonPropertyName("by_episode")] IReadOnlyList<Kpis> ByEpisode);

@@ -21,4 +21,4 @@ internal sealed record PeriodClose(
 }
 
 /// <summary>A review's plan, with what it was made from.</summary>
-internal sealed record ReviewedPlan([property: JsonPropertyName("info")] PlanInfo Info, [property: JsonPropertyName("dataset")] DocumentId<Dataset> Dataset, [property: JsonPropertyName("outlook")] DocumentId<Outlook> Outlook, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan);
+internal sealed record ReviewedPlan([property: JsonPropertyName("info")] PlanInfo Info, [property: JsonPropertyName("dataset")] DocumentId<Dataset> Dataset, [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan);

@@ -42,7 +42,7 @@ internal sealed record Plan(
     public IReadOnlyList<StockValue> StockValues { get; init; } = [];
 
     [JsonPropertyName("alternatives")]
-    public IReadOnlyList<Alternative> Alternatives { get; init; } = [];
+    public IReadOnlyList<AlternativePlan> Alternatives { get; init; } = [];
 
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
     public double Decided(ScenarioTree tree, int operation, int node) =>

@@ -14,7 +14,7 @@ internal sealed record PlanEvaluation(
     [property: JsonPropertyName("accounts")] Accounts Accounts,
     [property: JsonPropertyName("service_level")] double ServiceLevel,
     [property: JsonPropertyName("scenario_profits")] IReadOnlyList<double> ScenarioProfits,
-    [property: JsonPropertyName("production")] IReadOnlyList<Band> Production,
+    [property: JsonPropertyName("production")] IReadOnlyList<ScenarioRange> Production,
     [property: JsonPropertyName("stock")] IReadOnlyList<ProjectedStock> Stock,
     [property: JsonPropertyName("service")] IReadOnlyList<ProjectedService> Service,
     [property: JsonPropertyName("load")] IReadOnlyList<ProjectedLoad> Load) : IDocument
@@ -55,7 +55,7 @@ internal sealed record MissedTargets(
 internal sealed record MissedTarget([property: JsonPropertyName("points")] IReadOnlyList<int> Points, [property: JsonPropertyName("period")] int Period, [property: JsonPropertyName("target")] double Target, [property: JsonPropertyName("stock")] double Stock);
 
 /// <param name="Target">This point's part of its target, if it has one.</param>
-internal sealed record ProjectedStock([property: JsonPropertyName("closing")] Band Closing, [property: JsonPropertyName("outside")] double[] Outside, [property: JsonPropertyName("target")] double[]? Target);
+internal sealed record ProjectedStock([property: JsonPropertyName("closing")] ScenarioRange Closing, [property: JsonPropertyName("outside")] double[] Outside, [property: JsonPropertyName("target")] double[]? Target);
 
 internal sealed record ProjectedService([property: JsonPropertyName("demand")] double[] Demand, [property: JsonPropertyName("sales")] double[] Sales, [property: JsonPropertyName("lost")] double[] Lost);
 

@@ -10,7 +10,7 @@ namespace Planwright.Contracts.Documents;
 internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period Start, [property: JsonPropertyName("periods")] int Periods, [property: JsonPropertyName("nodes")] IReadOnlyList<ScenarioNode> Nodes, [property: JsonPropertyName("scenarios")] IReadOnlyList<Scenario> Scenarios)
 {
     [JsonPropertyName("knowledge")]
-    public Knowledge Knowledge { get; init; }
+    public InformationStructure Knowledge { get; init; }
 
     /// <summary>One for each operation whose output is uncertain.</summary>
     [JsonPropertyName("shortfalls")]
@@ -43,7 +43,7 @@ internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period
     /// Builds a tree in which every node of a period has the same branches, each with its probability and its demand by market.
     /// </summary>
     public static ScenarioTree Branching(
-        Period start, IReadOnlyList<IReadOnlyList<(double Probability, double[] Demand)>> levels, Knowledge knowledge)
+        Period start, IReadOnlyList<IReadOnlyList<(double Probability, double[] Demand)>> levels, InformationStructure knowledge)
     {
         var nodes = new List<ScenarioNode>();
         List<int[]> routes = [[]];
@@ -72,8 +72,8 @@ internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period
     /// <param name="beforeOutput">Whether the start's own shortfall must still be unknown.</param>
     public int InformationAt(int node, bool beforeOutput = false) => Knowledge switch
     {
-        Knowledge.OfNow => Nodes[node].Period,
-        Knowledge.OfSamePeriod when !beforeOutput => node,
+        InformationStructure.OfNow => Nodes[node].Period,
+        InformationStructure.OfSamePeriod when !beforeOutput => node,
         _ => Nodes[node].Parent ?? -1,
     };
 
@@ -81,7 +81,7 @@ internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period
     public ScenarioTree PathOf(int scenario)
     {
         var route = Scenarios[scenario].Nodes;
-        var path = Branching(Start, [.. route.Select(node => new[] { (1.0, Nodes[node].Demand) })], Knowledge.OfNow);
+        var path = Branching(Start, [.. route.Select(node => new[] { (1.0, Nodes[node].Demand) })], InformationStructure.OfNow);
         var shortfalls = Shortfalls.Select(each => new Shortfalls(each.Operation, Array.ConvertAll(route, node => each.Quantity[node])));
         return path with { Shortfalls = [.. shortfalls] };
     }
@@ -108,9 +108,9 @@ internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period
     public bool HasDemand(int market) => Nodes.Any(node => node.Demand[market] > 0);
 
     /// <summary>The mean and extremes, in each period, of a quantity that is given by node.</summary>
-    public Band Summarise(Func<int, double> quantity)
+    public ScenarioRange Summarise(Func<int, double> quantity)
     {
-        var band = new Band(new double[Periods], Grid.Row(Periods, _ => double.MaxValue), Grid.Row(Periods, _ => double.MinValue));
+        var band = new ScenarioRange(new double[Periods], Grid.Row(Periods, _ => double.MaxValue), Grid.Row(Periods, _ => double.MinValue));
         for (var node = 0; node < Nodes.Count; node++)
         {
             var period = Nodes[node].Period;
@@ -126,7 +126,7 @@ internal sealed record ScenarioTree([property: JsonPropertyName("start")] Period
 }
 
 /// <summary>The demand that is known when a period's starts are decided. To-order work always knows its own period's.</summary>
-internal enum Knowledge
+internal enum InformationStructure
 {
     [JsonStringEnumMemberName("of-now")]
     OfNow,
@@ -152,4 +152,4 @@ internal sealed record Scenario([property: JsonPropertyName("name")] string Name
 internal sealed record DemandPath(string Name, double Probability, double[][] Demand);
 
 /// <summary>A quantity by period: its mean, and its least and greatest value over the scenarios.</summary>
-internal sealed record Band([property: JsonPropertyName("expected")] double[] Expected, [property: JsonPropertyName("low")] double[] Low, [property: JsonPropertyName("high")] double[] High);
+internal sealed record ScenarioRange([property: JsonPropertyName("expected")] double[] Expected, [property: JsonPropertyName("low")] double[] Low, [property: JsonPropertyName("high")] double[] High);

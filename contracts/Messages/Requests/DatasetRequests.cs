@@ -25,16 +25,16 @@ internal sealed record FindVersion([property: JsonPropertyName("dataset")] strin
 internal sealed record ListVersions([property: JsonPropertyName("dataset")] string? Dataset) : IIngestionRequest<IReadOnlyList<DatasetVersion>>;
 
 [Kind("FirmOrFree")]
-internal sealed record FirmOrFree([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("starts")] IReadOnlyList<FirmRequest> Starts, [property: JsonPropertyName("act")] Act Act) : IIngestionRequest<VersionStamp>;
+internal sealed record SetFirmStarts([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("starts")] IReadOnlyList<FirmRequest> Starts, [property: JsonPropertyName("act")] UserAction Action) : IIngestionRequest<VersionStamp>;
 
 [Kind("CopyDataset")]
-internal sealed record CopyDataset([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("what_if")] WhatIfRequest WhatIf, [property: JsonPropertyName("act")] Act Act) : IIngestionRequest<VersionStamp>;
+internal sealed record CopyDataset([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("what_if")] WhatIfRequest WhatIf, [property: JsonPropertyName("act")] UserAction Action) : IIngestionRequest<VersionStamp>;
 
 [Kind("RemoveCopy")]
-internal sealed record RemoveCopy([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("act")] Act Act) : IIngestionRequest<DatasetVersion>;
+internal sealed record RemoveCopy([property: JsonPropertyName("dataset")] string Dataset, [property: JsonPropertyName("act")] UserAction Action) : IIngestionRequest<DatasetVersion>;
 
 [Kind("ListBatches")]
-internal sealed record ListBatches([property: JsonPropertyName("scope")] Scope Scope, [property: JsonPropertyName("status")] BatchStatus? Status, [property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : IIngestionRequest<IReadOnlyList<BatchInfo>>;
+internal sealed record ListBatches([property: JsonPropertyName("scope")] DatasetScope Scope, [property: JsonPropertyName("status")] BatchStatus? Status, [property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : IIngestionRequest<IReadOnlyList<BatchInfo>>;
 
 [Kind("FindBatch")]
 internal sealed record FindBatch([property: JsonPropertyName("id")] Guid Id) : IIngestionRequest<BatchInfo>;

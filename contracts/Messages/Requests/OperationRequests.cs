@@ -13,30 +13,30 @@ internal sealed record EventPage([property: JsonPropertyName("events")] IReadOnl
 
 /// <summary>Newest first, from before a position.</summary>
 [Kind("ReadAudit")]
-internal sealed record ReadAudit([property: JsonPropertyName("scope")] Scope Scope, [property: JsonPropertyName("before")] long Before, [property: JsonPropertyName("limit")] int Limit) : ICoordinatorRequest<IReadOnlyList<PlatformEvent>>;
+internal sealed record ReadAudit([property: JsonPropertyName("scope")] DatasetScope Scope, [property: JsonPropertyName("before")] long Before, [property: JsonPropertyName("limit")] int Limit) : ICoordinatorRequest<IReadOnlyList<PlatformEvent>>;
 
 [Kind("AddWebhook")]
-internal sealed record AddWebhook([property: JsonPropertyName("webhook")] WebhookRequest Webhook, [property: JsonPropertyName("secret")] string Secret, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<WebhookInfo>;
+internal sealed record AddWebhook([property: JsonPropertyName("webhook")] WebhookRequest Webhook, [property: JsonPropertyName("secret")] string Secret, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<WebhookInfo>;
 
 [Kind("ListWebhooks")]
 internal sealed record ListWebhooks : ICoordinatorRequest<IReadOnlyList<WebhookInfo>>;
 
 [Kind("RemoveWebhook")]
-internal sealed record RemoveWebhook([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<WebhookInfo>;
+internal sealed record RemoveWebhook([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<WebhookInfo>;
 
 [Kind("ListDeadLetters")]
 internal sealed record ListDeadLetters([property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : ICoordinatorRequest<IReadOnlyList<DeadLetterInfo>>;
 
 /// <summary>Removes a dead letter: by handling it again, or else by discarding it.</summary>
 [Kind("SettleDeadLetter")]
-internal sealed record SettleDeadLetter([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("replays")] bool Replays, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<DeadLetterInfo>;
+internal sealed record ResolveDeadLetter([property: JsonPropertyName("id")] Guid Id, [property: JsonPropertyName("replays")] bool Redelivers, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<DeadLetterInfo>;
 
 [Kind("GetStatus")]
 internal sealed record GetStatus : ICoordinatorRequest<PlatformStatus>;
 
 [Kind("Purge")]
-internal sealed record Purge([property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("act")] Act Act) : ICoordinatorRequest<PurgeResult>;
+internal sealed record Purge([property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<PurgeResult>;
 
 /// <summary>Has a service delete what it stored before a time, but for some documents. It answers how many went.</summary>
 [Kind("Forget")]
-internal sealed record Forget([property: JsonPropertyName("to")] ServiceName To, [property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("keep")] IReadOnlyList<Guid> Keep) : IRequest<int>;
+internal sealed record PurgeStore([property: JsonPropertyName("to")] ServiceName To, [property: JsonPropertyName("before")] DateTimeOffset Before, [property: JsonPropertyName("keep")] IReadOnlyList<Guid> Keep) : IRequest<int>;

@@ -22,5 +22,5 @@ internal static class RunCommands
     public static string Noun(this RunCommand command) => command == RunCommand.Recommend ? "Recommendation" : command.Title();
 
     /// <summary>Whether the command replays policies that the user names.</summary>
-    public static bool Replays(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;
+    public static bool IsBacktest(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;
 }

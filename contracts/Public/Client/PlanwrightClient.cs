@@ -14,19 +14,19 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    private readonly Connection api = new(server, key, handler);
+    private readonly ApiConnection api = new(server, key, handler);
 
     /// <summary>Lists every fault and warning in a dataset's files, and stores nothing.</summary>
     public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
-        api.PostAsync<CheckReport>("datasets/check", Connection.Form(files), cancellation);
+        api.PostAsync<CheckReport>("datasets/check", ApiConnection.Form(files), cancellation);
 
     /// <summary>Stores CSV files, a zip of them or a workbook as the next version of a dataset, unless they have faults.</summary>
     public Task<UploadResult> UploadAsync(string name, IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
-        api.PostAsync<UploadResult>($"datasets{Query(("name", name))}", Connection.Form(files), cancellation);
+        api.PostAsync<UploadResult>($"datasets{Query(("name", name))}", ApiConnection.Form(files), cancellation);
 
     /// <summary>An upload that may take the place of what has been fed, firmed and closed since the last one.</summary>
     public Task<UploadResult> ReplaceAsync(string name, IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
-        api.PostAsync<UploadResult>($"datasets{Query(("name", name), ("replace", true))}", Connection.Form(files), cancellation);
+        api.PostAsync<UploadResult>($"datasets{Query(("name", name), ("replace", true))}", ApiConnection.Form(files), cancellation);
 
     /// <summary>The latest version of each dataset.</summary>
     public Task<IReadOnlyList<DatasetVersion>> ListDatasetsAsync(CancellationToken cancellation = default) =>
@@ -41,7 +41,7 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         string dataset, IReadOnlyList<NamedFile> files, BatchOptions? options = null, CancellationToken cancellation = default)
     {
         var query = Query(("key", options?.Key), ("table", options?.Table), ("mode", options?.Mode?.Spelt()), ("closes", options?.Closes));
-        return api.PostAsync<BatchInfo>($"{Of(dataset)}/batches{query}", Connection.Form(files), cancellation);
+        return api.PostAsync<BatchInfo>($"{Of(dataset)}/batches{query}", ApiConnection.Form(files), cancellation);
     }
 
     /// <summary>The latest batches, newest first.</summary>
@@ -50,14 +50,14 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
 
     /// <summary>Fixes starts, or frees them. The next plan keeps to them.</summary>
     public Task<DatasetVersion> FirmAsync(string dataset, IReadOnlyList<FirmRequest> starts, CancellationToken cancellation = default) =>
-        api.PostAsync<DatasetVersion>($"{Of(dataset)}/firm", Connection.Body(starts), cancellation);
+        api.PostAsync<DatasetVersion>($"{Of(dataset)}/firm", ApiConnection.Body(starts), cancellation);
 
     /// <summary>Copies a dataset with changes, and plans the copy.</summary>
     public Task<RunInfo> WhatIfAsync(string dataset, WhatIfRequest request, CancellationToken cancellation = default) =>
-        api.PostAsync<RunInfo>($"{Of(dataset)}/what-ifs", Connection.Body(request), cancellation);
+        api.PostAsync<RunInfo>($"{Of(dataset)}/what-ifs", ApiConnection.Body(request), cancellation);
 
     public Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation = default) =>
-        api.PostAsync<RunInfo>("runs", Connection.Body(request), cancellation);
+        api.PostAsync<RunInfo>("runs", ApiConnection.Body(request), cancellation);
 
     /// <summary>Waits up to <paramref name="wait"/> for the run to end or to pass <paramref name="afterRevision"/>.</summary>
     public Task<RunInfo> FollowAsync(Guid run, int afterRevision, TimeSpan wait, CancellationToken cancellation = default) =>
@@ -91,7 +91,7 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         new(file, await api.DownloadAsync($"runs/{run}/files/{Uri.EscapeDataString(file)}", cancellation));
 
     public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation = default) =>
-        api.SendAsync<CycleInfo>(HttpMethod.Put, $"{Of(dataset)}/policy", Connection.Body(policy), cancellation);
+        api.SendAsync<CycleInfo>(HttpMethod.Put, $"{Of(dataset)}/policy", ApiConnection.Body(policy), cancellation);
 
     public Task<CycleInfo> GetCycleAsync(string dataset, CancellationToken cancellation = default) =>
         FollowCycleAsync(dataset, 0, TimeSpan.Zero, cancellation);
@@ -105,10 +105,10 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         api.PostAsync<RunInfo>($"{Of(dataset)}/review", null, cancellation);
 
     public Task<CycleInfo> ApproveAsync(string dataset, Guid run, CancellationToken cancellation = default) =>
-        api.PostAsync<CycleInfo>($"{Of(dataset)}/approve", Connection.Body(new ApprovalRequest(run)), cancellation);
+        api.PostAsync<CycleInfo>($"{Of(dataset)}/approve", ApiConnection.Body(new ApprovalRequest(run)), cancellation);
 
     public Task<CycleInfo> CloseAsync(string dataset, Period period, CancellationToken cancellation = default) =>
-        api.PostAsync<CycleInfo>($"{Of(dataset)}/close", Connection.Body(new CloseRequest(period)), cancellation);
+        api.PostAsync<CycleInfo>($"{Of(dataset)}/close", ApiConnection.Body(new CloseRequest(period)), cancellation);
 
     public Task<RealisedKpis> GetKpisAsync(string dataset, CancellationToken cancellation = default) =>
         api.GetAsync<RealisedKpis>($"{Of(dataset)}/kpis", cancellation);

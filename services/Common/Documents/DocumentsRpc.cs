@@ -13,7 +13,7 @@ internal sealed class DocumentsRpc(IEnumerable<Store> stores) : Contracts.Rpc.Do
     public override async Task Fetch(DocumentRequest request, IServerStreamWriter<DocumentChunk> responseStream, ServerCallContext context)
     {
         var store = stores.FirstOrDefault(store => store.Owner.Spelt() == request.Owner)
-            ?? throw Wire.Misaddressed(request.Owner);
+            ?? throw RpcSerializer.Misaddressed(request.Owner);
         var content = await store.ReadAsync(
             connection => connection.QuerySingleOrDefaultAsync<byte[]>("SELECT content FROM documents WHERE id = @Id", new { request.Id }),
             context.CancellationToken);

@@ -24,7 +24,7 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
     /// <summary>How many steps each queue's worker takes at once. If null: one when deployed, and one per core when embedded.</summary>
     public int? Workers { get; init; }
 
-    public Security Security { get; init; } = new();
+    public SecuritySettings Security { get; init; } = new();
 
     public int MostRuns { get; init; } = 1000;
 

@@ -15,27 +15,27 @@ using Planwright.Contracts.Text;
 namespace Planwright.Common.Hosting;
 
 /// <summary>What a service can ask of the platform while it registers.</summary>
-internal sealed class ServiceSetup(IService service, Deployment deployment, IServiceCollection services, BusPlan bus, List<HttpRoutes> routes)
+internal sealed class ServiceSetup(IService service, Deployment deployment, IServiceCollection services, BusTopology bus, List<HttpRoutes> routes)
 {
     public IServiceCollection Services => services;
 
     public Deployment Deployment => deployment;
 
     /// <summary>Gives the service its own <see cref="Store"/>, keyed by its name, with the migrations embedded in its assembly.</summary>
-    /// <param name="forgetsItself">Whether it has an answer of its own to <see cref="Forget"/>.</param>
+    /// <param name="forgetsItself">Whether it has an answer of its own to <see cref="PurgeStore"/>.</param>
     public ServiceSetup AddStore(bool forgetsItself = false)
     {
         services.AddKeyedSingleton(service.Name, (provider, _) =>
             new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>()));
         services.AddSingleton(provider => provider.GetRequiredKeyedService<Store>(service.Name));
-        return forgetsItself ? this : AddAnswers(provider => new Forgetting(provider.GetRequiredKeyedService<Store>(service.Name)));
+        return forgetsItself ? this : AddAnswers(provider => new StorePurger(provider.GetRequiredKeyedService<Store>(service.Name)));
     }
 
-    /// <summary>Has the service answer each request for which the class implements <see cref="IAnswers{TRequest, TReply}"/>.</summary>
-    public ServiceSetup AddAnswers<TDesk>() where TDesk : class
+    /// <summary>Has the service answer each request for which the class implements <see cref="IRequestHandler{TRequest, TReply}"/>.</summary>
+    public ServiceSetup AddAnswers<THandler>() where THandler : class
     {
-        services.AddSingleton<TDesk>();
-        return AddAnswers(provider => provider.GetRequiredService<TDesk>());
+        services.AddSingleton<THandler>();
+        return AddAnswers(provider => provider.GetRequiredService<THandler>());
     }
 
     /// <summary>Gives the service an outbox that keeps each <see cref="IAnnouncement"/> until the Coordinator acknowledges it.</summary>
@@ -46,11 +46,11 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
     }
 
     /// <summary>Runs work in the background of a server. A command has none.</summary>
-    public ServiceSetup AddChore<TChore>(bool when = true) where TChore : Chore
+    public ServiceSetup AddPeriodicWorker<TWorker>(bool when = true) where TWorker : PeriodicWorker
     {
         if (when && deployment.IsServer)
         {
-            services.AddHostedService<TChore>();
+            services.AddHostedService<TWorker>();
         }
 
         return this;
@@ -104,11 +104,11 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
         return this;
     }
 
-    private ServiceSetup AddAnswers<TDesk>(Func<IServiceProvider, TDesk> find) where TDesk : class
+    private ServiceSetup AddAnswers<THandler>(Func<IServiceProvider, THandler> find) where THandler : class
     {
-        foreach (var answerer in Answerer.AllOf(service.Name, typeof(TDesk), find))
+        foreach (var endpoint in RequestEndpoint.AllOf(service.Name, typeof(THandler), find))
         {
-            services.AddSingleton(answerer);
+            services.AddSingleton(endpoint);
         }
 
         return this;

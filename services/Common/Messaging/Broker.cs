@@ -11,7 +11,7 @@ namespace Planwright.Common.Messaging;
 /// The way to RabbitMQ. The exchanges that programs in other languages use are reached without MassTransit: their messages are plain
 /// JSON, may be malformed, and must be kept as they came.
 /// </summary>
-internal sealed class Broker(Uri address, Security security)
+internal sealed class Broker(Uri address, SecuritySettings security)
 {
     public const string FeedExchange = "planwright.feeds";
     public const string EventExchange = "planwright.events";

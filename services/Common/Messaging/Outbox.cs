@@ -11,13 +11,13 @@ namespace Planwright.Common.Messaging;
 
 /// <summary>Messages that are saved with the change that caused them, and then relayed to the bus at least once.</summary>
 internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time, ILogger<Outbox> logger)
-    : Chore(logger), IConsumer<Acknowledged>
+    : PeriodicWorker(logger), IConsumer<Acknowledged>
 {
     private const int Batch = 100;
     private const long SoonestRepeatMs = 5_000;
     private const long LatestRepeatMs = 600_000;
 
-    private readonly Signal added = new();
+    private readonly ChangeSignal added = new();
 
     protected override Task Wake => added.Next;
 

@@ -4,7 +4,7 @@ namespace Planwright.Common.Messaging;
 /// Sends a message until RabbitMQ confirms it. RabbitMQ.Client 7.2 never ends a call that was waiting its turn when its channel broke,
 /// and heeds no token then (rabbitmq-dotnet-client issue 1976). So an attempt is left behind if it takes too long or its line ends.
 /// </summary>
-internal sealed class RabbitPublisher(RabbitLink link) : Publisher
+internal sealed class RabbitPublisher(ConnectionSupervisor link) : Publisher
 {
     // Attempts grow longer, so that a broker that is only slow still gets to answer one.
     private const int MostDoublings = 4;

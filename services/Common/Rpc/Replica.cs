@@ -5,7 +5,7 @@ using Planwright.Common.Hosting;
 namespace Planwright.Common.Rpc;
 
 /// <summary>One address at which a service answers.</summary>
-internal sealed class Replica(Uri address, Security security) : IDisposable
+internal sealed class Replica(Uri address, SecuritySettings security) : IDisposable
 {
     public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
 
@@ -19,7 +19,7 @@ internal sealed class Replica(Uri address, Security security) : IDisposable
 
     public void Dispose() => Channel.Dispose();
 
-    private static GrpcChannel Open(Uri address, Security security)
+    private static GrpcChannel Open(Uri address, SecuritySettings security)
     {
         var handler = new SocketsHttpHandler
         {
@@ -43,7 +43,7 @@ internal sealed class Replica(Uri address, Security security) : IDisposable
             HttpHandler = handler,
             DisposeHttpClient = true,
             MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-            MaxReceiveMessageSize = Wire.LargestMessage,
+            MaxReceiveMessageSize = RpcSerializer.LargestMessage,
         });
     }
 }

@@ -5,13 +5,13 @@ using Planwright.Contracts.Text;
 namespace Planwright.Common.Rpc;
 
 /// <summary>Hands each request to the service of this process that answers it.</summary>
-internal sealed class RequestsRpc(IEnumerable<Answerer> answerers, IServiceProvider provider) : Contracts.Rpc.Requests.RequestsBase
+internal sealed class RequestsRpc(IEnumerable<RequestEndpoint> endpoints, IServiceProvider provider) : Contracts.Rpc.Requests.RequestsBase
 {
-    private readonly Dictionary<(string Service, string Kind), Answerer> byKind =
-        answerers.ToDictionary(answerer => (answerer.Service.Spelt(), answerer.Kind));
+    private readonly Dictionary<(string Service, string Kind), RequestEndpoint> byKind =
+        endpoints.ToDictionary(endpoint => (endpoint.Service.Spelt(), endpoint.Kind));
 
     public override Task<Answer> Ask(Question request, ServerCallContext context) =>
-        byKind.TryGetValue((request.Service, request.Request.Kind), out var answerer)
-            ? answerer.AnswerAsync(provider, request.Request.Body, context.CancellationToken)
-            : throw Wire.Misaddressed(request.Service);
+        byKind.TryGetValue((request.Service, request.Request.Kind), out var endpoint)
+            ? endpoint.AnswerAsync(provider, request.Request.Body, context.CancellationToken)
+            : throw RpcSerializer.Misaddressed(request.Service);
 }

@@ -18,20 +18,20 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     private readonly Dictionary<ServiceName, Replicas> elsewhere =
         deployment.Addresses.ToDictionary(entry => entry.Key, entry => new Replicas(entry.Value, deployment.Security));
 
-    private readonly ResiliencePipeline retries = Patience.Retrying(deployment.Patience, IsAway);
+    private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsAway);
 
     /// <summary>A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.</summary>
     public static bool IsAway(Exception error) => error
         is RpcException { StatusCode: StatusCode.Unavailable }
         or RpcException { StatusCode: StatusCode.Internal, Status.DebugException: HttpRequestException { InnerException: null } };
 
-    public Route NewRoute() => new(elsewhere);
+    public ReplicaAffinity NewRoute() => new(elsewhere);
 
     /// <exception cref="PlanwrightException">The service refused, failed, or stayed away.</exception>
     public async Task<TReply> AskAsync<TReply>(IRequest<TReply> request, CancellationToken cancellation)
     {
-        var question = new Question { Service = request.To.Spelt(), Request = Wire.Pack(request) };
-        return Wire.Open<TReply>(await CallAsync(
+        var question = new Question { Service = request.To.Spelt(), Request = RpcSerializer.Pack(request) };
+        return RpcSerializer.Open<TReply>(await CallAsync(
             request.To,
             (invoker, options) => new Contracts.Rpc.Requests.RequestsClient(invoker).AskAsync(question, options).ResponseAsync,
             cancellation));
@@ -46,7 +46,7 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
 
     /// <inheritdoc cref="AskAsync"/>
     public async Task<T> CallAsync<T>(
-        Route route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
+        ReplicaAffinity route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
     {
         try
         {
@@ -88,7 +88,7 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     public void Dispose() => elsewhere.Values.ToList().ForEach(replicas => replicas.Dispose());
 
     private Task<T> CallOnceAsync<T>(
-        Route route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
+        ReplicaAffinity route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
     {
         var options = new CallOptions([new("authorization", $"Bearer {deployment.Security.ServiceKey}")], DateTime.UtcNow + deadline, cancellation);
         return deployment.Services.Contains(service)

@@ -16,7 +16,7 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
 
     public CancellationToken Cancellation => cancellation;
 
-    public Remarks Remarks { get; } = new();
+    public Diagnostics Diagnostics { get; } = new();
 
     /// <summary>Describes how far the work is. It is asked about once a second, so setting it often is cheap.</summary>
     public Func<string>? Progress { get; set; }
@@ -30,7 +30,7 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
     public async Task<Dataset> ReadAsync(DatasetView view)
     {
         var dataset = await ReadAsync(view.Version);
-        return (await ReadAsync(view.Situation))?.AppliedTo(dataset) ?? dataset;
+        return (await ReadAsync(view.Snapshot))?.AppliedTo(dataset) ?? dataset;
     }
 
     /// <summary>The document is stored together with the step's answer.</summary>

@@ -19,7 +19,7 @@ internal sealed partial class StepWorker<TCommand>(
     Store store,
     IStep<TCommand> step,
     DocumentLibrary library,
-    WorkInHand work,
+    RunningSteps work,
     Publisher publisher,
     Deployment deployment,
     ILogger<StepWorker<TCommand>> logger) : IConsumer<TCommand> where TCommand : class, IStepCommand
@@ -119,7 +119,7 @@ internal sealed partial class StepWorker<TCommand>(
         catch (PlanwrightException expected)
         {
             span?.SetStatus(ActivityStatusCode.Error, expected.Failure.Kind.Spelt());
-            return new StepFailed(id, expected.Failure, context.Remarks);
+            return new StepFailed(id, expected.Failure, context.Diagnostics);
         }
         finally
         {
@@ -127,7 +127,7 @@ internal sealed partial class StepWorker<TCommand>(
         }
     }
 
-    private StepFailed Blame(StepId id, StepContext context, string what) => new(id, Failure.Of(store.Owner, what), context.Remarks);
+    private StepFailed Blame(StepId id, StepContext context, string what) => new(id, Failure.Of(store.Owner, what), context.Diagnostics);
 
     [LoggerMessage(LogLevel.Error, "Step {Step} failed")]
     private partial void LogFailed(Exception error, StepId step);

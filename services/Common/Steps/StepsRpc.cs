@@ -15,7 +15,7 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
     public override async Task<JsonMessage> Run(JsonMessage request, ServerCallContext context)
     {
         var step = steps.FirstOrDefault(step => step.Kind == request.Kind)
-            ?? throw Wire.Misaddressed(request.Kind);
+            ?? throw RpcSerializer.Misaddressed(request.Kind);
         var command = (IStepCommand)Envelope.Open(request.Kind, request.Body);
         var work = new StepContext(library, context.CancellationToken);
         IStepEnded outcome;
@@ -27,7 +27,7 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
         catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
         {
             var failure = (error as PlanwrightException)?.Failure ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}");
-            outcome = new StepFailed(command.Step, failure, work.Remarks);
+            outcome = new StepFailed(command.Step, failure, work.Diagnostics);
         }
 
         var answer = Envelope.Around(outcome);

@@ -7,7 +7,7 @@ namespace Planwright.Common.Storage;
 internal static class ScopeFilter
 {
     /// <summary>A condition on a table's <c>dataset</c> column. Names go into <paramref name="parameters"/>, never into the SQL.</summary>
-    public static string AsSql(this Scope scope, DynamicParameters parameters)
+    public static string AsSql(this DatasetScope scope, DynamicParameters parameters)
     {
         parameters.Add("only", scope.Only);
         var only = scope.Only is null ? "1 = 1" : "dataset = @only";

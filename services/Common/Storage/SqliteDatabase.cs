@@ -37,7 +37,7 @@ internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName own
     public async Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation)
     {
         await writer.WaitAsync(cancellation);
-        return new Turn(writer);
+        return new WriteLock(writer);
     }
 
     public void Dispose()
@@ -46,7 +46,7 @@ internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName own
         SqliteConnection.ClearPool(connection);
     }
 
-    private sealed class Turn(SemaphoreSlim writer) : IDisposable
+    private sealed class WriteLock(SemaphoreSlim writer) : IDisposable
     {
         public void Dispose() => writer.Release();
     }

@@ -12,7 +12,7 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
     private readonly IDatabase database = IDatabase.At(deployment.Store, owner);
     private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
     private readonly ResiliencePipeline retries =
-        Patience.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
+        RetryPolicy.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
 
     public ServiceName Owner => owner;
 

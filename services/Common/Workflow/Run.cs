@@ -7,7 +7,7 @@ using Planwright.Contracts.Messages;
 namespace Planwright.Common.Workflow;
 
 /// <summary>The whole state of a run. It is stored as JSON, so fields may be added but never renamed.</summary>
-internal sealed record Run([property: JsonPropertyName("order")] RunOrder Order, [property: JsonPropertyName("started_at")] DateTimeOffset StartedAt)
+internal sealed record Run([property: JsonPropertyName("order")] RunSpecification Order, [property: JsonPropertyName("started_at")] DateTimeOffset StartedAt)
 {
     /// <summary>Rises with every change.</summary>
     [JsonPropertyName("revision")]
@@ -35,7 +35,7 @@ internal sealed record Run([property: JsonPropertyName("order")] RunOrder Order,
     public string? Progress { get; init; }
 
     [JsonPropertyName("remarks")]
-    public Remarks Remarks { get; init; } = new();
+    public Diagnostics Diagnostics { get; init; } = new();
 
     [JsonPropertyName("failure")]
     public Failure? Failure { get; init; }
@@ -44,7 +44,7 @@ internal sealed record Run([property: JsonPropertyName("order")] RunOrder Order,
     public DateTimeOffset? EndedAt { get; init; }
 
     [JsonPropertyName("outlook")]
-    public DocumentId<Outlook>? Outlook { get; init; }
+    public DocumentId<UncertaintyModel>? Uncertainty { get; init; }
 
     /// <summary>A deterministic plan, made only so that shortfalls can be drawn for its targets.</summary>
     [JsonPropertyName("pilot")]
@@ -96,7 +96,7 @@ internal sealed record Run([property: JsonPropertyName("order")] RunOrder Order,
 
     public bool Awaits(StepId step) => step.Number == StepNumber && (step.Part is not { } part || Logs.ElementAtOrDefault(part) is null);
 
-    public string ReplaysDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
+    public string TrialsDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
 
 internal sealed record StageEntered([property: JsonPropertyName("stage")] Stage Stage, [property: JsonPropertyName("at")] DateTimeOffset At);

@@ -12,10 +12,10 @@ internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messag
 /// <summary>A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.</summary>
 internal static class RunLogic
 {
-    public static Transition Start(RunOrder order, DateTimeOffset now)
+    public static Transition Start(RunSpecification order, DateTimeOffset now)
     {
-        var remarks = new Remarks { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
-        return Enter(new Run(order, now) { Revision = 1, Remarks = remarks }, Stages.First(order), now);
+        var diagnostics = new Diagnostics { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
+        return Enter(new Run(order, now) { Revision = 1, Diagnostics = diagnostics }, Stages.First(order), now);
     }
 
     /// <returns>The very same run if the event changes nothing.</returns>
@@ -33,12 +33,12 @@ internal static class RunLogic
             return new(run);
         }
 
-        var remarks = happened is IStepEnded ended ? run.Remarks.And(ended.Remarks) : run.Remarks;
+        var diagnostics = happened is IStepEnded ended ? run.Diagnostics.And(ended.Diagnostics) : run.Diagnostics;
         var reminders = happened is StepOverdue ? run.Reminders + 1 : 0;
-        run = run with { Revision = run.Revision + 1, HeardAt = now, Remarks = remarks, Reminders = reminders };
+        run = run with { Revision = run.Revision + 1, HeardAt = now, Diagnostics = diagnostics, Reminders = reminders };
         return happened switch
         {
-            StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.ReplaysDone() }),
+            StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.TrialsDone() }),
             StepProgressed progressed => new(run with { Progress = progressed.Progress }),
             StepOverdue => new(run, Stages.Commands(run)),
             StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
@@ -46,7 +46,7 @@ internal static class RunLogic
             _ => Advance(Record(run, happened), happened) switch
             {
                 (var done, null) => End(done, RunStatus.Succeeded, now),
-                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(waiting with { Progress = waiting.ReplaysDone() }),
+                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(waiting with { Progress = waiting.TrialsDone() }),
                 (var next, { } stage) => Enter(next, stage, now),
             },
         };
@@ -62,7 +62,7 @@ internal static class RunLogic
         {
             ScenariosBuilt { AwaitsTargets: true } => (run, Stage.Piloting),
             PlanSolved when run.Stage == Stage.Piloting => (run, Stage.BuildingScenarios),
-            ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterOutlook => (run, null),
+            ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterScenarios => (run, null),
             ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (run, Stage.AssigningFamilies),
             FamiliesAssigned when command == RunCommand.Families => (run, null),
             ScenariosBuilt or FamiliesAssigned => (run, setsTargets ? Stage.SettingTargets : Stage.Solving),
@@ -72,7 +72,7 @@ internal static class RunLogic
             PlanSolved => (run, options.Loops ? Stage.SettingTargets : Stage.Evaluating),
             PlanEvaluated => (run, null),
 
-            BacktestDesigned or EpisodeReplayed => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
+            BacktestDesigned or EpisodeSimulated => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
             BacktestScored scored => (run, scored.HasNextRound ? Stage.DesigningBacktest : null),
 
             PeriodBooked => (run, Stage.Rolling),
@@ -83,16 +83,16 @@ internal static class RunLogic
 
     private static Run Record(Run run, IRunEvent happened) => happened switch
     {
-        ScenariosBuilt built => run with { Outlook = built.Outlook },
+        ScenariosBuilt built => run with { Uncertainty = built.Uncertainty },
         FamiliesAssigned assigned => run with { Families = assigned.Families },
         TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
         PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
         PlanSolved solved =>
             run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
         PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
-        BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Replays] },
-        EpisodeReplayed replayed =>
-            run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Replay ? replayed.Log : log)] },
+        BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Trials] },
+        EpisodeSimulated replayed =>
+            run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Trial ? replayed.Log : log)] },
         BacktestScored scored => run with { Backtest = scored.Result },
         PeriodBooked booked => run with { Close = booked.Close },
         _ => run,

@@ -15,8 +15,8 @@ internal static class RunViews
         new SortedDictionary<string, string>(run.Order.Options.ToDictionary(), StringComparer.Ordinal),
         run.Revision,
         run.Status,
-        run.Remarks.Notes,
-        run.Remarks.Warnings,
+        run.Diagnostics.Notes,
+        run.Diagnostics.Warnings,
         run.StartedAt,
         run.Order.ProductVersion)
     {
@@ -33,15 +33,15 @@ internal static class RunViews
 
     /// <summary>Null unless the run is a review that has succeeded.</summary>
     public static ReviewedPlan? AsReviewedPlan(this Run run) =>
-        run is { Status: RunStatus.Succeeded, Order: { Period: { } period } order, Outlook: { } outlook, Plan: { } plan }
-            ? new ReviewedPlan(new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt), order.Document, outlook, plan)
+        run is { Status: RunStatus.Succeeded, Order: { Period: { } period } order, Uncertainty: { } uncertainty, Plan: { } plan }
+            ? new ReviewedPlan(new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt), order.Document, uncertainty, plan)
             : null;
 
     /// <summary>The documents of a plan, and those that a run is started from. A backtest's own are all younger than the run.</summary>
     public static IEnumerable<Guid> Documents(this Run run) => new[]
         {
-            run.Order.Document.Value, run.Outlook?.Value, run.Families?.Value, run.Targets?.Value, run.Plan?.Value, run.Evaluation?.Value,
-            run.Order.CarriedOut?.Dataset.Value, run.Order.CarriedOut?.Outlook.Value, run.Order.CarriedOut?.Plan.Value,
+            run.Order.Document.Value, run.Uncertainty?.Value, run.Families?.Value, run.Targets?.Value, run.Plan?.Value, run.Evaluation?.Value,
+            run.Order.CarriedOut?.Dataset.Value, run.Order.CarriedOut?.Uncertainty.Value, run.Order.CarriedOut?.Plan.Value,
         }
         .OfType<Guid>()
         .Concat(run.Iterations.SelectMany(iteration => new[] { iteration.Targets.Value, iteration.Review.Value }));

@@ -20,7 +20,7 @@ internal static class Stages
         }
 
         var awaited = Enumerable.Range(0, run.Logs.Count).Where(replay => run.Logs[replay] is null);
-        return [.. awaited.Select(replay => new ReplayEpisode(run.Step with { Part = replay }, run.Order.View(), design, replay))];
+        return [.. awaited.Select(replay => new SimulateEpisode(run.Step with { Part = replay }, run.Order.View(), design, replay))];
     }
 
     public static ServiceName Worker(Stage stage) => stage switch
@@ -33,7 +33,7 @@ internal static class Stages
         _ => ServiceName.Evaluation,
     };
 
-    public static Stage First(RunOrder order) => order switch
+    public static Stage First(RunSpecification order) => order switch
     {
         { Command: RunCommand.Close } => Stage.Booking,
         { Command: RunCommand.Recommend } or { Policies.Count: > 0 } => Stage.DesigningBacktest,
@@ -49,15 +49,15 @@ internal static class Stages
         return run switch
         {
             { Stage: Stage.BuildingScenarios } => new BuildScenarios(run.Step, dataset, run.Pilot, options),
-            { Stage: Stage.Piloting, Outlook: { } outlook } =>
-                new SolvePlan(run.Step, dataset, outlook, null, null, leavingTimeToPlan.WithoutStudies()),
+            { Stage: Stage.Piloting, Uncertainty: { } uncertainty } =>
+                new SolvePlan(run.Step, dataset, uncertainty, null, null, leavingTimeToPlan.WithoutStudies()),
             { Stage: Stage.AssigningFamilies } => new AssignFamilies(run.Step, dataset, options),
-            { Stage: Stage.SettingTargets, Outlook: { } outlook, Targets: { } targets, Plan: { } plan } =>
-                new SetTargets(run.Step, dataset, outlook, new PlanReview(targets, plan), leavingTimeToPlan),
-            { Stage: Stage.SettingTargets, Outlook: { } outlook } => new SetTargets(run.Step, dataset, outlook, null, leavingTimeToPlan),
-            { Stage: Stage.Solving, Outlook: { } outlook } => new SolvePlan(run.Step, dataset, outlook, run.Families, run.Targets, options),
-            { Stage: Stage.Evaluating, Outlook: { } outlook, Plan: { } plan } =>
-                new EvaluatePlan(run.Step, dataset, outlook, plan, options),
+            { Stage: Stage.SettingTargets, Uncertainty: { } uncertainty, Targets: { } targets, Plan: { } plan } =>
+                new SetTargets(run.Step, dataset, uncertainty, new PlanReview(targets, plan), leavingTimeToPlan),
+            { Stage: Stage.SettingTargets, Uncertainty: { } uncertainty } => new SetTargets(run.Step, dataset, uncertainty, null, leavingTimeToPlan),
+            { Stage: Stage.Solving, Uncertainty: { } uncertainty } => new SolvePlan(run.Step, dataset, uncertainty, run.Families, run.Targets, options),
+            { Stage: Stage.Evaluating, Uncertainty: { } uncertainty, Plan: { } plan } =>
+                new EvaluatePlan(run.Step, dataset, uncertainty, plan, options),
             { Stage: Stage.DesigningBacktest } =>
                 new DesignBacktest(run.Step, dataset, run.Order.Policies, run.Backtest, run.Order.Options),
             { Stage: Stage.Scoring, Design: { } design } =>

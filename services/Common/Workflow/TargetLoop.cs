@@ -41,8 +41,8 @@ internal static class TargetLoop
         var (index, best) = run.Iterations.Index().MaxBy(iteration => iteration.Item.Objective);
         var warning = $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: "
             + $"it still moved by {movement.Percent()}. This is its best plan, from iteration {index + 1}. {Advice(options, outOfTime)}";
-        var remarks = run.Remarks.And(new Remarks { Warnings = [warning] });
-        return (run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Remarks = remarks }, Stage.Evaluating);
+        var diagnostics = run.Diagnostics.And(new Diagnostics { Warnings = [warning] });
+        return (run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Diagnostics = diagnostics }, Stage.Evaluating);
     }
 
     private static string Advice(RunOptions options, bool outOfTime) => options.Rho switch

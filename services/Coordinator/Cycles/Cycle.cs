@@ -32,7 +32,7 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     public RunId? Closing { get; init; }
 
     [JsonPropertyName("close")]
-    public WantedClose? Close { get; init; }
+    public PendingClose? Close { get; init; }
 
     /// <summary>A review that has been triggered, and waits for its time or its turn.</summary>
     [JsonPropertyName("due")]
@@ -68,7 +68,7 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     };
 }
 
-internal sealed record WantedClose([property: JsonPropertyName("through")] Period Through, [property: JsonPropertyName("by")] string By);
+internal sealed record PendingClose([property: JsonPropertyName("through")] Period Through, [property: JsonPropertyName("by")] string By);
 
 /// <param name="Since">When the burst that it waits out began.</param>
 /// <param name="By">What triggered it.</param>

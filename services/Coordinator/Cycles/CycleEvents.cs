@@ -13,11 +13,11 @@ internal sealed record VersionArrived(DatasetVersioned Versioned) : ICycleEvent;
 
 internal sealed record PolicySet(ReviewPolicy Policy, string By) : ICycleEvent;
 
-internal sealed record ReviewAsked(string By) : ICycleEvent;
+internal sealed record ReviewRequested(string By) : ICycleEvent;
 
-internal sealed record ApprovalAsked(ReviewedPlan Plan, string By) : ICycleEvent;
+internal sealed record ApprovalRequested(ReviewedPlan Plan, string By) : ICycleEvent;
 
-internal sealed record CloseAsked(Period Period, string By) : ICycleEvent;
+internal sealed record CloseRequested(Period Period, string By) : ICycleEvent;
 
 /// <summary>A review or close has ended, however it did.</summary>
 internal sealed record RunFinished(Run Run) : ICycleEvent;

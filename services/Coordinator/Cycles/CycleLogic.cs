@@ -17,24 +17,24 @@ internal static class CycleLogic
     private const int LongestBurst = 10;
 
     /// <exception cref="PlanwrightException">The request does not fit how the cycle stands.</exception>
-    public static CycleTurn Next(Cycle cycle, ICycleEvent happened, DateTimeOffset now, RunId fresh)
+    public static CycleTransition Next(Cycle cycle, ICycleEvent happened, DateTimeOffset now, RunId fresh)
     {
-        var turn = new CycleTurn(cycle, now, fresh);
+        var turn = new CycleTransition(cycle, now, fresh);
         return StartWhatIsDue(happened switch
         {
             VersionArrived arrived => Arrive(turn, arrived.Versioned),
             PolicySet set => SetPolicy(turn, set),
-            ReviewAsked asked => cycle.Closing is null
+            ReviewRequested asked => cycle.Closing is null
                 ? Review(turn, asked.By)
                 : throw PlanwrightException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
-            ApprovalAsked asked => Approve(turn, asked),
-            CloseAsked asked => AskToClose(turn, asked),
+            ApprovalRequested asked => Approve(turn, asked),
+            CloseRequested asked => AskToClose(turn, asked),
             RunFinished finished => Finish(turn, finished.Run),
             _ => turn,
         });
     }
 
-    private static CycleTurn Arrive(CycleTurn turn, DatasetVersioned versioned)
+    private static CycleTransition Arrive(CycleTransition turn, DatasetVersioned versioned)
     {
         var policy = turn.Cycle.Policy;
         if (versioned.BringsForecasts && policy.OnForecast)
@@ -52,14 +52,14 @@ internal static class CycleLogic
         return versioned.Closes is { } period ? WantClose(turn, period, versioned.Version.Info.By ?? "a feed") : turn;
     }
 
-    private static CycleTurn Trigger(CycleTurn turn, string by, TimeSpan quiet)
+    private static CycleTransition Trigger(CycleTransition turn, string by, TimeSpan quiet)
     {
         var since = turn.Cycle.Due?.Since ?? turn.Now;
         var at = new[] { turn.Now + quiet, since + LongestBurst * quiet }.Min();
         return turn.Cycle.Due?.At <= turn.Now ? turn : turn.With(cycle => cycle with { Due = new DueReview(at, since, by) });
     }
 
-    private static CycleTurn SetPolicy(CycleTurn turn, PolicySet set)
+    private static CycleTransition SetPolicy(CycleTransition turn, PolicySet set)
     {
         StandingPolicy.Check(set.Policy, turn.Cycle.Version);
         return turn
@@ -67,7 +67,7 @@ internal static class CycleLogic
             .Say(EventTypes.PolicyChanged, StandingPolicy.Describe(set.Policy), set.By);
     }
 
-    private static CycleTurn Approve(CycleTurn turn, ApprovalAsked asked)
+    private static CycleTransition Approve(CycleTransition turn, ApprovalRequested asked)
     {
         var (cycle, plan) = (turn.Cycle, asked.Plan.Info);
         return cycle.Published?.Info.Run == plan.Run ? turn
@@ -76,11 +76,11 @@ internal static class CycleLogic
             : throw PlanwrightException.Conflict("A newer plan has been published. Review again to replace it.");
     }
 
-    private static CycleTurn Publish(CycleTurn turn, ReviewedPlan plan, string by) => turn
+    private static CycleTransition Publish(CycleTransition turn, ReviewedPlan plan, string by) => turn
         .With(cycle => cycle with { Published = plan with { Info = plan.Info with { ApprovedBy = by } } })
         .Say(EventTypes.PlanPublished, $"The plan for {plan.Info.Period} on version {plan.Info.Version} was approved.", by, plan.Info);
 
-    private static CycleTurn AskToClose(CycleTurn turn, CloseAsked asked)
+    private static CycleTransition AskToClose(CycleTransition turn, CloseRequested asked)
     {
         var cycle = turn.Cycle;
         if (asked.Period.Kind != cycle.Now.Kind || asked.Period > cycle.Now)
@@ -94,13 +94,13 @@ internal static class CycleLogic
     }
 
     /// <summary>Asking again also tries again after a failure.</summary>
-    private static CycleTurn WantClose(CycleTurn turn, Period period, string by) =>
+    private static CycleTransition WantClose(CycleTransition turn, Period period, string by) =>
         period < turn.Cycle.Now ? turn
         : turn.Cycle.Close?.Through >= period ? turn.With(cycle => cycle with { Failure = null })
-        : turn.With(cycle => cycle with { Close = new WantedClose(period, by), Failure = null })
+        : turn.With(cycle => cycle with { Close = new PendingClose(period, by), Failure = null })
             .Say(EventTypes.CloseRequested, $"{period} is to be closed.", by, period: period);
 
-    private static CycleTurn Finish(CycleTurn turn, Run run)
+    private static CycleTransition Finish(CycleTransition turn, Run run)
     {
         var cycle = turn.Cycle;
         if (cycle.Closing == run.Order.Id)
@@ -125,7 +125,7 @@ internal static class CycleLogic
         return cycle is { Policy.AutoApprove: true, Closing: null } && plan.Info.Period == cycle.Now ? Publish(turn, plan, Automatically) : turn;
     }
 
-    private static CycleTurn StartWhatIsDue(CycleTurn turn)
+    private static CycleTransition StartWhatIsDue(CycleTransition turn)
     {
         if (turn.Cycle.ScheduledAt <= turn.Now)
         {
@@ -146,7 +146,7 @@ internal static class CycleLogic
     }
 
     /// <summary>A later upload may have brought settings that clash with the policy, and there is nobody to refuse.</summary>
-    private static CycleTurn ReviewUnasked(CycleTurn turn, string by)
+    private static CycleTransition ReviewUnasked(CycleTransition turn, string by)
     {
         try
         {
@@ -159,20 +159,20 @@ internal static class CycleLogic
         }
     }
 
-    private static CycleTurn Review(CycleTurn turn, string by) =>
+    private static CycleTransition Review(CycleTransition turn, string by) =>
         Start(turn, Order(turn, RunCommand.Plan, by)).With(cycle => cycle with { Reviewing = turn.Fresh, Due = null });
 
-    private static CycleTurn Close(CycleTurn turn, ReviewedPlan plan, string by) =>
+    private static CycleTransition Close(CycleTransition turn, ReviewedPlan plan, string by) =>
         Start(turn, Order(turn, RunCommand.Close, by) with { CarriedOut = plan }).With(cycle => cycle with { Closing = turn.Fresh });
 
-    private static CycleTurn Start(CycleTurn turn, RunOrder order) =>
+    private static CycleTransition Start(CycleTransition turn, RunSpecification order) =>
         turn with { Starts = order, Supersedes = turn.Cycle.Reviewing, Cycle = turn.Cycle with { Reviewing = null, Failure = null } };
 
-    private static RunOrder Order(CycleTurn turn, RunCommand command, string by)
+    private static RunSpecification Order(CycleTransition turn, RunCommand command, string by)
     {
         var (cycle, version) = (turn.Cycle, turn.Cycle.Version);
         var options = StandingPolicy.OptionsFor(command, cycle.Policy, version);
-        return new(turn.Fresh, command, cycle.Dataset, version.Info.Version, version.Document, options, Release.Version)
+        return new(turn.Fresh, command, cycle.Dataset, version.Info.Version, version.Document, options, BuildInfo.Version)
         {
             By = by,
             Period = cycle.Now,

@@ -11,7 +11,7 @@ using RabbitMQ.Client;
 namespace Planwright.Coordinator.Events;
 
 /// <summary>Publishes the log to RabbitMQ, in order and at least once, with the routing key <c>TYPE.DATASET</c>.</summary>
-internal sealed class ExchangeRelay(Ledger ledger, Broker broker, ILogger<ExchangeRelay> logger) : Chore(logger)
+internal sealed class ExchangeRelay(UnitOfWork unitOfWork, Broker broker, ILogger<ExchangeRelay> logger) : PeriodicWorker(logger)
 {
     private const int LongestRoutingKey = 255;
 
@@ -25,8 +25,8 @@ internal sealed class ExchangeRelay(Ledger ledger, Broker broker, ILogger<Exchan
         await channel.ExchangeDeclareAsync(Broker.EventExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
         while (channel.IsOpen)
         {
-            var events = await ledger.Changed.WatchAsync(
-                () => ledger.ReadAsync(UnsentAsync, cancellation), found => found.Count > 0, LongestQuiet, cancellation);
+            var events = await unitOfWork.Changed.WatchAsync(
+                () => unitOfWork.ReadAsync(UnsentAsync, cancellation), found => found.Count > 0, LongestQuiet, cancellation);
             foreach (var happened in events)
             {
                 var properties = new BasicProperties { MessageId = $"{happened.Position}", ContentType = "application/json", Persistent = true };
@@ -36,7 +36,7 @@ internal sealed class ExchangeRelay(Ledger ledger, Broker broker, ILogger<Exchan
 
             if (events is [.., var last])
             {
-                await ledger.WriteQuietlyAsync(store => EventLog.MoveMarkAsync(store, EventLog.Exchanged, last.Position), cancellation);
+                await unitOfWork.WriteQuietlyAsync(store => EventLog.MoveMarkAsync(store, EventLog.Exchanged, last.Position), cancellation);
             }
         }
 

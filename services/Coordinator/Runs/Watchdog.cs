@@ -14,7 +14,7 @@ namespace Planwright.Coordinator.Runs;
 /// command is sent again, at ever longer intervals. If it stays unwell for longer than the deployment's patience, the run fails.
 /// </summary>
 internal sealed partial class Watchdog(
-    Ledger ledger,
+    UnitOfWork unitOfWork,
     RpcClients clients,
     Deployment deployment,
     TimeProvider time,
@@ -46,7 +46,7 @@ internal sealed partial class Watchdog(
     private async Task LookAsync(CancellationToken cancellation)
     {
         var now = time.GetUtcNow();
-        var silent = (await ledger.ReadAsync(RunTable.RunningAsync, cancellation))
+        var silent = (await unitOfWork.ReadAsync(RunRepository.RunningAsync, cancellation))
             .Where(run => now - run.HeardAt > silence || WasLostInRestart(run))
             .ToLookup(run => Stages.Worker(run.Stage));
         foreach (var service in Enum.GetValues<ServiceName>())
@@ -64,7 +64,7 @@ internal sealed partial class Watchdog(
             foreach (var run in silent[service].Where(run => trouble is not null || IsOverdue(run, now)))
             {
                 IRunEvent happened = trouble is null ? new StepOverdue(run.Step) : Lost(run, service, trouble);
-                await ledger.WriteAsync(entry => RunTable.ApplyAsync(entry, run.Order.Id, happened), cancellation);
+                await unitOfWork.WriteAsync(entry => RunRepository.ApplyAsync(entry, run.Order.Id, happened), cancellation);
             }
         }
     }
@@ -82,7 +82,7 @@ internal sealed partial class Watchdog(
             $"The {service.Spelt()} service has been away for more than {deployment.Patience.TotalSeconds.Readable()} s. "
             + "Start it, and run again.",
             [trouble]),
-        new Remarks());
+        new Diagnostics());
 
     [LoggerMessage(LogLevel.Warning, "Running runs could not be looked over, and will be tried again")]
     private partial void LogLookFailed(Exception error);

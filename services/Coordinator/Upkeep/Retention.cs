@@ -17,7 +17,7 @@ namespace Planwright.Coordinator.Upkeep;
 /// Deletes old runs and events, and has each service delete what only they needed. What a cycle stands on, realised KPIs and the audit
 /// trail stay.
 /// </summary>
-internal sealed class Retention(Ledger ledger, RpcClients clients, Deployment deployment, TimeProvider time) : IAnswers<Purge, PurgeResult>
+internal sealed class Retention(UnitOfWork unitOfWork, RpcClients clients, Deployment deployment, TimeProvider time) : IRequestHandler<Purge, PurgeResult>
 {
     public async Task<PurgeResult> AnswerAsync(Purge request, CancellationToken cancellation)
     {
@@ -26,24 +26,24 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, Deployment de
             throw PlanwrightException.BadInput("Give a time in the past to purge before.");
         }
 
-        var (runs, before, keep) = await ledger.WriteAsync(entry => DeleteRunsAsync(entry, request), cancellation);
+        var (runs, before, keep) = await unitOfWork.WriteAsync(entry => DeleteRunsAsync(entry, request), cancellation);
         var documents = 0;
         foreach (var service in Deployment.Called)
         {
-            documents += await clients.AskAsync(new Forget(service, before, keep), cancellation);
+            documents += await clients.AskAsync(new PurgeStore(service, before, keep), cancellation);
         }
 
         return new PurgeResult(runs, documents);
     }
 
-    private async Task<(int Runs, DateTimeOffset Before, List<Guid> Keep)> DeleteRunsAsync(Entry entry, Purge request)
+    private async Task<(int Runs, DateTimeOffset Before, List<Guid> Keep)> DeleteRunsAsync(WorkTransaction entry, Purge request)
     {
         var connection = entry.Connection;
 
         // A run's documents are no older than it is, so nothing is touched from the start of one that is still running.
-        var before = (await RunTable.RunningAsync(connection)).Select(run => run.StartedAt).Append(request.Before).Min();
+        var before = (await RunRepository.RunningAsync(connection)).Select(run => run.StartedAt).Append(request.Before).Min();
         var times = new { before = before.ToUnixTimeMilliseconds() };
-        var cycles = await CycleTable.AllAsync(connection);
+        var cycles = await CycleRepository.AllAsync(connection);
         var standing = cycles.SelectMany(cycle => new[] { cycle.Latest, cycle.Published }).Select(plan => $"{plan?.Info.Run}");
         var old = await connection.QueryAsync<string>("SELECT id FROM runs WHERE started_at < @before", times);
         var deleted = await connection.ExecuteAsync("DELETE FROM runs WHERE id = @id", old.Except(standing).Select(id => new { id }).ToList());
@@ -51,7 +51,7 @@ internal sealed class Retention(Ledger ledger, RpcClients clients, Deployment de
         await DeleteEventsAsync(connection, times);
         if (deleted > 0)
         {
-            entry.Audit(request.Act, $"{deleted.Counted("run")} from before {before.UtcDateTime:yyyy-MM-dd HH:mm} UTC were purged.");
+            entry.Audit(request.Action, $"{deleted.Counted("run")} from before {before.UtcDateTime:yyyy-MM-dd HH:mm} UTC were purged.");
         }
 
         var kept = connection.QueryUnbufferedAsync<string>("SELECT state FROM runs").SelectMany(state => Json.Read<Run>(state).Documents());

@@ -10,12 +10,12 @@ namespace Planwright.Evaluation.Backtesting;
 /// <summary>Books a live period: the published plan, against the demand and production that were reported.</summary>
 /// <param name="dataset">The latest version.</param>
 /// <param name="planned">The version that the plan was made on.</param>
-internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions options, Remarks remarks)
+internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions options, Diagnostics diagnostics)
 {
     private readonly Network network = dataset.Network;
     private readonly Period now = dataset.Settings.CurrentPeriod;
 
-    public PeriodClose Book(DocumentId<Dataset> version, Outlook outlook, Plan plan, CancellationToken cancellation)
+    public PeriodClose Book(DocumentId<Dataset> version, UncertaintyModel uncertainty, Plan plan, CancellationToken cancellation)
     {
         if (planned.Settings.CurrentPeriod != now || !planned.Network.HasShapeOf(network))
         {
@@ -28,13 +28,13 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             throw PlanwrightException.BadInput($"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again.");
         }
 
-        var review = AsReported(Review.Of(planned, now, new PastPlan(outlook, plan, remarks), plan.FirmStarts(outlook.Tree)));
+        var review = AsReported(Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree)));
         using var engine = Engines.Open();
         var playout = new Playout(dataset.WithCapacityTimes(options.CapacityFactor), engine, cancellation);
 
         // Receipts of later periods are left out, so that the open orders afterwards are just those placed now.
         var opening = new Position([.. network.Points.Select(point => point.OnHand)], [.. dataset.Receipts.Where(row => row.Period == now)]);
-        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), PlanHandover.Recall(dataset, outlook.Tree.Periods));
+        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), PlanHandover.Recall(dataset, uncertainty.Tree.Periods));
         WarnOfUnstarted(review.Commitment, played.Started);
         var placed = NotYetReported(played.Next.OpenOrders);
         return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, placed, PlanHandover.Of(network, now, review.Plan));
@@ -81,7 +81,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             .ToList();
         if (cut.Count > 0)
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 $"The books lack the inputs or capacity for all that {cut.Listed(most: 3)} started in {now}, so less was booked. "
                 + "If more was made, feed a stock count.");
         }

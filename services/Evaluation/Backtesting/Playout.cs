@@ -9,7 +9,7 @@ internal sealed class Playout(Dataset world, IEngine engine, CancellationToken c
 {
     private readonly ShopFloor floor = new(world, engine, cancellation);
     private readonly Nervousness nervousness = new(world.Network);
-    private readonly double[] unitCosts = Reach.UnitCosts(world.Network, new FlowGraph(world.Network));
+    private readonly double[] unitCosts = EarliestArrivals.UnitCosts(world.Network, new FlowGraph(world.Network));
 
     /// <param name="before">The plan of the period before, to measure nervousness against.</param>
     public PlayedPeriod Play(Period period, Position position, Review review, double[] demand, ReferencePlan? before)

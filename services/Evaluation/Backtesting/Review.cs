@@ -6,10 +6,10 @@ namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>A period's plan, and what of it is binding.</summary>
 /// <param name="Forecast">Of the period at hand, by market.</param>
-internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Remarks Remarks)
+internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Diagnostics Diagnostics)
 {
     /// <param name="starts">By operation and period.</param>
-    public static Review Of(Dataset dataset, Period now, PastPlan planned, double[][] starts)
+    public static Review Of(Dataset dataset, Period now, BacktestPlan planned, double[][] starts)
     {
         var plan = planned.Plan;
         var reference = new ReferencePlan(starts, plan?.Reserved?.Families ?? [], plan?.Reserved?.Reserves ?? []);
@@ -20,8 +20,8 @@ internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[
         var committed = Grid.Row(starts.Length, operation =>
             FollowsDemand(dataset.Network.Operations[operation]) ? null : (double?)starts[operation][0]);
         var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;
-        var forecast = Array.ConvertAll(planned.Outlook.Forecast, market => market[0]);
-        return new Review(reference, new Commitment(committed, sales), forecast, planned.Remarks);
+        var forecast = Array.ConvertAll(planned.Uncertainty.Forecast, market => market[0]);
+        return new Review(reference, new Commitment(committed, sales), forecast, planned.Diagnostics);
 
         bool FollowsDemand(Operation operation) => operation is { ToOrder: true, LeadPeriods: 0 } && !knewOrders;
     }

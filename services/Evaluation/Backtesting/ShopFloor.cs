@@ -17,7 +17,7 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
 
     /// <param name="available">Opening stock and what arrives, by point.</param>
     /// <param name="demand">By market.</param>
-    public Happening Run(Period period, double[] available, Commitment committed, double[] demand)
+    public PeriodOutcome Run(Period period, double[] available, Commitment committed, double[] demand)
     {
         var program = new LinearProgram();
         var stock = Array.ConvertAll(available, Linear (quantity) => quantity);
@@ -31,7 +31,7 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         var sold = sales.Total(sale => sale.Sold);
         var kept = promised + (committed.Sales is null ? 0 : sold);
         var solution = Best(program, [kept, -1 * scrapped.Total(each => each), profit - holding, sold]);
-        return new Happening(
+        return new PeriodOutcome(
             Array.ConvertAll(starts, Value),
             [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))],
             Array.ConvertAll(scrapped, Value));
@@ -175,4 +175,4 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
 
 /// <param name="Started">By operation.</param>
 /// <param name="Scrapped">By stock point.</param>
-internal sealed record Happening(double[] Started, IReadOnlyList<(int Market, int Point, double Quantity)> Sales, double[] Scrapped);
+internal sealed record PeriodOutcome(double[] Started, IReadOnlyList<(int Market, int Point, double Quantity)> Sales, double[] Scrapped);

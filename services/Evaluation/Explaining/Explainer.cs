@@ -15,7 +15,7 @@ internal sealed class Explainer(Dataset given, ScenarioTree tree, Plan plan, Pla
     public List<Explanation> Explain() =>
     [
         .. new Shortages(facts).Explain()
-            .Concat(new CapacityWorth(facts).Explain())
+            .Concat(new CapacityValue(facts).Explain())
             .Concat(new EarlyStock(facts).Explain())
             .Concat(new PlanChanges(facts).Explain())
             .OrderByDescending(explanation => explanation.Money.AsRank()),

@@ -19,7 +19,7 @@ internal sealed class PlanFacts
         Graph = new FlowGraph(Network);
         Schedule = new Schedule(dataset, tree.Periods);
         Limits = new Bottlenecks(Network, Schedule, new FrozenPeriods(dataset, options, Schedule, tree.Periods), tree, plan, evaluation);
-        UnitCosts = Reach.UnitCosts(Network, Graph);
+        UnitCosts = EarliestArrivals.UnitCosts(Network, Graph);
     }
 
     public Dataset Dataset { get; }
@@ -45,5 +45,5 @@ internal sealed class PlanFacts
 
     public List<int> Periods(Func<int, bool> which) => [.. Enumerable.Range(0, Tree.Periods).Where(which)];
 
-    public List<int> OperationsBehind(IEnumerable<int> points) => [.. Reach.OperationsBehind(Network, Graph, points).Order()];
+    public List<int> OperationsBehind(IEnumerable<int> points) => [.. EarliestArrivals.OperationsBehind(Network, Graph, points).Order()];
 }

@@ -10,7 +10,7 @@ internal sealed class Shortages(PlanFacts facts)
 {
     private readonly Network network = facts.Network;
     private readonly ScenarioTree tree = facts.Tree;
-    private readonly int[] firstArrivals = Reach.FirstArrivals(facts.Network, facts.Graph, facts.Schedule.Receipts);
+    private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(facts.Network, facts.Graph, facts.Schedule.Receipts);
 
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
 

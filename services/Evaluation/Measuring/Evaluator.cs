@@ -11,51 +11,51 @@ internal static class Evaluator
     private const int MostBreaches = 20;
 
     /// <exception cref="PlanwrightException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
-    public static PlanEvaluation Evaluate(Dataset given, Outlook outlook, Plan plan, RunOptions options, Remarks remarks)
+    public static PlanEvaluation Evaluate(Dataset given, UncertaintyModel uncertainty, Plan plan, RunOptions options, Diagnostics diagnostics)
     {
         var dataset = options.AppliedTo(given);
-        var asPlanned = new Replay(dataset, outlook.Tree, plan);
+        var asPlanned = new PlanProjection(dataset, uncertainty.Tree, plan);
         Audit(asPlanned, dataset, options);
 
-        var isUncertain = outlook.Tree.Scenarios.Count == 1
-            && outlook.Spreads.All(spread => spread.ByPeriod is not null)
-            && outlook.Spreads.Any(spread => spread.Typical > 0);
+        var isUncertain = uncertainty.Tree.Scenarios.Count == 1
+            && uncertainty.Spreads.All(spread => spread.ByPeriod is not null)
+            && uncertainty.Spreads.Any(spread => spread.Typical > 0);
         var underNormalDemand = isUncertain
-            ? NormalDemand.Replay(dataset, outlook.Tree, plan, outlook.SpreadByMarket(dataset.Network))
+            ? NormalDemand.Replay(dataset, uncertainty.Tree, plan, uncertainty.SpreadByMarket(dataset.Network))
             : null;
         if (options.ExpectedShortage && isUncertain)
         {
-            PlanWarnings.OfWithheldSales(asPlanned, underNormalDemand, remarks);
+            PlanWarnings.OfWithheldSales(asPlanned, underNormalDemand, diagnostics);
         }
 
         var shown = options.ExpectedShortage ? underNormalDemand ?? asPlanned : asPlanned;
-        var evaluation = Projection.Of(shown, options) with
+        var evaluation = ExpectedFigures.Of(shown, options) with
         {
             MissedTargets = TargetReview.Review(shown, options.Tolerance),
             UnderNormalDemand = underNormalDemand is null
                 ? null
-                : new(new Books(underNormalDemand, options).Expected.Profit, Projection.ServiceLevel(underNormalDemand)),
-            Alternatives = [.. plan.Alternatives.Select(alternative => Alternatives.Measure(given, outlook, alternative, options))],
+                : new(new Books(underNormalDemand, options).Expected.Profit, ExpectedFigures.ServiceLevel(underNormalDemand)),
+            Alternatives = [.. plan.Alternatives.Select(alternative => AlternativeEvaluator.Measure(given, uncertainty, alternative, options))],
         };
         if (options.Risk is { } risk)
         {
-            evaluation = evaluation with { Risk = RiskOf(risk, evaluation, dataset.Network, outlook.Tree, options) };
+            evaluation = evaluation with { Risk = RiskOf(risk, evaluation, dataset.Network, uncertainty.Tree, options) };
         }
 
-        PlanWarnings.OfRiskAboveLimit(evaluation.Risk, options, remarks);
+        PlanWarnings.OfRiskAboveLimit(evaluation.Risk, options, diagnostics);
         if (options.Method == Method.Prodinv && evaluation.MissedTargets is { } missed)
         {
-            PlanWarnings.OfMissedTargets(missed, dataset.Network, outlook.Tree, remarks);
+            PlanWarnings.OfMissedTargets(missed, dataset.Network, uncertainty.Tree, diagnostics);
         }
 
         return evaluation;
     }
 
-    private static void Audit(Replay replay, Dataset dataset, RunOptions options)
+    private static void Audit(PlanProjection projection, Dataset dataset, RunOptions options)
     {
-        var frozen = new FrozenPeriods(dataset, options, replay.Schedule, replay.Tree.Periods);
-        var breaches = new PlanAudit(replay, options).Breaches(new Books(replay, options).Expected)
-            .Concat(new ReserveAudit(replay, frozen).Breaches())
+        var frozen = new FrozenPeriods(dataset, options, projection.Schedule, projection.Tree.Periods);
+        var breaches = new PlanAudit(projection, options).Breaches(new Books(projection, options).Expected)
+            .Concat(new ReserveAudit(projection, frozen).Breaches())
             .Take(MostBreaches).ToList();
         if (breaches.Count > 0)
         {

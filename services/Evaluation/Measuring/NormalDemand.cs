@@ -12,9 +12,9 @@ internal static class NormalDemand
 {
     /// <param name="spread">By market and period.</param>
     /// <returns>Null if selling so would leave a later start without its inputs.</returns>
-    public static Replay? Replay(Dataset dataset, ScenarioTree tree, Plan plan, double[][] spread)
+    public static PlanProjection? Replay(Dataset dataset, ScenarioTree tree, Plan plan, double[][] spread)
     {
-        var unsold = new Replay(dataset, tree, plan with { Sales = [] });
+        var unsold = new PlanProjection(dataset, tree, plan with { Sales = [] });
         var sales = plan.Sales.Select(sale => sale with { Quantity = new double[tree.Nodes.Count] }).ToList();
         var markets = sales.GroupBy(sale => sale.Market).ToList();
         var soldBefore = new double[dataset.Network.Points.Count];
@@ -39,6 +39,6 @@ internal static class NormalDemand
             }
         }
 
-        return new Replay(dataset, tree, plan with { Sales = sales });
+        return new PlanProjection(dataset, tree, plan with { Sales = sales });
     }
 }

@@ -7,10 +7,10 @@ using static Planwright.Evaluation.Measuring.Tolerances;
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>Holds a replayed plan against every rule of the dataset. It guards against a fault in the model or in an engine.</summary>
-internal sealed class PlanAudit(Replay replay, RunOptions options)
+internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
 {
-    private readonly Network network = replay.Network;
-    private readonly ScenarioTree tree = replay.Tree;
+    private readonly Network network = projection.Network;
+    private readonly ScenarioTree tree = projection.Tree;
 
     public IEnumerable<string> Breaches(Accounts accounts) => tree.Nodes.Index()
         .SelectMany(
@@ -23,14 +23,14 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
     {
         foreach (var (index, operation) in network.Operations.Index())
         {
-            var run = replay.Plan.Starts[index][node];
-            var target = replay.Plan.OutputTargets.GetValueOrDefault(index)?[node];
+            var run = projection.Plan.Starts[index][node];
+            var target = projection.Plan.OutputTargets.GetValueOrDefault(index)?[node];
             var start = target ?? run;
             var breach = start switch
             {
                 _ when Exceeds(operation.MinQuantity, start) || Exceeds(0, run) => "is below its min_quantity",
                 _ when Exceeds(Math.Max(start, run), operation.MaxQuantity) => "is above its max_quantity",
-                _ when Differs(start, replay.Schedule.Firm[index][tree.Nodes[node].Period]) => "is not its firm quantity",
+                _ when Differs(start, projection.Schedule.Firm[index][tree.Nodes[node].Period]) => "is not its firm quantity",
                 _ when options.WholeUnits && target is null && Differs(start, Math.Round(start)) => "is not a whole number",
                 _ => null,
             };
@@ -43,7 +43,7 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
 
     private IEnumerable<string> OfSales(int node)
     {
-        foreach (var sale in replay.Plan.Sales)
+        foreach (var sale in projection.Plan.Sales)
         {
             if (Exceeds(0, sale.Quantity[node]) || !network.Markets[sale.Market].Points.Contains(sale.Point))
             {
@@ -53,7 +53,7 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
 
         foreach (var (index, market) in network.Markets.Index())
         {
-            var sold = replay.Sold[index][node];
+            var sold = projection.Sold[index][node];
             var demand = tree.Nodes[node].Demand[index];
             if (Exceeds(sold, demand) || (options.ServeAll && Exceeds(demand, sold)))
             {
@@ -66,8 +66,8 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
     {
         foreach (var (index, point) in network.Points.Index())
         {
-            var stock = replay.Stock[index][node];
-            var scale = replay.Turnover[index];
+            var stock = projection.Stock[index][node];
+            var scale = projection.Turnover[index];
             if (Exceeds(0, stock, scale) || Exceeds(stock, point.MaxStock, scale))
             {
                 var breach = stock < 0 ? "below 0" : "above its max_stock";
@@ -78,8 +78,8 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
         foreach (var site in network.Sites.Where(site => site.StorageCapacity is not null))
         {
             var points = network.PointsAt(site);
-            var inside = points.Sum(point => replay.Stock[point][node] - replay.Outside[point][node]);
-            if (Exceeds(inside, site.StorageCapacity, points.Sum(point => replay.Turnover[point])))
+            var inside = points.Sum(point => projection.Stock[point][node] - projection.Outside[point][node]);
+            if (Exceeds(inside, site.StorageCapacity, points.Sum(point => projection.Turnover[point])))
             {
                 yield return $"site {site.Name.Quoted()} holds {inside.Readable()}, above its storage_capacity";
             }
@@ -91,17 +91,17 @@ internal sealed class PlanAudit(Replay replay, RunOptions options)
         var period = tree.Nodes[node].Period;
         foreach (var (index, resource) in network.Resources.Index())
         {
-            var capacity = replay.Schedule.MostLoad(index, period);
-            if (Exceeds(replay.Load[index][node], capacity))
+            var capacity = projection.Schedule.MostLoad(index, period);
+            if (Exceeds(projection.Load[index][node], capacity))
             {
-                yield return $"the load of {replay.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";
+                yield return $"the load of {projection.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";
             }
         }
     }
 
     private IEnumerable<string> OfClaims(Accounts accounts)
     {
-        var plan = replay.Plan;
+        var plan = projection.Plan;
         var objective = accounts.Objective();
         var moneyMoved = 2 * (accounts.Revenue + Math.Abs(accounts.TerminalValue)) - objective;
 

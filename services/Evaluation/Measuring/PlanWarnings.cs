@@ -10,27 +10,27 @@ namespace Planwright.Evaluation.Measuring;
 internal static class PlanWarnings
 {
     /// <param name="selling">The plan selling whatever is asked for; null if it cannot.</param>
-    public static void OfWithheldSales(Replay asPlanned, Replay? selling, Remarks remarks)
+    public static void OfWithheldSales(PlanProjection asPlanned, PlanProjection? selling, Diagnostics diagnostics)
     {
         if (selling is null || SellsLess(asPlanned, selling))
         {
-            remarks.Warnings.Add("The model held back sales, for a target or a later start. " + (selling is null
+            diagnostics.Warnings.Add("The model held back sales, for a target or a later start. " + (selling is null
                 ? "The figures assume that you do the same."
                 : "The figures are for selling whatever is asked for, so stock is lower than the model had it."));
         }
     }
 
-    public static void OfRiskAboveLimit(double? risk, RunOptions options, Remarks remarks)
+    public static void OfRiskAboveLimit(double? risk, RunOptions options, Diagnostics diagnostics)
     {
         if (options is { Points: null, RiskLimit: { } limit } && risk > limit + 1e-4 * (Math.Abs(limit) + 1e-2))
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 "The model meets the risk limit only by paying for overtime, setups or storage that it does not use. "
                 + $"Without that, the risk is {risk?.Readable()}.");
         }
     }
 
-    public static void OfMissedTargets(MissedTargets missed, Network network, ScenarioTree tree, Remarks remarks)
+    public static void OfMissedTargets(MissedTargets missed, Network network, ScenarioTree tree, Diagnostics diagnostics)
     {
         var worst = missed.WorstByPoint().Select(miss =>
             $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against "
@@ -41,9 +41,9 @@ internal static class PlanWarnings
         var cause = limits.Count > 0
             ? $"What is short: {limits.Listed()}."
             : "No capacity is short, so inputs come too late, stock has no room, or below_target_cost is less than the stock costs.";
-        remarks.Warnings.Add($"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. {cause}");
+        diagnostics.Warnings.Add($"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. {cause}");
     }
 
-    private static bool SellsLess(Replay asPlanned, Replay selling) => asPlanned.Sold.Zip(selling.Sold)
+    private static bool SellsLess(PlanProjection asPlanned, PlanProjection selling) => asPlanned.Sold.Zip(selling.Sold)
         .Any(market => market.First.Zip(market.Second).Any(sold => sold.First < sold.Second * (1 - 1e-4) - 1e-4));
 }

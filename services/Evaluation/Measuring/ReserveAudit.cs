@@ -6,29 +6,29 @@ using static Planwright.Evaluation.Measuring.Tolerances;
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>Holds a plan against the rules of recourse (7e to 7m) and of frozen periods (7n to 7p).</summary>
-internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
+internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods frozen)
 {
-    private readonly Network network = replay.Network;
-    private readonly Plan plan = replay.Plan;
+    private readonly Network network = projection.Network;
+    private readonly Plan plan = projection.Plan;
 
     public IEnumerable<string> Breaches()
     {
         var families = (plan.Reserved?.Families ?? []).Select(family => family.OperationsIn(network)).ToList();
         var members = families.SelectMany(operations => operations).ToHashSet();
         return
-            from nodes in replay.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
+            from nodes in projection.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
             let ofFamilies = families.SelectMany((operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations))
             from breach in OfStarts(nodes.Key, [.. nodes], members).Concat(ofFamilies)
-            select $"In {replay.Tree.Start + nodes.Key}, {breach}.";
+            select $"In {projection.Tree.Start + nodes.Key}, {breach}.";
     }
 
     private IEnumerable<string> OfStarts(int period, List<int> nodes, HashSet<int> members)
     {
         foreach (var (index, operation) in network.Operations.Index().Where(operation => !operation.Item.ToOrder))
         {
-            var firm = replay.FirmStart(index, nodes[0]);
+            var firm = projection.FirmStart(index, nodes[0]);
             var isMember = members.Contains(index);
-            var byInformation = nodes.GroupBy(node => replay.InformationAt(index, node));
+            var byInformation = nodes.GroupBy(node => projection.InformationAt(index, node));
             if (byInformation.Any(alike => alike.Any(node => LooksAhead(node, alike.First()))))
             {
                 yield return $"the start of {operation.Name.Quoted()} depends on demand that is not yet known";
@@ -47,7 +47,7 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
                 }
 
                 var start = plan.Starts[index][node];
-                return isMember && period > 0 ? Exceeds(firm, start) : Differs(start, replay.FirmStart(index, alike));
+                return isMember && period > 0 ? Exceeds(firm, start) : Differs(start, projection.FirmStart(index, alike));
             }
         }
     }
@@ -64,7 +64,7 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
         {
             var stood = frozen.Reserve(family, resource.Key, period);
             var released = resource.Sum(
-                each => each.load.PerUnit * (replay.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0));
+                each => each.load.PerUnit * (projection.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0));
             if (nodes.Any(node => Exceeds(Drawn(resource.Key, node), Reserved(resource.Key), scale))
                 || (period == 0 ? Exceeds(released, stood, scale) : nodes.Count > 1 && Differs(Reserved(resource.Key), stood)))
             {
@@ -91,5 +91,5 @@ internal sealed class ReserveAudit(Replay replay, FrozenPeriods frozen)
         double Drawn(int resource, int node) => loads[resource].Sum(each => each.load.PerUnit * Recourse(each.operation, node));
     }
 
-    private double Recourse(int operation, int node) => plan.Starts[operation][node] - replay.FirmStart(operation, node);
+    private double Recourse(int operation, int node) => plan.Starts[operation][node] - projection.FirmStart(operation, node);
 }

@@ -8,15 +8,15 @@ namespace Planwright.Evaluation.Measuring;
 internal static class TargetReview
 {
     /// <param name="tolerance">The share of a target by which stock may fall short of it.</param>
-    public static MissedTargets? Review(Replay replay, double tolerance)
+    public static MissedTargets? Review(PlanProjection projection, double tolerance)
     {
-        var network = replay.Network;
-        var tree = replay.Tree;
-        var graph = new FlowGraph(replay.Network);
-        var reach = Reach.FirstArrivals(network, graph, replay.Schedule.Receipts);
+        var network = projection.Network;
+        var tree = projection.Tree;
+        var graph = new FlowGraph(projection.Network);
+        var reach = EarliestArrivals.FirstArrivals(network, graph, projection.Schedule.Receipts);
         var misses = (
-            from target in replay.Plan.Targets.Select(priced => priced.Target)
-            let stock = tree.Summarise(node => target.Points.Sum(point => replay.Stock[point][node])).Expected
+            from target in projection.Plan.Targets.Select(priced => priced.Target)
+            let stock = tree.Summarise(node => target.Points.Sum(point => projection.Stock[point][node])).Expected
             from period in Enumerable.Range(0, tree.Periods).Skip(target.Points.Min(point => reach[point]))
             where stock[period] < target.Level[period] * (1 - tolerance) - 1e-6
             select new MissedTarget(target.Points, period, target.Level[period], Math.Max(0, stock[period]))).ToList();
@@ -25,12 +25,12 @@ internal static class TargetReview
             return null;
         }
 
-        var behind = Reach.OperationsBehind(network, graph, misses.SelectMany(miss => miss.Points));
+        var behind = EarliestArrivals.OperationsBehind(network, graph, misses.SelectMany(miss => miss.Points));
         var latest = misses.Max(miss => miss.Period);
         var resources = behind.SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource).Distinct().Order()
-            .Where(resource => Reached(replay.Load[resource], period => replay.Schedule.MostLoad(resource, period)));
+            .Where(resource => Reached(projection.Load[resource], period => projection.Schedule.MostLoad(resource, period)));
         var operations = behind.Order()
-            .Where(operation => Reached(replay.Plan.Starts[operation], _ => network.Operations[operation].MaxQuantity));
+            .Where(operation => Reached(projection.Plan.Starts[operation], _ => network.Operations[operation].MaxQuantity));
         return new MissedTargets(misses, [.. resources], [.. operations]);
 
         bool Reached(double[] used, Func<int, double?> limit) =>

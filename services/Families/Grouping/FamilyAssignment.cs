@@ -9,7 +9,7 @@ namespace Planwright.Families.Grouping;
 /// <summary>Forel and Grunow's problem 3. A family's members run on the same resources, and their inputs are nested.</summary>
 internal static class FamilyAssignment
 {
-    public static FamilySet Assign(Dataset dataset, RunOptions options, Remarks remarks)
+    public static FamilySet Assign(Dataset dataset, RunOptions options, Diagnostics diagnostics)
     {
         if (options.Families == 0)
         {
@@ -23,10 +23,10 @@ internal static class FamilyAssignment
                 "Families are formed from the items that have demand_history before the current period, and none has.");
         }
 
-        var families = Standing(dataset, options, remarks) ?? Best(products, options.FamilyWeights, options.Families);
+        var families = Standing(dataset, options, diagnostics) ?? Best(products, options.FamilyWeights, options.Families);
         if (families.Count < options.Families)
         {
-            remarks.Notes.Add(
+            diagnostics.Notes.Add(
                 $"{families.Count} of the {options.Families} families allowed are enough to hold every product that adds to the reward.");
         }
 
@@ -52,7 +52,7 @@ internal static class FamilyAssignment
                 Items: kind.Select(product => product.Item),
                 Reward: kind.Sum(product => Reward(product.Shares, weights))))
             .OrderBy(kind => kind.Inputs.Count).ToList();
-        var chains = HeaviestChains.Choose(
+        var chains = MaximumWeightChains.Choose(
             kinds.ConvertAll(kind => kind.Reward),
             (earlier, later) => kinds[earlier].Resources == kinds[later].Resources && kinds[earlier].Inputs.IsSubsetOf(kinds[later].Inputs),
             count);
@@ -63,7 +63,7 @@ internal static class FamilyAssignment
     }
 
     /// <summary>Reserves can be frozen, and plans compared, only while the families stay as they were.</summary>
-    private static List<Family>? Standing(Dataset dataset, RunOptions options, Remarks remarks)
+    private static List<Family>? Standing(Dataset dataset, RunOptions options, Diagnostics diagnostics)
     {
         var previous = (dataset.Previous?.Families ?? []).ToLookup(member => member.Family, member => member.Item);
         if (previous.Count == 0 || (previous.Count != options.Families && options.FreezeProduction == 0))
@@ -74,7 +74,7 @@ internal static class FamilyAssignment
         var items = dataset.Network.Items.Index().ToDictionary(item => item.Item.Name, item => item.Index);
         var gone = previous.SelectMany(family => family).Where(name => !items.ContainsKey(name)).Select(Wording.Quoted).ToList();
         var lost = gone.Count > 0 ? $" They no longer hold {gone.Listed()}." : "";
-        remarks.Notes.Add($"The families are those of the previous plan.{lost}");
+        diagnostics.Notes.Add($"The families are those of the previous plan.{lost}");
         return [.. Grid.Row(previous.Max(family => family.Key), index => FamilyOf(previous[index + 1]))];
 
         Family FamilyOf(IEnumerable<string> names) => new([.. names.Where(items.ContainsKey).Select(name => items[name])]);

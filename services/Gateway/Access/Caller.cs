@@ -18,10 +18,10 @@ internal sealed record Caller([property: JsonPropertyName("name")] string Name, 
     public bool MaySomewhere(Role role) => Grants.Any(grant => grant.Includes(role));
 
     /// <summary>The datasets on which it has any of the roles.</summary>
-    public Scope ScopeOf(params Role[] roles)
+    public DatasetScope ScopeOf(params Role[] roles)
     {
         var datasets = Grants.Where(grant => roles.Any(grant.Includes)).Select(grant => grant.Dataset).ToList();
-        return new Scope(datasets.Contains(null) ? null : [.. datasets.OfType<string>()]);
+        return new DatasetScope(datasets.Contains(null) ? null : [.. datasets.OfType<string>()]);
     }
 
     /// <exception cref="PlanwrightException">It lacks the role.</exception>
@@ -34,10 +34,10 @@ internal sealed record Caller([property: JsonPropertyName("name")] string Name, 
     }
 
     /// <summary>Checks the role, and names the change that it is for.</summary>
-    public Act Acts(Role role, string? dataset)
+    public UserAction Acts(Role role, string? dataset)
     {
         Require(role, dataset);
-        return new Act(Guid.CreateVersion7(), Name);
+        return new UserAction(Guid.CreateVersion7(), Name);
     }
 
     public PlanwrightException Lacks(Role role, string where) =>

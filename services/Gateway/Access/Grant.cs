@@ -22,8 +22,8 @@ internal sealed record Grant([property: JsonPropertyName("role")] Role Role, [pr
     /// <summary>Reads <c>planner</c> or <c>planner:crops</c>.</summary>
     public static Grant? TryParse(string text) => text.Split(':') switch
     {
-        [var role] when Choice.Find<Role>(role) is { } known => new(known, null),
-        [var role, var dataset] when Choice.Find<Role>(role) is { } known && DatasetNames.From(dataset) == dataset => new(known, dataset),
+        [var role] when EnumNames.Find<Role>(role) is { } known => new(known, null),
+        [var role, var dataset] when EnumNames.Find<Role>(role) is { } known && DatasetNames.From(dataset) == dataset => new(known, dataset),
         _ => null,
     };
 

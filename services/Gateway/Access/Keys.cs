@@ -24,7 +24,7 @@ internal sealed class Keys(
 
     public async Task<Caller?> FindAsync(string hash, CancellationToken cancellation)
     {
-        if (deployment.Security.AdminKey is { } adminKey && Security.Matches(hash, Secrets.Hash(adminKey)))
+        if (deployment.Security.AdminKey is { } adminKey && SecuritySettings.Matches(hash, Secrets.Hash(adminKey)))
         {
             return FirstAdmin;
         }
@@ -36,20 +36,20 @@ internal sealed class Keys(
 
     public Task<List<KeyInfo>> ListAsync(CancellationToken cancellation) => QueryAsync("1 = 1", new { }, cancellation);
 
-    public async Task<KeyInfo> AddAsync(KeyRequest request, Act act, CancellationToken cancellation)
+    public async Task<KeyInfo> AddAsync(KeyRequest request, UserAction action, CancellationToken cancellation)
     {
         Check(request);
         var (secret, now) = (Secrets.New("pw"), time.GetUtcNow());
         var row = new { request.Name, hash = Secrets.Hash(secret), roles = Json.Write(request.Roles), at = now.ToUnixTimeMilliseconds() };
         const string Insert = "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) ON CONFLICT DO NOTHING";
-        return await ChangeAsync(Insert, row, act, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)
+        return await ChangeAsync(Insert, row, action, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)
             ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
             : throw PlanwrightException.Conflict($"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name.");
     }
 
-    public async Task<KeyInfo> RevokeAsync(string name, Act act, CancellationToken cancellation) =>
+    public async Task<KeyInfo> RevokeAsync(string name, UserAction action, CancellationToken cancellation) =>
         await QueryAsync("name = @name", new { name }, cancellation) is [var key]
-        && await ChangeAsync("DELETE FROM api_keys WHERE name = @name", new { name }, act, $"Key {name} was revoked.", cancellation)
+        && await ChangeAsync("DELETE FROM api_keys WHERE name = @name", new { name }, action, $"Key {name} was revoked.", cancellation)
             ? key
             : throw PlanwrightException.NotFound($"There is no key {name.Quoted()}.");
 
@@ -68,15 +68,15 @@ internal sealed class Keys(
         if (request.Roles.Count is 0 or > MostRoles || request.Roles.Any(role => Grant.TryParse(role) is null))
         {
             throw PlanwrightException.BadInput(
-                $"Give 1 to {MostRoles} roles: {Choice.All<Role>().Listed("or")}, each alone or with a dataset, as in planner:crops.");
+                $"Give 1 to {MostRoles} roles: {EnumNames.All<Role>().Listed("or")}, each alone or with a dataset, as in planner:crops.");
         }
     }
 
-    private Task<bool> ChangeAsync(string sql, object row, Act act, string audited, CancellationToken cancellation) => outbox.WriteAsync(
+    private Task<bool> ChangeAsync(string sql, object row, UserAction action, string audited, CancellationToken cancellation) => outbox.WriteAsync(
         async connection =>
         {
             var done = await connection.ExecuteAsync(sql, row) == 1;
-            await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = act.By })] : []);
+            await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = action.By })] : []);
             return done;
         },
         cancellation);

@@ -14,5 +14,5 @@ internal static class Secrets
     /// <summary>In the form that the Standard Webhooks libraries take.</summary>
     public static string NewForWebhook() => $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(Bytes))}";
 
-    public static string Hash(string secret) => Convert.ToHexStringLower(Security.Digest(secret));
+    public static string Hash(string secret) => Convert.ToHexStringLower(SecuritySettings.Digest(secret));
 }

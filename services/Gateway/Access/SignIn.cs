@@ -25,7 +25,7 @@ internal sealed class SignIn(Keys keys, Tokens tokens, Sessions sessions, Deploy
             return Caller.Local;
         }
 
-        if (Security.Bearer(http.Request.Headers.Authorization) is { } credential)
+        if (SecuritySettings.Bearer(http.Request.Headers.Authorization) is { } credential)
         {
             return (await tokens.ReadAsync(credential))?.Caller ?? await keys.FindAsync(Secrets.Hash(credential), http.RequestAborted);
         }

@@ -18,9 +18,9 @@ internal sealed class Form(IFormCollection fields)
 
     public bool IsTicked(string name) => this[name] is not null;
 
-    public double? Number(string name) => Asked.Number(name, this[name]);
+    public double? Number(string name) => RequestValues.Number(name, this[name]);
 
-    public Period Period() => Asked.APeriod("period", this["period"]) ?? throw PlanwrightException.BadInput("Give a period.");
+    public Period Period() => RequestValues.APeriod("period", this["period"]) ?? throw PlanwrightException.BadInput("Give a period.");
 
     public Guid Run() => Guid.TryParse(this["run"], out var run) ? run : throw PlanwrightException.BadInput("Give a run.");
 

@@ -29,7 +29,7 @@ internal sealed class PlanView(RunResult result)
 
     public double[] Lost => Total(Evaluation.Service, market => market.Lost);
 
-    public string Method => Ui.NameOf(result.Outlook.Method);
+    public string Method => Ui.NameOf(result.Uncertainty.Method);
 
     public Chart NewChart(string unit) => new(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", unit);
 

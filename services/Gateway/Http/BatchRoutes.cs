@@ -34,7 +34,7 @@ internal static class BatchRoutes
 
     private static Task<IReadOnlyList<BatchInfo>> ListAsync(
         string? dataset, string? status, int? limit, int? offset, DatasetOperations datasets, CancellationToken cancellation) =>
-        datasets.ListBatchesAsync(dataset, Asked.OneOf<BatchStatus>(nameof(status), status), new(limit, offset), cancellation);
+        datasets.ListBatchesAsync(dataset, RequestValues.OneOf<BatchStatus>(nameof(status), status), new(limit, offset), cancellation);
 
     private static async Task<Results<Created<BatchInfo>, Ok<BatchInfo>, UnprocessableEntity<BatchInfo>>> FeedAsync(
         string name, [AsParameters] FeedQuery query, HttpRequest request, DatasetOperations datasets, CancellationToken cancellation)
@@ -43,8 +43,8 @@ internal static class BatchRoutes
         {
             Key = query.IdempotencyKey ?? query.Key,
             Table = query.Table,
-            Mode = Asked.OneOf<FeedMode>("mode", query.Mode),
-            Closes = Asked.APeriod("closes", query.Closes),
+            Mode = RequestValues.OneOf<FeedMode>("mode", query.Mode),
+            Closes = RequestValues.APeriod("closes", query.Closes),
         };
         return Outcome(await datasets.FeedAsync(name, await Uploads.ReadAsync(request, Role.Feed), options, cancellation));
     }

@@ -11,7 +11,7 @@ internal static class CycleRoutes
     public static void Map(RouteGroupBuilder routes)
     {
         routes.MapGet("/cycle", (string name, int? wait, int? after, CycleOperations cycles, CancellationToken cancellation) =>
-                cycles.FindAsync(name, cancellation, after ?? 0, Asked.Wait(wait)))
+                cycles.FindAsync(name, cancellation, after ?? 0, RequestValues.Wait(wait)))
             .WithName("GetCycle").WithSummary("Says where the review cycle stands. With `wait`, holds the reply until its revision is past `after`.");
         routes.MapPut("/policy", (string name, ReviewPolicy policy, CycleOperations cycles, CancellationToken cancellation) =>
                 cycles.SetPolicyAsync(name, policy, cancellation))

@@ -12,7 +12,7 @@ internal static class Door
     public static async Task IdentifyAsync(HttpContext http, RequestDelegate next)
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
-        BrowserGuard.Check(http.Request, http.RequestServices.GetRequiredService<Deployment>().Security);
+        CrossSiteGuard.Check(http.Request, http.RequestServices.GetRequiredService<Deployment>().Security);
         http.Features.Set(IsOpen(http) ? null : await http.RequestServices.GetRequiredService<SignIn>().IdentifyAsync(http));
         await next(http);
     }

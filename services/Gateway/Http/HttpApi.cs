@@ -25,7 +25,7 @@ internal static class HttpApi
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         services.Configure<KestrelServerOptions>(options => options.Limits.MaxRequestBodySize = LargestBodyMegabytes * 1024 * 1024);
         services.Configure<FormOptions>(options => options.MultipartBodyLengthLimit = Uploads.LargestBody);
-        services.AddProblemDetails().AddExceptionHandler<Problems>().AddOpenApi(ApiDescription.Configure);
+        services.AddProblemDetails().AddExceptionHandler<ProblemResponses>().AddOpenApi(ApiDescription.Configure);
         RateLimits.Add(services);
     }
 
@@ -34,14 +34,14 @@ internal static class HttpApi
         // The services' own calls have a port and a key of their own.
         app.UseWhen(http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null, front => front
             .UseExceptionHandler()
-            .UseStatusCodePages(unanswered => Problems.WriteForStatusAsync(unanswered.HttpContext))
+            .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
             .Use(Door.IdentifyAsync)
             .UseRateLimiter()
             .Use(Door.AdmitAsync));
 
         app.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
         var api = app.MapGroup("/api/v1");
-        foreach (var status in Problems.Statuses)
+        foreach (var status in ProblemResponses.Statuses)
         {
             api.ProducesProblem(status);
         }

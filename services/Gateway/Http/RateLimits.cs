@@ -29,7 +29,7 @@ internal static class RateLimits
             var cause = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
                 ? $"A caller may make {PerMinute(rejected.HttpContext).Counted("request")} a minute. Try again in a minute."
                 : $"{FilesWaiting} uploads and batches are waiting already. Try again shortly.";
-            await Problems.WriteAsync(rejected.HttpContext, new Failure(FailureKind.TooBusy, cause, []));
+            await ProblemResponses.WriteAsync(rejected.HttpContext, new Failure(FailureKind.TooBusy, cause, []));
         };
     });
 

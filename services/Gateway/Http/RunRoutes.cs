@@ -13,15 +13,15 @@ internal static class RunRoutes
     public static void Map(RouteGroupBuilder routes)
     {
         routes.MapGet("", (string? dataset, string? command, int? limit, int? offset, RunOperations runs, CancellationToken cancellation) =>
-                runs.ListAsync(dataset, Asked.OneOf<RunCommand>(nameof(command), command), new(limit, offset), cancellation))
+                runs.ListAsync(dataset, RequestValues.OneOf<RunCommand>(nameof(command), command), new(limit, offset), cancellation))
             .WithName("ListRuns").WithSummary($"Lists runs, newest first, up to {Paging.Largest} at a time.");
         routes.MapPost("", async (RunRequest request, RunOperations runs, CancellationToken cancellation) =>
                 Started(await runs.StartAsync(request, cancellation)))
             .WithName("StartRun").WithSummary("Starts a run on a stored dataset.");
         routes.MapGet("/{id:guid}", async (Guid id, int? wait, int? after, RunOperations runs, CancellationToken cancellation) =>
-                (await runs.FindAsync(id, cancellation, after ?? int.MaxValue, Asked.Wait(wait))).ToInfo())
+                (await runs.FindAsync(id, cancellation, after ?? int.MaxValue, RequestValues.Wait(wait))).ToInfo())
             .WithName("GetRun")
-            .WithSummary($"Gives a run's state. With `wait`, holds the reply up to that many seconds (at most {Asked.LongestWaitSeconds}), "
+            .WithSummary($"Gives a run's state. With `wait`, holds the reply up to that many seconds (at most {RequestValues.LongestWaitSeconds}), "
                 + "until the run has ended or its revision is past `after`.");
         routes.MapPost("/{id:guid}/cancel", (Guid id, RunOperations runs, CancellationToken cancellation) => runs.CancelAsync(id, cancellation))
             .WithName("CancelRun").WithSummary("Stops a run. One that has ended stays as it is.");

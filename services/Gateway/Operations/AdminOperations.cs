@@ -9,28 +9,28 @@ namespace Planwright.Gateway.Operations;
 internal sealed class AdminOperations(RpcClients clients, Keys keys, Caller caller)
 {
     // Every operation is built on this, so none can be reached without the role.
-    private readonly Act act = caller.Acts(Role.Admin, null);
+    private readonly UserAction action = caller.Acts(Role.Admin, null);
 
     public Task<PlatformStatus> StatusAsync(CancellationToken cancellation) => clients.AskAsync(new GetStatus(), cancellation);
 
     public Task<List<KeyInfo>> ListKeysAsync(CancellationToken cancellation) => keys.ListAsync(cancellation);
 
-    public Task<KeyInfo> AddKeyAsync(KeyRequest request, CancellationToken cancellation) => keys.AddAsync(request, act, cancellation);
+    public Task<KeyInfo> AddKeyAsync(KeyRequest request, CancellationToken cancellation) => keys.AddAsync(request, action, cancellation);
 
-    public Task<KeyInfo> RevokeKeyAsync(string name, CancellationToken cancellation) => keys.RevokeAsync(name, act, cancellation);
+    public Task<KeyInfo> RevokeKeyAsync(string name, CancellationToken cancellation) => keys.RevokeAsync(name, action, cancellation);
 
     public Task<IReadOnlyList<WebhookInfo>> ListWebhooksAsync(CancellationToken cancellation) => clients.AskAsync(new ListWebhooks(), cancellation);
 
     public Task<WebhookInfo> AddWebhookAsync(WebhookRequest request, CancellationToken cancellation) =>
-        clients.AskAsync(new AddWebhook(request, Secrets.NewForWebhook(), act), cancellation);
+        clients.AskAsync(new AddWebhook(request, Secrets.NewForWebhook(), action), cancellation);
 
-    public Task<WebhookInfo> RemoveWebhookAsync(Guid id, CancellationToken cancellation) => clients.AskAsync(new RemoveWebhook(id, act), cancellation);
+    public Task<WebhookInfo> RemoveWebhookAsync(Guid id, CancellationToken cancellation) => clients.AskAsync(new RemoveWebhook(id, action), cancellation);
 
     public Task<IReadOnlyList<DeadLetterInfo>> ListDeadLettersAsync(Paging page, CancellationToken cancellation) =>
         clients.AskAsync(new ListDeadLetters(page.Limit, page.Offset), cancellation);
 
     public Task<DeadLetterInfo> SettleDeadLetterAsync(Guid id, bool replays, CancellationToken cancellation) =>
-        clients.AskAsync(new SettleDeadLetter(id, replays, act), cancellation);
+        clients.AskAsync(new ResolveDeadLetter(id, replays, action), cancellation);
 
-    public Task<PurgeResult> PurgeAsync(DateTimeOffset before, CancellationToken cancellation) => clients.AskAsync(new Purge(before, act), cancellation);
+    public Task<PurgeResult> PurgeAsync(DateTimeOffset before, CancellationToken cancellation) => clients.AskAsync(new Purge(before, action), cancellation);
 }

@@ -18,20 +18,20 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
         await clients.AskAsync(new GetCycle(await datasets.FindAsync(dataset, null, cancellation), afterRevision, wait), cancellation);
 
     public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation) =>
-        ChangeAsync(dataset, (latest, act) => new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, act), cancellation);
+        ChangeAsync(dataset, (latest, action) => new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, action), cancellation);
 
     public async Task<RunInfo> ReviewAsync(string dataset, CancellationToken cancellation)
     {
-        var act = caller.Acts(Role.Planner, dataset);
-        await clients.AskAsync(new StartReview(await datasets.FindAsync(dataset, null, cancellation), act), cancellation);
-        return (await runs.FindAsync(act.Id, cancellation)).ToInfo();
+        var action = caller.Acts(Role.Planner, dataset);
+        await clients.AskAsync(new StartReview(await datasets.FindAsync(dataset, null, cancellation), action), cancellation);
+        return (await runs.FindAsync(action.Id, cancellation)).ToInfo();
     }
 
     public Task<CycleInfo> ApproveAsync(string dataset, Guid run, CancellationToken cancellation) =>
-        ChangeAsync(dataset, (latest, act) => new ApprovePlan(latest, new(run), act), cancellation);
+        ChangeAsync(dataset, (latest, action) => new ApprovePlan(latest, new(run), action), cancellation);
 
     public Task<CycleInfo> CloseAsync(string dataset, Period period, CancellationToken cancellation) =>
-        ChangeAsync(dataset, (latest, act) => new ClosePeriod(latest, period, act), cancellation);
+        ChangeAsync(dataset, (latest, action) => new ClosePeriod(latest, period, action), cancellation);
 
     public async Task<RealisedKpis> KpisAsync(string dataset, CancellationToken cancellation)
     {
@@ -43,12 +43,12 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
     /// <summary>Copies a dataset with changes, and reviews the copy with the original's options and any others.</summary>
     public async Task<RunInfo> WhatIfAsync(string dataset, WhatIfRequest request, CancellationToken cancellation)
     {
-        var act = caller.Acts(Role.Planner, dataset);
+        var action = caller.Acts(Role.Planner, dataset);
         var options = Policies.Merge((await FindAsync(dataset, cancellation)).Policy.Options.Concat(request.Options ?? []));
 
         // Options that cannot be used must leave no copy behind.
         OptionCatalogue.Parse(Policies.Merge((await datasets.FindAsync(dataset, null, cancellation)).Options.Concat(options)));
-        var copy = (await clients.AskAsync(new CopyDataset(dataset, request, act), cancellation)).Info.Name;
+        var copy = (await clients.AskAsync(new CopyDataset(dataset, request, action), cancellation)).Info.Name;
         await SetPolicyAsync(copy, new ReviewPolicy { Options = new(options) }, cancellation);
         return await ReviewAsync(copy, cancellation);
     }
@@ -72,9 +72,9 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
             ? (await runs.FindAsync(run, cancellation)).ToInfo()
             : throw PlanwrightException.Conflict($"{period} has been closed since.");
 
-    private async Task<CycleInfo> ChangeAsync(string dataset, Func<VersionStamp, Act, IRequest<CycleInfo>> request, CancellationToken cancellation)
+    private async Task<CycleInfo> ChangeAsync(string dataset, Func<VersionStamp, UserAction, IRequest<CycleInfo>> request, CancellationToken cancellation)
     {
-        var act = caller.Acts(Role.Planner, dataset);
-        return await clients.AskAsync(request(await datasets.FindAsync(dataset, null, cancellation), act), cancellation);
+        var action = caller.Acts(Role.Planner, dataset);
+        return await clients.AskAsync(request(await datasets.FindAsync(dataset, null, cancellation), action), cancellation);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
         await library.ReadAsync((await FindAsync(name, version, cancellation)).Document, cancellation);
 
     public async Task<DatasetVersion> FirmAsync(string name, IReadOnlyList<FirmRequest> starts, CancellationToken cancellation) =>
-        (await clients.AskAsync(new FirmOrFree(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
+        (await clients.AskAsync(new SetFirmStarts(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
 
     public Task<DatasetVersion> RemoveCopyAsync(string name, CancellationToken cancellation) =>
         clients.AskAsync(new RemoveCopy(name, caller.Acts(Role.Planner, name)), cancellation);
@@ -78,12 +78,12 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
 
     private async Task<TReply> SendAsync<TReply>(IUpload<TReply> request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
     {
-        return Wire.Open<TReply>(await clients.CallAsync(ServiceName.Ingestion, StreamAsync, cancellation));
+        return RpcSerializer.Open<TReply>(await clients.CallAsync(ServiceName.Ingestion, StreamAsync, cancellation));
 
         async Task<Answer> StreamAsync(CallInvoker invoker, CallOptions options)
         {
             using var upload = new Datasets.DatasetsClient(invoker).Upload(options);
-            foreach (var part in files.SelectMany(PartsOf).Prepend(new UploadPart { Request = Wire.Pack(request) }))
+            foreach (var part in files.SelectMany(PartsOf).Prepend(new UploadPart { Request = RpcSerializer.Pack(request) }))
             {
                 await upload.RequestStream.WriteAsync(part, CancellationToken.None);
             }

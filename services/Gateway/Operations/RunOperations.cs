@@ -15,7 +15,7 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
 {
     public async Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation)
     {
-        var act = caller.Acts(Role.Planner, request.Dataset);
+        var action = caller.Acts(Role.Planner, request.Dataset);
         if (request.Command == RunCommand.Close)
         {
             throw PlanwrightException.BadInput("A period is closed through its dataset: POST /datasets/NAME/close.");
@@ -26,15 +26,15 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
             request.Command,
             Policies.Merge(version.Options.Concat(request.Options ?? [])),
             [.. request.Policies?.Select(policy => new Policy(policy.Key, Policies.Merge(policy.Value ?? []))) ?? []]);
-        var order = new RunOrder(new(act.Id), request.Command, request.Dataset, version.Info.Version, version.Document, options, Release.Version);
-        return (await clients.AskAsync(new StartRun(order with { Policies = policies, By = act.By }), cancellation)).ToInfo();
+        var order = new RunSpecification(new(action.Id), request.Command, request.Dataset, version.Info.Version, version.Document, options, BuildInfo.Version);
+        return (await clients.AskAsync(new StartRun(order with { Policies = policies, By = action.By }), cancellation)).ToInfo();
     }
 
     /// <summary>The same order as a new run, on the same version.</summary>
     public async Task<RunInfo> RepeatAsync(Run run, CancellationToken cancellation)
     {
-        var act = caller.Acts(Role.Planner, run.Order.Dataset);
-        var order = run.Order with { Id = new(act.Id), By = act.By, ProductVersion = Release.Version };
+        var action = caller.Acts(Role.Planner, run.Order.Dataset);
+        var order = run.Order with { Id = new(action.Id), By = action.By, ProductVersion = BuildInfo.Version };
         return (await clients.AskAsync(new StartRun(order), cancellation)).ToInfo();
     }
 

@@ -24,29 +24,29 @@ internal static class BacktestReport
         Regrets(outcome),
     ];
 
-    private static string NameOf(Standing standing) =>
-        standing.Contender.Policy.Name + (standing.Contender.Kind == ContenderKind.Policy ? "" : " (benchmark)");
+    private static string NameOf(PolicyResult standing) =>
+        standing.Contender.Policy.Name + (standing.Contender.Kind == BacktestPolicyKind.Policy ? "" : " (benchmark)");
 
     private static Html Race(BacktestOutcome outcome)
     {
-        if (outcome.Result is not { Recommendation: { } recommendation, Race: { } race })
+        if (outcome.Result is not { Recommendation: { } recommendation, Selection: { } selection })
         {
             return Html.None;
         }
 
-        var rounds = race.Results.GroupBy(result => result.Round).Reverse()
-            .Select(round => Page.Card($"{round.Key.Title()}, on {PeriodsOf(round.Key, race)}", Ranking(round)));
+        var rounds = selection.Results.GroupBy(result => result.Round).Reverse()
+            .Select(round => Page.Card($"{round.Key.Title()}, on {PeriodsOf(round.Key, selection)}", Ranking(round)));
         return Page.Section($"Use {recommendation.Policy}", recommendation.Verdict, Page.Columns(rounds));
     }
 
-    private static string PeriodsOf(Round round, Race race) => round switch
+    private static string PeriodsOf(SelectionRound round, PolicySelection selection) => round switch
     {
-        Round.Final => $"{race.Testing}",
-        Round.Heat => "the last season of those",
-        _ => $"{race.Choosing}",
+        SelectionRound.Final => $"{selection.Testing}",
+        SelectionRound.Heat => "the last season of those",
+        _ => $"{selection.Choosing}",
     };
 
-    private static Html Ranking(IEnumerable<RaceResult> results) => Page.Figures(
+    private static Html Ranking(IEnumerable<SelectionResult> results) => Page.Figures(
         ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
         results.OrderByDescending(result => result.Earned).Select(result => new[]
         {
@@ -79,13 +79,13 @@ internal static class BacktestReport
 
     private static Html OverTime(BacktestOutcome outcome)
     {
-        var policies = outcome.Policies.Take(Comparison.Most)
+        var policies = outcome.Policies.Take(PolicyCharts.Most)
             .Select(standing => (standing.Contender.Policy.Name, Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).ToList()))
             .ToList();
         return Page.Section(
             "Period by period",
             $"What each policy's plans led to.{Page.Showing(policies.Count, outcome.Policies.Count(), "line")}",
-            Comparison.Legend(policies.Select(policy => policy.Name)),
+            PolicyCharts.Legend(policies.Select(policy => policy.Name)),
             Page.Columns(
                 Draw($"Profit so far, above {policies[0].Name}", "money", ProfitAboveFirst),
                 Draw("Service level", "%", reviews => reviews.Select(PercentServed)),
@@ -103,17 +103,17 @@ internal static class BacktestReport
         Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure, ChartSize? size = null)
         {
             var lines = policies.Select(policy => figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp));
-            return Comparison.OverTime(caption, unit, outcome.Span, lines, size);
+            return PolicyCharts.OverTime(caption, unit, outcome.Span, lines, size);
         }
     }
 
     private static Html Frontier(BacktestOutcome outcome)
     {
-        var curves = outcome.Policies.GroupBy(standing => standing.Contender.Policy.Point?.Curve).Take(Comparison.Most).ToList();
+        var curves = outcome.Policies.GroupBy(standing => standing.Contender.Policy.Point?.Curve).Take(PolicyCharts.Most).ToList();
         return Page.Section(
             "The frontier",
             "Each point is a backtest, marked with the value that was swept. Up and to the left is better.",
-            Comparison.Legend(curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")),
+            PolicyCharts.Legend(curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")),
             Page.Columns(
                 Draw("Service against holding cost",
                     "holding cost", kpis => kpis.HoldingCost,
@@ -124,9 +124,9 @@ internal static class BacktestReport
 
         Html Draw(string caption, string across, Func<Kpis, double?> x, string up, Func<Kpis, double?> y)
         {
-            return Comparison.Curves(caption, across, up, curves.Select(curve => curve.Select(Place)));
+            return PolicyCharts.Curves(caption, across, up, curves.Select(curve => curve.Select(Place)));
 
-            (double X, double Y, string? Label) Place(Standing point) =>
+            (double X, double Y, string? Label) Place(PolicyResult point) =>
                 (x(point.Overall) ?? 0, y(point.Overall) ?? 0, point.Contender.Policy.Point?.Value);
         }
     }

@@ -56,7 +56,7 @@ internal sealed class ItemSection(RunResult result)
     /// <summary>The figures behind the charts.</summary>
     public IEnumerable<(string Name, double[] ByPeriod)> Lines(int item, PlanEvaluation evaluation) =>
     [
-        ("Forecast", Total(marketsOf[item], market => result.Outlook.Forecast[market])),
+        ("Forecast", Total(marketsOf[item], market => result.Uncertainty.Forecast[market])),
         ("Demand", Total(marketsOf[item], market => evaluation.Service[market].Demand)),
         ("Lost sales", Lost(item, evaluation)),
         ("Started", Starts(item, evaluation)),
@@ -64,7 +64,7 @@ internal sealed class ItemSection(RunResult result)
         ("Stock target", Total(pointsOf[item], point => evaluation.Stock[point].Target)),
     ];
 
-    private Html Planned(int item, Band demand, PlanEvaluation evaluation, bool open)
+    private Html Planned(int item, ScenarioRange demand, PlanEvaluation evaluation, bool open)
     {
         var demanded = demand.Expected.Sum();
         var served = demanded > 0 ? $"demand {demanded.Readable()}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, " : "";
@@ -78,7 +78,7 @@ internal sealed class ItemSection(RunResult result)
         result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
         operation => evaluation.Production[operation.Index].Expected);
 
-    private Chart Demand(int item, Band demand)
+    private Chart Demand(int item, ScenarioRange demand)
     {
         var past = known.History.Where(period => period >= tree.Start - Math.Max(tree.Periods, known.Settings.SeasonLength ?? 0)).ToList();
         var chart = NewChart(past.Count > 0 ? past[0] - tree.Start : 0);
@@ -97,7 +97,7 @@ internal sealed class ItemSection(RunResult result)
             }
         }
 
-        return chart.Line("Forecast", Total(marketsOf[item], market => result.Outlook.Forecast[market]), Chart.Orange);
+        return chart.Line("Forecast", Total(marketsOf[item], market => result.Uncertainty.Forecast[market]), Chart.Orange);
     }
 
     private Chart Stock(int item, PlanEvaluation evaluation)

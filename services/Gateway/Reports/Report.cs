@@ -10,8 +10,8 @@ internal static class Report
     public static string Render(RunResult result) => Around(
         result.Run,
         $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
-            + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Outlook.Basis}" : ""),
-        Overview.Render(result),
+            + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}" : ""),
+        OverviewSection.Render(result),
         ExplanationSection.Render(result),
         RiskSection.Render(result),
         FamilySection.Render(result),
@@ -25,7 +25,7 @@ internal static class Report
         {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
         """");
 
-    /// <summary>A run's title, remarks and origin around its sections.</summary>
+    /// <summary>A run's title, diagnostics and origin around its sections.</summary>
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
         var title = $"{run.Command.Noun()} for {run.Dataset}";

@@ -24,8 +24,8 @@ internal static class RiskSection
         "Profit against risk",
         "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
         + "so each point's targets are also replayed for the most profit.",
-        Comparison.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
-        Comparison.Curves(
+        PolicyCharts.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
+        PolicyCharts.Curves(
             "Expected profit",
             $"risk, as {result.Run.Options["risk"].Split(':')[0]}",
             "money",

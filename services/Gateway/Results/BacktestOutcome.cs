@@ -11,17 +11,17 @@ internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestRes
 
     public Span Span => new(Episodes[0].Span.First, Episodes[^1].Span.Last);
 
-    public IEnumerable<Standing> Policies => Of(ContenderKind.Policy);
+    public IEnumerable<PolicyResult> Policies => Of(BacktestPolicyKind.Policy);
 
-    public IEnumerable<Standing> Benchmarks => Of(ContenderKind.Deterministic, ContenderKind.Company, ContenderKind.Forecast);
+    public IEnumerable<PolicyResult> Benchmarks => Of(BacktestPolicyKind.Deterministic, BacktestPolicyKind.Company, BacktestPolicyKind.Forecast);
 
-    public Standing PerfectInformation => Of(ContenderKind.PerfectInformation).Single();
+    public PolicyResult PerfectInformation => Of(BacktestPolicyKind.PerfectInformation).Single();
 
     /// <summary>Every review of a contender, with the number of its episode.</summary>
-    public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(Standing standing) => Logs
+    public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(PolicyResult standing) => Logs
         .Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count).Take(Episodes.Count)
         .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
 
-    private IEnumerable<Standing> Of(params ContenderKind[] kinds) =>
+    private IEnumerable<PolicyResult> Of(params BacktestPolicyKind[] kinds) =>
         kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));
 }

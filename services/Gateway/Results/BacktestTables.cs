@@ -34,7 +34,7 @@ internal static class BacktestTables
         kpis.MaterialNervousness, kpis.ForecastAccuracy, kpis.ForecastBias,
     ];
 
-    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<Standing> standings) => new(
+    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> standings) => new(
         name,
         ["policy", "episode", "from", "to", .. KpiColumns, "perfect_information_profit"],
         from standing in standings

@@ -7,7 +7,7 @@ namespace Planwright.Gateway.Results;
 internal static class RecommendationTables
 {
     public static IEnumerable<ResultTable> Of(BacktestOutcome outcome) =>
-        outcome.Result is { Recommendation: { } recommendation, Race: { } race } ? [Settings(outcome, recommendation), Race(race)] : [];
+        outcome.Result is { Recommendation: { } recommendation, Selection: { } selection } ? [Settings(outcome, recommendation), Race(selection)] : [];
 
     /// <summary>A whole settings table, which can take the place of the dataset's own.</summary>
     private static ResultTable Settings(BacktestOutcome outcome, Recommendation recommendation)
@@ -28,10 +28,10 @@ internal static class RecommendationTables
         return new("settings", ["name", "value"], rows);
     }
 
-    private static ResultTable Race(Race race) => new(
+    private static ResultTable Race(PolicySelection selection) => new(
         "race",
         ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
-        race.Results.Select(result => new Cell[]
+        selection.Results.Select(result => new Cell[]
         {
             result.Round.Spelt(), result.Policy.Name, result.Earned, result.ServiceLevel, result.Nervousness, result.WhyNot,
         }));

@@ -14,7 +14,7 @@ internal sealed class ResultLoader(DocumentLibrary library, CancellationToken ca
     public async Task<RunResult> PlanAsync(Run run)
     {
         // A plan that has not passed its check is never shown.
-        var outlook = run is { Status: RunStatus.Succeeded, Outlook: { } made } ? await ReadAsync(made) : throw NoResult(run);
+        var uncertainty = run is { Status: RunStatus.Succeeded, Uncertainty: { } made } ? await ReadAsync(made) : throw NoResult(run);
         var dataset = await ReadAsync(run.Order.Document);
         var info = run.ToInfo();
         var loop = new List<LoopStep>();
@@ -23,7 +23,7 @@ internal sealed class ResultLoader(DocumentLibrary library, CancellationToken ca
             loop.Add(LoopStep.Of(step, await ReadAsync(iteration.Targets), await ReadAsync(iteration.Review), dataset.Network.Points.Count));
         }
 
-        return new RunResult(info, OptionCatalogue.Parse(info.Options).AppliedTo(dataset), outlook)
+        return new RunResult(info, OptionCatalogue.Parse(info.Options).AppliedTo(dataset), uncertainty)
         {
             Families = await ReadAsync(run.Families),
             Targets = await ReadAsync(run.Targets),

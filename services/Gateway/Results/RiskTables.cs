@@ -37,12 +37,12 @@ internal static class RiskTables
                 select new Cell[] { scenario.Name, time.Period, operation.Name, plant.Quantity[scenario.Nodes[time.Index]] });
         }
 
-        if (result.Outlook.ShortfallModels.Count > 0)
+        if (result.Uncertainty.ShortfallModels.Count > 0)
         {
             yield return new(
                 "quantile_regression",
                 ["operation", "quantile", "intercept", "slope"],
-                from model in result.Outlook.ShortfallModels
+                from model in result.Uncertainty.ShortfallModels
                 from line in model.Lines
                 select new Cell[] { result.Network.Operations[model.Operation].Name, line.Quantile, line.Intercept, line.Slope });
         }

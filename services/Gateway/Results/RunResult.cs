@@ -6,7 +6,7 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Gateway.Results;
 
 /// <summary>A run on the present that has succeeded, with the documents that it made.</summary>
-internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
+internal sealed record RunResult(RunInfo Run, Dataset Dataset, UncertaintyModel Uncertainty)
 {
     public FamilySet? Families { get; init; }
 
@@ -20,15 +20,15 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
 
     public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios or RunCommand.Frontier;
 
-    public IReadOnlyList<AlternativeOutcome> Points => [.. Evaluation?.Alternatives.Where(each => each.Name == Alternative.Point) ?? []];
+    public IReadOnlyList<AlternativeOutcome> Points => [.. Evaluation?.Alternatives.Where(each => each.Name == AlternativePlan.Point) ?? []];
 
-    public IReadOnlyList<AlternativeOutcome> Cases => [.. Evaluation?.Alternatives.Where(each => each.Name != Alternative.Point) ?? []];
+    public IReadOnlyList<AlternativeOutcome> Cases => [.. Evaluation?.Alternatives.Where(each => each.Name != AlternativePlan.Point) ?? []];
 
-    public double? ValueOfStochasticSolution => ObjectiveOf(Alternative.Free) - ObjectiveOf(Alternative.Held);
+    public double? ValueOfStochasticSolution => ObjectiveOf(AlternativePlan.Free) - ObjectiveOf(AlternativePlan.Held);
 
     public Network Network => Dataset.Network;
 
-    public ScenarioTree Tree => Outlook.Tree;
+    public ScenarioTree Tree => Uncertainty.Tree;
 
     /// <summary>Each period of the horizon, with its position.</summary>
     public IEnumerable<(int Index, Period Period)> Periods =>
@@ -38,7 +38,7 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, Outlook Outlook)
     public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
     [
         .. Dataset.Network.Markets.Index()
-            .Where(market => Outlook.Tree.HasDemand(market.Index) || Outlook.Forecast[market.Index].Sum() > 0),
+            .Where(market => Uncertainty.Tree.HasDemand(market.Index) || Uncertainty.Forecast[market.Index].Sum() > 0),
     ];
 
     /// <summary>The part of a resource's load that is reserved for families, by period.</summary>

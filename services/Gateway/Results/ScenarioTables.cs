@@ -15,7 +15,7 @@ internal static class ScenarioTables
 
         yield return result.Evaluation is { } evaluation ? ScenariosWithProfits(result.Tree, evaluation) : Scenarios(result.Tree);
         yield return Demand(result);
-        if (result.Outlook.Model is { } model)
+        if (result.Uncertainty.Model is { } model)
         {
             yield return Model(result, model);
         }
@@ -43,7 +43,7 @@ internal static class ScenarioTables
             result.Tree.Nodes[scenario.Nodes[time.Index]].Demand[market.Index],
         });
 
-    private static ResultTable Model(RunResult result, UncertaintyModel model) => new(
+    private static ResultTable Model(RunResult result, UncertaintyFit model) => new(
         "uncertainty_model",
         ["period", "item", "site", "forecast", "model", "observations", "mean", "std_dev", "least", "greatest"],
         from time in result.Periods
@@ -51,7 +51,7 @@ internal static class ScenarioTables
         let sample = model.Samples[market.Index][time.Index]
         select new Cell[]
         {
-            time.Period, result.ItemName(market.Market.Item), market.Market.Site, result.Outlook.Forecast[market.Index][time.Index],
+            time.Period, result.ItemName(market.Market.Item), market.Market.Site, result.Uncertainty.Forecast[market.Index][time.Index],
             model.Kind.Spelt(), sample.Count, sample.Mean, sample.StdDev, sample.Least, sample.Greatest,
         });
 }

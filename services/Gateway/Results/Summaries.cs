@@ -19,14 +19,14 @@ internal static class Summaries
         return Common(run, result.Tree.Start, result.Tree.Periods, files) with
         {
             Status = plan?.Status ?? placement?.Status,
-            Method = plan is null ? null : result.Outlook.Method,
+            Method = plan is null ? null : result.Uncertainty.Method,
             Objective = plan?.Objective,
             Cost = placement?.Cost,
             Bound = plan?.Bound ?? placement?.Bound,
             Profit = evaluation?.Accounts.Profit,
             ServiceLevel = evaluation?.ServiceLevel,
             Scenarios = result.HasScenarios ? result.Tree.Scenarios.Count : null,
-            ScenarioBasis = result.HasScenarios ? result.Outlook.Basis : null,
+            ScenarioBasis = result.HasScenarios ? result.Uncertainty.Basis : null,
             Explanations = evaluation?.Explanations.Take(MostExplanations).ToList(),
             Risk = evaluation?.Risk,
             ValueOfStochasticSolution = result.ValueOfStochasticSolution,
@@ -37,7 +37,7 @@ internal static class Summaries
             Covered = result.Families?.Covered,
             Iterations = run.Terminated is null ? null : run.Iterations.Count,
             Terminated = run.Terminated,
-            Converged = result.Outlook.Method == Method.Prodinv ? run.Terminated == true && missed is null : null,
+            Converged = result.Uncertainty.Method == Method.Prodinv ? run.Terminated == true && missed is null : null,
             MissedTargets = missed?.WorstByPoint().Select(miss => Describe(result, miss)).ToList(),
             ShortResources = missed?.FullResources.Select(resource => result.Network.Resources[resource].Name).ToList(),
             UnderNormalDemand = evaluation?.UnderNormalDemand,
@@ -80,7 +80,7 @@ internal static class Summaries
         Files = files,
     };
 
-    private static Dictionary<string, Kpis> ByName(IEnumerable<Standing> standings) =>
+    private static Dictionary<string, Kpis> ByName(IEnumerable<PolicyResult> standings) =>
         standings.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall);
 
     private static MissedTargetInfo Describe(RunResult result, MissedTarget miss)

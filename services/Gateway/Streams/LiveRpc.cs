@@ -28,7 +28,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
         {
             Key = header.Key,
             Mode = header.Add ? FeedMode.Add : null,
-            Closes = Asked.APeriod("closes", header.Closes),
+            Closes = RequestValues.APeriod("closes", header.Closes),
         };
 
         using var rows = new StreamedRows();

@@ -9,9 +9,9 @@ namespace Planwright.Host.Commands;
 
 internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
 {
-    protected override Func<Job, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
+    protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
 
-    private async Task<int> CheckAsync(Job job)
+    private async Task<int> CheckAsync(CommandContext job)
     {
         var report = await job.Planner.CheckAsync(job.Files, job.Cancellation);
         var summary = JsonSerializer.Serialize(report, Json.Indented) + "\n";

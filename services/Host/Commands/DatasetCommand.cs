@@ -27,7 +27,7 @@ internal abstract class DatasetCommand : Command
     protected Terminal Terminal { get; }
 
     /// <summary>Refuses bad arguments before anything is started or stored, and gives the work to do.</summary>
-    protected abstract Func<Job, Task<int>> Prepare(ParseResult parsed);
+    protected abstract Func<CommandContext, Task<int>> Prepare(ParseResult parsed);
 
     private async Task<int> InvokeAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -46,11 +46,11 @@ internal abstract class DatasetCommand : Command
         await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: workers);
         return await work(JobFor(platform.Planner));
 
-        Job JobFor(IPlanner planner) => new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
+        CommandContext JobFor(IPlanner planner) => new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
     }
 }
 
-internal sealed record Job(
+internal sealed record CommandContext(
     IPlanner Planner,
     string Name,
     IReadOnlyList<NamedFile> Files,

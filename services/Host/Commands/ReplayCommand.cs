@@ -26,7 +26,7 @@ internal sealed class ReplayCommand : DatasetCommand
         flags = new OptionFlags(this, [.. OptionCatalogue.Backtest.Where(option => option.Name is "from" or "to"), .. OptionCatalogue.Plan]);
     }
 
-    protected override Func<Job, Task<int>> Prepare(ParseResult parsed)
+    protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed)
     {
         var options = flags.Given(parsed);
         OptionCatalogue.Parse(options);
@@ -36,7 +36,7 @@ internal sealed class ReplayCommand : DatasetCommand
         return job => RunAsync(job, parsed.GetValue(name), options, pause);
     }
 
-    private static async Task<string> FreeNameAsync(Job job, string? wanted)
+    private static async Task<string> FreeNameAsync(CommandContext job, string? wanted)
     {
         var taken = (await job.Planner.ListDatasetsAsync(job.Cancellation)).Select(dataset => dataset.Name).ToHashSet();
         var usual = Enumerable.Range(1, taken.Count + 1).Select(number => $"{job.Name}-replay{(number > 1 ? $"-{number}" : "")}");
@@ -44,11 +44,11 @@ internal sealed class ReplayCommand : DatasetCommand
             ?? throw PlanwrightException.BadInput($"There is a dataset {wanted?.Quoted()} already. Give another --as.");
     }
 
-    private async Task<int> RunAsync(Job job, string? wanted, Dictionary<string, string> options, TimeSpan pause)
+    private async Task<int> RunAsync(CommandContext job, string? wanted, Dictionary<string, string> options, TimeSpan pause)
     {
         var (dataset, report) = DatasetReader.Read(job.Files);
         Terminal.List(report.Faults, report.Warnings);
-        var history = new History(
+        var history = new ReplayHistory(
             dataset ?? throw PlanwrightException.BadInput($"{job.Name} has {report.Faults.Count.Counted("fault")}. Nothing was stored."),
             OptionCatalogue.Parse(Policies.Merge(dataset.Settings.Options.Concat(options))));
         if (dataset.ProductionHistory.Count > 0)

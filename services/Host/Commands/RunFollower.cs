@@ -4,7 +4,7 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>Shows a run's remarks and progress until it ends. If the user interrupts, it stops the run too.</summary>
+/// <summary>Shows a run's diagnostics and progress until it ends. If the user interrupts, it stops the run too.</summary>
 internal sealed class RunFollower(IPlanner planner, Terminal terminal)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -54,9 +54,9 @@ internal sealed class RunFollower(IPlanner planner, Terminal terminal)
         }
     }
 
-    private void SayNew(string label, IEnumerable<string> remarks)
+    private void SayNew(string label, IEnumerable<string> diagnostics)
     {
-        foreach (var remark in remarks)
+        foreach (var remark in diagnostics)
         {
             if (said.Add(remark))
             {

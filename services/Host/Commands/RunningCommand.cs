@@ -35,7 +35,7 @@ internal sealed class RunningCommand : DatasetCommand
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
-        if (command.Replays())
+        if (command.IsBacktest())
         {
             Add(policies);
         }
@@ -48,7 +48,7 @@ internal sealed class RunningCommand : DatasetCommand
         flags = new OptionFlags(this, options);
     }
 
-    protected override Func<Job, Task<int>> Prepare(ParseResult parsed)
+    protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed)
     {
         var saved = parsed.GetResult(settings)?.Tokens is [var file] ? SettingsFile.Read(file.Value) : [];
         var given = Policies.Merge([.. saved, .. flags.Given(parsed)]);
@@ -60,7 +60,7 @@ internal sealed class RunningCommand : DatasetCommand
         return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
     }
 
-    private async Task<int> RunAsync(Job job, RunRequest request)
+    private async Task<int> RunAsync(CommandContext job, RunRequest request)
     {
         var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
         Terminal.List(upload.Faults, upload.Warnings);

@@ -36,7 +36,7 @@ internal sealed class ServeCommand : Command
     public ServeCommand(Terminal terminal) : base("serve", "Run the platform, or some of its services, until stopped")
     {
         this.terminal = terminal;
-        services.AcceptOnlyFromAmong([.. Choice.All<ServiceName>()]);
+        services.AcceptOnlyFromAmong([.. EnumNames.All<ServiceName>()]);
         Add(services);
         Add(urls);
         Add(rpcUrl);
@@ -47,7 +47,7 @@ internal sealed class ServeCommand : Command
 
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken stop)
     {
-        var chosen = (parsed.GetValue(services) ?? []).Select(Choice.Parse<ServiceName>).ToHashSet();
+        var chosen = (parsed.GetValue(services) ?? []).Select(EnumNames.Parse<ServiceName>).ToHashSet();
         var settings = EnvironmentSettings.OfProcess;
         var deployment = settings.Deployment(chosen, parsed.GetValue(data));
         var listeners = new Listeners(
@@ -61,7 +61,7 @@ internal sealed class ServeCommand : Command
             terminal.Say("warning", "Keys reach this address unencrypted. Give an https address, or put a proxy with TLS in front.");
         }
 
-        var what = chosen.Count == 0 ? "Planwright" : $"Planwright ({chosen.Select(Choice.Spelt).Listed()})";
+        var what = chosen.Count == 0 ? "Planwright" : $"Planwright ({chosen.Select(EnumNames.Spelt).Listed()})";
         terminal.Out.WriteLine($"{what} is listening on {server.Urls.Listed()}. Stop it with Ctrl-C.");
         await server.WaitForShutdownAsync(stop);
         return ExitStatus.Done;

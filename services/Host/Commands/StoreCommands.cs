@@ -45,7 +45,7 @@ internal static class StoreCommands
             await using var file = File.Exists(path) ? File.OpenRead(path) : throw PlanwrightException.BadInput($"There is no file {path.Quoted()}.");
             using var sole = StoreLock.Take(location);
             var deployment = Deployment.Embedded(location);
-            var stores = Composition.Services.Select(service => new Store(service.Name, service.GetType().Assembly, deployment)).ToList();
+            var stores = CompositionRoot.Services.Select(service => new Store(service.Name, service.GetType().Assembly, deployment)).ToList();
             try
             {
                 var manifest = await BackupReader.RestoreAsync(file, stores, cancellation);

@@ -53,7 +53,7 @@ internal sealed class SummaryText
 
         if (summary.Policies is not null)
         {
-            Line(StandingsText.Of(summary));
+            Line(ComparisonText.Of(summary));
         }
 
         if (summary is { Reward: { } reward, Covered: { } covered })
@@ -77,7 +77,7 @@ internal sealed class SummaryText
 
         if ((summary.Points ?? summary.Cases) is { } alternatives)
         {
-            Line(StandingsText.Of(alternatives));
+            Line(ComparisonText.Of(alternatives));
         }
 
         if (summary.Explanations is [_, ..] explanations)

@@ -22,7 +22,7 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     public static EnvironmentSettings OfProcess { get; } = new(Environment.GetEnvironmentVariable);
 
-    public LogLevel? LogLevel => Read("PLANWRIGHT_LOG_LEVEL", Choice.All<LogLevel>().Listed("or"), Choice.Find<LogLevel>);
+    public LogLevel? LogLevel => Read("PLANWRIGHT_LOG_LEVEL", EnumNames.All<LogLevel>().Listed("or"), EnumNames.Find<LogLevel>);
 
     public int? Workers => Count("PLANWRIGHT_WORKERS", 1024);
 
@@ -93,7 +93,7 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     private static PlanwrightException Unreadable(string name, string expects) => PlanwrightException.BadInput($"{name} cannot be read. Give {expects}.");
 
-    private Security Security() => new()
+    private SecuritySettings Security() => new()
     {
         ServiceKey = Key(ServiceKey),
         AdminKey = Key(AdminKey),

@@ -18,7 +18,7 @@ internal static class Monitoring
     {
         var name = deployment.Services.Count == 1 ? $"planwright-{deployment.Services.Single().Spelt()}" : "planwright";
         var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(name, serviceVersion: Release.Version))
+            .ConfigureResource(resource => resource.AddService(name, serviceVersion: BuildInfo.Version))
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime").AddPrometheusExporter());
         if (!EnvironmentSettings.OfProcess.ExportsTraces)
         {

@@ -50,9 +50,9 @@ internal static class Server
     }
 
     /// <summary>The services' own calls are answered on their own port alone, and only to one another.</summary>
-    private static IResult? RefusalOf(HttpContext http, int rpcPort, Security security) =>
+    private static IResult? RefusalOf(HttpContext http, int rpcPort, SecuritySettings security) =>
         http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null ? null
         : http.Connection.LocalPort != rpcPort ? TypedResults.NotFound()
-        : Security.Matches(Security.Bearer(http.Request.Headers.Authorization), security.ServiceKey) ? null
+        : SecuritySettings.Matches(SecuritySettings.Bearer(http.Request.Headers.Authorization), security.ServiceKey) ? null
         : TypedResults.Unauthorized();
 }

@@ -16,7 +16,7 @@ internal static class WarmUp
     private static readonly Type[] InOrderOfNeed =
     [
         typeof(Dataset), typeof(DatasetVersioned), typeof(UploadResult), typeof(StartRun), typeof(Run), typeof(BuildScenarios),
-        typeof(Outlook), typeof(Plan), typeof(PlanEvaluation),
+        typeof(UncertaintyModel), typeof(Plan), typeof(PlanEvaluation),
     ];
 
     public static void Begin()

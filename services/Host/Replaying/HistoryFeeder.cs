@@ -5,7 +5,7 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Host.Replaying;
 
 /// <summary>Plays the part of a company's ERP: it sets a dataset up, and then reports and closes one period after another.</summary>
-internal sealed class HistoryFeeder(IPlanner planner, string dataset, History history, CancellationToken cancellation)
+internal sealed class HistoryFeeder(IPlanner planner, string dataset, ReplayHistory history, CancellationToken cancellation)
 {
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(30);
 

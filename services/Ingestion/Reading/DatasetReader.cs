@@ -15,12 +15,12 @@ internal static class DatasetReader
         var findings = new Findings();
         try
         {
-            var allowances = new Allowances();
-            var tables = new TableSet(new SourceFiles(allowances, findings).Open(files), allowances, findings);
+            var quotas = new Quotas();
+            var tables = new TableSet(new SourceFiles(quotas, findings).Open(files), quotas, findings);
             if (!tables.CanBeRead && !findings.HasFaults)
             {
                 findings.Fault(
-                    Place.Dataset,
+                    CellLocation.Dataset,
                     "No table was found.",
                     "Give at least a sales history with period, item and quantity. For a workbook to fill in, run: planwright init plan.xlsx");
             }
@@ -31,7 +31,7 @@ internal static class DatasetReader
         }
         catch (LimitPassedException passed)
         {
-            findings.Fault(Place.Dataset, passed.Message, DatasetLimits.HowToShrink);
+            findings.Fault(CellLocation.Dataset, passed.Message, DatasetLimits.HowToShrink);
             return (null, findings.Report(new Dictionary<string, int>()));
         }
     }
@@ -40,14 +40,14 @@ internal static class DatasetReader
     {
         var given = SettingsTable.Read(tables);
         var points = new StockPoints(tables);
-        var operations = new Operations(tables, points);
+        var operations = new OperationTables(tables, points);
         var supply = new SupplyTables(tables, points, operations);
         operations.ReadBills(points);
         var demand = new DemandTables(tables, points);
         var scenarios = ScenarioTables.Read(tables, demand, operations);
 
         var network = new Network(points.Items, points.Sites, points.All, operations.All, operations.Resources, demand.Markets);
-        network = tables.HasOnlyDemand ? StandInSupply.Complete(network, findings) : network;
+        network = tables.HasOnlyDemand ? DefaultSupply.Complete(network, findings) : network;
         var graph = new FlowGraph(network);
         BillCycles.Check(network, graph, operations, findings);
         if (SettingsTable.Complete(given, demand, scenarios, tables) is not { } settings)

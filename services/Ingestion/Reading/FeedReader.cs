@@ -11,7 +11,7 @@ namespace Planwright.Ingestion.Reading;
 /// <summary>Reads a batch with the readers of a whole dataset, against the names of one that is stored.</summary>
 internal static class FeedReader
 {
-    private static readonly Place Whole = new("batch");
+    private static readonly CellLocation Whole = new("batch");
 
     /// <returns>The dataset with the batch in it; none if the report has any fault.</returns>
     public static (Dataset? Fed, CheckReport Report) Read(Dataset dataset, IReadOnlyList<NamedFile> files, BatchOptions options)
@@ -19,9 +19,9 @@ internal static class FeedReader
         var findings = new Findings();
         try
         {
-            var allowances = new Allowances();
-            var sources = Named(new SourceFiles(allowances, findings, readsJson: true).Open(files), options.Table, findings);
-            var tables = new TableSet(sources, allowances, findings, Conventions.Of(dataset.Settings));
+            var quotas = new Quotas();
+            var sources = Named(new SourceFiles(quotas, findings, readsJson: true).Open(files), options.Table, findings);
+            var tables = new TableSet(sources, quotas, findings, Conventions.Of(dataset.Settings));
             var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
             CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
             var ended = new[] { dataset.EndedThrough, options.Closes }.Max();
@@ -40,7 +40,7 @@ internal static class FeedReader
     private static Dataset Read(Dataset dataset, TableSet tables, FeedMode mode)
     {
         var points = new StockPoints(tables, dataset.Network);
-        var supply = new SupplyTables(tables, points, new Operations(tables, dataset.Network));
+        var supply = new SupplyTables(tables, points, new OperationTables(tables, dataset.Network));
         var demand = new DemandTables(tables, points, dataset.Network.Markets);
         foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
         {
@@ -55,7 +55,7 @@ internal static class FeedReader
         WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
 
         var fed = new FeedMerge(dataset, demand, supply, mode, now).Merged();
-        new Allowances().Rows.Take(fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count);
+        new Quotas().Rows.Take(fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count);
         return fed;
 
         void WarnOfLateRows(TableSchema table, IEnumerable<Period> periods)
@@ -71,9 +71,9 @@ internal static class FeedReader
     }
 
     /// <summary>Nobody watches a feed, so a sheet that would be passed over or guessed at is a fault.</summary>
-    private static List<Source> Named(List<Source> sources, string? table, Findings findings)
+    private static List<SheetSource> Named(List<SheetSource> sources, string? table, Findings findings)
     {
-        sources = sources.FindAll(source => !Vocabulary.IsProse(source.Name));
+        sources = sources.FindAll(source => !Synonyms.IsProse(source.Name));
         if (table is not null && sources is [var only])
         {
             sources = [only with { Name = table }];
@@ -88,10 +88,10 @@ internal static class FeedReader
         }
 
         // Under its own name, a table is read whatever its headings are.
-        return [.. sources.Where(IsFed).Select(source => source with { Name = Vocabulary.TableNamed(source.Name)?.Name ?? source.Name })];
+        return [.. sources.Where(IsFed).Select(source => source with { Name = Synonyms.TableNamed(source.Name)?.Name ?? source.Name })];
 
-        static bool IsFed(Source source) =>
-            Vocabulary.TableNamed(source.Name) is { } schema && (schema == Schema.Settings || Schema.Fed.Contains(schema));
+        static bool IsFed(SheetSource source) =>
+            Synonyms.TableNamed(source.Name) is { } schema && (schema == Schema.Settings || Schema.Fed.Contains(schema));
     }
 
     /// <summary>A close cannot be undone, so a mistyped period must not be taken for a wish to close all until then.</summary>

@@ -4,11 +4,11 @@ using Planwright.Contracts.Text;
 namespace Planwright.Ingestion.Reading;
 
 /// <summary>Where a finding is. It keeps no cells, so readers may hold on to it.</summary>
-internal readonly record struct Place(string Table, int? Row = null, string? Column = null)
+internal readonly record struct CellLocation(string Table, int? Row = null, string? Column = null)
 {
-    public static Place Dataset { get; } = new("dataset");
+    public static CellLocation Dataset { get; } = new("dataset");
 
-    public Place In(string column) => this with { Column = column };
+    public CellLocation In(string column) => this with { Column = column };
 }
 
 /// <summary>Collects faults and warnings. The same finding in many rows of one column is listed once, with the other rows.</summary>
@@ -24,9 +24,9 @@ internal sealed class Findings
     /// <summary>Whether further faults would only be counted, so that costly advice can be skipped.</summary>
     public bool IsFull => faults.IsFull;
 
-    public void Fault(Place place, string cause, string mend) => faults.Add(place, cause, mend);
+    public void Fault(CellLocation place, string cause, string mend) => faults.Add(place, cause, mend);
 
-    public void Warn(Place place, string cause, string mend) => warnings.Add(place, cause, mend);
+    public void Warn(CellLocation place, string cause, string mend) => warnings.Add(place, cause, mend);
 
     public CheckReport Report(IReadOnlyDictionary<string, int> rows) => new(faults.Listed(), warnings.Listed(), rows);
 
@@ -39,7 +39,7 @@ internal sealed class Findings
 
         public bool IsFull => rowsOf.Count == MostListed;
 
-        public void Add(Place place, string cause, string mend)
+        public void Add(CellLocation place, string cause, string mend)
         {
             var finding = new Finding(place.Table, null, place.Column, cause, mend);
             if (!rowsOf.TryGetValue(finding, out var rows))

@@ -5,7 +5,7 @@ namespace Planwright.Optimisation.Decomposition;
 /// <summary>A program seen as blocks, such as items or sites, that only a few rows tie together, such as shared capacities.</summary>
 /// <param name="Shared">What is too small to be a block: overtime, say, or the stock of a material that many items use.</param>
 /// <param name="Links">The rows that reach into more than one part.</param>
-internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, IReadOnlyList<int> Links)
+internal sealed record BlockStructure(IReadOnlyList<ProgramPart> Blocks, ProgramPart Shared, IReadOnlyList<int> Links)
 {
     /// <summary>One more link costs about as much as this many more variables in the largest block.</summary>
     private const int LinkWeight = 20;
@@ -25,7 +25,7 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
         // A row that is shared has an entry for each of its users, so links are looked for among the longest rows.
         var byLength = Enumerable.Range(0, program.RowCount)
             .GroupBy(row => program.VariablesIn(row).Length).OrderBy(rows => rows.Key).ToList();
-        var components = new Components(program);
+        var components = new ConnectedComponents(program);
         foreach (var row in byLength.Take(LengthsToKeep(program, byLength)).SelectMany(rows => rows))
         {
             components.Join(row);
@@ -46,7 +46,7 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
     /// <summary>How many of the lengths, from the shortest up, give the best balance between few links and small blocks.</summary>
     private static int LengthsToKeep(LinearProgram program, List<IGrouping<int, int>> byLength)
     {
-        var (components, rowsLeft) = (new Components(program), program.RowCount);
+        var (components, rowsLeft) = (new ConnectedComponents(program), program.RowCount);
         var best = (Cost: long.MaxValue, Lengths: 0);
         foreach (var (index, rows) in byLength.Index())
         {
@@ -63,10 +63,10 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
         return best.Lengths;
     }
 
-    private static BlockStructure Divide(LinearProgram program, Components components)
+    private static BlockStructure Divide(LinearProgram program, ConnectedComponents components)
     {
-        var (blocks, shared, links) = (new List<Part>(), new Part([], []), new List<int>());
-        var partOfRoot = new Dictionary<int, Part>();
+        var (blocks, shared, links) = (new List<ProgramPart>(), new ProgramPart([], []), new List<int>());
+        var partOfRoot = new Dictionary<int, ProgramPart>();
         var room = 0;
         var partOf = Grid.Row(program.VariableCount, variable =>
             components.SizeOf(variable) < SmallestBlock ? shared : BlockOf(components.RootOf(variable)));
@@ -82,7 +82,7 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
 
         return new BlockStructure(blocks, shared, links);
 
-        Part BlockOf(int root)
+        ProgramPart BlockOf(int root)
         {
             if (partOfRoot.TryGetValue(root, out var known))
             {
@@ -91,7 +91,7 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
 
             if (room <= 0)
             {
-                blocks.Add(new Part([], []));
+                blocks.Add(new ProgramPart([], []));
                 room = program.VariableCount / MostBlocks;
             }
 
@@ -99,7 +99,7 @@ internal sealed record BlockStructure(IReadOnlyList<Part> Blocks, Part Shared, I
             return partOfRoot[root] = blocks[^1];
         }
 
-        Part? OnlyPartIn(ReadOnlySpan<int> variables)
+        ProgramPart? OnlyPartIn(ReadOnlySpan<int> variables)
         {
             var first = variables.IsEmpty ? shared : partOf[variables[0]];
             foreach (var variable in variables)

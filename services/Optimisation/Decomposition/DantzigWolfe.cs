@@ -22,7 +22,7 @@ internal static class DantzigWolfe
         try
         {
             var links = structure.Links.Select(row => new LinkBounds(program.RowLower[row], program.RowUpper[row])).ToList();
-            var range = PriceRange.AroundZero(program, structure.Links);
+            var range = BoxStep.AroundZero(program, structure.Links);
             var (blocks, shared) = (parts[..^1], parts[^1]);
             if (!LearnFromSample(blocks, shared, links, range, limits)
                 || !new PriceSearch(blocks, 1, shared, links, limits).Narrow(range, FinalGap(program)))
@@ -49,7 +49,7 @@ internal static class DantzigWolfe
     /// <summary>
     /// The first rounds move prices far, which costs many pivots. So only a few blocks take part, and lend the rest their bases.
     /// </summary>
-    private static bool LearnFromSample(List<Block> blocks, Block shared, List<LinkBounds> links, PriceRange range, SolveLimits limits)
+    private static bool LearnFromSample(List<Block> blocks, Block shared, List<LinkBounds> links, BoxStep range, SolveLimits limits)
     {
         var spacing = Math.Min(blocks.Count / SmallestSample, WidestSpacing);
         if (spacing < 2)

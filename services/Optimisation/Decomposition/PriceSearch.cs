@@ -21,9 +21,9 @@ internal sealed class PriceSearch(
 
     /// <summary>Moves the range until it promises less than <paramref name="gap"/>, and leaves the blocks solved at its centre.</summary>
     /// <returns>False if a block has no optimum, or time ran out.</returns>
-    public bool Narrow(PriceRange range, double gap)
+    public bool Narrow(BoxStep range, double gap)
     {
-        using var master = new Master(shared.Subprogram, links, blocks.Count, weight);
+        using var master = new MasterProblem(shared.Subprogram, links, blocks.Count, weight);
         var (tried, stride) = (range.Centre, WaryStride);
         if (BoundAt(tried, master) is not { } least)
         {
@@ -56,7 +56,7 @@ internal sealed class PriceSearch(
     }
 
     /// <summary>Each block has an engine of its own, so its answer does not depend on the order in which threads take them.</summary>
-    private double? BoundAt(double[] prices, Master master)
+    private double? BoundAt(double[] prices, MasterProblem master)
     {
         var answers = new Proposal?[blocks.Count];
         var threads = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = limits.Cancellation };

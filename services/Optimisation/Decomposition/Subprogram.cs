@@ -1,11 +1,11 @@
 namespace Planwright.Optimisation.Decomposition;
 
 /// <summary>A part as a program of its own, with its entries in the links kept beside it.</summary>
-internal sealed record Subprogram(Part Part, LinearProgram Program, List<(int Link, int Variable, double Coefficient)> LinkEntries)
+internal sealed record Subprogram(ProgramPart Part, LinearProgram Program, List<(int Link, int Variable, double Coefficient)> LinkEntries)
 {
     /// <summary>
     /// At wrong prices, a variable that only a link limits could pay without end. So it gets a bound, far beyond the quantities that
-    /// <see cref="Units"/> leave to an engine.
+    /// <see cref="ScalingFactors"/> leave to an engine.
     /// </summary>
     private const double Reach = 1e9;
 

@@ -4,7 +4,7 @@ using Planwright.Optimisation.Decomposition;
 namespace Planwright.Optimisation.Highs;
 
 /// <summary>
-/// Solves each program from the best start at hand: the basis of a recent program of its <see cref="Shape"/>, else one that is found
+/// Solves each program from the best start at hand: the basis of a recent program of its <see cref="MatrixSignature"/>, else one that is found
 /// block by block, else none. So a caller gets a warm start simply by building its program again.
 /// </summary>
 /// <param name="decomposes">Whether a program that has blocks starts from them; null to go by its size.</param>
@@ -18,10 +18,10 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     private const int LargeProgram = 200_000;
 
     private readonly HighsModel model = new();
-    private readonly RecentBases recent = new();
+    private readonly BasisCache recent = new();
 
     /// <summary>Of the loaded program; null if it has no basis to go on from.</summary>
-    private Shape? loaded;
+    private MatrixSignature? loaded;
 
     /// <summary>Simplex iterations that the last solve took on the whole program, after any that found its start.</summary>
     public int Iterations => model.Iterations;
@@ -59,7 +59,7 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
         if (loaded?.VariableCount == program.VariableCount && loaded.Begins(program))
         {
             model.Update(program);
-            loaded = loaded.RowCount == program.RowCount ? loaded : new Shape(program);
+            loaded = loaded.RowCount == program.RowCount ? loaded : new MatrixSignature(program);
             return true;
         }
 
@@ -71,7 +71,7 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
         var recalled = recent.For(program);
         var priced = recalled is null ? Decompose(program, limits) : null;
         model.Load(program);
-        loaded = program.Integers.Count == 0 ? new Shape(program) : null;
+        loaded = program.Integers.Count == 0 ? new MatrixSignature(program) : null;
         if (recalled is not null)
         {
             model.StartFrom(recalled);

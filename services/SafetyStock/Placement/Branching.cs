@@ -7,11 +7,11 @@ internal static class Branching
     private const double Tie = 0.01;
 
     /// <summary>
-    /// The handover that is most torn between early and late, with the most cost at stake, and the first tick that is late.
+    /// The service time that is most torn between early and late, with the most cost at stake, and the first tick that is late.
     /// </summary>
-    public static (int Tally, double FirstLate) Choose(Tally[] tallies, double gain)
+    public static (int Tally, double FirstLate) Choose(IntervalCosts[] tallies, double gain)
     {
-        var choice = (0, Math.Ceiling((tallies[0].Handover.Earliest + tallies[0].Handover.Latest) / 2));
+        var choice = (0, Math.Ceiling((tallies[0].ServiceTime.Earliest + tallies[0].ServiceTime.Latest) / 2));
         var highest = 0.0;
         foreach (var (index, tally) in tallies.Index())
         {
@@ -30,7 +30,7 @@ internal static class Branching
     }
 
     /// <summary>The start of the first slot that saves half of what the late slot saves upstream.</summary>
-    private static double Halfway(Tally tally, int early, int late)
+    private static double Halfway(IntervalCosts tally, int early, int late)
     {
         var cut = early + 1;
         while (cut < late && tally.Upstream[cut] > (tally.Upstream[early] + tally.Upstream[late]) / 2)

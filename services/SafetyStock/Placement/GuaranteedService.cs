@@ -10,17 +10,17 @@ internal static class GuaranteedService
     /// <exception cref="ArgumentException">The network has a cycle, an unknown supplier, or a negative or non-finite figure.</exception>
     public static PlacementResult Place(
         IReadOnlyList<ChainStage> stages, double gap, TimeSpan timeLimit, Action<double, double>? progress, CancellationToken cancellation) =>
-        Place(stages, gap, new Budget(timeLimit, cancellation), progress);
+        Place(stages, gap, new SearchBudget(timeLimit, cancellation), progress);
 
     /// <summary>The same, within a given budget of time and memory.</summary>
-    public static PlacementResult Place(IReadOnlyList<ChainStage> stages, double gap, Budget budget, Action<double, double>? progress)
+    public static PlacementResult Place(IReadOnlyList<ChainStage> stages, double gap, SearchBudget budget, Action<double, double>? progress)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gap, 0);
         budget.Check();
         var network = new StageNetwork(stages);
         var grid = new TimeGrid(network);
-        var graph = new HandoverGraph(network, grid);
-        var search = new Search(graph, gap, budget);
+        var graph = new ServiceTimeGraph(network, grid);
+        var search = new PlacementSearch(graph, gap, budget);
         do
         {
             var before = (search.Cost, search.Bound);

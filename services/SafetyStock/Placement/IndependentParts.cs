@@ -3,17 +3,17 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Parts that do not affect each other, so that their costs and bounds add up and their searches do not multiply.</summary>
 internal sealed class IndependentParts : SearchNode
 {
-    private readonly Timetable settled;
+    private readonly ServiceTimeSolution settled;
     private readonly SearchNode[] parts;
 
-    public IndependentParts(Timetable settled, SearchNode[] parts, double bound, Timetable best)
+    public IndependentParts(ServiceTimeSolution settled, SearchNode[] parts, double bound, ServiceTimeSolution best)
         : base(bound, best)
     {
         (this.settled, this.parts) = (settled, parts);
         Footprint = parts.Sum(part => part.Footprint);
     }
 
-    protected override SearchNode Work(double cutoff, Budget budget)
+    protected override SearchNode Work(double cutoff, SearchBudget budget)
     {
         var bound = settled.Cost + parts.Sum(part => part.Bound);
         var widest = parts.Select(Gap).DefaultIfEmpty().Max();

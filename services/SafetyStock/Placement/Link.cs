@@ -1,16 +1,16 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>Stages that run side by side with one lead time. Their safety stock covers whatever of it they are not given.</summary>
-internal readonly record struct Cover(double LeadTime, double Weight);
+internal readonly record struct ParallelStages(double LeadTime, double Weight);
 
-/// <summary>All that lies between two handovers: stages that can be hurried with stock, and perhaps a wait that cannot.</summary>
-internal sealed class Link(Handover from, Handover to, Cover[] covers, bool waits)
+/// <summary>All that lies between two service times: stages that can be hurried with stock, and perhaps a wait that cannot.</summary>
+internal sealed class Link(ServiceTime from, ServiceTime to, ParallelStages[] covers, bool waits)
 {
-    public Handover From { get; } = from;
+    public ServiceTime From { get; } = from;
 
-    public Handover To { get; } = to;
+    public ServiceTime To { get; } = to;
 
-    public Cover[] Covers { get; } = covers;
+    public ParallelStages[] Covers { get; } = covers;
 
     /// <summary>Whether <see cref="To"/> may never come before <see cref="From"/>.</summary>
     public bool Waits { get; } = waits;
@@ -33,7 +33,7 @@ internal sealed class Link(Handover from, Handover to, Cover[] covers, bool wait
     /// <summary>Whether the link couples two open choices.</summary>
     public bool IsOpen => !From.IsFixed && !To.IsFixed;
 
-    /// <summary>The cost of safety stock when the second handover comes this long after the first.</summary>
+    /// <summary>The cost of safety stock when the second service time comes this long after the first.</summary>
     public double Cost(double allowed)
     {
         if (Waits && allowed < 0)
@@ -50,7 +50,7 @@ internal sealed class Link(Handover from, Handover to, Cover[] covers, bool wait
         return cost;
     }
 
-    /// <summary>Enters the link in the lists of its ends. Subproblems share fixed handovers, so those keep no lists.</summary>
+    /// <summary>Enters the link in the lists of its ends. Subproblems share fixed service times, so those keep no lists.</summary>
     public void Attach()
     {
         if (!From.IsFixed)

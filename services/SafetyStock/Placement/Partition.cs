@@ -3,60 +3,60 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Takes subproblems apart and copies them.</summary>
 internal static class Partition
 {
-    /// <summary>Takes out the fixed handovers and slack links, and returns the groups that no longer affect each other.</summary>
-    public static (Timetable Settled, List<Handover[]> Parts) Separate(Handover[] handovers)
+    /// <summary>Takes out the fixed service times and slack links, and returns the groups that no longer affect each other.</summary>
+    public static (ServiceTimeSolution Settled, List<ServiceTime[]> Parts) Separate(ServiceTime[] serviceTimes)
     {
-        var settled = Array.FindAll(handovers, handover => handover.IsFixed);
+        var settled = Array.FindAll(serviceTimes, serviceTime => serviceTime.IsFixed);
         var cost = settled
-            .SelectMany(handover => handover.Inbound.Concat(handover.Outbound))
+            .SelectMany(serviceTime => serviceTime.Inbound.Concat(serviceTime.Outbound))
             .Where(link => link.From.IsFixed && link.To.IsFixed)
             .Distinct()
             .Sum(link => link.Cost(link.Allowed));
-        foreach (var handover in handovers)
+        foreach (var serviceTime in serviceTimes)
         {
-            handover.Inbound.RemoveAll(link => link.To.IsFixed || link.IsSlack);
-            handover.Outbound.RemoveAll(link => link.From.IsFixed || link.IsSlack);
+            serviceTime.Inbound.RemoveAll(link => link.To.IsFixed || link.IsSlack);
+            serviceTime.Outbound.RemoveAll(link => link.From.IsFixed || link.IsSlack);
         }
 
-        var open = Array.FindAll(handovers, handover => !handover.IsFixed);
-        var seedOf = new Dictionary<Handover, Handover>(open.Length);
+        var open = Array.FindAll(serviceTimes, serviceTime => !serviceTime.IsFixed);
+        var seedOf = new Dictionary<ServiceTime, ServiceTime>(open.Length);
         foreach (var seed in open)
         {
             Flood(seed, seedOf);
         }
 
-        return (Timetable.Of(settled, cost), [.. open.GroupBy(handover => seedOf[handover], (_, part) => part.ToArray())]);
+        return (ServiceTimeSolution.Of(settled, cost), [.. open.GroupBy(serviceTime => seedOf[serviceTime], (_, part) => part.ToArray())]);
     }
 
     /// <summary>A copy, charges included, that can be narrowed without touching the original.</summary>
-    public static Handover[] Copy(Handover[] handovers)
+    public static ServiceTime[] Copy(ServiceTime[] serviceTimes)
     {
-        var copies = handovers.ToDictionary(handover => handover, handover => new Handover(handover.Id, handover.Slots));
-        foreach (var link in handovers.SelectMany(handover => handover.Inbound.Concat(handover.Outbound.Where(link => link.To.IsFixed))))
+        var copies = serviceTimes.ToDictionary(serviceTime => serviceTime, serviceTime => new ServiceTime(serviceTime.Id, serviceTime.Slots));
+        foreach (var link in serviceTimes.SelectMany(serviceTime => serviceTime.Inbound.Concat(serviceTime.Outbound.Where(link => link.To.IsFixed))))
         {
             var (from, to) = (copies.GetValueOrDefault(link.From, link.From), copies.GetValueOrDefault(link.To, link.To));
             new Link(from, to, link.Covers, link.Waits) { FromCharges = [.. link.FromCharges], ToCharges = [.. link.ToCharges] }.Attach();
         }
 
-        return Array.ConvertAll(handovers, handover => copies[handover]);
+        return Array.ConvertAll(serviceTimes, serviceTime => copies[serviceTime]);
     }
 
-    private static void Flood(Handover seed, Dictionary<Handover, Handover> seedOf)
+    private static void Flood(ServiceTime seed, Dictionary<ServiceTime, ServiceTime> seedOf)
     {
-        var frontier = new Stack<Handover>();
-        void Reach(Handover handover)
+        var frontier = new Stack<ServiceTime>();
+        void Reach(ServiceTime serviceTime)
         {
-            if (!handover.IsFixed && seedOf.TryAdd(handover, seed))
+            if (!serviceTime.IsFixed && seedOf.TryAdd(serviceTime, seed))
             {
-                frontier.Push(handover);
+                frontier.Push(serviceTime);
             }
         }
 
         Reach(seed);
-        while (frontier.TryPop(out var handover))
+        while (frontier.TryPop(out var serviceTime))
         {
-            handover.Inbound.ForEach(link => Reach(link.From));
-            handover.Outbound.ForEach(link => Reach(link.To));
+            serviceTime.Inbound.ForEach(link => Reach(link.From));
+            serviceTime.Outbound.ForEach(link => Reach(link.To));
         }
     }
 }

@@ -3,11 +3,11 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Drops the slots that cannot hold a better timetable, and cuts in two those whose width holds the bound down.</summary>
 /// <param name="gain">How far the bound is from the cutoff.</param>
 /// <param name="agreed">Whether the relaxation is as good as solved, so that only finer slots can raise the bound.</param>
-internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
+internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agreed)
 {
     private const int FewCuts = 6;
 
-    // A slot that hides less than this part of its handover's share of the gain is not worth cutting.
+    // A slot that hides less than this part of its service time's share of the gain is not worth cutting.
     private const double Negligible = 0.05;
 
     // Parts of a slot's width.
@@ -20,7 +20,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
     /// <param name="mayCut">False if there is no memory for more slots.</param>
     public void Apply(bool mayCut)
     {
-        var refined = new List<Slot>();
+        var refined = new List<TimeInterval>();
         foreach (var tally in tallies)
         {
             var worth = Worth(tally);
@@ -46,7 +46,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
 
             if (!refined.SequenceEqual(tally.Slots))
             {
-                tally.Handover.Replace([.. refined]);
+                tally.ServiceTime.Replace([.. refined]);
             }
         }
     }
@@ -55,7 +55,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
     /// Near the middle, and if possible just before a time at which an upstream slot is ready. What is ready then gains almost nothing
     /// from the width of the later slot, and is too late to buy its way cheaply into the earlier one.
     /// </summary>
-    private static double Cut(Tally tally, Slot slot)
+    private static double Cut(IntervalCosts tally, TimeInterval slot)
     {
         var centre = (slot.Earliest + slot.Latest + 1) / 2;
         var (cut, distance) = (slot.Middle, NearMiddle * slot.Width);
@@ -75,7 +75,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
         return cut;
     }
 
-    private double[] Worth(Tally tally)
+    private double[] Worth(IntervalCosts tally)
     {
         var worth = new double[tally.Slots.Length];
         for (var index = 0; index < worth.Length; index++)
@@ -86,7 +86,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
         return worth;
     }
 
-    /// <summary>While the charges are still moving, most cuts would be wasted, so a handover gets only a few.</summary>
+    /// <summary>While the charges are still moving, most cuts would be wasted, so a service time gets only a few.</summary>
     private double Threshold(double[] worth)
     {
         var cuts = FewCuts + (agreed ? worth.Length / 2 : 0);
@@ -95,7 +95,7 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
     }
 
     /// <summary>Estimates the cost that a slot's width hides, from how the charges change towards its neighbours.</summary>
-    private double Hidden(Tally tally, int index)
+    private double Hidden(IntervalCosts tally, int index)
     {
         var slots = tally.Slots;
         var width = slots[index].Width;
@@ -110,13 +110,13 @@ internal sealed class Refinement(Tally[] tallies, double gain, bool agreed)
         };
     }
 
-    /// <summary>The number of handovers on the longest path.</summary>
-    private static int Depth(Tally[] tallies)
+    /// <summary>The number of service times on the longest path.</summary>
+    private static int Depth(IntervalCosts[] tallies)
     {
-        var depths = new Dictionary<Handover, int>(tallies.Length);
+        var depths = new Dictionary<ServiceTime, int>(tallies.Length);
         foreach (var tally in tallies)
         {
-            depths[tally.Handover] = 1 + (tally.Inbound.Count == 0 ? 0 : tally.Inbound.Max(link => depths[link.From]));
+            depths[tally.ServiceTime] = 1 + (tally.Inbound.Count == 0 ? 0 : tally.Inbound.Max(link => depths[link.From]));
         }
 
         return depths.Values.Max();

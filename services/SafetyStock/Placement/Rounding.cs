@@ -3,15 +3,15 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Turns the slots that the relaxation chose into real times.</summary>
 internal static class Rounding
 {
-    /// <summary>Stages that need no stock between the chosen slots get none, even if that makes a handover later than its slot.</summary>
-    public static void SetTimes(Tally[] tallies)
+    /// <summary>Stages that need no stock between the chosen slots get none, even if that makes a service time later than its slot.</summary>
+    public static void SetTimes(IntervalCosts[] tallies)
     {
-        var relaxedStarts = tallies.ToDictionary(tally => tally.Handover, tally => tally.Slots[tally.Chosen].Earliest);
+        var relaxedStarts = tallies.ToDictionary(tally => tally.ServiceTime, tally => tally.Slots[tally.Chosen].Earliest);
         foreach (var tally in tallies)
         {
             var slot = tally.Slots[tally.Chosen];
             var time = slot.Earliest;
-            foreach (var link in tally.Handover.Inbound)
+            foreach (var link in tally.ServiceTime.Inbound)
             {
                 var allowed = slot.Latest - relaxedStarts.GetValueOrDefault(link.From, link.From.Time);
                 time = link.Waits ? Math.Max(time, link.From.Time) : time;
@@ -21,7 +21,7 @@ internal static class Rounding
                 }
             }
 
-            tally.Handover.Time = Math.Min(time, tally.Handover.Latest);
+            tally.ServiceTime.Time = Math.Min(time, tally.ServiceTime.Latest);
         }
     }
 }

@@ -9,27 +9,27 @@ internal sealed class Subproblem : SearchNode
     // If slots can be chosen that cost less than this part of the gap above the bound, the rest of the gap lies in their width.
     private const double Agreement = 0.3;
 
-    private readonly Handover[] handovers;
-    private readonly Pace pace;
+    private readonly ServiceTime[] serviceTimes;
+    private readonly BoundProgress pace;
 
-    private Subproblem(Handover[] handovers, Pace pace, double bound, Timetable best)
+    private Subproblem(ServiceTime[] serviceTimes, BoundProgress pace, double bound, ServiceTimeSolution best)
         : base(bound, best)
     {
-        (this.handovers, this.pace) = (handovers, pace);
-        Footprint = handovers.Sum(handover => handover.Footprint);
+        (this.serviceTimes, this.pace) = (serviceTimes, pace);
+        Footprint = serviceTimes.Sum(serviceTime => serviceTime.Footprint);
     }
 
-    /// <summary>Starts a search over handovers that are in order from suppliers to customers. The search owns and changes them.</summary>
-    public static SearchNode Start(Handover[] handovers) => Narrowed(handovers, Pace.First, 0, Timetable.None);
+    /// <summary>Starts a search over service times that are in order from suppliers to customers. The search owns and changes them.</summary>
+    public static SearchNode Start(ServiceTime[] serviceTimes) => Narrowed(serviceTimes, BoundProgress.First, 0, ServiceTimeSolution.None);
 
-    protected override SearchNode Work(double cutoff, Budget budget)
+    protected override SearchNode Work(double cutoff, SearchBudget budget)
     {
-        var relaxation = new Relaxation(handovers, budget);
+        var relaxation = new LagrangianRelaxation(serviceTimes, budget);
         var bound = relaxation.Ascend(this.pace.Sweeps);
         var disagreement = relaxation.Tallies.Sum(tally => tally.Choose()) - bound;
         Rounding.SetTimes(relaxation.Tallies);
-        Sliding.Polish(handovers);
-        Record(bound, Timetable.Of(handovers, Timetable.CostOf(handovers)), cutoff);
+        BlockDescent.Polish(serviceTimes);
+        Record(bound, ServiceTimeSolution.Of(serviceTimes, ServiceTimeSolution.CostOf(serviceTimes)), cutoff);
 
         var target = Math.Min(cutoff, Best.Cost);
         var gain = target - bound;
@@ -52,29 +52,29 @@ internal sealed class Subproblem : SearchNode
         }
 
         new Refinement(relaxation.Tallies, gain + (Precision * target), agreed).Apply(mayCut: !budget.IsFull);
-        return Narrowed(handovers, pace, Bound, Best);
+        return Narrowed(serviceTimes, pace, Bound, Best);
     }
 
-    private static SearchNode Narrowed(Handover[] handovers, Pace pace, double bound, Timetable best)
+    private static SearchNode Narrowed(ServiceTime[] serviceTimes, BoundProgress pace, double bound, ServiceTimeSolution best)
     {
-        if (!TimeWindows.Tighten(handovers))
+        if (!TimeWindows.Tighten(serviceTimes))
         {
             return new Closed(best.Cost, best);
         }
 
-        var (settled, parts) = Partition.Separate(handovers);
+        var (settled, parts) = Partition.Separate(serviceTimes);
         return parts.Count == 1 && settled.Times.Length == 0
-            ? new Subproblem(handovers, pace, bound, best)
-            : new IndependentParts(settled, [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, Timetable.None))], bound, best);
+            ? new Subproblem(serviceTimes, pace, bound, best)
+            : new IndependentParts(settled, [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, ServiceTimeSolution.None))], bound, best);
     }
 
-    private EarlyOrLate Branch(Tally[] tallies, double gain)
+    private BinaryBranch Branch(IntervalCosts[] tallies, double gain)
     {
         var (index, firstLate) = Branching.Choose(tallies, gain);
-        var (early, late) = (handovers, Partition.Copy(handovers));
+        var (early, late) = (serviceTimes, Partition.Copy(serviceTimes));
         early[index].Restrict(0, firstLate - 1);
         late[index].Restrict(firstLate, double.PositiveInfinity);
-        return new EarlyOrLate(
-            Narrowed(early, pace.Anew(), Bound, Timetable.None), Narrowed(late, pace.Anew(), Bound, Timetable.None), Bound, Best);
+        return new BinaryBranch(
+            Narrowed(early, pace.Anew(), Bound, ServiceTimeSolution.None), Narrowed(late, pace.Anew(), Bound, ServiceTimeSolution.None), Bound, Best);
     }
 }

@@ -9,15 +9,15 @@ namespace Planwright.SafetyStock.Rules;
 /// Biazzi's targets: cover demand with probability f / (f + e), where f is what a lost sale forgoes and e what a unit costs to hold.
 /// Stock that spills outside costs more to hold, so e is estimated again from each plan.
 /// </summary>
-internal sealed class CriticalRatio(TargetSetting setting) : ITargetLoop
+internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
 {
     /// <summary>With free holding, the ratio would ask for endless stock.</summary>
     private const double HighestRatio = 0.9999;
 
     private readonly Network network = setting.Network;
-    private readonly double[] unitCosts = Reach.UnitCosts(setting.Network, setting.Graph);
+    private readonly double[] unitCosts = EarliestArrivals.UnitCosts(setting.Network, setting.Graph);
     private readonly IReadOnlyList<(int Market, double[] ByPeriod, double Typical)> spreads =
-        setting.Outlook.KnownSpreads(setting.Network, "--safety-stock critical-ratio");
+        setting.Uncertainty.KnownSpreads(setting.Network, "--safety-stock critical-ratio");
 
     public Targets Set() => From(Damping.Start(Levels((market, _) => InsideCost(market)), _ => 1, setting.Options));
 

@@ -10,12 +10,12 @@ namespace Planwright.SafetyStock.Rules;
 /// </summary>
 internal sealed class FlowSplits
 {
-    private readonly TargetSetting setting;
+    private readonly TargetContext setting;
 
-    public FlowSplits(TargetSetting setting)
+    public FlowSplits(TargetContext setting)
     {
         this.setting = setting;
-        var intoMarkets = setting.Outlook.Spreads.Select(spread =>
+        var intoMarkets = setting.Uncertainty.Spreads.Select(spread =>
             setting.Network.Markets[spread.Market].Points.Select(point => new Flow(null, spread.Market, point, 0)).ToArray());
         var intoPoints = setting.Graph.Sources.Select(sources =>
             sources.Select(source => new Flow(source, null, sources.Key, 0)).ToArray());
@@ -25,7 +25,7 @@ internal sealed class FlowSplits
     public IReadOnlyList<Flow[]> Groups { get; }
 
     /// <summary>What leaves each stock point over the horizon, to customers and to other operations.</summary>
-    public static double[] Shipped(TargetSetting setting, Plan plan)
+    public static double[] Shipped(TargetContext setting, Plan plan)
     {
         var sales = plan.Sales.ToLookup(sale => sale.Point);
         return Grid.Row(setting.Network.Points.Count, point =>
@@ -63,6 +63,6 @@ internal sealed class FlowSplits
     public static double[] Shares(double[] group) =>
         group.Sum() is > 0 and var total ? Array.ConvertAll(group, part => part / total) : Array.ConvertAll(group, _ => 1.0 / group.Length);
 
-    private static double Total(TargetSetting setting, double[] byNode) =>
-        setting.Outlook.Tree.Summarise(node => byNode[node]).Expected.Sum();
+    private static double Total(TargetContext setting, double[] byNode) =>
+        setting.Uncertainty.Tree.Summarise(node => byNode[node]).Expected.Sum();
 }

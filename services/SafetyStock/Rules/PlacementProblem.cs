@@ -8,12 +8,12 @@ using Planwright.SafetyStock.Placement;
 namespace Planwright.SafetyStock.Rules;
 
 /// <summary>States a dataset as stages for guaranteed-service placement, and reads the answer back as stock.</summary>
-internal sealed class PlacementProblem(TargetSetting setting)
+internal sealed class PlacementProblem(TargetContext setting)
 {
     private readonly Network network = setting.Network;
     private readonly FlowGraph graph = setting.Graph;
     private readonly Dictionary<int, double> stdDevs =
-        setting.Outlook.KnownSpreads(setting.Network, "Guaranteed-service placement")
+        setting.Uncertainty.KnownSpreads(setting.Network, "Guaranteed-service placement")
             .ToDictionary(spread => spread.Market, spread => spread.Typical);
 
     /// <param name="shares">The share of each flow that has an alternative.</param>
@@ -35,7 +35,7 @@ internal sealed class PlacementProblem(TargetSetting setting)
         var placement = kept is not null && (kept.Status == PlanStatus.Optimal || kept.Cost <= found.Cost) ? kept : found;
         if (placement.Status == PlanStatus.Feasible)
         {
-            setting.Remarks.Warnings.Add(
+            setting.Diagnostics.Warnings.Add(
                 "The search for a placement stopped before it had proved its answer. Raise --time-limit to search on.");
         }
 

@@ -7,7 +7,7 @@ namespace Planwright.SafetyStock.Rules;
 /// Guaranteed-service targets, and the PRODINV loop around them (Tian, Willems and Kempf): where stock belongs depends on how flow
 /// is split between sources, and the plan's split depends on the stock that it must build.
 /// </summary>
-internal sealed class Prodinv(TargetSetting setting) : ITargetLoop
+internal sealed class Prodinv(TargetContext setting) : ITargetLoop
 {
     /// <summary>How far inside the bound of the paper's propositions 1 and 2 the loop starts.</summary>
     private const double Margin = 0.9;
@@ -53,7 +53,7 @@ internal sealed class Prodinv(TargetSetting setting) : ITargetLoop
     /// <summary>The loop terminates if ρ is below both 1 and 2D / (D + SS), for a market's demand D and safety stock SS.</summary>
     private double SafeRho(Flow[] group, StockPlacement placement)
     {
-        var demand = group[0].Market is { } market ? setting.Outlook.Forecast[market].Sum() : 0;
+        var demand = group[0].Market is { } market ? setting.Uncertainty.Forecast[market].Sum() : 0;
         return Margin * (demand > 0 ? Math.Min(1, 2 * demand / (demand + group.Sum(flow => placement.Points[flow.Point].SafetyStock))) : 1);
     }
 

@@ -8,12 +8,12 @@ using Planwright.Contracts.Supply;
 namespace Planwright.SafetyStock.Rules;
 
 /// <summary>A multiple of the standard deviation, or a quantile of past demand. Left unsaid, either follows the service level.</summary>
-internal sealed class RulesOfThumb(TargetSetting setting) : ITargetRule
+internal sealed class RulesOfThumb(TargetContext setting) : ITargetRule
 {
     public Targets Set() => new(MarketTargets.Place(setting, setting.Options.TargetRule == SafetyStockRule.Sigma ? Sigma() : Quantile()));
 
     private IEnumerable<(int Market, double[] Level)> Sigma() =>
-        from spread in setting.Outlook.KnownSpreads(setting.Network, "--safety-stock sigma")
+        from spread in setting.Uncertainty.KnownSpreads(setting.Network, "--safety-stock sigma")
         let z = setting.Options.Z ?? Math.Max(0, Normal.InvCDF(0, 1, ServiceLevel(spread.Market)))
         select (spread.Market, Array.ConvertAll(spread.ByPeriod, stdDev => z * stdDev));
 
@@ -27,7 +27,7 @@ internal sealed class RulesOfThumb(TargetSetting setting) : ITargetRule
         }
 
         return
-            from market in setting.Outlook.Spreads.Select(spread => spread.Market)
+            from market in setting.Uncertainty.Spreads.Select(spread => spread.Market)
             let level = known.History.Select(period => known.Actual(market, period))
                 .QuantileCustom(setting.Options.Quantile ?? ServiceLevel(market), QuantileDefinition.R7)
             select (market, Grid.Row(setting.Periods, _ => level));

@@ -16,11 +16,11 @@ internal static class Formulation
         model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
-        model.Add(new QuantityBounds(), new FirmStarts(), new FrozenStarts(), new StockCeilings(), new Storage(), new SafetyStockTargets());
+        model.Add(new QuantityBounds(), new FirmStarts(), new FrozenStarts(), new MaximumStock(), new Storage(), new SafetyStockTargets());
         model.Add(new TerminalValue(), new RiskLimit());
 
         // What a search has chosen so far.
-        model.Add(new HeldStarts(), new SteadyFlows(), new SettledUnits(), new HonestReserves());
+        model.Add(new HeldStarts(), new FlowStabilisation(), new FixedIntegerStarts(), new MinimalReserves());
         model.RestoreTangents();
         return model;
     }

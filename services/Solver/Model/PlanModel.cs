@@ -8,10 +8,10 @@ namespace Planwright.Solver.Model;
 /// <summary>A model under construction: the quantities that its parts share, and the words that they state their rules in.</summary>
 internal sealed class PlanModel
 {
-    private readonly OrderedDictionary<object, ICurvedRule> curvedRules = [];
+    private readonly OrderedDictionary<object, IConvexConstraint> curvedRules = [];
 
     /// <summary>The money of each moment. It is kept only if risk is measured, which needs each scenario's profit.</summary>
-    private readonly OrderedDictionary<Moment, Linear> ledger = [];
+    private readonly OrderedDictionary<DecisionPoint, Linear> earnings = [];
 
     public PlanModel(PlanningProblem problem)
     {
@@ -73,7 +73,7 @@ internal sealed class PlanModel
     public List<(Limit Limit, int Row)> Limits { get; } = [];
 
     /// <summary>What a planner would have less of, among plans that earn the same.</summary>
-    public Linear Dislikes { get; private set; } = Linear.Zero;
+    public Linear TieBreakObjective { get; private set; } = Linear.Zero;
 
     public void Add(params IEnumerable<IModelPart> parts)
     {
@@ -102,7 +102,7 @@ internal sealed class PlanModel
     /// <summary>A rule that the user set, and could lift.</summary>
     public void Require(Constraint rule, Limit limit) => Limits.Add((limit, Program.Require(rule)));
 
-    public void Require(ICurvedRule rule)
+    public void Require(IConvexConstraint rule)
     {
         curvedRules[rule.Key] = rule;
         foreach (var point in rule.FirstPoints)
@@ -135,19 +135,19 @@ internal sealed class PlanModel
         return Program.RowCount > before;
     }
 
-    public void Earn(Moment moment, Linear money)
+    public void Earn(DecisionPoint moment, Linear money)
     {
         Program.AddToObjective(moment.Probability * money);
         if (Problem.Options.Risk is not null)
         {
-            ledger[moment] = ledger.GetValueOrDefault(moment, Linear.Zero) + money;
+            earnings[moment] = earnings.GetValueOrDefault(moment, Linear.Zero) + money;
         }
     }
 
     /// <summary>Each moment's money gets a variable of its own, so that what scenarios share is written only once.</summary>
     public List<Linear> ProfitByScenario()
     {
-        var sums = ledger.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
+        var sums = earnings.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
         return [.. Tree.Scenarios.Select(scenario => Named(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item))))];
 
         Linear MoneyAt(int period, int node) => sums[period].Where(entry => entry.Moment.Includes(node)).Total(entry => entry.Sum);
@@ -161,12 +161,12 @@ internal sealed class PlanModel
         return variable;
     }
 
-    public void Pay(Moment moment, Linear money) => Earn(moment, -1 * money);
+    public void Pay(DecisionPoint moment, Linear money) => Earn(moment, -1 * money);
 
     /// <summary>Steers the plan like a cost, but is no part of its profit.</summary>
-    public void Penalise(Moment moment, Linear penalty) => Program.AddToObjective(-moment.Probability * penalty);
+    public void Penalise(DecisionPoint moment, Linear penalty) => Program.AddToObjective(-moment.Probability * penalty);
 
-    public void Dislike(Moment moment, Linear amount) => Dislike(moment.Probability * amount);
+    public void AddToTieBreak(DecisionPoint moment, Linear amount) => AddToTieBreak(moment.Probability * amount);
 
-    public void Dislike(Linear amount) => Dislikes += amount;
+    public void AddToTieBreak(Linear amount) => TieBreakObjective += amount;
 }

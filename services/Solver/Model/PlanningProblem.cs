@@ -13,7 +13,7 @@ internal sealed record PlanningProblem(
     public IReadOnlyList<Family> Families { get; init; } = [];
 
     /// <summary>
-    /// The scenario in which each of some rules of <see cref="Parts.HonestReserves"/> is kept. The other rules are left out.
+    /// The scenario in which each of some rules of <see cref="Parts.MinimalReserves"/> is kept. The other rules are left out.
     /// </summary>
     public IReadOnlyList<(int Rule, int Scenario)> Anchors { get; init; } = [];
 
@@ -58,11 +58,11 @@ internal sealed record PlanningProblem(
     public bool PricesCapacity { get; init; } = true;
 
     public static PlanningProblem Of(
-        Dataset dataset, Outlook outlook, RunOptions options, Targets? targets = null, FamilySet? families = null)
+        Dataset dataset, UncertaintyModel uncertainty, RunOptions options, Targets? targets = null, FamilySet? families = null)
     {
         dataset = options.AppliedTo(dataset);
         var network = dataset.Network;
-        var tree = outlook.Tree;
+        var tree = uncertainty.Tree;
         var schedule = new Schedule(dataset, tree.Periods);
         var frozen = new FrozenPeriods(dataset, options, schedule, tree.Periods);
         var problem = new PlanningProblem(network, new FlowGraph(network), schedule, frozen, tree, options);
@@ -73,7 +73,7 @@ internal sealed record PlanningProblem(
             Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
             Families = families?.Families ?? [],
             Flows = targets?.Flows ?? [],
-            DemandSpread = options.ExpectedShortage ? outlook.SpreadByMarket(network) : null,
+            DemandSpread = options.ExpectedShortage ? uncertainty.SpreadByMarket(network) : null,
         };
     }
 

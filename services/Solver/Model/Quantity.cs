@@ -7,11 +7,11 @@ internal sealed class Quantity(Timing timing, Linear[] values)
 {
     public Timing Timing => timing;
 
-    public IReadOnlyList<Moment> Moments => timing.Moments;
+    public IReadOnlyList<DecisionPoint> Moments => timing.Moments;
 
     public Linear this[int node] => values[timing.MomentOf(node)];
 
-    public Linear this[Moment moment] => this[moment.Node];
+    public Linear this[DecisionPoint moment] => this[moment.Node];
 
     public Quantity Times(double factor) => timing.Define(moment => factor * this[moment]);
 }

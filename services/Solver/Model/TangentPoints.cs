@@ -14,7 +14,7 @@ internal sealed class TangentPoints
     /// <returns>
     /// False if the point is known: the engine's tolerance, and not a missing tangent, is then what lets the breach stand.
     /// </returns>
-    public bool Add(ICurvedRule rule, double[] point)
+    public bool Add(IConvexConstraint rule, double[] point)
     {
         var known = byRule.TryGetValue(rule.Key, out var points) ? points : byRule[rule.Key] = [];
         if (known.Any(other => other.Zip(point).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * (1 + Math.Abs(pair.First)))))

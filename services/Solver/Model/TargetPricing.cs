@@ -15,7 +15,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     private readonly Network network = problem.Network;
     private readonly int periods = problem.Tree.Periods;
-    private readonly double[] leastCosts = Reach.UnitCosts(problem.Network, problem.Graph);
+    private readonly double[] leastCosts = EarliestArrivals.UnitCosts(problem.Network, problem.Graph);
     private readonly double[] dearestCosts = DearestCosts(problem);
 
     public static bool IsChosen(Network network, StockTarget target) =>

@@ -48,5 +48,5 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
     }
 
     private SolvedModel? Settle(PlanModel model, Solution solution) =>
-        new Settling(engine, finishing()).Settle(new SolvedModel(model, solution));
+        new IntegerFixing(engine, finishing()).Settle(new SolvedModel(model, solution));
 }

@@ -8,7 +8,7 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Search;
 
 /// <summary>From a problem to a plan: solve, settle the whole-number choices, price capacity, and break ties as a planner would.</summary>
-internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationToken cancellation)
+internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, CancellationToken cancellation)
 {
     /// <summary>In seconds. Once a search has an answer, the quick solves that finish it may run this far past the time limit.</summary>
     private const double Grace = 30;
@@ -39,7 +39,7 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             var distance = plan.Bound is { } bound
                 ? $"within {Gap(plan.Objective, bound).Percent()} of the best"
                 : "not proven to be near the best";
-            remarks.Warnings.Add($"The search stopped with a plan that is {distance}. Raise --time-limit to search on.");
+            diagnostics.Warnings.Add($"The search stopped with a plan that is {distance}. Raise --time-limit to search on.");
         }
 
         return plan;
@@ -61,13 +61,13 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
     {
         if (problem.Frozen.Uncovered is [_, ..] periods)
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 $"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, so nothing is frozen there.");
         }
 
         if (problem is { Frozen.HasReserves: true, Families: [] })
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 "Without --families, the previous plan's reserves are dropped while its firm starts stay frozen, so the frozen periods "
                 + "may run short. Give --families as before to keep them.");
         }
@@ -83,7 +83,7 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
             : SolveContinuous(model, limits);
         if (found is not null && model.Families.Count > 0)
         {
-            (status, found) = new HonestReserveSearch(engine, limits, Finishing).Solve(problem, found);
+            (status, found) = new MinimalReserveSearch(engine, limits, Finishing).Solve(problem, found);
         }
 
         var solved = found ?? throw WhyNoPlan(status, model, deadline, Finishing());
@@ -97,9 +97,9 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
         // A risk limit is tried only after a plan without it has been found.
         SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null =>
             new PlanwrightException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
-        SolveStatus.Infeasible => new Conflict(model.Problem, engine, cancellation).Explain(),
-        SolveStatus.Unbounded => MissingLimit.Explain(model, engine, limits),
-        _ => Unsolved.Explain("No plan was found", deadline),
+        SolveStatus.Infeasible => new ConflictFinder(model.Problem, engine, cancellation).Explain(),
+        SolveStatus.Unbounded => UnboundedDiagnosis.Explain(model, engine, limits),
+        _ => SolveFailures.Explain("No plan was found", deadline),
     };
 
     private Plan Finish(PlanModel model, SolvedModel solved, SolveLimits limits, SolveLimits finishing)
@@ -141,7 +141,7 @@ internal sealed class PlanSearch(IEngine engine, Remarks remarks, CancellationTo
 
         var program = solved.Model.Program;
         program.KeepOnlyOptima(solved.Solution);
-        program.ReplaceObjective(-1 * solved.Model.Dislikes);
+        program.ReplaceObjective(-1 * solved.Model.TieBreakObjective);
         return engine.SolveExactly(solved.Model, limits) is { Found: true } preferred ? solved with { Solution = preferred } : solved;
     }
 }

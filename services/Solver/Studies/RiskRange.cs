@@ -56,6 +56,6 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
         var limits = new SolveLimits(options.Gap, Deadline.In(options.TimeLimit), cancellation);
         return engine.SolveExactly(model, limits) is { Found: true } solution
             ? solution
-            : throw Unsolved.Explain("The range of the risk was not found", limits.Deadline);
+            : throw SolveFailures.Explain("The range of the risk was not found", limits.Deadline);
     }
 }

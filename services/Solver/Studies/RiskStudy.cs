@@ -9,7 +9,7 @@ using Planwright.Solver.Search;
 namespace Planwright.Solver.Studies;
 
 /// <summary>The plans of Calfa et al. that limit risk or set cases side by side.</summary>
-internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remarks, CancellationToken cancellation)
+internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics diagnostics, CancellationToken cancellation)
 {
     private readonly RiskRange range = new(engine, cancellation);
 
@@ -62,7 +62,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
     /// <summary>
     /// Deterministic; its targets held under uncertainty; and free targets. With certain output, all its first-stage starts are held.
     /// </summary>
-    private List<Alternative> Cases(PlanningProblem problem, PlanningProblem certain, Plan neutral)
+    private List<AlternativePlan> Cases(PlanningProblem problem, PlanningProblem certain, Plan neutral)
     {
         var deterministic = search.Solve(certain with { Options = problem.Options });
         var held = FirstStage.Of(certain, deterministic)
@@ -72,7 +72,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
         try
         {
             var kept = search.Solve(problem with { Held = held, MoveCost = problem.Options.MoveCost });
-            return [new(Alternative.Deterministic, deterministic), new(Alternative.Held, kept), new(Alternative.Free, neutral)];
+            return [new(AlternativePlan.Deterministic, deterministic), new(AlternativePlan.Held, kept), new(AlternativePlan.Free, neutral)];
         }
         catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
         {
@@ -82,7 +82,7 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
     }
 
     /// <summary>ε-constraints from the risk-neutral plan downward, each solved from the last.</summary>
-    private List<Alternative> Frontier(PlanningProblem problem, RiskChoice risk, double violations, double unlimited, int points)
+    private List<AlternativePlan> Frontier(PlanningProblem problem, RiskChoice risk, double violations, double unlimited, int points)
     {
         // Risk could always be lowered by breaking the plants' bounds, which no planner would choose.
         var least = range.Least(problem, violations);
@@ -96,22 +96,22 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Remarks remar
             }
             catch (PlanwrightException error) when (plans.Count > 0)
             {
-                remarks.Warnings.Add($"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}");
+                diagnostics.Warnings.Add($"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}");
             }
         }
 
-        return [.. plans.Select(point => Replayed(Alternative.Point, point.Problem, point.Plan))];
+        return [.. plans.Select(point => Replayed(AlternativePlan.Point, point.Problem, point.Plan))];
     }
 
     /// <summary>
     /// A limit on a deviation can be met by throwing profit away in good scenarios, which nobody would do.
     /// So its targets are also played for profit.
     /// </summary>
-    private Alternative Replayed(string name, PlanningProblem problem, Plan plan)
+    private AlternativePlan Replayed(string name, PlanningProblem problem, Plan plan)
     {
         var forProfit = problem.Options with { Risk = null, RiskLimit = null };
         var replayed = search.Solve(problem with { Options = forProfit, Held = FirstStage.Of(problem, plan), PricesCapacity = false });
-        return new Alternative(name, plan) { Limit = problem.Options.RiskLimit, Replayed = replayed };
+        return new AlternativePlan(name, plan) { Limit = problem.Options.RiskLimit, Replayed = replayed };
     }
 
     private Plan Limited(PlanningProblem problem)

@@ -24,7 +24,7 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
 
     public string Describe() => $"Sim-Opt trial {trials} of {problem.Options.Trials}, best {best.Objective:N0}";
 
-    public Plan Improve(Plan start, PlanSearch search, Remarks remarks)
+    public Plan Improve(Plan start, PlanSearch search, Diagnostics diagnostics)
     {
         if (tree.Shortfalls.Count == 0 || tree.Shortfalls.Any(shortfalls => shortfalls.Levels is null))
         {
@@ -49,7 +49,7 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
                 "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario.");
         }
 
-        remarks.Notes.Add(
+        diagnostics.Notes.Add(
             $"With shortfalls drawn for its own targets, the LP's plan has an objective of {first:N0}. "
             + $"Sim-Opt reached {best.Objective:N0} in {trials} trials.");
         var redrawn = Redrawn(best.Starts);

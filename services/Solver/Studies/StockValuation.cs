@@ -21,7 +21,7 @@ internal sealed class StockValuation
     private const double Least = 0.05, Most = 4;
 
     private readonly Dataset dataset;
-    private readonly Outlook outlook;
+    private readonly UncertaintyModel uncertainty;
     private readonly double[] usage;
 
     public StockValuation(Dataset given)
@@ -41,8 +41,8 @@ internal sealed class StockValuation
         dataset = new Dataset(given.Settings, network);
         var equallyLikely = past.ConvertAll(demand => (1.0 / past.Count, demand));
         var tree = ScenarioTree.Branching(
-            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], equallyLikely], Knowledge.OfSamePeriod);
-        outlook = new Outlook(Method.Multistage, "", [], null, [], tree);
+            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], equallyLikely], InformationStructure.OfSamePeriod);
+        uncertainty = new UncertaintyModel(Method.Multistage, "", [], null, [], tree);
         usage = MeanUsage(network, Grid.Row(known.MarketCount, market => past.Average(demand => demand[market])));
     }
 
@@ -70,7 +70,7 @@ internal sealed class StockValuation
         {
             var room = point.MaxStock ?? double.PositiveInfinity;
             var levels = Grid.Row(Draws, draw => Math.Min(room, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws)));
-            Streams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
+            RandomStreams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
             return levels;
         }).ToList();
         return Grid.Of(Draws, usage.Length, (draw, point) => byPoint[point][draw]);
@@ -81,7 +81,7 @@ internal sealed class StockValuation
     {
         var points = dataset.Network.Points.Zip(stock, (point, onHand) => point with { OnHand = onHand });
         var opening = dataset with { Network = dataset.Network with { Points = [.. points] } };
-        var model = Formulation.Build(PlanningProblem.Of(opening, outlook, new RunOptions { SafetyStock = SafetyStockRule.None }));
+        var model = Formulation.Build(PlanningProblem.Of(opening, uncertainty, new RunOptions { SafetyStock = SafetyStockRule.None }));
         return engine.Solve(model.Program, limits) is { Status: SolveStatus.Optimal } solution
             ? (solution.Objective, [.. model.OpeningRows.Select(row => solution.RowDuals[row])])
             : throw new PlanwrightException(

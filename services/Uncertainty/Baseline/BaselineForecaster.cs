@@ -14,14 +14,14 @@ internal static class BaselineForecaster
         }
 
         var season = seasonLength > 1 ? seasonLength : null;
-        var (contest, silence) = (new Contest(season, horizon), new Silence(season));
+        var (contest, silence) = (new MethodSelector(season, horizon), new DiscontinuationDetector(season));
         var editions = new List<(string Method, double[] Forecast)>();
         foreach (var demand in history.Skip(launch).Select(demand => Math.Max(0, demand)))
         {
             // An item that comes back after a whole season is in effect a new one.
             if (demand > 0 && silence.IsFinal && silence.OutlastsSeason)
             {
-                contest = new Contest(season, horizon);
+                contest = new MethodSelector(season, horizon);
             }
 
             contest.Observe(demand);

@@ -11,7 +11,7 @@ internal static class BaselineForecasts
     private const int FewestReviews = 2;
 
     /// <returns>Null if the dataset needs none, or if the mean of earlier seasons is to stand in.</returns>
-    public static Dataset? AddTo(Dataset dataset, KnownDemand known, RunOptions options, Remarks remarks)
+    public static Dataset? AddTo(Dataset dataset, KnownDemand known, RunOptions options, Diagnostics diagnostics)
     {
         if (!IsWanted(options) || !IsNeeded(dataset, known) || !IsPossible(dataset.Settings, known.History))
         {
@@ -47,7 +47,7 @@ internal static class BaselineForecasts
         var counts = methods.CountBy(method => method)
             .OrderByDescending(method => method.Value)
             .Select(method => $"{method.Key} ({method.Value})");
-        remarks.Notes.Add(
+        diagnostics.Notes.Add(
             $"There is no forecast for the horizon, so a baseline is made from history for each item: {string.Join(", ", counts)}.");
         return dataset with { Forecasts = forecasts };
     }
@@ -76,6 +76,6 @@ internal static class BaselineForecasts
         var first = history.Count >= season + FewestReviews ? season : 1;
         var all = Enumerable.Range(first, Math.Max(0, history.Count - first)).ToList();
         var seasonal = all.FindAll(review => (now - history[review]) % season == 0 && review + horizon <= history.Count);
-        return [.. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(Learning.MostObservations + horizon), history.Count];
+        return [.. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(SeasonalUncertainty.MostObservations + horizon), history.Count];
     }
 }

@@ -11,7 +11,7 @@ internal sealed class CurrentForecast
 {
     private readonly bool[] hasRows;
 
-    public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Remarks remarks)
+    public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Diagnostics diagnostics)
     {
         var now = known.Settings.CurrentPeriod;
         var horizon = known.Settings.Horizon;
@@ -38,7 +38,7 @@ internal sealed class CurrentForecast
             Quantity = Grid.Of(known.MarketCount, horizon, (market, period) => SeasonalMean(known, market, now + period));
         }
 
-        remarks.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
+        diagnostics.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
     }
 
     public string Basis { get; }

@@ -8,7 +8,7 @@ namespace Planwright.Uncertainty.Modelling;
 /// Descriptive sampling (Saliby 1990): n draws are the midpoints of n equally likely slices of the distribution, and only their
 /// order is random. A few scenarios so match the distribution far better than random draws would.
 /// </summary>
-internal sealed class DescriptiveSampler(Network network, Period start, int seed, Remarks remarks)
+internal sealed class DescriptiveSampler(Network network, Period start, int seed, Diagnostics diagnostics)
 {
     /// <param name="quantile">The value of a market in a period at a cumulative probability.</param>
     /// <returns>Values by draw, market and period.</returns>
@@ -16,7 +16,7 @@ internal sealed class DescriptiveSampler(Network network, Period start, int seed
     {
         if (count < 2)
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 "With so few scenarios, at most one is drawn, at the median, so the plan sees no spread in demand. Use 3 or more.");
         }
 
@@ -39,5 +39,5 @@ internal sealed class DescriptiveSampler(Network network, Period start, int seed
 
     // Seeded by name and date. So other items leave this one's scenarios as they were, and a scenario that is high in May is still
     // high in May at the next review, which keeps chance from moving the plan.
-    private Random StreamOf(Market market, Period period) => Streams.For(seed, network.Items[market.Item].Name, market.Site, period);
+    private Random StreamOf(Market market, Period period) => RandomStreams.For(seed, network.Items[market.Item].Name, market.Site, period);
 }

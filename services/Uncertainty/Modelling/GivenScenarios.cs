@@ -9,7 +9,7 @@ namespace Planwright.Uncertainty.Modelling;
 internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenarioSource
 {
     /// <returns>Null if the dataset has none for the horizon.</returns>
-    public static List<DemandPath>? Paths(Dataset dataset, Remarks remarks)
+    public static List<DemandPath>? Paths(Dataset dataset, Diagnostics diagnostics)
     {
         var settings = dataset.Settings;
         var rows = dataset.Scenarios.SelectMany(scenario => scenario.Demand).ToList();
@@ -18,7 +18,7 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
         {
             if (rows.Count > 0)
             {
-                remarks.Warnings.Add("No row of demand_scenarios is for a period of the horizon, so the table is not used.");
+                diagnostics.Warnings.Add("No row of demand_scenarios is for a period of the horizon, so the table is not used.");
             }
 
             return null;
@@ -32,20 +32,20 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
             .Select(row => dataset.Network.NameOf(dataset.Network.Markets[row.Market])).Distinct().ToList();
         if (leftOut.Count > 0)
         {
-            remarks.Warnings.Add(
+            diagnostics.Warnings.Add(
                 $"demand_scenarios has no rows for some forecast demand of {leftOut.Listed(most: 3)}. In the scenarios, that demand is 0.");
         }
 
         return [.. dataset.Scenarios.Select(scenario => Path(scenario, dataset))];
     }
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics)
     {
         // Nothing would steer the decisions of a scenario that has no weight.
         var impossible = paths.Where(path => path.Probability == 0).Select(path => path.Name.Quoted()).ToList();
         if (impossible.Count > 0)
         {
-            remarks.Notes.Add($"Scenarios with probability 0 are left out: {impossible.Listed()}.");
+            diagnostics.Notes.Add($"Scenarios with probability 0 are left out: {impossible.Listed()}.");
         }
 
         return ("the dataset's own demand_scenarios", [.. paths.Where(path => path.Probability > 0)]);

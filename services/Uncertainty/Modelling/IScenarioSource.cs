@@ -7,5 +7,5 @@ internal interface IScenarioSource
 {
     /// <param name="count">How many to draw, if the source has a choice.</param>
     /// <param name="checkCount">Refuses a number of scenarios that is too large, before they are drawn.</param>
-    (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks);
+    (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics);
 }

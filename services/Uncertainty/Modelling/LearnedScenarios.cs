@@ -15,11 +15,11 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
     /// <summary>A few observations understate the range, so each extreme moves outward by this share of its size.</summary>
     private const double UniformMargin = 0.2;
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics)
     {
         if (observed.Compromise is { } compromise)
         {
-            remarks.Notes.Add(compromise);
+            diagnostics.Notes.Add(compromise);
         }
 
         var distribution = options.Distribution ?? Distribution.Uniform;
@@ -30,8 +30,8 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
         var draws = distribution == Distribution.Empirical ? PastPaths() : Fitted(distribution, count);
         var how = distribution == Distribution.Empirical ? observed.Origin : $"{distribution.Spelt()} draws fitted to {observed.Origin}";
         return ofErrors
-            ? ($"the forecast, and {how} added to it", Paths.Around(forecast.Quantity, draws))
-            : (how, Paths.EquallyLikely(draws));
+            ? ($"the forecast, and {how} added to it", ScenarioPaths.Around(forecast.Quantity, draws))
+            : (how, ScenarioPaths.EquallyLikely(draws));
     }
 
     private double[][][] PastPaths() => Grid.Row(observed.PathCount, path =>

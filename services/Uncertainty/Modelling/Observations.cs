@@ -20,5 +20,5 @@ internal sealed record Observations(UncertaintyKind Kind, double[][][] Samples, 
     public static SampleSummary Summarise(double[] sample) =>
         new(sample.Length, ArrayStatistics.Mean(sample), ArrayStatistics.StandardDeviation(sample), sample.Min(), sample.Max());
 
-    public UncertaintyModel Summarise() => new(Kind, [.. Samples.Select(market => market.Select(Summarise).ToArray())]);
+    public UncertaintyFit Summarise() => new(Kind, [.. Samples.Select(market => market.Select(Summarise).ToArray())]);
 }

@@ -9,7 +9,7 @@ namespace Planwright.Uncertainty.Modelling;
 /// <summary>Scenarios around the forecast, with the standard deviation that the user gave.</summary>
 internal sealed class StdDevScenarios(CurrentForecast forecast, DescriptiveSampler sampler, RunOptions options) : IScenarioSource
 {
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Remarks remarks)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics)
     {
         var distribution = options.Distribution ?? Distribution.Normal;
         if (distribution == Distribution.Empirical)
@@ -20,10 +20,10 @@ internal sealed class StdDevScenarios(CurrentForecast forecast, DescriptiveSampl
         }
 
         checkCount(count);
-        remarks.Notes.Add("There are too few past forecasts to learn their errors from, so the forecast's std_dev is used.");
+        diagnostics.Notes.Add("There are too few past forecasts to learn their errors from, so the forecast's std_dev is used.");
         var errors = sampler.Draw(count - 1, forecast.Quantity[0].Length, (market, period, level) =>
             (forecast.StdDev[market][period] ?? 0) * Standardised(level));
-        return ($"the forecast, and {distribution.Spelt()} draws with its std_dev added to it", Paths.Around(forecast.Quantity, errors));
+        return ($"the forecast, and {distribution.Spelt()} draws with its std_dev added to it", ScenarioPaths.Around(forecast.Quantity, errors));
 
         // A uniform distribution of width √12 has a standard deviation of 1.
         double Standardised(double level) =>

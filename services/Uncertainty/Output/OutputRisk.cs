@@ -14,9 +14,9 @@ internal sealed class OutputRisk
 
     private readonly Dataset dataset;
     private readonly RunOptions options;
-    private readonly List<Plant> plants = [];
+    private readonly List<ShortfallHistory> plants = [];
 
-    public OutputRisk(Dataset dataset, RunOptions options, Remarks remarks)
+    public OutputRisk(Dataset dataset, RunOptions options, Diagnostics diagnostics)
     {
         this.dataset = dataset;
         this.options = options;
@@ -28,7 +28,7 @@ internal sealed class OutputRisk
 
         AreGiven = options is { Shortfalls: null, SimOpt: false, Method: not Method.Multistage }
             && dataset.Scenarios.Any(scenario => scenario.Shortfalls.Count > 0);
-        plants = Plant.In(dataset, options, AreGiven ? new Remarks() : remarks);
+        plants = ShortfallHistory.In(dataset, options, AreGiven ? new Diagnostics() : diagnostics);
     }
 
     public bool AreGiven { get; }
@@ -94,7 +94,7 @@ internal sealed class OutputRisk
         foreach (var alike in sharingTargets.Select(group => group.ToList()))
         {
             var period = tree.Nodes[alike[0]].Period;
-            var random = Streams.For(options.Seed, "shortfalls", tree.Start + period, tree.Knowledge == Knowledge.OfNow ? 0 : alike[0]);
+            var random = RandomStreams.For(options.Seed, "shortfalls", tree.Start + period, tree.Knowledge == InformationStructure.OfNow ? 0 : alike[0]);
             var byPlant = targets is null ? null : plants.Select(plant => targets[plant.Operation][period]).ToArray();
             foreach (var (plant, draws) in drawn.Zip(sampler.Draw(alike.Count, random, byPlant)))
             {

@@ -13,7 +13,7 @@ namespace Planwright.Uncertainty.Output;
 /// <summary>
 /// Draws the shortfalls of all plants for one period, so that plants move together as they did (Calfa et al., section 5.2).
 /// </summary>
-internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> plants, RunOptions options)
+internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallHistory> plants, RunOptions options)
 {
     private readonly List<Period> shared = SharedPeriods(plants);
 
@@ -42,7 +42,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
         return drawn;
     }
 
-    private static List<Period> SharedPeriods(IReadOnlyList<Plant> plants) =>
+    private static List<Period> SharedPeriods(IReadOnlyList<ShortfallHistory> plants) =>
         [.. plants[0].ByPeriod.Keys.Where(period => plants.All(plant => plant.ByPeriod.ContainsKey(period))).Order()];
 
     /// <summary>Silverman's rule, as a share of the standard deviation.</summary>
@@ -52,7 +52,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
     /// <summary>
     /// Evenly spread probabilities. With a template of past periods, they are ranked as the plant's shortfalls ranked then.
     /// </summary>
-    private static double[] Levels(Plant plant, int count, Random random, Period[]? template, bool conditional)
+    private static double[] Levels(ShortfallHistory plant, int count, Random random, Period[]? template, bool conditional)
     {
         var order = Enumerable.Range(0, count).ToArray();
         random.Shuffle(order);
@@ -69,7 +69,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
             conditional ? plant.Model.Standing(plant.ByPeriod[period].Planned, plant.ShortfallIn(period)) : (0, plant.ShortfallIn(period));
     }
 
-    private static void RequireShared(IReadOnlyList<Plant> linked, int periods)
+    private static void RequireShared(IReadOnlyList<ShortfallHistory> linked, int periods)
     {
         if (periods < QuantileRegression.FewestReports)
         {
@@ -89,7 +89,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
     /// <summary>
     /// For the joint distribution: a draw from a normal kernel around a past shortfall, scaled back to keep the variance.
     /// </summary>
-    private double Smoothed(Plant plant, double shortfall, Random random)
+    private double Smoothed(ShortfallHistory plant, double shortfall, Random random)
     {
         if (options.Link != PlantLink.Joint)
         {
@@ -117,7 +117,7 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<Plant> pla
     }
 
     /// <summary>The expected shortfall of a plant, given its supplier's: on a straight line, or as a mean weighted by nearness.</summary>
-    private Func<double, double> Regression(Plant supplier, Plant plant)
+    private Func<double, double> Regression(ShortfallHistory supplier, ShortfallHistory plant)
     {
         var periods = SharedPeriods([supplier, plant]);
         RequireShared([supplier, plant], periods.Count);

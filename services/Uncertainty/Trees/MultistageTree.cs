@@ -9,7 +9,7 @@ using Level = System.Collections.Generic.IReadOnlyList<(double Probability, doub
 namespace Planwright.Uncertainty.Trees;
 
 /// <summary>A multistage tree from past demand (Gioia, Fadda and Brandimarte, section 4.3). Periods are taken to be independent.</summary>
-internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOptions options, Remarks remarks)
+internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOptions options, Diagnostics diagnostics)
 {
     /// <summary>
     /// Pooling multiplies the observations by the length of the season. A solve's time grows faster than its branches, so they are capped.
@@ -33,8 +33,8 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
 
         List<Level> levels = dataset.Settings.OrdersKnown ? [Root(pooled)] : [];
         levels.AddRange(wanted.Zip(counts, (level, count) =>
-            pooled is null ? Reduction.To(count, level.Seen) : Reduction.KeepingDistribution(count, level.Seen)));
-        var knowledge = dataset.Settings.OrdersKnown ? Knowledge.OfSamePeriod : Knowledge.OfEarlierPeriods;
+            pooled is null ? ScenarioReduction.To(count, level.Seen) : ScenarioReduction.KeepingDistribution(count, level.Seen)));
+        var knowledge = dataset.Settings.OrdersKnown ? InformationStructure.OfSamePeriod : InformationStructure.OfEarlierPeriods;
         return ($"{shape}, from the demand {Origin(pooled)}", ScenarioTree.Branching(now, levels, knowledge));
     }
 
@@ -68,8 +68,8 @@ internal sealed class MultistageTree(Dataset dataset, KnownDemand known, RunOpti
             return [(1, Grid.Row(known.MarketCount, market => known.Actual(market, now)))];
         }
 
-        remarks.Warnings.Add($"orders_known is yes, but demand_history has no row for {now}, so its mean is taken for the orders.");
-        return Reduction.To(1, Observations(now, pooled));
+        diagnostics.Warnings.Add($"orders_known is yes, but demand_history has no row for {now}, so its mean is taken for the orders.");
+        return ScenarioReduction.To(1, Observations(now, pooled));
     }
 
     private List<double[]> Observations(Period period, SeasonalFactors? pooled)

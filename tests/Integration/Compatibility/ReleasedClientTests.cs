@@ -13,7 +13,7 @@ public sealed class ReleasedClientTests
     public async Task Every_call_of_the_released_client_works()
     {
         await using var server = await TestServer.StartAsync(TestServer.WithSignIn);
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var program = Path.Combine(Built, "Planwright.ReleasedClient.dll");
         var dataset = Workshop.Dataset.SaveIn(scratch["workshop"]);
 

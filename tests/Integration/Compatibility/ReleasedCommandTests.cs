@@ -6,7 +6,7 @@ namespace Planwright.Tests.Integration.Compatibility;
 /// <summary>The command line as a script calls it.</summary>
 public sealed partial class ReleasedCommandTests : IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
@@ -31,7 +31,7 @@ public sealed partial class ReleasedCommandTests : IDisposable
     [Fact]
     public async Task A_failed_server_exits_with_1()
     {
-        await using var server = await Receiver.StartAsync();
+        await using var server = await RecordingServer.StartAsync();
         server.Answer = _ => TypedResults.InternalServerError();
 
         Assert.Equal(1, await PlanAsync(Tables.Bolts, "--server", server.Url));

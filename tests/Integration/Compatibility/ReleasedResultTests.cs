@@ -10,7 +10,7 @@ public sealed class ReleasedResultTests : IDisposable
     // Their members depend on the run. The fields of every summary are pinned by type in the unit tests.
     private static readonly string[] VaryingFields = ["options", "policies", "benchmarks", "recommendation"];
 
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     private string Result => scratch["result"];
 

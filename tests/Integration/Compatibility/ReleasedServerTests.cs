@@ -52,7 +52,7 @@ public sealed partial class ReleasedServerTests : IAsyncLifetime
     public async Task Metrics_keep_their_names_types_and_labels()
     {
         // A metric is exported only once it has been measured.
-        await using var receiver = await Receiver.StartAsync();
+        await using var receiver = await RecordingServer.StartAsync();
         await server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url, [EventTypes.RunEnded]));
         await server.Client.AddAsync("bolts", Tables.Bolts);
         await server.Client.FeedAsync("bolts", "demand_history", ["period,item,quantity", "1,bolt,10"]);

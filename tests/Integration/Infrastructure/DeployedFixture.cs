@@ -3,16 +3,16 @@ namespace Planwright.Tests.Integration.Infrastructure;
 /// <summary>One deployment for a class of tests, with a collector for its traces. Each test leaves all its services running.</summary>
 public sealed class DeployedFixture(Servers servers) : IAsyncLifetime
 {
-    internal Backbone Backbone { get; private set; }
+    internal TestInfrastructure Backbone { get; private set; }
 
     internal ServiceProcesses Processes { get; private set; }
 
-    internal Receiver Collector { get; private set; }
+    internal RecordingServer Collector { get; private set; }
 
     public async ValueTask InitializeAsync()
     {
         Backbone = await servers.BackboneAsync();
-        Collector = await Receiver.StartAsync();
+        Collector = await RecordingServer.StartAsync();
         Processes = new ServiceProcesses(Backbone.Bus, await Backbone.NewDatabaseAsync())
         {
             Settings =

@@ -5,8 +5,8 @@ namespace Planwright.Tests.Integration.Infrastructure;
 
 /// <summary>Tests that only run programs, and do so beside the others.</summary>
 [CollectionDefinition]
-public sealed class SideLane;
+public sealed class ParallelTests;
 
 /// <summary>Tests that crash the shared servers, or fill a small machine with eight processes.</summary>
 [CollectionDefinition(DisableParallelization = true)]
-public sealed class WholeMachine;
+public sealed class ExclusiveTests;

@@ -10,9 +10,9 @@ namespace Planwright.Tests.Integration.Infrastructure;
 public sealed class Servers : IAsyncDisposable
 {
     private readonly List<IAsyncDisposable> containers = [];
-    private readonly Lazy<Task<Backbone>> backbone;
+    private readonly Lazy<Task<TestInfrastructure>> backbone;
 
-    public Servers() => backbone = new(async () => Backbone.OfScript ?? await StartContainersAsync());
+    public Servers() => backbone = new(async () => TestInfrastructure.OfScript ?? await StartContainersAsync());
 
     public async Task<string> NewDatabaseAsync() => await (await BackboneAsync()).NewDatabaseAsync();
 
@@ -24,10 +24,10 @@ public sealed class Servers : IAsyncDisposable
         }
     }
 
-    internal Task<Backbone> BackboneAsync() => backbone.Value;
+    internal Task<TestInfrastructure> BackboneAsync() => backbone.Value;
 
     // Fixed ports, since a restarted container would otherwise get new ones.
-    private async Task<Backbone> StartContainersAsync()
+    private async Task<TestInfrastructure> StartContainersAsync()
     {
         var rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithPortBinding(Loopback.FreePort(), RabbitMqBuilder.RabbitMqPort)
             .WithCreateParameterModifier(OnLoopback).Build();

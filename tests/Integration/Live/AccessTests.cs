@@ -21,11 +21,11 @@ public sealed class AccessTests : ServedTests
 {
     private static readonly RsaSecurityKey SigningKey = new(RSA.Create(2048)) { KeyId = "ours" };
 
-    private Receiver provider;
+    private RecordingServer provider;
 
     public override async ValueTask InitializeAsync()
     {
-        provider = await Receiver.StartAsync();
+        provider = await RecordingServer.StartAsync();
         var key = JsonWebKeyConverter.ConvertFromRSASecurityKey(SigningKey);
         provider.Answer = request => request.Path == "/keys"
             ? TypedResults.Json(new { keys = new[] { new { kty = "RSA", kid = key.Kid, n = key.N, e = key.E } } })

@@ -16,12 +16,12 @@ namespace Planwright.Tests.Integration.Live;
 
 public sealed class EventTests : ServedTests
 {
-    private readonly HastyClock clock = new();
-    private Receiver receiver;
+    private readonly FastClock clock = new();
+    private RecordingServer receiver;
 
     public override async ValueTask InitializeAsync()
     {
-        receiver = await Receiver.StartAsync();
+        receiver = await RecordingServer.StartAsync();
         await base.InitializeAsync();
         await Client.SetPolicyAsync(Bolts, new() { AutoApprove = true });
     }
@@ -101,7 +101,7 @@ public sealed class EventTests : ServedTests
     [Fact]
     public async Task A_webhook_reaches_no_other_host_by_its_address_or_by_a_redirect()
     {
-        await using var other = await Receiver.StartAsync();
+        await using var other = await RecordingServer.StartAsync();
         receiver.Answer = _ => TypedResults.Redirect(other.Url, preserveMethod: true);
 
         var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(other.Url)));
@@ -171,7 +171,7 @@ public sealed class EventTests : ServedTests
 
     internal override void Adjust(IServiceCollection services) => services.AddSingleton<TimeProvider>(clock);
 
-    private sealed class HastyClock : TimeProvider
+    private sealed class FastClock : TimeProvider
     {
         public TimeSpan Ahead { get; set; }
 

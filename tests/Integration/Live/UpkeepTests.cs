@@ -50,7 +50,7 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
 
         var purged = await Server.PostAsync<PurgeResult>("purge", new PurgeRequest(DateTimeOffset.UtcNow));
 
-        // An outlook, a plan and its evaluation; two versions; the files of three batches.
+        // An uncertainty model, a plan and its evaluation; two versions; the files of three batches.
         Assert.Equal(new PurgeResult(1, 3 + 2 + 3), purged);
         Assert.Equal([2, 4], (await Server.GetAsync<DatasetVersion[]>("datasets/bolts/versions")).Select(version => version.Version));
         Assert.Equal(FailureKind.NotFound, (await RefusedAsync(() => Client.GetSummaryAsync(outdated.Id, Token))).Kind);
@@ -66,7 +66,7 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
     [Fact]
     public async Task A_backup_of_a_running_server_restores_to_PostgreSQL_and_back()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         await Client.SetPolicyAsync(Bolts, new() { AutoApprove = true }, Token);
         await Client.FeedAsync(Bolts, "demand_history", [Quantities, "1,bolt,9"], new() { Closes = At(1) });
         var before = await Client.UntilAsync(Bolts, cycle => cycle.Published?.Period == At(2));
@@ -103,7 +103,7 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
     [InlineData("cut", "is damaged")]
     public async Task A_restore_that_cannot_be_whole_stores_nothing(string flaw, string says)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         (await Cli.RunAsync("backup", scratch["good.zip"], "--data", Server.Folder)).Succeeded();
         using (var good = await ZipFile.OpenReadAsync(scratch["good.zip"], Token))
         {
@@ -122,7 +122,7 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
     [Fact]
     public async Task With_a_certificate_one_port_serves_REST_and_gRPC_over_TLS_and_a_stop_is_clean()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
         using var key = certificate.GetRSAPrivateKey();
         await File.WriteAllLinesAsync(scratch["tls.pem"], [certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()], Token);

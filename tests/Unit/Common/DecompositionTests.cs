@@ -70,16 +70,16 @@ public class DecompositionTests
         const string Flags = "--scenarios 2";
         var tables = Tables.Of(new ChemicalSite(seed: 1, sites: 12).Generate().Files);
         var expected = tables.Plan(Flags);
-        var order = new PlanOrder(expected.Dataset, expected.Outlook, Planning.Options(Flags), new(), Limits.Cancellation);
+        var order = new PlanRequest(expected.Dataset, expected.Uncertainty, Planning.Options(Flags), new(), Limits.Cancellation);
         using var engine = new HighsEngine(decomposes: true);
 
         var plan = order.Solve(engine);
 
-        var checkedPlan = Evaluator.Evaluate(order.Dataset, order.Outlook, plan, order.Options, new());
+        var checkedPlan = Evaluator.Evaluate(order.Dataset, order.Uncertainty, plan, order.Options, new());
         Assert.Equal(expected.Profit, checkedPlan.Accounts.Profit, 1e-2);
         Assert.Contains(plan.ShadowPrices![0], price => price > 0);
         Assert.Equal(expected.Plan.ShadowPrices![0], plan.ShadowPrices[0], (one, other) => Math.Abs(one - other) < 1e-5);
-        Assert.NotNull(BlockStructure.Of(Formulation.Build(PlanningProblem.Of(order.Dataset, order.Outlook, order.Options)).Program));
+        Assert.NotNull(BlockStructure.Of(Formulation.Build(PlanningProblem.Of(order.Dataset, order.Uncertainty, order.Options)).Program));
     }
 
     [Fact]

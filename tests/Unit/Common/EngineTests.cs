@@ -78,7 +78,7 @@ public class EngineTests
     public void A_rebuilt_model_with_one_more_row_starts_from_the_last_basis()
     {
         var tables = Tables.InFolder(Repository.Example("agrochemical"));
-        var problem = PlanningProblem.Of(tables.Read(), tables.Outlook("--scenarios 2"), new RunOptions());
+        var problem = PlanningProblem.Of(tables.Read(), tables.Uncertainty("--scenarios 2"), new RunOptions());
         var changed = Formulation.Build(problem);
         changed.Require(changed.Starts[0][0] >= 100);
         using var warm = new HighsEngine();
@@ -105,7 +105,7 @@ public class EngineTests
         Assert.Equal(first.Objective, engine.Solve(one, Limits).Objective, 1e-3);
         Assert.Equal(0, engine.Iterations);
 
-        LinearProgram Program(string flags) => Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook(flags), new())).Program;
+        LinearProgram Program(string flags) => Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(flags), new())).Program;
     }
 
     [Fact]
@@ -124,7 +124,7 @@ public class EngineTests
     public void A_search_stops_when_it_is_cancelled()
     {
         var problem = PlanningProblem.Of(
-            GeneratedTables.Endless.Read(), GeneratedTables.Endless.Outlook(), new RunOptions { ServeAll = true });
+            GeneratedTables.Endless.Read(), GeneratedTables.Endless.Uncertainty(), new RunOptions { ServeAll = true });
         using var stop = new CancellationTokenSource();
         using var engine = new HighsEngine();
 
@@ -134,7 +134,7 @@ public class EngineTests
 
     private static Solution Solve(string name, LinearProgram program)
     {
-        using var engine = Engines.Open(Choice.Parse<Engine>(name));
+        using var engine = Engines.Open(EnumNames.Parse<Engine>(name));
         return engine.Solve(program, Limits);
     }
 }

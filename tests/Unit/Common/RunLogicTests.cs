@@ -11,12 +11,12 @@ namespace Planwright.Tests.Unit.Common;
 public class RunLogicTests
 {
     private static readonly DateTimeOffset Now = DateTimeOffset.UnixEpoch;
-    private static readonly RunOrder Order = new(
+    private static readonly RunSpecification Order = new(
         new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags("--gap 0.5"), "1.0");
 
     private static readonly IRunEvent[] Answers =
     [
-        new ScenariosBuilt(new(Order.Id, 1), DocumentId.New<Outlook>(), new Remarks { Notes = ["Pooled."] }),
+        new ScenariosBuilt(new(Order.Id, 1), DocumentId.New<UncertaintyModel>(), new Diagnostics { Notes = ["Pooled."] }),
         new PlanSolved(new(Order.Id, 2), DocumentId.New<Plan>(), 0, 0, new()),
         new PlanEvaluated(new(Order.Id, 3), DocumentId.New<PlanEvaluation>(), new()),
     ];
@@ -112,14 +112,14 @@ public class RunLogicTests
             [Answers[0], new TargetsSet(new(Order.Id, 2), DocumentId.New<Targets>(), null, 0, new()), .. iterations]);
 
         Assert.Equal(plans[chosen - 1], Assert.IsType<EvaluatePlan>(sent[^1]).Plan);
-        Assert.Equal((terminated, terminated ? 0 : 1), (run.Terminated.Value, run.Remarks.Warnings.Count));
+        Assert.Equal((terminated, terminated ? 0 : 1), (run.Terminated.Value, run.Diagnostics.Warnings.Count));
         Assert.Equal(
             run.Iterations.Select(iteration => iteration.Targets),
             sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct());
     }
 
     /// <summary>Stores and reloads the run between events, as the Coordinator does.</summary>
-    private static (Run Run, List<IMessage> Sent) Play(RunOrder order, params IRunEvent[] events)
+    private static (Run Run, List<IMessage> Sent) Play(RunSpecification order, params IRunEvent[] events)
     {
         var (run, first) = RunLogic.Start(order, Now);
         var sent = first.ToList();

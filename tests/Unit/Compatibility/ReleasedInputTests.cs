@@ -52,7 +52,7 @@ public class ReleasedInputTests
             select $"{option.Name}: {value}";
 
         // Help does not list these.
-        var measures = Choice.All<RiskMeasure>().Select(measure => $"risk: {measure}");
+        var measures = EnumNames.All<RiskMeasure>().Select(measure => $"risk: {measure}");
 
         Released("run-options").AssertKeptBy([.. options, .. measures]);
     }

@@ -14,7 +14,7 @@ public class CycleLogicTests
 {
     private static readonly DateTimeOffset Noon = new(2026, 3, 28, 12, 0, 0, TimeSpan.Zero);
 
-    private readonly List<RunOrder> started = [];
+    private readonly List<RunSpecification> started = [];
     private Cycle cycle = new(Version(1));
     private DateTimeOffset now = Noon;
 
@@ -39,7 +39,7 @@ public class CycleLogicTests
         Assert.Single(started);
 
         Succeed(started[0]);
-        var asked = Apply(new ReviewAsked("me"));
+        var asked = Apply(new ReviewRequested("me"));
 
         Assert.Equal([2, 3, 3], started.Select(order => order.Version));
         Assert.Equal(started[1].Id, asked.Supersedes);
@@ -57,10 +57,10 @@ public class CycleLogicTests
             {
                 Arrive(new(Version(random.Next(1, version + 1))));
                 now += TimeSpan.FromSeconds(1);
-                Apply(new ReviewAsked("me"));
+                Apply(new ReviewRequested("me"));
             }
 
-            RunOrder[] ending = [.. started, .. started];
+            RunSpecification[] ending = [.. started, .. started];
             random.Shuffle(ending);
             Array.ForEach(ending, Succeed);
 
@@ -94,7 +94,7 @@ public class CycleLogicTests
         Apply(new TimePassed());
 
         Assert.Equal((1, "No.", null), (started.Count, cycle.Failure.Cause, cycle.WakeAt()));
-        Assert.NotNull(Apply(new CloseAsked(At(1), "me")).Starts);
+        Assert.NotNull(Apply(new CloseRequested(At(1), "me")).Starts);
     }
 
     [Theory]
@@ -115,14 +115,14 @@ public class CycleLogicTests
         Apply(new VersionArrived(versioned));
     }
 
-    private void Succeed(RunOrder order) => Apply(new RunFinished(new Run(order, Noon.AddSeconds(started.IndexOf(order)))
+    private void Succeed(RunSpecification order) => Apply(new RunFinished(new Run(order, Noon.AddSeconds(started.IndexOf(order)))
     {
         Status = RunStatus.Succeeded,
-        Outlook = DocumentId.New<Outlook>(),
+        Uncertainty = DocumentId.New<UncertaintyModel>(),
         Plan = order.Command == RunCommand.Plan ? DocumentId.New<Plan>() : null,
     }));
 
-    private CycleTurn Apply(ICycleEvent happened)
+    private CycleTransition Apply(ICycleEvent happened)
     {
         var turn = CycleLogic.Next(cycle, happened, now, new(Guid.NewGuid()));
         cycle = turn.Cycle;

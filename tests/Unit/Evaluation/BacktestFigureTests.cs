@@ -38,7 +38,7 @@ public class BacktestFigureTests
     [Fact]
     public void A_gain_has_a_confidence_interval_over_episodes()
     {
-        Assert.Equal(3 * (2 + 4.30265 / Math.Sqrt(3)), Scoring.Gain([1, 2, 3]).High.Value, 1e-3);
-        Assert.Equal(new Difference(5, null, null), Scoring.Gain([5]));
+        Assert.Equal(3 * (2 + 4.30265 / Math.Sqrt(3)), BacktestScoring.Gain([1, 2, 3]).High.Value, 1e-3);
+        Assert.Equal(new Difference(5, null, null), BacktestScoring.Gain([5]));
     }
 }

@@ -26,7 +26,7 @@ public class ExplanationTests
         var planned = Bolts.WithLine(18).Plan();
         var plan = planned.Plan with { ShadowPrices = [[4, 6, 6 + 1e-12]] };
 
-        var explanations = new Explainer(planned.Dataset, planned.Outlook.Tree, plan, planned.Evaluation, Planning.Options("")).Explain();
+        var explanations = new Explainer(planned.Dataset, planned.Uncertainty.Tree, plan, planned.Evaluation, Planning.Options("")).Explain();
 
         Assert.EndsWith("worth most in 2: 6.", Assert.Single(explanations, each => each.Kind == ExplanationKind.Capacity).Text);
     }
@@ -98,6 +98,6 @@ public class ExplanationTests
     private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null, string flags = "")
     {
         var planned = tables.Plan(flags, previous);
-        return new Explainer(planned.Dataset, planned.Outlook.Tree, planned.Plan, planned.Evaluation, Planning.Options(flags)).Explain();
+        return new Explainer(planned.Dataset, planned.Uncertainty.Tree, planned.Plan, planned.Evaluation, Planning.Options(flags)).Explain();
     }
 }

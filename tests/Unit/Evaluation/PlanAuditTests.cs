@@ -61,6 +61,6 @@ public class PlanAuditTests
     }
 
     private static IReadOnlyList<string> Breaches(Tables tables, Plan plan, string flags = "") =>
-        Assert.Throws<PlanwrightException>(() => Evaluator.Evaluate(tables.Read(), tables.Outlook(), plan, Planning.Options(flags), new()))
+        Assert.Throws<PlanwrightException>(() => Evaluator.Evaluate(tables.Read(), tables.Uncertainty(), plan, Planning.Options(flags), new()))
             .Failure.Details;
 }

@@ -19,8 +19,8 @@ public class ShopFloorTests
         using var engine = Engines.Open();
         var floor = new ShopFloor(dataset, engine, TestContext.Current.CancellationToken);
 
-        var happening = floor.Run(dataset.Settings.CurrentPeriod, available: [0, 0, 0], new Commitment([null, null, null]), demand: [10]);
+        var outcome = floor.Run(dataset.Settings.CurrentPeriod, available: [0, 0, 0], new Commitment([null, null, null]), demand: [10]);
 
-        Assert.Equal(10, happening.Sales.Sum(sale => sale.Quantity), 6);
+        Assert.Equal(10, outcome.Sales.Sum(sale => sale.Quantity), 6);
     }
 }

@@ -35,12 +35,12 @@ public class FamilyAssignmentTests
     [Fact]
     public void More_families_than_are_needed_are_not_formed()
     {
-        var remarks = new Remarks();
+        var diagnostics = new Diagnostics();
 
-        var set = FamilyAssignment.Assign(Four.Read(), Planning.Options("--families 9"), remarks);
+        var set = FamilyAssignment.Assign(Four.Read(), Planning.Options("--families 9"), diagnostics);
 
         Assert.Equal((3, 1.0), (set.Families.Count, Math.Round(set.Reward, 9)));
-        Assert.Contains("3 of the 9", Assert.Single(remarks.Notes));
+        Assert.Contains("3 of the 9", Assert.Single(diagnostics.Notes));
     }
 
     [Fact]

@@ -46,7 +46,7 @@ public class WorkbookTests
         Assert.StartsWith("<a&", Read(Workbook.Of([new ResultTable("plan", ["item"], [["<a&\u001b\0b"]])]))["plan"][1][0].Text);
 
     private static Dictionary<string, IReadOnlyList<SheetRow>> Read(byte[] book) =>
-        WorkbookFile.Read(new MemoryStream(book), new Allowances()).ToDictionary(source => source.Name, source => source.Read(null).Rows);
+        WorkbookFile.Read(new MemoryStream(book), new Quotas()).ToDictionary(source => source.Name, source => source.Read(null).Rows);
 
     private static List<XElement> Elements(byte[] book, string name)
     {

@@ -102,7 +102,7 @@ public class FaultTests
     [InlineData("2024-01", false)]
     public void A_gap_of_over_two_seasons_in_demand_history_is_a_warning(string first, bool warns)
     {
-        var report = Saved.Plant.With("sales", "period,item,quantity", $"{first},bolt,1", "2026-01,bolt,1", "2026-02,bolt,1").Check();
+        var report = SavedFiles.Plant.With("sales", "period,item,quantity", $"{first},bolt,1", "2026-01,bolt,1", "2026-02,bolt,1").Check();
 
         Assert.Empty(report.Faults);
         Assert.Equal(warns, report.Warnings.Any(warning => warning.Cause.Contains($"no demand at all between {first} and 2026-01")));

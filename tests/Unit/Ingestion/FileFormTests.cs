@@ -1,7 +1,7 @@
 using System.Text;
 using Planwright.Contracts.Api;
 using Planwright.Ingestion.Reading;
-using static Planwright.Tests.Unit.Ingestion.Saved;
+using static Planwright.Tests.Unit.Ingestion.SavedFiles;
 
 namespace Planwright.Tests.Unit.Ingestion;
 

@@ -1,4 +1,4 @@
-using static Planwright.Tests.Unit.Ingestion.Saved;
+using static Planwright.Tests.Unit.Ingestion.SavedFiles;
 
 namespace Planwright.Tests.Unit.Ingestion;
 

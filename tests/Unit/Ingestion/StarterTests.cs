@@ -43,7 +43,7 @@ public class StarterTests
     [InlineData("agrochemical")]
     public async Task Init_writes_a_clean_workbook_with_the_same_data_as_its_tables(string? example)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         string[] arguments = ["init", scratch["new/plan.xlsx"], .. example is null ? [] : new[] { "--example", example }];
         IReadOnlyList<NamedFile> tables = (example is null ? Starter.Generate() : ExampleCatalogue.All[example](0)).Files;
 
@@ -51,7 +51,7 @@ public class StarterTests
         var (dataset, report) = DatasetReader.Read(DatasetFiles.Read(scratch["new/plan.xlsx"]));
 
         Assert.Empty(report.Faults.Concat(report.Warnings));
-        Assert.Equal(Json.Write(Saved.Read(tables)), Json.Write(dataset));
+        Assert.Equal(Json.Write(SavedFiles.Read(tables)), Json.Write(dataset));
         Assert.Equal(2, (await Cli.RunAsync(arguments)).Status);
     }
 }

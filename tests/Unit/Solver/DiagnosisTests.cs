@@ -61,11 +61,11 @@ public class DiagnosisTests
     public void An_unbounded_model_names_the_operation_that_lacks_a_limit()
     {
         var tables = Bolts.With("operations", "operation,item,unit_cost,max_quantity", "make,bolt,4,", "buy,bolt,4,10");
-        var model = Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook(), new()));
+        var model = Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(), new()));
         model.Earn(model.Stock[0].Moments[^1], 100 * model.Stock[0][2]);
         using var engine = Engines.Open();
 
-        var failure = MissingLimit.Explain(model, engine, new(0, Deadline.In(60), TestContext.Current.CancellationToken)).Failure;
+        var failure = UnboundedDiagnosis.Explain(model, engine, new(0, Deadline.In(60), TestContext.Current.CancellationToken)).Failure;
 
         Assert.StartsWith("operation \"make\" has no max_quantity", Assert.Single(failure.Details));
     }

@@ -19,7 +19,7 @@ public class ExpectedShortageTests
 
         Assert.Equal(147_516_251, planned.Profit, tolerance: 150.0);
         Assert.Equal(27.8, planned.Lost()[0], 0.05);
-        Assert.Equal((PlanStatus.Optimal, 0), (planned.Plan.Status, planned.Remarks.Warnings.Count));
+        Assert.Equal((PlanStatus.Optimal, 0), (planned.Plan.Status, planned.Diagnostics.Warnings.Count));
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public class ExpectedShortageTests
         var planned = Bolts.WithLine(0).With("stock", "item,on_hand,safety_stock,below_target_cost", "bolt,50,40,1000")
             .With("forecasts", "period,item,quantity,std_dev", "1,bolt,30,1").Plan("--expected-shortage");
 
-        Assert.Contains("held back sales", Assert.Single(planned.Remarks.Warnings));
+        Assert.Contains("held back sales", Assert.Single(planned.Diagnostics.Warnings));
         Assert.Equal(300, planned.Profit, 3);
     }
 }

@@ -24,7 +24,7 @@ public class LotSearchTests
             Assert.NotNull(LotReader.Read(model));
             if (Search(model, gap: 0) is { } found)
             {
-                var best = PlainModel.Solve(tables.Read(), tables.Outlook().Tree, Planning.Options(flags));
+                var best = PlainModel.Solve(tables.Read(), tables.Uncertainty().Tree, Planning.Options(flags));
                 Assert.NotNull(best);
                 Assert.Equal(SolveStatus.Optimal, found.Status);
                 Assert.Equal(best.Value, found.Objective, 1e-3);
@@ -103,14 +103,14 @@ public class LotSearchTests
     {
         var shortPeriod = GeneratedTables.Lots(seed: 2, items: 8, periods: 12).With("resources", "resource,capacity", "machine,1500")
             .With("calendar", "resource,period,capacity", "machine,6,150");
-        var (read, effort) = (LotReader.Read(ModelOf(shortPeriod, "--serve-all"))!, new Effort(new(0, Deadline.In(600), Cancellation)));
-        var uncapped = new Blend(read, effort);
+        var (read, effort) = (LotReader.Read(ModelOf(shortPeriod, "--serve-all"))!, new WorkCounter(new(0, Deadline.In(600), Cancellation)));
+        var uncapped = new LotMasterProblem(read, effort);
         Assert.True(uncapped.Begin() && uncapped.Solve(read.NothingChosen(), read.HopelessCost));
 
-        var (capped, blend) = RootBlend.Solve(read, effort)!.Value;
+        var (capped, master) = RootRelaxation.Solve(read, effort)!.Value;
 
         var cheapest = read.Ceiling - shortPeriod.Plan("--serve-all").Plan.Objective;
-        Assert.InRange(blend.Bound(capped.NothingChosen()), uncapped.Cost + 1, cheapest + 1e-3);
+        Assert.InRange(master.Bound(capped.NothingChosen()), uncapped.Cost + 1, cheapest + 1e-3);
     }
 
     [Fact]
@@ -123,7 +123,7 @@ public class LotSearchTests
     }
 
     private static PlanModel ModelOf(Tables tables, string flags) =>
-        Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Outlook(flags), Planning.Options(flags)));
+        Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(flags), Planning.Options(flags)));
 
     private static Solution? Search(PlanModel model, double gap) => LotSearch.Solve(model, new(gap, Deadline.In(600), Cancellation));
 

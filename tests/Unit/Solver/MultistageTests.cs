@@ -23,16 +23,16 @@ public class MultistageTests
     [InlineData("--tree all --no-seasonality", "10 100 30 300")]
     [InlineData("--tree 2 --no-seasonality", "100 300")]
     public void A_tree_branches_on_the_observations_of_each_coming_period(string flags, string levels) =>
-        Assert.Equal(levels, Levels(Seasons.Outlook(flags).Tree));
+        Assert.Equal(levels, Levels(Seasons.Uncertainty(flags).Tree));
 
     [Fact]
     public void Known_orders_are_the_root() =>
-        Assert.Equal("7|100 300", Levels(Seasons.Plus("settings", "orders_known,yes").Outlook("--tree all").Tree));
+        Assert.Equal("7|100 300", Levels(Seasons.Plus("settings", "orders_known,yes").Uncertainty("--tree all").Tree));
 
     [Fact]
     public void A_reduced_branch_carries_the_probability_of_those_it_stands_for() =>
         Assert.Equal(
-            [(0.75, 3), (0.25, 50)], Reduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
+            [(0.75, 3), (0.25, 50)], ScenarioReduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
 
     /// <summary>It makes 30 at first. Whatever is left, it then tops stock up to the 200 that are sure to sell.</summary>
     [Fact]
@@ -61,18 +61,18 @@ public class MultistageTests
 
         Assert.InRange(factors.Of(0, Period.Parse("8")) / factors.Of(0, Period.Parse("4")), 1.15, 1.8);
         Assert.Equal(1, new SeasonalFactors(flat, 2).Of(0, Period.Parse("5")));
-        Assert.Equal(36, Assemble.Outlook("--pool-seasons --history 36").Tree.Scenarios.Count);
+        Assert.Equal(36, Assemble.Uncertainty("--pool-seasons --history 36").Tree.Scenarios.Count);
     }
 
     [Fact]
     public void A_tree_past_the_limit_is_refused_with_its_size_and_too_little_history_by_what_is_needed()
     {
         Assert.Contains(
-            "11,111,111 nodes", Assert.Throws<PlanwrightException>(() => Assemble.Outlook("--tree all,all,all,all,all,all,all")).Message);
+            "11,111,111 nodes", Assert.Throws<PlanwrightException>(() => Assemble.Uncertainty("--tree all,all,all,all,all,all,all")).Message);
         Assert.Contains(
             "Add at least 2 periods",
             Assert.Throws<PlanwrightException>(
-                () => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Outlook("--tree all")).Message);
+                () => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Uncertainty("--tree all")).Message);
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public class PlanSearchTests
         var feasible = 0;
         Gen.Int.Positive.Select(seed => GeneratedTables.Network(seed, setups)).Holds(80, tables =>
         {
-            if (PlainModel.Solve(tables.Read(), tables.Outlook().Tree, Planning.Options(flags)) is not { } best)
+            if (PlainModel.Solve(tables.Read(), tables.Uncertainty().Tree, Planning.Options(flags)) is not { } best)
             {
                 var failure = Assert.Throws<PlanwrightException>(() => tables.Plan(flags)).Failure;
                 Assert.Equal((FailureKind.NoFeasiblePlan, true), (failure.Kind, failure.Details.Count > 0));
@@ -102,6 +102,6 @@ public class PlanSearchTests
 
         Assert.Equal(PlanStatus.Feasible, planned.Plan.Status);
         Assert.True(planned.Plan.Bound is null || planned.Plan.Bound > planned.Plan.Objective);
-        Assert.Contains(planned.Remarks.Warnings, warning => warning.Contains("--time-limit"));
+        Assert.Contains(planned.Diagnostics.Warnings, warning => warning.Contains("--time-limit"));
     }
 }

@@ -46,7 +46,7 @@ public class RecourseTests
         };
 
         var failure = Assert.Throws<PlanwrightException>(
-            () => Evaluator.Evaluate(planned.Dataset, planned.Outlook, padded, new(), new())).Failure;
+            () => Evaluator.Evaluate(planned.Dataset, planned.Uncertainty, padded, new(), new())).Failure;
 
         Assert.Contains(failure.Details, found => found.Contains(breach));
     }
@@ -64,7 +64,7 @@ public class RecourseTests
                 "demand_history", ["period,item,quantity", .. network.Lines("items").Skip(1).Select(item => $"0,{item.Split(',')[0]},1")]);
             var (dataset, options) = (tables.Read(), Planning.Options($"--families 3 --gap 0 {flags}"));
             var problem = PlanningProblem.Of(
-                dataset, tables.Outlook(), options, families: FamilyAssignment.Assign(dataset, options, new()));
+                dataset, tables.Uncertainty(), options, families: FamilyAssignment.Assign(dataset, options, new()));
             using var engine = Engines.Open();
             var withBinaries = Formulation.Build(problem with { SearchesAnchors = true });
             if (engine.Solve(withBinaries.Program, new(0, Deadline.In(60), default)) is { Found: true } printed)

@@ -25,7 +25,7 @@ public class RiskTests
     {
         var planned = Unreliable.Plan();
 
-        Assert.Equal(14, planned.Plan.FirmStarts(planned.Outlook.Tree)[0][0], 6);
+        Assert.Equal(14, planned.Plan.FirmStarts(planned.Uncertainty.Tree)[0][0], 6);
         Assert.Equal([14, 10], Planned.Rounded(planned.Plan.Starts[0]));
     }
 
@@ -110,7 +110,7 @@ public class RiskTests
         var limited = all.Plan($"--risk variance --risk-limit {neutral.Evaluation.Risk / 2}");
 
         Assert.Equal(
-            (6, 7), (limited.Outlook.Tree.Nodes.Take(6).DistinctBy(node => node.Demand[0]).Count(), limited.Outlook.Tree.Shortfalls.Count));
+            (6, 7), (limited.Uncertainty.Tree.Nodes.Take(6).DistinctBy(node => node.Demand[0]).Count(), limited.Uncertainty.Tree.Shortfalls.Count));
         Assert.InRange(limited.Evaluation.Risk.Value, 0, 0.5001 * neutral.Evaluation.Risk.Value);
         Assert.True(
             limited.Plan is { Status: PlanStatus.Optimal } && limited.Plan.Objective < neutral.Plan.Objective
@@ -148,7 +148,7 @@ public class RiskTests
         var (unsearched, searched) = (Site.Plan("--sim-opt --trials 1"), Site.Plan("--sim-opt --trials 120"));
 
         Assert.True(searched.Plan.Objective > unsearched.Plan.Objective + 1);
-        var (drawn, model) = (searched.Plan.Redrawn[0], searched.Outlook.ShortfallModels[0]);
+        var (drawn, model) = (searched.Plan.Redrawn[0], searched.Uncertainty.ShortfallModels[0]);
         Assert.Equal(model.At(searched.Plan.OutputTargets[drawn.Operation][0], drawn.Levels[0]), drawn.Quantity[0], 1e-6);
     }
 

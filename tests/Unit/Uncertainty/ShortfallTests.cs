@@ -79,7 +79,7 @@ public class ShortfallTests
 
         Assert.True(Miss("--match-probabilities") < 0.5 * Miss(""));
 
-        double Miss(string flags) => one.Outlook($"--link bootstrap --scenarios 12 {flags}").Tree is var tree
+        double Miss(string flags) => one.Uncertainty($"--link bootstrap --scenarios 12 {flags}").Tree is var tree
             ? Math.Abs(tree.Summarise(node => tree.Shortfalls[0].Quantity[node]).Expected[0] - history)
             : 0;
     }
@@ -87,13 +87,13 @@ public class ShortfallTests
     [Fact]
     public void Too_few_observations_are_named()
     {
-        var (thin, remarks) = (Site.With("production_history", Site.Lines("production_history").Take(4)), new Remarks());
+        var (thin, diagnostics) = (Site.With("production_history", Site.Lines("production_history").Take(4)), new Diagnostics());
 
-        Assert.Empty(thin.Outlook("", remarks).Tree.Shortfalls);
-        Assert.Contains("\"run-glycol\" has 3", Assert.Single(remarks.Warnings));
-        Assert.Contains("\"run-glycol\" has 3", Assert.Throws<PlanwrightException>(() => thin.Outlook("--shortfalls conditional")).Message);
+        Assert.Empty(thin.Uncertainty("", diagnostics).Tree.Shortfalls);
+        Assert.Contains("\"run-glycol\" has 3", Assert.Single(diagnostics.Warnings));
+        Assert.Contains("\"run-glycol\" has 3", Assert.Throws<PlanwrightException>(() => thin.Uncertainty("--shortfalls conditional")).Message);
     }
 
     private static double[] Drawn(Tables tables, string flags, int plant) =>
-        tables.Outlook($"--scenarios 200 {flags}").Tree.Shortfalls[plant].Quantity;
+        tables.Uncertainty($"--scenarios 200 {flags}").Tree.Shortfalls[plant].Quantity;
 }

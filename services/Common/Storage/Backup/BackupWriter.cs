@@ -32,7 +32,7 @@ internal static class BackupWriter
         }
 
         var manifest = stores.Count > 0
-            ? new Manifest(Archive.Format, Release.Version, DateTimeOffset.UtcNow, stores)
+            ? new Manifest(Archive.Format, BuildInfo.Version, DateTimeOffset.UtcNow, stores)
             : throw PlanwrightException.BadInput("There is no store to back up. Give the server's --data, or its PLANWRIGHT_DATABASE.");
         await using var last = await zip.CreateEntry(Archive.ManifestName).OpenAsync(cancellation);
         await JsonSerializer.SerializeAsync(last, manifest, Json.Indented, cancellation);

@@ -11,7 +11,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>API keys and webhooks.</summary>
 internal static class AccessPage
 {
-    public static async Task<IResult> ShowAsync(Visit visit, Deployment deployment)
+    public static async Task<IResult> ShowAsync(DashboardRequest visit, Deployment deployment)
     {
         var keys = await visit.Admin.ListKeysAsync(visit.Cancellation);
         var webhooks = await visit.Admin.ListWebhooksAsync(visit.Cancellation);
@@ -31,7 +31,7 @@ internal static class AccessPage
             Forms.Field("Address, on an allowed host", "url", hint: "https://", required: true),
             Forms.Select("Event", "type", EventTypes.PlanPublished, EventTypes.All.Select(type => (type, type))),
             dataset);
-        return await visit.ShowAsync(new Screen(
+        return await visit.ShowAsync(new PageContent(
             "Access",
             Tab.Access,
             Ui.Text("Who may call the platform, and whom it calls."),
@@ -39,7 +39,7 @@ internal static class AccessPage
             Page.Card("Webhooks", Html.Of($"{Ui.Table(["Address", "Events", "State", "#"], webhooks.Select(Row), "Nothing is sent anywhere.")}{newWebhook}"))));
     }
 
-    public static async Task<IResult> AddKeyAsync(Visit visit)
+    public static async Task<IResult> AddKeyAsync(DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var role = form["of"] is { } dataset ? $"{form["role"]}:{dataset}" : $"{form["role"]}";
@@ -47,15 +47,15 @@ internal static class AccessPage
         return await OnceAsync(visit, $"The key for {key.Name}", key.Secret);
     }
 
-    public static async Task<IResult> AddWebhookAsync(Visit visit)
+    public static async Task<IResult> AddWebhookAsync(DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var webhook = await visit.Admin.AddWebhookAsync(new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]), visit.Cancellation);
         return await OnceAsync(visit, "The webhook's signing secret", webhook.Secret);
     }
 
-    private static Task<IResult> OnceAsync(Visit visit, string title, string? secret) => visit.ShowAsync(
-        new Screen(title, Tab.Access, Ui.Text("Copy it now. It is not shown again."), Page.Card(Html.Of($"""<code class="secret">{secret}</code>""")))
+    private static Task<IResult> OnceAsync(DashboardRequest visit, string title, string? secret) => visit.ShowAsync(
+        new PageContent(title, Tab.Access, Ui.Text("Copy it now. It is not shown again."), Page.Card(Html.Of($"""<code class="secret">{secret}</code>""")))
         {
             Actions = Ui.LinkButton("/access", "Done"),
         });

@@ -7,7 +7,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class AuditPage
 {
-    public static async Task<IResult> ShowAsync(string? dataset, long? before, Visit visit, EventOperations events)
+    public static async Task<IResult> ShowAsync(string? dataset, long? before, DashboardRequest visit, EventOperations events)
     {
         var trail = await events.AuditAsync(dataset, before, null, visit.Cancellation);
         var rows = trail.Select(Html[] (entry) =>
@@ -19,7 +19,7 @@ internal static class AuditPage
             entry.Run is { } run ? Ui.Link(Links.Run(run), "Run") : entry.Batch is { } batch ? Ui.Link(Links.Batch(batch), "Batch") : Html.None,
         ]);
         var older = Links.With("/audit", ("dataset", dataset), ("before", trail is [.., var last] ? last.Position : null));
-        return await visit.ShowAsync(new Screen(
+        return await visit.ShowAsync(new PageContent(
             "Audit trail",
             Tab.Audit,
             Ui.Text($"Who did what{(dataset is null ? "" : $" to {dataset}")}, newest first. It is never purged."),

@@ -7,7 +7,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class CapacityPage
 {
-    public static async Task<IResult> ShowAsync(string name, Guid? run, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, Guid? run, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(run);
@@ -20,6 +20,6 @@ internal static class CapacityPage
         return await space.ShowAsync(PlanHeading.Around(space, view, "Capacity", Tab.Capacity, content));
     }
 
-    private static Html Worth(PlanView view) => Page.Card("What more capacity is worth", Listings.Explanations(
+    private static Html Worth(PlanView view) => Page.Card("What more capacity is worth", SharedTables.Explanations(
         view, view.Evaluation.Explanations.Where(each => each.Kind == ExplanationKind.Capacity), "No resource is known to hold the plan back."));
 }

@@ -13,14 +13,14 @@ internal static class ComparePage
 {
     private const int MostChanges = 40;
 
-    public static async Task<IResult> ShowAsync(Guid first, Guid second, Visit visit)
+    public static async Task<IResult> ShowAsync(Guid first, Guid second, DashboardRequest visit)
     {
         var one = new PlanView(await visit.Runs.ReadPlanAsync(first, visit.Cancellation));
         var other = new PlanView(await visit.Runs.ReadPlanAsync(second, visit.Cancellation));
         string[] names = one.Run.Dataset == other.Run.Dataset ? ["Before", "After"] : [one.Run.Dataset, other.Run.Dataset];
         var comparison = ResultComparison.Of(Saved(one), Saved(other));
         var space = await visit.OpenAsync(one.Run.Dataset);
-        return await space.ShowAsync(new Screen(
+        return await space.ShowAsync(new PageContent(
             "What changed",
             one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
             Html.Of($"From {Describe(one)} to {Describe(other)}"),
@@ -39,10 +39,10 @@ internal static class ComparePage
         var horizon = views[0].Horizon;
         var charts = Page.Columns(
             Draw("Production and purchases", view => view.Started), Draw("Stock", view => view.Stock), Draw("Lost sales", view => view.Lost));
-        return Html.Of($"<div>{Comparison.Legend(names)}{charts}</div>");
+        return Html.Of($"<div>{PolicyCharts.Legend(names)}{charts}</div>");
 
         Html Draw(string title, Func<PlanView, double[]> figure) =>
-            Comparison.OverTime(title, "units", horizon, views.Select(view => Aligned(figure(view), view.Horizon)));
+            PolicyCharts.OverTime(title, "units", horizon, views.Select(view => Aligned(figure(view), view.Horizon)));
 
         IEnumerable<double> Aligned(double[] byPeriod, Span own) =>
             horizon.Periods().Select(period => own.Contains(period) ? byPeriod[period - own.First] : double.NaN);

@@ -14,7 +14,7 @@ internal static class DataPage
 {
     private const int MostRows = 12;
 
-    public static async Task<IResult> ShowAsync(string name, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var batches = await visit.Datasets.ListBatchesAsync(name, null, new Paging(MostRows), visit.Cancellation);
@@ -23,17 +23,17 @@ internal static class DataPage
             Ui.Text($"{version.Version}"), Ui.Time(version.CreatedAt), Ui.Text(version.Change), Ui.Text(version.By),
             Ui.Link(Links.With($"/api/v1/datasets/{name}/export", ("version", version.Version)), "Download"),
         ]);
-        return await space.ShowAsync(new Screen(
+        return await space.ShowAsync(new PageContent(
             "Data and policy",
             Tab.Data,
             Ui.Text($"Version {space.Cycle.Version}. The current period is {space.Cycle.CurrentPeriod}."),
             Page.Columns(Page.Card("Standing policy", PolicyForm(space)), Html.If(visit.Caller.May(Role.Feed, name), FeedForm(space))),
-            Page.Card("Latest batches", Listings.Batches(batches, "Nothing has been fed yet.")),
+            Page.Card("Latest batches", SharedTables.Batches(batches, "Nothing has been fed yet.")),
             Page.Card("Latest versions", Ui.Table(["Version", "Made", "Change", "By", "#"], versions)),
             Html.If(space.MayPlan && !DatasetNames.IsCopy(name), ReplaceForm(space))));
     }
 
-    public static async Task<IResult> SetPolicyAsync(string name, Visit visit)
+    public static async Task<IResult> SetPolicyAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var policy = new ReviewPolicy
@@ -49,11 +49,11 @@ internal static class DataPage
         return await visit.BackAfterAsync(visit.Cycles.SetPolicyAsync(name, policy, visit.Cancellation));
     }
 
-    public static async Task<IResult> FeedAsync(string name, Visit visit)
+    public static async Task<IResult> FeedAsync(string name, DashboardRequest visit)
     {
         var files = await Uploads.ReadAsync(visit.Http.Request, Role.Feed);
         var form = await visit.FormAsync();
-        var mode = Asked.OneOf<FeedMode>("mode", form["mode"]);
+        var mode = RequestValues.OneOf<FeedMode>("mode", form["mode"]);
 
         // Whoever drops the same totals again means them. Lines that are added must still not count twice.
         var options = new BatchOptions { Table = form["table"], Mode = mode, Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}" };
@@ -63,7 +63,7 @@ internal static class DataPage
             : Links.GoTo(Links.Batch(batch.Id));
     }
 
-    private static Html PolicyForm(Workspace space)
+    private static Html PolicyForm(DatasetContext space)
     {
         var policy = space.Cycle.Policy;
         var form = Forms.Of(
@@ -80,13 +80,13 @@ internal static class DataPage
         return Html.Of($"<fieldset {(space.MayPlan ? "" : "disabled")}>{form}</fieldset>");
     }
 
-    private static Html ReplaceForm(Workspace space) => Page.Card("Change items, operations or costs", Forms.Drop(
+    private static Html ReplaceForm(DatasetContext space) => Page.Card("Change items, operations or costs", Forms.Drop(
         "/upload",
         "Drop the whole dataset here",
         "It takes the place of all that has been fed, so download the latest version and edit that.",
         Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}")));
 
-    private static Html FeedForm(Workspace space)
+    private static Html FeedForm(DatasetContext space)
     {
         var table = Forms.Select(
             "The file holds",

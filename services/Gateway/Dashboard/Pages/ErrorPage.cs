@@ -29,6 +29,6 @@ internal static class ErrorPage
             _ => "That did not work",
         };
         var notice = Ui.Notice("", failure, Ui.LinkButton("/", "All datasets"));
-        return Shell.Around(http, new Screen(title, null, Html.None, notice) { Status = status }, []);
+        return PageLayout.Around(http, new PageContent(title, null, Html.None, notice) { Status = status }, []);
     }
 }

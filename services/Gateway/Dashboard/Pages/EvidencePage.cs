@@ -16,7 +16,7 @@ internal static class EvidencePage
     private const int MostStudies = 6;
     private const int MostMarkets = 8;
 
-    public static async Task<IResult> ShowAsync(string name, Guid? run, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, Guid? run, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         RunCommand[] commands = [RunCommand.Recommend, RunCommand.Backtest, RunCommand.Frontier];
@@ -25,7 +25,7 @@ internal static class EvidencePage
         var shown = run ?? studies.Find(study => study.Status == RunStatus.Succeeded)?.Id;
         var choices = studies.Where(study => study.Status == RunStatus.Succeeded)
             .Select(study => ($"{study.Command.Noun()}, {study.StartedAt:d MMM HH:mm} UTC", space.Link("evidence", ("run", study.Id)), study.Id == shown));
-        var screen = new Screen(
+        var screen = new PageContent(
             "Evidence",
             Tab.Evidence,
             Ui.Text("What each policy would have earned on your own history."),
@@ -46,7 +46,7 @@ internal static class EvidencePage
         });
     }
 
-    private static async Task<Html> StudyAsync(Workspace space, Guid id)
+    private static async Task<Html> StudyAsync(DatasetContext space, Guid id)
     {
         var visit = space.Visit;
         if ((await visit.Runs.FindAsync(id, visit.Cancellation)).Backtest is null)
@@ -77,7 +77,7 @@ internal static class EvidencePage
         Page.Card("Choose one as the standing policy", Ui.Table(["", .. figures.Select(figure => $"#{figure}"), "#"], rows));
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
-    private static Html Adopt(Workspace space, Guid run, string? choice) => Html.If(space.MayPlan, Forms.Button(
+    private static Html Adopt(DatasetContext space, Guid run, string? choice) => Html.If(space.MayPlan, Forms.Button(
         space.Link("adopt"),
         "Adopt",
         "It is now the standing policy, and a review has started.",
@@ -87,7 +87,7 @@ internal static class EvidencePage
     private static Html Forecasts(Dataset dataset)
     {
         const string Title = "Forecast accuracy and bias";
-        var record = new ForecastRecord(dataset);
+        var record = new ForecastAccuracy(dataset);
         if (record.ByLead() is not [_, ..] leads)
         {
             return Page.Section(Title, "", Ui.Empty("No past forecast can be judged", "That takes forecasts and demand for the same past periods."));

@@ -14,23 +14,23 @@ internal static class HealthPage
 {
     private const int MostRows = 20;
 
-    public static async Task<IResult> ShowAsync(Visit visit)
+    public static async Task<IResult> ShowAsync(DashboardRequest visit)
     {
         var rejected = await visit.Datasets.ListBatchesAsync(null, BatchStatus.Rejected, new Paging(MostRows), visit.Cancellation);
-        var batches = Page.Card("Rejected batches", Listings.Batches(rejected, "No batch has been rejected."));
+        var batches = Page.Card("Rejected batches", SharedTables.Batches(rejected, "No batch has been rejected."));
         if (!visit.Caller.May(Role.Admin, null))
         {
-            return await visit.ShowAsync(new Screen("Health", Tab.Health, Ui.Text("Services and dead letters are shown to admins."), batches));
+            return await visit.ShowAsync(new PageContent("Health", Tab.Health, Ui.Text("Services and dead letters are shown to admins."), batches));
         }
 
         var status = await visit.Admin.StatusAsync(visit.Cancellation);
         var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), visit.Cancellation);
         var unwell = status.Services.Where(service => service.Trouble is not null).Select(service => service.Name).ToList();
         var ready = $"{status.Services.Count - unwell.Count} of {status.Services.Count}";
-        return await visit.ShowAsync(new Screen(
+        return await visit.ShowAsync(new PageContent(
             "Health",
             Tab.Health,
-            Html.Of($"<span data-poll>Planwright {Release.Version.Split('+')[0]}. This page looks again every few seconds.</span>"),
+            Html.Of($"<span data-poll>Planwright {BuildInfo.Version.Split('+')[0]}. This page looks again every few seconds.</span>"),
             Page.Tiles(
                 ("Services ready", ready, unwell.Count == 0 ? "all is well" : $"not {unwell.Listed()}"),
                 ("Runs", $"{status.RunningRuns:N0}", "queued or running"),
@@ -40,7 +40,7 @@ internal static class HealthPage
             Page.Card("Dead letters", Ui.Table(["Died", "Kind", "Cause", "#"], letters.Select(Row), "Every message and delivery has been handled."))));
     }
 
-    public static async Task<IResult> SettleAsync(Guid id, Visit visit) =>
+    public static async Task<IResult> SettleAsync(Guid id, DashboardRequest visit) =>
         await visit.BackAfterAsync(visit.Admin.SettleDeadLetterAsync(id, (await visit.FormAsync()).IsTicked("replay"), visit.Cancellation));
 
     private static Html[] Row(ServiceStatus service) =>

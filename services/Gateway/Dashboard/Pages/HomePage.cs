@@ -12,7 +12,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>The datasets, and the two ways to get a first one.</summary>
 internal static class HomePage
 {
-    public static async Task<IResult> ShowAsync(Visit visit, Samples samples)
+    public static async Task<IResult> ShowAsync(DashboardRequest visit, Samples samples)
     {
         var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Where(dataset => !DatasetNames.IsCopy(dataset.Name)).ToList();
         var cycles = await Task.WhenAll(datasets.Select(dataset => visit.Cycles.FindAsync(dataset.Name, visit.Cancellation)));
@@ -23,7 +23,7 @@ internal static class HomePage
         var lead = datasets.Count > 0
             ? "Open one to see its plan."
             : "Plan production and stock for demand that is not certain. Start with your own data, or with an example.";
-        return await visit.ShowAsync(new Screen(
+        return await visit.ShowAsync(new PageContent(
             datasets.Count > 0 ? "Datasets" : "Welcome to Planwright",
             Tab.Home,
             Ui.Text(lead),
@@ -32,33 +32,33 @@ internal static class HomePage
             Html.If(visit.Caller.May(Role.Planner, null), examples)));
     }
 
-    public static async Task<IResult> UploadAsync(Visit visit)
+    public static async Task<IResult> UploadAsync(DashboardRequest visit)
     {
         var files = await Uploads.ReadAsync(visit.Http.Request, Role.Planner);
         var form = await visit.FormAsync();
         var name = form["name"] ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
         var upload = await visit.Datasets.UploadAsync(name, files, form.IsTicked("replace"), visit.Cancellation);
-        var warnings = Listings.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
+        var warnings = SharedTables.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
         if (upload.Dataset is null)
         {
-            var faults = Listings.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
+            var faults = SharedTables.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
             var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
             var again = Html.If(!form.IsTicked("replace"), Drop);
-            return await visit.ShowAsync(new Screen($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again));
+            return await visit.ShowAsync(new PageContent($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again));
         }
 
         await visit.Cycles.ReviewAsync(name, visit.Cancellation);
         var advice = Ui.Text("Look over these first: the data may not mean what you meant.");
         return upload.Warnings.Count == 0
             ? Links.GoTo(Links.Dataset(name))
-            : await visit.ShowAsync(new Screen($"{name} is being planned", Tab.Home, advice, warnings)
+            : await visit.ShowAsync(new PageContent($"{name} is being planned", Tab.Home, advice, warnings)
             {
                 Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
             });
     }
 
     /// <summary>One that is there already is only opened, since it may have been worked on.</summary>
-    public static async Task<IResult> LoadExampleAsync(string name, Visit visit, Samples samples)
+    public static async Task<IResult> LoadExampleAsync(string name, DashboardRequest visit, Samples samples)
     {
         var example = samples.Examples.FirstOrDefault(each => each.Name == name)
             ?? throw PlanwrightException.NotFound($"There is no example {name.Quoted()}.");

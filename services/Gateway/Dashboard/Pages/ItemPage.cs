@@ -10,7 +10,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>One item: why it runs short, its demand, production and stock, and the figures behind them.</summary>
 internal static class ItemPage
 {
-    public static async Task<IResult> ShowAsync(string name, string item, Guid? run, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, string item, Guid? run, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(run) ?? throw PlanwrightException.NotFound($"{name} has no plan yet.");

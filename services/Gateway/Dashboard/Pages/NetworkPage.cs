@@ -14,7 +14,7 @@ internal static class NetworkPage
 {
     private const int MostRows = 15;
 
-    public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var shown = run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id;
@@ -26,7 +26,7 @@ internal static class NetworkPage
         var lead = placed is null || placement is null
             ? Ui.Text("Safety stock has not been placed on this network yet.")
             : Html.Of($"Safety stock as placed {Ui.Time(placed.Run.StartedAt)} on version {placed.Run.Version}");
-        var screen = new Screen(
+        var screen = new PageContent(
             "Network",
             Tab.Network,
             lead,

@@ -14,13 +14,13 @@ internal static class OverviewPage
     private const int MostExceptions = 6;
     private const int MostPeriods = 36;
 
-    public static async Task<IResult> ShowAsync(string name, string? kind, bool? all, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, string? kind, bool? all, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(null);
         var realised = await visit.Cycles.KpisAsync(name, visit.Cancellation);
         var feeds = await visit.Datasets.ListFeedsAsync(name, visit.Cancellation);
-        var exceptions = view is null ? Html.None : Exceptions(space, view, Asked.OneOf<ExplanationKind>(nameof(kind), kind), all == true);
+        var exceptions = view is null ? Html.None : Exceptions(space, view, RequestValues.OneOf<ExplanationKind>(nameof(kind), kind), all == true);
         Html[] content = view is null ? [] :
         [
             Tiles(view, realised),
@@ -72,7 +72,7 @@ internal static class OverviewPage
         Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock")));
 
     /// <param name="kind">If null, all but the changes since the last period, which are many and seldom call for action.</param>
-    private static Html Exceptions(Workspace space, PlanView view, ExplanationKind? kind, bool all)
+    private static Html Exceptions(DatasetContext space, PlanView view, ExplanationKind? kind, bool all)
     {
         var every = view.Evaluation.Explanations;
         var chosen = every.Where(each => kind is null ? each.Kind != ExplanationKind.Change : each.Kind == kind).ToList();
@@ -82,12 +82,12 @@ internal static class OverviewPage
         var more = Ui.Link(space.Link("", ("kind", kind?.Spelt()), ("all", "true")), $"Show all {chosen.Count:N0}");
         return Page.Card(Html.Of($"""
             <div class="toolbar"><h3>Exceptions, by money</h3>{Html.If(every.Count > 0, Ui.Choices("Kind of exception", kinds))}</div>
-            {Listings.Explanations(view, all ? chosen : chosen.Take(MostExceptions), "Nothing runs short or binds.")}
+            {SharedTables.Explanations(view, all ? chosen : chosen.Take(MostExceptions), "Nothing runs short or binds.")}
             {Html.If(!all && chosen.Count > MostExceptions, Html.Of($"<p>{more}</p>"))}
             """));
     }
 
-    private static Html NextReview(Workspace space)
+    private static Html NextReview(DatasetContext space)
     {
         var (cycle, now) = (space.Cycle, space.Cycle.CurrentPeriod);
         string?[] triggers = [cycle.Policy.OnClose ? $"{now} is closed" : null, cycle.Policy.OnForecast ? "a new forecast arrives" : null];
@@ -101,7 +101,7 @@ internal static class OverviewPage
             """));
     }
 
-    private static Html Feeds(Workspace space, IReadOnlyList<FeedInfo> feeds)
+    private static Html Feeds(DatasetContext space, IReadOnlyList<FeedInfo> feeds)
     {
         var rows = feeds.Select(Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]);
         return Page.Card("Feeds", Html.Of($"""

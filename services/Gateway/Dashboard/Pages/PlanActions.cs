@@ -13,27 +13,27 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>What a planner's buttons do.</summary>
 internal static class PlanActions
 {
-    public static Html StartButton(Workspace space, RunCommand command, string label, string options = "", bool primary = false)
+    public static Html StartButton(DatasetContext space, RunCommand command, string label, string options = "", bool primary = false)
     {
         var fields = Html.Of($"{Forms.Hidden("command", command.Spelt())}{Forms.Hidden("options", options)}");
         return Html.If(space.MayPlan, Forms.Button(space.Link("runs"), label, primary: primary, fields: fields));
     }
 
-    public static async Task<IResult> StartAsync(string name, Visit visit)
+    public static async Task<IResult> StartAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
-        var request = new RunRequest(name, Asked.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan, Options: form.Options());
+        var request = new RunRequest(name, RequestValues.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan, Options: form.Options());
         await visit.Runs.StartAsync(request, visit.Cancellation);
         return ToLatest(visit, name);
     }
 
-    public static async Task<IResult> ReviewAsync(string name, Visit visit)
+    public static async Task<IResult> ReviewAsync(string name, DashboardRequest visit)
     {
         await visit.Cycles.ReviewAsync(name, visit.Cancellation);
         return ToLatest(visit, name);
     }
 
-    public static async Task<IResult> FirmAsync(string name, Visit visit)
+    public static async Task<IResult> FirmAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var quantity = form["then"] == "free" ? default(double?) : form.Number("quantity") ?? throw PlanwrightException.BadInput("Give a quantity.");
@@ -41,14 +41,14 @@ internal static class PlanActions
         return form["then"] == "review" ? await ReviewAsync(name, visit) : ToLatest(visit, name);
     }
 
-    public static async Task<IResult> ApproveAsync(string name, Visit visit) =>
+    public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit) =>
         await visit.BackAfterAsync(visit.Cycles.ApproveAsync(name, (await visit.FormAsync()).Run(), visit.Cancellation));
 
-    public static async Task<IResult> CloseAsync(string name, Visit visit) =>
+    public static async Task<IResult> CloseAsync(string name, DashboardRequest visit) =>
         await visit.BackAfterAsync(visit.Cycles.CloseAsync(name, (await visit.FormAsync()).Period(), visit.Cancellation));
 
     /// <summary>Makes a study's policy or point the standing policy, and reviews with it.</summary>
-    public static async Task<IResult> AdoptAsync(string name, Visit visit)
+    public static async Task<IResult> AdoptAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var chosen = await OptionsOfAsync(visit, form.Run(), form["choice"] is null ? null : form.Exact("choice"))
@@ -60,7 +60,7 @@ internal static class PlanActions
         return Links.GoTo(Links.Dataset(name));
     }
 
-    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(Visit visit, Guid study, string? choice)
+    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(DashboardRequest visit, Guid study, string? choice)
     {
         if ((await visit.Runs.FindAsync(study, visit.Cancellation)).Backtest is not null)
         {
@@ -77,7 +77,7 @@ internal static class PlanActions
     }
 
     /// <summary>Back to the page that the form was on, but no longer held to one run, so that the new result shows there.</summary>
-    private static IResult ToLatest(Visit visit, string dataset)
+    private static IResult ToLatest(DashboardRequest visit, string dataset)
     {
         if (visit.Http.Request.GetTypedHeaders().Referer is not { IsAbsoluteUri: true } page)
         {

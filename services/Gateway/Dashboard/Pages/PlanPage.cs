@@ -8,7 +8,7 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class PlanPage
 {
-    public static async Task<IResult> ShowAsync(string name, [AsParameters] GridQuery query, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, [AsParameters] GridQuery query, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(query.Run);
@@ -22,17 +22,17 @@ internal static class PlanPage
         return await space.ShowAsync(PlanHeading.Around(space, view, "Plan", Tab.Plan, content));
     }
 
-    public static async Task<IResult> RowsAsync(string name, int from, [AsParameters] GridQuery query, Visit visit)
+    public static async Task<IResult> RowsAsync(string name, int from, [AsParameters] GridQuery query, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
         var rows = await space.PlanAsync(query.Run) is { } view ? (await GridAsync(space, view, query)).RenderBlock(from) : Html.None;
-        return Shell.Fragment(StatusCodes.Status200OK, rows);
+        return PageLayout.Fragment(StatusCodes.Status200OK, rows);
     }
 
-    private static async Task<PlanGrid> GridAsync(Workspace space, PlanView view, GridQuery query) =>
+    private static async Task<PlanGrid> GridAsync(DatasetContext space, PlanView view, GridQuery query) =>
         new(view, await space.DatasetAsync(), query.Measure, query.Q, space.MayPlan);
 
-    private static Html Toolbar(Workspace space, GridQuery query)
+    private static Html Toolbar(DatasetContext space, GridQuery query)
     {
         var measures = Enum.GetValues<GridMeasure>().Select(measure =>
             (measure.Title(), space.Link("plan", (query with { Show = measure.Spelt() }).Fields), measure == query.Measure));
@@ -53,7 +53,7 @@ internal static class PlanPage
         _ => Html.Of($"""<p class="legend keys"><span><b class="lost">Short</b> some demand is expected to be lost</span></p>"""),
     };
 
-    private static Html FirmDialog(Workspace space) => Html.Of($"""
+    private static Html FirmDialog(DatasetContext space) => Html.Of($"""
         <dialog id="firm" aria-labelledby="firm-title"><form class="fields" method="post" action="{space.Link("firm")}">
           <h2 id="firm-title" class="whole">Firm a quantity</h2><p class="whole faint" id="firm-what"></p>
           {Forms.Hidden("operation", "")}{Forms.Hidden("period", "")}
@@ -67,7 +67,7 @@ internal static class PlanPage
 
     internal sealed record GridQuery(Guid? Run, string? Show, string? Q)
     {
-        internal GridMeasure Measure => Asked.OneOf<GridMeasure>("show", Show) ?? GridMeasure.Production;
+        internal GridMeasure Measure => RequestValues.OneOf<GridMeasure>("show", Show) ?? GridMeasure.Production;
 
         internal (string, object?)[] Fields => [("run", Run), ("show", Show), ("q", Q)];
     }

@@ -14,14 +14,14 @@ internal static class RunPage
 {
     private const int MostSteps = 60;
 
-    public static async Task<IResult> ShowAsync(Guid id, Visit visit)
+    public static async Task<IResult> ShowAsync(Guid id, DashboardRequest visit)
     {
         var run = (await visit.Runs.FindAsync(id, visit.Cancellation)).ToInfo();
         var lead = Html.Of($"""
             {Ui.Badge(run.Status)} Started {Ui.Time(run.StartedAt)}{(run.By is { } by ? $" by {by}" : "")}
             on version {run.Version} of {Ui.Link(Links.Dataset(run.Dataset), run.Dataset)}, with {OptionCatalogue.AsFlags(run.Options)}
             """);
-        var screen = new Screen(
+        var screen = new PageContent(
             run.Command.Noun(),
             Tab.Runs,
             lead,
@@ -67,7 +67,7 @@ internal static class RunPage
         var whole = Math.Max(1e-3, ((run.EndedAt ?? (run.Steps is [.., var last] ? last.AskedAt : run.StartedAt)) - run.StartedAt).TotalSeconds);
         var rows = run.Steps.Zip(ends).TakeLast(MostSteps).Select(Html[] (step) =>
         [
-            Ui.Text(Choice.Parse<Stage>(step.First.Stage).Title()),
+            Ui.Text(EnumNames.Parse<Stage>(step.First.Stage).Title()),
             Ui.Text(step.First.Service),
             step.Second is { } end ? Bar(step.First.AskedAt, end) : Html.Of($"{Ui.Badge("Running", "busy")} {Ui.Faint(run.Progress)}"),
             Ui.Text(step.Second - step.First.AskedAt is { } took ? Ui.Duration(took) : ""),

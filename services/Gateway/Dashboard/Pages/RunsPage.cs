@@ -7,15 +7,15 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class RunsPage
 {
-    public static async Task<IResult> ShowAsync(string? dataset, int? offset, Visit visit)
+    public static async Task<IResult> ShowAsync(string? dataset, int? offset, DashboardRequest visit)
     {
         var page = new Paging(offset: offset);
         var runs = await visit.Runs.ListAsync(dataset, null, page, visit.Cancellation);
-        return await visit.ShowAsync(new Screen(
+        return await visit.ShowAsync(new PageContent(
             "Runs",
             Tab.Runs,
             Ui.Text($"Every plan, review, close and study{(dataset is null ? "" : $" of {dataset}")}, newest first."),
-            Page.Card(Listings.Runs(runs, "Nothing has run yet.")),
+            Page.Card(SharedTables.Runs(runs, "Nothing has run yet.")),
             Ui.Older(Links.With("/runs", ("dataset", dataset), ("offset", page.Offset + page.Limit)), runs.Count == page.Limit)));
     }
 }

@@ -13,7 +13,7 @@ internal static class SignInPage
 
     public static async Task<IResult> SignInAsync(HttpContext http, Sessions sessions)
     {
-        var form = await Visit.FormOfAsync(http.Request);
+        var form = await DashboardRequest.FormOfAsync(http.Request);
         if (await sessions.OpenAsync(form["key"] ?? "", http.RequestAborted) is not { } session)
         {
             return Render(http, form["next"], isRefused: true);
@@ -37,9 +37,9 @@ internal static class SignInPage
         var key = Html.Of($"""
             <label class="whole">API key or token<input type="password" name="key" autocomplete="current-password" required autofocus></label>
             """);
-        return Shell.Document(http, "Sign in", isRefused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK, Html.Of($"""
+        return PageLayout.Document(http, "Sign in", isRefused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK, Html.Of($"""
             <main class="gate"><div class="card">
-              {Shell.Brand}<h1>Sign in</h1><p class="faint">Use the key that your admin gave you.</p>
+              {PageLayout.Brand}<h1>Sign in</h1><p class="faint">Use the key that your admin gave you.</p>
               {Html.If(isRefused, Ui.Notice("bad", Ui.Text("That key is not known, or is no longer good.")))}
               {Forms.Answered("/sign-in", "Sign in", Forms.Hidden("next", next), key)}
             </div></main>

@@ -24,7 +24,7 @@ internal static class WhatIfPage
         ("Overtime cost", view => view.Evaluation.Accounts.OvertimeCost),
     ];
 
-    public static async Task<IResult> ShowAsync(string name, Visit visit)
+    public static async Task<IResult> ShowAsync(string name, DashboardRequest visit)
     {
         if (DatasetNames.IsCopy(name))
         {
@@ -39,7 +39,7 @@ internal static class WhatIfPage
         var copies = await Task.WhenAll(latest.Select(copy => visit.OpenAsync(copy.Name)));
         var planned = copies.Where(copy => copy.LatestPlan is not null).TakeLast(MostShown).Prepend(space);
         var views = (await Task.WhenAll(planned.Select(each => each.PlanAsync(null)))).OfType<PlanView>().ToList();
-        return await space.ShowAsync(new Screen(
+        return await space.ShowAsync(new PageContent(
             "What-if",
             Tab.WhatIf,
             Ui.Text("Each is planned on a copy, so the real plan stays as it is."),
@@ -50,7 +50,7 @@ internal static class WhatIfPage
             views.Count > 1 ? SideBySide(views) : Html.None));
     }
 
-    public static async Task<IResult> AddAsync(string name, Visit visit)
+    public static async Task<IResult> AddAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
         var request = new WhatIfRequest(DatasetNames.From(form["name"] ?? "what-if"))
@@ -67,7 +67,7 @@ internal static class WhatIfPage
 
     private static string ShortName(string dataset) => DatasetNames.IsCopy(dataset) ? dataset[DatasetNames.CopyPrefix(dataset).Length..] : dataset;
 
-    private static Html NewForm(Workspace space, Network network) => Page.Card("A new what-if", Forms.Of(
+    private static Html NewForm(DatasetContext space, Network network) => Page.Card("A new what-if", Forms.Of(
         space.Link("what-if"),
         "Plan the what-if",
         "The copy is being planned.",
@@ -78,7 +78,7 @@ internal static class WhatIfPage
         Forms.Options(new OptionDictionary(), "As the standing policy"),
         Forms.Field("Name", "name", hint: "peak-season", required: true)));
 
-    private static Html[] Row(Workspace space, Workspace copy, DatasetVersion version) =>
+    private static Html[] Row(DatasetContext space, DatasetContext copy, DatasetVersion version) =>
     [
         Ui.Link(copy.Link(), ShortName(copy.Name)),
         Html.Of($"{version.Change}<br>{Ui.Faint(OptionCatalogue.AsFlags(copy.Cycle.Policy.Options))}"),

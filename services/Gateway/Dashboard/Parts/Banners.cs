@@ -8,7 +8,7 @@ internal static class Banners
 {
     private const int MostRunning = 3;
 
-    public static Html Of(Workspace space)
+    public static Html Of(DatasetContext space)
     {
         var cycle = space.Cycle;
         var running = space.Runs.Where(run => run.Status == RunStatus.Running).Take(MostRunning).Select(run => Running(space, run));
@@ -25,7 +25,7 @@ internal static class Banners
         $"{run.Stage?.Replace('-', ' ')}{(run.Iterations.Count > 0 ? $", iteration {run.Iterations.Count + 1}" : "")}"
         + (run.Progress is { } detail ? $": {detail}" : "");
 
-    private static Html Running(Workspace space, RunInfo run) => Ui.Notice(
+    private static Html Running(DatasetContext space, RunInfo run) => Ui.Notice(
         "busy",
         Html.Of($"<b>{run.Command.Noun()} under way</b> {Doing(run)}"),
         Html.Of($"{Ui.Link(Links.Run(run.Id), "Details")}{Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel"))}"));

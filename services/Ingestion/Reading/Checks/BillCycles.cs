@@ -6,7 +6,7 @@ namespace Planwright.Ingestion.Reading.Checks;
 internal static class BillCycles
 {
     /// <summary>Names, stage by stage, each cycle that shares no stock point with another one named.</summary>
-    public static void Check(Network network, FlowGraph graph, Operations operations, Findings findings)
+    public static void Check(Network network, FlowGraph graph, OperationTables operations, Findings findings)
     {
         var settled = graph.SuppliersFirst.ToHashSet();
         for (var start = 0; start < network.Points.Count; start++)
@@ -44,7 +44,7 @@ internal static class BillCycles
             }
         }
 
-        void Report(Place place, List<int> cycle)
+        void Report(CellLocation place, List<int> cycle)
         {
             var names = cycle.ConvertAll(point => network.NameOf(network.Points[point]));
             findings.Fault(

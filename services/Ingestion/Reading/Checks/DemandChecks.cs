@@ -31,7 +31,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             return;
         }
 
-        var firstArrival = Reach.FirstArrivals(network, graph, receipts);
+        var firstArrival = EarliestArrivals.FirstArrivals(network, graph, receipts);
         foreach (var (index, market) in network.Markets.Index())
         {
             WarnIfOutOfReach(index, demand[index], market.Points.Min(point => firstArrival[point]));

@@ -12,13 +12,13 @@ internal static class CsvFile
     private const string Delimiters = ",;\t|";
     private const int SampleLength = 65_536;
 
-    public static Sheet Read(ReadOnlyMemory<byte> content, Encoding? codePage, Allowances allowances)
+    public static Sheet Read(ReadOnlyMemory<byte> content, Encoding? codePage, Quotas quotas)
     {
         var (text, assumed) = TextDecoding.Decode(content.Span, codePage);
         var delimiter = Delimiter(text);
         var lines = Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r'));
-        allowances.Rows.Take(lines);
-        allowances.Cells.Take(lines + text.AsSpan().Count(delimiter));
+        quotas.Rows.Take(lines);
+        quotas.Cells.Take(lines + text.AsSpan().Count(delimiter));
 
         using var parser = Parser(text, delimiter);
         var rows = new List<SheetRow>();
@@ -55,7 +55,7 @@ internal static class CsvFile
         var best = 0;
         while (parser.Row < Header.DeepestRow && parser.Read())
         {
-            best = Math.Max(best, parser.Record?.Count(Vocabulary.IsColumnName) ?? 0);
+            best = Math.Max(best, parser.Record?.Count(Synonyms.IsColumnName) ?? 0);
         }
 
         return best;

@@ -30,20 +30,20 @@ internal static class JsonBatch
         }
     }
 
-    public static List<Source> Read(NamedFile file, Allowances allowances, Findings findings)
+    public static List<SheetSource> Read(NamedFile file, Quotas quotas, Findings findings)
     {
-        var place = new Place("batch");
+        var place = new CellLocation("batch");
         try
         {
             using var json = JsonDocument.Parse(WithoutMark(file.Content));
             if (json.RootElement.ValueKind != JsonValueKind.Object)
             {
-                return [TableOf(Path.GetFileNameWithoutExtension(file.Name), json.RootElement, allowances)];
+                return [TableOf(Path.GetFileNameWithoutExtension(file.Name), json.RootElement, quotas)];
             }
 
             ReadHeader(file);
             var tables = json.RootElement.EnumerateObject().Where(field => !Options.Contains(field.Name));
-            return [.. tables.Select(table => TableOf(table.Name, table.Value, allowances))];
+            return [.. tables.Select(table => TableOf(table.Name, table.Value, quotas))];
         }
         catch (JsonException error) when (error.Path is ['$', '.', .. var field] && Options.Contains(field))
         {
@@ -64,19 +64,19 @@ internal static class JsonBatch
     private static ReadOnlyMemory<byte> WithoutMark(ReadOnlyMemory<byte> content) =>
         content.Span.StartsWith(Encoding.UTF8.Preamble) ? content[Encoding.UTF8.Preamble.Length..] : content;
 
-    private static Source TableOf(string name, JsonElement rows, Allowances allowances)
+    private static SheetSource TableOf(string name, JsonElement rows, Quotas quotas)
     {
-        allowances.Files.Take(1);
+        quotas.Files.Take(1);
         var sheet = rows.ValueKind == JsonValueKind.Array && rows.EnumerateArray().All(row => row.ValueKind == JsonValueKind.Object)
-            ? SheetOf(rows, allowances)
+            ? SheetOf(rows, quotas)
             : new Sheet([]) { Flaw = new(null, "This is not an array of objects.", "Give an object for each row, with a field for each column.") };
-        return new Source(name, _ => sheet);
+        return new SheetSource(name, _ => sheet);
     }
 
     /// <summary>Rows are numbered from 1, since there is no row of headings.</summary>
-    private static Sheet SheetOf(JsonElement array, Allowances allowances)
+    private static Sheet SheetOf(JsonElement array, Quotas quotas)
     {
-        allowances.Rows.Take(array.GetArrayLength());
+        quotas.Rows.Take(array.GetArrayLength());
         var columns = new OrderedDictionary<string, Cell>();
         var texts = new Dictionary<Cell, Cell>();
         var rows = new List<SheetRow>();
@@ -87,7 +87,7 @@ internal static class JsonBatch
                 columns.TryAdd(field.Name, Cell.Of(field.Name));
             }
 
-            allowances.Cells.Take(columns.Count);
+            quotas.Cells.Take(columns.Count);
             var cells = Grid.Row(columns.Count, _ => Cell.Blank);
             foreach (var field in row.EnumerateObject())
             {

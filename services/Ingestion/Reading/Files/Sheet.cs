@@ -5,7 +5,7 @@ namespace Planwright.Ingestion.Reading.Files;
 /// <summary>A text file or a workbook's sheet. Reading waits, since the settings, which are one of them, may name the others' encoding.</summary>
 /// <param name="Name">What it is called, without folder or extension.</param>
 /// <param name="Read">Takes the code page of text that is not Unicode, if the user has named one.</param>
-internal sealed record Source(string Name, Func<Encoding?, Sheet> Read);
+internal sealed record SheetSource(string Name, Func<Encoding?, Sheet> Read);
 
 /// <summary>The cells of a source, without its empty rows.</summary>
 internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
@@ -17,10 +17,10 @@ internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
     public bool CodePageAssumed { get; init; }
 
     /// <summary>What stopped the reading. It matters only if the sheet turns out to be a table.</summary>
-    public Flaw? Flaw { get; init; }
+    public SheetFault? Flaw { get; init; }
 }
 
-internal sealed record Flaw(int? Row, string Cause, string Mend);
+internal sealed record SheetFault(int? Row, string Cause, string Mend);
 
 /// <param name="Number">As a spreadsheet shows it, from 1.</param>
 internal readonly record struct SheetRow(int Number, Cell[] Cells)

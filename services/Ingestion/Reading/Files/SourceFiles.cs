@@ -7,7 +7,7 @@ namespace Planwright.Ingestion.Reading.Files;
 
 /// <summary>Finds the sheets in what was sent: text files and workbooks, loose or in zips.</summary>
 /// <param name="readsJson">Only a batch may be JSON. In a dataset's folder, it is more likely a result.</param>
-internal sealed class SourceFiles(Allowances allowances, Findings findings, bool readsJson = false)
+internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJson = false)
 {
     private enum Form
     {
@@ -17,7 +17,7 @@ internal sealed class SourceFiles(Allowances allowances, Findings findings, bool
         Zip,
     }
 
-    public List<Source> Open(IEnumerable<NamedFile> files) => Open(files, inZip: false);
+    public List<SheetSource> Open(IEnumerable<NamedFile> files) => Open(files, inZip: false);
 
     // The bytes count for more than the name: an upload's body has no name, and many an ERP's ".xls" is text.
     private static Form FormOf(NamedFile file) => file.Content.Span switch
@@ -50,44 +50,44 @@ internal sealed class SourceFiles(Allowances allowances, Findings findings, bool
         return new NamedFile(entry.FullName, content);
     }
 
-    private List<Source> Open(IEnumerable<NamedFile> files, bool inZip) =>
+    private List<SheetSource> Open(IEnumerable<NamedFile> files, bool inZip) =>
         [.. files.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => Open(file with { Name = FileName(file.Name) }, inZip))];
 
-    private List<Source> Open(NamedFile file, bool inZip)
+    private List<SheetSource> Open(NamedFile file, bool inZip)
     {
         try
         {
             switch (FormOf(file))
             {
                 case Form.Text:
-                    allowances.Files.Take(1);
-                    return [new Source(Path.GetFileNameWithoutExtension(file.Name), codePage => CsvFile.Read(file.Content, codePage, allowances))];
+                    quotas.Files.Take(1);
+                    return [new SheetSource(Path.GetFileNameWithoutExtension(file.Name), codePage => CsvFile.Read(file.Content, codePage, quotas))];
                 case Form.Workbook:
-                    return WorkbookFile.Read(StreamOf(file), allowances);
+                    return WorkbookFile.Read(StreamOf(file), quotas);
                 case Form.Zip:
                     return Unzip(file, inZip);
                 case Form.Other when readsJson && JsonBatch.IsJson(file):
-                    return JsonBatch.Read(file, allowances, findings);
+                    return JsonBatch.Read(file, quotas, findings);
                 default:
-                    findings.Warn(Place.Dataset, $"{file.Name.Quoted()} is not read.", "Save tables as CSV files or as an Excel workbook.");
+                    findings.Warn(CellLocation.Dataset, $"{file.Name.Quoted()} is not read.", "Save tables as CSV files or as an Excel workbook.");
                     return [];
             }
         }
         catch (Exception error) when (error is not (LimitPassedException or OutOfMemoryException))
         {
             // A damaged workbook fails wherever the library meets the damage, with whatever exception that line throws.
-            findings.Fault(Place.Dataset, $"{file.Name.Quoted()} is damaged, encrypted, or not a zip or workbook.", "Save it anew, unprotected.");
+            findings.Fault(CellLocation.Dataset, $"{file.Name.Quoted()} is damaged, encrypted, or not a zip or workbook.", "Save it anew, unprotected.");
             return [];
         }
     }
 
-    private List<Source> Unzip(NamedFile file, bool inZip)
+    private List<SheetSource> Unzip(NamedFile file, bool inZip)
     {
         using var zip = new ZipArchive(StreamOf(file));
         var isWorkbook = zip.Entries.Any(entry => entry.FullName.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase));
         var entries = zip.Entries.Where(entry => isWorkbook || DatasetLimits.MayHoldTables(FileName(entry.FullName))).ToList();
-        allowances.Bytes.Take(entries.Sum(entry => (double)(ulong)entry.Length));
-        return isWorkbook ? WorkbookFile.Read(StreamOf(file), allowances)
+        quotas.Bytes.Take(entries.Sum(entry => (double)(ulong)entry.Length));
+        return isWorkbook ? WorkbookFile.Read(StreamOf(file), quotas)
             : inZip ? throw new InvalidDataException("A zip inside a zip could nest without end.")
             : Open(entries.Take(DatasetLimits.Files + 1).Select(Extract), inZip: true);
     }

@@ -28,22 +28,22 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
         // Any heading could be an item's name, so nothing but figures may stand below them.
         var items = header.Others.Where(index => !DataRows.IsTotal(header.Row[index].Text)).ToList();
         return header.Schema.Columns.Contains("item") && named.ContainsKey("period") && !named.ContainsKey("item") && items.Count > 0
-            && firstRow.Cells is not null && items.All(index => firstRow[index].IsBlank || NumberSpelling.IsNumber(firstRow[index].Text))
+            && firstRow.Cells is not null && items.All(index => firstRow[index].IsBlank || NumberParser.IsNumber(firstRow[index].Text))
             ? new Crosstab("item", figure, items)
             : null;
 
-        bool IsPeriod(string heading) => PeriodSpelling.IsPeriod(heading) || (header.Year is not null && PeriodSpelling.LacksYear(heading));
+        bool IsPeriod(string heading) => PeriodParser.IsPeriod(heading) || (header.Year is not null && PeriodParser.LacksYear(heading));
     }
 
     /// <summary>The figures of a row, each with its heading. A blank or a dash is no figure.</summary>
     public IEnumerable<(Cell Heading, Cell Figure)> Figures(Header header, SheetRow row) =>
         from index in Positions.TakeWhile(index => index < row.Cells.Length)
-        where !row[index].IsBlank && !NumberSpelling.IsDash(row[index].Text)
+        where !row[index].IsBlank && !NumberParser.IsDash(row[index].Text)
         select (header.Row[index], row[index]);
 
     public void Report(Header header, IEnumerable<int> unread, Findings findings)
     {
-        var place = new Place(header.Schema.Name, header.Row.Number);
+        var place = new CellLocation(header.Schema.Name, header.Row.Number);
         var headings = Positions.Select(index => header.Row[index].Text).ToList();
         if (Across == "item")
         {

@@ -56,7 +56,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
 
     private bool IsUnits(SheetRow row) =>
         keys.All(index => row[index].Text is "" or "-" or ['(', .., ')'] or ['[', .., ']'])
-        && !row.Cells.Any(cell => NumberSpelling.IsNumber(cell.Text));
+        && !row.Cells.Any(cell => NumberParser.IsNumber(cell.Text));
 
     /// <summary>A total that could not be data, since it lacks a name or a period.</summary>
     private bool IsPlainTotal(SheetRow row) =>

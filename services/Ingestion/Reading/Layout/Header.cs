@@ -15,7 +15,7 @@ internal sealed class Header
     private Header(TableSchema schema, Sheet sheet, int position)
     {
         (Schema, Position, Row) = (schema, position, sheet.Rows[position]);
-        keys = Array.ConvertAll(Row.Cells, cell => Vocabulary.Key(cell.Text));
+        keys = Array.ConvertAll(Row.Cells, cell => Synonyms.Key(cell.Text));
         foreach (var column in schema.Columns)
         {
             if (Candidates(column) is [var likeliest, ..])
@@ -64,7 +64,7 @@ internal sealed class Header
     /// <summary>The period that a cell and its row's year make together: "3" under "Week" in 2026 is 2026-W3.</summary>
     public Cell WithYear(Cell period, SheetRow row)
     {
-        if (Year is not { } year || row[year].IsBlank || !PeriodSpelling.LacksYear(period.Text))
+        if (Year is not { } year || row[year].IsBlank || !PeriodParser.LacksYear(period.Text))
         {
             return period;
         }
@@ -75,7 +75,7 @@ internal sealed class Header
 
     public void Report(Findings findings)
     {
-        var place = new Place(Schema.Name, Row.Number == SheetRow.Unnumbered ? null : Row.Number);
+        var place = new CellLocation(Schema.Name, Row.Number == SheetRow.Unnumbered ? null : Row.Number);
         foreach (var column in Columns.Keys)
         {
             ReportRivals(column, place.In(column), findings);
@@ -105,11 +105,11 @@ internal sealed class Header
 
     private List<int> Candidates(string column) =>
     [
-        .. Vocabulary.HeadingsOf(Schema, column).Where(keys.Contains)
+        .. Synonyms.HeadingsOf(Schema, column).Where(keys.Contains)
             .SelectMany(heading => Enumerable.Range(0, keys.Length).Where(index => keys[index] == heading)),
     ];
 
-    private void ReportRivals(string column, Place place, Findings findings)
+    private void ReportRivals(string column, CellLocation place, Findings findings)
     {
         if (Candidates(column) is not [var chosen, var rival, ..])
         {
@@ -120,7 +120,7 @@ internal sealed class Header
         {
             findings.Fault(place, "The column appears twice.", "Remove or rename one of them.");
         }
-        else if (keys[chosen] != Vocabulary.Key(column))
+        else if (keys[chosen] != Synonyms.Key(column))
         {
             findings.Warn(
                 place,

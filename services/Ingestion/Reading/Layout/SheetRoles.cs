@@ -7,14 +7,14 @@ namespace Planwright.Ingestion.Reading.Layout;
 internal sealed class SheetRoles
 {
     private readonly Findings findings;
-    private readonly Dictionary<TableSchema, Source> named = [];
-    private readonly List<Source> others;
+    private readonly Dictionary<TableSchema, SheetSource> named = [];
+    private readonly List<SheetSource> others;
 
-    public SheetRoles(IEnumerable<Source> sources, Findings findings)
+    public SheetRoles(IEnumerable<SheetSource> sources, Findings findings)
     {
         this.findings = findings;
         others = [.. sources];
-        foreach (var claims in others.GroupBy(source => Vocabulary.TableNamed(source.Name)).ToList())
+        foreach (var claims in others.GroupBy(source => Synonyms.TableNamed(source.Name)).ToList())
         {
             if (claims.Key is { } schema)
             {
@@ -23,11 +23,11 @@ internal sealed class SheetRoles
         }
     }
 
-    public Source? Settings => named.GetValueOrDefault(Schema.Settings);
+    public SheetSource? Settings => named.GetValueOrDefault(Schema.Settings);
 
     /// <summary>Reads the sheets of all tables but the settings, and warns of those that are left over.</summary>
     /// <param name="needsDemand">False for a batch, in which a lone table is just what it is called.</param>
-    public Dictionary<TableSchema, Sheet> Read(Func<Source, Sheet> read, bool needsDemand)
+    public Dictionary<TableSchema, Sheet> Read(Func<SheetSource, Sheet> read, bool needsDemand)
     {
         var sheets = named.Where(table => table.Key != Schema.Settings).ToDictionary(table => table.Key, table => read(table.Value));
         foreach (var (schema, _) in sheets.Where(table => IsNamesake(table.Key, table.Value)).ToList())
@@ -41,10 +41,10 @@ internal sealed class SheetRoles
             FindDemand(sheets, read);
         }
 
-        foreach (var source in others.Where(source => !Vocabulary.IsProse(source.Name)))
+        foreach (var source in others.Where(source => !Synonyms.IsProse(source.Name)))
         {
             findings.Warn(
-                Place.Dataset,
+                CellLocation.Dataset,
                 $"{source.Name.Quoted()} is not one of the tables, and is not read.",
                 SlipFor(source) is { } nearest ? $"Did you mean {nearest.Quoted()}?" : "Rename it if it should be.");
         }
@@ -52,7 +52,7 @@ internal sealed class SheetRoles
         return sheets;
     }
 
-    private static string? SlipFor(Source source) =>
+    private static string? SlipFor(SheetSource source) =>
         Spelling.Nearest(Schema.Canonical(source.Name), Schema.All.Select(table => table.Name), Spelling.SlipTolerance);
 
     private static Header? AsDemand(string name, Sheet sheet)
@@ -63,7 +63,7 @@ internal sealed class SheetRoles
         }
 
         var (history, forecasts) = (Header.Find(Schema.DemandHistory, sheet), Header.Find(Schema.Forecasts, sheet));
-        var looksAhead = !history.IsComplete || forecasts.Columns.ContainsKey("made_in") || Vocabulary.Key(name).Contains("forecast");
+        var looksAhead = !history.IsComplete || forecasts.Columns.ContainsKey("made_in") || Synonyms.Key(name).Contains("forecast");
         return forecasts.IsComplete && looksAhead ? forecasts : history.IsComplete ? history : null;
     }
 
@@ -74,7 +74,7 @@ internal sealed class SheetRoles
         && sheet is { Flaw: null, Rows.Count: > 0 } && Header.Find(schema, sheet) is { IsComplete: false, Columns.Count: < 2 };
 
     /// <summary>A table's own name goes before a synonym or a numbered copy.</summary>
-    private void Assign(TableSchema schema, List<Source> claims)
+    private void Assign(TableSchema schema, List<SheetSource> claims)
     {
         var exact = claims.FindAll(source => Schema.Canonical(source.Name) == schema.Name);
         var rivals = exact.Count > 0 ? exact : claims;
@@ -90,10 +90,10 @@ internal sealed class SheetRoles
         rivals.ForEach(source => others.Remove(source));
     }
 
-    private void FindDemand(Dictionary<TableSchema, Sheet> sheets, Func<Source, Sheet> read)
+    private void FindDemand(Dictionary<TableSchema, Sheet> sheets, Func<SheetSource, Sheet> read)
     {
         // A sheet that is all there is may be called anything, even "Products".
-        var isAlone = sheets.Count == 1 && others.All(source => Vocabulary.IsProse(source.Name));
+        var isAlone = sheets.Count == 1 && others.All(source => Synonyms.IsProse(source.Name));
         var candidates = isAlone
             ? sheets.Select(table => (Source: named[table.Key], Sheet: table.Value))
             : others.Where(source => sheets.Count == 0 || SlipFor(source) is null).Select(source => (Source: source, Sheet: read(source)));
@@ -118,7 +118,7 @@ internal sealed class SheetRoles
         else if (found.Count > 1)
         {
             findings.Fault(
-                Place.Dataset,
+                CellLocation.Dataset,
                 $"{found.Select(each => each.Source.Name.Quoted()).Listed()} could each be the demand.",
                 $"Name the one with past sales {Schema.DemandHistory.Name.Quoted()}, "
                 + $"and any with forecasts {Schema.Forecasts.Name.Quoted()}.");

@@ -8,7 +8,7 @@ internal sealed class Table
     private readonly Dictionary<string, int> columns;
     private readonly Crosstab? crosstab;
 
-    public Table(Header header, Sheet sheet, Allowances allowances, Findings findings)
+    public Table(Header header, Sheet sheet, Quotas quotas, Findings findings)
     {
         (Schema, Delimiter, crosstab) = (header.Schema, sheet.Delimiter, header.Crosstab);
         var rows = new DataRows(header, findings).Among(sheet.Rows).ToList();
@@ -25,7 +25,7 @@ internal sealed class Table
 
         List<string> names = crosstab is null ? [.. header.Columns.Keys] : [.. header.Columns.Keys, crosstab.Across, crosstab.Figure];
         columns = names.Index().ToDictionary(column => column.Item, column => column.Index);
-        allowances.Rows.Take(crosstab is null ? 0 : rows.Sum(row => crosstab.Figures(header, row).Count() - 1.0));
+        quotas.Rows.Take(crosstab is null ? 0 : rows.Sum(row => crosstab.Figures(header, row).Count() - 1.0));
         Rows = [.. rows.SelectMany(row => Unfold(header, row))];
     }
 
@@ -43,7 +43,7 @@ internal sealed class Table
         columns.TryGetValue(column, out var index) ? Rows.Select(row => row[index]).Where(cell => !cell.IsBlank) : [];
 
     /// <summary>Where the user finds a cell: under its period or item, if the table has a column for each.</summary>
-    public Place PlaceOf(SheetRow row, string column) =>
+    public CellLocation PlaceOf(SheetRow row, string column) =>
         new(Schema.Name, row.Number, column == crosstab?.Figure ? At(row, crosstab.Across).Text : column);
 
     private IEnumerable<SheetRow> Unfold(Header header, SheetRow row)

@@ -9,7 +9,7 @@ internal sealed class DemandTables
 {
     private readonly StockPoints points;
     private readonly Dictionary<(int Item, string? Site), int> marketAt = [];
-    private readonly List<Place> firstRows = [];
+    private readonly List<CellLocation> firstRows = [];
 
     /// <param name="stored">The markets of the dataset that a batch is for.</param>
     public DemandTables(TableSet tables, StockPoints points, IEnumerable<Market>? stored = null)
@@ -18,7 +18,7 @@ internal sealed class DemandTables
 
         // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier plan.
         var named = Schema.Demand.SelectMany(tables.Rows);
-        var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => Place.Dataset);
+        var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => CellLocation.Dataset);
         foreach (var row in named)
         {
             if (points.Locate(row) is { } location)
@@ -73,7 +73,7 @@ internal sealed class DemandTables
 
     public int PositionOf(Market stored) => marketAt[(stored.Item, stored.Site)];
 
-    public Place FirstRowOf(int market) => firstRows[market];
+    public CellLocation FirstRowOf(int market) => firstRows[market];
 
     public void ReportNoSupply(int market) => points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
 
@@ -82,7 +82,7 @@ internal sealed class DemandTables
     public static void WarnOfRepeat(Row row) =>
         row.Warn("quantity", "An earlier row is for the same item, site and period, so the two are added up.", "Remove one if it is a copy.");
 
-    private static void WarnOfMixedSites(Findings findings, Place place, Item item) => findings.Warn(
+    private static void WarnOfMixedSites(Findings findings, CellLocation place, Item item) => findings.Warn(
         place.In("site"),
         $"Some demand for {item.Name.Quoted()} names a site and some does not. The two are planned, and learned from, as separate demands.",
         "If they are the same customers, give a site in all forecasts and history, or in none.");

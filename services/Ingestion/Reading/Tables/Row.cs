@@ -11,7 +11,7 @@ namespace Planwright.Ingestion.Reading.Tables;
 /// <summary>Reads typed cells. Each reader gives null for a blank cell, and for a faulty one after reporting it.</summary>
 internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 {
-    public Place Place => new(table.Schema.Name, row.Number);
+    public CellLocation Place => new(table.Schema.Name, row.Number);
 
     public void Fault(string column, string cause, string mend) => tables.Findings.Fault(table.PlaceOf(row, column), cause, mend);
 
@@ -78,7 +78,7 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
     public bool? YesOrNo(string column)
     {
         var text = Text(column);
-        var answer = text is null ? null : Choice.YesOrNo(text);
+        var answer = text is null ? null : EnumNames.YesOrNo(text);
         if (text is not null && answer is null)
         {
             Fault(column, $"{text.Quoted()} is neither yes nor no.", "Write yes or no.");
@@ -103,7 +103,7 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
             return double.Parse(text, CultureInfo.InvariantCulture);
         }
 
-        var (withPoint, withComma) = column == table.Schema.Figure && NumberSpelling.IsDash(text) ? (0, 0) : NumberSpelling.Read(text);
+        var (withPoint, withComma) = column == table.Schema.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
         if (withPoint is null && withComma is null)
         {
             Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5, with no unit.");

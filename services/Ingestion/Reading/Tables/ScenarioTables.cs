@@ -10,9 +10,9 @@ internal static class ScenarioTables
     /// <summary>Lets through probabilities such as 0.33333, which are then scaled to sum to 1.</summary>
     private const double ProbabilityTolerance = 1e-4;
 
-    public static List<GivenScenario> Read(TableSet tables, DemandTables demand, Operations operations)
+    public static List<GivenScenario> Read(TableSet tables, DemandTables demand, OperationTables operations)
     {
-        var names = new NameBook(tables, "scenario", Schema.Scenarios);
+        var names = new NameIndex(tables, "scenario", Schema.Scenarios);
         var probabilities = ReadProbabilities(tables, names);
         var demands = new OrderedDictionary<(int Scenario, int Market, Period Period), double>();
         foreach (var row in tables.Rows(Schema.DemandScenarios))
@@ -49,7 +49,7 @@ internal static class ScenarioTables
             : null;
     }
 
-    private static double[]? ReadProbabilities(TableSet tables, NameBook names)
+    private static double[]? ReadProbabilities(TableSet tables, NameIndex names)
     {
         var rows = tables.Rows(Schema.Scenarios).ToList();
         if (rows.Count == 0)

@@ -39,7 +39,7 @@ internal sealed class SettingsTable
     public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, TableSet tables)
     {
         var (findings, unfinishedAt) = (tables.Findings, tables.Periods.UnfinishedAt);
-        var place = new Place(Schema.Settings.Name, null, "name");
+        var place = new CellLocation(Schema.Settings.Name, null, "name");
         var scenarioPeriods = scenarios.SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period).ToList();
         var current = given.currentPeriod
             ?? unfinishedAt?.Within(tables.Periods.Kind)
@@ -97,7 +97,7 @@ internal sealed class SettingsTable
     /// <summary>The value as the command line would spell it: a gap of 0,5% is 0.005.</summary>
     private static string? AsOption(RunOption option, string value, Row row)
     {
-        var spelt = NumberSpelling.IsNumber(value) && (value.Contains('.') || option.Apply(new RunOptions(), value) is null)
+        var spelt = NumberParser.IsNumber(value) && (value.Contains('.') || option.Apply(new RunOptions(), value) is null)
             ? row.Number("value")?.ToString(CultureInfo.InvariantCulture)
             : value;
         if (spelt is not null && option.Apply(new RunOptions(), spelt) is null)

@@ -7,8 +7,8 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal sealed class StockPoints
 {
     private readonly TableSet tables;
-    private readonly NameBook items;
-    private readonly NameBook sites;
+    private readonly NameIndex items;
+    private readonly NameIndex sites;
     private readonly List<List<int>> pointsOfItem = [];
     private readonly bool isFixed;
 
@@ -16,8 +16,8 @@ internal sealed class StockPoints
     public StockPoints(TableSet tables, Network network)
     {
         (this.tables, isFixed) = (tables, true);
-        items = new NameBook(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
-        sites = new NameBook(tables, "site", Schema.Stock, network.Points.Select(point => point.Site).OfType<string>());
+        items = new NameIndex(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
+        sites = new NameIndex(tables, "site", Schema.Stock, network.Points.Select(point => point.Site).OfType<string>());
         Items.AddRange(network.Items);
         pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
         foreach (var point in network.Points)
@@ -29,8 +29,8 @@ internal sealed class StockPoints
     public StockPoints(TableSet tables)
     {
         this.tables = tables;
-        items = new NameBook(tables, "item", Schema.Items);
-        sites = new NameBook(tables, "site", Schema.Stock);
+        items = new NameIndex(tables, "item", Schema.Items);
+        sites = new NameIndex(tables, "site", Schema.Stock);
         ReadItems();
         ReadSites();
         ReadStock();
@@ -104,7 +104,7 @@ internal sealed class StockPoints
         return null;
     }
 
-    public void ReportNoSupply(Place place, int item, string? site)
+    public void ReportNoSupply(CellLocation place, int item, string? site)
     {
         if (tables.IsWhole)
         {
@@ -137,7 +137,7 @@ internal sealed class StockPoints
         return All.Count - 1;
     }
 
-    private IEnumerable<(string Name, Place Place)> Mentions(string column) =>
+    private IEnumerable<(string Name, CellLocation Place)> Mentions(string column) =>
         from table in tables.HasOnlyDemand ? Schema.Demand : [Schema.Stock, Schema.Operations]
         from row in tables.Rows(table)
         where !row.IsBlank(column)

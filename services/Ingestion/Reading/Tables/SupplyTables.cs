@@ -7,10 +7,10 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal sealed class SupplyTables
 {
     private readonly TableSet tables;
-    private readonly List<(Place Place, Period Period)> commitments = [];
+    private readonly List<(CellLocation Place, Period Period)> commitments = [];
     private readonly UniqueRows<(int, Period)> counted = new("item, site and period");
 
-    public SupplyTables(TableSet tables, StockPoints points, Operations operations)
+    public SupplyTables(TableSet tables, StockPoints points, OperationTables operations)
     {
         this.tables = tables;
         ReadCalendar(operations);
@@ -82,7 +82,7 @@ internal sealed class SupplyTables
         }
     }
 
-    private void ReadCalendar(Operations operations)
+    private void ReadCalendar(OperationTables operations)
     {
         if (tables.Periods.IsDaily(Schema.Calendar, "period"))
         {
@@ -117,7 +117,7 @@ internal sealed class SupplyTables
         }
     }
 
-    private void ReadFirm(Operations operations)
+    private void ReadFirm(OperationTables operations)
     {
         var unique = new UniqueRows<(int, Period)>("operation and period");
         foreach (var row in tables.Rows(Schema.Firm))
@@ -131,7 +131,7 @@ internal sealed class SupplyTables
         }
     }
 
-    private void ReadPastPlans(Operations operations)
+    private void ReadPastPlans(OperationTables operations)
     {
         var unique = new UniqueRows<(int, Period, Period)>("operation, made_in and period");
         foreach (var row in tables.Rows(Schema.PastPlans))
@@ -144,7 +144,7 @@ internal sealed class SupplyTables
         }
     }
 
-    private void ReadProductionHistory(Operations operations)
+    private void ReadProductionHistory(OperationTables operations)
     {
         foreach (var row in tables.Rows(Schema.ProductionHistory))
         {

@@ -11,32 +11,32 @@ internal sealed class TableSet
     private readonly HashSet<TableSchema> unreadable = [];
 
     /// <param name="inherited">For a batch: those of its dataset.</param>
-    public TableSet(IReadOnlyList<Source> sources, Allowances allowances, Findings findings, Conventions? inherited = null)
+    public TableSet(IReadOnlyList<SheetSource> sources, Quotas quotas, Findings findings, Conventions? inherited = null)
     {
         Findings = findings;
         var roles = new SheetRoles(sources, findings);
         if (roles.Settings is { } settings)
         {
-            Add(Schema.Settings, settings.Read(null), allowances);
+            Add(Schema.Settings, settings.Read(null), quotas);
         }
 
         var conventions = Conventions.Read(tables.GetValueOrDefault(Schema.Settings), findings).Over(inherited);
         var sheets = roles.Read(source => source.Read(conventions.Encoding), needsDemand: inherited is null);
         foreach (var (schema, sheet) in sheets.OrderBy(table => Schema.Position(table.Key.Name)))
         {
-            Add(schema, sheet, allowances);
+            Add(schema, sheet, quotas);
         }
 
         HasOnlyDemand = IsWhole && Schema.Demand.Any(Has) && !Schema.Supply.Any(Has);
         DecimalMarks = new DecimalMarks(tables.Values, conventions.DecimalMark);
-        Periods = new PeriodBook(tables.Values, conventions, HasOnlyDemand, findings);
+        Periods = new PeriodResolver(tables.Values, conventions, HasOnlyDemand, findings);
     }
 
     public Findings Findings { get; }
 
     public DecimalMarks DecimalMarks { get; }
 
-    public PeriodBook Periods { get; }
+    public PeriodResolver Periods { get; }
 
     public bool CanBeRead => tables.Count > 0;
 
@@ -56,7 +56,7 @@ internal sealed class TableSet
     public IEnumerable<Row> Rows(TableSchema schema) =>
         tables.TryGetValue(schema, out var table) ? table.Rows.Select(row => new Row(this, table, row)) : [];
 
-    private void Add(TableSchema schema, Sheet sheet, Allowances allowances)
+    private void Add(TableSchema schema, Sheet sheet, Quotas quotas)
     {
         if (sheet.Flaw is { } flaw)
         {
@@ -75,7 +75,7 @@ internal sealed class TableSet
         header.Report(Findings);
         if (header.IsComplete)
         {
-            tables[schema] = new Table(header, sheet, allowances, Findings);
+            tables[schema] = new Table(header, sheet, quotas, Findings);
             Names.CheckEncoding(tables[schema], sheet.CodePageAssumed, Findings);
         }
         else

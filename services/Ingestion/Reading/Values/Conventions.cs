@@ -67,5 +67,5 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
 
     private static DecimalMark? FindMark(string text) => Find<DecimalMark>(text switch { "." => "point", "," => "comma", _ => text });
 
-    private static T? Find<T>(string text) where T : struct, Enum => Choice.Find<T>(Schema.Canonical(text).Replace('_', '-'));
+    private static T? Find<T>(string text) where T : struct, Enum => EnumNames.Find<T>(Schema.Canonical(text).Replace('_', '-'));
 }

@@ -51,7 +51,7 @@ internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMar
             [
                 .. from cell in table.Column(column)
                    where !cell.IsNumber
-                   let readings = NumberSpelling.Read(cell.Text)
+                   let readings = NumberParser.Read(cell.Text)
                    where readings.WithPoint is null != readings.WithComma is null
                    select readings.WithPoint is null ? DecimalMark.Comma : DecimalMark.Point,
             ];

@@ -12,9 +12,9 @@ internal sealed class PeriodColumn
 
     public PeriodColumn(IEnumerable<string> texts)
     {
-        readings = texts.Select(PeriodSpelling.WithoutTime).Distinct()
+        readings = texts.Select(PeriodParser.WithoutTime).Distinct()
             .ToDictionary(
-                text => text, text => (PeriodSpelling.Read(text, DateOrder.DayFirst), PeriodSpelling.Read(text, DateOrder.MonthFirst)));
+                text => text, text => (PeriodParser.Read(text, DateOrder.DayFirst), PeriodParser.Read(text, DateOrder.MonthFirst)));
         var (dayFirst, monthFirst) = (Periods(DateOrder.DayFirst).Count(), Periods(DateOrder.MonthFirst).Count());
         Proven = dayFirst == monthFirst ? null : dayFirst > monthFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }

@@ -6,7 +6,7 @@ namespace Planwright.Solver.Model.Parts;
 internal sealed class DemandOrLostSales : IModelPart
 {
     /// <summary>Among equals, a sale outweighs the production and stock that it takes, and an early sale a late one.</summary>
-    private const double DislikeOfLoss = 1e4;
+    private const double LossTieBreak = 1e4;
 
     public void AddTo(PlanModel model)
     {
@@ -30,7 +30,7 @@ internal sealed class DemandOrLostSales : IModelPart
             var lost = model.Lost[index][moment];
             model.Earn(moment, item.Price * sales[moment]);
             model.Pay(moment, item.ShortageCost * lost);
-            model.Dislike(moment, DislikeOfLoss * (2 - (double)moment.Period / model.Tree.Periods) * lost);
+            model.AddToTieBreak(moment, LossTieBreak * (2 - (double)moment.Period / model.Tree.Periods) * lost);
             if (fromPoints.Count > 1)
             {
                 model.Require(lost >= 0);
@@ -47,6 +47,6 @@ internal sealed class DemandOrLostSales : IModelPart
             }
         }
 
-        double Demand(Moment moment) => model.Tree.Nodes[moment.Node].Demand[index];
+        double Demand(DecisionPoint moment) => model.Tree.Nodes[moment.Node].Demand[index];
     }
 }

@@ -28,7 +28,7 @@ internal sealed class ExpectedShortage : IModelPart
     }
 
     /// <param name="cushion">Stock available less demand.</param>
-    private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread) : ICurvedRule
+    private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread) : IConvexConstraint
     {
         private const double Tolerance = 1e-8;
         private const double FarTail = NormalLoss.FarTail;

@@ -10,7 +10,7 @@ namespace Planwright.Solver.Model.Parts;
 internal sealed class FamilyReserves : IModelPart
 {
     /// <summary>Among equals, as much as possible is firm, and no more is reserved than is used.</summary>
-    private const double DislikeOfRecourse = 2;
+    private const double RecourseTieBreak = 2;
 
     public void AddTo(PlanModel model)
     {
@@ -42,7 +42,7 @@ internal sealed class FamilyReserves : IModelPart
             foreach (var moment in model.OnSight.Moments.Where(moment => moment.Period > 0))
             {
                 model.Require(draws[resource].Total(draw => draw[moment]) <= reserved[moment]);
-                model.Dislike(moment, reserved[moment]);
+                model.AddToTieBreak(moment, reserved[moment]);
             }
         }
 
@@ -58,7 +58,7 @@ internal sealed class FamilyReserves : IModelPart
         foreach (var moment in recourse.Moments)
         {
             model.Pay(moment, model.Network.Operations[operation].UnitCost * recourse[moment]);
-            model.Dislike(moment, DislikeOfRecourse * recourse[moment]);
+            model.AddToTieBreak(moment, RecourseTieBreak * recourse[moment]);
         }
 
         return recourse;

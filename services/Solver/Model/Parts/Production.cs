@@ -27,7 +27,7 @@ internal sealed class Production : IModelPart
             foreach (var moment in starts.Moments)
             {
                 model.Pay(moment, operation.UnitCost * starts[moment]);
-                model.Dislike(moment, reluctance * starts[moment]);
+                model.AddToTieBreak(moment, reluctance * starts[moment]);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Planwright.Solver.Model.Parts;
 internal sealed class ResourceCapacity : IModelPart
 {
     /// <summary>Among equals, regular hours come first, even at the price of some stock.</summary>
-    private const double DislikeOfOvertime = 100;
+    private const double OvertimeTieBreak = 100;
 
     public void AddTo(PlanModel model)
     {
@@ -21,7 +21,7 @@ internal sealed class ResourceCapacity : IModelPart
                 var overtime = mostOvertime > 0 ? model.NewVariable(mostOvertime) : Linear.Zero;
                 model.Require(load[moment] <= capacity + overtime, new Limit(LimitKind.Capacity, index, moment.Period));
                 model.Pay(moment, resource.OvertimeCost * overtime);
-                model.Dislike(moment, DislikeOfOvertime * overtime);
+                model.AddToTieBreak(moment, OvertimeTieBreak * overtime);
             }
         }
     }

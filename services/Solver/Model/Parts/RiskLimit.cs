@@ -81,7 +81,7 @@ internal sealed class RiskLimit : IModelPart
         return variable;
     }
 
-    private sealed class Square(int scenario, Linear square, Linear deviation) : ICurvedRule
+    private sealed class Square(int scenario, Linear square, Linear deviation) : IConvexConstraint
     {
         private const double Tolerance = 2e-7;
 

@@ -9,7 +9,7 @@ internal sealed class Setups : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        var largestLots = new Lazy<LargestLots>(() => new LargestLots(model.Problem));
+        var largestLots = new Lazy<StartUpperBounds>(() => new StartUpperBounds(model.Problem));
         foreach (var (index, operation) in model.Network.Operations.Index().Where(operation => operation.Item.HasSetup))
         {
             var setUp = model.Problem.Settled?[index] is { } settled
@@ -28,7 +28,7 @@ internal sealed class Setups : IModelPart
         }
     }
 
-    private static Quantity Choose(PlanModel model, int operation, LargestLots largestLots)
+    private static Quantity Choose(PlanModel model, int operation, StartUpperBounds largestLots)
     {
         var starts = model.Starts[operation];
         var setUp = model.FirmStarts[operation].Timing.Define(_ => model.NewVariable(1, whole: true));
@@ -53,6 +53,6 @@ internal sealed class Setups : IModelPart
 
         return timing.Define(moment => Runs(moment) ? 1 : Linear.Zero);
 
-        bool Runs(Moment moment) => running.Contains(timing.MomentOf(moment.Node));
+        bool Runs(DecisionPoint moment) => running.Contains(timing.MomentOf(moment.Node));
     }
 }

@@ -35,16 +35,16 @@ internal sealed class StockBalance : IModelPart
         {
             model.Require(stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment));
             model.Pay(moment, point.HoldingCost * stock[moment]);
-            model.Dislike(moment, reluctance * stock[moment]);
+            model.AddToTieBreak(moment, reluctance * stock[moment]);
         }
 
-        Linear Opening(Moment moment) => tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
+        Linear Opening(DecisionPoint moment) => tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
 
-        Linear Arrivals(Moment moment) => model.Problem.Schedule.Receipts[index][moment.Period] + sources.Total(source =>
+        Linear Arrivals(DecisionPoint moment) => model.Problem.Schedule.Receipts[index][moment.Period] + sources.Total(source =>
             tree.Ancestor(moment.Node, model.Network.Operations[source].LeadPeriods) is { } started ? model.Starts[source][started] : 0);
 
-        Linear Used(Moment moment) => uses.Total(use => use.Quantity * model.Starts[use.Operation][moment]);
+        Linear Used(DecisionPoint moment) => uses.Total(use => use.Quantity * model.Starts[use.Operation][moment]);
 
-        Linear Sold(Moment moment) => sales.Total(sold => sold[moment]);
+        Linear Sold(DecisionPoint moment) => sales.Total(sold => sold[moment]);
     }
 }

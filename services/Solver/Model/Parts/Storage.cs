@@ -23,7 +23,7 @@ internal sealed class Storage : IModelPart
         }
     }
 
-    private static Linear Outside(PlanModel model, int index, Moment moment)
+    private static Linear Outside(PlanModel model, int index, DecisionPoint moment)
     {
         var point = model.Network.Points[index];
         if (point.OverflowCost is not { } overflowCost)
@@ -34,7 +34,7 @@ internal sealed class Storage : IModelPart
         var outside = model.NewVariable();
         model.Require(outside <= model.Stock[index][moment]);
         model.Pay(moment, (overflowCost - point.HoldingCost) * outside);
-        model.Dislike(moment, outside);
+        model.AddToTieBreak(moment, outside);
         return outside;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class BasisInverse(int size)
 
     /// <summary>Inverts afresh, by Gauss-Jordan elimination with partial pivoting. That puts the basis in a new order.</summary>
     /// <returns>False if the basis is singular.</returns>
-    public bool Invert(BlendColumn[] basis)
+    public bool Invert(MasterColumn[] basis)
     {
         Array.Clear(cells);
         for (var row = 0; row < size; row++)
@@ -22,7 +22,7 @@ internal sealed class BasisInverse(int size)
             cells[row * size + row] = 1;
         }
 
-        var (placed, image) = (new BlendColumn?[size], new double[size]);
+        var (placed, image) = (new MasterColumn?[size], new double[size]);
         foreach (var column in basis)
         {
             Times(column, image);
@@ -45,7 +45,7 @@ internal sealed class BasisInverse(int size)
         return true;
     }
 
-    public void Times(BlendColumn column, Span<double> image)
+    public void Times(MasterColumn column, Span<double> image)
     {
         Array.Clear(scratch);
         column.AddTo(scratch);
@@ -59,7 +59,7 @@ internal sealed class BasisInverse(int size)
         {
             if (vector[index] != 0)
             {
-                Dense.Add(image, vector[index], cells.AsSpan(index * size, size));
+                DenseVector.Add(image, vector[index], cells.AsSpan(index * size, size));
             }
         }
     }
@@ -84,7 +84,7 @@ internal sealed class BasisInverse(int size)
             if (column[row] != 0)
             {
                 var factor = column[row] / image[row];
-                Dense.Add(column, -factor, image);
+                DenseVector.Add(column, -factor, image);
                 column[row] = factor;
             }
         }

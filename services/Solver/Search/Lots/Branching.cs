@@ -4,28 +4,28 @@ namespace Planwright.Solver.Search.Lots;
 /// Chooses the setup to decide next: the one that raises the cost most either way. Each is tried out until its past rises can be
 /// trusted instead (reliability branching: Achterberg, Koch and Martin, 2005).
 /// </summary>
-internal sealed class Branching(LotProblem problem, Effort effort, Incumbent best)
+internal sealed class Branching(LotProblem problem, WorkCounter effort, Incumbent best)
 {
     private const double Whole = 1e-7;
     private const int TrialsToTrust = 8;
     private const int PivotsInTrial = 20;
     private const int MostForksWithoutGain = 8;
 
-    private readonly Blend trial = new(problem, effort);
-    private readonly History[] whenIdle = new History[problem.Lots.Length], whenSetUp = new History[problem.Lots.Length];
+    private readonly LotMasterProblem trial = new(problem, effort);
+    private readonly PseudoCost[] whenIdle = new PseudoCost[problem.Lots.Length], whenSetUp = new PseudoCost[problem.Lots.Length];
 
     /// <summary>The lots that are only partly set up.</summary>
     public static List<int> Partial(double[] setUp, SetupChoice[] choices) =>
         [.. Enumerable.Range(0, setUp.Length).Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == SetupChoice.Open)];
 
-    /// <param name="setUp">By lot: how far the blend sets it up.</param>
+    /// <param name="setUp">By lot: how far the master solution sets it up.</param>
     /// <returns>Null if every setup is whole.</returns>
-    public Fork? Choose(Blend blend, double[] setUp, SetupChoice[] choices)
+    public BranchCandidate? Choose(LotMasterProblem master, double[] setUp, SetupChoice[] choices)
     {
         var guesses = Partial(setUp, choices)
-            .Select(lot => new Fork(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
+            .Select(lot => new BranchCandidate(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
             .OrderByDescending(guess => Trials(guess.Lot) == 0 ? double.PositiveInfinity : guess.Score);
-        (Fork? chosen, var withoutGain) = (null, 0);
+        (BranchCandidate? chosen, var withoutGain) = (null, 0);
         foreach (var guess in guesses.TakeWhile(_ => withoutGain < MostForksWithoutGain))
         {
             var fork = Trials(guess.Lot) >= TrialsToTrust
@@ -36,18 +36,18 @@ internal sealed class Branching(LotProblem problem, Effort effort, Incumbent bes
 
         return chosen;
 
-        double Try(Fork fork, SetupChoice choice)
+        double Try(BranchCandidate fork, SetupChoice choice)
         {
-            trial.CopyFrom(blend);
+            trial.CopyFrom(master);
             choices[fork.Lot] = choice;
             trial.Solve(choices, best.Cutoff, PivotsInTrial);
             choices[fork.Lot] = SetupChoice.Open;
-            Learn(fork, choice, blend.Cost, trial.Cost);
-            return trial.Cost - blend.Cost;
+            Learn(fork, choice, master.Cost, trial.Cost);
+            return trial.Cost - master.Cost;
         }
     }
 
-    public void Learn(Fork fork, SetupChoice choice, double costBefore, double costAfter)
+    public void Learn(BranchCandidate fork, SetupChoice choice, double costBefore, double costAfter)
     {
         // Before there is a plan the cutoff is far away, and a rise to it would swamp all others.
         if (best.Exists || costAfter < best.Cutoff)
@@ -61,14 +61,14 @@ internal sealed class Branching(LotProblem problem, Effort effort, Incumbent bes
     private int Trials(int lot) => Math.Min(whenIdle[lot].Count, whenSetUp[lot].Count);
 
     /// <summary>Rises in cost, for each whole setup that was added or taken away.</summary>
-    private readonly record struct History(double Total, int Count)
+    private readonly record struct PseudoCost(double Total, int Count)
     {
         public double Mean => Total / Math.Max(1, Count);
     }
 }
 
 /// <summary>A lot that is partly set up, and the rise in cost to expect from each choice.</summary>
-internal sealed record Fork(int Lot, double Share, double IfIdle, double IfSetUp)
+internal sealed record BranchCandidate(int Lot, double Share, double IfIdle, double IfSetUp)
 {
     public double Score => Math.Max(1e-6, IfIdle) * Math.Max(1e-6, IfSetUp);
 }

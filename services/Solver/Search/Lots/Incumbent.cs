@@ -19,11 +19,11 @@ internal sealed class Incumbent(LotProblem problem, double gap)
 
     public bool Runs(int lot) => made[lot] > 0;
 
-    /// <summary>Takes a blend whose setups are all whole, and which is below the cutoff.</summary>
-    public void Take(Blend blend, double[] setUp)
+    /// <summary>Takes a master solution whose setups are all whole, and which is below the cutoff.</summary>
+    public void Take(LotMasterProblem master, double[] setUp)
     {
-        cost = blend.Cost;
-        blend.Average(run => setUp[run.Lot] > 0.5 ? run.Quantity : 0, made);
+        cost = master.Cost;
+        master.Average(run => setUp[run.Lot] > 0.5 ? run.Quantity : 0, made);
     }
 
     /// <summary>The program's starts and setups, from which settling works out the rest.</summary>

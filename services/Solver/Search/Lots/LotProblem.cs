@@ -11,7 +11,7 @@ internal sealed record LotProblem(LotProduct[] Products, Lot[] Lots, double[] Ca
 {
     public int Periods => Products[0].Need.Length;
 
-    /// <summary>Of a <see cref="Blend"/>: one for each limit, and then one for each product.</summary>
+    /// <summary>Of a <see cref="LotMasterProblem"/>: one for each limit, and then one for each product.</summary>
     public int Rows => Capacity.Length + Products.Length;
 
     /// <summary>Well above any plan that makes only what it sells. A bound that reaches it shows that there is no plan.</summary>

@@ -56,7 +56,7 @@ internal sealed class LotReader
 
     private bool ReadProduct(int point)
     {
-        if (StockLedger.Read(model, rows, point) is not { } ledger)
+        if (BalanceRows.Read(model, rows, point) is not { } balance)
         {
             return false;
         }
@@ -68,17 +68,17 @@ internal sealed class LotReader
                from moment in model.Starts[source].Moments
                select ((Variable)model.Starts[source][moment]).Index,
         ];
-        lots.AddRange(starts.Select(start => NewLot(start, ledger)).OrderBy(lot => lot.Arrival));
-        products.Add(new LotProduct(first..lots.Count, ledger.Need, ledger.LossCost));
-        ceiling += ledger.Earnings;
-        return ledger.Arrivals.Keys.All(starts.Contains);
+        lots.AddRange(starts.Select(start => NewLot(start, balance)).OrderBy(lot => lot.Arrival));
+        products.Add(new LotProduct(first..lots.Count, balance.Need, balance.LossCost));
+        ceiling += balance.Earnings;
+        return balance.Arrivals.Keys.All(starts.Contains);
     }
 
-    private Lot NewLot(int start, StockLedger ledger)
+    private Lot NewLot(int start, BalanceRows balance)
     {
-        var (setUp, arrival) = (setUpOf[start], ledger.Arrivals.GetValueOrDefault(start, model.Tree.Periods));
+        var (setUp, arrival) = (setUpOf[start], balance.Arrivals.GetValueOrDefault(start, model.Tree.Periods));
         var setupCost = setUp is { } variable ? -program.Objective[variable] : 0;
-        return new Lot(start, setUp, arrival, ledger.HoldingFrom[arrival] - program.Objective[start], setupCost, []);
+        return new Lot(start, setUp, arrival, balance.HoldingFrom[arrival] - program.Objective[start], setupCost, []);
     }
 
     /// <summary>

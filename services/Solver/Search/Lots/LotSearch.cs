@@ -4,7 +4,7 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>Branch and price for products that share nothing but capacity. See docs/lot-sizing-search.md.</summary>
-internal sealed class LotSearch(LotProblem problem, Effort effort, SolveLimits limits)
+internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLimits limits)
 {
     private const double ShareOfNeighbourhoods = 0.3;
 
@@ -19,25 +19,25 @@ internal sealed class LotSearch(LotProblem problem, Effort effort, SolveLimits l
     /// </returns>
     public static Solution? Solve(PlanModel model, SolveLimits limits)
     {
-        var effort = new Effort(limits);
-        return LotReader.Read(model) is { } read && RootBlend.Solve(read, effort) is var (problem, blend)
-            ? new LotSearch(problem, effort, limits).Solve(blend, model.Program)
+        var effort = new WorkCounter(limits);
+        return LotReader.Read(model) is { } read && RootRelaxation.Solve(read, effort) is var (problem, master)
+            ? new LotSearch(problem, effort, limits).Solve(master, model.Program)
             : null;
     }
 
-    private Solution? Solve(Blend blend, LinearProgram program)
+    private Solution? Solve(LotMasterProblem master, LinearProgram program)
     {
-        var (root, rootBound) = (blend.Save(), blend.Bound(problem.NothingChosen()));
-        new Rounding(problem, effort, best).Round(blend);
+        var (root, rootBound) = (master.Save(), master.Bound(problem.NothingChosen()));
+        new DivingHeuristic(problem, effort, best).Round(master);
         var bound = problem.Ceiling - Math.Max(rootBound, Branch(root));
         var status = limits.IsMet(best.Objective, bound) ? SolveStatus.Optimal : SolveStatus.Feasible;
         return best.Exists ? new Solution(status) { Objective = best.Objective, Bound = bound, Values = best.Values(program) } : null;
     }
 
     /// <returns>A cost that no plan is below.</returns>
-    private double Branch(BlendBasis root)
+    private double Branch(MasterBasis root)
     {
-        var (tree, neighbourhoods) = (new SetupTree(problem, effort, best), new Neighbourhoods(problem, effort, best, root));
+        var (tree, neighbourhoods) = (new SetupTree(problem, effort, best), new NeighbourhoodSearch(problem, effort, best, root));
         tree.Plant(problem.NothingChosen(), root);
         while (!tree.IsDone && !effort.IsOutOfTime && (best.Exists || effort.Pivots * problem.Lots.Length < MostWorkWithoutPlan))
         {

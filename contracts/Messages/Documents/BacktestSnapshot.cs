@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Documents;
+
+/// <summary>Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.</summary>
+/// <param name="OnHand">By stock point.</param>
+[Kind("Situation")]
+internal sealed record BacktestSnapshot(
+    [property: JsonPropertyName("now")] Period Now,
+    [property: JsonPropertyName("on_hand")] double[] OnHand,
+    [property: JsonPropertyName("open_orders")] IReadOnlyList<Receipt> OpenOrders,
+    [property: JsonPropertyName("training")] TrainingWindow Training,
+    [property: JsonPropertyName("previous")] PreviousPlan Previous) : IDocument
+{
+    public static ServiceName Owner => ServiceName.Evaluation;
+
+    /// <summary>If set, there is no demand outside these periods.</summary>
+    [JsonPropertyName("demand_only_in")]
+    public Span? DemandOnlyIn { get; init; }
+
+    /// <summary>If set, the horizon ends here, and its forecast is the demand that came.</summary>
+    [JsonPropertyName("foresight_until")]
+    public Period? ForesightUntil { get; init; }
+
+    /// <summary>The tables that describe the present are left out.</summary>
+    public Dataset AppliedTo(Dataset dataset)
+    {
+        var then = dataset with
+        {
+            Settings = dataset.Settings with { CurrentPeriod = Now, Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon },
+            Network = dataset.Network.WithStock(OnHand),
+            Receipts = OpenOrders,
+            Firm = [],
+            Scenarios = [],
+            Previous = Previous,
+            Training = Training,
+            DemandOnlyIn = DemandOnlyIn,
+        };
+        return ForesightUntil is null ? then : then with
+        {
+            Forecasts = [.. dataset.DemandHistory.Select(AsForecast)],
+            DemandHistory = [],
+            Settings = then.Settings with { OrdersKnown = false },
+        };
+    }
+
+    private static Forecast AsForecast(Demand demand) => new(demand.Market, demand.Period, MadeIn: null, demand.Quantity, StdDev: null);
+}

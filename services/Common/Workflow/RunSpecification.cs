@@ -1,0 +1,62 @@
+using System.Text.Json.Serialization;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Common.Workflow;
+
+/// <summary>What was asked for. A run can be reproduced from this alone.</summary>
+internal sealed record RunSpecification(
+    [property: JsonPropertyName("id")] RunId Id,
+    [property: JsonPropertyName("command")] RunCommand Command,
+    [property: JsonPropertyName("dataset")] string Dataset,
+    [property: JsonPropertyName("version")] int Version,
+    [property: JsonPropertyName("document")] DocumentId<Dataset> Document,
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options,
+    [property: JsonPropertyName("product_version")] string ProductVersion)
+{
+    private const int UsualPoints = 12;
+
+    [JsonPropertyName("policies")]
+    public IReadOnlyList<Policy> Policies { get; init; } = [];
+
+    /// <summary>Who or what started it.</summary>
+    [JsonPropertyName("by")]
+    public string? By { get; init; }
+
+    /// <summary>The period that it reviews or closes, if the dataset's cycle started it.</summary>
+    [JsonPropertyName("period")]
+    public Period? Period { get; init; }
+
+    /// <summary>For a close: the plan that was published for its period.</summary>
+    [JsonPropertyName("carried_out")]
+    public ReviewedPlan? CarriedOut { get; init; }
+
+    /// <summary>For a review within a backtest, as are the next two.</summary>
+    [JsonPropertyName("situation")]
+    public DocumentId<BacktestSnapshot>? Snapshot { get; init; }
+
+    [JsonPropertyName("session")]
+    public Guid? Session { get; init; }
+
+    [JsonPropertyName("stops_after_outlook")]
+    public bool StopsAfterScenarios { get; init; }
+
+    public DatasetView View() => new(Document, Snapshot, Session);
+
+    public RunOptions ParseOptions()
+    {
+        var options = OptionCatalogue.Parse(Options);
+        options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
+        return Command switch
+        {
+            RunCommand.SafetyStock =>
+                options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService, Families = 0 },
+            RunCommand.Families => options with { Method = Method.Deterministic },
+            RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with { Method = null },
+            _ => options,
+        };
+    }
+}

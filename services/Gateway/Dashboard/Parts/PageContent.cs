@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Parts;
+
+/// <summary>A page's own part. The script replaces each piece of its content by itself, as that changes.</summary>
+/// <param name="Tab">The entry of the menu that it belongs to.</param>
+internal sealed record PageContent(string Title, Tab? Tab, Html Lead, params IReadOnlyList<Html> Content)
+{
+    public Html Actions { get; init; }
+
+    public string? Dataset { get; init; }
+
+    public int Status { get; init; } = StatusCodes.Status200OK;
+}
+
+/// <summary>An entry of the menu.</summary>
+/// <param name="Icon">Path data, on a square of 24.</param>
+internal sealed record Tab(string Label, string Path, string Icon)
+{
+    public static Tab Home { get; } = new("Datasets", "/", "M4 4h7v7H4zM13 4h7v7h-7zM4 13h7v7H4zM13 13h7v7h-7z");
+
+    public static Tab Overview { get; } = new("Overview", "", "M4 20V4M4 20h16M8 15l4-5 3 3 5-7");
+
+    public static Tab Plan { get; } = new("Plan", "plan", "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14");
+
+    public static Tab Capacity { get; } = new("Capacity", "capacity", "M6 20v-7M12 20V9M18 20v-9M3 5h18");
+
+    public static Tab Network { get; } = new("Network", "network", "M3 4h5v5H3zM3 15h5v5H3zM16 9.5h5v5h-5zM8 6.5l8 4.5M8 17.5l8-4.5");
+
+    public static Tab WhatIf { get; } = new("What-if", "what-if", "M3 12h7l5-6h6M10 12l5 6h6M18 3l3 3-3 3M18 15l3 3-3 3");
+
+    public static Tab Evidence { get; } = new("Evidence", "evidence", "M6 3h12v18H6zM9 12.5l2.2 2.2L15.5 9");
+
+    public static Tab Data { get; } = new("Data and policy", "data", "M4 7h16M4 17h16M9 4v6M15 14v6");
+
+    public static Tab Runs { get; } = new("Runs", "/runs", "M7 4l13 8-13 8z");
+
+    public static Tab Health { get; } = new("Health", "/operations", "M3 12h4l3-7 4 14 3-7h4");
+
+    public static Tab Access { get; } = new("Access", "/access", "M5 11h14v9H5zM8 11V8a4 4 0 0 1 8 0v3");
+
+    public static Tab Audit { get; } = new("Audit trail", "/audit", "M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
+
+    public static IReadOnlyList<Tab> OfDataset { get; } = [Overview, Plan, Capacity, Network, WhatIf, Evidence, Data];
+}

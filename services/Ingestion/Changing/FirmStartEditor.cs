@@ -1,0 +1,58 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Ingestion.Changing;
+
+/// <summary>A planner's fixing and freeing of starts.</summary>
+internal static class FirmStartEditor
+{
+    /// <exception cref="PlanwrightException">Lists every start that cannot be fixed.</exception>
+    public static Dataset Apply(Dataset dataset, IReadOnlyList<FirmRequest> starts)
+    {
+        var operations = dataset.Network.Operations.Index().ToDictionary(operation => operation.Item.Name);
+        var firm = dataset.Firm.ToDictionary(start => (start.Operation, start.Period));
+        var faults = new List<string>();
+        foreach (var (period, name, quantity) in starts)
+        {
+            if (!operations.TryGetValue(name, out var operation))
+            {
+                faults.Add($"There is no operation {name.Quoted()}.");
+            }
+            else if (FaultIn(dataset.Settings, operation.Item, period, quantity) is { } fault)
+            {
+                faults.Add(fault);
+            }
+            else if (quantity is { } fixedAt)
+            {
+                firm[(operation.Index, period)] = new FirmStart(operation.Index, period, fixedAt);
+            }
+            else
+            {
+                firm.Remove((operation.Index, period));
+            }
+        }
+
+        return faults.Count == 0 && starts.Count > 0
+            ? dataset with { Firm = [.. firm.Values] }
+            : throw PlanwrightException.BadInput(starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.", faults);
+    }
+
+    public static string Describe(IEnumerable<FirmRequest> starts) => starts
+        .Select(start => $"{start.Operation.Quoted()} in {start.Period} {(start.Quantity is { } at ? $"is firm at {at.Readable()}" : "is free")}")
+        .Listed() + ".";
+
+    private static string? FaultIn(Settings settings, Operation operation, Period period, double? quantity)
+    {
+        var most = operation.MaxQuantity ?? DatasetLimits.LargestNumber;
+        if (period.Kind != settings.CurrentPeriod.Kind || !settings.InHorizon(period))
+        {
+            return $"{period} is not in the horizon, {new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1)}.";
+        }
+
+        return quantity is null || (quantity >= operation.MinQuantity && quantity <= most)
+            ? null
+            : $"{operation.Name.Quoted()} starts from {operation.MinQuantity.Readable()} to {most.Readable()}, and not {quantity}.";
+    }
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using Planwright.Common.Documents;
+using Planwright.Common.Rpc;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Changing;
+using Planwright.Ingestion.Reading;
+
+namespace Planwright.Ingestion;
+
+/// <summary>What planners do to datasets: upload, list, firm and copy them.</summary>
+internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibrary library) :
+    IRequestHandler<FindVersion, VersionStamp>,
+    IRequestHandler<ListVersions, IReadOnlyList<DatasetVersion>>,
+    IRequestHandler<SetFirmStarts, VersionStamp>,
+    IRequestHandler<CopyDataset, VersionStamp>,
+    IRequestHandler<RemoveCopy, DatasetVersion>
+{
+    public async Task<UploadResult> UploadAsync(StoreFiles request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
+    {
+        var name = DatasetNames.Checked(request.Dataset);
+        var (dataset, report) = DatasetReader.Read(files);
+        var stored = dataset is null ? null : await versions.ChangeAsync(name, latest => Task.FromResult(After(latest?.Info)), cancellation);
+        return new UploadResult(stored?.Info, report.Faults, report.Warnings);
+
+        NewVersion? After(DatasetVersion? latest) => latest switch
+        {
+            _ when latest?.Sha256 == Fingerprint.Of(files) => null,
+            { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
+                $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, and an upload would undo that. "
+                + "Use another name; or export it, edit that, and upload it with replace=true."),
+            _ => new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.") { Files = files },
+        };
+    }
+
+    public async Task<VersionStamp> AnswerAsync(FindVersion request, CancellationToken cancellation) =>
+        await versions.FindAsync(request.Dataset, request.Version, cancellation) ?? throw VersionStore.NoSuch(request.Dataset, request.Version);
+
+    public async Task<IReadOnlyList<DatasetVersion>> AnswerAsync(ListVersions request, CancellationToken cancellation)
+    {
+        var listed = await versions.ListAsync(request.Dataset, cancellation);
+        return request.Dataset is { } name && listed.Count == 0 ? throw VersionStore.NoSuch(name) : listed;
+    }
+
+    public Task<VersionStamp> AnswerAsync(SetFirmStarts request, CancellationToken cancellation) => versions.ReviseAsync(
+        request.Dataset,
+        $"{request.Action.Id}",
+        dataset => new NewVersion(FirmStartEditor.Apply(dataset, request.Starts), VersionCause.Firm, request.Action.By, FirmStartEditor.Describe(request.Starts)),
+        cancellation);
+
+    public async Task<VersionStamp> AnswerAsync(CopyDataset request, CancellationToken cancellation)
+    {
+        var name = DatasetNames.OfCopy(request.Dataset, request.WhatIf.Name);
+        var source = await AnswerAsync(new FindVersion(request.Dataset), cancellation);
+        var changed = WhatIf.Apply(await library.ReadAsync(source.Document, cancellation), request.WhatIf);
+        var key = $"{request.Action.Id}";
+        var text = $"Copied from version {source.Info.Version} of {request.Dataset}{WhatIf.Describe(request.WhatIf)}.";
+        return await versions.ChangeAsync(name, CopyOnceAsync, cancellation) ?? throw new UnreachableException();
+
+        async Task<NewVersion?> CopyOnceAsync(VersionStamp? existing) =>
+            existing is null ? new NewVersion(changed, VersionCause.Copy, request.Action.By, text) { ChangeKey = key }
+            : await versions.HasChangeAsync(name, key, cancellation) ? null
+            : throw PlanwrightException.Conflict($"There is a what-if {request.WhatIf.Name.Quoted()} already. Choose another name.");
+    }
+
+    public async Task<DatasetVersion> AnswerAsync(RemoveCopy request, CancellationToken cancellation)
+    {
+        var latest = DatasetNames.IsCopy(request.Dataset)
+            ? await AnswerAsync(new FindVersion(request.Dataset), cancellation)
+            : throw PlanwrightException.BadInput("Only a what-if copy can be removed.");
+        await versions.RemoveAsync(request.Dataset, request.Action.By, cancellation);
+        return latest.Info;
+    }
+}

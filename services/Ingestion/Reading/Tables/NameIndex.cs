@@ -1,0 +1,74 @@
+using Planwright.Contracts.Text;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>The names of one kind of thing, numbered in the order that they were defined.</summary>
+/// <param name="home">The table that defines them.</param>
+/// <param name="stored">Those of the dataset that a batch is for.</param>
+internal sealed class NameIndex(TableSet tables, string column, TableSchema home, IEnumerable<string>? stored = null)
+{
+    private readonly OrderedDictionary<string, CellLocation> defined =
+        new((stored ?? []).Distinct().Select(name => KeyValuePair.Create(name, new CellLocation(home.Name))));
+
+    private readonly Dictionary<string, string> advice = [];
+
+    public int Count => defined.Count;
+
+    public string this[int index] => defined.GetAt(index).Key;
+
+    /// <returns>The row's name, if it is new.</returns>
+    public string? Define(Row row)
+    {
+        var name = row.Name(column);
+        if (name is null || defined.TryAdd(name, row.Place))
+        {
+            return name;
+        }
+
+        row.Fault(column, $"{name.Quoted()} is a duplicate of row {defined[name].Row}.", "Merge the two rows, or rename one.");
+        return null;
+    }
+
+    /// <summary>Takes in a name that needs no row of its own.</summary>
+    public int Mention(string name, CellLocation place)
+    {
+        defined.TryAdd(name, place);
+        return defined.IndexOf(name);
+    }
+
+    /// <summary>Looks up the row's name, and reports one that is unknown.</summary>
+    public int? Find(Row row)
+    {
+        if (row.Name(column) is not { } name)
+        {
+            return null;
+        }
+
+        if (defined.IndexOf(name) is >= 0 and var index)
+        {
+            return index;
+        }
+
+        if (!tables.IsUnreadable(home))
+        {
+            row.Fault(column, $"Unknown {column} {name.Quoted()}.", Advice(name));
+        }
+
+        return null;
+    }
+
+    // A spreadsheet drops the leading zeros of a code that it takes for a number.
+    private string Advice(string name)
+    {
+        if (!advice.TryGetValue(name, out var mend))
+        {
+            var nearest = tables.Findings.IsFull ? null
+                : defined.Keys.FirstOrDefault(known => known.AsSpan().TrimStart('0').SequenceEqual(name)) ?? Spelling.Nearest(name, defined.Keys);
+            advice[name] = mend = nearest is null
+                ? $"Correct the name, or add it to {home.Name}."
+                : $"Did you mean {nearest.Quoted()}? If not, add it to {home.Name}.";
+        }
+
+        return mend;
+    }
+}

@@ -1,0 +1,41 @@
+using Planwright.Contracts;
+
+namespace Planwright.Optimisation.Decomposition;
+
+/// <summary>The sets of a program's variables that some of its rows tie together: a union-find forest.</summary>
+internal sealed class ConnectedComponents(LinearProgram program)
+{
+    private readonly int[] parents = Grid.Row(program.VariableCount, variable => variable);
+    private readonly int[] sizes = Grid.Row(program.VariableCount, _ => 1);
+
+    public int Largest { get; private set; } = 1;
+
+    /// <summary>The variable that stands for this one's set.</summary>
+    public int RootOf(int variable)
+    {
+        while (parents[variable] != variable)
+        {
+            variable = parents[variable] = parents[parents[variable]];
+        }
+
+        return variable;
+    }
+
+    public int SizeOf(int variable) => sizes[RootOf(variable)];
+
+    public void Join(int row)
+    {
+        var variables = program.VariablesIn(row);
+        for (var index = 1; index < variables.Length; index++)
+        {
+            var (one, other) = (RootOf(variables[0]), RootOf(variables[index]));
+            if (one != other)
+            {
+                var (larger, smaller) = sizes[one] >= sizes[other] ? (one, other) : (other, one);
+                parents[smaller] = larger;
+                sizes[larger] += sizes[smaller];
+                Largest = Math.Max(Largest, sizes[larger]);
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Optimisation;
+using Planwright.Solver.Model;
+using Planwright.Solver.Search;
+
+namespace Planwright.Solver.Studies;
+
+/// <summary>All that a plan is made from, and the way to it that the options ask for.</summary>
+internal sealed record PlanRequest(Dataset Dataset, UncertaintyModel Uncertainty, RunOptions Options, Diagnostics Diagnostics, CancellationToken Cancellation)
+{
+    public Targets? Targets { get; init; }
+
+    public FamilySet? Families { get; init; }
+
+    public IReadOnlyList<StockValue> StockValues { get; init; } = [];
+
+    public bool PricesCapacity { get; init; } = true;
+
+    public Action<Func<string>>? Report { get; init; }
+
+    public Plan Solve(IEngine engine)
+    {
+        var problem = Problem(Uncertainty);
+        var search = new PlanSearch(engine, Diagnostics, Cancellation);
+        Report?.Invoke(search.Describe);
+        var plan = Options is { Risk: null, Cases: false }
+            ? search.Solve(problem)
+            : new RiskStudy(search, engine, Diagnostics, Cancellation).Solve(problem, CertainProblem());
+        if (!Options.SimOpt)
+        {
+            return plan;
+        }
+
+        using var simulation = new SimOpt(problem with { Options = Options.WithoutStudies() }, Uncertainty.ShortfallModels, Cancellation);
+        Report?.Invoke(simulation.Describe);
+        return simulation.Improve(plan, search, Diagnostics);
+    }
+
+    private PlanningProblem Problem(UncertaintyModel uncertainty) => PlanningProblem.Of(Dataset, uncertainty, Options, Targets, Families) with
+    {
+        StockValues = StockValues,
+        PricesCapacity = PricesCapacity,
+    };
+
+    private PlanningProblem CertainProblem() => Problem(Uncertainty with { Tree = Uncertainty.ForecastTree ?? Uncertainty.Tree });
+}

@@ -1,0 +1,110 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
+using Planwright.Uncertainty.Output;
+using Planwright.Uncertainty.Trees;
+
+namespace Planwright.Uncertainty.Modelling;
+
+/// <summary>Chooses the method and the source of scenarios that the data allows, says what it chose, and builds the tree.</summary>
+internal sealed class UncertaintyModelBuilder
+{
+    private readonly Dataset dataset;
+    private readonly KnownDemand known;
+    private readonly RunOptions options;
+    private readonly Diagnostics diagnostics;
+
+    public UncertaintyModelBuilder(Dataset given, RunOptions options, Diagnostics diagnostics)
+    {
+        this.options = options;
+        this.diagnostics = diagnostics;
+        dataset = options.AppliedTo(given);
+        if (options.Method == Method.Multistage)
+        {
+            dataset = ForMultistage(dataset, options, diagnostics);
+        }
+
+        TreeSize.Check(dataset, scenarios: 1);
+        known = new KnownDemand(dataset);
+        if (BaselineForecasts.AddTo(dataset, known, options, diagnostics) is { } forecasted)
+        {
+            dataset = forecasted;
+            known = new KnownDemand(forecasted);
+        }
+    }
+
+    /// <param name="targets">A deterministic plan's starts, by operation and period, if the first uncertainty model asked for them.</param>
+    public UncertaintyModel Build(double[][]? targets = null)
+    {
+        var given = GivenScenarios.Paths(dataset, diagnostics);
+        var forecast = new CurrentForecast(known, given, options.Method == Method.Multistage ? new Diagnostics() : diagnostics);
+        var mustLearn = given is null && options.Method is null or Method.Stochastic;
+        var learned = new SeasonalUncertainty(known, forecast).Learn(options.Uncertainty, mustLearn);
+        var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
+        var output = new OutputRisk(dataset, options, diagnostics);
+        var method = ChooseMethod(isUncertain: source is not null || output.Exists);
+
+        var fans = new TwoStageTrees(dataset, known, options, diagnostics);
+        var model = learned?.Summarise();
+        var spreads = DemandStdDevs.Of(known, forecast, model, given)
+            .ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
+        var expected = Array.ConvertAll(forecast.Quantity, fans.Confined);
+        var certain = new UncertaintyModel(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
+        {
+            ShortfallModels = output.Models,
+            AwaitsTargets = output.NeedsTargets && targets is null,
+        };
+        if (certain.AwaitsTargets || method is Method.Deterministic or Method.Prodinv)
+        {
+            return certain;
+        }
+
+        var (basis, tree) = method == Method.Multistage
+            ? new MultistageTree(dataset, known, options, diagnostics).Build()
+            : fans.Uncertain(forecast, source, output, targets);
+        return certain with
+        {
+            Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis,
+            Tree = output.AddTo(tree, targets),
+            ForecastTree = certain.Tree,
+        };
+    }
+
+    /// <summary>The tree's length replaces the horizon, and history the user's own scenarios.</summary>
+    private static Dataset ForMultistage(Dataset dataset, RunOptions options, Diagnostics diagnostics)
+    {
+        if (dataset.Scenarios.Count > 0)
+        {
+            diagnostics.Notes.Add("A multistage tree comes from history, so the dataset's scenario tables are not used.");
+        }
+
+        var horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0);
+        return dataset with { Settings = dataset.Settings with { Horizon = horizon }, Scenarios = [] };
+    }
+
+    private Method ChooseMethod(bool isUncertain)
+    {
+        if (!isUncertain && options.Method is null or Method.Stochastic)
+        {
+            var said = options.Method is null ? diagnostics.Notes : diagnostics.Warnings;
+            said.Add(
+                "The data describes no uncertainty, so the plan is for the forecast alone. "
+                + "Add past forecasts and demand, std_dev, or scenarios.");
+        }
+
+        return options.Method ?? (isUncertain && !options.ExpectedShortage ? Method.Stochastic : Method.Deterministic);
+    }
+
+    private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)
+    {
+        var sampler = new DescriptiveSampler(dataset.Network, dataset.Settings.CurrentPeriod, options.Seed, diagnostics);
+        var knowsErrors = learned is { Kind: UncertaintyKind.ForecastError, IsThin: false };
+        if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && !knowsErrors)
+        {
+            return new StdDevScenarios(forecast, sampler, options);
+        }
+
+        return learned is null ? null : new LearnedScenarios(learned, forecast, sampler, options);
+    }
+}

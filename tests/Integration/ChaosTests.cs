@@ -1,0 +1,23 @@
+using Planwright.Tests.Integration.Infrastructure;
+
+namespace Planwright.Tests.Integration;
+
+[Collection<ExclusiveTests>]
+public class ChaosTests(Servers servers)
+{
+    [Fact]
+    public async Task No_fault_loses_a_batch_or_changes_a_result()
+    {
+        var backbone = await servers.BackboneAsync();
+        using var processes = new ServiceProcesses(backbone.Bus, await backbone.NewDatabaseAsync(), solvers: 2);
+        await processes.StartAllAsync();
+        using var storm = new ChaosRun(backbone, processes, seed: 1);
+        string[] faults = [.. ChaosRun.Faults];
+        new Random(1).Shuffle(faults);
+
+        var report = await storm.RunAsync(faults.Prepend("scramble"));
+
+        Assert.Empty(report.BrokenPromises);
+        Assert.NotEqual(0, report.Scrambled);
+    }
+}
