@@ -40,7 +40,8 @@ internal abstract class Linear
         while (node is Weighted sum)
         {
             Flatten(sum.Right, factor * sum.RightFactor, term, ref constant);
-            (node, factor) = (sum.Left, factor * sum.LeftFactor);
+            node = sum.Left;
+            factor = factor * sum.LeftFactor;
         }
 
         if (node is Variable variable)

@@ -14,7 +14,9 @@ internal static class BaselineAccuracy
     public static Task RunAsync(string[] arguments)
     {
         var dataset = Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("agrochemical")).Read();
-        var (known, season, horizon) = (new KnownDemand(dataset), dataset.Settings.SeasonLength, dataset.Settings.Horizon);
+        var known = new KnownDemand(dataset);
+        var season = dataset.Settings.SeasonLength;
+        var horizon = dataset.Settings.Horizon;
         var histories = Grid.Row(known.MarketCount, market => known.History.Select(period => known.Actual(market, period)).ToArray());
         var baselines = histories.Select(history => BaselineForecaster.Forecast(history, season, horizon)).ToList();
         var items = histories.Zip(baselines, (history, baseline) => Trials(history, baseline, season ?? 1).ToList())

@@ -22,7 +22,8 @@ internal static class ColdStart
             rounds.Add((await TimeAsync(empty, "--urls", "http://127.0.0.1:0"), await TimeAsync(program, "plan", dataset)));
         }
 
-        var (bare, plan) = (rounds.Select(round => round.Empty).Median(), rounds.Select(round => round.Plan).Median());
+        var bare = rounds.Select(round => round.Empty).Median();
+        var plan = rounds.Select(round => round.Plan).Median();
         Console.WriteLine($"An empty program takes {bare:0.00} s by the clock, and a plan {plan:0.00} s: {plan / bare:0.0} × (target: 2).");
         var summary = JsonElement.Parse(await Programs.RunAsync(program, ["plan", dataset, "--json"]));
         Report.Agreement("The profit and that worked out by hand", summary.GetProperty("profit").GetDouble(), 360);

@@ -8,7 +8,9 @@ internal static class Decomposed
     public static Task RunAsync(string[] arguments)
     {
         var tables = Industrial.Sites(Measure.Size(arguments, 30));
-        var (dataset, uncertainty, options) = (tables.Read(), tables.Uncertainty(Industrial.Flags), Planning.Options(Industrial.Flags));
+        var dataset = tables.Read();
+        var uncertainty = tables.Uncertainty(Industrial.Flags);
+        var options = Planning.Options(Industrial.Flags);
         var (decomposed, fast) = Measure.Time(() => Plans.Solve(dataset, uncertainty, options));
         var (whole, slow) = Measure.Time(() => Plans.SolveWhole(dataset, uncertainty, options));
         Report.Side("As one LP", slow);

@@ -17,7 +17,8 @@ internal static class Deployed
     {
         var tables = Measure.Dataset(arguments);
         var flags = $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12 --shortage-factor 5,20,50,200";
-        var (one, two) = (await TimeAsync(1), await TimeAsync(2));
+        var one = await TimeAsync(1);
+        var two = await TimeAsync(2);
         var ratio = one.Seconds / two.Seconds;
         Console.WriteLine($"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {ratio:0.00} × (target: 1.6).");
         Report.Agreement("The profits of one solver and two", one.Profit, two.Profit);

@@ -14,7 +14,8 @@ internal static class Frontiers
     public static Task RunAsync(string[] arguments)
     {
         var tables = Tables.InFolder(arguments.FirstOrDefault() ?? Repository.Example("chemical-site"));
-        var (dataset, uncertainty) = (tables.Read(), tables.Uncertainty());
+        var dataset = tables.Read();
+        var uncertainty = tables.Uncertainty();
         foreach (var measure in (string[])["cvar", "variance"])
         {
             var options = Planning.Options($"--risk {measure}");

@@ -18,7 +18,8 @@ internal static class LargeFeed
         Console.WriteLine($"The server's heap is capped at {HeapLimit >> 20} MB.");
         foreach (var (way, send) in new (string, Func<PlanwrightClient, string, int, Task>)[] { ("CSV", SendFileAsync), ("gRPC", StreamAsync) })
         {
-            var (small, large) = (await FeedAsync(rows / 10, send), await FeedAsync(rows, send));
+            var small = await FeedAsync(rows / 10, send);
+            var large = await FeedAsync(rows, send);
             Report.Side($"{rows / 10:N0} rows by {way}", small);
             Report.Side($"{rows:N0} rows by {way}", large);
             Report.Ratio("Ten times the rows", large, small);
@@ -33,7 +34,8 @@ internal static class LargeFeed
     private static async Task<Cost> FeedAsync(int rows, Func<PlanwrightClient, string, int, Task> send)
     {
         using var scratch = new TempFolder();
-        var (url, streams) = (Loopback.FreeUrl(), Loopback.FreeUrl());
+        var url = Loopback.FreeUrl();
+        var streams = Loopback.FreeUrl();
         using var server = new ProgramProcess(
             ["serve", "--urls", url, "--grpc-url", streams, "--data", scratch["store"]], [new("DOTNET_GCHeapHardLimit", $"{HeapLimit:X}")]);
         await Loopback.ReadyAsync(server, url);
@@ -42,7 +44,8 @@ internal static class LargeFeed
             .With("settings", "name,value", "current_period,1", $"horizon,{Horizon}")
             .With("operations", ["operation,item", .. Enumerable.Range(0, Items).Select(item => $"make-{item},item-{item}")]));
 
-        var (before, clock) = (server.ProcessorTime, Stopwatch.StartNew());
+        var before = server.ProcessorTime;
+        var clock = Stopwatch.StartNew();
         await send(client, streams, rows);
         var cost = new Cost(clock.Elapsed.TotalSeconds, (server.ProcessorTime - before).TotalSeconds, server.PeakBytes);
 

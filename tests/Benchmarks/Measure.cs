@@ -14,9 +14,11 @@ internal static class Measure
     public static async Task<(T Result, Cost Cost)> TimeAsync<T>(Func<Task<T>> work)
     {
         PeakMemory.Reset();
-        var (start, used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var start = Stopwatch.GetTimestamp();
+        var used = Environment.CpuUsage.TotalTime;
         var result = await work();
-        var (clock, processor) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - used);
+        var clock = Stopwatch.GetElapsedTime(start);
+        var processor = Environment.CpuUsage.TotalTime - used;
         return (result, new Cost(clock.TotalSeconds, processor.TotalSeconds, PeakMemory.Bytes));
     }
 

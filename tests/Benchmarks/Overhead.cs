@@ -14,7 +14,8 @@ internal static class Overhead
     public static async Task RunAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
-        var (dataset, uncertainty) = (tables.Read(), tables.Uncertainty());
+        var dataset = tables.Read();
+        var uncertainty = tables.Uncertainty();
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None);
         var planner = platform.Planner;
         await planner.UploadAsync("stored", tables.Files, CancellationToken.None);

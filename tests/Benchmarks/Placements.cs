@@ -20,7 +20,8 @@ internal static class Placements
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
             var setting = tables.Setting();
-            var (problem, splits) = (new PlacementProblem(setting), new FlowSplits(setting));
+            var problem = new PlacementProblem(setting);
+            var splits = new FlowSplits(setting);
             var stages = problem.Stages(problem.Spreads(splits.With(splits.ByCapacity())));
             if (ratios.Count == 0)
             {
@@ -55,7 +56,9 @@ internal static class Placements
     {
         var longest = new double?[stages.Length];
         var breakpoints = stages.Select((_, stage) => new SortedSet<double> { 0, Longest(stage) }).ToList();
-        var (limits, cost, bound) = (new SolveLimits(Gap / 2, Deadline.In(cap), CancellationToken.None), double.PositiveInfinity, 0.0);
+        var limits = new SolveLimits(Gap / 2, Deadline.In(cap), CancellationToken.None);
+        var cost = double.PositiveInfinity;
+        var bound = 0.0;
         using var engine = Engines.Open();
         while (bound < cost * (1 - Gap) && limits.Deadline.SecondsLeft > 0)
         {
@@ -82,7 +85,8 @@ internal static class Placements
 
     private static (LinearProgram Program, List<Linear> Covers) Build(ChainStage[] stages, List<SortedSet<double>> breakpoints)
     {
-        var (program, covers) = (new LinearProgram(), new List<Linear>());
+        var program = new LinearProgram();
+        var covers = new List<Linear>();
         var service = Array.ConvertAll(stages, stage => program.AddVariable(upper: stage.MaxServiceTime ?? double.PositiveInfinity));
         foreach (var (index, stage) in stages.Index())
         {

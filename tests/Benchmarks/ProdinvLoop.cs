@@ -15,7 +15,8 @@ internal static class ProdinvLoop
     public static Task RunAsync(string[] arguments)
     {
         var setting = GeneratedTables.DualSourced(seed: 0, Measure.Size(arguments, 2500), Plants).Setting(Flags);
-        var (options, costs) = (setting.Options, new List<Cost>());
+        var options = setting.Options;
+        var costs = new List<Cost>();
         using var engine = Engines.Open();
         Iteration? last = null;
         while (last is null || (last.Movement > options.Tolerance && costs.Count < options.MaxIterations))

@@ -11,8 +11,10 @@ internal static class Recourse
 {
     public static Task RunAsync(string[] arguments)
     {
-        var (tables, cap) = (Measure.Dataset(arguments), Measure.Cap(arguments, 300));
-        var (dataset, options) = (tables.Read(), Planning.Options($"--families 4 --gap 0.001 --time-limit {cap}"));
+        var tables = Measure.Dataset(arguments);
+        var cap = Measure.Cap(arguments, 300);
+        var dataset = tables.Read();
+        var options = Planning.Options($"--families 4 --gap 0.001 --time-limit {cap}");
         var problem = PlanningProblem.Of(dataset, tables.Uncertainty(), options, families: FamilyAssignment.Assign(dataset, options, new()));
         using var engine = Engines.Open();
 

@@ -10,7 +10,9 @@ internal static class Stochastic
     public static Task RunAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
-        var (dataset, uncertainty, options) = (tables.Read(), tables.Uncertainty(Flags), Planning.Options(Flags));
+        var dataset = tables.Read();
+        var uncertainty = tables.Uncertainty(Flags);
+        var options = Planning.Options(Flags);
         var (ours, plain) = Measure.InTurns(
             () => Plans.Solve(dataset, uncertainty, options).Objective,
             () => PlainModel.Solve(dataset, uncertainty.Tree, options) ?? double.NaN);

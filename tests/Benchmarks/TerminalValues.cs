@@ -21,7 +21,9 @@ internal static class TerminalValues
         var (duals, fast) = Measure.Time(() => Solve(stock).Slopes);
         var (differences, slow) = Measure.Time(() => components.ConvertAll(point =>
         {
-            var (below, at, above) = (Solve(Moved(point, -Step)).Value, Solve(stock).Value, Solve(Moved(point, Step)).Value);
+            var below = Solve(Moved(point, -Step)).Value;
+            var at = Solve(stock).Value;
+            var above = Solve(Moved(point, Step)).Value;
             return (Left: (at - below) / Step, Right: (above - at) / Step, Dual: duals[point]);
         }));
         var smooth = differences.FindAll(slope => Math.Abs(slope.Left - slope.Right) < 1e-4);

@@ -72,7 +72,8 @@ public sealed class BacktestTests : IDisposable
             .With("forecasts", Small.Lines("forecasts").Select(line => Scale(line, from: "2025-06")))
             .With("demand_history", Small.Lines("demand_history").Select(line => Scale(line, from: "2025-05")));
 
-        var (one, other) = (await PlansAsync(Small), await PlansAsync(otherFuture));
+        var one = await PlansAsync(Small);
+        var other = await PlansAsync(otherFuture);
 
         Assert.Equal(unchanged, one[true].SequenceEqual(other[true]));
         Assert.NotEqual(one[false], other[false]);

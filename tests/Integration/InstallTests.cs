@@ -23,7 +23,8 @@ public sealed class InstallTests : IDisposable
         await Programs.RunAsync(tool, ["init", "examples/semiconductor", "--example", "semiconductor"], scratch[""]);
         var plan = Json.Read<RunSummary>(await Programs.RunAsync(tool, ["plan", "examples/semiconductor", "--json"], scratch[""]));
 
-        var (url, streams) = (Loopback.FreeUrl(), Loopback.FreeUrl());
+        var url = Loopback.FreeUrl();
+        var streams = Loopback.FreeUrl();
         using var server = new ProgramProcess(["serve", "--urls", url, "--grpc-url", streams, "--data", scratch["store"]], program: tool);
         await Loopback.ReadyAsync(server, url);
         using var http = new HttpClient { BaseAddress = new Uri(url) };

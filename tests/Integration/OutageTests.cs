@@ -154,7 +154,8 @@ public class OutageTests(Servers servers)
     public async Task A_batch_outwaits_a_database_that_is_away_for_longer_than_the_patience()
     {
         var backbone = await servers.BackboneAsync();
-        var (url, database) = (Loopback.FreeUrl(), await backbone.NewDatabaseAsync());
+        var url = Loopback.FreeUrl();
+        var database = await backbone.NewDatabaseAsync();
         using var server = new ProgramProcess(
             ["serve", "--urls", url], [new("PLANWRIGHT_BUS", backbone.Bus), new("PLANWRIGHT_DATABASE", database), new("PLANWRIGHT_PATIENCE", "1")]);
         await Loopback.ReadyAsync(server, url);

@@ -90,7 +90,8 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
     /// <summary>Each batch adds one unit, by each way in, and is sent until it is taken. So a loss or a double shows in the total.</summary>
     private Task FeedAsync()
     {
-        var (byRest, byBus) = ($"{++batches}", $"{++batches}");
+        var byRest = $"{++batches}";
+        var byBus = $"{++batches}";
         return Task.WhenAll(
             InsistAsync(() => client.FeedAsync(Fed, "demand_history", ["period,item,quantity", "1,bolt,1"], new() { Key = byRest, Mode = FeedMode.Add })),
             InsistAsync(() => backbone.PublishAsync($$"""

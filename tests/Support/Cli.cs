@@ -12,7 +12,8 @@ internal static class Cli
     {
         // A hang fails its test, not the whole suite.
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
-        var (output, error) = (new StringWriter(), new StringWriter());
+        var output = new StringWriter();
+        var error = new StringWriter();
         var status = await CommandLine.RunAsync(arguments, new Terminal(output, error), limit.Token);
         return new CliResult(status, output.ToString(), error.ToString());
     }
@@ -21,7 +22,8 @@ internal static class Cli
     {
         using var parser = new CsvParser(new StreamReader(path), CultureInfo.InvariantCulture);
         parser.Read();
-        var (header, rows) = (parser.Record!, new List<Dictionary<string, string>>());
+        var header = parser.Record!;
+        var rows = new List<Dictionary<string, string>>();
         while (parser.Read())
         {
             rows.Add(header.Zip(parser.Record!).ToDictionary());

@@ -8,7 +8,9 @@ internal static class GeneratedTables
     public static Tables Network(int seed, bool setups)
     {
         var random = new Random(seed);
-        var (periods, items, sites) = (random.Next(1, 5), random.Next(1, 5), new[] { "north", "south" }[..random.Next(1, 3)]);
+        var periods = random.Next(1, 5);
+        var items = random.Next(1, 5);
+        var sites = new[] { "north", "south" }[..random.Next(1, 3)];
         var points = (
             from item in Enumerable.Range(0, items)
             from site in sites

@@ -46,7 +46,9 @@ internal static class Planning
 
     public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
     {
-        var (dataset, options, diagnostics) = (tables.Read() with { Previous = previous }, Options(flags), new Diagnostics());
+        var dataset = tables.Read() with { Previous = previous };
+        var options = Options(flags);
+        var diagnostics = new Diagnostics();
         var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, diagnostics) : null;
         var uncertainty = tables.Uncertainty(flags, diagnostics);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);

@@ -16,7 +16,8 @@ internal static class Programs
         using var process = Process.Start(start)!;
         using var limit = new CancellationTokenSource(Limit);
         await using var ended = limit.Token.Register(() => process.Kill(entireProcessTree: true));
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
         return process.ExitCode == 0
             ? await output

@@ -43,7 +43,8 @@ internal sealed class ConnectionSupervisor(Broker broker, Func<BusConnection> ne
         await Task.Delay(TimeSpan.FromSeconds(Math.Min(failedOpenings++, MostSecondsBetweenOpenings)), cancellation);
         await using var line = newLine();
         await line.OpenAsync(cancellation);
-        (current, failedOpenings) = (line, 0);
+        current = line;
+        failedOpenings = 0;
         opened.Raise();
         await line.HoldAsync(cancellation);
         return false;

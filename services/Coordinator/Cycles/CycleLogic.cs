@@ -69,7 +69,8 @@ internal static class CycleLogic
 
     private static CycleTransition Approve(CycleTransition turn, ApprovalRequested asked)
     {
-        var (cycle, plan) = (turn.Cycle, asked.Plan.Info);
+        var cycle = turn.Cycle;
+        var plan = asked.Plan.Info;
         return cycle.Published?.Info.Run == plan.Run ? turn
             : plan.Period != cycle.Now || cycle.Closing is not null ? throw PlanwrightException.Conflict($"{plan.Period} is not open any more.")
             : plan.IsNewerThan(cycle.Published?.Info) ? Publish(turn, asked.Plan, asked.By)
@@ -170,7 +171,8 @@ internal static class CycleLogic
 
     private static RunSpecification Order(CycleTransition turn, RunCommand command, string by)
     {
-        var (cycle, version) = (turn.Cycle, turn.Cycle.Version);
+        var cycle = turn.Cycle;
+        var version = turn.Cycle.Version;
         var options = StandingPolicy.OptionsFor(command, cycle.Policy, version);
         return new(turn.Fresh, command, cycle.Dataset, version.Info.Version, version.Document, options, BuildInfo.Version)
         {

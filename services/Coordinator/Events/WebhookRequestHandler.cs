@@ -14,7 +14,8 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
 {
     public Task<WebhookInfo> AnswerAsync(AddWebhook request, CancellationToken cancellation)
     {
-        var (wanted, action) = (request.Webhook, request.Action);
+        var wanted = request.Webhook;
+        var action = request.Action;
         var unknown = (wanted.Types ?? []).Except(EventTypes.All).Select(type => $"{type}".Quoted()).ToList();
         if (unknown.Count > 0)
         {

@@ -42,7 +42,9 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
 
     private async Task<string?> TryAsync(Webhook webhook, PlatformEvent happened, CancellationToken cancellation)
     {
-        var (id, timestamp, body) = ($"{happened.Position}", $"{time.GetUtcNow().ToUnixTimeSeconds()}", Json.Write(happened));
+        var id = $"{happened.Position}";
+        var timestamp = $"{time.GetUtcNow().ToUnixTimeSeconds()}";
+        var body = Json.Write(happened);
         var key = Convert.FromBase64String(webhook.Secret.Split('_')[^1]);
         var signature = Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}")));
         try

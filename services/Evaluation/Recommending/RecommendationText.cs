@@ -18,7 +18,8 @@ internal static class RecommendationText
     public static Recommendation Of(PolicySelection selection, PolicySelector selector, IReadOnlyList<EpisodeLog> logs)
     {
         var finalists = selection.Results.Where(result => result.Round == SelectionRound.Final).ToList();
-        var (winner, yardstick) = (finalists[0], finalists[^1]);
+        var winner = finalists[0];
+        var yardstick = finalists[^1];
         var byPeriod = PolicySelector.Earnings(logs[0]).Zip(PolicySelector.Earnings(logs[finalists.Count - 1]), (own, other) => own - other).ToList();
         var gain = BacktestScoring.Gain([.. byPeriod.Chunk(Math.Clamp(byPeriod.Count / FewestBlocks, 1, Block)).Select(block => block.Sum())]);
         var withinNoise = !(gain.Low > 0 || gain.High < 0);

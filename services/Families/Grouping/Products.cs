@@ -41,7 +41,8 @@ internal static class Products
         var errors = new List<double>();
         foreach (var review in reviews)
         {
-            var (error, demand) = (0.0, 0.0);
+            var error = 0.0;
+            var demand = 0.0;
             for (var lag = 0; lag < known.Settings.Horizon && known.IsObserved(review + lag); lag++)
             {
                 var period = review + lag;

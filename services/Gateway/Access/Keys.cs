@@ -39,7 +39,8 @@ internal sealed class Keys(
     public async Task<KeyInfo> AddAsync(KeyRequest request, UserAction action, CancellationToken cancellation)
     {
         Check(request);
-        var (secret, now) = (Secrets.New("pw"), time.GetUtcNow());
+        var secret = Secrets.New("pw");
+        var now = time.GetUtcNow();
         var row = new { request.Name, hash = Secrets.Hash(secret), roles = Json.Write(request.Roles), at = now.ToUnixTimeMilliseconds() };
         const string Insert = "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) ON CONFLICT DO NOTHING";
         return await ChangeAsync(Insert, row, action, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)

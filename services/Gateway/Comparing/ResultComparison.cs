@@ -25,7 +25,8 @@ internal sealed record ResultComparison(
 {
     public static ResultComparison Of(SavedResult first, SavedResult second)
     {
-        var (one, other) = (Headlines(first), Headlines(second));
+        var one = Headlines(first);
+        var other = Headlines(second);
         var figures = one.Keys.Union(other.Keys)
             .Select(name => new ComparedFigure(name, one.GetValueOrDefault(name), other.GetValueOrDefault(name)))
             .Where(figure => figure is not { First: null or 0, Second: null or 0 });

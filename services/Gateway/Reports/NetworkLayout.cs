@@ -17,7 +17,9 @@ internal sealed class NetworkLayout
                 .Where(link => shown is null || (shown.Contains(link.From) && shown.Contains(link.To)))
                 .Distinct(),
         ];
-        (Column, Row, Height) = (new int[network.Points.Count], new int[network.Points.Count], new double[network.Points.Count]);
+        Column = new int[network.Points.Count];
+        Row = new int[network.Points.Count];
+        Height = new double[network.Points.Count];
 
         var suppliers = Links.ToLookup(link => link.To, link => link.From);
         foreach (var point in Points)
@@ -26,7 +28,8 @@ internal sealed class NetworkLayout
         }
 
         var columns = Points.Order().GroupBy(point => Column[point]).OrderBy(column => column.Key).Select(column => column.ToList()).ToList();
-        (Columns, Tallest) = (Math.Max(1, columns.Count), columns.Select(column => column.Count).DefaultIfEmpty().Max());
+        Columns = Math.Max(1, columns.Count);
+        Tallest = columns.Select(column => column.Count).DefaultIfEmpty().Max();
         Untangle(columns);
     }
 
@@ -58,7 +61,8 @@ internal sealed class NetworkLayout
                 var order = column.OrderBy(point => sweep == 0 ? 0 : neighbours[point].Append(point).Average(other => Height[other])).ToList();
                 foreach (var (row, point) in order.Index())
                 {
-                    (Row[point], Height[point]) = (row, (row + 0.7) / (column.Count + 0.2));
+                    Row[point] = row;
+                    Height[point] = (row + 0.7) / (column.Count + 0.2);
                 }
             }
         }

@@ -35,7 +35,8 @@ internal sealed class ForecastAccuracy
         {
             foreach (var market in judged.Where(market => !known.WasNotYetForecast(market, period - lead)))
             {
-                var (actual, forecast) = (known.Actual(market, period), known.ForecastAt(period - lead, market, period)?.Quantity ?? 0);
+                var actual = known.Actual(market, period);
+                var forecast = known.ForecastAt(period - lead, market, period)?.Quantity ?? 0;
                 score = new(score.Demand + actual, score.Forecast + forecast, score.Error + Math.Abs(forecast - actual));
             }
         }

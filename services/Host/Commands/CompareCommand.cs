@@ -24,7 +24,8 @@ internal sealed class CompareCommand : Command
         Add(json);
         SetAction(parsed =>
         {
-            var (one, other) = (parsed.GetRequiredValue(first), parsed.GetRequiredValue(second));
+            var one = parsed.GetRequiredValue(first);
+            var other = parsed.GetRequiredValue(second);
             var output = parsed.GetValue(folder) is { } path ? new ResultFolder(path, one, other) : null;
             var comparison = ResultComparison.Of(Read(one), Read(other));
             var text = JsonSerializer.Serialize(comparison, Json.Indented) + "\n";

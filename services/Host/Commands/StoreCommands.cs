@@ -73,7 +73,8 @@ internal static class StoreCommands
 
     private static Command OnStore(string name, string description, Func<string, StoreAddress, CancellationToken, Task> work)
     {
-        var (file, data) = (new Argument<string>("file") { Description = "The backup, a zip" }, DataOption());
+        var file = new Argument<string>("file") { Description = "The backup, a zip" };
+        var data = DataOption();
         var command = new Command(name, description) { file, data };
         command.SetAction((parsed, cancellation) =>
             work(parsed.GetRequiredValue(file), EnvironmentSettings.OfProcess.Store(parsed.GetValue(data)), cancellation));

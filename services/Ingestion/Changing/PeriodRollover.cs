@@ -23,7 +23,8 @@ internal static class PeriodRollover
         }
 
         // A count or a receipt that came in since the booking changes the closing stock by as much.
-        var (then, now) = (Available(booked), Available(latest));
+        var then = Available(booked);
+        var now = Available(latest);
         var stock = close.Stock.Select((closing, point) => Math.Max(0, closing + (now[point] - then[point])));
         var rolled = latest with
         {

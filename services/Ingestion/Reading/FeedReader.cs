@@ -110,7 +110,8 @@ internal static class FeedReader
 
     private static void CheckOptions(BatchOptions options, Settings settings, TableSet tables, bool hasRows)
     {
-        var (findings, kind) = (tables.Findings, settings.CurrentPeriod.Kind);
+        var findings = tables.Findings;
+        var kind = settings.CurrentPeriod.Kind;
         if (!hasRows && options.Closes is null && !findings.HasFaults)
         {
             findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");

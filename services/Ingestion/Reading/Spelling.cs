@@ -11,14 +11,16 @@ internal static class Spelling
     public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.5)
     {
         var typed = new Levenshtein(name.ToLowerInvariant());
-        var (nearest, least) = ((string?)null, int.MaxValue);
+        var nearest = (string?)null;
+        var least = int.MaxValue;
         foreach (var candidate in candidates)
         {
             var allowed = Math.Max(1, tolerance * Math.Max(name.Length, candidate.Length));
             if (Math.Abs(name.Length - candidate.Length) <= allowed
                 && typed.DistanceFrom(candidate.ToLowerInvariant()) is var edits && edits <= allowed && edits < least)
             {
-                (nearest, least) = (candidate, edits);
+                nearest = candidate;
+                least = edits;
             }
         }
 

@@ -87,7 +87,8 @@ internal sealed class Block(Subprogram subprogram) : IDisposable
     private Proposal Read(int linkCount)
     {
         model.ReadValues(values);
-        var (gain, uses) = (0.0, new double[linkCount]);
+        var gain = 0.0;
+        var uses = new double[linkCount];
         for (var variable = 0; variable < values.Length; variable++)
         {
             gain += subprogram.Program.Objective[variable] * values[variable];

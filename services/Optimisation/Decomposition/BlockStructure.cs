@@ -46,7 +46,8 @@ internal sealed record BlockStructure(IReadOnlyList<ProgramPart> Blocks, Program
     /// <summary>How many of the lengths, from the shortest up, give the best balance between few links and small blocks.</summary>
     private static int LengthsToKeep(LinearProgram program, List<IGrouping<int, int>> byLength)
     {
-        var (components, rowsLeft) = (new ConnectedComponents(program), program.RowCount);
+        var components = new ConnectedComponents(program);
+        var rowsLeft = program.RowCount;
         var best = (Cost: long.MaxValue, Lengths: 0);
         foreach (var (index, rows) in byLength.Index())
         {
@@ -65,7 +66,9 @@ internal sealed record BlockStructure(IReadOnlyList<ProgramPart> Blocks, Program
 
     private static BlockStructure Divide(LinearProgram program, ConnectedComponents components)
     {
-        var (blocks, shared, links) = (new List<ProgramPart>(), new ProgramPart([], []), new List<int>());
+        var blocks = new List<ProgramPart>();
+        var shared = new ProgramPart([], []);
+        var links = new List<int>();
         var partOfRoot = new Dictionary<int, ProgramPart>();
         var room = 0;
         var partOf = Grid.Row(program.VariableCount, variable =>

@@ -58,7 +58,8 @@ internal sealed class BoxStep
 
     private static double MoneyPerUnit(LinearProgram program, int row)
     {
-        var (money, units) = (0.0, 0.0);
+        var money = 0.0;
+        var units = 0.0;
         for (var entry = program.RowStarts[row]; entry < program.RowStarts[row + 1]; entry++)
         {
             money += Math.Abs(program.Objective[program.EntryVariables[entry]]);

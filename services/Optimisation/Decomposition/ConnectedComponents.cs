@@ -28,7 +28,8 @@ internal sealed class ConnectedComponents(LinearProgram program)
         var variables = program.VariablesIn(row);
         for (var index = 1; index < variables.Length; index++)
         {
-            var (one, other) = (RootOf(variables[0]), RootOf(variables[index]));
+            var one = RootOf(variables[0]);
+            var other = RootOf(variables[index]);
             if (one != other)
             {
                 var (larger, smaller) = sizes[one] >= sizes[other] ? (one, other) : (other, one);

@@ -23,7 +23,8 @@ internal static class DantzigWolfe
         {
             var links = structure.Links.Select(row => new LinkBounds(program.RowLower[row], program.RowUpper[row])).ToList();
             var range = BoxStep.AroundZero(program, structure.Links);
-            var (blocks, shared) = (parts[..^1], parts[^1]);
+            var blocks = parts[..^1];
+            var shared = parts[^1];
             if (!LearnFromSample(blocks, shared, links, range, limits)
                 || !new PriceSearch(blocks, 1, shared, links, limits).Narrow(range, FinalGap(program)))
             {

@@ -29,11 +29,14 @@ internal sealed class MasterProblem : IDisposable
             program.CopyRow(shared.Program, row, variable => variable);
         }
 
-        (firstLink, firstBlock, firstTrade) = (program.RowCount, program.RowCount + links.Count, program.VariableCount);
+        firstLink = program.RowCount;
+        firstBlock = program.RowCount + links.Count;
+        firstTrade = program.VariableCount;
         var entries = shared.LinkEntries.ToLookup(entry => entry.Link);
         foreach (var (index, link) in links.Index())
         {
-            var (sold, bought) = (program.AddVariable(), program.AddVariable());
+            var sold = program.AddVariable();
+            var bought = program.AddVariable();
             var used = entries[index].Total(entry => entry.Coefficient * new Variable(entry.Variable));
             program.Require(new Constraint(used + sold - bought, link.Lower, link.Upper));
         }

@@ -24,7 +24,8 @@ internal sealed class PriceSearch(
     public bool Narrow(BoxStep range, double gap)
     {
         using var master = new MasterProblem(shared.Subprogram, links, blocks.Count, weight);
-        var (tried, stride) = (range.Centre, WaryStride);
+        var tried = range.Centre;
+        var stride = WaryStride;
         if (BoundAt(tried, master) is not { } least)
         {
             return false;
@@ -48,7 +49,8 @@ internal sealed class PriceSearch(
             stride = gain > GoodGain ? 1 : WaryStride;
             if (bound < least)
             {
-                (least, range.Centre) = (bound, tried);
+                least = bound;
+                range.Centre = tried;
             }
         }
 

@@ -38,7 +38,8 @@ internal sealed class HighsModel : IDisposable
 
     public void Load(LinearProgram program)
     {
-        (hasIntegers, ownVariables) = (program.Integers.Count > 0, program.VariableCount);
+        hasIntegers = program.Integers.Count > 0;
+        ownVariables = program.VariableCount;
         var integrality = new int[program.VariableCount];
         program.Integers.ForEach(variable => integrality[variable] = 1);
         Check(
@@ -79,7 +80,9 @@ internal sealed class HighsModel : IDisposable
     /// <summary>Adds variables that serve a solve alone. Solutions and bases are read without them.</summary>
     public void Add(IReadOnlyList<Column> columns)
     {
-        var (starts, rows, coefficients) = (new List<int>(), new List<int>(), new List<double>());
+        var starts = new List<int>();
+        var rows = new List<int>();
+        var coefficients = new List<double>();
         foreach (var column in columns)
         {
             starts.Add(rows.Count);
@@ -136,7 +139,9 @@ internal sealed class HighsModel : IDisposable
 
     public Solution Read(SolveStatus status)
     {
-        var (values, reducedCosts, rowDuals) = (new double[VariableCount], new double[VariableCount], new double[RowCount]);
+        var values = new double[VariableCount];
+        var reducedCosts = new double[VariableCount];
+        var rowDuals = new double[RowCount];
         _ = Highs_getSolution(handle, values, reducedCosts, default, rowDuals);
         var solution = new Solution(status) { Objective = Highs_getObjectiveValue(handle), Values = Own(values) };
         if (hasIntegers)

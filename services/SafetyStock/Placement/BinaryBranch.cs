@@ -9,7 +9,8 @@ internal sealed class BinaryBranch : SearchNode
     public BinaryBranch(SearchNode early, SearchNode late, double bound, ServiceTimeSolution best)
         : base(bound, best)
     {
-        (current, waiting) = (early, late);
+        current = early;
+        waiting = late;
         Footprint = early.Footprint + late.Footprint;
     }
 

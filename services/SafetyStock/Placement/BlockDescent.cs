@@ -40,11 +40,13 @@ internal static class BlockDescent
             }
         }
 
-        var (back, ahead) = (double.NegativeInfinity, double.PositiveInfinity);
+        var back = double.NegativeInfinity;
+        var ahead = double.PositiveInfinity;
         for (var next = 0; next < block.Count; next++)
         {
             var member = block[next];
-            (back, ahead) = (Math.Max(back, member.Earliest - member.Time), Math.Min(ahead, member.Latest - member.Time));
+            back = Math.Max(back, member.Earliest - member.Time);
+            ahead = Math.Min(ahead, member.Latest - member.Time);
             member.Inbound.ForEach(link => Reach(link, link.From, 1));
             member.Outbound.ForEach(link => Reach(link, link.To, -1));
         }

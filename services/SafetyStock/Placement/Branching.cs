@@ -21,7 +21,8 @@ internal static class Branching
                 var score = Math.Abs(tally.Upstream[rival] - tally.Upstream[best]) / (tally.Regret[rival] + (Tie * gain));
                 if (score > highest)
                 {
-                    (choice, highest) = ((index, Halfway(tally, Math.Min(best, rival), Math.Max(best, rival))), score);
+                    choice = (index, Halfway(tally, Math.Min(best, rival), Math.Max(best, rival)));
+                    highest = score;
                 }
             }
         }

@@ -9,7 +9,8 @@ internal sealed class IndependentParts : SearchNode
     public IndependentParts(ServiceTimeSolution settled, SearchNode[] parts, double bound, ServiceTimeSolution best)
         : base(bound, best)
     {
-        (this.settled, this.parts) = (settled, parts);
+        this.settled = settled;
+        this.parts = parts;
         Footprint = parts.Sum(part => part.Footprint);
     }
 

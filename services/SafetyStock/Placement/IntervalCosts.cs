@@ -9,10 +9,15 @@ internal sealed class IntervalCosts
 
     public IntervalCosts(ServiceTime serviceTime)
     {
-        (ServiceTime, Slots) = (serviceTime, serviceTime.Slots);
-        (Inbound, Outbound) = (serviceTime.Inbound.FindAll(link => link.IsOpen), serviceTime.Outbound.FindAll(link => link.IsOpen));
-        (fixedUpstream, fixedDownstream) = (new double[Slots.Length], new double[Slots.Length]);
-        (Upstream, Downstream, Regret) = (new double[Slots.Length], new double[Slots.Length], new double[Slots.Length]);
+        ServiceTime = serviceTime;
+        Slots = serviceTime.Slots;
+        Inbound = serviceTime.Inbound.FindAll(link => link.IsOpen);
+        Outbound = serviceTime.Outbound.FindAll(link => link.IsOpen);
+        fixedUpstream = new double[Slots.Length];
+        fixedDownstream = new double[Slots.Length];
+        Upstream = new double[Slots.Length];
+        Downstream = new double[Slots.Length];
+        Regret = new double[Slots.Length];
         foreach (var link in serviceTime.Inbound)
         {
             for (var slot = 0; link.From.IsFixed && slot < Slots.Length; slot++)
@@ -93,7 +98,8 @@ internal sealed class IntervalCosts
     /// <summary>Takes the slot that best suits those taken upstream. Returns the relaxed cost of the links that this decides.</summary>
     public double Choose()
     {
-        var (least, decided) = (double.PositiveInfinity, 0.0);
+        var least = double.PositiveInfinity;
+        var decided = 0.0;
         for (var slot = 0; slot < Slots.Length; slot++)
         {
             var upstream = fixedUpstream[slot];
@@ -104,7 +110,9 @@ internal sealed class IntervalCosts
 
             if (upstream + Downstream[slot] < least)
             {
-                (Chosen, least, decided) = (slot, upstream + Downstream[slot], upstream + fixedDownstream[slot]);
+                Chosen = slot;
+                least = upstream + Downstream[slot];
+                decided = upstream + fixedDownstream[slot];
             }
         }
 

@@ -18,7 +18,8 @@ internal sealed class LinkPricer
 
     public void ChargeDownstream(Link link)
     {
-        var (from, to) = (link.From.Slots, link.To.Slots);
+        var from = link.From.Slots;
+        var to = link.To.Slots;
         Reset(from.Length, to.Length);
         for (var slot = 0; slot < from.Length; slot++)
         {
@@ -35,7 +36,8 @@ internal sealed class LinkPricer
 
     public void ChargeUpstream(Link link)
     {
-        var (from, to) = (link.From.Slots, link.To.Slots);
+        var from = link.From.Slots;
+        var to = link.To.Slots;
         Reset(to.Length, from.Length);
         for (var slot = to.Length - 1; slot >= 0; slot--)
         {
@@ -56,8 +58,10 @@ internal sealed class LinkPricer
         var length = Math.Max(offers, slots) + Vector<double>.Count;
         if (times.Length < length)
         {
-            (offerTimes, offerCosts) = (new double[2 * length], new double[2 * length]);
-            (times, least) = (new double[2 * length], new double[2 * length]);
+            offerTimes = new double[2 * length];
+            offerCosts = new double[2 * length];
+            times = new double[2 * length];
+            least = new double[2 * length];
         }
     }
 

@@ -34,7 +34,8 @@ internal static class Partition
         var copies = serviceTimes.ToDictionary(serviceTime => serviceTime, serviceTime => new ServiceTime(serviceTime.Id, serviceTime.Slots));
         foreach (var link in serviceTimes.SelectMany(serviceTime => serviceTime.Inbound.Concat(serviceTime.Outbound.Where(link => link.To.IsFixed))))
         {
-            var (from, to) = (copies.GetValueOrDefault(link.From, link.From), copies.GetValueOrDefault(link.To, link.To));
+            var from = copies.GetValueOrDefault(link.From, link.From);
+            var to = copies.GetValueOrDefault(link.To, link.To);
             new Link(from, to, link.Covers, link.Waits) { FromCharges = [.. link.FromCharges], ToCharges = [.. link.ToCharges] }.Attach();
         }
 

@@ -58,7 +58,8 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
     private static double Cut(IntervalCosts tally, TimeInterval slot)
     {
         var centre = (slot.Earliest + slot.Latest + 1) / 2;
-        var (cut, distance) = (slot.Middle, NearMiddle * slot.Width);
+        var cut = slot.Middle;
+        var distance = NearMiddle * slot.Width;
         foreach (var link in tally.Inbound)
         {
             foreach (var from in link.From.Slots)
@@ -67,7 +68,8 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
                 var candidate = from.Earliest + link.LeadTime - margin;
                 if (Math.Abs(candidate - centre) < distance)
                 {
-                    (cut, distance) = (candidate, Math.Abs(candidate - centre));
+                    cut = candidate;
+                    distance = Math.Abs(candidate - centre);
                 }
             }
         }

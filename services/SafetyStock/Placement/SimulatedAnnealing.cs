@@ -40,7 +40,8 @@ internal sealed class SimulatedAnnealing
             Array.ForEach(serviceTimes, serviceTime => serviceTime.Time = times[serviceTime.Id]);
         }
 
-        var (start, passes) = (cooling % 2 == 0 ? Warm : Hot, FirstPasses << (cooling / 2));
+        var start = cooling % 2 == 0 ? Warm : Hot;
+        var passes = FirstPasses << (cooling / 2);
         var temperature = best.Cost / serviceTimes.Length * start * Math.Pow(Cold / start, (double)pass / passes);
         (cooling, pass) = pass + 1 < passes ? (cooling, pass + 1) : (cooling + 1, 0);
         foreach (var serviceTime in serviceTimes.TakeWhile(_ => !budget.IsTimeUp))

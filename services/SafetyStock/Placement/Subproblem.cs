@@ -15,7 +15,8 @@ internal sealed class Subproblem : SearchNode
     private Subproblem(ServiceTime[] serviceTimes, BoundProgress pace, double bound, ServiceTimeSolution best)
         : base(bound, best)
     {
-        (this.serviceTimes, this.pace) = (serviceTimes, pace);
+        this.serviceTimes = serviceTimes;
+        this.pace = pace;
         Footprint = serviceTimes.Sum(serviceTime => serviceTime.Footprint);
     }
 
@@ -71,7 +72,8 @@ internal sealed class Subproblem : SearchNode
     private BinaryBranch Branch(IntervalCosts[] tallies, double gain)
     {
         var (index, firstLate) = Branching.Choose(tallies, gain);
-        var (early, late) = (serviceTimes, Partition.Copy(serviceTimes));
+        var early = serviceTimes;
+        var late = Partition.Copy(serviceTimes);
         early[index].Restrict(0, firstLate - 1);
         late[index].Restrict(firstLate, double.PositiveInfinity);
         return new BinaryBranch(

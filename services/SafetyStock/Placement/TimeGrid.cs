@@ -15,7 +15,8 @@ internal sealed class TimeGrid
 
     public TimeGrid(StageNetwork network)
     {
-        var (stages, horizon) = (network.Stages, network.Horizon);
+        var stages = network.Stages;
+        var horizon = network.Horizon;
         this.horizon = horizon;
         scale = Math.Pow(10, Math.Min(Digits - Math.Ceiling(Math.Log10(horizon)), 300));
         var leadTimes = stages.Select(stage => Scaled(stage.LeadTime, Math.Floor));

@@ -69,7 +69,8 @@ internal sealed class ConflictFinder
             return [.. groups.SelectMany(group => group)];
         }
 
-        var (first, second) = (groups[..(groups.Count / 2)], groups[(groups.Count / 2)..]);
+        var first = groups[..(groups.Count / 2)];
+        var second = groups[(groups.Count / 2)..];
         var fromSecond = Narrow([.. kept, .. first.SelectMany(group => group)], keptHasGrown: true, second);
         var fromFirst = Narrow([.. kept, .. fromSecond], fromSecond.Count > 0, first);
         return [.. fromFirst, .. fromSecond];

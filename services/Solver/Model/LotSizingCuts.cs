@@ -25,15 +25,18 @@ internal sealed class LotSizingCuts
 
     private LotSizingCuts(PlanModel model, int market, Scenario scenario)
     {
-        var (points, nodes) = (model.Network.Markets[market].Points, scenario.Nodes);
-        (need, opening) = (new double[nodes.Length], new Linear?[nodes.Length]);
+        var points = model.Network.Markets[market].Points;
+        var nodes = scenario.Nodes;
+        need = new double[nodes.Length];
+        opening = new Linear?[nodes.Length];
         var unsold = points.Sum(point => model.Network.Points[point].OnHand);
         foreach (var (period, node) in nodes.Index())
         {
             opening[period] = period == 0 ? Linear.Zero : unsold > 0 ? null : points.Total(point => model.Stock[point][nodes[period - 1]]);
             var balance = unsold + points.Sum(point => model.Problem.Schedule.Receipts[point][period])
                 - model.Tree.Nodes[node].Demand[market];
-            (need[period], unsold) = (Math.Max(0, -balance), Math.Max(0, balance));
+            need[period] = Math.Max(0, -balance);
+            unsold = Math.Max(0, balance);
         }
 
         lost = Array.ConvertAll(nodes, node => model.Problem.Options.ServeAll ? Linear.Zero : model.Lost[market][node]);
@@ -60,18 +63,23 @@ internal sealed class LotSizingCuts
 
     private Constraint? MostBroken(Solution solution, int last)
     {
-        (Constraint? broken, var worst) = (null, 0.0);
-        var (served, servedNow, needed) = (Linear.Zero, 0.0, 0.0);
+        Constraint? broken = null;
+        var worst = 0.0;
+        var served = Linear.Zero;
+        var servedNow = 0.0;
+        var needed = 0.0;
         for (var first = last; first >= 0; first--)
         {
             needed += need[first];
             var more = lost[first] + lots[first].Total(lot =>
                 lot.SetUp is { } setUp && needed * solution[setUp] < solution[lot.Start] ? needed * setUp : lot.Start);
-            (served, servedNow) = (served + more, servedNow + solution[more]);
+            served = served + more;
+            servedNow = servedNow + solution[more];
             if (needed > 0 && opening[first] is { } stock && needed - servedNow - solution[stock] is var shortfall
                 && shortfall > worst + Tolerance * needed)
             {
-                (broken, worst) = (stock + served >= needed, shortfall);
+                broken = stock + served >= needed;
+                worst = shortfall;
             }
         }
 

@@ -23,13 +23,15 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
 
     private SolvedModel? SettleFound(SolvedModel found)
     {
-        var (asStarted, asSetUp) = (found.Starts(), found.Starts());
+        var asStarted = found.Starts();
+        var asSetUp = found.Starts();
         var leaked = false;
         foreach (var (operation, setUp) in found.Model.SetUp)
         {
             foreach (var (node, _) in found.ByNode(setUp).Index().Where(entry => entry.Item < 0.5 && asStarted[operation][entry.Index] > 0))
             {
-                (asSetUp[operation][node], leaked) = (0, true);
+                asSetUp[operation][node] = 0;
+                leaked = true;
             }
         }
 

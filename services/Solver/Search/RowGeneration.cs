@@ -34,13 +34,15 @@ internal static class RowGeneration
     {
         var relaxed = Formulation.Build(problem);
         relaxed.Program.Integers.Clear();
-        var (covers, bound) = (LotSizingCuts.For(relaxed), double.PositiveInfinity);
+        var covers = LotSizingCuts.For(relaxed);
+        var bound = double.PositiveInfinity;
         List<Constraint> added = [], binding = [];
         for (var round = 0;
             round < MostCoverRounds && engine.SolveExactly(relaxed, limits) is { Status: SolveStatus.Optimal } solution;
             round++)
         {
-            (bound, binding) = (solution.Bound, added.FindAll(cover => solution[cover.Expression] < cover.Lower + Slack));
+            bound = solution.Bound;
+            binding = added.FindAll(cover => solution[cover.Expression] < cover.Lower + Slack);
             var broken = covers.SelectMany(cover => cover.BrokenBy(solution)).ToList();
             if (broken.Count == 0)
             {

@@ -14,7 +14,8 @@ internal static class BaselineForecaster
         }
 
         var season = seasonLength > 1 ? seasonLength : null;
-        var (contest, silence) = (new MethodSelector(season, horizon), new DiscontinuationDetector(season));
+        var contest = new MethodSelector(season, horizon);
+        var silence = new DiscontinuationDetector(season);
         var editions = new List<(string Method, double[] Forecast)>();
         foreach (var demand in history.Skip(launch).Select(demand => Math.Max(0, demand)))
         {

@@ -33,7 +33,8 @@ internal sealed class MethodSelector
 
     public MethodSelector(int? seasonLength, int horizon)
     {
-        (this.seasonLength, this.horizon) = (seasonLength, horizon);
+        this.seasonLength = seasonLength;
+        this.horizon = horizon;
         double[] levelWeights = [Usual, Slow, Quick];
         level = [.. levelWeights.Select(weight => new ScoredMethod(BaselineMethods.Smoothing, new LevelSmoothing(weight), horizon))];
         intermittent =
@@ -66,11 +67,13 @@ internal sealed class MethodSelector
             entrant.Observe(demand);
         }
 
-        (periods, sales) = (periods + 1, sales + (demand > 0 ? 1 : 0));
+        periods = periods + 1;
+        sales = sales + (demand > 0 ? 1 : 0);
         if (periods == seasonLength)
         {
             // Where quick smoothing did better than slow, demand moved in waves, and not at random around its mean.
-            var (slow, quick) = (level[1], level[2]);
+            var slow = level[1];
+            var quick = level[2];
             firstSeasonHasShape = quick.MeanSquaredError < slow.MeanSquaredError;
             all.ForEach(entrant => entrant.ClearRecord());
         }

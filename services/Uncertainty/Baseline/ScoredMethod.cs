@@ -32,7 +32,9 @@ internal sealed class ScoredMethod(string name, IForecastMethod method, int hori
     /// <summary>Starts the record afresh, so that a newcomer and its rivals are judged on the same forecasts.</summary>
     public void ClearRecord()
     {
-        (squaredErrors, weight, Trials) = (0, 0, 0);
+        squaredErrors = 0;
+        weight = 0;
+        Trials = 0;
         editions.Clear();
     }
 
@@ -56,7 +58,8 @@ internal sealed class ScoredMethod(string name, IForecastMethod method, int hori
 
     private void Judge(double demand)
     {
-        (squaredErrors, weight) = (Memory * squaredErrors, Memory * weight + editions.Count);
+        squaredErrors = Memory * squaredErrors;
+        weight = Memory * weight + editions.Count;
         var lead = editions.Count;
         foreach (var edition in editions)
         {

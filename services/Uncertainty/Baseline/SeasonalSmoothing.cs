@@ -27,7 +27,8 @@ internal sealed class SeasonalSmoothing(int seasonLength, double levelWeight, do
         {
             var expected = Math.Max(0, level + Damping * trend);
             var change = levelWeight * (demand - expected * factors[position]) / Math.Max(LeastTellingFactor, factors[position]);
-            (level, trend) = (expected + change, Damping * trend + trendWeight * change);
+            level = expected + change;
+            trend = Damping * trend + trendWeight * change;
 
             // Like a level, a factor starts as the plain mean of the seasons so far.
             var weight = Math.Max(seasonWeight, 1.0 / ((seen - 1) / seasonLength + 1));
@@ -50,7 +51,8 @@ internal sealed class SeasonalSmoothing(int seasonLength, double levelWeight, do
     {
         if (factors.Average() is > 0 and var mean)
         {
-            (level, trend) = (level * mean, trend * mean);
+            level = level * mean;
+            trend = trend * mean;
             for (var position = 0; position < seasonLength; position++)
             {
                 factors[position] /= mean;

@@ -22,7 +22,8 @@ internal static class MatchedProbabilities
         {
             foreach (var feature in Features(wanted))
             {
-                var (over, under) = (program.AddVariable(), program.AddVariable());
+                var over = program.AddVariable();
+                var under = program.AddVariable();
                 var weighted = drawn.Zip(probabilities, (value, probability) => feature(value) * probability).Total(term => term);
                 program.Require(weighted == wanted.Average(feature) + over - under);
                 program.AddToObjective(-1 * (over + under));

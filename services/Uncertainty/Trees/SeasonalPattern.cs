@@ -19,7 +19,8 @@ internal sealed class SeasonalPattern
         var mean = all.Count > 0 ? Mean(all) : 0;
         Factors = Grid.Row(season, place => mean > 0 && places.TryGetValue(place, out var there) ? there / mean : 1);
 
-        (betweenFreedom, withinFreedom) = (places.Count - 1, all.Count - places.Count);
+        betweenFreedom = places.Count - 1;
+        withinFreedom = all.Count - places.Count;
         var between = all.Sum(reading => reading.Weight * Math.Pow(places[reading.Place] - mean, 2));
         var within = all.Sum(reading => reading.Weight * Math.Pow(reading.Value - places[reading.Place], 2));
         Signal = betweenFreedom > 0 && withinFreedom > 0 && between > 0 ? between / betweenFreedom / (within / withinFreedom) : 0;

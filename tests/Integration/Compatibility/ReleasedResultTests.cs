@@ -41,7 +41,8 @@ public sealed class ReleasedResultTests : IDisposable
     [Fact]
     public async Task A_comparison_keeps_its_files_columns_and_fields()
     {
-        var (first, second) = (scratch["first"], scratch["second"]);
+        var first = scratch["first"];
+        var second = scratch["second"];
         await RunAsync("plan", Tables.Bolts.SaveIn(scratch["free"]), "--out", first);
         await RunAsync("plan", Tables.Bolts.WithLine(capacity: 15).SaveIn(scratch["tight"]), "--out", second);
 

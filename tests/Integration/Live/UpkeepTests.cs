@@ -126,7 +126,8 @@ public sealed class UpkeepTests(Servers servers) : ServedTests
         using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
         using var key = certificate.GetRSAPrivateKey();
         await File.WriteAllLinesAsync(scratch["tls.pem"], [certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()], Token);
-        var (url, rpc) = (Loopback.FreeUrl().Replace("http", "https"), Loopback.FreeUrl().Replace("http", "https"));
+        var url = Loopback.FreeUrl().Replace("http", "https");
+        var rpc = Loopback.FreeUrl().Replace("http", "https");
         using var server = new ProgramProcess(
             ["serve", "--urls", url, "--rpc-url", rpc, "--data", scratch["store"]],
             [new("PLANWRIGHT_TLS_CERTIFICATE", scratch["tls.pem"]), new("PLANWRIGHT_SERVICE_KEY", TestServer.AdminKey)]);

@@ -39,7 +39,8 @@ public class DecompositionTests
         using var whole = new HighsEngine(decomposes: false);
         using var decomposing = new HighsEngine(decomposes: true);
 
-        var (expected, solution) = (whole.Solve(program, Limits), decomposing.Solve(program, Limits));
+        var expected = whole.Solve(program, Limits);
+        var solution = decomposing.Solve(program, Limits);
 
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.Equal(expected.Objective, solution.Objective, 1e-5);
@@ -151,21 +152,26 @@ public class DecompositionTests
     /// <summary>Items that are made, held and sold, tied by a link of each kind: at most, with overtime, at least, and equal.</summary>
     private static LinearProgram Items(int seed, int count)
     {
-        var (random, program) = (new Random(seed), new LinearProgram());
+        var random = new Random(seed);
+        var program = new LinearProgram();
         var made = Grid.Of(count, Periods, (_, _) => Linear.Zero);
         foreach (var item in made)
         {
             var opening = Linear.Zero;
             for (var period = 0; period < Periods; period++)
             {
-                var (start, stock, sold) = (program.AddVariable(), program.AddVariable(), program.AddVariable(upper: random.Next(5, 30)));
+                var start = program.AddVariable();
+                var stock = program.AddVariable();
+                var sold = program.AddVariable(upper: random.Next(5, 30));
                 program.Require(stock == opening + start - sold);
                 program.AddToObjective(random.Next(10, 30) * sold - (2 + 6 * random.NextDouble()) * start - random.NextDouble() * stock);
-                (item[period], opening) = (start, stock);
+                item[period] = start;
+                opening = stock;
             }
         }
 
-        var (overtime, bought) = (program.AddVariable(upper: count), program.AddVariable());
+        var overtime = program.AddVariable(upper: count);
+        var bought = program.AddVariable();
         program.AddToObjective(-2 * overtime - 3 * bought);
         program.Require(Load(0) <= 8 * count + overtime);
         program.Require(Load(1) <= 5 * count);
@@ -179,7 +185,8 @@ public class DecompositionTests
     /// <summary>The values keep every row, and the bound that the duals give is their objective. That needs no engine's word.</summary>
     private static void AssertProven(LinearProgram program, Solution solution)
     {
-        var (reducedCosts, bound) = (program.Objective.ToArray(), program.ObjectiveConstant);
+        var reducedCosts = program.Objective.ToArray();
+        var bound = program.ObjectiveConstant;
         foreach (var (row, dual) in solution.RowDuals.Index())
         {
             var sum = 0.0;

@@ -17,7 +17,8 @@ public class EngineTests
     public void Duals_are_the_gain_per_unit_of_a_bound(string engine)
     {
         var program = new LinearProgram();
-        var (doors, windows) = (program.AddVariable(upper: 4), program.AddVariable());
+        var doors = program.AddVariable(upper: 4);
+        var windows = program.AddVariable();
         program.Require(windows + windows <= 12);
         program.Require(3 * doors + 2 * windows <= 18);
         program.AddToObjective(3 * doors + 5 * windows + 1);
@@ -55,7 +56,8 @@ public class EngineTests
     public void Unbounded_and_infeasible_are_told_apart(string engine, bool whole)
     {
         var program = new LinearProgram();
-        var (free, other) = (program.AddVariable(integer: whole), program.AddVariable());
+        var free = program.AddVariable(integer: whole);
+        var other = program.AddVariable();
         program.Require(other >= 2);
         program.AddToObjective(free);
         Assert.Equal(SolveStatus.Unbounded, Solve(engine, program).Status);
@@ -96,7 +98,8 @@ public class EngineTests
     public void A_model_starts_from_its_own_last_basis_after_another_was_solved()
     {
         var tables = Tables.InFolder(Repository.Example("agrochemical"));
-        var (one, other) = (Program("--method deterministic"), Program("--scenarios 2"));
+        var one = Program("--method deterministic");
+        var other = Program("--scenarios 2");
         using var engine = new HighsEngine();
         var first = engine.Solve(one, Limits);
         Assert.NotEqual(0, engine.Iterations);

@@ -45,7 +45,8 @@ public class RunLogicTests
     [Fact]
     public void Repeated_and_misplaced_events_change_nothing() => Gen.OneOf(Answers).Array[0, 12].Holds(300, noise =>
     {
-        var (expected, actual) = (Play(Order, Answers), Play(Order, [.. noise, .. Answers, .. noise]));
+        var expected = Play(Order, Answers);
+        var actual = Play(Order, [.. noise, .. Answers, .. noise]);
 
         Assert.Equal(Json.Write(expected.Run), Json.Write(actual.Run));
         Assert.Equal(expected.Sent, actual.Sent);

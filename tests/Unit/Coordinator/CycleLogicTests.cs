@@ -50,7 +50,8 @@ public class CycleLogicTests
     {
         foreach (var seed in Enumerable.Range(0, 50))
         {
-            (cycle, var random) = (new(Version(1)), new Random(seed));
+            cycle = new(Version(1));
+            var random = new Random(seed);
             started.Clear();
             Apply(new PolicySet(new() { AutoApprove = true }, "me"));
             foreach (var version in Enumerable.Range(1, 5))

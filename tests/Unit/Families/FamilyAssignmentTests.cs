@@ -46,7 +46,8 @@ public class FamilyAssignmentTests
     [Fact]
     public void The_flow_agrees_with_the_papers_milp() => Gen.Select(Gen.Int.Positive, Gen.Int[1, 9], Gen.Int[1, 4]).Holds(60, drawn =>
     {
-        var (products, count) = (Generate(drawn.Item1, drawn.Item2, inputs: 3), drawn.Item3);
+        var products = Generate(drawn.Item1, drawn.Item2, inputs: 3);
+        var count = drawn.Item3;
 
         var families = FamilyAssignment.Best(products, Equal, count);
 

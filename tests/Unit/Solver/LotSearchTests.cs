@@ -103,7 +103,8 @@ public class LotSearchTests
     {
         var shortPeriod = GeneratedTables.Lots(seed: 2, items: 8, periods: 12).With("resources", "resource,capacity", "machine,1500")
             .With("calendar", "resource,period,capacity", "machine,6,150");
-        var (read, effort) = (LotReader.Read(ModelOf(shortPeriod, "--serve-all"))!, new WorkCounter(new(0, Deadline.In(600), Cancellation)));
+        var read = LotReader.Read(ModelOf(shortPeriod, "--serve-all"))!;
+        var effort = new WorkCounter(new(0, Deadline.In(600), Cancellation));
         var uncapped = new LotMasterProblem(read, effort);
         Assert.True(uncapped.Begin() && uncapped.Solve(read.NothingChosen(), read.HopelessCost));
 
@@ -131,7 +132,8 @@ public class LotSearchTests
     private static Tables Plant(int seed)
     {
         var random = new Random(seed);
-        var (items, times) = (Enumerable.Range(0, random.Next(1, 5)).ToList(), Enumerable.Range(1, random.Next(1, 7)).ToList());
+        var items = Enumerable.Range(0, random.Next(1, 5)).ToList();
+        var times = Enumerable.Range(1, random.Next(1, 7)).ToList();
         var operations = items.SelectMany(item => Enumerable.Repeat(item, random.Next(1, 3))).Index().ToList();
         return Tables.None
             .With("settings", "name,value", "current_period,1", $"horizon,{times.Count}")

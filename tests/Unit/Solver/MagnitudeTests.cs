@@ -11,7 +11,8 @@ public class MagnitudeTests
     [InlineData(1e9, 1e-8, "highs")]
     public void A_plan_is_the_same_in_any_units(double quantity, double money, string solver)
     {
-        var (usual, restated) = (InUnits(1, 1).Plan("--gap 0").Plan, InUnits(quantity, money).Plan($"--gap 0 --solver {solver}").Plan);
+        var usual = InUnits(1, 1).Plan("--gap 0").Plan;
+        var restated = InUnits(quantity, money).Plan($"--gap 0 --solver {solver}").Plan;
 
         Assert.Equal(usual.Objective, restated.Objective / quantity / money, 1e-6);
         Assert.Equal(usual.Starts[0], restated.Starts[0].Select(start => Math.Round(start / quantity, 6)));

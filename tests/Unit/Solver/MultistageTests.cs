@@ -79,7 +79,8 @@ public class MultistageTests
     public void Duals_give_the_slopes_of_finite_differences()
     {
         var valuation = new StockValuation(Planning.Options("--history 6").AppliedTo(Assemble.Read()));
-        var (stock, limits) = (valuation.Stocks(seed: 0)[0], new SolveLimits(0, Deadline.In(60), TestContext.Current.CancellationToken));
+        var stock = valuation.Stocks(seed: 0)[0];
+        var limits = new SolveLimits(0, Deadline.In(60), TestContext.Current.CancellationToken);
         using var engine = Engines.Open();
         var (value, slopes) = valuation.Solve(stock, engine, limits);
 

@@ -62,7 +62,8 @@ public class RecourseTests
         {
             var tables = network.With(
                 "demand_history", ["period,item,quantity", .. network.Lines("items").Skip(1).Select(item => $"0,{item.Split(',')[0]},1")]);
-            var (dataset, options) = (tables.Read(), Planning.Options($"--families 3 --gap 0 {flags}"));
+            var dataset = tables.Read();
+            var options = Planning.Options($"--families 3 --gap 0 {flags}");
             var problem = PlanningProblem.Of(
                 dataset, tables.Uncertainty(), options, families: FamilyAssignment.Assign(dataset, options, new()));
             using var engine = Engines.Open();

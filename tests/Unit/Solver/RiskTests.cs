@@ -128,7 +128,8 @@ public class RiskTests
     public void Random_networks_keep_their_limit_or_say_that_they_cannot() =>
         Gen.Select(Gen.Int.Positive, Gen.OneOf("cvar", "unmet-demand"), Gen.Bool).Holds(40, drawn =>
         {
-            var (tables, measure) = (GeneratedTables.Network(drawn.Item1, drawn.Item3), drawn.Item2);
+            var tables = GeneratedTables.Network(drawn.Item1, drawn.Item3);
+            var measure = drawn.Item2;
             if (Record.Exception(() => tables.Plan()) is PlanwrightException { Failure.Kind: FailureKind.NoFeasiblePlan })
             {
                 return;
@@ -145,10 +146,12 @@ public class RiskTests
     [Fact]
     public void Sim_opt_improves_on_the_lps_targets_under_their_own_shortfalls()
     {
-        var (unsearched, searched) = (Site.Plan("--sim-opt --trials 1"), Site.Plan("--sim-opt --trials 120"));
+        var unsearched = Site.Plan("--sim-opt --trials 1");
+        var searched = Site.Plan("--sim-opt --trials 120");
 
         Assert.True(searched.Plan.Objective > unsearched.Plan.Objective + 1);
-        var (drawn, model) = (searched.Plan.Redrawn[0], searched.Uncertainty.ShortfallModels[0]);
+        var drawn = searched.Plan.Redrawn[0];
+        var model = searched.Uncertainty.ShortfallModels[0];
         Assert.Equal(model.At(searched.Plan.OutputTargets[drawn.Operation][0], drawn.Levels[0]), drawn.Quantity[0], 1e-6);
     }
 

@@ -87,7 +87,8 @@ public class ShortfallTests
     [Fact]
     public void Too_few_observations_are_named()
     {
-        var (thin, diagnostics) = (Site.With("production_history", Site.Lines("production_history").Take(4)), new Diagnostics());
+        var thin = Site.With("production_history", Site.Lines("production_history").Take(4));
+        var diagnostics = new Diagnostics();
 
         Assert.Empty(thin.Uncertainty("", diagnostics).Tree.Shortfalls);
         Assert.Contains("\"run-glycol\" has 3", Assert.Single(diagnostics.Warnings));

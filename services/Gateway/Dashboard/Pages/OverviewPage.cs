@@ -33,7 +33,9 @@ internal static class OverviewPage
 
     private static Html Tiles(PlanView view, RealisedKpis realised)
     {
-        var (evaluation, total, closed) = (view.Evaluation, realised.Total, realised.Periods.Count.Counted("period"));
+        var evaluation = view.Evaluation;
+        var total = realised.Total;
+        var closed = realised.Periods.Count.Counted("period");
         var profits = evaluation.ScenarioProfits;
         var last = realised.Periods.Count > 0 ? realised.Periods[^1] : null;
         return Page.Tiles(
@@ -89,7 +91,8 @@ internal static class OverviewPage
 
     private static Html NextReview(DatasetContext space)
     {
-        var (cycle, now) = (space.Cycle, space.Cycle.CurrentPeriod);
+        var cycle = space.Cycle;
+        var now = space.Cycle.CurrentPeriod;
         string?[] triggers = [cycle.Policy.OnClose ? $"{now} is closed" : null, cycle.Policy.OnForecast ? "a new forecast arrives" : null];
         var when = triggers.OfType<string>().DefaultIfEmpty("a planner asks").Listed("or");
         var canClose = space.MayPlan && cycle.Published?.Period == now && cycle.CloseThrough is null;

@@ -26,7 +26,9 @@ internal sealed class NetworkMap
     /// <param name="focus">Shows only this point's part of the network.</param>
     public NetworkMap(Network network, StockPlacement? placement, int? focus)
     {
-        (this.network, this.placement, this.focus) = (network, placement, focus);
+        this.network = network;
+        this.placement = placement;
+        this.focus = focus;
         var whole = new NetworkLayout(network);
         layout = focus is { } chosen ? new NetworkLayout(network, Around(whole, chosen)) : whole;
         lanes = layout.Points.CountBy(point => layout.Column[point]).ToDictionary(column => column.Key, column => column.Value / MostInALane + 1);

@@ -115,7 +115,8 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
 
     private IEnumerable<Row> ProductionRows()
     {
-        var (periods, planned) = (result.Tree.Periods, new Schedule(result.Dataset, result.Tree.Periods));
+        var periods = result.Tree.Periods;
+        var planned = new Schedule(result.Dataset, result.Tree.Periods);
         var isOpen = latest.Settings.CurrentPeriod == result.Tree.Start && latest.Network.HasShapeOf(network);
         var firm = isOpen ? new Schedule(latest, periods).Firm : planned.Firm;
         var frozen = new FrozenPeriods(result.Dataset, OptionCatalogue.Parse(view.Run.Options), planned, periods).Starts;

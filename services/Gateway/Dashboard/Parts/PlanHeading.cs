@@ -19,7 +19,8 @@ internal static class PlanHeading
 
     private static Html Lead(DatasetContext space, PlanView view)
     {
-        var (run, cycle) = (view.Run, space.Cycle);
+        var run = view.Run;
+        var cycle = space.Cycle;
         var standing = cycle.Published?.Run == run.Id ? Ui.Badge($"Approved by {cycle.Published.ApprovedBy}", "good")
             : cycle.Latest?.Run == run.Id && run.Period == cycle.CurrentPeriod ? Ui.Badge("Awaiting approval", "warn")
             : Ui.Badge(run.Period is null ? "One-off run" : "Earlier plan");

@@ -82,7 +82,8 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         for (var period = 0; period < firstArrival; period++)
         {
             stock += market.Points.Sum(point => receipts[point][period]) - demand[period];
-            (lost, stock) = (lost + Math.Max(0, -stock), Math.Max(0, stock));
+            lost = lost + Math.Max(0, -stock);
+            stock = Math.Max(0, stock);
         }
 
         if (lost > 1e-9)

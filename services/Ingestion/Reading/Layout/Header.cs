@@ -14,7 +14,9 @@ internal sealed class Header
 
     private Header(TableSchema schema, Sheet sheet, int position)
     {
-        (Schema, Position, Row) = (schema, position, sheet.Rows[position]);
+        Schema = schema;
+        Position = position;
+        Row = sheet.Rows[position];
         keys = Array.ConvertAll(Row.Cells, cell => Synonyms.Key(cell.Text));
         foreach (var column in schema.Columns)
         {

@@ -62,7 +62,8 @@ internal sealed class SheetRoles
             return null;
         }
 
-        var (history, forecasts) = (Header.Find(Schema.DemandHistory, sheet), Header.Find(Schema.Forecasts, sheet));
+        var history = Header.Find(Schema.DemandHistory, sheet);
+        var forecasts = Header.Find(Schema.Forecasts, sheet);
         var looksAhead = !history.IsComplete || forecasts.Columns.ContainsKey("made_in") || Synonyms.Key(name).Contains("forecast");
         return forecasts.IsComplete && looksAhead ? forecasts : history.IsComplete ? history : null;
     }

@@ -10,7 +10,9 @@ internal sealed class Table
 
     public Table(Header header, Sheet sheet, Quotas quotas, Findings findings)
     {
-        (Schema, Delimiter, crosstab) = (header.Schema, sheet.Delimiter, header.Crosstab);
+        Schema = header.Schema;
+        Delimiter = sheet.Delimiter;
+        crosstab = header.Crosstab;
         var rows = new DataRows(header, findings).Among(sheet.Rows).ToList();
         if (Delimiter is not null)
         {
@@ -19,7 +21,8 @@ internal sealed class Table
 
         if (crosstab is null && header.Year is null)
         {
-            (columns, Rows) = (header.Columns, rows);
+            columns = header.Columns;
+            Rows = rows;
             return;
         }
 

@@ -64,7 +64,8 @@ internal sealed class OperationTables
     {
         foreach (var row in tables.Rows(Schema.Operations))
         {
-            var (name, output) = (names.Define(row), points.Destination(row));
+            var name = names.Define(row);
+            var output = points.Destination(row);
             var operation = new Operation(name ?? "", output ?? 0)
             {
                 LeadTime = row.Amount("lead_time") ?? 0,
@@ -111,7 +112,10 @@ internal sealed class OperationTables
         var unique = new UniqueRows<(int, int)>("operation and resource");
         foreach (var row in tables.Rows(Schema.Loads))
         {
-            var (found, loaded, perUnit, setupTime) = (Find(row), ResourceNames.Find(row), row.Amount("per_unit"), row.Amount("setup_time"));
+            var found = Find(row);
+            var loaded = ResourceNames.Find(row);
+            var perUnit = row.Amount("per_unit");
+            var setupTime = row.Amount("setup_time");
             if (found is { } operation && loaded is { } resource && unique.Admit((operation, resource), row, "resource"))
             {
                 All[operation] = All[operation] with { Loads = [.. All[operation].Loads, new Load(resource, perUnit ?? 1, setupTime ?? 0)] };

@@ -9,8 +9,11 @@ internal static class PreviousTables
 
     public static PreviousPlan? Read(TableSet tables)
     {
-        var (starts, reserves, members) = (new List<PreviousStart>(), new List<PreviousReserve>(), new List<FamilyMember>());
-        var (uniqueStarts, uniqueMembers) = (new UniqueRows<(Period, string)>("operation and period"), new UniqueRows<string>("item"));
+        var starts = new List<PreviousStart>();
+        var reserves = new List<PreviousReserve>();
+        var members = new List<FamilyMember>();
+        var uniqueStarts = new UniqueRows<(Period, string)>("operation and period");
+        var uniqueMembers = new UniqueRows<string>("item");
         foreach (var row in tables.Rows(Schema.PreviousProduction))
         {
             if ((row.Period("period"), row.Name("operation"), row.Amount("quantity")) is ({ } period, { } operation, { } quantity)

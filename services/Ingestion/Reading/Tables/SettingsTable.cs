@@ -38,7 +38,8 @@ internal sealed class SettingsTable
     /// <returns>Null if there is no telling which period to plan from.</returns>
     public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, TableSet tables)
     {
-        var (findings, unfinishedAt) = (tables.Findings, tables.Periods.UnfinishedAt);
+        var findings = tables.Findings;
+        var unfinishedAt = tables.Periods.UnfinishedAt;
         var place = new CellLocation(Schema.Settings.Name, null, "name");
         var scenarioPeriods = scenarios.SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period).ToList();
         var current = given.currentPeriod

@@ -15,7 +15,8 @@ internal sealed class StockPoints
     /// <summary>The points of a stored network, to which a batch can add none.</summary>
     public StockPoints(TableSet tables, Network network)
     {
-        (this.tables, isFixed) = (tables, true);
+        this.tables = tables;
+        isFixed = true;
         items = new NameIndex(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
         sites = new NameIndex(tables, "site", Schema.Stock, network.Points.Select(point => point.Site).OfType<string>());
         Items.AddRange(network.Items);
@@ -123,7 +124,8 @@ internal sealed class StockPoints
             return point;
         }
 
-        var (item, at) = (All[candidates[0]].Item, candidates.Select(candidate => All[candidate].Site?.Quoted() ?? "no site"));
+        var item = All[candidates[0]].Item;
+        var at = candidates.Select(candidate => All[candidate].Site?.Quoted() ?? "no site");
         row.Fault("site", $"{Name(item, null)} is kept at {at.Listed()}.", "Say which site is meant.");
         return null;
     }
@@ -149,7 +151,9 @@ internal sealed class StockPoints
     {
         foreach (var row in tables.Rows(Schema.Items))
         {
-            var (name, price, shortageCost) = (items.Define(row), row.Amount("price"), row.Amount("shortage_cost"));
+            var name = items.Define(row);
+            var price = row.Amount("price");
+            var shortageCost = row.Amount("shortage_cost");
             if (name is not null)
             {
                 Items.Add(new Item(name, price ?? 0, shortageCost ?? 0));
@@ -177,7 +181,8 @@ internal sealed class StockPoints
         var rows = tables.Rows(Schema.Sites).ToList();
         foreach (var row in rows)
         {
-            var (name, capacity) = (row.Name("site"), row.Amount("storage_capacity"));
+            var name = row.Name("site");
+            var capacity = row.Amount("storage_capacity");
             if (name is null || !unique.Admit(name, row, "site"))
             {
                 continue;
@@ -214,7 +219,8 @@ internal sealed class StockPoints
         var unique = new UniqueRows<(int, string?)>("item and site");
         foreach (var row in tables.Rows(Schema.Stock))
         {
-            var (location, point) = (Locate(row), StockRow.Read(row));
+            var location = Locate(row);
+            var point = StockRow.Read(row);
             if (location is var (item, site) && unique.Admit((item, site), row, "item"))
             {
                 Add(point with { Item = item, Site = site ?? OnlySite });

@@ -32,7 +32,8 @@ internal static partial class NumberParser
             return (null, null);
         }
 
-        var (digits, exponent) = (parts["digits"].Value, parts["percent"].Success ? "e-2" : parts["exponent"].Value);
+        var digits = parts["digits"].Value;
+        var exponent = parts["percent"].Success ? "e-2" : parts["exponent"].Value;
         var sign = parts["minus"].Success || parts["open"].Success ? -1 : 1;
         return (
             PointDigits().IsMatch(digits) ? sign * Value(digits, '.', exponent) : null,

@@ -15,7 +15,8 @@ internal sealed class PeriodColumn
         readings = texts.Select(PeriodParser.WithoutTime).Distinct()
             .ToDictionary(
                 text => text, text => (PeriodParser.Read(text, DateOrder.DayFirst), PeriodParser.Read(text, DateOrder.MonthFirst)));
-        var (dayFirst, monthFirst) = (Periods(DateOrder.DayFirst).Count(), Periods(DateOrder.MonthFirst).Count());
+        var dayFirst = Periods(DateOrder.DayFirst).Count();
+        var monthFirst = Periods(DateOrder.MonthFirst).Count();
         Proven = dayFirst == monthFirst ? null : dayFirst > monthFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 

@@ -16,7 +16,8 @@ internal sealed class FlowStabilisation : IModelPart
             var quantity = flow.Operation is { } operation ? model.Starts[operation] : sales.GetValueOrDefault((flow.Market, flow.Point));
             if (quantity is not null)
             {
-                var (more, less) = (model.NewVariable(), model.NewVariable());
+                var more = model.NewVariable();
+                var less = model.NewVariable();
                 model.Require(quantity.Moments.Total(moment => moment.Probability * quantity[moment]) == flow.Quantity + more - less);
                 model.AddToTieBreak(ChangeTieBreak * (more + less));
             }

@@ -16,7 +16,8 @@ internal sealed class HeldStarts : IModelPart
                     continue;
                 }
 
-                var (up, down) = (model.NewVariable(), model.NewVariable());
+                var up = model.NewVariable();
+                var down = model.NewVariable();
                 model.Require(starts[moment] == quantity[moment.Node] + up - down);
                 model.Penalise(moment, cost * (up + down));
             }

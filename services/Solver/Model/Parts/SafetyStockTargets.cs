@@ -16,7 +16,8 @@ internal sealed class SafetyStockTargets : IModelPart
             var stock = model.Sum([.. target.Points.Select(point => model.Stock[point]), .. lessLost]);
             foreach (var moment in stock.Moments)
             {
-                var (below, above) = (model.NewVariable(), model.NewVariable());
+                var below = model.NewVariable();
+                var above = model.NewVariable();
                 model.Require(stock[moment] + below - above == target.Level[moment.Period]);
                 model.Penalise(moment, belowCost[moment.Period] * below + aboveCost * above);
             }

@@ -19,7 +19,8 @@ internal sealed class StockBalance : IModelPart
         var point = model.Network.Points[index];
         var graph = model.Problem.Graph;
         var tree = model.Tree;
-        var (sources, uses) = (graph.Sources[index], graph.Uses[index]);
+        var sources = graph.Sources[index];
+        var uses = graph.Uses[index];
 
         // Stock that no scenario touches, as a raw material's, needs one variable a period rather than one a node.
         var made = sources.Select(source => model.Starts[source]);

@@ -18,7 +18,8 @@ internal sealed class UncertainOutput : IModelPart
             var setUp = model.SetUp.GetValueOrDefault(operation);
             foreach (var moment in runs.Moments)
             {
-                var (more, less) = (model.NewVariable(), model.NewVariable());
+                var more = model.NewVariable();
+                var less = model.NewVariable();
                 model.Require(runs[moment] == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less);
                 model.Penalise(moment, cost * (more + less));
                 model.Violations += moment.Probability * (more + less);

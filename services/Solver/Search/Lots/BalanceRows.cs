@@ -16,8 +16,11 @@ internal sealed class BalanceRows
 
     private BalanceRows(LinearProgram program, ProgramRows rows, int periods)
     {
-        (this.program, this.rows) = (program, rows);
-        (Need, LossCost, HoldingFrom) = (new double[periods], new double[periods], new double[periods + 1]);
+        this.program = program;
+        this.rows = rows;
+        Need = new double[periods];
+        LossCost = new double[periods];
+        HoldingFrom = new double[periods + 1];
     }
 
     public double[] Need { get; }
@@ -36,8 +39,10 @@ internal sealed class BalanceRows
     /// <returns>Null if anything else bears on the point's stock or sales.</returns>
     public static BalanceRows? Read(PlanModel model, ProgramRows rows, int point)
     {
-        var (nodes, sales) = (model.Tree.Scenarios[0].Nodes, model.Sales.Where(sale => sale.Point == point).ToList());
-        var (stock, sold) = (VariablesOf(model.Stock[point]), sales is [var only] ? VariablesOf(only.Sold) : []);
+        var nodes = model.Tree.Scenarios[0].Nodes;
+        var sales = model.Sales.Where(sale => sale.Point == point).ToList();
+        var stock = VariablesOf(model.Stock[point]);
+        var sold = sales is [var only] ? VariablesOf(only.Sold) : [];
         if (stock.Length < nodes.Length || sold.Length != sales.Count * nodes.Length)
         {
             return null;
@@ -66,7 +71,8 @@ internal sealed class BalanceRows
             return false;
         }
 
-        var (entries, receipts) = (rows.Take(balances[0]), program.RowUpper[balances[0]]);
+        var entries = rows.Take(balances[0]);
+        var receipts = program.RowUpper[balances[0]];
         unsold += receipts;
         Earnings -= receipts * HoldingFrom[period];
         return receipts >= 0 && program.RowLower[balances[0]] == receipts
@@ -79,21 +85,26 @@ internal sealed class BalanceRows
     /// <summary>Stock that is there anyway goes to the earliest demand, which is best as long as no later sale is worth more.</summary>
     private bool ReadSales(int period, int sold)
     {
-        var (demand, worth) = (program.Upper[sold], program.Objective[sold] + HoldingFrom[period]);
+        var demand = program.Upper[sold];
+        var worth = program.Objective[sold] + HoldingFrom[period];
         var rules = rows.Of(sold).Where(rows.IsLeft).ToList();
         if (!rules.All(ServesAll))
         {
             return false;
         }
 
-        var (lossCost, fromStock, earlier) = (rules is [] ? worth : double.PositiveInfinity, Math.Min(unsold, demand), lastLossCost);
-        (unsold, lastLossCost) = (unsold - fromStock, lossCost);
+        var lossCost = rules is [] ? worth : double.PositiveInfinity;
+        var fromStock = Math.Min(unsold, demand);
+        var earlier = lastLossCost;
+        unsold = unsold - fromStock;
+        lastLossCost = lossCost;
         Earnings += demand * worth;
 
         // Rounding must not leave a speck of need that calls for a setup.
         if (demand - fromStock > 1e-12 * demand)
         {
-            (Need[period], LossCost[period]) = (demand - fromStock, lossCost);
+            Need[period] = demand - fromStock;
+            LossCost[period] = lossCost;
         }
 
         return lossCost >= 0 && lossCost <= earlier;

@@ -22,11 +22,13 @@ internal sealed class BasisInverse(int size)
             cells[row * size + row] = 1;
         }
 
-        var (placed, image) = (new MasterColumn?[size], new double[size]);
+        var placed = new MasterColumn?[size];
+        var image = new double[size];
         foreach (var column in basis)
         {
             Times(column, image);
-            var (place, largest) = (-1, 1e-11);
+            var place = -1;
+            var largest = 1e-11;
             for (var row = 0; row < size; row++)
             {
                 (place, largest) = placed[row] is null && Math.Abs(image[row]) > largest ? (row, Math.Abs(image[row])) : (place, largest);

@@ -25,7 +25,8 @@ internal sealed class Branching(LotProblem problem, WorkCounter effort, Incumben
         var guesses = Partial(setUp, choices)
             .Select(lot => new BranchCandidate(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
             .OrderByDescending(guess => Trials(guess.Lot) == 0 ? double.PositiveInfinity : guess.Score);
-        (BranchCandidate? chosen, var withoutGain) = (null, 0);
+        BranchCandidate? chosen = null;
+        var withoutGain = 0;
         foreach (var guess in guesses.TakeWhile(_ => withoutGain < MostForksWithoutGain))
         {
             var fork = Trials(guess.Lot) >= TrialsToTrust

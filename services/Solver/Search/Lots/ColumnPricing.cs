@@ -65,7 +65,8 @@ internal sealed class ColumnPricing(LotProblem problem)
         for (var product = 0; product < planners.Length && step > 0; product++)
         {
             // Newton's method (Dinkelbach, 1967): a plan that pays at the end of the step cuts it back to where that plan breaks even.
-            var (planner, row) = (planners[product], problem.Capacity.Length + product);
+            var planner = planners[product];
+            var row = problem.Capacity.Length + product;
             while (planner.Solve(moved, choices) < moved[row] - Tolerance * (1 + Math.Abs(moved[row])) && Shortens(planner.Plan(), 1))
             {
                 Move();
@@ -79,7 +80,8 @@ internal sealed class ColumnPricing(LotProblem problem)
             var rate = sign * column.Dot(direction);
             if (rate > SmallestPivot && Math.Max(0, sign * (column.Cost - column.Dot(duals))) / rate is var breakEven && breakEven < step)
             {
-                (entering, step) = (column, breakEven);
+                entering = column;
+                step = breakEven;
                 return true;
             }
 

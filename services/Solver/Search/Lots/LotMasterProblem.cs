@@ -52,7 +52,8 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
         other.standings.CopyTo(standings, 0);
         other.shares.CopyTo(shares, 0);
         other.duals.CopyTo(duals, 0);
-        (Cost, pivots) = (other.Cost, other.pivots);
+        Cost = other.Cost;
+        pivots = other.pivots;
     }
 
     /// <summary>No plan that keeps these choices costs less.</summary>
@@ -106,7 +107,8 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
     /// <summary>By dual steepest edge (Forrest and Goldfarb, 1992).</summary>
     private int? Leaving()
     {
-        (int? leaving, var steepest) = (null, 0.0);
+        int? leaving = null;
+        var steepest = 0.0;
         for (var row = 0; row < basis.Length; row++)
         {
             if (Excess(row) is var excess and (> Tolerance or < -Tolerance))
@@ -136,7 +138,8 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
         inverse.Times(entering, image);
         var change = excess / image[row];
         DenseVector.Add(shares, -change, image);
-        (shares[row], most[row]) = (change, entering.Most(choices));
+        shares[row] = change;
+        most[row] = entering.Most(choices);
         if (entering is CapacitySlack taken)
         {
             shares[row] += standings[taken.Index] == SlackStatus.AtMost ? most[row] : 0;
@@ -164,7 +167,8 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
         var available = image;
         Array.Fill(available, 1);
         problem.Capacity.CopyTo(available, 0);
-        (Cost, pivots) = (0, 0);
+        Cost = 0;
+        pivots = 0;
         foreach (var overtime in problem.Overtime.Where((_, index) => standings[problem.Capacity.Length + index] == SlackStatus.AtMost))
         {
             available[overtime.Limit] += overtime.Most;

@@ -76,7 +76,8 @@ internal sealed class LotReader
 
     private Lot NewLot(int start, BalanceRows balance)
     {
-        var (setUp, arrival) = (setUpOf[start], balance.Arrivals.GetValueOrDefault(start, model.Tree.Periods));
+        var setUp = setUpOf[start];
+        var arrival = balance.Arrivals.GetValueOrDefault(start, model.Tree.Periods);
         var setupCost = setUp is { } variable ? -program.Objective[variable] : 0;
         return new Lot(start, setUp, arrival, balance.HoldingFrom[arrival] - program.Objective[start], setupCost, []);
     }
@@ -88,10 +89,12 @@ internal sealed class LotReader
     {
         var lotOf = lots.SelectMany((lot, index) => new[] { lot.Start, lot.SetUp }.OfType<int>().Select(variable => (variable, index)))
             .ToDictionary();
-        var (capacity, overtime) = (new List<double>(), new List<Overtime>());
+        var capacity = new List<double>();
+        var overtime = new List<Overtime>();
         foreach (var row in rows.Left())
         {
-            var (limit, entries) = (capacity.Count, rows.Entries(row));
+            var limit = capacity.Count;
+            var entries = rows.Entries(row);
             var extras = entries.Where(entry => !lotOf.ContainsKey(entry.Key)).ToList();
             var uses = entries.Except(extras).ToList();
             if (double.IsFinite(program.RowLower[row]) || program.RowUpper[row] < 0

@@ -27,7 +27,8 @@ internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLim
 
     private Solution? Solve(LotMasterProblem master, LinearProgram program)
     {
-        var (root, rootBound) = (master.Save(), master.Bound(problem.NothingChosen()));
+        var root = master.Save();
+        var rootBound = master.Bound(problem.NothingChosen());
         new DivingHeuristic(problem, effort, best).Round(master);
         var bound = problem.Ceiling - Math.Max(rootBound, Branch(root));
         var status = limits.IsMet(best.Objective, bound) ? SolveStatus.Optimal : SolveStatus.Feasible;
@@ -37,7 +38,8 @@ internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLim
     /// <returns>A cost that no plan is below.</returns>
     private double Branch(MasterBasis root)
     {
-        var (tree, neighbourhoods) = (new SetupTree(problem, effort, best), new NeighbourhoodSearch(problem, effort, best, root));
+        var tree = new SetupTree(problem, effort, best);
+        var neighbourhoods = new NeighbourhoodSearch(problem, effort, best, root);
         tree.Plant(problem.NothingChosen(), root);
         while (!tree.IsDone && !effort.IsOutOfTime && (best.Exists || effort.Pivots * problem.Lots.Length < MostWorkWithoutPlan))
         {

@@ -57,7 +57,8 @@ internal sealed class NeighbourhoodSearch(LotProblem problem, WorkCounter effort
     /// <returns>Whether the search finished.</returns>
     private bool Search(Predicate<int> reopens)
     {
-        var (choices, before) = (problem.NothingChosen(), effort.Pivots);
+        var choices = problem.NothingChosen();
+        var before = effort.Pivots;
         for (var lot = 0; lot < choices.Length; lot++)
         {
             if (choices[lot] == SetupChoice.Open && !reopens(lot))

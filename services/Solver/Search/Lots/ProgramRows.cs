@@ -11,7 +11,8 @@ internal sealed class ProgramRows
 
     public ProgramRows(LinearProgram program)
     {
-        (this.program, taken) = (program, new bool[program.RowCount]);
+        this.program = program;
+        taken = new bool[program.RowCount];
         byVariable = [.. program.Lower.Select(_ => new List<int>())];
         for (var row = 0; row < program.RowCount; row++)
         {

@@ -33,14 +33,16 @@ internal sealed class SetupTree(LotProblem problem, WorkCounter effort, Incumben
     {
         open.Clear();
         urgent.Clear();
-        (next, closed) = (null, double.PositiveInfinity);
+        next = null;
+        closed = double.PositiveInfinity;
         urgent.Push(new Node(choices, basis, 0, null));
     }
 
     /// <summary>Searches one node. One that cannot be solved is closed too, and its bound then holds down the tree's.</summary>
     public void Step()
     {
-        var (node, isLoaded) = (next ?? (urgent.Count > 0 ? urgent.Pop() : open.Dequeue()), next is not null);
+        var node = next ?? (urgent.Count > 0 ? urgent.Pop() : open.Dequeue());
+        var isLoaded = next is not null;
         next = null;
         if (node.Bound >= best.Cutoff || !(isLoaded || master.Restore(node.Basis)))
         {

@@ -29,11 +29,17 @@ internal sealed class WagnerWhitin
 
     public WagnerWhitin(LotProblem problem, int product)
     {
-        (this.problem, this.product) = (problem, product);
+        this.problem = problem;
+        this.product = product;
         (var range, need, lossCost) = problem.Products[product];
-        (first, lots) = (range.Start.Value, problem.Lots[range]);
-        (unitCost, setupCost, made) = (new double[lots.Length], new double[lots.Length], new double[lots.Length]);
-        (isCommitted, alone, best) = (new bool[lots.Length], new double[need.Length], new (double, int)[need.Length + 1]);
+        first = range.Start.Value;
+        lots = problem.Lots[range];
+        unitCost = new double[lots.Length];
+        setupCost = new double[lots.Length];
+        made = new double[lots.Length];
+        isCommitted = new bool[lots.Length];
+        alone = new double[need.Length];
+        best = new (double, int)[need.Length + 1];
     }
 
     /// <param name="duals">By limit: its price, negated.</param>
@@ -103,12 +109,14 @@ internal sealed class WagnerWhitin
         {
             if (choices[index] == SetupChoice.Idle)
             {
-                (setupCost[index], isCommitted[index]) = (double.PositiveInfinity, false);
+                setupCost[index] = double.PositiveInfinity;
+                isCommitted[index] = false;
                 continue;
             }
 
             var lot = lots[index];
-            var (unit, setup) = (lot.UnitCost, lot.SetupCost);
+            var unit = lot.UnitCost;
+            var setup = lot.SetupCost;
             foreach (var load in lot.Loads)
             {
                 unit -= duals[load.Limit] * load.PerUnit;
@@ -118,10 +126,12 @@ internal sealed class WagnerWhitin
             isCommitted[index] = choices[index] == SetupChoice.SetUp || setup < 0;
             if (isCommitted[index])
             {
-                (committed, setup) = (committed + setup, 0);
+                committed = committed + setup;
+                setup = 0;
             }
 
-            (unitCost[index], setupCost[index]) = (unit, setup);
+            unitCost[index] = unit;
+            setupCost[index] = setup;
             if (lot.Arrival < need.Length)
             {
                 alone[lot.Arrival] = double.MinNative(alone[lot.Arrival], setup + unit * need[lot.Arrival]);
@@ -133,7 +143,8 @@ internal sealed class WagnerWhitin
 
     private void Stretch(int lot, int arrival)
     {
-        var (cost, unit) = (best[arrival].Cost + setupCost[lot], unitCost[lot]);
+        var cost = best[arrival].Cost + setupCost[lot];
+        var unit = unitCost[lot];
         for (var period = arrival; period < need.Length && cost < double.PositiveInfinity; period++)
         {
             // Once a new lot pays for its setup within one period, it beats this one in all later periods too.
