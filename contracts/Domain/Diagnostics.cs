@@ -13,5 +13,6 @@ internal sealed record Diagnostics
     [JsonPropertyName("warnings")]
     public List<string> Warnings { get; init; } = [];
 
-    public Diagnostics And(Diagnostics later) => new() { Notes = [.. Notes.Union(later.Notes)], Warnings = [.. Warnings.Union(later.Warnings)] };
+    public Diagnostics And(Diagnostics later) =>
+        new() { Notes = [.. Notes.Union(later.Notes)], Warnings = [.. Warnings.Union(later.Warnings)] };
 }

@@ -5,7 +5,8 @@ internal static class Grid
 {
     public static T[][] Of<T>(int rows, int columns) => Row(rows, _ => new T[columns]);
 
-    public static T[][] Of<T>(int rows, int columns, Func<int, int, T> cell) => Row(rows, row => Row(columns, column => cell(row, column)));
+    public static T[][] Of<T>(int rows, int columns, Func<int, int, T> cell) =>
+        Row(rows, row => Row(columns, column => cell(row, column)));
 
     public static T[] Row<T>(int length, Func<int, T> cell)
     {

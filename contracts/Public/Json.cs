@@ -9,9 +9,16 @@ internal static class Json
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
 
-    /// <summary>For files that people open too. They are never put inside HTML, so quotes and accents need no escaping.</summary>
+    /// <summary>
+    /// For files that people open too. They are never put inside HTML, so quotes and accents need no escaping.
+    /// </summary>
     public static JsonSerializerOptions Indented { get; } =
-        new(Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        new(Options)
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -25,5 +32,6 @@ internal static class Json
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     public static T Read<T>(string json) =>
-        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected a {typeof(T).Name}, found null.");
+        JsonSerializer.Deserialize<T>(json, Options)
+        ?? throw new JsonException($"Expected a {typeof(T).Name}, found null.");
 }

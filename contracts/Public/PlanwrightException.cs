@@ -4,9 +4,7 @@ namespace Planwright.Contracts;
 public sealed class PlanwrightException(Failure failure) : Exception(failure.Cause)
 {
     public PlanwrightException(FailureKind kind, string cause, params IReadOnlyList<string> details)
-        : this(new Failure(kind, cause, details))
-    {
-    }
+        : this(new Failure(kind, cause, details)) { }
 
     public Failure Failure { get; } = failure;
 

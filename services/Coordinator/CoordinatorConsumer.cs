@@ -8,11 +8,31 @@ using Planwright.Coordinator.Upkeep;
 
 namespace Planwright.Coordinator;
 
-/// <summary>All that the Coordinator hears from the bus. A message is handled, or kept as a dead letter, before it is acknowledged.</summary>
-internal sealed partial class CoordinatorConsumer(MessageDispatcher dispatcher, UnitOfWork unitOfWork, Publisher publisher, ILogger<CoordinatorConsumer> logger) :
-    IConsumer<ScenariosBuilt>, IConsumer<FamiliesAssigned>, IConsumer<TargetsSet>, IConsumer<PlanSolved>, IConsumer<PlanEvaluated>,
-    IConsumer<BacktestDesigned>, IConsumer<EpisodeSimulated>, IConsumer<BacktestScored>, IConsumer<PeriodBooked>, IConsumer<DatasetRolled>,
-    IConsumer<StepFailed>, IConsumer<StepProgressed>, IConsumer<RunSuperseded>, IConsumer<DatasetVersioned>, IConsumer<EventRaised>
+/// <summary>
+/// All that the Coordinator hears from the bus. A message is handled, or kept as a dead letter, before it is
+/// acknowledged.
+/// </summary>
+internal sealed partial class CoordinatorConsumer(
+    MessageDispatcher dispatcher,
+    UnitOfWork unitOfWork,
+    Publisher publisher,
+    ILogger<CoordinatorConsumer> logger
+)
+    : IConsumer<ScenariosBuilt>,
+        IConsumer<FamiliesAssigned>,
+        IConsumer<TargetsSet>,
+        IConsumer<PlanSolved>,
+        IConsumer<PlanEvaluated>,
+        IConsumer<BacktestDesigned>,
+        IConsumer<EpisodeSimulated>,
+        IConsumer<BacktestScored>,
+        IConsumer<PeriodBooked>,
+        IConsumer<DatasetRolled>,
+        IConsumer<StepFailed>,
+        IConsumer<StepProgressed>,
+        IConsumer<RunSuperseded>,
+        IConsumer<DatasetVersioned>,
+        IConsumer<EventRaised>
 {
     public Task Consume(ConsumeContext<ScenariosBuilt> context) => TakeAsync(context);
 
@@ -60,11 +80,15 @@ internal sealed partial class CoordinatorConsumer(MessageDispatcher dispatcher, 
         {
             await dispatcher.HandleAsync(id, message, cancellation);
         }
-        catch (Exception error) when (error is not DbException { IsTransient: true } && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is not DbException { IsTransient: true } && !cancellation.IsCancellationRequested)
         {
             LogDead(error, id);
             var (_, kind, body) = Envelope.Around(message);
-            await unitOfWork.WriteAsync(entry => DeadLetterRepository.AddAsync(entry, id, kind, error.Message, body), cancellation);
+            await unitOfWork.WriteAsync(
+                entry => DeadLetterRepository.AddAsync(entry, id, kind, error.Message, body),
+                cancellation
+            );
         }
     }
 

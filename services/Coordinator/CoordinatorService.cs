@@ -8,26 +8,32 @@ using Planwright.Coordinator.Upkeep;
 
 namespace Planwright.Coordinator;
 
-/// <summary>Drives each run from step to step, and each dataset from review to review. Its log of events tells the world.</summary>
+/// <summary>
+/// Drives each run from step to step, and each dataset from review to review. Its log of events tells the world.
+/// </summary>
 internal sealed class CoordinatorService : IService
 {
     public ServiceName Name => ServiceName.Coordinator;
 
-    public void Register(ServiceSetup setup) => setup
-        .AddStore()
-        .AddOutbox()
-        .AddListener<CoordinatorConsumer>()
-        .AddAnswers<RunRequestHandler>()
-        .AddAnswers<CycleRequestHandler>()
-        .AddAnswers<EventRequestHandler>()
-        .AddAnswers<WebhookRequestHandler>()
-        .AddAnswers<DeadLetterRequestHandler>()
-        .AddAnswers<StatusRequestHandler>()
-        .AddAnswers<Retention>()
-        .AddPeriodicWorker<Scheduler>()
-        .AddPeriodicWorker<WebhookRelay>()
-        .AddPeriodicWorker<ExchangeRelay>(when: setup.Deployment.Bus is not null)
-        .AddPeriodicWorker<GaugeUpdater>()
-        .AddPeriodicWorker<RetentionWorker>(when: setup.Deployment.Retention is not null)
-        .Services.AddSingleton<UnitOfWork>().AddSingleton<MessageDispatcher>().AddSingleton<WebhookSender>().AddHostedService<Watchdog>();
+    public void Register(ServiceSetup setup) =>
+        setup
+            .AddStore()
+            .AddOutbox()
+            .AddListener<CoordinatorConsumer>()
+            .AddAnswers<RunRequestHandler>()
+            .AddAnswers<CycleRequestHandler>()
+            .AddAnswers<EventRequestHandler>()
+            .AddAnswers<WebhookRequestHandler>()
+            .AddAnswers<DeadLetterRequestHandler>()
+            .AddAnswers<StatusRequestHandler>()
+            .AddAnswers<Retention>()
+            .AddPeriodicWorker<Scheduler>()
+            .AddPeriodicWorker<WebhookRelay>()
+            .AddPeriodicWorker<ExchangeRelay>(when: setup.Deployment.Bus is not null)
+            .AddPeriodicWorker<GaugeUpdater>()
+            .AddPeriodicWorker<RetentionWorker>(when: setup.Deployment.Retention is not null)
+            .Services.AddSingleton<UnitOfWork>()
+            .AddSingleton<MessageDispatcher>()
+            .AddSingleton<WebhookSender>()
+            .AddHostedService<Watchdog>();
 }

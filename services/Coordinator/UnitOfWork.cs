@@ -14,12 +14,14 @@ namespace Planwright.Coordinator;
 internal sealed class UnitOfWork(
     [FromKeyedServices(ServiceName.Coordinator)] Store store,
     [FromKeyedServices(ServiceName.Coordinator)] Outbox outbox,
-    TimeProvider time)
+    TimeProvider time
+)
 {
     /// <summary>Raised when this process has changed anything.</summary>
     public ChangeSignal Changed { get; } = new();
 
-    public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) => store.ReadAsync(query, cancellation);
+    public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
+        store.ReadAsync(query, cancellation);
 
     /// <summary>For the relays' own bookkeeping, which must not wake them.</summary>
     public Task<T> WriteQuietlyAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation) =>
@@ -37,7 +39,8 @@ internal sealed class UnitOfWork(
                 await EventLog.AppendAsync(connection, entry.Events, entry.Now);
                 return changed;
             },
-            cancellation);
+            cancellation
+        );
         Changed.Raise();
         return result;
     }
@@ -53,5 +56,6 @@ internal sealed record WorkTransaction(DbConnection Connection, DateTimeOffset N
     /// <returns>False if the message or request has been handled before.</returns>
     public Task<bool> AdmitAsync(Guid id) => Inbox.AdmitAsync(Connection, id, Now);
 
-    public void Audit(UserAction action, string text) => Events.Add(new(EventTypes.AdminActed, null, text) { By = action.By });
+    public void Audit(UserAction action, string text) =>
+        Events.Add(new(EventTypes.AdminActed, null, text) { By = action.By });
 }

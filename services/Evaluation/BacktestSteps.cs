@@ -14,9 +14,13 @@ internal sealed class DesignBacktestStep(TimeProvider time) : IStep<DesignBackte
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var options = OptionCatalogue.Parse(command.Options);
-        var design = command.Policies.Count > 0
-            ? new BacktestDesigner(dataset, options, command.Policies, context.Diagnostics).Design()
-            : NextRound(new PolicySelector(dataset, options, command.Options), await context.ReadAsync(command.LastRound));
+        var design =
+            command.Policies.Count > 0
+                ? new BacktestDesigner(dataset, options, command.Policies, context.Diagnostics).Design()
+                : NextRound(
+                    new PolicySelector(dataset, options, command.Options),
+                    await context.ReadAsync(command.LastRound)
+                );
         return new BacktestDesigned(command.Step, context.Save(design), design.TrialCount(), context.Diagnostics);
     }
 
@@ -40,12 +44,20 @@ internal sealed class SimulateEpisodeStep(BacktestPlannerFactory planners, TimeP
         {
             log = await planners.ReplayAsync(
                 command.Dataset.Version,
-                planner => new EpisodeSimulator(dataset, design, command.Trial, planner, diagnostics).RunAsync(either.Token),
+                planner =>
+                    new EpisodeSimulator(dataset, design, command.Trial, planner, diagnostics).RunAsync(either.Token),
                 context,
-                either.Token);
+                either.Token
+            );
         }
-        catch (Exception error) when (contender.MayFail && !context.Cancellation.IsCancellationRequested
-            && (late.IsCancellationRequested || error is PlanwrightException { Failure.Kind: not FailureKind.ServiceFailed }))
+        catch (Exception error)
+            when (contender.MayFail
+                && !context.Cancellation.IsCancellationRequested
+                && (
+                    late.IsCancellationRequested
+                    || error is PlanwrightException { Failure.Kind: not FailureKind.ServiceFailed }
+                )
+            )
         {
             log = new EpisodeLog([]) { GaveUp = late.IsCancellationRequested ? EpisodeLog.OutOfTime : error.Message };
         }
@@ -54,7 +66,9 @@ internal sealed class SimulateEpisodeStep(BacktestPlannerFactory planners, TimeP
     }
 
     private TimeSpan TimeLeft(BacktestPolicy contender) =>
-        contender.NotAfter - time.GetUtcNow() is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : Timeout.InfiniteTimeSpan;
+        contender.NotAfter - time.GetUtcNow() is { } left
+            ? TimeSpan.FromTicks(Math.Max(0, left.Ticks))
+            : Timeout.InfiniteTimeSpan;
 }
 
 internal sealed class ScoreBacktestStep : IStep<ScoreBacktest>
@@ -71,11 +85,25 @@ internal sealed class ScoreBacktestStep : IStep<ScoreBacktest>
         var result = new BacktestResult(design, BacktestScoring.Score(design, logs), command.Logs);
         if (design.Selection is { } earlier)
         {
-            var selector = new PolicySelector(await context.ReadAsync(command.Dataset), OptionCatalogue.Parse(command.Options), command.Options);
+            var selector = new PolicySelector(
+                await context.ReadAsync(command.Dataset),
+                OptionCatalogue.Parse(command.Options),
+                command.Options
+            );
             var selection = PolicySelector.Record(earlier, result.Standings, logs);
-            result = result with { Selection = selection, Recommendation = selection.Round == SelectionRound.Final ? RecommendationText.Of(selection, selector, logs) : null };
+            result = result with
+            {
+                Selection = selection,
+                Recommendation =
+                    selection.Round == SelectionRound.Final ? RecommendationText.Of(selection, selector, logs) : null,
+            };
         }
 
-        return new BacktestScored(command.Step, context.Save(result), result is { Selection: not null, Recommendation: null }, context.Diagnostics);
+        return new BacktestScored(
+            command.Step,
+            context.Save(result),
+            result is { Selection: not null, Recommendation: null },
+            context.Diagnostics
+        );
     }
 }

@@ -12,8 +12,12 @@ internal sealed class BookPeriodStep : IStep<BookPeriod>
         var planned = await context.ReadAsync(command.Plan.Dataset);
         var uncertainty = await context.ReadAsync(command.Plan.Uncertainty);
         var plan = await context.ReadAsync(command.Plan.Plan);
-        var close = new LiveClose(dataset, planned, command.Options, context.Diagnostics)
-            .Book(command.Dataset.Version, uncertainty, plan, context.Cancellation);
+        var close = new LiveClose(dataset, planned, command.Options, context.Diagnostics).Book(
+            command.Dataset.Version,
+            uncertainty,
+            plan,
+            context.Cancellation
+        );
         return new PeriodBooked(command.Step, context.Save(close), context.Diagnostics);
     }
 }

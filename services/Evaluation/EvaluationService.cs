@@ -9,19 +9,22 @@ using Planwright.Evaluation.Measuring;
 
 namespace Planwright.Evaluation;
 
-/// <summary>Checks a plan against its dataset, and measures it, with none of the solver's code. Replays policies over history.</summary>
+/// <summary>
+/// Checks a plan against its dataset, and measures it, with none of the solver's code. Replays policies over history.
+/// </summary>
 internal sealed class EvaluationService : IService
 {
     public ServiceName Name => ServiceName.Evaluation;
 
-    public void Register(ServiceSetup setup) => setup
-        .AddStore()
-        .AddStep<EvaluatePlan, EvaluatePlanStep>()
-        .AddStep<BookPeriod, BookPeriodStep>()
-        .AddStep<DesignBacktest, DesignBacktestStep>()
-        .AddStep<SimulateEpisode, SimulateEpisodeStep>(queue: BusTopology.Episodes)
-        .AddStep<ScoreBacktest, ScoreBacktestStep>()
-        .Services.AddSingleton<BacktestPlannerFactory>();
+    public void Register(ServiceSetup setup) =>
+        setup
+            .AddStore()
+            .AddStep<EvaluatePlan, EvaluatePlanStep>()
+            .AddStep<BookPeriod, BookPeriodStep>()
+            .AddStep<DesignBacktest, DesignBacktestStep>()
+            .AddStep<SimulateEpisode, SimulateEpisodeStep>(queue: BusTopology.Episodes)
+            .AddStep<ScoreBacktest, ScoreBacktestStep>()
+            .Services.AddSingleton<BacktestPlannerFactory>();
 }
 
 internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>

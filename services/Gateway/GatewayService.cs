@@ -9,7 +9,9 @@ using Planwright.Gateway.Operations;
 
 namespace Planwright.Gateway;
 
-/// <summary>The platform's public face: REST, gRPC streams and the dashboard, all through the same operations and roles.</summary>
+/// <summary>
+/// The platform's public face: REST, gRPC streams and the dashboard, all through the same operations and roles.
+/// </summary>
 internal sealed class GatewayService : IService
 {
     public ServiceName Name => ServiceName.Gateway;
@@ -23,9 +25,18 @@ internal sealed class GatewayService : IService
             return;
         }
 
-        setup.AddStore().AddAnnouncements().AddRoutes(HttpApi.Prepare, HttpApi.Map).Services
-            .AddSingleton<Keys>().AddSingleton<Sessions>().AddSingleton<Tokens>().AddSingleton<SignIn>()
-            .AddHttpContextAccessor().AddTransient(SignIn.CurrentCaller)
-            .AddTransient<EventOperations>().AddTransient<AdminOperations>().AddTransient<DashboardRequest>();
+        setup
+            .AddStore()
+            .AddAnnouncements()
+            .AddRoutes(HttpApi.Prepare, HttpApi.Map)
+            .Services.AddSingleton<Keys>()
+            .AddSingleton<Sessions>()
+            .AddSingleton<Tokens>()
+            .AddSingleton<SignIn>()
+            .AddHttpContextAccessor()
+            .AddTransient(SignIn.CurrentCaller)
+            .AddTransient<EventOperations>()
+            .AddTransient<AdminOperations>()
+            .AddTransient<DashboardRequest>();
     }
 }

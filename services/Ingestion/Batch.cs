@@ -13,9 +13,14 @@ internal sealed record Batch(string Dataset, BatchOptions Options, string By, IR
 
     /// <summary>Of its files, and of the options that change their meaning.</summary>
     public string Fingerprint { get; } =
-        Ingestion.Fingerprint.Of([.. Files, new NamedFile("", Encoding.UTF8.GetBytes(Json.Write(Options with { Key = null })))]);
+        Ingestion.Fingerprint.Of([
+            .. Files,
+            new NamedFile("", Encoding.UTF8.GetBytes(Json.Write(Options with { Key = null }))),
+        ]);
 
-    /// <summary>The same for a batch and its repeats. A rejected one leaves its key free for the mended batch.</summary>
+    /// <summary>
+    /// The same for a batch and its repeats. A rejected one leaves its key free for the mended batch.
+    /// </summary>
     public string RepeatKey(BatchStatus status) =>
         Options.Key is not { } key ? Fingerprint
         : status == BatchStatus.Accepted ? $"key {key.Printable()}"

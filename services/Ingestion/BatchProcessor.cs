@@ -12,25 +12,46 @@ using Planwright.Ingestion.Reading.Files;
 
 namespace Planwright.Ingestion;
 
-/// <summary>Takes a batch in, whichever way it came: whole as one new version, as a repeat that changes nothing, or not at all.</summary>
-internal sealed class BatchProcessor(VersionStore versions, BatchRepository batches, DocumentLibrary library, TimeProvider time) : IRequestHandler<RetryBatch, BatchInfo>
+/// <summary>
+/// Takes a batch in, whichever way it came: whole as one new version, as a repeat that changes nothing, or not at all.
+/// </summary>
+internal sealed class BatchProcessor(
+    VersionStore versions,
+    BatchRepository batches,
+    DocumentLibrary library,
+    TimeProvider time
+) : IRequestHandler<RetryBatch, BatchInfo>
 {
     private const int LongestKey = 200;
 
     /// <exception cref="PlanwrightException">There is no such dataset.</exception>
-    public async Task<BatchInfo> FeedAsync(FeedFiles request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
+    public async Task<BatchInfo> FeedAsync(
+        FeedFiles request,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation
+    )
     {
         var header = JsonBatch.HeaderOf(files);
         var batch = new Batch(request.Dataset, header.Over(request.Options), request.By, files);
         if (batch.Options.Key?.Length > LongestKey)
         {
             var shortened = new Batch(batch.Dataset, batch.Options with { Key = null }, batch.By, files);
-            return await RejectAsync(shortened, $"The key is longer than {LongestKey} characters.", "Shorten it.", cancellation);
+            return await RejectAsync(
+                shortened,
+                $"The key is longer than {LongestKey} characters.",
+                "Shorten it.",
+                cancellation
+            );
         }
 
         if (header.Dataset is { } other && other != request.Dataset)
         {
-            return await RejectAsync(batch, $"The batch says that it is for {other.Quoted()}.", "Send it to that dataset.", cancellation);
+            return await RejectAsync(
+                batch,
+                $"The batch says that it is for {other.Quoted()}.",
+                "Send it to that dataset.",
+                cancellation
+            );
         }
 
         BatchInfo? outcome = null;
@@ -39,7 +60,12 @@ internal sealed class BatchProcessor(VersionStore versions, BatchRepository batc
 
         async Task<NewVersion?> TakeAsync(VersionStamp? latest)
         {
-            (outcome, var next) = await JudgeAsync(batch, request.MayFirm, latest ?? throw VersionStore.NoSuch(batch.Dataset), cancellation);
+            (outcome, var next) = await JudgeAsync(
+                batch,
+                request.MayFirm,
+                latest ?? throw VersionStore.NoSuch(batch.Dataset),
+                cancellation
+            );
             return next;
         }
     }
@@ -51,9 +77,15 @@ internal sealed class BatchProcessor(VersionStore versions, BatchRepository batc
     public async Task<BatchInfo> AnswerAsync(RetryBatch request, CancellationToken cancellation)
     {
         var batch = await batches.AnswerAsync(new FindBatch(request.Id), cancellation);
-        await using var zip = new ZipArchive(new MemoryStream(await library.ReadBytesAsync(ServiceName.Ingestion, request.Id, cancellation)));
+        await using var zip = new ZipArchive(
+            new MemoryStream(await library.ReadBytesAsync(ServiceName.Ingestion, request.Id, cancellation))
+        );
         var files = zip.Entries.Select(SourceFiles.Extract).ToList();
-        return await FeedAsync(new FeedFiles(batch.Dataset, batch.Options, request.By, request.MayFirm), files, cancellation);
+        return await FeedAsync(
+            new FeedFiles(batch.Dataset, batch.Options, request.By, request.MayFirm),
+            files,
+            cancellation
+        );
     }
 
     private static BatchInfo Counted(BatchInfo batch)
@@ -63,21 +95,37 @@ internal sealed class BatchProcessor(VersionStore versions, BatchRepository batc
     }
 
     private async Task<(BatchInfo Outcome, NewVersion? Next)> JudgeAsync(
-        Batch batch, bool mayFirm, VersionStamp latest, CancellationToken cancellation)
+        Batch batch,
+        bool mayFirm,
+        VersionStamp latest,
+        CancellationToken cancellation
+    )
     {
         if (await batches.FindAcceptedAsync(batch, cancellation) is var (earlier, fingerprint))
         {
-            var misused = Refusal(batch, $"Its key is that of batch {earlier.Id}, which had other content.", "Give each batch its own key.");
+            var misused = Refusal(
+                batch,
+                $"Its key is that of batch {earlier.Id}, which had other content.",
+                "Give each batch its own key."
+            );
             return fingerprint == batch.Fingerprint
                 ? (await AsRepeatAsync(earlier, cancellation), null)
                 : (await batches.RejectAsync(batch, misused, cancellation), null);
         }
 
-        var (fed, report) = FeedReader.Read(await library.ReadAsync(latest.Document, cancellation), batch.Files, batch.Options);
+        var (fed, report) = FeedReader.Read(
+            await library.ReadAsync(latest.Document, cancellation),
+            batch.Files,
+            batch.Options
+        );
         var read = Record(batch) with { Rows = report.Rows, Faults = report.Faults, Warnings = report.Warnings };
         if (!mayFirm && report.Rows.ContainsKey(Schema.Firm.Name))
         {
-            read = Refusal(batch, "Only a planner may firm starts.", "Leave that table out, or send it with a planner's key.");
+            read = Refusal(
+                batch,
+                "Only a planner may firm starts.",
+                "Leave that table out, or send it with a planner's key."
+            );
         }
 
         if (fed is null || read.Faults.Count > 0)
@@ -87,23 +135,54 @@ internal sealed class BatchProcessor(VersionStore versions, BatchRepository batc
 
         var accepted = read with { Status = BatchStatus.Accepted, Version = latest.Info.Version + 1 };
         var bringsForecasts = report.Rows.GetValueOrDefault(Schema.Forecasts.Name) > 0;
-        return (accepted, new NewVersion(fed, VersionCause.Feed, batch.By, $"A batch brought {accepted.Brought()}.")
-        {
-            Announce = versioned => versioned with { Batch = batch.Id, BringsForecasts = bringsForecasts, Closes = batch.Options.Closes },
-            SaveAlongside = connection => BatchRepository.SaveAcceptedAsync(connection, batch, accepted),
-        });
+        return (
+            accepted,
+            new NewVersion(fed, VersionCause.Feed, batch.By, $"A batch brought {accepted.Brought()}.")
+            {
+                Announce = versioned =>
+                    versioned with
+                    {
+                        Batch = batch.Id,
+                        BringsForecasts = bringsForecasts,
+                        Closes = batch.Options.Closes,
+                    },
+                SaveAlongside = connection => BatchRepository.SaveAcceptedAsync(connection, batch, accepted),
+            }
+        );
     }
 
-    /// <summary>Only the sender knows whether an upload since had the batch's rows in it, so taking them again could double them.</summary>
+    /// <summary>
+    /// Only the sender knows whether an upload since had the batch's rows in it, so taking them again could double
+    /// them.
+    /// </summary>
     private async Task<BatchInfo> AsRepeatAsync(BatchInfo earlier, CancellationToken cancellation)
     {
-        var upload = (await versions.ListAsync(earlier.Dataset, cancellation)).FindLast(version => version.Cause == VersionCause.Upload);
-        var cause = $"It was accepted before the dataset was uploaded anew as version {upload?.Version}, and is not taken again.";
-        var warning = new Finding("batch", null, null, cause, "If that upload lacked its rows, send it under a new key.");
-        return earlier with { Repeat = true, Warnings = upload?.Version > earlier.Version ? [warning] : earlier.Warnings };
+        var upload = (await versions.ListAsync(earlier.Dataset, cancellation)).FindLast(version =>
+            version.Cause == VersionCause.Upload
+        );
+        var cause =
+            $"It was accepted before the dataset was uploaded anew as version {upload?.Version}, "
+            + $"and is not taken again.";
+        var warning = new Finding(
+            "batch",
+            null,
+            null,
+            cause,
+            "If that upload lacked its rows, send it under a new key."
+        );
+        return earlier with
+        {
+            Repeat = true,
+            Warnings = upload?.Version > earlier.Version ? [warning] : earlier.Warnings,
+        };
     }
 
-    private BatchInfo Refusal(Batch batch, string cause, string mend) => Record(batch) with { Faults = [new("batch", null, null, cause, mend)] };
+    private BatchInfo Refusal(Batch batch, string cause, string mend) =>
+        Record(batch) with
+        {
+            Faults = [new("batch", null, null, cause, mend)],
+        };
 
-    private BatchInfo Record(Batch batch) => new(batch.Id, batch.Dataset, BatchStatus.Rejected, time.GetUtcNow(), batch.By, batch.Options);
+    private BatchInfo Record(Batch batch) =>
+        new(batch.Id, batch.Dataset, BatchStatus.Rejected, time.GetUtcNow(), batch.By, batch.Options);
 }

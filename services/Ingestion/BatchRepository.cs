@@ -16,10 +16,11 @@ namespace Planwright.Ingestion;
 /// <summary>The record of every batch, accepted or not.</summary>
 internal sealed class BatchRepository(
     [FromKeyedServices(ServiceName.Ingestion)] Store store,
-    [FromKeyedServices(ServiceName.Ingestion)] Outbox outbox) :
-    IRequestHandler<ListBatches, IReadOnlyList<BatchInfo>>,
-    IRequestHandler<FindBatch, BatchInfo>,
-    IRequestHandler<ListFeeds, IReadOnlyList<FeedInfo>>
+    [FromKeyedServices(ServiceName.Ingestion)] Outbox outbox
+)
+    : IRequestHandler<ListBatches, IReadOnlyList<BatchInfo>>,
+        IRequestHandler<FindBatch, BatchInfo>,
+        IRequestHandler<ListFeeds, IReadOnlyList<FeedInfo>>
 {
     private const int FindingsInAList = 10;
 
@@ -31,7 +32,13 @@ internal sealed class BatchRepository(
             var retried = rejected with { Status = BatchStatus.Retried, Version = info.Version };
             await connection.ExecuteAsync(
                 "UPDATE batches SET status = @status, info = @info WHERE id = @id",
-                new { id = $"{retried.Id}", status = retried.Status.Spelt(), info = Json.Write(retried) });
+                new
+                {
+                    id = $"{retried.Id}",
+                    status = retried.Status.Spelt(),
+                    info = Json.Write(retried),
+                }
+            );
         }
 
         await connection.ExecuteAsync(
@@ -39,14 +46,25 @@ internal sealed class BatchRepository(
             INSERT INTO feeds (dataset, table_name, received_at, row_count) VALUES (@Dataset, @table, @at, @rows)
             ON CONFLICT (dataset, table_name) DO UPDATE SET received_at = @at, row_count = @rows
             """,
-            info.Rows.Select(fed => new { info.Dataset, table = fed.Key, rows = fed.Value, at = info.ReceivedAt.ToUnixTimeMilliseconds() }));
+            info.Rows.Select(fed => new
+            {
+                info.Dataset,
+                table = fed.Key,
+                rows = fed.Value,
+                at = info.ReceivedAt.ToUnixTimeMilliseconds(),
+            })
+        );
     }
 
     /// <summary>Keeps a batch with its reasons, and announces it unless it has been rejected before.</summary>
     public async Task<BatchInfo> RejectAsync(Batch batch, BatchInfo info, CancellationToken cancellation)
     {
         var text = $"A batch was rejected with {info.Faults.Count.Counted("fault")}. {info.Faults[0]}";
-        var rejected = new PlatformEvent(EventTypes.BatchRejected, batch.Dataset, text) { Batch = batch.Id, By = batch.By };
+        var rejected = new PlatformEvent(EventTypes.BatchRejected, batch.Dataset, text)
+        {
+            Batch = batch.Id,
+            By = batch.By,
+        };
         return await outbox.WriteAsync(KeepAsync, cancellation);
 
         async Task<BatchInfo> KeepAsync(DbConnection connection)
@@ -58,10 +76,19 @@ internal sealed class BatchRepository(
             }
 
             // The reasons may be others now.
-            var again = info with { Id = (await FindAsync(connection, batch, BatchStatus.Rejected))?.Info.Id ?? info.Id };
+            var again = info with
+            {
+                Id = (await FindAsync(connection, batch, BatchStatus.Rejected))?.Info.Id ?? info.Id,
+            };
             await connection.ExecuteAsync(
                 "UPDATE batches SET info = @info, received_at = @at WHERE id = @id",
-                new { id = $"{again.Id}", info = Json.Write(again), at = again.ReceivedAt.ToUnixTimeMilliseconds() });
+                new
+                {
+                    id = $"{again.Id}",
+                    info = Json.Write(again),
+                    at = again.ReceivedAt.ToUnixTimeMilliseconds(),
+                }
+            );
             return again;
         }
     }
@@ -77,39 +104,68 @@ internal sealed class BatchRepository(
 
     public async Task<IReadOnlyList<BatchInfo>> AnswerAsync(ListBatches request, CancellationToken cancellation)
     {
-        var parameters = new DynamicParameters(new { status = request.Status?.Spelt(), request.Limit, request.Offset });
+        var parameters = new DynamicParameters(
+            new
+            {
+                status = request.Status?.Spelt(),
+                request.Limit,
+                request.Offset,
+            }
+        );
         var filter = request.Scope.AsSql(parameters) + (request.Status is null ? "" : " AND status = @status");
-        var batches = await QueryAsync($"{filter} ORDER BY received_at DESC, id LIMIT @Limit OFFSET @Offset", parameters, cancellation);
+        var batches = await QueryAsync(
+            $"{filter} ORDER BY received_at DESC, id LIMIT @Limit OFFSET @Offset",
+            parameters,
+            cancellation
+        );
         return batches.ConvertAll(batch =>
-            batch with { Faults = [.. batch.Faults.Take(FindingsInAList)], Warnings = [.. batch.Warnings.Take(FindingsInAList)] });
+            batch with
+            {
+                Faults = [.. batch.Faults.Take(FindingsInAList)],
+                Warnings = [.. batch.Warnings.Take(FindingsInAList)],
+            }
+        );
     }
 
     public async Task<IReadOnlyList<FeedInfo>> AnswerAsync(ListFeeds request, CancellationToken cancellation)
     {
         var feeds = await store.ReadAsync(
-            connection => connection.QueryAsync<(string Table, long At, int Rows)>(
-                "SELECT table_name, received_at, row_count FROM feeds WHERE dataset = @Dataset ORDER BY table_name", new { request.Dataset }),
-            cancellation);
-        return [.. feeds.Select(feed => new FeedInfo(feed.Table, DateTimeOffset.FromUnixTimeMilliseconds(feed.At), feed.Rows))];
+            connection =>
+                connection.QueryAsync<(string Table, long At, int Rows)>(
+                    "SELECT table_name, received_at, row_count FROM feeds WHERE dataset = @Dataset ORDER BY table_name",
+                    new { request.Dataset }
+                ),
+            cancellation
+        );
+        return
+        [
+            .. feeds.Select(feed => new FeedInfo(
+                feed.Table,
+                DateTimeOffset.FromUnixTimeMilliseconds(feed.At),
+                feed.Rows
+            )),
+        ];
     }
 
     private static async Task<bool> SaveAsync(DbConnection connection, Batch batch, BatchInfo info)
     {
-        var isNew = await connection.ExecuteAsync(
-            """
-            INSERT INTO batches (id, dataset, status, repeat_key, fingerprint, received_at, info)
-            VALUES (@id, @Dataset, @status, @key, @Fingerprint, @at, @info) ON CONFLICT DO NOTHING
-            """,
-            new
-            {
-                id = $"{batch.Id}",
-                batch.Dataset,
-                status = info.Status.Spelt(),
-                key = batch.RepeatKey(info.Status),
-                batch.Fingerprint,
-                at = info.ReceivedAt.ToUnixTimeMilliseconds(),
-                info = Json.Write(info),
-            }) == 1;
+        var isNew =
+            await connection.ExecuteAsync(
+                """
+                INSERT INTO batches (id, dataset, status, repeat_key, fingerprint, received_at, info)
+                VALUES (@id, @Dataset, @status, @key, @Fingerprint, @at, @info) ON CONFLICT DO NOTHING
+                """,
+                new
+                {
+                    id = $"{batch.Id}",
+                    batch.Dataset,
+                    status = info.Status.Spelt(),
+                    key = batch.RepeatKey(info.Status),
+                    batch.Fingerprint,
+                    at = info.ReceivedAt.ToUnixTimeMilliseconds(),
+                    info = Json.Write(info),
+                }
+            ) == 1;
         if (isNew)
         {
             await new DocumentDraft($"{batch.Id}", Kinds.Of<Batch>(), Zip.Pack(batch.Files)).SaveAsync(connection);
@@ -118,16 +174,31 @@ internal sealed class BatchRepository(
         return isNew;
     }
 
-    private static async Task<(BatchInfo Info, string Fingerprint)?> FindAsync(DbConnection connection, Batch batch, BatchStatus status) =>
+    private static async Task<(BatchInfo Info, string Fingerprint)?> FindAsync(
+        DbConnection connection,
+        Batch batch,
+        BatchStatus status
+    ) =>
         await connection.QuerySingleOrDefaultAsync<(string? Info, string Fingerprint)>(
             "SELECT info, fingerprint FROM batches WHERE dataset = @Dataset AND status = @status AND repeat_key = @key",
-            new { batch.Dataset, status = status.Spelt(), key = batch.RepeatKey(status) }) is ({ } info, var fingerprint)
+            new
+            {
+                batch.Dataset,
+                status = status.Spelt(),
+                key = batch.RepeatKey(status),
+            }
+        )
+            is ({ } info, var fingerprint)
             ? (Json.Read<BatchInfo>(info), fingerprint)
             : null;
 
     private async Task<List<BatchInfo>> QueryAsync(string filter, object parameters, CancellationToken cancellation) =>
-    [
-        .. (await store.ReadAsync(connection => connection.QueryAsync<string>($"SELECT info FROM batches WHERE {filter}", parameters), cancellation))
-            .Select(Json.Read<BatchInfo>),
-    ];
+        [
+            .. (
+                await store.ReadAsync(
+                    connection => connection.QueryAsync<string>($"SELECT info FROM batches WHERE {filter}", parameters),
+                    cancellation
+                )
+            ).Select(Json.Read<BatchInfo>),
+        ];
 }

@@ -11,32 +11,45 @@ using Planwright.Ingestion.Reading;
 namespace Planwright.Ingestion;
 
 /// <summary>What planners do to datasets: upload, list, firm and copy them.</summary>
-internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibrary library) :
-    IRequestHandler<FindVersion, VersionStamp>,
-    IRequestHandler<ListVersions, IReadOnlyList<DatasetVersion>>,
-    IRequestHandler<SetFirmStarts, VersionStamp>,
-    IRequestHandler<CopyDataset, VersionStamp>,
-    IRequestHandler<RemoveCopy, DatasetVersion>
+internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibrary library)
+    : IRequestHandler<FindVersion, VersionStamp>,
+        IRequestHandler<ListVersions, IReadOnlyList<DatasetVersion>>,
+        IRequestHandler<SetFirmStarts, VersionStamp>,
+        IRequestHandler<CopyDataset, VersionStamp>,
+        IRequestHandler<RemoveCopy, DatasetVersion>
 {
-    public async Task<UploadResult> UploadAsync(StoreFiles request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
+    public async Task<UploadResult> UploadAsync(
+        StoreFiles request,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation
+    )
     {
         var name = DatasetNames.Checked(request.Dataset);
         var (dataset, report) = DatasetReader.Read(files);
-        var stored = dataset is null ? null : await versions.ChangeAsync(name, latest => Task.FromResult(After(latest?.Info)), cancellation);
+        var stored = dataset is null
+            ? null
+            : await versions.ChangeAsync(name, latest => Task.FromResult(After(latest?.Info)), cancellation);
         return new UploadResult(stored?.Info, report.Faults, report.Warnings);
 
-        NewVersion? After(DatasetVersion? latest) => latest switch
-        {
-            _ when latest?.Sha256 == Fingerprint.Of(files) => null,
-            { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
-                $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, and an upload would undo that. "
-                + "Use another name; or export it, edit that, and upload it with replace=true."),
-            _ => new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.") { Files = files },
-        };
+        NewVersion? After(DatasetVersion? latest) =>
+            latest switch
+            {
+                _ when latest?.Sha256 == Fingerprint.Of(files) => null,
+                { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
+                    $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, "
+                        + $"and an upload would undo that. "
+                        + "Use another name; or export it, edit that, and upload it with replace=true."
+                ),
+                _ => new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.")
+                {
+                    Files = files,
+                },
+            };
     }
 
     public async Task<VersionStamp> AnswerAsync(FindVersion request, CancellationToken cancellation) =>
-        await versions.FindAsync(request.Dataset, request.Version, cancellation) ?? throw VersionStore.NoSuch(request.Dataset, request.Version);
+        await versions.FindAsync(request.Dataset, request.Version, cancellation)
+        ?? throw VersionStore.NoSuch(request.Dataset, request.Version);
 
     public async Task<IReadOnlyList<DatasetVersion>> AnswerAsync(ListVersions request, CancellationToken cancellation)
     {
@@ -44,11 +57,18 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         return request.Dataset is { } name && listed.Count == 0 ? throw VersionStore.NoSuch(name) : listed;
     }
 
-    public Task<VersionStamp> AnswerAsync(SetFirmStarts request, CancellationToken cancellation) => versions.ReviseAsync(
-        request.Dataset,
-        $"{request.Action.Id}",
-        dataset => new NewVersion(FirmStartEditor.Apply(dataset, request.Starts), VersionCause.Firm, request.Action.By, FirmStartEditor.Describe(request.Starts)),
-        cancellation);
+    public Task<VersionStamp> AnswerAsync(SetFirmStarts request, CancellationToken cancellation) =>
+        versions.ReviseAsync(
+            request.Dataset,
+            $"{request.Action.Id}",
+            dataset => new NewVersion(
+                FirmStartEditor.Apply(dataset, request.Starts),
+                VersionCause.Firm,
+                request.Action.By,
+                FirmStartEditor.Describe(request.Starts)
+            ),
+            cancellation
+        );
 
     public async Task<VersionStamp> AnswerAsync(CopyDataset request, CancellationToken cancellation)
     {
@@ -62,7 +82,9 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         async Task<NewVersion?> CopyOnceAsync(VersionStamp? existing) =>
             existing is null ? new NewVersion(changed, VersionCause.Copy, request.Action.By, text) { ChangeKey = key }
             : await versions.HasChangeAsync(name, key, cancellation) ? null
-            : throw PlanwrightException.Conflict($"There is a what-if {request.WhatIf.Name.Quoted()} already. Choose another name.");
+            : throw PlanwrightException.Conflict(
+                $"There is a what-if {request.WhatIf.Name.Quoted()} already. Choose another name."
+            );
     }
 
     public async Task<DatasetVersion> AnswerAsync(RemoveCopy request, CancellationToken cancellation)

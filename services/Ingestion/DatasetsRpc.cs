@@ -17,14 +17,24 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
             var (request, files) = await ReceiveAsync(requestStream, cancellation);
             return request.Kind switch
             {
-                var kind when kind == Kinds.Of<StoreFiles>() => await catalogue.UploadAsync(Json.Read<StoreFiles>(request.Body), files, cancellation),
-                var kind when kind == Kinds.Of<FeedFiles>() => await intake.FeedAsync(Json.Read<FeedFiles>(request.Body), files, cancellation),
+                var kind when kind == Kinds.Of<StoreFiles>() => await catalogue.UploadAsync(
+                    Json.Read<StoreFiles>(request.Body),
+                    files,
+                    cancellation
+                ),
+                var kind when kind == Kinds.Of<FeedFiles>() => await intake.FeedAsync(
+                    Json.Read<FeedFiles>(request.Body),
+                    files,
+                    cancellation
+                ),
                 _ => DatasetReader.Read(files).Report,
             };
         });
 
     private static async Task<(JsonMessage Request, List<NamedFile> Files)> ReceiveAsync(
-        IAsyncStreamReader<UploadPart> parts, CancellationToken cancellation)
+        IAsyncStreamReader<UploadPart> parts,
+        CancellationToken cancellation
+    )
     {
         var request = new JsonMessage();
         var files = new List<(string Name, MemoryStream Content)>();
@@ -34,7 +44,10 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
             if ((size += part.Content.Length) > DatasetLimits.Bytes || files.Count > DatasetLimits.Files)
             {
                 throw PlanwrightException.BadInput(
-                    files.Count > DatasetLimits.Files ? $"A dataset has at most {DatasetLimits.Files} files." : DatasetLimits.TooLarge);
+                    files.Count > DatasetLimits.Files
+                        ? $"A dataset has at most {DatasetLimits.Files} files."
+                        : DatasetLimits.TooLarge
+                );
             }
 
             switch (part.PartCase)
@@ -51,6 +64,12 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
             }
         }
 
-        return (request, files.ConvertAll(file => new NamedFile(file.Name, file.Content.GetBuffer().AsMemory(0, (int)file.Content.Length))));
+        return (
+            request,
+            files.ConvertAll(file => new NamedFile(
+                file.Name,
+                file.Content.GetBuffer().AsMemory(0, (int)file.Content.Length)
+            ))
+        );
     }
 }

@@ -12,8 +12,12 @@ using RabbitMQ.Client.Events;
 
 namespace Planwright.Ingestion;
 
-/// <summary>Takes batches from RabbitMQ, one at a time and in order. A message is acknowledged once it is stored, accepted or not.</summary>
-internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<FeedQueue> logger) : PeriodicWorker(logger)
+/// <summary>
+/// Takes batches from RabbitMQ, one at a time and in order. A message is acknowledged once it is stored, accepted or
+/// not.
+/// </summary>
+internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<FeedQueue> logger)
+    : PeriodicWorker(logger)
 {
     private const int MostDeliveries = 20;
     private const string Nameless = "(unnamed)";
@@ -30,12 +34,14 @@ internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<Fe
         await DeclareAsync(channel, cancellation);
 
         var broken = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        channel.ChannelShutdownAsync += (_, closed) => Task.FromResult(broken.TrySetException(new IOException(closed.ReplyText)));
+        channel.ChannelShutdownAsync += (_, closed) =>
+            Task.FromResult(broken.TrySetException(new IOException(closed.ReplyText)));
         channel.CallbackExceptionAsync += (_, failed) => Task.FromResult(broken.TrySetException(failed.Exception));
         foreach (var queue in new[] { Queue, GivenUp })
         {
             var consumer = new AsyncEventingBasicConsumer(channel);
-            consumer.UnregisteredAsync += (_, _) => Task.FromResult(broken.TrySetException(new IOException($"{queue} is gone.")));
+            consumer.UnregisteredAsync += (_, _) =>
+                Task.FromResult(broken.TrySetException(new IOException($"{queue} is gone.")));
             consumer.ReceivedAsync += async (_, delivery) =>
             {
                 await Store.InsistAsync(() => TakeAsync(delivery, isGivenUp: queue == GivenUp, cancellation));
@@ -59,9 +65,28 @@ internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<Fe
             ["x-dead-letter-exchange"] = "",
             ["x-dead-letter-routing-key"] = GivenUp,
         };
-        await channel.ExchangeDeclareAsync(Broker.FeedExchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-        await channel.QueueDeclareAsync(GivenUp, durable: true, exclusive: false, autoDelete: false, quorum, cancellationToken: cancellation);
-        await channel.QueueDeclareAsync(Queue, durable: true, exclusive: false, autoDelete: false, inOrder, cancellationToken: cancellation);
+        await channel.ExchangeDeclareAsync(
+            Broker.FeedExchange,
+            ExchangeType.Fanout,
+            durable: true,
+            cancellationToken: cancellation
+        );
+        await channel.QueueDeclareAsync(
+            GivenUp,
+            durable: true,
+            exclusive: false,
+            autoDelete: false,
+            quorum,
+            cancellationToken: cancellation
+        );
+        await channel.QueueDeclareAsync(
+            Queue,
+            durable: true,
+            exclusive: false,
+            autoDelete: false,
+            inOrder,
+            cancellationToken: cancellation
+        );
         await channel.QueueBindAsync(Queue, Broker.FeedExchange, "", cancellationToken: cancellation);
         await channel.BasicQosAsync(0, prefetchCount: 1, global: false, cancellation);
     }
@@ -70,15 +95,24 @@ internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<Fe
     {
         NamedFile[] files = [new(JsonBatch.FileName, delivery.Body.ToArray())];
         var header = JsonBatch.HeaderOf(files);
-        var dataset = (header.Dataset ?? delivery.RoutingKey) is { Length: > 0 and < 256 } named && named == named.Printable() ? named : Nameless;
+        var dataset =
+            (header.Dataset ?? delivery.RoutingKey) is { Length: > 0 and < 256 } named && named == named.Printable()
+                ? named
+                : Nameless;
 
         // The broker has checked a user id, if there is one.
         var by = delivery.BasicProperties.UserId is { } user ? $"{user.Printable()} by RabbitMQ" : "RabbitMQ";
         var options = new BatchOptions { Key = delivery.BasicProperties.MessageId is { Length: > 0 } id ? id : null };
         if (isGivenUp)
         {
-            var cause = $"It was delivered {MostDeliveries} times, and Ingestion stopped each time. It may need more memory.";
-            await intake.RejectAsync(new Batch(dataset, options, by, files), cause, "Retry it, or send it in parts.", cancellation);
+            var cause =
+                $"It was delivered {MostDeliveries} times, and Ingestion stopped each time. It may need more memory.";
+            await intake.RejectAsync(
+                new Batch(dataset, options, by, files),
+                cause,
+                "Retry it, or send it in parts.",
+                cancellation
+            );
             return;
         }
 

@@ -11,15 +11,16 @@ internal sealed class IngestionService : IService
 {
     public ServiceName Name => ServiceName.Ingestion;
 
-    public void Register(ServiceSetup setup) => setup
-        .AddStore(forgetsItself: true)
-        .AddAnnouncements()
-        .AddRpc<DatasetsRpc>(Datasets.BindService)
-        .AddAnswers<DatasetRequestHandler>()
-        .AddAnswers<BatchRepository>()
-        .AddAnswers<BatchProcessor>()
-        .AddAnswers<VersionPurger>()
-        .AddStep<RollForward, RollForwardStep>()
-        .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
-        .Services.AddSingleton<VersionStore>();
+    public void Register(ServiceSetup setup) =>
+        setup
+            .AddStore(forgetsItself: true)
+            .AddAnnouncements()
+            .AddRpc<DatasetsRpc>(Datasets.BindService)
+            .AddAnswers<DatasetRequestHandler>()
+            .AddAnswers<BatchRepository>()
+            .AddAnswers<BatchProcessor>()
+            .AddAnswers<VersionPurger>()
+            .AddStep<RollForward, RollForwardStep>()
+            .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
+            .Services.AddSingleton<VersionStore>();
 }

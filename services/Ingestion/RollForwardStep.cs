@@ -17,7 +17,12 @@ internal sealed class RollForwardStep(VersionStore versions) : IStep<RollForward
         return new DatasetRolled(command.Step, context.Diagnostics);
 
         NewVersion Roll(Dataset latest) =>
-            new(PeriodRollover.Forward(latest, booked, close, context.Diagnostics), VersionCause.Close, command.By, $"Rolled on to {close.Figures.Period + 1}.")
+            new(
+                PeriodRollover.Forward(latest, booked, close, context.Diagnostics),
+                VersionCause.Close,
+                command.By,
+                $"Rolled on to {close.Figures.Period + 1}."
+            )
             {
                 Announce = versioned => versioned with { Closed = close.Figures },
             };

@@ -19,19 +19,27 @@ internal sealed class VersionStore(
     [FromKeyedServices(ServiceName.Ingestion)] Store store,
     [FromKeyedServices(ServiceName.Ingestion)] Outbox outbox,
     DocumentLibrary library,
-    TimeProvider time)
+    TimeProvider time
+)
 {
     private const string Columns = "name, version, sha256, created_at, cause, made_by, summary, document";
-    private const string Newest = "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name)";
+    private const string Newest =
+        "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name)";
     private const string NotRemoved = "name IN (SELECT name FROM datasets WHERE removed_at IS NULL)";
 
     // Changes to one dataset queue up here, where they would otherwise each be worked out and then lose to another.
     private readonly SemaphoreSlim[] turns = Grid.Row(64, _ => new SemaphoreSlim(1));
 
-    /// <summary>Works a change out on the latest version, and again if another replica has stored one meanwhile.</summary>
+    /// <summary>
+    /// Works a change out on the latest version, and again if another replica has stored one meanwhile.
+    /// </summary>
     /// <param name="change">Gives null to store nothing.</param>
     /// <returns>The latest version afterwards, if there is any.</returns>
-    public async Task<VersionStamp?> ChangeAsync(string name, Func<VersionStamp?, Task<NewVersion?>> change, CancellationToken cancellation)
+    public async Task<VersionStamp?> ChangeAsync(
+        string name,
+        Func<VersionStamp?, Task<NewVersion?>> change,
+        CancellationToken cancellation
+    )
     {
         var turn = turns[(uint)StringComparer.Ordinal.GetHashCode(name) % turns.Length];
         await turn.WaitAsync(cancellation);
@@ -58,13 +66,22 @@ internal sealed class VersionStore(
     }
 
     /// <summary>Changes an existing dataset once, however often it is asked to under the same key.</summary>
-    public async Task<VersionStamp> ReviseAsync(string name, string key, Func<Dataset, NewVersion> revise, CancellationToken cancellation)
+    public async Task<VersionStamp> ReviseAsync(
+        string name,
+        string key,
+        Func<Dataset, NewVersion> revise,
+        CancellationToken cancellation
+    )
     {
         return await ChangeAsync(name, ReviseOnceAsync, cancellation) ?? throw NoSuch(name);
 
-        async Task<NewVersion?> ReviseOnceAsync(VersionStamp? latest) => latest is null || await HasChangeAsync(name, key, cancellation)
-            ? null
-            : revise(await library.ReadAsync(latest.Document, cancellation)) with { ChangeKey = key };
+        async Task<NewVersion?> ReviseOnceAsync(VersionStamp? latest) =>
+            latest is null || await HasChangeAsync(name, key, cancellation)
+                ? null
+                : revise(await library.ReadAsync(latest.Document, cancellation)) with
+                {
+                    ChangeKey = key,
+                };
     }
 
     public async Task<bool> HasChangeAsync(string name, string key, CancellationToken cancellation) =>
@@ -72,7 +89,9 @@ internal sealed class VersionStore(
 
     public async Task<VersionStamp?> FindAsync(string name, int? version, CancellationToken cancellation)
     {
-        var filter = version is null ? "name = @name ORDER BY version DESC LIMIT 1" : "name = @name AND version = @version";
+        var filter = version is null
+            ? "name = @name ORDER BY version DESC LIMIT 1"
+            : "name = @name AND version = @version";
         return await QueryAsync(filter, new { name, version }, cancellation) is [var (info, document)]
             ? Stamp(info, document, await library.ReadAsync(document, cancellation))
             : null;
@@ -80,27 +99,48 @@ internal sealed class VersionStore(
 
     /// <summary>Every version of one dataset; or, with no name, the latest version of each.</summary>
     public async Task<List<DatasetVersion>> ListAsync(string? name, CancellationToken cancellation) =>
-        (await QueryAsync(name is null ? $"{Newest} ORDER BY name" : "name = @name ORDER BY version", new { name }, cancellation))
-        .ConvertAll(row => row.Info);
+        (
+            await QueryAsync(
+                name is null ? $"{Newest} ORDER BY name" : "name = @name ORDER BY version",
+                new { name },
+                cancellation
+            )
+        ).ConvertAll(row => row.Info);
 
-    /// <summary>Hides a dataset. Its versions stay for the runs that were made on them, so its name is not free again.</summary>
-    public Task RemoveAsync(string name, string by, CancellationToken cancellation) => outbox.WriteAsync(
-        async connection =>
-        {
-            await outbox.AddAsync(connection, new EventRaised(new(EventTypes.DatasetRemoved, name, "The copy was removed.") { By = by }));
-            return await connection.ExecuteAsync(
-                "UPDATE datasets SET removed_at = @now WHERE name = @name", new { name, now = time.GetUtcNow().ToUnixTimeMilliseconds() });
-        },
-        cancellation);
+    /// <summary>
+    /// Hides a dataset. Its versions stay for the runs that were made on them, so its name is not free again.
+    /// </summary>
+    public Task RemoveAsync(string name, string by, CancellationToken cancellation) =>
+        outbox.WriteAsync(
+            async connection =>
+            {
+                await outbox.AddAsync(
+                    connection,
+                    new EventRaised(new(EventTypes.DatasetRemoved, name, "The copy was removed.") { By = by })
+                );
+                return await connection.ExecuteAsync(
+                    "UPDATE datasets SET removed_at = @now WHERE name = @name",
+                    new { name, now = time.GetUtcNow().ToUnixTimeMilliseconds() }
+                );
+            },
+            cancellation
+        );
 
     public static PlanwrightException NoSuch(string name, int? version = null) =>
-        PlanwrightException.NotFound($"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}.");
+        PlanwrightException.NotFound(
+            $"There is no {(version is null ? "" : $"version {version} of a ")}dataset {name.Quoted()}."
+        );
 
     private static VersionStamp Stamp(DatasetVersion info, DocumentId<Dataset> document, Dataset dataset) =>
         new(info, document, dataset.Settings.Options, dataset.Settings.CurrentPeriod, dataset.Previous is not null);
 
     /// <returns>Null if the number is taken.</returns>
-    private async Task<VersionStamp?> TryAddAsync(string name, int number, NewVersion next, CancellationToken cancellation)
+    private async Task<VersionStamp?> TryAddAsync(
+        string name,
+        int number,
+        NewVersion next,
+        CancellationToken cancellation
+    )
     {
         var (document, draft) = library.Prepare(next.Dataset);
         var sha256 = Fingerprint.Of(next.Files ?? [new NamedFile("", draft.Content)]);
@@ -110,7 +150,20 @@ internal sealed class VersionStore(
         var source = next.Files is null ? [] : Zip.Pack(next.Files);
         var options = Json.Write(stamp.Options);
         var cause = next.Cause.Spelt();
-        var row = new { name, number, sha256, draft.Id, options, createdAt, source, cause, next.By, next.Text, next.ChangeKey };
+        var row = new
+        {
+            name,
+            number,
+            sha256,
+            draft.Id,
+            options,
+            createdAt,
+            source,
+            cause,
+            next.By,
+            next.Text,
+            next.ChangeKey,
+        };
 
         return await outbox.WriteAsync(AddAsync, cancellation) ? stamp : null;
 
@@ -121,13 +174,21 @@ internal sealed class VersionStore(
                 INSERT INTO datasets (name, uploads) VALUES (@name, 1)
                 ON CONFLICT (name) DO UPDATE SET uploads = datasets.uploads + 1 RETURNING removed_at
                 """,
-                row);
+                row
+            );
             if (removedAt is not null)
             {
-                throw PlanwrightException.Conflict($"There has been a dataset {name.Quoted()} before. Choose another name.");
+                throw PlanwrightException.Conflict(
+                    $"There has been a dataset {name.Quoted()} before. Choose another name."
+                );
             }
 
-            if (await connection.ExecuteScalarAsync<long?>("SELECT MAX(version) FROM dataset_versions WHERE name = @name", row) >= number)
+            if (
+                await connection.ExecuteScalarAsync<long?>(
+                    "SELECT MAX(version) FROM dataset_versions WHERE name = @name",
+                    row
+                ) >= number
+            )
             {
                 return false;
             }
@@ -139,7 +200,8 @@ internal sealed class VersionStore(
                     (name, version, sha256, document, options, created_at, source, cause, made_by, summary, change_key)
                 VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @Text, @ChangeKey)
                 """,
-                row);
+                row
+            );
             await next.SaveAlongside(connection);
             await outbox.AddAsync(connection, next.Announce(new DatasetVersioned(stamp)));
             return true;
@@ -147,19 +209,37 @@ internal sealed class VersionStore(
     }
 
     private async Task<List<(DatasetVersion Info, DocumentId<Dataset> Document)>> QueryAsync(
-        string filter, object parameters, CancellationToken cancellation)
+        string filter,
+        object parameters,
+        CancellationToken cancellation
+    )
     {
         var sql = $"SELECT {Columns} FROM dataset_versions own WHERE {NotRemoved} AND {filter}";
         var rows = await store.ReadAsync(
-            connection => connection.QueryAsync<(string Name, int Number, string Sha256, long At, string Cause, string? By, string? Text, string Id)>(
-                sql, parameters),
-            cancellation);
+            connection =>
+                connection.QueryAsync<(
+                    string Name,
+                    int Number,
+                    string Sha256,
+                    long At,
+                    string Cause,
+                    string? By,
+                    string? Text,
+                    string Id
+                )>(sql, parameters),
+            cancellation
+        );
         return
         [
             .. from row in rows
-               let info = new DatasetVersion(row.Name, row.Number, row.Sha256, DateTimeOffset.FromUnixTimeMilliseconds(row.At))
-               let cause = EnumNames.Parse<VersionCause>(row.Cause)
-               select (info with { Cause = cause, By = row.By, Change = row.Text }, DocumentId.Parse<Dataset>(row.Id)),
+            let info = new DatasetVersion(
+                row.Name,
+                row.Number,
+                row.Sha256,
+                DateTimeOffset.FromUnixTimeMilliseconds(row.At)
+            )
+            let cause = EnumNames.Parse<VersionCause>(row.Cause)
+            select (info with { Cause = cause, By = row.By, Change = row.Text }, DocumentId.Parse<Dataset>(row.Id)),
         ];
     }
 }

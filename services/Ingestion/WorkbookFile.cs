@@ -31,7 +31,10 @@ internal static class WorkbookFile
         quotas.Cells.Take((double)reader.RowCount * Math.Max(1, reader.FieldCount));
 
         // A name in a cell that is merged downwards holds for each of its rows.
-        var merges = (reader.MergeCells ?? []).ToLookup(range => (range.FromRow, range.FromColumn), range => range.ToRow);
+        var merges = (reader.MergeCells ?? []).ToLookup(
+            range => (range.FromRow, range.FromColumn),
+            range => range.ToRow
+        );
         var merged = new (Cell Cell, int LastRow)?[reader.FieldCount];
         var rows = new List<SheetRow>();
         var cells = new Cell[reader.FieldCount];
@@ -60,16 +63,17 @@ internal static class WorkbookFile
         return new Sheet(rows);
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => reader.GetCellError(column) is { } error ? new($"#{error}") : Cell.Blank,
-        string text => Cell.Of(text),
-        DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-        bool answer => new(answer ? "yes" : "no"),
-        double number => Number(number, reader.GetNumberFormatString(column)),
-        int number => Number(number, reader.GetNumberFormatString(column)),
-        var other => new($"{other}"),
-    };
+    private static Cell CellAt(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => reader.GetCellError(column) is { } error ? new($"#{error}") : Cell.Blank,
+            string text => Cell.Of(text),
+            DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            bool answer => new(answer ? "yes" : "no"),
+            double number => Number(number, reader.GetNumberFormatString(column)),
+            int number => Number(number, reader.GetNumberFormatString(column)),
+            var other => new($"{other}"),
+        };
 
     // A format such as 00000 is how a numeric code keeps its leading zeros. Excel itself works to 15 digits.
     private static Cell Number(double number, string? format)

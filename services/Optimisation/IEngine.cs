@@ -3,7 +3,9 @@ using Planwright.Optimisation.Highs;
 
 namespace Planwright.Optimisation;
 
-/// <summary>The seam to the LP engines. An instance serves one thread, and may start a solve from where its last one ended.</summary>
+/// <summary>
+/// The seam to the LP engines. An instance serves one thread, and may start a solve from where its last one ended.
+/// </summary>
 internal interface IEngine : IDisposable
 {
     /// <exception cref="OperationCanceledException">The limits' token was cancelled.</exception>
@@ -15,10 +17,13 @@ internal interface IEngine : IDisposable
 
 internal static class Engines
 {
-    public static IEngine Open(Engine? choice = null) => new RescalingEngine(choice switch
-    {
-        Engine.Highs => new HighsEngine(),
-        null when HighsLibrary.IsAvailable => new HighsEngine(),
-        _ => new OrToolsEngine(allowIntegers: choice != Engine.Glop),
-    });
+    public static IEngine Open(Engine? choice = null) =>
+        new RescalingEngine(
+            choice switch
+            {
+                Engine.Highs => new HighsEngine(),
+                null when HighsLibrary.IsAvailable => new HighsEngine(),
+                _ => new OrToolsEngine(allowIntegers: choice != Engine.Glop),
+            }
+        );
 }

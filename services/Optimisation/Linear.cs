@@ -3,19 +3,24 @@ namespace Planwright.Optimisation;
 // == builds a constraint here, so it has nothing to do with Equals.
 #pragma warning disable CS0660, CS0661
 
-/// <summary>An immutable linear expression. Arithmetic only links nodes, which a program flattens when it takes them.</summary>
+/// <summary>
+/// An immutable linear expression. Arithmetic only links nodes, which a program flattens when it takes them.
+/// </summary>
 internal abstract class Linear
 {
     public static Linear Zero { get; } = new Constant(0);
 
     public static implicit operator Linear(double value) => value == 0 ? Zero : new Constant(value);
 
-    /// <summary>Grow a long sum as <c>sum + term</c>: the other way round, flattening it would overflow the stack.</summary>
+    /// <summary>
+    /// Grow a long sum as <c>sum + term</c>: the other way round, flattening it would overflow the stack.
+    /// </summary>
     public static Linear operator +(Linear left, Linear right) => new Weighted(1, left, 1, right);
 
     public static Linear operator -(Linear left, Linear right) => new Weighted(1, left, -1, right);
 
-    public static Linear operator *(double factor, Linear term) => factor == 0 ? Zero : new Weighted(factor, term, 0, Zero);
+    public static Linear operator *(double factor, Linear term) =>
+        factor == 0 ? Zero : new Weighted(factor, term, 0, Zero);
 
     public static Constraint operator <=(Linear left, Linear right) => new(left - right, double.NegativeInfinity, 0);
 
@@ -26,7 +31,9 @@ internal abstract class Linear
     [Obsolete("A linear program cannot require two quantities to differ.", error: true)]
     public static Constraint operator !=(Linear left, Linear right) => throw new NotSupportedException();
 
-    /// <summary>Hands over each variable with its coefficient, perhaps more than once, and returns the constant term.</summary>
+    /// <summary>
+    /// Hands over each variable with its coefficient, perhaps more than once, and returns the constant term.
+    /// </summary>
     public double Flatten(Action<int, double> term)
     {
         var constant = 0.0;

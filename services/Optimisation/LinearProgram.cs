@@ -51,7 +51,9 @@ internal sealed class LinearProgram
         return new Variable(VariableCount - 1);
     }
 
-    /// <summary>Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, as it may be relaxed or fixed.</summary>
+    /// <summary>
+    /// Whether a variable is neither a ratio nor a setup. A setup is told by its bounds, as it may be relaxed or fixed.
+    /// </summary>
     public bool IsQuantity(int variable) => (Lower[variable] < 0 || Upper[variable] > 1) && !Ratios.Contains(variable);
 
     public Variable AddRatio()
@@ -64,18 +66,20 @@ internal sealed class LinearProgram
     public int Require(Constraint constraint)
     {
         var rowStart = RowStarts[^1];
-        var constant = constraint.Expression.Flatten((variable, coefficient) =>
-        {
-            if (lastEntry[variable] >= rowStart)
+        var constant = constraint.Expression.Flatten(
+            (variable, coefficient) =>
             {
-                EntryCoefficients[lastEntry[variable]] += coefficient;
-                return;
-            }
+                if (lastEntry[variable] >= rowStart)
+                {
+                    EntryCoefficients[lastEntry[variable]] += coefficient;
+                    return;
+                }
 
-            lastEntry[variable] = EntryVariables.Count;
-            EntryVariables.Add(variable);
-            EntryCoefficients.Add(coefficient);
-        });
+                lastEntry[variable] = EntryVariables.Count;
+                EntryVariables.Add(variable);
+                EntryCoefficients.Add(coefficient);
+            }
+        );
         RowStarts.Add(EntryVariables.Count);
         RowLower.Add(constraint.Lower - constant);
         RowUpper.Add(constraint.Upper - constant);
@@ -108,7 +112,8 @@ internal sealed class LinearProgram
     /// <summary>A row's places in <see cref="EntryVariables"/> and <see cref="EntryCoefficients"/>.</summary>
     public IEnumerable<int> EntriesOf(int row) => Enumerable.Range(RowStarts[row], RowStarts[row + 1] - RowStarts[row]);
 
-    public ReadOnlySpan<int> VariablesIn(int row) => CollectionsMarshal.AsSpan(EntryVariables)[RowStarts[row]..RowStarts[row + 1]];
+    public ReadOnlySpan<int> VariablesIn(int row) =>
+        CollectionsMarshal.AsSpan(EntryVariables)[RowStarts[row]..RowStarts[row + 1]];
 
     public void AddToObjective(Linear gain) =>
         ObjectiveConstant += gain.Flatten((variable, coefficient) => Objective[variable] += coefficient);
@@ -121,8 +126,8 @@ internal sealed class LinearProgram
     }
 
     /// <summary>
-    /// Leaves only the solutions that are as good as <paramref name="optimum"/>, ready for a second objective to choose among them.
-    /// By complementary slackness, those are the ones that stay at every bound whose dual is not zero.
+    /// Leaves only the solutions that are as good as <paramref name="optimum"/>, ready for a second objective to choose
+    /// among them. By complementary slackness, those are the ones that stay at every bound whose dual is not zero.
     /// </summary>
     public void KeepOnlyOptima(Solution optimum)
     {

@@ -5,7 +5,9 @@ using OrSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Planwright.Optimisation;
 
-/// <summary>GLOP for continuous programs, since it gives duals, and SCIP for mixed-integer ones. Every solve starts cold.</summary>
+/// <summary>
+/// GLOP for continuous programs, since it gives duals, and SCIP for mixed-integer ones. Every solve starts cold.
+/// </summary>
 internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
 {
     public Engine NameFor(LinearProgram program) => program.Integers.Count == 0 ? Engine.Glop : Engine.Scip;
@@ -26,7 +28,9 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
         {
             // Presolve reports either for both. With no objective, only one of them is possible.
             solver.Objective().Clear();
-            return new(Run(solver, limits) == OrSolver.ResultStatus.OPTIMAL ? SolveStatus.Unbounded : SolveStatus.Infeasible);
+            return new(
+                Run(solver, limits) == OrSolver.ResultStatus.OPTIMAL ? SolveStatus.Unbounded : SolveStatus.Infeasible
+            );
         }
 
         return status switch
@@ -38,20 +42,26 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
                 ReducedCosts = [.. solver.variables().Select(variable => variable.ReducedCost())],
             },
             OrSolver.ResultStatus.FEASIBLE when continuous => Read(solver, SolveStatus.Feasible),
-            OrSolver.ResultStatus.OPTIMAL => Read(solver, SolveStatus.Optimal) with { Bound = solver.Objective().BestBound() },
-            OrSolver.ResultStatus.FEASIBLE => Read(solver, SolveStatus.Feasible) with { Bound = solver.Objective().BestBound() },
+            OrSolver.ResultStatus.OPTIMAL => Read(solver, SolveStatus.Optimal) with
+            {
+                Bound = solver.Objective().BestBound(),
+            },
+            OrSolver.ResultStatus.FEASIBLE => Read(solver, SolveStatus.Feasible) with
+            {
+                Bound = solver.Objective().BestBound(),
+            },
             OrSolver.ResultStatus.NOT_SOLVED => new(SolveStatus.OutOfTime),
             _ => throw new InvalidOperationException($"{NameFor(program)} ended with status {status}."),
         };
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static void Load(OrSolver solver, LinearProgram program)
     {
-        var variables = Grid.Row(program.VariableCount, index => solver.MakeNumVar(program.Lower[index], program.Upper[index], ""));
+        var variables = Grid.Row(program.VariableCount, index =>
+            solver.MakeNumVar(program.Lower[index], program.Upper[index], "")
+        );
         program.Integers.ForEach(index => variables[index].SetInteger(true));
         for (var row = 0; row < program.RowCount; row++)
         {
@@ -85,9 +95,10 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
         return status;
     }
 
-    private static Solution Read(OrSolver solver, SolveStatus status) => new(status)
-    {
-        Objective = solver.Objective().Value(),
-        Values = [.. solver.variables().Select(variable => variable.SolutionValue())],
-    };
+    private static Solution Read(OrSolver solver, SolveStatus status) =>
+        new(status)
+        {
+            Objective = solver.Objective().Value(),
+            Values = [.. solver.variables().Select(variable => variable.SolutionValue())],
+        };
 }

@@ -16,15 +16,26 @@ internal static class QuantileRegression
         var least = reports.Min(report => report.Planned);
         var most = reports.Max(report => report.Planned);
         using var engine = Engines.Open();
-        var lines = Grid.Row(Quantiles, step => Line(engine, reports, (step + 1.0) / (Quantiles + 1), sloped: most > least));
+        var lines = Grid.Row(Quantiles, step =>
+            Line(engine, reports, (step + 1.0) / (Quantiles + 1), sloped: most > least)
+        );
         return new(operation, lines, least, most);
     }
 
-    /// <summary>Solves the dual program, which has just two rows however long the history. Their duals are the line.</summary>
-    private static QuantileLine Line(IEngine engine, IReadOnlyList<ProductionReport> reports, double quantile, bool sloped)
+    /// <summary>
+    /// Solves the dual program, which has just two rows however long the history. Their duals are the line.
+    /// </summary>
+    private static QuantileLine Line(
+        IEngine engine,
+        IReadOnlyList<ProductionReport> reports,
+        double quantile,
+        bool sloped
+    )
     {
         var program = new LinearProgram();
-        var weighted = reports.Select(report => (Report: report, Weight: program.AddVariable(quantile - 1, quantile))).ToList();
+        var weighted = reports
+            .Select(report => (Report: report, Weight: program.AddVariable(quantile - 1, quantile)))
+            .ToList();
         program.Require(weighted.Total(each => each.Weight) == 0);
         program.Require(weighted.Total(each => (sloped ? each.Report.Planned : 0) * each.Weight) == 0);
         program.AddToObjective(weighted.Total(each => (each.Report.Planned - each.Report.Actual) * each.Weight));

@@ -3,7 +3,9 @@ using Planwright.Contracts.Options;
 
 namespace Planwright.Optimisation;
 
-/// <summary>Solves a program in <see cref="ScalingFactors"/> that suit an engine, and answers in the program's own.</summary>
+/// <summary>
+/// Solves a program in <see cref="ScalingFactors"/> that suit an engine, and answers in the program's own.
+/// </summary>
 internal sealed class RescalingEngine(IEngine engine) : IEngine
 {
     public Engine NameFor(LinearProgram program) => engine.NameFor(program);
@@ -16,11 +18,17 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
             return engine.Solve(program, limits);
         }
 
-        var ofVariables = Grid.Row(program.VariableCount, variable => program.IsQuantity(variable) ? units.Quantity : 1);
+        var ofVariables = Grid.Row(program.VariableCount, variable =>
+            program.IsQuantity(variable) ? units.Quantity : 1
+        );
         var ofRows = Grid.Row(program.RowCount, row => RowUnit(program, row, ofVariables));
         var solution = engine.Solve(
             Restated(program, ofVariables, ofRows, units.Money),
-            limits with { Progress = (best, bound) => limits.Progress?.Invoke(best * units.Money, bound * units.Money) });
+            limits with
+            {
+                Progress = (best, bound) => limits.Progress?.Invoke(best * units.Money, bound * units.Money),
+            }
+        );
         return solution with
         {
             Objective = solution.Objective * units.Money,
@@ -36,7 +44,9 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
     private static double RowUnit(LinearProgram program, int row, double[] ofVariables)
     {
         var variables = program.EntriesOf(row).Select(entry => program.EntryVariables[entry]).ToList();
-        return variables.Count == 0 || variables.Exists(program.Ratios.Contains) ? 1 : variables.Max(variable => ofVariables[variable]);
+        return variables.Count == 0 || variables.Exists(program.Ratios.Contains)
+            ? 1
+            : variables.Max(variable => ofVariables[variable]);
     }
 
     private static LinearProgram Restated(LinearProgram program, double[] ofVariables, double[] ofRows, double money)
@@ -52,11 +62,13 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
         restated.Integers.AddRange(program.Integers);
         foreach (var (row, unit) in ofRows.Index())
         {
-            var sum = program.EntriesOf(row).Total(entry =>
-            {
-                var variable = program.EntryVariables[entry];
-                return program.EntryCoefficients[entry] * ofVariables[variable] / unit * new Variable(variable);
-            });
+            var sum = program
+                .EntriesOf(row)
+                .Total(entry =>
+                {
+                    var variable = program.EntryVariables[entry];
+                    return program.EntryCoefficients[entry] * ofVariables[variable] / unit * new Variable(variable);
+                });
             restated.Require(new Constraint(sum, program.RowLower[row] / unit, program.RowUpper[row] / unit));
         }
 

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Planwright.Optimisation;
 
 /// <summary>
-/// The units in which an engine sees a program. Its tolerances are absolute, so quantities in the hundreds of millions, or prices
-/// in millionths, are restated. Units are powers of two, which lose no digits.
+/// The units in which an engine sees a program. Its tolerances are absolute, so quantities in the hundreds of millions,
+/// or prices in millionths, are restated. Units are powers of two, which lose no digits.
 /// </summary>
 /// <param name="Quantity">Of every variable that is no setup, whole number or ratio.</param>
 /// <param name="Money">Of the objective.</param>
@@ -54,7 +54,10 @@ internal sealed record ScalingFactors(double Quantity, double Money)
         foreach (var bound in CollectionsMarshal.AsSpan(bounds))
         {
             var size = Math.Abs(bound);
-            balance += !IsTelling(size) ? 0 : size > LargeQuantity ? 1 : -1;
+            balance +=
+                !IsTelling(size) ? 0
+                : size > LargeQuantity ? 1
+                : -1;
         }
 
         return balance;

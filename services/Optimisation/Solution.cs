@@ -25,7 +25,9 @@ internal sealed record Solution(SolveStatus Status)
 
     public double[] Values { get; init; } = [];
 
-    /// <summary>The gain in objective per unit that a row's bound rises. Empty but at the optimum of a continuous program.</summary>
+    /// <summary>
+    /// The gain in objective per unit that a row's bound rises. Empty but at the optimum of a continuous program.
+    /// </summary>
     public double[] RowDuals { get; init; } = [];
 
     /// <summary>As <see cref="RowDuals"/>, for the bounds of variables.</summary>

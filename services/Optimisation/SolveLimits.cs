@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Planwright.Optimisation;
 
-/// <summary>When to stop, and whom to tell on the way. One deadline spans every solve that shares these limits.</summary>
+/// <summary>
+/// When to stop, and whom to tell on the way. One deadline spans every solve that shares these limits.
+/// </summary>
 internal sealed record SolveLimits(double Gap, Deadline Deadline, CancellationToken Cancellation)
 {
     /// <summary>Hears the best objective and the bound of a mixed-integer search. Either may be infinite.</summary>

@@ -20,13 +20,25 @@ internal sealed class SetTargetsStep : IStep<SetTargets>
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var uncertainty = await context.ReadAsync(command.Uncertainty);
-        var setting = new TargetContext(command.Options.AppliedTo(dataset), uncertainty, command.Options, context.Diagnostics, context.Cancellation)
+        var setting = new TargetContext(
+            command.Options.AppliedTo(dataset),
+            uncertainty,
+            command.Options,
+            context.Diagnostics,
+            context.Cancellation
+        )
         {
             Report = progress => context.Progress = progress,
         };
         if (command.Review is not { } review)
         {
-            return new TargetsSet(command.Step, context.Save(TargetRules.For(setting).Set()), null, context.Seconds, context.Diagnostics);
+            return new TargetsSet(
+                command.Step,
+                context.Save(TargetRules.For(setting).Set()),
+                null,
+                context.Seconds,
+                context.Diagnostics
+            );
         }
 
         var last = await context.ReadAsync(review.Targets);

@@ -3,13 +3,17 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver;
 
-/// <summary>Keeps an engine, with its bases, between the solves of a session: an episode's reviews, or a loop's iterations.</summary>
+/// <summary>
+/// Keeps an engine, with its bases, between the solves of a session: an episode's reviews, or a loop's iterations.
+/// </summary>
 internal sealed class EngineCache : IDisposable
 {
     /// <summary>A session never says that it has ended, so the oldest make way.</summary>
     private static readonly int MostKept = 2 * Environment.ProcessorCount;
 
-    /// <summary>An engine may hold gigabytes, so all are let go once no session has been heard of for this long.</summary>
+    /// <summary>
+    /// An engine may hold gigabytes, so all are let go once no session has been heard of for this long.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly OrderedDictionary<Guid, IEngine> idle = [];

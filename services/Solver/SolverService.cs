@@ -12,10 +12,12 @@ internal sealed class SolverService : IService
 {
     public ServiceName Name => ServiceName.Solver;
 
-    public void Register(ServiceSetup setup) => setup
-        .AddStore()
-        .AddStep<SolvePlan, SolvePlanStep>()
-        .Services.AddSingleton<EngineCache>().AddSingleton<StockValueCache>();
+    public void Register(ServiceSetup setup) =>
+        setup
+            .AddStore()
+            .AddStep<SolvePlan, SolvePlanStep>()
+            .Services.AddSingleton<EngineCache>()
+            .AddSingleton<StockValueCache>();
 }
 
 internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues) : IStep<SolvePlan>
@@ -28,7 +30,9 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
         var targets = await context.ReadAsync(command.Targets);
         var families = await context.ReadAsync(command.Families);
         context.Progress = () => "learning the value of stock";
-        var values = options.TerminalValue ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation) : [];
+        var values = options.TerminalValue
+            ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation)
+            : [];
         var order = new PlanRequest(dataset, uncertainty, options, context.Diagnostics, context.Cancellation)
         {
             Targets = targets,

@@ -7,15 +7,30 @@ using Planwright.Solver.Studies;
 
 namespace Planwright.Solver;
 
-/// <summary>Learned values of stock, kept by all that they depend on, so that a backtest never gets one that saw its future.</summary>
+/// <summary>
+/// Learned values of stock, kept by all that they depend on, so that a backtest never gets one that saw its future.
+/// </summary>
 internal sealed class StockValueCache : IDisposable
 {
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 256 });
 
-    public IReadOnlyList<StockValue> For(DocumentId<Dataset> version, Dataset dataset, RunOptions options, CancellationToken cancellation)
+    public IReadOnlyList<StockValue> For(
+        DocumentId<Dataset> version,
+        Dataset dataset,
+        RunOptions options,
+        CancellationToken cancellation
+    )
     {
         var training = dataset.Training ?? new TrainingWindow(dataset.Settings.CurrentPeriod);
-        var key = (version, training, options.History, options.CapacityFactor, options.ShortageFactor, options.Solver, options.Seed);
+        var key = (
+            version,
+            training,
+            options.History,
+            options.CapacityFactor,
+            options.ShortageFactor,
+            options.Solver,
+            options.Seed
+        );
         return cache.GetOrCreate(key, entry =>
         {
             entry.Size = 1;

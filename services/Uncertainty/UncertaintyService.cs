@@ -19,7 +19,12 @@ internal sealed class BuildScenariosStep : IStep<BuildScenarios>
     public async Task<IStepEnded> RunAsync(BuildScenarios command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var uncertainty = new UncertaintyModelBuilder(dataset, command.Options, context.Diagnostics).Build((await context.ReadAsync(command.Pilot))?.Starts);
-        return new ScenariosBuilt(command.Step, context.Save(uncertainty), context.Diagnostics) { AwaitsTargets = uncertainty.AwaitsTargets };
+        var uncertainty = new UncertaintyModelBuilder(dataset, command.Options, context.Diagnostics).Build(
+            (await context.ReadAsync(command.Pilot))?.Starts
+        );
+        return new ScenariosBuilt(command.Step, context.Save(uncertainty), context.Diagnostics)
+        {
+            AwaitsTargets = uncertainty.AwaitsTargets,
+        };
     }
 }

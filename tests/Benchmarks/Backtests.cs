@@ -7,10 +7,14 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>One backtest three ways: rebuilding the solver's model each period, keeping it warm, and with a second worker.</summary>
+/// <summary>
+/// One backtest three ways: rebuilding the solver's model each period, keeping it warm, and with a second worker.
+/// </summary>
 internal static class Backtests
 {
-    /// <summary>Where a review's best plans tie even on a planner's preferences, the start decides which is taken.</summary>
+    /// <summary>
+    /// Where a review's best plans tie even on a planner's preferences, the start decides which is taken.
+    /// </summary>
     private const double TieTolerance = 1e-3;
 
     public static async Task RunAsync(string[] arguments)
@@ -43,7 +47,12 @@ internal static class Backtests
     }
 
     private static async Task<(double Profit, Cost Cost)> TimeAsync(
-        Tables tables, string flags, int workers, bool warm, RunCommand command = RunCommand.Backtest)
+        Tables tables,
+        string flags,
+        int workers,
+        bool warm,
+        RunCommand command = RunCommand.Backtest
+    )
     {
         await using var platform = await EmbeddedPlatform.StartAsync(CancellationToken.None, workers: workers);
         platform.Services.GetRequiredService<BacktestPlannerFactory>().KeepsWarm = warm;
@@ -51,6 +60,12 @@ internal static class Backtests
         var started = await planner.StartAsync(tables, flags, command);
         var (run, cost) = await Measure.TimeAsync(() => planner.FollowAsync(started));
         var summary = Json.Read<RunSummary>(await planner.ReadAsync(run, RunSummary.FileName));
-        return (summary.Policies!.Sum(policy => policy.Value.Profit) ?? double.NaN, cost with { Seconds = summary.Seconds });
+        return (
+            summary.Policies!.Sum(policy => policy.Value.Profit) ?? double.NaN,
+            cost with
+            {
+                Seconds = summary.Seconds,
+            }
+        );
     }
 }

@@ -6,7 +6,9 @@ using Planwright.Uncertainty.Baseline;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>The baseline's past editions against seasonal naive, on every review at which an item had sold for a season or more.</summary>
+/// <summary>
+/// The baseline's past editions against seasonal naive, on every review at which an item had sold for a season or more.
+/// </summary>
 internal static class BaselineAccuracy
 {
     private const int TimedItems = 2500;
@@ -17,10 +19,14 @@ internal static class BaselineAccuracy
         var known = new KnownDemand(dataset);
         var season = dataset.Settings.SeasonLength;
         var horizon = dataset.Settings.Horizon;
-        var histories = Grid.Row(known.MarketCount, market => known.History.Select(period => known.Actual(market, period)).ToArray());
+        var histories = Grid.Row(known.MarketCount, market =>
+            known.History.Select(period => known.Actual(market, period)).ToArray()
+        );
         var baselines = histories.Select(history => BaselineForecaster.Forecast(history, season, horizon)).ToList();
-        var items = histories.Zip(baselines, (history, baseline) => Trials(history, baseline, season ?? 1).ToList())
-            .Where(trials => trials.Any(trial => trial.Naive != 0)).ToList();
+        var items = histories
+            .Zip(baselines, (history, baseline) => Trials(history, baseline, season ?? 1).ToList())
+            .Where(trials => trials.Any(trial => trial.Naive != 0))
+            .ToList();
         if (items.Count == 0)
         {
             Console.WriteLine("No item has more than a season of history.");
@@ -29,9 +35,13 @@ internal static class BaselineAccuracy
 
         var all = items.SelectMany(trials => trials).ToList();
         var demand = all.Sum(trial => trial.Demand);
-        Console.WriteLine($"{items.Count.Counted("item")}, {all.Count.Counted("forecast")}, 1 to {horizon} periods ahead.");
         Console.WriteLine(
-            $"Absolute error over demand: {Share(trial => Math.Abs(trial.Baseline))}, naive {Share(trial => Math.Abs(trial.Naive))}");
+            $"{items.Count.Counted("item")}, {all.Count.Counted("forecast")}, 1 to {horizon} periods ahead."
+        );
+        Console.WriteLine(
+            $"Absolute error over demand: {Share(trial => Math.Abs(trial.Baseline))}, "
+                + $"naive {Share(trial => Math.Abs(trial.Naive))}"
+        );
         Console.WriteLine($"Bias over demand: {Share(trial => trial.Baseline)}, naive {Share(trial => trial.Naive)}");
         ReportPerItem("Absolute error", error => Math.Abs(error), 1);
         ReportPerItem("Root mean squared error", error => error * error, 0.5);
@@ -39,18 +49,27 @@ internal static class BaselineAccuracy
         Console.WriteLine($"Chosen now: {string.Join(", ", chosen)}");
 
         var timed = Measure.Time(() =>
-            Grid.Row(TimedItems, item => BaselineForecaster.Forecast(histories[item % histories.Length], season, horizon)));
-        Console.WriteLine($"{TimedItems.Counted("item")} of {known.History.Count} periods take {timed.Cost.Seconds:0.00} s on one thread.");
+            Grid.Row(TimedItems, item =>
+                BaselineForecaster.Forecast(histories[item % histories.Length], season, horizon)
+            )
+        );
+        Console.WriteLine(
+            $"{TimedItems.Counted("item")} of {known.History.Count} periods take "
+                + $"{timed.Cost.Seconds:0.00} s on one thread."
+        );
         return Task.CompletedTask;
 
         string Share(Func<Trial, double> error) => (all.Sum(error) / demand).Percent();
 
         void ReportPerItem(string name, Func<double, double> loss, double root)
         {
-            var ratios = items.ConvertAll(
-                trials => Math.Pow(trials.Sum(each => loss(each.Baseline)) / trials.Sum(each => loss(each.Naive)), root));
+            var ratios = items.ConvertAll(trials =>
+                Math.Pow(trials.Sum(each => loss(each.Baseline)) / trials.Sum(each => loss(each.Naive)), root)
+            );
             var wins = ratios.Count(ratio => ratio < 1);
-            Console.WriteLine($"{name} over naive's: {ratios.GeometricMean():0.000} (geometric mean), lower on {wins.Counted("item")}");
+            Console.WriteLine(
+                $"{name} over naive's: {ratios.GeometricMean():0.000} (geometric mean), lower on {wins.Counted("item")}"
+            );
         }
     }
 

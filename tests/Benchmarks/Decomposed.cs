@@ -2,7 +2,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>A plan of many sites block by block, against the same as one LP, at a size that one LP can still finish.</summary>
+/// <summary>
+/// A plan of many sites block by block, against the same as one LP, at a size that one LP can still finish.
+/// </summary>
 internal static class Decomposed
 {
     public static Task RunAsync(string[] arguments)
@@ -17,7 +19,12 @@ internal static class Decomposed
         Report.Side("Block by block", fast);
         Report.Ratio("One LP over blocks", slow, fast);
         Report.Agreement("The objectives", decomposed.Objective, whole.Objective);
-        Report.Agreement("The feedstock's summed shadow prices", decomposed.ShadowPrices![0].Sum(), whole.ShadowPrices![0].Sum(), 1e-6);
+        Report.Agreement(
+            "The feedstock's summed shadow prices",
+            decomposed.ShadowPrices![0].Sum(),
+            whole.ShadowPrices![0].Sum(),
+            1e-6
+        );
         return Task.CompletedTask;
     }
 }

@@ -10,17 +10,23 @@ namespace Planwright.Benchmarks;
 /// <summary>The platform as a process per service, over real RabbitMQ and PostgreSQL.</summary>
 internal static class Deployed
 {
-    private static TestInfrastructure Servers => TestInfrastructure.OfScript ?? throw new InvalidOperationException("Run this under tests/with-servers.sh.");
+    private static TestInfrastructure Servers =>
+        TestInfrastructure.OfScript ?? throw new InvalidOperationException("Run this under tests/with-servers.sh.");
 
     /// <summary>One backtest with one solver process and one replay at a time, and with two of each.</summary>
     public static async Task SolversAsync(string[] arguments)
     {
         var tables = Measure.Dataset(arguments);
-        var flags = $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12 --shortage-factor 5,20,50,200";
+        var flags =
+            $"--method stochastic --from {tables.Read().Settings.CurrentPeriod - 24} --episode 12 "
+            + $"--shortage-factor 5,20,50,200";
         var one = await TimeAsync(1);
         var two = await TimeAsync(2);
         var ratio = one.Seconds / two.Seconds;
-        Console.WriteLine($"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {ratio:0.00} × (target: 1.6).");
+        Console.WriteLine(
+            $"One solver takes {one.Seconds:0.0} s by the clock, and two {two.Seconds:0.0} s: {ratio:0.00} × (target: "
+                + $"1.6)."
+        );
         Report.Agreement("The profits of one solver and two", one.Profit, two.Profit);
 
         async Task<(double Seconds, double Profit)> TimeAsync(int solvers)
@@ -57,15 +63,29 @@ internal static class Deployed
         var messages = 2 * runs.Sum(run => run.Steps.Count);
         var summaries = await Task.WhenAll(runs.Select(run => client.GetSummaryAsync(run.Id)));
         Console.WriteLine($"{count} runs queued at once end in {cost.Seconds:0.0} s, with {messages} messages.");
-        Console.WriteLine($"A message takes {1000 * cost.Seconds / messages:0.0} ms of the whole machine, "
-            + $"and {coordinating.TotalMilliseconds / messages:0.0} ms of the Coordinator's processor.");
-        Console.WriteLine($"The Coordinator's peak memory is {processes[ServiceName.Coordinator].PeakBytes / 1e6:0} MB.");
-        Report.Agreement("The least and the greatest profit", summaries.Min(each => each.Profit) ?? 0, summaries.Max(each => each.Profit) ?? 1);
+        Console.WriteLine(
+            $"A message takes {1000 * cost.Seconds / messages:0.0} ms of the whole machine, "
+                + $"and {coordinating.TotalMilliseconds / messages:0.0} ms of the Coordinator's processor."
+        );
+        Console.WriteLine(
+            $"The Coordinator's peak memory is {processes[ServiceName.Coordinator].PeakBytes / 1e6:0} MB."
+        );
+        Report.Agreement(
+            "The least and the greatest profit",
+            summaries.Min(each => each.Profit) ?? 0,
+            summaries.Max(each => each.Profit) ?? 1
+        );
 
         async Task<List<RunInfo>> AllAtOnceAsync()
         {
-            var started = await Task.WhenAll(Enumerable.Range(0, count).Select(_ => client.StartAsync(new RunRequest("bolts"))));
-            return await started.Reverse().ToAsyncEnumerable().Select(async (run, token) => await client.WaitAsync(run.Id, token)).ToListAsync();
+            var started = await Task.WhenAll(
+                Enumerable.Range(0, count).Select(_ => client.StartAsync(new RunRequest("bolts")))
+            );
+            return await started
+                .Reverse()
+                .ToAsyncEnumerable()
+                .Select(async (run, token) => await client.WaitAsync(run.Id, token))
+                .ToListAsync();
         }
     }
 
@@ -79,11 +99,19 @@ internal static class Deployed
 
         var (report, cost) = await Measure.TimeAsync(() => storm.RunAsync(faults));
 
-        var kinds = faults.CountBy(fault => fault).Select(each => $"{each.Value} {each.Key}").Listed(most: ChaosRun.Faults.Count);
+        var kinds = faults
+            .CountBy(fault => fault)
+            .Select(each => $"{each.Value} {each.Key}")
+            .Listed(most: ChaosRun.Faults.Count);
         Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {kinds}.");
-        Console.WriteLine($"{report.Runs} runs, {report.Batches} batches, and {report.Scrambled} messages delivered twice and out of order.");
-        Console.WriteLine(report.BrokenPromises is []
-            ? "Every batch survived, and every run ended once with the undisturbed result."
-            : throw new InvalidOperationException(string.Join('\n', report.BrokenPromises)));
+        Console.WriteLine(
+            $"{report.Runs} runs, {report.Batches} batches, "
+                + $"and {report.Scrambled} messages delivered twice and out of order."
+        );
+        Console.WriteLine(
+            report.BrokenPromises is []
+                ? "Every batch survived, and every run ended once with the undisturbed result."
+                : throw new InvalidOperationException(string.Join('\n', report.BrokenPromises))
+        );
     }
 }

@@ -6,7 +6,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>A risk frontier of 12 points, with its range and its replays, against one of its points on its own.</summary>
+/// <summary>
+/// A risk frontier of 12 points, with its range and its replays, against one of its points on its own.
+/// </summary>
 internal static class Frontiers
 {
     private const int Points = 12;
@@ -22,7 +24,10 @@ internal static class Frontiers
             var whole = options with { Points = Points };
             var points = Plans.Solve(dataset, uncertainty, whole).Alternatives;
             var middle = points[points.Count / 2];
-            var (frontier, alone) = Measure.InTurns(() => Plans.Solve(dataset, uncertainty, whole), () => SolveInTurn(Problem(), [middle]));
+            var (frontier, alone) = Measure.InTurns(
+                () => Plans.Solve(dataset, uncertainty, whole),
+                () => SolveInTurn(Problem(), [middle])
+            );
             var (_, inTurn) = Measure.Repeated(() => SolveInTurn(Problem(), [.. points.Reverse()]));
             Report.Side($"A frontier of {measure}, with range and replays", frontier.Cost);
             Report.Side($"Its {points.Count} points alone, the first cold", inTurn);
@@ -32,7 +37,11 @@ internal static class Frontiers
             Report.Agreement("The middle point's objectives", middle.Plan.Objective, alone.Result.Objective, 1e-6);
 
             // A problem remembers its tangents, so a cold solve needs a new one.
-            PlanningProblem Problem() => PlanningProblem.Of(dataset, uncertainty, options) with { PricesCapacity = false };
+            PlanningProblem Problem() =>
+                PlanningProblem.Of(dataset, uncertainty, options) with
+                {
+                    PricesCapacity = false,
+                };
         }
 
         return Task.CompletedTask;
@@ -44,6 +53,8 @@ internal static class Frontiers
         using var engine = Engines.Open();
         var search = new PlanSearch(engine, new(), CancellationToken.None);
         var scaled = problem with { TypicalDeviation = Math.Sqrt(Math.Abs(points[0].Limit ?? 1)) };
-        return points.ConvertAll(point => search.Solve(scaled with { Options = problem.Options with { RiskLimit = point.Limit } }))[^1];
+        return points.ConvertAll(point =>
+            search.Solve(scaled with { Options = problem.Options with { RiskLimit = point.Limit } })
+        )[^1];
     }
 }

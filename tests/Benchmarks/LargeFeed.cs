@@ -16,7 +16,13 @@ internal static class LargeFeed
     {
         var rows = Measure.Size(arguments, 1_000_000);
         Console.WriteLine($"The server's heap is capped at {HeapLimit >> 20} MB.");
-        foreach (var (way, send) in new (string, Func<PlanwrightClient, string, int, Task>)[] { ("CSV", SendFileAsync), ("gRPC", StreamAsync) })
+        foreach (
+            var (way, send) in new (string, Func<PlanwrightClient, string, int, Task>)[]
+            {
+                ("CSV", SendFileAsync),
+                ("gRPC", StreamAsync),
+            }
+        )
         {
             var small = await FeedAsync(rows / 10, send);
             var large = await FeedAsync(rows, send);
@@ -37,12 +43,20 @@ internal static class LargeFeed
         var url = Loopback.FreeUrl();
         var streams = Loopback.FreeUrl();
         using var server = new ProgramProcess(
-            ["serve", "--urls", url, "--grpc-url", streams, "--data", scratch["store"]], [new("DOTNET_GCHeapHardLimit", $"{HeapLimit:X}")]);
+            ["serve", "--urls", url, "--grpc-url", streams, "--data", scratch["store"]],
+            [new("DOTNET_GCHeapHardLimit", $"{HeapLimit:X}")]
+        );
         await Loopback.ReadyAsync(server, url);
         using var client = new PlanwrightClient(url);
-        await client.AddAsync("large", Tables.None
-            .With("settings", "name,value", "current_period,1", $"horizon,{Horizon}")
-            .With("operations", ["operation,item", .. Enumerable.Range(0, Items).Select(item => $"make-{item},item-{item}")]));
+        await client.AddAsync(
+            "large",
+            Tables
+                .None.With("settings", "name,value", "current_period,1", $"horizon,{Horizon}")
+                .With(
+                    "operations",
+                    ["operation,item", .. Enumerable.Range(0, Items).Select(item => $"make-{item},item-{item}")]
+                )
+        );
 
         var before = server.ProcessorTime;
         var clock = Stopwatch.StartNew();
@@ -50,12 +64,24 @@ internal static class LargeFeed
         var cost = new Cost(clock.Elapsed.TotalSeconds, (server.ProcessorTime - before).TotalSeconds, server.PeakBytes);
 
         var stored = (await client.DatasetAsync("large")).Forecasts.Sum(row => row.Quantity);
-        Report.Agreement("What was sent and what is stored", Forecasts(rows).Sum(row => (double)row.Quantity), stored, 0);
+        Report.Agreement(
+            "What was sent and what is stored",
+            Forecasts(rows).Sum(row => (double)row.Quantity),
+            stored,
+            0
+        );
         return cost;
     }
 
-    private static Task SendFileAsync(PlanwrightClient client, string _, int rows) => client.FeedAsync(
-        "large", "forecasts", ["made_in,period,item,quantity", .. Forecasts(rows).Select(row => $"{row.MadeIn},{row.Period},{row.Item},{row.Quantity}")]);
+    private static Task SendFileAsync(PlanwrightClient client, string _, int rows) =>
+        client.FeedAsync(
+            "large",
+            "forecasts",
+            [
+                "made_in,period,item,quantity",
+                .. Forecasts(rows).Select(row => $"{row.MadeIn},{row.Period},{row.Item},{row.Quantity}"),
+            ]
+        );
 
     private static async Task StreamAsync(PlanwrightClient _, string address, int rows)
     {
@@ -65,7 +91,18 @@ internal static class LargeFeed
         call.RequestStream.WriteOptions = new Grpc.Core.WriteOptions(Grpc.Core.WriteFlags.BufferHint);
         foreach (var (madeIn, period, item, quantity) in Forecasts(rows))
         {
-            await call.RequestStream.WriteAsync(new() { Forecast = new() { MadeIn = $"{madeIn}", Period = $"{period}", Item = item, Quantity = quantity } });
+            await call.RequestStream.WriteAsync(
+                new()
+                {
+                    Forecast = new()
+                    {
+                        MadeIn = $"{madeIn}",
+                        Period = $"{period}",
+                        Item = item,
+                        Quantity = quantity,
+                    },
+                }
+            );
         }
 
         await call.RequestStream.CompleteAsync();

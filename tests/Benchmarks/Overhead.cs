@@ -5,7 +5,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>What the services add to a plan: a warm run through them, against building and solving the same model alone.</summary>
+/// <summary>
+/// What the services add to a plan: a warm run through them, against building and solving the same model alone.
+/// </summary>
 internal static class Overhead
 {
     private const int WarmUps = 1;
@@ -24,12 +26,15 @@ internal static class Overhead
         for (var round = -WarmUps; round < Rounds; round++)
         {
             var alone = Measure.Time(() => Plans.Solve(dataset, uncertainty, new()).Objective);
-            var stored = await Measure.TimeAsync(
-                async () => await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None)));
+            var stored = await Measure.TimeAsync(async () =>
+                await FinishAsync(await planner.StartAsync(new RunRequest("stored"), CancellationToken.None))
+            );
             var uploaded = await Measure.TimeAsync(async () => await FinishAsync(await planner.StartAsync(tables)));
             if (alone.Result != stored.Result || alone.Result != uploaded.Result)
             {
-                throw new InvalidOperationException($"The objectives differ: {alone.Result}, {stored.Result}, {uploaded.Result}.");
+                throw new InvalidOperationException(
+                    $"The objectives differ: {alone.Result}, {stored.Result}, {uploaded.Result}."
+                );
             }
 
             if (round >= 0)
@@ -49,6 +54,8 @@ internal static class Overhead
         Console.WriteLine($"The objectives agree exactly, in all {Rounds} rounds.");
 
         async Task<double?> FinishAsync(RunInfo started) =>
-            Json.Read<RunSummary>(await planner.ReadAsync(await planner.FollowAsync(started), RunSummary.FileName)).Objective;
+            Json.Read<RunSummary>(
+                await planner.ReadAsync(await planner.FollowAsync(started), RunSummary.FileName)
+            ).Objective;
     }
 }

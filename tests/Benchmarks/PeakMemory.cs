@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>The most memory that the process has held. Only Linux can start that count again; elsewhere it covers the whole run.</summary>
+/// <summary>
+/// The most memory that the process has held. Only Linux can start that count again; elsewhere it covers the whole run.
+/// </summary>
 internal static class PeakMemory
 {
     public static long Bytes

@@ -6,7 +6,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>Guaranteed-service placement, against a piecewise-linear MILP that is refined at each answer (Magnanti et al. 2006).</summary>
+/// <summary>
+/// Guaranteed-service placement, against a piecewise-linear MILP that is refined at each answer (Magnanti et al. 2006).
+/// </summary>
 internal static class Placements
 {
     private const double Gap = 1e-4;
@@ -15,7 +17,10 @@ internal static class Placements
     {
         var cap = Measure.Cap(arguments, 60);
         var ratios = new List<double>();
-        Console.WriteLine($"{"",-14}{"stages",8}{"cost",16}{"ours s",9}{"gap",9}{"MB",6}{"MILP s",9}{"gap",9}{"MB",6}{"ratio",9}");
+        Console.WriteLine(
+            $"{"", -14}{"stages", 8}{"cost", 16}{"ours s", 9}{"gap", 9}{"MB", 6}{"MILP s", 9}{"gap", 9}{"MB", 6}"
+                + $"{"ratio", 9}"
+        );
         var generated = Enumerable.Range(0, 3).Select(seed => Tables.Of(new Semiconductor(seed).Generate().Files));
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
@@ -38,12 +43,16 @@ internal static class Placements
 
             ratios.Add(Math.Min(cap, slow.Seconds) / fast.Seconds);
             Console.WriteLine(
-                $"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}"
-                + $"{fast.Seconds,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}{fast.PeakBytes / 1e6,6:0}"
-                + $"{slow.Seconds,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{slow.PeakBytes / 1e6,6:0}{ratios[^1],9:0.0}");
+                $"{name, -14}{stages.Length, 8}{ours.Cost, 16:0.00}"
+                    + $"{fast.Seconds, 9:0.000}{1 - ours.Bound / ours.Cost, 9:0.000%}{fast.PeakBytes / 1e6, 6:0}"
+                    + $"{slow.Seconds, 9:0.000}{1 - plain.Bound / plain.Cost, 9:0.000%}{slow.PeakBytes / 1e6, 6:0}"
+                    + $"{ratios[^1], 9:0.0}"
+            );
         }
 
-        Console.WriteLine($"Geometric mean: {ratios.GeometricMean():0.0} times faster, with the MILP capped at {cap} s.");
+        Console.WriteLine(
+            $"Geometric mean: {ratios.GeometricMean():0.0} times faster, with the MILP capped at {cap} s."
+        );
         Console.WriteLine("The answers agree: no placement beats the other's bound.");
         return Task.CompletedTask;
     }
@@ -83,25 +92,39 @@ internal static class Placements
             longest[stage] ??= stages[stage].LeadTime + stages[stage].Suppliers.Select(Longest).DefaultIfEmpty().Max();
     }
 
-    private static (LinearProgram Program, List<Linear> Covers) Build(ChainStage[] stages, List<SortedSet<double>> breakpoints)
+    private static (LinearProgram Program, List<Linear> Covers) Build(
+        ChainStage[] stages,
+        List<SortedSet<double>> breakpoints
+    )
     {
         var program = new LinearProgram();
         var covers = new List<Linear>();
-        var service = Array.ConvertAll(stages, stage => program.AddVariable(upper: stage.MaxServiceTime ?? double.PositiveInfinity));
+        var service = Array.ConvertAll(stages, stage =>
+            program.AddVariable(upper: stage.MaxServiceTime ?? double.PositiveInfinity)
+        );
         foreach (var (index, stage) in stages.Index())
         {
             var inbound = program.AddVariable();
             stage.Suppliers.ToList().ForEach(supplier => program.Require(inbound >= service[supplier]));
-            var pieces = breakpoints[index].Zip(breakpoints[index].Skip(1))
+            var pieces = breakpoints[index]
+                .Zip(breakpoints[index].Skip(1))
                 .Select(ends =>
-                    (From: ends.First, To: ends.Second, Chosen: program.AddVariable(upper: 1, integer: true), Time: program.AddVariable()))
+                    (
+                        From: ends.First,
+                        To: ends.Second,
+                        Chosen: program.AddVariable(upper: 1, integer: true),
+                        Time: program.AddVariable()
+                    )
+                )
                 .ToList();
             foreach (var (from, to, chosen, time) in pieces)
             {
                 program.Require(time >= from * chosen);
                 program.Require(time <= to * chosen);
                 program.AddToObjective(
-                    -stage.Weight * (Math.Sqrt(from) * chosen + 1 / (Math.Sqrt(from) + Math.Sqrt(to)) * (time - from * chosen)));
+                    -stage.Weight
+                        * (Math.Sqrt(from) * chosen + 1 / (Math.Sqrt(from) + Math.Sqrt(to)) * (time - from * chosen))
+                );
             }
 
             covers.Add(pieces.Total(piece => piece.Time));

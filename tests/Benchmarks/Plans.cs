@@ -7,7 +7,9 @@ using Planwright.Solver.Studies;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>All that the Solver service does for a plan, from a fresh engine: build, solve, price capacity and break ties.</summary>
+/// <summary>
+/// All that the Solver service does for a plan, from a fresh engine: build, solve, price capacity and break ties.
+/// </summary>
 internal static class Plans
 {
     public static Plan Solve(Dataset dataset, UncertaintyModel uncertainty, RunOptions options)

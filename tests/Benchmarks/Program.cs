@@ -1,6 +1,7 @@
 using Planwright.Benchmarks;
 
-// Each benchmark times two ways of doing one job in the same run, since only their ratio carries over to another machine.
+// Each benchmark times two ways of doing one job in the same run, since only their ratio carries over to another
+// machine.
 Benchmark[] benchmarks =
 [
     new("overhead", "[DATASET]", Overhead.RunAsync),

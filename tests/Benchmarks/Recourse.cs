@@ -6,7 +6,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>A plan with four families, against Forel and Grunow's model 7 with its binaries, on the same engine.</summary>
+/// <summary>
+/// A plan with four families, against Forel and Grunow's model 7 with its binaries, on the same engine.
+/// </summary>
 internal static class Recourse
 {
     public static Task RunAsync(string[] arguments)
@@ -15,14 +17,21 @@ internal static class Recourse
         var cap = Measure.Cap(arguments, 300);
         var dataset = tables.Read();
         var options = Planning.Options($"--families 4 --gap 0.001 --time-limit {cap}");
-        var problem = PlanningProblem.Of(dataset, tables.Uncertainty(), options, families: FamilyAssignment.Assign(dataset, options, new()));
+        var problem = PlanningProblem.Of(
+            dataset,
+            tables.Uncertainty(),
+            options,
+            families: FamilyAssignment.Assign(dataset, options, new())
+        );
         using var engine = Engines.Open();
 
         var (ours, fast) = Measure.Time(() => new PlanSearch(engine, new(), CancellationToken.None).Solve(problem));
         var (printed, slow) = Measure.Time(() =>
             engine.Solve(
                 Formulation.Build(problem with { SearchesAnchors = true }).Program,
-                new(options.Gap, Deadline.In(cap), CancellationToken.None)));
+                new(options.Gap, Deadline.In(cap), CancellationToken.None)
+            )
+        );
         Report.Side($"As printed, capped at {cap} s", slow);
         Report.Side("Anchoring", fast);
         Report.Ratio("Printed over anchoring", slow, fast);

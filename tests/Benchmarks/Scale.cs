@@ -6,7 +6,9 @@ using Planwright.Tests.Support;
 
 namespace Planwright.Benchmarks;
 
-/// <summary>A two-stage plan of 55 products and 8 scenarios, against ten times the products and ten times the scenarios.</summary>
+/// <summary>
+/// A two-stage plan of 55 products and 8 scenarios, against ten times the products and ten times the scenarios.
+/// </summary>
 internal static class Scale
 {
     private const int Products = 55;

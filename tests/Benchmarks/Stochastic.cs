@@ -15,7 +15,8 @@ internal static class Stochastic
         var options = Planning.Options(Flags);
         var (ours, plain) = Measure.InTurns(
             () => Plans.Solve(dataset, uncertainty, options).Objective,
-            () => PlainModel.Solve(dataset, uncertainty.Tree, options) ?? double.NaN);
+            () => PlainModel.Solve(dataset, uncertainty.Tree, options) ?? double.NaN
+        );
         Report.Side("Written plainly, for GLOP", plain.Cost);
         Report.Side("Planwright, with prices and ties", ours.Cost);
         Report.Ratio("Plain over ours (target: 2 or more)", plain.Cost, ours.Cost);

@@ -13,16 +13,20 @@ public sealed class Chromium : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+        var found = Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
             .SelectMany(_ => Names, Path.Combine)
             .FirstOrDefault(File.Exists);
         playwright = await Playwright.CreateAsync();
-        Browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM")
-                ?? found
-                ?? throw new FileNotFoundException("Install Chromium, or set CHROMIUM."),
-        });
+        Browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM")
+                    ?? found
+                    ?? throw new FileNotFoundException("Install Chromium, or set CHROMIUM."),
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()

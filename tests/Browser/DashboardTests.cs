@@ -10,7 +10,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
 
-/// <summary>The dashboard as a planner uses it. Any script error, or any request to another host, fails the test.</summary>
+/// <summary>
+/// The dashboard as a planner uses it. Any script error, or any request to another host, fails the test.
+/// </summary>
 public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
 {
     private const string Bolts = "bolts";
@@ -28,9 +30,15 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     {
         SetDefaultExpectTimeout(60_000);
         server = await TestServer.StartAsync();
-        page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 800 } });
+        page = await chromium.Browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 800 },
+            }
+        );
         page.PageError += (_, error) => troubles.Enqueue(error);
-        page.Request += (_, request) => Note(!request.Url.StartsWith(server.Url, StringComparison.Ordinal), request.Url);
+        page.Request += (_, request) =>
+            Note(!request.Url.StartsWith(server.Url, StringComparison.Ordinal), request.Url);
         page.Response += (_, response) => Note(response.Status == 500, response.Url);
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
     }
@@ -40,7 +48,8 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     {
         await OpenAsync("/");
         await DropAsync(Tables.Bolts.Plus("forecasts", "1,blot,1"));
-        await Expect(page.Locator("tbody tr").First.Locator("td")).ToContainTextAsync(["forecasts", "5", "item", "\"blot\"", "\"bolt\"?"]);
+        await Expect(page.Locator("tbody tr").First.Locator("td"))
+            .ToContainTextAsync(["forecasts", "5", "item", "\"blot\"", "\"bolt\"?"]);
 
         await DropAsync(Tables.Bolts);
 
@@ -52,7 +61,9 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     public async Task The_starter_workbook_can_be_dropped_as_it_is()
     {
         await OpenAsync("/");
-        await (await page.RunAndWaitForDownloadAsync(() => Link("starter workbook").ClickAsync())).SaveAsAsync(scratch["mine.xlsx"]);
+        await (await page.RunAndWaitForDownloadAsync(() => Link("starter workbook").ClickAsync())).SaveAsAsync(
+            scratch["mine.xlsx"]
+        );
 
         await page.Locator("input[type=file]").SetInputFilesAsync(scratch["mine.xlsx"]);
 
@@ -74,9 +85,14 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
         await Button("Approve").PressAsync("Enter");
         await Expect(page.Locator(".heading .badge")).ToHaveTextAsync("Approved by local");
 
-        await (await page.RunAndWaitForDownloadAsync(() => Link("Export").PressAsync("Enter"))).SaveAsAsync(scratch["plan.xlsx"]);
+        await (await page.RunAndWaitForDownloadAsync(() => Link("Export").PressAsync("Enter"))).SaveAsAsync(
+            scratch["plan.xlsx"]
+        );
         await using var exported = File.OpenRead(scratch["plan.xlsx"]);
-        Assert.Equal("25", WorkbookFile.Read(exported, new()).Single(sheet => sheet.Name == "production").Read(null).Rows[1][4].Text);
+        Assert.Equal(
+            "25",
+            WorkbookFile.Read(exported, new()).Single(sheet => sheet.Name == "production").Read(null).Rows[1][4].Text
+        );
 
         await Link("What changed").PressAsync("Enter");
         await Expect(Row("Holding").Locator("td")).ToHaveTextAsync(["Holding", "0", "-15", "-15"]);
@@ -111,7 +127,16 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     public async Task A_feed_updates_an_open_page_and_a_close_adds_what_was_realised()
     {
         await PlannedAsync(Tables.Bolts);
-        await Client.SetPolicyAsync(Bolts, new() { OnForecast = true, DebounceSeconds = 0, AutoApprove = true }, Token);
+        await Client.SetPolicyAsync(
+            Bolts,
+            new()
+            {
+                OnForecast = true,
+                DebounceSeconds = 0,
+                AutoApprove = true,
+            },
+            Token
+        );
         await Expect(page.Locator("#link-state")).ToHaveTextAsync("Live");
         await page.EvaluateAsync("window.wasNotReloaded = true");
 
@@ -128,7 +153,12 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     [Fact]
     public async Task Lines_that_are_dropped_twice_are_added_once()
     {
-        var lines = new FilePayload { Name = "demand_history.csv", MimeType = "text/csv", Buffer = "period,item,quantity\n1,bolt,5\n"u8.ToArray() };
+        var lines = new FilePayload
+        {
+            Name = "demand_history.csv",
+            MimeType = "text/csv",
+            Buffer = "period,item,quantity\n1,bolt,5\n"u8.ToArray(),
+        };
         await PlannedAsync(Tables.Bolts);
 
         foreach (var answer in new[] { "It brought 1 row", "These lines were added already" })
@@ -153,15 +183,19 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
         await page.GetByLabel("Name").FillAsync("boom");
         await Button("Plan the what-if").ClickAsync();
 
-        await Expect(Row("Expected profit").Locator("td")).ToHaveTextAsync(["Expected profit", "360", "360", "540 (+180)"]);
+        await Expect(Row("Expected profit").Locator("td"))
+            .ToHaveTextAsync(["Expected profit", "360", "360", "540 (+180)"]);
     }
 
     [Fact]
     public async Task A_shortage_is_explained_in_one_click_and_names_with_markup_stay_text()
     {
         const string Name = "<img src=x id=broken>'&amp;";
-        var tables = Tables.None.With("items", "item,price", $"{Name},10").With("operations", "operation,item", $"{Name},{Name}")
-            .With("resources", "resource,capacity", $"{Name},5").With("loads", "operation,resource", $"{Name},{Name}")
+        var tables = Tables
+            .None.With("items", "item,price", $"{Name},10")
+            .With("operations", "operation,item", $"{Name},{Name}")
+            .With("resources", "resource,capacity", $"{Name},5")
+            .With("loads", "operation,resource", $"{Name},{Name}")
             .With("forecasts", "period,item,quantity", $"1,{Name},10");
         await PlannedAsync(tables, "/plan");
 
@@ -181,11 +215,13 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     {
         var items = Enumerable.Range(1, 2500).Select(number => $"item-{number:0000}").ToList();
         await PlannedAsync(
-            Tables.Bolts.Without("stock")
+            Tables
+                .Bolts.Without("stock")
                 .With("items", ["item,price", .. items.Select(item => $"{item},9")])
                 .With("operations", ["operation,item", .. items.Select(item => $"make-{item},{item}")])
                 .With("forecasts", ["period,item,quantity", .. items.Select(item => $"1,{item},5")]),
-            "/plan");
+            "/plan"
+        );
 
         await page.Locator(".grid").EvaluateAsync("grid => grid.scrollTop = grid.scrollHeight");
         await Expect(Link("item-2500")).ToBeInViewportAsync();
@@ -206,11 +242,17 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
         await page.Locator(".example", new() { HasText = "Semiconductors" }).GetByRole(AriaRole.Button).ClickAsync();
         await Expect(Tile("Expected profit")).ToBeVisibleAsync();
 
-        foreach (var address in await page.Locator(".group > a").EvaluateAllAsync<string[]>("links => links.map(link => link.pathname)"))
+        foreach (
+            var address in await page.Locator(".group > a")
+                .EvaluateAllAsync<string[]>("links => links.map(link => link.pathname)")
+        )
         {
             Assert.True((await page.GotoAsync(server.Url + address)).Ok, address);
             Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), address);
-            Assert.True(await page.EvaluateAsync<bool>("[...document.images].every(image => image.naturalWidth > 0)"), address);
+            Assert.True(
+                await page.EvaluateAsync<bool>("[...document.images].every(image => image.naturalWidth > 0)"),
+                address
+            );
             await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(15, 21, 29)");
         }
 
@@ -229,12 +271,17 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     {
         var history = Enumerable.Range(1, 20).Select(period => $"{period},bolt,{20 + period * 7 % 11}");
         await PlannedAsync(
-            Tables.Bolts.With("settings", "name,value", "current_period,21", "horizon,2", "season_length,3")
-                .Without("forecasts").With("demand_history", ["period,item,quantity", .. history]),
-            "/evidence");
+            Tables
+                .Bolts.With("settings", "name,value", "current_period,21", "horizon,2", "season_length,3")
+                .Without("forecasts")
+                .With("demand_history", ["period,item,quantity", .. history]),
+            "/evidence"
+        );
 
         await Button(study).ClickAsync();
-        var adopt = page.Locator("tr, .notice").Filter(new() { HasText = choice }).GetByRole(AriaRole.Button, new() { Name = "Adopt" });
+        var adopt = page.Locator("tr, .notice")
+            .Filter(new() { HasText = choice })
+            .GetByRole(AriaRole.Button, new() { Name = "Adopt" });
         await adopt.ClickAsync(new() { Timeout = 120_000 });
         await Expect(page.Locator("h1")).ToHaveTextAsync("Overview");
 
@@ -280,7 +327,12 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
 
         await Expect(Tile("Expected profit")).ToHaveTextAsync("360");
         await Expect(page.Locator("main button")).ToHaveCountAsync(0);
-        Assert.Equal(403, await page.EvaluateAsync<int>("fetch('/datasets/bolts/review', { method: 'POST' }).then(answer => answer.status)"));
+        Assert.Equal(
+            403,
+            await page.EvaluateAsync<int>(
+                "fetch('/datasets/bolts/review', { method: 'POST' }).then(answer => answer.status)"
+            )
+        );
         (await server.Http.DeleteAsync("keys/reader", Token)).EnsureSuccessStatusCode();
         await Expect(page.Locator("h1")).ToHaveTextAsync("Sign in");
     }
@@ -311,8 +363,15 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>,
     }
 
     private Task DropAsync(Tables tables) =>
-        page.Locator("input[type=file]").SetInputFilesAsync(
-            new FilePayload { Name = "bolts.zip", MimeType = "application/zip", Buffer = Zip.Pack(tables.Files) });
+        page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "bolts.zip",
+                    MimeType = "application/zip",
+                    Buffer = Zip.Pack(tables.Files),
+                }
+            );
 
     private async Task SignInAsync(string key)
     {

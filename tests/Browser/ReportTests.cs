@@ -9,14 +9,23 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     private readonly List<string> fetched = [];
 
     [Theory]
-    [InlineData("plan agrochemical", "What to know about this plan|Production against capacity|Demand, production and stock")]
-    [InlineData("plan semiconductor",
-        "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, production and stock")]
+    [InlineData(
+        "plan agrochemical",
+        "What to know about this plan|Production against capacity|Demand, production and stock"
+    )]
+    [InlineData(
+        "plan semiconductor",
+        "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, "
+            + "production and stock"
+    )]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
     [InlineData("backtest agrochemical --from 2026-10 --scenarios 2", "How each did|Period by period")]
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
-    [InlineData("frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
-        "What to know about this plan|Profit against risk|The cases side by side|Production against capacity|Demand, production and stock")]
+    [InlineData(
+        "frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
+        "What to know about this plan|Profit against risk|The cases side by side|Production against capacity|Demand, "
+            + "production and stock"
+    )]
     [InlineData("scenarios agrochemical", "Demand")]
     public async Task A_report_draws_its_charts_at_phone_width_with_nothing_fetched(string command, string sections)
     {
@@ -25,8 +34,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         await page.SetViewportSizeAsync(420, 900);
 
         await Expect(page.Locator("h2")).ToHaveTextAsync(sections.Split('|'));
-        Assert.True(await page.EvaluateAsync<bool>(
-            "document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"));
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"
+            )
+        );
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
         Assert.Equal([page.Url], fetched);
     }
@@ -42,7 +54,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [Fact]
     public async Task An_item_opens_to_its_demand_production_and_stock()
     {
-        var item = (await OpenAsync("plan", Repository.Example("agrochemical"), "--scenarios", "3")).Locator("details").Nth(20);
+        var item = (await OpenAsync("plan", Repository.Example("agrochemical"), "--scenarios", "3"))
+            .Locator("details")
+            .Nth(20);
         await Expect(item.Locator("img").First).ToBeHiddenAsync();
 
         await item.Locator("summary").ClickAsync();
@@ -55,8 +69,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     public async Task A_name_with_markup_stays_text()
     {
         const string Name = "<i id=broken>'x'</i>&amp;";
-        var tables = Tables.None.With("items", "item,price", $"{Name},10").With("operations", "operation,item", $"make,{Name}")
-            .With("resources", "resource,capacity", $"{Name},5").With("loads", "operation,resource", $"make,{Name}")
+        var tables = Tables
+            .None.With("items", "item,price", $"{Name},10")
+            .With("operations", "operation,item", $"make,{Name}")
+            .With("resources", "resource,capacity", $"{Name},5")
+            .With("loads", "operation,resource", $"make,{Name}")
             .With("forecasts", "period,item,quantity", $"1,{Name},10");
 
         var page = await OpenAsync("plan", tables.SaveIn(scratch["data"]));

@@ -25,14 +25,29 @@ public sealed class ApiTests : IAsyncLifetime
     {
         Assert.Equal(HttpStatusCode.Created, (await UploadAsync(Tables.Bolts)).StatusCode);
 
-        var started = await PostAsync("runs", """{ "dataset": "bolts", "options": { "serve_all": true, "gap": 0.001 } }""");
+        var started = await PostAsync(
+            "runs",
+            """{ "dataset": "bolts", "options": { "serve_all": true, "gap": 0.001 } }"""
+        );
         var run = await GetAsync($"{started.Headers.Location}?wait=60");
 
-        Assert.Equal((HttpStatusCode.Accepted, "succeeded"), (started.StatusCode, run.GetProperty("status").GetString()));
+        Assert.Equal(
+            (HttpStatusCode.Accepted, "succeeded"),
+            (started.StatusCode, run.GetProperty("status").GetString())
+        );
         Assert.Equal("0.001", run.GetProperty("options").GetProperty("gap").GetString());
-        Assert.Equal(360, (await GetAsync($"{started.Headers.Location}/files/summary.json")).GetProperty("profit").GetDouble());
-        Assert.Contains("3,make,bolt,,30", await http.GetStringAsync($"{started.Headers.Location}/files/production.csv", Token));
-        Assert.Equal(HttpStatusCode.NotFound, (await http.GetAsync($"{started.Headers.Location}/files/other.csv", Token)).StatusCode);
+        Assert.Equal(
+            360,
+            (await GetAsync($"{started.Headers.Location}/files/summary.json")).GetProperty("profit").GetDouble()
+        );
+        Assert.Contains(
+            "3,make,bolt,,30",
+            await http.GetStringAsync($"{started.Headers.Location}/files/production.csv", Token)
+        );
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await http.GetAsync($"{started.Headers.Location}/files/other.csv", Token)).StatusCode
+        );
         Assert.Equal(1, (await GetAsync("runs")).GetArrayLength());
     }
 
@@ -40,7 +55,9 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task Versions_never_change_and_a_repeated_upload_adds_none()
     {
         await UploadAsync(Tables.Bolts);
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => UploadAsync(Tables.Bolts.With("items", "item,price", "bolt,20"))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => UploadAsync(Tables.Bolts.With("items", "item,price", "bolt,20")))
+        );
 
         var first = (await PostAsync("runs", """{ "dataset": "bolts", "version": 1 }""")).Headers.Location;
         await GetAsync($"{first}?wait=60");
@@ -57,7 +74,10 @@ public sealed class ApiTests : IAsyncLifetime
         var fault = (await response.Content.ReadFromJsonAsync<JsonElement>(Token)).GetProperty("faults")[0];
 
         Assert.Equal(HttpStatusCode.UnprocessableEntity, response.StatusCode);
-        Assert.Equal("forecasts 5 item", $"{fault.GetProperty("table")} {fault.GetProperty("row")} {fault.GetProperty("column")}");
+        Assert.Equal(
+            "forecasts 5 item",
+            $"{fault.GetProperty("table")} {fault.GetProperty("row")} {fault.GetProperty("column")}"
+        );
         Assert.Equal(0, (await GetAsync("datasets")).GetArrayLength());
     }
 
@@ -87,9 +107,14 @@ public sealed class ApiTests : IAsyncLifetime
     {
         await UploadAsync(Tables.Bolts.WithLine(1));
 
-        var run = (await PostAsync("runs", """{ "dataset": "bolts", "options": { "serve-all": true } }""")).Headers.Location;
+        var run = (await PostAsync("runs", """{ "dataset": "bolts", "options": { "serve-all": true } }"""))
+            .Headers
+            .Location;
 
-        Assert.Equal("no-feasible-plan", (await GetAsync($"{run}?wait=60")).GetProperty("failure").GetProperty("kind").GetString());
+        Assert.Equal(
+            "no-feasible-plan",
+            (await GetAsync($"{run}?wait=60")).GetProperty("failure").GetProperty("kind").GetString()
+        );
         Assert.Equal(HttpStatusCode.Conflict, (await http.GetAsync($"{run}/files/summary.json", Token)).StatusCode);
     }
 
@@ -108,7 +133,13 @@ public sealed class ApiTests : IAsyncLifetime
     {
         var document = await GetAsync("openapi.json");
 
-        Assert.True(document.GetProperty("paths").GetProperty("/api/v1/datasets").GetProperty("post").TryGetProperty("requestBody", out _));
+        Assert.True(
+            document
+                .GetProperty("paths")
+                .GetProperty("/api/v1/datasets")
+                .GetProperty("post")
+                .TryGetProperty("requestBody", out _)
+        );
         Assert.True(document.GetProperty("paths").TryGetProperty("/api/v1/runs/{id}/files/{name}", out _));
         var runInfo = document.GetProperty("components").GetProperty("schemas").GetProperty("RunInfo");
         Assert.True(runInfo.GetProperty("properties").TryGetProperty("started_at", out _));
@@ -116,10 +147,12 @@ public sealed class ApiTests : IAsyncLifetime
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
-    private Task<HttpResponseMessage> UploadAsync(Tables tables) => http.PostAsync(
-        "datasets?name=bolts",
-        new ByteArrayContent(Zip.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } },
-        Token);
+    private Task<HttpResponseMessage> UploadAsync(Tables tables) =>
+        http.PostAsync(
+            "datasets?name=bolts",
+            new ByteArrayContent(Zip.Pack(tables.Files)) { Headers = { ContentType = new("application/zip") } },
+            Token
+        );
 
     private Task<HttpResponseMessage> PostAsync(string path, string json) =>
         http.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Token);

@@ -7,9 +7,18 @@ public sealed class BacktestTests : IDisposable
     private static readonly Tables Small = Tables.Of(new Agrochemical(seed: 3, productCount: 5).Generate().Files);
 
     /// <summary>The forecast is always 20. Demand is 20 twice, and then 10, 35 and 20.</summary>
-    private static readonly Tables Bolts = Tables.Bolts.With("settings", "name,value", "current_period,6", "horizon,2")
+    private static readonly Tables Bolts = Tables
+        .Bolts.With("settings", "name,value", "current_period,6", "horizon,2")
         .With("forecasts", ["period,item,quantity", .. Enumerable.Range(1, 7).Select(period => $"{period},bolt,20")])
-        .With("demand_history", "period,item,quantity", "1,bolt,20", "2,bolt,20", "3,bolt,10", "4,bolt,35", "5,bolt,20");
+        .With(
+            "demand_history",
+            "period,item,quantity",
+            "1,bolt,20",
+            "2,bolt,20",
+            "3,bolt,10",
+            "4,bolt,35",
+            "5,bolt,20"
+        );
 
     private readonly TempFolder scratch = new();
 
@@ -17,14 +26,23 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public async Task A_backtest_matches_a_case_worked_on_paper()
     {
-        var tables = Bolts.With("past_plans", "made_in,period,operation,quantity", "3,3,make,30", "3,4,make,99", "4,4,make,15");
+        var tables = Bolts.With(
+            "past_plans",
+            "made_in,period,operation,quantity",
+            "3,3,make,30",
+            "3,4,make,99",
+            "4,4,make,15"
+        );
 
         var summary = (await RunAsync("backtest", tables, "--from 3", "plain: --method deterministic")).Json;
 
         var plain = summary.GetProperty("policies").GetProperty("plain");
         var benchmarks = summary.GetProperty("benchmarks");
         string[] kpis = ["profit", "service_level", "holding_cost", "plan_nervousness", "forecast_accuracy"];
-        Assert.Equal([290, 50 / 65.0, 10, (0.5 + 0) / 2, 1 - 25 / 65.0], kpis.Select(kpi => plain.GetProperty(kpi).GetDouble()));
+        Assert.Equal(
+            [290, 50 / 65.0, 10, (0.5 + 0) / 2, 1 - 25 / 65.0],
+            kpis.Select(kpi => plain.GetProperty(kpi).GetDouble())
+        );
         Assert.Equal(65 * 6, summary.GetProperty("perfect_information_profit").GetDouble(), 6);
         Assert.Equal(45 * 6 - 20, benchmarks.GetProperty("company").GetProperty("profit").GetDouble());
         Assert.Equal(50 / 65.0, benchmarks.GetProperty("forecast").GetProperty("service_level").GetDouble());
@@ -36,29 +54,46 @@ public sealed class BacktestTests : IDisposable
     public async Task Stock_is_conserved_and_no_policy_beats_perfect_information(string flags)
     {
         await RunAsync(
-            "backtest", Small, flags,
+            "backtest",
+            Small,
+            flags,
             "sigma: --method deterministic --safety-stock sigma",
             "cheating: --training in-sample --distribution empirical",
-            "frozen: --families 2 --scenarios 4 --gap 0.01 --freeze-production 2 --freeze-materials 3");
+            "frozen: --families 2 --scenarios 4 --gap 0.01 --freeze-production 2 --freeze-materials 3"
+        );
         var stock = Table("review_stock");
         var plans = Table("review_plans").Where(row => row["made_in"] == row["period"]).ToList();
 
         Assert.Equal(6, Table("kpis").Count);
-        Assert.All(Table("kpis"), row => Assert.InRange(row.Number("profit"), 0, row.Number("perfect_information_profit")));
-        Assert.All(stock, row => Assert.Equal(
-            row.Number("closing"),
-            row.Number("opening") + row.Number("arrived") - row.Number("used") - row.Number("sold") - row.Number("scrapped"),
-            1e-5));
+        Assert.All(Table("kpis"), row =>
+            Assert.InRange(row.Number("profit"), 0, row.Number("perfect_information_profit"))
+        );
+        Assert.All(stock, row =>
+            Assert.Equal(
+                row.Number("closing"),
+                row.Number("opening")
+                    + row.Number("arrived")
+                    - row.Number("used")
+                    - row.Number("sold")
+                    - row.Number("scrapped"),
+                1e-5
+            )
+        );
         Assert.All(stock.GroupBy(row => (row["policy"], row["episode"], row["item"], row["site"])), point =>
-            Assert.Equal(point.SkipLast(1).Select(row => row["closing"]), point.Skip(1).Select(row => row["opening"])));
-        var deliveries = stock.Where(row => row["item"].StartsWith("active", StringComparison.Ordinal) && row.Number("arrived") > 0);
+            Assert.Equal(point.SkipLast(1).Select(row => row["closing"]), point.Skip(1).Select(row => row["opening"]))
+        );
+        var deliveries = stock.Where(row =>
+            row["item"].StartsWith("active", StringComparison.Ordinal) && row.Number("arrived") > 0
+        );
         Assert.All(deliveries, row => Assert.Equal(row.Number("arrived"), OrderBehind(row).Number("quantity"), 1e-5));
 
         Dictionary<string, string> OrderBehind(Dictionary<string, string> delivery)
         {
             var ordered = Contracts.Supply.Period.Parse(delivery["period"]) - 2;
-            return plans.Single(plan => (plan["policy"], plan["episode"], plan["operation"], plan["period"])
-                == (delivery["policy"], delivery["episode"], $"buy-{delivery["item"]}", $"{ordered}"));
+            return plans.Single(plan =>
+                (plan["policy"], plan["episode"], plan["operation"], plan["period"])
+                == (delivery["policy"], delivery["episode"], $"buy-{delivery["item"]}", $"{ordered}")
+            );
         }
     }
 
@@ -66,7 +101,10 @@ public sealed class BacktestTests : IDisposable
     [InlineData("expanding", true)]
     [InlineData("fixed", true)]
     [InlineData("in-sample", false)]
-    public async Task Changing_the_future_never_changes_an_earlier_decision_out_of_sample(string training, bool unchanged)
+    public async Task Changing_the_future_never_changes_an_earlier_decision_out_of_sample(
+        string training,
+        bool unchanged
+    )
     {
         var otherFuture = Small
             .With("forecasts", Small.Lines("forecasts").Select(line => Scale(line, from: "2025-06")))
@@ -78,15 +116,22 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal(unchanged, one[true].SequenceEqual(other[true]));
         Assert.NotEqual(one[false], other[false]);
 
-        static string Scale(string line, string from) => line.StartsWith('2') && string.CompareOrdinal(line, from) >= 0 ? line + "7" : line;
+        static string Scale(string line, string from) =>
+            line.StartsWith('2') && string.CompareOrdinal(line, from) >= 0 ? line + "7" : line;
 
         async Task<ILookup<bool, string>> PlansAsync(Tables tables)
         {
             await RunAsync(
-                "backtest", tables, $"--from 2025-02 --to 2025-07 --training {training}",
-                "all: --families 1 --scenarios 4 --gap 0.01 --safety-stock sigma");
+                "backtest",
+                tables,
+                $"--from 2025-02 --to 2025-07 --training {training}",
+                "all: --families 1 --scenarios 4 --gap 0.01 --safety-stock sigma"
+            );
             return Table("review_plans")
-                .ToLookup(row => string.CompareOrdinal(row["made_in"], "2025-05") <= 0, row => string.Join(',', row.Values));
+                .ToLookup(
+                    row => string.CompareOrdinal(row["made_in"], "2025-05") <= 0,
+                    row => string.Join(',', row.Values)
+                );
         }
     }
 
@@ -94,8 +139,13 @@ public sealed class BacktestTests : IDisposable
     public async Task A_longer_freeze_calms_the_plan_and_more_caution_buys_service_with_stock()
     {
         await RunAsync(
-            "frontier", Small, "--method deterministic --regret",
-            "freeze: --freeze-production 0,6", "caution: --safety-stock sigma --z 0,2", "room: --capacity-factor 0.5,1");
+            "frontier",
+            Small,
+            "--method deterministic --regret",
+            "freeze: --freeze-production 0,6",
+            "caution: --safety-stock sigma --z 0,2",
+            "room: --capacity-factor 0.5,1"
+        );
         var points = Table("frontier").ToLookup(row => row["policy"]);
 
         Assert.True(Rise("freeze", "plan_nervousness") < 0);
@@ -140,8 +190,15 @@ public sealed class BacktestTests : IDisposable
     private async Task<CliResult> RunAsync(string command, Tables tables, string flags, params string[] policies)
     {
         var policyFlags = policies.SelectMany(policy => new[] { "--policy", policy });
-        var result = await Cli.RunAsync(
-            [command, tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' '), .. policyFlags]);
+        var result = await Cli.RunAsync([
+            command,
+            tables.SaveIn(scratch["data"]),
+            "--json",
+            "--out",
+            scratch["out"],
+            .. flags.Split(' '),
+            .. policyFlags,
+        ]);
         return result.Succeeded();
     }
 }

@@ -18,28 +18,46 @@ public class BrokerTests(Servers servers)
         var backbone = await servers.BackboneAsync();
         using var certificate = Certificates.SelfSignedFor(IPAddress.Loopback);
         using var wire = new FaultInjectingProxy(backbone.Bus, certificate);
-        await using var server = await TestServer.StartAsync(
-            usual => usual with { Bus = wire.Address, Security = new() { Authorities = [certificate] } });
+        await using var server = await TestServer.StartAsync(usual =>
+            usual with
+            {
+                Bus = wire.Address,
+                Security = new() { Authorities = [certificate] },
+            }
+        );
         await Loopback.ReadyAsync(server.Url);
 
         var run = await server.Client.StartAsync(Tables.Bolts);
-        await Eventually.HoldsAsync(async () => (await server.GetAsync<PlatformStatus>("status")).Services.All(each => each.Queued is not null));
-        await backbone.PublishAsync($$"""{ "dataset": "{{run.Dataset}}", "stock": [{ "item": "bolt", "on_hand": 1 }] }""");
+        await Eventually.HoldsAsync(async () =>
+            (await server.GetAsync<PlatformStatus>("status")).Services.All(each => each.Queued is not null)
+        );
+        await backbone.PublishAsync(
+            $$"""{ "dataset": "{{run.Dataset}}", "stock": [{ "item": "bolt", "on_hand": 1 }] }"""
+        );
 
         Assert.Equal(RunStatus.Succeeded, (await server.Client.WaitAsync(run.Id, Token)).Status);
-        await Eventually.HoldsAsync(async () => await server.Client.ListBatchesAsync(run.Dataset) is [{ Status: BatchStatus.Accepted }]);
+        await Eventually.HoldsAsync(async () =>
+            await server.Client.ListBatchesAsync(run.Dataset) is [{ Status: BatchStatus.Accepted }]
+        );
     }
 
     [Theory]
     [InlineData("127.0.0.1", "none", "PLANWRIGHT_TLS_AUTHORITY")]
     [InlineData("127.0.0.1", "another", "PLANWRIGHT_TLS_AUTHORITY")]
     [InlineData("127.0.0.2", "its own", "is not for 127.0.0.1")]
-    public async Task A_certificate_of_an_unknown_authority_or_for_another_host_is_refused(string host, string authority, string says)
+    public async Task A_certificate_of_an_unknown_authority_or_for_another_host_is_refused(
+        string host,
+        string authority,
+        string says
+    )
     {
         using var certificate = Certificates.SelfSignedFor(IPAddress.Parse(host));
         using var another = Certificates.SelfSignedFor(IPAddress.Parse(host));
         using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus, certificate);
-        var broker = new Broker(wire.Address, new() { Authorities = authority == "none" ? null : [authority == "another" ? another : certificate] });
+        var broker = new Broker(
+            wire.Address,
+            new() { Authorities = authority == "none" ? null : [authority == "another" ? another : certificate] }
+        );
 
         var refusal = await Assert.ThrowsAsync<BrokerUnreachableException>(() => broker.ConnectAsync("test", Token));
 
@@ -52,8 +70,9 @@ public class BrokerTests(Servers servers)
         var missing = new UriBuilder((await servers.BackboneAsync()).Bus) { Path = "missing" }.Uri;
         await using var server = await TestServer.StartAsync(usual => usual with { Bus = missing });
 
-        await Eventually.HoldsAsync(
-            async () => (await server.GetAsync<PlatformStatus>("status")).Services[0].Trouble.Contains("vhost missing not found"));
+        await Eventually.HoldsAsync(async () =>
+            (await server.GetAsync<PlatformStatus>("status")).Services[0].Trouble.Contains("vhost missing not found")
+        );
     }
 
     [Fact]
@@ -62,6 +81,8 @@ public class BrokerTests(Servers servers)
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
 
-        await Assert.ThrowsAsync<TimeoutException>(() => new Broker(new($"amqp://{silent.LocalEndpoint}"), new()).ConnectAsync("test", Token));
+        await Assert.ThrowsAsync<TimeoutException>(() =>
+            new Broker(new($"amqp://{silent.LocalEndpoint}"), new()).ConnectAsync("test", Token)
+        );
     }
 }

@@ -11,19 +11,30 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_plan_writes_its_summary_tables_and_report()
     {
-        var result = await Cli.RunAsync("plan", Tables.Bolts.WithLine(25).SaveIn(scratch["bolts"]), "--out", scratch["out"], "--json");
+        var result = await Cli.RunAsync(
+            "plan",
+            Tables.Bolts.WithLine(25).SaveIn(scratch["bolts"]),
+            "--out",
+            scratch["out"],
+            "--json"
+        );
 
         Assert.Equal((355, 1, 1), (result["profit"], result["service_level"], result["scenarios"]));
         Assert.Equal(result.Out, File.ReadAllText(scratch["out/summary.json"]));
         Assert.Contains("note: The data describes no uncertainty", result.Error);
         Assert.Equal(
             ["period,operation,item,site,quantity,arrives,low,high,expected", "2,make,bolt,,25,2,25,25,25"],
-            Rows("production", 2));
-        Assert.Equal(["period,item,site,quantity,low,high,outside,target", "2,bolt,,5,5,5,0,0"], Rows("projected_stock", 2));
+            Rows("production", 2)
+        );
+        Assert.Equal(
+            ["period,item,site,quantity,low,high,outside,target", "2,bolt,,5,5,5,0,0"],
+            Rows("projected_stock", 2)
+        );
         Assert.Equal(["period,item,site,demand,sales,lost", "3,bolt,,30,30,0"], Rows("service", 3));
         Assert.Equal(
             ["period,resource,load,capacity,overtime,shadow_price,overtime_capacity,reserved", "1,line,10,25,0,0,0,0"],
-            Rows("capacity", 1));
+            Rows("capacity", 1)
+        );
         Assert.True(File.Exists(scratch["out/report.html"]));
     }
 
@@ -34,12 +45,16 @@ public sealed class CommandTests : IDisposable
     [InlineData("--method deterministic")]
     public async Task Changing_later_forecasts_or_demand_does_not_change_a_plan(string flags)
     {
-        var today = Tables.InFolder(Example).With("settings", "name,value", "current_period,2026-01", "horizon,12").Without("receipts");
+        var today = Tables
+            .InFolder(Example)
+            .With("settings", "name,value", "current_period,2026-01", "horizon,12")
+            .Without("receipts");
         var otherFuture = today
             .With("forecasts", today.Lines("forecasts").Select(line => Scale(line, from: "2026-02")))
             .With("demand_history", today.Lines("demand_history").Select(line => Scale(line, from: "2026-01")))
             .Plus("forecasts", "2026-02,2026-03,active-01,5000");
-        var otherPast = today.With("forecasts", today.Lines("forecasts").Select(line => Scale(line, from: "2026-01")))
+        var otherPast = today
+            .With("forecasts", today.Lines("forecasts").Select(line => Scale(line, from: "2026-01")))
             .With("demand_history", today.Lines("demand_history").Select(line => Scale(line, from: "2025-06")));
 
         var plan = await PlanAsync(today);
@@ -47,11 +62,20 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(plan, await PlanAsync(otherFuture));
         Assert.NotEqual(plan, await PlanAsync(otherPast));
 
-        static string Scale(string line, string from) => line.StartsWith('2') && string.CompareOrdinal(line, from) >= 0 ? line + "7" : line;
+        static string Scale(string line, string from) =>
+            line.StartsWith('2') && string.CompareOrdinal(line, from) >= 0 ? line + "7" : line;
 
         async Task<string> PlanAsync(Tables tables)
         {
-            (await Cli.RunAsync(["plan", tables.SaveIn(scratch["data"]), "--out", scratch["out"], .. flags.Split(' ')])).Succeeded();
+            (
+                await Cli.RunAsync([
+                    "plan",
+                    tables.SaveIn(scratch["data"]),
+                    "--out",
+                    scratch["out"],
+                    .. flags.Split(' '),
+                ])
+            ).Succeeded();
             return string.Concat(Directory.GetFiles(scratch["out"], "*.csv").Order().Select(File.ReadAllText));
         }
     }
@@ -59,8 +83,10 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Written_scenarios_can_be_fed_back_even_with_a_name_like_a_formula()
     {
-        var tables = Tables.None.With("settings", "name,value", "current_period,1", "horizon,2")
-            .With("items", "item,price", "=1+1,10").With("operations", "operation,item,unit_cost", "@make,=1+1,3")
+        var tables = Tables
+            .None.With("settings", "name,value", "current_period,1", "horizon,2")
+            .With("items", "item,price", "=1+1,10")
+            .With("operations", "operation,item,unit_cost", "@make,=1+1,3")
             .With("forecasts", "period,item,quantity,std_dev", "1,=1+1,100,20", "2,=1+1,100,30");
         var dataset = tables.SaveIn(scratch["data"]);
         var generated = await Cli.RunAsync("plan", dataset, "--json", "--scenarios", "7");
@@ -77,11 +103,17 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_flag_overrides_the_settings_table_in_a_zip_too()
     {
-        var folder = Tables.Bolts.With("items", "item,price", "bolt,1").Plus("settings", "serve_all,yes").SaveIn(scratch["data"]);
+        var folder = Tables
+            .Bolts.With("items", "item,price", "bolt,1")
+            .Plus("settings", "serve_all,yes")
+            .SaveIn(scratch["data"]);
         ZipFile.CreateFromDirectory(folder, scratch["bolts.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
 
         Assert.Equal(1, (await Cli.RunAsync("plan", scratch["bolts.zip"], "--json"))["service_level"]);
-        Assert.Equal(0, (await Cli.RunAsync("plan", scratch["bolts.zip"], "--json", "--serve-all", "false"))["service_level"]);
+        Assert.Equal(
+            0,
+            (await Cli.RunAsync("plan", scratch["bolts.zip"], "--json", "--serve-all", "false"))["service_level"]
+        );
     }
 
     [Theory]
@@ -126,7 +158,10 @@ public sealed class CommandTests : IDisposable
 
         await Cli.RunAsync("scenarios", dataset, "--out", scratch["out"]);
 
-        Assert.Equal((false, true), (File.Exists(scratch["out/production.csv"]), File.Exists(scratch["out/notes.csv"])));
+        Assert.Equal(
+            (false, true),
+            (File.Exists(scratch["out/production.csv"]), File.Exists(scratch["out/notes.csv"]))
+        );
     }
 
     public void Dispose() => scratch.Dispose();

@@ -38,7 +38,11 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
         var tables = Directory.GetFiles(scratch["embedded"], "*.csv");
         Assert.NotEmpty(tables);
         Assert.All(tables, table =>
-            Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(scratch["deployed"], Path.GetFileName(table)))));
+            Assert.Equal(
+                File.ReadAllText(table),
+                File.ReadAllText(Path.Combine(scratch["deployed"], Path.GetFileName(table)))
+            )
+        );
     }
 
     [Fact]
@@ -46,7 +50,13 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     {
         var misspelt = Tables.Bolts.Plus("forecasts", "1,blot,1");
         var faulty = await Cli.RunAsync("plan", misspelt.SaveIn(scratch["faulty"]), "--server", processes.Url);
-        var tight = await Cli.RunAsync("plan", Tables.Bolts.WithLine(1).SaveIn(scratch["tight"]), "--serve-all", "--server", processes.Url);
+        var tight = await Cli.RunAsync(
+            "plan",
+            Tables.Bolts.WithLine(1).SaveIn(scratch["tight"]),
+            "--serve-all",
+            "--server",
+            processes.Url
+        );
 
         Assert.Equal((2, 3), (faulty.Status, tight.Status));
         Assert.Contains("forecasts, row 5, column item", faulty.Error);
@@ -59,7 +69,8 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
         await using var source = NpgsqlDataSource.Create(processes.Database);
         await using var query = source.CreateCommand(
             "SELECT string_agg(table_schema, ' ' ORDER BY table_schema) FROM information_schema.tables "
-            + "WHERE table_name IN ('runs', 'dataset_versions')");
+                + "WHERE table_name IN ('runs', 'dataset_versions')"
+        );
 
         Assert.Equal("coordinator ingestion", await query.ExecuteScalarAsync(TestContext.Current.CancellationToken));
     }
@@ -120,17 +131,33 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
         var queue = (await channel.QueueDeclareAsync(cancellationToken: token)).QueueName;
         await channel.QueueBindAsync(queue, "planwright.events", "plan.published.wired", cancellationToken: token);
         await planner.AddAsync("wired", Tables.Bolts);
-        await planner.SetPolicyAsync("wired", new() { OnForecast = true, DebounceSeconds = 0, AutoApprove = true }, token);
+        await planner.SetPolicyAsync(
+            "wired",
+            new()
+            {
+                OnForecast = true,
+                DebounceSeconds = 0,
+                AutoApprove = true,
+            },
+            token
+        );
 
         await deployed.Backbone.PublishAsync("not JSON at all");
-        await deployed.Backbone.PublishAsync("""{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "blot", "quantity": 30 }] }""");
+        await deployed.Backbone.PublishAsync(
+            """{ "dataset": "wired", "forecasts": [{ "period": 2, "item": "blot", "quantity": 30 }] }"""
+        );
         await deployed.Backbone.PublishAsync(Manual.Blocks("docs/feeds.md", "json").Single().Replace("bolts", "wired"));
         BasicGetResult message = null;
-        await Eventually.HoldsAsync(async () => (message = await channel.BasicGetAsync(queue, autoAck: true, token)) is not null);
+        await Eventually.HoldsAsync(async () =>
+            (message = await channel.BasicGetAsync(queue, autoAck: true, token)) is not null
+        );
 
         var published = JsonElement.Parse(message.Body.Span).GetProperty("run").GetGuid();
         Assert.Equal(420, (await planner.GetSummaryAsync(published, token)).Profit);
-        Assert.Equal([BatchStatus.Accepted, BatchStatus.Rejected], (await planner.ListBatchesAsync("wired", token)).Select(batch => batch.Status));
+        Assert.Equal(
+            [BatchStatus.Accepted, BatchStatus.Rejected],
+            (await planner.ListBatchesAsync("wired", token)).Select(batch => batch.Status)
+        );
         Assert.Single(await planner.ListBatchesAsync("(unnamed)", token));
     }
 
@@ -139,19 +166,32 @@ public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<Depl
     {
         var token = TestContext.Current.CancellationToken;
         var trace = Guid.NewGuid().ToByteArray();
-        using var http = new HttpClient { DefaultRequestHeaders = { { "traceparent", $"00-{Convert.ToHexStringLower(trace)}-1234567890abcdef-01" } } };
+        using var http = new HttpClient
+        {
+            DefaultRequestHeaders = { { "traceparent", $"00-{Convert.ToHexStringLower(trace)}-1234567890abcdef-01" } },
+        };
         await planner.AddAsync("traced", Tables.Bolts);
         var started = await http.PostAsync($"{processes.Url}/api/v1/datasets/traced/review", null, token);
         await planner.WaitAsync(Json.Read<RunInfo>(await started.Content.ReadAsStringAsync(token)).Id, token);
 
         string[] services = ["gateway", "ingestion", "coordinator", "uncertainty", "solver", "evaluation"];
-        await Eventually.HoldsAsync(() => Task.FromResult(services.All(service => deployed.Collector.Requests.Any(spans =>
-            spans.Body.AsSpan().IndexOf(trace) >= 0 && spans.Body.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"planwright-{service}")) >= 0))));
+        await Eventually.HoldsAsync(() =>
+            Task.FromResult(
+                services.All(service =>
+                    deployed.Collector.Requests.Any(spans =>
+                        spans.Body.AsSpan().IndexOf(trace) >= 0
+                        && spans.Body.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"planwright-{service}")) >= 0
+                    )
+                )
+            )
+        );
         var metrics = await http.GetStringAsync($"{processes.UrlsOf(ServiceName.Coordinator).Http}/metrics", token);
         var status = Json.Read<PlatformStatus>(await http.GetStringAsync($"{processes.Url}/api/v1/status", token));
 
         Assert.Matches("planwright_run_duration_seconds_count{.*command=\"plan\",status=\"succeeded\"", metrics);
-        Assert.All(status.Services, service => Assert.Equal((null, true), (service.Trouble, service.Queued is not null)));
+        Assert.All(status.Services, service =>
+            Assert.Equal((null, true), (service.Trouble, service.Queued is not null))
+        );
     }
 
     public void Dispose()

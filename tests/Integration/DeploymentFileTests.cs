@@ -9,7 +9,9 @@ using YamlDotNet.Serialization;
 
 namespace Planwright.Tests.Integration;
 
-/// <summary>As much of the files in <c>deploy</c> as can be checked with no container engine, cluster or Grafana.</summary>
+/// <summary>
+/// As much of the files in <c>deploy</c> as can be checked with no container engine, cluster or Grafana.
+/// </summary>
 public class DeploymentFileTests
 {
     private const string Secret = "a-secret-of-enough-characters";
@@ -24,7 +26,9 @@ public class DeploymentFileTests
         Assert.Equal(EnumNames.All<ServiceName>().Order(), services.Select(service => service.Arguments[1]).Order());
         Assert.All(services, service =>
         {
-            var unread = service.Variables.Keys.Where(name => name.StartsWith("PLANWRIGHT_", StringComparison.Ordinal)).ToHashSet();
+            var unread = service
+                .Variables.Keys.Where(name => name.StartsWith("PLANWRIGHT_", StringComparison.Ordinal))
+                .ToHashSet();
             var name = EnumNames.Parse<ServiceName>(service.Arguments[1]);
             var settings = new EnvironmentSettings(variable =>
             {
@@ -33,8 +37,17 @@ public class DeploymentFileTests
             });
             var deployment = settings.Deployment(new HashSet<ServiceName> { name }, null);
 
-            Assert.True(new Listeners(deployment, "http://0.0.0.0:8080", "http://0.0.0.0:8081", service.Arguments.ElementAtOrDefault(3)).IsExposed);
-            Assert.All(deployment.Addresses, other => Assert.Equal($"{other.Key.Spelt()}:8081", other.Value.Single().Authority));
+            Assert.True(
+                new Listeners(
+                    deployment,
+                    "http://0.0.0.0:8080",
+                    "http://0.0.0.0:8081",
+                    service.Arguments.ElementAtOrDefault(3)
+                ).IsExposed
+            );
+            Assert.All(deployment.Addresses, other =>
+                Assert.Equal($"{other.Key.Spelt()}:8081", other.Value.Single().Authority)
+            );
             Assert.Empty(unread.Except([EnvironmentSettings.AddressVariable(name)]));
         });
     }
@@ -43,12 +56,20 @@ public class DeploymentFileTests
     public async Task Grafana_asks_only_for_metrics_that_are_served()
     {
         await using var receiver = await RecordingServer.StartAsync();
-        await using var server = await TestServer.StartAsync(usual => usual with { Security = new() { WebhookHosts = ["127.0.0.1"] } });
+        await using var server = await TestServer.StartAsync(usual =>
+            usual with
+            {
+                Security = new() { WebhookHosts = ["127.0.0.1"] },
+            }
+        );
         await server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url, [EventTypes.RunEnded]));
         await server.Client.AddAsync("bolts", Tables.Bolts);
         await server.Client.FeedAsync("bolts", "stock", ["item,on_hand", "bolt,1"]);
         await server.Client.ReviewedAsync("bolts");
-        var asked = Regex.Matches(Manual.Read("deploy/grafana.json"), @"\b(planwright|dotnet|http)_\w+").Select(name => name.Value).ToList();
+        var asked = Regex
+            .Matches(Manual.Read("deploy/grafana.json"), @"\b(planwright|dotnet|http)_\w+")
+            .Select(name => name.Value)
+            .ToList();
 
         Assert.NotEmpty(asked);
         await Eventually.HoldsAsync(async () => asked.All((await server.Http.GetStringAsync("/metrics")).Contains));
@@ -56,36 +77,52 @@ public class DeploymentFileTests
 
     private static List<Container> OfCompose()
     {
-        var text = Regex.Replace(Regex.Replace(Manual.Read("docker-compose.yml"), @"\$\{\w+:-([^}]*)\}", "$1"), @"\$\{[^}]*\}", Secret);
+        var text = Regex.Replace(
+            Regex.Replace(Manual.Read("docker-compose.yml"), @"\$\{\w+:-([^}]*)\}", "$1"),
+            @"\$\{[^}]*\}",
+            Secret
+        );
         return
         [
             .. from service in Documents(text)[0].GetProperty("services").EnumerateObject()
-               where service.Value.GetProperty("image").GetString() == "planwright"
-               select new Container(
-                   service.Value.GetProperty("command").Deserialize<string[]>(),
-                   service.Value.GetProperty("environment").Deserialize<Dictionary<string, string>>()),
+            where service.Value.GetProperty("image").GetString() == "planwright"
+            select new Container(
+                service.Value.GetProperty("command").Deserialize<string[]>(),
+                service.Value.GetProperty("environment").Deserialize<Dictionary<string, string>>()
+            ),
         ];
     }
 
     private static List<Container> OfKubernetes()
     {
-        var variables = Documents(Manual.Read("deploy/kubernetes/settings.yaml"))[0].GetProperty("data").Deserialize<Dictionary<string, string>>();
+        var variables = Documents(Manual.Read("deploy/kubernetes/settings.yaml"))[0]
+            .GetProperty("data")
+            .Deserialize<Dictionary<string, string>>();
         variables["PLANWRIGHT_BUS"] = "amqp://broker";
-        variables["PLANWRIGHT_DATABASE"] = variables["PLANWRIGHT_SERVICE_KEY"] = variables["PLANWRIGHT_ADMIN_KEY"] = Secret;
+        variables["PLANWRIGHT_DATABASE"] =
+            variables["PLANWRIGHT_SERVICE_KEY"] =
+            variables["PLANWRIGHT_ADMIN_KEY"] =
+                Secret;
         return
         [
             .. from resource in Documents(Manual.Read("deploy/kubernetes/services.yaml"))
-               where resource.GetProperty("kind").GetString() == "Deployment"
-               let container = resource.GetProperty("spec").GetProperty("template").GetProperty("spec").GetProperty("containers")[0]
-               select new Container(container.GetProperty("args").Deserialize<string[]>(), variables),
+            where resource.GetProperty("kind").GetString() == "Deployment"
+            let container = resource
+                .GetProperty("spec")
+                .GetProperty("template")
+                .GetProperty("spec")
+                .GetProperty("containers")[0]
+            select new Container(container.GetProperty("args").Deserialize<string[]>(), variables),
         ];
     }
 
     private static List<JsonElement> Documents(string yaml) =>
-    [
-        .. from document in yaml.Split("\n---\n")
-           select JsonSerializer.SerializeToElement(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document))))),
-    ];
+        [
+            .. from document in yaml.Split("\n---\n")
+            select JsonSerializer.SerializeToElement(
+                new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document))))
+            ),
+        ];
 
     private sealed record Container(string[] Arguments, Dictionary<string, string> Variables);
 }

@@ -29,7 +29,10 @@ public class EmbeddedTests
     {
         var run = await RunWithSolverAsync((_, _) => throw new InvalidOperationException("The disk is full."));
 
-        Assert.Equal((FailureKind.ServiceFailed, "The solver service failed: The disk is full."), (run.Failure.Kind, run.Failure.Cause));
+        Assert.Equal(
+            (FailureKind.ServiceFailed, "The solver service failed: The disk is full."),
+            (run.Failure.Kind, run.Failure.Cause)
+        );
     }
 
     [Theory]
@@ -38,8 +41,11 @@ public class EmbeddedTests
     public async Task A_step_that_keeps_killing_its_process_is_given_up(int deaths, string? cause)
     {
         await using var platform = await EmbeddedPlatform.StartAsync(Token);
-        var diedBefore = $"CREATE TRIGGER died AFTER INSERT ON steps BEGIN UPDATE steps SET attempts = attempts + {deaths}; END";
-        await platform.Services.GetRequiredKeyedService<Store>(ServiceName.Solver).WriteAsync(store => store.ExecuteAsync(diedBefore), Token);
+        var diedBefore =
+            $"CREATE TRIGGER died AFTER INSERT ON steps BEGIN UPDATE steps SET attempts = attempts + {deaths}; END";
+        await platform
+            .Services.GetRequiredKeyedService<Store>(ServiceName.Solver)
+            .WriteAsync(store => store.ExecuteAsync(diedBefore), Token);
 
         var run = await platform.Planner.FollowAsync(await platform.Planner.StartAsync(Tables.Bolts));
 
@@ -49,10 +55,17 @@ public class EmbeddedTests
     [Fact]
     public async Task A_plan_that_fails_its_check_is_never_published()
     {
-        var plan = Tables.Bolts.Plan().Plan with { Starts = [[0, 0, 0]] };
+        var plan = Tables.Bolts.Plan().Plan with
+        {
+            Starts =
+            [
+                [0, 0, 0],
+            ],
+        };
 
-        var run = await RunWithSolverAsync((command, context) =>
-            new PlanSolved(command.Step, context.Save<Plan>(plan), plan.Objective, 0, new()));
+        var run = await RunWithSolverAsync(
+            (command, context) => new PlanSolved(command.Step, context.Save<Plan>(plan), plan.Objective, 0, new())
+        );
 
         Assert.Equal(RunStatus.Failed, run.Status);
         Assert.Contains("In 1, the stock of \"bolt\" is -10, below 0.", run.Failure.Details);
@@ -65,7 +78,8 @@ public class EmbeddedTests
         var dataset = GeneratedTables.Endless.SaveIn(scratch["lots"]);
         using var program = new ProgramProcess(
             ["plan", dataset, "--serve-all", "--gap", "0", "--time-limit", "3600", "--out", scratch["out"]],
-            [new("TMPDIR", Directory.CreateDirectory(scratch["temp"]).FullName)]);
+            [new("TMPDIR", Directory.CreateDirectory(scratch["temp"]).FullName)]
+        );
         await program.SaysAsync("solving");
 
         Assert.Equal(1, await program.InterruptAsync());
@@ -87,7 +101,8 @@ public class EmbeddedTests
         var production = await planner.ReadAsync(done, "production.csv");
         var unfinished = await planner.FollowAsync(
             await planner.StartAsync(GeneratedTables.Endless, "--shortage-factor 100 --gap 0 --time-limit 6"),
-            run => run is { Stage: "solving", Progress: not null });
+            run => run is { Stage: "solving", Progress: not null }
+        );
 
         first.Kill();
         using var second = new ProgramProcess(serve);
@@ -99,13 +114,15 @@ public class EmbeddedTests
 
     private static async Task<RunInfo> RunWithSolverAsync(Func<SolvePlan, StepContext, IStepEnded> solve)
     {
-        await using var platform = await EmbeddedPlatform.StartAsync(
-            Token, services => services.AddSingleton<IStep<SolvePlan>>(new FaultySolver(solve)));
+        await using var platform = await EmbeddedPlatform.StartAsync(Token, services =>
+            services.AddSingleton<IStep<SolvePlan>>(new FaultySolver(solve))
+        );
         return await platform.Planner.FollowAsync(await platform.Planner.StartAsync(Tables.Bolts));
     }
 
     private sealed class FaultySolver(Func<SolvePlan, StepContext, IStepEnded> solve) : IStep<SolvePlan>
     {
-        public Task<IStepEnded> RunAsync(SolvePlan command, StepContext context) => Task.FromResult(solve(command, context));
+        public Task<IStepEnded> RunAsync(SolvePlan command, StepContext context) =>
+            Task.FromResult(solve(command, context));
     }
 }

@@ -11,10 +11,14 @@ public sealed class LoopTests : IDisposable
         var result = await PlanAsync(PaperExamples.TwoPlants(), "--method prodinv --rho 1 --tolerance 1e-4");
         var path = Cli.ReadCsv(scratch["out/iterations.csv"]).Where(row => row["site"] == "A").ToList();
 
-        Assert.Equal([859, 996, 932, 962, 948, 955, 952, 953, 952, 953], path.Select(row => Math.Round(row.Number("target"))).Take(10));
+        Assert.Equal(
+            [859, 996, 932, 962, 948, 955, 952, 953, 952, 953],
+            path.Select(row => Math.Round(row.Number("target"))).Take(10)
+        );
         Assert.Equal(
             [2141, 2004, 2068, 2038, 2052, 2045, 2048, 2047, 2048, 2047],
-            path.Select(row => Math.Round(row.Number("shipped"))).Take(10));
+            path.Select(row => Math.Round(row.Number("shipped"))).Take(10)
+        );
         Assert.Equal((true, true), (Says(result, "terminated"), Says(result, "converged")));
     }
 
@@ -45,7 +49,8 @@ public sealed class LoopTests : IDisposable
     [Fact]
     public async Task Plants_of_equal_cost_do_not_keep_the_loop_alive()
     {
-        var twins = PaperExamples.TwoPlants(3500, 3500)
+        var twins = PaperExamples
+            .TwoPlants(3500, 3500)
             .With("operations", "operation,item,site,lead_time,unit_cost", "at-A,chip,A,2,1", "at-B,chip,B,2,1")
             .With("stock", "item,site,holding_cost,below_target_cost", "chip,A,0.35,4", "chip,B,0.35,4");
 
@@ -62,11 +67,14 @@ public sealed class LoopTests : IDisposable
     [Theory]
     [InlineData(100, 148_363_961, 2)]
     [InlineData(10_000, 148_225_361, 2)]
-    [InlineData(10_000_000, 49_585_958, 600_000)] // Which product stores outside is a tie, which the paper and we break differently.
+    // Which product stores outside is a tie, which the paper and we break differently.
+    [InlineData(10_000_000, 49_585_958, 600_000)]
     public async Task Biazzi_tables_2_to_4(double setupCost, double margin, double tolerance)
     {
         var result = await PlanAsync(
-            PaperExamples.Biazzi(602, setupCost), "--method deterministic --serve-all --gap 1e-9 --safety-stock critical-ratio");
+            PaperExamples.Biazzi(602, setupCost),
+            "--method deterministic --serve-all --gap 1e-9 --safety-stock critical-ratio"
+        );
 
         Assert.Equal(margin, result["profit"], tolerance);
         Assert.True(Says(result, "terminated"));

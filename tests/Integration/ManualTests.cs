@@ -25,7 +25,15 @@ public sealed partial class ManualTests
         var script = string.Concat(Manual.Blocks(page, "sh")).Replace("http://127.0.0.1:5080", server.Url);
 
         var said = await Programs.RunAsync(
-            "bash", ["-euo", "pipefail", "-c", $"planwright() {{ dotnet '{ProgramProcess.Built}' \"$@\"; }}\n{script}\necho The end"], scratch[""]);
+            "bash",
+            [
+                "-euo",
+                "pipefail",
+                "-c",
+                $"planwright() {{ dotnet '{ProgramProcess.Built}' \"$@\"; }}\n{script}\necho The end",
+            ],
+            scratch[""]
+        );
 
         Assert.EndsWith("The end\n", said);
     }
@@ -33,37 +41,51 @@ public sealed partial class ManualTests
     [Fact]
     public void The_commands_that_are_not_run_can_at_least_be_read()
     {
-        var commands = Manual.Pages.SelectMany(page => Manual.Blocks(page, "shell"))
+        var commands = Manual
+            .Pages.SelectMany(page => Manual.Blocks(page, "shell"))
             .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
             .Where(line => line.StartsWith("planwright ", StringComparison.Ordinal))
             .Select(line => line["planwright ".Length..].Replace('\'', '"'))
             .ToList();
 
         Assert.NotEmpty(commands);
-        Assert.All(commands, command => Assert.Empty(CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Parse(command).Errors));
+        Assert.All(commands, command =>
+            Assert.Empty(CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Parse(command).Errors)
+        );
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_a_heading() => Assert.Empty(
-        from page in Manual.Pages
-        from link in Link().Matches(Manual.Read(page))
-        let path = link.Groups["path"].Value is "" ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups["path"].Value)
-        let anchor = link.Groups["anchor"].Value
-        where !File.Exists(Path.Combine(Repository.Root, path)) || (anchor is not "" && !Manual.Anchors(path).Contains(anchor))
-        select $"{page}: {link.Value}");
+    public void Every_link_leads_to_a_file_and_a_heading() =>
+        Assert.Empty(
+            from page in Manual.Pages
+            from link in Link().Matches(Manual.Read(page))
+            let path = link.Groups["path"].Value is ""
+                ? page
+                : Path.Combine(Path.GetDirectoryName(page), link.Groups["path"].Value)
+            let anchor = link.Groups["anchor"].Value
+            where
+                !File.Exists(Path.Combine(Repository.Root, path))
+                || (anchor is not "" && !Manual.Anchors(path).Contains(anchor))
+            select $"{page}: {link.Value}"
+        );
 
     [Fact]
     public async Task Every_route_event_command_and_option_is_in_the_manual()
     {
         await using var server = await TestServer.StartAsync();
         var manual = string.Concat(Manual.Pages.Select(Manual.Read));
-        var routes = (await server.GetAsync<JsonElement>("openapi.json")).GetProperty("paths").EnumerateObject()
+        var routes = (await server.GetAsync<JsonElement>("openapi.json"))
+            .GetProperty("paths")
+            .EnumerateObject()
             .Select(path => Regex.Replace(path.Name, "^/api/v1(/datasets/{name}(?=/))?", ""));
-        var commands = CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Subcommands.Select(command => $"`{command.Name}");
+        var commands = CommandLine
+            .Commands(new Terminal(TextWriter.Null, TextWriter.Null))
+            .Subcommands.Select(command => $"`{command.Name}");
 
         Assert.All(
             [.. routes, .. EventTypes.All, .. commands, .. OptionCatalogue.All.Select(option => $"`--{option.Name}")],
-            name => Assert.Contains(name, manual));
+            name => Assert.Contains(name, manual)
+        );
     }
 
     [GeneratedRegex(@"\]\((?!https?:)(?<path>[^)#]*)(#(?<anchor>[^)]*))?\)")]

@@ -35,14 +35,19 @@ public class OutageTests(Servers servers)
     {
         using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
-        var line = await server.Services.GetRequiredService<ConnectionSupervisor>().WholeLineAsync(TestContext.Current.CancellationToken);
+        var line = await server
+            .Services.GetRequiredService<ConnectionSupervisor>()
+            .WholeLineAsync(TestContext.Current.CancellationToken);
         line.Bus.ConnectConsumeObserver(new HangsOnShutdown());
         var first = await server.Client.StartAsync(Tables.Bolts);
         await SucceedsAsync(server, first);
 
         wire.Break();
 
-        await SucceedsAsync(server, await server.Client.StartAsync(new RunRequest(first.Dataset), TestContext.Current.CancellationToken));
+        await SucceedsAsync(
+            server,
+            await server.Client.StartAsync(new RunRequest(first.Dataset), TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
@@ -64,7 +69,11 @@ public class OutageTests(Servers servers)
         async Task<WeakReference> WeakLineAsync()
         {
             await Loopback.ReadyAsync(server.Url);
-            return new(await server.Services.GetRequiredService<ConnectionSupervisor>().WholeLineAsync(TestContext.Current.CancellationToken));
+            return new(
+                await server
+                    .Services.GetRequiredService<ConnectionSupervisor>()
+                    .WholeLineAsync(TestContext.Current.CancellationToken)
+            );
         }
     }
 
@@ -72,12 +81,23 @@ public class OutageTests(Servers servers)
     public async Task A_queue_that_is_deleted_is_declared_and_heard_again()
     {
         var backbone = await servers.BackboneAsync();
-        await using var server = await TestServer.StartAsync(usual => usual with { Bus = new(backbone.Bus), Patience = TimeSpan.FromSeconds(10) });
+        await using var server = await TestServer.StartAsync(usual =>
+            usual with
+            {
+                Bus = new(backbone.Bus),
+                Patience = TimeSpan.FromSeconds(10),
+            }
+        );
         await Loopback.ReadyAsync(server.Url);
         await using var connection = await backbone.ConnectAsync();
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: TestContext.Current.CancellationToken);
+        await using var channel = await connection.CreateChannelAsync(
+            cancellationToken: TestContext.Current.CancellationToken
+        );
 
-        await channel.QueueDeleteAsync(BusTopology.QueueName("solver"), cancellationToken: TestContext.Current.CancellationToken);
+        await channel.QueueDeleteAsync(
+            BusTopology.QueueName("solver"),
+            cancellationToken: TestContext.Current.CancellationToken
+        );
 
         await SucceedsAsync(server, await server.Client.StartAsync(Tables.Bolts));
     }
@@ -88,7 +108,10 @@ public class OutageTests(Servers servers)
         using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);
         await using var server = await ServeAsync(wire);
         await Loopback.ReadyAsync(server.Url);
-        var stalled = wire.StallAtAsync(BusTopology.QueueName(BusTopology.Episodes), Broker.LongestWait + TimeSpan.FromSeconds(2));
+        var stalled = wire.StallAtAsync(
+            BusTopology.QueueName(BusTopology.Episodes),
+            Broker.LongestWait + TimeSpan.FromSeconds(2)
+        );
 
         var status = await server.GetAsync<PlatformStatus>("status");
         await stalled;
@@ -107,7 +130,10 @@ public class OutageTests(Servers servers)
         await Loopback.ReadyAsync(server.Url);
         var broken = wire.BreakAtAsync(message);
 
-        var run = await server.Client.StartAsync(GeneratedTables.Endless, "--shortage-factor 100 --gap 0 --time-limit 2");
+        var run = await server.Client.StartAsync(
+            GeneratedTables.Endless,
+            "--shortage-factor 100 --gap 0 --time-limit 2"
+        );
         await broken;
 
         await SucceedsAsync(server, run);
@@ -115,7 +141,10 @@ public class OutageTests(Servers servers)
         // A step is given up after a few deaths of its process, and a break is none.
         var solver = server.Services.GetRequiredKeyedService<Store>(ServiceName.Solver);
         const string Died = "SELECT COUNT(*) FROM steps WHERE attempts > 1";
-        Assert.Equal(0, await solver.ReadAsync(store => store.ExecuteScalarAsync<int>(Died), TestContext.Current.CancellationToken));
+        Assert.Equal(
+            0,
+            await solver.ReadAsync(store => store.ExecuteScalarAsync<int>(Died), TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
@@ -132,7 +161,13 @@ public class OutageTests(Servers servers)
         await Assert.AllAsync(Envelope.Types.Select(RabbitSetup.ExchangeName), async exchange =>
         {
             await channel.ExchangeDeclarePassiveAsync(exchange, token);
-            await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, autoDelete: false, cancellationToken: token);
+            await channel.ExchangeDeclareAsync(
+                exchange,
+                ExchangeType.Fanout,
+                durable: true,
+                autoDelete: false,
+                cancellationToken: token
+            );
         });
     }
 
@@ -140,7 +175,12 @@ public class OutageTests(Servers servers)
     public async Task Events_that_the_broker_has_yet_to_get_are_not_purged()
     {
         var token = TestContext.Current.CancellationToken;
-        await using var server = await TestServer.StartAsync(usual => usual with { Bus = new($"amqp://127.0.0.1:{Loopback.FreePort()}") });
+        await using var server = await TestServer.StartAsync(usual =>
+            usual with
+            {
+                Bus = new($"amqp://127.0.0.1:{Loopback.FreePort()}"),
+            }
+        );
         var run = await server.Client.StartAsync(Tables.Bolts);
         await server.Client.CancelAsync(run.Id, token);
 
@@ -157,7 +197,9 @@ public class OutageTests(Servers servers)
         var url = Loopback.FreeUrl();
         var database = await backbone.NewDatabaseAsync();
         using var server = new ProgramProcess(
-            ["serve", "--urls", url], [new("PLANWRIGHT_BUS", backbone.Bus), new("PLANWRIGHT_DATABASE", database), new("PLANWRIGHT_PATIENCE", "1")]);
+            ["serve", "--urls", url],
+            [new("PLANWRIGHT_BUS", backbone.Bus), new("PLANWRIGHT_DATABASE", database), new("PLANWRIGHT_PATIENCE", "1")]
+        );
         await Loopback.ReadyAsync(server, url);
         using var client = new PlanwrightClient(url);
         await client.AddAsync("bolts", Tables.Bolts);
@@ -167,7 +209,9 @@ public class OutageTests(Servers servers)
         await Eventually.HoldsAsync(() => Task.FromResult(server.Output.AsSpan().Count("WebhookRelay failed") >= 2));
         await backbone.AdmitAsync(database, true);
 
-        await Eventually.HoldsAsync(async () => await client.ListBatchesAsync("bolts") is [{ Status: BatchStatus.Accepted }]);
+        await Eventually.HoldsAsync(async () =>
+            await client.ListBatchesAsync("bolts") is [{ Status: BatchStatus.Accepted }]
+        );
 
         // Each failure would have used up one of its deliveries.
         Assert.DoesNotContain("FeedQueue failed", server.Output);
@@ -184,17 +228,24 @@ public class OutageTests(Servers servers)
         Assert.Equal((RunStatus.Succeeded, null), (ended.Status, ended.Failure));
     }
 
-    /// <summary>Does for certain what the client does when a break meets a publisher: it hangs on one channel, and tells none after it.</summary>
+    /// <summary>
+    /// Does for certain what the client does when a break meets a publisher: it hangs on one channel, and tells none
+    /// after it.
+    /// </summary>
     private sealed class HangsOnShutdown : IConsumeObserver
     {
-        public Task PreConsume<T>(ConsumeContext<T> context) where T : class
+        public Task PreConsume<T>(ConsumeContext<T> context)
+            where T : class
         {
-            context.GetPayload<ChannelContext>().Channel.ChannelShutdownAsync += (_, _) => new TaskCompletionSource().Task;
+            context.GetPayload<ChannelContext>().Channel.ChannelShutdownAsync += (_, _) =>
+                new TaskCompletionSource().Task;
             return Task.CompletedTask;
         }
 
-        public Task PostConsume<T>(ConsumeContext<T> context) where T : class => Task.CompletedTask;
+        public Task PostConsume<T>(ConsumeContext<T> context)
+            where T : class => Task.CompletedTask;
 
-        public Task ConsumeFault<T>(ConsumeContext<T> context, Exception exception) where T : class => Task.CompletedTask;
+        public Task ConsumeFault<T>(ConsumeContext<T> context, Exception exception)
+            where T : class => Task.CompletedTask;
     }
 }

@@ -26,7 +26,8 @@ public sealed class PlannerJourneyTests : IDisposable
     [Fact]
     public async Task The_winner_is_chosen_without_the_periods_that_it_is_tested_on_and_plan_reads_it()
     {
-        var tenfoldLastYear = Small.Lines("demand_history")
+        var tenfoldLastYear = Small
+            .Lines("demand_history")
             .Select(line => line.StartsWith("2026", StringComparison.Ordinal) ? line + "0" : line);
         var otherEnding = Small.With("demand_history", tenfoldLastYear);
         var (_, otherRace) = await RecommendAsync(otherEnding, "--budget 900");
@@ -39,7 +40,10 @@ public sealed class PlannerJourneyTests : IDisposable
         Assert.Equal(otherRace.Where(row => row["round"] != "final"), race.Where(row => row["round"] != "final"));
         var winner = race.Where(row => row["round"] == "semifinal").MaxBy(row => row.Number("earned"));
         Assert.Equal(winner["policy"], recommendation.GetProperty("policy").GetString());
-        Assert.Equal(recommendation.GetProperty("options").GetProperty("method").GetString(), plan.Json.GetProperty("method").GetString());
+        Assert.Equal(
+            recommendation.GetProperty("options").GetProperty("method").GetString(),
+            plan.Json.GetProperty("method").GetString()
+        );
         Assert.Equal(plan["objective"], (await Cli.RunAsync("plan", scratch["data"], "--json"))["objective"]);
     }
 
@@ -49,53 +53,85 @@ public sealed class PlannerJourneyTests : IDisposable
         var tinyLines = Small.Lines("resources").Select((line, row) => row == 0 ? line : $"{line.Split(',')[0]},1,0,0");
 
         var (calm, _) = await RecommendAsync(Small, "--budget 900 --max-nervousness 0.01");
-        var (impossible, race) = await RecommendAsync(Small.With("resources", tinyLines), "--budget 0.001 --service-level 1");
+        var (impossible, race) = await RecommendAsync(
+            Small.With("resources", tinyLines),
+            "--budget 0.001 --service-level 1"
+        );
 
         Assert.Contains("frozen", calm.Json.GetProperty("recommendation").GetProperty("policy").GetString());
-        Assert.Matches("came closest.*raise --budget", impossible.Json.GetProperty("recommendation").GetProperty("verdict").GetString());
-        Assert.All(race, row => Assert.Equal(row["policy"].StartsWith("deterministic", StringComparison.Ordinal), row["why_not"] == ""));
+        Assert.Matches(
+            "came closest.*raise --budget",
+            impossible.Json.GetProperty("recommendation").GetProperty("verdict").GetString()
+        );
+        Assert.All(race, row =>
+            Assert.Equal(row["policy"].StartsWith("deterministic", StringComparison.Ordinal), row["why_not"] == "")
+        );
     }
 
     [Fact]
     public async Task The_next_plan_keeps_what_is_frozen_and_compare_shows_what_moved()
     {
         string[] policy = ["--families", "1", "--gap", "0.01"];
-        (await Cli.RunAsync(["plan", Small.SaveIn(scratch["data"]), .. policy, "--out", scratch["january"]])).Succeeded();
-        var february = Small.With("settings", "name,value", "current_period,2027-02", "horizon,12").SaveIn(scratch["data"]);
+        (
+            await Cli.RunAsync(["plan", Small.SaveIn(scratch["data"]), .. policy, "--out", scratch["january"]])
+        ).Succeeded();
+        var february = Small
+            .With("settings", "name,value", "current_period,2027-02", "horizon,12")
+            .SaveIn(scratch["data"]);
 
         string[] frozen = ["--previous", scratch["january"], "--freeze-materials", "3"];
         (await Cli.RunAsync(["plan", february, .. policy, .. frozen, "--out", scratch["february"]])).Succeeded();
-        var comparison = await Cli.RunAsync("compare", scratch["january"], scratch["february"], "--json", "--out", scratch["both"]);
+        var comparison = await Cli.RunAsync(
+            "compare",
+            scratch["january"],
+            scratch["february"],
+            "--json",
+            "--out",
+            scratch["both"]
+        );
 
         Assert.Equal(Orders("january"), Orders("february"));
         Assert.Contains(Cli.ReadCsv(scratch["february/explanations.csv"]), row => row["kind"] == "change");
         Assert.Equal("Profit", comparison.Json.GetProperty("figures")[0].GetProperty("name").GetString());
-        Assert.Contains(
-            Cli.ReadCsv(scratch["both/comparison.csv"]),
-            row => row["figure"].StartsWith("started by", StringComparison.Ordinal) && row.Number("moved") > 0);
+        Assert.Contains(Cli.ReadCsv(scratch["both/comparison.csv"]), row =>
+            row["figure"].StartsWith("started by", StringComparison.Ordinal) && row.Number("moved") > 0
+        );
         Assert.Equal(2, (await Cli.RunAsync("compare", scratch["january"], scratch["data"])).Status);
 
         List<double> Orders(string month) =>
-        [
-            .. Cli.ReadCsv(scratch[$"{month}/production.csv"])
-                .Where(row => row["operation"].StartsWith("buy", StringComparison.Ordinal))
-                .Where(row => row["period"] is "2027-02" or "2027-03" or "2027-04")
-                .Select(row => Math.Round(row.Number("quantity"), 4)),
-        ];
+            [
+                .. Cli.ReadCsv(scratch[$"{month}/production.csv"])
+                    .Where(row => row["operation"].StartsWith("buy", StringComparison.Ordinal))
+                    .Where(row => row["period"] is "2027-02" or "2027-03" or "2027-04")
+                    .Select(row => Math.Round(row.Number("quantity"), 4)),
+            ];
     }
 
     [Fact]
     public async Task A_backtest_draws_shortfalls_that_are_the_same_for_every_policy()
     {
-        var site = Tables.InFolder(Repository.Example("chemical-site"))
+        var site = Tables
+            .InFolder(Repository.Example("chemical-site"))
             .With("settings", "name,value", "current_period,2027-04", "horizon,2", "scenarios,4");
         var history = site.With("demand_history", site.Lines("forecasts"));
 
         var result = await Cli.RunAsync(
-            "backtest", history.SaveIn(scratch["data"]), "--from", "2027-03", "--to", "2027-06", "--json", "--out", scratch["out"],
-            "--policy", "one: --method deterministic",
-            "--policy", "twin: --method deterministic --seed 5",
-            "--policy", "wary: --method stochastic");
+            "backtest",
+            history.SaveIn(scratch["data"]),
+            "--from",
+            "2027-03",
+            "--to",
+            "2027-06",
+            "--json",
+            "--out",
+            scratch["out"],
+            "--policy",
+            "one: --method deterministic",
+            "--policy",
+            "twin: --method deterministic --seed 5",
+            "--policy",
+            "wary: --method stochastic"
+        );
 
         var policies = result.Json.GetProperty("policies");
         Assert.Equal(Service("one"), Service("twin"));
@@ -106,10 +142,19 @@ public sealed class PlannerJourneyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private async Task<(CliResult Result, List<Dictionary<string, string>> Race)> RecommendAsync(Tables tables, string flags)
+    private async Task<(CliResult Result, List<Dictionary<string, string>> Race)> RecommendAsync(
+        Tables tables,
+        string flags
+    )
     {
-        var result = await Cli.RunAsync(
-            ["recommend", tables.SaveIn(scratch["data"]), "--json", "--out", scratch["out"], .. flags.Split(' ')]);
+        var result = await Cli.RunAsync([
+            "recommend",
+            tables.SaveIn(scratch["data"]),
+            "--json",
+            "--out",
+            scratch["out"],
+            .. flags.Split(' '),
+        ]);
         return (result.Succeeded(), Cli.ReadCsv(scratch["out/race.csv"]));
     }
 }

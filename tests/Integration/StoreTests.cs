@@ -19,8 +19,15 @@ namespace Planwright.Tests.Integration;
 /// <summary>The same SQL must behave alike on SQLite and PostgreSQL.</summary>
 public sealed class StoreTests(Servers servers) : IDisposable
 {
-    private static readonly RunSpecification Order =
-        new(new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags(""), "1.0");
+    private static readonly RunSpecification Order = new(
+        new(Guid.NewGuid()),
+        RunCommand.Plan,
+        "bolts",
+        1,
+        DocumentId.New<Dataset>(),
+        Planning.Flags(""),
+        "1.0"
+    );
 
     private static readonly ScenariosBuilt Built = new(new(Order.Id, 1), DocumentId.New<UncertaintyModel>(), new());
 
@@ -39,8 +46,13 @@ public sealed class StoreTests(Servers servers) : IDisposable
         var message = Guid.NewGuid();
         await Task.WhenAll(runs.AnswerAsync(new StartRun(Order), Token), runs.AnswerAsync(new StartRun(Order), Token));
 
-        await Task.WhenAll(Enumerable.Range(0, 12).Select(copy =>
-            Task.Run(() => dispatcher.HandleAsync(copy < 6 ? message : Guid.NewGuid(), Built, Token))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 12)
+                .Select(copy =>
+                    Task.Run(() => dispatcher.HandleAsync(copy < 6 ? message : Guid.NewGuid(), Built, Token))
+                )
+        );
 
         var sent = await store.ReadAsync(db => db.QueryAsync<string>("SELECT kind FROM outbox ORDER BY kind"), Token);
         Assert.Equal(["BuildScenarios", "SolvePlan"], sent);
@@ -56,7 +68,9 @@ public sealed class StoreTests(Servers servers) : IDisposable
         await runs.AnswerAsync(new StartRun(Order), Token);
 
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE outbox RENAME TO away"), Token);
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => dispatcher.HandleAsync(message, Built, Token));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
+            dispatcher.HandleAsync(message, Built, Token)
+        );
         await store.WriteAsync(db => db.ExecuteAsync("ALTER TABLE away RENAME TO outbox"), Token);
 
         Assert.Equal(Stage.BuildingScenarios, (await runs.AnswerAsync(new GetRun(Order.Id), Token)).Stage);
@@ -78,8 +92,14 @@ public sealed class StoreTests(Servers servers) : IDisposable
 
         var first = await journal.EndAsync(Built, [], Token);
 
-        Assert.Equal(first, await journal.EndAsync(Built with { Uncertainty = DocumentId.New<UncertaintyModel>() }, [], Token));
-        Assert.Equal(new StepStart(Built.Step, IsCounted: false, Attempts: 2, first), await journal.BeginAsync(Built.Step, isRetry: true, Token));
+        Assert.Equal(
+            first,
+            await journal.EndAsync(Built with { Uncertainty = DocumentId.New<UncertaintyModel>() }, [], Token)
+        );
+        Assert.Equal(
+            new StepStart(Built.Step, IsCounted: false, Attempts: 2, first),
+            await journal.BeginAsync(Built.Step, isRetry: true, Token)
+        );
     }
 
     [Theory]
@@ -89,9 +109,17 @@ public sealed class StoreTests(Servers servers) : IDisposable
         using var store = await OpenAsync(database);
         await store.MigrateAsync(Token);
         await store.WriteAsync(
-            db => db.ExecuteAsync("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"), Token);
+            db =>
+                db.ExecuteAsync(
+                    "INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-later.sql', '2030-01-01')"
+                ),
+            Token
+        );
 
-        Assert.Contains("later release", (await Assert.ThrowsAsync<PlanwrightException>(() => store.MigrateAsync(Token))).Message);
+        Assert.Contains(
+            "later release",
+            (await Assert.ThrowsAsync<PlanwrightException>(() => store.MigrateAsync(Token))).Message
+        );
     }
 
     public void Dispose() => scratch.Dispose();
@@ -99,16 +127,28 @@ public sealed class StoreTests(Servers servers) : IDisposable
     // The relay is never started, so the outbox keeps what was put in it.
     private static (RunRequestHandler Runs, MessageDispatcher Mail) Coordinator(Store store)
     {
-        var unitOfWork = new UnitOfWork(store, new Outbox(store, publisher: null, TimeProvider.System, NullLogger<Outbox>.Instance), TimeProvider.System);
-        return (new RunRequestHandler(unitOfWork, Deployment.Embedded(new StoreAddress.Folder("."))), new MessageDispatcher(unitOfWork));
+        var unitOfWork = new UnitOfWork(
+            store,
+            new Outbox(store, publisher: null, TimeProvider.System, NullLogger<Outbox>.Instance),
+            TimeProvider.System
+        );
+        return (
+            new RunRequestHandler(unitOfWork, Deployment.Embedded(new StoreAddress.Folder("."))),
+            new MessageDispatcher(unitOfWork)
+        );
     }
 
     private async Task<Store> OpenAsync(string database)
     {
-        StoreAddress location = database == "sqlite"
-            ? new StoreAddress.Folder(scratch["store"])
-            : new StoreAddress.Postgres(await servers.NewDatabaseAsync());
-        var store = new Store(ServiceName.Coordinator, typeof(CoordinatorService).Assembly, Deployment.Embedded(location));
+        StoreAddress location =
+            database == "sqlite"
+                ? new StoreAddress.Folder(scratch["store"])
+                : new StoreAddress.Postgres(await servers.NewDatabaseAsync());
+        var store = new Store(
+            ServiceName.Coordinator,
+            typeof(CoordinatorService).Assembly,
+            Deployment.Embedded(location)
+        );
         await store.MigrateAsync(Token);
         return store;
     }

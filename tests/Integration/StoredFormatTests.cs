@@ -8,7 +8,9 @@ using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
 
-/// <summary>Each archive in <c>Stores</c> holds a store as a release left it, and what it then served. None ever changes.</summary>
+/// <summary>
+/// Each archive in <c>Stores</c> holds a store as a release left it, and what it then served. None ever changes.
+/// </summary>
 public sealed class StoredFormatTests(Servers servers) : IDisposable
 {
     private readonly TempFolder scratch = new();
@@ -30,14 +32,20 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
         foreach (var result in results)
         {
             var run = await planner.FollowAsync(Guid.Parse(result.Name), afterRevision: 0, TimeSpan.Zero, Token);
-            Assert.Contains(await server.GetAsync<RunInfo[]>($"runs?dataset={run.Dataset}"), listed => listed.Id == run.Id);
+            Assert.Contains(await server.GetAsync<RunInfo[]>($"runs?dataset={run.Dataset}"), listed =>
+                listed.Id == run.Id
+            );
             foreach (var table in result.GetFiles())
             {
                 // A table may gain columns at its end.
                 var then = await File.ReadAllLinesAsync(table.FullName, Token);
-                var now = (await planner.ReadAsync(run, table.Name)).TrimStart('\ufeff').Split('\n', StringSplitOptions.RemoveEmptyEntries);
+                var now = (await planner.ReadAsync(run, table.Name))
+                    .TrimStart('\ufeff')
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries);
                 Assert.Equal(then.Length, now.Length);
-                Assert.All(then.Zip(now), row => Assert.StartsWith($"{row.First},", $"{row.Second.TrimEnd('\r')},", StringComparison.Ordinal));
+                Assert.All(then.Zip(now), row =>
+                    Assert.StartsWith($"{row.First},", $"{row.Second.TrimEnd('\r')},", StringComparison.Ordinal)
+                );
             }
 
             var again = await planner.FollowAsync(await planner.StartAsync(new RunRequest(run.Dataset), Token));
@@ -51,7 +59,9 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
     public async Task A_released_review_cycle_answers_as_it_did_and_goes_on(string archive, bool onPostgres)
     {
         await using var server = await OpenAsync(archive, onPostgres);
-        foreach (var (route, then) in JsonNode.Parse(await File.ReadAllTextAsync(Frozen("answers.json"), Token)).AsObject())
+        foreach (
+            var (route, then) in JsonNode.Parse(await File.ReadAllTextAsync(Frozen("answers.json"), Token)).AsObject()
+        )
         {
             AssertStillSays(then, JsonNode.Parse(await server.Http.GetStringAsync(route, Token)));
         }
@@ -61,7 +71,10 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
         await erp.FeedAsync("joinery", "demand_history", february, new() { Closes = Period.Parse("2027-02") });
         await server.Client.UntilAsync("joinery", cycle => $"{cycle.Published.Period}" == "2027-03");
 
-        Assert.Equal([300, 290], (await server.Client.GetKpisAsync("joinery", Token)).Periods.Select(period => period.Demand));
+        Assert.Equal(
+            [300, 290],
+            (await server.Client.GetKpisAsync("joinery", Token)).Periods.Select(period => period.Demand)
+        );
     }
 
     public void Dispose() => scratch.Dispose();
@@ -89,13 +102,20 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
     /// <summary>A restore keeps the backup's format, so PostgreSQL too is migrated with rows in it.</summary>
     private async Task<TestServer> OpenAsync(string archive, bool onPostgres)
     {
-        await ZipFile.ExtractToDirectoryAsync(Path.Combine(Repository.Root, "tests/Integration/Stores", archive), scratch["frozen"], Token);
+        await ZipFile.ExtractToDirectoryAsync(
+            Path.Combine(Repository.Root, "tests/Integration/Stores", archive),
+            scratch["frozen"],
+            Token
+        );
         StoreAddress store = new StoreAddress.Folder(Frozen("store"));
         if (onPostgres)
         {
             var database = await servers.NewDatabaseAsync();
             (await Cli.RunAsync("backup", scratch["backup.zip"], "--data", Frozen("store"))).Succeeded();
-            using var restore = new ProgramProcess(["restore", scratch["backup.zip"]], [new("PLANWRIGHT_DATABASE", database)]);
+            using var restore = new ProgramProcess(
+                ["restore", scratch["backup.zip"]],
+                [new("PLANWRIGHT_DATABASE", database)]
+            );
             Assert.True(await restore.ExitAsync() == 0, restore.Output);
             store = new StoreAddress.Postgres(database);
         }

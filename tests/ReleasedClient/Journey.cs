@@ -81,7 +81,12 @@ internal sealed class Journey(PlanwrightClient client)
 
     public async Task FeedAsync()
     {
-        var options = new BatchOptions { Key = "monday", Table = "demand_history", Mode = FeedMode.Add };
+        var options = new BatchOptions
+        {
+            Key = "monday",
+            Table = "demand_history",
+            Mode = FeedMode.Add,
+        };
         NamedFile[] sales = [Quantities("sales", "25,bolt,18")];
         var accepted = await client.FeedAsync(Dataset, sales, options);
         Expect.That(accepted is { Status: BatchStatus.Accepted, Repeat: false, Version: > 1 });
@@ -123,8 +128,14 @@ internal sealed class Journey(PlanwrightClient client)
 
         string[] expected =
         [
-            EventTypes.DatasetVersioned, EventTypes.BatchRejected, EventTypes.RunStarted, EventTypes.RunEnded,
-            EventTypes.PolicyChanged, EventTypes.PlanProposed, EventTypes.PlanPublished, EventTypes.CloseRequested,
+            EventTypes.DatasetVersioned,
+            EventTypes.BatchRejected,
+            EventTypes.RunStarted,
+            EventTypes.RunEnded,
+            EventTypes.PolicyChanged,
+            EventTypes.PlanProposed,
+            EventTypes.PlanPublished,
+            EventTypes.CloseRequested,
         ];
         Expect.Equal("", string.Join(", ", expected.Except(events.Select(happened => happened.Type))));
         Expect.Equal(Now, events[^1].Period);
@@ -134,10 +145,12 @@ internal sealed class Journey(PlanwrightClient client)
     private static NamedFile Quantities(string name, string row) =>
         new($"{name}.csv", Encoding.UTF8.GetBytes($"period,item,quantity\n{row}\n"));
 
-    private static OptionDictionary Options(string pairs) => new(
-        from pair in pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        let parts = pair.Split('=')
-        select KeyValuePair.Create(parts[0], parts[1]));
+    private static OptionDictionary Options(string pairs) =>
+        new(
+            from pair in pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            let parts = pair.Split('=')
+            select KeyValuePair.Create(parts[0], parts[1])
+        );
 
     private static async Task<FailureKind?> RefusalAsync(Task call)
     {

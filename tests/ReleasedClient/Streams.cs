@@ -32,15 +32,68 @@ internal sealed class Streams(string url, string key) : IDisposable
     public async Task FeedAsync()
     {
         var accepted = await SendAsync(
-            new() { Forecast = new() { Period = "27", Item = "bolt", Quantity = 22, StdDev = 3 } },
-            new() { Demand = new() { Period = "26", Item = "bolt", Quantity = 19 } },
-            new() { StockCount = new() { Period = "26", Item = "bolt", Quantity = 24 } },
-            new() { Production = new() { Period = "26", Operation = "make", Planned = 20, Actual = 19 } },
-            new() { Receipt = new() { Period = "27", Item = "bolt", Quantity = 5 } });
+            new()
+            {
+                Forecast = new()
+                {
+                    Period = "27",
+                    Item = "bolt",
+                    Quantity = 22,
+                    StdDev = 3,
+                },
+            },
+            new()
+            {
+                Demand = new()
+                {
+                    Period = "26",
+                    Item = "bolt",
+                    Quantity = 19,
+                },
+            },
+            new()
+            {
+                StockCount = new()
+                {
+                    Period = "26",
+                    Item = "bolt",
+                    Quantity = 24,
+                },
+            },
+            new()
+            {
+                Production = new()
+                {
+                    Period = "26",
+                    Operation = "make",
+                    Planned = 20,
+                    Actual = 19,
+                },
+            },
+            new()
+            {
+                Receipt = new()
+                {
+                    Period = "27",
+                    Item = "bolt",
+                    Quantity = 5,
+                },
+            }
+        );
         Expect.Equal("[ ]", $"{accepted.Faults}");
         Expect.That(accepted is { Accepted: true, Repeat: false, Version: > 1 });
 
-        var rejected = await SendAsync(new FeedPart { Demand = new() { Period = "26", Item = "nut", Quantity = 1 } });
+        var rejected = await SendAsync(
+            new FeedPart
+            {
+                Demand = new()
+                {
+                    Period = "26",
+                    Item = "nut",
+                    Quantity = 1,
+                },
+            }
+        );
         Expect.That(rejected is { Accepted: false, Faults: [{ Table: "demand_history", Row: 1, Column: "item" }] });
     }
 

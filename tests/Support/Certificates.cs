@@ -10,7 +10,12 @@ internal static class Certificates
     public static X509Certificate2 SelfSignedFor(IPAddress address)
     {
         using var key = RSA.Create(2048);
-        var request = new CertificateRequest($"CN={Guid.NewGuid()}", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var request = new CertificateRequest(
+            $"CN={Guid.NewGuid()}",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        );
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(address);
         request.CertificateExtensions.Add(names.Build());

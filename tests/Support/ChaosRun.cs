@@ -6,7 +6,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Tests.Support;
 
 /// <summary>
-/// Strikes a deployment with faults while it runs PRODINV and a backtest and takes batches, and then holds it to its promises.
+/// Strikes a deployment with faults while it runs PRODINV and a backtest and takes batches, and then holds it to its
+/// promises.
 /// </summary>
 internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses processes, int seed) : IDisposable
 {
@@ -15,7 +16,11 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
     private static readonly RunRequest[] Work =
     [
         new("semiconductor", Options: new(Planning.Flags("--method prodinv"))),
-        new("agrochemical", RunCommand.Backtest, Options: new(Planning.Flags("--from 2026-01 --to 2026-06 --episode 3 --scenarios 2"))),
+        new(
+            "agrochemical",
+            RunCommand.Backtest,
+            Options: new(Planning.Flags("--from 2026-01 --to 2026-06 --episode 3 --scenarios 2"))
+        ),
     ];
 
     private readonly PlanwrightClient client = new(processes.Url);
@@ -25,7 +30,8 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
     private int scrambled;
 
     /// <summary>Each service's name, for killing it, and the faults of the bus and the database.</summary>
-    public static IReadOnlyList<string> Faults { get; } = [.. EnumNames.All<ServiceName>(), "bus", "database", "scramble"];
+    public static IReadOnlyList<string> Faults { get; } =
+    [.. EnumNames.All<ServiceName>(), "bus", "database", "scramble"];
 
     public async Task<ChaosReport> RunAsync(IEnumerable<string> faults)
     {
@@ -44,17 +50,23 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
             await Task.WhenAll(StrikeAsync(fault), FeedAsync());
         }
 
-        return new ChaosReport(runs.Count, batches, scrambled, [.. await BrokenRunsAsync(undisturbed), .. await LostBatchesAsync()]);
+        return new ChaosReport(
+            runs.Count,
+            batches,
+            scrambled,
+            [.. await BrokenRunsAsync(undisturbed), .. await LostBatchesAsync()]
+        );
     }
 
     public void Dispose() => client.Dispose();
 
-    private static async Task InsistAsync(Func<Task> call) => await Eventually.HoldsAsync(async () =>
-    {
-        var attempt = call();
-        await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return attempt.IsCompletedSuccessfully;
-    });
+    private static async Task InsistAsync(Func<Task> call) =>
+        await Eventually.HoldsAsync(async () =>
+        {
+            var attempt = call();
+            await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return attempt.IsCompletedSuccessfully;
+        });
 
     private async Task KeepBusyAsync()
     {
@@ -87,16 +99,32 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
         }
     }
 
-    /// <summary>Each batch adds one unit, by each way in, and is sent until it is taken. So a loss or a double shows in the total.</summary>
+    /// <summary>
+    /// Each batch adds one unit, by each way in, and is sent until it is taken. So a loss or a double shows in the
+    /// total.
+    /// </summary>
     private Task FeedAsync()
     {
         var byRest = $"{++batches}";
         var byBus = $"{++batches}";
         return Task.WhenAll(
-            InsistAsync(() => client.FeedAsync(Fed, "demand_history", ["period,item,quantity", "1,bolt,1"], new() { Key = byRest, Mode = FeedMode.Add })),
-            InsistAsync(() => backbone.PublishAsync($$"""
-                { "dataset": "{{Fed}}", "key": "{{byBus}}", "mode": "add", "demand_history": [{ "period": 1, "item": "bolt", "quantity": 1 }] }
-                """)));
+            InsistAsync(() =>
+                client.FeedAsync(
+                    Fed,
+                    "demand_history",
+                    ["period,item,quantity", "1,bolt,1"],
+                    new() { Key = byRest, Mode = FeedMode.Add }
+                )
+            ),
+            InsistAsync(() =>
+                backbone.PublishAsync(
+                    $$"""
+                    { "dataset": "{{Fed}}", "key": "{{byBus}}", "mode": "add",
+                      "demand_history": [{ "period": 1, "item": "bolt", "quantity": 1 }] }
+                    """
+                )
+            )
+        );
     }
 
     private async Task<List<string>> BrokenRunsAsync(Dictionary<string, string> undisturbed)
@@ -108,13 +136,23 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
             if (await ResultAsync(ended) is var result && result != undisturbed[run.Dataset])
             {
                 var otherwise = result.Split('\n').Except(undisturbed[run.Dataset].Split('\n')).FirstOrDefault();
-                broken.Add($"A {run.Command} {ended.Status} with another result. {otherwise}{ended.Failure?.Cause} {ended.Failure?.Details.Listed()}");
+                broken.Add(
+                    $"A {run.Command} {ended.Status} with another result. "
+                        + $"{otherwise}{ended.Failure?.Cause} {ended.Failure?.Details.Listed()}"
+                );
             }
         }
 
         var marker = await client.StartAsync(new RunRequest(Fed));
-        var ends = (await client.EventsAsync(happened => happened.Run == marker.Id)).Where(happened => happened.Type == EventTypes.RunEnded).ToList();
-        return [.. broken, .. runs.Where(run => ends.Count(end => end.Run == run.Id) != 1).Select(run => $"Run {run.Id} did not end just once.")];
+        var ends = (await client.EventsAsync(happened => happened.Run == marker.Id))
+            .Where(happened => happened.Type == EventTypes.RunEnded)
+            .ToList();
+        return
+        [
+            .. broken,
+            .. runs.Where(run => ends.Count(end => end.Run == run.Id) != 1)
+                .Select(run => $"Run {run.Id} did not end just once."),
+        ];
     }
 
     private async Task<RunInfo> EndedAsync(RunInfo run)
@@ -136,16 +174,23 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
     private async Task<List<string>> LostBatchesAsync()
     {
         // The queue is in order, so all before this one have been taken once it has.
-        await backbone.PublishAsync($$"""{ "dataset": "{{Fed}}", "key": "last", "stock": [{ "item": "bolt", "on_hand": 1 }] }""");
+        await backbone.PublishAsync(
+            $$"""{ "dataset": "{{Fed}}", "key": "last", "stock": [{ "item": "bolt", "on_hand": 1 }] }"""
+        );
         await Eventually.HoldsAsync(async () => (await client.ListBatchesAsync(Fed))[0].Options.Key == "last");
         var announced = await client.EventsAsync(happened => IsOfAVersion(happened) && happened.Version == batches + 2);
         var total = (await client.DatasetAsync(Fed)).DemandHistory.Sum(row => row.Quantity);
         var versions = announced.Where(IsOfAVersion).Select(happened => happened.Version).ToList();
         return total == batches && versions.Count == versions.Distinct().Count()
             ? []
-            : [$"{batches} batches of 1 add up to {total}, and were announced as versions {string.Join(' ', versions)}."];
+            :
+            [
+                $"{batches} batches of 1 add up to {total}, "
+                    + $"and were announced as versions {string.Join(' ', versions)}.",
+            ];
 
-        static bool IsOfAVersion(PlatformEvent happened) => happened is { Dataset: Fed, Type: EventTypes.DatasetVersioned };
+        static bool IsOfAVersion(PlatformEvent happened) =>
+            happened is { Dataset: Fed, Type: EventTypes.DatasetVersioned };
     }
 
     /// <summary>All its tables, to the last digit.</summary>

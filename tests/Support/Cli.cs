@@ -42,5 +42,6 @@ internal sealed record CliResult(int Status, string Out, string Error)
 
     public double this[string field] => Json.GetProperty(field).GetDouble();
 
-    public CliResult Succeeded() => Status == 0 ? this : throw new InvalidOperationException($"Exit status {Status}: {Error}");
+    public CliResult Succeeded() =>
+        Status == 0 ? this : throw new InvalidOperationException($"Exit status {Status}: {Error}");
 }

@@ -7,7 +7,10 @@ using System.Text;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>Stands between a broker and its clients, and breaks or stalls their connections at a chosen moment, as a crash or a network does.</summary>
+/// <summary>
+/// Stands between a broker and its clients, and breaks or stalls their connections at a chosen moment, as a crash or a
+/// network does.
+/// </summary>
 internal sealed class FaultInjectingProxy : IDisposable
 {
     // Long enough for the client to have queued its next requests behind the one that is never answered.
@@ -28,17 +31,22 @@ internal sealed class FaultInjectingProxy : IDisposable
         _ = AcceptAsync();
     }
 
-    public Uri Address => new UriBuilder(broker)
-    {
-        Scheme = certificate is null ? "amqp" : "amqps",
-        Host = "127.0.0.1",
-        Port = ((IPEndPoint)listener.LocalEndpoint).Port,
-    }.Uri;
+    public Uri Address =>
+        new UriBuilder(broker)
+        {
+            Scheme = certificate is null ? "amqp" : "amqps",
+            Host = "127.0.0.1",
+            Port = ((IPEndPoint)listener.LocalEndpoint).Port,
+        }.Uri;
 
-    /// <summary>Ends once a client has sent <paramref name="text"/>. The broker never gets it, and all connections are broken.</summary>
+    /// <summary>
+    /// Ends once a client has sent <paramref name="text"/>. The broker never gets it, and all connections are broken.
+    /// </summary>
     public Task BreakAtAsync(string text) => ArmAsync(text, Silence, breaks: true);
 
-    /// <summary>Ends once a client has sent <paramref name="text"/>, and its connection has stood still for that long.</summary>
+    /// <summary>
+    /// Ends once a client has sent <paramref name="text"/>, and its connection has stood still for that long.
+    /// </summary>
     public Task StallAtAsync(string text, TimeSpan silence) => ArmAsync(text, silence, breaks: false);
 
     public void Dispose()
@@ -57,7 +65,12 @@ internal sealed class FaultInjectingProxy : IDisposable
 
     private Task ArmAsync(string text, TimeSpan silence, bool breaks)
     {
-        var armed = trap = new Trigger(Encoding.UTF8.GetBytes(text), silence, breaks, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        var armed = trap = new Trigger(
+            Encoding.UTF8.GetBytes(text),
+            silence,
+            breaks,
+            new(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
         return armed.Sprung.Task.WaitAsync(TimeSpan.FromMinutes(1));
     }
 
@@ -96,7 +109,11 @@ internal sealed class FaultInjectingProxy : IDisposable
         var buffer = new byte[64 * 1024];
         while (await client.ReadAsync(buffer) is > 0 and var length)
         {
-            if (trap is { } armed && buffer.AsSpan(0, length).IndexOf(armed.Text) >= 0 && Interlocked.Exchange(ref trap, null) is not null)
+            if (
+                trap is { } armed
+                && buffer.AsSpan(0, length).IndexOf(armed.Text) >= 0
+                && Interlocked.Exchange(ref trap, null) is not null
+            )
             {
                 await Task.Delay(armed.Silence);
                 if (armed.Breaks)

@@ -16,13 +16,22 @@ internal static class LiveCalls
         }
     }
 
-    public static Task<BatchInfo> FeedAsync(this PlanwrightClient client, string dataset, string table, string[] lines, BatchOptions? options = null) =>
-        client.FeedAsync(dataset, Tables.None.With(table, lines).Files, options);
+    public static Task<BatchInfo> FeedAsync(
+        this PlanwrightClient client,
+        string dataset,
+        string table,
+        string[] lines,
+        BatchOptions? options = null
+    ) => client.FeedAsync(dataset, Tables.None.With(table, lines).Files, options);
 
     public static async Task<RunInfo> ReviewedAsync(this PlanwrightClient client, string dataset) =>
         await client.WaitAsync((await client.ReviewAsync(dataset)).Id);
 
-    public static async Task<CycleInfo> UntilAsync(this PlanwrightClient client, string dataset, Func<CycleInfo, bool> holds)
+    public static async Task<CycleInfo> UntilAsync(
+        this PlanwrightClient client,
+        string dataset,
+        Func<CycleInfo, bool> holds
+    )
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var cycle = await client.GetCycleAsync(dataset);
@@ -35,7 +44,11 @@ internal static class LiveCalls
     }
 
     /// <summary>The events from the start, up to the first for which <paramref name="isLast"/> holds.</summary>
-    public static async Task<List<PlatformEvent>> EventsAsync(this PlanwrightClient client, Func<PlatformEvent, bool> isLast, long after = 0)
+    public static async Task<List<PlatformEvent>> EventsAsync(
+        this PlanwrightClient client,
+        Func<PlatformEvent, bool> isLast,
+        long after = 0
+    )
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var events = new List<PlatformEvent>();
@@ -53,5 +66,6 @@ internal static class LiveCalls
 
     /// <summary>The latest version, through its export.</summary>
     public static async Task<Dataset> DatasetAsync(this PlanwrightClient client, string name) =>
-        DatasetReader.Read([await client.ExportAsync(name)]).Dataset ?? throw new InvalidDataException("The export has faults.");
+        DatasetReader.Read([await client.ExportAsync(name)]).Dataset
+        ?? throw new InvalidDataException("The export has faults.");
 }

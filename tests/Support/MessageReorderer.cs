@@ -7,11 +7,15 @@ using RabbitMQ.Client.Events;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>Takes messages off the services' queues before the services do, and puts each back twice, last first.</summary>
+/// <summary>
+/// Takes messages off the services' queues before the services do, and puts each back twice, last first.
+/// </summary>
 internal static class MessageReorderer
 {
     private static readonly string[] Queues =
-        [.. Deployment.Called.Select(EnumNames.Spelt).Append(BusTopology.Episodes).Select(BusTopology.QueueName)];
+    [
+        .. Deployment.Called.Select(EnumNames.Spelt).Append(BusTopology.Episodes).Select(BusTopology.QueueName),
+    ];
 
     /// <returns>How many it took.</returns>
     public static async Task<int> RunAsync(TestInfrastructure backbone, TimeSpan duration)
@@ -25,7 +29,9 @@ internal static class MessageReorderer
             var consumer = new AsyncEventingBasicConsumer(channel);
             consumer.ReceivedAsync += (_, message) =>
             {
-                held.Push((queue, message.DeliveryTag, new BasicProperties(message.BasicProperties), message.Body.ToArray()));
+                held.Push(
+                    (queue, message.DeliveryTag, new BasicProperties(message.BasicProperties), message.Body.ToArray())
+                );
                 return Task.CompletedTask;
             };
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer);

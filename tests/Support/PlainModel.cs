@@ -8,7 +8,8 @@ using OrSolver = Google.OrTools.LinearSolver.Solver;
 namespace Planwright.Tests.Support;
 
 /// <summary>
-/// The two-stage model written the plainest way, to check the real one: every variable for every scenario, and one big M.
+/// The two-stage model written the plainest way, to check the real one: every variable for every scenario, and one big
+/// M.
 /// </summary>
 internal sealed class PlainModel : IDisposable
 {
@@ -26,7 +27,9 @@ internal sealed class PlainModel : IDisposable
         this.tree = tree;
         this.options = options;
         this.bigM = bigM;
-        solver = OrSolver.CreateSolver(options.WholeUnits || network.Operations.Any(operation => operation.HasSetup) ? "SCIP" : "GLOP");
+        solver = OrSolver.CreateSolver(
+            options.WholeUnits || network.Operations.Any(operation => operation.HasSetup) ? "SCIP" : "GLOP"
+        );
     }
 
     /// <returns>The best objective; null if there is no plan.</returns>
@@ -38,7 +41,10 @@ internal sealed class PlainModel : IDisposable
         {
             model.Add(
                 scenario,
-                Grid.Of(ahead.Length, tree.Periods, (o, t) => dataset.Network.Operations[o].ToOrder ? model.NewStart(o, t) : ahead[o][t]));
+                Grid.Of(ahead.Length, tree.Periods, (o, t) =>
+                    dataset.Network.Operations[o].ToOrder ? model.NewStart(o, t) : ahead[o][t]
+                )
+            );
         }
 
         model.solver.Objective().SetMaximization();
@@ -49,12 +55,18 @@ internal sealed class PlainModel : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private static LinearExpr Sum(IEnumerable<LinearExpr> terms) => terms.Aggregate(new LinearExpr(), (sum, term) => sum + term);
+    private static LinearExpr Sum(IEnumerable<LinearExpr> terms) =>
+        terms.Aggregate(new LinearExpr(), (sum, term) => sum + term);
 
     private (Variable Quantity, Variable SetUp) NewStart(int o, int t)
     {
         var operation = network.Operations[o];
-        var quantity = solver.MakeVar(operation.MinQuantity, operation.MaxQuantity ?? double.PositiveInfinity, options.WholeUnits, "");
+        var quantity = solver.MakeVar(
+            operation.MinQuantity,
+            operation.MaxQuantity ?? double.PositiveInfinity,
+            options.WholeUnits,
+            ""
+        );
         var setUp = solver.MakeVar(0, 1, operation.HasSetup, "");
         if (operation.HasSetup)
         {
@@ -71,24 +83,28 @@ internal sealed class PlainModel : IDisposable
 
     private void Add(Scenario scenario, (Variable Quantity, Variable SetUp)[][] starts)
     {
-        var stock = Grid.Of(
-            network.Points.Count, tree.Periods, (p, _) => Priced(-network.Points[p].HoldingCost, network.Points[p].MaxStock));
+        var stock = Grid.Of(network.Points.Count, tree.Periods, (p, _) =>
+            Priced(-network.Points[p].HoldingCost, network.Points[p].MaxStock)
+        );
         for (var t = 0; t < tree.Periods; t++)
         {
-            var inflow = Grid.Row(
-                network.Points.Count,
-                p => (t == 0 ? new LinearExpr() + network.Points[p].OnHand : 1 * stock[p][t - 1]) + schedule.Receipts[p][t]);
+            var inflow = Grid.Row(network.Points.Count, p =>
+                (t == 0 ? new LinearExpr() + network.Points[p].OnHand : 1 * stock[p][t - 1]) + schedule.Receipts[p][t]
+            );
             var load = Grid.Row(network.Resources.Count, _ => new LinearExpr());
             foreach (var (o, operation) in network.Operations.Index())
             {
                 var (quantity, setUp) = starts[o][t];
                 Price(quantity, -operation.UnitCost);
                 Price(setUp, -operation.SetupCost);
-                inflow[operation.Output] += t >= Math.Ceiling(operation.LeadTime)
-                    ? 1 * starts[o][t - (int)Math.Ceiling(operation.LeadTime)].Quantity
-                    : new();
+                inflow[operation.Output] +=
+                    t >= Math.Ceiling(operation.LeadTime)
+                        ? 1 * starts[o][t - (int)Math.Ceiling(operation.LeadTime)].Quantity
+                        : new();
                 operation.Inputs.ToList().ForEach(input => inflow[input.Point] -= input.Quantity * quantity);
-                operation.Loads.ToList().ForEach(each => load[each.Resource] += each.PerUnit * quantity + each.SetupTime * setUp);
+                operation
+                    .Loads.ToList()
+                    .ForEach(each => load[each.Resource] += each.PerUnit * quantity + each.SetupTime * setUp);
             }
 
             foreach (var (m, market) in network.Markets.Index())
@@ -97,7 +113,9 @@ internal sealed class PlainModel : IDisposable
                 var sales = market.Points.ToDictionary(p => p, _ => Priced(item.Price));
                 sales.ToList().ForEach(sale => inflow[sale.Key] -= sale.Value);
                 var lost = Priced(-item.ShortageCost, options.ServeAll ? 0 : null);
-                solver.Add(Sum(sales.Values.Select(sale => 1 * sale)) + lost == tree.Nodes[scenario.Nodes[t]].Demand[m]);
+                solver.Add(
+                    Sum(sales.Values.Select(sale => 1 * sale)) + lost == tree.Nodes[scenario.Nodes[t]].Demand[m]
+                );
             }
 
             foreach (var (p, point) in network.Points.Index())
@@ -111,27 +129,38 @@ internal sealed class PlainModel : IDisposable
 
             foreach (var (r, resource) in network.Resources.Index())
             {
-                solver.Add(load[r] - Priced(-resource.OvertimeCost, schedule.OvertimeCapacity[r][t]) <= schedule.Capacity[r][t]);
+                solver.Add(
+                    load[r] - Priced(-resource.OvertimeCost, schedule.OvertimeCapacity[r][t]) <= schedule.Capacity[r][t]
+                );
             }
 
             foreach (var site in network.Sites.Where(site => site.StorageCapacity is not null))
             {
-                solver.Add(Sum(network.PointsAt(site).Select(p => Inside(network.Points[p], stock[p][t]))) <= site.StorageCapacity!.Value);
+                solver.Add(
+                    Sum(network.PointsAt(site).Select(p => Inside(network.Points[p], stock[p][t])))
+                        <= site.StorageCapacity!.Value
+                );
             }
         }
 
         LinearExpr Inside(StockPoint point, Variable held)
         {
             var inside = Priced(0);
-            solver.Add(inside + Priced(point.HoldingCost - (point.OverflowCost ?? 0), point.OverflowCost is null ? 0 : null) == held);
+            solver.Add(
+                inside + Priced(point.HoldingCost - (point.OverflowCost ?? 0), point.OverflowCost is null ? 0 : null)
+                    == held
+            );
             return 1 * inside;
         }
 
-        Variable Priced(double gain, double? most = null) => Price(solver.MakeNumVar(0, most ?? double.PositiveInfinity, ""), gain);
+        Variable Priced(double gain, double? most = null) =>
+            Price(solver.MakeNumVar(0, most ?? double.PositiveInfinity, ""), gain);
 
         Variable Price(Variable variable, double gain)
         {
-            solver.Objective().SetCoefficient(variable, solver.Objective().GetCoefficient(variable) + scenario.Probability * gain);
+            solver
+                .Objective()
+                .SetCoefficient(variable, solver.Objective().GetCoefficient(variable) + scenario.Probability * gain);
             return variable;
         }
     }

@@ -11,28 +11,42 @@ using Planwright.Uncertainty.Modelling;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>A plan made by the services' mathematics alone, with no bus or store. It has passed Evaluation's check.</summary>
-internal sealed record Planned(Dataset Dataset, UncertaintyModel Uncertainty, Plan Plan, PlanEvaluation Evaluation, Diagnostics Diagnostics)
+/// <summary>
+/// A plan made by the services' mathematics alone, with no bus or store. It has passed Evaluation's check.
+/// </summary>
+internal sealed record Planned(
+    Dataset Dataset,
+    UncertaintyModel Uncertainty,
+    Plan Plan,
+    PlanEvaluation Evaluation,
+    Diagnostics Diagnostics
+)
 {
     public double Profit => Math.Round(Evaluation.Accounts.Profit, 6);
 
     public double[] Starts(string operation = "make") =>
-        Rounded(Evaluation.Production[Dataset.Network.Operations.Index().Single(each => each.Item.Name == operation).Index].Expected);
+        Rounded(
+            Evaluation
+                .Production[Dataset.Network.Operations.Index().Single(each => each.Item.Name == operation).Index]
+                .Expected
+        );
 
     public double[] Stock(int point = 0) => Rounded(Evaluation.Stock[point].Closing.Expected);
 
     public double[] Lost(int market = 0) => Rounded(Evaluation.Service[market].Lost);
 
-    public static double[] Rounded(IEnumerable<double> values) => [.. values.Select(value => Math.Round(value, 6) + 0.0)];
+    public static double[] Rounded(IEnumerable<double> values) =>
+        [.. values.Select(value => Math.Round(value, 6) + 0.0)];
 }
 
 internal static class Planning
 {
     /// <summary>Reads options as they are typed: <c>--serve-all --gap 0</c>.</summary>
-    public static Dictionary<string, string> Flags(string flags) => $" {flags}"
-        .Split(" --", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(flag => flag.Split(' ', 2))
-        .ToDictionary(flag => flag[0], flag => flag.ElementAtOrDefault(1) ?? "yes");
+    public static Dictionary<string, string> Flags(string flags) =>
+        $" {flags}"
+            .Split(" --", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(flag => flag.Split(' ', 2))
+            .ToDictionary(flag => flag[0], flag => flag.ElementAtOrDefault(1) ?? "yes");
 
     public static RunOptions Options(string flags = "") => OptionCatalogue.Parse(Flags(flags));
 
@@ -51,7 +65,9 @@ internal static class Planning
         var diagnostics = new Diagnostics();
         var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, diagnostics) : null;
         var uncertainty = tables.Uncertainty(flags, diagnostics);
-        var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? null : tables.Targets(flags);
+        var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None
+            ? null
+            : tables.Targets(flags);
         using var engine = Engines.Open(options.Solver);
         var values = options.TerminalValue
             ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None))
@@ -62,7 +78,13 @@ internal static class Planning
             Families = families,
             StockValues = values,
         }.Solve(engine);
-        return new(dataset, uncertainty, plan, Evaluator.Evaluate(dataset, uncertainty, plan, options, diagnostics), diagnostics);
+        return new(
+            dataset,
+            uncertainty,
+            plan,
+            Evaluator.Evaluate(dataset, uncertainty, plan, options, diagnostics),
+            diagnostics
+        );
     }
 
     /// <summary>The first targets of a rule, before any loop.</summary>

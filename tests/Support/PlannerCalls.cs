@@ -6,16 +6,27 @@ namespace Planwright.Tests.Support;
 internal static class PlannerCalls
 {
     public static async Task<RunInfo> StartAsync(
-        this IPlanner planner, Tables tables, string flags = "", RunCommand command = RunCommand.Plan)
+        this IPlanner planner,
+        Tables tables,
+        string flags = "",
+        RunCommand command = RunCommand.Plan
+    )
     {
         var upload = await planner.UploadAsync($"test-{Guid.NewGuid():N}", tables.Files, CancellationToken.None);
         var options = new OptionDictionary(Planning.Flags(flags));
         var dataset = upload.Dataset ?? throw new InvalidDataException(string.Join('\n', upload.Faults));
-        return await planner.StartAsync(new RunRequest(dataset.Name, command, Options: options), CancellationToken.None);
+        return await planner.StartAsync(
+            new RunRequest(dataset.Name, command, Options: options),
+            CancellationToken.None
+        );
     }
 
     /// <summary>Follows a run until it ends, or until <paramref name="reached"/> holds.</summary>
-    public static async Task<RunInfo> FollowAsync(this IPlanner planner, RunInfo run, Func<RunInfo, bool>? reached = null)
+    public static async Task<RunInfo> FollowAsync(
+        this IPlanner planner,
+        RunInfo run,
+        Func<RunInfo, bool>? reached = null
+    )
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
         while (run.Status == RunStatus.Running && reached?.Invoke(run) != true)

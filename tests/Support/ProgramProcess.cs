@@ -12,7 +12,11 @@ internal sealed class ProgramProcess : IDisposable
     private readonly StringBuilder output = new();
 
     /// <param name="program">The one that was built with the tests, unless given.</param>
-    public ProgramProcess(IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null, string? program = null)
+    public ProgramProcess(
+        IEnumerable<string> arguments,
+        IEnumerable<KeyValuePair<string, string>>? environment = null,
+        string? program = null
+    )
     {
         var start = new ProcessStartInfo(program ?? "dotnet", program is null ? [Built, .. arguments] : arguments)
         {
@@ -44,12 +48,17 @@ internal sealed class ProgramProcess : IDisposable
 
     public long PeakBytes => Refreshed().PeakWorkingSet64;
 
-    public Task SaysAsync(string text) => Eventually.HoldsAsync(
-        () => Task.FromResult(
-            Output.Contains(text) || (process.HasExited ? throw new InvalidOperationException($"It ended after: {Output}") : false)));
+    public Task SaysAsync(string text) =>
+        Eventually.HoldsAsync(() =>
+            Task.FromResult(
+                Output.Contains(text)
+                    || (process.HasExited ? throw new InvalidOperationException($"It ended after: {Output}") : false)
+            )
+        );
 
     /// <summary>
-    /// Asks it to stop, as a service manager or Ctrl-C does. SIGINT itself is ignored by what a shell starts in the background.
+    /// Asks it to stop, as a service manager or Ctrl-C does. SIGINT itself is ignored by what a shell starts in the
+    /// background.
     /// </summary>
     public Task<int> InterruptAsync()
     {

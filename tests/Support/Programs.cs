@@ -9,9 +9,18 @@ internal static class Programs
     /// <returns>What it wrote to standard output.</returns>
     /// <exception cref="InvalidOperationException">It failed, with all that it wrote.</exception>
     public static async Task<string> RunAsync(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         using var process = Process.Start(start)!;
         using var limit = new CancellationTokenSource(Limit);
@@ -21,6 +30,8 @@ internal static class Programs
         await process.WaitForExitAsync();
         return process.ExitCode == 0
             ? await output
-            : throw new InvalidOperationException($"{program} ended with {process.ExitCode}:\n{await output}\n{await error}");
+            : throw new InvalidOperationException(
+                $"{program} ended with {process.ExitCode}:\n{await output}\n{await error}"
+            );
     }
 }

@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Planwright.Tests.Support;
 
-/// <summary>A server on loopback that keeps what it is sent: it stands in for a webhook, a trace collector or an identity provider.</summary>
+/// <summary>
+/// A server on loopback that keeps what it is sent: it stands in for a webhook, a trace collector or an identity
+/// provider.
+/// </summary>
 internal sealed class RecordingServer(WebApplication server) : IAsyncDisposable
 {
     public string Url => server.Urls.Single();
@@ -31,7 +34,10 @@ internal sealed class RecordingServer(WebApplication server) : IAsyncDisposable
     {
         using var body = new MemoryStream();
         await http.Request.Body.CopyToAsync(body);
-        var headers = http.Request.Headers.ToDictionary(header => header.Key.ToLowerInvariant(), header => $"{header.Value}");
+        var headers = http.Request.Headers.ToDictionary(
+            header => header.Key.ToLowerInvariant(),
+            header => $"{header.Value}"
+        );
         var received = new Received(http.Request.Path, headers, body.ToArray());
         var answer = Answer(received);
         Requests.Enqueue(received);

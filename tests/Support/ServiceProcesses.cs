@@ -9,10 +9,12 @@ namespace Planwright.Tests.Support;
 /// <summary>The platform as it is deployed: a process per service, on loopback.</summary>
 internal sealed class ServiceProcesses(string bus, string database, int solvers = 1) : IDisposable
 {
-    private readonly Dictionary<ServiceName, (string Http, string Rpc)> urls =
-        Enum.GetValues<ServiceName>().ToDictionary(service => service, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
+    private readonly Dictionary<ServiceName, (string Http, string Rpc)> urls = Enum.GetValues<ServiceName>()
+        .ToDictionary(service => service, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
 
-    private readonly (string Http, string Rpc)[] moreSolverUrls = Grid.Row(solvers - 1, _ => (Loopback.FreeUrl(), Loopback.FreeUrl()));
+    private readonly (string Http, string Rpc)[] moreSolverUrls = Grid.Row(solvers - 1, _ =>
+        (Loopback.FreeUrl(), Loopback.FreeUrl())
+    );
     private readonly Dictionary<ServiceName, ProgramProcess> processes = [];
     private readonly List<ProgramProcess> moreSolvers = [];
 
@@ -29,9 +31,12 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
 
     public ProgramProcess this[ServiceName service] => processes[service];
 
-    public Task StartAllAsync() => Task.WhenAll(urls.Keys.Select(StartAsync).Concat(moreSolverUrls.Select(StartSolverAsync)));
+    public Task StartAllAsync() =>
+        Task.WhenAll(urls.Keys.Select(StartAsync).Concat(moreSolverUrls.Select(StartSolverAsync)));
 
-    public string ProcessorTimes() => All.Select(each => $"{each.Service.Spelt()} {each.Process.ProcessorTime.TotalSeconds:0} s").Listed(most: int.MaxValue);
+    public string ProcessorTimes() =>
+        All.Select(each => $"{each.Service.Spelt()} {each.Process.ProcessorTime.TotalSeconds:0} s")
+            .Listed(most: int.MaxValue);
 
     public string Logs() => string.Concat(All.Select(each => $"== {each.Service.Spelt()}\n{each.Process.Output}"));
 
@@ -59,19 +64,27 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
         return Loopback.ReadyAsync(moreSolvers[^1], at.Http);
     }
 
-    private ProgramProcess Launch(ServiceName service, (string Http, string Rpc) at) => new(
-        ["serve", "--service", service.Spelt(), "--urls", at.Http, "--rpc-url", at.Rpc],
-        new Dictionary<string, string>(urls.ToDictionary(other => EnvironmentSettings.AddressVariable(other.Key), other => other.Value.Rpc))
-        {
-            ["PLANWRIGHT_SOLVER_URL"] = string.Join(',', moreSolverUrls.Prepend(urls[ServiceName.Solver]).Select(solver => solver.Rpc)),
-            ["PLANWRIGHT_BUS"] = bus,
-            ["PLANWRIGHT_DATABASE"] = database,
-        }.Concat(Settings));
+    private ProgramProcess Launch(ServiceName service, (string Http, string Rpc) at) =>
+        new(
+            ["serve", "--service", service.Spelt(), "--urls", at.Http, "--rpc-url", at.Rpc],
+            new Dictionary<string, string>(
+                urls.ToDictionary(other => EnvironmentSettings.AddressVariable(other.Key), other => other.Value.Rpc)
+            )
+            {
+                ["PLANWRIGHT_SOLVER_URL"] = string.Join(
+                    ',',
+                    moreSolverUrls.Prepend(urls[ServiceName.Solver]).Select(solver => solver.Rpc)
+                ),
+                ["PLANWRIGHT_BUS"] = bus,
+                ["PLANWRIGHT_DATABASE"] = database,
+            }.Concat(Settings)
+        );
 }
 
 internal static class Loopback
 {
-    // Below the range that the system hands to outgoing connections, so that a port stays free until its server takes it.
+    // Below the range that the system hands to outgoing connections, so that a port stays free until its server takes
+    // it.
     private static int lastPort = 20_000 + Environment.ProcessId % 20 * 500;
 
     public static string FreeUrl() => $"http://127.0.0.1:{FreePort()}";
@@ -102,7 +115,8 @@ internal static class Loopback
     public static async Task ReadyAsync(string url)
     {
         using var http = new HttpClient();
-        await Eventually.HoldsAsync(
-            async () => await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy");
+        await Eventually.HoldsAsync(async () =>
+            await (await http.GetAsync($"{url}/health/ready")).Content.ReadAsStringAsync() == "Healthy"
+        );
     }
 }

@@ -12,18 +12,23 @@ internal sealed class Tables(IReadOnlyDictionary<string, string> text)
     public static Tables None { get; } = new(new Dictionary<string, string>());
 
     /// <summary>One product that sells for 10, costs 4 to make and 1 to hold, with demand of 10, 20 and 30.</summary>
-    public static Tables Bolts { get; } = None
-        .With("settings", "name,value", "current_period,1", "horizon,3")
-        .With("items", "item,price", "bolt,10")
-        .With("stock", "item,holding_cost", "bolt,1")
-        .With("operations", "operation,item,unit_cost", "make,bolt,4")
-        .With("forecasts", "period,item,quantity", "1,bolt,10", "2,bolt,20", "3,bolt,30");
+    public static Tables Bolts { get; } =
+        None.With("settings", "name,value", "current_period,1", "horizon,3")
+            .With("items", "item,price", "bolt,10")
+            .With("stock", "item,holding_cost", "bolt,1")
+            .With("operations", "operation,item,unit_cost", "make,bolt,4")
+            .With("forecasts", "period,item,quantity", "1,bolt,10", "2,bolt,20", "3,bolt,30");
 
     public IReadOnlyList<NamedFile> Files =>
         [.. text.Select(table => new NamedFile($"{table.Key}.csv", Encoding.UTF8.GetBytes(table.Value)))];
 
     public static Tables Of(IEnumerable<NamedFile> files) =>
-        new(files.ToDictionary(file => Path.GetFileNameWithoutExtension(file.Name), file => Encoding.UTF8.GetString(file.Content.Span)));
+        new(
+            files.ToDictionary(
+                file => Path.GetFileNameWithoutExtension(file.Name),
+                file => Encoding.UTF8.GetString(file.Content.Span)
+            )
+        );
 
     public static Tables InFolder(string path) => Of(DatasetFiles.Read(path));
 
@@ -38,16 +43,21 @@ internal sealed class Tables(IReadOnlyDictionary<string, string> text)
 
     /// <summary>Adds a resource "line" that the operation "make" loads.</summary>
     public Tables WithLine(double capacity, double overtime = 0, double overtimeCost = 0) =>
-        With("resources", "resource,capacity,overtime_capacity,overtime_cost", $"line,{capacity},{overtime},{overtimeCost}")
-        .With("loads", "operation,resource", "make,line");
+        With(
+                "resources",
+                "resource,capacity,overtime_capacity,overtime_cost",
+                $"line,{capacity},{overtime},{overtimeCost}"
+            )
+            .With("loads", "operation,resource", "make,line");
 
     public CheckReport Check() => DatasetReader.Read(Files).Report;
 
-    public Dataset Read() => DatasetReader.Read(Files) switch
-    {
-        ({ } dataset, _) => dataset,
-        (_, var report) => throw new InvalidDataException(string.Join('\n', report.Faults)),
-    };
+    public Dataset Read() =>
+        DatasetReader.Read(Files) switch
+        {
+            ({ } dataset, _) => dataset,
+            (_, var report) => throw new InvalidDataException(string.Join('\n', report.Faults)),
+        };
 
     public string SaveIn(string folder)
     {

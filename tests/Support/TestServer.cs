@@ -30,9 +30,16 @@ internal sealed class TestServer : IAsyncDisposable
 
     public HttpClient Http { get; private set; }
 
-    public static Deployment WithSignIn(Deployment deployment) => deployment with { Security = new() { AdminKey = AdminKey } };
+    public static Deployment WithSignIn(Deployment deployment) =>
+        deployment with
+        {
+            Security = new() { AdminKey = AdminKey },
+        };
 
-    public static async Task<TestServer> StartAsync(Func<Deployment, Deployment>? deploy = null, Action<IServiceCollection>? adjust = null)
+    public static async Task<TestServer> StartAsync(
+        Func<Deployment, Deployment>? deploy = null,
+        Action<IServiceCollection>? adjust = null
+    )
     {
         var test = new TestServer();
         var usual = Deployment.Embedded(new StoreAddress.Folder(test.Folder, Durable: false));
@@ -45,7 +52,11 @@ internal sealed class TestServer : IAsyncDisposable
     }
 
     public HttpClient HttpAs(string? key) =>
-        new() { BaseAddress = new Uri($"{Url}/api/v1/"), DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) } };
+        new()
+        {
+            BaseAddress = new Uri($"{Url}/api/v1/"),
+            DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
+        };
 
     public async Task<T> GetAsync<T>(string path) => Json.Read<T>(await Http.GetStringAsync(path));
 
@@ -53,10 +64,13 @@ internal sealed class TestServer : IAsyncDisposable
     {
         using var response = await Http.PostAsJsonAsync(path, body, Json.Options);
         var text = await response.Content.ReadAsStringAsync();
-        return response.IsSuccessStatusCode ? Json.Read<T>(text) : throw new HttpRequestException(text, null, response.StatusCode);
+        return response.IsSuccessStatusCode
+            ? Json.Read<T>(text)
+            : throw new HttpRequestException(text, null, response.StatusCode);
     }
 
-    public async Task<string> NewKeyAsync(string name, params string[] roles) => (await PostAsync<KeyInfo>("keys", new KeyRequest(name, roles))).Secret;
+    public async Task<string> NewKeyAsync(string name, params string[] roles) =>
+        (await PostAsync<KeyInfo>("keys", new KeyRequest(name, roles))).Secret;
 
     public async ValueTask DisposeAsync()
     {

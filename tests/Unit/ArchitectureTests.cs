@@ -11,18 +11,37 @@ namespace Planwright.Tests.Unit;
 
 public class ArchitectureTests
 {
-    private static readonly List<Assembly> Services = [.. CompositionRoot.Services.Select(service => service.GetType().Assembly)];
+    private static readonly List<Assembly> Services =
+    [
+        .. CompositionRoot.Services.Select(service => service.GetType().Assembly),
+    ];
 
     private static readonly Assembly Domain = typeof(Dataset).Assembly;
 
     private static readonly Assembly[] Libraries =
-        [Domain, typeof(IMessage).Assembly, typeof(IService).Assembly, typeof(LinearProgram).Assembly];
+    [
+        Domain,
+        typeof(IMessage).Assembly,
+        typeof(IService).Assembly,
+        typeof(LinearProgram).Assembly,
+    ];
 
     private static readonly string[] Plumbing =
     [
-        "MassTransit", "Dapper", "Npgsql", "Microsoft.Data", "System.Data", "Grpc", "Microsoft.AspNetCore", "System.Net.Http",
-        "Planwright.Contracts.Rpc", "Planwright.Common.Storage", "Planwright.Common.Messaging", "Planwright.Common.Rpc",
-        "Planwright.Common.Steps", "Planwright.Common.Documents",
+        "MassTransit",
+        "Dapper",
+        "Npgsql",
+        "Microsoft.Data",
+        "System.Data",
+        "Grpc",
+        "Microsoft.AspNetCore",
+        "System.Net.Http",
+        "Planwright.Contracts.Rpc",
+        "Planwright.Common.Storage",
+        "Planwright.Common.Messaging",
+        "Planwright.Common.Rpc",
+        "Planwright.Common.Steps",
+        "Planwright.Common.Documents",
     ];
 
     [Fact]
@@ -33,9 +52,9 @@ public class ArchitectureTests
     public void Services_never_reference_one_another()
     {
         var names = Services.Select(service => service.GetName().Name).ToHashSet();
-        Assert.All(
-            Services.Concat(Libraries),
-            assembly => Assert.DoesNotContain(assembly.GetReferencedAssemblies(), referenced => names.Contains(referenced.Name)));
+        Assert.All(Services.Concat(Libraries), assembly =>
+            Assert.DoesNotContain(assembly.GetReferencedAssemblies(), referenced => names.Contains(referenced.Name))
+        );
     }
 
     /// <summary>A service's edge is its root namespace. Every folder below that is mathematics.</summary>
@@ -50,28 +69,41 @@ public class ArchitectureTests
     [InlineData("Planwright.Optimisation")]
     public void Mathematics_is_free_of_bus_database_and_http(string within)
     {
-        var mathematics = Types.InAssemblies([.. Services, .. Libraries])
-            .That().MeetCustomRule(type => type.Namespace.StartsWith(within, StringComparison.Ordinal));
+        var mathematics = Types
+            .InAssemblies([.. Services, .. Libraries])
+            .That()
+            .MeetCustomRule(type => type.Namespace.StartsWith(within, StringComparison.Ordinal));
 
         Assert.NotEmpty(mathematics.GetTypes());
-        Assert.Empty(mathematics.ShouldNot().HaveDependencyOnAny(Plumbing).GetResult().FailingTypes.Select(type => type.FullName));
+        Assert.Empty(
+            mathematics.ShouldNot().HaveDependencyOnAny(Plumbing).GetResult().FailingTypes.Select(type => type.FullName)
+        );
     }
 
     [Fact]
     public void The_domain_has_no_input_output_or_solver()
     {
-        var result = Types.InAssembly(Domain).ShouldNot().HaveDependencyOnAny([.. Plumbing, "System.IO.File", "Google"]).GetResult();
+        var result = Types
+            .InAssembly(Domain)
+            .ShouldNot()
+            .HaveDependencyOnAny([.. Plumbing, "System.IO.File", "Google"])
+            .GetResult();
 
         Assert.Empty(result.FailingTypes.Select(type => type.FullName));
     }
 
     [Fact]
-    public void Only_the_services_that_solve_know_the_engines() => Assert.Equal(
-        ["Planwright.Evaluation", "Planwright.Solver", "Planwright.Uncertainty"],
-        Services.Append(typeof(IService).Assembly)
-            .Where(assembly => assembly.GetReferencedAssemblies().Any(used => used.Name == "Planwright.Optimisation"))
-            .Select(assembly => assembly.GetName().Name)
-            .Order());
+    public void Only_the_services_that_solve_know_the_engines() =>
+        Assert.Equal(
+            ["Planwright.Evaluation", "Planwright.Solver", "Planwright.Uncertainty"],
+            Services
+                .Append(typeof(IService).Assembly)
+                .Where(assembly =>
+                    assembly.GetReferencedAssemblies().Any(used => used.Name == "Planwright.Optimisation")
+                )
+                .Select(assembly => assembly.GetName().Name)
+                .Order()
+        );
 
     [Fact]
     public void Only_the_public_contracts_have_public_types() =>

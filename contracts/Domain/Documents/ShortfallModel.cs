@@ -3,13 +3,20 @@ using System.Text.Json.Serialization;
 namespace Planwright.Contracts.Documents;
 
 /// <summary>
-/// How an operation's shortfall depends on what was planned: a line for each of the quantiles 0.05 to 0.95 (Calfa et al.).
+/// How an operation's shortfall depends on what was planned: a line for each of the quantiles 0.05 to 0.95 (Calfa et
+/// al.).
 /// </summary>
 /// <param name="LeastPlanned">With <paramref name="MostPlanned"/>, the range that the lines were fitted on.</param>
-internal sealed record ShortfallModel([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("lines")] IReadOnlyList<QuantileLine> Lines, [property: JsonPropertyName("least_planned")] double LeastPlanned, [property: JsonPropertyName("most_planned")] double MostPlanned)
+internal sealed record ShortfallModel(
+    [property: JsonPropertyName("operation")] int Operation,
+    [property: JsonPropertyName("lines")] IReadOnlyList<QuantileLine> Lines,
+    [property: JsonPropertyName("least_planned")] double LeastPlanned,
+    [property: JsonPropertyName("most_planned")] double MostPlanned
+)
 {
     /// <summary>
-    /// The shortfall at a cumulative probability. Outside the fitted range it is in proportion to the target, and never exceeds it.
+    /// The shortfall at a cumulative probability. Outside the fitted range it is in proportion to the target, and never
+    /// exceeds it.
     /// </summary>
     public double At(double target, double level)
     {
@@ -20,7 +27,9 @@ internal sealed record ShortfallModel([property: JsonPropertyName("operation")] 
         return target <= 0 ? 0 : Math.Min(target, shortfall * (Fitted(target) > 0 ? target / Fitted(target) : 1));
     }
 
-    /// <summary>The share of the quantiles that lie below a shortfall, and within that how far above their median it is.</summary>
+    /// <summary>
+    /// The share of the quantiles that lie below a shortfall, and within that how far above their median it is.
+    /// </summary>
     public (int Below, double Excess) Standing(double planned, double shortfall)
     {
         var quantiles = Quantiles(planned);
@@ -30,7 +39,12 @@ internal sealed record ShortfallModel([property: JsonPropertyName("operation")] 
     private double Fitted(double target) => Math.Clamp(target, LeastPlanned, MostPlanned);
 
     // Lines that were fitted apart may cross.
-    private double[] Quantiles(double planned) => [.. Lines.Select(line => line.Intercept + line.Slope * planned).Order()];
+    private double[] Quantiles(double planned) =>
+        [.. Lines.Select(line => line.Intercept + line.Slope * planned).Order()];
 }
 
-internal sealed record QuantileLine([property: JsonPropertyName("quantile")] double Quantile, [property: JsonPropertyName("intercept")] double Intercept, [property: JsonPropertyName("slope")] double Slope);
+internal sealed record QuantileLine(
+    [property: JsonPropertyName("quantile")] double Quantile,
+    [property: JsonPropertyName("intercept")] double Intercept,
+    [property: JsonPropertyName("slope")] double Slope
+);

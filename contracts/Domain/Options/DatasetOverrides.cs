@@ -11,17 +11,27 @@ internal static class DatasetOverrides
     /// <param name="factor">By resource.</param>
     public static Dataset WithCapacityTimes(this Dataset dataset, Func<int, double> factor)
     {
-        var resources = dataset.Network.Resources.Select((resource, index) =>
-            resource with { Capacity = factor(index) * resource.Capacity, OvertimeCapacity = factor(index) * resource.OvertimeCapacity });
-        var calendar = dataset.Calendar.Select(entry => entry with
-        {
-            Capacity = factor(entry.Resource) * entry.Capacity,
-            OvertimeCapacity = factor(entry.Resource) * entry.OvertimeCapacity,
-        });
+        var resources = dataset.Network.Resources.Select(
+            (resource, index) =>
+                resource with
+                {
+                    Capacity = factor(index) * resource.Capacity,
+                    OvertimeCapacity = factor(index) * resource.OvertimeCapacity,
+                }
+        );
+        var calendar = dataset.Calendar.Select(entry =>
+            entry with
+            {
+                Capacity = factor(entry.Resource) * entry.Capacity,
+                OvertimeCapacity = factor(entry.Resource) * entry.OvertimeCapacity,
+            }
+        );
         return dataset with { Network = dataset.Network with { Resources = [.. resources] }, Calendar = [.. calendar] };
     }
 
-    /// <param name="timesHolding">A multiple of each item's highest holding cost; null keeps the dataset's own costs.</param>
+    /// <param name="timesHolding">
+    /// A multiple of each item's highest holding cost; null keeps the dataset's own costs.
+    /// </param>
     public static Dataset WithShortageCosts(this Dataset dataset, double? timesHolding)
     {
         if (timesHolding is not { } factor)
@@ -30,8 +40,9 @@ internal static class DatasetOverrides
         }
 
         var holding = dataset.Network.Points.ToLookup(point => point.Item, point => point.HoldingCost);
-        var items = dataset.Network.Items
-            .Select((item, index) => item with { ShortageCost = factor * holding[index].DefaultIfEmpty().Max() });
+        var items = dataset.Network.Items.Select(
+            (item, index) => item with { ShortageCost = factor * holding[index].DefaultIfEmpty().Max() }
+        );
         return dataset with { Network = dataset.Network with { Items = [.. items] } };
     }
 
@@ -45,6 +56,9 @@ internal static class DatasetOverrides
 
         var now = dataset.Settings.CurrentPeriod;
         var first = (dataset.Training?.Until ?? now) - count;
-        return dataset with { DemandHistory = [.. dataset.DemandHistory.Where(demand => demand.Period >= first || demand.Period == now)] };
+        return dataset with
+        {
+            DemandHistory = [.. dataset.DemandHistory.Where(demand => demand.Period >= first || demand.Period == now)],
+        };
     }
 }

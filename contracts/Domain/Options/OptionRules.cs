@@ -8,33 +8,72 @@ internal static class OptionRules
         options.Method is null && ShapesTree(options) ? options with { Method = Method.Multistage } : options;
 
     /// <summary>The combinations that cannot work.</summary>
-    public static IEnumerable<string> Conflicts(RunOptions options) => Those(
-        (options is { ExpectedShortage: true, ServeAll: true },
-            "--expected-shortage and --serve-all cannot be combined: under normal demand some sales are always lost."),
-        (options is { ExpectedShortage: true, Method: Method.Stochastic or Method.Multistage },
-            "--expected-shortage cannot be combined with a stochastic or multistage method: the scenarios already price lost sales."),
-        (options is { Method: Method.Multistage, Families: > 0 },
-            "--families and --method multistage cannot be combined: in a tree, every start already follows the demand before it."),
-        (options is { PoolSeasons: true, NoSeasonality: true }, "--pool-seasons and --no-seasonality cannot be combined. Choose one."),
-        (options is { Method: Method.Multistage } and ({ SimOpt: true } or { MatchProbabilities: true }),
-            "--sim-opt and --match-probabilities need two stages, so they cannot be combined with --method multistage."),
-        (options is { SimOpt: true } and ({ RiskLimit: not null } or { Cases: true } or { Families: > 0 }),
-            "--sim-opt cannot be combined with --risk-limit, --cases or --families: it solves each scenario by itself."),
-        (options is { RiskLimit: not null, Risk: null }, "--risk-limit needs --risk, to say what it limits."),
-        (options is { Method: Method.Prodinv, SafetyStock: not (SafetyStockRule.Given or SafetyStockRule.GuaranteedService) },
-            "--method prodinv sets its own targets, by guaranteed service. Leave out --safety-stock."));
+    public static IEnumerable<string> Conflicts(RunOptions options) =>
+        Those(
+            (
+                options is { ExpectedShortage: true, ServeAll: true },
+                "--expected-shortage and --serve-all cannot be combined: "
+                    + "under normal demand some sales are always lost."
+            ),
+            (
+                options is { ExpectedShortage: true, Method: Method.Stochastic or Method.Multistage },
+                "--expected-shortage cannot be combined with a stochastic or multistage method: "
+                    + "the scenarios already price lost sales."
+            ),
+            (
+                options is { Method: Method.Multistage, Families: > 0 },
+                "--families and --method multistage cannot be combined: in a tree, "
+                    + "every start already follows the demand before it."
+            ),
+            (
+                options is { PoolSeasons: true, NoSeasonality: true },
+                "--pool-seasons and --no-seasonality cannot be combined. Choose one."
+            ),
+            (
+                options is { Method: Method.Multistage } and ({ SimOpt: true } or { MatchProbabilities: true }),
+                "--sim-opt and --match-probabilities need two stages, "
+                    + "so they cannot be combined with --method multistage."
+            ),
+            (
+                options is { SimOpt: true } and ({ RiskLimit: not null } or { Cases: true } or { Families: > 0 }),
+                "--sim-opt cannot be combined with --risk-limit, --cases or --families: "
+                    + "it solves each scenario by itself."
+            ),
+            (options is { RiskLimit: not null, Risk: null }, "--risk-limit needs --risk, to say what it limits."),
+            (
+                options
+                    is {
+                        Method: Method.Prodinv,
+                        SafetyStock: not (SafetyStockRule.Given or SafetyStockRule.GuaranteedService)
+                    },
+                "--method prodinv sets its own targets, by guaranteed service. Leave out --safety-stock."
+            )
+        );
 
     /// <summary>The options that were given but do nothing.</summary>
-    public static IEnumerable<string> Idle(RunOptions options) => Those(
-        (options is { Z: not null, TargetRule: not SafetyStockRule.Sigma }, "--z has no effect without --safety-stock sigma."),
-        (options is { Quantile: not null, TargetRule: not SafetyStockRule.Quantile },
-            "--quantile has no effect without --safety-stock quantile."),
-        (options.Method != Method.Multistage && ShapesTree(options),
-            "--tree, --pool-seasons and --no-seasonality have no effect without --method multistage."),
-        (options is { Risk: not null, RiskLimit: null }, "With no --risk-limit, risk is measured but not limited."),
-        (options is { Rho: not null, Loops: false }, "--rho has no effect without --method prodinv or --safety-stock critical-ratio."));
+    public static IEnumerable<string> Idle(RunOptions options) =>
+        Those(
+            (
+                options is { Z: not null, TargetRule: not SafetyStockRule.Sigma },
+                "--z has no effect without --safety-stock sigma."
+            ),
+            (
+                options is { Quantile: not null, TargetRule: not SafetyStockRule.Quantile },
+                "--quantile has no effect without --safety-stock quantile."
+            ),
+            (
+                options.Method != Method.Multistage && ShapesTree(options),
+                "--tree, --pool-seasons and --no-seasonality have no effect without --method multistage."
+            ),
+            (options is { Risk: not null, RiskLimit: null }, "With no --risk-limit, risk is measured but not limited."),
+            (
+                options is { Rho: not null, Loops: false },
+                "--rho has no effect without --method prodinv or --safety-stock critical-ratio."
+            )
+        );
 
-    private static bool ShapesTree(RunOptions options) => options.Tree is not null || options.PoolSeasons || options.NoSeasonality;
+    private static bool ShapesTree(RunOptions options) =>
+        options.Tree is not null || options.PoolSeasons || options.NoSeasonality;
 
     private static IEnumerable<string> Those(params IEnumerable<(bool Applies, string Text)> rules) =>
         rules.Where(rule => rule.Applies).Select(rule => rule.Text);

@@ -11,34 +11,44 @@ internal static partial class Policies
 
     /// <summary>The options that a frontier takes a list of values for.</summary>
     public static IReadOnlyList<string> Sweepable { get; } =
-        ["shortage-factor", "z", "quantile", "families", "freeze-production", "freeze-materials", "capacity-factor"];
+    ["shortage-factor", "z", "quantile", "families", "freeze-production", "freeze-materials", "capacity-factor"];
 
     /// <summary>Reads <c>NAME: --option value --switch</c>.</summary>
     public static Policy Parse(string text)
     {
         var colon = text.IndexOf(':');
         var flags = Flag().Split($" {text[(colon + 1)..]}");
-        if (colon < 1 || text.TrimStart().StartsWith("--", StringComparison.Ordinal) || !string.IsNullOrWhiteSpace(flags[0]))
+        if (
+            colon < 1
+            || text.TrimStart().StartsWith("--", StringComparison.Ordinal)
+            || !string.IsNullOrWhiteSpace(flags[0])
+        )
         {
             throw PlanwrightException.BadInput(
-                $"--policy cannot be {text.Quoted()}. Write it like 'lean: --method stochastic --families 4'.");
+                $"--policy cannot be {text.Quoted()}. Write it like 'lean: --method stochastic --families 4'."
+            );
         }
 
-        var options = flags.Skip(1)
+        var options = flags
+            .Skip(1)
             .Select(flag => flag.Trim().Split([' ', '='], 2, StringSplitOptions.TrimEntries))
             .Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "yes"));
         return new Policy(text[..colon].Trim(), Merge(options));
     }
 
     /// <summary>Later options override earlier ones, however they are spelt.</summary>
-    public static Dictionary<string, string> Merge(IEnumerable<KeyValuePair<string, string>> options) => options
-        .GroupBy(option => OptionCatalogue.Find(option.Key)?.Name ?? option.Key)
-        .ToDictionary(same => same.Key, same => same.Last().Value);
+    public static Dictionary<string, string> Merge(IEnumerable<KeyValuePair<string, string>> options) =>
+        options
+            .GroupBy(option => OptionCatalogue.Find(option.Key)?.Name ?? option.Key)
+            .ToDictionary(same => same.Key, same => same.Last().Value);
 
     /// <returns>The run's own options, without any list of values, and each policy with all of its options.</returns>
     /// <exception cref="PlanwrightException">Any of them cannot be used.</exception>
     public static (Dictionary<string, string> Options, List<Policy> Policies) Resolve(
-        RunCommand command, IReadOnlyDictionary<string, string> options, IReadOnlyList<Policy> given)
+        RunCommand command,
+        IReadOnlyDictionary<string, string> options,
+        IReadOnlyList<Policy> given
+    )
     {
         var sweeps = command == RunCommand.Frontier;
         var own = options.Where(option => !(sweeps && IsList(option))).ToDictionary();
@@ -48,14 +58,17 @@ internal static partial class Policies
         var isFrontierOfRisk = sweeps && given.Count == 0 && own.Count == options.Count && own.ContainsKey("risk");
         if (!command.IsBacktest() || isFrontierOfRisk)
         {
-            return given.Count == 0 ? (own, []) : throw PlanwrightException.BadInput("Only a backtest or a frontier takes policies.");
+            return given.Count == 0
+                ? (own, [])
+                : throw PlanwrightException.BadInput("Only a backtest or a frontier takes policies.");
         }
 
         RequireOwnNames(given);
         var policies = (given.Count > 0 ? given : Usual(command, options))
             .Select(policy => Checked(policy) with { Options = Merge(options.Concat(policy.Options)) })
             .SelectMany(policy => sweeps ? Sweep(policy) : [policy])
-            .Take(Most + 1).ToList();
+            .Take(Most + 1)
+            .ToList();
         if (policies.Count > Most)
         {
             throw PlanwrightException.BadInput($"A run takes up to {Most} policies or points.");
@@ -74,25 +87,32 @@ internal static partial class Policies
     {
         if (policies.CountBy(policy => policy.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
-            throw PlanwrightException.BadInput($"Policy {repeated.Quoted()} is given twice. Give each a name or value of its own.");
+            throw PlanwrightException.BadInput(
+                $"Policy {repeated.Quoted()} is given twice. Give each a name or value of its own."
+            );
         }
     }
 
-    private static bool IsList(KeyValuePair<string, string> option) => Sweepable.Contains(option.Key) && option.Value.Contains(',');
+    private static bool IsList(KeyValuePair<string, string> option) =>
+        Sweepable.Contains(option.Key) && option.Value.Contains(',');
 
     private static Policy Checked(Policy policy)
     {
         if (string.IsNullOrWhiteSpace(policy.Name) || policy.Name.Length > DatasetLimits.NameLength)
         {
-            throw PlanwrightException.BadInput($"A policy needs a name of up to {DatasetLimits.NameLength} characters.");
+            throw PlanwrightException.BadInput(
+                $"A policy needs a name of up to {DatasetLimits.NameLength} characters."
+            );
         }
 
-        var shared = OptionCatalogue.Backtest
-            .FirstOrDefault(option => option.Name != "training" && policy.Options.ContainsKey(option.Name));
+        var shared = OptionCatalogue.Backtest.FirstOrDefault(option =>
+            option.Name != "training" && policy.Options.ContainsKey(option.Name)
+        );
         if (shared is not null)
         {
             throw PlanwrightException.BadInput(
-                $"Policy {policy.Name.Quoted()} cannot have its own --{shared.Name}: all are replayed alike.");
+                $"Policy {policy.Name.Quoted()} cannot have its own --{shared.Name}: all are replayed alike."
+            );
         }
 
         return policy;
@@ -107,28 +127,42 @@ internal static partial class Policies
             (RunCommand.Frontier, "z") => [$"sigma: --safety-stock sigma --method {sweptMethod}"],
             (RunCommand.Frontier, "quantile") => [$"quantile: --safety-stock quantile --method {sweptMethod}"],
             _ when options.TryGetValue("method", out var method) => [$"{method}:"],
-            (RunCommand.Frontier, null) => ["sigma: --method deterministic --safety-stock sigma", "stochastic: --method stochastic"],
+            (RunCommand.Frontier, null) =>
+            [
+                "sigma: --method deterministic --safety-stock sigma",
+                "stochastic: --method stochastic",
+            ],
             _ => ["deterministic: --method deterministic", "stochastic: --method stochastic"],
         };
         return [.. usual.Select(Parse)];
     }
 
-    /// <summary>A point for each value of the policy's list. With no list, it sweeps the option that sets its own caution.</summary>
+    /// <summary>
+    /// A point for each value of the policy's list. With no list, it sweeps the option that sets its own caution.
+    /// </summary>
     private static IEnumerable<Policy> Sweep(Policy policy)
     {
         var (option, values) = policy.Options.Where(IsList).ToList() switch
         {
-            [] when policy.Options.GetValueOrDefault("safety-stock") == SafetyStockRule.Sigma.Spelt() => new("z", "0,0.5,1,1.5,2"),
+            [] when policy.Options.GetValueOrDefault("safety-stock") == SafetyStockRule.Sigma.Spelt() => new(
+                "z",
+                "0,0.5,1,1.5,2"
+            ),
             [] => new("shortage-factor", "1,5,20,50,200"),
             [var only] => only,
             var several => throw PlanwrightException.BadInput(
-                $"Policy {policy.Name.Quoted()} can sweep one option, not {several.Select(list => $"--{list.Key}").Listed()}. "
-                + "Give each its own --policy."),
+                $"Policy {policy.Name.Quoted()} can sweep one option, "
+                    + $"not {several.Select(list => $"--{list.Key}").Listed()}. "
+                    + "Give each its own --policy."
+            ),
         };
-        return values.Split(',', StringSplitOptions.TrimEntries).Select(value => new Policy(
-            $"{policy.Name}, {option} {value}",
-            Merge([.. policy.Options, new(option, value)]),
-            new SweepPoint(policy.Name, option, value)));
+        return values
+            .Split(',', StringSplitOptions.TrimEntries)
+            .Select(value => new Policy(
+                $"{policy.Name}, {option} {value}",
+                Merge([.. policy.Options, new(option, value)]),
+                new SweepPoint(policy.Name, option, value)
+            ));
     }
 
     [GeneratedRegex(@"\s--(?=[A-Za-z])")]

@@ -8,26 +8,35 @@ internal enum RiskMeasure
 {
     [JsonStringEnumMemberName("variance")]
     Variance,
+
     [JsonStringEnumMemberName("semivariance")]
     Semivariance,
+
     [JsonStringEnumMemberName("mad")]
     Mad,
+
     [JsonStringEnumMemberName("max-deviation")]
     MaxDeviation,
+
     [JsonStringEnumMemberName("cvar")]
     Cvar,
+
     [JsonStringEnumMemberName("unmet-demand")]
     UnmetDemand,
 }
 
 /// <param name="Item">For unmet demand, the one item that counts.</param>
-internal sealed record RiskChoice([property: JsonPropertyName("measure")] RiskMeasure Measure, [property: JsonPropertyName("item")] string? Item = null)
+internal sealed record RiskChoice(
+    [property: JsonPropertyName("measure")] RiskMeasure Measure,
+    [property: JsonPropertyName("item")] string? Item = null
+)
 {
     public static RiskChoice? TryParse(string text)
     {
         var parts = text.Split(':', 2);
         var item = parts.ElementAtOrDefault(1);
-        return EnumNames.Find<RiskMeasure>(parts[0]) is { } measure && (item is null || measure == RiskMeasure.UnmetDemand)
+        return
+            EnumNames.Find<RiskMeasure>(parts[0]) is { } measure && (item is null || measure == RiskMeasure.UnmetDemand)
             ? new(measure, item)
             : null;
     }
@@ -42,7 +51,9 @@ internal sealed record RiskChoice([property: JsonPropertyName("measure")] RiskMe
     {
         if (Item is not null && !network.Items.Any(item => item.Name == Item))
         {
-            throw PlanwrightException.BadInput($"--risk names the item {Item.Quoted()}, which the dataset does not have.");
+            throw PlanwrightException.BadInput(
+                $"--risk names the item {Item.Quoted()}, which the dataset does not have."
+            );
         }
 
         var markets = Enumerable.Range(0, network.Markets.Count);

@@ -9,51 +9,86 @@ namespace Planwright.Contracts.Options;
 /// <param name="Placeholder">What help shows for its value; null for a switch.</param>
 /// <param name="Expects">The values that it takes, in words.</param>
 /// <param name="Apply">Sets the option from text; gives null if the text is not such a value.</param>
-internal sealed record RunOption(string Name, string Help, string? Placeholder, string Expects, Func<RunOptions, string, RunOptions?> Apply)
+internal sealed record RunOption(
+    string Name,
+    string Help,
+    string? Placeholder,
+    string Expects,
+    Func<RunOptions, string, RunOptions?> Apply
+)
 {
     private const int MostTreeLevels = 24;
 
-    public static RunOption OneOf<T>(string name, string help, Func<RunOptions, T, RunOptions> set) where T : struct, Enum =>
-        new(name, help, string.Join('|', EnumNames.All<T>()), EnumNames.All<T>().Listed("or"),
-            (options, text) => EnumNames.Find<T>(text) is { } value ? set(options, value) : null);
+    public static RunOption OneOf<T>(string name, string help, Func<RunOptions, T, RunOptions> set)
+        where T : struct, Enum =>
+        new(name, help, string.Join('|', EnumNames.All<T>()), EnumNames.All<T>().Listed("or"), (options, text) =>
+            EnumNames.Find<T>(text) is { } value ? set(options, value) : null
+        );
 
     public static RunOption Switch(string name, string help, Func<RunOptions, bool, RunOptions> set) =>
-        new(name, help, null, "yes or no", (options, text) => EnumNames.YesOrNo(text) is { } value ? set(options, value) : null);
+        new(name, help, null, "yes or no", (options, text) =>
+            EnumNames.YesOrNo(text) is { } value ? set(options, value) : null
+        );
 
-    public static RunOption Number(string name, string help, OptionRange allowed, Func<RunOptions, double, RunOptions> set) =>
-        new(name, help, "number", $"a number {allowed.Words}",
-            (options, text) => ParseNumber(text) is { } value && allowed.Holds(value) ? set(options, value) : null);
+    public static RunOption Number(
+        string name,
+        string help,
+        OptionRange allowed,
+        Func<RunOptions, double, RunOptions> set
+    ) =>
+        new(name, help, "number", $"a number {allowed.Words}", (options, text) =>
+            ParseNumber(text) is { } value && allowed.Holds(value) ? set(options, value) : null
+        );
 
     public static RunOption APeriod(string name, string help, Func<RunOptions, Period, RunOptions> set) =>
-        new(name, help, "period", "a period such as 2026-01",
-            (options, text) => Period.TryParse(text) is { } value ? set(options, value) : null);
+        new(name, help, "period", "a period such as 2026-01", (options, text) =>
+            Period.TryParse(text) is { } value ? set(options, value) : null
+        );
 
     public static RunOption Weights(string name, string help, Func<RunOptions, FamilyShares, RunOptions> set) =>
-        new(name, help, "a,b,c", "three numbers of 0 or more, such as 1,2,1, that are not all 0",
-            (options, text) => ParseWeights(text) is { } value ? set(options, value) : null);
+        new(name, help, "a,b,c", "three numbers of 0 or more, such as 1,2,1, that are not all 0", (options, text) =>
+            ParseWeights(text) is { } value ? set(options, value) : null
+        );
 
     public static RunOption Tree(string name, string help, Func<RunOptions, string, RunOptions> set) =>
-        new(name, help, "all,1,1", $"all or a number for each of up to {MostTreeLevels} periods, such as all,3,1",
-            (options, text) => ParseTree(text) is { } value ? set(options, value) : null);
+        new(
+            name,
+            help,
+            "all,1,1",
+            $"all or a number for each of up to {MostTreeLevels} periods, such as all,3,1",
+            (options, text) => ParseTree(text) is { } value ? set(options, value) : null
+        );
 
-    public static RunOption Count(string name, string help, int least, int most, Func<RunOptions, int, RunOptions> set) =>
-        new(name, help, "n", $"a whole number from {least} to {most}",
-            (options, text) => ParseCount(text) is { } value && value >= least && value <= most ? set(options, value) : null);
+    public static RunOption Count(
+        string name,
+        string help,
+        int least,
+        int most,
+        Func<RunOptions, int, RunOptions> set
+    ) =>
+        new(name, help, "n", $"a whole number from {least} to {most}", (options, text) =>
+            ParseCount(text) is { } value && value >= least && value <= most ? set(options, value) : null
+        );
 
-    private static int? ParseCount(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count) ? count : null;
+    private static int? ParseCount(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var count) ? count : null;
 
     private static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static FamilyShares? ParseWeights(string text)
     {
-        var weights = text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries).Select(ParseNumber).ToList();
+        var weights = text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(ParseNumber)
+            .ToList();
         if (weights is not [>= 0 and double products, >= 0 and double demand, >= 0 and double error])
         {
             return null;
         }
 
-        return products + demand + error is > 0 and < double.PositiveInfinity ? new FamilyShares(products, demand, error) : null;
+        return products + demand + error is > 0 and < double.PositiveInfinity
+            ? new FamilyShares(products, demand, error)
+            : null;
     }
 
     private static string? ParseTree(string text)

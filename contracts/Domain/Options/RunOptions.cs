@@ -6,7 +6,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Contracts.Options;
 
 /// <summary>
-/// How to plan. A null choice is left to the run, which says what it chose. <see cref="OptionCatalogue"/> describes each.
+/// How to plan. A null choice is left to the run, which says what it chose. <see cref="OptionCatalogue"/> describes
+/// each.
 /// </summary>
 internal sealed record RunOptions
 {
@@ -166,21 +167,33 @@ internal sealed record RunOptions
     public int LongestFreeze => Math.Max(FreezeProduction, FreezeMaterials);
 
     [JsonIgnore]
-    public SafetyStockRule TargetRule => Method == Options.Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
+    public SafetyStockRule TargetRule =>
+        Method == Options.Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
 
     /// <summary>Whether targets and plan are revised in turn until they settle.</summary>
     [JsonIgnore]
     public bool Loops => Method == Options.Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
     /// <summary>The options for one plain plan.</summary>
-    public RunOptions WithoutStudies() => this with { Risk = null, RiskLimit = null, Points = null, Cases = false, SimOpt = false };
+    public RunOptions WithoutStudies() =>
+        this with
+        {
+            Risk = null,
+            RiskLimit = null,
+            Points = null,
+            Cases = false,
+            SimOpt = false,
+        };
 
     /// <summary>The branches of each level of a multistage tree; null for one per observation.</summary>
     public IReadOnlyList<int?> Branching() =>
-    [
-        .. (Tree ?? "all,1,1").Split(',')
-            .Select(level => int.TryParse(level, CultureInfo.InvariantCulture, out var branches) ? branches : (int?)null),
-    ];
+        [
+            .. (Tree ?? "all,1,1")
+                .Split(',')
+                .Select(level =>
+                    int.TryParse(level, CultureInfo.InvariantCulture, out var branches) ? branches : (int?)null
+                ),
+        ];
 
     /// <summary>Unless it is given, a hundred times what any unit sells for or costs.</summary>
     public double ViolationCostIn(Network network)

@@ -3,9 +3,14 @@ using Planwright.Contracts.Documents;
 
 namespace Planwright.Contracts.Supply;
 
-/// <summary>One checked version of a user's tables. Read demand through <see cref="KnownDemand"/>, which hides the future.</summary>
+/// <summary>
+/// One checked version of a user's tables. Read demand through <see cref="KnownDemand"/>, which hides the future.
+/// </summary>
 [Kind("Dataset")]
-internal sealed record Dataset([property: JsonPropertyName("settings")] Settings Settings, [property: JsonPropertyName("network")] Network Network) : IDocument
+internal sealed record Dataset(
+    [property: JsonPropertyName("settings")] Settings Settings,
+    [property: JsonPropertyName("network")] Network Network
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Ingestion;
 
@@ -44,7 +49,9 @@ internal sealed record Dataset([property: JsonPropertyName("settings")] Settings
     [JsonPropertyName("previous")]
     public PreviousPlan? Previous { get; init; }
 
-    /// <summary>The last period that a batch has asked to close. For its feeds that period is over, though it may still be open.</summary>
+    /// <summary>
+    /// The last period that a batch has asked to close. For its feeds that period is over, though it may still be open.
+    /// </summary>
     [JsonPropertyName("ended_through")]
     public Period? EndedThrough { get; init; }
 
@@ -65,7 +72,8 @@ internal sealed record Settings(
     [property: JsonPropertyName("horizon")] int Horizon,
     [property: JsonPropertyName("season_length")] int? SeasonLength,
     [property: JsonPropertyName("orders_known")] bool OrdersKnown,
-    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options)
+    [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options
+)
 {
     /// <summary>The settings that say how files are written, by name. They hold for feeds too.</summary>
     [JsonPropertyName("conventions")]
@@ -74,27 +82,73 @@ internal sealed record Settings(
     public bool InHorizon(Period period) => period >= CurrentPeriod && period < CurrentPeriod + Horizon;
 }
 
-internal sealed record CalendarEntry([property: JsonPropertyName("resource")] int Resource, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("capacity")] double? Capacity, [property: JsonPropertyName("overtime_capacity")] double? OvertimeCapacity);
+internal sealed record CalendarEntry(
+    [property: JsonPropertyName("resource")] int Resource,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("capacity")] double? Capacity,
+    [property: JsonPropertyName("overtime_capacity")] double? OvertimeCapacity
+);
 
-internal sealed record Receipt([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record Receipt(
+    [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
 /// <summary>What a point holds at the start of a period.</summary>
-internal sealed record StockCount([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record StockCount(
+    [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
-internal sealed record FirmStart([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record FirmStart(
+    [property: JsonPropertyName("operation")] int Operation,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
 /// <param name="MadeIn">The edition; null for a forecast that has always been known.</param>
-internal sealed record Forecast([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("made_in")] Period? MadeIn, [property: JsonPropertyName("quantity")] double Quantity, [property: JsonPropertyName("std_dev")] double? StdDev);
+internal sealed record Forecast(
+    [property: JsonPropertyName("market")] int Market,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("made_in")] Period? MadeIn,
+    [property: JsonPropertyName("quantity")] double Quantity,
+    [property: JsonPropertyName("std_dev")] double? StdDev
+);
 
-internal sealed record Demand([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record Demand(
+    [property: JsonPropertyName("market")] int Market,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
-internal sealed record ProductionReport([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("planned")] double Planned, [property: JsonPropertyName("actual")] double Actual);
+internal sealed record ProductionReport(
+    [property: JsonPropertyName("operation")] int Operation,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("planned")] double Planned,
+    [property: JsonPropertyName("actual")] double Actual
+);
 
 /// <summary>A start in the plan that the company itself made at the review <paramref name="MadeIn"/>.</summary>
-internal sealed record PastStart([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("made_in")] Period MadeIn, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record PastStart(
+    [property: JsonPropertyName("operation")] int Operation,
+    [property: JsonPropertyName("made_in")] Period MadeIn,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
 /// <summary>A scenario that the user wrote.</summary>
-internal sealed record GivenScenario([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("probability")] double Probability, [property: JsonPropertyName("demand")] IReadOnlyList<Demand> Demand, [property: JsonPropertyName("shortfalls")] IReadOnlyList<Shortfall> Shortfalls);
+internal sealed record GivenScenario(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("probability")] double Probability,
+    [property: JsonPropertyName("demand")] IReadOnlyList<Demand> Demand,
+    [property: JsonPropertyName("shortfalls")] IReadOnlyList<Shortfall> Shortfalls
+);
 
 /// <summary>Planned less actual output.</summary>
-internal sealed record Shortfall([property: JsonPropertyName("operation")] int Operation, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record Shortfall(
+    [property: JsonPropertyName("operation")] int Operation,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity
+);

@@ -4,7 +4,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Contracts.Supply;
 
 /// <summary>
-/// What stands of the previous plan, by period of the new horizon. A firm start overrides it, and to-order work is never frozen.
+/// What stands of the previous plan, by period of the new horizon. A firm start overrides it, and to-order work is
+/// never frozen.
 /// </summary>
 internal sealed class FrozenPeriods
 {
@@ -22,12 +23,17 @@ internal sealed class FrozenPeriods
         }
 
         var previous = dataset.Previous
-            ?? throw PlanwrightException.BadInput("There is no plan to freeze. Give --previous, with the folder of an earlier result.");
+            ?? throw PlanwrightException.BadInput(
+                "There is no plan to freeze. Give --previous, with the folder of an earlier result."
+            );
         FreezeStarts(dataset, previous, options, schedule, Math.Min(periods, options.LongestFreeze));
         FreezeReserves(dataset, previous);
         if (misfits.Count > 0)
         {
-            throw PlanwrightException.BadInput("The frozen plan no longer fits the dataset. Mend it, or freeze fewer periods.", misfits);
+            throw PlanwrightException.BadInput(
+                "The frozen plan no longer fits the dataset. Mend it, or freeze fewer periods.",
+                misfits
+            );
         }
     }
 
@@ -43,7 +49,13 @@ internal sealed class FrozenPeriods
     public double? Reserve(int family, int resource, int period) =>
         productionPeriods.Contains(period) ? reserves.GetValueOrDefault((family, resource, period)) : null;
 
-    private void FreezeStarts(Dataset dataset, PreviousPlan previous, RunOptions options, Schedule schedule, int periods)
+    private void FreezeStarts(
+        Dataset dataset,
+        PreviousPlan previous,
+        RunOptions options,
+        Schedule schedule,
+        int periods
+    )
     {
         if (previous.Starts.Count == 0)
         {
@@ -71,12 +83,15 @@ internal sealed class FrozenPeriods
             {
                 var stands = period < (materials.Contains(index) ? options.FreezeMaterials : options.FreezeProduction);
                 quantities.Remove(operation.Name, out var quantity);
-                Starts[index][period] = stands && !operation.ToOrder && schedule.Firm[index][period] is null ? quantity : null;
+                Starts[index][period] =
+                    stands && !operation.ToOrder && schedule.Firm[index][period] is null ? quantity : null;
             }
 
             foreach (var (name, quantity) in quantities.Where(start => start.Value > 0))
             {
-                misfits.Add($"operation {name.Quoted()} starts {quantity.Readable()} in {now + period}, but no longer exists");
+                misfits.Add(
+                    $"operation {name.Quoted()} starts {quantity.Readable()} in {now + period}, but no longer exists"
+                );
             }
         }
     }
@@ -84,8 +99,12 @@ internal sealed class FrozenPeriods
     private void FreezeReserves(Dataset dataset, PreviousPlan previous)
     {
         var now = dataset.Settings.CurrentPeriod;
-        var resources = dataset.Network.Resources.Index().ToDictionary(resource => resource.Item.Name, resource => resource.Index);
-        var frozen = previous.Reserves.Where(reserve => reserve.Quantity > 0 && productionPeriods.Contains(reserve.Period - now));
+        var resources = dataset
+            .Network.Resources.Index()
+            .ToDictionary(resource => resource.Item.Name, resource => resource.Index);
+        var frozen = previous.Reserves.Where(reserve =>
+            reserve.Quantity > 0 && productionPeriods.Contains(reserve.Period - now)
+        );
         foreach (var reserve in frozen)
         {
             if (resources.TryGetValue(reserve.Resource, out var resource))
@@ -94,7 +113,9 @@ internal sealed class FrozenPeriods
             }
             else
             {
-                misfits.Add($"resource {reserve.Resource.Quoted()} is reserved in {reserve.Period}, but no longer exists");
+                misfits.Add(
+                    $"resource {reserve.Resource.Quoted()} is reserved in {reserve.Period}, but no longer exists"
+                );
             }
         }
     }

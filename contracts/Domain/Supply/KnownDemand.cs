@@ -1,8 +1,9 @@
 namespace Planwright.Contracts.Supply;
 
 /// <summary>
-/// Forecasts and demand as they were known in the current period. Later editions and later demand are dropped on the way in,
-/// so nothing that reads through this class can see the future. Only a backtest's <see cref="TrainingWindow"/> can widen that.
+/// Forecasts and demand as they were known in the current period. Later editions and later demand are dropped on the
+/// way in, so nothing that reads through this class can see the future. Only a backtest's <see cref="TrainingWindow"/>
+/// can widen that.
 /// </summary>
 internal sealed class KnownDemand
 {
@@ -22,7 +23,11 @@ internal sealed class KnownDemand
         MarketCount = dataset.Network.Markets.Count;
         var now = Settings.CurrentPeriod;
         training = dataset.Training ?? new TrainingWindow(now);
-        foreach (var forecast in dataset.Forecasts.Where(forecast => Edition(forecast) <= Math.Max(now.Ordinal, training.Until.Ordinal)))
+        foreach (
+            var forecast in dataset.Forecasts.Where(forecast =>
+                Edition(forecast) <= Math.Max(now.Ordinal, training.Until.Ordinal)
+            )
+        )
         {
             if (!editions.TryGetValue((forecast.Market, forecast.Period), out var forecasts))
             {
@@ -30,7 +35,10 @@ internal sealed class KnownDemand
             }
 
             forecasts.Add(forecast);
-            firstEdition[forecast.Period] = Math.Min(Edition(forecast), firstEdition.GetValueOrDefault(forecast.Period, int.MaxValue));
+            firstEdition[forecast.Period] = Math.Min(
+                Edition(forecast),
+                firstEdition.GetValueOrDefault(forecast.Period, int.MaxValue)
+            );
             var since = forecast.MadeIn ?? forecast.Period;
             if (!forecastSince.TryGetValue(forecast.Market, out var earlier) || since < earlier)
             {
@@ -38,7 +46,9 @@ internal sealed class KnownDemand
             }
         }
 
-        var seen = dataset.DemandHistory.Where(demand => training.Allows(demand.Period) || (Settings.OrdersKnown && demand.Period == now));
+        var seen = dataset.DemandHistory.Where(demand =>
+            training.Allows(demand.Period) || (Settings.OrdersKnown && demand.Period == now)
+        );
         foreach (var demand in seen.Where(demand => Math.Abs(demand.Period - now) <= LongestHistory))
         {
             actuals[(demand.Market, demand.Period)] = demand.Quantity;
@@ -84,14 +94,23 @@ internal sealed class KnownDemand
         return latest;
     }
 
-    /// <summary>Whether, at <paramref name="review"/>, anything had been forecast for the horizon ahead of it.</summary>
-    public bool HadForecast(Period review) => new Span(review, review + Settings.Horizon - 1).Periods().Any(period =>
-        firstEdition.TryGetValue(period, out var first) && first <= review.Ordinal
-        // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they touch.
-        && (first != int.MinValue || period == review || review == Settings.CurrentPeriod));
+    /// <summary>
+    /// Whether, at <paramref name="review"/>, anything had been forecast for the horizon ahead of it.
+    /// </summary>
+    public bool HadForecast(Period review) =>
+        new Span(review, review + Settings.Horizon - 1)
+            .Periods()
+            .Any(period =>
+                firstEdition.TryGetValue(period, out var first)
+                && first <= review.Ordinal
+                // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they
+                // touch.
+                && (first != int.MinValue || period == review || review == Settings.CurrentPeriod)
+            );
 
     /// <summary>Whether the market has forecasts, and they only began after <paramref name="review"/>.</summary>
-    public bool WasNotYetForecast(int market, Period review) => forecastSince.TryGetValue(market, out var since) && review < since;
+    public bool WasNotYetForecast(int market, Period review) =>
+        forecastSince.TryGetValue(market, out var since) && review < since;
 
     private static int Edition(Forecast forecast) => forecast.MadeIn?.Ordinal ?? int.MinValue;
 }

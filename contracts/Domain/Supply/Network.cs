@@ -3,14 +3,17 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Supply;
 
-/// <summary>Stock points joined by operations, limited by resources, facing markets. Its parts refer to each other by position.</summary>
+/// <summary>
+/// Stock points joined by operations, limited by resources, facing markets. Its parts refer to each other by position.
+/// </summary>
 internal sealed record Network(
     [property: JsonPropertyName("items")] IReadOnlyList<Item> Items,
     [property: JsonPropertyName("sites")] IReadOnlyList<Site> Sites,
     [property: JsonPropertyName("points")] IReadOnlyList<StockPoint> Points,
     [property: JsonPropertyName("operations")] IReadOnlyList<Operation> Operations,
     [property: JsonPropertyName("resources")] IReadOnlyList<Resource> Resources,
-    [property: JsonPropertyName("markets")] IReadOnlyList<Market> Markets)
+    [property: JsonPropertyName("markets")] IReadOnlyList<Market> Markets
+)
 {
     public string NameOf(StockPoint point) => Located(point.Item, point.Site);
 
@@ -20,7 +23,8 @@ internal sealed record Network(
     public double ValueOfSale(int item) => Items[item].Price + Items[item].ShortageCost;
 
     /// <summary>The stock points that share a site's storage.</summary>
-    public int[] PointsAt(Site site) => [.. Enumerable.Range(0, Points.Count).Where(point => Points[point].Site == site.Name)];
+    public int[] PointsAt(Site site) =>
+        [.. Enumerable.Range(0, Points.Count).Where(point => Points[point].Site == site.Name)];
 
     /// <summary>The operations that bring in materials: they have no inputs, and their item has no demand.</summary>
     public HashSet<int> MaterialOperations()
@@ -28,24 +32,38 @@ internal sealed record Network(
         var sold = Markets.Select(market => market.Item).ToHashSet();
         return [.. Enumerable.Range(0, Operations.Count).Where(index => BringsMaterial(Operations[index]))];
 
-        bool BringsMaterial(Operation operation) => operation.Inputs.Count == 0 && !sold.Contains(Points[operation.Output].Item);
+        bool BringsMaterial(Operation operation) =>
+            operation.Inputs.Count == 0 && !sold.Contains(Points[operation.Output].Item);
     }
 
     /// <summary>The markets that only these points serve.</summary>
-    public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) => Enumerable.Range(0, Markets.Count)
-        .Where(market => Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains));
+    public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
+        Enumerable
+            .Range(0, Markets.Count)
+            .Where(market =>
+                Markets[market].Item == Points[points[0]].Item && Markets[market].Points.All(points.Contains)
+            );
 
     /// <summary>Whether positions of items, stock points, operations and resources mean the same in both.</summary>
     public bool HasShapeOf(Network other) =>
         Items.Select(item => item.Name).SequenceEqual(other.Items.Select(item => item.Name))
-        && Points.Select(point => (point.Item, point.Site)).SequenceEqual(other.Points.Select(point => (point.Item, point.Site)))
-        && Operations.Select(each => (each.Name, each.Output)).SequenceEqual(other.Operations.Select(each => (each.Name, each.Output)))
+        && Points
+            .Select(point => (point.Item, point.Site))
+            .SequenceEqual(other.Points.Select(point => (point.Item, point.Site)))
+        && Operations
+            .Select(each => (each.Name, each.Output))
+            .SequenceEqual(other.Operations.Select(each => (each.Name, each.Output)))
         && Resources.Select(resource => resource.Name).SequenceEqual(other.Resources.Select(resource => resource.Name));
 
     public Network WithStock(IEnumerable<double> onHand) =>
-        this with { Points = [.. Points.Zip(onHand, (point, stock) => point with { OnHand = stock })] };
+        this with
+        {
+            Points = [.. Points.Zip(onHand, (point, stock) => point with { OnHand = stock })],
+        };
 
-    /// <summary>As <see cref="NameOf(StockPoint)"/>, but without quotes: for a table or chart, and not a sentence.</summary>
+    /// <summary>
+    /// As <see cref="NameOf(StockPoint)"/>, but without quotes: for a table or chart, and not a sentence.
+    /// </summary>
     public string LabelOf(StockPoint point) => Label(point.Item, point.Site);
 
     public string LabelOf(Market market) => Label(market.Item, market.Site);
@@ -56,13 +74,23 @@ internal sealed record Network(
         site is null ? Items[item].Name.Quoted() : $"{Items[item].Name.Quoted()} at {site.Quoted()}";
 }
 
-internal sealed record Item([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("price")] double Price, [property: JsonPropertyName("shortage_cost")] double ShortageCost);
+internal sealed record Item(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("price")] double Price,
+    [property: JsonPropertyName("shortage_cost")] double ShortageCost
+);
 
 /// <param name="StorageCapacity">Units that fit inside, over all items; null for no limit.</param>
-internal sealed record Site([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("storage_capacity")] double? StorageCapacity);
+internal sealed record Site(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("storage_capacity")] double? StorageCapacity
+);
 
 /// <summary>An item at a site.</summary>
-internal sealed record StockPoint([property: JsonPropertyName("item")] int Item, [property: JsonPropertyName("site")] string? Site)
+internal sealed record StockPoint(
+    [property: JsonPropertyName("item")] int Item,
+    [property: JsonPropertyName("site")] string? Site
+)
 {
     public const double DefaultServiceLevel = 0.95;
 
@@ -94,11 +122,15 @@ internal sealed record StockPoint([property: JsonPropertyName("item")] int Item,
     [JsonPropertyName("max_service_time")]
     public double MaxServiceTime { get; init; }
 
-    public double CostOfHolding(double stock, double outside) => HoldingCost * (stock - outside) + (OverflowCost ?? 0) * outside;
+    public double CostOfHolding(double stock, double outside) =>
+        HoldingCost * (stock - outside) + (OverflowCost ?? 0) * outside;
 }
 
 /// <summary>A way to get an item into the stock point <paramref name="Output"/>: make, buy or ship.</summary>
-internal sealed record Operation([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("output")] int Output)
+internal sealed record Operation(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("output")] int Output
+)
 {
     [JsonPropertyName("lead_time")]
     public double LeadTime { get; init; }
@@ -134,12 +166,30 @@ internal sealed record Operation([property: JsonPropertyName("name")] string Nam
 }
 
 /// <summary>What one unit of an operation consumes, in the period that it starts.</summary>
-internal sealed record Input([property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record Input(
+    [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
 /// <summary>Capacity that an operation uses, in the period that it starts.</summary>
-internal sealed record Load([property: JsonPropertyName("resource")] int Resource, [property: JsonPropertyName("per_unit")] double PerUnit, [property: JsonPropertyName("setup_time")] double SetupTime);
+internal sealed record Load(
+    [property: JsonPropertyName("resource")] int Resource,
+    [property: JsonPropertyName("per_unit")] double PerUnit,
+    [property: JsonPropertyName("setup_time")] double SetupTime
+);
 
-internal sealed record Resource([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("capacity")] double Capacity, [property: JsonPropertyName("overtime_capacity")] double OvertimeCapacity, [property: JsonPropertyName("overtime_cost")] double OvertimeCost);
+internal sealed record Resource(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("capacity")] double Capacity,
+    [property: JsonPropertyName("overtime_capacity")] double OvertimeCapacity,
+    [property: JsonPropertyName("overtime_cost")] double OvertimeCost
+);
 
-/// <summary>The customers of an item, at one site or (with no site) anywhere, and the stock points that may serve them.</summary>
-internal sealed record Market([property: JsonPropertyName("item")] int Item, [property: JsonPropertyName("site")] string? Site, [property: JsonPropertyName("points")] IReadOnlyList<int> Points);
+/// <summary>
+/// The customers of an item, at one site or (with no site) anywhere, and the stock points that may serve them.
+/// </summary>
+internal sealed record Market(
+    [property: JsonPropertyName("item")] int Item,
+    [property: JsonPropertyName("site")] string? Site,
+    [property: JsonPropertyName("points")] IReadOnlyList<int> Points
+);

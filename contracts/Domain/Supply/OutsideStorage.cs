@@ -2,7 +2,9 @@ namespace Planwright.Contracts.Supply;
 
 internal static class OutsideStorage
 {
-    /// <summary>Moves out what does not fit, starting with what costs least extra outside. Points that tie share pro rata.</summary>
+    /// <summary>
+    /// Moves out what does not fit, starting with what costs least extra outside. Points that tie share pro rata.
+    /// </summary>
     /// <returns>Units outside, by point and node.</returns>
     public static double[][] Allocate(Network network, double[][] stock, int nodes)
     {
@@ -15,9 +17,11 @@ internal static class OutsideStorage
             }
 
             var points = network.PointsAt(site);
-            var tiers = points.Where(point => network.Points[point].OverflowCost is not null)
+            var tiers = points
+                .Where(point => network.Points[point].OverflowCost is not null)
                 .GroupBy(point => network.Points[point].OverflowCost - network.Points[point].HoldingCost)
-                .OrderBy(tier => tier.Key).ToList();
+                .OrderBy(tier => tier.Key)
+                .ToList();
             for (var node = 0; node < nodes; node++)
             {
                 // A site that is just full, up to rounding, stores nothing outside.

@@ -7,14 +7,17 @@ internal sealed class Schedule
     {
         var network = dataset.Network;
         Capacity = Grid.Of(network.Resources.Count, periods, (resource, _) => network.Resources[resource].Capacity);
-        OvertimeCapacity = Grid.Of(network.Resources.Count, periods, (resource, _) => network.Resources[resource].OvertimeCapacity);
+        OvertimeCapacity = Grid.Of(network.Resources.Count, periods, (resource, _) =>
+            network.Resources[resource].OvertimeCapacity
+        );
         Receipts = Grid.Of<double>(network.Points.Count, periods);
         Firm = Grid.Of<double?>(network.Operations.Count, periods);
 
         foreach (var (entry, period) in Within(dataset.Calendar, entry => entry.Period))
         {
             Capacity[entry.Resource][period] = entry.Capacity ?? Capacity[entry.Resource][period];
-            OvertimeCapacity[entry.Resource][period] = entry.OvertimeCapacity ?? OvertimeCapacity[entry.Resource][period];
+            OvertimeCapacity[entry.Resource][period] = entry.OvertimeCapacity
+                ?? OvertimeCapacity[entry.Resource][period];
         }
 
         foreach (var (receipt, period) in Within(dataset.Receipts, receipt => receipt.Period))
@@ -27,9 +30,9 @@ internal sealed class Schedule
             Firm[start.Operation][period] = start.Quantity;
         }
 
-        IEnumerable<(T Row, int Period)> Within<T>(IEnumerable<T> rows, Func<T, Period> dated) => rows
-            .Select(row => (Row: row, Period: dated(row) - dataset.Settings.CurrentPeriod))
-            .Where(entry => entry.Period >= 0 && entry.Period < periods);
+        IEnumerable<(T Row, int Period)> Within<T>(IEnumerable<T> rows, Func<T, Period> dated) =>
+            rows.Select(row => (Row: row, Period: dated(row) - dataset.Settings.CurrentPeriod))
+                .Where(entry => entry.Period >= 0 && entry.Period < periods);
     }
 
     /// <summary>Regular capacity by resource and period.</summary>

@@ -6,7 +6,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Contracts.Messages;
 
 /// <summary>
-/// News for the Coordinator that nobody would ask for again if it were lost. So its sender repeats it until it is acknowledged.
+/// News for the Coordinator that nobody would ask for again if it were lost. So its sender repeats it until it is
+/// acknowledged.
 /// </summary>
 internal interface IAnnouncement : IMessage;
 

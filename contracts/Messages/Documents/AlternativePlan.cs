@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 namespace Planwright.Contracts.Documents;
 
 /// <summary>A plan that stands beside the main one.</summary>
-internal sealed record AlternativePlan([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("plan")] Plan Plan)
+internal sealed record AlternativePlan(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("plan")] Plan Plan
+)
 {
     public const string Deterministic = "deterministic";
     public const string Held = "deterministic targets held";

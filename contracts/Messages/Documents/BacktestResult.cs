@@ -8,7 +8,8 @@ namespace Planwright.Contracts.Documents;
 internal sealed record BacktestResult(
     [property: JsonPropertyName("design")] BacktestDesign Design,
     [property: JsonPropertyName("standings")] IReadOnlyList<PolicyResult> Standings,
-    [property: JsonPropertyName("logs")] IReadOnlyList<DocumentId<EpisodeLog>> Logs) : IDocument
+    [property: JsonPropertyName("logs")] IReadOnlyList<DocumentId<EpisodeLog>> Logs
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
@@ -20,4 +21,8 @@ internal sealed record BacktestResult(
 }
 
 /// <summary>How one contender did.</summary>
-internal sealed record PolicyResult([property: JsonPropertyName("contender")] BacktestPolicy Contender, [property: JsonPropertyName("overall")] Kpis Overall, [property: JsonPropertyName("by_episode")] IReadOnlyList<Kpis> ByEpisode);
+internal sealed record PolicyResult(
+    [property: JsonPropertyName("contender")] BacktestPolicy Contender,
+    [property: JsonPropertyName("overall")] Kpis Overall,
+    [property: JsonPropertyName("by_episode")] IReadOnlyList<Kpis> ByEpisode
+);

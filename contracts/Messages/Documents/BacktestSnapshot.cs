@@ -3,7 +3,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
 
-/// <summary>Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.</summary>
+/// <summary>
+/// Where a backtest stands at one review. It turns a dataset into the one that a planner would have had then.
+/// </summary>
 /// <param name="OnHand">By stock point.</param>
 [Kind("Situation")]
 internal sealed record BacktestSnapshot(
@@ -11,7 +13,8 @@ internal sealed record BacktestSnapshot(
     [property: JsonPropertyName("on_hand")] double[] OnHand,
     [property: JsonPropertyName("open_orders")] IReadOnlyList<Receipt> OpenOrders,
     [property: JsonPropertyName("training")] TrainingWindow Training,
-    [property: JsonPropertyName("previous")] PreviousPlan Previous) : IDocument
+    [property: JsonPropertyName("previous")] PreviousPlan Previous
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
@@ -28,7 +31,11 @@ internal sealed record BacktestSnapshot(
     {
         var then = dataset with
         {
-            Settings = dataset.Settings with { CurrentPeriod = Now, Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon },
+            Settings = dataset.Settings with
+            {
+                CurrentPeriod = Now,
+                Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon,
+            },
             Network = dataset.Network.WithStock(OnHand),
             Receipts = OpenOrders,
             Firm = [],
@@ -37,13 +44,16 @@ internal sealed record BacktestSnapshot(
             Training = Training,
             DemandOnlyIn = DemandOnlyIn,
         };
-        return ForesightUntil is null ? then : then with
-        {
-            Forecasts = [.. dataset.DemandHistory.Select(AsForecast)],
-            DemandHistory = [],
-            Settings = then.Settings with { OrdersKnown = false },
-        };
+        return ForesightUntil is null
+            ? then
+            : then with
+            {
+                Forecasts = [.. dataset.DemandHistory.Select(AsForecast)],
+                DemandHistory = [],
+                Settings = then.Settings with { OrdersKnown = false },
+            };
     }
 
-    private static Forecast AsForecast(Demand demand) => new(demand.Market, demand.Period, MadeIn: null, demand.Quantity, StdDev: null);
+    private static Forecast AsForecast(Demand demand) =>
+        new(demand.Market, demand.Period, MadeIn: null, demand.Quantity, StdDev: null);
 }

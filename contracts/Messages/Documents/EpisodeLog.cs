@@ -5,9 +5,14 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Contracts.Documents;
 
 /// <summary>One contender's way through one episode.</summary>
-/// <param name="Bound">For perfect information: the profit that nothing can beat, if the episode can be planned at all.</param>
+/// <param name="Bound">
+/// For perfect information: the profit that nothing can beat, if the episode can be planned at all.
+/// </param>
 [Kind("EpisodeLog")]
-internal sealed record EpisodeLog([property: JsonPropertyName("reviews")] IReadOnlyList<ReviewLog> Reviews, [property: JsonPropertyName("bound")] double? Bound = null) : IDocument
+internal sealed record EpisodeLog(
+    [property: JsonPropertyName("reviews")] IReadOnlyList<ReviewLog> Reviews,
+    [property: JsonPropertyName("bound")] double? Bound = null
+) : IDocument
 {
     public const string OutOfTime = "The time budget ran out.";
 
@@ -29,7 +34,8 @@ internal sealed record ReviewLog(
     [property: JsonPropertyName("demand")] double Demand,
     [property: JsonPropertyName("sales")] double Sales,
     [property: JsonPropertyName("forecast")] double Forecast,
-    [property: JsonPropertyName("forecast_error")] double ForecastError)
+    [property: JsonPropertyName("forecast_error")] double ForecastError
+)
 {
     [JsonPropertyName("is_warm_up")]
     public bool IsWarmUp { get; init; }
@@ -48,24 +54,38 @@ internal sealed record ReviewLog(
     [JsonPropertyName("material_nervousness")]
     public double? MaterialNervousness { get; init; }
 
-    public PeriodFigures Figures() => new()
-    {
-        Period = Period,
-        Profit = Accounts.Profit,
-        Demand = Demand,
-        Sales = Sales,
-        Stock = Stock.Sum(point => point.Closing),
-        HoldingCost = Accounts.HoldingCost,
-        MaterialHoldingCost = MaterialHolding,
-        Forecast = Forecast,
-        ForecastError = ForecastError,
-        PlanNervousness = PlanNervousness,
-        MaterialNervousness = MaterialNervousness,
-    };
+    public PeriodFigures Figures() =>
+        new()
+        {
+            Period = Period,
+            Profit = Accounts.Profit,
+            Demand = Demand,
+            Sales = Sales,
+            Stock = Stock.Sum(point => point.Closing),
+            HoldingCost = Accounts.HoldingCost,
+            MaterialHoldingCost = MaterialHolding,
+            Forecast = Forecast,
+            ForecastError = ForecastError,
+            PlanNervousness = PlanNervousness,
+            MaterialNervousness = MaterialNervousness,
+        };
 }
 
-/// <summary>A plan as it is passed on: firm starts by operation and period, and capacity reserved for families.</summary>
-internal sealed record ReferencePlan([property: JsonPropertyName("starts")] double[][] Starts, [property: JsonPropertyName("families")] IReadOnlyList<Family> Families, [property: JsonPropertyName("reserves")] IReadOnlyList<Reserve> Reserves);
+/// <summary>
+/// A plan as it is passed on: firm starts by operation and period, and capacity reserved for families.
+/// </summary>
+internal sealed record ReferencePlan(
+    [property: JsonPropertyName("starts")] double[][] Starts,
+    [property: JsonPropertyName("families")] IReadOnlyList<Family> Families,
+    [property: JsonPropertyName("reserves")] IReadOnlyList<Reserve> Reserves
+);
 
 /// <param name="Scrapped">What had no room, under max_stock or a site's storage.</param>
-internal sealed record StockMovement([property: JsonPropertyName("opening")] double Opening, [property: JsonPropertyName("arrived")] double Arrived, [property: JsonPropertyName("used")] double Used, [property: JsonPropertyName("sold")] double Sold, [property: JsonPropertyName("scrapped")] double Scrapped, [property: JsonPropertyName("closing")] double Closing);
+internal sealed record StockMovement(
+    [property: JsonPropertyName("opening")] double Opening,
+    [property: JsonPropertyName("arrived")] double Arrived,
+    [property: JsonPropertyName("used")] double Used,
+    [property: JsonPropertyName("sold")] double Sold,
+    [property: JsonPropertyName("scrapped")] double Scrapped,
+    [property: JsonPropertyName("closing")] double Closing
+);

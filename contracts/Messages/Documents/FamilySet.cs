@@ -5,7 +5,11 @@ namespace Planwright.Contracts.Documents;
 
 /// <param name="Reward">The weighted sum of the shares that the families cover.</param>
 [Kind("FamilySet")]
-internal sealed record FamilySet([property: JsonPropertyName("families")] IReadOnlyList<Family> Families, [property: JsonPropertyName("reward")] double Reward, [property: JsonPropertyName("covered")] FamilyShares Covered) : IDocument
+internal sealed record FamilySet(
+    [property: JsonPropertyName("families")] IReadOnlyList<Family> Families,
+    [property: JsonPropertyName("reward")] double Reward,
+    [property: JsonPropertyName("covered")] FamilyShares Covered
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Families;
 }
@@ -21,6 +25,8 @@ internal sealed record Family([property: JsonPropertyName("items")] IReadOnlyLis
         return [.. Enumerable.Range(0, network.Operations.Count).Where(index => CanDraw(network.Operations[index]))];
 
         bool CanDraw(Operation operation) =>
-            items.Contains(network.Points[operation.Output].Item) && !operation.ToOrder && operation.Loads.Any(load => load.PerUnit > 0);
+            items.Contains(network.Points[operation.Output].Item)
+            && !operation.ToOrder
+            && operation.Loads.Any(load => load.PerUnit > 0);
     }
 }

@@ -15,10 +15,16 @@ internal sealed record PeriodClose(
     [property: JsonPropertyName("figures")] PeriodFigures Figures,
     [property: JsonPropertyName("stock")] double[] Stock,
     [property: JsonPropertyName("placed")] IReadOnlyList<Receipt> Placed,
-    [property: JsonPropertyName("plan")] PreviousPlan Plan) : IDocument
+    [property: JsonPropertyName("plan")] PreviousPlan Plan
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 }
 
 /// <summary>A review's plan, with what it was made from.</summary>
-internal sealed record ReviewedPlan([property: JsonPropertyName("info")] PlanInfo Info, [property: JsonPropertyName("dataset")] DocumentId<Dataset> Dataset, [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty, [property: JsonPropertyName("plan")] DocumentId<Plan> Plan);
+internal sealed record ReviewedPlan(
+    [property: JsonPropertyName("info")] PlanInfo Info,
+    [property: JsonPropertyName("dataset")] DocumentId<Dataset> Dataset,
+    [property: JsonPropertyName("outlook")] DocumentId<UncertaintyModel> Uncertainty,
+    [property: JsonPropertyName("plan")] DocumentId<Plan> Plan
+);

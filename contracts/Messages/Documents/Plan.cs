@@ -3,13 +3,20 @@ using System.Text.Json.Serialization;
 namespace Planwright.Contracts.Documents;
 
 /// <summary>
-/// The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them out.
+/// The solver's decisions and its claims about them. Stock, load and money follow from these, and Evaluation works them
+/// out.
 /// </summary>
 /// <param name="Objective">Expected profit less penalties.</param>
-/// <param name="Bound">No plan has a greater objective; null if the solver stopped before it had proved any bound.</param>
+/// <param name="Bound">
+/// No plan has a greater objective; null if the solver stopped before it had proved any bound.
+/// </param>
 /// <param name="Starts">By operation and node.</param>
-/// <param name="Stock">The solver's own figure for expected closing stock, by point and period, for a loop to work from.</param>
-/// <param name="ShadowPrices">The gain from one more unit of capacity, by resource and period; null where there is no such rate.</param>
+/// <param name="Stock">
+/// The solver's own figure for expected closing stock, by point and period, for a loop to work from.
+/// </param>
+/// <param name="ShadowPrices">
+/// The gain from one more unit of capacity, by resource and period; null where there is no such rate.
+/// </param>
 [Kind("Plan")]
 internal sealed record Plan(
     [property: JsonPropertyName("status")] PlanStatus Status,
@@ -20,7 +27,8 @@ internal sealed record Plan(
     [property: JsonPropertyName("sales")] IReadOnlyList<Sales> Sales,
     [property: JsonPropertyName("stock")] double[][] Stock,
     [property: JsonPropertyName("targets")] IReadOnlyList<PricedTarget> Targets,
-    [property: JsonPropertyName("shadow_prices")] double[][]? ShadowPrices) : IDocument
+    [property: JsonPropertyName("shadow_prices")] double[][]? ShadowPrices
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Solver;
 
@@ -29,7 +37,8 @@ internal sealed record Plan(
     public ReservedPart? Reserved { get; init; }
 
     /// <summary>
-    /// The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really runs.
+    /// The targets of the operations whose output is uncertain, by node. Their <see cref="Starts"/> are what really
+    /// runs.
     /// </summary>
     [JsonPropertyName("output_targets")]
     public IReadOnlyDictionary<int, double[]> OutputTargets { get; init; } = new Dictionary<int, double[]>();
@@ -47,18 +56,27 @@ internal sealed record Plan(
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
     public double Decided(ScenarioTree tree, int operation, int node) =>
         OutputTargets.GetValueOrDefault(operation)?[node]
-            ?? Reserved?.FirmStarts[operation][tree.Nodes[node].Period]
-            ?? Starts[operation][node];
+        ?? Reserved?.FirmStarts[operation][tree.Nodes[node].Period]
+        ?? Starts[operation][node];
 
     /// <summary>
-    /// What can be passed on as decided, by operation and period. Where that still depends on the scenario, it is the mean.
+    /// What can be passed on as decided, by operation and period. Where that still depends on the scenario, it is the
+    /// mean.
     /// </summary>
     public double[][] FirmStarts(ScenarioTree tree) =>
         Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
 }
 
 /// <summary>What one stock point sells to one market, by node.</summary>
-internal sealed record Sales([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("quantity")] double[] Quantity);
+internal sealed record Sales(
+    [property: JsonPropertyName("market")] int Market,
+    [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("quantity")] double[] Quantity
+);
 
 /// <summary>A target with what it costs to miss it, per unit and period.</summary>
-internal sealed record PricedTarget([property: JsonPropertyName("target")] StockTarget Target, [property: JsonPropertyName("below_cost")] double[] BelowCost, [property: JsonPropertyName("above_cost")] double AboveCost);
+internal sealed record PricedTarget(
+    [property: JsonPropertyName("target")] StockTarget Target,
+    [property: JsonPropertyName("below_cost")] double[] BelowCost,
+    [property: JsonPropertyName("above_cost")] double AboveCost
+);

@@ -17,7 +17,8 @@ internal sealed record PlanEvaluation(
     [property: JsonPropertyName("production")] IReadOnlyList<ScenarioRange> Production,
     [property: JsonPropertyName("stock")] IReadOnlyList<ProjectedStock> Stock,
     [property: JsonPropertyName("service")] IReadOnlyList<ProjectedService> Service,
-    [property: JsonPropertyName("load")] IReadOnlyList<ProjectedLoad> Load) : IDocument
+    [property: JsonPropertyName("load")] IReadOnlyList<ProjectedLoad> Load
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
@@ -25,7 +26,9 @@ internal sealed record PlanEvaluation(
     [JsonPropertyName("missed_targets")]
     public MissedTargets? MissedTargets { get; init; }
 
-    /// <summary>How a plan for a single forecast fares if demand is normal around it; null if the spread is not known.</summary>
+    /// <summary>
+    /// How a plan for a single forecast fares if demand is normal around it; null if the spread is not known.
+    /// </summary>
     [JsonPropertyName("under_normal_demand")]
     public Outcome? UnderNormalDemand { get; init; }
 
@@ -41,22 +44,41 @@ internal sealed record PlanEvaluation(
     public IReadOnlyList<AlternativeOutcome> Alternatives { get; init; } = [];
 }
 
-/// <param name="FullResources">Those behind the missed targets that are used to their limit; likewise the operations.</param>
+/// <param name="FullResources">
+/// Those behind the missed targets that are used to their limit; likewise the operations.
+/// </param>
 internal sealed record MissedTargets(
     [property: JsonPropertyName("misses")] IReadOnlyList<MissedTarget> Misses,
     [property: JsonPropertyName("full_resources")] IReadOnlyList<int> FullResources,
-    [property: JsonPropertyName("full_operations")] IReadOnlyList<int> FullOperations)
+    [property: JsonPropertyName("full_operations")] IReadOnlyList<int> FullOperations
+)
 {
     /// <summary>Each stock point's largest miss, the worst first.</summary>
     public IEnumerable<MissedTarget> WorstByPoint() =>
         Misses.OrderByDescending(miss => (miss.Target - miss.Stock).AsRank()).DistinctBy(miss => miss.Points[0]);
 }
 
-internal sealed record MissedTarget([property: JsonPropertyName("points")] IReadOnlyList<int> Points, [property: JsonPropertyName("period")] int Period, [property: JsonPropertyName("target")] double Target, [property: JsonPropertyName("stock")] double Stock);
+internal sealed record MissedTarget(
+    [property: JsonPropertyName("points")] IReadOnlyList<int> Points,
+    [property: JsonPropertyName("period")] int Period,
+    [property: JsonPropertyName("target")] double Target,
+    [property: JsonPropertyName("stock")] double Stock
+);
 
 /// <param name="Target">This point's part of its target, if it has one.</param>
-internal sealed record ProjectedStock([property: JsonPropertyName("closing")] ScenarioRange Closing, [property: JsonPropertyName("outside")] double[] Outside, [property: JsonPropertyName("target")] double[]? Target);
+internal sealed record ProjectedStock(
+    [property: JsonPropertyName("closing")] ScenarioRange Closing,
+    [property: JsonPropertyName("outside")] double[] Outside,
+    [property: JsonPropertyName("target")] double[]? Target
+);
 
-internal sealed record ProjectedService([property: JsonPropertyName("demand")] double[] Demand, [property: JsonPropertyName("sales")] double[] Sales, [property: JsonPropertyName("lost")] double[] Lost);
+internal sealed record ProjectedService(
+    [property: JsonPropertyName("demand")] double[] Demand,
+    [property: JsonPropertyName("sales")] double[] Sales,
+    [property: JsonPropertyName("lost")] double[] Lost
+);
 
-internal sealed record ProjectedLoad([property: JsonPropertyName("load")] double[] Load, [property: JsonPropertyName("overtime")] double[] Overtime);
+internal sealed record ProjectedLoad(
+    [property: JsonPropertyName("load")] double[] Load,
+    [property: JsonPropertyName("overtime")] double[] Overtime
+);

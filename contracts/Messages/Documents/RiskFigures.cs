@@ -5,9 +5,15 @@ namespace Planwright.Contracts.Documents;
 internal static class RiskFigures
 {
     /// <summary>
-    /// A measure of the risk in scenarios' profits. CVaR is the mean loss in the worst of them, so it is negative while even they earn.
+    /// A measure of the risk in scenarios' profits. CVaR is the mean loss in the worst of them, so it is negative while
+    /// even they earn.
     /// </summary>
-    public static double Of(RiskMeasure measure, IReadOnlyList<Scenario> scenarios, IReadOnlyList<double> profits, double cvarLevel)
+    public static double Of(
+        RiskMeasure measure,
+        IReadOnlyList<Scenario> scenarios,
+        IReadOnlyList<double> profits,
+        double cvarLevel
+    )
     {
         var outcomes = scenarios.Zip(profits, (scenario, profit) => (scenario.Probability, Profit: profit)).ToList();
         var mean = outcomes.Sum(outcome => outcome.Probability * outcome.Profit);

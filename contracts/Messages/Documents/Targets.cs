@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Planwright.Contracts.Documents;
 
-/// <summary>Safety-stock targets for the solver. In a loop they are also the review of the plan that came before.</summary>
+/// <summary>
+/// Safety-stock targets for the solver. In a loop they are also the review of the plan that came before.
+/// </summary>
 [Kind("Targets")]
 internal sealed record Targets([property: JsonPropertyName("levels")] IReadOnlyList<StockTarget> Levels) : IDocument
 {
@@ -11,7 +13,9 @@ internal sealed record Targets([property: JsonPropertyName("levels")] IReadOnlyL
     [JsonPropertyName("placement")]
     public StockPlacement? Placement { get; init; }
 
-    /// <summary>The flows that the targets were set for. Among plans that earn the same, the solver stays near them.</summary>
+    /// <summary>
+    /// The flows that the targets were set for. Among plans that earn the same, the solver stays near them.
+    /// </summary>
     [JsonPropertyName("flows")]
     public IReadOnlyList<Flow> Flows { get; init; } = [];
 
@@ -24,11 +28,19 @@ internal sealed record Targets([property: JsonPropertyName("levels")] IReadOnlyL
 }
 
 /// <summary>A soft target on the closing stock of some points together, by period.</summary>
-internal sealed record StockTarget([property: JsonPropertyName("points")] IReadOnlyList<int> Points, [property: JsonPropertyName("level")] double[] Level);
+internal sealed record StockTarget(
+    [property: JsonPropertyName("points")] IReadOnlyList<int> Points,
+    [property: JsonPropertyName("level")] double[] Level
+);
 
 /// <param name="Bound">No placement costs less.</param>
 /// <param name="Points">By stock point.</param>
-internal sealed record StockPlacement([property: JsonPropertyName("status")] PlanStatus Status, [property: JsonPropertyName("cost")] double Cost, [property: JsonPropertyName("bound")] double Bound, [property: JsonPropertyName("points")] IReadOnlyList<PlacedStock> Points);
+internal sealed record StockPlacement(
+    [property: JsonPropertyName("status")] PlanStatus Status,
+    [property: JsonPropertyName("cost")] double Cost,
+    [property: JsonPropertyName("bound")] double Bound,
+    [property: JsonPropertyName("points")] IReadOnlyList<PlacedStock> Points
+);
 
 /// <param name="ServiceTime">How long the point may take to serve what it supplies.</param>
 /// <param name="NetReplenishmentTime">The time whose demand its safety stock must cover.</param>
@@ -37,12 +49,24 @@ internal sealed record PlacedStock(
     [property: JsonPropertyName("service_time")] double ServiceTime,
     [property: JsonPropertyName("net_replenishment_time")] double NetReplenishmentTime,
     [property: JsonPropertyName("safety_stock")] double SafetyStock,
-    [property: JsonPropertyName("cost")] double Cost);
+    [property: JsonPropertyName("cost")] double Cost
+);
 
 /// <summary>A total over the horizon: what an operation delivers, or what a stock point sells to a market.</summary>
-internal sealed record Flow([property: JsonPropertyName("operation")] int? Operation, [property: JsonPropertyName("market")] int? Market, [property: JsonPropertyName("point")] int Point, [property: JsonPropertyName("quantity")] double Quantity);
+internal sealed record Flow(
+    [property: JsonPropertyName("operation")] int? Operation,
+    [property: JsonPropertyName("market")] int? Market,
+    [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("quantity")] double Quantity
+);
 
-/// <summary>What a loop carries from one iteration to the next, for each group of values that it adjusts together.</summary>
+/// <summary>
+/// What a loop carries from one iteration to the next, for each group of values that it adjusts together.
+/// </summary>
 /// <param name="Residuals">How far the last plan was from the values that it was made for.</param>
 /// <param name="Rho">The share of the residual by which each group moves.</param>
-internal sealed record LoopState([property: JsonPropertyName("values")] double[][] Values, [property: JsonPropertyName("residuals")] double[][]? Residuals, [property: JsonPropertyName("rho")] double[] Rho);
+internal sealed record LoopState(
+    [property: JsonPropertyName("values")] double[][] Values,
+    [property: JsonPropertyName("residuals")] double[][]? Residuals,
+    [property: JsonPropertyName("rho")] double[] Rho
+);

@@ -17,14 +17,17 @@ internal sealed record UncertaintyModel(
     [property: JsonPropertyName("forecast")] double[][] Forecast,
     [property: JsonPropertyName("model")] UncertaintyFit? Model,
     [property: JsonPropertyName("spreads")] IReadOnlyList<MarketSpread> Spreads,
-    [property: JsonPropertyName("tree")] ScenarioTree Tree) : IDocument
+    [property: JsonPropertyName("tree")] ScenarioTree Tree
+) : IDocument
 {
     public static ServiceName Owner => ServiceName.Uncertainty;
 
     [JsonPropertyName("shortfall_models")]
     public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
 
-    /// <summary>Whether the tree is still the forecast alone, because shortfalls wait for the targets of a plan on it.</summary>
+    /// <summary>
+    /// Whether the tree is still the forecast alone, because shortfalls wait for the targets of a plan on it.
+    /// </summary>
     [JsonPropertyName("awaits_targets")]
     public bool AwaitsTargets { get; init; }
 
@@ -43,13 +46,16 @@ internal sealed record UncertaintyModel(
             ? [.. Spreads.Select(spread => (spread.Market, spread.ByPeriod ?? [], spread.Typical))]
             : throw PlanwrightException.BadInput(
                 $"{user} needs the spread of demand, which is neither given nor learnable for {unknown.Listed()}. "
-                + "Give std_dev in forecasts (0 for demand that is certain), or add past forecasts and demand_history.");
+                    + "Give std_dev in forecasts (0 for demand that is certain), "
+                    + "or add past forecasts and demand_history."
+            );
     }
 
     /// <summary>By market and period; 0 where there is no forecast.</summary>
     public double[][] SpreadByMarket(Network network)
     {
-        var known = KnownSpreads(network, "--expected-shortage").ToDictionary(spread => spread.Market, spread => spread.ByPeriod);
+        var known = KnownSpreads(network, "--expected-shortage")
+            .ToDictionary(spread => spread.Market, spread => spread.ByPeriod);
         return Grid.Row(network.Markets.Count, market => known.GetValueOrDefault(market) ?? new double[Tree.Periods]);
     }
 }
@@ -57,9 +63,22 @@ internal sealed record UncertaintyModel(
 /// <summary>The standard deviation of a market's demand.</summary>
 /// <param name="ByPeriod">Null if it is neither given nor learnable.</param>
 /// <param name="Typical">One figure for the whole horizon.</param>
-internal sealed record MarketSpread([property: JsonPropertyName("market")] int Market, [property: JsonPropertyName("by_period")] double[]? ByPeriod, [property: JsonPropertyName("typical")] double Typical);
+internal sealed record MarketSpread(
+    [property: JsonPropertyName("market")] int Market,
+    [property: JsonPropertyName("by_period")] double[]? ByPeriod,
+    [property: JsonPropertyName("typical")] double Typical
+);
 
 /// <param name="Samples">Forecast errors or demands, summarised by market and period.</param>
-internal sealed record UncertaintyFit([property: JsonPropertyName("kind")] UncertaintyKind Kind, [property: JsonPropertyName("samples")] SampleSummary[][] Samples);
+internal sealed record UncertaintyFit(
+    [property: JsonPropertyName("kind")] UncertaintyKind Kind,
+    [property: JsonPropertyName("samples")] SampleSummary[][] Samples
+);
 
-internal readonly record struct SampleSummary([property: JsonPropertyName("count")] int Count, [property: JsonPropertyName("mean")] double Mean, [property: JsonPropertyName("std_dev")] double StdDev, [property: JsonPropertyName("least")] double Least, [property: JsonPropertyName("greatest")] double Greatest);
+internal readonly record struct SampleSummary(
+    [property: JsonPropertyName("count")] int Count,
+    [property: JsonPropertyName("mean")] double Mean,
+    [property: JsonPropertyName("std_dev")] double StdDev,
+    [property: JsonPropertyName("least")] double Least,
+    [property: JsonPropertyName("greatest")] double Greatest
+);

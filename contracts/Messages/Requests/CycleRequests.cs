@@ -5,25 +5,46 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Requests;
 
-// Each carries the latest version, so that the cycle knows of all that was accepted before, though word of it may still be on the bus.
+// Each carries the latest version, so that the cycle knows of all that was accepted before, though word of it may still
+// be on the bus.
 
 /// <summary>Holds the reply, up to <paramref name="Wait"/>, until the cycle is past a revision.</summary>
 [Kind("GetCycle")]
-internal sealed record GetCycle([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("after_revision")] int AfterRevision, [property: JsonPropertyName("wait")] TimeSpan Wait) : ICoordinatorRequest<CycleInfo>;
+internal sealed record GetCycle(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("after_revision")] int AfterRevision,
+    [property: JsonPropertyName("wait")] TimeSpan Wait
+) : ICoordinatorRequest<CycleInfo>;
 
 [Kind("SetPolicy")]
-internal sealed record SetPolicy([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("policy")] ReviewPolicy Policy, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<CycleInfo>;
+internal sealed record SetPolicy(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("policy")] ReviewPolicy Policy,
+    [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>;
 
 /// <summary>The review's run takes the id of the act.</summary>
 [Kind("StartReview")]
-internal sealed record StartReview([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<CycleInfo>;
+internal sealed record StartReview(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>;
 
 [Kind("ApprovePlan")]
-internal sealed record ApprovePlan([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("run")] RunId Run, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<CycleInfo>;
+internal sealed record ApprovePlan(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("run")] RunId Run,
+    [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>;
 
 /// <summary>If it can start at once, the close's run takes the id of the act.</summary>
 [Kind("ClosePeriod")]
-internal sealed record ClosePeriod([property: JsonPropertyName("latest")] VersionStamp Latest, [property: JsonPropertyName("period")] Period Period, [property: JsonPropertyName("act")] UserAction Action) : ICoordinatorRequest<CycleInfo>;
+internal sealed record ClosePeriod(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>;
 
 [Kind("ListPeriods")]
-internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset) : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;
+internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset)
+    : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;

@@ -2,9 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace Planwright.Contracts.Api;
 
-/// <param name="Roles">Each is viewer, planner, feed or admin, for all datasets or (as in <c>planner:crops</c>) for one.</param>
+/// <param name="Roles">
+/// Each is viewer, planner, feed or admin, for all datasets or (as in <c>planner:crops</c>) for one.
+/// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record KeyRequest([property: JsonRequired] string Name, [property: JsonRequired] IReadOnlyList<string> Roles);
+public sealed record KeyRequest(
+    [property: JsonRequired] string Name,
+    [property: JsonRequired] IReadOnlyList<string> Roles
+);
 
 public sealed record KeyInfo(string Name, IReadOnlyList<string> Roles, DateTimeOffset CreatedAt)
 {
@@ -15,7 +20,11 @@ public sealed record KeyInfo(string Name, IReadOnlyList<string> Roles, DateTimeO
 /// <param name="Types">The events to send; <c>plan.published</c>, if absent.</param>
 /// <param name="Dataset">All, if absent.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record WebhookRequest([property: JsonRequired] string Url, IReadOnlyList<string>? Types = null, string? Dataset = null);
+public sealed record WebhookRequest(
+    [property: JsonRequired] string Url,
+    IReadOnlyList<string>? Types = null,
+    string? Dataset = null
+);
 
 /// <param name="Position">Of the last event that it is done with.</param>
 public sealed record WebhookInfo(Guid Id, string Url, IReadOnlyList<string> Types, string? Dataset, long Position)

@@ -35,7 +35,14 @@ public enum BatchStatus
     Retried,
 }
 
-public sealed record BatchInfo(Guid Id, string Dataset, BatchStatus Status, DateTimeOffset ReceivedAt, string By, BatchOptions Options)
+public sealed record BatchInfo(
+    Guid Id,
+    string Dataset,
+    BatchStatus Status,
+    DateTimeOffset ReceivedAt,
+    string By,
+    BatchOptions Options
+)
 {
     /// <summary>The version that it made.</summary>
     public int? Version { get; init; }
@@ -50,7 +57,8 @@ public sealed record BatchInfo(Guid Id, string Dataset, BatchStatus Status, Date
 
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
-    internal string Brought() => Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();
+    internal string Brought() =>
+        Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();
 }
 
 /// <summary>The latest batch that was accepted for a table.</summary>

@@ -46,7 +46,9 @@ public sealed record CycleInfo(string Dataset, int Revision, int Version, Period
     /// <summary>The run of the close under way.</summary>
     public Guid? Closing { get; init; }
 
-    /// <summary>The last period whose close has been asked for and is not done. A close waits for an approved plan.</summary>
+    /// <summary>
+    /// The last period whose close has been asked for and is not done. A close waits for an approved plan.
+    /// </summary>
     public Period? CloseThrough { get; init; }
 
     public DateTimeOffset? NextReviewAt { get; init; }

@@ -36,8 +36,12 @@ internal static class DatasetLimits
     public static IReadOnlyList<string> WorkbookExtensions { get; } = [".xlsx", ".xlsm", ".xlsb", ".xls"];
 
     /// <summary>
-    /// Whether a file of a folder or zip may hold tables. Editors and macOS leave hidden companions beside the real ones.
+    /// Whether a file of a folder or zip may hold tables. Editors and macOS leave hidden companions beside the real
+    /// ones.
     /// </summary>
-    public static bool MayHoldTables(string fileName) => fileName is not ['.' or '~', ..]
-        && TextExtensions.Concat(WorkbookExtensions).Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);
+    public static bool MayHoldTables(string fileName) =>
+        fileName is not ['.' or '~', ..]
+        && TextExtensions
+            .Concat(WorkbookExtensions)
+            .Contains(Path.GetExtension(fileName), StringComparer.OrdinalIgnoreCase);
 }

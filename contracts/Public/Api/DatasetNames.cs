@@ -17,7 +17,9 @@ internal static class DatasetNames
         name is { Length: <= Longest } && name.Trim('.').Length > 0 && name.All(Allows)
             ? name
             : throw PlanwrightException.BadInput(
-                $"{whose} cannot be named {$"{name}".Quoted()}. Use up to {Longest} letters, digits, dots, dashes and underscores.");
+                $"{whose} cannot be named {$"{name}".Quoted()}. "
+                    + $"Use up to {Longest} letters, digits, dots, dashes and underscores."
+            );
 
     /// <summary>The nearest name that is allowed.</summary>
     public static string From(string text)
@@ -32,6 +34,8 @@ internal static class DatasetNames
 
     public static bool IsCopy(string name) => name.Contains(CopyMark);
 
-    /// <summary>The dataset that a copy was made from, and whose roles hold for it. Any other name is its own.</summary>
+    /// <summary>
+    /// The dataset that a copy was made from, and whose roles hold for it. Any other name is its own.
+    /// </summary>
     public static string Original(string name) => name.Split(CopyMark)[0];
 }

@@ -17,7 +17,11 @@ public sealed record Finding(string Table, int? Row, string? Column, string Caus
 }
 
 /// <param name="Rows">How many rows each table has.</param>
-public sealed record CheckReport(IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings, IReadOnlyDictionary<string, int> Rows)
+public sealed record CheckReport(
+    IReadOnlyList<Finding> Faults,
+    IReadOnlyList<Finding> Warnings,
+    IReadOnlyDictionary<string, int> Rows
+)
 {
     public bool Valid => Faults.Count == 0;
 }
@@ -43,7 +47,11 @@ public enum VersionCause
 }
 
 /// <param name="Dataset">Absent if the files have faults, in which case nothing was stored.</param>
-public sealed record UploadResult(DatasetVersion? Dataset, IReadOnlyList<Finding> Faults, IReadOnlyList<Finding> Warnings);
+public sealed record UploadResult(
+    DatasetVersion? Dataset,
+    IReadOnlyList<Finding> Faults,
+    IReadOnlyList<Finding> Warnings
+);
 
 /// <summary>A file of a dataset or of a result.</summary>
 public sealed record NamedFile(string Name, ReadOnlyMemory<byte> Content);
@@ -53,7 +61,8 @@ public sealed record NamedFile(string Name, ReadOnlyMemory<byte> Content);
 public sealed record FirmRequest(
     [property: JsonRequired] Period Period,
     [property: JsonRequired] string Operation,
-    [property: JsonRequired, JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Quantity);
+    [property: JsonRequired, JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Quantity
+);
 
 /// <summary>A copy of a dataset's latest version, named <c>DATASET~NAME</c>, to try changes on.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -9,7 +9,12 @@ internal interface IPlanner
 
     Task<IReadOnlyList<DatasetVersion>> ListDatasetsAsync(CancellationToken cancellation);
 
-    Task<BatchInfo> FeedAsync(string dataset, IReadOnlyList<NamedFile> files, BatchOptions? options, CancellationToken cancellation);
+    Task<BatchInfo> FeedAsync(
+        string dataset,
+        IReadOnlyList<NamedFile> files,
+        BatchOptions? options,
+        CancellationToken cancellation
+    );
 
     Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation);
 

@@ -50,7 +50,19 @@ public static class EventTypes
 
     internal static IReadOnlyList<string> All { get; } =
     [
-        DatasetVersioned, DatasetRemoved, BatchRejected, RunStarted, RunProgressed, RunEnded, PolicyChanged, ReviewFailed,
-        PlanProposed, PlanPublished, CloseRequested, PeriodClosed, LetterDied, AdminActed,
+        DatasetVersioned,
+        DatasetRemoved,
+        BatchRejected,
+        RunStarted,
+        RunProgressed,
+        RunEnded,
+        PolicyChanged,
+        ReviewFailed,
+        PlanProposed,
+        PlanPublished,
+        CloseRequested,
+        PeriodClosed,
+        LetterDied,
+        AdminActed,
     ];
 }

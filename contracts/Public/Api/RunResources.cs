@@ -12,15 +12,20 @@ public enum RunStatus
 }
 
 /// <param name="Version">The latest, if absent.</param>
-/// <param name="Options">By the names of the flags; values are text, numbers or booleans. They override the dataset's settings.</param>
-/// <param name="Policies">For a backtest or frontier: the options of each policy, by its name. They override the run's.</param>
+/// <param name="Options">
+/// By the names of the flags; values are text, numbers or booleans. They override the dataset's settings.
+/// </param>
+/// <param name="Policies">
+/// For a backtest or frontier: the options of each policy, by its name. They override the run's.
+/// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record RunRequest(
     [property: JsonRequired] string Dataset,
     RunCommand Command = RunCommand.Plan,
     int? Version = null,
     OptionDictionary? Options = null,
-    IReadOnlyDictionary<string, OptionDictionary?>? Policies = null);
+    IReadOnlyDictionary<string, OptionDictionary?>? Policies = null
+);
 
 /// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
 public sealed record RunInfo(
@@ -34,7 +39,8 @@ public sealed record RunInfo(
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings,
     DateTimeOffset StartedAt,
-    string ProductVersion)
+    string ProductVersion
+)
 {
     /// <summary>What a running run is doing.</summary>
     public string? Stage { get; init; }

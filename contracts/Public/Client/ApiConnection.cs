@@ -12,23 +12,30 @@ namespace Planwright.Contracts.Client;
 internal sealed class ApiConnection : IDisposable
 {
     // A run outlives a restart of the Gateway, so following it does too.
-    private static readonly ResiliencePipeline ThroughRestarts =
-        RetryPolicy.Retrying(TimeSpan.FromSeconds(30), error => error is HttpRequestException);
+    private static readonly ResiliencePipeline ThroughRestarts = RetryPolicy.Retrying(TimeSpan.FromSeconds(30), error =>
+        error is HttpRequestException
+    );
 
     private readonly HttpClient http;
 
     public ApiConnection(string server, string? key, HttpMessageHandler? handler)
     {
-        var address = Uri.TryCreate(server.TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var api) && api.Scheme is "http" or "https"
-            ? api
-            : throw PlanwrightException.BadInput($"The server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080.");
+        var address =
+            Uri.TryCreate(server.TrimEnd('/') + "/api/v1/", UriKind.Absolute, out var api)
+            && api.Scheme is "http" or "https"
+                ? api
+                : throw PlanwrightException.BadInput(
+                    $"The server cannot be {server.Quoted()}. Give an address such as http://127.0.0.1:5080."
+                );
         if (key?.Trim().Any(letter => letter is <= ' ' or > '~') == true)
         {
             throw PlanwrightException.BadInput("The key has characters that no key has. Copy it again.");
         }
 
         http = new(handler ?? new SocketsHttpHandler()) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(10) };
-        http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(key) ? null : new AuthenticationHeaderValue("Bearer", key.Trim());
+        http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(key)
+            ? null
+            : new AuthenticationHeaderValue("Bearer", key.Trim());
     }
 
     public static HttpContent Body<T>(T value) => JsonContent.Create(value, options: Json.Options);
@@ -45,7 +52,8 @@ internal sealed class ApiConnection : IDisposable
         return form;
     }
 
-    public async Task<T> GetAsync<T>(string path, CancellationToken cancellation) => Read<T>(await DownloadAsync(path, cancellation));
+    public async Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
+        Read<T>(await DownloadAsync(path, cancellation));
 
     public async Task<byte[]> DownloadAsync(string path, CancellationToken cancellation)
     {
@@ -53,13 +61,25 @@ internal sealed class ApiConnection : IDisposable
         return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
 
-    public Task<HttpResponseMessage> OpenAsync(string path, HttpCompletionOption until, CancellationToken cancellation) => AnswerAsync(
-        ThroughRestarts.ExecuteAsync(async token => await http.GetAsync(path, until, token), cancellation).AsTask(), cancellation);
+    public Task<HttpResponseMessage> OpenAsync(
+        string path,
+        HttpCompletionOption until,
+        CancellationToken cancellation
+    ) =>
+        AnswerAsync(
+            ThroughRestarts.ExecuteAsync(async token => await http.GetAsync(path, until, token), cancellation).AsTask(),
+            cancellation
+        );
 
     public Task<T> PostAsync<T>(string path, HttpContent? content, CancellationToken cancellation) =>
         SendAsync<T>(HttpMethod.Post, path, content, cancellation);
 
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, HttpContent? content, CancellationToken cancellation)
+    public async Task<T> SendAsync<T>(
+        HttpMethod method,
+        string path,
+        HttpContent? content,
+        CancellationToken cancellation
+    )
     {
         using var request = new HttpRequestMessage(method, path) { Content = content };
         using var response = await AnswerAsync(http.SendAsync(request, cancellation), cancellation);
@@ -68,7 +88,10 @@ internal sealed class ApiConnection : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private async Task<HttpResponseMessage> AnswerAsync(Task<HttpResponseMessage> sending, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> AnswerAsync(
+        Task<HttpResponseMessage> sending,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -87,7 +110,10 @@ internal sealed class ApiConnection : IDisposable
         }
         catch (HttpRequestException error)
         {
-            throw ServerFailed("cannot be reached. Is planwright serve running there?", error.GetBaseException().Message);
+            throw ServerFailed(
+                "cannot be reached. Is planwright serve running there?",
+                error.GetBaseException().Message
+            );
         }
     }
 

@@ -10,7 +10,9 @@ namespace Planwright.Contracts.Client;
 /// <param name="server">Such as <c>http://127.0.0.1:5080</c>.</param>
 /// <param name="key">An API key or OIDC token, if the server has sign-in.</param>
 /// <param name="handler">For a proxy or a private certificate authority.</param>
-public sealed class PlanwrightClient(string server, string? key = null, HttpMessageHandler? handler = null) : IPlanner, IDisposable
+public sealed class PlanwrightClient(string server, string? key = null, HttpMessageHandler? handler = null)
+    : IPlanner,
+        IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
@@ -20,13 +22,26 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
     public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
         api.PostAsync<CheckReport>("datasets/check", ApiConnection.Form(files), cancellation);
 
-    /// <summary>Stores CSV files, a zip of them or a workbook as the next version of a dataset, unless they have faults.</summary>
-    public Task<UploadResult> UploadAsync(string name, IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
-        api.PostAsync<UploadResult>($"datasets{Query(("name", name))}", ApiConnection.Form(files), cancellation);
+    /// <summary>
+    /// Stores CSV files, a zip of them or a workbook as the next version of a dataset, unless they have faults.
+    /// </summary>
+    public Task<UploadResult> UploadAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation = default
+    ) => api.PostAsync<UploadResult>($"datasets{Query(("name", name))}", ApiConnection.Form(files), cancellation);
 
     /// <summary>An upload that may take the place of what has been fed, firmed and closed since the last one.</summary>
-    public Task<UploadResult> ReplaceAsync(string name, IReadOnlyList<NamedFile> files, CancellationToken cancellation = default) =>
-        api.PostAsync<UploadResult>($"datasets{Query(("name", name), ("replace", true))}", ApiConnection.Form(files), cancellation);
+    public Task<UploadResult> ReplaceAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation = default
+    ) =>
+        api.PostAsync<UploadResult>(
+            $"datasets{Query(("name", name), ("replace", true))}",
+            ApiConnection.Form(files),
+            cancellation
+        );
 
     /// <summary>The latest version of each dataset.</summary>
     public Task<IReadOnlyList<DatasetVersion>> ListDatasetsAsync(CancellationToken cancellation = default) =>
@@ -36,11 +51,22 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
     public async Task<NamedFile> ExportAsync(string dataset, CancellationToken cancellation = default) =>
         new($"{dataset}.zip", await api.DownloadAsync($"{Of(dataset)}/export", cancellation));
 
-    /// <summary>Feeds one batch. Each file is named after its table, or is a workbook or a JSON object of tables.</summary>
+    /// <summary>
+    /// Feeds one batch. Each file is named after its table, or is a workbook or a JSON object of tables.
+    /// </summary>
     public Task<BatchInfo> FeedAsync(
-        string dataset, IReadOnlyList<NamedFile> files, BatchOptions? options = null, CancellationToken cancellation = default)
+        string dataset,
+        IReadOnlyList<NamedFile> files,
+        BatchOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
-        var query = Query(("key", options?.Key), ("table", options?.Table), ("mode", options?.Mode?.Spelt()), ("closes", options?.Closes));
+        var query = Query(
+            ("key", options?.Key),
+            ("table", options?.Table),
+            ("mode", options?.Mode?.Spelt()),
+            ("closes", options?.Closes)
+        );
         return api.PostAsync<BatchInfo>($"{Of(dataset)}/batches{query}", ApiConnection.Form(files), cancellation);
     }
 
@@ -49,8 +75,11 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         api.GetAsync<IReadOnlyList<BatchInfo>>($"batches{Query(("dataset", dataset))}", cancellation);
 
     /// <summary>Fixes starts, or frees them. The next plan keeps to them.</summary>
-    public Task<DatasetVersion> FirmAsync(string dataset, IReadOnlyList<FirmRequest> starts, CancellationToken cancellation = default) =>
-        api.PostAsync<DatasetVersion>($"{Of(dataset)}/firm", ApiConnection.Body(starts), cancellation);
+    public Task<DatasetVersion> FirmAsync(
+        string dataset,
+        IReadOnlyList<FirmRequest> starts,
+        CancellationToken cancellation = default
+    ) => api.PostAsync<DatasetVersion>($"{Of(dataset)}/firm", ApiConnection.Body(starts), cancellation);
 
     /// <summary>Copies a dataset with changes, and plans the copy.</summary>
     public Task<RunInfo> WhatIfAsync(string dataset, WhatIfRequest request, CancellationToken cancellation = default) =>
@@ -59,9 +88,19 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
     public Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation = default) =>
         api.PostAsync<RunInfo>("runs", ApiConnection.Body(request), cancellation);
 
-    /// <summary>Waits up to <paramref name="wait"/> for the run to end or to pass <paramref name="afterRevision"/>.</summary>
-    public Task<RunInfo> FollowAsync(Guid run, int afterRevision, TimeSpan wait, CancellationToken cancellation = default) =>
-        api.GetAsync<RunInfo>($"runs/{run}{Query(("after", afterRevision), ("wait", (int)wait.TotalSeconds))}", cancellation);
+    /// <summary>
+    /// Waits up to <paramref name="wait"/> for the run to end or to pass <paramref name="afterRevision"/>.
+    /// </summary>
+    public Task<RunInfo> FollowAsync(
+        Guid run,
+        int afterRevision,
+        TimeSpan wait,
+        CancellationToken cancellation = default
+    ) =>
+        api.GetAsync<RunInfo>(
+            $"runs/{run}{Query(("after", afterRevision), ("wait", (int)wait.TotalSeconds))}",
+            cancellation
+        );
 
     /// <summary>Waits for a run to end, however it does.</summary>
     public async Task<RunInfo> WaitAsync(Guid run, CancellationToken cancellation = default)
@@ -70,8 +109,7 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         do
         {
             state = await FollowAsync(run, int.MaxValue, LongestWait, cancellation);
-        }
-        while (state.Status == RunStatus.Running);
+        } while (state.Status == RunStatus.Running);
 
         return state;
     }
@@ -90,15 +128,26 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
     public async Task<NamedFile> FetchAsync(Guid run, string file, CancellationToken cancellation = default) =>
         new(file, await api.DownloadAsync($"runs/{run}/files/{Uri.EscapeDataString(file)}", cancellation));
 
-    public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation = default) =>
-        api.SendAsync<CycleInfo>(HttpMethod.Put, $"{Of(dataset)}/policy", ApiConnection.Body(policy), cancellation);
+    public Task<CycleInfo> SetPolicyAsync(
+        string dataset,
+        ReviewPolicy policy,
+        CancellationToken cancellation = default
+    ) => api.SendAsync<CycleInfo>(HttpMethod.Put, $"{Of(dataset)}/policy", ApiConnection.Body(policy), cancellation);
 
     public Task<CycleInfo> GetCycleAsync(string dataset, CancellationToken cancellation = default) =>
         FollowCycleAsync(dataset, 0, TimeSpan.Zero, cancellation);
 
     /// <summary>Waits up to <paramref name="wait"/> for the cycle to pass <paramref name="afterRevision"/>.</summary>
-    public Task<CycleInfo> FollowCycleAsync(string dataset, int afterRevision, TimeSpan wait, CancellationToken cancellation = default) =>
-        api.GetAsync<CycleInfo>($"{Of(dataset)}/cycle{Query(("after", afterRevision), ("wait", (int)wait.TotalSeconds))}", cancellation);
+    public Task<CycleInfo> FollowCycleAsync(
+        string dataset,
+        int afterRevision,
+        TimeSpan wait,
+        CancellationToken cancellation = default
+    ) =>
+        api.GetAsync<CycleInfo>(
+            $"{Of(dataset)}/cycle{Query(("after", afterRevision), ("wait", (int)wait.TotalSeconds))}",
+            cancellation
+        );
 
     /// <summary>Plans the latest version now, by the standing policy.</summary>
     public Task<RunInfo> ReviewAsync(string dataset, CancellationToken cancellation = default) =>
@@ -113,9 +162,14 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
     public Task<RealisedKpis> GetKpisAsync(string dataset, CancellationToken cancellation = default) =>
         api.GetAsync<RealisedKpis>($"{Of(dataset)}/kpis", cancellation);
 
-    /// <summary>Every event after a position (0 for all), and then each new one. It resumes by itself if the connection drops.</summary>
+    /// <summary>
+    /// Every event after a position (0 for all), and then each new one. It resumes by itself if the connection drops.
+    /// </summary>
     public async IAsyncEnumerable<PlatformEvent> WatchAsync(
-        long after, string? dataset = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+        long after,
+        string? dataset = null,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         while (true)
         {
@@ -153,7 +207,12 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
 
     private static string Of(string dataset) => $"datasets/{Uri.EscapeDataString(dataset)}";
 
-    private static string Query(params IEnumerable<(string Name, object? Value)> fields) => "?" + string.Join('&', fields
-        .Where(field => field.Value is not null)
-        .Select(field => $"{field.Name}={Uri.EscapeDataString(FormattableString.Invariant($"{field.Value}"))}"));
+    private static string Query(params IEnumerable<(string Name, object? Value)> fields) =>
+        "?"
+        + string.Join(
+            '&',
+            fields
+                .Where(field => field.Value is not null)
+                .Select(field => $"{field.Name}={Uri.EscapeDataString(FormattableString.Invariant($"{field.Value}"))}")
+        );
 }

@@ -10,7 +10,8 @@ public sealed record Accounts(
     double HoldingCost,
     double TargetPenalty,
     double ViolationPenalty = 0,
-    double TerminalValue = 0)
+    double TerminalValue = 0
+)
 {
     /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
     public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
@@ -19,8 +20,12 @@ public sealed record Accounts(
 
     /// <summary>The parts of profit as they are shown, with costs negative.</summary>
     internal IEnumerable<(string Name, double Amount)> Lines() =>
-    [
-        ("Revenue", Revenue), ("Unit costs", -UnitCost), ("Setups", -SetupCost), ("Overtime", -OvertimeCost),
-        ("Holding", -HoldingCost), ("Shortage costs", -ShortageCost),
-    ];
+        [
+            ("Revenue", Revenue),
+            ("Unit costs", -UnitCost),
+            ("Setups", -SetupCost),
+            ("Overtime", -OvertimeCost),
+            ("Holding", -HoldingCost),
+            ("Shortage costs", -ShortageCost),
+        ];
 }

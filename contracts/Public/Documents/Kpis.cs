@@ -3,7 +3,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
 
-/// <summary>Money is summed over episodes, and nervousness averaged. A figure that does not apply to a contender is null.</summary>
+/// <summary>
+/// Money is summed over episodes, and nervousness averaged. A figure that does not apply to a contender is null.
+/// </summary>
 public sealed record Kpis
 {
     public double? Profit { get; init; }
@@ -55,7 +57,8 @@ public sealed record Kpis
 /// <param name="Low">With <paramref name="High"/>, a 95% confidence interval over episodes; null with only one.</param>
 public sealed record Difference(double Total, double? Low, double? High)
 {
-    public override string ToString() => Total.Readable() + (High - Total is { } margin ? $" ± {margin.Readable()}" : "");
+    public override string ToString() =>
+        Total.Readable() + (High - Total is { } margin ? $" ± {margin.Readable()}" : "");
 }
 
 public sealed record Regret(double? Profit, double? ServiceLevel, double? HoldingCost);

@@ -15,4 +15,5 @@ public sealed record AlternativeOutcome(
     double ServiceLevel,
     double ViolationPenalty,
     double? ReplayedProfit,
-    double? ReplayedRisk);
+    double? ReplayedRisk
+);

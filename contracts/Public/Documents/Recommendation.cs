@@ -14,4 +14,5 @@ public sealed record Recommendation(
     Span TestedOn,
     Difference Gain,
     bool WithinNoise,
-    string Verdict);
+    string Verdict
+);

@@ -50,7 +50,8 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
             : null;
     }
 
-    public static Period Parse(string text) => TryParse(text) ?? throw new FormatException($"'{text}' is not a period.");
+    public static Period Parse(string text) =>
+        TryParse(text) ?? throw new FormatException($"'{text}' is not a period.");
 
     public static Period operator +(Period period, int steps) => period with { Ordinal = period.Ordinal + steps };
 
@@ -68,15 +69,17 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
 
     public int CompareTo(Period other) => Ordinal.CompareTo(other.Ordinal);
 
-    public override string ToString() => Kind switch
-    {
-        PeriodKind.Month => $"{Ordinal / 12:0000}-{Ordinal % 12 + 1:00}",
-        PeriodKind.Week => IsoWeek(DateOnly.FromDayNumber(Ordinal * 7)),
-        PeriodKind.Day => DateOnly.FromDayNumber(Ordinal).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => Ordinal.ToString(CultureInfo.InvariantCulture),
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            PeriodKind.Month => $"{Ordinal / 12:0000}-{Ordinal % 12 + 1:00}",
+            PeriodKind.Week => IsoWeek(DateOnly.FromDayNumber(Ordinal * 7)),
+            PeriodKind.Day => DateOnly.FromDayNumber(Ordinal).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            _ => Ordinal.ToString(CultureInfo.InvariantCulture),
+        };
 
-    private static string IsoWeek(DateOnly monday) => $"{ISOWeek.GetYear(monday):0000}-W{ISOWeek.GetWeekOfYear(monday):00}";
+    private static string IsoWeek(DateOnly monday) =>
+        $"{ISOWeek.GetYear(monday):0000}-W{ISOWeek.GetWeekOfYear(monday):00}";
 
     private static int Digits(ReadOnlySpan<char> text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;

@@ -7,7 +7,9 @@ internal static class Wording
 {
     private const int LongestQuote = 80;
 
-    /// <summary>A user's text in quotes, on one line and cut short, so that it cannot pass for part of a message.</summary>
+    /// <summary>
+    /// A user's text in quotes, on one line and cut short, so that it cannot pass for part of a message.
+    /// </summary>
     public static string Quoted(this string text) =>
         $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text).Printable()}\"";
 
@@ -16,15 +18,17 @@ internal static class Wording
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     /// <summary>Rounded for reading: the larger the number, the fewer its decimals.</summary>
-    public static string Readable(this double value) => Math.Abs(value) switch
-    {
-        < 1e-9 => "0",
-        < 1 => value.ToString("G3", CultureInfo.InvariantCulture),
-        < 1000 => value.ToString("0.##", CultureInfo.InvariantCulture),
-        _ => value.ToString("N0", CultureInfo.InvariantCulture),
-    };
+    public static string Readable(this double value) =>
+        Math.Abs(value) switch
+        {
+            < 1e-9 => "0",
+            < 1 => value.ToString("G3", CultureInfo.InvariantCulture),
+            < 1000 => value.ToString("0.##", CultureInfo.InvariantCulture),
+            _ => value.ToString("N0", CultureInfo.InvariantCulture),
+        };
 
-    public static string Percent(this double share) => (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(this double share) =>
+        (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
     public static string Counted(this int count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");

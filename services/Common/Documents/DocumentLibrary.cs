@@ -8,7 +8,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Documents;
 
-/// <summary>Fetches documents from their owners. They never change, so the services of a process share one cache of them.</summary>
+/// <summary>
+/// Fetches documents from their owners. They never change, so the services of a process share one cache of them.
+/// </summary>
 internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
 {
     // Counted in packed bytes; a document takes roughly ten times as much in memory.
@@ -16,7 +18,8 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CacheSize });
 
-    public async Task<T> ReadAsync<T>(DocumentId<T> id, CancellationToken cancellation) where T : class, IDocument
+    public async Task<T> ReadAsync<T>(DocumentId<T> id, CancellationToken cancellation)
+        where T : class, IDocument
     {
         if (cache.TryGetValue(id.Value, out T? known) && known is not null)
         {
@@ -28,11 +31,17 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
     }
 
     /// <summary>A document as it is stored, past the cache.</summary>
-    public Task<byte[]> ReadBytesAsync(ServiceName owner, Guid id, CancellationToken cancellation) => clients.CallAsync(
-        owner, (invoker, options) => FetchAsync(invoker, new DocumentRequest { Owner = owner.Spelt(), Id = $"{id}" }, options), cancellation);
+    public Task<byte[]> ReadBytesAsync(ServiceName owner, Guid id, CancellationToken cancellation) =>
+        clients.CallAsync(
+            owner,
+            (invoker, options) =>
+                FetchAsync(invoker, new DocumentRequest { Owner = owner.Spelt(), Id = $"{id}" }, options),
+            cancellation
+        );
 
     /// <summary>Gives a document its id. Nobody else may learn that id until the draft is saved.</summary>
-    public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document) where T : class, IDocument
+    public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document)
+        where T : class, IDocument
     {
         var id = DocumentId.New<T>();
         var packed = Gzip.Pack(document);
@@ -54,6 +63,11 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
         return packed.ToArray();
     }
 
-    private T Remember<T>(DocumentId<T> id, T document, int size) where T : IDocument =>
-        cache.Set(id.Value, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromMinutes(30) });
+    private T Remember<T>(DocumentId<T> id, T document, int size)
+        where T : IDocument =>
+        cache.Set(
+            id.Value,
+            document,
+            new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromMinutes(30) }
+        );
 }

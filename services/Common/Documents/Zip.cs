@@ -13,7 +13,8 @@ internal static class Zip
         {
             foreach (var file in files)
             {
-                using var entry = zip.CreateEntry(file.Name is "" ? "unnamed" : file.Name, CompressionLevel.Fastest).Open();
+                using var entry = zip.CreateEntry(file.Name is "" ? "unnamed" : file.Name, CompressionLevel.Fastest)
+                    .Open();
                 entry.Write(file.Content.Span);
             }
         }

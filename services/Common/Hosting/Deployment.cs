@@ -7,7 +7,8 @@ namespace Planwright.Common.Hosting;
 internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddress Store)
 {
     /// <summary>The services that others call. Nobody calls the Gateway.</summary>
-    public static IReadOnlyList<ServiceName> Called { get; } = [.. Enum.GetValues<ServiceName>().Except([ServiceName.Gateway])];
+    public static IReadOnlyList<ServiceName> Called { get; } =
+    [.. Enum.GetValues<ServiceName>().Except([ServiceName.Gateway])];
 
     /// <summary>False within a command, which has no use for schedules, sign-in, feeds or relays.</summary>
     public bool IsServer { get; init; } = true;
@@ -21,7 +22,9 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
     /// <summary>How long a service or database may be away before the work that needs it fails.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>How many steps each queue's worker takes at once. If null: one when deployed, and one per core when embedded.</summary>
+    /// <summary>
+    /// How many steps each queue's worker takes at once. If null: one when deployed, and one per core when embedded.
+    /// </summary>
     public int? Workers { get; init; }
 
     public SecuritySettings Security { get; init; } = new();

@@ -4,7 +4,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Hosting;
 
-/// <summary>Work that a service does again and again in the background. A failure is logged, and the work is tried again.</summary>
+/// <summary>
+/// Work that a service does again and again in the background. A failure is logged, and the work is tried again.
+/// </summary>
 internal abstract partial class PeriodicWorker(ILogger logger) : BackgroundService
 {
     private static readonly Task Never = new TaskCompletionSource().Task;
@@ -39,7 +41,8 @@ internal abstract partial class PeriodicWorker(ILogger logger) : BackgroundServi
             catch (Exception error)
             {
                 // "Unreachable" alone would not tell a wrong password from a closed port.
-                LastFailure = string.Join(": ", new[] { error.Message, error.GetBaseException().Message }.Distinct()).Printable();
+                LastFailure = string.Join(": ", new[] { error.Message, error.GetBaseException().Message }.Distinct())
+                    .Printable();
                 LogFailed(GetType().Name, LastFailure);
                 wake = Never;
             }

@@ -11,10 +11,18 @@ internal static class PlatformRegistration
 {
     /// <summary>Adds the services that this process runs, and what they all stand on.</summary>
     /// <returns>Their HTTP routes, for a process that listens.</returns>
-    public static IReadOnlyList<HttpRoutes> AddPlatform(this IServiceCollection services, Deployment deployment, IEnumerable<IService> all)
+    public static IReadOnlyList<HttpRoutes> AddPlatform(
+        this IServiceCollection services,
+        Deployment deployment,
+        IEnumerable<IService> all
+    )
     {
         services.AddSingleton(deployment).AddSingleton(TimeProvider.System);
-        services.AddSingleton<RpcClients>().AddSingleton<DocumentLibrary>().AddSingleton<RunningSteps>().AddSingleton<InlineRunner>();
+        services
+            .AddSingleton<RpcClients>()
+            .AddSingleton<DocumentLibrary>()
+            .AddSingleton<RunningSteps>()
+            .AddSingleton<InlineRunner>();
         RpcEndpoint.Register<RequestsRpc>(services, Contracts.Rpc.Requests.BindService);
         RpcEndpoint.Register<StepsRpc>(services, Contracts.Rpc.Steps.BindService);
         RpcEndpoint.Register<DocumentsRpc>(services, Contracts.Rpc.Documents.BindService);

@@ -15,7 +15,9 @@ internal sealed class SecuritySettings
 
     public IdentityProvider? Oidc { get; init; }
 
-    /// <summary>Trusted for other services in place of the system's authorities, and for the broker beside them.</summary>
+    /// <summary>
+    /// Trusted for other services in place of the system's authorities, and for the broker beside them.
+    /// </summary>
     public X509Certificate2Collection? Authorities { get; init; }
 
     /// <summary>Names or addresses, each with or without a port.</summary>
@@ -24,7 +26,9 @@ internal sealed class SecuritySettings
     public bool HasSignIn => AdminKey is not null || Oidc is not null;
 
     /// <summary>Takes the same time wherever the two differ.</summary>
-    public static bool Matches(string? given, string? secret) => given is not null && secret is not null
+    public static bool Matches(string? given, string? secret) =>
+        given is not null
+        && secret is not null
         && CryptographicOperations.FixedTimeEquals(Digest(given), Digest(secret));
 
     public static byte[] Digest(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));

@@ -15,38 +15,58 @@ using Planwright.Contracts.Text;
 namespace Planwright.Common.Hosting;
 
 /// <summary>What a service can ask of the platform while it registers.</summary>
-internal sealed class ServiceSetup(IService service, Deployment deployment, IServiceCollection services, BusTopology bus, List<HttpRoutes> routes)
+internal sealed class ServiceSetup(
+    IService service,
+    Deployment deployment,
+    IServiceCollection services,
+    BusTopology bus,
+    List<HttpRoutes> routes
+)
 {
     public IServiceCollection Services => services;
 
     public Deployment Deployment => deployment;
 
-    /// <summary>Gives the service its own <see cref="Store"/>, keyed by its name, with the migrations embedded in its assembly.</summary>
+    /// <summary>
+    /// Gives the service its own <see cref="Store"/>, keyed by its name, with the migrations embedded in its assembly.
+    /// </summary>
     /// <param name="forgetsItself">Whether it has an answer of its own to <see cref="PurgeStore"/>.</param>
     public ServiceSetup AddStore(bool forgetsItself = false)
     {
         services.AddKeyedSingleton(service.Name, (provider, _) =>
-            new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>()));
+            new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>())
+        );
         services.AddSingleton(provider => provider.GetRequiredKeyedService<Store>(service.Name));
-        return forgetsItself ? this : AddAnswers(provider => new StorePurger(provider.GetRequiredKeyedService<Store>(service.Name)));
+        return forgetsItself
+            ? this
+            : AddAnswers(provider => new StorePurger(provider.GetRequiredKeyedService<Store>(service.Name)));
     }
 
-    /// <summary>Has the service answer each request for which the class implements <see cref="IRequestHandler{TRequest, TReply}"/>.</summary>
-    public ServiceSetup AddAnswers<THandler>() where THandler : class
+    /// <summary>
+    /// Has the service answer each request for which the class implements
+    /// <see cref="IRequestHandler{TRequest, TReply}"/>.
+    /// </summary>
+    public ServiceSetup AddAnswers<THandler>()
+        where THandler : class
     {
         services.AddSingleton<THandler>();
         return AddAnswers(provider => provider.GetRequiredService<THandler>());
     }
 
-    /// <summary>Gives the service an outbox that keeps each <see cref="IAnnouncement"/> until the Coordinator acknowledges it.</summary>
+    /// <summary>
+    /// Gives the service an outbox that keeps each <see cref="IAnnouncement"/> until the Coordinator acknowledges it.
+    /// </summary>
     public ServiceSetup AddAnnouncements()
     {
-        bus.AddListener($"{service.Name.Spelt()}-acknowledgements", provider => provider.GetRequiredKeyedService<Outbox>(service.Name));
+        bus.AddListener($"{service.Name.Spelt()}-acknowledgements", provider =>
+            provider.GetRequiredKeyedService<Outbox>(service.Name)
+        );
         return AddOutbox();
     }
 
     /// <summary>Runs work in the background of a server. A command has none.</summary>
-    public ServiceSetup AddPeriodicWorker<TWorker>(bool when = true) where TWorker : PeriodicWorker
+    public ServiceSetup AddPeriodicWorker<TWorker>(bool when = true)
+        where TWorker : PeriodicWorker
     {
         if (when && deployment.IsServer)
         {
@@ -60,30 +80,39 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
     public ServiceSetup AddOutbox()
     {
         services.AddKeyedSingleton(service.Name, (provider, _) =>
-            ActivatorUtilities.CreateInstance<Outbox>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
+            ActivatorUtilities.CreateInstance<Outbox>(provider, provider.GetRequiredKeyedService<Store>(service.Name))
+        );
         services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Outbox>(service.Name));
         return this;
     }
 
     /// <summary>Has the service answer a command of a run.</summary>
-    /// <param name="queue">A queue of its own, for steps that come in such numbers that they would hold up the service's others.</param>
+    /// <param name="queue">
+    /// A queue of its own, for steps that come in such numbers that they would hold up the service's others.
+    /// </param>
     public ServiceSetup AddStep<TCommand, TStep>(string? queue = null)
         where TCommand : class, IStepCommand
         where TStep : class, IStep<TCommand>
     {
         services.AddSingleton<IStep<TCommand>, TStep>();
         services.AddSingleton(provider =>
-            ActivatorUtilities.CreateInstance<StepWorker<TCommand>>(provider, provider.GetRequiredKeyedService<Store>(service.Name)));
+            ActivatorUtilities.CreateInstance<StepWorker<TCommand>>(
+                provider,
+                provider.GetRequiredKeyedService<Store>(service.Name)
+            )
+        );
         services.AddSingleton(provider => new DirectStep(
             Kinds.Of<TCommand>(),
             provider.GetRequiredKeyedService<Store>(service.Name),
-            (command, context) => provider.GetRequiredService<IStep<TCommand>>().RunAsync((TCommand)command, context)));
+            (command, context) => provider.GetRequiredService<IStep<TCommand>>().RunAsync((TCommand)command, context)
+        ));
         bus.AddWork<StepWorker<TCommand>>(queue ?? service.Name.Spelt());
         return this;
     }
 
     /// <summary>Puts a consumer of quick messages on the service's queue.</summary>
-    public ServiceSetup AddListener<TConsumer>() where TConsumer : class, IConsumer
+    public ServiceSetup AddListener<TConsumer>()
+        where TConsumer : class, IConsumer
     {
         services.AddSingleton<TConsumer>();
         bus.AddListener(service.Name.Spelt(), provider => provider.GetRequiredService<TConsumer>());
@@ -91,7 +120,8 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
     }
 
     /// <summary>Serves gRPC: to this process directly, and to others over the network.</summary>
-    public ServiceSetup AddRpc<TService>(Action<ServiceBinderBase, TService> bind) where TService : class
+    public ServiceSetup AddRpc<TService>(Action<ServiceBinderBase, TService> bind)
+        where TService : class
     {
         RpcEndpoint.Register(services, bind);
         return this;
@@ -104,7 +134,8 @@ internal sealed class ServiceSetup(IService service, Deployment deployment, ISer
         return this;
     }
 
-    private ServiceSetup AddAnswers<THandler>(Func<IServiceProvider, THandler> find) where THandler : class
+    private ServiceSetup AddAnswers<THandler>(Func<IServiceProvider, THandler> find)
+        where THandler : class
     {
         foreach (var endpoint in RequestEndpoint.AllOf(service.Name, typeof(THandler), find))
         {

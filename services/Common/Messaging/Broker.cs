@@ -8,8 +8,8 @@ using RabbitMQ.Client;
 namespace Planwright.Common.Messaging;
 
 /// <summary>
-/// The way to RabbitMQ. The exchanges that programs in other languages use are reached without MassTransit: their messages are plain
-/// JSON, may be malformed, and must be kept as they came.
+/// The way to RabbitMQ. The exchanges that programs in other languages use are reached without MassTransit: their
+/// messages are plain JSON, may be malformed, and must be kept as they came.
 /// </summary>
 internal sealed class Broker(Uri address, SecuritySettings security)
 {
@@ -19,12 +19,15 @@ internal sealed class Broker(Uri address, SecuritySettings security)
     /// <summary>A broker that is well answers far sooner.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
 
-    // A machine that vanishes closes no connection. It is given up after three missed beats, so the usual minute is too long.
+    // A machine that vanishes closes no connection. It is given up after three missed beats, so the usual minute is too
+    // long.
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
     public Uri Address => address;
 
-    /// <summary>The connection does not recover by itself. Its user starts over, and so declares what it needs again.</summary>
+    /// <summary>
+    /// The connection does not recover by itself. Its user starts over, and so declares what it needs again.
+    /// </summary>
     public async Task<IConnection> ConnectAsync(string purpose, CancellationToken cancellation)
     {
         // The client's own limit ends once the socket is accepted.
@@ -49,13 +52,18 @@ internal sealed class Broker(Uri address, SecuritySettings security)
         factory.RequestedConnectionTimeout = LongestWait;
         factory.RequestedHeartbeat = Heartbeat;
         factory.MaxInboundMessageBodySize = (uint)DatasetLimits.Bytes;
-        factory.Ssl.CertificateValidationCallback = (_, certificate, chain, errors) => errors switch
-        {
-            SslPolicyErrors.None => true,
-            SslPolicyErrors.RemoteCertificateChainErrors => IsOfOwnAuthority(certificate, chain) ? true : throw new AuthenticationException(
-                "The broker's certificate is out of date, or of an authority that neither the system nor PLANWRIGHT_TLS_AUTHORITY has."),
-            _ => throw new AuthenticationException($"The broker's certificate is not for {address.Host}."),
-        };
+        factory.Ssl.CertificateValidationCallback = (_, certificate, chain, errors) =>
+            errors switch
+            {
+                SslPolicyErrors.None => true,
+                SslPolicyErrors.RemoteCertificateChainErrors => IsOfOwnAuthority(certificate, chain)
+                    ? true
+                    : throw new AuthenticationException(
+                        "The broker's certificate is out of date, "
+                            + "or of an authority that neither the system nor PLANWRIGHT_TLS_AUTHORITY has."
+                    ),
+                _ => throw new AuthenticationException($"The broker's certificate is not for {address.Host}."),
+            };
         return factory;
     }
 

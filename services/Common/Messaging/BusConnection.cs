@@ -4,8 +4,9 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Planwright.Common.Messaging;
 
 /// <summary>
-/// One bus on one connection, which is thrown away when it breaks. MassTransit's own recovery waits to be told of a break, and
-/// RabbitMQ.Client 7.2 tells the channels one after another, and can hang on any. The rest would be deaf for good, and pass for healthy.
+/// One bus on one connection, which is thrown away when it breaks. MassTransit's own recovery waits to be told of a
+/// break, and RabbitMQ.Client 7.2 tells the channels one after another, and can hang on any. The rest would be deaf for
+/// good, and pass for healthy.
 /// </summary>
 internal sealed class BusConnection : IAsyncDisposable
 {
@@ -37,29 +38,42 @@ internal sealed class BusConnection : IAsyncDisposable
     /// <summary>False while a queue that was deleted is being declared again.</summary>
     public bool IsListening => bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
-    private string? Trouble => parts.CloseReason ?? (Volatile.Read(ref connections) > 1 ? "it did not last until the queues were open" : null);
+    private string? Trouble =>
+        parts.CloseReason ?? (Volatile.Read(ref connections) > 1 ? "it did not last until the queues were open" : null);
 
-    public void ConnectTo(Broker broker, IRabbitMqBusFactoryConfigurator transport) => transport.Host(broker.Address, host =>
-        host.OnRefreshConnectionFactory = factory => Interlocked.Increment(ref connections) == 1
-            ? Task.FromResult(broker.Configure(factory))
-            : throw new OperationCanceledException("A line connects once."));
+    public void ConnectTo(Broker broker, IRabbitMqBusFactoryConfigurator transport) =>
+        transport.Host(broker.Address, host =>
+            host.OnRefreshConnectionFactory = factory =>
+                Interlocked.Increment(ref connections) == 1
+                    ? Task.FromResult(broker.Configure(factory))
+                    : throw new OperationCanceledException("A line connects once.")
+        );
 
-    public void Watch(IRabbitMqReceiveEndpointConfigurator queue) => queue.ConfigureChannel(channel => channel.UseFilter(parts));
+    public void Watch(IRabbitMqReceiveEndpointConfigurator queue) =>
+        queue.ConfigureChannel(channel => channel.UseFilter(parts));
 
     /// <summary>Returns once every queue is declared and listened to.</summary>
-    public Task OpenAsync(CancellationToken cancellation) => UnlessBrokenAsync(bus.StartAsync(Ended).WaitAsync(LongestOpening, cancellation));
+    public Task OpenAsync(CancellationToken cancellation) =>
+        UnlessBrokenAsync(bus.StartAsync(Ended).WaitAsync(LongestOpening, cancellation));
 
     /// <exception cref="IOException">The line has broken.</exception>
-    public Task HoldAsync(CancellationToken cancellation) => UnlessBrokenAsync(Task.Delay(Timeout.InfiniteTimeSpan, cancellation));
+    public Task HoldAsync(CancellationToken cancellation) =>
+        UnlessBrokenAsync(Task.Delay(Timeout.InfiniteTimeSpan, cancellation));
 
     /// <summary>Unfinished deliveries go back to their queues.</summary>
     public async ValueTask DisposeAsync()
     {
         await ended.CancelAsync();
         using var limit = new CancellationTokenSource(BusTopology.LongestStop);
-        await parts.StopEndpointsAsync(limit.Token).WaitAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await parts
+            .StopEndpointsAsync(limit.Token)
+            .WaitAsync(limit.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await bus.StopAsync(limit.Token).WaitAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await parts.AbortConnectionAsync().WaitAsync(Broker.LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await parts
+            .AbortConnectionAsync()
+            .WaitAsync(Broker.LongestWait)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await container.DisposeAsync();
     }
 

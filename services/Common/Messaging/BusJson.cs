@@ -13,19 +13,26 @@ internal static class BusJson
 {
     public static JsonSerializerOptions Options { get; } = WithCamelCase(SystemTextJsonMessageSerializer.Options);
 
-    private static JsonSerializerOptions WithCamelCase(JsonSerializerOptions standard) => new(standard)
-    {
-        TypeInfoResolver = (standard.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver()).WithAddedModifier(Rename),
-    };
+    private static JsonSerializerOptions WithCamelCase(JsonSerializerOptions standard) =>
+        new(standard)
+        {
+            TypeInfoResolver = (standard.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver()).WithAddedModifier(
+                Rename
+            ),
+        };
 
     private static void Rename(JsonTypeInfo type)
     {
         foreach (var property in type.Properties)
         {
-            if ((property.AttributeProvider as MemberInfo)?.GetCustomAttribute<JsonPropertyNameAttribute>() is { } stated)
+            if (
+                (property.AttributeProvider as MemberInfo)?.GetCustomAttribute<JsonPropertyNameAttribute>() is
+                { } stated
+            )
             {
                 var words = stated.Name.Split('_');
-                property.Name = words[0] + string.Concat(words.Skip(1).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+                property.Name =
+                    words[0] + string.Concat(words.Skip(1).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
             }
         }
     }

@@ -5,19 +5,26 @@ using RabbitMQ.Client;
 
 namespace Planwright.Common.Messaging;
 
-/// <summary>Notes the channels and endpoints that a bus opens, so that they can be looked at and ended without its help.</summary>
+/// <summary>
+/// Notes the channels and endpoints that a bus opens, so that they can be looked at and ended without its help.
+/// </summary>
 internal sealed class BusResources : IFilter<ChannelContext>, IReceiveEndpointObserver
 {
     private readonly ConcurrentQueue<(IConnection Connection, IChannel Channel)> channels = new();
     private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = new();
 
     /// <summary>Null while all are open.</summary>
-    public string? CloseReason => channels
-        .Select(each => each.Connection.CloseReason ?? each.Channel.CloseReason)
-        .FirstOrDefault(reason => reason is not null)?.ReplyText;
+    public string? CloseReason =>
+        channels
+            .Select(each => each.Connection.CloseReason ?? each.Channel.CloseReason)
+            .FirstOrDefault(reason => reason is not null)
+            ?.ReplyText;
 
-    /// <summary>A bus that stops passes over the endpoints that are between two connections, and they would try on for ever.</summary>
-    public Task StopEndpointsAsync(CancellationToken cancellation) => Task.WhenAll(endpoints.Values.Select(endpoint => endpoint.Stop(cancellation)));
+    /// <summary>
+    /// A bus that stops passes over the endpoints that are between two connections, and they would try on for ever.
+    /// </summary>
+    public Task StopEndpointsAsync(CancellationToken cancellation) =>
+        Task.WhenAll(endpoints.Values.Select(endpoint => endpoint.Stop(cancellation)));
 
     /// <summary>If stopping hung, a connection that is still open would keep its deliveries.</summary>
     public Task AbortConnectionAsync() =>
@@ -39,5 +46,6 @@ internal sealed class BusResources : IFilter<ChannelContext>, IReceiveEndpointOb
 
     public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
 
-    private Task<bool> NoteAsync(ReceiveEndpointEvent happened) => Task.FromResult(endpoints.TryAdd(happened.InputAddress, happened.ReceiveEndpoint));
+    private Task<bool> NoteAsync(ReceiveEndpointEvent happened) =>
+        Task.FromResult(endpoints.TryAdd(happened.InputAddress, happened.ReceiveEndpoint));
 }

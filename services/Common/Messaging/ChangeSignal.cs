@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Planwright.Common.Messaging;
 
 /// <summary>
-/// Wakes all who wait for a change. Take <see cref="Next"/> before looking, and no change can slip between look and wait.
+/// Wakes all who wait for a change. Take <see cref="Next"/> before looking, and no change can slip between look and
+/// wait.
 /// </summary>
 internal sealed class ChangeSignal
 {
@@ -15,10 +16,17 @@ internal sealed class ChangeSignal
 
     public void Raise() => Interlocked.Exchange(ref next, Fresh()).SetResult();
 
-    /// <summary>Looks again at each change, and each second for those of other replicas, until it is content or time is up.</summary>
-    public async Task<T> WatchAsync<T>(Func<Task<T>> look, Func<T, bool> isContent, TimeSpan wait, CancellationToken cancellation)
+    /// <summary>
+    /// Looks again at each change, and each second for those of other replicas, until it is content or time is up.
+    /// </summary>
+    public async Task<T> WatchAsync<T>(
+        Func<Task<T>> look,
+        Func<T, bool> isContent,
+        TimeSpan wait,
+        CancellationToken cancellation
+    )
     {
-        for (var clock = Stopwatch.StartNew(); ;)
+        for (var clock = Stopwatch.StartNew(); ; )
         {
             var changed = Next;
             var seen = await look();
@@ -28,7 +36,8 @@ internal sealed class ChangeSignal
                 return seen;
             }
 
-            await changed.WaitAsync(left < PollInterval ? left : PollInterval, cancellation)
+            await changed
+                .WaitAsync(left < PollInterval ? left : PollInterval, cancellation)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }

@@ -4,8 +4,14 @@ using Planwright.Common.Hosting;
 
 namespace Planwright.Common.Messaging;
 
-/// <summary>Keeps the process on RabbitMQ, by opening a new <see cref="BusConnection"/> whenever the last has broken.</summary>
-internal sealed class ConnectionSupervisor(Broker broker, Func<BusConnection> newLine, ILogger<ConnectionSupervisor> logger) : PeriodicWorker(logger), IHealthCheck
+/// <summary>
+/// Keeps the process on RabbitMQ, by opening a new <see cref="BusConnection"/> whenever the last has broken.
+/// </summary>
+internal sealed class ConnectionSupervisor(
+    Broker broker,
+    Func<BusConnection> newLine,
+    ILogger<ConnectionSupervisor> logger
+) : PeriodicWorker(logger), IHealthCheck
 {
     private const int MostSecondsBetweenOpenings = 30;
 
@@ -27,19 +33,25 @@ internal sealed class ConnectionSupervisor(Broker broker, Func<BusConnection> ne
         }
     }
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(current switch
-        {
-            { IsWhole: true, IsListening: true } => HealthCheckResult.Healthy(),
-            { IsWhole: true } => HealthCheckResult.Unhealthy("a queue is not listened to"),
-            _ => HealthCheckResult.Unhealthy($"not connected to RabbitMQ ({LastFailure ?? "connecting"})"),
-        });
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            current switch
+            {
+                { IsWhole: true, IsListening: true } => HealthCheckResult.Healthy(),
+                { IsWhole: true } => HealthCheckResult.Unhealthy("a queue is not listened to"),
+                _ => HealthCheckResult.Unhealthy($"not connected to RabbitMQ ({LastFailure ?? "connecting"})"),
+            }
+        );
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
         await ProbeAsync(cancellation);
 
-        // If one queue is refused, each attempt takes the others' deliveries and hands them back, which RabbitMQ counts against them.
+        // If one queue is refused, each attempt takes the others' deliveries and hands them back, which RabbitMQ counts
+        // against them.
         await Task.Delay(TimeSpan.FromSeconds(Math.Min(failedOpenings++, MostSecondsBetweenOpenings)), cancellation);
         await using var line = newLine();
         await line.OpenAsync(cancellation);
@@ -50,7 +62,10 @@ internal sealed class ConnectionSupervisor(Broker broker, Func<BusConnection> ne
         return false;
     }
 
-    /// <summary>Fails sooner than a bus would, and says why. A virtual host that is refused shows only once a channel is asked for.</summary>
+    /// <summary>
+    /// Fails sooner than a bus would, and says why. A virtual host that is refused shows only once a channel is asked
+    /// for.
+    /// </summary>
     private async Task ProbeAsync(CancellationToken cancellation)
     {
         await using var connection = await broker.ConnectAsync("probe", cancellation);

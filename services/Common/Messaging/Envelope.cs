@@ -5,10 +5,13 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Messaging;
 
-/// <summary>A message as it waits in a store. It keeps its id however often it is sent, so receivers can tell a repeat.</summary>
+/// <summary>
+/// A message as it waits in a store. It keeps its id however often it is sent, so receivers can tell a repeat.
+/// </summary>
 internal sealed record Envelope(string MessageId, string Kind, string Body)
 {
-    private static readonly FrozenDictionary<string, Type> TypesByKind = typeof(IMessage).Assembly.GetTypes()
+    private static readonly FrozenDictionary<string, Type> TypesByKind = typeof(IMessage)
+        .Assembly.GetTypes()
         .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
         .ToFrozenDictionary(Kinds.Of);
 
@@ -17,8 +20,13 @@ internal sealed record Envelope(string MessageId, string Kind, string Body)
     public bool IsAnnouncement => TypesByKind[Kind].IsAssignableTo(typeof(IAnnouncement));
 
     public static Envelope Around(IMessage message) =>
-        new(Guid.CreateVersion7().ToString(), Kinds.Of(message.GetType()), JsonSerializer.Serialize(message, message.GetType(), Json.Options));
+        new(
+            Guid.CreateVersion7().ToString(),
+            Kinds.Of(message.GetType()),
+            JsonSerializer.Serialize(message, message.GetType(), Json.Options)
+        );
 
     public static object Open(string kind, string body) =>
-        JsonSerializer.Deserialize(body, TypesByKind[kind], Json.Options) ?? throw new InvalidDataException($"A {kind} message is empty.");
+        JsonSerializer.Deserialize(body, TypesByKind[kind], Json.Options)
+        ?? throw new InvalidDataException($"A {kind} message is empty.");
 }

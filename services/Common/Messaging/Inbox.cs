@@ -10,5 +10,6 @@ internal static class Inbox
     public static async Task<bool> AdmitAsync(DbConnection connection, Guid messageId, DateTimeOffset now) =>
         await connection.ExecuteAsync(
             "INSERT INTO inbox (message_id, received_at) VALUES (@id, @now) ON CONFLICT DO NOTHING",
-            new { id = messageId.ToString(), now = now.ToUnixTimeMilliseconds() }) == 1;
+            new { id = messageId.ToString(), now = now.ToUnixTimeMilliseconds() }
+        ) == 1;
 }

@@ -9,9 +9,12 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Messaging;
 
-/// <summary>Messages that are saved with the change that caused them, and then relayed to the bus at least once.</summary>
+/// <summary>
+/// Messages that are saved with the change that caused them, and then relayed to the bus at least once.
+/// </summary>
 internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time, ILogger<Outbox> logger)
-    : PeriodicWorker(logger), IConsumer<Acknowledged>
+    : PeriodicWorker(logger),
+        IConsumer<Acknowledged>
 {
     private const int Batch = 100;
     private const long SoonestRepeatMs = 5_000;
@@ -35,38 +38,63 @@ internal sealed class Outbox(Store store, Publisher publisher, TimeProvider time
         foreach (var (messageId, kind, body) in messages.Select(Envelope.Around))
         {
             await connection.ExecuteAsync(
-                "INSERT INTO outbox (message_id, kind, body, queued_at, trace) VALUES (@messageId, @kind, @body, @now, @trace)",
-                new { messageId, kind, body, now = time.GetUtcNow().ToUnixTimeMilliseconds(), trace = Activity.Current?.Id });
+                "INSERT INTO outbox (message_id, kind, body, queued_at, trace) "
+                    + "VALUES (@messageId, @kind, @body, @now, @trace)",
+                new
+                {
+                    messageId,
+                    kind,
+                    body,
+                    now = time.GetUtcNow().ToUnixTimeMilliseconds(),
+                    trace = Activity.Current?.Id,
+                }
+            );
         }
     }
 
-    public Task Consume(ConsumeContext<Acknowledged> context) => RemoveAsync($"{context.Message.MessageId}", context.CancellationToken);
+    public Task Consume(ConsumeContext<Acknowledged> context) =>
+        RemoveAsync($"{context.Message.MessageId}", context.CancellationToken);
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
         var now = time.GetUtcNow().ToUnixTimeMilliseconds();
-        var waiting = (await store.ReadAsync(
-            connection => connection.QueryAsync<(string Id, string Kind, string Body, long QueuedAt, string? Trace)>(
-                "SELECT message_id, kind, body, queued_at, trace FROM outbox WHERE due_at <= @now ORDER BY queued_at LIMIT @Batch",
-                new { now, Batch }),
-            cancellation)).AsList();
+        var waiting = (
+            await store.ReadAsync(
+                connection =>
+                    connection.QueryAsync<(string Id, string Kind, string Body, long QueuedAt, string? Trace)>(
+                        "SELECT message_id, kind, body, queued_at, trace FROM outbox WHERE due_at <= @now "
+                            + "ORDER BY queued_at LIMIT @Batch",
+                        new { now, Batch }
+                    ),
+                cancellation
+            )
+        ).AsList();
 
         foreach (var (id, kind, body, queuedAt, trace) in waiting)
         {
             using var span = Telemetry.Resume("relay", trace);
             var envelope = new Envelope(id, kind, body);
             await publisher.PublishAsync(envelope, cancellation);
-            await (envelope.IsAnnouncement
-                ? PostponeAsync(id, now + Math.Clamp(now - queuedAt, SoonestRepeatMs, LatestRepeatMs), cancellation)
-                : RemoveAsync(id, cancellation));
+            await (
+                envelope.IsAnnouncement
+                    ? PostponeAsync(id, now + Math.Clamp(now - queuedAt, SoonestRepeatMs, LatestRepeatMs), cancellation)
+                    : RemoveAsync(id, cancellation)
+            );
         }
 
         return waiting.Count == Batch;
     }
 
-    private Task<int> PostponeAsync(string id, long until, CancellationToken cancellation) => store.WriteAsync(
-        connection => connection.ExecuteAsync("UPDATE outbox SET due_at = @until WHERE message_id = @id", new { id, until }), cancellation);
+    private Task<int> PostponeAsync(string id, long until, CancellationToken cancellation) =>
+        store.WriteAsync(
+            connection =>
+                connection.ExecuteAsync("UPDATE outbox SET due_at = @until WHERE message_id = @id", new { id, until }),
+            cancellation
+        );
 
     private Task<int> RemoveAsync(string id, CancellationToken cancellation) =>
-        store.WriteAsync(connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }), cancellation);
+        store.WriteAsync(
+            connection => connection.ExecuteAsync("DELETE FROM outbox WHERE message_id = @id", new { id }),
+            cancellation
+        );
 }

@@ -11,7 +11,8 @@ internal abstract class Publisher
         PublishAsync(Envelope.Open(envelope.Kind, envelope.Body), Guid.Parse(envelope.MessageId), cancellation);
 
     /// <inheritdoc cref="PublishAsync(Envelope, CancellationToken)"/>
-    public Task PublishAsync(IMessage message, CancellationToken cancellation) => PublishAsync(message, Guid.CreateVersion7(), cancellation);
+    public Task PublishAsync(IMessage message, CancellationToken cancellation) =>
+        PublishAsync(message, Guid.CreateVersion7(), cancellation);
 
     /// <param name="bus">Not a delivery's own context, which would wait for attempts that were left behind.</param>
     protected static Task SendAsync(IBus bus, object message, Guid id, CancellationToken cancellation) =>
@@ -22,5 +23,6 @@ internal abstract class Publisher
 
 internal sealed class InMemoryPublisher(IBus bus) : Publisher
 {
-    protected override Task PublishAsync(object message, Guid id, CancellationToken cancellation) => SendAsync(bus, message, id, cancellation);
+    protected override Task PublishAsync(object message, Guid id, CancellationToken cancellation) =>
+        SendAsync(bus, message, id, cancellation);
 }

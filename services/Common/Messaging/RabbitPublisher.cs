@@ -1,8 +1,9 @@
 namespace Planwright.Common.Messaging;
 
 /// <summary>
-/// Sends a message until RabbitMQ confirms it. RabbitMQ.Client 7.2 never ends a call that was waiting its turn when its channel broke,
-/// and heeds no token then (rabbitmq-dotnet-client issue 1976). So an attempt is left behind if it takes too long or its line ends.
+/// Sends a message until RabbitMQ confirms it. RabbitMQ.Client 7.2 never ends a call that was waiting its turn when its
+/// channel broke, and heeds no token then (rabbitmq-dotnet-client issue 1976). So an attempt is left behind if it takes
+/// too long or its line ends.
 /// </summary>
 internal sealed class RabbitPublisher(ConnectionSupervisor link) : Publisher
 {

@@ -5,7 +5,10 @@ using Channel = System.Threading.Channels.Channel;
 
 namespace Planwright.Common.Rpc;
 
-/// <summary>Joins the generated gRPC clients to the services of this process, so that embedded runs the same code with no socket.</summary>
+/// <summary>
+/// Joins the generated gRPC clients to the services of this process, so that embedded runs the same code with no
+/// socket.
+/// </summary>
 internal sealed class InProcessInvoker : CallInvoker
 {
     private readonly Dictionary<string, Delegate> handlers = [];
@@ -19,14 +22,28 @@ internal sealed class InProcessInvoker : CallInvoker
     }
 
     public override AsyncUnaryCall<TResponse> AsyncUnaryCall<TRequest, TResponse>(
-        Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request)
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    )
     {
         var handler = (UnaryServerMethod<TRequest, TResponse>)handlers[method.FullName];
-        return new(handler(request, new InProcessContext(method, options)), NoHeaders(), Succeeded, NoTrailers, Nothing);
+        return new(
+            handler(request, new InProcessContext(method, options)),
+            NoHeaders(),
+            Succeeded,
+            NoTrailers,
+            Nothing
+        );
     }
 
     public override AsyncServerStreamingCall<TResponse> AsyncServerStreamingCall<TRequest, TResponse>(
-        Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request)
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    )
     {
         var handler = (ServerStreamingServerMethod<TRequest, TResponse>)handlers[method.FullName];
         var responses = new Pipe<TResponse>();
@@ -35,20 +52,35 @@ internal sealed class InProcessInvoker : CallInvoker
     }
 
     public override AsyncClientStreamingCall<TRequest, TResponse> AsyncClientStreamingCall<TRequest, TResponse>(
-        Method<TRequest, TResponse> method, string? host, CallOptions options)
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options
+    )
     {
         var handler = (ClientStreamingServerMethod<TRequest, TResponse>)handlers[method.FullName];
         var requests = new Pipe<TRequest>();
-        return new(requests, handler(requests, new InProcessContext(method, options)), NoHeaders(), Succeeded, NoTrailers, Nothing);
+        return new(
+            requests,
+            handler(requests, new InProcessContext(method, options)),
+            NoHeaders(),
+            Succeeded,
+            NoTrailers,
+            Nothing
+        );
     }
 
     public override TResponse BlockingUnaryCall<TRequest, TResponse>(
-        Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request) =>
-        throw new NotSupportedException("Services call each other asynchronously.");
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options,
+        TRequest request
+    ) => throw new NotSupportedException("Services call each other asynchronously.");
 
     public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(
-        Method<TRequest, TResponse> method, string? host, CallOptions options) =>
-        throw new NotSupportedException("No service streams both ways.");
+        Method<TRequest, TResponse> method,
+        string? host,
+        CallOptions options
+    ) => throw new NotSupportedException("No service streams both ways.");
 
     private static Task<Metadata> NoHeaders() => Task.FromResult(Metadata.Empty);
 
@@ -56,27 +88,34 @@ internal sealed class InProcessInvoker : CallInvoker
 
     private static Metadata NoTrailers() => Metadata.Empty;
 
-    private static void Nothing()
-    {
-    }
+    private static void Nothing() { }
 
     private sealed class Binder(Dictionary<string, Delegate> handlers) : ServiceBinderBase
     {
         public override void AddMethod<TRequest, TResponse>(
-            Method<TRequest, TResponse> method, UnaryServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
+            Method<TRequest, TResponse> method,
+            UnaryServerMethod<TRequest, TResponse>? handler
+        ) => Add(method, handler);
 
         public override void AddMethod<TRequest, TResponse>(
-            Method<TRequest, TResponse> method, ServerStreamingServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
+            Method<TRequest, TResponse> method,
+            ServerStreamingServerMethod<TRequest, TResponse>? handler
+        ) => Add(method, handler);
 
         public override void AddMethod<TRequest, TResponse>(
-            Method<TRequest, TResponse> method, ClientStreamingServerMethod<TRequest, TResponse>? handler) => Add(method, handler);
+            Method<TRequest, TResponse> method,
+            ClientStreamingServerMethod<TRequest, TResponse>? handler
+        ) => Add(method, handler);
 
         private void Add(IMethod method, Delegate? handler) =>
             handlers[method.FullName] = handler ?? throw new ArgumentNullException(nameof(handler));
     }
 
-    /// <summary>Both ends of a stream. It is unbounded, since what is streamed is in this process's memory already.</summary>
-    private sealed class Pipe<T> : IAsyncStreamReader<T>, IServerStreamWriter<T>, IClientStreamWriter<T> where T : class
+    /// <summary>
+    /// Both ends of a stream. It is unbounded, since what is streamed is in this process's memory already.
+    /// </summary>
+    private sealed class Pipe<T> : IAsyncStreamReader<T>, IServerStreamWriter<T>, IClientStreamWriter<T>
+        where T : class
     {
         private readonly Channel<T> channel = Channel.CreateUnbounded<T>();
         private T? current;
@@ -95,7 +134,9 @@ internal sealed class InProcessInvoker : CallInvoker
         public async Task CloseAfterAsync(Task writing)
         {
             await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            channel.Writer.Complete(writing.IsCanceled ? new OperationCanceledException() : writing.Exception?.InnerException);
+            channel.Writer.Complete(
+                writing.IsCanceled ? new OperationCanceledException() : writing.Exception?.InnerException
+            );
         }
     }
 }

@@ -9,10 +9,12 @@ internal sealed class ReadinessRpc(HealthCheckService health) : Readiness.Readin
     public override async Task<ReadinessReply> Check(ReadinessRequest request, ServerCallContext context)
     {
         var report = await health.CheckHealthAsync(context.CancellationToken);
-        var troubles = report.Entries
-            .Where(entry => entry.Value.Status != HealthStatus.Healthy)
+        var troubles = report
+            .Entries.Where(entry => entry.Value.Status != HealthStatus.Healthy)
             .Select(entry => $"{entry.Key}: {entry.Value.Description}")
             .ToList();
-        return troubles.Count == 0 ? new ReadinessReply() : new ReadinessReply { Trouble = string.Join("; ", troubles) };
+        return troubles.Count == 0
+            ? new ReadinessReply()
+            : new ReadinessReply { Trouble = string.Join("; ", troubles) };
     }
 }

@@ -33,17 +33,24 @@ internal sealed class Replica(Uri address, SecuritySettings security) : IDisposa
         };
         if (security.Authorities is { } authorities)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             policy.CustomTrustStore.AddRange(authorities);
             handler.SslOptions.CertificateChainPolicy = policy;
         }
 
-        return GrpcChannel.ForAddress(address, new GrpcChannelOptions
-        {
-            HttpHandler = handler,
-            DisposeHttpClient = true,
-            MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-            MaxReceiveMessageSize = RpcSerializer.LargestMessage,
-        });
+        return GrpcChannel.ForAddress(
+            address,
+            new GrpcChannelOptions
+            {
+                HttpHandler = handler,
+                DisposeHttpClient = true,
+                MaxReconnectBackoff = TimeSpan.FromSeconds(1),
+                MaxReceiveMessageSize = RpcSerializer.LargestMessage,
+            }
+        );
     }
 }

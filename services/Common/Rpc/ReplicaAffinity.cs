@@ -3,7 +3,9 @@ using Planwright.Contracts;
 
 namespace Planwright.Common.Rpc;
 
-/// <summary>Keeps a series of calls, made one after another, on the same replica of each service for as long as that answers.</summary>
+/// <summary>
+/// Keeps a series of calls, made one after another, on the same replica of each service for as long as that answers.
+/// </summary>
 internal sealed class ReplicaAffinity(IReadOnlyDictionary<ServiceName, Replicas> services) : IDisposable
 {
     private readonly Dictionary<ServiceName, Replica> taken = [];
@@ -13,9 +15,14 @@ internal sealed class ReplicaAffinity(IReadOnlyDictionary<ServiceName, Replicas>
     /// <summary>Whether a replica went away after it had answered, and so whatever it kept in memory is gone.</summary>
     public bool HasLost(ServiceName service) => lost.Contains(service);
 
-    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, Task<T>> call, CancellationToken cancellation)
+    public async Task<T> CallAsync<T>(
+        ServiceName service,
+        Func<CallInvoker, Task<T>> call,
+        CancellationToken cancellation
+    )
     {
-        var replica = taken[service] = taken.GetValueOrDefault(service) ?? await services[service].TakeAsync(cancellation);
+        var replica = taken[service] = taken.GetValueOrDefault(service)
+            ?? await services[service].TakeAsync(cancellation);
         try
         {
             var reply = await call(replica.Channel.CreateCallInvoker());

@@ -6,8 +6,8 @@ using Planwright.Common.Hosting;
 namespace Planwright.Common.Rpc;
 
 /// <summary>
-/// The replicas of a service: each address that is configured, and each that a name resolves to. gRPC's own balancing is by call, and
-/// a backtest must keep to one solver.
+/// The replicas of a service: each address that is configured, and each that a name resolves to. gRPC's own balancing
+/// is by call, and a backtest must keep to one solver.
 /// </summary>
 internal sealed class Replicas(IReadOnlyList<Uri> configured, SecuritySettings security) : IDisposable
 {
@@ -26,17 +26,31 @@ internal sealed class Replicas(IReadOnlyList<Uri> configured, SecuritySettings s
         }
 
         var isFresh = addresses is null;
-        addresses ??= [.. (await Task.WhenAll(configured.Select(address => ResolveAsync(address, cancellation)))).SelectMany(found => found)];
+        addresses ??=
+        [
+            .. (await Task.WhenAll(configured.Select(address => ResolveAsync(address, cancellation)))).SelectMany(
+                found => found
+            ),
+        ];
         lock (opened)
         {
             resolved = isFresh ? (Stopwatch.GetTimestamp(), addresses) : resolved;
-            foreach (var (address, gone) in opened.Where(replica => replica.Value.Users == 0 && !addresses.Contains(replica.Key)).ToList())
+            foreach (
+                var (address, gone) in opened
+                    .Where(replica => replica.Value.Users == 0 && !addresses.Contains(replica.Key))
+                    .ToList()
+            )
             {
                 gone.Dispose();
                 opened.Remove(address);
             }
 
-            var chosen = addresses.Select(Open).Shuffle().OrderBy(replica => IsRecent(replica.MissedAt)).ThenBy(replica => replica.Users).First();
+            var chosen = addresses
+                .Select(Open)
+                .Shuffle()
+                .OrderBy(replica => IsRecent(replica.MissedAt))
+                .ThenBy(replica => replica.Users)
+                .First();
             chosen.Users++;
             return chosen;
         }
@@ -81,5 +95,6 @@ internal sealed class Replicas(IReadOnlyList<Uri> configured, SecuritySettings s
         }
     }
 
-    private Replica Open(Uri address) => opened.TryGetValue(address, out var replica) ? replica : opened[address] = new Replica(address, security);
+    private Replica Open(Uri address) =>
+        opened.TryGetValue(address, out var replica) ? replica : opened[address] = new Replica(address, security);
 }

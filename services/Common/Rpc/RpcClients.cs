@@ -9,21 +9,34 @@ using Polly;
 
 namespace Planwright.Common.Rpc;
 
-/// <summary>Calls a service wherever it runs, with a deadline, and retries while it is away. Every call is safe to repeat.</summary>
+/// <summary>
+/// Calls a service wherever it runs, with a deadline, and retries while it is away. Every call is safe to repeat.
+/// </summary>
 internal sealed class RpcClients(Deployment deployment, IServiceProvider provider) : IDisposable
 {
     private static readonly TimeSpan CallDeadline = TimeSpan.FromMinutes(5);
 
-    private readonly Lazy<InProcessInvoker> local = new(() => new InProcessInvoker(provider.GetServices<RpcEndpoint>()));
-    private readonly Dictionary<ServiceName, Replicas> elsewhere =
-        deployment.Addresses.ToDictionary(entry => entry.Key, entry => new Replicas(entry.Value, deployment.Security));
+    private readonly Lazy<InProcessInvoker> local = new(() =>
+        new InProcessInvoker(provider.GetServices<RpcEndpoint>())
+    );
+    private readonly Dictionary<ServiceName, Replicas> elsewhere = deployment.Addresses.ToDictionary(
+        entry => entry.Key,
+        entry => new Replicas(entry.Value, deployment.Security)
+    );
 
     private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsAway);
 
-    /// <summary>A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.</summary>
-    public static bool IsAway(Exception error) => error
-        is RpcException { StatusCode: StatusCode.Unavailable }
-        or RpcException { StatusCode: StatusCode.Internal, Status.DebugException: HttpRequestException { InnerException: null } };
+    /// <summary>
+    /// A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.
+    /// </summary>
+    public static bool IsAway(Exception error) =>
+        error
+            is RpcException { StatusCode: StatusCode.Unavailable }
+                or RpcException
+                {
+                    StatusCode: StatusCode.Internal,
+                    Status.DebugException: HttpRequestException { InnerException: null }
+                };
 
     public ReplicaAffinity NewRoute() => new(elsewhere);
 
@@ -31,14 +44,22 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     public async Task<TReply> AskAsync<TReply>(IRequest<TReply> request, CancellationToken cancellation)
     {
         var question = new Question { Service = request.To.Spelt(), Request = RpcSerializer.Pack(request) };
-        return RpcSerializer.Open<TReply>(await CallAsync(
-            request.To,
-            (invoker, options) => new Contracts.Rpc.Requests.RequestsClient(invoker).AskAsync(question, options).ResponseAsync,
-            cancellation));
+        return RpcSerializer.Open<TReply>(
+            await CallAsync(
+                request.To,
+                (invoker, options) =>
+                    new Contracts.Rpc.Requests.RequestsClient(invoker).AskAsync(question, options).ResponseAsync,
+                cancellation
+            )
+        );
     }
 
     /// <inheritdoc cref="AskAsync"/>
-    public async Task<T> CallAsync<T>(ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, CancellationToken cancellation)
+    public async Task<T> CallAsync<T>(
+        ServiceName service,
+        Func<CallInvoker, CallOptions, Task<T>> call,
+        CancellationToken cancellation
+    )
     {
         using var route = NewRoute();
         return await CallAsync(route, service, call, CallDeadline, cancellation);
@@ -46,21 +67,34 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
 
     /// <inheritdoc cref="AskAsync"/>
     public async Task<T> CallAsync<T>(
-        ReplicaAffinity route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
+        ReplicaAffinity route,
+        ServiceName service,
+        Func<CallInvoker, CallOptions, Task<T>> call,
+        TimeSpan deadline,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            return await retries.ExecuteAsync(async token => await CallOnceAsync(route, service, call, deadline, token), cancellation);
+            return await retries.ExecuteAsync(
+                async token => await CallOnceAsync(route, service, call, deadline, token),
+                cancellation
+            );
         }
         catch (RpcException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new PlanwrightException(error.StatusCode switch
-            {
-                StatusCode.NotFound => new Failure(FailureKind.NotFound, error.Status.Detail, []),
-                StatusCode.Unauthenticated => Failure.Of(service, "has another PLANWRIGHT_SERVICE_KEY."),
-                _ => Failure.Of(service, IsAway(error) ? "does not answer." : "failed.") with { Details = [error.Status.Detail] },
-            });
+            throw new PlanwrightException(
+                error.StatusCode switch
+                {
+                    StatusCode.NotFound => new Failure(FailureKind.NotFound, error.Status.Detail, []),
+                    StatusCode.Unauthenticated => Failure.Of(service, "has another PLANWRIGHT_SERVICE_KEY."),
+                    _ => Failure.Of(service, IsAway(error) ? "does not answer." : "failed.") with
+                    {
+                        Details = [error.Status.Detail],
+                    },
+                }
+            );
         }
     }
 
@@ -73,9 +107,11 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
             var reply = await CallOnceAsync(
                 route,
                 service,
-                (invoker, options) => new Readiness.ReadinessClient(invoker).CheckAsync(new ReadinessRequest(), options).ResponseAsync,
+                (invoker, options) =>
+                    new Readiness.ReadinessClient(invoker).CheckAsync(new ReadinessRequest(), options).ResponseAsync,
                 Replica.ConnectTimeout,
-                cancellation);
+                cancellation
+            );
             return reply.HasTrouble ? reply.Trouble : null;
         }
         catch (RpcException error)
@@ -88,9 +124,18 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     public void Dispose() => elsewhere.Values.ToList().ForEach(replicas => replicas.Dispose());
 
     private Task<T> CallOnceAsync<T>(
-        ReplicaAffinity route, ServiceName service, Func<CallInvoker, CallOptions, Task<T>> call, TimeSpan deadline, CancellationToken cancellation)
+        ReplicaAffinity route,
+        ServiceName service,
+        Func<CallInvoker, CallOptions, Task<T>> call,
+        TimeSpan deadline,
+        CancellationToken cancellation
+    )
     {
-        var options = new CallOptions([new("authorization", $"Bearer {deployment.Security.ServiceKey}")], DateTime.UtcNow + deadline, cancellation);
+        var options = new CallOptions(
+            [new("authorization", $"Bearer {deployment.Security.ServiceKey}")],
+            DateTime.UtcNow + deadline,
+            cancellation
+        );
         return deployment.Services.Contains(service)
             ? call(local.Value, options)
             : route.CallAsync(service, invoker => call(invoker, options), cancellation);

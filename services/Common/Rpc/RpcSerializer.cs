@@ -12,7 +12,11 @@ internal static class RpcSerializer
     public const int LargestMessage = 64 * 1024 * 1024;
 
     public static JsonMessage Pack(object request) =>
-        new() { Kind = Kinds.Of(request.GetType()), Body = JsonSerializer.Serialize(request, request.GetType(), Json.Options) };
+        new()
+        {
+            Kind = Kinds.Of(request.GetType()),
+            Body = JsonSerializer.Serialize(request, request.GetType(), Json.Options),
+        };
 
     public static async Task<Answer> AnswerAsync<TReply>(Func<Task<TReply>> reply)
     {
@@ -27,7 +31,9 @@ internal static class RpcSerializer
     }
 
     public static TReply Open<TReply>(Answer answer) =>
-        answer.HasFailure ? throw new PlanwrightException(Json.Read<Failure>(answer.Failure)) : Json.Read<TReply>(answer.Reply);
+        answer.HasFailure
+            ? throw new PlanwrightException(Json.Read<Failure>(answer.Failure))
+            : Json.Read<TReply>(answer.Reply);
 
     public static RpcException Misaddressed(string service) =>
         new(new Status(StatusCode.Internal, $"The {service} service does not run at the address configured for it."));

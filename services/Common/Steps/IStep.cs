@@ -3,9 +3,14 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Common.Steps;
 
-/// <summary>A service's answer to one command: read documents, compute, save a document, and say what happened.</summary>
-internal interface IStep<in TCommand> where TCommand : IStepCommand
+/// <summary>
+/// A service's answer to one command: read documents, compute, save a document, and say what happened.
+/// </summary>
+internal interface IStep<in TCommand>
+    where TCommand : IStepCommand
 {
-    /// <exception cref="PlanwrightException">Ends the run with that cause. Any other exception ends it as the service's fault.</exception>
+    /// <exception cref="PlanwrightException">
+    /// Ends the run with that cause. Any other exception ends it as the service's fault.
+    /// </exception>
     Task<IStepEnded> RunAsync(TCommand command, StepContext context);
 }

@@ -7,11 +7,13 @@ using Planwright.Contracts.Options;
 namespace Planwright.Common.Steps;
 
 /// <summary>
-/// Drives a run to its end over gRPC, keeping its state in memory. It is for runs that are part of a step, and so repeat with it.
+/// Drives a run to its end over gRPC, keeping its state in memory. It is for runs that are part of a step, and so
+/// repeat with it.
 /// </summary>
 internal sealed class InlineRunner(RpcClients clients, TimeProvider time)
 {
-    private static readonly TimeSpan LongestStep = TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestStep =
+        TimeSpan.FromSeconds(OptionCatalogue.LongestTimeLimit) + TimeSpan.FromMinutes(10);
 
     public async Task<Run> RunAsync(RunSpecification order, ReplicaAffinity route, CancellationToken cancellation)
     {
@@ -24,7 +26,8 @@ internal sealed class InlineRunner(RpcClients clients, TimeProvider time)
                 Stages.Worker(run.Stage),
                 (invoker, call) => new Contracts.Rpc.Steps.StepsClient(invoker).RunAsync(request, call).ResponseAsync,
                 LongestStep,
-                cancellation);
+                cancellation
+            );
             (run, messages) = RunLogic.Next(run, (IRunEvent)Envelope.Open(answer.Kind, answer.Body), time.GetUtcNow());
         }
 

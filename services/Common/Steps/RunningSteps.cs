@@ -7,7 +7,8 @@ namespace Planwright.Common.Steps;
 /// <summary>The steps that this process is working on, so that a <see cref="StopWork"/> can reach them.</summary>
 internal sealed class RunningSteps : IConsumer<StopWork>
 {
-    private readonly ConcurrentDictionary<StepId, (CancellationTokenSource Stop, TaskCompletionSource Released)> steps = new();
+    private readonly ConcurrentDictionary<StepId, (CancellationTokenSource Stop, TaskCompletionSource Released)> steps =
+        new();
 
     /// <returns>A token that a stop cancels; null if the step is already in hand.</returns>
     public CancellationToken? Take(StepId step)
@@ -25,8 +26,11 @@ internal sealed class RunningSteps : IConsumer<StopWork>
         }
     }
 
-    public Task ReleasedAsync(StepId step) => steps.TryGetValue(step, out var held) ? held.Released.Task : Task.CompletedTask;
+    public Task ReleasedAsync(StepId step) =>
+        steps.TryGetValue(step, out var held) ? held.Released.Task : Task.CompletedTask;
 
     public Task Consume(ConsumeContext<StopWork> context) =>
-        Task.WhenAll(steps.Where(step => step.Key.Run == context.Message.Run).Select(step => step.Value.Stop.CancelAsync()));
+        Task.WhenAll(
+            steps.Where(step => step.Key.Run == context.Message.Run).Select(step => step.Value.Stop.CancelAsync())
+        );
 }

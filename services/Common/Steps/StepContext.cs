@@ -23,9 +23,11 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
 
     public IReadOnlyList<DocumentDraft> Drafts => drafts;
 
-    public Task<T> ReadAsync<T>(DocumentId<T> id) where T : class, IDocument => library.ReadAsync(id, cancellation);
+    public Task<T> ReadAsync<T>(DocumentId<T> id)
+        where T : class, IDocument => library.ReadAsync(id, cancellation);
 
-    public async Task<T?> ReadAsync<T>(DocumentId<T>? id) where T : class, IDocument => id is { } given ? await ReadAsync(given) : null;
+    public async Task<T?> ReadAsync<T>(DocumentId<T>? id)
+        where T : class, IDocument => id is { } given ? await ReadAsync(given) : null;
 
     public async Task<Dataset> ReadAsync(DatasetView view)
     {
@@ -34,7 +36,8 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
     }
 
     /// <summary>The document is stored together with the step's answer.</summary>
-    public DocumentId<T> Save<T>(T document) where T : class, IDocument
+    public DocumentId<T> Save<T>(T document)
+        where T : class, IDocument
     {
         var (id, draft) = library.Prepare(document);
         drafts.Add(draft);

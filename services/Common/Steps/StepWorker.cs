@@ -12,8 +12,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Common.Steps;
 
 /// <summary>
-/// Runs a step so that it always ends in one answer. The answer is stored before it is sent, and the command is acknowledged only
-/// after that, so a crash at any point leads to a redelivery and then to the same answer.
+/// Runs a step so that it always ends in one answer. The answer is stored before it is sent, and the command is
+/// acknowledged only after that, so a crash at any point leads to a redelivery and then to the same answer.
 /// </summary>
 internal sealed partial class StepWorker<TCommand>(
     Store store,
@@ -22,10 +22,13 @@ internal sealed partial class StepWorker<TCommand>(
     RunningSteps work,
     Publisher publisher,
     Deployment deployment,
-    ILogger<StepWorker<TCommand>> logger) : IConsumer<TCommand> where TCommand : class, IStepCommand
+    ILogger<StepWorker<TCommand>> logger
+) : IConsumer<TCommand>
+    where TCommand : class, IStepCommand
 {
     /// <summary>
-    /// A step that keeps killing its process, as one that needs too much memory does, is given up after this many starts.
+    /// A step that keeps killing its process, as one that needs too much memory does, is given up after this many
+    /// starts.
     /// </summary>
     public const int MostAttempts = 5;
 
@@ -81,9 +84,14 @@ internal sealed partial class StepWorker<TCommand>(
                 return earlier;
             }
 
-            var outcome = start.Attempts > MostAttempts
-                ? Blame(id, context, $"stopped {MostAttempts} times while working on this run. It may need more memory.")
-                : await RunAsync(delivery, context);
+            var outcome =
+                start.Attempts > MostAttempts
+                    ? Blame(
+                        id,
+                        context,
+                        $"stopped {MostAttempts} times while working on this run. It may need more memory."
+                    )
+                    : await RunAsync(delivery, context);
             return await journal.EndAsync(outcome, context.Drafts, either.Token);
         }
         catch (Exception) when (start is not null && delivery.CancellationToken.IsCancellationRequested)
@@ -108,7 +116,8 @@ internal sealed partial class StepWorker<TCommand>(
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
             // A heartbeat that is lost with the broker is no reason to abandon the work.
-            await publisher.PublishAsync(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)
+            await publisher
+                .PublishAsync(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
@@ -127,7 +136,8 @@ internal sealed partial class StepWorker<TCommand>(
         }
     }
 
-    private StepFailed Blame(StepId id, StepContext context, string what) => new(id, Failure.Of(store.Owner, what), context.Diagnostics);
+    private StepFailed Blame(StepId id, StepContext context, string what) =>
+        new(id, Failure.Of(store.Owner, what), context.Diagnostics);
 
     [LoggerMessage(LogLevel.Error, "Step {Step} failed")]
     private partial void LogFailed(Exception error, StepId step);

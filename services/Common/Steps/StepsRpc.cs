@@ -26,7 +26,8 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
         }
         catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
         {
-            var failure = (error as PlanwrightException)?.Failure ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}");
+            var failure = (error as PlanwrightException)?.Failure
+                ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}");
             outcome = new StepFailed(command.Step, failure, work.Diagnostics);
         }
 

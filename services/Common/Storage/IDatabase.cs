@@ -7,12 +7,13 @@ namespace Planwright.Common.Storage;
 /// <summary>The little that differs between SQLite and PostgreSQL. All other SQL is shared.</summary>
 internal interface IDatabase : IDisposable
 {
-    static IDatabase At(StoreAddress location, ServiceName owner) => location switch
-    {
-        StoreAddress.Folder folder => new SqliteDatabase(folder, owner),
-        StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner),
-        _ => throw new ArgumentException("Unknown kind of store.", nameof(location)),
-    };
+    static IDatabase At(StoreAddress location, ServiceName owner) =>
+        location switch
+        {
+            StoreAddress.Folder folder => new SqliteDatabase(folder, owner),
+            StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner),
+            _ => throw new ArgumentException("Unknown kind of store.", nameof(location)),
+        };
 
     Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation);
 

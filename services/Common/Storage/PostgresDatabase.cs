@@ -32,16 +32,20 @@ internal sealed class PostgresDatabase : IDatabase
     public async Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation)
     {
         // Replicas start together. The lock lets one of them migrate, and ends with this unpooled connection.
-        await using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString());
+        await using var guard = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString()
+        );
         await guard.OpenAsync(cancellation);
         await guard.ExecuteAsync("SELECT pg_advisory_lock(hashtext(@schema))", new { schema }, commandTimeout: 0);
         await guard.ExecuteAsync($"CREATE SCHEMA IF NOT EXISTS {schema}");
         StoreMigrations.Apply(DeployChanges.To.PostgresqlDatabase(connectionString, schema), scripts, owner);
     }
 
-    public async Task<DbConnection> OpenAsync(CancellationToken cancellation) => await source.OpenConnectionAsync(cancellation);
+    public async Task<DbConnection> OpenAsync(CancellationToken cancellation) =>
+        await source.OpenConnectionAsync(cancellation);
 
-    public Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation) => Task.FromResult<IDisposable?>(null);
+    public Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation) =>
+        Task.FromResult<IDisposable?>(null);
 
     public void Dispose() => source.Dispose();
 }

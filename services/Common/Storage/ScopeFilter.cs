@@ -6,12 +6,16 @@ namespace Planwright.Common.Storage;
 
 internal static class ScopeFilter
 {
-    /// <summary>A condition on a table's <c>dataset</c> column. Names go into <paramref name="parameters"/>, never into the SQL.</summary>
+    /// <summary>
+    /// A condition on a table's <c>dataset</c> column. Names go into <paramref name="parameters"/>, never into the SQL.
+    /// </summary>
     public static string AsSql(this DatasetScope scope, DynamicParameters parameters)
     {
         parameters.Add("only", scope.Only);
         var only = scope.Only is null ? "1 = 1" : "dataset = @only";
-        return scope.Originals is { } names ? $"{only} AND ({string.Join(" OR ", names.Select(WithCopies).Append("1 = 0"))})" : only;
+        return scope.Originals is { } names
+            ? $"{only} AND ({string.Join(" OR ", names.Select(WithCopies).Append("1 = 0"))})"
+            : only;
 
         string WithCopies(string name, int index)
         {

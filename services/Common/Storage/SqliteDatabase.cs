@@ -10,13 +10,17 @@ namespace Planwright.Common.Storage;
 
 internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName owner) : IDatabase
 {
-    private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = PathOf(folder, owner) }.ToString();
+    private readonly string connectionString = new SqliteConnectionStringBuilder
+    {
+        DataSource = PathOf(folder, owner),
+    }.ToString();
 
-    // SQLite takes one writer at a time, and its driver sleeps 150 ms whenever it finds another. Queueing here costs nothing.
+    // SQLite takes one writer at a time, and its driver sleeps 150 ms whenever it finds another. Queueing here costs
+    // nothing.
     private readonly SemaphoreSlim writer = new(1);
 
-    public static string PathOf(StoreAddress.Folder folder, ServiceName owner) => Path.Combine(folder.Path, $"{owner.Spelt()}.db");
+    public static string PathOf(StoreAddress.Folder folder, ServiceName owner) =>
+        Path.Combine(folder.Path, $"{owner.Spelt()}.db");
 
     public async Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation)
     {

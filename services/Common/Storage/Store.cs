@@ -6,13 +6,16 @@ using Polly;
 
 namespace Planwright.Common.Storage;
 
-/// <summary>One service's own tables. Work is retried if the database drops away, so it must be safe to repeat.</summary>
+/// <summary>
+/// One service's own tables. Work is retried if the database drops away, so it must be safe to repeat.
+/// </summary>
 internal sealed class Store(ServiceName owner, Assembly migrations, Deployment deployment) : IDisposable
 {
     private readonly IDatabase database = IDatabase.At(deployment.Store, owner);
     private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
-    private readonly ResiliencePipeline retries =
-        RetryPolicy.Retrying(deployment.Patience, error => error is DbException { IsTransient: true });
+    private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, error =>
+        error is DbException { IsTransient: true }
+    );
 
     public ServiceName Owner => owner;
 
@@ -20,7 +23,10 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
 
     /// <param name="only">Stops at these migrations, to restore a backup of an earlier format.</param>
     public async Task MigrateAsync(CancellationToken cancellation, IReadOnlyList<string>? only = null) =>
-        await retries.ExecuteAsync(async token => await database.MigrateAsync(scripts with { Only = only }, token), cancellation);
+        await retries.ExecuteAsync(
+            async token => await database.MigrateAsync(scripts with { Only = only }, token),
+            cancellation
+        );
 
     public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
         await retries.ExecuteAsync(
@@ -29,7 +35,8 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
                 await using var connection = await database.OpenAsync(token);
                 return await query(connection);
             },
-            cancellation);
+            cancellation
+        );
 
     /// <summary>Runs everything that <paramref name="change"/> does on the connection as one transaction.</summary>
     public async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation) =>
@@ -43,9 +50,13 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
                 await transaction.CommitAsync(token);
                 return result;
             },
-            cancellation);
+            cancellation
+        );
 
-    /// <summary>Outwaits the database however long it is away. That is not a message's fault, and must not use up its deliveries.</summary>
+    /// <summary>
+    /// Outwaits the database however long it is away. That is not a message's fault, and must not use up its
+    /// deliveries.
+    /// </summary>
     public static async Task InsistAsync(Func<Task> handle)
     {
         while (true)

@@ -4,7 +4,10 @@ namespace Planwright.Common.Storage;
 
 internal sealed class StoreHealth(IEnumerable<Store> stores) : IHealthCheck
 {
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         await Task.WhenAll(stores.Select(store => store.ProbeAsync(cancellationToken)));
         return HealthCheckResult.Healthy();

@@ -11,13 +11,18 @@ internal sealed class StoreMigrations(IEnumerable<Store> stores) : IHostedServic
 {
     public static void Apply(UpgradeEngineBuilder builder, MigrationSet scripts, ServiceName owner)
     {
-        var engine = builder.WithScriptsEmbeddedInAssemblies([.. scripts.Assemblies], scripts.Includes)
-            .WithTransactionPerScript().LogToNowhere().Build();
+        var engine = builder
+            .WithScriptsEmbeddedInAssemblies([.. scripts.Assemblies], scripts.Includes)
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build();
         if (engine.GetExecutedButNotDiscoveredScripts().Count > 0)
         {
             throw new PlanwrightException(
                 FailureKind.ServiceFailed,
-                $"The {owner.Spelt()} store was written by a later release of Planwright. Upgrade this program; the store is unchanged.");
+                $"The {owner.Spelt()} store was written by a later release of Planwright. "
+                    + $"Upgrade this program; the store is unchanged."
+            );
         }
 
         if (engine.PerformUpgrade() is { Successful: false } result)

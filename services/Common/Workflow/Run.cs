@@ -7,7 +7,10 @@ using Planwright.Contracts.Messages;
 namespace Planwright.Common.Workflow;
 
 /// <summary>The whole state of a run. It is stored as JSON, so fields may be added but never renamed.</summary>
-internal sealed record Run([property: JsonPropertyName("order")] RunSpecification Order, [property: JsonPropertyName("started_at")] DateTimeOffset StartedAt)
+internal sealed record Run(
+    [property: JsonPropertyName("order")] RunSpecification Order,
+    [property: JsonPropertyName("started_at")] DateTimeOffset StartedAt
+)
 {
     /// <summary>Rises with every change.</summary>
     [JsonPropertyName("revision")]
@@ -94,9 +97,13 @@ internal sealed record Run([property: JsonPropertyName("order")] RunSpecificatio
     [JsonIgnore]
     public StepId Step => new(Order.Id, StepNumber);
 
-    public bool Awaits(StepId step) => step.Number == StepNumber && (step.Part is not { } part || Logs.ElementAtOrDefault(part) is null);
+    public bool Awaits(StepId step) =>
+        step.Number == StepNumber && (step.Part is not { } part || Logs.ElementAtOrDefault(part) is null);
 
     public string TrialsDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
 
-internal sealed record StageEntered([property: JsonPropertyName("stage")] Stage Stage, [property: JsonPropertyName("at")] DateTimeOffset At);
+internal sealed record StageEntered(
+    [property: JsonPropertyName("stage")] Stage Stage,
+    [property: JsonPropertyName("at")] DateTimeOffset At
+);

@@ -5,6 +5,8 @@ namespace Planwright.Common.Workflow;
 
 internal sealed record CancelRequested(string? By = null) : IRunEvent;
 
-/// <summary>The step's service is well, but has said nothing for long. The command or its answer may have been lost.</summary>
+/// <summary>
+/// The step's service is well, but has said nothing for long. The command or its answer may have been lost.
+/// </summary>
 [MessageKind("StepOverdue")]
 internal sealed record StepOverdue([property: JsonPropertyName("step")] StepId Step) : IStepEvent;

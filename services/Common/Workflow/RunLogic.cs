@@ -9,12 +9,17 @@ namespace Planwright.Common.Workflow;
 /// <summary>A run's next state, and the messages to send for it.</summary>
 internal sealed record Transition(Run Run, params IReadOnlyList<IMessage> Messages);
 
-/// <summary>A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.</summary>
+/// <summary>
+/// A run's whole logic, as a pure function from a state and an event to the next state and the messages to send.
+/// </summary>
 internal static class RunLogic
 {
     public static Transition Start(RunSpecification order, DateTimeOffset now)
     {
-        var diagnostics = new Diagnostics { Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []] };
+        var diagnostics = new Diagnostics
+        {
+            Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []],
+        };
         return Enter(new Run(order, now) { Revision = 1, Diagnostics = diagnostics }, Stages.First(order), now);
     }
 
@@ -41,12 +46,25 @@ internal static class RunLogic
             StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.TrialsDone() }),
             StepProgressed progressed => new(run with { Progress = progressed.Progress }),
             StepOverdue => new(run, Stages.Commands(run)),
-            StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, new StopWork(run.Order.Id)),
+            StepFailed failed => End(
+                run with
+                {
+                    Failure = failed.Failure,
+                },
+                RunStatus.Failed,
+                now,
+                new StopWork(run.Order.Id)
+            ),
             CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
             _ => Advance(Record(run, happened), happened) switch
             {
                 (var done, null) => End(done, RunStatus.Succeeded, now),
-                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(waiting with { Progress = waiting.TrialsDone() }),
+                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(
+                    waiting with
+                    {
+                        Progress = waiting.TrialsDone(),
+                    }
+                ),
                 (var next, { } stage) => Enter(next, stage, now),
             },
         };
@@ -63,7 +81,10 @@ internal static class RunLogic
             ScenariosBuilt { AwaitsTargets: true } => (run, Stage.Piloting),
             PlanSolved when run.Stage == Stage.Piloting => (run, Stage.BuildingScenarios),
             ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterScenarios => (run, null),
-            ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (run, Stage.AssigningFamilies),
+            ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (
+                run,
+                Stage.AssigningFamilies
+            ),
             FamiliesAssigned when command == RunCommand.Families => (run, null),
             ScenariosBuilt or FamiliesAssigned => (run, setsTargets ? Stage.SettingTargets : Stage.Solving),
             TargetsSet when command == RunCommand.SafetyStock => (run, null),
@@ -81,22 +102,37 @@ internal static class RunLogic
         };
     }
 
-    private static Run Record(Run run, IRunEvent happened) => happened switch
-    {
-        ScenariosBuilt built => run with { Uncertainty = built.Uncertainty },
-        FamiliesAssigned assigned => run with { Families = assigned.Families },
-        TargetsSet set => run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds },
-        PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
-        PlanSolved solved =>
-            run with { Plan = solved.Plan, Objective = solved.Objective, SecondsSearched = run.SecondsSearched + solved.Seconds },
-        PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
-        BacktestDesigned designed => run with { Design = designed.Design, Logs = new DocumentId<EpisodeLog>?[designed.Trials] },
-        EpisodeSimulated replayed =>
-            run with { Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Trial ? replayed.Log : log)] },
-        BacktestScored scored => run with { Backtest = scored.Result },
-        PeriodBooked booked => run with { Close = booked.Close },
-        _ => run,
-    };
+    private static Run Record(Run run, IRunEvent happened) =>
+        happened switch
+        {
+            ScenariosBuilt built => run with { Uncertainty = built.Uncertainty },
+            FamiliesAssigned assigned => run with { Families = assigned.Families },
+            TargetsSet set => run with
+            {
+                Targets = run.Targets ?? set.Targets,
+                SecondsSearched = run.SecondsSearched + set.Seconds,
+            },
+            PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
+            PlanSolved solved => run with
+            {
+                Plan = solved.Plan,
+                Objective = solved.Objective,
+                SecondsSearched = run.SecondsSearched + solved.Seconds,
+            },
+            PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
+            BacktestDesigned designed => run with
+            {
+                Design = designed.Design,
+                Logs = new DocumentId<EpisodeLog>?[designed.Trials],
+            },
+            EpisodeSimulated replayed => run with
+            {
+                Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Trial ? replayed.Log : log)],
+            },
+            BacktestScored scored => run with { Backtest = scored.Result },
+            PeriodBooked booked => run with { Close = booked.Close },
+            _ => run,
+        };
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)
     {
@@ -104,6 +140,10 @@ internal static class RunLogic
         return new(run with { Steps = [.. run.Steps, new(stage, now)] }, Stages.Commands(run));
     }
 
-    private static Transition End(Run run, RunStatus status, DateTimeOffset now, params IReadOnlyList<IMessage> messages) =>
-        new(run with { Status = status, EndedAt = now, Progress = null }, messages);
+    private static Transition End(
+        Run run,
+        RunStatus status,
+        DateTimeOffset now,
+        params IReadOnlyList<IMessage> messages
+    ) => new(run with { Status = status, EndedAt = now, Progress = null }, messages);
 }

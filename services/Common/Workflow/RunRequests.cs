@@ -8,15 +8,28 @@ namespace Planwright.Common.Workflow;
 
 /// <summary>The caller chooses the run's id, so that a repeated request starts nothing twice.</summary>
 [Kind("StartRun")]
-internal sealed record StartRun([property: JsonPropertyName("order")] RunSpecification Order) : ICoordinatorRequest<Run>;
+internal sealed record StartRun([property: JsonPropertyName("order")] RunSpecification Order)
+    : ICoordinatorRequest<Run>;
 
 /// <summary>Holds the reply, up to <paramref name="Wait"/>, until the run has ended or is past a revision.</summary>
 [Kind("GetRun")]
-internal sealed record GetRun([property: JsonPropertyName("id")] RunId Id, [property: JsonPropertyName("after_revision")] int AfterRevision = 0, [property: JsonPropertyName("wait")] TimeSpan Wait = default) : ICoordinatorRequest<Run>;
+internal sealed record GetRun(
+    [property: JsonPropertyName("id")] RunId Id,
+    [property: JsonPropertyName("after_revision")] int AfterRevision = 0,
+    [property: JsonPropertyName("wait")] TimeSpan Wait = default
+) : ICoordinatorRequest<Run>;
 
 /// <summary>Newest first.</summary>
 [Kind("ListRuns")]
-internal sealed record ListRuns([property: JsonPropertyName("scope")] DatasetScope Scope, [property: JsonPropertyName("command")] RunCommand? Command, [property: JsonPropertyName("limit")] int Limit, [property: JsonPropertyName("offset")] int Offset) : ICoordinatorRequest<IReadOnlyList<RunInfo>>;
+internal sealed record ListRuns(
+    [property: JsonPropertyName("scope")] DatasetScope Scope,
+    [property: JsonPropertyName("command")] RunCommand? Command,
+    [property: JsonPropertyName("limit")] int Limit,
+    [property: JsonPropertyName("offset")] int Offset
+) : ICoordinatorRequest<IReadOnlyList<RunInfo>>;
 
 [Kind("CancelRun")]
-internal sealed record CancelRun([property: JsonPropertyName("id")] RunId Id, [property: JsonPropertyName("by")] string By) : ICoordinatorRequest<Run>;
+internal sealed record CancelRun(
+    [property: JsonPropertyName("id")] RunId Id,
+    [property: JsonPropertyName("by")] string By
+) : ICoordinatorRequest<Run>;

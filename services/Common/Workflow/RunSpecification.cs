@@ -15,7 +15,8 @@ internal sealed record RunSpecification(
     [property: JsonPropertyName("version")] int Version,
     [property: JsonPropertyName("document")] DocumentId<Dataset> Document,
     [property: JsonPropertyName("options")] IReadOnlyDictionary<string, string> Options,
-    [property: JsonPropertyName("product_version")] string ProductVersion)
+    [property: JsonPropertyName("product_version")] string ProductVersion
+)
 {
     private const int UsualPoints = 12;
 
@@ -52,10 +53,17 @@ internal sealed record RunSpecification(
         options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
         return Command switch
         {
-            RunCommand.SafetyStock =>
-                options with { Method = Method.Deterministic, SafetyStock = SafetyStockRule.GuaranteedService, Families = 0 },
+            RunCommand.SafetyStock => options with
+            {
+                Method = Method.Deterministic,
+                SafetyStock = SafetyStockRule.GuaranteedService,
+                Families = 0,
+            },
             RunCommand.Families => options with { Method = Method.Deterministic },
-            RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with { Method = null },
+            RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with
+            {
+                Method = null,
+            },
             _ => options,
         };
     }

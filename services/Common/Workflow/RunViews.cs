@@ -7,42 +7,75 @@ namespace Planwright.Common.Workflow;
 /// <summary>From a run's state, which may change, to what the API promises, which may not.</summary>
 internal static class RunViews
 {
-    public static RunInfo ToInfo(this Run run) => new(
-        run.Order.Id.Value,
-        run.Order.Command,
-        run.Order.Dataset,
-        run.Order.Version,
-        new SortedDictionary<string, string>(run.Order.Options.ToDictionary(), StringComparer.Ordinal),
-        run.Revision,
-        run.Status,
-        run.Diagnostics.Notes,
-        run.Diagnostics.Warnings,
-        run.StartedAt,
-        run.Order.ProductVersion)
-    {
-        Stage = run.Status == RunStatus.Running ? run.Stage.Spelt() : null,
-        Progress = run.Progress,
-        Failure = run.Failure,
-        EndedAt = run.EndedAt,
-        Iterations = [.. run.Iterations.Select((each, index) => new IterationInfo(index + 1, each.Objective, each.Movement))],
-        Terminated = run.Terminated,
-        By = run.Order.By,
-        Period = run.Order.Period,
-        Steps = [.. run.Steps.Select(step => new StepInfo(step.Stage.Spelt(), Stages.Worker(step.Stage).Spelt(), step.At))],
-    };
+    public static RunInfo ToInfo(this Run run) =>
+        new(
+            run.Order.Id.Value,
+            run.Order.Command,
+            run.Order.Dataset,
+            run.Order.Version,
+            new SortedDictionary<string, string>(run.Order.Options.ToDictionary(), StringComparer.Ordinal),
+            run.Revision,
+            run.Status,
+            run.Diagnostics.Notes,
+            run.Diagnostics.Warnings,
+            run.StartedAt,
+            run.Order.ProductVersion
+        )
+        {
+            Stage = run.Status == RunStatus.Running ? run.Stage.Spelt() : null,
+            Progress = run.Progress,
+            Failure = run.Failure,
+            EndedAt = run.EndedAt,
+            Iterations =
+            [
+                .. run.Iterations.Select((each, index) => new IterationInfo(index + 1, each.Objective, each.Movement)),
+            ],
+            Terminated = run.Terminated,
+            By = run.Order.By,
+            Period = run.Order.Period,
+            Steps =
+            [
+                .. run.Steps.Select(step => new StepInfo(
+                    step.Stage.Spelt(),
+                    Stages.Worker(step.Stage).Spelt(),
+                    step.At
+                )),
+            ],
+        };
 
     /// <summary>Null unless the run is a review that has succeeded.</summary>
     public static ReviewedPlan? AsReviewedPlan(this Run run) =>
-        run is { Status: RunStatus.Succeeded, Order: { Period: { } period } order, Uncertainty: { } uncertainty, Plan: { } plan }
-            ? new ReviewedPlan(new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt), order.Document, uncertainty, plan)
+        run
+            is {
+                Status: RunStatus.Succeeded,
+                Order: { Period: { } period } order,
+                Uncertainty: { } uncertainty,
+                Plan: { } plan
+            }
+            ? new ReviewedPlan(
+                new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt),
+                order.Document,
+                uncertainty,
+                plan
+            )
             : null;
 
-    /// <summary>The documents of a plan, and those that a run is started from. A backtest's own are all younger than the run.</summary>
-    public static IEnumerable<Guid> Documents(this Run run) => new[]
+    /// <summary>
+    /// The documents of a plan, and those that a run is started from. A backtest's own are all younger than the run.
+    /// </summary>
+    public static IEnumerable<Guid> Documents(this Run run) =>
+        new[]
         {
-            run.Order.Document.Value, run.Uncertainty?.Value, run.Families?.Value, run.Targets?.Value, run.Plan?.Value, run.Evaluation?.Value,
-            run.Order.CarriedOut?.Dataset.Value, run.Order.CarriedOut?.Uncertainty.Value, run.Order.CarriedOut?.Plan.Value,
+            run.Order.Document.Value,
+            run.Uncertainty?.Value,
+            run.Families?.Value,
+            run.Targets?.Value,
+            run.Plan?.Value,
+            run.Evaluation?.Value,
+            run.Order.CarriedOut?.Dataset.Value,
+            run.Order.CarriedOut?.Uncertainty.Value,
+            run.Order.CarriedOut?.Plan.Value,
         }
-        .OfType<Guid>()
-        .Concat(run.Iterations.SelectMany(iteration => new[] { iteration.Targets.Value, iteration.Review.Value }));
+            .OfType<Guid>()
+            .Concat(run.Iterations.SelectMany(iteration => new[] { iteration.Targets.Value, iteration.Review.Value }));
 }

@@ -14,7 +14,8 @@ internal sealed record Iteration(
     [property: JsonPropertyName("plan")] DocumentId<Plan> Plan,
     [property: JsonPropertyName("objective")] double Objective,
     [property: JsonPropertyName("review")] DocumentId<Targets> Review,
-    [property: JsonPropertyName("movement")] double Movement);
+    [property: JsonPropertyName("movement")] double Movement
+);
 
 /// <summary>The loop of targets and plans, which PRODINV and the critical ratio share.</summary>
 internal static class TargetLoop
@@ -39,16 +40,28 @@ internal static class TargetLoop
         }
 
         var (index, best) = run.Iterations.Index().MaxBy(iteration => iteration.Item.Objective);
-        var warning = $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: "
-            + $"it still moved by {movement.Percent()}. This is its best plan, from iteration {index + 1}. {Advice(options, outOfTime)}";
+        var warning =
+            $"The loop had not settled after {run.Iterations.Count.Counted("iteration")}: "
+            + $"it still moved by {movement.Percent()}. This is its best plan, from iteration {index + 1}. "
+            + $"{Advice(options, outOfTime)}";
         var diagnostics = run.Diagnostics.And(new Diagnostics { Warnings = [warning] });
-        return (run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Diagnostics = diagnostics }, Stage.Evaluating);
+        return (
+            run with
+            {
+                Targets = best.Targets,
+                Plan = best.Plan,
+                Terminated = false,
+                Diagnostics = diagnostics,
+            },
+            Stage.Evaluating
+        );
     }
 
-    private static string Advice(RunOptions options, bool outOfTime) => options.Rho switch
-    {
-        _ when outOfTime => "Raise --time-limit.",
-        null => "Raise --max-iterations or --tolerance.",
-        _ => "Lower --rho, or leave it out.",
-    };
+    private static string Advice(RunOptions options, bool outOfTime) =>
+        options.Rho switch
+        {
+            _ when outOfTime => "Raise --time-limit.",
+            null => "Raise --max-iterations or --tolerance.",
+            _ => "Lower --rho, or leave it out.",
+        };
 }

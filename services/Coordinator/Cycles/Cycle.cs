@@ -8,7 +8,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Coordinator.Cycles;
 
-/// <summary>The whole state of a dataset's review cycle. It is stored as JSON, so fields may be added but never renamed.</summary>
+/// <summary>
+/// The whole state of a dataset's review cycle. It is stored as JSON, so fields may be added but never renamed.
+/// </summary>
 /// <param name="Version">The latest that it has heard of.</param>
 internal sealed record Cycle([property: JsonPropertyName("version")] VersionStamp Version)
 {
@@ -56,20 +58,28 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     /// <summary>When the clock alone would change it. The end of a run wakes a busy cycle anyway.</summary>
     public DateTimeOffset? WakeAt() => new[] { ScheduledAt, IsBusy ? null : Due?.At }.Min();
 
-    public CycleInfo ToInfo() => new(Dataset, Revision, Version.Info.Version, Now, Policy)
-    {
-        Latest = Latest?.Info,
-        Published = Published?.Info,
-        Reviewing = Reviewing?.Value,
-        Closing = Closing?.Value,
-        CloseThrough = Close?.Through,
-        NextReviewAt = new[] { ScheduledAt, Due?.At }.Min(),
-        Failure = Failure,
-    };
+    public CycleInfo ToInfo() =>
+        new(Dataset, Revision, Version.Info.Version, Now, Policy)
+        {
+            Latest = Latest?.Info,
+            Published = Published?.Info,
+            Reviewing = Reviewing?.Value,
+            Closing = Closing?.Value,
+            CloseThrough = Close?.Through,
+            NextReviewAt = new[] { ScheduledAt, Due?.At }.Min(),
+            Failure = Failure,
+        };
 }
 
-internal sealed record PendingClose([property: JsonPropertyName("through")] Period Through, [property: JsonPropertyName("by")] string By);
+internal sealed record PendingClose(
+    [property: JsonPropertyName("through")] Period Through,
+    [property: JsonPropertyName("by")] string By
+);
 
 /// <param name="Since">When the burst that it waits out began.</param>
 /// <param name="By">What triggered it.</param>
-internal sealed record DueReview([property: JsonPropertyName("at")] DateTimeOffset At, [property: JsonPropertyName("since")] DateTimeOffset Since, [property: JsonPropertyName("by")] string By);
+internal sealed record DueReview(
+    [property: JsonPropertyName("at")] DateTimeOffset At,
+    [property: JsonPropertyName("since")] DateTimeOffset Since,
+    [property: JsonPropertyName("by")] string By
+);

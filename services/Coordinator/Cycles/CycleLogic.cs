@@ -20,18 +20,20 @@ internal static class CycleLogic
     public static CycleTransition Next(Cycle cycle, ICycleEvent happened, DateTimeOffset now, RunId fresh)
     {
         var turn = new CycleTransition(cycle, now, fresh);
-        return StartWhatIsDue(happened switch
-        {
-            VersionArrived arrived => Arrive(turn, arrived.Versioned),
-            PolicySet set => SetPolicy(turn, set),
-            ReviewRequested asked => cycle.Closing is null
-                ? Review(turn, asked.By)
-                : throw PlanwrightException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
-            ApprovalRequested asked => Approve(turn, asked),
-            CloseRequested asked => AskToClose(turn, asked),
-            RunFinished finished => Finish(turn, finished.Run),
-            _ => turn,
-        });
+        return StartWhatIsDue(
+            happened switch
+            {
+                VersionArrived arrived => Arrive(turn, arrived.Versioned),
+                PolicySet set => SetPolicy(turn, set),
+                ReviewRequested asked => cycle.Closing is null
+                    ? Review(turn, asked.By)
+                    : throw PlanwrightException.Conflict($"{cycle.Now} is being closed. Review when that is done."),
+                ApprovalRequested asked => Approve(turn, asked),
+                CloseRequested asked => AskToClose(turn, asked),
+                RunFinished finished => Finish(turn, finished.Run),
+                _ => turn,
+            }
+        );
     }
 
     private static CycleTransition Arrive(CycleTransition turn, DatasetVersioned versioned)
@@ -56,14 +58,21 @@ internal static class CycleLogic
     {
         var since = turn.Cycle.Due?.Since ?? turn.Now;
         var at = new[] { turn.Now + quiet, since + LongestBurst * quiet }.Min();
-        return turn.Cycle.Due?.At <= turn.Now ? turn : turn.With(cycle => cycle with { Due = new DueReview(at, since, by) });
+        return turn.Cycle.Due?.At <= turn.Now
+            ? turn
+            : turn.With(cycle => cycle with { Due = new DueReview(at, since, by) });
     }
 
     private static CycleTransition SetPolicy(CycleTransition turn, PolicySet set)
     {
         StandingPolicy.Check(set.Policy, turn.Cycle.Version);
-        return turn
-            .With(cycle => cycle with { Policy = set.Policy, ScheduledAt = StandingPolicy.NextReview(set.Policy, turn.Now) })
+        return turn.With(cycle =>
+                cycle with
+                {
+                    Policy = set.Policy,
+                    ScheduledAt = StandingPolicy.NextReview(set.Policy, turn.Now),
+                }
+            )
             .Say(EventTypes.PolicyChanged, StandingPolicy.Describe(set.Policy), set.By);
     }
 
@@ -72,14 +81,20 @@ internal static class CycleLogic
         var cycle = turn.Cycle;
         var plan = asked.Plan.Info;
         return cycle.Published?.Info.Run == plan.Run ? turn
-            : plan.Period != cycle.Now || cycle.Closing is not null ? throw PlanwrightException.Conflict($"{plan.Period} is not open any more.")
+            : plan.Period != cycle.Now || cycle.Closing is not null
+                ? throw PlanwrightException.Conflict($"{plan.Period} is not open any more.")
             : plan.IsNewerThan(cycle.Published?.Info) ? Publish(turn, asked.Plan, asked.By)
             : throw PlanwrightException.Conflict("A newer plan has been published. Review again to replace it.");
     }
 
-    private static CycleTransition Publish(CycleTransition turn, ReviewedPlan plan, string by) => turn
-        .With(cycle => cycle with { Published = plan with { Info = plan.Info with { ApprovedBy = by } } })
-        .Say(EventTypes.PlanPublished, $"The plan for {plan.Info.Period} on version {plan.Info.Version} was approved.", by, plan.Info);
+    private static CycleTransition Publish(CycleTransition turn, ReviewedPlan plan, string by) =>
+        turn.With(cycle => cycle with { Published = plan with { Info = plan.Info with { ApprovedBy = by } } })
+            .Say(
+                EventTypes.PlanPublished,
+                $"The plan for {plan.Info.Period} on version {plan.Info.Version} was approved.",
+                by,
+                plan.Info
+            );
 
     private static CycleTransition AskToClose(CycleTransition turn, CloseRequested asked)
     {
@@ -91,7 +106,9 @@ internal static class CycleLogic
 
         return asked.Period < cycle.Now || cycle.Published?.Info.Period == cycle.Now || cycle.Policy.AutoApprove
             ? WantClose(turn, asked.Period, asked.By)
-            : throw PlanwrightException.Conflict($"No plan has been approved for {cycle.Now}. Approve the one that was carried out.");
+            : throw PlanwrightException.Conflict(
+                $"No plan has been approved for {cycle.Now}. Approve the one that was carried out."
+            );
     }
 
     /// <summary>Asking again also tries again after a failure.</summary>
@@ -106,24 +123,40 @@ internal static class CycleLogic
         var cycle = turn.Cycle;
         if (cycle.Closing == run.Order.Id)
         {
-            // After a success the cycle stays busy until word of the new version has come. A later period's close outlives a failure.
+            // After a success the cycle stays busy until word of the new version has come. A later period's close
+            // outlives a failure.
             var later = run.Status == RunStatus.Failed && cycle.Close?.Through > cycle.Now ? cycle.Close : null;
-            return run.Status == RunStatus.Succeeded ? turn : turn.With(_ => cycle with { Closing = null, Close = later, Failure = run.Failure });
+            return run.Status == RunStatus.Succeeded
+                ? turn
+                : turn.With(_ => cycle with { Closing = null, Close = later, Failure = run.Failure });
         }
 
         if (cycle.Reviewing == run.Order.Id)
         {
             var stopped = new Failure(FailureKind.NoResult, "The review was cancelled.", []);
-            turn = turn.With(_ => cycle with { Reviewing = null, Failure = run.Status == RunStatus.Cancelled ? stopped : run.Failure });
+            turn = turn.With(_ =>
+                cycle with
+                {
+                    Reviewing = null,
+                    Failure = run.Status == RunStatus.Cancelled ? stopped : run.Failure,
+                }
+            );
         }
 
-        if (run.AsReviewedPlan() is not { } plan || plan.Info.Period > cycle.Now || !plan.Info.IsNewerThan(cycle.Latest?.Info))
+        if (
+            run.AsReviewedPlan() is not { } plan
+            || plan.Info.Period > cycle.Now
+            || !plan.Info.IsNewerThan(cycle.Latest?.Info)
+        )
         {
             return turn;
         }
 
-        turn = turn.With(next => next with { Latest = plan }).Say(EventTypes.PlanProposed, $"A plan for {plan.Info.Period} is ready.", plan: plan.Info);
-        return cycle is { Policy.AutoApprove: true, Closing: null } && plan.Info.Period == cycle.Now ? Publish(turn, plan, Automatically) : turn;
+        turn = turn.With(next => next with { Latest = plan })
+            .Say(EventTypes.PlanProposed, $"A plan for {plan.Info.Period} is ready.", plan: plan.Info);
+        return cycle is { Policy.AutoApprove: true, Closing: null } && plan.Info.Period == cycle.Now
+            ? Publish(turn, plan, Automatically)
+            : turn;
     }
 
     private static CycleTransition StartWhatIsDue(CycleTransition turn)
@@ -134,19 +167,27 @@ internal static class CycleLogic
                 .With(cycle => cycle with { ScheduledAt = StandingPolicy.NextReview(cycle.Policy, turn.Now) });
         }
 
-        return turn.Starts is not null ? turn : turn.Cycle switch
-        {
-            { Closing: not null } => turn,
-            { Close: { } close, Published: { } plan, Failure: null } cycle when plan.Info.Period == cycle.Now => Close(turn, plan, close.By),
-            { Reviewing: not null } => turn,
-            { Due: { } due } when due.At <= turn.Now => ReviewUnasked(turn, due.By),
-            { Close: { } close, Failure: null } cycle when cycle.Policy.AutoApprove || cycle.Latest?.Info.Period != cycle.Now =>
-                ReviewUnasked(turn, close.By),
-            _ => turn,
-        };
+        return turn.Starts is not null
+            ? turn
+            : turn.Cycle switch
+            {
+                { Closing: not null } => turn,
+                { Close: { } close, Published: { } plan, Failure: null } cycle when plan.Info.Period == cycle.Now =>
+                    Close(turn, plan, close.By),
+                { Reviewing: not null } => turn,
+                { Due: { } due } when due.At <= turn.Now => ReviewUnasked(turn, due.By),
+                { Close: { } close, Failure: null } cycle
+                    when cycle.Policy.AutoApprove || cycle.Latest?.Info.Period != cycle.Now => ReviewUnasked(
+                    turn,
+                    close.By
+                ),
+                _ => turn,
+            };
     }
 
-    /// <summary>A later upload may have brought settings that clash with the policy, and there is nobody to refuse.</summary>
+    /// <summary>
+    /// A later upload may have brought settings that clash with the policy, and there is nobody to refuse.
+    /// </summary>
     private static CycleTransition ReviewUnasked(CycleTransition turn, string by)
     {
         try
@@ -164,17 +205,31 @@ internal static class CycleLogic
         Start(turn, Order(turn, RunCommand.Plan, by)).With(cycle => cycle with { Reviewing = turn.Fresh, Due = null });
 
     private static CycleTransition Close(CycleTransition turn, ReviewedPlan plan, string by) =>
-        Start(turn, Order(turn, RunCommand.Close, by) with { CarriedOut = plan }).With(cycle => cycle with { Closing = turn.Fresh });
+        Start(turn, Order(turn, RunCommand.Close, by) with { CarriedOut = plan })
+            .With(cycle => cycle with { Closing = turn.Fresh });
 
     private static CycleTransition Start(CycleTransition turn, RunSpecification order) =>
-        turn with { Starts = order, Supersedes = turn.Cycle.Reviewing, Cycle = turn.Cycle with { Reviewing = null, Failure = null } };
+        turn with
+        {
+            Starts = order,
+            Supersedes = turn.Cycle.Reviewing,
+            Cycle = turn.Cycle with { Reviewing = null, Failure = null },
+        };
 
     private static RunSpecification Order(CycleTransition turn, RunCommand command, string by)
     {
         var cycle = turn.Cycle;
         var version = turn.Cycle.Version;
         var options = StandingPolicy.OptionsFor(command, cycle.Policy, version);
-        return new(turn.Fresh, command, cycle.Dataset, version.Info.Version, version.Document, options, BuildInfo.Version)
+        return new(
+            turn.Fresh,
+            command,
+            cycle.Dataset,
+            version.Info.Version,
+            version.Document,
+            options,
+            BuildInfo.Version
+        )
         {
             By = by,
             Period = cycle.Now,
@@ -197,6 +252,11 @@ internal static class CycleLogic
 
         var hasRolled = version.CurrentPeriod > cycle.Now || version.Info.Cause == VersionCause.Upload;
         var isClosed = cycle.Close?.Through < version.CurrentPeriod;
-        return cycle with { Version = version, Closing = hasRolled ? null : cycle.Closing, Close = isClosed ? null : cycle.Close };
+        return cycle with
+        {
+            Version = version,
+            Closing = hasRolled ? null : cycle.Closing,
+            Close = isClosed ? null : cycle.Close,
+        };
     }
 }

@@ -13,26 +13,39 @@ internal static class CycleRepository
 {
     /// <summary>A dataset's cycle begins with the first word of any of its versions.</summary>
     /// <param name="fresh">The id for a run, should one start.</param>
-    public static async Task<Cycle> ApplyAsync(WorkTransaction entry, VersionStamp version, ICycleEvent happened, Guid? fresh = null)
+    public static async Task<Cycle> ApplyAsync(
+        WorkTransaction entry,
+        VersionStamp version,
+        ICycleEvent happened,
+        Guid? fresh = null
+    )
     {
         var state = await entry.Connection.QuerySingleAsync<string>(
             """
             INSERT INTO cycles (dataset, state) VALUES (@Name, @state)
             ON CONFLICT (dataset) DO UPDATE SET wake_at = cycles.wake_at RETURNING state
             """,
-            new { version.Info.Name, state = Json.Write(new Cycle(version)) });
+            new { version.Info.Name, state = Json.Write(new Cycle(version)) }
+        );
         return await TurnAsync(entry, Json.Read<Cycle>(state).Knowing(version), happened, fresh);
     }
 
     /// <returns>Null if the dataset has been removed.</returns>
     public static async Task<Cycle?> ApplyAsync(WorkTransaction entry, string dataset, ICycleEvent happened) =>
         await entry.Connection.ExecuteScalarAsync<string>(
-            "UPDATE cycles SET wake_at = wake_at WHERE dataset = @dataset RETURNING state", new { dataset }) is { } state
+            "UPDATE cycles SET wake_at = wake_at WHERE dataset = @dataset RETURNING state",
+            new { dataset }
+        )
+            is { } state
             ? await TurnAsync(entry, Json.Read<Cycle>(state), happened, fresh: null)
             : null;
 
     public static async Task<Cycle?> FindAsync(DbConnection connection, string dataset) =>
-        await connection.ExecuteScalarAsync<string>("SELECT state FROM cycles WHERE dataset = @dataset", new { dataset }) is { } state
+        await connection.ExecuteScalarAsync<string>(
+            "SELECT state FROM cycles WHERE dataset = @dataset",
+            new { dataset }
+        )
+            is { } state
             ? Json.Read<Cycle>(state)
             : null;
 
@@ -40,28 +53,54 @@ internal static class CycleRepository
         [.. (await connection.QueryAsync<string>("SELECT state FROM cycles")).Select(Json.Read<Cycle>)];
 
     public static Task<IEnumerable<string>> DueAsync(DbConnection connection, DateTimeOffset now) =>
-        connection.QueryAsync<string>("SELECT dataset FROM cycles WHERE wake_at <= @now", new { now = now.ToUnixTimeMilliseconds() });
+        connection.QueryAsync<string>(
+            "SELECT dataset FROM cycles WHERE wake_at <= @now",
+            new { now = now.ToUnixTimeMilliseconds() }
+        );
 
-    public static Task RemoveAsync(DbConnection connection, string dataset) => connection.ExecuteAsync(
-        "DELETE FROM cycles WHERE dataset = @dataset; DELETE FROM periods WHERE dataset = @dataset", new { dataset });
+    public static Task RemoveAsync(DbConnection connection, string dataset) =>
+        connection.ExecuteAsync(
+            "DELETE FROM cycles WHERE dataset = @dataset; DELETE FROM periods WHERE dataset = @dataset",
+            new { dataset }
+        );
 
-    public static Task RecordAsync(DbConnection connection, DatasetVersion made, PeriodFigures closed) => connection.ExecuteAsync(
-        """
-        INSERT INTO periods (dataset, ordinal, version, figures) VALUES (@Name, @Ordinal, @Version, @figures)
-        ON CONFLICT (dataset, ordinal) DO UPDATE SET version = @Version, figures = @figures WHERE periods.version < @Version
-        """,
-        new { made.Name, closed.Period.Ordinal, made.Version, figures = Json.Write(closed) });
+    public static Task RecordAsync(DbConnection connection, DatasetVersion made, PeriodFigures closed) =>
+        connection.ExecuteAsync(
+            """
+            INSERT INTO periods (dataset, ordinal, version, figures) VALUES (@Name, @Ordinal, @Version, @figures)
+            ON CONFLICT (dataset, ordinal) DO UPDATE SET version = @Version,
+              figures = @figures WHERE periods.version < @Version
+            """,
+            new
+            {
+                made.Name,
+                closed.Period.Ordinal,
+                made.Version,
+                figures = Json.Write(closed),
+            }
+        );
 
     /// <summary>Forgets what came of the periods that an upload opens again.</summary>
-    public static Task ReopenAsync(DbConnection connection, VersionStamp upload) => connection.ExecuteAsync(
-        "DELETE FROM periods WHERE dataset = @Name AND ordinal >= @Ordinal AND version < @Version",
-        new { upload.Info.Name, upload.CurrentPeriod.Ordinal, upload.Info.Version });
+    public static Task ReopenAsync(DbConnection connection, VersionStamp upload) =>
+        connection.ExecuteAsync(
+            "DELETE FROM periods WHERE dataset = @Name AND ordinal >= @Ordinal AND version < @Version",
+            new
+            {
+                upload.Info.Name,
+                upload.CurrentPeriod.Ordinal,
+                upload.Info.Version,
+            }
+        );
 
     public static async Task<IReadOnlyList<PeriodFigures>> PeriodsAsync(DbConnection connection, string dataset) =>
-    [
-        .. (await connection.QueryAsync<string>("SELECT figures FROM periods WHERE dataset = @dataset ORDER BY ordinal", new { dataset }))
-            .Select(Json.Read<PeriodFigures>),
-    ];
+        [
+            .. (
+                await connection.QueryAsync<string>(
+                    "SELECT figures FROM periods WHERE dataset = @dataset ORDER BY ordinal",
+                    new { dataset }
+                )
+            ).Select(Json.Read<PeriodFigures>),
+        ];
 
     private static async Task<Cycle> TurnAsync(WorkTransaction entry, Cycle cycle, ICycleEvent happened, Guid? fresh)
     {
@@ -69,7 +108,13 @@ internal static class CycleRepository
         var next = turn.Cycle with { Revision = cycle.Revision + 1 };
         await entry.Connection.ExecuteAsync(
             "UPDATE cycles SET wake_at = @wakeAt, state = @state WHERE dataset = @Dataset",
-            new { next.Dataset, wakeAt = next.WakeAt()?.ToUnixTimeMilliseconds(), state = Json.Write(next) });
+            new
+            {
+                next.Dataset,
+                wakeAt = next.WakeAt()?.ToUnixTimeMilliseconds(),
+                state = Json.Write(next),
+            }
+        );
         entry.Events.AddRange(turn.Events);
 
         // By a message, since a run is never locked after a cycle.

@@ -8,19 +8,21 @@ using Planwright.Coordinator.Runs;
 
 namespace Planwright.Coordinator.Cycles;
 
-internal sealed class CycleRequestHandler(UnitOfWork unitOfWork) :
-    IRequestHandler<GetCycle, CycleInfo>,
-    IRequestHandler<SetPolicy, CycleInfo>,
-    IRequestHandler<StartReview, CycleInfo>,
-    IRequestHandler<ApprovePlan, CycleInfo>,
-    IRequestHandler<ClosePeriod, CycleInfo>,
-    IRequestHandler<ListPeriods, IReadOnlyList<PeriodFigures>>
+internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
+    : IRequestHandler<GetCycle, CycleInfo>,
+        IRequestHandler<SetPolicy, CycleInfo>,
+        IRequestHandler<StartReview, CycleInfo>,
+        IRequestHandler<ApprovePlan, CycleInfo>,
+        IRequestHandler<ClosePeriod, CycleInfo>,
+        IRequestHandler<ListPeriods, IReadOnlyList<PeriodFigures>>
 {
-    public Task<CycleInfo> AnswerAsync(GetCycle request, CancellationToken cancellation) => unitOfWork.Changed.WatchAsync(
-        () => unitOfWork.ReadAsync(connection => FindAsync(connection, request.Latest), cancellation),
-        cycle => cycle.Revision > request.AfterRevision,
-        request.Wait,
-        cancellation);
+    public Task<CycleInfo> AnswerAsync(GetCycle request, CancellationToken cancellation) =>
+        unitOfWork.Changed.WatchAsync(
+            () => unitOfWork.ReadAsync(connection => FindAsync(connection, request.Latest), cancellation),
+            cycle => cycle.Revision > request.AfterRevision,
+            request.Wait,
+            cancellation
+        );
 
     public Task<CycleInfo> AnswerAsync(SetPolicy request, CancellationToken cancellation) =>
         ApplyAsync(request.Latest, request.Action, new PolicySet(request.Policy, request.Action.By), cancellation);
@@ -34,10 +36,20 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork) :
     public async Task<CycleInfo> AnswerAsync(ApprovePlan request, CancellationToken cancellation)
     {
         var dataset = request.Latest.Info.Name;
-        var run = await unitOfWork.ReadAsync(connection => RunRepository.FindAsync(connection, request.Run), cancellation);
+        var run = await unitOfWork.ReadAsync(
+            connection => RunRepository.FindAsync(connection, request.Run),
+            cancellation
+        );
         var plan = (run?.Order.Dataset == dataset ? run.AsReviewedPlan() : null)
-            ?? throw PlanwrightException.Conflict($"Run {request.Run} is not a review of {dataset} that has succeeded.");
-        return await ApplyAsync(request.Latest, request.Action, new ApprovalRequested(plan, request.Action.By), cancellation);
+            ?? throw PlanwrightException.Conflict(
+                $"Run {request.Run} is not a review of {dataset} that has succeeded."
+            );
+        return await ApplyAsync(
+            request.Latest,
+            request.Action,
+            new ApprovalRequested(plan, request.Action.By),
+            cancellation
+        );
     }
 
     public Task<IReadOnlyList<PeriodFigures>> AnswerAsync(ListPeriods request, CancellationToken cancellation) =>
@@ -46,9 +58,17 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork) :
     private static async Task<CycleInfo> FindAsync(DbConnection connection, VersionStamp latest) =>
         (await CycleRepository.FindAsync(connection, latest.Info.Name) ?? new Cycle(latest)).ToInfo();
 
-    private Task<CycleInfo> ApplyAsync(VersionStamp latest, UserAction action, ICycleEvent happened, CancellationToken cancellation) => unitOfWork.WriteAsync(
-        async entry => await entry.AdmitAsync(action.Id)
-            ? (await CycleRepository.ApplyAsync(entry, latest, happened, action.Id)).ToInfo()
-            : await FindAsync(entry.Connection, latest),
-        cancellation);
+    private Task<CycleInfo> ApplyAsync(
+        VersionStamp latest,
+        UserAction action,
+        ICycleEvent happened,
+        CancellationToken cancellation
+    ) =>
+        unitOfWork.WriteAsync(
+            async entry =>
+                await entry.AdmitAsync(action.Id)
+                    ? (await CycleRepository.ApplyAsync(entry, latest, happened, action.Id)).ToInfo()
+                    : await FindAsync(entry.Connection, latest),
+            cancellation
+        );
 }

@@ -17,8 +17,25 @@ internal sealed record CycleTransition(Cycle Cycle, DateTimeOffset Now, RunId Fr
 
     public CycleTransition With(Func<Cycle, Cycle> change) => this with { Cycle = change(Cycle) };
 
-    public CycleTransition Say(string type, string text, string? by = null, PlanInfo? plan = null, Period? period = null) => this with
-    {
-        Events = [.. Events, new(type, Cycle.Dataset, text) { By = by, Run = plan?.Run, Version = plan?.Version, Period = plan?.Period ?? period }],
-    };
+    public CycleTransition Say(
+        string type,
+        string text,
+        string? by = null,
+        PlanInfo? plan = null,
+        Period? period = null
+    ) =>
+        this with
+        {
+            Events =
+            [
+                .. Events,
+                new(type, Cycle.Dataset, text)
+                {
+                    By = by,
+                    Run = plan?.Run,
+                    Version = plan?.Version,
+                    Period = plan?.Period ?? period,
+                },
+            ],
+        };
 }

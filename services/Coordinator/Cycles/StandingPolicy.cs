@@ -18,7 +18,9 @@ internal static class StandingPolicy
         OptionCatalogue.Parse(Policies.Merge(version.Options.Concat(policy.Options)));
         if (policy.DebounceSeconds is not (>= 0 and <= LongestDebounceSeconds))
         {
-            throw PlanwrightException.BadInput($"debounce_seconds cannot be {policy.DebounceSeconds}. Give 0 to {LongestDebounceSeconds:N0}.");
+            throw PlanwrightException.BadInput(
+                $"debounce_seconds cannot be {policy.DebounceSeconds}. Give 0 to {LongestDebounceSeconds:N0}."
+            );
         }
 
         ZoneOf(policy);
@@ -28,7 +30,8 @@ internal static class StandingPolicy
     public static Dictionary<string, string> OptionsFor(RunCommand command, ReviewPolicy policy, VersionStamp version)
     {
         // The first review has nothing to freeze, and a close needs only the capacity that there was.
-        var options = Policies.Merge(version.Options.Concat(policy.Options))
+        var options = Policies
+            .Merge(version.Options.Concat(policy.Options))
             .Where(option => version.HasPrevious || !option.Key.StartsWith("freeze-", StringComparison.Ordinal))
             .Where(option => command != RunCommand.Close || option.Key == "capacity-factor")
             .ToDictionary();
@@ -36,7 +39,9 @@ internal static class StandingPolicy
         return options;
     }
 
-    /// <summary>A time that the clocks skip is taken just after the jump, and one that they repeat is taken once.</summary>
+    /// <summary>
+    /// A time that the clocks skip is taken just after the jump, and one that they repeat is taken once.
+    /// </summary>
     public static DateTimeOffset? NextReview(ReviewPolicy policy, DateTimeOffset after)
     {
         if (policy.Schedule is not { } schedule)
@@ -44,10 +49,13 @@ internal static class StandingPolicy
             return null;
         }
 
-        return CronExpression.TryParse(schedule, out var cron) && cron.GetNextOccurrence(after, ZoneOf(policy)) is { } next
+        return
+            CronExpression.TryParse(schedule, out var cron) && cron.GetNextOccurrence(after, ZoneOf(policy)) is { } next
             ? next.ToUniversalTime()
             : throw PlanwrightException.BadInput(
-                $"The schedule cannot be {schedule.Quoted()}. Give minute, hour, day, month and weekday, such as \"0 6 * * MON\".");
+                $"The schedule cannot be {schedule.Quoted()}. "
+                    + $"Give minute, hour, day, month and weekday, such as \"0 6 * * MON\"."
+            );
     }
 
     public static string Describe(ReviewPolicy policy)
@@ -58,11 +66,15 @@ internal static class StandingPolicy
             policy.OnClose ? "after each close" : null,
             policy.OnForecast ? "after new forecasts" : null,
         ];
-        return $"Reviews run with {OptionCatalogue.AsFlags(policy.Options)}, {triggers.OfType<string>().DefaultIfEmpty("on request").Listed()}. "
+        return $"Reviews run with {OptionCatalogue.AsFlags(policy.Options)}, "
+            + $"{triggers.OfType<string>().DefaultIfEmpty("on request").Listed()}. "
             + $"Plans are approved {(policy.AutoApprove ? "automatically" : "by a planner")}.";
     }
 
-    private static TimeZoneInfo ZoneOf(ReviewPolicy policy) => TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
-        ? zone
-        : throw PlanwrightException.BadInput($"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC.");
+    private static TimeZoneInfo ZoneOf(ReviewPolicy policy) =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
+            ? zone
+            : throw PlanwrightException.BadInput(
+                $"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC."
+            );
 }

@@ -8,7 +8,9 @@ using Planwright.Contracts.Requests;
 
 namespace Planwright.Coordinator.Events;
 
-internal sealed class EventRequestHandler(UnitOfWork unitOfWork) : IRequestHandler<ReadEvents, EventPage>, IRequestHandler<ReadAudit, IReadOnlyList<PlatformEvent>>
+internal sealed class EventRequestHandler(UnitOfWork unitOfWork)
+    : IRequestHandler<ReadEvents, EventPage>,
+        IRequestHandler<ReadAudit, IReadOnlyList<PlatformEvent>>
 {
     public async Task<EventPage> AnswerAsync(ReadEvents request, CancellationToken cancellation)
     {
@@ -17,15 +19,21 @@ internal sealed class EventRequestHandler(UnitOfWork unitOfWork) : IRequestHandl
             () => unitOfWork.ReadAsync(connection => EventLog.AfterAsync(connection, after), cancellation),
             found => found.Count > 0,
             request.Wait,
-            cancellation);
+            cancellation
+        );
         return new EventPage(events, events.LastOrDefault()?.Position ?? after);
     }
 
     public async Task<IReadOnlyList<PlatformEvent>> AnswerAsync(ReadAudit request, CancellationToken cancellation)
     {
         var parameters = new DynamicParameters(new { request.Before, request.Limit });
-        var filter = $"actor IS NOT NULL AND position < @Before AND {request.Scope.AsSql(parameters)} ORDER BY position DESC LIMIT @Limit";
-        return await unitOfWork.ReadAsync(connection => EventLog.QueryAsync(connection, filter, parameters), cancellation);
+        var filter =
+            $"actor IS NOT NULL AND position < @Before AND {request.Scope.AsSql(parameters)} "
+            + $"ORDER BY position DESC LIMIT @Limit";
+        return await unitOfWork.ReadAsync(
+            connection => EventLog.QueryAsync(connection, filter, parameters),
+            cancellation
+        );
     }
 
     /// <summary>A reader is told of a gap, and never skipped over it.</summary>
@@ -39,7 +47,9 @@ internal sealed class EventRequestHandler(UnitOfWork unitOfWork) : IRequestHandl
             0 => purged,
             _ when after >= purged && after <= last => after.Value,
             _ => throw PlanwrightException.Conflict(
-                $"Events cannot be resumed after {after}: the log runs from {purged + 1} to {last}. Start from 0, for all that it has."),
+                $"Events cannot be resumed after {after}: the log runs from {purged + 1} to {last}. "
+                    + $"Start from 0, for all that it has."
+            ),
         };
     }
 }

@@ -10,8 +10,11 @@ using RabbitMQ.Client;
 
 namespace Planwright.Coordinator.Events;
 
-/// <summary>Publishes the log to RabbitMQ, in order and at least once, with the routing key <c>TYPE.DATASET</c>.</summary>
-internal sealed class ExchangeRelay(UnitOfWork unitOfWork, Broker broker, ILogger<ExchangeRelay> logger) : PeriodicWorker(logger)
+/// <summary>
+/// Publishes the log to RabbitMQ, in order and at least once, with the routing key <c>TYPE.DATASET</c>.
+/// </summary>
+internal sealed class ExchangeRelay(UnitOfWork unitOfWork, Broker broker, ILogger<ExchangeRelay> logger)
+    : PeriodicWorker(logger)
 {
     private const int LongestRoutingKey = 255;
 
@@ -20,23 +23,50 @@ internal sealed class ExchangeRelay(UnitOfWork unitOfWork, Broker broker, ILogge
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
         await using var connection = await broker.ConnectAsync("events", cancellation);
-        var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+        var confirmed = new CreateChannelOptions(
+            publisherConfirmationsEnabled: true,
+            publisherConfirmationTrackingEnabled: true
+        );
         await using var channel = await connection.CreateChannelAsync(confirmed, cancellation);
-        await channel.ExchangeDeclareAsync(Broker.EventExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
+        await channel.ExchangeDeclareAsync(
+            Broker.EventExchange,
+            ExchangeType.Topic,
+            durable: true,
+            cancellationToken: cancellation
+        );
         while (channel.IsOpen)
         {
             var events = await unitOfWork.Changed.WatchAsync(
-                () => unitOfWork.ReadAsync(UnsentAsync, cancellation), found => found.Count > 0, LongestQuiet, cancellation);
+                () => unitOfWork.ReadAsync(UnsentAsync, cancellation),
+                found => found.Count > 0,
+                LongestQuiet,
+                cancellation
+            );
             foreach (var happened in events)
             {
-                var properties = new BasicProperties { MessageId = $"{happened.Position}", ContentType = "application/json", Persistent = true };
+                var properties = new BasicProperties
+                {
+                    MessageId = $"{happened.Position}",
+                    ContentType = "application/json",
+                    Persistent = true,
+                };
                 var body = JsonSerializer.SerializeToUtf8Bytes(happened, Json.Options);
-                await channel.BasicPublishAsync(Broker.EventExchange, RoutingKey(happened), mandatory: false, properties, body, cancellation);
+                await channel.BasicPublishAsync(
+                    Broker.EventExchange,
+                    RoutingKey(happened),
+                    mandatory: false,
+                    properties,
+                    body,
+                    cancellation
+                );
             }
 
             if (events is [.., var last])
             {
-                await unitOfWork.WriteQuietlyAsync(store => EventLog.MoveMarkAsync(store, EventLog.Exchanged, last.Position), cancellation);
+                await unitOfWork.WriteQuietlyAsync(
+                    store => EventLog.MoveMarkAsync(store, EventLog.Exchanged, last.Position),
+                    cancellation
+                );
             }
         }
 

@@ -7,23 +7,53 @@ namespace Planwright.Coordinator.Events;
 
 /// <param name="Position">Of the last event that it is done with.</param>
 /// <param name="Attempts">That have failed for the next one.</param>
-internal sealed record Webhook(Guid Id, WebhookRequest Request, string Secret, long Position, int Attempts, string? Trouble)
+internal sealed record Webhook(
+    Guid Id,
+    WebhookRequest Request,
+    string Secret,
+    long Position,
+    int Attempts,
+    string? Trouble
+)
 {
     public IReadOnlyList<string> Types => Request.Types is [_, ..] chosen ? chosen : [EventTypes.PlanPublished];
 
     /// <summary>Its own dead letters are left out, since each would make the next.</summary>
-    public bool Wants(PlatformEvent happened) => Types.Contains(happened.Type)
+    public bool Wants(PlatformEvent happened) =>
+        Types.Contains(happened.Type)
         && (Request.Dataset is null || Request.Dataset == happened.Dataset)
         && !(happened.Type == EventTypes.LetterDied && happened.Text.Contains($"{Id}", StringComparison.Ordinal));
 
     public WebhookInfo ToInfo() => new(Id, Request.Url, Types, Request.Dataset, Position) { Trouble = Trouble };
 
-    public static async Task<List<Webhook>> QueryAsync(DbConnection connection, string filter, object? parameters = null)
+    public static async Task<List<Webhook>> QueryAsync(
+        DbConnection connection,
+        string filter,
+        object? parameters = null
+    )
     {
-        var rows = await connection.QueryAsync<(string Id, string Request, string Secret, long Position, int Attempts, string? Trouble)>(
-            $"SELECT id, request, secret, position, attempts, trouble FROM webhooks WHERE {filter} ORDER BY id", parameters);
-        return [.. rows.Select(row =>
-            new Webhook(Guid.Parse(row.Id), Json.Read<WebhookRequest>(row.Request), row.Secret, row.Position, row.Attempts, row.Trouble))];
+        var rows = await connection.QueryAsync<(
+            string Id,
+            string Request,
+            string Secret,
+            long Position,
+            int Attempts,
+            string? Trouble
+        )>(
+            $"SELECT id, request, secret, position, attempts, trouble FROM webhooks WHERE {filter} ORDER BY id",
+            parameters
+        );
+        return
+        [
+            .. rows.Select(row => new Webhook(
+                Guid.Parse(row.Id),
+                Json.Read<WebhookRequest>(row.Request),
+                row.Secret,
+                row.Position,
+                row.Attempts,
+                row.Trouble
+            )),
+        ];
     }
 
     public static async Task<Webhook?> FindAsync(DbConnection connection, Guid id) =>

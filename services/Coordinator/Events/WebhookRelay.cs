@@ -6,8 +6,15 @@ using Planwright.Coordinator.Upkeep;
 
 namespace Planwright.Coordinator.Events;
 
-/// <summary>Gives each webhook its events in order. One that it keeps refusing becomes a dead letter, and the next has its turn.</summary>
-internal sealed class WebhookRelay(UnitOfWork unitOfWork, WebhookSender sender, TimeProvider time, ILogger<WebhookRelay> logger) : PeriodicWorker(logger)
+/// <summary>
+/// Gives each webhook its events in order. One that it keeps refusing becomes a dead letter, and the next has its turn.
+/// </summary>
+internal sealed class WebhookRelay(
+    UnitOfWork unitOfWork,
+    WebhookSender sender,
+    TimeProvider time,
+    ILogger<WebhookRelay> logger
+) : PeriodicWorker(logger)
 {
     /// <summary>With pauses that double from a second, about an hour in all.</summary>
     public const int MostAttempts = 13;
@@ -24,7 +31,10 @@ internal sealed class WebhookRelay(UnitOfWork unitOfWork, WebhookSender sender, 
         }
 
         const string IsDue = "due_at <= @now AND position < (SELECT position FROM marks WHERE name = @Last)";
-        var due = await unitOfWork.ReadAsync(connection => Webhook.QueryAsync(connection, IsDue, new { now = In(default), EventLog.Last }), cancellation);
+        var due = await unitOfWork.ReadAsync(
+            connection => Webhook.QueryAsync(connection, IsDue, new { now = In(default), EventLog.Last }),
+            cancellation
+        );
         foreach (var webhook in due.Where(webhook => !busy.ContainsKey(webhook.Id)))
         {
             busy[webhook.Id] = CatchUpAsync(webhook.Id, cancellation);
@@ -35,9 +45,10 @@ internal sealed class WebhookRelay(UnitOfWork unitOfWork, WebhookSender sender, 
 
     private async Task CatchUpAsync(Guid id, CancellationToken cancellation)
     {
-        for (var hasMore = true; hasMore;)
+        for (var hasMore = true; hasMore; )
         {
-            hasMore = await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
+            hasMore =
+                await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
                 && await AdvanceAsync(webhook, cancellation);
         }
     }
@@ -45,14 +56,27 @@ internal sealed class WebhookRelay(UnitOfWork unitOfWork, WebhookSender sender, 
     private async Task<bool> AdvanceAsync(Webhook webhook, CancellationToken cancellation)
     {
         // The lease keeps other replicas off, and runs out if this one dies.
-        var lease = new { id = $"{webhook.Id}", webhook.Position, now = In(default), until = In(2 * WebhookSender.Timeout) };
-        const string TakeLease = "UPDATE webhooks SET due_at = @until WHERE id = @id AND due_at <= @now AND position = @Position";
-        if (await unitOfWork.WriteQuietlyAsync(connection => connection.ExecuteAsync(TakeLease, lease), cancellation) == 0)
+        var lease = new
+        {
+            id = $"{webhook.Id}",
+            webhook.Position,
+            now = In(default),
+            until = In(2 * WebhookSender.Timeout),
+        };
+        const string TakeLease =
+            "UPDATE webhooks SET due_at = @until WHERE id = @id AND due_at <= @now AND position = @Position";
+        if (
+            await unitOfWork.WriteQuietlyAsync(connection => connection.ExecuteAsync(TakeLease, lease), cancellation)
+            == 0
+        )
         {
             return false;
         }
 
-        var events = await unitOfWork.ReadAsync(connection => EventLog.AfterAsync(connection, webhook.Position), cancellation);
+        var events = await unitOfWork.ReadAsync(
+            connection => EventLog.AfterAsync(connection, webhook.Position),
+            cancellation
+        );
         var wanted = events.Find(webhook.Wants);
         var trouble = wanted is null ? webhook.Trouble : await sender.SendAsync(webhook, wanted, cancellation);
         var attempts = wanted is null || trouble is null ? 0 : webhook.Attempts + 1;
@@ -73,11 +97,21 @@ internal sealed class WebhookRelay(UnitOfWork unitOfWork, WebhookSender sender, 
             if (attempts >= MostAttempts)
             {
                 var cause = $"Webhook {webhook.Id} refused it {attempts} times. {trouble}";
-                await DeadLetterRepository.AddAsync(entry, Guid.CreateVersion7(), DeadLetterRepository.OfWebhook, cause, Json.Write(wanted), webhook.Id);
+                await DeadLetterRepository.AddAsync(
+                    entry,
+                    Guid.CreateVersion7(),
+                    DeadLetterRepository.OfWebhook,
+                    cause,
+                    Json.Write(wanted),
+                    webhook.Id
+                );
             }
 
             return await entry.Connection.ExecuteAsync(
-                "UPDATE webhooks SET position = @position, attempts = @attempts, due_at = @dueAt, trouble = @trouble WHERE id = @id", next);
+                "UPDATE webhooks SET position = @position, attempts = @attempts, due_at = @dueAt, trouble = @trouble "
+                    + "WHERE id = @id",
+                next
+            );
         }
     }
 

@@ -7,10 +7,10 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Coordinator.Events;
 
-internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender sender) :
-    IRequestHandler<AddWebhook, WebhookInfo>,
-    IRequestHandler<ListWebhooks, IReadOnlyList<WebhookInfo>>,
-    IRequestHandler<RemoveWebhook, WebhookInfo>
+internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender sender)
+    : IRequestHandler<AddWebhook, WebhookInfo>,
+        IRequestHandler<ListWebhooks, IReadOnlyList<WebhookInfo>>,
+        IRequestHandler<RemoveWebhook, WebhookInfo>
 {
     public Task<WebhookInfo> AnswerAsync(AddWebhook request, CancellationToken cancellation)
     {
@@ -19,38 +19,66 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
         var unknown = (wanted.Types ?? []).Except(EventTypes.All).Select(type => $"{type}".Quoted()).ToList();
         if (unknown.Count > 0)
         {
-            throw PlanwrightException.BadInput($"There is no event {unknown.Listed("or")}. Use {EventTypes.All.Listed("or", int.MaxValue)}.");
+            throw PlanwrightException.BadInput(
+                $"There is no event {unknown.Listed("or")}. Use {EventTypes.All.Listed("or", int.MaxValue)}."
+            );
         }
 
         var target = sender.Allowed(wanted.Url);
         return unitOfWork.WriteAsync(
             async entry =>
             {
-                var webhook = new Webhook(action.Id, wanted, request.Secret, await EventLog.MarkAsync(entry.Connection, EventLog.Last), 0, null);
+                var webhook = new Webhook(
+                    action.Id,
+                    wanted,
+                    request.Secret,
+                    await EventLog.MarkAsync(entry.Connection, EventLog.Last),
+                    0,
+                    null
+                );
                 if (await entry.AdmitAsync(action.Id))
                 {
                     await entry.Connection.ExecuteAsync(
-                        "INSERT INTO webhooks (id, request, secret, position, attempts, due_at) VALUES (@id, @request, @Secret, @Position, 0, 0)",
-                        new { id = $"{action.Id}", request = Json.Write(wanted), webhook.Secret, webhook.Position });
+                        "INSERT INTO webhooks (id, request, secret, position, attempts, due_at) "
+                            + "VALUES (@id, @request, @Secret, @Position, 0, 0)",
+                        new
+                        {
+                            id = $"{action.Id}",
+                            request = Json.Write(wanted),
+                            webhook.Secret,
+                            webhook.Position,
+                        }
+                    );
                     entry.Audit(action, $"Webhook {action.Id} to {target.Authority} was added.");
                 }
 
-                return webhook.ToInfo() with { Secret = request.Secret };
+                return webhook.ToInfo() with
+                {
+                    Secret = request.Secret,
+                };
             },
-            cancellation);
+            cancellation
+        );
     }
 
     public async Task<IReadOnlyList<WebhookInfo>> AnswerAsync(ListWebhooks request, CancellationToken cancellation) =>
-        (await unitOfWork.ReadAsync(connection => Webhook.QueryAsync(connection, "1 = 1"), cancellation)).ConvertAll(webhook => webhook.ToInfo());
+        (await unitOfWork.ReadAsync(connection => Webhook.QueryAsync(connection, "1 = 1"), cancellation)).ConvertAll(
+            webhook => webhook.ToInfo()
+        );
 
-    public Task<WebhookInfo> AnswerAsync(RemoveWebhook request, CancellationToken cancellation) => unitOfWork.WriteAsync(
-        async entry =>
-        {
-            var webhook = await Webhook.FindAsync(entry.Connection, request.Id)
-                ?? throw PlanwrightException.NotFound($"There is no webhook {request.Id}.");
-            await entry.Connection.ExecuteAsync("DELETE FROM webhooks WHERE id = @id", new { id = $"{request.Id}" });
-            entry.Audit(request.Action, $"Webhook {request.Id} was removed.");
-            return webhook.ToInfo();
-        },
-        cancellation);
+    public Task<WebhookInfo> AnswerAsync(RemoveWebhook request, CancellationToken cancellation) =>
+        unitOfWork.WriteAsync(
+            async entry =>
+            {
+                var webhook = await Webhook.FindAsync(entry.Connection, request.Id)
+                    ?? throw PlanwrightException.NotFound($"There is no webhook {request.Id}.");
+                await entry.Connection.ExecuteAsync(
+                    "DELETE FROM webhooks WHERE id = @id",
+                    new { id = $"{request.Id}" }
+                );
+                entry.Audit(request.Action, $"Webhook {request.Id} was removed.");
+                return webhook.ToInfo();
+            },
+            cancellation
+        );
 }

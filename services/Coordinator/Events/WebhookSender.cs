@@ -7,27 +7,45 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Coordinator.Events;
 
-/// <summary>Posts one event, signed as the Standard Webhooks specification has it, and only ever to an allowed host.</summary>
+/// <summary>
+/// Posts one event, signed as the Standard Webhooks specification has it, and only ever to an allowed host.
+/// </summary>
 internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : IDisposable
 {
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     // A redirect could lead anywhere, and our traces are not the receiver's business.
-    private readonly HttpClient http =
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, ActivityHeadersPropagator = null }) { Timeout = Timeout };
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            ActivityHeadersPropagator = null,
+        }
+    )
+    {
+        Timeout = Timeout,
+    };
 
     /// <exception cref="PlanwrightException">It is no address, or its host is not allowed.</exception>
     public Uri Allowed(string url)
     {
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var target) || target is not { Scheme: "http" or "https", UserInfo: "" })
+        if (
+            !Uri.TryCreate(url, UriKind.Absolute, out var target)
+            || target is not { Scheme: "http" or "https", UserInfo: "" }
+        )
         {
-            throw PlanwrightException.BadInput("A webhook needs an address that starts with https:// or http://, with no user in it.");
+            throw PlanwrightException.BadInput(
+                "A webhook needs an address that starts with https:// or http://, with no user in it."
+            );
         }
 
         string[] spellings = [target.Host, $"{target.Host}:{target.Port}"];
         return deployment.Security.WebhookHosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any()
             ? target
-            : throw PlanwrightException.BadInput($"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS.");
+            : throw PlanwrightException.BadInput(
+                $"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS."
+            );
     }
 
     /// <returns>Why it was not taken; null if it was.</returns>
@@ -46,14 +64,21 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
         var timestamp = $"{time.GetUtcNow().ToUnixTimeSeconds()}";
         var body = Json.Write(happened);
         var key = Convert.FromBase64String(webhook.Secret.Split('_')[^1]);
-        var signature = Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}")));
+        var signature = Convert.ToBase64String(
+            HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}"))
+        );
         try
         {
             // The allowed hosts may have changed since the webhook was added.
             using var request = new HttpRequestMessage(HttpMethod.Post, Allowed(webhook.Request.Url))
             {
                 Content = new StringContent(body, Encoding.UTF8, "application/json"),
-                Headers = { { "webhook-id", id }, { "webhook-timestamp", timestamp }, { "webhook-signature", $"v1,{signature}" } },
+                Headers =
+                {
+                    { "webhook-id", id },
+                    { "webhook-timestamp", timestamp },
+                    { "webhook-signature", $"v1,{signature}" },
+                },
             };
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             return response.IsSuccessStatusCode ? null : $"It answered {(int)response.StatusCode}.";

@@ -16,12 +16,14 @@ internal static class RunRepository
     public static async Task<Run> StartAsync(WorkTransaction entry, RunSpecification order)
     {
         var (run, messages) = RunLogic.Start(order, entry.Now);
-        var isNew = await entry.Connection.ExecuteAsync(
-            """
-            INSERT INTO runs (id, dataset, command, status, started_at, state)
-            VALUES (@id, @Dataset, @command, @status, @startedAt, @state) ON CONFLICT DO NOTHING
-            """,
-            Columns(run)) == 1;
+        var isNew =
+            await entry.Connection.ExecuteAsync(
+                """
+                INSERT INTO runs (id, dataset, command, status, started_at, state)
+                VALUES (@id, @Dataset, @command, @status, @startedAt, @state) ON CONFLICT DO NOTHING
+                """,
+                Columns(run)
+            ) == 1;
         if (!isNew)
         {
             return await GetAsync(entry.Connection, order.Id);
@@ -37,7 +39,9 @@ internal static class RunRepository
     {
         // A write that changes nothing takes the row's lock in both databases; SQLite has no SELECT FOR UPDATE.
         var state = await entry.Connection.ExecuteScalarAsync<string>(
-            "UPDATE runs SET status = status WHERE id = @id RETURNING state", new { id = $"{id}" });
+            "UPDATE runs SET status = status WHERE id = @id RETURNING state",
+            new { id = $"{id}" }
+        );
         if (state is null)
         {
             return null;
@@ -51,7 +55,10 @@ internal static class RunRepository
             return run;
         }
 
-        await entry.Connection.ExecuteAsync("UPDATE runs SET status = @status, state = @state WHERE id = @id", Columns(next));
+        await entry.Connection.ExecuteAsync(
+            "UPDATE runs SET status = @status, state = @state WHERE id = @id",
+            Columns(next)
+        );
         if (next.Status != RunStatus.Running)
         {
             await EndAsync(entry, next, (happened as CancelRequested)?.By);
@@ -67,13 +74,18 @@ internal static class RunRepository
     public static async Task<Run?> FindAsync(DbConnection connection, RunId id) =>
         (await QueryAsync(connection, "id = @id", new { id = $"{id}" })).SingleOrDefault();
 
-    public static async Task<Run> GetAsync(DbConnection connection, RunId id) => await FindAsync(connection, id) ?? throw NoSuch(id);
+    public static async Task<Run> GetAsync(DbConnection connection, RunId id) =>
+        await FindAsync(connection, id) ?? throw NoSuch(id);
 
     public static Task<List<Run>> RunningAsync(DbConnection connection) =>
         QueryAsync(connection, "status = @status ORDER BY started_at", new { status = RunStatus.Running.Spelt() });
 
     public static async Task<List<Run>> QueryAsync(DbConnection connection, string filter, object parameters) =>
-        [.. (await connection.QueryAsync<string>($"SELECT state FROM runs WHERE {filter}", parameters)).Select(Json.Read<Run>)];
+        [
+            .. (await connection.QueryAsync<string>($"SELECT state FROM runs WHERE {filter}", parameters)).Select(
+                Json.Read<Run>
+            ),
+        ];
 
     public static PlanwrightException NoSuch(RunId id) => PlanwrightException.NotFound($"There is no run {id}.");
 
@@ -83,20 +95,22 @@ internal static class RunRepository
         Telemetry.RunDuration.Record(
             (entry.Now - run.StartedAt).TotalSeconds,
             Telemetry.Label("command", run.Order.Command.Spelt()),
-            Telemetry.Label("status", run.Status.Spelt()));
+            Telemetry.Label("status", run.Status.Spelt())
+        );
         if (run.Order.Period is not null)
         {
             await CycleRepository.ApplyAsync(entry, run.Order.Dataset, new RunFinished(run));
         }
     }
 
-    private static object Columns(Run run) => new
-    {
-        id = $"{run.Order.Id}",
-        run.Order.Dataset,
-        command = run.Order.Command.Spelt(),
-        status = run.Status.Spelt(),
-        startedAt = run.StartedAt.ToUnixTimeMilliseconds(),
-        state = Json.Write(run),
-    };
+    private static object Columns(Run run) =>
+        new
+        {
+            id = $"{run.Order.Id}",
+            run.Order.Dataset,
+            command = run.Order.Command.Spelt(),
+            status = run.Status.Spelt(),
+            startedAt = run.StartedAt.ToUnixTimeMilliseconds(),
+            state = Json.Write(run),
+        };
 }

@@ -10,15 +10,17 @@ using Planwright.Contracts.Text;
 namespace Planwright.Coordinator.Runs;
 
 /// <summary>
-/// Sees that no run hangs. A silent step may only be queued behind others, so its service is asked how it is. If it is well, the
-/// command is sent again, at ever longer intervals. If it stays unwell for longer than the deployment's patience, the run fails.
+/// Sees that no run hangs. A silent step may only be queued behind others, so its service is asked how it is. If it is
+/// well, the command is sent again, at ever longer intervals. If it stays unwell for longer than the deployment's
+/// patience, the run fails.
 /// </summary>
 internal sealed partial class Watchdog(
     UnitOfWork unitOfWork,
     RpcClients clients,
     Deployment deployment,
     TimeProvider time,
-    ILogger<Watchdog> logger) : BackgroundService
+    ILogger<Watchdog> logger
+) : BackgroundService
 {
     private const int MostDoublings = 6;
 
@@ -64,7 +66,10 @@ internal sealed partial class Watchdog(
             foreach (var run in silent[service].Where(run => trouble is not null || IsOverdue(run, now)))
             {
                 IRunEvent happened = trouble is null ? new StepOverdue(run.Step) : Lost(run, service, trouble);
-                await unitOfWork.WriteAsync(entry => RunRepository.ApplyAsync(entry, run.Order.Id, happened), cancellation);
+                await unitOfWork.WriteAsync(
+                    entry => RunRepository.ApplyAsync(entry, run.Order.Id, happened),
+                    cancellation
+                );
             }
         }
     }
@@ -75,14 +80,18 @@ internal sealed partial class Watchdog(
     // A bus in memory forgets its messages with its process.
     private bool WasLostInRestart(Run run) => deployment.Bus is null && run.HeardAt < awakeSince;
 
-    private StepFailed Lost(Run run, ServiceName service, string trouble) => new(
-        run.Step,
-        new Failure(
-            FailureKind.ServiceFailed,
-            $"The {service.Spelt()} service has been away for more than {deployment.Patience.TotalSeconds.Readable()} s. "
-            + "Start it, and run again.",
-            [trouble]),
-        new Diagnostics());
+    private StepFailed Lost(Run run, ServiceName service, string trouble) =>
+        new(
+            run.Step,
+            new Failure(
+                FailureKind.ServiceFailed,
+                $"The {service.Spelt()} service has been away for more than "
+                    + $"{deployment.Patience.TotalSeconds.Readable()} s. "
+                    + "Start it, and run again.",
+                [trouble]
+            ),
+            new Diagnostics()
+        );
 
     [LoggerMessage(LogLevel.Warning, "Running runs could not be looked over, and will be tried again")]
     private partial void LogLookFailed(Exception error);

@@ -10,23 +10,40 @@ using Planwright.Coordinator.Events;
 
 namespace Planwright.Coordinator.Upkeep;
 
-internal sealed class DeadLetterRequestHandler(UnitOfWork unitOfWork, MessageDispatcher dispatcher, WebhookSender sender) :
-    IRequestHandler<ListDeadLetters, IReadOnlyList<DeadLetterInfo>>,
-    IRequestHandler<ResolveDeadLetter, DeadLetterInfo>
+internal sealed class DeadLetterRequestHandler(
+    UnitOfWork unitOfWork,
+    MessageDispatcher dispatcher,
+    WebhookSender sender
+) : IRequestHandler<ListDeadLetters, IReadOnlyList<DeadLetterInfo>>, IRequestHandler<ResolveDeadLetter, DeadLetterInfo>
 {
-    public async Task<IReadOnlyList<DeadLetterInfo>> AnswerAsync(ListDeadLetters request, CancellationToken cancellation)
+    public async Task<IReadOnlyList<DeadLetterInfo>> AnswerAsync(
+        ListDeadLetters request,
+        CancellationToken cancellation
+    )
     {
         var page = new { request.Limit, request.Offset };
         var letters = await unitOfWork.ReadAsync(
-            connection => DeadLetterRepository.QueryAsync(connection, "ORDER BY died_at DESC, id LIMIT @Limit OFFSET @Offset", page), cancellation);
+            connection =>
+                DeadLetterRepository.QueryAsync(
+                    connection,
+                    "ORDER BY died_at DESC, id LIMIT @Limit OFFSET @Offset",
+                    page
+                ),
+            cancellation
+        );
         return letters.ConvertAll(each => each.Letter);
     }
 
     public async Task<DeadLetterInfo> AnswerAsync(ResolveDeadLetter request, CancellationToken cancellation)
     {
         var key = new { id = $"{request.Id}" };
-        var found = await unitOfWork.ReadAsync(connection => DeadLetterRepository.QueryAsync(connection, "WHERE id = @id", key), cancellation);
-        var (letter, webhook) = found is [var only] ? only : throw PlanwrightException.NotFound($"There is no dead letter {request.Id}.");
+        var found = await unitOfWork.ReadAsync(
+            connection => DeadLetterRepository.QueryAsync(connection, "WHERE id = @id", key),
+            cancellation
+        );
+        var (letter, webhook) = found is [var only]
+            ? only
+            : throw PlanwrightException.NotFound($"There is no dead letter {request.Id}.");
         if (request.Redelivers && await ReplayAsync(letter, webhook, cancellation) is { } trouble)
         {
             throw PlanwrightException.Conflict($"It failed again, and is kept. {trouble}");
@@ -35,10 +52,14 @@ internal sealed class DeadLetterRequestHandler(UnitOfWork unitOfWork, MessageDis
         await unitOfWork.WriteAsync(
             entry =>
             {
-                entry.Audit(request.Action, $"Dead letter {letter.Id} was {(request.Redelivers ? "replayed" : "discarded")}.");
+                entry.Audit(
+                    request.Action,
+                    $"Dead letter {letter.Id} was {(request.Redelivers ? "replayed" : "discarded")}."
+                );
                 return entry.Connection.ExecuteAsync("DELETE FROM dead_letters WHERE id = @id", key);
             },
-            cancellation);
+            cancellation
+        );
         return letter;
     }
 
@@ -47,7 +68,8 @@ internal sealed class DeadLetterRequestHandler(UnitOfWork unitOfWork, MessageDis
     {
         if (webhookId is { } id)
         {
-            return await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
+            return
+                await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
                 ? await sender.SendAsync(webhook, Json.Read<PlatformEvent>(letter.Body), cancellation)
                 : "Its webhook has been removed.";
         }

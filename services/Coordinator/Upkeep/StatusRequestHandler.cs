@@ -12,27 +12,42 @@ using RabbitMQ.Client.Exceptions;
 namespace Planwright.Coordinator.Upkeep;
 
 /// <summary>How each service is, and how much waits for it.</summary>
-internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients clients, Broker? broker = null) : IRequestHandler<GetStatus, PlatformStatus>
+internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients clients, Broker? broker = null)
+    : IRequestHandler<GetStatus, PlatformStatus>
 {
     public async Task<PlatformStatus> AnswerAsync(GetStatus request, CancellationToken cancellation)
     {
         var running = await unitOfWork.ReadAsync(RunRepository.RunningAsync, cancellation);
         var steps = AwaitedSteps(running);
         var queued = await QueuedAsync(cancellation);
-        var services = await Task.WhenAll(steps.Select(async service => new ServiceStatus(
-            service.Key.Spelt(), service.Value, queued?[service.Key], await clients.FindTroubleAsync(service.Key, cancellation))));
-        return new PlatformStatus(services, running.Count, await unitOfWork.ReadAsync(DeadLetterRepository.CountAsync, cancellation));
+        var services = await Task.WhenAll(
+            steps.Select(async service => new ServiceStatus(
+                service.Key.Spelt(),
+                service.Value,
+                queued?[service.Key],
+                await clients.FindTroubleAsync(service.Key, cancellation)
+            ))
+        );
+        return new PlatformStatus(
+            services,
+            running.Count,
+            await unitOfWork.ReadAsync(DeadLetterRepository.CountAsync, cancellation)
+        );
     }
 
-    public static Dictionary<ServiceName, int> AwaitedSteps(IReadOnlyList<Run> running) => Deployment.Called.ToDictionary(
-        service => service, service => running.Where(run => Stages.Worker(run.Stage) == service).Sum(run => Stages.Commands(run).Count));
+    public static Dictionary<ServiceName, int> AwaitedSteps(IReadOnlyList<Run> running) =>
+        Deployment.Called.ToDictionary(
+            service => service,
+            service => running.Where(run => Stages.Worker(run.Stage) == service).Sum(run => Stages.Commands(run).Count)
+        );
 
-    private static string[] QueuesOf(ServiceName service) => service switch
-    {
-        ServiceName.Ingestion => [service.Spelt(), BusTopology.Feeds],
-        ServiceName.Evaluation => [service.Spelt(), BusTopology.Episodes],
-        _ => [service.Spelt()],
-    };
+    private static string[] QueuesOf(ServiceName service) =>
+        service switch
+        {
+            ServiceName.Ingestion => [service.Spelt(), BusTopology.Feeds],
+            ServiceName.Evaluation => [service.Spelt(), BusTopology.Episodes],
+            _ => [service.Spelt()],
+        };
 
     /// <returns>Null with no broker to ask. If it is away, each service's trouble says so.</returns>
     private async Task<Dictionary<ServiceName, long>?> QueuedAsync(CancellationToken cancellation)
@@ -46,7 +61,8 @@ internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients cli
         {
             return await CountAsync(broker, cancellation).WaitAsync(Broker.LongestWait, cancellation);
         }
-        catch (Exception error) when (error is BrokerUnreachableException or RabbitMQClientException or TimeoutException)
+        catch (Exception error)
+            when (error is BrokerUnreachableException or RabbitMQClientException or TimeoutException)
         {
             return null;
         }

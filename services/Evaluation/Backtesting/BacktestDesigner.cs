@@ -6,8 +6,15 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Evaluation.Backtesting;
 
-/// <summary>Cuts history into episodes, checks that there is enough of it, and adds the benchmarks to the user's policies.</summary>
-internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IReadOnlyList<Policy> policies, Diagnostics diagnostics)
+/// <summary>
+/// Cuts history into episodes, checks that there is enough of it, and adds the benchmarks to the user's policies.
+/// </summary>
+internal sealed class BacktestDesigner(
+    Dataset dataset,
+    RunOptions options,
+    IReadOnlyList<Policy> policies,
+    Diagnostics diagnostics
+)
 {
     private const int FewestToLearnFrom = BacktestPeriods.FewestToLearnFrom;
     private const int MostTrials = 5000;
@@ -26,7 +33,9 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
 
         if (episodes.Count == 1)
         {
-            diagnostics.Notes.Add("With one episode, differences have no confidence interval. Give --episode, or an earlier --from.");
+            diagnostics.Notes.Add(
+                "With one episode, differences have no confidence interval. Give --episode, or an earlier --from."
+            );
         }
 
         var warmUp = options.IsolateEpisodes ? parsed.Max(policy => policy.LongestFreeze) : 0;
@@ -34,8 +43,10 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
         if (design.TrialCount() > MostTrials)
         {
             throw PlanwrightException.BadInput(
-                $"{design.Contenders.Count} policies and benchmarks over {episodes.Count.Counted("episode")} are more than "
-                + $"{MostTrials:N0} replays. Use longer episodes.");
+                $"{design.Contenders.Count} policies and benchmarks over "
+                    + $"{episodes.Count.Counted("episode")} are more than "
+                    + $"{MostTrials:N0} replays. Use longer episodes."
+            );
         }
 
         return design;
@@ -49,7 +60,8 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
         var spans = replayed.Periods().Chunk(length).Select(periods => new Span(periods[0], periods[^1]));
         return [.. spans.Select(span => new Episode(span, WholeSeasons(span), replayed.First, until))];
 
-        Span WholeSeasons(Span span) => new(span.First - PlaceInSeason(span.First), span.Last + (season - 1 - PlaceInSeason(span.Last)));
+        Span WholeSeasons(Span span) =>
+            new(span.First - PlaceInSeason(span.First), span.Last + (season - 1 - PlaceInSeason(span.Last)));
 
         int PlaceInSeason(Period period) => (period - replayed.First) % season;
     }
@@ -62,9 +74,11 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
         if (learns && known < FewestToLearnFrom)
         {
             throw PlanwrightException.BadInput(
-                $"Policy {policy.Name.Quoted()} needs at least {FewestToLearnFrom} periods of demand_history to learn from "
-                + $"({2 * season} to see the season twice), and has {known} outside {first.Span}. "
-                + $"Add history, or give --from {history.First + FewestToLearnFrom} or later.");
+                $"Policy {policy.Name.Quoted()} needs at least {FewestToLearnFrom} periods of "
+                    + $"demand_history to learn from "
+                    + $"({2 * season} to see the season twice), and has {known} outside {first.Span}. "
+                    + $"Add history, or give --from {history.First + FewestToLearnFrom} or later."
+            );
         }
     }
 
@@ -73,20 +87,32 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
         var contenders = policies.Select(policy => new BacktestPolicy(BacktestPolicyKind.Policy, policy)).ToList();
         if (options.Regret)
         {
-            contenders.AddRange(policies.Select(policy => new BacktestPolicy(BacktestPolicyKind.InSample, TrainedInSample(policy))));
+            contenders.AddRange(
+                policies.Select(policy => new BacktestPolicy(BacktestPolicyKind.InSample, TrainedInSample(policy)))
+            );
         }
 
-        return [.. contenders, .. Benchmarks(dataset, options, parsed.Append(options).Max(policy => policy.CapacityFactor))];
+        return
+        [
+            .. contenders,
+            .. Benchmarks(dataset, options, parsed.Append(options).Max(policy => policy.CapacityFactor)),
+        ];
     }
 
     private static Policy TrainedInSample(Policy policy) =>
-        policy with { Options = Policies.Merge([.. policy.Options, new("training", TrainingKind.InSample.Spelt())]) };
+        policy with
+        {
+            Options = Policies.Merge([.. policy.Options, new("training", TrainingKind.InSample.Spelt())]),
+        };
 
     /// <param name="mostCapacity">The largest capacity factor of any policy, for which the bound must hold too.</param>
     public static List<BacktestPolicy> Benchmarks(Dataset dataset, RunOptions options, double mostCapacity)
     {
-        var plain = $"--method deterministic --gap {options.Gap} --time-limit {options.TimeLimit} --training {options.Training.Spelt()} "
-            + $"--capacity-factor {options.CapacityFactor}{(options.History is { } history ? $" --history {history}" : "")}";
+        var plain =
+            $"--method deterministic --gap {options.Gap} --time-limit {options.TimeLimit} --training "
+            + $"{options.Training.Spelt()} "
+            + $"--capacity-factor {options.CapacityFactor}"
+            + $"{(options.History is { } history ? $" --history {history}" : "")}";
         List<BacktestPolicy> benchmarks =
         [
             new(BacktestPolicyKind.Deterministic, Policies.Parse($"deterministic: {plain}")),
@@ -97,7 +123,9 @@ internal sealed class BacktestDesigner(Dataset dataset, RunOptions options, IRea
             benchmarks.Add(new(BacktestPolicyKind.Company, Policies.Parse($"company: {plain}")));
         }
 
-        var foresight = Policies.Parse($"perfect information: {plain} --safety-stock none --capacity-factor {mostCapacity}");
+        var foresight = Policies.Parse(
+            $"perfect information: {plain} --safety-stock none --capacity-factor {mostCapacity}"
+        );
         return [.. benchmarks, new(BacktestPolicyKind.PerfectInformation, foresight)];
     }
 }

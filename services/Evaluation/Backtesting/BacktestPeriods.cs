@@ -17,16 +17,23 @@ internal static class BacktestPeriods
         var now = dataset.Settings.CurrentPeriod;
         if (new[] { options.From, options.To }.Any(period => period?.Kind is { } kind && kind != now.Kind))
         {
-            throw PlanwrightException.BadInput($"--from and --to must be periods like the dataset's, such as {now - season}.");
+            throw PlanwrightException.BadInput(
+                $"--from and --to must be periods like the dataset's, such as {now - season}."
+            );
         }
 
         if (dataset.DemandHistory.Count == 0)
         {
             throw PlanwrightException.BadInput(
-                $"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, and there are none.");
+                $"A backtest needs demand_history: {season + FewestToLearnFrom} periods or more before {now}, "
+                    + $"and there are none."
+            );
         }
 
-        var history = new Span(dataset.DemandHistory.Min(row => row.Period), dataset.DemandHistory.Max(row => row.Period));
+        var history = new Span(
+            dataset.DemandHistory.Min(row => row.Period),
+            dataset.DemandHistory.Max(row => row.Period)
+        );
         var last = options.To ?? (options.From >= now || history.Last < now ? history.Last : now - 1);
         var replayed = new Span(options.From ?? last - season + 1, last);
         if (replayed.Length() < 1)
@@ -38,8 +45,9 @@ internal static class BacktestPeriods
         {
             throw PlanwrightException.BadInput(
                 $"Replaying {replayed} needs demand for those {replayed.Length().Counted("period")}, "
-                + $"and {FewestToLearnFrom} or more before them to learn from. "
-                + $"demand_history covers {history}. Add history, or give --from and --to within it.");
+                    + $"and {FewestToLearnFrom} or more before them to learn from. "
+                    + $"demand_history covers {history}. Add history, or give --from and --to within it."
+            );
         }
 
         return (replayed, history);

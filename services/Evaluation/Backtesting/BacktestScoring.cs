@@ -18,19 +18,23 @@ internal static class BacktestScoring
             .Where(standing => standing.Contender.Kind == BacktestPolicyKind.InSample)
             .ToDictionary(standing => standing.Contender.Policy.Name);
         return standings.ConvertAll(standing =>
-            standing.Contender.Kind is BacktestPolicyKind.Policy or BacktestPolicyKind.Company ? Compared(standing) : standing);
+            standing.Contender.Kind is BacktestPolicyKind.Policy or BacktestPolicyKind.Company
+                ? Compared(standing)
+                : standing
+        );
 
         PolicyResult? TwinOf(BacktestPolicy contender) =>
             contender.Kind == BacktestPolicyKind.Policy ? inSample.GetValueOrDefault(contender.Policy.Name) : null;
 
-        PolicyResult Compared(PolicyResult standing) => standing with
-        {
-            Overall = standing.Overall with
+        PolicyResult Compared(PolicyResult standing) =>
+            standing with
             {
-                Gain = deterministic is null ? null : GainOver(deterministic, standing),
-                Regret = TwinOf(standing.Contender) is { } twin ? RegretOf(standing.Overall, twin.Overall) : null,
-            },
-        };
+                Overall = standing.Overall with
+                {
+                    Gain = deterministic is null ? null : GainOver(deterministic, standing),
+                    Regret = TwinOf(standing.Contender) is { } twin ? RegretOf(standing.Overall, twin.Overall) : null,
+                },
+            };
     }
 
     /// <summary>Contenders meet the same demand, so their differences are paired by episode.</summary>
@@ -38,21 +42,32 @@ internal static class BacktestScoring
     {
         var total = byEpisode.Sum();
         var count = byEpisode.Length;
-        double? margin = count < 2
-            ? null
-            : StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2) * byEpisode.StandardDeviation() * Math.Sqrt(count);
+        double? margin =
+            count < 2
+                ? null
+                : StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2)
+                    * byEpisode.StandardDeviation()
+                    * Math.Sqrt(count);
         return new Difference(total, total - margin, total + margin);
     }
 
     private static PolicyResult StandingOf(BacktestPolicy contender, EpisodeLog[] episodes) =>
-        new(contender, Measure(contender.Kind, episodes), [.. episodes.Select(episode => Measure(contender.Kind, [episode]))]);
+        new(
+            contender,
+            Measure(contender.Kind, episodes),
+            [.. episodes.Select(episode => Measure(contender.Kind, [episode]))]
+        );
 
     private static Difference GainOver(PolicyResult benchmark, PolicyResult standing) =>
         Gain([.. standing.ByEpisode.Zip(benchmark.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]);
 
     private static Regret RegretOf(Kpis outOfSample, Kpis inSample)
     {
-        return new Regret(Relative(kpis => kpis.Profit), Relative(kpis => kpis.ServiceLevel), Relative(kpis => kpis.HoldingCost));
+        return new Regret(
+            Relative(kpis => kpis.Profit),
+            Relative(kpis => kpis.ServiceLevel),
+            Relative(kpis => kpis.HoldingCost)
+        );
 
         double? Relative(Func<Kpis, double?> figure) =>
             figure(inSample) is { } basis and not 0 ? (figure(outOfSample) - basis) / Math.Abs(basis) : null;
@@ -62,7 +77,12 @@ internal static class BacktestScoring
     {
         if (kind == BacktestPolicyKind.PerfectInformation)
         {
-            return new Kpis { Profit = episodes.All(episode => episode.Bound is not null) ? episodes.Sum(episode => episode.Bound) : null };
+            return new Kpis
+            {
+                Profit = episodes.All(episode => episode.Bound is not null)
+                    ? episodes.Sum(episode => episode.Bound)
+                    : null,
+            };
         }
 
         var reviews = episodes.SelectMany(episode => episode.Reviews).ToList();
@@ -70,7 +90,16 @@ internal static class BacktestScoring
 
         // What is bought while warming up is paid for, or a policy could beat perfect information.
         return kind == BacktestPolicyKind.Forecast
-            ? kpis with { Profit = null, HoldingCost = null, GoodsHoldingCost = null, MaterialHoldingCost = null }
-            : kpis with { Profit = reviews.Sum(review => review.Accounts.Profit) };
+            ? kpis with
+            {
+                Profit = null,
+                HoldingCost = null,
+                GoodsHoldingCost = null,
+                MaterialHoldingCost = null,
+            }
+            : kpis with
+            {
+                Profit = reviews.Sum(review => review.Accounts.Profit),
+            };
     }
 }

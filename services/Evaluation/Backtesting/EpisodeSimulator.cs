@@ -7,8 +7,16 @@ using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 
-/// <summary>One contender over one episode: plan from what was known, commit, see demand, serve it, and carry the rest on.</summary>
-internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, int number, IBacktestPlanner planner, Diagnostics diagnostics)
+/// <summary>
+/// One contender over one episode: plan from what was known, commit, see demand, serve it, and carry the rest on.
+/// </summary>
+internal sealed class EpisodeSimulator(
+    Dataset dataset,
+    BacktestDesign design,
+    int number,
+    IBacktestPlanner planner,
+    Diagnostics diagnostics
+)
 {
     private const int MostWarnings = 2;
 
@@ -23,7 +31,10 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
         var periods = new Span(episode.Span.First - design.WarmUp, episode.Span.Last);
         if (contender.Kind == BacktestPolicyKind.PerfectInformation)
         {
-            var foreseen = SnapshotAt(periods.First, position, options, before: null) with { ForesightUntil = periods.Last };
+            var foreseen = SnapshotAt(periods.First, position, options, before: null) with
+            {
+                ForesightUntil = periods.Last,
+            };
             return new EpisodeLog([], await BoundAsync(foreseen));
         }
 
@@ -41,10 +52,19 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
             var review = await ReviewAsync(reviewers, SnapshotAt(period, position, options, before));
             var struck = review with { Commitment = shortfalls.Strike(period, review.Commitment) };
             var demand = playout.ByMarket(actuals[period]);
-            var played = playout.Play(period, position, struck, demand, before is { IsWarmUp: false } ? before.Plan : null);
+            var played = playout.Play(
+                period,
+                position,
+                struck,
+                demand,
+                before is { IsWarmUp: false } ? before.Plan : null
+            );
 
             // The forecast alone is judged as if exactly that much were on the shelf.
-            var sales = contender.Kind == BacktestPolicyKind.Forecast ? demand.Zip(review.Forecast, Math.Min).Sum() : played.Log.Sales;
+            var sales =
+                contender.Kind == BacktestPolicyKind.Forecast
+                    ? demand.Zip(review.Forecast, Math.Min).Sum()
+                    : played.Log.Sales;
             log.Add(played.Log with { Sales = sales, IsWarmUp = period < episode.Span.First });
             position = played.Next;
         }
@@ -54,8 +74,16 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
 
     private BacktestSnapshot SnapshotAt(Period period, Position position, RunOptions options, ReviewLog? before)
     {
-        var previous = before is null ? PreviousPlan.None : PlanHandover.Of(network, before.Period, before.Plan, options.LongestFreeze);
-        return new BacktestSnapshot(period, position.Stock, position.OpenOrders, episode.TrainingAt(period, options.Training), previous)
+        var previous = before is null
+            ? PreviousPlan.None
+            : PlanHandover.Of(network, before.Period, before.Plan, options.LongestFreeze);
+        return new BacktestSnapshot(
+            period,
+            position.Stock,
+            position.OpenOrders,
+            episode.TrainingAt(period, options.Training),
+            previous
+        )
         {
             DemandOnlyIn = design.Isolated ? episode.Span : null,
         };
@@ -69,7 +97,9 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
             var review = await reviewers.ReviewAsync(snapshot);
             if (contender.Kind == BacktestPolicyKind.Policy)
             {
-                var fresh = review.Diagnostics.Warnings.Select(warning => $"{who}: {warning}").Except(diagnostics.Warnings);
+                var fresh = review
+                    .Diagnostics.Warnings.Select(warning => $"{who}: {warning}")
+                    .Except(diagnostics.Warnings);
                 diagnostics.Warnings.AddRange([.. fresh.Take(MostWarnings - diagnostics.Warnings.Count)]);
                 if (snapshot.Now == episode.From)
                 {
@@ -81,7 +111,12 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
         }
         catch (PlanwrightException error)
         {
-            throw new PlanwrightException(error.Failure with { Cause = $"{who} could not plan {snapshot.Now}. {error.Failure.Cause}" });
+            throw new PlanwrightException(
+                error.Failure with
+                {
+                    Cause = $"{who} could not plan {snapshot.Now}. {error.Failure.Cause}",
+                }
+            );
         }
     }
 
@@ -91,10 +126,13 @@ internal sealed class EpisodeSimulator(Dataset dataset, BacktestDesign design, i
         {
             return (await planner.PlanAsync(snapshot, contender.Policy.Options, forecastOnly: false)).Plan?.Bound;
         }
-        catch (PlanwrightException error) when (error.Failure.Kind is FailureKind.NoFeasiblePlan or FailureKind.OutOfTime)
+        catch (PlanwrightException error)
+            when (error.Failure.Kind is FailureKind.NoFeasiblePlan or FailureKind.OutOfTime)
         {
             diagnostics.Warnings.Add(
-                $"There is no perfect-information bound for {episode.Span}. {error.Failure.Cause} {error.Failure.Details.Listed(most: 2)}");
+                $"There is no perfect-information bound for {episode.Span}. "
+                    + $"{error.Failure.Cause} {error.Failure.Details.Listed(most: 2)}"
+            );
             return null;
         }
     }

@@ -15,52 +15,93 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
     private readonly Network network = dataset.Network;
     private readonly Period now = dataset.Settings.CurrentPeriod;
 
-    public PeriodClose Book(DocumentId<Dataset> version, UncertaintyModel uncertainty, Plan plan, CancellationToken cancellation)
+    public PeriodClose Book(
+        DocumentId<Dataset> version,
+        UncertaintyModel uncertainty,
+        Plan plan,
+        CancellationToken cancellation
+    )
     {
         if (planned.Settings.CurrentPeriod != now || !planned.Network.HasShapeOf(network))
         {
-            throw PlanwrightException.Conflict($"The network has changed since the plan for {now} was made. Review, approve, and close again.");
+            throw PlanwrightException.Conflict(
+                $"The network has changed since the plan for {now} was made. Review, approve, and close again."
+            );
         }
 
         var actuals = dataset.DemandHistory.Where(row => row.Period == now).ToList();
         if (actuals.Count == 0)
         {
-            throw PlanwrightException.BadInput($"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again.");
+            throw PlanwrightException.BadInput(
+                $"No demand has been reported for {now}. Feed it (a row with 0 will do), and close again."
+            );
         }
 
-        var review = AsReported(Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree)));
+        var review = AsReported(
+            Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree))
+        );
         using var engine = Engines.Open();
         var playout = new Playout(dataset.WithCapacityTimes(options.CapacityFactor), engine, cancellation);
 
         // Receipts of later periods are left out, so that the open orders afterwards are just those placed now.
-        var opening = new Position([.. network.Points.Select(point => point.OnHand)], [.. dataset.Receipts.Where(row => row.Period == now)]);
-        var played = playout.Play(now, opening, review, playout.ByMarket(actuals), PlanHandover.Recall(dataset, uncertainty.Tree.Periods));
+        var opening = new Position(
+            [.. network.Points.Select(point => point.OnHand)],
+            [.. dataset.Receipts.Where(row => row.Period == now)]
+        );
+        var played = playout.Play(
+            now,
+            opening,
+            review,
+            playout.ByMarket(actuals),
+            PlanHandover.Recall(dataset, uncertainty.Tree.Periods)
+        );
         WarnOfUnstarted(review.Commitment, played.Started);
         var placed = NotYetReported(played.Next.OpenOrders);
-        return new PeriodClose(version, played.Log.Figures(), played.Next.Stock, placed, PlanHandover.Of(network, now, review.Plan));
+        return new PeriodClose(
+            version,
+            played.Log.Figures(),
+            played.Next.Stock,
+            placed,
+            PlanHandover.Of(network, now, review.Plan)
+        );
     }
 
-    /// <summary>An open order that has been fed since the plan was made, for just when a start arrives, is that start.</summary>
+    /// <summary>
+    /// An open order that has been fed since the plan was made, for just when a start arrives, is that start.
+    /// </summary>
     private List<Receipt> NotYetReported(IReadOnlyList<Receipt> placed)
     {
-        var reported = dataset.Receipts.Concat(planned.Receipts.Select(row => row with { Quantity = -row.Quantity }))
+        var reported = dataset
+            .Receipts.Concat(planned.Receipts.Select(row => row with { Quantity = -row.Quantity }))
             .ToLookup(row => (row.Point, row.Period), row => row.Quantity);
         return
         [
             .. from orders in placed.GroupBy(order => (order.Point, order.Period), order => order.Quantity)
-               let left = orders.Sum() - Math.Max(0, reported[orders.Key].Sum())
-               where left > Solution.Dust
-               select new Receipt(orders.Key.Point, orders.Key.Period, left),
+            let left = orders.Sum() - Math.Max(0, reported[orders.Key].Sum())
+            where left > Solution.Dust
+            select new Receipt(orders.Key.Point, orders.Key.Period, left),
         ];
     }
 
-    /// <summary>Production reports overrule the plan. Batches may also have added markets, and corrected the orders that it allocated.</summary>
+    /// <summary>
+    /// Production reports overrule the plan. Batches may also have added markets, and corrected the orders that it
+    /// allocated.
+    /// </summary>
     private Review AsReported(Review review)
     {
-        var reports = dataset.ProductionHistory.Where(row => row.Period == now).ToLookup(row => row.Operation, row => row.Actual);
-        var starts = review.Commitment.Starts.Select((start, operation) => reports.Contains(operation) ? Math.Max(0, reports[operation].Sum()) : start);
-        var forecasts = planned.Network.Markets.Zip(review.Forecast).ToLookup(market => KeyOf(market.First), market => market.Second);
-        var ordersStand = reports.Count == 0 && network.Markets.Count == planned.Network.Markets.Count && Orders(dataset).SetEquals(Orders(planned));
+        var reports = dataset
+            .ProductionHistory.Where(row => row.Period == now)
+            .ToLookup(row => row.Operation, row => row.Actual);
+        var starts = review.Commitment.Starts.Select(
+            (start, operation) => reports.Contains(operation) ? Math.Max(0, reports[operation].Sum()) : start
+        );
+        var forecasts = planned
+            .Network.Markets.Zip(review.Forecast)
+            .ToLookup(market => KeyOf(market.First), market => market.Second);
+        var ordersStand =
+            reports.Count == 0
+            && network.Markets.Count == planned.Network.Markets.Count
+            && Orders(dataset).SetEquals(Orders(planned));
         return review with
         {
             Commitment = new Commitment([.. starts], ordersStand ? review.Commitment.Sales : null),
@@ -75,15 +116,17 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
 
     private void WarnOfUnstarted(Commitment committed, double[] started)
     {
-        var cut = network.Operations
-            .Where((_, operation) => started[operation] < committed.Starts[operation] * (1 - 1e-6) - 1e-6)
+        var cut = network
+            .Operations.Where((_, operation) => started[operation] < committed.Starts[operation] * (1 - 1e-6) - 1e-6)
             .Select(operation => operation.Name.Quoted())
             .ToList();
         if (cut.Count > 0)
         {
             diagnostics.Warnings.Add(
-                $"The books lack the inputs or capacity for all that {cut.Listed(most: 3)} started in {now}, so less was booked. "
-                + "If more was made, feed a stock count.");
+                $"The books lack the inputs or capacity for all that {cut.Listed(most: 3)} started in {now}, "
+                    + $"so less was booked. "
+                    + "If more was made, feed a stock count."
+            );
         }
     }
 }

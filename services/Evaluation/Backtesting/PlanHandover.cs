@@ -17,7 +17,12 @@ internal static class PlanHandover
         var reserves =
             from reserve in plan.Reserves
             from reserved in Ahead(reserve.Quantity)
-            select new PreviousReserve(reserved.Period, reserve.Family + 1, network.Resources[reserve.Resource].Name, reserved.Quantity);
+            select new PreviousReserve(
+                reserved.Period,
+                reserve.Family + 1,
+                network.Resources[reserve.Resource].Name,
+                reserved.Quantity
+            );
         var members =
             from family in plan.Families.Index()
             from item in family.Item.Items
@@ -28,7 +33,10 @@ internal static class PlanHandover
             quantities.Select((quantity, step) => (madeIn + step, quantity)).Skip(1).Take(periods);
     }
 
-    /// <summary>The previous plan as it stood a period ago, over the periods that it shares with a new one; null if there is none.</summary>
+    /// <summary>
+    /// The previous plan as it stood a period ago, over the periods that it shares with a new one; null if there is
+    /// none.
+    /// </summary>
     public static ReferencePlan? Recall(Dataset dataset, int horizon)
     {
         if (dataset.Previous is not { Starts.Count: > 0 } previous)
@@ -44,13 +52,21 @@ internal static class PlanHandover
         var members = previous.Families.ToLookup(member => member.Family - 1, member => member.Item);
         var families = Grid.Row(
             previous.Families.Select(member => member.Family).DefaultIfEmpty().Max(),
-            family => new Family([.. members[family].SelectMany(item => items[item])]));
+            family => new Family([.. members[family].SelectMany(item => items[item])])
+        );
         var reserves =
-            from reserve in previous.Reserves.GroupBy(row => (Family: row.Family - 1, row.Resource), row => (row.Period, row.Quantity))
+            from reserve in previous.Reserves.GroupBy(
+                row => (Family: row.Family - 1, row.Resource),
+                row => (row.Period, row.Quantity)
+            )
             join resource in network.Resources.Index() on reserve.Key.Resource equals resource.Item.Name
             where families.ElementAtOrDefault(reserve.Key.Family)?.OperationsIn(network).Count > 0
             select new Reserve(reserve.Key.Family, resource.Index, ByPeriod(reserve));
-        return new ReferencePlan([.. network.Operations.Select(operation => ByPeriod(starts[operation.Name]))], families, [.. reserves]);
+        return new ReferencePlan(
+            [.. network.Operations.Select(operation => ByPeriod(starts[operation.Name]))],
+            families,
+            [.. reserves]
+        );
 
         double[] ByPeriod(IEnumerable<(Period Period, double Quantity)> rows) =>
             Grid.Row(length, step => rows.Where(row => row.Period == madeIn + step).Sum(row => row.Quantity));

@@ -4,7 +4,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 
-/// <summary>Carries a review out against its period's demand, and books the result. Backtests and live closes share it.</summary>
+/// <summary>
+/// Carries a review out against its period's demand, and books the result. Backtests and live closes share it.
+/// </summary>
 internal sealed class Playout(Dataset world, IEngine engine, CancellationToken cancellation)
 {
     private readonly ShopFloor floor = new(world, engine, cancellation);
@@ -19,7 +21,16 @@ internal sealed class Playout(Dataset world, IEngine engine, CancellationToken c
         var closed = PeriodBooks.Close(world, period, position, available, demand, happened);
         var sales = happened.Sales.Sum(sale => sale.Quantity);
         var error = demand.Zip(review.Forecast, (actual, forecast) => Math.Abs(actual - forecast)).Sum();
-        var log = new ReviewLog(period, review.Plan, closed.Accounts, closed.Stock, demand.Sum(), sales, review.Forecast.Sum(), error)
+        var log = new ReviewLog(
+            period,
+            review.Plan,
+            closed.Accounts,
+            closed.Stock,
+            demand.Sum(),
+            sales,
+            review.Forecast.Sum(),
+            error
+        )
         {
             MaterialHolding = closed.MaterialHolding,
             StockGain = closed.Next.ValueAt(unitCosts) - position.ValueAt(unitCosts),

@@ -9,12 +9,15 @@ internal sealed record Position(double[] Stock, IReadOnlyList<Receipt> OpenOrder
     /// <summary>Opening stock and what arrives, by point.</summary>
     public double[] AvailableIn(Period period)
     {
-        var arrivals = OpenOrders.Where(order => order.Period == period).ToLookup(order => order.Point, order => order.Quantity);
+        var arrivals = OpenOrders
+            .Where(order => order.Period == period)
+            .ToLookup(order => order.Point, order => order.Quantity);
         return [.. Stock.Select((stock, point) => stock + arrivals[point].Sum())];
     }
 
     public double ValueAt(double[] unitCosts) =>
-        Stock.Zip(unitCosts, (stock, cost) => stock * cost).Sum() + OpenOrders.Sum(order => order.Quantity * unitCosts[order.Point]);
+        Stock.Zip(unitCosts, (stock, cost) => stock * cost).Sum()
+        + OpenOrders.Sum(order => order.Quantity * unitCosts[order.Point]);
 }
 
 /// <summary>What is decided at a review, before the period's demand is served.</summary>

@@ -15,11 +15,17 @@ internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[
         var reference = new ReferencePlan(starts, plan?.Reserved?.Families ?? [], plan?.Reserved?.Reserves ?? []);
 
         // A plan cannot allocate stock that may not be made.
-        var knewOrders = plan is not null && dataset.Settings.OrdersKnown && dataset.ProductionHistory.Count == 0
+        var knewOrders =
+            plan is not null
+            && dataset.Settings.OrdersKnown
+            && dataset.ProductionHistory.Count == 0
             && dataset.DemandHistory.Any(demand => demand.Period == now);
         var committed = Grid.Row(starts.Length, operation =>
-            FollowsDemand(dataset.Network.Operations[operation]) ? null : (double?)starts[operation][0]);
-        var sales = knewOrders ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0]) : null;
+            FollowsDemand(dataset.Network.Operations[operation]) ? null : (double?)starts[operation][0]
+        );
+        var sales = knewOrders
+            ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0])
+            : null;
         var forecast = Array.ConvertAll(planned.Uncertainty.Forecast, market => market[0]);
         return new Review(reference, new Commitment(committed, sales), forecast, planned.Diagnostics);
 

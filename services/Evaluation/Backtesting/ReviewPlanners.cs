@@ -24,10 +24,14 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
             return plan.FirmStarts(planned.Uncertainty.Tree);
         }
 
-        return contender.Kind == BacktestPolicyKind.Company ? CompanysPlan(snapshot) : ForecastAlone(planned.Uncertainty.Forecast);
+        return contender.Kind == BacktestPolicyKind.Company
+            ? CompanysPlan(snapshot)
+            : ForecastAlone(planned.Uncertainty.Forecast);
     }
 
-    /// <summary>A planner whose promises cannot all be kept breaks the freeze, and then accepts lost sales, rather than stop.</summary>
+    /// <summary>
+    /// A planner whose promises cannot all be kept breaks the freeze, and then accepts lost sales, rather than stop.
+    /// </summary>
     private async Task<BacktestPlan> PlanAsync(BacktestSnapshot snapshot)
     {
         var options = contender.Policy.Options;
@@ -36,11 +40,17 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
         {
             return await planner.PlanAsync(snapshot, options, forecastOnly);
         }
-        catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan && MakesPromises(options))
+        catch (PlanwrightException error)
+            when (error.Failure.Kind == FailureKind.NoFeasiblePlan && MakesPromises(options))
         {
             var unfrozen = snapshot with { Previous = snapshot.Previous with { Starts = [], Reserves = [] } };
-            var eased = await planner.PlanAsync(unfrozen, Policies.Merge([.. options, new("serve-all", "no")]), forecastOnly);
-            var warning = $"in {snapshot.Now} there was no feasible plan ({error.Failure.Details.Listed(most: 2)}), "
+            var eased = await planner.PlanAsync(
+                unfrozen,
+                Policies.Merge([.. options, new("serve-all", "no")]),
+                forecastOnly
+            );
+            var warning =
+                $"in {snapshot.Now} there was no feasible plan ({error.Failure.Details.Listed(most: 2)}), "
                 + "so nothing was frozen and sales could be lost.";
             return eased with { Diagnostics = eased.Diagnostics.And(new Diagnostics { Warnings = [warning] }) };
         }
@@ -53,29 +63,51 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
     private double[][] ForecastAlone(double[][] forecast)
     {
         var horizon = dataset.Settings.Horizon;
-        var markets = network.Markets.Index().ToLookup(market => market.Item.Points[0], market => forecast[market.Index]);
-        var needs = Grid.Of(network.Points.Count, horizon, (point, period) => markets[point].Sum(market => market[period]));
-        return MrpBenchmark.Explode(network, needs, Grid.Of<double>(network.Operations.Count, horizon), new HashSet<int>(), offset: false);
+        var markets = network
+            .Markets.Index()
+            .ToLookup(market => market.Item.Points[0], market => forecast[market.Index]);
+        var needs = Grid.Of(network.Points.Count, horizon, (point, period) =>
+            markets[point].Sum(market => market[period])
+        );
+        return MrpBenchmark.Explode(
+            network,
+            needs,
+            Grid.Of<double>(network.Operations.Count, horizon),
+            new HashSet<int>(),
+            offset: false
+        );
     }
 
-    /// <summary>The company's latest plan. Operations that its plans never mention are taken to follow from those that they do.</summary>
+    /// <summary>
+    /// The company's latest plan. Operations that its plans never mention are taken to follow from those that they do.
+    /// </summary>
     private double[][] CompanysPlan(BacktestSnapshot snapshot)
     {
         var now = snapshot.Now;
         var horizon = dataset.Settings.Horizon;
         var starts = Grid.Of<double>(network.Operations.Count, horizon);
-        var known = dataset.PastPlans.Where(start => start.MadeIn <= now && start.Period >= now && start.Period < now + horizon);
+        var known = dataset.PastPlans.Where(start =>
+            start.MadeIn <= now && start.Period >= now && start.Period < now + horizon
+        );
         foreach (var start in known.OrderBy(start => start.MadeIn))
         {
             starts[start.Operation][start.Period - now] = start.Quantity;
         }
 
-        var needs = Grid.Of(network.Points.Count, horizon, (point, period) => period == 0 ? -snapshot.OnHand[point] : 0);
+        var needs = Grid.Of(network.Points.Count, horizon, (point, period) =>
+            period == 0 ? -snapshot.OnHand[point] : 0
+        );
         foreach (var order in snapshot.OpenOrders.Where(order => order.Period < now + horizon))
         {
             needs[order.Point][order.Period - now] -= order.Quantity;
         }
 
-        return MrpBenchmark.Explode(network, needs, starts, dataset.PastPlans.Select(start => start.Operation).ToHashSet(), offset: true);
+        return MrpBenchmark.Explode(
+            network,
+            needs,
+            starts,
+            dataset.PastPlans.Select(start => start.Operation).ToHashSet(),
+            offset: true
+        );
     }
 }

@@ -5,8 +5,8 @@ using Planwright.Optimisation;
 namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>
-/// Decides what happens within one period. Committed starts run as far as inputs and capacity let them. Then stock is sold, and
-/// to-order work is done, for the period's best profit. What has no room is scrapped.
+/// Decides what happens within one period. Committed starts run as far as inputs and capacity let them. Then stock is
+/// sold, and to-order work is done, for the period's best profit. What has no room is scrapped.
 /// </summary>
 internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationToken cancellation)
 {
@@ -34,12 +34,18 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         return new PeriodOutcome(
             Array.ConvertAll(starts, Value),
             [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))],
-            Array.ConvertAll(scrapped, Value));
+            Array.ConvertAll(scrapped, Value)
+        );
 
         double Value(Variable variable) => solution[variable] < Solution.Dust ? 0 : solution[variable];
     }
 
-    private (Variable[] Starts, Linear Profit) Start(LinearProgram program, Period period, Commitment committed, Linear[] stock)
+    private (Variable[] Starts, Linear Profit) Start(
+        LinearProgram program,
+        Period period,
+        Commitment committed,
+        Linear[] stock
+    )
     {
         var schedule = new Schedule(dataset with { Settings = dataset.Settings with { CurrentPeriod = period } }, 1);
         var loads = Grid.Row(network.Resources.Count, _ => Linear.Zero);
@@ -49,9 +55,10 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
         {
             var promised = committed.Starts[index];
             var start = program.AddVariable(upper: promised ?? operation.MaxQuantity ?? double.PositiveInfinity);
-            var setUp = operation.HasSetup && promised != 0
-                ? SetUp(program, start, promised ?? operation.MaxQuantity ?? LargestOrder(operation))
-                : Linear.Zero;
+            var setUp =
+                operation.HasSetup && promised != 0
+                    ? SetUp(program, start, promised ?? operation.MaxQuantity ?? LargestOrder(operation))
+                    : Linear.Zero;
             stock[operation.Output] += operation.LeadPeriods == 0 ? start : 0;
             foreach (var input in operation.Inputs)
             {
@@ -86,25 +93,32 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
 
     /// <summary>No to-order lot exceeds what the busiest period's whole demand could need of it.</summary>
     private double LargestOrder(Operation operation) =>
-        dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity)) * MostPerSale(operation.Output);
+        dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity))
+        * MostPerSale(operation.Output);
 
     /// <summary>The most of a stock point that one unit sold can take, through every level of to-order work.</summary>
     private double MostPerSale(int point)
     {
         if (!mostPerSale.TryGetValue(point, out var most))
         {
-            var uses = from user in network.Operations
-                       where user.ToOrder
-                       from input in user.Inputs
-                       where input.Point == point
-                       select input.Quantity * MostPerSale(user.Output);
+            var uses =
+                from user in network.Operations
+                where user.ToOrder
+                from input in user.Inputs
+                where input.Point == point
+                select input.Quantity * MostPerSale(user.Output);
             mostPerSale[point] = most = Math.Max(1, uses.Sum());
         }
 
         return most;
     }
 
-    private List<(int Market, int Point, Variable Sold)> Sell(LinearProgram program, Commitment committed, double[] demand, Linear[] stock)
+    private List<(int Market, int Point, Variable Sold)> Sell(
+        LinearProgram program,
+        Commitment committed,
+        double[] demand,
+        Linear[] stock
+    )
     {
         var sales = new List<(int Market, int Point, Variable Sold)>();
         foreach (var (index, market) in network.Markets.Index())
@@ -128,8 +142,9 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
 
     private (Variable[] Scrapped, Linear Holding) Store(LinearProgram program, Linear[] stock)
     {
-        var closing = Grid.Row(
-            stock.Length, point => program.AddVariable(upper: network.Points[point].MaxStock ?? double.PositiveInfinity));
+        var closing = Grid.Row(stock.Length, point =>
+            program.AddVariable(upper: network.Points[point].MaxStock ?? double.PositiveInfinity)
+        );
         var scrapped = Grid.Row(stock.Length, _ => program.AddVariable());
         for (var point = 0; point < stock.Length; point++)
         {
@@ -138,7 +153,10 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
 
         foreach (var site in network.Sites)
         {
-            var inside = network.PointsAt(site).Where(point => network.Points[point].OverflowCost is null).Total(point => closing[point]);
+            var inside = network
+                .PointsAt(site)
+                .Where(point => network.Points[point].OverflowCost is null)
+                .Total(point => closing[point]);
             program.Require(inside <= (site.StorageCapacity ?? double.PositiveInfinity));
         }
 
@@ -169,10 +187,17 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
             }
         }
 
-        return best ?? throw new InvalidOperationException("A period could not be played out, though doing nothing is always possible.");
+        return best
+            ?? throw new InvalidOperationException(
+                "A period could not be played out, though doing nothing is always possible."
+            );
     }
 }
 
 /// <param name="Started">By operation.</param>
 /// <param name="Scrapped">By stock point.</param>
-internal sealed record PeriodOutcome(double[] Started, IReadOnlyList<(int Market, int Point, double Quantity)> Sales, double[] Scrapped);
+internal sealed record PeriodOutcome(
+    double[] Started,
+    IReadOnlyList<(int Market, int Point, double Quantity)> Sales,
+    double[] Scrapped
+);

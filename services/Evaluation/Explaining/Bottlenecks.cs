@@ -7,54 +7,108 @@ namespace Planwright.Evaluation.Explaining;
 
 /// <summary>The limits that a plan runs into, in the dataset's words.</summary>
 internal sealed class Bottlenecks(
-    Network network, Schedule schedule, FrozenPeriods frozen, ScenarioTree tree, Plan plan, PlanEvaluation evaluation)
+    Network network,
+    Schedule schedule,
+    FrozenPeriods frozen,
+    ScenarioTree tree,
+    Plan plan,
+    PlanEvaluation evaluation
+)
 {
     /// <summary>The limits on these operations that bind in any of these periods.</summary>
-    /// <param name="matters">Whether an operation's start in a period counts, if it is firm or frozen. Those always bind.</param>
-    public List<string> On(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods, Func<int, int, bool> matters) =>
-    [
-        .. ResourcesOf(operations).SelectMany(resource =>
-            Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")),
-        .. operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)),
-        .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
-        .. Binding(operations, periods, (operation, period) => IsFirm(operation, period) && matters(operation, period), "is firm"),
-        .. Binding(operations, periods, (operation, period) => IsFrozen(operation, period) && matters(operation, period), "is frozen"),
-    ];
+    /// <param name="matters">
+    /// Whether an operation's start in a period counts, if it is firm or frozen. Those always bind.
+    /// </param>
+    public List<string> On(
+        IReadOnlyCollection<int> operations,
+        IReadOnlyCollection<int> periods,
+        Func<int, int, bool> matters
+    ) =>
+        [
+            .. ResourcesOf(operations)
+                .SelectMany(resource =>
+                    Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")
+                ),
+            .. operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)),
+            .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
+            .. Binding(
+                operations,
+                periods,
+                (operation, period) => IsFirm(operation, period) && matters(operation, period),
+                "is firm"
+            ),
+            .. Binding(
+                operations,
+                periods,
+                (operation, period) => IsFrozen(operation, period) && matters(operation, period),
+                "is frozen"
+            ),
+        ];
 
     /// <summary>Whether the plan was free to start more of an operation in a period.</summary>
     public bool HasRoom(int operation, int period) =>
-        !IsFirm(operation, period) && !IsFrozen(operation, period) && !IsAtMost(operation, period)
+        !IsFirm(operation, period)
+        && !IsFrozen(operation, period)
+        && !IsAtMost(operation, period)
         && !ResourcesOf([operation]).Any(resource => IsFull(resource, period))
         && !SetupsThatDoNotFit(operation, [period]).Any();
 
     /// <summary>
-    /// Resources behind these operations that work overtime in any of these periods, which making earlier avoids more of.
+    /// Resources behind these operations that work overtime in any of these periods, which making earlier avoids more
+    /// of.
     /// </summary>
     public List<string> Dear(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods) =>
-    [
-        .. ResourcesOf(operations).SelectMany(resource =>
-            Binding(periods, period => UsesRegularHours(resource, period), $"{ResourceName(resource)} has no regular hours left")),
-    ];
+        [
+            .. ResourcesOf(operations)
+                .SelectMany(resource =>
+                    Binding(
+                        periods,
+                        period => UsesRegularHours(resource, period),
+                        $"{ResourceName(resource)} has no regular hours left"
+                    )
+                ),
+        ];
 
     /// <summary>"2026-03 to 2026-05 and 2026-08".</summary>
-    public string Spans(IEnumerable<int> periods) => periods.Order().Index()
-        .GroupBy(period => period.Item - period.Index, period => period.Item)
-        .Select(run => new Span(tree.Start + run.First(), tree.Start + run.Last()).ToString()).Listed(most: 3);
+    public string Spans(IEnumerable<int> periods) =>
+        periods
+            .Order()
+            .Index()
+            .GroupBy(period => period.Item - period.Index, period => period.Item)
+            .Select(run => new Span(tree.Start + run.First(), tree.Start + run.Last()).ToString())
+            .Listed(most: 3);
 
-    /// <summary>The stock points that these operations fill, and that are at their ceiling in any of these periods.</summary>
+    /// <summary>
+    /// The stock points that these operations fill, and that are at their ceiling in any of these periods.
+    /// </summary>
     public IEnumerable<string> FullStores(IEnumerable<int> operations, IReadOnlyCollection<int> periods) =>
-        operations.Select(operation => network.Operations[operation].Output).Distinct().SelectMany(point => Binding(
-            periods,
-            period => evaluation.Stock[point].Closing.High[period] >= Full * network.Points[point].MaxStock,
-            $"{network.NameOf(network.Points[point])} is at its max_stock"));
+        operations
+            .Select(operation => network.Operations[operation].Output)
+            .Distinct()
+            .SelectMany(point =>
+                Binding(
+                    periods,
+                    period => evaluation.Stock[point].Closing.High[period] >= Full * network.Points[point].MaxStock,
+                    $"{network.NameOf(network.Points[point])} is at its max_stock"
+                )
+            );
 
     private IEnumerable<string> SetupsThatDoNotFit(int operation, IReadOnlyCollection<int> periods) =>
-        network.Operations[operation].Loads.Where(load => load.SetupTime > 0).SelectMany(load => Binding(
-            periods,
-            period => evaluation.Production[operation].High[period] == 0
-                && !IsFull(load.Resource, period)
-                && evaluation.Load[load.Resource].Load[period] + load.SetupTime >= schedule.MostLoad(load.Resource, period),
-            $"{ResourceName(load.Resource)} has no room for a setup of {network.Operations[operation].Name.Quoted()}"));
+        network
+            .Operations[operation]
+            .Loads.Where(load => load.SetupTime > 0)
+            .SelectMany(load =>
+                Binding(
+                    periods,
+                    period =>
+                        evaluation.Production[operation].High[period] == 0
+                        && !IsFull(load.Resource, period)
+                        && evaluation.Load[load.Resource].Load[period] + load.SetupTime
+                            >= schedule.MostLoad(load.Resource, period),
+                    $"{ResourceName(load.Resource)} has no room for a setup of "
+                        + $"{network.Operations[operation].Name.Quoted()}"
+                )
+            );
 
     private bool IsFull(int resource, int period) =>
         evaluation.Load[resource].Load[period] >= Full * schedule.MostLoad(resource, period)
@@ -71,13 +125,26 @@ internal sealed class Bottlenecks(
         evaluation.Production[operation].High[period] >= Full * network.Operations[operation].MaxQuantity;
 
     private IEnumerable<int> ResourcesOf(IEnumerable<int> operations) =>
-        operations.SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource).Distinct().Order();
+        operations
+            .SelectMany(operation => network.Operations[operation].Loads, (_, load) => load.Resource)
+            .Distinct()
+            .Order();
 
     private string ResourceName(int resource) => $"resource {network.Resources[resource].Name.Quoted()}";
 
-    private IEnumerable<string> Binding(IEnumerable<int> operations, IEnumerable<int> periods, Func<int, int, bool> binds, string what) =>
+    private IEnumerable<string> Binding(
+        IEnumerable<int> operations,
+        IEnumerable<int> periods,
+        Func<int, int, bool> binds,
+        string what
+    ) =>
         operations.SelectMany(operation =>
-            Binding(periods, period => binds(operation, period), $"operation {network.Operations[operation].Name.Quoted()} {what}"));
+            Binding(
+                periods,
+                period => binds(operation, period),
+                $"operation {network.Operations[operation].Name.Quoted()} {what}"
+            )
+        );
 
     private IEnumerable<string> Binding(IEnumerable<int> periods, Func<int, bool> binds, string what) =>
         periods.Where(binds).ToList() is [_, ..] bound ? [$"{what} in {Spans(bound)}"] : [];

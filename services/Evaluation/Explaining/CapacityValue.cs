@@ -29,10 +29,17 @@ internal sealed class CapacityValue(PlanFacts facts)
 
         // A share of a holiday's capacity would be nothing, so the usual capacity is the least that is counted.
         var worth = periods.Sum(period =>
-            prices[period] * MoreCapacity * Math.Max(resource.Capacity, facts.Schedule.Capacity[index][period]));
+            prices[period] * MoreCapacity * Math.Max(resource.Capacity, facts.Schedule.Capacity[index][period])
+        );
         var best = periods.MaxBy(period => prices[period].AsRank());
-        return new(ExplanationKind.Capacity, resource.Name, worth,
-            $"{MoreCapacity.Percent()} more of resource {resource.Name.Quoted()} in {facts.Limits.Spans(periods)} would gain up to "
-            + $"{worth.Readable()}. One more unit is worth most in {facts.Tree.Start + best}: {prices[best].Readable()}.");
+        return new(
+            ExplanationKind.Capacity,
+            resource.Name,
+            worth,
+            $"{MoreCapacity.Percent()} more of resource {resource.Name.Quoted()} in "
+                + $"{facts.Limits.Spans(periods)} would gain up to "
+                + $"{worth.Readable()}. One more unit is worth most in {facts.Tree.Start + best}: "
+                + $"{prices[best].Readable()}."
+        );
     }
 }

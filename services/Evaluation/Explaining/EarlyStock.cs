@@ -24,9 +24,13 @@ internal sealed class EarlyStock(PlanFacts facts)
 
         var holding = point.HoldingCost * periods.Sum(period => early[period]);
         var peak = periods.MaxBy(period => early[period].AsRank());
-        return new(ExplanationKind.EarlyStock, network.Items[point.Item].Name, holding,
+        return new(
+            ExplanationKind.EarlyStock,
+            network.Items[point.Item].Name,
+            holding,
             $"{network.NameOf(point)} is built early, up to {early[peak].Readable()} in {facts.Tree.Start + peak}, "
-            + $"at a holding cost of {holding.Readable()}: {Cause(index, periods)}.");
+                + $"at a holding cost of {holding.Readable()}: {Cause(index, periods)}."
+        );
     }
 
     private double[] ByPeriod(int point)
@@ -36,8 +40,13 @@ internal sealed class EarlyStock(PlanFacts facts)
         var made = 0.0;
         for (var period = 0; period < early.Length; period++)
         {
-            made += facts.Graph.Sources[point].Sum(source =>
-                facts.Evaluation.Production[source].Expected.ElementAtOrDefault(period - network.Operations[source].LeadPeriods));
+            made += facts
+                .Graph.Sources[point]
+                .Sum(source =>
+                    facts
+                        .Evaluation.Production[source]
+                        .Expected.ElementAtOrDefault(period - network.Operations[source].LeadPeriods)
+                );
             early[period] = Math.Min(made, stock.Closing.Low[period] - (stock.Target?[period] ?? 0));
         }
 

@@ -6,18 +6,26 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Evaluation.Explaining;
 
 /// <summary>
-/// Says what will run short, what capacity is worth, why stock is built early, and what has changed, each with the money at stake.
+/// Says what will run short, what capacity is worth, why stock is built early, and what has changed, each with the
+/// money at stake.
 /// </summary>
-internal sealed class Explainer(Dataset given, ScenarioTree tree, Plan plan, PlanEvaluation evaluation, RunOptions options)
+internal sealed class Explainer(
+    Dataset given,
+    ScenarioTree tree,
+    Plan plan,
+    PlanEvaluation evaluation,
+    RunOptions options
+)
 {
     private readonly PlanFacts facts = new(options.AppliedTo(given), tree, plan, evaluation, options);
 
     public List<Explanation> Explain() =>
-    [
-        .. new Shortages(facts).Explain()
-            .Concat(new CapacityValue(facts).Explain())
-            .Concat(new EarlyStock(facts).Explain())
-            .Concat(new PlanChanges(facts).Explain())
-            .OrderByDescending(explanation => explanation.Money.AsRank()),
-    ];
+        [
+            .. new Shortages(facts)
+                .Explain()
+                .Concat(new CapacityValue(facts).Explain())
+                .Concat(new EarlyStock(facts).Explain())
+                .Concat(new PlanChanges(facts).Explain())
+                .OrderByDescending(explanation => explanation.Money.AsRank()),
+        ];
 }

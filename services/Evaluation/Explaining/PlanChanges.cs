@@ -25,7 +25,11 @@ internal sealed class PlanChanges(PlanFacts facts)
         var was = before.ToDictionary(start => (start.Operation, start.Period - tree.Start), start => start.Quantity);
         foreach (var (operation, starts) in facts.Network.Operations.Zip(facts.Plan.FirmStarts(tree)))
         {
-            var changes = shared.ConvertAll(period => new Change(period, was.GetValueOrDefault((operation.Name, period)), starts[period]));
+            var changes = shared.ConvertAll(period => new Change(
+                period,
+                was.GetValueOrDefault((operation.Name, period)),
+                starts[period]
+            ));
             if (changes.Sum(change => change.Size) > Negligible * (1 + changes.Sum(change => change.From)))
             {
                 yield return Explain(operation, changes);
@@ -35,13 +39,19 @@ internal sealed class PlanChanges(PlanFacts facts)
 
     private Explanation Explain(Operation operation, List<Change> changes)
     {
-        var unitCost = operation.UnitCost + operation.Inputs.Sum(input => input.Quantity * facts.UnitCosts[input.Point]);
+        var unitCost =
+            operation.UnitCost + operation.Inputs.Sum(input => input.Quantity * facts.UnitCosts[input.Point]);
         var perUnit = unitCost > 0 ? unitCost : facts.Network.Points[operation.Output].HoldingCost;
         var largest = changes.MaxBy(change => change.Size.AsRank());
-        return new(ExplanationKind.Change, operation.Name, changes.Sum(change => change.Size) * perUnit,
+        return new(
+            ExplanationKind.Change,
+            operation.Name,
+            changes.Sum(change => change.Size) * perUnit,
             $"Operation {operation.Name.Quoted()} starts {changes.Sum(change => change.To).Readable()} "
-            + $"where the previous plan had {changes.Sum(change => change.From).Readable()}. "
-            + $"The largest change is in {tree.Start + largest.Period}, from {largest.From.Readable()} to {largest.To.Readable()}.");
+                + $"where the previous plan had {changes.Sum(change => change.From).Readable()}. "
+                + $"The largest change is in {tree.Start + largest.Period}, "
+                + $"from {largest.From.Readable()} to {largest.To.Readable()}."
+        );
     }
 
     private readonly record struct Change(int Period, double From, double To)

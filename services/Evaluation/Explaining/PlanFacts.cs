@@ -18,7 +18,14 @@ internal sealed class PlanFacts
         Options = options;
         Graph = new FlowGraph(Network);
         Schedule = new Schedule(dataset, tree.Periods);
-        Limits = new Bottlenecks(Network, Schedule, new FrozenPeriods(dataset, options, Schedule, tree.Periods), tree, plan, evaluation);
+        Limits = new Bottlenecks(
+            Network,
+            Schedule,
+            new FrozenPeriods(dataset, options, Schedule, tree.Periods),
+            tree,
+            plan,
+            evaluation
+        );
         UnitCosts = EarliestArrivals.UnitCosts(Network, Graph);
     }
 
@@ -45,5 +52,6 @@ internal sealed class PlanFacts
 
     public List<int> Periods(Func<int, bool> which) => [.. Enumerable.Range(0, Tree.Periods).Where(which)];
 
-    public List<int> OperationsBehind(IEnumerable<int> points) => [.. EarliestArrivals.OperationsBehind(Network, Graph, points).Order()];
+    public List<int> OperationsBehind(IEnumerable<int> points) =>
+        [.. EarliestArrivals.OperationsBehind(Network, Graph, points).Order()];
 }

@@ -10,7 +10,11 @@ internal sealed class Shortages(PlanFacts facts)
 {
     private readonly Network network = facts.Network;
     private readonly ScenarioTree tree = facts.Tree;
-    private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(facts.Network, facts.Graph, facts.Schedule.Receipts);
+    private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(
+        facts.Network,
+        facts.Graph,
+        facts.Schedule.Receipts
+    );
 
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
 
@@ -25,9 +29,13 @@ internal sealed class Shortages(PlanFacts facts)
 
         var lost = service.Lost.Sum();
         var share = lost / service.Demand.Sum();
-        return new(ExplanationKind.Shortage, network.Items[market.Item].Name, lost * network.ValueOfSale(market.Item),
+        return new(
+            ExplanationKind.Shortage,
+            network.Items[market.Item].Name,
+            lost * network.ValueOfSale(market.Item),
             $"{network.NameOf(market)} is expected to run {lost.Readable()} short ({share.Percent()} of its demand) "
-            + $"in {facts.Limits.Spans(periods)}: {Causes(market, index, periods).Listed(most: 3)}.");
+                + $"in {facts.Limits.Spans(periods)}: {Causes(market, index, periods).Listed(most: 3)}."
+        );
     }
 
     private List<string> Causes(Market market, int index, List<int> periods)
@@ -61,11 +69,17 @@ internal sealed class Shortages(PlanFacts facts)
         var lastShort = periods[^1];
         var behind = facts.OperationsBehind(market.Points);
         var toMarket = LeadTimesTo(market);
-        var bound = facts.Limits.On(
-            behind, facts.Periods(period => period <= lastShort), (operation, start) => IsLastChance(operation, start, periods, toMarket));
-        var noRoom = bound.Count > 0 ? facts.Limits.FullStores(behind, facts.Periods(period => period < lastShort)) : [];
-        var boughtIn = behind.SelectMany(operation => network.Operations[operation].Inputs, (_, input) => input.Point).Distinct()
-            .Where(point => !facts.Graph.Sources[point].Any() && facts.Evaluation.Stock[point].Closing.Low[lastShort] <= Negligible)
+        var bound = facts.Limits.On(behind, facts.Periods(period => period <= lastShort), (operation, start) =>
+            IsLastChance(operation, start, periods, toMarket)
+        );
+        var noRoom =
+            bound.Count > 0 ? facts.Limits.FullStores(behind, facts.Periods(period => period < lastShort)) : [];
+        var boughtIn = behind
+            .SelectMany(operation => network.Operations[operation].Inputs, (_, input) => input.Point)
+            .Distinct()
+            .Where(point =>
+                !facts.Graph.Sources[point].Any() && facts.Evaluation.Stock[point].Closing.Low[lastShort] <= Negligible
+            )
             .Select(point => $"{network.NameOf(network.Points[point])} runs out, and has no operation");
         List<string> found = [.. bound, .. noRoom, .. boughtIn];
         return found.Count > 0 ? found : [WhyItDoesNotPay(index, lastShort, behind)];
@@ -80,19 +94,27 @@ internal sealed class Shortages(PlanFacts facts)
             var operation = network.Operations[source];
             foreach (var input in operation.Inputs)
             {
-                leadTimes[input.Point] = Math.Min(leadTimes[input.Point], operation.LeadPeriods + leadTimes[operation.Output]);
+                leadTimes[input.Point] = Math.Min(
+                    leadTimes[input.Point],
+                    operation.LeadPeriods + leadTimes[operation.Output]
+                );
             }
         }
 
         return leadTimes;
     }
 
-    /// <summary>Whether a start is in time for a short period, and no later one that is also in time had room to make up for it.</summary>
+    /// <summary>
+    /// Whether a start is in time for a short period, and no later one that is also in time had room to make up for it.
+    /// </summary>
     private bool IsLastChance(int operation, int start, List<int> shortPeriods, int[] toMarket)
     {
-        var arrival = start + network.Operations[operation].LeadPeriods + toMarket[network.Operations[operation].Output];
+        var arrival =
+            start + network.Operations[operation].LeadPeriods + toMarket[network.Operations[operation].Output];
         return shortPeriods.FindIndex(period => period >= arrival) is >= 0 and var next
-            && !Enumerable.Range(start + 1, shortPeriods[next] - arrival).Any(later => facts.Limits.HasRoom(operation, later));
+            && !Enumerable
+                .Range(start + 1, shortPeriods[next] - arrival)
+                .Any(later => facts.Limits.HasRoom(operation, later));
     }
 
     private string WhyItDoesNotPay(int market, int lastShort, List<int> behind)
@@ -106,6 +128,7 @@ internal sealed class Shortages(PlanFacts facts)
 
         return behind.Any(operation => network.Operations[operation].HasSetup)
             ? "one more setup, or holding the stock until then, would cost more than the sales earn"
-            : "supplying it in time, with the holding, overtime or targets that this involves, would cost more than the sales earn";
+            : "supplying it in time, with the holding, overtime or targets that this involves, "
+                + "would cost more than the sales earn";
     }
 }

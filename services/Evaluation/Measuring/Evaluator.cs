@@ -10,14 +10,23 @@ internal static class Evaluator
 {
     private const int MostBreaches = 20;
 
-    /// <exception cref="PlanwrightException">The plan breaks a rule of the dataset, or does not earn what the solver says.</exception>
-    public static PlanEvaluation Evaluate(Dataset given, UncertaintyModel uncertainty, Plan plan, RunOptions options, Diagnostics diagnostics)
+    /// <exception cref="PlanwrightException">
+    /// The plan breaks a rule of the dataset, or does not earn what the solver says.
+    /// </exception>
+    public static PlanEvaluation Evaluate(
+        Dataset given,
+        UncertaintyModel uncertainty,
+        Plan plan,
+        RunOptions options,
+        Diagnostics diagnostics
+    )
     {
         var dataset = options.AppliedTo(given);
         var asPlanned = new PlanProjection(dataset, uncertainty.Tree, plan);
         Audit(asPlanned, dataset, options);
 
-        var isUncertain = uncertainty.Tree.Scenarios.Count == 1
+        var isUncertain =
+            uncertainty.Tree.Scenarios.Count == 1
             && uncertainty.Spreads.All(spread => spread.ByPeriod is not null)
             && uncertainty.Spreads.Any(spread => spread.Typical > 0);
         var underNormalDemand = isUncertain
@@ -34,12 +43,23 @@ internal static class Evaluator
             MissedTargets = TargetReview.Review(shown, options.Tolerance),
             UnderNormalDemand = underNormalDemand is null
                 ? null
-                : new(new Books(underNormalDemand, options).Expected.Profit, ExpectedFigures.ServiceLevel(underNormalDemand)),
-            Alternatives = [.. plan.Alternatives.Select(alternative => AlternativeEvaluator.Measure(given, uncertainty, alternative, options))],
+                : new(
+                    new Books(underNormalDemand, options).Expected.Profit,
+                    ExpectedFigures.ServiceLevel(underNormalDemand)
+                ),
+            Alternatives =
+            [
+                .. plan.Alternatives.Select(alternative =>
+                    AlternativeEvaluator.Measure(given, uncertainty, alternative, options)
+                ),
+            ],
         };
         if (options.Risk is { } risk)
         {
-            evaluation = evaluation with { Risk = RiskOf(risk, evaluation, dataset.Network, uncertainty.Tree, options) };
+            evaluation = evaluation with
+            {
+                Risk = RiskOf(risk, evaluation, dataset.Network, uncertainty.Tree, options),
+            };
         }
 
         PlanWarnings.OfRiskAboveLimit(evaluation.Risk, options, diagnostics);
@@ -54,17 +74,28 @@ internal static class Evaluator
     private static void Audit(PlanProjection projection, Dataset dataset, RunOptions options)
     {
         var frozen = new FrozenPeriods(dataset, options, projection.Schedule, projection.Tree.Periods);
-        var breaches = new PlanAudit(projection, options).Breaches(new Books(projection, options).Expected)
+        var breaches = new PlanAudit(projection, options)
+            .Breaches(new Books(projection, options).Expected)
             .Concat(new ReserveAudit(projection, frozen).Breaches())
-            .Take(MostBreaches).ToList();
+            .Take(MostBreaches)
+            .ToList();
         if (breaches.Count > 0)
         {
             throw new PlanwrightException(
-                FailureKind.ServiceFailed, "The solver's plan failed its check against the dataset, and was not published.", breaches);
+                FailureKind.ServiceFailed,
+                "The solver's plan failed its check against the dataset, and was not published.",
+                breaches
+            );
         }
     }
 
-    private static double RiskOf(RiskChoice risk, PlanEvaluation evaluation, Network network, ScenarioTree tree, RunOptions options)
+    private static double RiskOf(
+        RiskChoice risk,
+        PlanEvaluation evaluation,
+        Network network,
+        ScenarioTree tree,
+        RunOptions options
+    )
     {
         var markets = risk.Markets(network).ConvertAll(market => evaluation.Service[market]);
         return risk.Measure == RiskMeasure.UnmetDemand

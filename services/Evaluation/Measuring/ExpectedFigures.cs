@@ -18,13 +18,20 @@ internal static class ExpectedFigures
             [.. tree.Scenarios.Select(scenario => scenario.Nodes.Sum(node => money.ByNode[node].Profit))],
             [.. projection.Plan.Starts.Select(starts => tree.Summarise(node => starts[node]))],
             Grid.Row(projection.Stock.Length, point => new ProjectedStock(
-                tree.Summarise(node => Math.Max(0, projection.Stock[point][node])), Mean(node => projection.Outside[point][node]), targets[point])),
+                tree.Summarise(node => Math.Max(0, projection.Stock[point][node])),
+                Mean(node => projection.Outside[point][node]),
+                targets[point]
+            )),
             Grid.Row(projection.Sold.Length, market => new ProjectedService(
                 Mean(node => tree.Nodes[node].Demand[market]),
                 Mean(node => projection.Sold[market][node]),
-                Mean(node => projection.Lost(market, node)))),
-            Grid.Row(projection.Load.Length, resource =>
-                new ProjectedLoad(Mean(node => projection.Load[resource][node]), Mean(node => projection.Overtime(resource, node)))));
+                Mean(node => projection.Lost(market, node))
+            )),
+            Grid.Row(projection.Load.Length, resource => new ProjectedLoad(
+                Mean(node => projection.Load[resource][node]),
+                Mean(node => projection.Overtime(resource, node))
+            ))
+        );
 
         double[] Mean(Func<int, double> quantity) => tree.Summarise(quantity).Expected;
     }
@@ -33,23 +40,35 @@ internal static class ExpectedFigures
     {
         var demand = projection.Tree.Summarise(node => projection.Tree.Nodes[node].Demand.Sum()).Expected.Sum();
         var markets = Enumerable.Range(0, projection.Sold.Length);
-        var lost = projection.Tree.Summarise(node => markets.Sum(market => projection.Lost(market, node))).Expected.Sum();
+        var lost = projection
+            .Tree.Summarise(node => markets.Sum(market => projection.Lost(market, node)))
+            .Expected.Sum();
         return demand > 0 ? 1 - lost / demand : 1;
     }
 
     /// <summary>
-    /// A target over several points is shown shared among them as their expected stock is, so that the shares add up to it.
+    /// A target over several points is shown shared among them as their expected stock is, so that the shares add up to
+    /// it.
     /// </summary>
     private static double[]?[] TargetShares(PlanProjection projection)
     {
         var shares = new double[]?[projection.Stock.Length];
         foreach (var (points, level) in projection.Plan.Targets.Select(priced => priced.Target))
         {
-            var stock = points.Select(point => projection.Tree.Summarise(node => Math.Max(0, projection.Stock[point][node])).Expected).ToList();
+            var stock = points
+                .Select(point => projection.Tree.Summarise(node => Math.Max(0, projection.Stock[point][node])).Expected)
+                .ToList();
             foreach (var (index, point) in points.Index())
             {
-                shares[point] = Grid.Row(level.Length, period => (shares[point]?[period] ?? 0) + level[period]
-                    * (stock.Sum(each => each[period]) is > 0 and var total ? stock[index][period] / total : 1.0 / points.Count));
+                shares[point] = Grid.Row(level.Length, period =>
+                    (shares[point]?[period] ?? 0)
+                    + level[period]
+                        * (
+                            stock.Sum(each => each[period]) is > 0 and var total
+                                ? stock[index][period] / total
+                                : 1.0 / points.Count
+                        )
+                );
             }
         }
 

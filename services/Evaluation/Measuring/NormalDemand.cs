@@ -5,8 +5,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>
-/// What a plan for a single forecast would sell if demand were normal around it: each period loses its expected shortage,
-/// and carries the rest of the stock on (Biazzi, table 7).
+/// What a plan for a single forecast would sell if demand were normal around it: each period loses its expected
+/// shortage, and carries the rest of the stock on (Biazzi, table 7).
 /// </summary>
 internal static class NormalDemand
 {
@@ -20,14 +20,22 @@ internal static class NormalDemand
         var soldBefore = new double[dataset.Network.Points.Count];
         for (var period = 0; period < tree.Periods; period++)
         {
-            if (soldBefore.Index().Any(point => point.Item > unsold.Stock[point.Index][period] + 1e-6 * (1 + unsold.Turnover[point.Index])))
+            if (
+                soldBefore
+                    .Index()
+                    .Any(point =>
+                        point.Item > unsold.Stock[point.Index][period] + 1e-6 * (1 + unsold.Turnover[point.Index])
+                    )
+            )
             {
                 return null;
             }
 
             foreach (var market in markets)
             {
-                var available = market.Select(sale => Math.Max(0, unsold.Stock[sale.Point][period] - soldBefore[sale.Point])).ToList();
+                var available = market
+                    .Select(sale => Math.Max(0, unsold.Stock[sale.Point][period] - soldBefore[sale.Point]))
+                    .ToList();
                 var demand = tree.Nodes[period].Demand[market.Key];
                 var total = available.Sum();
                 var sold = demand - NormalLoss.Lost(total, demand, spread[market.Key][period]);

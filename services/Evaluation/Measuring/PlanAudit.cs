@@ -6,18 +6,27 @@ using static Planwright.Evaluation.Measuring.Tolerances;
 
 namespace Planwright.Evaluation.Measuring;
 
-/// <summary>Holds a replayed plan against every rule of the dataset. It guards against a fault in the model or in an engine.</summary>
+/// <summary>
+/// Holds a replayed plan against every rule of the dataset. It guards against a fault in the model or in an engine.
+/// </summary>
 internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
 {
     private readonly Network network = projection.Network;
     private readonly ScenarioTree tree = projection.Tree;
 
-    public IEnumerable<string> Breaches(Accounts accounts) => tree.Nodes.Index()
-        .SelectMany(
-            node => OfStarts(node.Index).Concat(OfSales(node.Index)).Concat(OfStock(node.Index)).Concat(OfLoad(node.Index)),
-            (node, breach) => $"In {tree.Start + node.Item.Period}, {breach}.")
-        .Concat(OfClaims(accounts))
-        .Distinct();
+    public IEnumerable<string> Breaches(Accounts accounts) =>
+        tree
+            .Nodes.Index()
+            .SelectMany(
+                node =>
+                    OfStarts(node.Index)
+                        .Concat(OfSales(node.Index))
+                        .Concat(OfStock(node.Index))
+                        .Concat(OfLoad(node.Index)),
+                (node, breach) => $"In {tree.Start + node.Item.Period}, {breach}."
+            )
+            .Concat(OfClaims(accounts))
+            .Distinct();
 
     private IEnumerable<string> OfStarts(int node)
     {
@@ -30,8 +39,10 @@ internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
             {
                 _ when Exceeds(operation.MinQuantity, start) || Exceeds(0, run) => "is below its min_quantity",
                 _ when Exceeds(Math.Max(start, run), operation.MaxQuantity) => "is above its max_quantity",
-                _ when Differs(start, projection.Schedule.Firm[index][tree.Nodes[node].Period]) => "is not its firm quantity",
-                _ when options.WholeUnits && target is null && Differs(start, Math.Round(start)) => "is not a whole number",
+                _ when Differs(start, projection.Schedule.Firm[index][tree.Nodes[node].Period]) =>
+                    "is not its firm quantity",
+                _ when options.WholeUnits && target is null && Differs(start, Math.Round(start)) =>
+                    "is not a whole number",
                 _ => null,
             };
             if (breach is not null)
@@ -57,7 +68,8 @@ internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
             var demand = tree.Nodes[node].Demand[index];
             if (Exceeds(sold, demand) || (options.ServeAll && Exceeds(demand, sold)))
             {
-                yield return $"{sold.Readable()} of {network.NameOf(market)} is sold against a demand of {demand.Readable()}";
+                yield return $"{sold.Readable()} of {network.NameOf(market)} is sold against a demand "
+                    + $"of {demand.Readable()}";
             }
         }
     }
@@ -94,7 +106,8 @@ internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
             var capacity = projection.Schedule.MostLoad(index, period);
             if (Exceeds(projection.Load[index][node], capacity))
             {
-                yield return $"the load of {projection.Load[index][node].Readable()} on {resource.Name.Quoted()} is above its capacity";
+                yield return $"the load of {projection.Load[index][node].Readable()} on {resource.Name.Quoted()} "
+                    + $"is above its capacity";
             }
         }
     }
@@ -105,8 +118,8 @@ internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
         var objective = accounts.Objective();
         var moneyMoved = 2 * (accounts.Revenue + Math.Abs(accounts.TerminalValue)) - objective;
 
-        // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than claimed.
-        // So may one that evens out its profits, and the cost of moving held targets is not in the books.
+        // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than
+        // claimed. So may one that evens out its profits, and the cost of moving held targets is not in the books.
         var bound = options is { RiskLimit: null, MoveCost: null } ? plan.Bound : null;
         if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, bound, moneyMoved))
         {

@@ -4,10 +4,14 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Measuring;
 
-/// <summary>Carries out a plan's starts and sales in every scenario, and records what they lead to at each node.</summary>
+/// <summary>
+/// Carries out a plan's starts and sales in every scenario, and records what they lead to at each node.
+/// </summary>
 internal sealed class PlanProjection
 {
-    /// <summary>For each operation with a setup: what is known wherever it runs. It is set up at all nodes that know the same.</summary>
+    /// <summary>
+    /// For each operation with a setup: what is known wherever it runs. It is set up at all nodes that know the same.
+    /// </summary>
     private readonly Dictionary<int, HashSet<int>> runsGiven;
 
     public PlanProjection(Dataset dataset, ScenarioTree tree, Plan plan)
@@ -20,7 +24,8 @@ internal sealed class PlanProjection
         Turnover = new double[Network.Points.Count];
         Sold = Grid.Of<double>(Network.Markets.Count, tree.Nodes.Count);
         Load = Grid.Of<double>(Network.Resources.Count, tree.Nodes.Count);
-        runsGiven = Network.Operations.Index()
+        runsGiven = Network
+            .Operations.Index()
             .Where(operation => operation.Item.HasSetup)
             .ToDictionary(operation => operation.Index, operation => InformationWhereRun(operation.Index));
         for (var node = 0; node < tree.Nodes.Count; node++)
@@ -62,20 +67,29 @@ internal sealed class PlanProjection
 
     /// <summary>Equal for the nodes at which an operation's firm start and setup must be the same.</summary>
     public int InformationAt(int operation, int node) =>
-        Network.Operations[operation].ToOrder ? node : Tree.InformationAt(node, Plan.OutputTargets.ContainsKey(operation));
+        Network.Operations[operation].ToOrder
+            ? node
+            : Tree.InformationAt(node, Plan.OutputTargets.ContainsKey(operation));
 
     public bool IsSetUp(int operation, int node) =>
         runsGiven.GetValueOrDefault(operation)?.Contains(InformationAt(operation, node)) ?? true;
 
     public double Lost(int market, int node) => Excess(Tree.Nodes[node].Demand[market], Sold[market][node]);
 
-    public double Overtime(int resource, int node) => Excess(Load[resource][node], Schedule.Capacity[resource][Tree.Nodes[node].Period]);
+    public double Overtime(int resource, int node) =>
+        Excess(Load[resource][node], Schedule.Capacity[resource][Tree.Nodes[node].Period]);
 
     /// <summary>How far one quantity is above another, unless that is only rounding.</summary>
-    public static double Excess(double quantity, double over) => quantity - over > 1e-11 * Math.Abs(quantity) ? quantity - over : 0;
+    public static double Excess(double quantity, double over) =>
+        quantity - over > 1e-11 * Math.Abs(quantity) ? quantity - over : 0;
 
     private HashSet<int> InformationWhereRun(int operation) =>
-        [.. Plan.Starts[operation].Index().Where(start => start.Item > 0).Select(start => InformationAt(operation, start.Index))];
+        [
+            .. Plan.Starts[operation]
+                .Index()
+                .Where(start => start.Item > 0)
+                .Select(start => InformationAt(operation, start.Index)),
+        ];
 
     private void Open(int node)
     {
@@ -92,7 +106,11 @@ internal sealed class PlanProjection
         foreach (var (index, operation) in Network.Operations.Index())
         {
             var started = Plan.Starts[index][node];
-            Move(operation.Output, node, Tree.Ancestor(node, operation.LeadPeriods) is { } earlier ? Plan.Starts[index][earlier] : 0);
+            Move(
+                operation.Output,
+                node,
+                Tree.Ancestor(node, operation.LeadPeriods) is { } earlier ? Plan.Starts[index][earlier] : 0
+            );
             foreach (var input in operation.Inputs)
             {
                 Move(input.Point, node, -input.Quantity * started);

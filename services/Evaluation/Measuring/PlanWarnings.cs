@@ -14,9 +14,15 @@ internal static class PlanWarnings
     {
         if (selling is null || SellsLess(asPlanned, selling))
         {
-            diagnostics.Warnings.Add("The model held back sales, for a target or a later start. " + (selling is null
-                ? "The figures assume that you do the same."
-                : "The figures are for selling whatever is asked for, so stock is lower than the model had it."));
+            diagnostics.Warnings.Add(
+                "The model held back sales, for a target or a later start. "
+                    + (
+                        selling is null
+                            ? "The figures assume that you do the same."
+                            : "The figures are for selling whatever is asked for, "
+                                + "so stock is lower than the model had it."
+                    )
+            );
         }
     }
 
@@ -26,24 +32,44 @@ internal static class PlanWarnings
         {
             diagnostics.Warnings.Add(
                 "The model meets the risk limit only by paying for overtime, setups or storage that it does not use. "
-                + $"Without that, the risk is {risk?.Readable()}.");
+                    + $"Without that, the risk is {risk?.Readable()}."
+            );
         }
     }
 
-    public static void OfMissedTargets(MissedTargets missed, Network network, ScenarioTree tree, Diagnostics diagnostics)
+    public static void OfMissedTargets(
+        MissedTargets missed,
+        Network network,
+        ScenarioTree tree,
+        Diagnostics diagnostics
+    )
     {
-        var worst = missed.WorstByPoint().Select(miss =>
-            $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against "
-            + $"{miss.Target.Readable()} in {tree.Start + miss.Period})");
-        var limits = missed.FullResources.Select(resource => $"resource {network.Resources[resource].Name.Quoted()}")
-            .Concat(missed.FullOperations.Select(operation => $"the max_quantity of {network.Operations[operation].Name.Quoted()}"))
+        var worst = missed
+            .WorstByPoint()
+            .Select(miss =>
+                $"{network.NameOf(network.Points[miss.Points[0]])} ({miss.Stock.Readable()} against "
+                + $"{miss.Target.Readable()} in {tree.Start + miss.Period})"
+            );
+        var limits = missed
+            .FullResources.Select(resource => $"resource {network.Resources[resource].Name.Quoted()}")
+            .Concat(
+                missed.FullOperations.Select(operation =>
+                    $"the max_quantity of {network.Operations[operation].Name.Quoted()}"
+                )
+            )
             .ToList();
-        var cause = limits.Count > 0
-            ? $"What is short: {limits.Listed()}."
-            : "No capacity is short, so inputs come too late, stock has no room, or below_target_cost is less than the stock costs.";
-        diagnostics.Warnings.Add($"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. {cause}");
+        var cause =
+            limits.Count > 0
+                ? $"What is short: {limits.Listed()}."
+                : "No capacity is short, so inputs come too late, stock has no room, "
+                    + "or below_target_cost is less than the stock costs.";
+        diagnostics.Warnings.Add(
+            $"PRODINV did not converge: stock misses its target for {worst.Listed(most: 5)}. {cause}"
+        );
     }
 
-    private static bool SellsLess(PlanProjection asPlanned, PlanProjection selling) => asPlanned.Sold.Zip(selling.Sold)
-        .Any(market => market.First.Zip(market.Second).Any(sold => sold.First < sold.Second * (1 - 1e-4) - 1e-4));
+    private static bool SellsLess(PlanProjection asPlanned, PlanProjection selling) =>
+        asPlanned
+            .Sold.Zip(selling.Sold)
+            .Any(market => market.First.Zip(market.Second).Any(sold => sold.First < sold.Second * (1 - 1e-4) - 1e-4));
 }

@@ -15,9 +15,10 @@ internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods froz
     {
         var families = (plan.Reserved?.Families ?? []).Select(family => family.OperationsIn(network)).ToList();
         var members = families.SelectMany(operations => operations).ToHashSet();
-        return
-            from nodes in projection.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
-            let ofFamilies = families.SelectMany((operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations))
+        return from nodes in projection.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
+            let ofFamilies = families.SelectMany(
+                (operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations)
+            )
             from breach in OfStarts(nodes.Key, [.. nodes], members).Concat(ofFamilies)
             select $"In {projection.Tree.Start + nodes.Key}, {breach}.";
     }
@@ -34,7 +35,10 @@ internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods froz
                 yield return $"the start of {operation.Name.Quoted()} depends on demand that is not yet known";
             }
 
-            if (frozen.Starts[index][period] is { } stood && (isMember && period == 0 ? Exceeds(stood, firm) : Differs(firm, stood)))
+            if (
+                frozen.Starts[index][period] is { } stood
+                && (isMember && period == 0 ? Exceeds(stood, firm) : Differs(firm, stood))
+            )
             {
                 yield return $"the start of {operation.Name.Quoted()} is not the frozen {stood.Readable()}";
             }
@@ -47,7 +51,9 @@ internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods froz
                 }
 
                 var start = plan.Starts[index][node];
-                return isMember && period > 0 ? Exceeds(firm, start) : Differs(start, projection.FirmStart(index, alike));
+                return isMember && period > 0
+                    ? Exceeds(firm, start)
+                    : Differs(start, projection.FirmStart(index, alike));
             }
         }
     }
@@ -57,39 +63,61 @@ internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods froz
         var loads = operations
             .SelectMany(operation => network.Operations[operation].Loads, (operation, load) => (operation, load))
             .ToLookup(each => each.load.Resource);
-        var scale = operations.Sum(operation => nodes.Max(node => plan.Starts[operation][node]))
+        var scale =
+            operations.Sum(operation => nodes.Max(node => plan.Starts[operation][node]))
             + loads.Sum(resource => Reserved(resource.Key));
         var isFrozen = loads.All(resource => frozen.Reserve(family, resource.Key, period) is not null);
         foreach (var resource in loads)
         {
             var stood = frozen.Reserve(family, resource.Key, period);
-            var released = resource.Sum(
-                each => each.load.PerUnit * (projection.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0));
-            if (nodes.Any(node => Exceeds(Drawn(resource.Key, node), Reserved(resource.Key), scale))
-                || (period == 0 ? Exceeds(released, stood, scale) : nodes.Count > 1 && Differs(Reserved(resource.Key), stood)))
+            var released = resource.Sum(each =>
+                each.load.PerUnit
+                * (projection.FirmStart(each.operation, nodes[0]) - frozen.Starts[each.operation][period] ?? 0)
+            );
+            if (
+                nodes.Any(node => Exceeds(Drawn(resource.Key, node), Reserved(resource.Key), scale))
+                || (
+                    period == 0
+                        ? Exceeds(released, stood, scale)
+                        : nodes.Count > 1 && Differs(Reserved(resource.Key), stood)
+                )
+            )
             {
-                yield return $"family {family + 1} does not keep to its reserve on {network.Resources[resource.Key].Name.Quoted()}";
+                yield return $"family {family + 1} does not keep to its reserve on "
+                    + $"{network.Resources[resource.Key].Name.Quoted()}";
             }
         }
 
-        if (!isFrozen && nodes.All(node => Exceeds(loads.Sum(resource => Reserved(resource.Key) - Drawn(resource.Key, node)), 0, scale)))
+        if (
+            !isFrozen
+            && nodes.All(node =>
+                Exceeds(loads.Sum(resource => Reserved(resource.Key) - Drawn(resource.Key, node)), 0, scale)
+            )
+        )
         {
             yield return $"no scenario uses the whole reserve of family {family + 1}";
         }
 
-        foreach (var product in operations.GroupBy(operation => network.Points[network.Operations[operation].Output].Item))
+        foreach (
+            var product in operations.GroupBy(operation => network.Points[network.Operations[operation].Output].Item)
+        )
         {
             if (nodes.All(node => Exceeds(product.Sum(operation => Recourse(operation, node)), 0, scale)))
             {
-                yield return $"{network.Items[product.Key].Name.Quoted()} has recourse in every scenario, which should be firm";
+                yield return $"{network.Items[product.Key].Name.Quoted()} has recourse in every scenario, "
+                    + $"which should be firm";
             }
         }
 
-        double Reserved(int resource) => plan.Reserved?.Reserves
-            .FirstOrDefault(reserve => reserve.Family == family && reserve.Resource == resource)?.Quantity[period] ?? 0;
+        double Reserved(int resource) =>
+            plan.Reserved?.Reserves.FirstOrDefault(reserve => reserve.Family == family && reserve.Resource == resource)
+                ?.Quantity[period]
+            ?? 0;
 
-        double Drawn(int resource, int node) => loads[resource].Sum(each => each.load.PerUnit * Recourse(each.operation, node));
+        double Drawn(int resource, int node) =>
+            loads[resource].Sum(each => each.load.PerUnit * Recourse(each.operation, node));
     }
 
-    private double Recourse(int operation, int node) => plan.Starts[operation][node] - projection.FirmStart(operation, node);
+    private double Recourse(int operation, int node) =>
+        plan.Starts[operation][node] - projection.FirmStart(operation, node);
 }

@@ -7,8 +7,8 @@ using Planwright.Evaluation.Backtesting;
 namespace Planwright.Evaluation.Recommending;
 
 /// <summary>
-/// Races policies over a dataset's history. The first part of history is only learned from, the next chooses the winner, and the last,
-/// which the choice never sees, says what the winner is worth.
+/// Races policies over a dataset's history. The first part of history is only learned from, the next chooses the
+/// winner, and the last, which the choice never sees, says what the winner is worth.
 /// </summary>
 /// <param name="shared">The run's options, which every candidate starts from.</param>
 internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadOnlyDictionary<string, string> shared)
@@ -28,15 +28,23 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
         {
             throw PlanwrightException.BadInput(
                 $"A recommendation needs at least {FewestPeriods} periods of demand_history before the current one, "
-                + $"and {3 * season} to be trusted: "
-                + $"a third to learn from, a third to choose on, and a third to test the choice. There are {history.Count}.");
+                    + $"and {3 * season} to be trusted: "
+                    + $"a third to learn from, a third to choose on, and a third to test the choice. "
+                    + $"There are {history.Count}."
+            );
         }
 
         var length = Math.Min(2 * season, history.Count / 3);
         var testing = new Span(history[^length], history[^1]);
         var choosing = new Span(history[^(2 * length)], history[^(length + 1)]);
         var round = length > season ? SelectionRound.Heat : SelectionRound.Semifinal;
-        var selection = new PolicySelection(round, choosing, testing, now.AddSeconds(ShareForChoosing * options.Budget), []);
+        var selection = new PolicySelection(
+            round,
+            choosing,
+            testing,
+            now.AddSeconds(ShareForChoosing * options.Budget),
+            []
+        );
         return Design(selection, CandidatePolicies.For(dataset, options));
     }
 
@@ -48,7 +56,13 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
         if (selection.Round == SelectionRound.Heat)
         {
             var semifinalists = latest.Where(IsYardstick).Take(2).Union(latest.Take(Semifinalists));
-            return Design(selection with { Round = SelectionRound.Semifinal }, semifinalists.Select(result => result.Policy));
+            return Design(
+                selection with
+                {
+                    Round = SelectionRound.Semifinal,
+                },
+                semifinalists.Select(result => result.Policy)
+            );
         }
 
         Policy[] finalists = [chosenOn[0].Policy, chosenOn.First(IsYardstick).Policy];
@@ -56,22 +70,32 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
     }
 
     /// <summary>Adds a round's results to its race.</summary>
-    public static PolicySelection Record(PolicySelection selection, IReadOnlyList<PolicyResult> standings, IReadOnlyList<EpisodeLog> logs)
+    public static PolicySelection Record(
+        PolicySelection selection,
+        IReadOnlyList<PolicyResult> standings,
+        IReadOnlyList<EpisodeLog> logs
+    )
     {
-        var results = standings.Zip(logs, (standing, log) => (Standing: standing, Log: log))
+        var results = standings
+            .Zip(logs, (standing, log) => (Standing: standing, Log: log))
             .Where(each => each.Standing.Contender.Kind == BacktestPolicyKind.Policy)
             .Select(each => ResultOf(selection.Round, each.Standing.Contender.Policy, each.Standing.Overall, each.Log));
         return selection with { Results = [.. selection.Results, .. results] };
     }
 
-    /// <summary>A policy that ends a short test with more stock has paid for goods that it still has, so those count at cost.</summary>
-    public static double[] Earnings(EpisodeLog log) => [.. log.Reviews.Select(review => review.Accounts.Profit + review.StockGain)];
+    /// <summary>
+    /// A policy that ends a short test with more stock has paid for goods that it still has, so those count at cost.
+    /// </summary>
+    public static double[] Earnings(EpisodeLog log) =>
+        [.. log.Reviews.Select(review => review.Accounts.Profit + review.StockGain)];
 
-    public static bool IsYardstick(SelectionResult result) => CandidatePolicies.Deterministic.Any(policy => policy.Name == result.Policy.Name);
+    public static bool IsYardstick(SelectionResult result) =>
+        CandidatePolicies.Deterministic.Any(policy => policy.Name == result.Policy.Name);
 
     /// <summary>By how much a result misses what the user asked for; 0 if it does not.</summary>
     public double Miss(SelectionResult result) =>
-        Math.Max(0, options.ServiceLevel - result.ServiceLevel ?? 0) + Math.Max(0, result.Nervousness - options.MaxNervousness ?? 0);
+        Math.Max(0, options.ServiceLevel - result.ServiceLevel ?? 0)
+        + Math.Max(0, result.Nervousness - options.MaxNervousness ?? 0);
 
     /// <summary>A semifinal that time cut short would favour the quick, so the heat then decides.</summary>
     public static SelectionRound DecidingRound(PolicySelection selection)
@@ -81,12 +105,14 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
         return hadHeat && wasCutShort ? SelectionRound.Heat : SelectionRound.Semifinal;
     }
 
-    private static SelectionResult ResultOf(SelectionRound round, Policy policy, Kpis kpis, EpisodeLog log) => log.GaveUp is { } why
-        ? new SelectionResult(round, policy, null, null, null, why)
-        : new SelectionResult(round, policy, Earnings(log).Sum(), kpis.ServiceLevel, kpis.PlanNervousness, null);
+    private static SelectionResult ResultOf(SelectionRound round, Policy policy, Kpis kpis, EpisodeLog log) =>
+        log.GaveUp is { } why
+            ? new SelectionResult(round, policy, null, null, null, why)
+            : new SelectionResult(round, policy, Earnings(log).Sum(), kpis.ServiceLevel, kpis.PlanNervousness, null);
 
     /// <summary>
-    /// Those that give what was asked for come first, by what they earned. Of two that earned the same, the simpler stays ahead.
+    /// Those that give what was asked for come first, by what they earned. Of two that earned the same, the simpler
+    /// stays ahead.
     /// </summary>
     private List<SelectionResult> Ranked(PolicySelection selection, SelectionRound round)
     {
@@ -96,8 +122,12 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
             .OrderBy(Miss)
             .ThenByDescending(result => Math.Round(result.Earned ?? 0, 4))
             .ToList();
-        return finished.Any(IsYardstick) || results.Count == 0 ? finished : throw PlanwrightException.BadInput(
-            "Not even the deterministic plan could be replayed, so there is nothing to compare with.", results[0].WhyNot ?? "");
+        return finished.Any(IsYardstick) || results.Count == 0
+            ? finished
+            : throw PlanwrightException.BadInput(
+                "Not even the deterministic plan could be replayed, so there is nothing to compare with.",
+                results[0].WhyNot ?? ""
+            );
     }
 
     private BacktestDesign Design(PolicySelection selection, IEnumerable<Policy> policies)
@@ -109,15 +139,28 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
             _ => selection.Testing,
         };
         var isFinal = selection.Round == SelectionRound.Final;
-        var contenders = policies.Select(policy => new BacktestPolicy(BacktestPolicyKind.Policy, WithSharedOptions(policy))
+        var contenders = policies.Select(policy => new BacktestPolicy(
+            BacktestPolicyKind.Policy,
+            WithSharedOptions(policy)
+        )
         {
             MayFail = !isFinal,
-            NotAfter = isFinal || CandidatePolicies.Deterministic.Any(yardstick => yardstick.Name == policy.Name) ? null : selection.Until,
+            NotAfter =
+                isFinal || CandidatePolicies.Deterministic.Any(yardstick => yardstick.Name == policy.Name)
+                    ? null
+                    : selection.Until,
         });
         var benchmarks = isFinal ? BacktestDesigner.Benchmarks(dataset, options, options.CapacityFactor) : [];
         var episode = new Episode(span, span, span.First, span.Last + 1);
-        return new BacktestDesign([.. contenders, .. benchmarks], [episode], 0, false, options.Seed) { Selection = selection };
+        return new BacktestDesign([.. contenders, .. benchmarks], [episode], 0, false, options.Seed)
+        {
+            Selection = selection,
+        };
     }
 
-    private Policy WithSharedOptions(Policy policy) => policy with { Options = Policies.Merge(shared.Concat(policy.Options)) };
+    private Policy WithSharedOptions(Policy policy) =>
+        policy with
+        {
+            Options = Policies.Merge(shared.Concat(policy.Options)),
+        };
 }

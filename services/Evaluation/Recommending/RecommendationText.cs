@@ -8,7 +8,8 @@ namespace Planwright.Evaluation.Recommending;
 internal static class RecommendationText
 {
     /// <summary>
-    /// Stock carries luck from one period into the next, so periods are summed in blocks before they count as independent.
+    /// Stock carries luck from one period into the next, so periods are summed in blocks before they count as
+    /// independent.
     /// </summary>
     private const int Block = 3;
 
@@ -20,8 +21,13 @@ internal static class RecommendationText
         var finalists = selection.Results.Where(result => result.Round == SelectionRound.Final).ToList();
         var winner = finalists[0];
         var yardstick = finalists[^1];
-        var byPeriod = PolicySelector.Earnings(logs[0]).Zip(PolicySelector.Earnings(logs[finalists.Count - 1]), (own, other) => own - other).ToList();
-        var gain = BacktestScoring.Gain([.. byPeriod.Chunk(Math.Clamp(byPeriod.Count / FewestBlocks, 1, Block)).Select(block => block.Sum())]);
+        var byPeriod = PolicySelector
+            .Earnings(logs[0])
+            .Zip(PolicySelector.Earnings(logs[finalists.Count - 1]), (own, other) => own - other)
+            .ToList();
+        var gain = BacktestScoring.Gain([
+            .. byPeriod.Chunk(Math.Clamp(byPeriod.Count / FewestBlocks, 1, Block)).Select(block => block.Sum()),
+        ]);
         var withinNoise = !(gain.Low > 0 || gain.High < 0);
 
         List<string> sentences = [$"{winner.Policy.Name.Quoted()} did best on {selection.Choosing}."];
@@ -37,21 +43,32 @@ internal static class RecommendationText
 
         var verdict = string.Join(' ', sentences.Concat(Caveats(selection, selector, winner)));
         return new Recommendation(
-            winner.Policy.Name, winner.Policy.Options, yardstick.Policy.Name, selection.Choosing, selection.Testing, gain, withinNoise, verdict);
+            winner.Policy.Name,
+            winner.Policy.Options,
+            yardstick.Policy.Name,
+            selection.Choosing,
+            selection.Testing,
+            gain,
+            withinNoise,
+            verdict
+        );
     }
 
     private static string Comparison(PolicySelection selection, SelectionResult yardstick, Difference gain)
     {
         var share = yardstick.Earned is { } basis and not 0 ? $" ({Math.Abs(gain.Total / basis).Percent()})" : "";
-        return $"On {selection.Testing}, which had no part in the choice, it earned {Math.Abs(gain.Total).Readable()}{share} "
-            + $"{(gain.Total < 0 ? "less" : "more")} than the best deterministic plan, {yardstick.Policy.Name.Quoted()}.";
+        return $"On {selection.Testing}, which had no part in the choice, "
+            + $"it earned {Math.Abs(gain.Total).Readable()}{share} "
+            + $"{(gain.Total < 0 ? "less" : "more")} than the best deterministic plan, "
+            + $"{yardstick.Policy.Name.Quoted()}.";
     }
 
     private static string Significance(Difference gain, bool withinNoise)
     {
         if (withinNoise)
         {
-            return $"That is within noise (± {(gain.High - gain.Total)?.Readable()}), so this history cannot tell the two apart.";
+            return $"That is within noise (± {(gain.High - gain.Total)?.Readable()}), "
+                + $"so this history cannot tell the two apart.";
         }
 
         return gain.Total > 0
@@ -60,10 +77,18 @@ internal static class RecommendationText
                 + "unless you need its service or calm, keep the deterministic plan.";
     }
 
-    private static IEnumerable<string> Caveats(PolicySelection selection, PolicySelector selector, SelectionResult winner)
+    private static IEnumerable<string> Caveats(
+        PolicySelection selection,
+        PolicySelector selector,
+        SelectionResult winner
+    )
     {
         var deciding = PolicySelector.DecidingRound(selection);
-        if (!selection.Results.Any(result => result.Round == deciding && result.Earned is not null && selector.Miss(result) == 0))
+        if (
+            !selection.Results.Any(result =>
+                result.Round == deciding && result.Earned is not null && selector.Miss(result) == 0
+            )
+        )
         {
             yield return "No policy gave the service level or calm that you asked for; this one came closest.";
         }
@@ -74,7 +99,10 @@ internal static class RecommendationText
                 + $"with {winner.ServiceLevel?.Percent()} service and {winner.Nervousness?.Percent()} nervousness.";
         }
 
-        var late = selection.Results.Where(result => result.WhyNot == EpisodeLog.OutOfTime).DistinctBy(result => result.Policy.Name).Count();
+        var late = selection
+            .Results.Where(result => result.WhyNot == EpisodeLog.OutOfTime)
+            .DistinctBy(result => result.Policy.Name)
+            .Count();
         if (late > 0)
         {
             yield return $"Time ran out for {late.Counted("candidate")}; raise --budget to try them.";

@@ -2,17 +2,20 @@ using Google.OrTools.Graph;
 
 namespace Planwright.Families.Grouping;
 
-/// <summary>Chooses disjoint chains of the greatest total weight in a partial order. Each chain is one unit of a min-cost flow.</summary>
+/// <summary>
+/// Chooses disjoint chains of the greatest total weight in a partial order. Each chain is one unit of a min-cost flow.
+/// </summary>
 internal static class MaximumWeightChains
 {
     /// <summary>
-    /// The flow solver counts in whole numbers. Weights sum to at most 1, so this leaves it room and loses no digit that matters.
+    /// The flow solver counts in whole numbers. Weights sum to at most 1, so this leaves it room and loses no digit
+    /// that matters.
     /// </summary>
     private const double Scale = 1e12;
 
     /// <param name="precedes">
-    /// Whether one element may come before another. It must be transitive, and hold only for a lower position before a higher.
-    /// </param>
+    /// Whether one element may come before another. It must be transitive, and hold only for a lower position before a
+    /// higher. </param>
     public static List<List<int>> Choose(IReadOnlyList<double> weights, Func<int, int, bool> precedes, int mostChains)
     {
         using var flow = new MinCostFlow();
@@ -26,7 +29,12 @@ internal static class MaximumWeightChains
         {
             // Starting a chain costs a trifle, so that none is split for nothing.
             starts.Add((flow.AddArcWithCapacityAndUnitCost(source, 2 * element, 1, 1), element));
-            flow.AddArcWithCapacityAndUnitCost(2 * element, 2 * element + 1, 1, -(long)Math.Round(Scale * weights[element]));
+            flow.AddArcWithCapacityAndUnitCost(
+                2 * element,
+                2 * element + 1,
+                1,
+                -(long)Math.Round(Scale * weights[element])
+            );
             flow.AddArcWithCapacityAndUnitCost(2 * element + 1, sink, 1, 0);
             for (var later = element + 1; later < weights.Count; later++)
             {

@@ -7,9 +7,14 @@ namespace Planwright.Gateway.Access;
 
 /// <summary>Who is asking, and what they may do.</summary>
 /// <param name="Name">As the audit trail gives it.</param>
-internal sealed record Caller([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("grants")] IReadOnlyList<Grant> Grants)
+internal sealed record Caller(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("grants")] IReadOnlyList<Grant> Grants
+)
 {
-    /// <summary>Whoever runs a command, or reaches a server that has no sign-in and so listens on loopback only.</summary>
+    /// <summary>
+    /// Whoever runs a command, or reaches a server that has no sign-in and so listens on loopback only.
+    /// </summary>
     public static Caller Local { get; } = new("local", [new(Role.Admin, null)]);
 
     /// <param name="dataset">Null for the platform as a whole.</param>
@@ -41,5 +46,8 @@ internal sealed record Caller([property: JsonPropertyName("name")] string Name, 
     }
 
     public PlanwrightException Lacks(Role role, string where) =>
-        new(FailureKind.Forbidden, $"This needs the role {role.Spelt()} for {where}, which {Name.Quoted()} lacks. Ask an admin for it.");
+        new(
+            FailureKind.Forbidden,
+            $"This needs the role {role.Spelt()} for {where}, which {Name.Quoted()} lacks. Ask an admin for it."
+        );
 }

@@ -16,7 +16,8 @@ internal sealed class Keys(
     [FromKeyedServices(ServiceName.Gateway)] Store store,
     [FromKeyedServices(ServiceName.Gateway)] Outbox outbox,
     Deployment deployment,
-    TimeProvider time)
+    TimeProvider time
+)
 {
     private const int MostRoles = 200;
 
@@ -41,16 +42,38 @@ internal sealed class Keys(
         Check(request);
         var secret = Secrets.New("pw");
         var now = time.GetUtcNow();
-        var row = new { request.Name, hash = Secrets.Hash(secret), roles = Json.Write(request.Roles), at = now.ToUnixTimeMilliseconds() };
-        const string Insert = "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) ON CONFLICT DO NOTHING";
-        return await ChangeAsync(Insert, row, action, $"Key {request.Name} was made, for {request.Roles.Listed()}.", cancellation)
+        var row = new
+        {
+            request.Name,
+            hash = Secrets.Hash(secret),
+            roles = Json.Write(request.Roles),
+            at = now.ToUnixTimeMilliseconds(),
+        };
+        const string Insert =
+            "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) "
+            + "ON CONFLICT DO NOTHING";
+        return await ChangeAsync(
+            Insert,
+            row,
+            action,
+            $"Key {request.Name} was made, for {request.Roles.Listed()}.",
+            cancellation
+        )
             ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
-            : throw PlanwrightException.Conflict($"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name.");
+            : throw PlanwrightException.Conflict(
+                $"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name."
+            );
     }
 
     public async Task<KeyInfo> RevokeAsync(string name, UserAction action, CancellationToken cancellation) =>
         await QueryAsync("name = @name", new { name }, cancellation) is [var key]
-        && await ChangeAsync("DELETE FROM api_keys WHERE name = @name", new { name }, action, $"Key {name} was revoked.", cancellation)
+        && await ChangeAsync(
+            "DELETE FROM api_keys WHERE name = @name",
+            new { name },
+            action,
+            $"Key {name} was revoked.",
+            cancellation
+        )
             ? key
             : throw PlanwrightException.NotFound($"There is no key {name.Quoted()}.");
 
@@ -58,7 +81,9 @@ internal sealed class Keys(
     {
         if (!deployment.Security.HasSignIn)
         {
-            throw PlanwrightException.Conflict("This server has no sign-in, so a key would guard nothing. Set PLANWRIGHT_ADMIN_KEY first.");
+            throw PlanwrightException.Conflict(
+                "This server has no sign-in, so a key would guard nothing. Set PLANWRIGHT_ADMIN_KEY first."
+            );
         }
 
         if (DatasetNames.Checked(request.Name, "A key") == FirstAdmin.Name || request.Name == Caller.Local.Name)
@@ -69,25 +94,49 @@ internal sealed class Keys(
         if (request.Roles.Count is 0 or > MostRoles || request.Roles.Any(role => Grant.TryParse(role) is null))
         {
             throw PlanwrightException.BadInput(
-                $"Give 1 to {MostRoles} roles: {EnumNames.All<Role>().Listed("or")}, each alone or with a dataset, as in planner:crops.");
+                $"Give 1 to {MostRoles} roles: {EnumNames.All<Role>().Listed("or")}, each alone or with a dataset, "
+                    + $"as in planner:crops."
+            );
         }
     }
 
-    private Task<bool> ChangeAsync(string sql, object row, UserAction action, string audited, CancellationToken cancellation) => outbox.WriteAsync(
-        async connection =>
-        {
-            var done = await connection.ExecuteAsync(sql, row) == 1;
-            await outbox.AddAsync(connection, done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = action.By })] : []);
-            return done;
-        },
-        cancellation);
+    private Task<bool> ChangeAsync(
+        string sql,
+        object row,
+        UserAction action,
+        string audited,
+        CancellationToken cancellation
+    ) =>
+        outbox.WriteAsync(
+            async connection =>
+            {
+                var done = await connection.ExecuteAsync(sql, row) == 1;
+                await outbox.AddAsync(
+                    connection,
+                    done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = action.By })] : []
+                );
+                return done;
+            },
+            cancellation
+        );
 
     private async Task<List<KeyInfo>> QueryAsync(string filter, object parameters, CancellationToken cancellation)
     {
         var keys = await store.ReadAsync(
-            connection => connection.QueryAsync<(string Name, string Roles, long At)>(
-                $"SELECT name, roles, created_at FROM api_keys WHERE {filter} ORDER BY name", parameters),
-            cancellation);
-        return [.. keys.Select(key => new KeyInfo(key.Name, Json.Read<string[]>(key.Roles), DateTimeOffset.FromUnixTimeMilliseconds(key.At)))];
+            connection =>
+                connection.QueryAsync<(string Name, string Roles, long At)>(
+                    $"SELECT name, roles, created_at FROM api_keys WHERE {filter} ORDER BY name",
+                    parameters
+                ),
+            cancellation
+        );
+        return
+        [
+            .. keys.Select(key => new KeyInfo(
+                key.Name,
+                Json.Read<string[]>(key.Roles),
+                DateTimeOffset.FromUnixTimeMilliseconds(key.At)
+            )),
+        ];
     }
 }

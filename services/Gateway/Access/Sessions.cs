@@ -6,7 +6,12 @@ using Planwright.Contracts;
 namespace Planwright.Gateway.Access;
 
 /// <summary>What a browser holds in place of the key or token that it signed in with.</summary>
-internal sealed class Sessions([FromKeyedServices(ServiceName.Gateway)] Store store, Keys keys, Tokens tokens, TimeProvider time)
+internal sealed class Sessions(
+    [FromKeyedServices(ServiceName.Gateway)] Store store,
+    Keys keys,
+    Tokens tokens,
+    TimeProvider time
+)
 {
     private static readonly TimeSpan Longest = TimeSpan.FromHours(12);
 
@@ -30,23 +35,30 @@ internal sealed class Sessions([FromKeyedServices(ServiceName.Gateway)] Store st
             now = now.ToUnixTimeMilliseconds(),
         };
         await store.WriteAsync(
-            connection => connection.ExecuteAsync(
-                """
-                DELETE FROM sessions WHERE ends_at <= @now;
-                INSERT INTO sessions (hash, key_hash, caller, ends_at) VALUES (@hash, @keyHash, @caller, @endsAt) ON CONFLICT DO NOTHING
-                """,
-                row),
-            cancellation);
+            connection =>
+                connection.ExecuteAsync(
+                    """
+                    DELETE FROM sessions WHERE ends_at <= @now;
+                    INSERT INTO sessions (hash, key_hash, caller, ends_at) VALUES (@hash, @keyHash, @caller,
+                      @endsAt) ON CONFLICT DO NOTHING
+                    """,
+                    row
+                ),
+            cancellation
+        );
         return secret;
     }
 
     public async Task<Caller?> FindAsync(string secret, CancellationToken cancellation)
     {
         var session = await store.ReadAsync(
-            connection => connection.QuerySingleOrDefaultAsync<(string? KeyHash, string? Caller)>(
-                "SELECT key_hash, caller FROM sessions WHERE hash = @hash AND ends_at > @now",
-                new { hash = Secrets.Hash(secret), now = time.GetUtcNow().ToUnixTimeMilliseconds() }),
-            cancellation);
+            connection =>
+                connection.QuerySingleOrDefaultAsync<(string? KeyHash, string? Caller)>(
+                    "SELECT key_hash, caller FROM sessions WHERE hash = @hash AND ends_at > @now",
+                    new { hash = Secrets.Hash(secret), now = time.GetUtcNow().ToUnixTimeMilliseconds() }
+                ),
+            cancellation
+        );
         return session switch
         {
             { KeyHash: { } key } => await keys.FindAsync(key, cancellation),
@@ -55,6 +67,10 @@ internal sealed class Sessions([FromKeyedServices(ServiceName.Gateway)] Store st
         };
     }
 
-    public Task CloseAsync(string secret, CancellationToken cancellation) => store.WriteAsync(
-        connection => connection.ExecuteAsync("DELETE FROM sessions WHERE hash = @hash", new { hash = Secrets.Hash(secret) }), cancellation);
+    public Task CloseAsync(string secret, CancellationToken cancellation) =>
+        store.WriteAsync(
+            connection =>
+                connection.ExecuteAsync("DELETE FROM sessions WHERE hash = @hash", new { hash = Secrets.Hash(secret) }),
+            cancellation
+        );
 }

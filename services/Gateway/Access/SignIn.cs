@@ -14,9 +14,12 @@ internal sealed class SignIn(Keys keys, Tokens tokens, Sessions sessions, Deploy
     public static Caller CurrentCaller(IServiceProvider services) =>
         services.GetRequiredService<IHttpContextAccessor>().HttpContext?.Features.Get<Caller>() ?? throw Missing();
 
-    public static PlanwrightException Missing() => new(
-        FailureKind.NotSignedIn,
-        "This needs a key or token that is still good. Send it as \"Authorization: Bearer KEY\", or give a command PLANWRIGHT_KEY.");
+    public static PlanwrightException Missing() =>
+        new(
+            FailureKind.NotSignedIn,
+            "This needs a key or token that is still good. "
+                + "Send it as \"Authorization: Bearer KEY\", or give a command PLANWRIGHT_KEY."
+        );
 
     public async Task<Caller?> IdentifyAsync(HttpContext http)
     {
@@ -27,9 +30,12 @@ internal sealed class SignIn(Keys keys, Tokens tokens, Sessions sessions, Deploy
 
         if (SecuritySettings.Bearer(http.Request.Headers.Authorization) is { } credential)
         {
-            return (await tokens.ReadAsync(credential))?.Caller ?? await keys.FindAsync(Secrets.Hash(credential), http.RequestAborted);
+            return (await tokens.ReadAsync(credential))?.Caller
+                ?? await keys.FindAsync(Secrets.Hash(credential), http.RequestAborted);
         }
 
-        return http.Request.Cookies[Cookie] is { } session ? await sessions.FindAsync(session, http.RequestAborted) : null;
+        return http.Request.Cookies[Cookie] is { } session
+            ? await sessions.FindAsync(session, http.RequestAborted)
+            : null;
     }
 }

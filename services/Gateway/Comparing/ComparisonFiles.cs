@@ -15,19 +15,29 @@ internal static class ComparisonFiles
         var table = new ResultTable(
             "comparison",
             ["figure", "first", "second", "difference", "moved"],
-            comparison.Figures.Concat(comparison.Changes)
-                .Select(figure => new Cell[] { figure.Name, figure.First, figure.Second, figure.Difference, figure.Moved }));
+            comparison
+                .Figures.Concat(comparison.Changes)
+                .Select(figure =>
+                    new Cell[] { figure.Name, figure.First, figure.Second, figure.Difference, figure.Moved }
+                )
+        );
         string[] columns = ["", comparison.First, comparison.Second, "Difference"];
         var changes = Page.Section(
             "Largest changes",
             "Totals over the periods that both cover, by how much moved between periods too."
-            + Page.Showing(MostChanges, comparison.Changes.Count, "change"),
-            Page.Card(Page.Figures(columns, comparison.Changes.Take(MostChanges).Select(Cells))));
-        var page = Page.Around("Comparison", Html.Of($"""
-            <header><h1>Comparison</h1><p>{comparison.Second} against {comparison.First}</p></header>
-            {Page.Card(Page.Figures(columns, comparison.Figures.Select(Cells)))}
-            {(comparison.Changes.Count > 0 ? changes : Html.None)}
-            """));
+                + Page.Showing(MostChanges, comparison.Changes.Count, "change"),
+            Page.Card(Page.Figures(columns, comparison.Changes.Take(MostChanges).Select(Cells)))
+        );
+        var page = Page.Around(
+            "Comparison",
+            Html.Of(
+                $"""
+                <header><h1>Comparison</h1><p>{comparison.Second} against {comparison.First}</p></header>
+                {Page.Card(Page.Figures(columns, comparison.Figures.Select(Cells)))}
+                {(comparison.Changes.Count > 0 ? changes : Html.None)}
+                """
+            )
+        );
         return [new("comparison.csv", table.ToCsv()), new("report.html", Encoding.UTF8.GetBytes(page))];
     }
 
@@ -36,6 +46,12 @@ internal static class ComparisonFiles
         // Below this it is the engine's rounding.
         var difference = Math.Abs(figure.Difference ?? 1) < 1e-6 ? 0 : figure.Difference;
         var sign = difference > 0 ? "+" : "";
-        return [figure.Name.Printable(), figure.First?.Readable(), figure.Second?.Readable(), sign + difference?.Readable()];
+        return
+        [
+            figure.Name.Printable(),
+            figure.First?.Readable(),
+            figure.Second?.Readable(),
+            sign + difference?.Readable(),
+        ];
     }
 }

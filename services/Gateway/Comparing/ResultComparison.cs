@@ -21,13 +21,15 @@ internal sealed record ResultComparison(
     string First,
     string Second,
     IReadOnlyList<ComparedFigure> Figures,
-    IReadOnlyList<ComparedFigure> Changes)
+    IReadOnlyList<ComparedFigure> Changes
+)
 {
     public static ResultComparison Of(SavedResult first, SavedResult second)
     {
         var one = Headlines(first);
         var other = Headlines(second);
-        var figures = one.Keys.Union(other.Keys)
+        var figures = one
+            .Keys.Union(other.Keys)
             .Select(name => new ComparedFigure(name, one.GetValueOrDefault(name), other.GetValueOrDefault(name)))
             .Where(figure => figure is not { First: null or 0, Second: null or 0 });
         IEnumerable<ComparedFigure> changes =
@@ -42,9 +44,12 @@ internal sealed record ResultComparison(
 
     private static Dictionary<string, double?> Headlines(SavedResult result)
     {
-        var summary = Reading(result, RunSummary.FileName, content => JsonSerializer.Deserialize<RunSummary>(content.Span, Json.Options))
+        var summary = Reading(result, RunSummary.FileName, content =>
+            JsonSerializer.Deserialize<RunSummary>(content.Span, Json.Options)
+        )
             ?? throw PlanwrightException.BadInput(
-                $"{result.Name.Quoted()} has no {RunSummary.FileName}. Give a folder that a command wrote with --out.");
+                $"{result.Name.Quoted()} has no {RunSummary.FileName}. Give a folder that a command wrote with --out."
+            );
         (string Name, double? Value)[] figures =
         [
             ("Profit", summary.Profit),
@@ -56,19 +61,27 @@ internal sealed record ResultComparison(
             ("Safety-stock cost", summary.Cost),
             ("Reward", summary.Reward),
             ("Scenarios", summary.Scenarios),
-            .. summary.Policies?.SelectMany(policy => new[]
-            {
-                ($"{policy.Key}: profit", policy.Value.Profit),
-                ($"{policy.Key}: service level, %", 100 * policy.Value.ServiceLevel),
-                ($"{policy.Key}: holding cost", policy.Value.HoldingCost),
-                ($"{policy.Key}: nervousness, %", 100 * policy.Value.PlanNervousness),
-            }) ?? [],
+            .. summary.Policies?.SelectMany(policy =>
+                new[]
+                {
+                    ($"{policy.Key}: profit", policy.Value.Profit),
+                    ($"{policy.Key}: service level, %", 100 * policy.Value.ServiceLevel),
+                    ($"{policy.Key}: holding cost", policy.Value.HoldingCost),
+                    ($"{policy.Key}: nervousness, %", 100 * policy.Value.PlanNervousness),
+                }
+            ) ?? [],
         ];
         return figures.ToDictionary();
     }
 
     private static IEnumerable<ComparedFigure> Totals(
-        SavedResult first, SavedResult second, string file, string key, string column, string label)
+        SavedResult first,
+        SavedResult second,
+        string file,
+        string key,
+        string column,
+        string label
+    )
     {
         var one = Reading(first, file, content => Cells(content, key, column));
         var other = Reading(second, file, content => Cells(content, key, column));
@@ -78,19 +91,29 @@ internal sealed record ResultComparison(
         }
 
         var shared = one.Select(cell => cell.Key.Period).Intersect(other.Select(cell => cell.Key.Period)).ToHashSet();
-        return one.Concat(other).Select(cell => cell.Key).Distinct()
+        return one.Concat(other)
+            .Select(cell => cell.Key)
+            .Distinct()
             .Where(cell => shared.Contains(cell.Period))
             .GroupBy(cell => cell.Name)
             .Select(cells => new ComparedFigure(
                 $"{label} {cells.Key}",
                 First: cells.Sum(cell => one[cell].Sum()),
                 Second: cells.Sum(cell => other[cell].Sum()),
-                Moved: cells.Sum(cell => Math.Abs(other[cell].Sum() - one[cell].Sum()))));
+                Moved: cells.Sum(cell => Math.Abs(other[cell].Sum() - one[cell].Sum()))
+            ));
     }
 
-    private static ILookup<(string Name, string Period), double> Cells(ReadOnlyMemory<byte> content, string key, string column)
+    private static ILookup<(string Name, string Period), double> Cells(
+        ReadOnlyMemory<byte> content,
+        string key,
+        string column
+    )
     {
-        using var csv = new CsvReader(new StreamReader(new MemoryStream(content.ToArray())), CultureInfo.InvariantCulture);
+        using var csv = new CsvReader(
+            new StreamReader(new MemoryStream(content.ToArray())),
+            CultureInfo.InvariantCulture
+        );
         var cells = new List<((string, string) Key, double Value)>();
         if (csv.Read())
         {
@@ -107,7 +130,8 @@ internal sealed record ResultComparison(
         return cells.ToLookup(cell => cell.Key, cell => cell.Value);
     }
 
-    private static T? Reading<T>(SavedResult result, string file, Func<ReadOnlyMemory<byte>, T?> read) where T : class
+    private static T? Reading<T>(SavedResult result, string file, Func<ReadOnlyMemory<byte>, T?> read)
+        where T : class
     {
         try
         {
@@ -116,7 +140,9 @@ internal sealed record ResultComparison(
         catch (Exception error) when (error is JsonException or CsvHelperException or FormatException)
         {
             throw PlanwrightException.BadInput(
-                $"{file} in {result.Name.Quoted()} is not as a run wrote it, and cannot be compared. Write the result again.");
+                $"{file} in {result.Name.Quoted()} is not as a run wrote it, and cannot be compared. "
+                    + $"Write the result again."
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using Planwright.Contracts;
 
 namespace Planwright.Gateway.Dashboard;
 
-/// <summary>The style sheets and the script. They are embedded, so they travel with the program wherever it is installed.</summary>
+/// <summary>
+/// The style sheets and the script. They are embedded, so they travel with the program wherever it is installed.
+/// </summary>
 internal static class Assets
 {
     private static readonly Dictionary<string, (string Type, byte[] Content)> Files = new()
@@ -15,14 +17,18 @@ internal static class Assets
         ["icon.svg"] = ("image/svg+xml", Read("Dashboard.Assets.icon.svg")),
     };
 
-    private static readonly string Edition = Convert.ToHexStringLower(SHA256.HashData([.. Files.Values.SelectMany(file => file.Content)]))[..12];
+    private static readonly string Edition = Convert.ToHexStringLower(
+        SHA256.HashData([.. Files.Values.SelectMany(file => file.Content)])
+    )[..12];
 
     /// <summary>The address changes with the content, so a browser may keep it for ever.</summary>
     public static string Address(string name) => $"/assets/{name}?v={Edition}";
 
     public static IResult Serve(string name, HttpContext http)
     {
-        var (type, content) = Files.TryGetValue(name, out var file) ? file : throw PlanwrightException.NotFound("There is no such file.");
+        var (type, content) = Files.TryGetValue(name, out var file)
+            ? file
+            : throw PlanwrightException.NotFound("There is no such file.");
         http.Response.Headers.CacheControl = "public, max-age=31536000, immutable";
         return TypedResults.Bytes(content, $"{type}; charset=utf-8");
     }

@@ -6,7 +6,9 @@ using Planwright.Gateway.Http;
 
 namespace Planwright.Gateway.Dashboard;
 
-/// <summary>The dashboard's addresses. Pages are read with GET and can be shared; every change is a POST of a form.</summary>
+/// <summary>
+/// The dashboard's addresses. Pages are read with GET and can be shared; every change is a POST of a form.
+/// </summary>
 internal static class DashboardRoutes
 {
     public static void Map(WebApplication app)
@@ -18,7 +20,9 @@ internal static class DashboardRoutes
         site.MapPost("/sign-out", SignInPage.SignOutAsync);
 
         site.MapGet("/", HomePage.ShowAsync);
-        site.MapGet("/starter.xlsx", (Samples samples) => TypedResults.Bytes(samples.Starter(), MediaTypes.Workbook, "starter.xlsx"));
+        site.MapGet("/starter.xlsx", (Samples samples) =>
+            TypedResults.Bytes(samples.Starter(), MediaTypes.Workbook, "starter.xlsx")
+        );
         site.MapPost("/upload", HomePage.UploadAsync).TakesFiles();
         site.MapPost("/examples/{name}", HomePage.LoadExampleAsync);
         site.MapGet("/compare", ComparePage.ShowAsync);
@@ -26,21 +30,28 @@ internal static class DashboardRoutes
 
         site.MapGet("/runs", RunsPage.ShowAsync);
         site.MapGet("/runs/{id:guid}", RunPage.ShowAsync);
-        site.MapPost("/runs/{id:guid}/cancel", (Guid id, DashboardRequest visit) => visit.BackAfterAsync(visit.Runs.CancelAsync(id, visit.Cancellation)));
+        site.MapPost("/runs/{id:guid}/cancel", (Guid id, DashboardRequest visit) =>
+            visit.BackAfterAsync(visit.Runs.CancelAsync(id, visit.Cancellation))
+        );
         site.MapPost("/runs/{id:guid}/retry", async (Guid id, DashboardRequest visit) =>
-            Links.GoTo(Links.Run((await visit.Cycles.RetryAsync(id, visit.Cancellation)).Id)));
+            Links.GoTo(Links.Run((await visit.Cycles.RetryAsync(id, visit.Cancellation)).Id))
+        );
         site.MapGet("/batches/{id:guid}", BatchPage.ShowAsync);
         site.MapPost("/batches/{id:guid}/retry", async (Guid id, DashboardRequest visit) =>
-            Links.GoTo(Links.Batch((await visit.Datasets.RetryBatchAsync(id, visit.Cancellation)).Id)));
+            Links.GoTo(Links.Batch((await visit.Datasets.RetryBatchAsync(id, visit.Cancellation)).Id))
+        );
 
         site.MapGet("/operations", HealthPage.ShowAsync);
         site.MapPost("/dead-letters/{id:guid}", HealthPage.SettleAsync);
         site.MapGet("/access", AccessPage.ShowAsync);
         site.MapPost("/keys", AccessPage.AddKeyAsync);
-        site.MapPost("/keys/{name}/revoke", (string name, DashboardRequest visit) => visit.BackAfterAsync(visit.Admin.RevokeKeyAsync(name, visit.Cancellation)));
+        site.MapPost("/keys/{name}/revoke", (string name, DashboardRequest visit) =>
+            visit.BackAfterAsync(visit.Admin.RevokeKeyAsync(name, visit.Cancellation))
+        );
         site.MapPost("/webhooks", AccessPage.AddWebhookAsync);
         site.MapPost("/webhooks/{id:guid}/remove", (Guid id, DashboardRequest visit) =>
-            visit.BackAfterAsync(visit.Admin.RemoveWebhookAsync(id, visit.Cancellation)));
+            visit.BackAfterAsync(visit.Admin.RemoveWebhookAsync(id, visit.Cancellation))
+        );
         site.MapGet("/audit", AuditPage.ShowAsync);
     }
 
@@ -63,7 +74,9 @@ internal static class DashboardRoutes
         dataset.MapPost("/runs", PlanActions.StartAsync);
         dataset.MapPost("/adopt", PlanActions.AdoptAsync);
         dataset.MapPost("/what-if", WhatIfPage.AddAsync);
-        dataset.MapPost("/remove", (string name, DashboardRequest visit) => visit.BackAfterAsync(visit.Datasets.RemoveCopyAsync(name, visit.Cancellation)));
+        dataset.MapPost("/remove", (string name, DashboardRequest visit) =>
+            visit.BackAfterAsync(visit.Datasets.RemoveCopyAsync(name, visit.Cancellation))
+        );
         dataset.MapPost("/policy", DataPage.SetPolicyAsync);
         dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles();
     }

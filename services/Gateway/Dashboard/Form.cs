@@ -20,18 +20,26 @@ internal sealed class Form(IFormCollection fields)
 
     public double? Number(string name) => RequestValues.Number(name, this[name]);
 
-    public Period Period() => RequestValues.APeriod("period", this["period"]) ?? throw PlanwrightException.BadInput("Give a period.");
+    public Period Period() =>
+        RequestValues.APeriod("period", this["period"]) ?? throw PlanwrightException.BadInput("Give a period.");
 
-    public Guid Run() => Guid.TryParse(this["run"], out var run) ? run : throw PlanwrightException.BadInput("Give a run.");
+    public Guid Run() =>
+        Guid.TryParse(this["run"], out var run) ? run : throw PlanwrightException.BadInput("Give a run.");
 
     /// <summary>The chosen method, and further options as they are typed on the command line.</summary>
     public OptionDictionary Options()
     {
         if (this["options"] is { } typed && !typed.StartsWith("--", StringComparison.Ordinal))
         {
-            throw PlanwrightException.BadInput($"The options cannot be {typed.Quoted()}. Write them like --scenarios 12 --families 3.");
+            throw PlanwrightException.BadInput(
+                $"The options cannot be {typed.Quoted()}. Write them like --scenarios 12 --families 3."
+            );
         }
 
-        return new(Policies.Parse($"form: {(this["method"] is { } method ? $"--method {method}" : "")} {this["options"]}").Options);
+        return new(
+            Policies
+                .Parse($"form: {(this["method"] is { } method ? $"--method {method}" : "")} {this["options"]}")
+                .Options
+        );
     }
 }

@@ -8,10 +8,14 @@ namespace Planwright.Gateway.Dashboard;
 /// <summary>The dashboard's own addresses, with users' text escaped.</summary>
 internal static class Links
 {
-    public static string Dataset(string name, string page = "", params IEnumerable<(string Name, object? Value)> query) =>
-        With($"/datasets/{Uri.EscapeDataString(name)}{(page is "" ? "" : "/")}{page}", query);
+    public static string Dataset(
+        string name,
+        string page = "",
+        params IEnumerable<(string Name, object? Value)> query
+    ) => With($"/datasets/{Uri.EscapeDataString(name)}{(page is "" ? "" : "/")}{page}", query);
 
-    public static string Item(RunInfo run, string item) => Dataset(run.Dataset, "item", ("run", run.Id), ("item", item));
+    public static string Item(RunInfo run, string item) =>
+        Dataset(run.Dataset, "item", ("run", run.Id), ("item", item));
 
     public static string Run(Guid id) => $"/runs/{id}";
 
@@ -22,17 +26,30 @@ internal static class Links
     public static string Comparison(Guid first, Guid second) => With("/compare", ("first", first), ("second", second));
 
     /// <summary>Where a run's result is shown; null if it has none to show.</summary>
-    public static string? ResultOf(RunInfo run) => run.Status != RunStatus.Succeeded ? null : run.Command switch
-    {
-        RunCommand.Plan => Dataset(run.Dataset, "plan", ("run", run.Id)),
-        RunCommand.SafetyStock => Dataset(run.Dataset, "network", ("run", run.Id)),
-        RunCommand.Backtest or RunCommand.Frontier or RunCommand.Recommend => Dataset(run.Dataset, "evidence", ("run", run.Id)),
-        RunCommand.Close => null,
-        _ => File(run.Id, "report.html"),
-    };
+    public static string? ResultOf(RunInfo run) =>
+        run.Status != RunStatus.Succeeded
+            ? null
+            : run.Command switch
+            {
+                RunCommand.Plan => Dataset(run.Dataset, "plan", ("run", run.Id)),
+                RunCommand.SafetyStock => Dataset(run.Dataset, "network", ("run", run.Id)),
+                RunCommand.Backtest or RunCommand.Frontier or RunCommand.Recommend => Dataset(
+                    run.Dataset,
+                    "evidence",
+                    ("run", run.Id)
+                ),
+                RunCommand.Close => null,
+                _ => File(run.Id, "report.html"),
+            };
 
-    public static string With(string path, params IEnumerable<(string Name, object? Value)> query) => path + QueryString.Create(
-        query.Where(field => field.Value is not (null or "")).Select(field => KeyValuePair.Create(field.Name, (string?)$"{field.Value}")));
+    public static string With(string path, params IEnumerable<(string Name, object? Value)> query) =>
+        path
+        + QueryString.Create(
+            query
+                .Where(field => field.Value is not (null or ""))
+                .Select(field => KeyValuePair.Create(field.Name, (string?)$"{field.Value}"))
+        );
 
-    public static IResult GoTo(string path) => TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(path) && Ascii.IsValid(path) ? path : "/");
+    public static IResult GoTo(string path) =>
+        TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(path) && Ascii.IsValid(path) ? path : "/");
 }

@@ -33,7 +33,8 @@ internal sealed class PlanView(RunResult result)
 
     public Chart NewChart(string unit) => new(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", unit);
 
-    private static PlanwrightException NoPlan(RunResult result) => new(FailureKind.NoResult, $"Run {result.Run.Id} made no plan.");
+    private static PlanwrightException NoPlan(RunResult result) =>
+        new(FailureKind.NoResult, $"Run {result.Run.Id} made no plan.");
 
     private double[] Total<T>(IReadOnlyList<T> parts, Func<T, double[]> byPeriod) =>
         Grid.Row(result.Tree.Periods, period => parts.Sum(part => byPeriod(part)[period]));

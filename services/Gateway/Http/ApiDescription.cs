@@ -11,17 +11,33 @@ internal static class ApiDescription
     private const string Scheme = "bearer";
 
     public static void Configure(OpenApiOptions options) =>
-        options.AddOperationTransformer(Uploads.Describe).AddSchemaTransformer(DescribeConverted).AddDocumentTransformer(DescribeWhole);
+        options
+            .AddOperationTransformer(Uploads.Describe)
+            .AddSchemaTransformer(DescribeConverted)
+            .AddDocumentTransformer(DescribeWhole);
 
-    private static Task DescribeWhole(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeWhole(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        document.Info = new() { Title = "Planwright", Version = "v1", Description = "Datasets, feeds, review cycles, runs and events." };
+        document.Info = new()
+        {
+            Title = "Planwright",
+            Version = "v1",
+            Description = "Datasets, feeds, review cycles, runs and events.",
+        };
         document.AddComponent(Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Scheme });
         document.Security = [new() { [new(Scheme, document)] = [] }];
         return Task.CompletedTask;
     }
 
-    private static Task DescribeConverted(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeConverted(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
         if (type == typeof(Period))

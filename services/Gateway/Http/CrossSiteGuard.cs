@@ -15,12 +15,16 @@ internal static class CrossSiteGuard
         var rebound = !security.HasSignIn && !IsLoopback(request.Host.Host);
         if (rebound || (request.Headers.Origin is [{ } origin, ..] && !IsOwnOrigin(origin, request.Host)))
         {
-            throw new PlanwrightException(FailureKind.Forbidden, $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header.");
+            throw new PlanwrightException(
+                FailureKind.Forbidden,
+                $"This server does not answer to a foreign {(rebound ? "Host" : "Origin")} header."
+            );
         }
     }
 
     private static bool IsOwnOrigin(string origin, HostString host) =>
-        Uri.TryCreate(origin, UriKind.Absolute, out var from) && from.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
+        Uri.TryCreate(origin, UriKind.Absolute, out var from)
+        && from.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

@@ -10,22 +10,54 @@ internal static class CycleRoutes
 {
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("/cycle", (string name, int? wait, int? after, CycleOperations cycles, CancellationToken cancellation) =>
-                cycles.FindAsync(name, cancellation, after ?? 0, RequestValues.Wait(wait)))
-            .WithName("GetCycle").WithSummary("Says where the review cycle stands. With `wait`, holds the reply until its revision is past `after`.");
-        routes.MapPut("/policy", (string name, ReviewPolicy policy, CycleOperations cycles, CancellationToken cancellation) =>
-                cycles.SetPolicyAsync(name, policy, cancellation))
-            .WithName("SetPolicy").WithSummary("Sets how and when the dataset is planned.");
-        routes.MapPost("/review", async (string name, CycleOperations cycles, CancellationToken cancellation) =>
-                RunRoutes.Started(await cycles.ReviewAsync(name, cancellation)))
-            .WithName("StartReview").WithSummary("Plans the latest version now, by the standing policy.");
-        routes.MapPost("/approve", (string name, ApprovalRequest request, CycleOperations cycles, CancellationToken cancellation) =>
-                cycles.ApproveAsync(name, request.Run, cancellation))
-            .WithName("ApprovePlan").WithSummary("Publishes a review's plan.");
-        routes.MapPost("/close", async (string name, CloseRequest request, CycleOperations cycles, CancellationToken cancellation) =>
-                TypedResults.Accepted($"/api/v1/datasets/{name}/cycle", await cycles.CloseAsync(name, request.Period, cancellation)))
-            .WithName("ClosePeriod").WithSummary("Books the current period, and rolls the dataset on to the next.");
-        routes.MapGet("/kpis", (string name, CycleOperations cycles, CancellationToken cancellation) => cycles.KpisAsync(name, cancellation))
-            .WithName("GetKpis").WithSummary("Gives what came of each closed period, and of all together.");
+        routes
+            .MapGet(
+                "/cycle",
+                (string name, int? wait, int? after, CycleOperations cycles, CancellationToken cancellation) =>
+                    cycles.FindAsync(name, cancellation, after ?? 0, RequestValues.Wait(wait))
+            )
+            .WithName("GetCycle")
+            .WithSummary(
+                "Says where the review cycle stands. With `wait`, holds the reply until its revision is past `after`."
+            );
+        routes
+            .MapPut(
+                "/policy",
+                (string name, ReviewPolicy policy, CycleOperations cycles, CancellationToken cancellation) =>
+                    cycles.SetPolicyAsync(name, policy, cancellation)
+            )
+            .WithName("SetPolicy")
+            .WithSummary("Sets how and when the dataset is planned.");
+        routes
+            .MapPost("/review", async (string name, CycleOperations cycles, CancellationToken cancellation) =>
+                RunRoutes.Started(await cycles.ReviewAsync(name, cancellation))
+            )
+            .WithName("StartReview")
+            .WithSummary("Plans the latest version now, by the standing policy.");
+        routes
+            .MapPost(
+                "/approve",
+                (string name, ApprovalRequest request, CycleOperations cycles, CancellationToken cancellation) =>
+                    cycles.ApproveAsync(name, request.Run, cancellation)
+            )
+            .WithName("ApprovePlan")
+            .WithSummary("Publishes a review's plan.");
+        routes
+            .MapPost(
+                "/close",
+                async (string name, CloseRequest request, CycleOperations cycles, CancellationToken cancellation) =>
+                    TypedResults.Accepted(
+                        $"/api/v1/datasets/{name}/cycle",
+                        await cycles.CloseAsync(name, request.Period, cancellation)
+                    )
+            )
+            .WithName("ClosePeriod")
+            .WithSummary("Books the current period, and rolls the dataset on to the next.");
+        routes
+            .MapGet("/kpis", (string name, CycleOperations cycles, CancellationToken cancellation) =>
+                cycles.KpisAsync(name, cancellation)
+            )
+            .WithName("GetKpis")
+            .WithSummary("Gives what came of each closed period, and of all together.");
     }
 }

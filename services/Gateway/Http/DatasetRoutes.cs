@@ -14,38 +14,93 @@ internal static class DatasetRoutes
 {
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("", (DatasetOperations datasets, CancellationToken cancellation) => datasets.ListAsync(cancellation))
-            .WithName("ListDatasets").WithSummary("Lists the latest version of every dataset.");
-        routes.MapPost("", UploadAsync).TakesFiles()
-            .WithName("UploadDataset").WithSummary("Checks files and, if they have no fault, stores them as the next version of a dataset.");
-        routes.MapPost("/check", async (HttpRequest request, DatasetOperations datasets, CancellationToken cancellation) =>
-                await datasets.CheckAsync(await Uploads.ReadAsync(request, Role.Planner), cancellation)).TakesFiles()
-            .WithName("CheckDataset").WithSummary("Lists every fault and warning in the files, and stores nothing.");
-        routes.MapGet("/{name}/versions", (string name, DatasetOperations datasets, CancellationToken cancellation) =>
-                datasets.ListVersionsAsync(name, cancellation))
-            .WithName("ListVersions").WithSummary("Lists the versions of a dataset, oldest first.");
-        routes.MapGet("/{name}/export", ExportAsync).Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Zip)
-            .WithName("ExportDataset").WithSummary("Gives a version, by default the latest, as CSV files that can be uploaded again.");
-        routes.MapPost("/{name}/firm", (string name, IReadOnlyList<FirmRequest> starts, DatasetOperations datasets, CancellationToken cancellation) =>
-                datasets.FirmAsync(name, starts, cancellation))
-            .WithName("FirmStarts").WithSummary("Fixes starts, or frees them, in a new version.");
-        routes.MapPost("/{name}/what-ifs", async (string name, WhatIfRequest request, CycleOperations cycles, CancellationToken cancellation) =>
-                RunRoutes.Started(await cycles.WhatIfAsync(name, request, cancellation)))
-            .WithName("StartWhatIf").WithSummary("Copies a dataset with changes, and reviews the copy.");
-        routes.MapDelete("/{name}", (string name, DatasetOperations datasets, CancellationToken cancellation) =>
-                datasets.RemoveCopyAsync(name, cancellation))
-            .WithName("RemoveWhatIf").WithSummary("Removes a what-if copy.");
+        routes
+            .MapGet("", (DatasetOperations datasets, CancellationToken cancellation) =>
+                datasets.ListAsync(cancellation)
+            )
+            .WithName("ListDatasets")
+            .WithSummary("Lists the latest version of every dataset.");
+        routes
+            .MapPost("", UploadAsync)
+            .TakesFiles()
+            .WithName("UploadDataset")
+            .WithSummary("Checks files and, if they have no fault, stores them as the next version of a dataset.");
+        routes
+            .MapPost(
+                "/check",
+                async (HttpRequest request, DatasetOperations datasets, CancellationToken cancellation) =>
+                    await datasets.CheckAsync(await Uploads.ReadAsync(request, Role.Planner), cancellation)
+            )
+            .TakesFiles()
+            .WithName("CheckDataset")
+            .WithSummary("Lists every fault and warning in the files, and stores nothing.");
+        routes
+            .MapGet("/{name}/versions", (string name, DatasetOperations datasets, CancellationToken cancellation) =>
+                datasets.ListVersionsAsync(name, cancellation)
+            )
+            .WithName("ListVersions")
+            .WithSummary("Lists the versions of a dataset, oldest first.");
+        routes
+            .MapGet("/{name}/export", ExportAsync)
+            .Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Zip)
+            .WithName("ExportDataset")
+            .WithSummary("Gives a version, by default the latest, as CSV files that can be uploaded again.");
+        routes
+            .MapPost(
+                "/{name}/firm",
+                (
+                    string name,
+                    IReadOnlyList<FirmRequest> starts,
+                    DatasetOperations datasets,
+                    CancellationToken cancellation
+                ) => datasets.FirmAsync(name, starts, cancellation)
+            )
+            .WithName("FirmStarts")
+            .WithSummary("Fixes starts, or frees them, in a new version.");
+        routes
+            .MapPost(
+                "/{name}/what-ifs",
+                async (string name, WhatIfRequest request, CycleOperations cycles, CancellationToken cancellation) =>
+                    RunRoutes.Started(await cycles.WhatIfAsync(name, request, cancellation))
+            )
+            .WithName("StartWhatIf")
+            .WithSummary("Copies a dataset with changes, and reviews the copy.");
+        routes
+            .MapDelete("/{name}", (string name, DatasetOperations datasets, CancellationToken cancellation) =>
+                datasets.RemoveCopyAsync(name, cancellation)
+            )
+            .WithName("RemoveWhatIf")
+            .WithSummary("Removes a what-if copy.");
     }
 
     private static async Task<Results<Created<UploadResult>, UnprocessableEntity<UploadResult>>> UploadAsync(
-        string name, bool? replace, HttpRequest request, DatasetOperations datasets, CancellationToken cancellation)
+        string name,
+        bool? replace,
+        HttpRequest request,
+        DatasetOperations datasets,
+        CancellationToken cancellation
+    )
     {
-        var result = await datasets.UploadAsync(name, await Uploads.ReadAsync(request, Role.Planner), replace == true, cancellation);
+        var result = await datasets.UploadAsync(
+            name,
+            await Uploads.ReadAsync(request, Role.Planner),
+            replace == true,
+            cancellation
+        );
         return result.Dataset is null
             ? TypedResults.UnprocessableEntity(result)
             : TypedResults.Created($"/api/v1/datasets/{name}/versions", result);
     }
 
-    private static async Task<FileContentHttpResult> ExportAsync(string name, int? version, DatasetOperations datasets, CancellationToken cancellation) =>
-        TypedResults.Bytes(Zip.Pack(new DatasetTables(await datasets.ReadAsync(name, version, cancellation)).Files()), MediaTypes.Zip, $"{name}.zip");
+    private static async Task<FileContentHttpResult> ExportAsync(
+        string name,
+        int? version,
+        DatasetOperations datasets,
+        CancellationToken cancellation
+    ) =>
+        TypedResults.Bytes(
+            Zip.Pack(new DatasetTables(await datasets.ReadAsync(name, version, cancellation)).Files()),
+            MediaTypes.Zip,
+            $"{name}.zip"
+        );
 }

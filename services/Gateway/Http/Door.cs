@@ -13,7 +13,9 @@ internal static class Door
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
         CrossSiteGuard.Check(http.Request, http.RequestServices.GetRequiredService<Deployment>().Security);
-        http.Features.Set(IsOpen(http) ? null : await http.RequestServices.GetRequiredService<SignIn>().IdentifyAsync(http));
+        http.Features.Set(
+            IsOpen(http) ? null : await http.RequestServices.GetRequiredService<SignIn>().IdentifyAsync(http)
+        );
         await next(http);
     }
 
@@ -34,5 +36,6 @@ internal static class Door
         return next(http);
     }
 
-    private static bool IsOpen(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+    private static bool IsOpen(HttpContext http) =>
+        http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
 }

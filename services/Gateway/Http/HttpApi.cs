@@ -23,7 +23,9 @@ internal static class HttpApi
     {
         services.ConfigureHttpJsonOptions(options => RefuseNulls(Json.Configure(options.SerializerOptions)));
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        services.Configure<KestrelServerOptions>(options => options.Limits.MaxRequestBodySize = LargestBodyMegabytes * 1024 * 1024);
+        services.Configure<KestrelServerOptions>(options =>
+            options.Limits.MaxRequestBodySize = LargestBodyMegabytes * 1024 * 1024
+        );
         services.Configure<FormOptions>(options => options.MultipartBodyLengthLimit = Uploads.LargestBody);
         services.AddProblemDetails().AddExceptionHandler<ProblemResponses>().AddOpenApi(ApiDescription.Configure);
         RateLimits.Add(services);
@@ -32,12 +34,16 @@ internal static class HttpApi
     public static void Map(WebApplication app)
     {
         // The services' own calls have a port and a key of their own.
-        app.UseWhen(http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null, front => front
-            .UseExceptionHandler()
-            .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
-            .Use(Door.IdentifyAsync)
-            .UseRateLimiter()
-            .Use(Door.AdmitAsync));
+        app.UseWhen(
+            http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null,
+            front =>
+                front
+                    .UseExceptionHandler()
+                    .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
+                    .Use(Door.IdentifyAsync)
+                    .UseRateLimiter()
+                    .Use(Door.AdmitAsync)
+        );
 
         app.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
         var api = app.MapGroup("/api/v1");
@@ -56,13 +62,18 @@ internal static class HttpApi
         DashboardRoutes.Map(app);
     }
 
-    /// <summary>A null where none may be is the caller's mistake, and is named as one. Annotations do not reach into lists.</summary>
+    /// <summary>
+    /// A null where none may be is the caller's mistake, and is named as one. Annotations do not reach into lists.
+    /// </summary>
     private static void RefuseNulls(JsonSerializerOptions options)
     {
         options.RespectNullableAnnotations = true;
         options.TypeInfoResolver = options.TypeInfoResolver?.WithAddedModifier(type =>
         {
-            if (type is { Kind: JsonTypeInfoKind.Enumerable, Type.IsGenericType: true } && type.Type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>))
+            if (
+                type is { Kind: JsonTypeInfoKind.Enumerable, Type.IsGenericType: true }
+                && type.Type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>)
+            )
             {
                 type.OnDeserialized = list => _ = ((IList)list).Contains(null) ? throw new JsonException() : list;
             }

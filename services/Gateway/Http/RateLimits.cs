@@ -18,20 +18,28 @@ internal static class RateLimits
     private const int FilesAtOnce = 4;
     private const int FilesWaiting = 256;
 
-    public static void Add(IServiceCollection services) => services.AddRateLimiter(limits =>
-    {
-        limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => RateLimitPartition.GetFixedWindowLimiter(
-            http.Features.Get<Caller>()?.Name ?? $"from {http.Connection.RemoteIpAddress}",
-            _ => new() { PermitLimit = PerMinute(http), Window = TimeSpan.FromMinutes(1) }));
-        limits.AddConcurrencyLimiter(Files, files => (files.PermitLimit, files.QueueLimit) = (FilesAtOnce, FilesWaiting));
-        limits.OnRejected = async (rejected, _) =>
+    public static void Add(IServiceCollection services) =>
+        services.AddRateLimiter(limits =>
         {
-            var cause = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
-                ? $"A caller may make {PerMinute(rejected.HttpContext).Counted("request")} a minute. Try again in a minute."
-                : $"{FilesWaiting} uploads and batches are waiting already. Try again shortly.";
-            await ProblemResponses.WriteAsync(rejected.HttpContext, new Failure(FailureKind.TooBusy, cause, []));
-        };
-    });
+            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
+                RateLimitPartition.GetFixedWindowLimiter(
+                    http.Features.Get<Caller>()?.Name ?? $"from {http.Connection.RemoteIpAddress}",
+                    _ => new() { PermitLimit = PerMinute(http), Window = TimeSpan.FromMinutes(1) }
+                )
+            );
+            limits.AddConcurrencyLimiter(Files, files =>
+                (files.PermitLimit, files.QueueLimit) = (FilesAtOnce, FilesWaiting)
+            );
+            limits.OnRejected = async (rejected, _) =>
+            {
+                var cause = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
+                    ? $"A caller may make {PerMinute(rejected.HttpContext).Counted("request")} a minute. "
+                        + $"Try again in a minute."
+                    : $"{FilesWaiting} uploads and batches are waiting already. Try again shortly.";
+                await ProblemResponses.WriteAsync(rejected.HttpContext, new Failure(FailureKind.TooBusy, cause, []));
+            };
+        });
 
-    private static int PerMinute(HttpContext http) => http.RequestServices.GetRequiredService<Deployment>().RequestsPerMinute;
+    private static int PerMinute(HttpContext http) =>
+        http.RequestServices.GetRequiredService<Deployment>().RequestsPerMinute;
 }

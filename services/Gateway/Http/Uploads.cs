@@ -29,7 +29,10 @@ internal static class Uploads
         if (!Is("multipart/"))
         {
             // Only a batch can be JSON. The reader tells a workbook from a zip by its content.
-            var name = Is(MediaTypes.Csv) ? "dataset.csv" : Is(MediaTypes.Json) && role == Role.Feed ? "batch.json" : "dataset.zip";
+            var name =
+                Is(MediaTypes.Csv) ? "dataset.csv"
+                : Is(MediaTypes.Json) && role == Role.Feed ? "batch.json"
+                : "dataset.zip";
             return await ReadAsync(name, request.Body, cancellation) is { Content.IsEmpty: false } body ? [body] : [];
         }
 
@@ -45,7 +48,11 @@ internal static class Uploads
             return files;
         }
         catch (Exception error)
-            when (error is InvalidDataException or (IOException and not BadHttpRequestException) or InvalidOperationException)
+            when (error
+                    is InvalidDataException
+                        or (IOException and not BadHttpRequestException)
+                        or InvalidOperationException
+            )
         {
             throw PlanwrightException.BadInput("The form of files cannot be read.", error.Message);
         }
@@ -53,7 +60,11 @@ internal static class Uploads
         bool Is(string type) => request.ContentType?.StartsWith(type, StringComparison.OrdinalIgnoreCase) == true;
     }
 
-    public static Task Describe(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken _)
+    public static Task Describe(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken _
+    )
     {
         if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Marker>().Any())
         {

@@ -11,20 +11,25 @@ internal sealed class AdminOperations(RpcClients clients, Keys keys, Caller call
     // Every operation is built on this, so none can be reached without the role.
     private readonly UserAction action = caller.Acts(Role.Admin, null);
 
-    public Task<PlatformStatus> StatusAsync(CancellationToken cancellation) => clients.AskAsync(new GetStatus(), cancellation);
+    public Task<PlatformStatus> StatusAsync(CancellationToken cancellation) =>
+        clients.AskAsync(new GetStatus(), cancellation);
 
     public Task<List<KeyInfo>> ListKeysAsync(CancellationToken cancellation) => keys.ListAsync(cancellation);
 
-    public Task<KeyInfo> AddKeyAsync(KeyRequest request, CancellationToken cancellation) => keys.AddAsync(request, action, cancellation);
+    public Task<KeyInfo> AddKeyAsync(KeyRequest request, CancellationToken cancellation) =>
+        keys.AddAsync(request, action, cancellation);
 
-    public Task<KeyInfo> RevokeKeyAsync(string name, CancellationToken cancellation) => keys.RevokeAsync(name, action, cancellation);
+    public Task<KeyInfo> RevokeKeyAsync(string name, CancellationToken cancellation) =>
+        keys.RevokeAsync(name, action, cancellation);
 
-    public Task<IReadOnlyList<WebhookInfo>> ListWebhooksAsync(CancellationToken cancellation) => clients.AskAsync(new ListWebhooks(), cancellation);
+    public Task<IReadOnlyList<WebhookInfo>> ListWebhooksAsync(CancellationToken cancellation) =>
+        clients.AskAsync(new ListWebhooks(), cancellation);
 
     public Task<WebhookInfo> AddWebhookAsync(WebhookRequest request, CancellationToken cancellation) =>
         clients.AskAsync(new AddWebhook(request, Secrets.NewForWebhook(), action), cancellation);
 
-    public Task<WebhookInfo> RemoveWebhookAsync(Guid id, CancellationToken cancellation) => clients.AskAsync(new RemoveWebhook(id, action), cancellation);
+    public Task<WebhookInfo> RemoveWebhookAsync(Guid id, CancellationToken cancellation) =>
+        clients.AskAsync(new RemoveWebhook(id, action), cancellation);
 
     public Task<IReadOnlyList<DeadLetterInfo>> ListDeadLettersAsync(Paging page, CancellationToken cancellation) =>
         clients.AskAsync(new ListDeadLetters(page.Limit, page.Offset), cancellation);
@@ -32,5 +37,6 @@ internal sealed class AdminOperations(RpcClients clients, Keys keys, Caller call
     public Task<DeadLetterInfo> SettleDeadLetterAsync(Guid id, bool replays, CancellationToken cancellation) =>
         clients.AskAsync(new ResolveDeadLetter(id, replays, action), cancellation);
 
-    public Task<PurgeResult> PurgeAsync(DateTimeOffset before, CancellationToken cancellation) => clients.AskAsync(new Purge(before, action), cancellation);
+    public Task<PurgeResult> PurgeAsync(DateTimeOffset before, CancellationToken cancellation) =>
+        clients.AskAsync(new Purge(before, action), cancellation);
 }

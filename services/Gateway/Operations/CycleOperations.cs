@@ -14,16 +14,32 @@ namespace Planwright.Gateway.Operations;
 /// <summary>What callers do with a dataset's review cycle.</summary>
 internal sealed class CycleOperations(RpcClients clients, DatasetOperations datasets, RunOperations runs, Caller caller)
 {
-    public async Task<CycleInfo> FindAsync(string dataset, CancellationToken cancellation, int afterRevision = 0, TimeSpan wait = default) =>
-        await clients.AskAsync(new GetCycle(await datasets.FindAsync(dataset, null, cancellation), afterRevision, wait), cancellation);
+    public async Task<CycleInfo> FindAsync(
+        string dataset,
+        CancellationToken cancellation,
+        int afterRevision = 0,
+        TimeSpan wait = default
+    ) =>
+        await clients.AskAsync(
+            new GetCycle(await datasets.FindAsync(dataset, null, cancellation), afterRevision, wait),
+            cancellation
+        );
 
     public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation) =>
-        ChangeAsync(dataset, (latest, action) => new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, action), cancellation);
+        ChangeAsync(
+            dataset,
+            (latest, action) =>
+                new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, action),
+            cancellation
+        );
 
     public async Task<RunInfo> ReviewAsync(string dataset, CancellationToken cancellation)
     {
         var action = caller.Acts(Role.Planner, dataset);
-        await clients.AskAsync(new StartReview(await datasets.FindAsync(dataset, null, cancellation), action), cancellation);
+        await clients.AskAsync(
+            new StartReview(await datasets.FindAsync(dataset, null, cancellation), action),
+            cancellation
+        );
         return (await runs.FindAsync(action.Id, cancellation)).ToInfo();
     }
 
@@ -40,14 +56,20 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
         return new RealisedKpis(periods.Count == 0 ? new Kpis() : Kpis.Over(periods), periods);
     }
 
-    /// <summary>Copies a dataset with changes, and reviews the copy with the original's options and any others.</summary>
+    /// <summary>
+    /// Copies a dataset with changes, and reviews the copy with the original's options and any others.
+    /// </summary>
     public async Task<RunInfo> WhatIfAsync(string dataset, WhatIfRequest request, CancellationToken cancellation)
     {
         var action = caller.Acts(Role.Planner, dataset);
-        var options = Policies.Merge((await FindAsync(dataset, cancellation)).Policy.Options.Concat(request.Options ?? []));
+        var options = Policies.Merge(
+            (await FindAsync(dataset, cancellation)).Policy.Options.Concat(request.Options ?? [])
+        );
 
         // Options that cannot be used must leave no copy behind.
-        OptionCatalogue.Parse(Policies.Merge((await datasets.FindAsync(dataset, null, cancellation)).Options.Concat(options)));
+        OptionCatalogue.Parse(
+            Policies.Merge((await datasets.FindAsync(dataset, null, cancellation)).Options.Concat(options))
+        );
         var copy = (await clients.AskAsync(new CopyDataset(dataset, request, action), cancellation)).Info.Name;
         await SetPolicyAsync(copy, new ReviewPolicy { Options = new(options) }, cancellation);
         return await ReviewAsync(copy, cancellation);
@@ -59,22 +81,36 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
         var run = await runs.FindAsync(id, cancellation);
         return run switch
         {
-            { Status: RunStatus.Running or RunStatus.Succeeded } =>
-                throw PlanwrightException.Conflict($"Only a run that failed or was cancelled can be retried, and this one is {run.Status.Spelt()}."),
-            { Order: { Command: RunCommand.Close, Period: { } period } } => await CloseAgainAsync(run.Order.Dataset, period, cancellation),
+            { Status: RunStatus.Running or RunStatus.Succeeded } => throw PlanwrightException.Conflict(
+                $"Only a run that failed or was cancelled can be retried, and this one is {run.Status.Spelt()}."
+            ),
+            { Order: { Command: RunCommand.Close, Period: { } period } } => await CloseAgainAsync(
+                run.Order.Dataset,
+                period,
+                cancellation
+            ),
             { Order.Period: not null } => await ReviewAsync(run.Order.Dataset, cancellation),
             _ => await runs.RepeatAsync(run, cancellation),
         };
     }
 
     private async Task<RunInfo> CloseAgainAsync(string dataset, Period period, CancellationToken cancellation) =>
-        await CloseAsync(dataset, period, cancellation) is var cycle && cycle.CurrentPeriod == period && (cycle.Closing ?? cycle.Reviewing) is { } run
+        await CloseAsync(dataset, period, cancellation) is var cycle
+        && cycle.CurrentPeriod == period
+        && (cycle.Closing ?? cycle.Reviewing) is { } run
             ? (await runs.FindAsync(run, cancellation)).ToInfo()
             : throw PlanwrightException.Conflict($"{period} has been closed since.");
 
-    private async Task<CycleInfo> ChangeAsync(string dataset, Func<VersionStamp, UserAction, IRequest<CycleInfo>> request, CancellationToken cancellation)
+    private async Task<CycleInfo> ChangeAsync(
+        string dataset,
+        Func<VersionStamp, UserAction, IRequest<CycleInfo>> request,
+        CancellationToken cancellation
+    )
     {
         var action = caller.Acts(Role.Planner, dataset);
-        return await clients.AskAsync(request(await datasets.FindAsync(dataset, null, cancellation), action), cancellation);
+        return await clients.AskAsync(
+            request(await datasets.FindAsync(dataset, null, cancellation), action),
+            cancellation
+        );
     }
 }

@@ -13,16 +13,25 @@ namespace Planwright.Gateway.Operations;
 /// <summary>What callers do with datasets and their feeds.</summary>
 internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary library, Caller caller)
 {
-    public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation) => caller.MaySomewhere(Role.Planner)
-        ? SendAsync(new CheckFiles(), files, cancellation)
-        : throw caller.Lacks(Role.Planner, "some dataset");
+    public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation) =>
+        caller.MaySomewhere(Role.Planner)
+            ? SendAsync(new CheckFiles(), files, cancellation)
+            : throw caller.Lacks(Role.Planner, "some dataset");
 
     /// <param name="replaces">Whether it may undo feeds and closes.</param>
-    public Task<UploadResult> UploadAsync(string name, IReadOnlyList<NamedFile> files, bool replaces, CancellationToken cancellation) =>
-        SendAsync(new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By), files, cancellation);
+    public Task<UploadResult> UploadAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        bool replaces,
+        CancellationToken cancellation
+    ) => SendAsync(new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By), files, cancellation);
 
     public async Task<IReadOnlyList<DatasetVersion>> ListAsync(CancellationToken cancellation) =>
-        [.. (await clients.AskAsync(new ListVersions(null), cancellation)).Where(dataset => caller.May(Role.Viewer, dataset.Name))];
+        [
+            .. (await clients.AskAsync(new ListVersions(null), cancellation)).Where(dataset =>
+                caller.May(Role.Viewer, dataset.Name)
+            ),
+        ];
 
     public Task<IReadOnlyList<DatasetVersion>> ListVersionsAsync(string name, CancellationToken cancellation)
     {
@@ -39,14 +48,26 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public async Task<Dataset> ReadAsync(string name, int? version, CancellationToken cancellation) =>
         await library.ReadAsync((await FindAsync(name, version, cancellation)).Document, cancellation);
 
-    public async Task<DatasetVersion> FirmAsync(string name, IReadOnlyList<FirmRequest> starts, CancellationToken cancellation) =>
-        (await clients.AskAsync(new SetFirmStarts(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
+    public async Task<DatasetVersion> FirmAsync(
+        string name,
+        IReadOnlyList<FirmRequest> starts,
+        CancellationToken cancellation
+    ) => (await clients.AskAsync(new SetFirmStarts(name, starts, caller.Acts(Role.Planner, name)), cancellation)).Info;
 
     public Task<DatasetVersion> RemoveCopyAsync(string name, CancellationToken cancellation) =>
         clients.AskAsync(new RemoveCopy(name, caller.Acts(Role.Planner, name)), cancellation);
 
-    public Task<BatchInfo> FeedAsync(string name, IReadOnlyList<NamedFile> files, BatchOptions options, CancellationToken cancellation) =>
-        SendAsync(new FeedFiles(name, options, caller.Acts(Role.Feed, name).By, caller.May(Role.Planner, name)), files, cancellation);
+    public Task<BatchInfo> FeedAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        BatchOptions options,
+        CancellationToken cancellation
+    ) =>
+        SendAsync(
+            new FeedFiles(name, options, caller.Acts(Role.Feed, name).By, caller.May(Role.Planner, name)),
+            files,
+            cancellation
+        );
 
     public Task<IReadOnlyList<FeedInfo>> ListFeedsAsync(string name, CancellationToken cancellation)
     {
@@ -54,11 +75,28 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
         return clients.AskAsync(new ListFeeds(name), cancellation);
     }
 
-    public Task<IReadOnlyList<BatchInfo>> ListBatchesAsync(string? name, BatchStatus? status, Paging page, CancellationToken cancellation) =>
-        clients.AskAsync(new ListBatches(caller.ScopeOf(Role.Viewer, Role.Feed) with { Only = name }, status, page.Limit, page.Offset), cancellation);
+    public Task<IReadOnlyList<BatchInfo>> ListBatchesAsync(
+        string? name,
+        BatchStatus? status,
+        Paging page,
+        CancellationToken cancellation
+    ) =>
+        clients.AskAsync(
+            new ListBatches(
+                caller.ScopeOf(Role.Viewer, Role.Feed) with
+                {
+                    Only = name,
+                },
+                status,
+                page.Limit,
+                page.Offset
+            ),
+            cancellation
+        );
 
     public async Task<BatchInfo> FindBatchAsync(Guid id, CancellationToken cancellation) =>
-        await clients.AskAsync(new FindBatch(id), cancellation) is var batch && caller.ScopeOf(Role.Viewer, Role.Feed).Covers(batch.Dataset)
+        await clients.AskAsync(new FindBatch(id), cancellation) is var batch
+        && caller.ScopeOf(Role.Viewer, Role.Feed).Covers(batch.Dataset)
             ? batch
             : throw PlanwrightException.NotFound($"There is no batch {id}.");
 
@@ -69,21 +107,34 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public async Task<BatchInfo> RetryBatchAsync(Guid id, CancellationToken cancellation)
     {
         var batch = await FindBatchAsync(id, cancellation);
-        var retry = new RetryBatch(id, caller.Acts(Role.Feed, batch.Dataset).By, caller.May(Role.Planner, batch.Dataset));
+        var retry = new RetryBatch(
+            id,
+            caller.Acts(Role.Feed, batch.Dataset).By,
+            caller.May(Role.Planner, batch.Dataset)
+        );
         return await clients.AskAsync(retry, cancellation);
     }
 
     private static IEnumerable<UploadPart> PartsOf(NamedFile file) =>
-        Chunks.Of(file.Content).Select(chunk => new UploadPart { Content = chunk }).Prepend(new UploadPart { FileName = file.Name });
+        Chunks
+            .Of(file.Content)
+            .Select(chunk => new UploadPart { Content = chunk })
+            .Prepend(new UploadPart { FileName = file.Name });
 
-    private async Task<TReply> SendAsync<TReply>(IUpload<TReply> request, IReadOnlyList<NamedFile> files, CancellationToken cancellation)
+    private async Task<TReply> SendAsync<TReply>(
+        IUpload<TReply> request,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation
+    )
     {
         return RpcSerializer.Open<TReply>(await clients.CallAsync(ServiceName.Ingestion, StreamAsync, cancellation));
 
         async Task<Answer> StreamAsync(CallInvoker invoker, CallOptions options)
         {
             using var upload = new Datasets.DatasetsClient(invoker).Upload(options);
-            foreach (var part in files.SelectMany(PartsOf).Prepend(new UploadPart { Request = RpcSerializer.Pack(request) }))
+            foreach (
+                var part in files.SelectMany(PartsOf).Prepend(new UploadPart { Request = RpcSerializer.Pack(request) })
+            )
             {
                 await upload.RequestStream.WriteAsync(part, CancellationToken.None);
             }

@@ -25,9 +25,20 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
         var (options, policies) = Policies.Resolve(
             request.Command,
             Policies.Merge(version.Options.Concat(request.Options ?? [])),
-            [.. request.Policies?.Select(policy => new Policy(policy.Key, Policies.Merge(policy.Value ?? []))) ?? []]);
-        var order = new RunSpecification(new(action.Id), request.Command, request.Dataset, version.Info.Version, version.Document, options, BuildInfo.Version);
-        return (await clients.AskAsync(new StartRun(order with { Policies = policies, By = action.By }), cancellation)).ToInfo();
+            [.. request.Policies?.Select(policy => new Policy(policy.Key, Policies.Merge(policy.Value ?? []))) ?? []]
+        );
+        var order = new RunSpecification(
+            new(action.Id),
+            request.Command,
+            request.Dataset,
+            version.Info.Version,
+            version.Document,
+            options,
+            BuildInfo.Version
+        );
+        return (
+            await clients.AskAsync(new StartRun(order with { Policies = policies, By = action.By }), cancellation)
+        ).ToInfo();
     }
 
     /// <summary>The same order as a new run, on the same version.</summary>
@@ -39,25 +50,43 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
     }
 
     /// <summary>Of a run on a dataset that the caller may not see, not even its existence is told.</summary>
-    public async Task<Run> FindAsync(Guid id, CancellationToken cancellation, int afterRevision = 0, TimeSpan wait = default) =>
-        await clients.AskAsync(new GetRun(new(id), afterRevision, wait), cancellation) is var run && caller.May(Role.Viewer, run.Order.Dataset)
+    public async Task<Run> FindAsync(
+        Guid id,
+        CancellationToken cancellation,
+        int afterRevision = 0,
+        TimeSpan wait = default
+    ) =>
+        await clients.AskAsync(new GetRun(new(id), afterRevision, wait), cancellation) is var run
+        && caller.May(Role.Viewer, run.Order.Dataset)
             ? run
             : throw PlanwrightException.NotFound($"There is no run {id}.");
 
-    public Task<IReadOnlyList<RunInfo>> ListAsync(string? dataset, RunCommand? command, Paging page, CancellationToken cancellation) =>
-        clients.AskAsync(new ListRuns(caller.ScopeOf(Role.Viewer) with { Only = dataset }, command, page.Limit, page.Offset), cancellation);
+    public Task<IReadOnlyList<RunInfo>> ListAsync(
+        string? dataset,
+        RunCommand? command,
+        Paging page,
+        CancellationToken cancellation
+    ) =>
+        clients.AskAsync(
+            new ListRuns(caller.ScopeOf(Role.Viewer) with { Only = dataset }, command, page.Limit, page.Offset),
+            cancellation
+        );
 
     public async Task<RunInfo> CancelAsync(Guid id, CancellationToken cancellation)
     {
         var order = (await FindAsync(id, cancellation)).Order;
-        return (await clients.AskAsync(new CancelRun(order.Id, caller.Acts(Role.Planner, order.Dataset).By), cancellation)).ToInfo();
+        return (
+            await clients.AskAsync(new CancelRun(order.Id, caller.Acts(Role.Planner, order.Dataset).By), cancellation)
+        ).ToInfo();
     }
 
     public async Task<NamedFile> FetchAsync(Guid id, string file, CancellationToken cancellation)
     {
         var run = await FindAsync(id, cancellation);
         var results = new ResultLoader(library, cancellation);
-        var files = run.Backtest is null ? ResultFiles.Of(await results.PlanAsync(run)) : ResultFiles.Of(await results.BacktestAsync(run));
+        var files = run.Backtest is null
+            ? ResultFiles.Of(await results.PlanAsync(run))
+            : ResultFiles.Of(await results.BacktestAsync(run));
         return files.Render(file);
     }
 

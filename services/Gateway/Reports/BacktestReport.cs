@@ -12,17 +12,21 @@ internal static class BacktestReport
         var bound = outcome.PerfectInformation.Overall.Profit is { } profit
             ? $" · with perfect information, profit would have been {profit.Readable()}"
             : "";
-        return Report.Around(outcome.Run, $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}", Sections(outcome));
+        return Report.Around(
+            outcome.Run,
+            $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
+            Sections(outcome)
+        );
     }
 
     public static Html[] Sections(BacktestOutcome outcome) =>
-    [
-        Race(outcome),
-        outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
-        Standings(outcome),
-        outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
-        Regrets(outcome),
-    ];
+        [
+            Race(outcome),
+            outcome.Run.Command == RunCommand.Frontier ? Frontier(outcome) : Html.None,
+            Standings(outcome),
+            outcome.Run.Command == RunCommand.Frontier ? Html.None : OverTime(outcome),
+            Regrets(outcome),
+        ];
 
     private static string NameOf(PolicyResult standing) =>
         standing.Contender.Policy.Name + (standing.Contender.Kind == BacktestPolicyKind.Policy ? "" : " (benchmark)");
@@ -34,53 +38,85 @@ internal static class BacktestReport
             return Html.None;
         }
 
-        var rounds = selection.Results.GroupBy(result => result.Round).Reverse()
+        var rounds = selection
+            .Results.GroupBy(result => result.Round)
+            .Reverse()
             .Select(round => Page.Card($"{round.Key.Title()}, on {PeriodsOf(round.Key, selection)}", Ranking(round)));
         return Page.Section($"Use {recommendation.Policy}", recommendation.Verdict, Page.Columns(rounds));
     }
 
-    private static string PeriodsOf(SelectionRound round, PolicySelection selection) => round switch
-    {
-        SelectionRound.Final => $"{selection.Testing}",
-        SelectionRound.Heat => "the last season of those",
-        _ => $"{selection.Choosing}",
-    };
-
-    private static Html Ranking(IEnumerable<SelectionResult> results) => Page.Figures(
-        ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
-        results.OrderByDescending(result => result.Earned).Select(result => new[]
+    private static string PeriodsOf(SelectionRound round, PolicySelection selection) =>
+        round switch
         {
-            result.Policy.Name, result.Earned?.Readable() ?? "did not finish",
-            result.ServiceLevel?.Percent(), result.Nervousness?.Percent(),
-        }));
+            SelectionRound.Final => $"{selection.Testing}",
+            SelectionRound.Heat => "the last season of those",
+            _ => $"{selection.Choosing}",
+        };
+
+    private static Html Ranking(IEnumerable<SelectionResult> results) =>
+        Page.Figures(
+            ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
+            results
+                .OrderByDescending(result => result.Earned)
+                .Select(result =>
+                    new[]
+                    {
+                        result.Policy.Name,
+                        result.Earned?.Readable() ?? "did not finish",
+                        result.ServiceLevel?.Percent(),
+                        result.Nervousness?.Percent(),
+                    }
+                )
+        );
 
     private static Html Standings(BacktestOutcome outcome)
     {
         var benchmark = outcome.Benchmarks.First().Overall;
         var table = Page.Figures(
             [
-                "Policy", "Profit", "Gain on deterministic", "Service",
-                "Holding: goods", "Holding: materials", "Plan nervousness", "Material nervousness",
+                "Policy",
+                "Profit",
+                "Gain on deterministic",
+                "Service",
+                "Holding: goods",
+                "Holding: materials",
+                "Plan nervousness",
+                "Material nervousness",
             ],
             from standing in outcome.Policies.Concat(outcome.Benchmarks)
             let kpis = standing.Overall
             select new[]
             {
-                NameOf(standing), kpis.Profit?.Readable(), kpis.Gain?.ToString(), kpis.ServiceLevel?.Percent(),
-                kpis.GoodsHoldingCost?.Readable(), kpis.MaterialHoldingCost?.Readable(),
-                kpis.PlanNervousness?.Percent(), kpis.MaterialNervousness?.Percent(),
-            });
+                NameOf(standing),
+                kpis.Profit?.Readable(),
+                kpis.Gain?.ToString(),
+                kpis.ServiceLevel?.Percent(),
+                kpis.GoodsHoldingCost?.Readable(),
+                kpis.MaterialHoldingCost?.Readable(),
+                kpis.PlanNervousness?.Percent(),
+                kpis.MaterialNervousness?.Percent(),
+            }
+        );
         var forecast = benchmark is { ForecastAccuracy: { } accuracy, ForecastBias: { } bias }
             ? $"The forecast for the coming period was {accuracy.Percent()} accurate, with a bias of {bias.Percent()}. "
             : "";
         return Page.Section(
-            "How each did", $"{forecast}A gain whose 95% interval holds 0 may be luck.", Page.Card("Over all episodes", table));
+            "How each did",
+            $"{forecast}A gain whose 95% interval holds 0 may be luck.",
+            Page.Card("Over all episodes", table)
+        );
     }
 
     private static Html OverTime(BacktestOutcome outcome)
     {
-        var policies = outcome.Policies.Take(PolicyCharts.Most)
-            .Select(standing => (standing.Contender.Policy.Name, Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).ToList()))
+        var policies = outcome
+            .Policies.Take(PolicyCharts.Most)
+            .Select(standing =>
+                (
+                    standing.Contender.Policy.Name,
+                    Reviews: outcome.ReviewsOf(standing).Select(each => each.Review).ToList()
+                )
+            )
             .ToList();
         return Page.Section(
             "Period by period",
@@ -89,10 +125,23 @@ internal static class BacktestReport
             Page.Columns(
                 Draw($"Profit so far, above {policies[0].Name}", "money", ProfitAboveFirst),
                 Draw("Service level", "%", reviews => reviews.Select(PercentServed)),
-                Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))),
+                Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))
+            ),
             Page.Columns(
-                Draw("Plan nervousness", "%", reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN), ChartSize.Half),
-                Draw("Material nervousness", "%", reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN), ChartSize.Half)));
+                Draw(
+                    "Plan nervousness",
+                    "%",
+                    reviews => reviews.Select(review => 100 * review.PlanNervousness ?? double.NaN),
+                    ChartSize.Half
+                ),
+                Draw(
+                    "Material nervousness",
+                    "%",
+                    reviews => reviews.Select(review => 100 * review.MaterialNervousness ?? double.NaN),
+                    ChartSize.Half
+                )
+            )
+        );
 
         IEnumerable<double> ProfitAboveFirst(List<ReviewLog> reviews) =>
             RunningTotal(reviews.Zip(policies[0].Reviews, (own, first) => own.Accounts.Profit - first.Accounts.Profit));
@@ -100,27 +149,49 @@ internal static class BacktestReport
         static double PercentServed(ReviewLog review) => review.Demand > 0 ? 100 * review.Sales / review.Demand : 100;
 
         // A warm-up is not drawn, but what it spent is in the running profit.
-        Html Draw(string caption, string unit, Func<List<ReviewLog>, IEnumerable<double>> figure, ChartSize? size = null)
+        Html Draw(
+            string caption,
+            string unit,
+            Func<List<ReviewLog>, IEnumerable<double>> figure,
+            ChartSize? size = null
+        )
         {
-            var lines = policies.Select(policy => figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp));
+            var lines = policies.Select(policy =>
+                figure(policy.Reviews).Where((_, at) => !policy.Reviews[at].IsWarmUp)
+            );
             return PolicyCharts.OverTime(caption, unit, outcome.Span, lines, size);
         }
     }
 
     private static Html Frontier(BacktestOutcome outcome)
     {
-        var curves = outcome.Policies.GroupBy(standing => standing.Contender.Policy.Point?.Curve).Take(PolicyCharts.Most).ToList();
+        var curves = outcome
+            .Policies.GroupBy(standing => standing.Contender.Policy.Point?.Curve)
+            .Take(PolicyCharts.Most)
+            .ToList();
         return Page.Section(
             "The frontier",
             "Each point is a backtest, marked with the value that was swept. Up and to the left is better.",
-            PolicyCharts.Legend(curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")),
+            PolicyCharts.Legend(
+                curves.Select(curve => $"{curve.Key}, by --{curve.First().Contender.Policy.Point?.Option}")
+            ),
             Page.Columns(
-                Draw("Service against holding cost",
-                    "holding cost", kpis => kpis.HoldingCost,
-                    "service level, %", kpis => 100 * kpis.ServiceLevel),
-                Draw("Profit against plan nervousness",
-                    "plan nervousness, %", kpis => 100 * kpis.PlanNervousness,
-                    "profit", kpis => kpis.Profit)));
+                Draw(
+                    "Service against holding cost",
+                    "holding cost",
+                    kpis => kpis.HoldingCost,
+                    "service level, %",
+                    kpis => 100 * kpis.ServiceLevel
+                ),
+                Draw(
+                    "Profit against plan nervousness",
+                    "plan nervousness, %",
+                    kpis => 100 * kpis.PlanNervousness,
+                    "profit",
+                    kpis => kpis.Profit
+                )
+            )
+        );
 
         Html Draw(string caption, string across, Func<Kpis, double?> x, string up, Func<Kpis, double?> y)
         {
@@ -142,11 +213,20 @@ internal static class BacktestReport
             ["Policy", "Profit", "Service", "Holding cost"],
             from standing in outcome.Policies
             let regret = standing.Overall.Regret
-            select new[] { NameOf(standing), regret?.Profit?.Percent(), regret?.ServiceLevel?.Percent(), regret?.HoldingCost?.Percent() });
+            select new[]
+            {
+                NameOf(standing),
+                regret?.Profit?.Percent(),
+                regret?.ServiceLevel?.Percent(),
+                regret?.HoldingCost?.Percent(),
+            }
+        );
         return Page.Section(
             "Out-of-sample regret",
-            "How far each result lies from what the policy seems to give when it may learn from the very periods that it is judged on.",
-            Page.Card("Out of sample against in sample", table));
+            "How far each result lies from what the policy seems to give when it may learn from the very periods "
+                + "that it is judged on.",
+            Page.Card("Out of sample against in sample", table)
+        );
     }
 
     private static IEnumerable<double> RunningTotal(IEnumerable<double> values)

@@ -1,6 +1,8 @@
 namespace Planwright.Gateway.Reports;
 
-/// <summary>By the share of a page's width that a chart takes, so that its text comes out as large as any other's.</summary>
+/// <summary>
+/// By the share of a page's width that a chart takes, so that its text comes out as large as any other's.
+/// </summary>
 internal sealed record ChartSize(int Width, int Height)
 {
     public static ChartSize Quarter { get; } = new(250, 190);

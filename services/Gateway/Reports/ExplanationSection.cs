@@ -19,6 +19,7 @@ internal static class ExplanationSection
         return Page.Section(
             "What to know about this plan",
             $"By the money at stake.{Page.Showing(MostRows, all.Count, "explanation")}",
-            Page.Card(Html.Of($"""<table class="explanations">{rows}</table>""")));
+            Page.Card(Html.Of($"""<table class="explanations">{rows}</table>"""))
+        );
     }
 }

@@ -5,7 +5,8 @@ using System.Text;
 namespace Planwright.Gateway.Reports;
 
 /// <summary>
-/// Markup. It is made only from an interpolated string, whose holes are escaped, so users' text cannot become part of it.
+/// Markup. It is made only from an interpolated string, whose holes are escaped, so users' text cannot become part of
+/// it.
 /// </summary>
 internal readonly struct Html
 {

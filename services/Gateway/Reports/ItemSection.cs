@@ -16,12 +16,18 @@ internal sealed class ItemSection(RunResult result)
 
     private readonly KnownDemand known = new(result.Dataset);
     private readonly ScenarioTree tree = result.Tree;
-    private readonly ILookup<int, int> marketsOf = result.Markets.ToLookup(market => market.Market.Item, market => market.Index);
-    private readonly ILookup<int, int> pointsOf = result.Network.Points.Index().ToLookup(point => point.Item.Item, point => point.Index);
+    private readonly ILookup<int, int> marketsOf = result.Markets.ToLookup(
+        market => market.Market.Item,
+        market => market.Index
+    );
+    private readonly ILookup<int, int> pointsOf = result
+        .Network.Points.Index()
+        .ToLookup(point => point.Item.Item, point => point.Index);
 
     public Html Render()
     {
-        var items = Enumerable.Range(0, result.Network.Items.Count)
+        var items = Enumerable
+            .Range(0, result.Network.Items.Count)
             .Where(item => result.Evaluation is null ? marketsOf.Contains(item) : pointsOf.Contains(item))
             .Select(item => (Item: item, Demand: tree.Summarise(node => DemandAt(item, node))))
             .OrderByDescending(entry => entry.Demand.Expected.Sum() * result.Network.ValueOfSale(entry.Item))
@@ -31,11 +37,15 @@ internal sealed class ItemSection(RunResult result)
         var shown = items.Take(MostItems);
         if (result.Evaluation is not { } evaluation)
         {
-            var cards = shown.Select(entry => Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item))));
+            var cards = shown.Select(entry =>
+                Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item)))
+            );
             return Page.Section("Demand", lead, Page.Columns(cards));
         }
 
-        var details = shown.Select((entry, rank) => Planned(entry.Item, entry.Demand, evaluation, open: rank < OpenItems));
+        var details = shown.Select(
+            (entry, rank) => Planned(entry.Item, entry.Demand, evaluation, open: rank < OpenItems)
+        );
         return Page.Section("Demand, production and stock", lead, details);
     }
 
@@ -55,32 +65,45 @@ internal sealed class ItemSection(RunResult result)
 
     /// <summary>The figures behind the charts.</summary>
     public IEnumerable<(string Name, double[] ByPeriod)> Lines(int item, PlanEvaluation evaluation) =>
-    [
-        ("Forecast", Total(marketsOf[item], market => result.Uncertainty.Forecast[market])),
-        ("Demand", Total(marketsOf[item], market => evaluation.Service[market].Demand)),
-        ("Lost sales", Lost(item, evaluation)),
-        ("Started", Starts(item, evaluation)),
-        ("Closing stock", Total(pointsOf[item], point => evaluation.Stock[point].Closing.Expected)),
-        ("Stock target", Total(pointsOf[item], point => evaluation.Stock[point].Target)),
-    ];
+        [
+            ("Forecast", Total(marketsOf[item], market => result.Uncertainty.Forecast[market])),
+            ("Demand", Total(marketsOf[item], market => evaluation.Service[market].Demand)),
+            ("Lost sales", Lost(item, evaluation)),
+            ("Started", Starts(item, evaluation)),
+            ("Closing stock", Total(pointsOf[item], point => evaluation.Stock[point].Closing.Expected)),
+            ("Stock target", Total(pointsOf[item], point => evaluation.Stock[point].Target)),
+        ];
 
     private Html Planned(int item, ScenarioRange demand, PlanEvaluation evaluation, bool open)
     {
         var demanded = demand.Expected.Sum();
-        var served = demanded > 0 ? $"demand {demanded.Readable()}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, " : "";
-        var summary = Html.Of($"<summary>{result.ItemName(item)}<span>{served}{Starts(item, evaluation).Sum().Readable()} started</span></summary>");
+        var served =
+            demanded > 0
+                ? $"demand {demanded.Readable()}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, "
+                : "";
+        var summary = Html.Of(
+            $"<summary>{result.ItemName(item)}<span>{served}{Starts(item, evaluation).Sum().Readable()} started</span>"
+                + $"</summary>"
+        );
         return Html.Of($"<details {(open ? "open" : "")}>{summary}{Page.Columns(Charts(item, evaluation))}</details>");
     }
 
-    private double[] Lost(int item, PlanEvaluation evaluation) => Total(marketsOf[item], market => evaluation.Service[market].Lost);
+    private double[] Lost(int item, PlanEvaluation evaluation) =>
+        Total(marketsOf[item], market => evaluation.Service[market].Lost);
 
-    private double[] Starts(int item, PlanEvaluation evaluation) => Total(
-        result.Network.Operations.Index().Where(operation => result.Network.Points[operation.Item.Output].Item == item),
-        operation => evaluation.Production[operation.Index].Expected);
+    private double[] Starts(int item, PlanEvaluation evaluation) =>
+        Total(
+            result
+                .Network.Operations.Index()
+                .Where(operation => result.Network.Points[operation.Item.Output].Item == item),
+            operation => evaluation.Production[operation.Index].Expected
+        );
 
     private Chart Demand(int item, ScenarioRange demand)
     {
-        var past = known.History.Where(period => period >= tree.Start - Math.Max(tree.Periods, known.Settings.SeasonLength ?? 0)).ToList();
+        var past = known
+            .History.Where(period => period >= tree.Start - Math.Max(tree.Periods, known.Settings.SeasonLength ?? 0))
+            .ToList();
         var chart = NewChart(past.Count > 0 ? past[0] - tree.Start : 0);
         if (past.Count > 0)
         {
@@ -93,11 +116,20 @@ internal sealed class ItemSection(RunResult result)
             chart.Band("Scenarios", demand.Low, demand.High, Chart.Blue);
             foreach (var scenario in tree.Scenarios.Take(MostScenarioLines))
             {
-                chart.Line(null, scenario.Nodes.Select(node => DemandAt(item, node)), OxyColor.FromAColor(110, Chart.Blue), thickness: 0.7);
+                chart.Line(
+                    null,
+                    scenario.Nodes.Select(node => DemandAt(item, node)),
+                    OxyColor.FromAColor(110, Chart.Blue),
+                    thickness: 0.7
+                );
             }
         }
 
-        return chart.Line("Forecast", Total(marketsOf[item], market => result.Uncertainty.Forecast[market]), Chart.Orange);
+        return chart.Line(
+            "Forecast",
+            Total(marketsOf[item], market => result.Uncertainty.Forecast[market]),
+            Chart.Orange
+        );
     }
 
     private Chart Stock(int item, PlanEvaluation evaluation)
@@ -106,7 +138,12 @@ internal sealed class ItemSection(RunResult result)
         var chart = NewChart();
         if (tree.Scenarios.Count > 1)
         {
-            chart.Band("Low to high", Total(points, point => point.Closing.Low), Total(points, point => point.Closing.High), Chart.Blue);
+            chart.Band(
+                "Low to high",
+                Total(points, point => point.Closing.Low),
+                Total(points, point => point.Closing.High),
+                Chart.Blue
+            );
         }
 
         if (points.Any(point => point.Outside.Sum() > 0))

@@ -23,8 +23,24 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
         var at = Grid.Row(layout.Column.Length, point => new DataPoint(layout.Column[point], layout.Height[point]));
         var model = Chart.NewModel();
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false, Minimum = -0.4, Maximum = layout.Columns - 0.6 });
-        model.Axes.Add(new LinearAxis { IsAxisVisible = false, Minimum = -0.03, Maximum = 1.03, StartPosition = 1, EndPosition = 0 });
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                IsAxisVisible = false,
+                Minimum = -0.4,
+                Maximum = layout.Columns - 0.6,
+            }
+        );
+        model.Axes.Add(
+            new LinearAxis
+            {
+                IsAxisVisible = false,
+                Minimum = -0.03,
+                Maximum = 1.03,
+                StartPosition = 1,
+                EndPosition = 0,
+            }
+        );
 
         // On a dense network an even sample of the links shows its shape as well as all of them would.
         var stride = layout.Links.Count / MostLinks + 1;
@@ -38,7 +54,11 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
 
     private void DrawLinks(PlotModel model, DataPoint[] at, int stride)
     {
-        var lines = new LineSeries { Color = OxyColor.FromAColor((byte)(layout.Links.Count > 300 ? 35 : 110), Chart.Grey), StrokeThickness = 1 };
+        var lines = new LineSeries
+        {
+            Color = OxyColor.FromAColor((byte)(layout.Links.Count > 300 ? 35 : 110), Chart.Grey),
+            StrokeThickness = 1,
+        };
         foreach (var (from, to) in layout.Links.Where((_, index) => index % stride == 0))
         {
             lines.Points.AddRange([at[from], at[to], DataPoint.Undefined]);
@@ -51,8 +71,17 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
     {
         var dearest = placement.Points.Select(point => point.Cost).Append(1e-9).Max();
         var (leastRadius, mostGrowth) = isCrowded ? (1.5, 10) : (3.5, 15);
-        var passing = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = OxyColors.White, MarkerStroke = Chart.Grey };
-        var holding = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = OxyColor.FromAColor(200, Chart.Orange) };
+        var passing = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerFill = OxyColors.White,
+            MarkerStroke = Chart.Grey,
+        };
+        var holding = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerFill = OxyColor.FromAColor(200, Chart.Orange),
+        };
         foreach (var (point, placed) in placement.Points.Index())
         {
             var radius = leastRadius + mostGrowth * Math.Sqrt(placed.Cost / dearest);
@@ -68,13 +97,14 @@ internal sealed class NetworkDrawing(RunResult result, StockPlacement placement)
         model.Series.Add(holding);
     }
 
-    private TextAnnotation Label(int point, DataPoint at, double radius) => new()
-    {
-        Text = string.Concat(result.PointName(point).Printable().Where(System.Xml.XmlConvert.IsXmlChar).Take(28)),
-        TextPosition = at,
-        Offset = new ScreenVector(0, -radius - 12),
-        FontSize = 11,
-        Padding = new(1),
-        StrokeThickness = 0,
-    };
+    private TextAnnotation Label(int point, DataPoint at, double radius) =>
+        new()
+        {
+            Text = string.Concat(result.PointName(point).Printable().Where(System.Xml.XmlConvert.IsXmlChar).Take(28)),
+            TextPosition = at,
+            Offset = new ScreenVector(0, -radius - 12),
+            FontSize = 11,
+            Padding = new(1),
+            StrokeThickness = 0,
+        };
 }

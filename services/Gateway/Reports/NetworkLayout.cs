@@ -2,7 +2,10 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Reports;
 
-/// <summary>Where stock points are drawn: each one column past its furthest supplier, and near the mean height of its neighbours.</summary>
+/// <summary>
+/// Where stock points are drawn: each one column past its furthest supplier, and near the mean height of its
+/// neighbours.
+/// </summary>
 internal sealed class NetworkLayout
 {
     private const int Sweeps = 4;
@@ -13,7 +16,11 @@ internal sealed class NetworkLayout
         Points = [.. new FlowGraph(network).SuppliersFirst.Where(point => shown?.Contains(point) != false)];
         Links =
         [
-            .. network.Operations.SelectMany(operation => operation.Inputs, (operation, input) => (From: input.Point, To: operation.Output))
+            .. network
+                .Operations.SelectMany(
+                    operation => operation.Inputs,
+                    (operation, input) => (From: input.Point, To: operation.Output)
+                )
                 .Where(link => shown is null || (shown.Contains(link.From) && shown.Contains(link.To)))
                 .Distinct(),
         ];
@@ -27,7 +34,12 @@ internal sealed class NetworkLayout
             Column[point] = suppliers[point].Select(supplier => Column[supplier] + 1).DefaultIfEmpty().Max();
         }
 
-        var columns = Points.Order().GroupBy(point => Column[point]).OrderBy(column => column.Key).Select(column => column.ToList()).ToList();
+        var columns = Points
+            .Order()
+            .GroupBy(point => Column[point])
+            .OrderBy(column => column.Key)
+            .Select(column => column.ToList())
+            .ToList();
         Columns = Math.Max(1, columns.Count);
         Tallest = columns.Select(column => column.Count).DefaultIfEmpty().Max();
         Untangle(columns);
@@ -53,12 +65,16 @@ internal sealed class NetworkLayout
 
     private void Untangle(List<List<int>> columns)
     {
-        var neighbours = Links.Concat(Links.Select(link => (From: link.To, To: link.From))).ToLookup(link => link.From, link => link.To);
+        var neighbours = Links
+            .Concat(Links.Select(link => (From: link.To, To: link.From)))
+            .ToLookup(link => link.From, link => link.To);
         for (var sweep = 0; sweep <= Sweeps; sweep++)
         {
             foreach (var column in columns)
             {
-                var order = column.OrderBy(point => sweep == 0 ? 0 : neighbours[point].Append(point).Average(other => Height[other])).ToList();
+                var order = column
+                    .OrderBy(point => sweep == 0 ? 0 : neighbours[point].Append(point).Average(other => Height[other]))
+                    .ToList();
                 foreach (var (row, point) in order.Index())
                 {
                     Row[point] = row;

@@ -2,46 +2,56 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Reports;
 
-/// <summary>The frame and the common pieces of a page that stands alone: no script, and nothing fetched from anywhere.</summary>
+/// <summary>
+/// The frame and the common pieces of a page that stands alone: no script, and nothing fetched from anywhere.
+/// </summary>
 internal static class Page
 {
     private static readonly string Style = ReadStyle();
 
-    public static string Around(string title, Html body) => $"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        {Html.Of($"<title>{title}</title>")}
-        <style>{Style}</style>
-        </head>
-        <body><main>{body}</main></body>
-        </html>
+    public static string Around(string title, Html body) =>
+        $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            {Html.Of($"<title>{title}</title>")}
+            <style>{Style}</style>
+            </head>
+            <body><main>{body}</main></body>
+            </html>
 
-        """;
+            """;
 
     public static Html Section(string title, string lead, params IEnumerable<Html> content) =>
         Html.Of($"<section><h2>{title}</h2><p>{lead}</p>{content}</section>");
 
     public static Html Tiles(params IEnumerable<(string Label, string Value, string Detail)> tiles)
     {
-        var cards = tiles.Select(tile => Card(Html.Of($"<span>{tile.Label}</span><b>{tile.Value}</b><span>{tile.Detail}</span>")));
+        var cards = tiles.Select(tile =>
+            Card(Html.Of($"<span>{tile.Label}</span><b>{tile.Value}</b><span>{tile.Detail}</span>"))
+        );
         return Html.Of($"""<div class="tiles">{cards}</div>""");
     }
 
-    public static Html Columns(params IEnumerable<Html> content) => Html.Of($"""<div class="columns">{content}</div>""");
+    public static Html Columns(params IEnumerable<Html> content) =>
+        Html.Of($"""<div class="columns">{content}</div>""");
 
     public static Html Card(Html content) => Html.Of($"""<div class="card">{content}</div>""");
 
     public static Html Card(string title, Html content) => Card(Html.Of($"<h3>{title}</h3>{content}"));
 
     /// <summary>A table whose first column is names, and whose others are figures.</summary>
-    public static Html Figures(IEnumerable<string> columns, IEnumerable<string?[]> rows) => Html.Of($"""
-        <table class="figures"><tr>{columns.Select(column => Html.Of($"<th>{column}"))}</tr>
-        {rows.Select(row => Html.Of($"<tr>{row.Select(cell => Html.Of($"<td>{cell}"))}</tr>"))}</table>
-        """);
+    public static Html Figures(IEnumerable<string> columns, IEnumerable<string?[]> rows) =>
+        Html.Of(
+            $"""
+            <table class="figures"><tr>{columns.Select(column => Html.Of($"<th>{column}"))}</tr>
+            {rows.Select(row => Html.Of($"<tr>{row.Select(cell => Html.Of($"<td>{cell}"))}</tr>"))}</table>
+            """
+        );
 
     /// <summary>Says what was cut to keep the page light.</summary>
     public static string Showing(int shown, int all, string noun) =>
@@ -50,7 +60,9 @@ internal static class Page
     private static string ReadStyle()
     {
         using var stream = typeof(Page).Assembly.GetManifestResourceStream(typeof(Page), "report.css");
-        using var reader = new StreamReader(stream ?? throw new InvalidOperationException("The style sheet is not embedded."));
+        using var reader = new StreamReader(
+            stream ?? throw new InvalidOperationException("The style sheet is not embedded.")
+        );
         return reader.ReadToEnd();
     }
 }

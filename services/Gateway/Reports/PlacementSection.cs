@@ -15,29 +15,44 @@ internal static class PlacementSection
             return Html.None;
         }
 
-        var holders = placement.Points.Index()
+        var holders = placement
+            .Points.Index()
             .Where(point => point.Item.SafetyStock > 0)
             .OrderByDescending(point => point.Item.Cost)
             .ToList();
         var table = Page.Figures(
             ["Stock point", "Waits", "Promises", "Covers", "Safety stock", "Cost"],
-            holders.Take(MostRows).Select(string?[] (point) => [result.PointName(point.Index), .. Figures(point.Item)]));
+            holders.Take(MostRows).Select(string?[] (point) => [result.PointName(point.Index), .. Figures(point.Item)])
+        );
         return Page.Section(
             "Safety-stock placement",
             "Goods flow from left to right. A filled point holds safety stock, and its area shows the cost.",
             Tiles(placement),
             Page.Columns(Page.Card(new NetworkDrawing(result, placement).Render())),
-            Page.Card($"The dearest stock, with times in periods.{Page.Showing(MostRows, holders.Count, "point")}", table));
+            Page.Card(
+                $"The dearest stock, with times in periods.{Page.Showing(MostRows, holders.Count, "point")}",
+                table
+            )
+        );
     }
 
-    public static Html Tiles(StockPlacement placement) => Page.Tiles(
-        ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
-        ("Points that hold it", $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}", "any others pass orders on"),
-        ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}"));
+    public static Html Tiles(StockPlacement placement) =>
+        Page.Tiles(
+            ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
+            (
+                "Points that hold it",
+                $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}",
+                "any others pass orders on"
+            ),
+            ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}")
+        );
 
     public static string[] Figures(PlacedStock placed) =>
-    [
-        placed.InboundServiceTime.Readable(), placed.ServiceTime.Readable(), placed.NetReplenishmentTime.Readable(),
-        placed.SafetyStock.Readable(), placed.Cost.Readable(),
-    ];
+        [
+            placed.InboundServiceTime.Readable(),
+            placed.ServiceTime.Readable(),
+            placed.NetReplenishmentTime.Readable(),
+            placed.SafetyStock.Readable(),
+            placed.Cost.Readable(),
+        ];
 }

@@ -6,21 +6,40 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Gateway.Reports;
 
 /// <summary>
-/// Charts with a line for each policy. They share one legend, which is text on the page, since policies are named by the user.
+/// Charts with a line for each policy. They share one legend, which is text on the page, since policies are named by
+/// the user.
 /// </summary>
 internal static class PolicyCharts
 {
-    private static readonly string[] Colours = ["#1f66b3", "#d9730d", "#1b8a5a", "#c0392b", "#7b4fb0", "#8a6d3b", "#d0569a", "#5a6877"];
+    private static readonly string[] Colours =
+    [
+        "#1f66b3",
+        "#d9730d",
+        "#1b8a5a",
+        "#c0392b",
+        "#7b4fb0",
+        "#8a6d3b",
+        "#d0569a",
+        "#5a6877",
+    ];
 
     public static int Most => Colours.Length;
 
     public static Html Legend(IEnumerable<string> names)
     {
-        var keys = names.Zip(Colours, (name, colour) => Html.Of($"""<span><i style="background:{colour}"></i>{name}</span>"""));
+        var keys = names.Zip(Colours, (name, colour) =>
+            Html.Of($"""<span><i style="background:{colour}"></i>{name}</span>""")
+        );
         return Html.Of($"""<p class="legend">{keys}</p>""");
     }
 
-    public static Html OverTime(string caption, string unit, Span span, IEnumerable<IEnumerable<double>> lines, ChartSize? size = null)
+    public static Html OverTime(
+        string caption,
+        string unit,
+        Span span,
+        IEnumerable<IEnumerable<double>> lines,
+        ChartSize? size = null
+    )
     {
         var chart = new Chart(0, span.Length() - 1, step => $"{span.First + step}", unit, size);
         foreach (var (line, colour) in lines.Zip(Colours))
@@ -32,22 +51,29 @@ internal static class PolicyCharts
     }
 
     public static Html Curves(
-        string caption, string across, string up, IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves, int width = 520)
+        string caption,
+        string across,
+        string up,
+        IEnumerable<IEnumerable<(double X, double Y, string? Label)>> curves,
+        int width = 520
+    )
     {
         var model = Chart.NewModel();
         model.Axes.Add(Chart.ValueAxis(across, AxisPosition.Bottom));
         model.Axes.Add(Chart.ValueAxis(up, AxisPosition.Left));
         foreach (var (curve, colour) in curves.Zip(Colours.Select(OxyColor.Parse)))
         {
-            model.Series.Add(new LineSeries
-            {
-                ItemsSource = curve.Select(point => new Marked(point.X, point.Y, point.Label)).ToList(),
-                LabelFormatString = "{Label}",
-                Color = colour,
-                TextColor = colour,
-                MarkerFill = colour,
-                MarkerType = MarkerType.Circle,
-            });
+            model.Series.Add(
+                new LineSeries
+                {
+                    ItemsSource = curve.Select(point => new Marked(point.X, point.Y, point.Label)).ToList(),
+                    LabelFormatString = "{Label}",
+                    Color = colour,
+                    TextColor = colour,
+                    MarkerFill = colour,
+                    MarkerType = MarkerType.Circle,
+                }
+            );
         }
 
         return Page.Card(Chart.WideFigure(model, caption, width, 320));

@@ -7,35 +7,50 @@ namespace Planwright.Gateway.Reports;
 
 internal static class Report
 {
-    public static string Render(RunResult result) => Around(
-        result.Run,
-        $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
-            + (result.HasScenarios ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}" : ""),
-        OverviewSection.Render(result),
-        ExplanationSection.Render(result),
-        RiskSection.Render(result),
-        FamilySection.Render(result),
-        PlacementSection.Render(result),
-        LoopSection.Render(result),
-        CapacitySection.Render(result),
-        result.HasScenarios ? new ItemSection(result).Render() : Html.None);
+    public static string Render(RunResult result) =>
+        Around(
+            result.Run,
+            $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
+                + (
+                    result.HasScenarios
+                        ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}"
+                        : ""
+                ),
+            OverviewSection.Render(result),
+            ExplanationSection.Render(result),
+            RiskSection.Render(result),
+            FamilySection.Render(result),
+            PlacementSection.Render(result),
+            LoopSection.Render(result),
+            CapacitySection.Render(result),
+            result.HasScenarios ? new ItemSection(result).Render() : Html.None
+        );
 
-    public static Html Remarks(RunInfo run) => Html.Of($""""
-        {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
-        {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
-        """");
+    public static Html Remarks(RunInfo run) =>
+        Html.Of(
+            $""""
+            {run.Warnings.Select(warning => Html.Of($"""<p class="remark warning">{warning}</p>"""))}
+            {run.Notes.Select(note => Html.Of($"""<p class="remark">{note}</p>"""))}
+            """"
+        );
 
     /// <summary>A run's title, diagnostics and origin around its sections.</summary>
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
         var title = $"{run.Command.Noun()} for {run.Dataset}";
-        var origin = $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {OptionCatalogue.AsFlags(run.Options)}. "
+        var origin =
+            $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {OptionCatalogue.AsFlags(run.Options)}. "
             + $"Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";
-        return Page.Around(title, Html.Of($"""
-            <header><h1>{title}</h1><p>{scope}</p></header>
-            {Remarks(run)}
-            {sections}
-            <footer>{origin}</footer>
-            """));
+        return Page.Around(
+            title,
+            Html.Of(
+                $"""
+                <header><h1>{title}</h1><p>{scope}</p></header>
+                {Remarks(run)}
+                {sections}
+                <footer>{origin}</footer>
+                """
+            )
+        );
     }
 }

@@ -9,51 +9,74 @@ internal static class RiskSection
     public static IReadOnlyList<string> Columns { get; } = ["Risk", "Profit", "Service", "Violations", "Replayed"];
 
     public static Html Render(RunResult result) =>
-        Render(result, Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" })));
+        Render(
+            result,
+            Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" }))
+        );
 
     /// <param name="points">The frontier's points as a table.</param>
     public static Html Render(RunResult result, Html points) => Html.Of($"{Frontier(result, points)}{Cases(result)}");
 
     public static string?[] Cells(AlternativeOutcome outcome) =>
-    [
-        outcome.Risk?.Readable(), $"{outcome.Profit.Readable()} ± {(outcome.ProfitHigh - outcome.Profit).Readable()}",
-        outcome.ServiceLevel.Percent(), outcome.ViolationPenalty.Readable(), outcome.ReplayedProfit?.Readable(),
-    ];
+        [
+            outcome.Risk?.Readable(),
+            $"{outcome.Profit.Readable()} ± {(outcome.ProfitHigh - outcome.Profit).Readable()}",
+            outcome.ServiceLevel.Percent(),
+            outcome.ViolationPenalty.Readable(),
+            outcome.ReplayedProfit?.Readable(),
+        ];
 
-    private static Html Frontier(RunResult result, Html points) => result.Points.Count == 0 ? Html.None : Page.Section(
-        "Profit against risk",
-        "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
-        + "so each point's targets are also replayed for the most profit.",
-        PolicyCharts.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
-        PolicyCharts.Curves(
-            "Expected profit",
-            $"risk, as {result.Run.Options["risk"].Split(':')[0]}",
-            "money",
-            [
-                Curve(result, point => (point.Risk, point.Profit)).Select((point, index) => point with { Item3 = $"{index + 1}" }),
-                Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
-                Interval(result),
-            ],
-            width: 1000),
-        points);
+    private static Html Frontier(RunResult result, Html points) =>
+        result.Points.Count == 0
+            ? Html.None
+            : Page.Section(
+                "Profit against risk",
+                "Each point is the best plan within a limit. A limit can be met by earning less when things go well, "
+                    + "so each point's targets are also replayed for the most profit.",
+                PolicyCharts.Legend(["As planned", "Replayed", "95% interval of the planned mean"]),
+                PolicyCharts.Curves(
+                    "Expected profit",
+                    $"risk, as {result.Run.Options["risk"].Split(':')[0]}",
+                    "money",
+                    [
+                        Curve(result, point => (point.Risk, point.Profit))
+                            .Select((point, index) => point with { Item3 = $"{index + 1}" }),
+                        Curve(result, point => (point.ReplayedRisk, point.ReplayedProfit)),
+                        Interval(result),
+                    ],
+                    width: 1000
+                ),
+                points
+            );
 
-    private static Html Cases(RunResult result) => result.Cases.Count == 0 ? Html.None : Page.Section(
-        "The cases side by side",
-        $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding "
-        + "the deterministic plan's targets in them, penalties included.",
-        Figures("Expected profit", result.Cases));
+    private static Html Cases(RunResult result) =>
+        result.Cases.Count == 0
+            ? Html.None
+            : Page.Section(
+                "The cases side by side",
+                $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding "
+                    + "the deterministic plan's targets in them, penalties included.",
+                Figures("Expected profit", result.Cases)
+            );
 
-    /// <summary>Both ends as one curve, so that they share a colour. A point that is no number breaks the line between them.</summary>
+    /// <summary>
+    /// Both ends as one curve, so that they share a colour. A point that is no number breaks the line between them.
+    /// </summary>
     private static List<(double, double, string?)> Interval(RunResult result) =>
-    [
-        .. Curve(result, point => (point.Risk, point.ProfitLow)),
-        (double.NaN, double.NaN, null),
-        .. Curve(result, point => (point.Risk, point.ProfitHigh)),
-    ];
+        [
+            .. Curve(result, point => (point.Risk, point.ProfitLow)),
+            (double.NaN, double.NaN, null),
+            .. Curve(result, point => (point.Risk, point.ProfitHigh)),
+        ];
 
-    private static List<(double, double, string?)> Curve(RunResult result, Func<AlternativeOutcome, (double? X, double? Y)> at) =>
-        [.. result.Points.Select(at).Select(point => (point.X ?? 0, point.Y ?? 0, (string?)null))];
+    private static List<(double, double, string?)> Curve(
+        RunResult result,
+        Func<AlternativeOutcome, (double? X, double? Y)> at
+    ) => [.. result.Points.Select(at).Select(point => (point.X ?? 0, point.Y ?? 0, (string?)null))];
 
     private static Html Figures(string title, IEnumerable<AlternativeOutcome> outcomes) =>
-        Page.Card(title, Page.Figures(["Plan", .. Columns], outcomes.Select(string?[] (each) => [each.Name, .. Cells(each)])));
+        Page.Card(
+            title,
+            Page.Figures(["Plan", .. Columns], outcomes.Select(string?[] (each) => [each.Name, .. Cells(each)]))
+        );
 }

@@ -5,7 +5,12 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Gateway.Results;
 
 /// <summary>A backtest or frontier that has succeeded, with the logs of its replays.</summary>
-internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestResult Result, IReadOnlyList<EpisodeLog> Logs)
+internal sealed record BacktestOutcome(
+    RunInfo Run,
+    Dataset Dataset,
+    BacktestResult Result,
+    IReadOnlyList<EpisodeLog> Logs
+)
 {
     public IReadOnlyList<Episode> Episodes => Result.Design.Episodes;
 
@@ -13,14 +18,16 @@ internal sealed record BacktestOutcome(RunInfo Run, Dataset Dataset, BacktestRes
 
     public IEnumerable<PolicyResult> Policies => Of(BacktestPolicyKind.Policy);
 
-    public IEnumerable<PolicyResult> Benchmarks => Of(BacktestPolicyKind.Deterministic, BacktestPolicyKind.Company, BacktestPolicyKind.Forecast);
+    public IEnumerable<PolicyResult> Benchmarks =>
+        Of(BacktestPolicyKind.Deterministic, BacktestPolicyKind.Company, BacktestPolicyKind.Forecast);
 
     public PolicyResult PerfectInformation => Of(BacktestPolicyKind.PerfectInformation).Single();
 
     /// <summary>Every review of a contender, with the number of its episode.</summary>
-    public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(PolicyResult standing) => Logs
-        .Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count).Take(Episodes.Count)
-        .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
+    public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(PolicyResult standing) =>
+        Logs.Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count)
+            .Take(Episodes.Count)
+            .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
 
     private IEnumerable<PolicyResult> Of(params BacktestPolicyKind[] kinds) =>
         kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));

@@ -5,13 +5,22 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;
 
-/// <summary>A backtest's KPIs, and under them every review, so that any figure can be traced to the plan that caused it.</summary>
+/// <summary>
+/// A backtest's KPIs, and under them every review, so that any figure can be traced to the plan that caused it.
+/// </summary>
 internal static class BacktestTables
 {
     private static readonly string[] KpiColumns =
     [
-        "profit", "service_level", "holding_cost", "goods_holding_cost", "material_holding_cost", "plan_nervousness",
-        "material_nervousness", "forecast_accuracy", "forecast_bias",
+        "profit",
+        "service_level",
+        "holding_cost",
+        "goods_holding_cost",
+        "material_holding_cost",
+        "plan_nervousness",
+        "material_nervousness",
+        "forecast_accuracy",
+        "forecast_bias",
     ];
 
     public static IEnumerable<ResultTable> Of(BacktestOutcome outcome)
@@ -29,61 +38,113 @@ internal static class BacktestTables
     }
 
     private static Cell[] Cells(Kpis kpis) =>
-    [
-        kpis.Profit, kpis.ServiceLevel, kpis.HoldingCost, kpis.GoodsHoldingCost, kpis.MaterialHoldingCost, kpis.PlanNervousness,
-        kpis.MaterialNervousness, kpis.ForecastAccuracy, kpis.ForecastBias,
-    ];
-
-    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> standings) => new(
-        name,
-        ["policy", "episode", "from", "to", .. KpiColumns, "perfect_information_profit"],
-        from standing in standings
-        from episode in outcome.Episodes.Index()
-        select (Cell[])
         [
-            standing.Contender.Policy.Name, episode.Index + 1, episode.Item.Span.First, episode.Item.Span.Last,
-            .. Cells(standing.ByEpisode[episode.Index]), outcome.PerfectInformation.ByEpisode[episode.Index].Profit,
-        ]);
+            kpis.Profit,
+            kpis.ServiceLevel,
+            kpis.HoldingCost,
+            kpis.GoodsHoldingCost,
+            kpis.MaterialHoldingCost,
+            kpis.PlanNervousness,
+            kpis.MaterialNervousness,
+            kpis.ForecastAccuracy,
+            kpis.ForecastBias,
+        ];
 
-    private static ResultTable Frontier(BacktestOutcome outcome) => new(
-        "frontier",
-        ["policy", "option", "value", .. KpiColumns, "service_regret", "holding_regret"],
-        from standing in outcome.Policies
-        let point = standing.Contender.Policy.Point
-        select (Cell[])
-        [
-            point?.Curve, point?.Option, double.Parse(point?.Value ?? "0", CultureInfo.InvariantCulture), .. Cells(standing.Overall),
-            standing.Overall.Regret?.ServiceLevel, standing.Overall.Regret?.HoldingCost,
-        ]);
+    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> standings) =>
+        new(
+            name,
+            ["policy", "episode", "from", "to", .. KpiColumns, "perfect_information_profit"],
+            from standing in standings
+            from episode in outcome.Episodes.Index()
+            select (Cell[])
+                [
+                    standing.Contender.Policy.Name,
+                    episode.Index + 1,
+                    episode.Item.Span.First,
+                    episode.Item.Span.Last,
+                    .. Cells(standing.ByEpisode[episode.Index]),
+                    outcome.PerfectInformation.ByEpisode[episode.Index].Profit,
+                ]
+        );
+
+    private static ResultTable Frontier(BacktestOutcome outcome) =>
+        new(
+            "frontier",
+            ["policy", "option", "value", .. KpiColumns, "service_regret", "holding_regret"],
+            from standing in outcome.Policies
+            let point = standing.Contender.Policy.Point
+            select (Cell[])
+                [
+                    point?.Curve,
+                    point?.Option,
+                    double.Parse(point?.Value ?? "0", CultureInfo.InvariantCulture),
+                    .. Cells(standing.Overall),
+                    standing.Overall.Regret?.ServiceLevel,
+                    standing.Overall.Regret?.HoldingCost,
+                ]
+        );
 
     private static IEnumerable<(string Policy, int Episode, ReviewLog Review)> AllReviews(BacktestOutcome outcome) =>
-        outcome.Policies.SelectMany(outcome.ReviewsOf, (standing, each) => (standing.Contender.Policy.Name, each.Episode, each.Review));
+        outcome.Policies.SelectMany(outcome.ReviewsOf, (standing, each) =>
+            (standing.Contender.Policy.Name, each.Episode, each.Review)
+        );
 
-    private static ResultTable Reviews(BacktestOutcome outcome) => new(
-        "reviews",
-        [
-            "policy", "episode", "period", "warm_up", "forecast", "demand", "sales",
-            "profit", "revenue", "unit_cost", "setup_cost", "overtime_cost", "holding_cost", "shortage_cost",
-            "plan_nervousness", "material_nervousness",
-        ],
-        from each in AllReviews(outcome)
-        let review = each.Review
-        let money = review.Accounts
-        select new Cell[]
-        {
-            each.Policy, each.Episode, review.Period, review.IsWarmUp ? "yes" : "no", review.Forecast, review.Demand, review.Sales,
-            money.Profit, money.Revenue, money.UnitCost, money.SetupCost, money.OvertimeCost, money.HoldingCost, money.ShortageCost,
-            review.PlanNervousness, review.MaterialNervousness,
-        });
+    private static ResultTable Reviews(BacktestOutcome outcome) =>
+        new(
+            "reviews",
+            [
+                "policy",
+                "episode",
+                "period",
+                "warm_up",
+                "forecast",
+                "demand",
+                "sales",
+                "profit",
+                "revenue",
+                "unit_cost",
+                "setup_cost",
+                "overtime_cost",
+                "holding_cost",
+                "shortage_cost",
+                "plan_nervousness",
+                "material_nervousness",
+            ],
+            from each in AllReviews(outcome)
+            let review = each.Review
+            let money = review.Accounts
+            select new Cell[]
+            {
+                each.Policy,
+                each.Episode,
+                review.Period,
+                review.IsWarmUp ? "yes" : "no",
+                review.Forecast,
+                review.Demand,
+                review.Sales,
+                money.Profit,
+                money.Revenue,
+                money.UnitCost,
+                money.SetupCost,
+                money.OvertimeCost,
+                money.HoldingCost,
+                money.ShortageCost,
+                review.PlanNervousness,
+                review.MaterialNervousness,
+            }
+        );
 
-    private static ResultTable Plans(BacktestOutcome outcome) => new(
-        "review_plans",
-        ["policy", "episode", "made_in", "period", "operation", "family", "resource", "quantity"],
-        from each in AllReviews(outcome)
-        from line in LinesOf(each.Review.Plan, outcome.Dataset.Network)
-        from step in line.Quantity.Index()
-        where step.Item > 0
-        select (Cell[])[each.Policy, each.Episode, each.Review.Period, each.Review.Period + step.Index, .. line.Of, step.Item]);
+    private static ResultTable Plans(BacktestOutcome outcome) =>
+        new(
+            "review_plans",
+            ["policy", "episode", "made_in", "period", "operation", "family", "resource", "quantity"],
+            from each in AllReviews(outcome)
+            from line in LinesOf(each.Review.Plan, outcome.Dataset.Network)
+            from step in line.Quantity.Index()
+            where step.Item > 0
+            select (Cell[])
+                [each.Policy, each.Episode, each.Review.Period, each.Review.Period + step.Index, .. line.Of, step.Item]
+        );
 
     /// <summary>The starts of each operation, and then the reserves of each family on each resource.</summary>
     private static IEnumerable<(Cell[] Of, double[] Quantity)> LinesOf(ReferencePlan plan, Network network)
@@ -99,15 +160,38 @@ internal static class BacktestTables
         }
     }
 
-    private static ResultTable Stock(BacktestOutcome outcome) => new(
-        "review_stock",
-        ["policy", "episode", "period", "item", "site", "opening", "arrived", "used", "sold", "scrapped", "closing"],
-        from each in AllReviews(outcome)
-        from point in outcome.Dataset.Network.Points.Zip(each.Review.Stock)
-        let stock = point.Second
-        select new Cell[]
-        {
-            each.Policy, each.Episode, each.Review.Period, outcome.Dataset.Network.Items[point.First.Item].Name, point.First.Site,
-            stock.Opening, stock.Arrived, stock.Used, stock.Sold, stock.Scrapped, stock.Closing,
-        });
+    private static ResultTable Stock(BacktestOutcome outcome) =>
+        new(
+            "review_stock",
+            [
+                "policy",
+                "episode",
+                "period",
+                "item",
+                "site",
+                "opening",
+                "arrived",
+                "used",
+                "sold",
+                "scrapped",
+                "closing",
+            ],
+            from each in AllReviews(outcome)
+            from point in outcome.Dataset.Network.Points.Zip(each.Review.Stock)
+            let stock = point.Second
+            select new Cell[]
+            {
+                each.Policy,
+                each.Episode,
+                each.Review.Period,
+                outcome.Dataset.Network.Items[point.First.Item].Name,
+                point.First.Site,
+                stock.Opening,
+                stock.Arrived,
+                stock.Used,
+                stock.Sold,
+                stock.Scrapped,
+                stock.Closing,
+            }
+        );
 }

@@ -13,7 +13,11 @@ internal readonly record struct Cell(string? Text = null, double? Number = null,
 
     public static implicit operator Cell(Period period) => new(Period: period);
 
-    /// <summary>Twelve digits keep what the engines get right, and drop the noise below it. Adding 0 turns -0 into 0.</summary>
+    /// <summary>
+    /// Twelve digits keep what the engines get right, and drop the noise below it. Adding 0 turns -0 into 0.
+    /// </summary>
     public override string ToString() =>
-        Text is not null ? SpreadsheetText.Escape(Text) : (Number + 0.0)?.ToString("G12", CultureInfo.InvariantCulture) ?? $"{Period}";
+        Text is not null
+            ? SpreadsheetText.Escape(Text)
+            : (Number + 0.0)?.ToString("G12", CultureInfo.InvariantCulture) ?? $"{Period}";
 }

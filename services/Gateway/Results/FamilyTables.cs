@@ -11,7 +11,8 @@ internal static class FamilyTables
                 ["family", "item"],
                 from family in set.Families.Index()
                 from item in family.Item.Items
-                select new Cell[] { family.Index + 1, result.ItemName(item) });
+                select new Cell[] { family.Index + 1, result.ItemName(item) }
+            );
         }
 
         if (result.Plan?.Reserved is { } reserved)
@@ -22,7 +23,8 @@ internal static class FamilyTables
                 from time in result.Periods
                 from reserve in reserved.Reserves
                 let resource = result.Network.Resources[reserve.Resource]
-                select new Cell[] { time.Period, reserve.Family + 1, resource.Name, reserve.Quantity[time.Index] });
+                select new Cell[] { time.Period, reserve.Family + 1, resource.Name, reserve.Quantity[time.Index] }
+            );
         }
     }
 }

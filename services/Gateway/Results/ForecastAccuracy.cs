@@ -23,10 +23,16 @@ internal sealed class ForecastAccuracy
 
     /// <summary>Over all markets, by how many periods ahead the forecast was made.</summary>
     public IReadOnlyList<ForecastScore> ByLead() =>
-        [.. Enumerable.Range(0, Math.Min(known.Settings.Horizon, MostPeriods)).Select(lead => Score(markets, lead)).TakeWhile(score => score.Forecast > 0)];
+        [
+            .. Enumerable
+                .Range(0, Math.Min(known.Settings.Horizon, MostPeriods))
+                .Select(lead => Score(markets, lead))
+                .TakeWhile(score => score.Forecast > 0),
+        ];
 
     /// <summary>For the period at hand.</summary>
-    public IEnumerable<(int Market, ForecastScore Score)> ByMarket() => markets.Select(market => (market, Score([market], lead: 0)));
+    public IEnumerable<(int Market, ForecastScore Score)> ByMarket() =>
+        markets.Select(market => (market, Score([market], lead: 0)));
 
     private ForecastScore Score(List<int> judged, int lead)
     {
@@ -37,7 +43,11 @@ internal sealed class ForecastAccuracy
             {
                 var actual = known.Actual(market, period);
                 var forecast = known.ForecastAt(period - lead, market, period)?.Quantity ?? 0;
-                score = new(score.Demand + actual, score.Forecast + forecast, score.Error + Math.Abs(forecast - actual));
+                score = new(
+                    score.Demand + actual,
+                    score.Forecast + forecast,
+                    score.Error + Math.Abs(forecast - actual)
+                );
             }
         }
 

@@ -24,47 +24,74 @@ internal static class PlanTables
         ];
     }
 
-    private static ResultTable Explanations(PlanEvaluation evaluation) => new(
-        "explanations",
-        ["money", "kind", "subject", "explanation"],
-        evaluation.Explanations.Select(each => new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }));
+    private static ResultTable Explanations(PlanEvaluation evaluation) =>
+        new(
+            "explanations",
+            ["money", "kind", "subject", "explanation"],
+            evaluation.Explanations.Select(each =>
+                new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }
+            )
+        );
 
-    private static ResultTable Production(RunResult result, double[][] firm, PlanEvaluation evaluation) => new(
-        "production",
-        ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected"],
-        from time in result.Periods
-        from operation in result.Network.Operations.Index()
-        let point = result.Network.Points[operation.Item.Output]
-        let starts = evaluation.Production[operation.Index]
-        select new Cell[]
-        {
-            time.Period, operation.Item.Name, result.ItemName(point.Item), point.Site, firm[operation.Index][time.Index],
-            time.Period + operation.Item.LeadPeriods, starts.Low[time.Index], starts.High[time.Index], starts.Expected[time.Index],
-        });
+    private static ResultTable Production(RunResult result, double[][] firm, PlanEvaluation evaluation) =>
+        new(
+            "production",
+            ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected"],
+            from time in result.Periods
+            from operation in result.Network.Operations.Index()
+            let point = result.Network.Points[operation.Item.Output]
+            let starts = evaluation.Production[operation.Index]
+            select new Cell[]
+            {
+                time.Period,
+                operation.Item.Name,
+                result.ItemName(point.Item),
+                point.Site,
+                firm[operation.Index][time.Index],
+                time.Period + operation.Item.LeadPeriods,
+                starts.Low[time.Index],
+                starts.High[time.Index],
+                starts.Expected[time.Index],
+            }
+        );
 
-    private static ResultTable Stock(RunResult result, PlanEvaluation evaluation) => new(
-        "projected_stock",
-        ["period", "item", "site", "quantity", "low", "high", "outside", "target"],
-        from time in result.Periods
-        from point in result.Network.Points.Index()
-        let stock = evaluation.Stock[point.Index]
-        select new Cell[]
-        {
-            time.Period, result.ItemName(point.Item.Item), point.Item.Site, stock.Closing.Expected[time.Index],
-            stock.Closing.Low[time.Index], stock.Closing.High[time.Index], stock.Outside[time.Index], stock.Target?[time.Index] ?? 0,
-        });
+    private static ResultTable Stock(RunResult result, PlanEvaluation evaluation) =>
+        new(
+            "projected_stock",
+            ["period", "item", "site", "quantity", "low", "high", "outside", "target"],
+            from time in result.Periods
+            from point in result.Network.Points.Index()
+            let stock = evaluation.Stock[point.Index]
+            select new Cell[]
+            {
+                time.Period,
+                result.ItemName(point.Item.Item),
+                point.Item.Site,
+                stock.Closing.Expected[time.Index],
+                stock.Closing.Low[time.Index],
+                stock.Closing.High[time.Index],
+                stock.Outside[time.Index],
+                stock.Target?[time.Index] ?? 0,
+            }
+        );
 
-    private static ResultTable Service(RunResult result, PlanEvaluation evaluation) => new(
-        "service",
-        ["period", "item", "site", "demand", "sales", "lost"],
-        from time in result.Periods
-        from market in result.Markets
-        let service = evaluation.Service[market.Index]
-        select new Cell[]
-        {
-            time.Period, result.ItemName(market.Market.Item), market.Market.Site,
-            service.Demand[time.Index], service.Sales[time.Index], service.Lost[time.Index],
-        });
+    private static ResultTable Service(RunResult result, PlanEvaluation evaluation) =>
+        new(
+            "service",
+            ["period", "item", "site", "demand", "sales", "lost"],
+            from time in result.Periods
+            from market in result.Markets
+            let service = evaluation.Service[market.Index]
+            select new Cell[]
+            {
+                time.Period,
+                result.ItemName(market.Market.Item),
+                market.Market.Site,
+                service.Demand[time.Index],
+                service.Sales[time.Index],
+                service.Lost[time.Index],
+            }
+        );
 
     private static ResultTable Capacity(RunResult result, Plan plan, PlanEvaluation evaluation)
     {
@@ -77,10 +104,15 @@ internal static class PlanTables
             let load = evaluation.Load[resource.Index]
             select new Cell[]
             {
-                time.Period, resource.Item.Name, load.Load[time.Index], schedule.Capacity[resource.Index][time.Index],
+                time.Period,
+                resource.Item.Name,
+                load.Load[time.Index],
+                schedule.Capacity[resource.Index][time.Index],
                 load.Overtime[time.Index],
-                plan.ShadowPrices?[resource.Index][time.Index], schedule.OvertimeCapacity[resource.Index][time.Index],
+                plan.ShadowPrices?[resource.Index][time.Index],
+                schedule.OvertimeCapacity[resource.Index][time.Index],
                 result.Reserved(resource.Index)[time.Index],
-            });
+            }
+        );
     }
 }

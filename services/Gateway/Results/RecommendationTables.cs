@@ -7,20 +7,30 @@ namespace Planwright.Gateway.Results;
 internal static class RecommendationTables
 {
     public static IEnumerable<ResultTable> Of(BacktestOutcome outcome) =>
-        outcome.Result is { Recommendation: { } recommendation, Selection: { } selection } ? [Settings(outcome, recommendation), Race(selection)] : [];
+        outcome.Result is { Recommendation: { } recommendation, Selection: { } selection }
+            ? [Settings(outcome, recommendation), Race(selection)]
+            : [];
 
     /// <summary>A whole settings table, which can take the place of the dataset's own.</summary>
     private static ResultTable Settings(BacktestOutcome outcome, Recommendation recommendation)
     {
         var settings = outcome.Dataset.Settings;
-        List<Cell[]> rows = [["current_period", settings.CurrentPeriod], ["horizon", settings.Horizon]];
+        List<Cell[]> rows =
+        [
+            ["current_period", settings.CurrentPeriod],
+            ["horizon", settings.Horizon],
+        ];
         if (settings.SeasonLength is { } season)
         {
             rows.Add(["season_length", season]);
         }
 
         rows.Add(["orders_known", settings.OrdersKnown ? "yes" : "no"]);
-        foreach (var (name, value) in recommendation.Options.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key)))
+        foreach (
+            var (name, value) in recommendation.Options.Where(option =>
+                OptionCatalogue.Plan.Any(known => known.Name == option.Key)
+            )
+        )
         {
             rows.Add([name, value]);
         }
@@ -28,11 +38,20 @@ internal static class RecommendationTables
         return new("settings", ["name", "value"], rows);
     }
 
-    private static ResultTable Race(PolicySelection selection) => new(
-        "race",
-        ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
-        selection.Results.Select(result => new Cell[]
-        {
-            result.Round.Spelt(), result.Policy.Name, result.Earned, result.ServiceLevel, result.Nervousness, result.WhyNot,
-        }));
+    private static ResultTable Race(PolicySelection selection) =>
+        new(
+            "race",
+            ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
+            selection.Results.Select(result =>
+                new Cell[]
+                {
+                    result.Round.Spelt(),
+                    result.Policy.Name,
+                    result.Earned,
+                    result.ServiceLevel,
+                    result.Nervousness,
+                    result.WhyNot,
+                }
+            )
+        );
 }

@@ -12,9 +12,14 @@ internal sealed class ResultFiles
 {
     private readonly OrderedDictionary<string, Func<byte[]>> files = [];
 
-    private ResultFiles(Func<IReadOnlyList<string>, RunSummary> summary, Func<string> report, IReadOnlyList<ResultTable> tables)
+    private ResultFiles(
+        Func<IReadOnlyList<string>, RunSummary> summary,
+        Func<string> report,
+        IReadOnlyList<ResultTable> tables
+    )
     {
-        files[RunSummary.FileName] = () => [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
+        files[RunSummary.FileName] = () =>
+            [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());
         files["results.xlsx"] = () => Workbook.Of(tables);
         foreach (var table in tables)
@@ -23,26 +28,33 @@ internal sealed class ResultFiles
         }
     }
 
-    public static ResultFiles Of(RunResult result) => new(
-        files => Summaries.Of(result, files),
-        () => Report.Render(result),
-        [
-            .. PlanTables.Of(result),
-            .. FamilyTables.Of(result),
-            .. TargetTables.Of(result),
-            .. RiskTables.Of(result),
-            .. ScenarioTables.Of(result),
-        ]);
+    public static ResultFiles Of(RunResult result) =>
+        new(
+            files => Summaries.Of(result, files),
+            () => Report.Render(result),
+            [
+                .. PlanTables.Of(result),
+                .. FamilyTables.Of(result),
+                .. TargetTables.Of(result),
+                .. RiskTables.Of(result),
+                .. ScenarioTables.Of(result),
+            ]
+        );
 
-    public static ResultFiles Of(BacktestOutcome outcome) => new(
-        files => Summaries.Of(outcome, files),
-        () => BacktestReport.Render(outcome),
-        [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]);
+    public static ResultFiles Of(BacktestOutcome outcome) =>
+        new(
+            files => Summaries.Of(outcome, files),
+            () => BacktestReport.Render(outcome),
+            [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]
+        );
 
     public bool Has(string name) => files.ContainsKey(name);
 
-    public NamedFile Render(string name) => files.TryGetValue(name, out var render)
-        ? new NamedFile(name, render())
-        : throw new PlanwrightException(
-            FailureKind.NotFound, $"The run has no file {name.Quoted()}. It has {files.Keys.Listed(most: files.Count)}.");
+    public NamedFile Render(string name) =>
+        files.TryGetValue(name, out var render)
+            ? new NamedFile(name, render())
+            : throw new PlanwrightException(
+                FailureKind.NotFound,
+                $"The run has no file {name.Quoted()}. It has {files.Keys.Listed(most: files.Count)}."
+            );
 }

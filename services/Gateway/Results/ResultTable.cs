@@ -18,7 +18,12 @@ internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, I
         var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
         using (var csv = new CsvWriter(new StreamWriter(bytes), dialect))
         {
-            foreach (var row in Rows.Select(row => row.Select(cell => exact && cell.Number is { } number ? $"{number:R}" : $"{cell}")).Prepend(Columns))
+            foreach (
+                var row in Rows.Select(row =>
+                        row.Select(cell => exact && cell.Number is { } number ? $"{number:R}" : $"{cell}")
+                    )
+                    .Prepend(Columns)
+            )
             {
                 foreach (var field in row)
                 {

@@ -20,9 +20,11 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, UncertaintyModel 
 
     public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios or RunCommand.Frontier;
 
-    public IReadOnlyList<AlternativeOutcome> Points => [.. Evaluation?.Alternatives.Where(each => each.Name == AlternativePlan.Point) ?? []];
+    public IReadOnlyList<AlternativeOutcome> Points =>
+        [.. Evaluation?.Alternatives.Where(each => each.Name == AlternativePlan.Point) ?? []];
 
-    public IReadOnlyList<AlternativeOutcome> Cases => [.. Evaluation?.Alternatives.Where(each => each.Name != AlternativePlan.Point) ?? []];
+    public IReadOnlyList<AlternativeOutcome> Cases =>
+        [.. Evaluation?.Alternatives.Where(each => each.Name != AlternativePlan.Point) ?? []];
 
     public double? ValueOfStochasticSolution => ObjectiveOf(AlternativePlan.Free) - ObjectiveOf(AlternativePlan.Held);
 
@@ -37,7 +39,8 @@ internal sealed record RunResult(RunInfo Run, Dataset Dataset, UncertaintyModel 
     /// <summary>The markets that have any demand or forecast in the horizon.</summary>
     public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
     [
-        .. Dataset.Network.Markets.Index()
+        .. Dataset
+            .Network.Markets.Index()
             .Where(market => Uncertainty.Tree.HasDemand(market.Index) || Uncertainty.Forecast[market.Index].Sum() > 0),
     ];
 

@@ -64,21 +64,22 @@ internal static class Summaries
     }
 
     /// <summary>The fields that every command has.</summary>
-    private static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) => new()
-    {
-        Command = run.Command,
-        Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
-        CurrentPeriod = now,
-        Horizon = horizon,
-        Notes = run.Notes,
-        Warnings = run.Warnings,
-        Run = run.Id,
-        Dataset = run.Dataset,
-        DatasetVersion = run.Version,
-        Options = run.Options,
-        ProductVersion = run.ProductVersion,
-        Files = files,
-    };
+    private static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) =>
+        new()
+        {
+            Command = run.Command,
+            Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
+            CurrentPeriod = now,
+            Horizon = horizon,
+            Notes = run.Notes,
+            Warnings = run.Warnings,
+            Run = run.Id,
+            Dataset = run.Dataset,
+            DatasetVersion = run.Version,
+            Options = run.Options,
+            ProductVersion = run.ProductVersion,
+            Files = files,
+        };
 
     private static Dictionary<string, Kpis> ByName(IEnumerable<PolicyResult> standings) =>
         standings.ToDictionary(standing => standing.Contender.Policy.Name, standing => standing.Overall);

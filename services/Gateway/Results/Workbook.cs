@@ -5,7 +5,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Planwright.Gateway.Results;
 
-/// <summary>Writes tables as one Excel workbook, row by row. Text is stored as text, so a name never runs as a formula.</summary>
+/// <summary>
+/// Writes tables as one Excel workbook, row by row. Text is stored as text, so a name never runs as a formula.
+/// </summary>
 internal static class Workbook
 {
     /// <summary>Excel's limit, less the header.</summary>
@@ -22,7 +24,12 @@ internal static class Workbook
     private static async Task<byte[]> WriteAsync(IEnumerable<ResultTable> tables)
     {
         using var bytes = new MemoryStream();
-        await using (var book = await Spreadsheet.CreateNewAsync(bytes, new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest }))
+        await using (
+            var book = await Spreadsheet.CreateNewAsync(
+                bytes,
+                new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest }
+            )
+        )
         {
             var bold = book.AddStyle(new Style { Font = { Bold = true } });
             foreach (var table in tables)
@@ -63,7 +70,10 @@ internal static class Workbook
         var layout = new WorksheetOptions { FrozenRows = 1 };
         foreach (var (index, heading) in columns.Index())
         {
-            var longest = firstRows.Select(row => row.ElementAtOrDefault(index).Text?.Length ?? NumberWidth).Append(heading.Length).Max();
+            var longest = firstRows
+                .Select(row => row.ElementAtOrDefault(index).Text?.Length ?? NumberWidth)
+                .Append(heading.Length)
+                .Max();
             layout.Column(index + 1).Width = Math.Min(WidestColumn, longest + 2);
         }
 
@@ -71,12 +81,15 @@ internal static class Workbook
     }
 
     /// <summary>Numbers are rounded as in the CSV files, so that both tell the same.</summary>
-    private static DataCell ToData(Cell cell) => cell switch
-    {
-        { Text: { } text } => new DataCell(text),
-        { Number: { } number } when double.IsFinite(number) => new DataCell(double.Parse(cell.ToString(), CultureInfo.InvariantCulture)),
-        { Period: { Kind: Contracts.Supply.PeriodKind.Number } period } => new DataCell(period.Ordinal),
-        { Number: null, Period: null } => default,
-        _ => new DataCell(cell.ToString()),
-    };
+    private static DataCell ToData(Cell cell) =>
+        cell switch
+        {
+            { Text: { } text } => new DataCell(text),
+            { Number: { } number } when double.IsFinite(number) => new DataCell(
+                double.Parse(cell.ToString(), CultureInfo.InvariantCulture)
+            ),
+            { Period: { Kind: Contracts.Supply.PeriodKind.Number } period } => new DataCell(period.Ordinal),
+            { Number: null, Period: null } => default,
+            _ => new DataCell(cell.ToString()),
+        };
 }

@@ -5,7 +5,9 @@ using Planwright.Contracts.Streaming;
 
 namespace Planwright.Gateway.Streams;
 
-/// <summary>Gathers a stream's rows into a JSON file for each table, so that they are read and kept like any other batch.</summary>
+/// <summary>
+/// Gathers a stream's rows into a JSON file for each table, so that they are read and kept like any other batch.
+/// </summary>
 internal sealed class StreamedRows : IDisposable
 {
     private readonly Dictionary<string, (MemoryStream Content, Utf8JsonWriter Writer)> tables = [];
@@ -25,7 +27,9 @@ internal sealed class StreamedRows : IDisposable
         Write(file.Writer, fields);
         if (++rows > DatasetLimits.Rows || tables.Values.Sum(each => each.Content.Length) > DatasetLimits.Bytes)
         {
-            throw PlanwrightException.BadInput($"A batch has at most {DatasetLimits.Rows:N0} rows and {DatasetLimits.Megabytes} MB. Split it.");
+            throw PlanwrightException.BadInput(
+                $"A batch has at most {DatasetLimits.Rows:N0} rows and {DatasetLimits.Megabytes} MB. Split it."
+            );
         }
     }
 
@@ -37,7 +41,13 @@ internal sealed class StreamedRows : IDisposable
             writer.Flush();
         }
 
-        return [.. tables.Select(table => new NamedFile($"{table.Key}.json", table.Value.Content.GetBuffer().AsMemory(0, (int)table.Value.Content.Length)))];
+        return
+        [
+            .. tables.Select(table => new NamedFile(
+                $"{table.Key}.json",
+                table.Value.Content.GetBuffer().AsMemory(0, (int)table.Value.Content.Length)
+            )),
+        ];
     }
 
     public void Dispose()
@@ -48,20 +58,29 @@ internal sealed class StreamedRows : IDisposable
         }
     }
 
-    private static (string Table, (string Name, object? Value)[] Fields) FieldsOf(FeedPart part) => part switch
-    {
-        { Forecast: { } row } => ("forecasts",
-        [
-            ("made_in", row.MadeIn), ("period", row.Period), ("item", row.Item), ("site", row.Site), ("quantity", row.Quantity),
-            ("std_dev", row.HasStdDev ? row.StdDev : null),
-        ]),
-        { Production: { } row } =>
-            ("production_history", [("period", row.Period), ("operation", row.Operation), ("planned", row.Planned), ("actual", row.Actual)]),
-        { Demand: { } row } => ("demand_history", FieldsOf(row)),
-        { StockCount: { } row } => ("stock_counts", FieldsOf(row)),
-        { Receipt: { } row } => ("receipts", FieldsOf(row)),
-        _ => throw PlanwrightException.BadInput("After its header, a feed has only rows."),
-    };
+    private static (string Table, (string Name, object? Value)[] Fields) FieldsOf(FeedPart part) =>
+        part switch
+        {
+            { Forecast: { } row } => (
+                "forecasts",
+                [
+                    ("made_in", row.MadeIn),
+                    ("period", row.Period),
+                    ("item", row.Item),
+                    ("site", row.Site),
+                    ("quantity", row.Quantity),
+                    ("std_dev", row.HasStdDev ? row.StdDev : null),
+                ]
+            ),
+            { Production: { } row } => (
+                "production_history",
+                [("period", row.Period), ("operation", row.Operation), ("planned", row.Planned), ("actual", row.Actual)]
+            ),
+            { Demand: { } row } => ("demand_history", FieldsOf(row)),
+            { StockCount: { } row } => ("stock_counts", FieldsOf(row)),
+            { Receipt: { } row } => ("receipts", FieldsOf(row)),
+            _ => throw PlanwrightException.BadInput("After its header, a feed has only rows."),
+        };
 
     private static (string, object?)[] FieldsOf(QuantityRow row) =>
         [("period", row.Period), ("item", row.Item), ("site", row.Site), ("quantity", row.Quantity)];

@@ -7,7 +7,8 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
+internal sealed class CheckCommand(Terminal terminal)
+    : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
 {
     protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
 
@@ -24,5 +25,5 @@ internal sealed class CheckCommand(Terminal terminal) : DatasetCommand("check", 
     private static string Verdict(string name, CheckReport report) =>
         $"{name} {(report.Valid ? "can be planned" : "cannot be planned")}: "
         + $"{report.Faults.Count.Counted("fault")}, {report.Warnings.Count.Counted("warning")}.\n"
-        + string.Concat(report.Rows.Select(table => $"  {table.Key,-22}{table.Value.Counted("row"),16}\n"));
+        + string.Concat(report.Rows.Select(table => $"  {table.Key, -22}{table.Value.Counted("row"), 16}\n"));
 }

@@ -10,12 +10,21 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
         var root = Commands(terminal);
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
             string[] errors = [.. parsed.Errors.Select(error => error.Message)];
-            terminal.Fail(new Failure(FailureKind.BadInput, $"The command cannot be read. See planwright {command}--help.", errors));
+            terminal.Fail(
+                new Failure(
+                    FailureKind.BadInput,
+                    $"The command cannot be read. See planwright {command}--help.",
+                    errors
+                )
+            );
             return ExitStatus.BadInput;
         }
 
@@ -33,7 +42,9 @@ internal static class CommandLine
         catch (Exception error)
         {
             var cause = interrupted.IsCancellationRequested ? "Stopped. No result was written." : error.Message;
-            var failure = error is PlanwrightException expected ? expected.Failure : new Failure(FailureKind.ServiceFailed, cause, []);
+            var failure = error is PlanwrightException expected
+                ? expected.Failure
+                : new Failure(FailureKind.ServiceFailed, cause, []);
             terminal.Fail(failure);
             return ExitStatus.Of(failure.Kind);
         }
@@ -47,14 +58,28 @@ internal static class CommandLine
         {
             new CheckCommand(terminal),
             Running(RunCommand.Plan, "Make a plan, check it and report on it", OptionCatalogue.Plan),
-            Running(RunCommand.Scenarios, "Learn the uncertainty of demand, and build scenarios from it", OptionCatalogue.Scenarios),
-            Running(RunCommand.SafetyStock, "Place safety stock in the network at the least cost", OptionCatalogue.Search),
-            Running(RunCommand.Families, "Group products into families that can share capacity", OptionCatalogue.Families),
+            Running(
+                RunCommand.Scenarios,
+                "Learn the uncertainty of demand, and build scenarios from it",
+                OptionCatalogue.Scenarios
+            ),
+            Running(
+                RunCommand.SafetyStock,
+                "Place safety stock in the network at the least cost",
+                OptionCatalogue.Search
+            ),
+            Running(
+                RunCommand.Families,
+                "Group products into families that can share capacity",
+                OptionCatalogue.Families
+            ),
             Running(RunCommand.Backtest, "Replay policies over history, out of sample", replaying),
             Running(
                 RunCommand.Frontier,
-                "Draw service against stock for a list of values, as in --z 0,1,2; or, with --risk, profit against risk",
-                replaying),
+                "Draw service against stock for a list of values, as in --z 0,1,2; or, with --risk, "
+                    + "profit against risk",
+                replaying
+            ),
             Running(RunCommand.Recommend, "Find the policy that does best on the dataset's own history", racing),
             new CompareCommand(terminal),
             new InitCommand(terminal),

@@ -12,11 +12,16 @@ internal sealed class CompareCommand : Command
 {
     private const int MostChanges = 8;
 
-    public CompareCommand(Terminal terminal) : base("compare", "Set two results side by side")
+    public CompareCommand(Terminal terminal)
+        : base("compare", "Set two results side by side")
     {
         var first = new Argument<string>("first") { Description = "The folder of a result" };
         var second = new Argument<string>("second") { Description = "And of another" };
-        var folder = new Option<string>("--out") { Description = "Write the comparison to this folder", HelpName = "dir" };
+        var folder = new Option<string>("--out")
+        {
+            Description = "Write the comparison to this folder",
+            HelpName = "dir",
+        };
         var json = new Option<bool>("--json") { Description = "Print it as JSON" };
         Add(first);
         Add(second);

@@ -7,27 +7,43 @@ namespace Planwright.Host.Commands;
 /// <summary>Policies or plans side by side, as a table of text.</summary>
 internal static class ComparisonText
 {
-    public static string Of(RunSummary summary) => TextTable.Of(
-    [
-        ["", "Profit", "Service", "Holding", "Nervousness", "of materials", "Gain on deterministic"],
-        .. (summary.Policies ?? new Dictionary<string, Kpis>()).Select(policy => Row(policy.Key.Printable(), policy.Value)),
-        .. (summary.Benchmarks ?? new Dictionary<string, Kpis>()).Select(benchmark => Row($"({benchmark.Key})", benchmark.Value)),
-        Row("(perfect information)", new Kpis { Profit = summary.PerfectInformationProfit }),
-    ]);
+    public static string Of(RunSummary summary) =>
+        TextTable.Of([
+            ["", "Profit", "Service", "Holding", "Nervousness", "of materials", "Gain on deterministic"],
+            .. (summary.Policies ?? new Dictionary<string, Kpis>()).Select(policy =>
+                Row(policy.Key.Printable(), policy.Value)
+            ),
+            .. (summary.Benchmarks ?? new Dictionary<string, Kpis>()).Select(benchmark =>
+                Row($"({benchmark.Key})", benchmark.Value)
+            ),
+            Row("(perfect information)", new Kpis { Profit = summary.PerfectInformationProfit }),
+        ]);
 
-    public static string Of(IEnumerable<AlternativeOutcome> alternatives) => TextTable.Of(
-    [
-        ["", "Risk", "Profit", "Std dev", "Service", "Violations", "Replayed profit"],
-        .. alternatives.Select(each => new[]
-        {
-            each.Name, each.Risk?.Readable(), each.Profit.Readable(), each.StdDev.Readable(), each.ServiceLevel.Percent(),
-            each.ViolationPenalty.Readable(), each.ReplayedProfit?.Readable(),
-        }),
-    ]);
+    public static string Of(IEnumerable<AlternativeOutcome> alternatives) =>
+        TextTable.Of([
+            ["", "Risk", "Profit", "Std dev", "Service", "Violations", "Replayed profit"],
+            .. alternatives.Select(each =>
+                new[]
+                {
+                    each.Name,
+                    each.Risk?.Readable(),
+                    each.Profit.Readable(),
+                    each.StdDev.Readable(),
+                    each.ServiceLevel.Percent(),
+                    each.ViolationPenalty.Readable(),
+                    each.ReplayedProfit?.Readable(),
+                }
+            ),
+        ]);
 
     private static string?[] Row(string name, Kpis kpis) =>
-    [
-        name, kpis.Profit?.Readable(), kpis.ServiceLevel?.Percent(), kpis.HoldingCost?.Readable(), kpis.PlanNervousness?.Percent(),
-        kpis.MaterialNervousness?.Percent(), kpis.Gain?.ToString(),
-    ];
+        [
+            name,
+            kpis.Profit?.Readable(),
+            kpis.ServiceLevel?.Percent(),
+            kpis.HoldingCost?.Readable(),
+            kpis.PlanNervousness?.Percent(),
+            kpis.MaterialNervousness?.Percent(),
+            kpis.Gain?.ToString(),
+        ];
 }

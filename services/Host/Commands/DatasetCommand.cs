@@ -5,16 +5,29 @@ using Planwright.Host.Hosting;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>A command that takes a dataset to the platform: one that it starts in this process, or the one at <c>--server</c>.</summary>
+/// <summary>
+/// A command that takes a dataset to the platform: one that it starts in this process, or the one at <c>--server</c>.
+/// </summary>
 internal abstract class DatasetCommand : Command
 {
-    private readonly Argument<string> dataset = new("dataset") { Description = "A workbook, a folder of CSV files, or a zip of one" };
-    private readonly Option<string> folder = new("--out") { Description = "Write the results to this folder", HelpName = "dir" };
+    private readonly Argument<string> dataset = new("dataset")
+    {
+        Description = "A workbook, a folder of CSV files, or a zip of one",
+    };
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "Write the results to this folder",
+        HelpName = "dir",
+    };
     private readonly Option<bool> json = new("--json") { Description = "Print the summary as JSON" };
-    private readonly Option<string> server =
-        new("--server") { Description = "Run on this deployment, not in this process", HelpName = "url" };
+    private readonly Option<string> server = new("--server")
+    {
+        Description = "Run on this deployment, not in this process",
+        HelpName = "url",
+    };
 
-    protected DatasetCommand(string name, string description, Terminal terminal) : base(name, description)
+    protected DatasetCommand(string name, string description, Terminal terminal)
+        : base(name, description)
     {
         Terminal = terminal;
         Add(dataset);
@@ -46,7 +59,8 @@ internal abstract class DatasetCommand : Command
         await using var platform = await EmbeddedPlatform.StartAsync(cancellation, workers: workers);
         return await work(JobFor(platform.Planner));
 
-        CommandContext JobFor(IPlanner planner) => new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
+        CommandContext JobFor(IPlanner planner) =>
+            new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
     }
 }
 
@@ -56,4 +70,5 @@ internal sealed record CommandContext(
     IReadOnlyList<NamedFile> Files,
     ResultFolder? Output,
     bool AsJson,
-    CancellationToken Cancellation);
+    CancellationToken Cancellation
+);

@@ -6,7 +6,9 @@ namespace Planwright.Host.Commands;
 
 internal static class DatasetFiles
 {
-    /// <summary>The text files and workbooks of a folder, or the one file named. Nothing else in the folder leaves this machine.</summary>
+    /// <summary>
+    /// The text files and workbooks of a folder, or the one file named. Nothing else in the folder leaves this machine.
+    /// </summary>
     public static List<NamedFile> Read(string path)
     {
         try
@@ -22,11 +24,15 @@ internal static class DatasetFiles
         }
     }
 
-    /// <summary>The name that the dataset is stored under: its folder's or file's, in the characters that names may have.</summary>
+    /// <summary>
+    /// The name that the dataset is stored under: its folder's or file's, in the characters that names may have.
+    /// </summary>
     public static string NameOf(string path)
     {
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        return DatasetNames.From(Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full));
+        return DatasetNames.From(
+            Directory.Exists(full) ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full)
+        );
     }
 
     private static FileInfo[] FilesAt(string path)
@@ -39,7 +45,8 @@ internal static class DatasetFiles
         return File.Exists(path)
             ? [new FileInfo(path)]
             : throw PlanwrightException.BadInput(
-                $"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example");
+                $"There is no folder or file {path.Quoted()}. To try an example, run: planwright init example"
+            );
     }
 
     // A spreadsheet program may still have the file open.

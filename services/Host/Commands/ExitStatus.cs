@@ -9,10 +9,11 @@ internal static class ExitStatus
     public const int BadInput = 2;
     public const int NoFeasiblePlan = 3;
 
-    public static int Of(FailureKind kind) => kind switch
-    {
-        FailureKind.BadInput => BadInput,
-        FailureKind.NoFeasiblePlan => NoFeasiblePlan,
-        _ => Failed,
-    };
+    public static int Of(FailureKind kind) =>
+        kind switch
+        {
+            FailureKind.BadInput => BadInput,
+            FailureKind.NoFeasiblePlan => NoFeasiblePlan,
+            _ => Failed,
+        };
 }

@@ -7,14 +7,23 @@ namespace Planwright.Host.Commands;
 
 internal sealed class InitCommand : Command
 {
-    private readonly Argument<string> target = new("target") { Description = "A new or empty folder, or a new .xlsx file" };
-    private readonly Option<int> seed = new("--seed") { Description = "Another seed gives other data of the same shape", HelpName = "n" };
+    private readonly Argument<string> target = new("target")
+    {
+        Description = "A new or empty folder, or a new .xlsx file",
+    };
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "Another seed gives other data of the same shape",
+        HelpName = "n",
+    };
     private readonly Option<string> example = new("--example")
     {
-        Description = $"Which example [{ExampleCatalogue.All.Keys.First()} for a folder; a small starter for a workbook]",
+        Description =
+            $"Which example [{ExampleCatalogue.All.Keys.First()} for a folder; a small starter for a workbook]",
     };
 
-    public InitCommand(Terminal terminal) : base("init", "Write a starter workbook, or an example dataset with generated data")
+    public InitCommand(Terminal terminal)
+        : base("init", "Write a starter workbook, or an example dataset with generated data")
     {
         example.AcceptOnlyFromAmong([.. ExampleCatalogue.All.Keys]);
         Add(target);
@@ -56,7 +65,11 @@ internal sealed class InitCommand : Command
 
     private static void WriteFolder(string path, GeneratedDataset dataset)
     {
-        if (path is "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        if (
+            path is ""
+            || File.Exists(path)
+            || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())
+        )
         {
             throw PlanwrightException.BadInput($"{path.Quoted()} is not a new or empty folder. Choose one that is.");
         }

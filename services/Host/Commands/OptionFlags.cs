@@ -17,11 +17,16 @@ internal sealed class OptionFlags
         }
     }
 
-    public Dictionary<string, string> Given(ParseResult parsed) => flags
-        .Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
-        .ToDictionary(flag => flag.Key, flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes");
+    public Dictionary<string, string> Given(ParseResult parsed) =>
+        flags
+            .Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
+            .ToDictionary(
+                flag => flag.Key,
+                flag => parsed.GetResult(flag.Value)?.Tokens is [var value] ? value.Value : "yes"
+            );
 
-    private static Option Flag(RunOption option) => option.Placeholder is null
-        ? new Option<bool>($"--{option.Name}") { Description = option.Help }
-        : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Placeholder };
+    private static Option Flag(RunOption option) =>
+        option.Placeholder is null
+            ? new Option<bool>($"--{option.Name}") { Description = option.Help }
+            : new Option<string>($"--{option.Name}") { Description = option.Help, HelpName = option.Placeholder };
 }

@@ -10,21 +10,28 @@ internal static class PreviousResult
 
     private static readonly string[] Tables = [Production, "reserves.csv", "families.csv"];
 
-    /// <summary>An earlier result's tables travel with the dataset, so that its version still holds all that the run depends on.</summary>
+    /// <summary>
+    /// An earlier result's tables travel with the dataset, so that its version still holds all that the run depends on.
+    /// </summary>
     public static List<NamedFile> Read(string folder)
     {
         if (!File.Exists(Path.Combine(folder, Production)))
         {
             throw PlanwrightException.BadInput(
-                $"--previous {folder.Quoted()} has no {Production}. Give the folder that an earlier plan wrote with --out.");
+                $"--previous {folder.Quoted()} has no {Production}. "
+                    + $"Give the folder that an earlier plan wrote with --out."
+            );
         }
 
         return
         [
             .. from name in Tables
-               let path = Path.Combine(folder, name)
-               where File.Exists(path)
-               select DatasetFiles.Read(path)[0] with { Name = $"previous_{name}" },
+            let path = Path.Combine(folder, name)
+            where File.Exists(path)
+            select DatasetFiles.Read(path)[0] with
+            {
+                Name = $"previous_{name}",
+            },
         ];
     }
 }

@@ -10,20 +10,35 @@ using Planwright.Ingestion.Reading;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>Feeds a dataset's history into a server as if it were happening now: the demo, and the proof that live equals backtest.</summary>
+/// <summary>
+/// Feeds a dataset's history into a server as if it were happening now: the demo, and the proof that live equals
+/// backtest.
+/// </summary>
 internal sealed class ReplayCommand : DatasetCommand
 {
     private const double SlowestPace = 3600;
 
     private readonly OptionFlags flags;
-    private readonly Option<string> name = new("--as") { Description = "The name of the new dataset [NAME-replay]", HelpName = "name" };
-    private readonly Option<double> pace = new("--pace") { Description = "Seconds to pause before each period [0]", HelpName = "seconds" };
+    private readonly Option<string> name = new("--as")
+    {
+        Description = "The name of the new dataset [NAME-replay]",
+        HelpName = "name",
+    };
+    private readonly Option<double> pace = new("--pace")
+    {
+        Description = "Seconds to pause before each period [0]",
+        HelpName = "seconds",
+    };
 
-    public ReplayCommand(Terminal terminal) : base("replay", "Feed a dataset's history into a server, period by period", terminal)
+    public ReplayCommand(Terminal terminal)
+        : base("replay", "Feed a dataset's history into a server, period by period", terminal)
     {
         Add(name);
         Add(pace);
-        flags = new OptionFlags(this, [.. OptionCatalogue.Backtest.Where(option => option.Name is "from" or "to"), .. OptionCatalogue.Plan]);
+        flags = new OptionFlags(
+            this,
+            [.. OptionCatalogue.Backtest.Where(option => option.Name is "from" or "to"), .. OptionCatalogue.Plan]
+        );
     }
 
     protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed)
@@ -39,38 +54,68 @@ internal sealed class ReplayCommand : DatasetCommand
     private static async Task<string> FreeNameAsync(CommandContext job, string? wanted)
     {
         var taken = (await job.Planner.ListDatasetsAsync(job.Cancellation)).Select(dataset => dataset.Name).ToHashSet();
-        var usual = Enumerable.Range(1, taken.Count + 1).Select(number => $"{job.Name}-replay{(number > 1 ? $"-{number}" : "")}");
+        var usual = Enumerable
+            .Range(1, taken.Count + 1)
+            .Select(number => $"{job.Name}-replay{(number > 1 ? $"-{number}" : "")}");
         return (wanted is null ? usual : [wanted]).FirstOrDefault(name => !taken.Contains(name))
             ?? throw PlanwrightException.BadInput($"There is a dataset {wanted?.Quoted()} already. Give another --as.");
     }
 
-    private async Task<int> RunAsync(CommandContext job, string? wanted, Dictionary<string, string> options, TimeSpan pause)
+    private async Task<int> RunAsync(
+        CommandContext job,
+        string? wanted,
+        Dictionary<string, string> options,
+        TimeSpan pause
+    )
     {
         var (dataset, report) = DatasetReader.Read(job.Files);
         Terminal.List(report.Faults, report.Warnings);
         var history = new ReplayHistory(
-            dataset ?? throw PlanwrightException.BadInput($"{job.Name} has {report.Faults.Count.Counted("fault")}. Nothing was stored."),
-            OptionCatalogue.Parse(Policies.Merge(dataset.Settings.Options.Concat(options))));
+            dataset
+                ?? throw PlanwrightException.BadInput(
+                    $"{job.Name} has {report.Faults.Count.Counted("fault")}. Nothing was stored."
+                ),
+            OptionCatalogue.Parse(Policies.Merge(dataset.Settings.Options.Concat(options)))
+        );
         if (dataset.ProductionHistory.Count > 0)
         {
-            Terminal.Say("note", "Plants make what is planned here. A backtest draws their shortfalls, so its figures will differ.");
+            Terminal.Say(
+                "note",
+                "Plants make what is planned here. A backtest draws their shortfalls, so its figures will differ."
+            );
         }
 
         var live = await FreeNameAsync(job, wanted);
         Terminal.Say("note", $"Replaying {history.Replayed} as {live}.");
-        var policy = new ReviewPolicy { Options = new(options.Where(option => option.Key is not ("from" or "to"))), AutoApprove = true };
-        var kpis = await new HistoryFeeder(job.Planner, live, history, job.Cancellation).RunAsync(policy, pause, closed => Terminal.Say(
-            $"{closed.Period}", $"profit {closed.Profit.Readable()}, service {closed.ServiceLevel.Percent()}, stock {closed.Stock.Readable()}"));
+        var policy = new ReviewPolicy
+        {
+            Options = new(options.Where(option => option.Key is not ("from" or "to"))),
+            AutoApprove = true,
+        };
+        var kpis = await new HistoryFeeder(job.Planner, live, history, job.Cancellation).RunAsync(
+            policy,
+            pause,
+            closed =>
+                Terminal.Say(
+                    $"{closed.Period}",
+                    $"profit {closed.Profit.Readable()}, service {closed.ServiceLevel.Percent()}, "
+                        + $"stock {closed.Stock.Readable()}"
+                )
+        );
 
         var json = JsonSerializer.Serialize(kpis, Json.Indented) + "\n";
         job.Output?.Write([new NamedFile(RunSummary.FileName, Encoding.UTF8.GetBytes(json))]);
-        Terminal.Out.Write(job.AsJson ? json : $"Replay of {history.Replayed}\n" + TextTable.Of(
-        [
-            ["Profit", kpis.Total.Profit?.Readable()],
-            ["Service level", kpis.Total.ServiceLevel?.Percent()],
-            ["Holding cost", kpis.Total.HoldingCost?.Readable()],
-            ["Plan nervousness", kpis.Total.PlanNervousness?.Percent()],
-        ]));
+        Terminal.Out.Write(
+            job.AsJson
+                ? json
+                : $"Replay of {history.Replayed}\n"
+                    + TextTable.Of([
+                        ["Profit", kpis.Total.Profit?.Readable()],
+                        ["Service level", kpis.Total.ServiceLevel?.Percent()],
+                        ["Holding cost", kpis.Total.HoldingCost?.Readable()],
+                        ["Plan nervousness", kpis.Total.PlanNervousness?.Percent()],
+                    ])
+        );
         return ExitStatus.Done;
     }
 }

@@ -5,12 +5,20 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>The folder of <c>--out</c>. It ends up with one whole result, and keeps any other files that the user has there.</summary>
+/// <summary>
+/// The folder of <c>--out</c>. It ends up with one whole result, and keeps any other files that the user has there.
+/// </summary>
 internal sealed class ResultFolder
 {
     private const string Unfinished = ".part";
 
-    private static readonly string[] DatasetTables = ["items.csv", "operations.csv", "forecasts.csv", "demand_history.csv"];
+    private static readonly string[] DatasetTables =
+    [
+        "items.csv",
+        "operations.csv",
+        "forecasts.csv",
+        "demand_history.csv",
+    ];
 
     /// <param name="inputs">What the command reads, and so must not write into.</param>
     public ResultFolder(string path, params string[] inputs)
@@ -22,10 +30,14 @@ internal sealed class ResultFolder
         }
 
         // A result has scenario tables, which would overwrite the dataset's own or become part of it.
-        if (inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".") || DatasetTables.Any(table => File.Exists(In(table))))
+        if (
+            inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".")
+            || DatasetTables.Any(table => File.Exists(In(table)))
+        )
         {
             throw PlanwrightException.BadInput(
-                $"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results.");
+                $"--out {path.Quoted()} holds a dataset or another input. Choose a folder of its own for the results."
+            );
         }
     }
 
@@ -60,7 +72,10 @@ internal sealed class ResultFolder
                 File.Delete(leftover);
             }
 
-            throw new PlanwrightException(FailureKind.ServiceFailed, $"The results cannot be written to {Path.Quoted()}: {error.Message}");
+            throw new PlanwrightException(
+                FailureKind.ServiceFailed,
+                $"The results cannot be written to {Path.Quoted()}: {error.Message}"
+            );
         }
     }
 

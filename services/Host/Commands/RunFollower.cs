@@ -4,7 +4,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>Shows a run's diagnostics and progress until it ends. If the user interrupts, it stops the run too.</summary>
+/// <summary>
+/// Shows a run's diagnostics and progress until it ends. If the user interrupts, it stops the run too.
+/// </summary>
 internal sealed class RunFollower(IPlanner planner, Terminal terminal)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -47,9 +49,11 @@ internal sealed class RunFollower(IPlanner planner, Terminal terminal)
         SayNew("warning", run.Warnings);
         if (run.Stage is { } stage && clock.Elapsed >= nextProgress)
         {
-            var loop = run.Iterations is [.., var last] ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), " : "";
+            var loop = run.Iterations is [.., var last]
+                ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), "
+                : "";
             var detail = run.Progress is null ? "" : $": {run.Progress}";
-            terminal.Progress($"{clock.Elapsed.TotalSeconds,4:0} s  {loop}{stage.Replace('-', ' ')}{detail}");
+            terminal.Progress($"{clock.Elapsed.TotalSeconds, 4:0} s  {loop}{stage.Replace('-', ' ')}{detail}");
             nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
         }
     }

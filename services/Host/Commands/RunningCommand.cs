@@ -7,7 +7,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-/// <summary>A command that uploads its dataset, starts a run, follows it to its end, and hands over the results.</summary>
+/// <summary>
+/// A command that uploads its dataset, starts a run, follows it to its end, and hands over the results.
+/// </summary>
 internal sealed class RunningCommand : DatasetCommand
 {
     private readonly RunCommand command;
@@ -55,7 +57,10 @@ internal sealed class RunningCommand : DatasetCommand
         var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
         Policies.Resolve(command, given, named);
         var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];
-        var optionsByPolicy = named.ToDictionary(policy => policy.Name, OptionDictionary? (policy) => new(policy.Options));
+        var optionsByPolicy = named.ToDictionary(
+            policy => policy.Name,
+            OptionDictionary? (policy) => new(policy.Options)
+        );
         var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy);
         return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
     }
@@ -66,7 +71,9 @@ internal sealed class RunningCommand : DatasetCommand
         Terminal.List(upload.Faults, upload.Warnings);
         if (upload.Dataset is not { } dataset)
         {
-            throw PlanwrightException.BadInput($"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored.");
+            throw PlanwrightException.BadInput(
+                $"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored."
+            );
         }
 
         request = request with { Dataset = dataset.Name, Version = dataset.Version };
@@ -76,7 +83,9 @@ internal sealed class RunningCommand : DatasetCommand
         var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
         if (run.Status != RunStatus.Succeeded)
         {
-            throw new PlanwrightException(run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", []));
+            throw new PlanwrightException(
+                run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", [])
+            );
         }
 
         var summaryFile = await job.Planner.FetchAsync(run.Id, RunSummary.FileName, job.Cancellation);
@@ -84,7 +93,9 @@ internal sealed class RunningCommand : DatasetCommand
         var summary = Json.Read<RunSummary>(json);
         if (job.Output is { } output)
         {
-            output.Write(await Task.WhenAll(summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation))));
+            output.Write(
+                await Task.WhenAll(summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation)))
+            );
         }
 
         Terminal.Out.Write(job.AsJson ? json : SummaryText.Of(summary, job.Output?.Path));

@@ -10,7 +10,10 @@ internal sealed class ServeCommand : Command
 {
     private readonly Terminal terminal;
 
-    private readonly Option<string[]> services = new("--service") { Description = "Run only this service; may be repeated [all]" };
+    private readonly Option<string[]> services = new("--service")
+    {
+        Description = "Run only this service; may be repeated [all]",
+    };
 
     private readonly Option<string> urls = new("--urls")
     {
@@ -33,7 +36,8 @@ internal sealed class ServeCommand : Command
 
     private readonly Option<string> data = StoreCommands.DataOption();
 
-    public ServeCommand(Terminal terminal) : base("serve", "Run the platform, or some of its services, until stopped")
+    public ServeCommand(Terminal terminal)
+        : base("serve", "Run the platform, or some of its services, until stopped")
     {
         this.terminal = terminal;
         services.AcceptOnlyFromAmong([.. EnumNames.All<ServiceName>()]);
@@ -51,14 +55,22 @@ internal sealed class ServeCommand : Command
         var settings = EnvironmentSettings.OfProcess;
         var deployment = settings.Deployment(chosen, parsed.GetValue(data));
         var listeners = new Listeners(
-            deployment, parsed.GetRequiredValue(urls), parsed.GetValue(rpcUrl), parsed.GetValue(grpcUrl), settings.ServerCertificates);
+            deployment,
+            parsed.GetRequiredValue(urls),
+            parsed.GetValue(rpcUrl),
+            parsed.GetValue(grpcUrl),
+            settings.ServerCertificates
+        );
         using var sole = StoreLock.Take(deployment.Store);
         await using var server = Server.Build(deployment, listeners);
         await server.StartAsync(stop);
 
         if (deployment.Services.Contains(ServiceName.Gateway) && listeners.IsExposed)
         {
-            terminal.Say("warning", "Keys reach this address unencrypted. Give an https address, or put a proxy with TLS in front.");
+            terminal.Say(
+                "warning",
+                "Keys reach this address unencrypted. Give an https address, or put a proxy with TLS in front."
+            );
         }
 
         var what = chosen.Count == 0 ? "Planwright" : $"Planwright ({chosen.Select(EnumNames.Spelt).Listed()})";

@@ -10,7 +10,8 @@ namespace Planwright.Host.Commands;
 internal static class SettingsFile
 {
     /// <summary>
-    /// The run options in a settings table of its own, such as a recommendation's. What describes the dataset stays as the dataset has it.
+    /// The run options in a settings table of its own, such as a recommendation's. What describes the dataset stays as
+    /// the dataset has it.
     /// </summary>
     public static List<KeyValuePair<string, string>> Read(string path)
     {
@@ -20,13 +21,22 @@ internal static class SettingsFile
         if (!csv.Read() || csv.Record is not ["name", "value", ..])
         {
             throw PlanwrightException.BadInput(
-                $"--settings {file.Quoted()} must be a CSV file that begins with name,value, as recommend writes it.");
+                $"--settings {file.Quoted()} must be a CSV file that begins with name,value, as recommend writes it."
+            );
         }
 
         var options = new List<KeyValuePair<string, string>>();
         while (csv.Read())
         {
-            if (csv.Record is [var name and not ("current_period" or "horizon" or "season_length" or "orders_known"), var value, ..])
+            if (
+                csv.Record
+                is [
+                    var name
+                    and not ("current_period" or "horizon" or "season_length" or "orders_known"),
+                    var value,
+                    ..,
+                ]
+            )
             {
                 options.Add(new(OptionCatalogue.Find(name)?.Name ?? name, SpreadsheetText.Unescape(value)));
             }

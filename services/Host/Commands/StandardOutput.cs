@@ -8,8 +8,8 @@ internal static partial class StandardOutput
     private const int Error = 2;
 
     /// <summary>
-    /// HiGHS prints a stray line now and then even with its output off, which would spoil <c>--json</c>. On Unix the console writes
-    /// to its own copy of standard output, so the original can be turned to standard error.
+    /// HiGHS prints a stray line now and then even with its output off, which would spoil <c>--json</c>. On Unix the
+    /// console writes to its own copy of standard output, so the original can be turned to standard error.
     /// </summary>
     public static TextWriter KeepFromNativeCode()
     {

@@ -11,51 +11,70 @@ namespace Planwright.Host.Commands;
 /// <summary>Backing a store up, and restoring it.</summary>
 internal static class StoreCommands
 {
-    public static Option<string> DataOption() => new("--data")
-    {
-        Description = "Where the embedded store lives [planwright, in the user's local application data]",
-        HelpName = "dir",
-    };
+    public static Option<string> DataOption() =>
+        new("--data")
+        {
+            Description = "Where the embedded store lives [planwright, in the user's local application data]",
+            HelpName = "dir",
+        };
 
     public static Command Backup(Terminal terminal) =>
-        OnStore("backup", "Copy the store, even of a running server, into a new file", async (path, store, cancellation) =>
-        {
-            if (Path.Exists(path))
+        OnStore(
+            "backup",
+            "Copy the store, even of a running server, into a new file",
+            async (path, store, cancellation) =>
             {
-                throw PlanwrightException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
-            }
+                if (Path.Exists(path))
+                {
+                    throw PlanwrightException.BadInput($"{path.Quoted()} already exists. Choose a new name.");
+                }
 
-            // Under its own name only once it is whole.
-            var partial = $"{path}.partial";
-            try
-            {
-                var manifest = await WriteAsync(partial, store, cancellation);
-                File.Move(partial, path);
-                terminal.Out.WriteLine($"{path} holds {manifest.Rows():N0} rows. It has every dataset and the webhooks' secrets, so guard it.");
+                // Under its own name only once it is whole.
+                var partial = $"{path}.partial";
+                try
+                {
+                    var manifest = await WriteAsync(partial, store, cancellation);
+                    File.Move(partial, path);
+                    terminal.Out.WriteLine(
+                        $"{path} holds {manifest.Rows():N0} rows. "
+                            + $"It has every dataset and the webhooks' secrets, so guard it."
+                    );
+                }
+                finally
+                {
+                    File.Delete(partial);
+                }
             }
-            finally
-            {
-                File.Delete(partial);
-            }
-        });
+        );
 
     public static Command Restore(Terminal terminal) =>
-        OnStore("restore", "Fill a new store, embedded or PostgreSQL, from a backup", async (path, location, cancellation) =>
-        {
-            await using var file = File.Exists(path) ? File.OpenRead(path) : throw PlanwrightException.BadInput($"There is no file {path.Quoted()}.");
-            using var sole = StoreLock.Take(location);
-            var deployment = Deployment.Embedded(location);
-            var stores = CompositionRoot.Services.Select(service => new Store(service.Name, service.GetType().Assembly, deployment)).ToList();
-            try
+        OnStore(
+            "restore",
+            "Fill a new store, embedded or PostgreSQL, from a backup",
+            async (path, location, cancellation) =>
             {
-                var manifest = await BackupReader.RestoreAsync(file, stores, cancellation);
-                terminal.Out.WriteLine($"Restored {manifest.Rows():N0} rows, as of {manifest.TakenAt.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC.");
+                await using var file = File.Exists(path)
+                    ? File.OpenRead(path)
+                    : throw PlanwrightException.BadInput($"There is no file {path.Quoted()}.");
+                using var sole = StoreLock.Take(location);
+                var deployment = Deployment.Embedded(location);
+                var stores = CompositionRoot
+                    .Services.Select(service => new Store(service.Name, service.GetType().Assembly, deployment))
+                    .ToList();
+                try
+                {
+                    var manifest = await BackupReader.RestoreAsync(file, stores, cancellation);
+                    terminal.Out.WriteLine(
+                        $"Restored {manifest.Rows():N0} rows, "
+                            + $"as of {manifest.TakenAt.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC."
+                    );
+                }
+                finally
+                {
+                    stores.ForEach(store => store.Dispose());
+                }
             }
-            finally
-            {
-                stores.ForEach(store => store.Dispose());
-            }
-        });
+        );
 
     private static async Task<Manifest> WriteAsync(string path, StoreAddress store, CancellationToken cancellation)
     {
@@ -71,13 +90,23 @@ internal static class StoreCommands
         return manifest;
     }
 
-    private static Command OnStore(string name, string description, Func<string, StoreAddress, CancellationToken, Task> work)
+    private static Command OnStore(
+        string name,
+        string description,
+        Func<string, StoreAddress, CancellationToken, Task> work
+    )
     {
         var file = new Argument<string>("file") { Description = "The backup, a zip" };
         var data = DataOption();
         var command = new Command(name, description) { file, data };
-        command.SetAction((parsed, cancellation) =>
-            work(parsed.GetRequiredValue(file), EnvironmentSettings.OfProcess.Store(parsed.GetValue(data)), cancellation));
+        command.SetAction(
+            (parsed, cancellation) =>
+                work(
+                    parsed.GetRequiredValue(file),
+                    EnvironmentSettings.OfProcess.Store(parsed.GetValue(data)),
+                    cancellation
+                )
+        );
         return command;
     }
 }

@@ -28,7 +28,10 @@ internal sealed class SummaryText
 
     private void WriteHeading()
     {
-        var span = new Span(summary.From ?? summary.CurrentPeriod, summary.To ?? summary.CurrentPeriod + summary.Horizon - 1);
+        var span = new Span(
+            summary.From ?? summary.CurrentPeriod,
+            summary.To ?? summary.CurrentPeriod + summary.Horizon - 1
+        );
         var what = summary.Method switch
         {
             null => summary.Command.Noun(),
@@ -93,7 +96,8 @@ internal sealed class SummaryText
             Figure(name, amount.Readable());
         }
 
-        var range = $"{summary.WorstScenarioProfit?.Readable()} to {summary.BestScenarioProfit?.Readable()} by scenario";
+        var range =
+            $"{summary.WorstScenarioProfit?.Readable()} to {summary.BestScenarioProfit?.Readable()} by scenario";
         Figure("Expected profit", accounts.Profit.Readable(), summary.Scenarios > 1 ? range : "");
         Figure("Service level", summary.ServiceLevel?.Percent());
         Figure("Objective", summary.Objective?.Readable(), $"bound {summary.Bound?.Readable() ?? "unknown"}");
@@ -104,19 +108,33 @@ internal sealed class SummaryText
 
         if (summary.ValueOfStochasticSolution is { } worth)
         {
-            Figure("Stochastic gain", worth.Readable(), "over holding the deterministic plan's targets, penalties included");
+            Figure(
+                "Stochastic gain",
+                worth.Readable(),
+                "over holding the deterministic plan's targets, penalties included"
+            );
         }
 
         if (summary.UnderNormalDemand is { } normal)
         {
-            var remark = $"profit if demand is normal around the forecast, with {normal.ServiceLevel.Percent()} service";
+            var remark =
+                $"profit if demand is normal around the forecast, with {normal.ServiceLevel.Percent()} service";
             Figure("Normal demand", normal.Profit.Readable(), remark);
         }
 
         if (summary.Iterations is { } iterations)
         {
-            var converged = summary.Converged switch { true => ", converged", false => ", not converged", null => "" };
-            Figure("Iterations", $"{iterations}", (summary.Terminated == true ? "terminated" : "not terminated") + converged);
+            var converged = summary.Converged switch
+            {
+                true => ", converged",
+                false => ", not converged",
+                null => "",
+            };
+            Figure(
+                "Iterations",
+                $"{iterations}",
+                (summary.Terminated == true ? "terminated" : "not terminated") + converged
+            );
         }
     }
 
@@ -138,5 +156,6 @@ internal sealed class SummaryText
 
     private void Line(string line) => text.Append(line).Append('\n');
 
-    private void Figure(string name, string? value, string remark = "") => Line($"  {name,-18}{value,16}   {remark}".TrimEnd());
+    private void Figure(string name, string? value, string remark = "") =>
+        Line($"  {name, -18}{value, 16}   {remark}".TrimEnd());
 }

@@ -8,6 +8,7 @@ internal static class TextTable
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column]?.Length ?? 0)).ToList();
         return string.Concat(rows.Select(row => string.Concat(row.Select(Padded)).TrimEnd() + "\n"));
 
-        string Padded(string? cell, int column) => column == 0 ? $"  {cell?.PadRight(widths[0])}" : $"{cell}".PadLeft(widths[column] + 2);
+        string Padded(string? cell, int column) =>
+            column == 0 ? $"  {cell?.PadRight(widths[0])}" : $"{cell}".PadLeft(widths[column] + 2);
     }
 }

@@ -4,8 +4,9 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Host.Examples;
 
 /// <summary>
-/// A formulator of crop protection, in the shape of Forel and Grunow's case: 55 products from 13 active ingredients, on five lines at
-/// two sites. Each product sells in a short season whose size and timing move with the weather, and forecasts learn that only late.
+/// A formulator of crop protection, in the shape of Forel and Grunow's case: 55 products from 13 active ingredients, on
+/// five lines at two sites. Each product sells in a short season whose size and timing move with the weather, and
+/// forecasts learn that only late.
 /// </summary>
 internal sealed class Agrochemical(int seed, int productCount = 55)
 {
@@ -13,17 +14,35 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     private const int Years = 4;
     private const int Horizon = 12;
 
-    /// <summary>Yearly demand over yearly capacity. The spring peak is well above capacity, so stock must be built ahead.</summary>
+    /// <summary>
+    /// Yearly demand over yearly capacity. The spring peak is well above capacity, so stock must be built ahead.
+    /// </summary>
     private const double Utilisation = 0.72;
 
     private static readonly Period Now = Period.Parse("2027-01");
     private static readonly (string Name, string Site)[] Lines =
-        [("east-1", "east"), ("east-2", "east"), ("west-1", "west"), ("west-2", "west"), ("west-3", "west")];
+    [
+        ("east-1", "east"),
+        ("east-2", "east"),
+        ("west-1", "west"),
+        ("west-2", "west"),
+        ("west-3", "west"),
+    ];
 
     /// <summary>The lines that each kind of formulation runs on.</summary>
-    private static readonly int[][] Routings = [[0, 1], [0, 2], [2, 3], [3, 4], [1, 4], [2]];
+    private static readonly int[][] Routings =
+    [
+        [0, 1],
+        [0, 2],
+        [2, 3],
+        [3, 4],
+        [1, 4],
+        [2],
+    ];
 
-    /// <summary>A month is first forecast eleven months ahead, and revised three times. Each edition knows more of the surprise.</summary>
+    /// <summary>
+    /// A month is first forecast eleven months ahead, and revised three times. Each edition knows more of the surprise.
+    /// </summary>
     private static readonly (int Lag, double Known)[] Revisions = [(11, 0), (6, 0.2), (2, 0.45), (0, 0.7)];
 
     private readonly Random random = new(seed);
@@ -57,8 +76,10 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
     {
         // A product line shares its lines and a base ingredient, and its members add up to two more.
         var line = random.Next(9);
-        var recipe = new[] { line, 9 + line % 4, (line + 4) % 9 }.Take(1 + random.Next(3))
-            .Select(ingredient => (Ingredient: ingredient, Quantity: Math.Round(random.Between(0.1, 0.45), 2))).ToArray();
+        var recipe = new[] { line, 9 + line % 4, (line + 4) % 9 }
+            .Take(1 + random.Next(3))
+            .Select(ingredient => (Ingredient: ingredient, Quantity: Math.Round(random.Between(0.1, 0.45), 2)))
+            .ToArray();
         var conversion = Math.Round(random.Between(2, 5), 1);
         var cost = conversion + recipe.Sum(part => part.Quantity * ingredientCosts[part.Ingredient]);
         var (kind, peak) = (line % 3) switch
@@ -68,8 +89,15 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
             _ => ("insecticide", line == 8 ? 8.5 : 5.5),
         };
         return new Product(
-            $"{kind}-{index + 1:00}", Routings[line % Routings.Length], recipe, conversion, cost,
-            Volume: 6000 * random.Factor(0.9), Peak: peak + random.Between(-0.8, 0.8), SeasonWidth: random.Between(1.1, 1.8));
+            $"{kind}-{index + 1:00}",
+            Routings[line % Routings.Length],
+            recipe,
+            conversion,
+            cost,
+            Volume: 6000 * random.Factor(0.9),
+            Peak: peak + random.Between(-0.8, 0.8),
+            SeasonWidth: random.Between(1.1, 1.8)
+        );
     }
 
     private void WriteItems(Product[] products, double[] ingredientCosts)
@@ -92,7 +120,8 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         foreach (var (index, cost) in ingredientCosts.Index())
         {
             var monthlyUse = products.Sum(product =>
-                product.Recipe.Sum(part => part.Ingredient == index ? part.Quantity * product.Volume / 12 : 0));
+                product.Recipe.Sum(part => part.Ingredient == index ? part.Quantity * product.Volume / 12 : 0)
+            );
             item($"{Ingredient(index)},,");
             stock($"{Ingredient(index)},warehouse,{1.5 * monthlyUse:0},{0.015 * cost:0.00}");
             receipt($"{Now + 1},{Ingredient(index)},{1.5 * monthlyUse:0}");
@@ -104,7 +133,12 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         var operation = dataset.Table("operations", "operation,item,site,lead_time,unit_cost");
         var bom = dataset.Table("bom", "operation,item,quantity");
         var load = dataset.Table("loads", "operation,resource");
-        foreach (var (product, line) in products.SelectMany(product => product.Lines, (product, line) => (product, Lines[line])))
+        foreach (
+            var (product, line) in products.SelectMany(
+                product => product.Lines,
+                (product, line) => (product, Lines[line])
+            )
+        )
         {
             var name = $"{product.Name}/{line.Name}";
             operation($"{name},{product.Name},{line.Site},0,{product.Conversion}");
@@ -127,7 +161,9 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         var calendar = dataset.Table("calendar", "resource,period,capacity,overtime_capacity");
         foreach (var (index, line) in Lines.Index())
         {
-            var yearlyLoad = products.Where(product => product.Lines.Contains(index)).Sum(product => product.Volume / product.Lines.Length);
+            var yearlyLoad = products
+                .Where(product => product.Lines.Contains(index))
+                .Sum(product => product.Volume / product.Lines.Length);
             var capacity = yearlyLoad / 12 / Utilisation;
             resource($"{line.Name},{capacity:0},{0.15 * capacity:0},2.5");
 
@@ -146,7 +182,8 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         {
             var optimism = random.Between(0.95, 1.2);
             var seasons = Array.ConvertAll(weather, year =>
-                (Shift: year.Shift + random.Between(-0.3, 0.3), Size: year.Size * random.Factor(0.2)));
+                (Shift: year.Shift + random.Between(-0.3, 0.3), Size: year.Size * random.Factor(0.2))
+            );
             for (var period = first; period < Now + Horizon; period += 1)
             {
                 var usual = Seasonal(product, period, 0);
@@ -164,10 +201,16 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
 
                 // Revisions that would date from before the first edition are all part of it.
                 var editions = Revisions.Select(revision =>
-                    (MadeIn: period - revision.Lag < first ? first : period - revision.Lag, revision.Known));
-                foreach (var (madeIn, known) in editions.Where(edition => edition.MadeIn <= Now).DistinctBy(edition => edition.MadeIn))
+                    (MadeIn: period - revision.Lag < first ? first : period - revision.Lag, revision.Known)
+                );
+                foreach (
+                    var (madeIn, known) in editions
+                        .Where(edition => edition.MadeIn <= Now)
+                        .DistinctBy(edition => edition.MadeIn)
+                )
                 {
-                    forecast($"{madeIn},{period},{product.Name},{double.Lerp(optimism * usual, actual, known) * random.Factor(0.08):0}");
+                    var quantity = double.Lerp(optimism * usual, actual, known) * random.Factor(0.08);
+                    forecast($"{madeIn},{period},{product.Name},{quantity:0}");
                 }
             }
         }
@@ -181,5 +224,6 @@ internal sealed class Agrochemical(int seed, int productCount = 55)
         double Cost,
         double Volume,
         double Peak,
-        double SeasonWidth);
+        double SeasonWidth
+    );
 }

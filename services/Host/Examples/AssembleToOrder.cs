@@ -4,8 +4,9 @@ using Planwright.Contracts;
 namespace Planwright.Host.Examples;
 
 /// <summary>
-/// The instance generator of Gioia, Fadda and Brandimarte (section 4): 35 products in five families and five on their own, assembled to
-/// order from 60 components on five machines. Ten years of history come before the current period, and ten two-year test paths after it.
+/// The instance generator of Gioia, Fadda and Brandimarte (section 4): 35 products in five families and five on their
+/// own, assembled to order from 60 components on five machines. Ten years of history come before the current period,
+/// and ten two-year test paths after it.
 /// </summary>
 internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
 {
@@ -34,7 +35,9 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
         var sizes = Families.Select(family => family.Products).Concat(Enumerable.Repeat(1, Outcasts));
         var tastes = sizes.Select(size => Grid.Row(size, _ => (double)random.Next(1, 13))).ToList();
         var mean = (ChanceOfHighDemand * 300 + (1 - ChanceOfHighDemand) * 50) * Season.Average();
-        var meanDemand = tastes.SelectMany(family => family.Select(taste => mean * family.Length * taste / family.Sum()));
+        var meanDemand = tastes.SelectMany(family =>
+            family.Select(taste => mean * family.Length * taste / family.Sum())
+        );
         WriteNetwork(dataset, Bills(), [.. meanDemand]);
 
         var history = dataset.Table("demand_history", "period,item,quantity");
@@ -54,7 +57,8 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
     private static string Component(int index) => $"C{index + 1:00}";
 
     /// <summary>
-    /// A family's demand is bimodal, and split among its members by a Dirichlet draw, so that they take sales from each other.
+    /// A family's demand is bimodal, and split among its members by a Dirichlet draw, so that they take sales from each
+    /// other.
     /// </summary>
     private IEnumerable<double> FamilyDemand(double[] tastes)
     {
@@ -63,7 +67,9 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
         return Dirichlet.Sample(random, tastes).Select(share => share * total);
     }
 
-    /// <summary>Members share their family's first two components, and draw on its others at random. Outcasts draw on all.</summary>
+    /// <summary>
+    /// Members share their family's first two components, and draw on its others at random. Outcasts draw on all.
+    /// </summary>
     private List<int[]> Bills()
     {
         var bills = new List<int[]>();
@@ -71,26 +77,31 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
         foreach (var (products, components) in Families)
         {
             bills.AddRange(DrawBills(products, (product, component) =>
-            {
-                var own = component - first;
-                return own >= 0 && own < components && (own < 2 || own % products == product || random.NextDouble() < 0.15);
-            }));
+                {
+                    var own = component - first;
+                    return own >= 0
+                        && own < components
+                        && (own < 2 || own % products == product || random.NextDouble() < 0.15);
+                }));
             first += components;
         }
 
-        bills.AddRange(DrawBills(Outcasts, (product, component) => component == first + product || random.NextDouble() < 0.08));
+        bills.AddRange(
+            DrawBills(Outcasts, (product, component) => component == first + product || random.NextDouble() < 0.08)
+        );
         return bills;
     }
 
     private int[][] DrawBills(int products, Func<int, int, bool> uses) =>
         Grid.Of(products, Components, (product, component) => uses(product, component) ? random.Next(1, 10) : 0);
 
-    private double DrawMargin() => random.NextDouble() switch
-    {
-        < 0.4 => random.Between(0.05, 0.2),
-        < 0.7 => random.Between(0.2, 0.4),
-        _ => random.Between(0.4, 0.6),
-    };
+    private double DrawMargin() =>
+        random.NextDouble() switch
+        {
+            < 0.4 => random.Between(0.05, 0.2),
+            < 0.7 => random.Between(0.2, 0.4),
+            _ => random.Between(0.4, 0.6),
+        };
 
     private void WriteNetwork(GeneratedDataset dataset, List<int[]> bills, double[] meanDemand)
     {
@@ -109,7 +120,9 @@ internal sealed class AssembleToOrder(int seed, double tightness = 1.3)
             item($"{name},,");
             stock($"{name},{usage:0},{0.1 * cost:0.000},");
             operation($"make-{name},{name},1,{cost},");
-            foreach (var (machine, time) in Grid.Row(Machines, _ => random.Next(6)).Index().Where(each => each.Item > 0))
+            foreach (
+                var (machine, time) in Grid.Row(Machines, _ => random.Next(6)).Index().Where(each => each.Item > 0)
+            )
             {
                 load($"make-{name},machine-{machine + 1},{time}");
                 needed[machine] += time * usage;

@@ -4,8 +4,9 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Host.Examples;
 
 /// <summary>
-/// A chemical site in the shape of the example of Calfa et al. (section 5.1): a cracker feeds six plants, and the more a plant earns,
-/// the less reliable it is. A bad month at the cracker is felt downstream. Several sites share one supply of naphtha.
+/// A chemical site in the shape of the example of Calfa et al. (section 5.1): a cracker feeds six plants, and the more
+/// a plant earns, the less reliable it is. A bad month at the cracker is felt downstream. Several sites share one
+/// supply of naphtha.
 /// </summary>
 internal sealed class ChemicalSite(int seed, int sites = 1)
 {

@@ -15,14 +15,29 @@ internal static class ExampleCatalogue
         };
 
     /// <summary>The same, as the dashboard offers them.</summary>
-    public static Samples Samples { get; } = new(
-        [
-            Sample("agrochemical", "Agrochemicals", "A short season, forecasts that are often wrong, and lines that products share."),
-            Sample("semiconductor", "Semiconductors", "A network of plants and stages, on which safety stock and the plan are settled together."),
-            Sample("assemble", "Assembly to order", "Components are made ahead, and products assembled once orders are known."),
-            Sample("chemical-site", "A chemical site", "Linked plants that often make less than was planned."),
-        ],
-        () => WorkbookExample.Of(Starter.Generate()));
+    public static Samples Samples { get; } =
+        new(
+            [
+                Sample(
+                    "agrochemical",
+                    "Agrochemicals",
+                    "A short season, forecasts that are often wrong, and lines that products share."
+                ),
+                Sample(
+                    "semiconductor",
+                    "Semiconductors",
+                    "A network of plants and stages, on which safety stock and the plan are settled together."
+                ),
+                Sample(
+                    "assemble",
+                    "Assembly to order",
+                    "Components are made ahead, and products assembled once orders are known."
+                ),
+                Sample("chemical-site", "A chemical site", "Linked plants that often make less than was planned."),
+            ],
+            () => WorkbookExample.Of(Starter.Generate())
+        );
 
-    private static Sample Sample(string name, string title, string description) => new(name, title, description, () => All[name](0).Files);
+    private static Sample Sample(string name, string title, string description) =>
+        new(name, title, description, () => All[name](0).Files);
 }

@@ -4,8 +4,9 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Host.Examples;
 
 /// <summary>
-/// Chip finishing, in the shape of the case of Tian, Willems and Kempf (section 4): ten semi-finished goods, each limited by its own
-/// assembly and test capacity, can be finished into four products. The lesser grades cannot become the best product.
+/// Chip finishing, in the shape of the case of Tian, Willems and Kempf (section 4): ten semi-finished goods, each
+/// limited by its own assembly and test capacity, can be finished into four products. The lesser grades cannot become
+/// the best product.
 /// </summary>
 internal sealed class Semiconductor(int seed)
 {
@@ -14,7 +15,13 @@ internal sealed class Semiconductor(int seed)
     private const int AssemblyWeeks = 2;
 
     private static readonly Period Now = Period.Parse("2027-W02");
-    private static readonly (string Name, double Price)[] Products = [("mobile", 70), ("desktop", 90), ("server", 160), ("embedded", 60)];
+    private static readonly (string Name, double Price)[] Products =
+    [
+        ("mobile", 70),
+        ("desktop", 90),
+        ("server", 160),
+        ("embedded", 60),
+    ];
     private static readonly int[] UnfitForServers = [2, 5, 8, 9];
 
     private readonly Random random = new(seed);
@@ -61,7 +68,11 @@ internal sealed class Semiconductor(int seed)
                 receipt($"{Now + week},{name},{0.8 * capacity:0}");
             }
 
-            foreach (var (product, _) in Products.Where(product => product.Name != "server" || !UnfitForServers.Contains(grade)))
+            foreach (
+                var (product, _) in Products.Where(product =>
+                    product.Name != "server" || !UnfitForServers.Contains(grade)
+                )
+            )
             {
                 operation($"{name}-to-{product},{product},1,{random.Between(2, 5):0.0},");
                 bom($"{name}-to-{product},{name}");

@@ -2,7 +2,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Host.Examples;
 
-/// <summary>A joinery that is small enough to read at a glance and to type over: two products, one material, one workshop.</summary>
+/// <summary>
+/// A joinery that is small enough to read at a glance and to type over: two products, one material, one workshop.
+/// </summary>
 internal static class Starter
 {
     private const int Years = 3;
@@ -18,7 +20,13 @@ internal static class Starter
         dataset.Settings(Now, horizon: 12);
         Add("items", "item,price,shortage_cost", "chair,60,10", "table,220,40", "timber,,");
         Add("stock", "item,on_hand,holding_cost", "chair,120,1", "table,30,4", "timber,3000,0.05");
-        Add("operations", "operation,item,lead_time,unit_cost", "make-chair,chair,0,18", "make-table,table,0,55", "buy-timber,timber,1,3");
+        Add(
+            "operations",
+            "operation,item,lead_time,unit_cost",
+            "make-chair,chair,0,18",
+            "make-table,table,0,55",
+            "buy-timber,timber,1,3"
+        );
         Add("bom", "operation,item,quantity", "make-chair,timber,4", "make-table,timber,18");
         Add("resources", "resource,capacity,overtime_capacity,overtime_cost", "workshop,420,60,25");
         Add("loads", "operation,resource,per_unit", "make-chair,workshop,0.5", "make-table,workshop,2");

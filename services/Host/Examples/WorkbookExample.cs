@@ -12,8 +12,16 @@ internal static class WorkbookExample
     [
         ("To plan", "Save this workbook, then run: planwright plan FILE.xlsx --out results"),
         ("To check", "planwright check FILE.xlsx lists every fault, with its sheet, row and column."),
-        ("To begin", "Put your own figures in place of these. If you have only sales, keep demand_history and delete the other sheets."),
-        ("Periods", "Months (2026-01), ISO weeks (2026-W03), dates or whole numbers. A column per period will do as well as a row."),
+        (
+            "To begin",
+            "Put your own figures in place of these. "
+                + "If you have only sales, keep demand_history and delete the other sheets."
+        ),
+        (
+            "Periods",
+            "Months (2026-01), ISO weeks (2026-W03), dates or whole numbers. "
+                + "A column per period will do as well as a row."
+        ),
         ("Item codes", "Format the column as text before you type a code that begins with 0."),
         ("settings", "current_period is the first period to plan, and horizon is how many periods the plan covers."),
         ("items", "A lost sale forgoes the price, and costs the shortage_cost on top."),
@@ -23,15 +31,22 @@ internal static class WorkbookExample
         ("resources", "The capacity of each line in one period, and its overtime."),
         ("loads", "How much of a line's capacity one unit takes."),
         ("receipts", "Open orders and work in progress, by the period in which they arrive."),
-        ("forecasts", "Optional. Keep old editions with their made_in period, so that the plan can learn how far off they run."),
+        (
+            "forecasts",
+            "Optional. Keep old editions with their made_in period, so that the plan can learn how far off they run."
+        ),
         ("demand_history", "What customers asked for. Daily order lines are added up into periods."),
     ];
 
-    public static byte[] Of(GeneratedDataset dataset) => Workbook.Of(
-    [
-        new ResultTable("Guide", ["Topic", "What to know"], Guidance.Select(line => new Cell[] { line.Topic, line.Advice })),
-        .. dataset.Files.Select(ToTable),
-    ]);
+    public static byte[] Of(GeneratedDataset dataset) =>
+        Workbook.Of([
+            new ResultTable(
+                "Guide",
+                ["Topic", "What to know"],
+                Guidance.Select(line => new Cell[] { line.Topic, line.Advice })
+            ),
+            .. dataset.Files.Select(ToTable),
+        ]);
 
     private static ResultTable ToTable(NamedFile file)
     {
@@ -39,12 +54,14 @@ internal static class WorkbookExample
         return new ResultTable(
             Path.GetFileNameWithoutExtension(file.Name),
             lines[0].Split(','),
-            lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), ToCell)));
+            lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), ToCell))
+        );
     }
 
     // A code such as 007 is not a number.
     private static Cell ToCell(string text) =>
-        text is not ['0', not '.', ..] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        text is not ['0', not '.', ..]
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? new Cell(Number: number)
             : new Cell(Text: text is "" ? null : text);
 }

@@ -21,21 +21,24 @@ internal static class CompositionRoot
     ];
 
     /// <param name="usualLevel">What is logged unless PLANWRIGHT_LOG_LEVEL says otherwise.</param>
-    public static IReadOnlyList<HttpRoutes> Compose(this IHostApplicationBuilder builder, Deployment deployment, LogLevel usualLevel)
+    public static IReadOnlyList<HttpRoutes> Compose(
+        this IHostApplicationBuilder builder,
+        Deployment deployment,
+        LogLevel usualLevel
+    )
     {
         var level = EnvironmentSettings.OfProcess.LogLevel ?? usualLevel;
         builder.Logging.SetMinimumLevel(level);
         if (level != LogLevel.None)
         {
-            builder.Logging
-                .AddSimpleConsole(console =>
+            builder
+                .Logging.AddSimpleConsole(console =>
                 {
                     console.SingleLine = true;
                     console.UseUtcTimestamp = true;
                     console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
                 })
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-
                 // A failure to start is reported once, by the command.
                 .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         }

@@ -6,7 +6,9 @@ using Planwright.Contracts.Api;
 
 namespace Planwright.Host.Hosting;
 
-/// <summary>All services inside this process, for the length of one command. It opens no port, and leaves no file behind.</summary>
+/// <summary>
+/// All services inside this process, for the length of one command. It opens no port, and leaves no file behind.
+/// </summary>
 internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyncDisposable
 {
     // An engine notices a stop only between its own steps. With the store about to go, there is nothing to wait for.
@@ -18,10 +20,15 @@ internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyn
 
     /// <param name="adjust">Replaces parts of the platform.</param>
     public static async Task<EmbeddedPlatform> StartAsync(
-        CancellationToken cancellation, Action<IServiceCollection>? adjust = null, int? workers = null)
+        CancellationToken cancellation,
+        Action<IServiceCollection>? adjust = null,
+        int? workers = null
+    )
     {
         var folder = Directory.CreateTempSubdirectory("planwright-");
-        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory }
+        );
         var store = new StoreAddress.Folder(folder.FullName, Durable: false);
         builder.Compose(Deployment.Embedded(store) with { IsServer = false, Workers = workers }, LogLevel.None);
         adjust?.Invoke(builder.Services);
@@ -48,7 +55,8 @@ internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyn
         }
         catch (IOException)
         {
-            // Windows keeps a file that is still open. A stray temporary folder is no reason to fail a finished command.
+            // Windows keeps a file that is still open. A stray temporary folder is no reason to fail a finished
+            // command.
         }
     }
 

@@ -8,7 +8,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Hosting;
 
-/// <summary>What a deployment sets in the environment. Values hold passwords, so messages name a variable and never its value.</summary>
+/// <summary>
+/// What a deployment sets in the environment. Values hold passwords, so messages name a variable and never its value.
+/// </summary>
 internal sealed class EnvironmentSettings(Func<string, string?> variable)
 {
     public const string AdminKey = "PLANWRIGHT_ADMIN_KEY";
@@ -22,7 +24,8 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     public static EnvironmentSettings OfProcess { get; } = new(Environment.GetEnvironmentVariable);
 
-    public LogLevel? LogLevel => Read("PLANWRIGHT_LOG_LEVEL", EnumNames.All<LogLevel>().Listed("or"), EnumNames.Find<LogLevel>);
+    public LogLevel? LogLevel =>
+        Read("PLANWRIGHT_LOG_LEVEL", EnumNames.All<LogLevel>().Listed("or"), EnumNames.Find<LogLevel>);
 
     public int? Workers => Count("PLANWRIGHT_WORKERS", 1024);
 
@@ -30,13 +33,20 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
     public string? ClientKey => Text("PLANWRIGHT_KEY");
 
     /// <summary>The exporter reads this variable and its kin itself.</summary>
-    public bool ExportsTraces => (Text("OTEL_EXPORTER_OTLP_ENDPOINT") ?? Text("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT")) is not null;
+    public bool ExportsTraces =>
+        (Text("OTEL_EXPORTER_OTLP_ENDPOINT") ?? Text("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT")) is not null;
 
     /// <summary>The server's own certificate with its key, and then any that lead to its authority.</summary>
-    public X509Certificate2Collection? ServerCertificates => Pem(Certificate, path =>
-        [WithUsableKey(X509Certificate2.CreateFromPemFile(path, Text("PLANWRIGHT_TLS_KEY"))), .. AllIn(path).Skip(1)]);
+    public X509Certificate2Collection? ServerCertificates =>
+        Pem(Certificate, path =>
+            [
+                WithUsableKey(X509Certificate2.CreateFromPemFile(path, Text("PLANWRIGHT_TLS_KEY"))),
+                .. AllIn(path).Skip(1),
+            ]
+        );
 
-    public static string AddressVariable(ServiceName service) => $"PLANWRIGHT_{service.Spelt().Replace('-', '_').ToUpperInvariant()}_URL";
+    public static string AddressVariable(ServiceName service) =>
+        $"PLANWRIGHT_{service.Spelt().Replace('-', '_').ToUpperInvariant()}_URL";
 
     /// <param name="chosen">The services to run; all, if empty.</param>
     public Deployment Deployment(IReadOnlySet<ServiceName> chosen, string? dataFolder)
@@ -47,7 +57,9 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         var missing = needed.Where(name => Text(name) is null).ToList();
         if (missing.Count > 0)
         {
-            throw PlanwrightException.BadInput($"To run apart from the other services, set {missing.Listed(most: missing.Count)}.");
+            throw PlanwrightException.BadInput(
+                $"To run apart from the other services, set {missing.Listed(most: missing.Count)}."
+            );
         }
 
         var usual = new Deployment(services, Store(dataFolder));
@@ -55,7 +67,9 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         {
             Bus = Text(Bus) is null ? null : Address(Bus, Text(Bus), "amqp", "amqps"),
             Addresses = elsewhere.ToDictionary(service => service, Replicas),
-            Patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : usual.Patience,
+            Patience = Count("PLANWRIGHT_PATIENCE", 86_400) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : usual.Patience,
             Workers = Workers,
             Security = Security(),
             MostRuns = Count("PLANWRIGHT_MOST_RUNS", 100_000) ?? usual.MostRuns,
@@ -71,7 +85,10 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
             return new StoreAddress.Postgres(database);
         }
 
-        var appData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var appData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return new StoreAddress.Folder(dataFolder ?? Path.Combine(appData, "planwright"));
     }
 
@@ -84,23 +101,29 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     // Windows cannot serve TLS with a key that was only ever in memory.
     private static X509Certificate2 WithUsableKey(X509Certificate2 certificate) =>
-        OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+        OperatingSystem.IsWindows()
+            ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null)
+            : certificate;
 
     private static Uri Address(string name, string? text, params string[] schemes) =>
         Uri.TryCreate(text?.Trim(), UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
             ? address
             : throw Unreadable(name, $"an address that starts with {schemes[0]}://");
 
-    private static PlanwrightException Unreadable(string name, string expects) => PlanwrightException.BadInput($"{name} cannot be read. Give {expects}.");
+    private static PlanwrightException Unreadable(string name, string expects) =>
+        PlanwrightException.BadInput($"{name} cannot be read. Give {expects}.");
 
-    private SecuritySettings Security() => new()
-    {
-        ServiceKey = Key(ServiceKey),
-        AdminKey = Key(AdminKey),
-        Oidc = Text(OidcAuthority) is null ? null : Provider(),
-        Authorities = Pem("PLANWRIGHT_TLS_AUTHORITY", AllIn),
-        WebhookHosts = Text("PLANWRIGHT_WEBHOOK_HOSTS")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
-    };
+    private SecuritySettings Security() =>
+        new()
+        {
+            ServiceKey = Key(ServiceKey),
+            AdminKey = Key(AdminKey),
+            Oidc = Text(OidcAuthority) is null ? null : Provider(),
+            Authorities = Pem("PLANWRIGHT_TLS_AUTHORITY", AllIn),
+            WebhookHosts = Text("PLANWRIGHT_WEBHOOK_HOSTS")
+                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                ?? [],
+        };
 
     private IdentityProvider Provider()
     {
@@ -109,12 +132,17 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         return new(
             authority.IsLoopback ? authority : Address(OidcAuthority, Text(OidcAuthority), "https"),
             Text(Audience) ?? throw Unreadable(Audience, "the audience that the provider puts in Planwright's tokens"),
-            Text("PLANWRIGHT_OIDC_ROLES_CLAIM") ?? "roles");
+            Text("PLANWRIGHT_OIDC_ROLES_CLAIM") ?? "roles"
+        );
     }
 
-    private string? Key(string name) => Text(name) is not { } key ? null
+    private string? Key(string name) =>
+        Text(name) is not { } key ? null
         : key.Length >= ShortestKey && key.All(letter => letter is > ' ' and <= '~') ? key
-        : throw Unreadable(name, $"at least {ShortestKey} random letters and digits, such as those of: openssl rand -hex 24");
+        : throw Unreadable(
+            name,
+            $"at least {ShortestKey} random letters and digits, such as those of: openssl rand -hex 24"
+        );
 
     private X509Certificate2Collection? Pem(string name, Func<string, X509Certificate2Collection> load)
     {
@@ -122,20 +150,32 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
         {
             return Text(name) is { } path ? load(path) : null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw Unreadable(name, name == Certificate ? "a PEM file, with its key in it or in PLANWRIGHT_TLS_KEY" : "a PEM file");
+            throw Unreadable(
+                name,
+                name == Certificate ? "a PEM file, with its key in it or in PLANWRIGHT_TLS_KEY" : "a PEM file"
+            );
         }
     }
 
-    private int? Count(string name, int most) => Read(name, $"a whole number from 1 to {most}", text =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most ? count : (int?)null);
+    private int? Count(string name, int most) =>
+        Read(name, $"a whole number from 1 to {most}", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most
+                ? count
+                : (int?)null
+        );
 
     private string? Text(string name) => variable(name) is { Length: > 0 } text ? text : null;
 
-    private T? Read<T>(string name, string expects, Func<string, T?> parse) where T : struct =>
-        Text(name) is { } text ? parse(text) ?? throw Unreadable(name, expects) : null;
+    private T? Read<T>(string name, string expects, Func<string, T?> parse)
+        where T : struct => Text(name) is { } text ? parse(text) ?? throw Unreadable(name, expects) : null;
 
     private Uri[] Replicas(ServiceName service) =>
-        [.. $"{Text(AddressVariable(service))}".Split(',').Select(text => Address(AddressVariable(service), text, "http", "https"))];
+        [
+            .. $"{Text(AddressVariable(service))}"
+                .Split(',')
+                .Select(text => Address(AddressVariable(service), text, "http", "https")),
+        ];
 }

@@ -8,7 +8,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Hosting;
 
-/// <summary>Where a server listens. Without TLS one port cannot speak both HTTP/1 and HTTP/2, so gRPC has ports of its own.</summary>
+/// <summary>
+/// Where a server listens. Without TLS one port cannot speak both HTTP/1 and HTTP/2, so gRPC has ports of its own.
+/// </summary>
 internal sealed class Listeners
 {
     private readonly List<Uri> web;
@@ -17,27 +19,47 @@ internal sealed class Listeners
 
     /// <param name="rpcUrl">For the other services.</param>
     /// <param name="grpcUrl">For the public streams.</param>
-    public Listeners(Deployment deployment, string urls, string? rpcUrl = null, string? grpcUrl = null, X509Certificate2Collection? certificates = null)
+    public Listeners(
+        Deployment deployment,
+        string urls,
+        string? rpcUrl = null,
+        string? grpcUrl = null,
+        X509Certificate2Collection? certificates = null
+    )
     {
         this.certificates = certificates;
         web = [.. urls.Split(';', StringSplitOptions.TrimEntries).Select(url => Parse("--urls", url))];
         streams = grpcUrl is null ? null : Parse("--grpc-url", grpcUrl);
         Rpc = rpcUrl is null ? null : Parse("--rpc-url", rpcUrl);
 
-        if (Rpc is null && deployment.Addresses.Count > 0 && deployment.Services.Any(service => service != ServiceName.Gateway))
+        if (
+            Rpc is null
+            && deployment.Addresses.Count > 0
+            && deployment.Services.Any(service => service != ServiceName.Gateway)
+        )
         {
-            throw PlanwrightException.BadInput("A service in a process of its own needs --rpc-url, where the others can call it.");
+            throw PlanwrightException.BadInput(
+                "A service in a process of its own needs --rpc-url, where the others can call it."
+            );
         }
 
         if (Rpc is not null && (deployment.Security.ServiceKey is null || Rpc.Port == 0))
         {
-            throw PlanwrightException.BadInput("--rpc-url needs a port of its own, and the PLANWRIGHT_SERVICE_KEY that callers must show.");
+            throw PlanwrightException.BadInput(
+                "--rpc-url needs a port of its own, and the PLANWRIGHT_SERVICE_KEY that callers must show."
+            );
         }
 
-        if (deployment.Services.Contains(ServiceName.Gateway) && !deployment.Security.HasSignIn && web.Append(streams).Any(url => url?.IsLoopback == false))
+        if (
+            deployment.Services.Contains(ServiceName.Gateway)
+            && !deployment.Security.HasSignIn
+            && web.Append(streams).Any(url => url?.IsLoopback == false)
+        )
         {
             throw PlanwrightException.BadInput(
-                $"With no sign-in, the server listens on loopback only. Set {EnvironmentSettings.AdminKey} or {EnvironmentSettings.OidcAuthority}.");
+                $"With no sign-in, the server listens on loopback only. "
+                    + $"Set {EnvironmentSettings.AdminKey} or {EnvironmentSettings.OidcAuthority}."
+            );
         }
     }
 
@@ -48,7 +70,9 @@ internal sealed class Listeners
 
     public void Open(KestrelServerOptions kestrel)
     {
-        web.ForEach(url => Listen(kestrel, url, url.Scheme == "https" ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1));
+        web.ForEach(url =>
+            Listen(kestrel, url, url.Scheme == "https" ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1)
+        );
         foreach (var url in new[] { streams, Rpc }.OfType<Uri>())
         {
             Listen(kestrel, url, HttpProtocols.Http2);
@@ -71,7 +95,9 @@ internal sealed class Listeners
             listener.Protocols = protocols;
             if (url.Scheme == "https")
             {
-                listener.UseHttps(tls => (tls.ServerCertificate, tls.ServerCertificateChain) = (certificates?[0], certificates));
+                listener.UseHttps(tls =>
+                    (tls.ServerCertificate, tls.ServerCertificateChain) = (certificates?[0], certificates)
+                );
             }
         }
     }
@@ -79,10 +105,15 @@ internal sealed class Listeners
     private Uri Parse(string flag, string text)
     {
         // A host name could mean any interface, and none must be opened by a slip.
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url is not { Scheme: "http" or "https", AbsolutePath: "/" }
-            || url is { IsLoopback: false, HostNameType: UriHostNameType.Dns })
+        if (
+            !Uri.TryCreate(text, UriKind.Absolute, out var url)
+            || url is not { Scheme: "http" or "https", AbsolutePath: "/" }
+            || url is { IsLoopback: false, HostNameType: UriHostNameType.Dns }
+        )
         {
-            throw PlanwrightException.BadInput($"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost.");
+            throw PlanwrightException.BadInput(
+                $"{flag} cannot be {text.Quoted()}. Give http://ADDRESS:PORT, with an IP address or localhost."
+            );
         }
 
         return url.Scheme == "http" || certificates is not null

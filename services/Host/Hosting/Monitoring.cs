@@ -17,20 +17,32 @@ internal static class Monitoring
     public static void AddMonitoring(this WebApplicationBuilder builder, Deployment deployment)
     {
         var name = deployment.Services.Count == 1 ? $"planwright-{deployment.Services.Single().Spelt()}" : "planwright";
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(name, serviceVersion: BuildInfo.Version))
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime").AddPrometheusExporter());
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                    .AddPrometheusExporter()
+            );
         if (!EnvironmentSettings.OfProcess.ExportsTraces)
         {
             return;
         }
 
-        var variables = Environment.GetEnvironmentVariables().Keys.OfType<string>().Where(key => key.StartsWith("OTEL_", StringComparison.Ordinal));
-        builder.Configuration.AddInMemoryCollection(variables.ToDictionary(key => key, Environment.GetEnvironmentVariable));
-        telemetry.WithTracing(traces => traces
-            .AddSource(Telemetry.Name, "MassTransit")
-            .AddAspNetCoreInstrumentation(requests => requests.Filter = http => !IsProbe(http.Request.Path))
-            .AddOtlpExporter());
+        var variables = Environment
+            .GetEnvironmentVariables()
+            .Keys.OfType<string>()
+            .Where(key => key.StartsWith("OTEL_", StringComparison.Ordinal));
+        builder.Configuration.AddInMemoryCollection(
+            variables.ToDictionary(key => key, Environment.GetEnvironmentVariable)
+        );
+        telemetry.WithTracing(traces =>
+            traces
+                .AddSource(Telemetry.Name, "MassTransit")
+                .AddAspNetCoreInstrumentation(requests => requests.Filter = http => !IsProbe(http.Request.Path))
+                .AddOtlpExporter()
+        );
     }
 
     public static void MapMonitoring(this WebApplication server)
@@ -40,5 +52,6 @@ internal static class Monitoring
         server.MapPrometheusScrapingEndpoint().ExcludeFromDescription();
     }
 
-    private static bool IsProbe(PathString path) => path.StartsWithSegments("/health") || path.StartsWithSegments("/metrics");
+    private static bool IsProbe(PathString path) =>
+        path.StartsWithSegments("/health") || path.StartsWithSegments("/metrics");
 }

@@ -15,7 +15,11 @@ internal static class Server
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(15);
 
     /// <param name="adjust">Replaces parts of the platform.</param>
-    public static WebApplication Build(Deployment deployment, Listeners listeners, Action<IServiceCollection>? adjust = null)
+    public static WebApplication Build(
+        Deployment deployment,
+        Listeners listeners,
+        Action<IServiceCollection>? adjust = null
+    )
     {
         // Empty, so that no stray ASPNETCORE_URLS or appsettings file can widen where it listens.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -34,7 +38,12 @@ internal static class Server
         server.MapMonitoring();
         if (listeners.Rpc is { } rpc)
         {
-            server.Use((http, next) => RefusalOf(http, rpc.Port, deployment.Security) is { } refusal ? refusal.ExecuteAsync(http) : next(http));
+            server.Use(
+                (http, next) =>
+                    RefusalOf(http, rpc.Port, deployment.Security) is { } refusal
+                        ? refusal.ExecuteAsync(http)
+                        : next(http)
+            );
             foreach (var endpoint in server.Services.GetServices<RpcEndpoint>())
             {
                 endpoint.Map(server).WithMetadata(endpoint);
@@ -53,6 +62,7 @@ internal static class Server
     private static IResult? RefusalOf(HttpContext http, int rpcPort, SecuritySettings security) =>
         http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null ? null
         : http.Connection.LocalPort != rpcPort ? TypedResults.NotFound()
-        : SecuritySettings.Matches(SecuritySettings.Bearer(http.Request.Headers.Authorization), security.ServiceKey) ? null
+        : SecuritySettings.Matches(SecuritySettings.Bearer(http.Request.Headers.Authorization), security.ServiceKey)
+            ? null
         : TypedResults.Unauthorized();
 }

@@ -6,7 +6,9 @@ namespace Planwright.Host.Hosting;
 
 internal static class StoreLock
 {
-    /// <summary>Two embedded servers on one folder would each take the other's runs for lost. The lock ends with its process.</summary>
+    /// <summary>
+    /// Two embedded servers on one folder would each take the other's runs for lost. The lock ends with its process.
+    /// </summary>
     public static IDisposable? Take(StoreAddress store)
     {
         if (store is not StoreAddress.Folder folder)
@@ -24,7 +26,8 @@ internal static class StoreLock
             throw new PlanwrightException(
                 FailureKind.ServiceFailed,
                 "The store cannot be opened. If another server is using it, stop that or give another --data.",
-                error.Message.Printable());
+                error.Message.Printable()
+            );
         }
     }
 }

@@ -8,15 +8,22 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Host.Hosting;
 
 /// <summary>
-/// Most of a small run's time goes on compiling the code that reads and writes JSON. That needs nothing else, so another core does it
-/// while the services start.
+/// Most of a small run's time goes on compiling the code that reads and writes JSON. That needs nothing else, so
+/// another core does it while the services start.
 /// </summary>
 internal static class WarmUp
 {
     private static readonly Type[] InOrderOfNeed =
     [
-        typeof(Dataset), typeof(DatasetVersioned), typeof(UploadResult), typeof(StartRun), typeof(Run), typeof(BuildScenarios),
-        typeof(UncertaintyModel), typeof(Plan), typeof(PlanEvaluation),
+        typeof(Dataset),
+        typeof(DatasetVersioned),
+        typeof(UploadResult),
+        typeof(StartRun),
+        typeof(Run),
+        typeof(BuildScenarios),
+        typeof(UncertaintyModel),
+        typeof(Plan),
+        typeof(PlanEvaluation),
     ];
 
     public static void Begin()

@@ -6,7 +6,9 @@ using Planwright.Gateway.Results;
 
 namespace Planwright.Host.Replaying;
 
-/// <summary>A dataset's past, cut into what was known at the start and what each period brought. It starts as a backtest does.</summary>
+/// <summary>
+/// A dataset's past, cut into what was known at the start and what each period brought. It starts as a backtest does.
+/// </summary>
 internal sealed class ReplayHistory
 {
     private readonly Dataset dataset;
@@ -26,32 +28,38 @@ internal sealed class ReplayHistory
     public List<NamedFile> AtTheStart()
     {
         var now = Replayed.First;
-        return new DatasetTables(dataset with
-        {
-            Settings = dataset.Settings with { CurrentPeriod = now },
-            Forecasts = [.. dataset.Forecasts.Where(row => !(row.MadeIn > now))],
-            DemandHistory = [.. dataset.DemandHistory.Where(row => row.Period < now + ahead)],
-            ProductionHistory = [.. dataset.ProductionHistory.Where(row => row.Period < now)],
-            Receipts = [],
-            StockCounts = [],
-            Firm = [],
-            Scenarios = [],
-            PastPlans = [],
-            Previous = null,
-        }).Files();
+        return new DatasetTables(
+            dataset with
+            {
+                Settings = dataset.Settings with { CurrentPeriod = now },
+                Forecasts = [.. dataset.Forecasts.Where(row => !(row.MadeIn > now))],
+                DemandHistory = [.. dataset.DemandHistory.Where(row => row.Period < now + ahead)],
+                ProductionHistory = [.. dataset.ProductionHistory.Where(row => row.Period < now)],
+                Receipts = [],
+                StockCounts = [],
+                Firm = [],
+                Scenarios = [],
+                PastPlans = [],
+                Previous = null,
+            }
+        ).Files();
     }
 
     /// <summary>The demand of a period, and the forecasts that the next is planned with.</summary>
     public List<NamedFile> AtTheCloseOf(Period period)
     {
         var demand = dataset.DemandHistory.Where(row => row.Period >= period && row.Period <= period + ahead).ToList();
-        var news = new DatasetTables(dataset with
-        {
-            Forecasts = [.. dataset.Forecasts.Where(row => row.MadeIn == period + 1)],
+        var news = new DatasetTables(
+            dataset with
+            {
+                Forecasts = [.. dataset.Forecasts.Where(row => row.MadeIn == period + 1)],
 
-            // A period with no row at all is not closed, since its feed might only be late.
-            DemandHistory = demand.Exists(row => row.Period == period) ? demand : [new(dataset.DemandHistory[0].Market, period, 0), .. demand],
-        });
+                // A period with no row at all is not closed, since its feed might only be late.
+                DemandHistory = demand.Exists(row => row.Period == period)
+                    ? demand
+                    : [new(dataset.DemandHistory[0].Market, period, 0), .. demand],
+            }
+        );
         return DatasetTables.AsFiles(news.Forecasts, news.DemandHistory);
     }
 }

@@ -35,24 +35,36 @@ internal static class FirmStartEditor
         }
 
         return faults.Count == 0 && starts.Count > 0
-            ? dataset with { Firm = [.. firm.Values] }
-            : throw PlanwrightException.BadInput(starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.", faults);
+            ? dataset with
+            {
+                Firm = [.. firm.Values],
+            }
+            : throw PlanwrightException.BadInput(
+                starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.",
+                faults
+            );
     }
 
-    public static string Describe(IEnumerable<FirmRequest> starts) => starts
-        .Select(start => $"{start.Operation.Quoted()} in {start.Period} {(start.Quantity is { } at ? $"is firm at {at.Readable()}" : "is free")}")
-        .Listed() + ".";
+    public static string Describe(IEnumerable<FirmRequest> starts) =>
+        starts
+            .Select(start =>
+                $"{start.Operation.Quoted()} in {start.Period} "
+                + $"{(start.Quantity is { } at ? $"is firm at {at.Readable()}" : "is free")}"
+            )
+            .Listed() + ".";
 
     private static string? FaultIn(Settings settings, Operation operation, Period period, double? quantity)
     {
         var most = operation.MaxQuantity ?? DatasetLimits.LargestNumber;
         if (period.Kind != settings.CurrentPeriod.Kind || !settings.InHorizon(period))
         {
-            return $"{period} is not in the horizon, {new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1)}.";
+            return $"{period} is not in the horizon, "
+                + $"{new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1)}.";
         }
 
         return quantity is null || (quantity >= operation.MinQuantity && quantity <= most)
             ? null
-            : $"{operation.Name.Quoted()} starts from {operation.MinQuantity.Readable()} to {most.Readable()}, and not {quantity}.";
+            : $"{operation.Name.Quoted()} starts from {operation.MinQuantity.Readable()} to {most.Readable()}, "
+                + $"and not {quantity}.";
     }
 }

@@ -14,12 +14,16 @@ internal static class PeriodRollover
         var closed = close.Figures.Period;
         if (latest.Settings.CurrentPeriod != closed || !latest.Network.HasShapeOf(booked.Network))
         {
-            throw PlanwrightException.Conflict($"The dataset was replaced or rolled on while {closed} was being closed, and is left as it is.");
+            throw PlanwrightException.Conflict(
+                $"The dataset was replaced or rolled on while {closed} was being closed, and is left as it is."
+            );
         }
 
         if (latest.Scenarios.Count > 0)
         {
-            diagnostics.Warnings.Add("The dataset's own scenarios were for the old horizon, so plans now go by its forecasts and history.");
+            diagnostics.Warnings.Add(
+                "The dataset's own scenarios were for the old horizon, so plans now go by its forecasts and history."
+            );
         }
 
         // A count or a receipt that came in since the booking changes the closing stock by as much.
@@ -39,5 +43,9 @@ internal static class PeriodRollover
     }
 
     private static double[] Available(Dataset dataset) =>
-        [.. dataset.Network.Points.Zip(new Schedule(dataset, periods: 1).Receipts, (point, receipts) => point.OnHand + receipts[0])];
+        [
+            .. dataset.Network.Points.Zip(new Schedule(dataset, periods: 1).Receipts, (point, receipts) =>
+                point.OnHand + receipts[0]
+            ),
+        ];
 }

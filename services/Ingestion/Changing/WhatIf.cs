@@ -12,17 +12,30 @@ internal static class WhatIf
 {
     private const double LargestFactor = 1000;
 
-    /// <summary>History is scaled with the forecasts, since some methods plan from it, and the others learn their errors from it.</summary>
+    /// <summary>
+    /// History is scaled with the forecasts, since some methods plan from it, and the others learn their errors from
+    /// it.
+    /// </summary>
     public static Dataset Apply(Dataset dataset, WhatIfRequest request)
     {
         var network = dataset.Network;
         var ofItem = Factors(request.Demand, [.. network.Items.Select(item => item.Name)], "item");
-        var ofResource = Factors(request.Capacity, [.. network.Resources.Select(resource => resource.Name)], "resource");
+        var ofResource = Factors(
+            request.Capacity,
+            [.. network.Resources.Select(resource => resource.Name)],
+            "resource"
+        );
         return dataset.WithCapacityTimes(resource => ofResource[resource]) with
         {
             Forecasts =
             [
-                .. dataset.Forecasts.Select(row => row with { Quantity = Times(row.Market) * row.Quantity, StdDev = Times(row.Market) * row.StdDev }),
+                .. dataset.Forecasts.Select(row =>
+                    row with
+                    {
+                        Quantity = Times(row.Market) * row.Quantity,
+                        StdDev = Times(row.Market) * row.StdDev,
+                    }
+                ),
             ],
             DemandHistory = Scaled(dataset.DemandHistory),
             Scenarios = [.. dataset.Scenarios.Select(scenario => scenario with { Demand = Scaled(scenario.Demand) })],
@@ -30,7 +43,8 @@ internal static class WhatIf
 
         double Times(int market) => ofItem[network.Markets[market].Item];
 
-        List<Demand> Scaled(IEnumerable<Demand> rows) => [.. rows.Select(row => row with { Quantity = Times(row.Market) * row.Quantity })];
+        List<Demand> Scaled(IEnumerable<Demand> rows) =>
+            [.. rows.Select(row => row with { Quantity = Times(row.Market) * row.Quantity })];
     }
 
     public static string Describe(WhatIfRequest request)
@@ -41,7 +55,8 @@ internal static class WhatIf
 
     private static IEnumerable<string> Describe(string what, IEnumerable<Scaling>? scalings) =>
         from scaling in scalings ?? []
-        select $"{(scaling.Of is { } name ? $"{what} of {name.Quoted()}" : $"all {what}")} at {scaling.Factor.Percent()}";
+        let scaled = scaling.Of is { } name ? $"{what} of {name.Quoted()}" : $"all {what}"
+        select $"{scaled} at {scaling.Factor.Percent()}";
 
     private static double[] Factors(IEnumerable<Scaling>? scalings, List<string> names, string noun)
     {
@@ -59,7 +74,9 @@ internal static class WhatIf
                 throw PlanwrightException.BadInput($"There is no {noun} {name.Quoted()}.{advice}");
             }
 
-            factors = Grid.Row(names.Count, index => factors[index] * (name is null || name == names[index] ? factor : 1));
+            factors = Grid.Row(names.Count, index =>
+                factors[index] * (name is null || name == names[index] ? factor : 1)
+            );
         }
 
         return factors.All(factor => factor <= LargestFactor)

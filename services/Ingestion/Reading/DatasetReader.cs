@@ -6,7 +6,9 @@ using Planwright.Ingestion.Reading.Tables;
 
 namespace Planwright.Ingestion.Reading;
 
-/// <summary>Turns a user's files into a dataset. It reads on past every fault, so that one pass lists them all.</summary>
+/// <summary>
+/// Turns a user's files into a dataset. It reads on past every fault, so that one pass lists them all.
+/// </summary>
 internal static class DatasetReader
 {
     /// <returns>No dataset if the report has any fault.</returns>
@@ -22,7 +24,9 @@ internal static class DatasetReader
                 findings.Fault(
                     CellLocation.Dataset,
                     "No table was found.",
-                    "Give at least a sales history with period, item and quantity. For a workbook to fill in, run: planwright init plan.xlsx");
+                    "Give at least a sales history with period, item and quantity. "
+                        + "For a workbook to fill in, run: planwright init plan.xlsx"
+                );
             }
 
             var dataset = tables.CanBeRead ? Read(tables, findings) : null;
@@ -46,7 +50,14 @@ internal static class DatasetReader
         var demand = new DemandTables(tables, points);
         var scenarios = ScenarioTables.Read(tables, demand, operations);
 
-        var network = new Network(points.Items, points.Sites, points.All, operations.All, operations.Resources, demand.Markets);
+        var network = new Network(
+            points.Items,
+            points.Sites,
+            points.All,
+            operations.All,
+            operations.Resources,
+            demand.Markets
+        );
         network = tables.HasOnlyDemand ? DefaultSupply.Complete(network, findings) : network;
         var graph = new FlowGraph(network);
         BillCycles.Check(network, graph, operations, findings);

@@ -5,7 +5,9 @@ using Planwright.Ingestion.Reading.Tables;
 namespace Planwright.Ingestion.Reading;
 
 /// <summary>Puts a batch's rows into a dataset. A row takes the place of those with its key, or adds to them.</summary>
-/// <param name="now">The edition of a forecast that gives none. As one that was always known, it would leak into backtests.</param>
+/// <param name="now">
+/// The edition of a forecast that gives none. As one that was always known, it would leak into backtests.
+/// </param>
 internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTables supply, FeedMode mode, Period now)
 {
     private readonly bool adds = mode == FeedMode.Add;
@@ -22,10 +24,23 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
             Forecasts = Forecasts(),
             DemandHistory = DemandTables.NetOfReturns(totals),
             ExcessReturns = totals.FindAll(total => total.Quantity < 0),
-            Scenarios = [.. stored.Scenarios.Select(scenario => scenario with { Demand = [.. scenario.Demand.Select(Moved)] })],
-            ProductionHistory = Merge(stored.ProductionHistory, supply.ProductionHistory, row => (row.Operation, row.Period), adds),
+            Scenarios =
+            [
+                .. stored.Scenarios.Select(scenario => scenario with { Demand = [.. scenario.Demand.Select(Moved)] }),
+            ],
+            ProductionHistory = Merge(
+                stored.ProductionHistory,
+                supply.ProductionHistory,
+                row => (row.Operation, row.Period),
+                adds
+            ),
             Receipts = Merge(stored.Receipts, supply.Receipts, row => (row.Point, row.Period), adds),
-            StockCounts = Merge(stored.StockCounts, supply.StockCounts, row => (row.Point, row.Period), keepsStored: false),
+            StockCounts = Merge(
+                stored.StockCounts,
+                supply.StockCounts,
+                row => (row.Point, row.Period),
+                keepsStored: false
+            ),
             Firm = Merge(stored.Firm, supply.Firm, row => (row.Operation, row.Period), keepsStored: false),
             Calendar = Merge(stored.Calendar, supply.Calendar, row => (row.Resource, row.Period), keepsStored: false),
         };
@@ -39,7 +54,8 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
     }
 
     /// <summary>For the tables that have one row for each key.</summary>
-    private List<T> Upsert<T, TKey>(IEnumerable<T> old, IEnumerable<T> fed, Func<T, TKey> key, Func<T, T, T> sum) where TKey : notnull
+    private List<T> Upsert<T, TKey>(IEnumerable<T> old, IEnumerable<T> fed, Func<T, TKey> key, Func<T, T, T> sum)
+        where TKey : notnull
     {
         var rows = new OrderedDictionary<TKey, T>();
         foreach (var (row, isFed) in old.Select(row => (row, false)).Concat(fed.Select(row => (row, true))))
@@ -52,27 +68,40 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
 
     private List<Forecast> Forecasts()
     {
-        var old = stored.Forecasts.Select(row => moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] });
+        var old = stored.Forecasts.Select(row =>
+            moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] }
+        );
         var fed = demand.Forecasts.Select(row => row.MadeIn is null ? row with { MadeIn = now } : row);
-        return Upsert(adds ? old.Concat(CarriedInto(fed, old)) : old, fed, row => (row.Market, row.Period, row.MadeIn), DemandTables.Sum);
+        return Upsert(
+            adds ? old.Concat(CarriedInto(fed, old)) : old,
+            fed,
+            row => (row.Market, row.Period, row.MadeIn),
+            DemandTables.Sum
+        );
     }
 
     /// <summary>A line that opens an edition adds to the forecast that was in force.</summary>
     private static IEnumerable<Forecast> CarriedInto(IEnumerable<Forecast> fed, IEnumerable<Forecast> old)
     {
         var editions = old.ToLookup(row => (row.Market, row.Period));
-        return
-            from line in fed.DistinctBy(row => (row.Market, row.Period, row.MadeIn))
-            let inForce = editions[(line.Market, line.Period)].Where(row => !(row.MadeIn > line.MadeIn)).MaxBy(row => row.MadeIn)
+        return from line in fed.DistinctBy(row => (row.Market, row.Period, row.MadeIn))
+            let inForce = editions[(line.Market, line.Period)]
+                .Where(row => !(row.MadeIn > line.MadeIn))
+                .MaxBy(row => row.MadeIn)
             where inForce is not null && inForce.MadeIn != line.MadeIn
-            select inForce with { MadeIn = line.MadeIn };
+            select inForce with
+            {
+                MadeIn = line.MadeIn,
+            };
     }
 
-    private List<Demand> DemandTotals() => Upsert(
-        stored.DemandHistory.Concat(stored.ExcessReturns).Select(Moved),
-        demand.Totals,
-        row => (row.Market, row.Period),
-        (earlier, row) => row with { Quantity = earlier.Quantity + row.Quantity });
+    private List<Demand> DemandTotals() =>
+        Upsert(
+            stored.DemandHistory.Concat(stored.ExcessReturns).Select(Moved),
+            demand.Totals,
+            row => (row.Market, row.Period),
+            (earlier, row) => row with { Quantity = earlier.Quantity + row.Quantity }
+        );
 
     private Demand Moved(Demand row) => moved[row.Market] == row.Market ? row : row with { Market = moved[row.Market] };
 }

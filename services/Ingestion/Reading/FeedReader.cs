@@ -14,13 +14,21 @@ internal static class FeedReader
     private static readonly CellLocation Whole = new("batch");
 
     /// <returns>The dataset with the batch in it; none if the report has any fault.</returns>
-    public static (Dataset? Fed, CheckReport Report) Read(Dataset dataset, IReadOnlyList<NamedFile> files, BatchOptions options)
+    public static (Dataset? Fed, CheckReport Report) Read(
+        Dataset dataset,
+        IReadOnlyList<NamedFile> files,
+        BatchOptions options
+    )
     {
         var findings = new Findings();
         try
         {
             var quotas = new Quotas();
-            var sources = Named(new SourceFiles(quotas, findings, readsJson: true).Open(files), options.Table, findings);
+            var sources = Named(
+                new SourceFiles(quotas, findings, readsJson: true).Open(files),
+                options.Table,
+                findings
+            );
             var tables = new TableSet(sources, quotas, findings, Conventions.Of(dataset.Settings));
             var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
             CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
@@ -48,14 +56,19 @@ internal static class FeedReader
         }
 
         // A close takes a while, and rows that follow a request for it are not of the period that it ends.
-        var now = dataset.EndedThrough >= dataset.Settings.CurrentPeriod ? dataset.EndedThrough.Value + 1 : dataset.Settings.CurrentPeriod;
+        var now =
+            dataset.EndedThrough >= dataset.Settings.CurrentPeriod
+                ? dataset.EndedThrough.Value + 1
+                : dataset.Settings.CurrentPeriod;
         supply.ReadStockOnHand(points, now);
         supply.WarnOfPastRows(dataset.Settings);
         WarnOfLateRows(Schema.DemandHistory, demand.History.Select(row => row.Period));
         WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
 
         var fed = new FeedMerge(dataset, demand, supply, mode, now).Merged();
-        new Quotas().Rows.Take(fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count);
+        new Quotas().Rows.Take(
+            fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count
+        );
         return fed;
 
         void WarnOfLateRows(TableSchema table, IEnumerable<Period> periods)
@@ -64,8 +77,10 @@ internal static class FeedReader
             {
                 tables.Findings.Warn(
                     new(table.Name, null, "period"),
-                    $"Rows before {dataset.Settings.CurrentPeriod} correct the history that plans learn from. What was booked for them stands.",
-                    "If they change today's stock, feed a count of it.");
+                    $"Rows before {dataset.Settings.CurrentPeriod} correct the history that plans learn from. "
+                        + $"What was booked for them stands.",
+                    "If they change today's stock, feed a count of it."
+                );
             }
         }
     }
@@ -84,27 +99,44 @@ internal static class FeedReader
             findings.Fault(
                 Whole,
                 $"{source.Name.Quoted()} is not a table that can be fed.",
-                $"Name it, or give as the batch's table, {Schema.Fed.Select(fed => fed.Name).Listed("or")}.");
+                $"Name it, or give as the batch's table, {Schema.Fed.Select(fed => fed.Name).Listed("or")}."
+            );
         }
 
         // Under its own name, a table is read whatever its headings are.
-        return [.. sources.Where(IsFed).Select(source => source with { Name = Synonyms.TableNamed(source.Name)?.Name ?? source.Name })];
+        return
+        [
+            .. sources
+                .Where(IsFed)
+                .Select(source => source with { Name = Synonyms.TableNamed(source.Name)?.Name ?? source.Name }),
+        ];
 
         static bool IsFed(SheetSource source) =>
-            Synonyms.TableNamed(source.Name) is { } schema && (schema == Schema.Settings || Schema.Fed.Contains(schema));
+            Synonyms.TableNamed(source.Name) is { } schema
+            && (schema == Schema.Settings || Schema.Fed.Contains(schema));
     }
 
-    /// <summary>A close cannot be undone, so a mistyped period must not be taken for a wish to close all until then.</summary>
+    /// <summary>
+    /// A close cannot be undone, so a mistyped period must not be taken for a wish to close all until then.
+    /// </summary>
     private static void CheckClose(Period? closes, Dataset fed, Findings findings)
     {
         var now = fed.Settings.CurrentPeriod;
         if (closes is { } period && period.Kind != now.Kind)
         {
-            findings.Fault(Whole, $"It closes {period}, but the dataset counts in {now.Kind.Spelt()}s.", $"Give a period like {now}.");
+            findings.Fault(
+                Whole,
+                $"It closes {period}, but the dataset counts in {now.Kind.Spelt()}s.",
+                $"Give a period like {now}."
+            );
         }
         else if (closes >= now && !findings.HasFaults && !fed.DemandHistory.Any(row => row.Period == closes))
         {
-            findings.Fault(Whole, $"It closes {closes}, for which no demand has been reported.", "Send that first; a row with 0 will do.");
+            findings.Fault(
+                Whole,
+                $"It closes {closes}, for which no demand has been reported.",
+                "Send that first; a row with 0 will do."
+            );
         }
     }
 
@@ -117,18 +149,31 @@ internal static class FeedReader
             findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");
         }
 
-        foreach (var row in tables.Rows(Schema.Settings).Where(row => !Conventions.Names.Contains(Schema.Canonical(row.Text("name") ?? ""))))
+        foreach (
+            var row in tables
+                .Rows(Schema.Settings)
+                .Where(row => !Conventions.Names.Contains(Schema.Canonical(row.Text("name") ?? "")))
+        )
         {
-            row.Fault("name", "A batch cannot change the dataset's settings.", $"Keep to {Conventions.Names.Listed()}.");
+            row.Fault(
+                "name",
+                "A batch cannot change the dataset's settings.",
+                $"Keep to {Conventions.Names.Listed()}."
+            );
         }
 
         // One day's order lines must not silently take the place of their month's total.
-        foreach (var table in Schema.Summed.Where(table => options.Mode is null && tables.Periods.MayBeDaily(table, "period")))
+        foreach (
+            var table in Schema.Summed.Where(table =>
+                options.Mode is null && tables.Periods.MayBeDaily(table, "period")
+            )
+        )
         {
             findings.Fault(
                 new(table.Name, null, "period"),
                 $"The rows are dated by day, and the dataset counts in {kind.Spelt()}s.",
-                $"Give the mode add if they are new lines, or replace if they are all of their {kind.Spelt()}.");
+                $"Give the mode add if they are new lines, or replace if they are all of their {kind.Spelt()}."
+            );
         }
     }
 }

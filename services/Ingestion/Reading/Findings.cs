@@ -11,7 +11,9 @@ internal readonly record struct CellLocation(string Table, int? Row = null, stri
     public CellLocation In(string column) => this with { Column = column };
 }
 
-/// <summary>Collects faults and warnings. The same finding in many rows of one column is listed once, with the other rows.</summary>
+/// <summary>
+/// Collects faults and warnings. The same finding in many rows of one column is listed once, with the other rows.
+/// </summary>
 internal sealed class Findings
 {
     private const int MostListed = 1000;
@@ -62,22 +64,42 @@ internal sealed class Findings
 
         public List<Finding> Listed()
         {
-            var listed = rowsOf.Select(entry => WithRows(entry.Key, [.. entry.Value.Order()]))
-                .OrderBy(finding => Schema.Position(finding.Table)).ThenBy(finding => finding.Row).ToList();
+            var listed = rowsOf
+                .Select(entry => WithRows(entry.Key, [.. entry.Value.Order()]))
+                .OrderBy(finding => Schema.Position(finding.Table))
+                .ThenBy(finding => finding.Row)
+                .ToList();
             if (unlisted > 0)
             {
-                listed.Add(new("dataset", null, null, $"{unlisted.Counted($"further {noun}")} not listed.", "Mend those above, and check again."));
+                listed.Add(
+                    new(
+                        "dataset",
+                        null,
+                        null,
+                        $"{unlisted.Counted($"further {noun}")} not listed.",
+                        "Mend those above, and check again."
+                    )
+                );
             }
 
             return listed;
         }
 
-        private static Finding WithRows(Finding finding, List<int> rows) => rows switch
-        {
-            [] => finding,
-            [var only] => finding with { Row = only },
-            [var first, var second] => finding with { Row = first, Mend = $"{finding.Mend} Likewise in row {second}." },
-            _ => finding with { Row = rows[0], Mend = $"{finding.Mend} Likewise in rows {rows.Skip(1).Select(row => $"{row}").Listed(most: 5)}." },
-        };
+        private static Finding WithRows(Finding finding, List<int> rows) =>
+            rows switch
+            {
+                [] => finding,
+                [var only] => finding with { Row = only },
+                [var first, var second] => finding with
+                {
+                    Row = first,
+                    Mend = $"{finding.Mend} Likewise in row {second}.",
+                },
+                _ => finding with
+                {
+                    Row = rows[0],
+                    Mend = $"{finding.Mend} Likewise in rows {rows.Skip(1).Select(row => $"{row}").Listed(most: 5)}.",
+                },
+            };
     }
 }

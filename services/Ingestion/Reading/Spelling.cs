@@ -4,10 +4,15 @@ namespace Planwright.Ingestion.Reading;
 
 internal static class Spelling
 {
-    /// <summary>For tables and columns. It is tighter than for names in cells: a user's own extra ones should pass without comment.</summary>
+    /// <summary>
+    /// For tables and columns. It is tighter than for names in cells: a user's own extra ones should pass without
+    /// comment.
+    /// </summary>
     public const double SlipTolerance = 0.3;
 
-    /// <summary>The candidate that <paramref name="name"/> is most likely a slip for, if any is within the given share of edits.</summary>
+    /// <summary>
+    /// The candidate that <paramref name="name"/> is most likely a slip for, if any is within the given share of edits.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> candidates, double tolerance = 0.5)
     {
         var typed = new Levenshtein(name.ToLowerInvariant());
@@ -16,8 +21,12 @@ internal static class Spelling
         foreach (var candidate in candidates)
         {
             var allowed = Math.Max(1, tolerance * Math.Max(name.Length, candidate.Length));
-            if (Math.Abs(name.Length - candidate.Length) <= allowed
-                && typed.DistanceFrom(candidate.ToLowerInvariant()) is var edits && edits <= allowed && edits < least)
+            if (
+                Math.Abs(name.Length - candidate.Length) <= allowed
+                && typed.DistanceFrom(candidate.ToLowerInvariant()) is var edits
+                && edits <= allowed
+                && edits < least
+            )
             {
                 nearest = candidate;
                 least = edits;

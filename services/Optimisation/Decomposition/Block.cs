@@ -2,7 +2,9 @@ using Planwright.Optimisation.Highs;
 
 namespace Planwright.Optimisation.Decomposition;
 
-/// <summary>A subprogram that pays for its use of the links in place of keeping them. Each solve starts from the last.</summary>
+/// <summary>
+/// A subprogram that pays for its use of the links in place of keeping them. Each solve starts from the last.
+/// </summary>
 internal sealed class Block(Subprogram subprogram) : IDisposable
 {
     /// <summary>HiGHS refuses a coefficient from this size on, and a use becomes one in the master.</summary>

@@ -3,8 +3,8 @@ using Planwright.Contracts;
 namespace Planwright.Optimisation.Decomposition;
 
 /// <summary>
-/// The best prices so far, and how far from them the next may lie: the box of Marsten, Hogan and Blankenship (1975). Left free, prices
-/// swing between extremes, and each swing costs every block many pivots.
+/// The best prices so far, and how far from them the next may lie: the box of Marsten, Hogan and Blankenship (1975).
+/// Left free, prices swing between extremes, and each swing costs every block many pivots.
 /// </summary>
 internal sealed class BoxStep
 {
@@ -43,14 +43,19 @@ internal sealed class BoxStep
         Array.Clear(lastEdges);
     }
 
-    /// <summary>Narrows the range of a price that swings from edge to edge, and widens it for one that presses on with gain.</summary>
+    /// <summary>
+    /// Narrows the range of a price that swings from edge to edge, and widens it for one that presses on with gain.
+    /// </summary>
     public void Adapt(double[] wanted, bool paidOff)
     {
         for (var link = 0; link < Radii.Length; link++)
         {
             var step = wanted[link] - Centre[link];
             var edge = Math.Abs(step) > 0.999 * Radii[link] ? Math.Sign(step) : 0;
-            var factor = edge * lastEdges[link] < 0 ? 0.5 : edge != 0 && paidOff ? 2 : 1;
+            var factor =
+                edge * lastEdges[link] < 0 ? 0.5
+                : edge != 0 && paidOff ? 2
+                : 1;
             Radii[link] = Math.Min(factor * Radii[link], MostGrowth * firstRadii[link]);
             lastEdges[link] = edge;
         }

@@ -3,8 +3,8 @@ using Planwright.Optimisation.Highs;
 namespace Planwright.Optimisation.Decomposition;
 
 /// <summary>
-/// Finds a start for a large program block by block (Dantzig and Wolfe 1960). The caller still solves the whole program from it, so the
-/// tolerances and guesses in here decide how soon the optimum comes, and never what it is worth.
+/// Finds a start for a large program block by block (Dantzig and Wolfe 1960). The caller still solves the whole program
+/// from it, so the tolerances and guesses in here decide how soon the optimum comes, and never what it is worth.
 /// </summary>
 internal static class DantzigWolfe
 {
@@ -21,12 +21,16 @@ internal static class DantzigWolfe
         var parts = Subprogram.Split(program, structure).ConvertAll(subprogram => new Block(subprogram));
         try
         {
-            var links = structure.Links.Select(row => new LinkBounds(program.RowLower[row], program.RowUpper[row])).ToList();
+            var links = structure
+                .Links.Select(row => new LinkBounds(program.RowLower[row], program.RowUpper[row]))
+                .ToList();
             var range = BoxStep.AroundZero(program, structure.Links);
             var blocks = parts[..^1];
             var shared = parts[^1];
-            if (!LearnFromSample(blocks, shared, links, range, limits)
-                || !new PriceSearch(blocks, 1, shared, links, limits).Narrow(range, FinalGap(program)))
+            if (
+                !LearnFromSample(blocks, shared, links, range, limits)
+                || !new PriceSearch(blocks, 1, shared, links, limits).Narrow(range, FinalGap(program))
+            )
             {
                 return null;
             }
@@ -42,15 +46,22 @@ internal static class DantzigWolfe
     }
 
     /// <summary>
-    /// A round costs about as much as a hundred pivots on the whole program, whatever its size. But the same gap leaves more pivots
-    /// to do in a larger program, which is therefore worth closer prices.
+    /// A round costs about as much as a hundred pivots on the whole program, whatever its size. But the same gap leaves
+    /// more pivots to do in a larger program, which is therefore worth closer prices.
     /// </summary>
     private static double FinalGap(LinearProgram program) => 2.0 / program.VariableCount;
 
     /// <summary>
-    /// The first rounds move prices far, which costs many pivots. So only a few blocks take part, and lend the rest their bases.
+    /// The first rounds move prices far, which costs many pivots. So only a few blocks take part, and lend the rest
+    /// their bases.
     /// </summary>
-    private static bool LearnFromSample(List<Block> blocks, Block shared, List<LinkBounds> links, BoxStep range, SolveLimits limits)
+    private static bool LearnFromSample(
+        List<Block> blocks,
+        Block shared,
+        List<LinkBounds> links,
+        BoxStep range,
+        SolveLimits limits
+    )
     {
         var spacing = Math.Min(blocks.Count / SmallestSample, WidestSpacing);
         if (spacing < 2)
@@ -59,7 +70,12 @@ internal static class DantzigWolfe
         }
 
         var sample = blocks.Where((_, index) => index % spacing == 0).ToList();
-        if (!new PriceSearch(sample, (double)blocks.Count / sample.Count, shared, links, limits).Narrow(range, SampleGap))
+        if (
+            !new PriceSearch(sample, (double)blocks.Count / sample.Count, shared, links, limits).Narrow(
+                range,
+                SampleGap
+            )
+        )
         {
             return false;
         }

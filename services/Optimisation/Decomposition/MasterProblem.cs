@@ -3,8 +3,8 @@ using Planwright.Optimisation.Highs;
 namespace Planwright.Optimisation.Decomposition;
 
 /// <summary>
-/// Blends the blocks' proposals, with the shared part, so that the links hold. Each link can also be sold and bought at the edges of a
-/// <see cref="BoxStep"/>, so a mix of proposals always exists, and its prices stay in the range.
+/// Blends the blocks' proposals, with the shared part, so that the links hold. Each link can also be sold and bought at
+/// the edges of a <see cref="BoxStep"/>, so a mix of proposals always exists, and its prices stay in the range.
 /// </summary>
 internal sealed class MasterProblem : IDisposable
 {
@@ -52,15 +52,21 @@ internal sealed class MasterProblem : IDisposable
     /// <summary>Takes a proposal of each block, unless it would not improve the last mix of proposals.</summary>
     public void Offer(IEnumerable<Proposal> proposals)
     {
-        var columns = proposals.Select((proposal, block) => new Column(
-            proposal.Gain,
-            double.PositiveInfinity,
-            [.. proposal.Links.Select(link => firstLink + link), firstBlock + block],
-            [.. proposal.Uses, 1]));
+        var columns = proposals.Select(
+            (proposal, block) =>
+                new Column(
+                    proposal.Gain,
+                    double.PositiveInfinity,
+                    [.. proposal.Links.Select(link => firstLink + link), firstBlock + block],
+                    [.. proposal.Uses, 1]
+                )
+        );
         model.Add([.. columns.Where(Improves)]);
     }
 
-    /// <returns>The best mix of proposals's value and its prices; null if time ran out, or rounding defeated the engine.</returns>
+    /// <returns>
+    /// The best mix of proposals's value and its prices; null if time ran out, or rounding defeated the engine.
+    /// </returns>
     public (double Value, double[] Prices)? Blend(BoxStep range, SolveLimits limits)
     {
         var trades = range.Centre.Zip(range.Radii, (centre, radius) => new[] { centre - radius, -(centre + radius) });
@@ -79,5 +85,6 @@ internal sealed class MasterProblem : IDisposable
 
     private bool Improves(Column column) =>
         duals is not { } known
-        || column.Gain - column.Rows.Zip(column.Coefficients, (row, use) => known[row] * use).Sum() > 1e-9 * Math.Abs(column.Gain);
+        || column.Gain - column.Rows.Zip(column.Coefficients, (row, use) => known[row] * use).Sum()
+            > 1e-9 * Math.Abs(column.Gain);
 }

@@ -7,8 +7,9 @@ namespace Planwright.Optimisation.Decomposition;
 internal sealed record PricedBasis(Basis OfBlocks, IReadOnlyList<(int Row, double Price)> Links)
 {
     /// <summary>
-    /// Gives each priced link a basic stand-in, fixed at 0, whose gain is the price. That makes the price the link's dual, and the basis
-    /// dual feasible. So the dual simplex method has only to mend the links, and the stand-ins change no answer.
+    /// Gives each priced link a basic stand-in, fixed at 0, whose gain is the price. That makes the price the link's
+    /// dual, and the basis dual feasible. So the dual simplex method has only to mend the links, and the stand-ins
+    /// change no answer.
     /// </summary>
     /// <param name="model">With the whole program loaded.</param>
     public void Start(HighsModel model)
@@ -16,10 +17,16 @@ internal sealed record PricedBasis(Basis OfBlocks, IReadOnlyList<(int Row, doubl
         BasisStatus[] rows = [.. OfBlocks.Rows];
         foreach (var (row, price) in Links)
         {
-            rows[row] = price > 0 ? BasisStatus.AtUpper : price < 0 ? BasisStatus.AtLower : BasisStatus.Basic;
+            rows[row] =
+                price > 0 ? BasisStatus.AtUpper
+                : price < 0 ? BasisStatus.AtLower
+                : BasisStatus.Basic;
         }
 
-        var standIns = Links.Where(link => link.Price != 0).Select(link => new Column(link.Price, Upper: 0, [link.Row], [1])).ToList();
+        var standIns = Links
+            .Where(link => link.Price != 0)
+            .Select(link => new Column(link.Price, Upper: 0, [link.Row], [1]))
+            .ToList();
         model.Add(standIns);
         model.StartFrom(new Basis([.. OfBlocks.Variables, .. standIns.Select(_ => BasisStatus.Basic)], rows));
     }

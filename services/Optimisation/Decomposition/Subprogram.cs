@@ -1,11 +1,15 @@
 namespace Planwright.Optimisation.Decomposition;
 
 /// <summary>A part as a program of its own, with its entries in the links kept beside it.</summary>
-internal sealed record Subprogram(ProgramPart Part, LinearProgram Program, List<(int Link, int Variable, double Coefficient)> LinkEntries)
+internal sealed record Subprogram(
+    ProgramPart Part,
+    LinearProgram Program,
+    List<(int Link, int Variable, double Coefficient)> LinkEntries
+)
 {
     /// <summary>
-    /// At wrong prices, a variable that only a link limits could pay without end. So it gets a bound, far beyond the quantities that
-    /// <see cref="ScalingFactors"/> leave to an engine.
+    /// At wrong prices, a variable that only a link limits could pay without end. So it gets a bound, far beyond the
+    /// quantities that <see cref="ScalingFactors"/> leave to an engine.
     /// </summary>
     private const double Reach = 1e9;
 
@@ -13,7 +17,10 @@ internal sealed record Subprogram(ProgramPart Part, LinearProgram Program, List<
     public static List<Subprogram> Split(LinearProgram whole, BlockStructure structure)
     {
         var places = new (Subprogram Owner, int Index)[whole.VariableCount];
-        var subprograms = structure.Blocks.Append(structure.Shared).Select(part => new Subprogram(part, new(), [])).ToList();
+        var subprograms = structure
+            .Blocks.Append(structure.Shared)
+            .Select(part => new Subprogram(part, new(), []))
+            .ToList();
         foreach (var subprogram in subprograms)
         {
             var (part, program, _) = subprogram;

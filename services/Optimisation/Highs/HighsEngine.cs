@@ -4,8 +4,9 @@ using Planwright.Optimisation.Decomposition;
 namespace Planwright.Optimisation.Highs;
 
 /// <summary>
-/// Solves each program from the best start at hand: the basis of a recent program of its <see cref="MatrixSignature"/>, else one that is found
-/// block by block, else none. So a caller gets a warm start simply by building its program again.
+/// Solves each program from the best start at hand: the basis of a recent program of its <see cref="MatrixSignature"/>,
+/// else one that is found block by block, else none. So a caller gets a warm start simply by building its program
+/// again.
 /// </summary>
 /// <param name="decomposes">Whether a program that has blocks starts from them; null to go by its size.</param>
 internal sealed class HighsEngine(bool? decomposes = null) : IEngine
@@ -14,7 +15,9 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     private const int WorthDecomposing = 80_000;
     private const int WorthALink = 500;
 
-    /// <summary>From about this many variables, an interior point reaches a first basis sooner than the simplex method.</summary>
+    /// <summary>
+    /// From about this many variables, an interior point reaches a first basis sooner than the simplex method.
+    /// </summary>
     private const int LargeProgram = 200_000;
 
     private readonly HighsModel model = new();
@@ -23,7 +26,9 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     /// <summary>Of the loaded program; null if it has no basis to go on from.</summary>
     private MatrixSignature? loaded;
 
-    /// <summary>Simplex iterations that the last solve took on the whole program, after any that found its start.</summary>
+    /// <summary>
+    /// Simplex iterations that the last solve took on the whole program, after any that found its start.
+    /// </summary>
     public int Iterations => model.Iterations;
 
     public Engine NameFor(LinearProgram program) => Engine.Highs;
@@ -31,7 +36,9 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     public Solution Solve(LinearProgram program, SolveLimits limits)
     {
         var warm = Load(program, limits);
-        var cold = program is { Integers: [], VariableCount: >= LargeProgram } ? Algorithm.InteriorPoint : Algorithm.DualSimplex;
+        var cold = program is { Integers: [], VariableCount: >= LargeProgram }
+            ? Algorithm.InteriorPoint
+            : Algorithm.DualSimplex;
         var status = model.Run(warm ? Algorithm.FromBasis : cold, limits);
         if (warm && !Enum.IsDefined(status))
         {
@@ -84,21 +91,25 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     private PricedBasis? Decompose(LinearProgram program, SolveLimits limits)
     {
         var isCandidate = program.Integers.Count == 0 && (decomposes ?? program.VariableCount >= WorthDecomposing);
-        return isCandidate && BlockStructure.Of(program) is { } structure
+        return
+            isCandidate
+            && BlockStructure.Of(program) is { } structure
             && (decomposes ?? program.VariableCount / WorthALink >= structure.Links.Count)
-                ? DantzigWolfe.FindStart(program, structure, limits)
-                : null;
+            ? DantzigWolfe.FindStart(program, structure, limits)
+            : null;
     }
 
     /// <summary>With no objective a program cannot be unbounded, so it is then either solved or infeasible.</summary>
     private Solution TellApart(LinearProgram program, SolveLimits limits)
     {
         model.SetGains(0, new double[program.VariableCount]);
-        return new(model.Run(Algorithm.DualSimplex, limits) switch
-        {
-            ModelStatus.Optimal => SolveStatus.Unbounded,
-            ModelStatus.TimeLimit => SolveStatus.OutOfTime,
-            _ => SolveStatus.Infeasible,
-        });
+        return new(
+            model.Run(Algorithm.DualSimplex, limits) switch
+            {
+                ModelStatus.Optimal => SolveStatus.Unbounded,
+                ModelStatus.TimeLimit => SolveStatus.OutOfTime,
+                _ => SolveStatus.Infeasible,
+            }
+        );
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Planwright.Optimisation.Highs;
 
 /// <summary>
-/// The C API of the HiGHS library that ships inside the OR-Tools package. OR-Tools' own wrapper of it returns wrong duals and
-/// loses its solution at a time limit, so it is called directly.
+/// The C API of the HiGHS library that ships inside the OR-Tools package. OR-Tools' own wrapper of it returns wrong
+/// duals and loses its solution at a time limit, so it is called directly.
 /// </summary>
 internal static unsafe partial class HighsLibrary
 {
@@ -34,20 +34,48 @@ internal static unsafe partial class HighsLibrary
 
     [LibraryImport(Name)]
     public static partial int Highs_passMip(
-        nint highs, int variables, int rows, int entries, int format, int sense, double offset,
-        ReadOnlySpan<double> objective, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
-        ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper,
-        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients, ReadOnlySpan<int> integrality);
+        nint highs,
+        int variables,
+        int rows,
+        int entries,
+        int format,
+        int sense,
+        double offset,
+        ReadOnlySpan<double> objective,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        ReadOnlySpan<double> rowLower,
+        ReadOnlySpan<double> rowUpper,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> coefficients,
+        ReadOnlySpan<int> integrality
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_addRows(
-        nint highs, int rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
-        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients);
+        nint highs,
+        int rows,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> coefficients
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_addCols(
-        nint highs, int variables, ReadOnlySpan<double> objective, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
-        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients);
+        nint highs,
+        int variables,
+        ReadOnlySpan<double> objective,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> coefficients
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_getNumCol(nint highs);
@@ -60,18 +88,37 @@ internal static unsafe partial class HighsLibrary
 
     /// <summary>HiGHS mends a basis that is singular, or has too many or too few basic entries.</summary>
     [LibraryImport(Name)]
-    public static partial int Highs_setBasis(nint highs, ReadOnlySpan<BasisStatus> variables, ReadOnlySpan<BasisStatus> rows);
+    public static partial int Highs_setBasis(
+        nint highs,
+        ReadOnlySpan<BasisStatus> variables,
+        ReadOnlySpan<BasisStatus> rows
+    );
 
     [LibraryImport(Name)]
-    public static partial int Highs_changeColsCostByRange(nint highs, int first, int last, ReadOnlySpan<double> objective);
+    public static partial int Highs_changeColsCostByRange(
+        nint highs,
+        int first,
+        int last,
+        ReadOnlySpan<double> objective
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_changeColsBoundsByRange(
-        nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+        nint highs,
+        int first,
+        int last,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_changeRowsBoundsByRange(
-        nint highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+        nint highs,
+        int first,
+        int last,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_changeObjectiveOffset(nint highs, double offset);
@@ -93,7 +140,12 @@ internal static unsafe partial class HighsLibrary
 
     [LibraryImport(Name)]
     public static partial int Highs_getSolution(
-        nint highs, Span<double> values, Span<double> reducedCosts, Span<double> rowValues, Span<double> rowDuals);
+        nint highs,
+        Span<double> values,
+        Span<double> reducedCosts,
+        Span<double> rowValues,
+        Span<double> rowDuals
+    );
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_setStringOptionValue(nint highs, string option, string value);
@@ -105,10 +157,15 @@ internal static unsafe partial class HighsLibrary
     public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
 
     /// <summary>
-    /// The callback gets its kind, a message, the engine's state, a reply that begins with the interrupt flag, and the context.
+    /// The callback gets its kind, a message, the engine's state, a reply that begins with the interrupt flag, and the
+    /// context.
     /// </summary>
     [LibraryImport(Name)]
-    public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint context);
+    public static partial int Highs_setCallback(
+        nint highs,
+        delegate* unmanaged<int, nint, nint, int*, nint, void> callback,
+        nint context
+    );
 
     [LibraryImport(Name)]
     public static partial int Highs_startCallback(nint highs, int kind);
@@ -122,7 +179,10 @@ internal static unsafe partial class HighsLibrary
     private static nint Load()
     {
         var assembly = typeof(HighsLibrary).Assembly;
-        var file = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+        var file =
+            OperatingSystem.IsWindows() ? "highs.dll"
+            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+            : "libhighs.so.1";
         if (NativeLibrary.TryLoad(file, assembly, null, out var library))
         {
             NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Name ? library : 0);

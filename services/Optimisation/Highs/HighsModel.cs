@@ -19,7 +19,9 @@ internal sealed class HighsModel : IDisposable
     {
         handle = IsAvailable
             ? Highs_create()
-            : throw PlanwrightException.BadInput("HiGHS does not load on this machine. Leave out --solver, or use glop or scip.");
+            : throw PlanwrightException.BadInput(
+                "HiGHS does not load on this machine. Leave out --solver, or use glop or scip."
+            );
         Set("output_flag", "false");
 
         // One thread gives the same answer every time, and HiGHS allows only one value of this in a process.
@@ -27,7 +29,8 @@ internal sealed class HighsModel : IDisposable
     }
 
     /// <summary>Simplex iterations of the last run.</summary>
-    public int Iterations => Highs_getIntInfoValue(handle, "simplex_iteration_count", out var count) == Error ? 0 : count;
+    public int Iterations =>
+        Highs_getIntInfoValue(handle, "simplex_iteration_count", out var count) == Error ? 0 : count;
 
     public bool HasSolution =>
         Highs_getIntInfoValue(handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
@@ -44,14 +47,30 @@ internal sealed class HighsModel : IDisposable
         program.Integers.ForEach(variable => integrality[variable] = 1);
         Check(
             Highs_passMip(
-                handle, program.VariableCount, program.RowCount, program.EntryVariables.Count, RowWise, Maximise, program.ObjectiveConstant,
-                AsSpan(program.Objective), AsSpan(program.Lower), AsSpan(program.Upper), AsSpan(program.RowLower), AsSpan(program.RowUpper),
-                AsSpan(program.RowStarts), AsSpan(program.EntryVariables), AsSpan(program.EntryCoefficients),
-                integrality),
-            "load the model, whose numbers may span too many orders of magnitude");
+                handle,
+                program.VariableCount,
+                program.RowCount,
+                program.EntryVariables.Count,
+                RowWise,
+                Maximise,
+                program.ObjectiveConstant,
+                AsSpan(program.Objective),
+                AsSpan(program.Lower),
+                AsSpan(program.Upper),
+                AsSpan(program.RowLower),
+                AsSpan(program.RowUpper),
+                AsSpan(program.RowStarts),
+                AsSpan(program.EntryVariables),
+                AsSpan(program.EntryCoefficients),
+                integrality
+            ),
+            "load the model, whose numbers may span too many orders of magnitude"
+        );
     }
 
-    /// <summary>Takes the bounds, the objective and any further rows of a program that is otherwise the loaded one.</summary>
+    /// <summary>
+    /// Takes the bounds, the objective and any further rows of a program that is otherwise the loaded one.
+    /// </summary>
     public void Update(LinearProgram program)
     {
         var rows = RowCount;
@@ -61,16 +80,29 @@ internal sealed class HighsModel : IDisposable
             var starts = Grid.Row(program.RowCount - rows, row => program.RowStarts[rows + row] - entries);
             Check(
                 Highs_addRows(
-                    handle, starts.Length, AsSpan(program.RowLower)[rows..], AsSpan(program.RowUpper)[rows..],
-                    program.EntryVariables.Count - entries, starts,
-                    AsSpan(program.EntryVariables)[entries..], AsSpan(program.EntryCoefficients)[entries..]),
-                "add rows");
+                    handle,
+                    starts.Length,
+                    AsSpan(program.RowLower)[rows..],
+                    AsSpan(program.RowUpper)[rows..],
+                    program.EntryVariables.Count - entries,
+                    starts,
+                    AsSpan(program.EntryVariables)[entries..],
+                    AsSpan(program.EntryCoefficients)[entries..]
+                ),
+                "add rows"
+            );
         }
 
         Check(Highs_changeObjectiveOffset(handle, program.ObjectiveConstant), "change the objective");
         SetGains(0, AsSpan(program.Objective));
-        Check(Highs_changeColsBoundsByRange(handle, 0, ownVariables - 1, AsSpan(program.Lower), AsSpan(program.Upper)), "change bounds");
-        Check(Highs_changeRowsBoundsByRange(handle, 0, rows - 1, AsSpan(program.RowLower), AsSpan(program.RowUpper)), "change rows");
+        Check(
+            Highs_changeColsBoundsByRange(handle, 0, ownVariables - 1, AsSpan(program.Lower), AsSpan(program.Upper)),
+            "change bounds"
+        );
+        Check(
+            Highs_changeRowsBoundsByRange(handle, 0, rows - 1, AsSpan(program.RowLower), AsSpan(program.RowUpper)),
+            "change rows"
+        );
     }
 
     /// <summary>Changes the objective's coefficients, from one variable on.</summary>
@@ -92,9 +124,18 @@ internal sealed class HighsModel : IDisposable
 
         Check(
             Highs_addCols(
-                handle, columns.Count, [.. columns.Select(column => column.Gain)], new double[columns.Count],
-                [.. columns.Select(column => column.Upper)], rows.Count, AsSpan(starts), AsSpan(rows), AsSpan(coefficients)),
-            "add variables");
+                handle,
+                columns.Count,
+                [.. columns.Select(column => column.Gain)],
+                new double[columns.Count],
+                [.. columns.Select(column => column.Upper)],
+                rows.Count,
+                AsSpan(starts),
+                AsSpan(rows),
+                AsSpan(coefficients)
+            ),
+            "add variables"
+        );
     }
 
     public Basis ReadBasis()
@@ -146,16 +187,27 @@ internal sealed class HighsModel : IDisposable
         var solution = new Solution(status) { Objective = Highs_getObjectiveValue(handle), Values = Own(values) };
         if (hasIntegers)
         {
-            return Highs_getDoubleInfoValue(handle, "mip_dual_bound", out var bound) == Error ? solution : solution with { Bound = bound };
+            return Highs_getDoubleInfoValue(handle, "mip_dual_bound", out var bound) == Error
+                ? solution
+                : solution with
+                {
+                    Bound = bound,
+                };
         }
 
         return status == SolveStatus.Optimal
-            ? solution with { Bound = solution.Objective, RowDuals = rowDuals, ReducedCosts = Own(reducedCosts) }
+            ? solution with
+            {
+                Bound = solution.Objective,
+                RowDuals = rowDuals,
+                ReducedCosts = Own(reducedCosts),
+            }
             : solution;
     }
 
     /// <summary>The values alone, into a buffer that a loop can use again.</summary>
-    public void ReadValues(Span<double> values) => _ = Highs_getSolution(handle, values[..VariableCount], default, default, default);
+    public void ReadValues(Span<double> values) =>
+        _ = Highs_getSolution(handle, values[..VariableCount], default, default, default);
 
     public void Dispose() => Highs_destroy(handle);
 
@@ -167,7 +219,9 @@ internal sealed class HighsModel : IDisposable
         if (kind == MipInterrupt)
         {
             limits.Progress?.Invoke(
-                *Highs_getCallbackDataOutItem(state, "mip_primal_bound"), *Highs_getCallbackDataOutItem(state, "mip_dual_bound"));
+                *Highs_getCallbackDataOutItem(state, "mip_primal_bound"),
+                *Highs_getCallbackDataOutItem(state, "mip_dual_bound")
+            );
         }
     }
 
@@ -186,14 +240,15 @@ internal sealed class HighsModel : IDisposable
         Set("simplex_strategy", hasBasis ? ChooseSimplex : DualSimplex);
         Set("primal_simplex_bound_perturbation_multiplier", algorithm == Algorithm.Repricing ? 0 : 1);
 
-        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not repay.
-        // HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
+        // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not
+        // repay. HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
         Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
     }
 
     private T[] Own<T>(T[] byVariable) => byVariable.Length == ownVariables ? byVariable : byVariable[..ownVariables];
 
-    private void Set(string option, string value) => Check(Highs_setStringOptionValue(handle, option, value), $"set {option} to {value}");
+    private void Set(string option, string value) =>
+        Check(Highs_setStringOptionValue(handle, option, value), $"set {option} to {value}");
 
     private void Set(string option, double value) => Set(option, value.ToString("R", CultureInfo.InvariantCulture));
 }

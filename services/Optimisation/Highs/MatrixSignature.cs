@@ -2,7 +2,9 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace Planwright.Optimisation.Highs;
 
-/// <summary>A program's coefficients, without its bounds and objective. Programs of one shape can start from each other's basis.</summary>
+/// <summary>
+/// A program's coefficients, without its bounds and objective. Programs of one shape can start from each other's basis.
+/// </summary>
 internal sealed class MatrixSignature(LinearProgram program)
 {
     private readonly int[] rowStarts = [.. program.RowStarts];

@@ -1,6 +1,8 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>A service time is either early or late. The side with the lower bound gets the work, unless memory is short.</summary>
+/// <summary>
+/// A service time is either early or late. The side with the lower bound gets the work, unless memory is short.
+/// </summary>
 internal sealed class BinaryBranch : SearchNode
 {
     private SearchNode current;

@@ -1,6 +1,8 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>How a subproblem's bound has been rising, which decides how long its rounds are and when it branches.</summary>
+/// <summary>
+/// How a subproblem's bound has been rising, which decides how long its rounds are and when it branches.
+/// </summary>
 internal readonly record struct BoundProgress(int Sweeps, int SlowRounds, double Bound)
 {
     private const int MostSweeps = 16;
@@ -14,10 +16,13 @@ internal readonly record struct BoundProgress(int Sweeps, int SlowRounds, double
     public bool HasStalled => SlowRounds >= Patience;
 
     /// <param name="gain">How far the bound has still to rise.</param>
-    /// <param name="agreed">Whether the charges were good enough, so that neither more sweeps nor branching would help.</param>
-    public BoundProgress After(double bound, double gain, bool agreed) => agreed
-        ? new(Math.Max(Sweeps - 1, 1), 0, bound)
-        : new(Math.Min(Sweeps + 3, MostSweeps), bound - Bound < Slow * gain ? SlowRounds + 1 : 0, bound);
+    /// <param name="agreed">
+    /// Whether the charges were good enough, so that neither more sweeps nor branching would help.
+    /// </param>
+    public BoundProgress After(double bound, double gain, bool agreed) =>
+        agreed
+            ? new(Math.Max(Sweeps - 1, 1), 0, bound)
+            : new(Math.Min(Sweeps + 3, MostSweeps), bound - Bound < Slow * gain ? SlowRounds + 1 : 0, bound);
 
     /// <summary>The pace of a branch or part, which has a bound of its own.</summary>
     public BoundProgress Anew() => First with { Sweeps = Sweeps };

@@ -7,7 +7,8 @@ internal static class Branching
     private const double Tie = 0.01;
 
     /// <summary>
-    /// The service time that is most torn between early and late, with the most cost at stake, and the first tick that is late.
+    /// The service time that is most torn between early and late, with the most cost at stake, and the first tick that
+    /// is late.
     /// </summary>
     public static (int Tally, double FirstLate) Choose(IntervalCosts[] tallies, double gain)
     {
@@ -18,7 +19,8 @@ internal static class Branching
             var best = Array.IndexOf(tally.Regret, tally.Regret.Min());
             for (var rival = 0; rival < tally.Slots.Length; rival++)
             {
-                var score = Math.Abs(tally.Upstream[rival] - tally.Upstream[best]) / (tally.Regret[rival] + (Tie * gain));
+                var score =
+                    Math.Abs(tally.Upstream[rival] - tally.Upstream[best]) / (tally.Regret[rival] + (Tie * gain));
                 if (score > highest)
                 {
                     choice = (index, Halfway(tally, Math.Min(best, rival), Math.Max(best, rival)));

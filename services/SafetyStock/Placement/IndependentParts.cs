@@ -1,6 +1,8 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>Parts that do not affect each other, so that their costs and bounds add up and their searches do not multiply.</summary>
+/// <summary>
+/// Parts that do not affect each other, so that their costs and bounds add up and their searches do not multiply.
+/// </summary>
 internal sealed class IndependentParts : SearchNode
 {
     private readonly ServiceTimeSolution settled;

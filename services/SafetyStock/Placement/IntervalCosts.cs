@@ -1,6 +1,8 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>A service time as one round of the relaxation sees it: what each of its slots costs, upstream and downstream.</summary>
+/// <summary>
+/// A service time as one round of the relaxation sees it: what each of its slots costs, upstream and downstream.
+/// </summary>
 internal sealed class IntervalCosts
 {
     // Links to fixed service times depend on the slot alone, so they are summed once a round.
@@ -95,7 +97,9 @@ internal sealed class IntervalCosts
     /// <summary>Hands a share of the regrets to a link, which takes them to its far end.</summary>
     public void PassOn(double[] charges, double share) => Add(charges, Regret, -share);
 
-    /// <summary>Takes the slot that best suits those taken upstream. Returns the relaxed cost of the links that this decides.</summary>
+    /// <summary>
+    /// Takes the slot that best suits those taken upstream. Returns the relaxed cost of the links that this decides.
+    /// </summary>
     public double Choose()
     {
         var least = double.PositiveInfinity;

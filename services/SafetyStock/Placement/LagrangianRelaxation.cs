@@ -1,8 +1,9 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
-/// Bounds the cost from below by letting every service time and link choose its slots alone, under charges that cancel when they agree.
-/// Sweeps along the network move the charges so that the bound rises (sequential tree-reweighted message passing).
+/// Bounds the cost from below by letting every service time and link choose its slots alone, under charges that cancel
+/// when they agree. Sweeps along the network move the charges so that the bound rises (sequential tree-reweighted
+/// message passing).
 /// </summary>
 internal sealed class LagrangianRelaxation
 {
@@ -20,7 +21,9 @@ internal sealed class LagrangianRelaxation
 
     public IntervalCosts[] Tallies { get; }
 
-    /// <summary>Sweeps down and up a number of times, and returns the bound. If time runs out, that is the last complete one.</summary>
+    /// <summary>
+    /// Sweeps down and up a number of times, and returns the bound. If time runs out, that is the last complete one.
+    /// </summary>
     public double Ascend(int sweeps)
     {
         var previous = new double[Tallies.Sum(tally => tally.Inbound.Count * tally.Slots.Length)];
@@ -85,7 +88,9 @@ internal sealed class LagrangianRelaxation
         return bound;
     }
 
-    /// <summary>Carries the charges on the way that they moved since the last call. Sweeps alone crawl through dense networks.</summary>
+    /// <summary>
+    /// Carries the charges on the way that they moved since the last call. Sweeps alone crawl through dense networks.
+    /// </summary>
     private void Extrapolate(double[] previous, double momentum)
     {
         var at = 0;

@@ -1,9 +1,13 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>Stages that run side by side with one lead time. Their safety stock covers whatever of it they are not given.</summary>
+/// <summary>
+/// Stages that run side by side with one lead time. Their safety stock covers whatever of it they are not given.
+/// </summary>
 internal readonly record struct ParallelStages(double LeadTime, double Weight);
 
-/// <summary>All that lies between two service times: stages that can be hurried with stock, and perhaps a wait that cannot.</summary>
+/// <summary>
+/// All that lies between two service times: stages that can be hurried with stock, and perhaps a wait that cannot.
+/// </summary>
 internal sealed class Link(ServiceTime from, ServiceTime to, ParallelStages[] covers, bool waits)
 {
     public ServiceTime From { get; } = from;
@@ -18,7 +22,9 @@ internal sealed class Link(ServiceTime from, ServiceTime to, ParallelStages[] co
     /// <summary>The least time between the two ends at which the link costs nothing.</summary>
     public double LeadTime { get; } = covers.Length == 0 ? 0 : covers.Max(cover => cover.LeadTime);
 
-    /// <summary>The part of the link's cost that is charged to each slot of <see cref="From"/>: its Lagrange multipliers.</summary>
+    /// <summary>
+    /// The part of the link's cost that is charged to each slot of <see cref="From"/>: its Lagrange multipliers.
+    /// </summary>
     public double[] FromCharges { get; set; } = new double[from.Slots.Length];
 
     /// <summary>The same for <see cref="To"/>.</summary>
@@ -50,7 +56,9 @@ internal sealed class Link(ServiceTime from, ServiceTime to, ParallelStages[] co
         return cost;
     }
 
-    /// <summary>Enters the link in the lists of its ends. Subproblems share fixed service times, so those keep no lists.</summary>
+    /// <summary>
+    /// Enters the link in the lists of its ends. Subproblems share fixed service times, so those keep no lists.
+    /// </summary>
     public void Attach()
     {
         if (!From.IsFixed)

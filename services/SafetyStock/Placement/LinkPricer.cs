@@ -4,7 +4,8 @@ namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
 /// Charges each slot at one end of a link with the least that the link can cost, net of the charges at its other end.
-/// Slots are given the benefit of the doubt: a link starts at the earliest tick of one and ends at the latest of the other.
+/// Slots are given the benefit of the doubt: a link starts at the earliest tick of one and ends at the latest of the
+/// other.
 /// </summary>
 /// <remarks>The search spends most of its time here, so the buffers are kept between calls.</remarks>
 internal sealed class LinkPricer
@@ -126,7 +127,10 @@ internal sealed class LinkPricer
                     cost += cover.Weight * Vector.SquareRoot(covered);
                 }
 
-                least = Vector.MinNative(least, Vector.ConditionalSelect(Vector.LessThan(allowed, leastAllowed), never, cost));
+                least = Vector.MinNative(
+                    least,
+                    Vector.ConditionalSelect(Vector.LessThan(allowed, leastAllowed), never, cost)
+                );
             }
 
             least.CopyTo(this.least, slot);

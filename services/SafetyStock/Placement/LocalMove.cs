@@ -1,12 +1,14 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
-/// A trial change to a timetable. One service time moves, pushes those in its way, and draws along those that gain by following.
-/// Moving earlier mirrors moving later, so times are multiplied by the direction, and "ahead" is the way of the move.
+/// A trial change to a timetable. One service time moves, pushes those in its way, and draws along those that gain by
+/// following. Moving earlier mirrors moving later, so times are multiplied by the direction, and "ahead" is the way of
+/// the move.
 /// </summary>
 internal sealed class LocalMove(int idCount, SearchBudget budget)
 {
-    // What following one link counts for in the budget. Annealing and proving get equal work, so this sets their shares of time.
+    // What following one link counts for in the budget. Annealing and proving get equal work, so this sets their shares
+    // of time.
     private const int WorkPerLink = 20;
 
     private readonly List<ServiceTime> moved = [];
@@ -15,7 +17,9 @@ internal sealed class LocalMove(int idCount, SearchBudget budget)
     private int direction;
 
     /// <summary>Makes the change, and takes it back if it adds more to the cost than is tolerated.</summary>
-    /// <param name="addStock">Whether stages in the way take up the change with stock, or those without any pass it on.</param>
+    /// <param name="addStock">
+    /// Whether stages in the way take up the change with stock, or those without any pass it on.
+    /// </param>
     public void Try(ServiceTime serviceTime, double time, bool addStock, double tolerated)
     {
         direction = Math.Sign(time - serviceTime.Time);
@@ -113,7 +117,8 @@ internal sealed class LocalMove(int idCount, SearchBudget budget)
 
     private double Before(ServiceTime serviceTime) => before[serviceTime.Id] ?? serviceTime.Time;
 
-    private List<Link> LinksAhead(ServiceTime serviceTime) => direction > 0 ? serviceTime.Outbound : serviceTime.Inbound;
+    private List<Link> LinksAhead(ServiceTime serviceTime) =>
+        direction > 0 ? serviceTime.Outbound : serviceTime.Inbound;
 
     private ServiceTime EndAhead(Link link) => direction > 0 ? link.To : link.From;
 }

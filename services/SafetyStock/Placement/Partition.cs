@@ -3,7 +3,9 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Takes subproblems apart and copies them.</summary>
 internal static class Partition
 {
-    /// <summary>Takes out the fixed service times and slack links, and returns the groups that no longer affect each other.</summary>
+    /// <summary>
+    /// Takes out the fixed service times and slack links, and returns the groups that no longer affect each other.
+    /// </summary>
     public static (ServiceTimeSolution Settled, List<ServiceTime[]> Parts) Separate(ServiceTime[] serviceTimes)
     {
         var settled = Array.FindAll(serviceTimes, serviceTime => serviceTime.IsFixed);
@@ -25,18 +27,32 @@ internal static class Partition
             Flood(seed, seedOf);
         }
 
-        return (ServiceTimeSolution.Of(settled, cost), [.. open.GroupBy(serviceTime => seedOf[serviceTime], (_, part) => part.ToArray())]);
+        return (
+            ServiceTimeSolution.Of(settled, cost),
+            [.. open.GroupBy(serviceTime => seedOf[serviceTime], (_, part) => part.ToArray())]
+        );
     }
 
     /// <summary>A copy, charges included, that can be narrowed without touching the original.</summary>
     public static ServiceTime[] Copy(ServiceTime[] serviceTimes)
     {
-        var copies = serviceTimes.ToDictionary(serviceTime => serviceTime, serviceTime => new ServiceTime(serviceTime.Id, serviceTime.Slots));
-        foreach (var link in serviceTimes.SelectMany(serviceTime => serviceTime.Inbound.Concat(serviceTime.Outbound.Where(link => link.To.IsFixed))))
+        var copies = serviceTimes.ToDictionary(
+            serviceTime => serviceTime,
+            serviceTime => new ServiceTime(serviceTime.Id, serviceTime.Slots)
+        );
+        foreach (
+            var link in serviceTimes.SelectMany(serviceTime =>
+                serviceTime.Inbound.Concat(serviceTime.Outbound.Where(link => link.To.IsFixed))
+            )
+        )
         {
             var from = copies.GetValueOrDefault(link.From, link.From);
             var to = copies.GetValueOrDefault(link.To, link.To);
-            new Link(from, to, link.Covers, link.Waits) { FromCharges = [.. link.FromCharges], ToCharges = [.. link.ToCharges] }.Attach();
+            new Link(from, to, link.Covers, link.Waits)
+            {
+                FromCharges = [.. link.FromCharges],
+                ToCharges = [.. link.ToCharges],
+            }.Attach();
         }
 
         return Array.ConvertAll(serviceTimes, serviceTime => copies[serviceTime]);

@@ -1,8 +1,12 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>Drops the slots that cannot hold a better timetable, and cuts in two those whose width holds the bound down.</summary>
+/// <summary>
+/// Drops the slots that cannot hold a better timetable, and cuts in two those whose width holds the bound down.
+/// </summary>
 /// <param name="gain">How far the bound is from the cutoff.</param>
-/// <param name="agreed">Whether the relaxation is as good as solved, so that only finer slots can raise the bound.</param>
+/// <param name="agreed">
+/// Whether the relaxation is as good as solved, so that only finer slots can raise the bound.
+/// </param>
 internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agreed)
 {
     private const int FewCuts = 6;
@@ -52,8 +56,8 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
     }
 
     /// <summary>
-    /// Near the middle, and if possible just before a time at which an upstream slot is ready. What is ready then gains almost nothing
-    /// from the width of the later slot, and is too late to buy its way cheaply into the earlier one.
+    /// Near the middle, and if possible just before a time at which an upstream slot is ready. What is ready then gains
+    /// almost nothing from the width of the later slot, and is too late to buy its way cheaply into the earlier one.
     /// </summary>
     private static double Cut(IntervalCosts tally, TimeInterval slot)
     {
@@ -88,7 +92,9 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
         return worth;
     }
 
-    /// <summary>While the charges are still moving, most cuts would be wasted, so a service time gets only a few.</summary>
+    /// <summary>
+    /// While the charges are still moving, most cuts would be wasted, so a service time gets only a few.
+    /// </summary>
     private double Threshold(double[] worth)
     {
         var cuts = FewCuts + (agreed ? worth.Length / 2 : 0);
@@ -96,13 +102,18 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
         return worth.Count(value => value >= least) <= cuts ? least : worth.Order().ElementAt(worth.Length - cuts);
     }
 
-    /// <summary>Estimates the cost that a slot's width hides, from how the charges change towards its neighbours.</summary>
+    /// <summary>
+    /// Estimates the cost that a slot's width hides, from how the charges change towards its neighbours.
+    /// </summary>
     private double Hidden(IntervalCosts tally, int index)
     {
         var slots = tally.Slots;
         var width = slots[index].Width;
-        double Saved() => (tally.Upstream[index - 1] - tally.Upstream[index]) / (slots[index].Latest - slots[index - 1].Latest);
-        double Spared() => (tally.Downstream[index + 1] - tally.Downstream[index]) / (slots[index + 1].Earliest - slots[index].Earliest);
+        double Saved() =>
+            (tally.Upstream[index - 1] - tally.Upstream[index]) / (slots[index].Latest - slots[index - 1].Latest);
+        double Spared() =>
+            (tally.Downstream[index + 1] - tally.Downstream[index])
+            / (slots[index + 1].Earliest - slots[index].Earliest);
         return (First: index == 0, Last: index == slots.Length - 1) switch
         {
             (First: true, Last: true) => double.PositiveInfinity,
@@ -118,7 +129,8 @@ internal sealed class Refinement(IntervalCosts[] tallies, double gain, bool agre
         var depths = new Dictionary<ServiceTime, int>(tallies.Length);
         foreach (var tally in tallies)
         {
-            depths[tally.ServiceTime] = 1 + (tally.Inbound.Count == 0 ? 0 : tally.Inbound.Max(link => depths[link.From]));
+            depths[tally.ServiceTime] =
+                1 + (tally.Inbound.Count == 0 ? 0 : tally.Inbound.Max(link => depths[link.From]));
         }
 
         return depths.Values.Max();

@@ -3,10 +3,16 @@ namespace Planwright.SafetyStock.Placement;
 /// <summary>Turns the slots that the relaxation chose into real times.</summary>
 internal static class Rounding
 {
-    /// <summary>Stages that need no stock between the chosen slots get none, even if that makes a service time later than its slot.</summary>
+    /// <summary>
+    /// Stages that need no stock between the chosen slots get none, even if that makes a service time later than its
+    /// slot.
+    /// </summary>
     public static void SetTimes(IntervalCosts[] tallies)
     {
-        var relaxedStarts = tallies.ToDictionary(tally => tally.ServiceTime, tally => tally.Slots[tally.Chosen].Earliest);
+        var relaxedStarts = tallies.ToDictionary(
+            tally => tally.ServiceTime,
+            tally => tally.Slots[tally.Chosen].Earliest
+        );
         foreach (var tally in tallies)
         {
             var slot = tally.Slots[tally.Chosen];

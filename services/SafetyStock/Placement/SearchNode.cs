@@ -11,7 +11,9 @@ internal abstract class SearchNode(double bound, ServiceTimeSolution best)
     public long Footprint { get; protected set; }
 
     /// <summary>Does a short piece of work, and returns the node that takes this one's place.</summary>
-    /// <param name="cutoff">The cost from which a timetable is of no use to the caller. It never rises from call to call.</param>
+    /// <param name="cutoff">
+    /// The cost from which a timetable is of no use to the caller. It never rises from call to call.
+    /// </param>
     public SearchNode Advance(double cutoff, SearchBudget budget)
     {
         var next = IsOpen(cutoff) ? Work(Math.Min(cutoff, Best.Cost), budget) : this;
@@ -23,7 +25,9 @@ internal abstract class SearchNode(double bound, ServiceTimeSolution best)
 
     protected abstract SearchNode Work(double cutoff, SearchBudget budget);
 
-    /// <summary>Takes in new results. What was dropped costs at least the cutoff, so no bound can be claimed beyond it.</summary>
+    /// <summary>
+    /// Takes in new results. What was dropped costs at least the cutoff, so no bound can be claimed beyond it.
+    /// </summary>
     protected void Record(double bound, ServiceTimeSolution found, double cutoff)
     {
         Best = found.Cost < Best.Cost ? found : Best;

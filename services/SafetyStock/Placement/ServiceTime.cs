@@ -5,7 +5,9 @@ internal sealed class ServiceTime(int id, TimeInterval[] slots)
 {
     public int Id { get; } = id;
 
-    /// <summary>The times still in question, ascending and disjoint. Copies share the array, so it is never changed.</summary>
+    /// <summary>
+    /// The times still in question, ascending and disjoint. Copies share the array, so it is never changed.
+    /// </summary>
     public TimeInterval[] Slots { get; private set; } = slots;
 
     public List<Link> Inbound { get; } = [];
@@ -46,7 +48,9 @@ internal sealed class ServiceTime(int id, TimeInterval[] slots)
         return true;
     }
 
-    /// <summary>Takes new slots, each inside an old one whose charges it inherits, so that the bound cannot fall.</summary>
+    /// <summary>
+    /// Takes new slots, each inside an old one whose charges it inherits, so that the bound cannot fall.
+    /// </summary>
     public void Replace(TimeInterval[] narrower)
     {
         var origins = new int[narrower.Length];

@@ -1,8 +1,9 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
-/// Restates a network with as few times to choose as possible. Stages with the same suppliers start together, from one kit.
-/// Stages that feed the same kits under the same promise share a deadline, their outlet. A kit waits for its outlets.
+/// Restates a network with as few times to choose as possible. Stages with the same suppliers start together, from one
+/// kit. Stages that feed the same kits under the same promise share a deadline, their outlet. A kit waits for its
+/// outlets.
 /// </summary>
 internal sealed class ServiceTimeGraph
 {
@@ -12,10 +13,11 @@ internal sealed class ServiceTimeGraph
     {
         var stages = network.Stages;
         var kits = Group(network.Order, id => (stages[id].Suppliers, 0));
-        var outlets = Group(
-            network.Order, id => (network.Customers[id].Select(customer => kits[customer]), grid.MaxServiceTime(stages[id])));
-        var waits = network.Order
-            .Where(id => kits[id] == id)
+        var outlets = Group(network.Order, id =>
+            (network.Customers[id].Select(customer => kits[customer]), grid.MaxServiceTime(stages[id]))
+        );
+        var waits = network
+            .Order.Where(id => kits[id] == id)
             .SelectMany(kit => stages[kit].Suppliers.Select(supplier => (Outlet: outlets[supplier], Kit: kit)))
             .Distinct()
             .ToList();
@@ -24,9 +26,10 @@ internal sealed class ServiceTimeGraph
 
         // A kit with one outlet, or an outlet with one kit and no promise, needs no time of its own.
         int Start(int kit) => outletsOf[kit].Count() == 1 ? stages.Count + outletsOf[kit].First() : kit;
-        int Deadline(int outlet) => kitsOf[outlet].Count() == 1 && grid.MaxServiceTime(stages[outlet]) == grid.Horizon
-            ? Start(kitsOf[outlet].First())
-            : stages.Count + outlet;
+        int Deadline(int outlet) =>
+            kitsOf[outlet].Count() == 1 && grid.MaxServiceTime(stages[outlet]) == grid.Horizon
+                ? Start(kitsOf[outlet].First())
+                : stages.Count + outlet;
 
         deadlines = [.. outlets.Select(Deadline)];
         var serviceTimes = new Dictionary<int, ServiceTime>();
@@ -39,8 +42,15 @@ internal sealed class ServiceTimeGraph
 
         var between = network.Order.ToLookup(id => (From: Start(kits[id]), To: deadlines[id]), id => stages[id]);
         var waiting = waits.Select(wait => (From: Deadline(wait.Outlet), To: Start(wait.Kit))).ToHashSet();
-        var links = between.Select(group => group.Key).Union(waiting)
-            .Select(ends => new Link(serviceTimes[ends.From], serviceTimes[ends.To], Covers(between[ends], grid), waiting.Contains(ends)))
+        var links = between
+            .Select(group => group.Key)
+            .Union(waiting)
+            .Select(ends => new Link(
+                serviceTimes[ends.From],
+                serviceTimes[ends.To],
+                Covers(between[ends], grid),
+                waiting.Contains(ends)
+            ))
             .Where(link => link.From != link.To && (link.Waits || link.Covers.Length > 0))
             .ToList();
         links.ForEach(link => link.Attach());
@@ -48,7 +58,9 @@ internal sealed class ServiceTimeGraph
         FixedCost = links.Where(link => link.From.IsFixed && link.To.IsFixed).Sum(link => link.Cost(link.Allowed));
     }
 
-    /// <summary>The service times that have a choice of times, each after those that link to it. The others are at time 0.</summary>
+    /// <summary>
+    /// The service times that have a choice of times, each after those that link to it. The others are at time 0.
+    /// </summary>
     public ServiceTime[] ServiceTimes { get; }
 
     /// <summary>The cost of the stages that have no choice.</summary>
@@ -61,7 +73,10 @@ internal sealed class ServiceTimeGraph
     public int DeadlineOf(int stage) => deadlines[stage];
 
     /// <summary>For each stage, the first one that has the same set of neighbours and the same promise.</summary>
-    private static int[] Group(IReadOnlyList<int> order, Func<int, (IEnumerable<int> Neighbours, double Promise)> describe)
+    private static int[] Group(
+        IReadOnlyList<int> order,
+        Func<int, (IEnumerable<int> Neighbours, double Promise)> describe
+    )
     {
         var firsts = new Dictionary<(string, double), int>();
         var groups = new int[order.Count];
@@ -76,14 +91,16 @@ internal sealed class ServiceTimeGraph
     }
 
     private static ParallelStages[] Covers(IEnumerable<ChainStage> stages, TimeGrid grid) =>
-    [
-        .. stages.Where(stage => stage.Weight > 0)
-            .GroupBy(grid.LeadTime, (leadTime, alike) => new ParallelStages(leadTime, alike.Sum(grid.Weight))),
-    ];
+        [
+            .. stages
+                .Where(stage => stage.Weight > 0)
+                .GroupBy(grid.LeadTime, (leadTime, alike) => new ParallelStages(leadTime, alike.Sum(grid.Weight))),
+        ];
 
     private static ServiceTime[] UpstreamFirst(IEnumerable<ServiceTime> serviceTimes)
     {
-        var waitingFor = serviceTimes.Where(serviceTime => !serviceTime.IsFixed)
+        var waitingFor = serviceTimes
+            .Where(serviceTime => !serviceTime.IsFixed)
             .ToDictionary(serviceTime => serviceTime, serviceTime => serviceTime.Inbound.Count(link => link.IsOpen));
         var order = waitingFor.Keys.Where(serviceTime => waitingFor[serviceTime] == 0).ToList();
         for (var next = 0; next < order.Count; next++)

@@ -1,7 +1,13 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>Times for some service times and the cost of their links, together with the timetables of independent parts.</summary>
-internal sealed record ServiceTimeSolution(double Cost, (int ServiceTime, double Time)[] Times, ServiceTimeSolution[] Parts)
+/// <summary>
+/// Times for some service times and the cost of their links, together with the timetables of independent parts.
+/// </summary>
+internal sealed record ServiceTimeSolution(
+    double Cost,
+    (int ServiceTime, double Time)[] Times,
+    ServiceTimeSolution[] Parts
+)
 {
     /// <summary>Stands in until a real timetable is found.</summary>
     public static ServiceTimeSolution None { get; } = new(double.PositiveInfinity, [], []);
@@ -30,5 +36,6 @@ internal sealed record ServiceTimeSolution(double Cost, (int ServiceTime, double
         return cost;
     }
 
-    public IEnumerable<(int ServiceTime, double Time)> AllTimes() => Times.Concat(Parts.SelectMany(part => part.AllTimes()));
+    public IEnumerable<(int ServiceTime, double Time)> AllTimes() =>
+        Times.Concat(Parts.SelectMany(part => part.AllTimes()));
 }

@@ -2,7 +2,8 @@ namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
 /// Looks for cheap timetables by simulated annealing, because the roundings of a weak bound are poor.
-/// Coolings start from the best timetable, warm and hot in turn, and keep doubling in length so that they suit any time limit.
+/// Coolings start from the best timetable, warm and hot in turn, and keep doubling in length so that they suit any time
+/// limit.
 /// </summary>
 internal sealed class SimulatedAnnealing
 {
@@ -56,17 +57,21 @@ internal sealed class SimulatedAnnealing
         }
 
         BlockDescent.Polish(serviceTimes);
-        return ServiceTimeSolution.Of(serviceTimes, settled.Cost + ServiceTimeSolution.CostOf(serviceTimes)) with { Parts = [settled] };
+        return ServiceTimeSolution.Of(serviceTimes, settled.Cost + ServiceTimeSolution.CostOf(serviceTimes)) with
+        {
+            Parts = [settled],
+        };
     }
 
     /// <summary>One of the service time's extremes, or a time at which one of its links has none to spare.</summary>
-    private double Propose(ServiceTime serviceTime) => random.Next(4) switch
-    {
-        0 when Pick(serviceTime.Inbound) is { } link => link.From.Time + link.LeadTime,
-        1 when Pick(serviceTime.Outbound) is { } link => link.To.Time - link.LeadTime,
-        2 => serviceTime.Latest,
-        _ => serviceTime.Earliest,
-    };
+    private double Propose(ServiceTime serviceTime) =>
+        random.Next(4) switch
+        {
+            0 when Pick(serviceTime.Inbound) is { } link => link.From.Time + link.LeadTime,
+            1 when Pick(serviceTime.Outbound) is { } link => link.To.Time - link.LeadTime,
+            2 => serviceTime.Latest,
+            _ => serviceTime.Earliest,
+        };
 
     private Link? Pick(List<Link> links) => links.Count == 0 ? null : links[random.Next(links.Count)];
 }

@@ -11,7 +11,10 @@ internal sealed class StageNetwork
         {
             if (!IsValid(stage, stages.Count))
             {
-                throw new ArgumentException($"Stage {id} has a negative or non-finite figure, or an unknown supplier.", nameof(stages));
+                throw new ArgumentException(
+                    $"Stage {id} has a negative or non-finite figure, or an unknown supplier.",
+                    nameof(stages)
+                );
             }
 
             foreach (var supplier in stage.Suppliers)
@@ -44,16 +47,20 @@ internal sealed class StageNetwork
         var ready = new double[Stages.Count];
         foreach (var id in Order)
         {
-            ready[id] = Stages[id].Suppliers.Select(supplier => ready[supplier]).DefaultIfEmpty().Max() + leadTime(Stages[id]);
+            ready[id] =
+                Stages[id].Suppliers.Select(supplier => ready[supplier]).DefaultIfEmpty().Max() + leadTime(Stages[id]);
         }
 
         return ready.DefaultIfEmpty().Max();
     }
 
-    /// <summary>Quotes each stage's deadline, or less where its promise is shorter or it is ready sooner with no stock.</summary>
+    /// <summary>
+    /// Quotes each stage's deadline, or less where its promise is shorter or it is ready sooner with no stock.
+    /// </summary>
     public PlacementResult Quote(Func<int, double> deadline, double bound)
     {
-        // 0.1 + 0.2 overshoots a promise of 0.3, and the square root would magnify that residue a hundred million times.
+        // 0.1 + 0.2 overshoots a promise of 0.3, and the square root would magnify that residue a hundred million
+        // times.
         var residue = 1e-12 * Horizon;
         var times = new StageTimes[Stages.Count];
         var cost = 0.0;
@@ -90,6 +97,11 @@ internal sealed class StageNetwork
     }
 
     private static bool IsValid(ChainStage stage, int stageCount) =>
-        stage is { LeadTime: >= 0 and <= double.MaxValue, Weight: >= 0 and <= double.MaxValue, MaxServiceTime: null or >= 0 }
+        stage
+            is {
+                LeadTime: >= 0 and <= double.MaxValue,
+                Weight: >= 0 and <= double.MaxValue,
+                MaxServiceTime: null or >= 0
+            }
         && stage.Suppliers.All(supplier => supplier >= 0 && supplier < stageCount);
 }

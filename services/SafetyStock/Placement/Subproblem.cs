@@ -6,7 +6,8 @@ internal sealed class Subproblem : SearchNode
     // Sums of charges are good to about this fraction.
     private const double Precision = 1e-11;
 
-    // If slots can be chosen that cost less than this part of the gap above the bound, the rest of the gap lies in their width.
+    // If slots can be chosen that cost less than this part of the gap above the bound, the rest of the gap lies in
+    // their width.
     private const double Agreement = 0.3;
 
     private readonly ServiceTime[] serviceTimes;
@@ -20,8 +21,12 @@ internal sealed class Subproblem : SearchNode
         Footprint = serviceTimes.Sum(serviceTime => serviceTime.Footprint);
     }
 
-    /// <summary>Starts a search over service times that are in order from suppliers to customers. The search owns and changes them.</summary>
-    public static SearchNode Start(ServiceTime[] serviceTimes) => Narrowed(serviceTimes, BoundProgress.First, 0, ServiceTimeSolution.None);
+    /// <summary>
+    /// Starts a search over service times that are in order from suppliers to customers. The search owns and changes
+    /// them.
+    /// </summary>
+    public static SearchNode Start(ServiceTime[] serviceTimes) =>
+        Narrowed(serviceTimes, BoundProgress.First, 0, ServiceTimeSolution.None);
 
     protected override SearchNode Work(double cutoff, SearchBudget budget)
     {
@@ -45,7 +50,8 @@ internal sealed class Subproblem : SearchNode
             return this;
         }
 
-        var agreed = disagreement < Agreement * gain && relaxation.Tallies.Any(tally => !tally.Slots[tally.Chosen].IsExact);
+        var agreed =
+            disagreement < Agreement * gain && relaxation.Tallies.Any(tally => !tally.Slots[tally.Chosen].IsExact);
         var pace = this.pace.After(raised, gain, agreed);
         if (pace.HasStalled && !budget.IsFull)
         {
@@ -56,7 +62,12 @@ internal sealed class Subproblem : SearchNode
         return Narrowed(serviceTimes, pace, Bound, Best);
     }
 
-    private static SearchNode Narrowed(ServiceTime[] serviceTimes, BoundProgress pace, double bound, ServiceTimeSolution best)
+    private static SearchNode Narrowed(
+        ServiceTime[] serviceTimes,
+        BoundProgress pace,
+        double bound,
+        ServiceTimeSolution best
+    )
     {
         if (!TimeWindows.Tighten(serviceTimes))
         {
@@ -66,7 +77,12 @@ internal sealed class Subproblem : SearchNode
         var (settled, parts) = Partition.Separate(serviceTimes);
         return parts.Count == 1 && settled.Times.Length == 0
             ? new Subproblem(serviceTimes, pace, bound, best)
-            : new IndependentParts(settled, [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, ServiceTimeSolution.None))], bound, best);
+            : new IndependentParts(
+                settled,
+                [.. parts.Select(part => new Subproblem(part, pace.Anew(), 0, ServiceTimeSolution.None))],
+                bound,
+                best
+            );
     }
 
     private BinaryBranch Branch(IntervalCosts[] tallies, double gain)
@@ -77,6 +93,10 @@ internal sealed class Subproblem : SearchNode
         early[index].Restrict(0, firstLate - 1);
         late[index].Restrict(firstLate, double.PositiveInfinity);
         return new BinaryBranch(
-            Narrowed(early, pace.Anew(), Bound, ServiceTimeSolution.None), Narrowed(late, pace.Anew(), Bound, ServiceTimeSolution.None), Bound, Best);
+            Narrowed(early, pace.Anew(), Bound, ServiceTimeSolution.None),
+            Narrowed(late, pace.Anew(), Bound, ServiceTimeSolution.None),
+            Bound,
+            Best
+        );
     }
 }

@@ -1,8 +1,9 @@
 namespace Planwright.SafetyStock.Placement;
 
 /// <summary>
-/// Decides what share of its regrets a service time passes to each link ahead of a sweep: one over the number of links on its busier side.
-/// Links from dead ends do not count, so that one sweep solves a pure assembly or distribution tree.
+/// Decides what share of its regrets a service time passes to each link ahead of a sweep: one over the number of links
+/// on its busier side. Links from dead ends do not count, so that one sweep solves a pure assembly or distribution
+/// tree.
 /// </summary>
 internal static class SweepWeights
 {

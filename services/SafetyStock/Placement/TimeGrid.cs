@@ -20,7 +20,8 @@ internal sealed class TimeGrid
         this.horizon = horizon;
         scale = Math.Pow(10, Math.Min(Digits - Math.Ceiling(Math.Log10(horizon)), 300));
         var leadTimes = stages.Select(stage => Scaled(stage.LeadTime, Math.Floor));
-        var promises = stages.Select(stage => stage.MaxServiceTime ?? horizon)
+        var promises = stages
+            .Select(stage => stage.MaxServiceTime ?? horizon)
             .Where(promise => promise < horizon)
             .Select(promise => Scaled(promise, Math.Ceiling));
         step = Math.Max(1, leadTimes.Concat(promises).Aggregate(0.0, GreatestCommonDivisor));
@@ -30,7 +31,9 @@ internal sealed class TimeGrid
     /// <summary>The longest path through the network, in ticks.</summary>
     public double Horizon { get; }
 
-    /// <summary>A lead time that falls between ticks counts as the shorter, so that a bound in ticks holds for the true network.</summary>
+    /// <summary>
+    /// A lead time that falls between ticks counts as the shorter, so that a bound in ticks holds for the true network.
+    /// </summary>
     public double LeadTime(ChainStage stage) => Scaled(stage.LeadTime, Math.Floor) / step;
 
     /// <summary>A promise that falls between ticks counts as the longer, for the same reason.</summary>

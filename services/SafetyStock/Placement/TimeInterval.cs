@@ -9,7 +9,9 @@ internal readonly record struct TimeInterval(double Earliest, double Latest)
 
     public bool IsExact => Earliest == Latest;
 
-    /// <summary>The roundest binary tick after the first. Slots cut there line up across a wait, and so do not hide time twice.</summary>
+    /// <summary>
+    /// The roundest binary tick after the first. Slots cut there line up across a wait, and so do not hide time twice.
+    /// </summary>
     public double Middle
     {
         get

@@ -1,9 +1,13 @@
 namespace Planwright.SafetyStock.Placement;
 
-/// <summary>Narrows the service times' times by what their neighbours allow. At least one cheapest placement survives.</summary>
+/// <summary>
+/// Narrows the service times' times by what their neighbours allow. At least one cheapest placement survives.
+/// </summary>
 internal static class TimeWindows
 {
-    /// <summary>Returns false if no placement is left. Otherwise every slot has a partner at the far end of each link.</summary>
+    /// <summary>
+    /// Returns false if no placement is left. Otherwise every slot has a partner at the far end of each link.
+    /// </summary>
     public static bool Tighten(ServiceTime[] serviceTimes)
     {
         if (!serviceTimes.All(FollowSuppliers) || !Enumerable.Reverse(serviceTimes).All(PrecedeCustomers))
@@ -53,7 +57,10 @@ internal static class TimeWindows
 
         if (ready < serviceTime.Latest)
         {
-            serviceTime.Restrict(serviceTime.Earliest, Math.Max(ready, serviceTime.Slots.First(slot => slot.Latest >= ready).Earliest));
+            serviceTime.Restrict(
+                serviceTime.Earliest,
+                Math.Max(ready, serviceTime.Slots.First(slot => slot.Latest >= ready).Earliest)
+            );
         }
     }
 
@@ -68,7 +75,10 @@ internal static class TimeWindows
 
         if (needed > serviceTime.Earliest)
         {
-            serviceTime.Restrict(Math.Min(needed, serviceTime.Slots.Last(slot => slot.Earliest <= needed).Latest), serviceTime.Latest);
+            serviceTime.Restrict(
+                Math.Min(needed, serviceTime.Slots.Last(slot => slot.Earliest <= needed).Latest),
+                serviceTime.Latest
+            );
         }
     }
 }

@@ -6,8 +6,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.SafetyStock.Rules;
 
 /// <summary>
-/// Biazzi's targets: cover demand with probability f / (f + e), where f is what a lost sale forgoes and e what a unit costs to hold.
-/// Stock that spills outside costs more to hold, so e is estimated again from each plan.
+/// Biazzi's targets: cover demand with probability f / (f + e), where f is what a lost sale forgoes and e what a unit
+/// costs to hold. Stock that spills outside costs more to hold, so e is estimated again from each plan.
 /// </summary>
 internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
 {
@@ -24,25 +24,31 @@ internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
     public (Targets Targets, double Movement) Revise(Targets last, Plan plan)
     {
         var outside = OutsideStorage.Allocate(network, plan.Stock, setting.Periods);
-        var levels = Levels((market, period) =>
-        {
-            var held = market.Points.Sum(point => plan.Stock[point][period]);
-            return held <= 0 ? InsideCost(market)
-                : market.Points.Sum(point => network.Points[point].CostOfHolding(plan.Stock[point][period], outside[point][period])) / held;
-        });
+        var levels = Levels(
+            (market, period) =>
+            {
+                var held = market.Points.Sum(point => plan.Stock[point][period]);
+                return held <= 0
+                    ? InsideCost(market)
+                    : market.Points.Sum(point =>
+                        network.Points[point].CostOfHolding(plan.Stock[point][period], outside[point][period])
+                    ) / held;
+            }
+        );
         var (state, movement) = Damping.Step(last.Loop, levels, level => level.Max(), setting.Options);
         return (From(state) with { Shipped = FlowSplits.Shipped(setting, plan) }, movement);
     }
 
     private double InsideCost(Market market) => market.Points.Min(point => network.Points[point].HoldingCost);
 
-    private double[][] Levels(Func<Market, int, double> holdingCost) => Grid.Of(spreads.Count, setting.Periods, (index, period) =>
-    {
-        var market = network.Markets[spreads[index].Market];
-        var forgone = network.ValueOfSale(market.Item) - market.Points.Min(point => unitCosts[point]);
-        var ratio = forgone <= 0 ? 0 : forgone / (forgone + holdingCost(market, period));
-        return spreads[index].ByPeriod[period] * Normal.InvCDF(0, 1, Math.Clamp(ratio, 0.5, HighestRatio));
-    });
+    private double[][] Levels(Func<Market, int, double> holdingCost) =>
+        Grid.Of(spreads.Count, setting.Periods, (index, period) =>
+        {
+            var market = network.Markets[spreads[index].Market];
+            var forgone = network.ValueOfSale(market.Item) - market.Points.Min(point => unitCosts[point]);
+            var ratio = forgone <= 0 ? 0 : forgone / (forgone + holdingCost(market, period));
+            return spreads[index].ByPeriod[period] * Normal.InvCDF(0, 1, Math.Clamp(ratio, 0.5, HighestRatio));
+        });
 
     private Targets From(LoopState state) =>
         new(MarketTargets.Place(setting, spreads.Select(spread => spread.Market).Zip(state.Values))) { Loop = state };

@@ -16,9 +16,14 @@ internal sealed class FlowSplits
     {
         this.setting = setting;
         var intoMarkets = setting.Uncertainty.Spreads.Select(spread =>
-            setting.Network.Markets[spread.Market].Points.Select(point => new Flow(null, spread.Market, point, 0)).ToArray());
+            setting
+                .Network.Markets[spread.Market]
+                .Points.Select(point => new Flow(null, spread.Market, point, 0))
+                .ToArray()
+        );
         var intoPoints = setting.Graph.Sources.Select(sources =>
-            sources.Select(source => new Flow(source, null, sources.Key, 0)).ToArray());
+            sources.Select(source => new Flow(source, null, sources.Key, 0)).ToArray()
+        );
         Groups = [.. intoMarkets.Concat(intoPoints).Where(group => group.Length > 1)];
     }
 
@@ -30,7 +35,8 @@ internal sealed class FlowSplits
         var sales = plan.Sales.ToLookup(sale => sale.Point);
         return Grid.Row(setting.Network.Points.Count, point =>
             sales[point].Sum(sale => Total(setting, sale.Quantity))
-            + setting.Graph.Uses[point].Sum(use => use.Quantity * Total(setting, plan.Starts[use.Operation])));
+            + setting.Graph.Uses[point].Sum(use => use.Quantity * Total(setting, plan.Starts[use.Operation]))
+        );
     }
 
     /// <summary>Shares in proportion to capacity; equal where any source has no limit.</summary>
@@ -40,28 +46,44 @@ internal sealed class FlowSplits
         var capacities = Groups.Select(group => Array.ConvertAll(group, Capacity));
         return [.. capacities.Select(group => Shares(group.All(double.IsFinite) ? group : new double[group.Length]))];
 
-        double Capacity(Flow flow) => (flow.Operation is { } only ? [only] : setting.Graph.Sources[flow.Point])
-            .Select(source => setting.Network.Operations[source])
-            .Sum(operation => operation.Loads.Where(load => load.PerUnit > 0)
-                .Select(load => schedule.Capacity[load.Resource].Average() / load.PerUnit)
-                .Append(operation.MaxQuantity ?? double.PositiveInfinity).Min());
+        double Capacity(Flow flow) =>
+            (flow.Operation is { } only ? [only] : setting.Graph.Sources[flow.Point])
+                .Select(source => setting.Network.Operations[source])
+                .Sum(operation =>
+                    operation
+                        .Loads.Where(load => load.PerUnit > 0)
+                        .Select(load => schedule.Capacity[load.Resource].Average() / load.PerUnit)
+                        .Append(operation.MaxQuantity ?? double.PositiveInfinity)
+                        .Min()
+                );
     }
 
     public double[][] In(Plan plan)
     {
-        var sales = plan.Sales.ToDictionary(sale => ((int?)sale.Market, sale.Point), sale => Total(setting, sale.Quantity));
+        var sales = plan.Sales.ToDictionary(
+            sale => ((int?)sale.Market, sale.Point),
+            sale => Total(setting, sale.Quantity)
+        );
         return [.. Groups.Select(group => Array.ConvertAll(group, Planned))];
 
         double Planned(Flow flow) =>
-            flow.Operation is { } operation ? Total(setting, plan.Starts[operation]) : sales.GetValueOrDefault((flow.Market, flow.Point));
+            flow.Operation is { } operation
+                ? Total(setting, plan.Starts[operation])
+                : sales.GetValueOrDefault((flow.Market, flow.Point));
     }
 
     /// <summary>The flows, with these quantities.</summary>
     public List<Flow> With(IEnumerable<double[]> quantities) =>
-        [.. Groups.Zip(quantities).SelectMany(group => group.First.Zip(group.Second, (flow, size) => flow with { Quantity = size }))];
+        [
+            .. Groups
+                .Zip(quantities)
+                .SelectMany(group => group.First.Zip(group.Second, (flow, size) => flow with { Quantity = size })),
+        ];
 
     public static double[] Shares(double[] group) =>
-        group.Sum() is > 0 and var total ? Array.ConvertAll(group, part => part / total) : Array.ConvertAll(group, _ => 1.0 / group.Length);
+        group.Sum() is > 0 and var total
+            ? Array.ConvertAll(group, part => part / total)
+            : Array.ConvertAll(group, _ => 1.0 / group.Length);
 
     private static double Total(TargetContext setting, double[] byNode) =>
         setting.Uncertainty.Tree.Summarise(node => byNode[node]).Expected.Sum();

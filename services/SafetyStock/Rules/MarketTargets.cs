@@ -5,8 +5,8 @@ namespace Planwright.SafetyStock.Rules;
 internal static class MarketTargets
 {
     /// <summary>
-    /// Puts each market's target on the sum of the points that serve it. What is made only to order is not stocked, so its
-    /// target passes down the bill to its components (Gioia, Fadda and Brandimarte, equation 23).
+    /// Puts each market's target on the sum of the points that serve it. What is made only to order is not stocked, so
+    /// its target passes down the bill to its components (Gioia, Fadda and Brandimarte, equation 23).
     /// </summary>
     public static List<StockTarget> Place(TargetContext setting, IEnumerable<(int Market, double[] Level)> wanted)
     {
@@ -22,7 +22,10 @@ internal static class MarketTargets
 
         void Put(IReadOnlyList<int> points, double[] level, double factor)
         {
-            var sources = points.SelectMany(point => graph.Sources[point]).Select(source => network.Operations[source]).ToList();
+            var sources = points
+                .SelectMany(point => graph.Sources[point])
+                .Select(source => network.Operations[source])
+                .ToList();
             if (sources.Count > 0 && sources.All(source => source.ToOrder))
             {
                 foreach (var input in sources.SelectMany(source => source.Inputs))
@@ -35,7 +38,10 @@ internal static class MarketTargets
 
             var key = string.Join(' ', points);
             var before = targets.GetValueOrDefault(key)?.Level;
-            targets[key] = new StockTarget(points, [.. level.Select((quantity, period) => factor * quantity + (before?[period] ?? 0))]);
+            targets[key] = new StockTarget(
+                points,
+                [.. level.Select((quantity, period) => factor * quantity + (before?[period] ?? 0))]
+            );
         }
     }
 }

@@ -12,9 +12,9 @@ internal sealed class PlacementProblem(TargetContext setting)
 {
     private readonly Network network = setting.Network;
     private readonly FlowGraph graph = setting.Graph;
-    private readonly Dictionary<int, double> stdDevs =
-        setting.Uncertainty.KnownSpreads(setting.Network, "Guaranteed-service placement")
-            .ToDictionary(spread => spread.Market, spread => spread.Typical);
+    private readonly Dictionary<int, double> stdDevs = setting
+        .Uncertainty.KnownSpreads(setting.Network, "Guaranteed-service placement")
+        .ToDictionary(spread => spread.Market, spread => spread.Typical);
 
     /// <param name="shares">The share of each flow that has an alternative.</param>
     /// <param name="incumbent">
@@ -29,34 +29,40 @@ internal sealed class PlacementProblem(TargetContext setting)
             options.Gap,
             TimeSpan.FromSeconds(options.TimeLimit),
             (cost, bound) => setting.Report?.Invoke(() => $"best {cost.Readable()}, bound {bound.Readable()}"),
-            setting.Cancellation);
+            setting.Cancellation
+        );
         var found = Priced(result.Times, spreads, result.Bound);
         var kept = incumbent is null ? null : Priced(TimesOf(incumbent), spreads, result.Bound);
-        var placement = kept is not null && (kept.Status == PlanStatus.Optimal || kept.Cost <= found.Cost) ? kept : found;
+        var placement =
+            kept is not null && (kept.Status == PlanStatus.Optimal || kept.Cost <= found.Cost) ? kept : found;
         if (placement.Status == PlanStatus.Feasible)
         {
             setting.Diagnostics.Warnings.Add(
-                "The search for a placement stopped before it had proved its answer. Raise --time-limit to search on.");
+                "The search for a placement stopped before it had proved its answer. Raise --time-limit to search on."
+            );
         }
 
         return placement;
     }
 
-    /// <summary>With several operations into a point, it waits for the slowest of them, and for all their inputs.</summary>
+    /// <summary>
+    /// With several operations into a point, it waits for the slowest of them, and for all their inputs.
+    /// </summary>
     public ChainStage[] Stages(double[] spreads) => Grid.Row(network.Points.Count, index =>
-    {
-        var point = network.Points[index];
-        var sources = graph.Sources[index].Select(source => network.Operations[source]).ToList();
-        return new ChainStage(
-            sources.Select(source => source.LeadTime).DefaultIfEmpty().Max(),
-            point.HoldingCost * spreads[index],
-            graph.Markets[index].Any(stdDevs.ContainsKey) ? point.MaxServiceTime : null,
-            [.. sources.SelectMany(source => source.Inputs, (_, input) => input.Point).Distinct()]);
-    });
+        {
+            var point = network.Points[index];
+            var sources = graph.Sources[index].Select(source => network.Operations[source]).ToList();
+            return new ChainStage(
+                sources.Select(source => source.LeadTime).DefaultIfEmpty().Max(),
+                point.HoldingCost * spreads[index],
+                graph.Markets[index].Any(stdDevs.ContainsKey) ? point.MaxServiceTime : null,
+                [.. sources.SelectMany(source => source.Inputs, (_, input) => input.Point).Distinct()]
+            );
+        });
 
     /// <summary>
-    /// The safety stock that each point needs to cover one period. A market's demand reaches a point by every path at once, so those
-    /// add up; markets are independent, so they add in squares.
+    /// The safety stock that each point needs to cover one period. A market's demand reaches a point by every path at
+    /// once, so those add up; markets are independent, so they add in squares.
     /// </summary>
     public double[] Spreads(IReadOnlyList<Flow> shares)
     {
@@ -65,8 +71,13 @@ internal sealed class PlacementProblem(TargetContext setting)
         foreach (var point in graph.SuppliersFirst.Reverse())
         {
             var z = Math.Max(0, Normal.InvCDF(0, 1, network.Points[point].ServiceLevel));
-            var exposure = exposures[point] = graph.Markets[point].Where(stdDevs.ContainsKey)
-                .ToDictionary(market => market, market => z * stdDevs[market] * shareOf.GetValueOrDefault(new(null, market, point, 0), 1));
+            var exposure = exposures[point] = graph
+                .Markets[point]
+                .Where(stdDevs.ContainsKey)
+                .ToDictionary(
+                    market => market,
+                    market => z * stdDevs[market] * shareOf.GetValueOrDefault(new(null, market, point, 0), 1)
+                );
             foreach (var use in graph.Uses[point])
             {
                 var fed = network.Operations[use.Operation].Output;
@@ -82,7 +93,13 @@ internal sealed class PlacementProblem(TargetContext setting)
     }
 
     private static List<StageTimes> TimesOf(StockPlacement placement) =>
-        [.. placement.Points.Select(point => new StageTimes(point.InboundServiceTime, point.ServiceTime, point.NetReplenishmentTime))];
+        [
+            .. placement.Points.Select(point => new StageTimes(
+                point.InboundServiceTime,
+                point.ServiceTime,
+                point.NetReplenishmentTime
+            )),
+        ];
 
     private StockPlacement Priced(IReadOnlyList<StageTimes> times, double[] spreads, double bound)
     {

@@ -4,8 +4,8 @@ using Planwright.Contracts.Documents;
 namespace Planwright.SafetyStock.Rules;
 
 /// <summary>
-/// Guaranteed-service targets, and the PRODINV loop around them (Tian, Willems and Kempf): where stock belongs depends on how flow
-/// is split between sources, and the plan's split depends on the stock that it must build.
+/// Guaranteed-service targets, and the PRODINV loop around them (Tian, Willems and Kempf): where stock belongs depends
+/// on how flow is split between sources, and the plan's split depends on the stock that it must build.
 /// </summary>
 internal sealed class Prodinv(TargetContext setting) : ITargetLoop
 {
@@ -22,7 +22,10 @@ internal sealed class Prodinv(TargetContext setting) : ITargetLoop
     {
         var shares = splits.ByCapacity();
         var placement = problem.Solve(splits.With(shares), incumbent: null);
-        return From(placement) with { Loop = Damping.Start(shares, group => SafeRho(splits.Groups[group], placement), setting.Options) };
+        return From(placement) with
+        {
+            Loop = Damping.Start(shares, group => SafeRho(splits.Groups[group], placement), setting.Options),
+        };
     }
 
     public (Targets Targets, double Movement) Revise(Targets last, Plan plan)
@@ -37,29 +40,54 @@ internal sealed class Prodinv(TargetContext setting) : ITargetLoop
         }
 
         // A receiver that gets nothing keeps the split that it had.
-        var implied = planned.Zip(before.Values, (flows, earlier) =>
-            flows.Sum() > NoFlow ? flows : Array.ConvertAll(FlowSplits.Shares(earlier), share => share * NoFlow)).ToArray();
-        var (state, movement) = Damping.Step(before, implied, flows => Math.Max(1000 * NoFlow, flows.Sum()), setting.Options);
+        var implied = planned
+            .Zip(before.Values, (flows, earlier) =>
+                flows.Sum() > NoFlow ? flows : Array.ConvertAll(FlowSplits.Shares(earlier), share => share * NoFlow)
+            )
+            .ToArray();
+        var (state, movement) = Damping.Step(
+            before,
+            implied,
+            flows => Math.Max(1000 * NoFlow, flows.Sum()),
+            setting.Options
+        );
 
-        var next = movement <= setting.Options.Tolerance
-            ? last
-            : From(problem.Solve(splits.With(state.Values.Select(FlowSplits.Shares)), last.Placement));
-        return (next with { Loop = state, Flows = splits.With(state.Values), Shipped = FlowSplits.Shipped(setting, plan) }, movement);
+        var next =
+            movement <= setting.Options.Tolerance
+                ? last
+                : From(problem.Solve(splits.With(state.Values.Select(FlowSplits.Shares)), last.Placement));
+        return (
+            next with
+            {
+                Loop = state,
+                Flows = splits.With(state.Values),
+                Shipped = FlowSplits.Shipped(setting, plan),
+            },
+            movement
+        );
     }
 
     private static double[] AsQuantities(double[] shares, double[] flows) =>
         Array.ConvertAll(shares, share => share * Math.Max(NoFlow, flows.Sum()));
 
-    /// <summary>The loop terminates if ρ is below both 1 and 2D / (D + SS), for a market's demand D and safety stock SS.</summary>
+    /// <summary>
+    /// The loop terminates if ρ is below both 1 and 2D / (D + SS), for a market's demand D and safety stock SS.
+    /// </summary>
     private double SafeRho(Flow[] group, StockPlacement placement)
     {
         var demand = group[0].Market is { } market ? setting.Uncertainty.Forecast[market].Sum() : 0;
-        return Margin * (demand > 0 ? Math.Min(1, 2 * demand / (demand + group.Sum(flow => placement.Points[flow.Point].SafetyStock))) : 1);
+        return Margin
+            * (
+                demand > 0
+                    ? Math.Min(1, 2 * demand / (demand + group.Sum(flow => placement.Points[flow.Point].SafetyStock)))
+                    : 1
+            );
     }
 
     private Targets From(StockPlacement placement)
     {
-        var levels = placement.Points.Index()
+        var levels = placement
+            .Points.Index()
             .Where(point => point.Item.SafetyStock > 0 || setting.Network.Points[point.Index].AboveTargetCost > 0)
             .Select(point => new StockTarget([point.Index], Grid.Row(setting.Periods, _ => point.Item.SafetyStock)));
         return new Targets([.. levels]) { Placement = placement };

@@ -7,10 +7,13 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.SafetyStock.Rules;
 
-/// <summary>A multiple of the standard deviation, or a quantile of past demand. Left unsaid, either follows the service level.</summary>
+/// <summary>
+/// A multiple of the standard deviation, or a quantile of past demand. Left unsaid, either follows the service level.
+/// </summary>
 internal sealed class RulesOfThumb(TargetContext setting) : ITargetRule
 {
-    public Targets Set() => new(MarketTargets.Place(setting, setting.Options.TargetRule == SafetyStockRule.Sigma ? Sigma() : Quantile()));
+    public Targets Set() =>
+        new(MarketTargets.Place(setting, setting.Options.TargetRule == SafetyStockRule.Sigma ? Sigma() : Quantile()));
 
     private IEnumerable<(int Market, double[] Level)> Sigma() =>
         from spread in setting.Uncertainty.KnownSpreads(setting.Network, "--safety-stock sigma")
@@ -23,12 +26,13 @@ internal sealed class RulesOfThumb(TargetContext setting) : ITargetRule
         if (known.History.Count == 0)
         {
             throw PlanwrightException.BadInput(
-                "--safety-stock quantile needs demand_history from before the current period. Add it, or use sigma.");
+                "--safety-stock quantile needs demand_history from before the current period. Add it, or use sigma."
+            );
         }
 
-        return
-            from market in setting.Uncertainty.Spreads.Select(spread => spread.Market)
-            let level = known.History.Select(period => known.Actual(market, period))
+        return from market in setting.Uncertainty.Spreads.Select(spread => spread.Market)
+            let level = known
+                .History.Select(period => known.Actual(market, period))
                 .QuantileCustom(setting.Options.Quantile ?? ServiceLevel(market), QuantileDefinition.R7)
             select (market, Grid.Row(setting.Periods, _ => level));
     }

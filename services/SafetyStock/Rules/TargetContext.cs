@@ -6,7 +6,13 @@ using Planwright.Contracts.Supply;
 namespace Planwright.SafetyStock.Rules;
 
 /// <summary>What every rule works from.</summary>
-internal sealed record TargetContext(Dataset Dataset, UncertaintyModel Uncertainty, RunOptions Options, Diagnostics Diagnostics, CancellationToken Cancellation)
+internal sealed record TargetContext(
+    Dataset Dataset,
+    UncertaintyModel Uncertainty,
+    RunOptions Options,
+    Diagnostics Diagnostics,
+    CancellationToken Cancellation
+)
 {
     public Network Network => Dataset.Network;
 

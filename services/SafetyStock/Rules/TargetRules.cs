@@ -18,7 +18,9 @@ internal interface ITargetLoop : ITargetRule
 internal static class TargetRules
 {
     public static ITargetRule For(TargetContext setting) =>
-        setting.Options.TargetRule is SafetyStockRule.Sigma or SafetyStockRule.Quantile ? new RulesOfThumb(setting) : LoopFor(setting);
+        setting.Options.TargetRule is SafetyStockRule.Sigma or SafetyStockRule.Quantile
+            ? new RulesOfThumb(setting)
+            : LoopFor(setting);
 
     public static ITargetLoop LoopFor(TargetContext setting) =>
         setting.Options.TargetRule == SafetyStockRule.CriticalRatio ? new CriticalRatio(setting) : new Prodinv(setting);

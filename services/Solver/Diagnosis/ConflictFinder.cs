@@ -5,8 +5,9 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Diagnosis;
 
 /// <summary>
-/// Finds limits that cannot all hold, and of which none is needless: QuickXplain (Junker 2004), first over whole limits and then
-/// over their periods. With every limit lifted, making and selling nothing is a plan, so there always is such a set.
+/// Finds limits that cannot all hold, and of which none is needless: QuickXplain (Junker 2004), first over whole limits
+/// and then over their periods. With every limit lifted, making and selling nothing is a plan, so there always is such
+/// a set.
 /// </summary>
 internal sealed class ConflictFinder
 {
@@ -22,7 +23,15 @@ internal sealed class ConflictFinder
         this.engine = engine;
         limits = new SolveLimits(0, Deadline.In(BudgetSeconds), cancellation);
         var options = problem.Options.WithoutStudies();
-        model = Formulation.Build(problem with { Options = options, Targets = [], SalesFloor = null, LimitsAreSeparable = true });
+        model = Formulation.Build(
+            problem with
+            {
+                Options = options,
+                Targets = [],
+                SalesFloor = null,
+                LimitsAreSeparable = true,
+            }
+        );
         model.Program.ReplaceObjective(Linear.Zero);
         rowBounds = [.. model.Program.RowLower.Zip(model.Program.RowUpper)];
     }
@@ -34,16 +43,21 @@ internal sealed class ConflictFinder
         var bySubject = all.GroupBy(limit => (limit.Kind, limit.Subject)).OrderBy(group => group.Key.Kind);
         var whole = Narrow([.. bySubject.Select(group => group.ToList())]);
         var conflict = Narrow([.. whole.OrderBy(limit => limit.Period).Select(limit => new List<Limit> { limit })]);
-        var plan = model.Problem.Options.WholeUnits && model.Program.Integers.Count > 0 ? "plan in --whole-units" : "plan";
+        var plan =
+            model.Problem.Options.WholeUnits && model.Program.Integers.Count > 0 ? "plan in --whole-units" : "plan";
         return new PlanwrightException(
             FailureKind.NoFeasiblePlan,
             conflict.Select(limit => (limit.Kind, limit.Subject)).Distinct().Count() == 1
-                ? $"There is no feasible {plan}. With the stock, receipts, demand and lead times given, this limit cannot be kept:"
+                ? $"There is no feasible {plan}. "
+                    + $"With the stock, receipts, demand and lead times given, this limit cannot be kept:"
                 : $"There is no feasible {plan}. These limits conflict, so ease one of them:",
-            LimitWording.Describe(model.Problem, conflict));
+            LimitWording.Describe(model.Problem, conflict)
+        );
     }
 
-    /// <summary>The relaxation solves far faster, and warm. It will do unless the conflict is one of setups or whole units.</summary>
+    /// <summary>
+    /// The relaxation solves far faster, and warm. It will do unless the conflict is one of setups or whole units.
+    /// </summary>
     private void RelaxIfStillInfeasible(List<Limit> all)
     {
         var integers = model.Program.Integers.ToList();
@@ -76,7 +90,9 @@ internal sealed class ConflictFinder
         return [.. fromFirst, .. fromSecond];
     }
 
-    /// <summary>Out of time, this says no. More limits are then kept than are needed, but they still conflict.</summary>
+    /// <summary>
+    /// Out of time, this says no. More limits are then kept than are needed, but they still conflict.
+    /// </summary>
     private bool Conflicts(List<Limit> inForce)
     {
         var program = model.Program;

@@ -13,10 +13,15 @@ internal static class LimitWording
     public static List<string> Describe(PlanningProblem problem, IEnumerable<Limit> limits)
     {
         // Demand comes last: it is the longest list, and the least likely to be eased.
-        var lines = limits.OrderBy(limit => limit.Kind == LimitKind.ServeAll).ThenBy(limit => limit.Kind).ThenBy(limit => limit.Subject)
+        var lines = limits
+            .OrderBy(limit => limit.Kind == LimitKind.ServeAll)
+            .ThenBy(limit => limit.Kind)
+            .ThenBy(limit => limit.Subject)
             .ThenBy(limit => limit.Period)
             .GroupBy(limit => Describe(problem, limit), limit => (problem.Tree.Start + limit.Period).ToString())
-            .Select(periods => $"{periods.Key} in {(periods.Count() == 1 ? "period" : "periods")} {periods.Listed(most: 12)}")
+            .Select(periods =>
+                $"{periods.Key} in {(periods.Count() == 1 ? "period" : "periods")} {periods.Listed(most: 12)}"
+            )
             .ToList();
         return lines.Count <= MostLines ? lines : [.. lines.Take(MostLines), $"and {lines.Count - MostLines} more"];
     }
@@ -31,13 +36,18 @@ internal static class LimitWording
             LimitKind.ServeAll => $"--serve-all for the demand of {network.NameOf(network.Markets[subject])}",
             LimitKind.FirmStart => $"the firm start of {schedule.Firm[subject][period]?.Readable()} of {Operation()}",
             LimitKind.HeldStart => $"the held start of {Operation()}",
-            LimitKind.FrozenStart => $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",
+            LimitKind.FrozenStart =>
+                $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",
             LimitKind.FrozenReserve => $"the frozen reserves on {Resource()}",
-            LimitKind.MinQuantity => $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",
-            LimitKind.MaxQuantity => $"the max_quantity of {network.Operations[subject].MaxQuantity?.Readable()} of {Operation()}",
-            LimitKind.Capacity => $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of {Resource()}",
+            LimitKind.MinQuantity =>
+                $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",
+            LimitKind.MaxQuantity =>
+                $"the max_quantity of {network.Operations[subject].MaxQuantity?.Readable()} of {Operation()}",
+            LimitKind.Capacity =>
+                $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of {Resource()}",
             LimitKind.MaxStock => $"the max_stock of {network.Points[subject].MaxStock?.Readable()} of {Point()}",
-            LimitKind.StorageCapacity => $"the storage_capacity of {network.Sites[subject].StorageCapacity?.Readable()} of {Site()}",
+            LimitKind.StorageCapacity =>
+                $"the storage_capacity of {network.Sites[subject].StorageCapacity?.Readable()} of {Site()}",
             _ => throw new UnreachableException(),
         };
 
@@ -50,6 +60,8 @@ internal static class LimitWording
         string Site() => $"site {network.Sites[subject].Name.Quoted()}";
 
         string Overtime() =>
-            schedule.OvertimeCapacity[subject][period] is > 0 and var overtime ? $" (and {overtime.Readable()} overtime)" : "";
+            schedule.OvertimeCapacity[subject][period] is > 0 and var overtime
+                ? $" (and {overtime.Readable()} overtime)"
+                : "";
     }
 }

@@ -5,7 +5,9 @@ using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Diagnosis;
 
-/// <summary>Names what makes a model unbounded. Demand bounds revenue and no cost is negative, so only a new part could do that.</summary>
+/// <summary>
+/// Names what makes a model unbounded. Demand bounds revenue and no cost is negative, so only a new part could do that.
+/// </summary>
 internal static class UnboundedDiagnosis
 {
     private const double FarBeyondAnyPlan = 1e12;
@@ -22,12 +24,18 @@ internal static class UnboundedDiagnosis
         }
 
         var solution = engine.Solve(model.Program, limits);
-        var endless = model.Network.Operations
-            .Where((_, index) => solution.Found && RunsAway(model.Starts[index]))
-            .Select(operation => $"operation {operation.Name.Quoted()} has no max_quantity or resource, and its item no max_stock");
+        var endless = model
+            .Network.Operations.Where((_, index) => solution.Found && RunsAway(model.Starts[index]))
+            .Select(operation =>
+                $"operation {operation.Name.Quoted()} has no max_quantity or resource, and its item no max_stock"
+            );
         return new PlanwrightException(
-            FailureKind.NoFeasiblePlan, "Making more always pays, so there is no best plan. Add one of these limits:", [.. endless]);
+            FailureKind.NoFeasiblePlan,
+            "Making more always pays, so there is no best plan. Add one of these limits:",
+            [.. endless]
+        );
 
-        bool RunsAway(Quantity starts) => starts.Moments.Any(moment => solution[starts[moment]] > FarBeyondAnyPlan / 1000);
+        bool RunsAway(Quantity starts) =>
+            starts.Moments.Any(moment => solution[starts[moment]] > FarBeyondAnyPlan / 1000);
     }
 }

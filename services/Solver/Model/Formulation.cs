@@ -2,7 +2,9 @@ using Planwright.Solver.Model.Parts;
 
 namespace Planwright.Solver.Model;
 
-/// <summary>The one planning model, as a table of contents. A method only chooses its scenario tree and options.</summary>
+/// <summary>
+/// The one planning model, as a table of contents. A method only chooses its scenario tree and options.
+/// </summary>
 internal static class Formulation
 {
     public static PlanModel Build(PlanningProblem problem)
@@ -16,7 +18,14 @@ internal static class Formulation
         model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
-        model.Add(new QuantityBounds(), new FirmStarts(), new FrozenStarts(), new MaximumStock(), new Storage(), new SafetyStockTargets());
+        model.Add(
+            new QuantityBounds(),
+            new FirmStarts(),
+            new FrozenStarts(),
+            new MaximumStock(),
+            new Storage(),
+            new SafetyStockTargets()
+        );
         model.Add(new TerminalValue(), new RiskLimit());
 
         // What a search has chosen so far.

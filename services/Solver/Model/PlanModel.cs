@@ -5,12 +5,16 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model;
 
-/// <summary>A model under construction: the quantities that its parts share, and the words that they state their rules in.</summary>
+/// <summary>
+/// A model under construction: the quantities that its parts share, and the words that they state their rules in.
+/// </summary>
 internal sealed class PlanModel
 {
     private readonly OrderedDictionary<object, IConvexConstraint> curvedRules = [];
 
-    /// <summary>The money of each moment. It is kept only if risk is measured, which needs each scenario's profit.</summary>
+    /// <summary>
+    /// The money of each moment. It is kept only if risk is measured, which needs each scenario's profit.
+    /// </summary>
     private readonly OrderedDictionary<DecisionPoint, Linear> earnings = [];
 
     public PlanModel(PlanningProblem problem)
@@ -83,15 +87,20 @@ internal sealed class PlanModel
         }
     }
 
-    public Variable NewVariable(double most = double.PositiveInfinity, bool whole = false) => Program.AddVariable(0, most, whole);
+    public Variable NewVariable(double most = double.PositiveInfinity, bool whole = false) =>
+        Program.AddVariable(0, most, whole);
 
-    /// <summary>What bounds and firm quantities speak of: the target if output is uncertain, and otherwise all that is started.</summary>
-    public Quantity Decided(int operation) => Tree.ShortfallsOf(operation) is null ? Starts[operation] : FirmStarts[operation];
+    /// <summary>
+    /// What bounds and firm quantities speak of: the target if output is uncertain, and otherwise all that is started.
+    /// </summary>
+    public Quantity Decided(int operation) =>
+        Tree.ShortfallsOf(operation) is null ? Starts[operation] : FirmStarts[operation];
 
     public Variable NewStart() => NewVariable(whole: Problem is { Options.WholeUnits: true, Settled: null });
 
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
-    public Quantity Sum(IReadOnlyCollection<Quantity> terms) => LatestOf(terms).Define(moment => terms.Total(term => term[moment]));
+    public Quantity Sum(IReadOnlyCollection<Quantity> terms) =>
+        LatestOf(terms).Define(moment => terms.Total(term => term[moment]));
 
     public Timing LatestOf(IEnumerable<Quantity> quantities) =>
         quantities.Aggregate(Ahead, (timing, quantity) => timing.OrLater(quantity.Timing));
@@ -144,13 +153,21 @@ internal sealed class PlanModel
         }
     }
 
-    /// <summary>Each moment's money gets a variable of its own, so that what scenarios share is written only once.</summary>
+    /// <summary>
+    /// Each moment's money gets a variable of its own, so that what scenarios share is written only once.
+    /// </summary>
     public List<Linear> ProfitByScenario()
     {
         var sums = earnings.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
-        return [.. Tree.Scenarios.Select(scenario => Named(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item))))];
+        return
+        [
+            .. Tree.Scenarios.Select(scenario =>
+                Named(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item)))
+            ),
+        ];
 
-        Linear MoneyAt(int period, int node) => sums[period].Where(entry => entry.Moment.Includes(node)).Total(entry => entry.Sum);
+        Linear MoneyAt(int period, int node) =>
+            sums[period].Where(entry => entry.Moment.Includes(node)).Total(entry => entry.Sum);
     }
 
     /// <summary>A variable that equals an expression, so that many rows can use it cheaply.</summary>

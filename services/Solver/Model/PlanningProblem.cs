@@ -8,12 +8,19 @@ namespace Planwright.Solver.Model;
 
 /// <summary>Everything that a model is built from. A search varies it with <c>with</c>, and builds again.</summary>
 internal sealed record PlanningProblem(
-    Network Network, FlowGraph Graph, Schedule Schedule, FrozenPeriods Frozen, ScenarioTree Tree, RunOptions Options)
+    Network Network,
+    FlowGraph Graph,
+    Schedule Schedule,
+    FrozenPeriods Frozen,
+    ScenarioTree Tree,
+    RunOptions Options
+)
 {
     public IReadOnlyList<Family> Families { get; init; } = [];
 
     /// <summary>
-    /// The scenario in which each of some rules of <see cref="Parts.MinimalReserves"/> is kept. The other rules are left out.
+    /// The scenario in which each of some rules of <see cref="Parts.MinimalReserves"/> is kept. The other rules are
+    /// left out.
     /// </summary>
     public IReadOnlyList<(int Rule, int Scenario)> Anchors { get; init; } = [];
 
@@ -46,19 +53,28 @@ internal sealed record PlanningProblem(
     public double[][]? SalesFloor { get; init; }
 
     /// <summary>
-    /// Starts, by operation and node, whose whole-number choices stand: where to set up and, with whole units, how much to start.
-    /// What is left is a continuous program.
+    /// Starts, by operation and node, whose whole-number choices stand: where to set up and, with whole units, how much
+    /// to start. What is left is a continuous program.
     /// </summary>
     public double[][]? Settled { get; init; }
 
-    /// <summary>Whether each limit must act through its own rows alone, so that lifting those really lifts it.</summary>
+    /// <summary>
+    /// Whether each limit must act through its own rows alone, so that lifting those really lifts it.
+    /// </summary>
     public bool LimitsAreSeparable { get; init; }
 
-    /// <summary>Shadow prices take a solve of their own, which a plan that nobody reads them from can do without.</summary>
+    /// <summary>
+    /// Shadow prices take a solve of their own, which a plan that nobody reads them from can do without.
+    /// </summary>
     public bool PricesCapacity { get; init; } = true;
 
     public static PlanningProblem Of(
-        Dataset dataset, UncertaintyModel uncertainty, RunOptions options, Targets? targets = null, FamilySet? families = null)
+        Dataset dataset,
+        UncertaintyModel uncertainty,
+        RunOptions options,
+        Targets? targets = null,
+        FamilySet? families = null
+    )
     {
         dataset = options.AppliedTo(dataset);
         var network = dataset.Network;
@@ -84,11 +100,16 @@ internal sealed record PlanningProblem(
 
     private void RefuseSharedStock()
     {
-        if (Options.ExpectedShortage && Graph.Markets.FirstOrDefault(markets => markets.Count(Tree.HasDemand) > 1) is { } shared)
+        if (
+            Options.ExpectedShortage
+            && Graph.Markets.FirstOrDefault(markets => markets.Count(Tree.HasDemand) > 1) is { } shared
+        )
         {
             throw PlanwrightException.BadInput(
-                $"--expected-shortage cannot share the stock of {Network.NameOf(Network.Points[shared.Key])} between demand with a site "
-                + "and demand without one. Give all of its demand a site, or use --method stochastic.");
+                $"--expected-shortage cannot share the stock of {Network.NameOf(Network.Points[shared.Key])} "
+                    + $"between demand with a site "
+                    + "and demand without one. Give all of its demand a site, or use --method stochastic."
+            );
         }
     }
 
@@ -98,8 +119,10 @@ internal sealed record PlanningProblem(
         if (members.Intersect(Tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
         {
             throw PlanwrightException.BadInput(
-                $"--families cannot reserve capacity for {Network.Operations[both].Name.Quoted()}, whose output is uncertain. "
-                + "Add --shortfalls none, or leave out --families.");
+                $"--families cannot reserve capacity for {Network.Operations[both].Name.Quoted()}, "
+                    + $"whose output is uncertain. "
+                    + "Add --shortfalls none, or leave out --families."
+            );
         }
     }
 }

@@ -5,12 +5,14 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Solver.Model;
 
 /// <summary>
-/// Chooses the cost of missing a target where the user gave none. It must be high enough that the buffer is built; the search
-/// then makes sure that it takes no sale away from the plan that has no such targets.
+/// Chooses the cost of missing a target where the user gave none. It must be high enough that the buffer is built; the
+/// search then makes sure that it takes no sale away from the plan that has no such targets.
 /// </summary>
 internal sealed class TargetPricing(PlanningProblem problem)
 {
-    /// <summary>The share of a sale's value that keeping a unit to the end of the horizon may be worth, in a fan of scenarios.</summary>
+    /// <summary>
+    /// The share of a sale's value that keeping a unit to the end of the horizon may be worth, in a fan of scenarios.
+    /// </summary>
     private const double ShareOfSale = 0.9;
 
     private readonly Network network = problem.Network;
@@ -23,7 +25,9 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     public List<PricedTarget> Price(IEnumerable<StockTarget> targets) => [.. targets.Select(Price)];
 
-    /// <summary>The most that a unit at each point can cost, with overtime and the longest wait for each input.</summary>
+    /// <summary>
+    /// The most that a unit at each point can cost, with overtime and the longest wait for each input.
+    /// </summary>
     private static double[] DearestCosts(PlanningProblem problem)
     {
         var network = problem.Network;
@@ -32,10 +36,13 @@ internal sealed class TargetPricing(PlanningProblem problem)
         {
             var point = network.Points[index];
             var sources = problem.Graph.Sources[index].Select(source => network.Operations[source]).ToList();
-            var most = sources.Select(source => source.UnitCost
+            var most = sources.Select(source =>
+                source.UnitCost
                 + source.Inputs.Sum(input => input.Quantity * costs[input.Point])
-                + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost));
-            var waiting = problem.Tree.Periods * (Math.Max(point.HoldingCost, point.OverflowCost ?? 0) + point.AboveTargetCost);
+                + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost)
+            );
+            var waiting =
+                problem.Tree.Periods * (Math.Max(point.HoldingCost, point.OverflowCost ?? 0) + point.AboveTargetCost);
             costs[index] = most.DefaultIfEmpty().Max() + waiting;
         }
 
@@ -61,17 +68,20 @@ internal sealed class TargetPricing(PlanningProblem problem)
     private double[] AboveTheCostOfBuilding(StockTarget target)
     {
         var perUnit = target.Points.Max(point => dearestCosts[point]);
-        var setup = target.Points
-            .SelectMany(point => problem.Graph.Sources[point], (_, source) => network.Operations[source].SetupCost)
+        var setup = target
+            .Points.SelectMany(
+                point => problem.Graph.Sources[point],
+                (_, source) => network.Operations[source].SetupCost
+            )
             .DefaultIfEmpty()
             .Max();
         return Array.ConvertAll(target.Level, level => 1 + 2 * (perUnit + setup / Math.Max(1, level)));
     }
 
     /// <summary>
-    /// A cost that always wins would keep the buffer untouched even in the highest scenario, which is what it is there for.
-    /// So over all periods it stays below the value of a sale. The last period repays making the unit, since closing stock is
-    /// worth nothing; every period repays its holding, and a little more.
+    /// A cost that always wins would keep the buffer untouched even in the highest scenario, which is what it is there
+    /// for. So over all periods it stays below the value of a sale. The last period repays making the unit, since
+    /// closing stock is worth nothing; every period repays its holding, and a little more.
     /// </summary>
     private double[] BelowTheValueOfASale(StockTarget target)
     {
@@ -80,6 +90,8 @@ internal sealed class TargetPricing(PlanningProblem problem)
         var making = Math.Min(target.Points.Min(point => leastCosts[point]), ShareOfSale * sale);
         var premium = ShareOfSale * (sale - making) / periods;
         var last = Array.FindLastIndex(target.Level, level => level > 0);
-        return Grid.Row(periods, period => points.Min(point => point.HoldingCost) + premium + (period == last ? making : 0));
+        return Grid.Row(periods, period =>
+            points.Min(point => point.HoldingCost) + premium + (period == last ? making : 0)
+        );
     }
 }

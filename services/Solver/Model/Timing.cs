@@ -3,7 +3,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model;
 
-/// <summary>Nodes of one period that must share a decision, because it is taken before they can be told apart.</summary>
+/// <summary>
+/// Nodes of one period that must share a decision, because it is taken before they can be told apart.
+/// </summary>
 /// <param name="Node">Any one of them.</param>
 /// <param name="Probability">Of them all together.</param>
 internal readonly record struct DecisionPoint(Timing Timing, int Node, int Period, double Probability)
@@ -12,7 +14,8 @@ internal readonly record struct DecisionPoint(Timing Timing, int Node, int Perio
 }
 
 /// <summary>
-/// When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by construction.
+/// When something is decided: a division of the tree's nodes into moments. It makes non-anticipation hold by
+/// construction.
 /// </summary>
 internal sealed class Timing
 {
@@ -29,7 +32,14 @@ internal sealed class Timing
                 momentOfNode[node] = moments.Count;
             }
 
-            moments.Add(new DecisionPoint(this, alike.First(), tree.Nodes[alike.First()].Period, alike.Sum(node => tree.Nodes[node].Probability)));
+            moments.Add(
+                new DecisionPoint(
+                    this,
+                    alike.First(),
+                    tree.Nodes[alike.First()].Period,
+                    alike.Sum(node => tree.Nodes[node].Probability)
+                )
+            );
         }
 
         Moments = moments;
@@ -38,8 +48,11 @@ internal sealed class Timing
     /// <summary>In order of period.</summary>
     public IReadOnlyList<DecisionPoint> Moments { get; }
 
-    /// <summary>Decided on what the tree lets a start know. With two stages, that is now for the whole horizon.</summary>
-    public static Timing Ahead(ScenarioTree tree, bool beforeOutput = false) => new(tree, node => tree.InformationAt(node, beforeOutput));
+    /// <summary>
+    /// Decided on what the tree lets a start know. With two stages, that is now for the whole horizon.
+    /// </summary>
+    public static Timing Ahead(ScenarioTree tree, bool beforeOutput = false) =>
+        new(tree, node => tree.InformationAt(node, beforeOutput));
 
     /// <summary>Decided once the period's demand is seen: recourse.</summary>
     public static Timing OnSight(ScenarioTree tree) => new(tree, node => node);

@@ -4,17 +4,26 @@ using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Search;
 
-/// <summary>The gain from one more unit of each resource in each period. With setups, it holds while they stay as they are.</summary>
+/// <summary>
+/// The gain from one more unit of each resource in each period. With setups, it holds while they stay as they are.
+/// </summary>
 internal static class CapacityPrices
 {
-    /// <summary>As a share of a capacity: enough for an engine to notice, and too little to pass the next kink.</summary>
+    /// <summary>
+    /// As a share of a capacity: enough for an engine to notice, and too little to pass the next kink.
+    /// </summary>
     private const double Nudge = 1e-5;
 
-    /// <returns>By resource and period. Null if they are not wanted, and for whole units, which have no rate of gain.</returns>
+    /// <returns>
+    /// By resource and period. Null if they are not wanted, and for whole units, which have no rate of gain.
+    /// </returns>
     public static double[][]? Of(SolvedModel solved, IEngine engine, SolveLimits limits)
     {
         var model = solved.Model;
-        if (solved.Solution.Status != SolveStatus.Optimal || model.Problem is { PricesCapacity: false } or { Options.WholeUnits: true })
+        if (
+            solved.Solution.Status != SolveStatus.Optimal
+            || model.Problem is { PricesCapacity: false } or { Options.WholeUnits: true }
+        )
         {
             return null;
         }
@@ -23,7 +32,8 @@ internal static class CapacityPrices
         var duals = solved.Solution.RowDuals;
         if (capacities.Exists(capacity => duals[capacity.Row] > Solution.Dust))
         {
-            duals = DualsOfMore(model.Program, capacities.ConvertAll(capacity => capacity.Row), engine, limits) ?? duals;
+            duals = DualsOfMore(model.Program, capacities.ConvertAll(capacity => capacity.Row), engine, limits)
+                ?? duals;
         }
 
         var prices = Grid.Of<double>(model.Network.Resources.Count, model.Tree.Periods);
@@ -35,7 +45,9 @@ internal static class CapacityPrices
         return prices;
     }
 
-    /// <summary>Where capacity is just enough, a dual may be the loss from a unit less. A little more tells the two apart.</summary>
+    /// <summary>
+    /// Where capacity is just enough, a dual may be the loss from a unit less. A little more tells the two apart.
+    /// </summary>
     private static double[]? DualsOfMore(LinearProgram program, List<int> rows, IEngine engine, SolveLimits limits)
     {
         var given = rows.ConvertAll(row => program.RowUpper[row]);

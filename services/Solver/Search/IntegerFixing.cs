@@ -5,8 +5,8 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Search;
 
 /// <summary>
-/// Fixes the whole-number choices of a mixed-integer solution and solves for the rest. That removes what slipped through the
-/// engine's tolerances, such as a little production on a setup of 0.000001, and gives duals.
+/// Fixes the whole-number choices of a mixed-integer solution and solves for the rest. That removes what slipped
+/// through the engine's tolerances, such as a little production on a setup of 0.000001, and gives duals.
 /// </summary>
 internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
 {
@@ -28,7 +28,12 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
         var leaked = false;
         foreach (var (operation, setUp) in found.Model.SetUp)
         {
-            foreach (var (node, _) in found.ByNode(setUp).Index().Where(entry => entry.Item < 0.5 && asStarted[operation][entry.Index] > 0))
+            foreach (
+                var (node, _) in found
+                    .ByNode(setUp)
+                    .Index()
+                    .Where(entry => entry.Item < 0.5 && asStarted[operation][entry.Index] > 0)
+            )
             {
                 asSetUp[operation][node] = 0;
                 leaked = true;
@@ -37,7 +42,13 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
 
         // Production with no setup is either dropped or paid for, whichever is the better.
         var problem = found.Model.Problem;
-        problem = problem.SearchesAnchors ? problem with { SearchesAnchors = false, Anchors = ReserveFixingHeuristic.AnchorsOf(found) } : problem;
+        problem = problem.SearchesAnchors
+            ? problem with
+            {
+                SearchesAnchors = false,
+                Anchors = ReserveFixingHeuristic.AnchorsOf(found),
+            }
+            : problem;
         SolvedModel?[] candidates = [SolveWith(problem, asSetUp), leaked ? SolveWith(problem, asStarted) : null];
         return candidates.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
     }
@@ -49,15 +60,20 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
         relaxed.Program.Integers.Clear();
         var solution = engine.Solve(relaxed.Program, limits);
         return solution.Found && SolveWith(model.Problem, new SolvedModel(relaxed, solution).Starts()) is { } rounded
-            ? rounded with { Bound = solution.Bound }
+            ? rounded with
+            {
+                Bound = solution.Bound,
+            }
             : null;
     }
 
     private SolvedModel? SolveWith(PlanningProblem problem, double[][] starts)
     {
-        var settled = Grid.Row(starts.Length, operation => problem.Options.WholeUnits && problem.Tree.ShortfallsOf(operation) is null
-            ? Array.ConvertAll(starts[operation], start => Math.Round(start))
-            : starts[operation]);
+        var settled = Grid.Row(starts.Length, operation =>
+            problem.Options.WholeUnits && problem.Tree.ShortfallsOf(operation) is null
+                ? Array.ConvertAll(starts[operation], start => Math.Round(start))
+                : starts[operation]
+        );
         var model = Formulation.Build(problem with { Settled = settled });
         if (engine.SolveExactly(model, limits) is not { Found: true } solution)
         {
@@ -67,8 +83,14 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
         // A setup that is left with nothing to make is dropped, and that may free capacity for others.
         var solved = new SolvedModel(model, solution);
         var now = solved.Starts();
-        var idle = model.SetUp.Any(setUp => now[setUp.Key].Index().GroupBy(start => setUp.Value.Timing.MomentOf(start.Index))
-            .Any(alike => alike.All(start => start.Item == 0) && alike.Any(start => settled[setUp.Key][start.Index] > 0)));
+        var idle = model.SetUp.Any(setUp =>
+            now[setUp.Key]
+                .Index()
+                .GroupBy(start => setUp.Value.Timing.MomentOf(start.Index))
+                .Any(alike =>
+                    alike.All(start => start.Item == 0) && alike.Any(start => settled[setUp.Key][start.Index] > 0)
+                )
+        );
         return idle ? SolveWith(problem, now) ?? solved : solved;
     }
 }

@@ -5,30 +5,48 @@ using Planwright.Solver.Search.Lots;
 
 namespace Planwright.Solver.Search;
 
-/// <summary>Searches the whole-number choices of a model: by <see cref="LotSearch"/> where that suits it, and else by the engine.</summary>
+/// <summary>
+/// Searches the whole-number choices of a model: by <see cref="LotSearch"/> where that suits it, and else by the
+/// engine.
+/// </summary>
 internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Func<SolveLimits> finishing)
 {
     /// <returns>How the last search ended, and the best settled solution if there is one.</returns>
     public (SolveStatus Status, SolvedModel? Best) Solve(PlanModel model)
     {
         // Whoever names another engine gets that engine's own search.
-        if (model.Problem.Options.Solver is not (null or Engine.Highs) || LotSearch.Solve(model, limits) is not { } lots)
+        if (
+            model.Problem.Options.Solver is not (null or Engine.Highs)
+            || LotSearch.Solve(model, limits) is not { } lots
+        )
         {
             return SolveByEngine(model.Problem, null, double.PositiveInfinity);
         }
 
         var settled = Settle(model, lots);
-        return settled is not null && (limits.IsMet(settled.Solution.Objective, lots.Bound) || limits.Deadline.SecondsLeft == 0)
+        return
+            settled is not null
+            && (limits.IsMet(settled.Solution.Objective, lots.Bound) || limits.Deadline.SecondsLeft == 0)
             ? (lots.Status, settled with { Bound = lots.Bound })
             : SolveByEngine(model.Problem, settled, lots.Bound);
     }
 
     /// <summary>With curved rules, it searches again as long as settling finds new tangents.</summary>
-    private (SolveStatus Status, SolvedModel? Best) SolveByEngine(PlanningProblem problem, SolvedModel? best, double bound)
+    private (SolveStatus Status, SolvedModel? Best) SolveByEngine(
+        PlanningProblem problem,
+        SolvedModel? best,
+        double bound
+    )
     {
         while (true)
         {
-            var (model, relaxed) = engine.Tighten(problem, limits with { Deadline = Deadline.In(limits.Deadline.SecondsLeft / 4) });
+            var (model, relaxed) = engine.Tighten(
+                problem,
+                limits with
+                {
+                    Deadline = Deadline.In(limits.Deadline.SecondsLeft / 4),
+                }
+            );
             var solution = engine.Solve(model.Program, limits);
             if (solution.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
             {

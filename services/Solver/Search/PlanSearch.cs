@@ -7,18 +7,23 @@ using Planwright.Solver.Model;
 
 namespace Planwright.Solver.Search;
 
-/// <summary>From a problem to a plan: solve, settle the whole-number choices, price capacity, and break ties as a planner would.</summary>
+/// <summary>
+/// From a problem to a plan: solve, settle the whole-number choices, price capacity, and break ties as a planner would.
+/// </summary>
 internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, CancellationToken cancellation)
 {
-    /// <summary>In seconds. Once a search has an answer, the quick solves that finish it may run this far past the time limit.</summary>
+    /// <summary>
+    /// In seconds. Once a search has an answer, the quick solves that finish it may run this far past the time limit.
+    /// </summary>
     private const double Grace = 30;
 
     private string stage = "building the model";
     private (double Best, double Bound) standing = (double.NegativeInfinity, double.PositiveInfinity);
 
-    public string Describe() => standing is var (best, bound) && double.IsFinite(best) && double.IsFinite(bound)
-        ? $"best {best.Readable()}, bound {bound.Readable()}, gap {Gap(best, bound).Percent()}"
-        : stage;
+    public string Describe() =>
+        standing is var (best, bound) && double.IsFinite(best) && double.IsFinite(bound)
+            ? $"best {best.Readable()}, bound {bound.Readable()}, gap {Gap(best, bound).Percent()}"
+            : stage;
 
     /// <exception cref="PlanwrightException">There is no plan, or none was found in time.</exception>
     public Plan Solve(PlanningProblem problem)
@@ -30,7 +35,10 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         {
             // A target whose cost the user did not give must take no sale away.
             var unbuffered = problem with { Targets = [.. problem.Targets.Except(chosen)], PricesCapacity = false };
-            problem = problem with { SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2))) };
+            problem = problem with
+            {
+                SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2))),
+            };
         }
 
         var plan = Solve(problem, deadline);
@@ -39,13 +47,16 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             var distance = plan.Bound is { } bound
                 ? $"within {Gap(plan.Objective, bound).Percent()} of the best"
                 : "not proven to be near the best";
-            diagnostics.Warnings.Add($"The search stopped with a plan that is {distance}. Raise --time-limit to search on.");
+            diagnostics.Warnings.Add(
+                $"The search stopped with a plan that is {distance}. Raise --time-limit to search on."
+            );
         }
 
         return plan;
     }
 
-    private static double Gap(double objective, double bound) => Math.Max(0, bound - objective) / Math.Max(1e-6, Math.Abs(objective));
+    private static double Gap(double objective, double bound) =>
+        Math.Max(0, bound - objective) / Math.Max(1e-6, Math.Abs(objective));
 
     private static double[][] SalesByMarket(PlanningProblem problem, Plan plan)
     {
@@ -54,7 +65,8 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         // Sales that rest on tangents are exact only up to the tangents' tolerance.
         var ease = problem.Options.ExpectedShortage ? 1 - 1e-6 : 1;
         return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) =>
-            ease * sales[market].Sum(sale => sale.Quantity[node]));
+            ease * sales[market].Sum(sale => sale.Quantity[node])
+        );
     }
 
     private void WarnOfWhatIsNotFrozen(PlanningProblem problem)
@@ -62,14 +74,18 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         if (problem.Frozen.Uncovered is [_, ..] periods)
         {
             diagnostics.Warnings.Add(
-                $"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, so nothing is frozen there.");
+                $"The previous plan does not cover {periods.Select(period => $"{period}").Listed()}, "
+                    + $"so nothing is frozen there."
+            );
         }
 
         if (problem is { Frozen.HasReserves: true, Families: [] })
         {
             diagnostics.Warnings.Add(
-                "Without --families, the previous plan's reserves are dropped while its firm starts stay frozen, so the frozen periods "
-                + "may run short. Give --families as before to keep them.");
+                "Without --families, the previous plan's reserves are dropped while its firm starts stay frozen, "
+                    + "so the frozen periods "
+                    + "may run short. Give --families as before to keep them."
+            );
         }
     }
 
@@ -77,10 +93,14 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
     {
         var model = Formulation.Build(problem);
         stage = $"{model.Program.VariableCount.Counted("variable")}, {model.Program.RowCount.Counted("constraint")}";
-        var limits = new SolveLimits(problem.Options.Gap, deadline, cancellation) { Progress = (best, bound) => standing = (best, bound) };
-        var (status, found) = model.Program.Integers.Count > 0
-            ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model)
-            : SolveContinuous(model, limits);
+        var limits = new SolveLimits(problem.Options.Gap, deadline, cancellation)
+        {
+            Progress = (best, bound) => standing = (best, bound),
+        };
+        var (status, found) =
+            model.Program.Integers.Count > 0
+                ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model)
+                : SolveContinuous(model, limits);
         if (found is not null && model.Families.Count > 0)
         {
             (status, found) = new MinimalReserveSearch(engine, limits, Finishing).Solve(problem, found);
@@ -92,15 +112,18 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
     }
 
-    private PlanwrightException WhyNoPlan(SolveStatus status, PlanModel model, Deadline deadline, SolveLimits limits) => status switch
-    {
-        // A risk limit is tried only after a plan without it has been found.
-        SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null =>
-            new PlanwrightException(FailureKind.NoFeasiblePlan, "The risk limit cannot be met."),
-        SolveStatus.Infeasible => new ConflictFinder(model.Problem, engine, cancellation).Explain(),
-        SolveStatus.Unbounded => UnboundedDiagnosis.Explain(model, engine, limits),
-        _ => SolveFailures.Explain("No plan was found", deadline),
-    };
+    private PlanwrightException WhyNoPlan(SolveStatus status, PlanModel model, Deadline deadline, SolveLimits limits) =>
+        status switch
+        {
+            // A risk limit is tried only after a plan without it has been found.
+            SolveStatus.Infeasible when model.Problem.Options.RiskLimit is not null => new PlanwrightException(
+                FailureKind.NoFeasiblePlan,
+                "The risk limit cannot be met."
+            ),
+            SolveStatus.Infeasible => new ConflictFinder(model.Problem, engine, cancellation).Explain(),
+            SolveStatus.Unbounded => UnboundedDiagnosis.Explain(model, engine, limits),
+            _ => SolveFailures.Explain("No plan was found", deadline),
+        };
 
     private Plan Finish(PlanModel model, SolvedModel solved, SolveLimits limits, SolveLimits finishing)
     {
@@ -118,7 +141,8 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             preferred.Sales(),
             preferred.Stock(),
             model.Problem.Targets,
-            shadowPrices)
+            shadowPrices
+        )
         {
             Reserved = preferred.Reserved(),
             OutputTargets = preferred.OutputTargets(),
@@ -142,6 +166,11 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         var program = solved.Model.Program;
         program.KeepOnlyOptima(solved.Solution);
         program.ReplaceObjective(-1 * solved.Model.TieBreakObjective);
-        return engine.SolveExactly(solved.Model, limits) is { Found: true } preferred ? solved with { Solution = preferred } : solved;
+        return engine.SolveExactly(solved.Model, limits) is { Found: true } preferred
+            ? solved with
+            {
+                Solution = preferred,
+            }
+            : solved;
     }
 }

@@ -5,8 +5,9 @@ using Planwright.Solver.Model.Parts;
 namespace Planwright.Solver.Search;
 
 /// <summary>
-/// Keeps the rules of <see cref="MinimalReserves"/> without their binaries: each rule that a solution breaks is anchored in the
-/// scenario that comes nearest to keeping it, and the rest is solved again. Products go first, since they move the families' peaks.
+/// Keeps the rules of <see cref="MinimalReserves"/> without their binaries: each rule that a solution breaks is
+/// anchored in the scenario that comes nearest to keeping it, and the rest is solved again. Products go first, since
+/// they move the families' peaks.
 /// </summary>
 internal sealed class ReserveFixingHeuristic(IEngine engine, SolveLimits limits)
 {
@@ -22,7 +23,12 @@ internal sealed class ReserveFixingHeuristic(IEngine engine, SolveLimits limits)
         {
             var rules = MinimalReserves.Rules(solved.Model);
             var anchors = AnchorsOf(solved).Where(anchor => rules[anchor.Rule].IsOfFamily == ofFamilies);
-            var model = Formulation.Build(solved.Model.Problem with { Anchors = [.. solved.Model.Problem.Anchors, .. anchors] });
+            var model = Formulation.Build(
+                solved.Model.Problem with
+                {
+                    Anchors = [.. solved.Model.Problem.Anchors, .. anchors],
+                }
+            );
             if (engine.SolveExactly(model, limits) is not { Found: true } solution)
             {
                 return null;

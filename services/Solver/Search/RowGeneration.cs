@@ -26,20 +26,27 @@ internal static class RowGeneration
     }
 
     /// <summary>
-    /// Finds the lot covers that tighten a mixed-integer problem's relaxation. Only those that bind in the end are kept: they give
-    /// the same bound, and the others would slow every node of the search.
+    /// Finds the lot covers that tighten a mixed-integer problem's relaxation. Only those that bind in the end are
+    /// kept: they give the same bound, and the others would slow every node of the search.
     /// </summary>
     /// <returns>The problem's model with those rows, and that bound.</returns>
-    public static (PlanModel Model, double Bound) Tighten(this IEngine engine, PlanningProblem problem, SolveLimits limits)
+    public static (PlanModel Model, double Bound) Tighten(
+        this IEngine engine,
+        PlanningProblem problem,
+        SolveLimits limits
+    )
     {
         var relaxed = Formulation.Build(problem);
         relaxed.Program.Integers.Clear();
         var covers = LotSizingCuts.For(relaxed);
         var bound = double.PositiveInfinity;
-        List<Constraint> added = [], binding = [];
-        for (var round = 0;
+        List<Constraint> added = [],
+            binding = [];
+        for (
+            var round = 0;
             round < MostCoverRounds && engine.SolveExactly(relaxed, limits) is { Status: SolveStatus.Optimal } solution;
-            round++)
+            round++
+        )
         {
             bound = solution.Bound;
             binding = added.FindAll(cover => solution[cover.Expression] < cover.Lower + Slack);

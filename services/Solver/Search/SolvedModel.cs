@@ -14,7 +14,8 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     /// <summary>By operation and node.</summary>
     public double[][] Starts() => [.. Model.Starts.Select(ByNode)];
 
-    public List<Sales> Sales() => [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
+    public List<Sales> Sales() =>
+        [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
 
     /// <summary>Expected, by point and period.</summary>
     public double[][] Stock() => [.. Model.Stock.Select(ByPeriod)];
@@ -33,9 +34,11 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
             : new(Model.Problem.Families, [.. Model.FirmStarts.Select(ByPeriod)], [.. reserves]);
     }
 
-    public double[] ByNode(Quantity quantity) => Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
+    public double[] ByNode(Quantity quantity) =>
+        Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
 
-    private double[] ByPeriod(Quantity quantity) => Model.Tree.Summarise(node => Cleaned(Solution[quantity[node]])).Expected;
+    private double[] ByPeriod(Quantity quantity) =>
+        Model.Tree.Summarise(node => Cleaned(Solution[quantity[node]])).Expected;
 
     /// <summary>Rounding must not count as a start that needs a setup.</summary>
     private static double Cleaned(double value) => value < Solution.Dust ? 0 : value;

@@ -2,7 +2,10 @@ using Planwright.Contracts.Documents;
 
 namespace Planwright.Solver.Studies;
 
-/// <summary>A piecewise-linear value that is nudged toward sampled slopes and kept concave, as in CAVE (Godfrey and Powell 2001).</summary>
+/// <summary>
+/// A piecewise-linear value that is nudged toward sampled slopes and kept concave, as in CAVE (Godfrey and Powell
+/// 2001).
+/// </summary>
 internal sealed class ConcaveValue
 {
     private readonly List<double> breaks = [0];
@@ -28,13 +31,20 @@ internal sealed class ConcaveValue
         }
     }
 
-    /// <summary>Past the range that was sampled, more stock adds nothing, so that no plan can profit without end.</summary>
+    /// <summary>
+    /// Past the range that was sampled, more stock adds nothing, so that no plan can profit without end.
+    /// </summary>
     public StockValue Of(int point, double sampledUpTo)
     {
-        var pieces = breaks.Zip(slopes, (start, slope) => (Start: start, Slope: slope))
+        var pieces = breaks
+            .Zip(slopes, (start, slope) => (Start: start, Slope: slope))
             .Append((Start: Math.Max(sampledUpTo, breaks[^1]), Slope: Math.Min(0, slopes[^1])))
             .DistinctBy(piece => piece.Slope)
             .ToList();
-        return new StockValue(point, [.. pieces.Select(piece => piece.Start)], [.. pieces.Select(piece => piece.Slope)]);
+        return new StockValue(
+            point,
+            [.. pieces.Select(piece => piece.Start)],
+            [.. pieces.Select(piece => piece.Slope)]
+        );
     }
 }

@@ -9,11 +9,15 @@ internal static class FirstStage
 {
     /// <returns>By node of the problem's tree.</returns>
     public static List<(int Operation, double[] Quantity)> Of(PlanningProblem problem, Plan plan) =>
-    [
-        .. from operation in problem.Network.Operations.Index()
-           where !operation.Item.ToOrder
-           select (operation.Index, Grid.Row(problem.Tree.Nodes.Count, node => plan.Decided(problem.Tree, operation.Index, node))),
-    ];
+        [
+            .. from operation in problem.Network.Operations.Index()
+            where !operation.Item.ToOrder
+            select (
+                operation.Index,
+                Grid.Row(problem.Tree.Nodes.Count, node => plan.Decided(problem.Tree, operation.Index, node))
+            ),
+        ];
 
-    public static double[] ByNode(ScenarioTree tree, double[] byPeriod) => [.. tree.Nodes.Select(node => byPeriod[node.Period])];
+    public static double[] ByNode(ScenarioTree tree, double[] byPeriod) =>
+        [.. tree.Nodes.Select(node => byPeriod[node.Period])];
 }

@@ -9,7 +9,13 @@ using Planwright.Solver.Search;
 namespace Planwright.Solver.Studies;
 
 /// <summary>All that a plan is made from, and the way to it that the options ask for.</summary>
-internal sealed record PlanRequest(Dataset Dataset, UncertaintyModel Uncertainty, RunOptions Options, Diagnostics Diagnostics, CancellationToken Cancellation)
+internal sealed record PlanRequest(
+    Dataset Dataset,
+    UncertaintyModel Uncertainty,
+    RunOptions Options,
+    Diagnostics Diagnostics,
+    CancellationToken Cancellation
+)
 {
     public Targets? Targets { get; init; }
 
@@ -34,16 +40,25 @@ internal sealed record PlanRequest(Dataset Dataset, UncertaintyModel Uncertainty
             return plan;
         }
 
-        using var simulation = new SimOpt(problem with { Options = Options.WithoutStudies() }, Uncertainty.ShortfallModels, Cancellation);
+        using var simulation = new SimOpt(
+            problem with
+            {
+                Options = Options.WithoutStudies(),
+            },
+            Uncertainty.ShortfallModels,
+            Cancellation
+        );
         Report?.Invoke(simulation.Describe);
         return simulation.Improve(plan, search, Diagnostics);
     }
 
-    private PlanningProblem Problem(UncertaintyModel uncertainty) => PlanningProblem.Of(Dataset, uncertainty, Options, Targets, Families) with
-    {
-        StockValues = StockValues,
-        PricesCapacity = PricesCapacity,
-    };
+    private PlanningProblem Problem(UncertaintyModel uncertainty) =>
+        PlanningProblem.Of(Dataset, uncertainty, Options, Targets, Families) with
+        {
+            StockValues = StockValues,
+            PricesCapacity = PricesCapacity,
+        };
 
-    private PlanningProblem CertainProblem() => Problem(Uncertainty with { Tree = Uncertainty.ForecastTree ?? Uncertainty.Tree });
+    private PlanningProblem CertainProblem() =>
+        Problem(Uncertainty with { Tree = Uncertainty.ForecastTree ?? Uncertainty.Tree });
 }

@@ -9,7 +9,12 @@ using Planwright.Solver.Search;
 namespace Planwright.Solver.Studies;
 
 /// <summary>The plans of Calfa et al. that limit risk or set cases side by side.</summary>
-internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics diagnostics, CancellationToken cancellation)
+internal sealed class RiskStudy(
+    PlanSearch search,
+    IEngine engine,
+    Diagnostics diagnostics,
+    CancellationToken cancellation
+)
 {
     private readonly RiskRange range = new(engine, cancellation);
 
@@ -21,7 +26,8 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
         {
             throw PlanwrightException.BadInput(
                 $"--risk {options.Risk} needs several scenarios, and this plan has one. "
-                + "Use a stochastic method, on data with uncertainty.");
+                    + "Use a stochastic method, on data with uncertainty."
+            );
         }
 
         var neutralProblem = problem with { Options = options with { Risk = null, RiskLimit = null } };
@@ -37,22 +43,29 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
         problem = problem with { TypicalDeviation = Math.Sqrt(typical) };
         if (options.Points is { } points)
         {
-            return neutral with { Alternatives = [.. alternatives, .. Frontier(problem, risk, violations, unlimited, points)] };
+            return neutral with
+            {
+                Alternatives = [.. alternatives, .. Frontier(problem, risk, violations, unlimited, points)],
+            };
         }
 
         var limited = Limited(problem);
-        return limited with { Alternatives = options.Cases ? [.. alternatives, Replayed("risk limit", problem, limited)] : [] };
+        return limited with
+        {
+            Alternatives = options.Cases ? [.. alternatives, Replayed("risk limit", problem, limited)] : [],
+        };
     }
 
-    /// <summary>From the risk-neutral plan's risk down to the least. Squares are spaced evenly in their roots.</summary>
+    /// <summary>
+    /// From the risk-neutral plan's risk down to the least. Squares are spaced evenly in their roots.
+    /// </summary>
     private static IEnumerable<double> FrontierLimits(RiskChoice risk, double least, double unlimited, int points)
     {
         var low = Root(least);
         var high = Root(unlimited);
         var steps = high - low > RiskRange.Ease * Math.Abs(high) ? Enumerable.Range(0, points) : [0];
         var intervals = risk.IsDeviation() ? points : Math.Max(1, points - 1.0);
-        return
-            from step in steps
+        return from step in steps
             let root = double.Lerp(high, low, step / intervals) + RiskRange.Ease * (high - low) + 1e-9 * Math.Abs(high)
             select Math.Pow(root, risk.IsSquared() ? 2 : 1);
 
@@ -60,29 +73,46 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
     }
 
     /// <summary>
-    /// Deterministic; its targets held under uncertainty; and free targets. With certain output, all its first-stage starts are held.
+    /// Deterministic; its targets held under uncertainty; and free targets. With certain output, all its first-stage
+    /// starts are held.
     /// </summary>
     private List<AlternativePlan> Cases(PlanningProblem problem, PlanningProblem certain, Plan neutral)
     {
         var deterministic = search.Solve(certain with { Options = problem.Options });
-        var held = FirstStage.Of(certain, deterministic)
-            .Where(start => problem.Tree.Shortfalls.Count == 0 || problem.Tree.ShortfallsOf(start.Operation) is not null)
+        var held = FirstStage
+            .Of(certain, deterministic)
+            .Where(start =>
+                problem.Tree.Shortfalls.Count == 0 || problem.Tree.ShortfallsOf(start.Operation) is not null
+            )
             .Select(start => (start.Operation, FirstStage.ByNode(problem.Tree, start.Quantity)))
             .ToList();
         try
         {
             var kept = search.Solve(problem with { Held = held, MoveCost = problem.Options.MoveCost });
-            return [new(AlternativePlan.Deterministic, deterministic), new(AlternativePlan.Held, kept), new(AlternativePlan.Free, neutral)];
+            return
+            [
+                new(AlternativePlan.Deterministic, deterministic),
+                new(AlternativePlan.Held, kept),
+                new(AlternativePlan.Free, neutral),
+            ];
         }
         catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.NoFeasiblePlan)
         {
-            var cause = "The deterministic plan cannot be held in every scenario. Give --move-cost, to let it move. These conflict:";
+            var cause =
+                "The deterministic plan cannot be held in every scenario. Give --move-cost, to let it move. "
+                + "These conflict:";
             throw new PlanwrightException(error.Failure with { Cause = cause });
         }
     }
 
     /// <summary>ε-constraints from the risk-neutral plan downward, each solved from the last.</summary>
-    private List<AlternativePlan> Frontier(PlanningProblem problem, RiskChoice risk, double violations, double unlimited, int points)
+    private List<AlternativePlan> Frontier(
+        PlanningProblem problem,
+        RiskChoice risk,
+        double violations,
+        double unlimited,
+        int points
+    )
     {
         // Risk could always be lowered by breaking the plants' bounds, which no planner would choose.
         var least = range.Least(problem, violations);
@@ -96,7 +126,9 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
             }
             catch (PlanwrightException error) when (plans.Count > 0)
             {
-                diagnostics.Warnings.Add($"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}");
+                diagnostics.Warnings.Add(
+                    $"The frontier lacks its point at a risk of {limit:G6}. {error.Failure.Cause}"
+                );
             }
         }
 
@@ -110,7 +142,14 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
     private AlternativePlan Replayed(string name, PlanningProblem problem, Plan plan)
     {
         var forProfit = problem.Options with { Risk = null, RiskLimit = null };
-        var replayed = search.Solve(problem with { Options = forProfit, Held = FirstStage.Of(problem, plan), PricesCapacity = false });
+        var replayed = search.Solve(
+            problem with
+            {
+                Options = forProfit,
+                Held = FirstStage.Of(problem, plan),
+                PricesCapacity = false,
+            }
+        );
         return new AlternativePlan(name, plan) { Limit = problem.Options.RiskLimit, Replayed = replayed };
     }
 
@@ -124,8 +163,10 @@ internal sealed class RiskStudy(PlanSearch search, IEngine engine, Diagnostics d
         {
             throw new PlanwrightException(
                 FailureKind.NoFeasiblePlan,
-                $"No plan keeps {problem.Options.Risk} within the --risk-limit of {problem.Options.RiskLimit?.Readable()}. "
-                + $"The least that can be met is {range.Least(problem, mostViolations: null):G8}.");
+                $"No plan keeps {problem.Options.Risk} within the --risk-limit of "
+                    + $"{problem.Options.RiskLimit?.Readable()}. "
+                    + $"The least that can be met is {range.Least(problem, mostViolations: null):G8}."
+            );
         }
     }
 }

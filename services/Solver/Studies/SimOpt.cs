@@ -9,16 +9,23 @@ using Planwright.Solver.Search;
 namespace Planwright.Solver.Studies;
 
 /// <summary>
-/// Simulation-optimisation (Calfa et al., section 4.1). The LP takes shortfalls as they were drawn for other targets; this searches
-/// around its answer by Nelder and Mead's method, drawing them again for each trial at the same cumulative probabilities.
+/// Simulation-optimisation (Calfa et al., section 4.1). The LP takes shortfalls as they were drawn for other targets;
+/// this searches around its answer by Nelder and Mead's method, drawing them again for each trial at the same
+/// cumulative probabilities.
 /// </summary>
-internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallModel> models, CancellationToken cancellation) : IDisposable
+internal sealed class SimOpt(
+    PlanningProblem problem,
+    IReadOnlyList<ShortfallModel> models,
+    CancellationToken cancellation
+) : IDisposable
 {
     private const double FirstStep = 0.03;
 
     private readonly ScenarioTree tree = problem.Tree;
     private readonly Deadline deadline = Deadline.In(problem.Options.TimeLimit);
-    private readonly IEngine[] engines = Grid.Row(problem.Tree.Scenarios.Count, _ => Engines.Open(problem.Options.Solver));
+    private readonly IEngine[] engines = Grid.Row(problem.Tree.Scenarios.Count, _ =>
+        Engines.Open(problem.Options.Solver)
+    );
     private (double Objective, Dictionary<int, double[]> Starts) best = (double.NegativeInfinity, []);
     private int trials;
 
@@ -29,13 +36,19 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
         if (tree.Shortfalls.Count == 0 || tree.Shortfalls.Any(shortfalls => shortfalls.Levels is null))
         {
             throw PlanwrightException.BadInput(
-                "--sim-opt draws shortfalls for each trial's targets, so it needs production_history to learn them from.");
+                "--sim-opt draws shortfalls for each trial's targets, "
+                    + "so it needs production_history to learn them from."
+            );
         }
 
-        var plannedAhead = start.FirmStarts(tree).Index().Where(each => !problem.Network.Operations[each.Index].ToOrder);
+        var plannedAhead = start
+            .FirmStarts(tree)
+            .Index()
+            .Where(each => !problem.Network.Operations[each.Index].ToOrder);
         var first = Try(plannedAhead.ToDictionary(each => each.Index, each => each.Item));
 
-        // A simplex over all targets at once would need thousands of trials. So first all periods move together, then each by itself.
+        // A simplex over all targets at once would need thousands of trials. So first all periods move together, then
+        // each by itself.
         Search(Enumerable.Range(0, tree.Periods).ToList(), problem.Options.Trials / 2);
         for (var period = 0; period < tree.Periods; period++)
         {
@@ -46,12 +59,14 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
         {
             throw new PlanwrightException(
                 FailureKind.NoFeasiblePlan,
-                "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario.");
+                "With shortfalls drawn for its own targets, no trial of --sim-opt had a plan in every scenario."
+            );
         }
 
         diagnostics.Notes.Add(
             $"With shortfalls drawn for its own targets, the LP's plan has an objective of {first:N0}. "
-            + $"Sim-Opt reached {best.Objective:N0} in {trials} trials.");
+                + $"Sim-Opt reached {best.Objective:N0} in {trials} trials."
+        );
         var redrawn = Redrawn(best.Starts);
         var plan = search.Solve(problem with { Tree = redrawn, Held = Held(redrawn, best.Starts) });
         return plan with { Status = PlanStatus.Feasible, Bound = null, Redrawn = redrawn.Shortfalls };
@@ -69,7 +84,8 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
         [.. starts.Select(each => (each.Key, FirstStage.ByNode(tree, each.Value)))];
 
     /// <summary>
-    /// Scales the starts of some periods: by a factor for each uncertain operation, and one for all the others, which supply them.
+    /// Scales the starts of some periods: by a factor for each uncertain operation, and one for all the others, which
+    /// supply them.
     /// </summary>
     private void Search(List<int> periods, int budget)
     {
@@ -94,8 +110,18 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
                 throw new MaximumIterationsException("The trials are used up.");
             }
 
-            var trial = around.ToDictionary(each => each.Key, each => Grid.Row(tree.Periods, period =>
-                Scaled(each.Key, period, each.Value[period], periods.Contains(period) ? factors[plants.IndexOf(each.Key) + 1] : 1)));
+            var trial = around.ToDictionary(
+                each => each.Key,
+                each =>
+                    Grid.Row(tree.Periods, period =>
+                        Scaled(
+                            each.Key,
+                            period,
+                            each.Value[period],
+                            periods.Contains(period) ? factors[plants.IndexOf(each.Key) + 1] : 1
+                        )
+                    )
+            );
             return -Math.Max(-1e18, Try(trial));
         }
     }
@@ -108,30 +134,45 @@ internal sealed class SimOpt(PlanningProblem problem, IReadOnlyList<ShortfallMod
         return (problem.Schedule.Firm[index][period] ?? problem.Frozen.Starts[index][period]) is null ? scaled : start;
     }
 
-    private ScenarioTree Redrawn(Dictionary<int, double[]> starts) => tree with
-    {
-        Shortfalls =
-        [
-            .. tree.Shortfalls.Join(models, drawn => drawn.Operation, model => model.Operation, (drawn, model) => drawn with
-            {
-                Quantity = Grid.Row(tree.Nodes.Count, node =>
-                    model.At(starts[drawn.Operation][tree.Nodes[node].Period], drawn.Levels?[node] ?? 0.5)),
-            }),
-        ],
-    };
+    private ScenarioTree Redrawn(Dictionary<int, double[]> starts) =>
+        tree with
+        {
+            Shortfalls =
+            [
+                .. tree.Shortfalls.Join(
+                    models,
+                    drawn => drawn.Operation,
+                    model => model.Operation,
+                    (drawn, model) =>
+                        drawn with
+                        {
+                            Quantity = Grid.Row(tree.Nodes.Count, node =>
+                                model.At(starts[drawn.Operation][tree.Nodes[node].Period], drawn.Levels?[node] ?? 0.5)
+                            ),
+                        }
+                ),
+            ],
+        };
 
-    /// <summary>With all first-stage starts given, scenarios have nothing in common, and are solved side by side.</summary>
+    /// <summary>
+    /// With all first-stage starts given, scenarios have nothing in common, and are solved side by side.
+    /// </summary>
     private double Try(Dictionary<int, double[]> starts)
     {
         var redrawn = Redrawn(starts);
         var objectives = new double[engines.Length];
-        var sideBySide = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var sideBySide = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, engines.Length, sideBySide, index =>
         {
             var path = redrawn.PathOf(index);
             var model = Formulation.Build(problem with { Tree = path, Held = Held(path, starts) });
             var limits = new SolveLimits(problem.Options.Gap, Deadline.In(problem.Options.TimeLimit), cancellation);
-            objectives[index] = tree.Scenarios[index].Probability * engines[index].Solve(model.Program, limits).Objective;
+            objectives[index] =
+                tree.Scenarios[index].Probability * engines[index].Solve(model.Program, limits).Objective;
         });
         trials++;
         var objective = objectives.Sum();

@@ -9,8 +9,9 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Studies;
 
 /// <summary>
-/// FOSVA (Gioia, Fadda and Brandimarte, algorithm 1): learns what stock is worth from a two-stage model over all past demand, with
-/// none at its root. The duals of one solve give every point's slope, where finite differences take two solves for each.
+/// FOSVA (Gioia, Fadda and Brandimarte, algorithm 1): learns what stock is worth from a two-stage model over all past
+/// demand, with none at its root. The duals of one solve give every point's slope, where finite differences take two
+/// solves for each.
 /// </summary>
 internal sealed class StockValuation
 {
@@ -18,7 +19,8 @@ internal sealed class StockValuation
     private const int MostObservations = 120;
 
     /// <summary>Stock is drawn between these multiples of a period's mean usage.</summary>
-    private const double Least = 0.05, Most = 4;
+    private const double Least = 0.05,
+        Most = 4;
 
     private readonly Dataset dataset;
     private readonly UncertaintyModel uncertainty;
@@ -27,21 +29,33 @@ internal sealed class StockValuation
     public StockValuation(Dataset given)
     {
         var known = new KnownDemand(given);
-        var past = known.History.TakeLast(MostObservations)
+        var past = known
+            .History.TakeLast(MostObservations)
             .Select(period => Grid.Row(known.MarketCount, market => known.Actual(market, period)))
             .ToList();
         if (past.Count == 0)
         {
             throw PlanwrightException.BadInput(
-                "--terminal-value is learned from demand_history before the current period, and there is none.");
+                "--terminal-value is learned from demand_history before the current period, and there is none."
+            );
         }
 
         // Only the network's lasting traits count, and none that could leave a drawn stock without a plan.
-        var network = given.Network with { Sites = [], Operations = [.. given.Network.Operations.Select(WithoutLotRules)] };
+        var network = given.Network with
+        {
+            Sites = [],
+            Operations = [.. given.Network.Operations.Select(WithoutLotRules)],
+        };
         dataset = new Dataset(given.Settings, network);
         var equallyLikely = past.ConvertAll(demand => (1.0 / past.Count, demand));
         var tree = ScenarioTree.Branching(
-            given.Settings.CurrentPeriod, [[(1, new double[known.MarketCount])], equallyLikely], InformationStructure.OfSamePeriod);
+            given.Settings.CurrentPeriod,
+            [
+                [(1, new double[known.MarketCount])],
+                equallyLikely,
+            ],
+            InformationStructure.OfSamePeriod
+        );
         uncertainty = new UncertaintyModel(Method.Multistage, "", [], null, [], tree);
         usage = MeanUsage(network, Grid.Row(known.MarketCount, market => past.Average(demand => demand[market])));
     }
@@ -66,13 +80,19 @@ internal sealed class StockValuation
     /// <summary>Each point's draws cover its range evenly, in an order of their own.</summary>
     public double[][] Stocks(int seed)
     {
-        var byPoint = dataset.Network.Points.Select((point, index) =>
-        {
-            var room = point.MaxStock ?? double.PositiveInfinity;
-            var levels = Grid.Row(Draws, draw => Math.Min(room, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws)));
-            RandomStreams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
-            return levels;
-        }).ToList();
+        var byPoint = dataset
+            .Network.Points.Select(
+                (point, index) =>
+                {
+                    var room = point.MaxStock ?? double.PositiveInfinity;
+                    var levels = Grid.Row(Draws, draw =>
+                        Math.Min(room, usage[index] * double.Lerp(Least, Most, (draw + 0.5) / Draws))
+                    );
+                    RandomStreams.For(seed, "stock value", dataset.Network.NameOf(point)).Shuffle(levels);
+                    return levels;
+                }
+            )
+            .ToList();
         return Grid.Of(Draws, usage.Length, (draw, point) => byPoint[point][draw]);
     }
 
@@ -81,15 +101,24 @@ internal sealed class StockValuation
     {
         var points = dataset.Network.Points.Zip(stock, (point, onHand) => point with { OnHand = onHand });
         var opening = dataset with { Network = dataset.Network with { Points = [.. points] } };
-        var model = Formulation.Build(PlanningProblem.Of(opening, uncertainty, new RunOptions { SafetyStock = SafetyStockRule.None }));
+        var model = Formulation.Build(
+            PlanningProblem.Of(opening, uncertainty, new RunOptions { SafetyStock = SafetyStockRule.None })
+        );
         return engine.Solve(model.Program, limits) is { Status: SolveStatus.Optimal } solution
             ? (solution.Objective, [.. model.OpeningRows.Select(row => solution.RowDuals[row])])
             : throw new PlanwrightException(
-                FailureKind.OutOfTime, "The value of stock could not be learned within the time limit. Raise --time-limit.");
+                FailureKind.OutOfTime,
+                "The value of stock could not be learned within the time limit. Raise --time-limit."
+            );
     }
 
     private static Operation WithoutLotRules(Operation operation) =>
-        operation with { MinQuantity = 0, SetupCost = 0, Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })] };
+        operation with
+        {
+            MinQuantity = 0,
+            SetupCost = 0,
+            Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })],
+        };
 
     private static double[] MeanUsage(Network network, double[] demand)
     {
@@ -98,11 +127,13 @@ internal sealed class StockValuation
         foreach (var point in graph.SuppliersFirst.Reverse())
         {
             var sold = graph.Markets[point].Sum(market => demand[market] / network.Markets[market].Points.Count);
-            var consumed = graph.Uses[point].Sum(use =>
-            {
-                var fed = network.Operations[use.Operation].Output;
-                return use.Quantity * usage[fed] / graph.Sources[fed].Count();
-            });
+            var consumed = graph
+                .Uses[point]
+                .Sum(use =>
+                {
+                    var fed = network.Operations[use.Operation].Output;
+                    return use.Quantity * usage[fed] / graph.Sources[fed].Count();
+                });
             usage[point] = sold + consumed;
         }
 

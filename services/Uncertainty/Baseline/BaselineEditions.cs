@@ -1,7 +1,8 @@
 namespace Planwright.Uncertainty.Baseline;
 
 /// <summary>
-/// One item's baseline forecast, as it would have stood at each review. Review r is the one that knows the first r periods.
+/// One item's baseline forecast, as it would have stood at each review. Review r is the one that knows the first r
+/// periods.
 /// </summary>
 /// <param name="Method">What is chosen now: one of <see cref="BaselineMethods"/>.</param>
 /// <param name="FirstReview">The review after the item's first sale, or the present one if it has never sold.</param>
@@ -11,7 +12,9 @@ internal sealed record BaselineEditions(string Method, int FirstReview, IReadOnl
     /// <summary>The forecast of the horizon that follows the history.</summary>
     public IReadOnlyList<double> Current => Editions[^1];
 
-    /// <summary>The forecast made at a review. Its first figure is for period <paramref name="review"/> of the history.</summary>
+    /// <summary>
+    /// The forecast made at a review. Its first figure is for period <paramref name="review"/> of the history.
+    /// </summary>
     public IReadOnlyList<double> At(int review) => Editions[review - FirstReview];
 }
 

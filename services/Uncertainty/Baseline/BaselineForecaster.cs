@@ -1,6 +1,8 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>Forecasts an item from its own history, in one pass, so that each past edition knows only what came before it.</summary>
+/// <summary>
+/// Forecasts an item from its own history, in one pass, so that each past edition knows only what came before it.
+/// </summary>
 internal static class BaselineForecaster
 {
     /// <param name="history">One item's demand, oldest first, with 0 for a period without any.</param>

@@ -1,8 +1,8 @@
 namespace Planwright.Uncertainty.Baseline;
 
 /// <summary>
-/// Teunter, Syntetos and Babai's method: the chance of a sale and its size are smoothed apart. Unlike Croston's, its forecast fades
-/// when sales stop.
+/// Teunter, Syntetos and Babai's method: the chance of a sale and its size are smoothed apart. Unlike Croston's, its
+/// forecast fades when sales stop.
 /// </summary>
 internal sealed class IntermittentDemand(double chanceWeight, double sizeWeight) : IForecastMethod
 {

@@ -1,6 +1,8 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>Simple exponential smoothing. It starts as a plain mean, so that the first period does not weigh on it for years.</summary>
+/// <summary>
+/// Simple exponential smoothing. It starts as a plain mean, so that the first period does not weigh on it for years.
+/// </summary>
 internal sealed class LevelSmoothing(double weight) : IForecastMethod
 {
     private double level;

@@ -1,10 +1,13 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>Runs every method side by side over one item's life, and forecasts with those that have erred least so far.</summary>
+/// <summary>
+/// Runs every method side by side over one item's life, and forecasts with those that have erred least so far.
+/// </summary>
 internal sealed class MethodSelector
 {
     /// <summary>
-    /// The best few are averaged: on a short record the very best is partly luck, and a mean changes less between reviews.
+    /// The best few are averaged: on a short record the very best is partly luck, and a mean changes less between
+    /// reviews.
     /// </summary>
     private const int Winners = 3;
 
@@ -36,24 +39,34 @@ internal sealed class MethodSelector
         this.seasonLength = seasonLength;
         this.horizon = horizon;
         double[] levelWeights = [Usual, Slow, Quick];
-        level = [.. levelWeights.Select(weight => new ScoredMethod(BaselineMethods.Smoothing, new LevelSmoothing(weight), horizon))];
+        level =
+        [
+            .. levelWeights.Select(weight => new ScoredMethod(
+                BaselineMethods.Smoothing,
+                new LevelSmoothing(weight),
+                horizon
+            )),
+        ];
         intermittent =
         [
             .. from chanceWeight in (double[])[0.1, 0.05, 0.3]
-               select new ScoredMethod(BaselineMethods.Intermittent, new IntermittentDemand(chanceWeight, sizeWeight: 0.1), horizon),
+            select new ScoredMethod(
+                BaselineMethods.Intermittent,
+                new IntermittentDemand(chanceWeight, sizeWeight: 0.1),
+                horizon
+            ),
         ];
         if (seasonLength is { } length)
         {
             seasonal =
             [
                 new ScoredMethod(BaselineMethods.SeasonalNaive, new SeasonalNaive(length), horizon),
-
                 // With no weight on the level, a season that comes early is not taken for growth.
                 .. from levelWeight in levelWeights.Prepend(0)
-                   from trendWeight in levelWeight > 0 ? (double[])[0, 0.1] : [0]
-                   from seasonWeight in (double[])[0.15, 0.4]
-                   let method = new SeasonalSmoothing(length, levelWeight, trendWeight, seasonWeight)
-                   select new ScoredMethod(BaselineMethods.SeasonalSmoothing, method, horizon),
+                from trendWeight in levelWeight > 0 ? (double[])[0, 0.1] : [0]
+                from seasonWeight in (double[])[0.15, 0.4]
+                let method = new SeasonalSmoothing(length, levelWeight, trendWeight, seasonWeight)
+                select new ScoredMethod(BaselineMethods.SeasonalSmoothing, method, horizon),
             ];
         }
 
@@ -102,7 +115,9 @@ internal sealed class MethodSelector
         if (field[0].Trials < LeastTrials)
         {
             // With no record to go by, a first season that has no clear shape counts for half.
-            return firstSeasonHasShape ? [seasonal[0]] : periods >= seasonLength ? [flat[0], seasonal[0]] : [flat[0]];
+            return firstSeasonHasShape ? [seasonal[0]]
+                : periods >= seasonLength ? [flat[0], seasonal[0]]
+                : [flat[0]];
         }
 
         var best = field.OrderBy(entrant => entrant.MeanSquaredError).Take(Winners).ToList();

@@ -7,7 +7,8 @@ internal sealed class ScoredMethod(string name, IForecastMethod method, int hori
     private const int LongestLead = 12;
 
     /// <summary>
-    /// The share of its weight that an error keeps from one period to the next, so that the choice follows a change in demand.
+    /// The share of its weight that an error keeps from one period to the next, so that the choice follows a change in
+    /// demand.
     /// </summary>
     private const double Memory = 0.95;
 
@@ -26,7 +27,9 @@ internal sealed class ScoredMethod(string name, IForecastMethod method, int hori
     /// <summary>How many periods it has been judged on.</summary>
     public int Trials { get; private set; }
 
-    /// <summary>Squared, because the least absolute error is the median's, which for intermittent demand is to forecast nothing.</summary>
+    /// <summary>
+    /// Squared, because the least absolute error is the median's, which for intermittent demand is to forecast nothing.
+    /// </summary>
     public double MeanSquaredError => squaredErrors / weight;
 
     /// <summary>Starts the record afresh, so that a newcomer and its rivals are judged on the same forecasts.</summary>
@@ -38,7 +41,9 @@ internal sealed class ScoredMethod(string name, IForecastMethod method, int hori
         editions.Clear();
     }
 
-    /// <summary>Makes an edition for the coming periods, and then judges the open editions on this one's demand.</summary>
+    /// <summary>
+    /// Makes an edition for the coming periods, and then judges the open editions on this one's demand.
+    /// </summary>
     public void Observe(double demand)
     {
         if (method.IsReady)

@@ -1,11 +1,16 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>Holt and Winters' smoothing of a level, a damped trend and seasonal factors. It starts from the first whole season.</summary>
-internal sealed class SeasonalSmoothing(int seasonLength, double levelWeight, double trendWeight, double seasonWeight) : IForecastMethod
+/// <summary>
+/// Holt and Winters' smoothing of a level, a damped trend and seasonal factors. It starts from the first whole season.
+/// </summary>
+internal sealed class SeasonalSmoothing(int seasonLength, double levelWeight, double trendWeight, double seasonWeight)
+    : IForecastMethod
 {
     private const double Damping = 0.9;
 
-    /// <summary>A period whose factor is below this says little about the level, and dividing by it would blow up its noise.</summary>
+    /// <summary>
+    /// A period whose factor is below this says little about the level, and dividing by it would blow up its noise.
+    /// </summary>
     private const double LeastTellingFactor = 0.5;
 
     private readonly double[] factors = new double[seasonLength];
@@ -26,7 +31,8 @@ internal sealed class SeasonalSmoothing(int seasonLength, double levelWeight, do
         else
         {
             var expected = Math.Max(0, level + Damping * trend);
-            var change = levelWeight * (demand - expected * factors[position]) / Math.Max(LeastTellingFactor, factors[position]);
+            var change =
+                levelWeight * (demand - expected * factors[position]) / Math.Max(LeastTellingFactor, factors[position]);
             level = expected + change;
             trend = Damping * trend + trendWeight * change;
 

@@ -5,7 +5,9 @@ using Planwright.Uncertainty.Baseline;
 
 namespace Planwright.Uncertainty.Modelling;
 
-/// <summary>Gives a dataset that has no forecast one that is made from its history, with past editions to learn the errors from.</summary>
+/// <summary>
+/// Gives a dataset that has no forecast one that is made from its history, with past editions to learn the errors from.
+/// </summary>
 internal static class BaselineForecasts
 {
     private const int FewestReviews = 2;
@@ -30,42 +32,54 @@ internal static class BaselineForecasts
             var editions = BaselineForecaster.Forecast(
                 [.. history.Select(period => known.Actual(market, period))],
                 dataset.Settings.SeasonLength,
-                horizon + (now - history[^1] - 1));
+                horizon + (now - history[^1] - 1)
+            );
             methods.Add(editions.Method);
 
             // Before an item's first sale there was nothing to forecast, and so no error to learn.
             foreach (var review in reviews)
             {
                 var madeIn = history[0] + review;
-                var figures = review >= editions.FirstReview
-                    ? editions.At(review)
-                    : Grid.Row(horizon, lag => known.Actual(market, madeIn + lag));
-                forecasts.AddRange(figures.Select((quantity, lag) => new Forecast(market, madeIn + lag, madeIn, quantity, null)));
+                var figures =
+                    review >= editions.FirstReview
+                        ? editions.At(review)
+                        : Grid.Row(horizon, lag => known.Actual(market, madeIn + lag));
+                forecasts.AddRange(
+                    figures.Select((quantity, lag) => new Forecast(market, madeIn + lag, madeIn, quantity, null))
+                );
             }
         }
 
-        var counts = methods.CountBy(method => method)
+        var counts = methods
+            .CountBy(method => method)
             .OrderByDescending(method => method.Value)
             .Select(method => $"{method.Key} ({method.Value})");
         diagnostics.Notes.Add(
-            $"There is no forecast for the horizon, so a baseline is made from history for each item: {string.Join(", ", counts)}.");
+            $"There is no forecast for the horizon, so a baseline is made from history for each item: "
+                + $"{string.Join(", ", counts)}."
+        );
         return dataset with { Forecasts = forecasts };
     }
 
     private static bool IsWanted(RunOptions options)
     {
-        var kind = options.Baseline ?? (options.SafetyStock == SafetyStockRule.Quantile ? BaselineKind.SeasonalMean : BaselineKind.Chosen);
+        var kind = options.Baseline
+            ?? (options.SafetyStock == SafetyStockRule.Quantile ? BaselineKind.SeasonalMean : BaselineKind.Chosen);
 
         // Smoothing needs an unbroken history, which only expanding training gives.
-        return kind != BaselineKind.SeasonalMean && options.Method != Method.Multistage && options.Training == TrainingKind.Expanding;
+        return kind != BaselineKind.SeasonalMean
+            && options.Method != Method.Multistage
+            && options.Training == TrainingKind.Expanding;
     }
 
     private static bool IsNeeded(Dataset dataset, KnownDemand known) =>
-        !known.HadForecast(dataset.Settings.CurrentPeriod) && dataset.Scenarios.All(scenario => scenario.Demand.Count == 0);
+        !known.HadForecast(dataset.Settings.CurrentPeriod)
+        && dataset.Scenarios.All(scenario => scenario.Demand.Count == 0);
 
     /// <summary>History must run up to about now.</summary>
     private static bool IsPossible(Settings settings, IReadOnlyList<Period> history) =>
-        history.Count > 0 && settings.CurrentPeriod - history[^1] <= Math.Max(settings.SeasonLength ?? 1, settings.Horizon);
+        history.Count > 0
+        && settings.CurrentPeriod - history[^1] <= Math.Max(settings.SeasonLength ?? 1, settings.Horizon);
 
     /// <summary>
     /// The reviews whose errors will be learned, and last the present one. The first season's editions know
@@ -75,7 +89,15 @@ internal static class BaselineForecasts
     {
         var first = history.Count >= season + FewestReviews ? season : 1;
         var all = Enumerable.Range(first, Math.Max(0, history.Count - first)).ToList();
-        var seasonal = all.FindAll(review => (now - history[review]) % season == 0 && review + horizon <= history.Count);
-        return [.. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(SeasonalUncertainty.MostObservations + horizon), history.Count];
+        var seasonal = all.FindAll(review =>
+            (now - history[review]) % season == 0 && review + horizon <= history.Count
+        );
+        return
+        [
+            .. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(
+                SeasonalUncertainty.MostObservations + horizon
+            ),
+            history.Count,
+        ];
     }
 }

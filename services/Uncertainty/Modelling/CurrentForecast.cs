@@ -5,7 +5,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Uncertainty.Modelling;
 
 /// <summary>
-/// The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from history.
+/// The forecast that the plan starts from: the user's; else the mean of their scenarios; else a baseline made from
+/// history.
 /// </summary>
 internal sealed class CurrentForecast
 {
@@ -30,12 +31,15 @@ internal sealed class CurrentForecast
         {
             Basis = "the mean of the dataset's scenarios";
             Quantity = Grid.Of(known.MarketCount, horizon, (market, period) =>
-                given.Sum(path => path.Probability * path.Demand[market][period]));
+                given.Sum(path => path.Probability * path.Demand[market][period])
+            );
         }
         else
         {
             Basis = "the mean demand of earlier seasons";
-            Quantity = Grid.Of(known.MarketCount, horizon, (market, period) => SeasonalMean(known, market, now + period));
+            Quantity = Grid.Of(known.MarketCount, horizon, (market, period) =>
+                SeasonalMean(known, market, now + period)
+            );
         }
 
         diagnostics.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
@@ -52,7 +56,9 @@ internal sealed class CurrentForecast
 
     public bool HasStdDev => StdDev.Any(market => market.Any(spread => spread > 0));
 
-    /// <summary>Whether the market has customers in the horizon. Any forecast row says that it has, even one of 0.</summary>
+    /// <summary>
+    /// Whether the market has customers in the horizon. Any forecast row says that it has, even one of 0.
+    /// </summary>
     public bool Covers(int market) => hasRows[market] || Quantity[market].Sum() > 0;
 
     private static double SeasonalMean(KnownDemand known, int market, Period period)

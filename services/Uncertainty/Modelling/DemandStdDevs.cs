@@ -5,12 +5,18 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Uncertainty.Modelling;
 
-/// <summary>How uncertain each market's demand is, for the methods that work from a standard deviation and not from scenarios.</summary>
+/// <summary>
+/// How uncertain each market's demand is, for the methods that work from a standard deviation and not from scenarios.
+/// </summary>
 internal static class DemandStdDevs
 {
     /// <summary>A std_dev that the user gave comes before one that is learned.</summary>
     public static List<MarketSpread> Of(
-        KnownDemand known, CurrentForecast forecast, UncertaintyFit? model, IReadOnlyList<DemandPath>? given)
+        KnownDemand known,
+        CurrentForecast forecast,
+        UncertaintyFit? model,
+        IReadOnlyList<DemandPath>? given
+    )
     {
         var spreads = new List<MarketSpread>();
         for (var market = 0; market < known.MarketCount; market++)
@@ -48,18 +54,34 @@ internal static class DemandStdDevs
     private static MarketSpread Stated(int market, double?[] stated, double[] quantity)
     {
         var typical = RootMeanSquare(stated.OfType<double>());
-        return new(market, Grid.Row(stated.Length, period => stated[period] ?? (quantity[period] > 0 ? typical : 0)), typical);
+        return new(
+            market,
+            Grid.Row(stated.Length, period => stated[period] ?? (quantity[period] > 0 ? typical : 0)),
+            typical
+        );
     }
 
     /// <summary>
-    /// A forecast that is always too low needs a buffer as much as one that scatters, so its typical error includes its bias.
+    /// A forecast that is always too low needs a buffer as much as one that scatters, so its typical error includes its
+    /// bias.
     /// </summary>
-    private static MarketSpread Learned(int market, UncertaintyFit model) => new(
-        market,
-        Array.ConvertAll(model.Samples[market], sample => sample.StdDev),
-        RootMeanSquare(model.Samples[market].Select(sample => model.Kind == UncertaintyKind.Demand
-            ? sample.StdDev
-            : Math.Sqrt(sample.Mean * sample.Mean + sample.StdDev * sample.StdDev * (sample.Count - 1) / sample.Count))));
+    private static MarketSpread Learned(int market, UncertaintyFit model) =>
+        new(
+            market,
+            Array.ConvertAll(model.Samples[market], sample => sample.StdDev),
+            RootMeanSquare(
+                model
+                    .Samples[market]
+                    .Select(sample =>
+                        model.Kind == UncertaintyKind.Demand
+                            ? sample.StdDev
+                            : Math.Sqrt(
+                                sample.Mean * sample.Mean
+                                    + sample.StdDev * sample.StdDev * (sample.Count - 1) / sample.Count
+                            )
+                    )
+            )
+        );
 
     private static MarketSpread OfScenarios(int market, IReadOnlyList<DemandPath> paths)
     {
@@ -71,5 +93,6 @@ internal static class DemandStdDevs
         return new(market, byPeriod, RootMeanSquare(byPeriod));
     }
 
-    private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
+    private static double RootMeanSquare(IEnumerable<double> values) =>
+        Math.Sqrt(values.Average(value => value * value));
 }

@@ -5,8 +5,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Uncertainty.Modelling;
 
 /// <summary>
-/// Descriptive sampling (Saliby 1990): n draws are the midpoints of n equally likely slices of the distribution, and only their
-/// order is random. A few scenarios so match the distribution far better than random draws would.
+/// Descriptive sampling (Saliby 1990): n draws are the midpoints of n equally likely slices of the distribution, and
+/// only their order is random. A few scenarios so match the distribution far better than random draws would.
 /// </summary>
 internal sealed class DescriptiveSampler(Network network, Period start, int seed, Diagnostics diagnostics)
 {
@@ -17,7 +17,9 @@ internal sealed class DescriptiveSampler(Network network, Period start, int seed
         if (count < 2)
         {
             diagnostics.Warnings.Add(
-                "With so few scenarios, at most one is drawn, at the median, so the plan sees no spread in demand. Use 3 or more.");
+                "With so few scenarios, at most one is drawn, at the median, so the plan sees no spread in demand. "
+                    + "Use 3 or more."
+            );
         }
 
         var draws = Grid.Row(count, _ => Grid.Of<double>(network.Markets.Count, periods));
@@ -37,7 +39,8 @@ internal sealed class DescriptiveSampler(Network network, Period start, int seed
         return draws;
     }
 
-    // Seeded by name and date. So other items leave this one's scenarios as they were, and a scenario that is high in May is still
-    // high in May at the next review, which keeps chance from moving the plan.
-    private Random StreamOf(Market market, Period period) => RandomStreams.For(seed, network.Items[market.Item].Name, market.Site, period);
+    // Seeded by name and date. So other items leave this one's scenarios as they were, and a scenario that is high in
+    // May is still high in May at the next review, which keeps chance from moving the plan.
+    private Random StreamOf(Market market, Period period) =>
+        RandomStreams.For(seed, network.Items[market.Item].Name, market.Site, period);
 }

@@ -18,7 +18,9 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
         {
             if (rows.Count > 0)
             {
-                diagnostics.Warnings.Add("No row of demand_scenarios is for a period of the horizon, so the table is not used.");
+                diagnostics.Warnings.Add(
+                    "No row of demand_scenarios is for a period of the horizon, so the table is not used."
+                );
             }
 
             return null;
@@ -26,20 +28,30 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
 
         TreeSize.Check(dataset, dataset.Scenarios.Count);
         var markets = rows.Select(row => row.Market).ToHashSet();
-        var leftOut = dataset.Forecasts
-            .Where(row => row.Quantity > 0 && settings.InHorizon(row.Period) && !(row.MadeIn > settings.CurrentPeriod))
+        var leftOut = dataset
+            .Forecasts.Where(row =>
+                row.Quantity > 0 && settings.InHorizon(row.Period) && !(row.MadeIn > settings.CurrentPeriod)
+            )
             .Where(row => !markets.Contains(row.Market) || !covered.Contains(row.Period))
-            .Select(row => dataset.Network.NameOf(dataset.Network.Markets[row.Market])).Distinct().ToList();
+            .Select(row => dataset.Network.NameOf(dataset.Network.Markets[row.Market]))
+            .Distinct()
+            .ToList();
         if (leftOut.Count > 0)
         {
             diagnostics.Warnings.Add(
-                $"demand_scenarios has no rows for some forecast demand of {leftOut.Listed(most: 3)}. In the scenarios, that demand is 0.");
+                $"demand_scenarios has no rows for some forecast demand of {leftOut.Listed(most: 3)}. "
+                    + $"In the scenarios, that demand is 0."
+            );
         }
 
         return [.. dataset.Scenarios.Select(scenario => Path(scenario, dataset))];
     }
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(
+        int count,
+        Action<int> checkCount,
+        Diagnostics diagnostics
+    )
     {
         // Nothing would steer the decisions of a scenario that has no weight.
         var impossible = paths.Where(path => path.Probability == 0).Select(path => path.Name.Quoted()).ToList();

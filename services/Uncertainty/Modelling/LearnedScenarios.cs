@@ -7,15 +7,26 @@ using Planwright.Contracts.Text;
 namespace Planwright.Uncertainty.Modelling;
 
 /// <summary>
-/// Scenarios from history (Forel and Grunow, section 4.3): past paths as they were, or draws from a distribution fitted to them.
+/// Scenarios from history (Forel and Grunow, section 4.3): past paths as they were, or draws from a distribution fitted
+/// to them.
 /// </summary>
-internal sealed class LearnedScenarios(Observations observed, CurrentForecast forecast, DescriptiveSampler sampler, RunOptions options)
-    : IScenarioSource
+internal sealed class LearnedScenarios(
+    Observations observed,
+    CurrentForecast forecast,
+    DescriptiveSampler sampler,
+    RunOptions options
+) : IScenarioSource
 {
-    /// <summary>A few observations understate the range, so each extreme moves outward by this share of its size.</summary>
+    /// <summary>
+    /// A few observations understate the range, so each extreme moves outward by this share of its size.
+    /// </summary>
     private const double UniformMargin = 0.2;
 
-    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(int count, Action<int> checkCount, Diagnostics diagnostics)
+    public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(
+        int count,
+        Action<int> checkCount,
+        Diagnostics diagnostics
+    )
     {
         if (observed.Compromise is { } compromise)
         {
@@ -28,14 +39,19 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
         checkCount(count + (ofErrors ? 1 : 0));
 
         var draws = distribution == Distribution.Empirical ? PastPaths() : Fitted(distribution, count);
-        var how = distribution == Distribution.Empirical ? observed.Origin : $"{distribution.Spelt()} draws fitted to {observed.Origin}";
+        var how =
+            distribution == Distribution.Empirical
+                ? observed.Origin
+                : $"{distribution.Spelt()} draws fitted to {observed.Origin}";
         return ofErrors
             ? ($"the forecast, and {how} added to it", ScenarioPaths.Around(forecast.Quantity, draws))
             : (how, ScenarioPaths.EquallyLikely(draws));
     }
 
-    private double[][][] PastPaths() => Grid.Row(observed.PathCount, path =>
-        Array.ConvertAll(observed.Samples, market => Array.ConvertAll(market, cell => cell[path % cell.Length])));
+    private double[][][] PastPaths() =>
+        Grid.Row(observed.PathCount, path =>
+            Array.ConvertAll(observed.Samples, market => Array.ConvertAll(market, cell => cell[path % cell.Length]))
+        );
 
     private double[][][] Fitted(Distribution distribution, int count)
     {
@@ -46,7 +62,10 @@ internal sealed class LearnedScenarios(Observations observed, CurrentForecast fo
             return distribution == Distribution.Normal
                 ? Normal.InvCDF(fit.Mean, fit.StdDev, level)
                 : double.Lerp(
-                    fit.Least - UniformMargin * Math.Abs(fit.Least), fit.Greatest + UniformMargin * Math.Abs(fit.Greatest), level);
+                    fit.Least - UniformMargin * Math.Abs(fit.Least),
+                    fit.Greatest + UniformMargin * Math.Abs(fit.Greatest),
+                    level
+                );
         });
     }
 }

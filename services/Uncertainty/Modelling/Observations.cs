@@ -5,7 +5,9 @@ using Planwright.Contracts.Options;
 namespace Planwright.Uncertainty.Modelling;
 
 /// <summary>What history shows for each market and period of the horizon: forecast errors, or demand itself.</summary>
-/// <param name="Samples">By market, period and observation, oldest first. Observation k of every cell belongs to one past path.</param>
+/// <param name="Samples">
+/// By market, period and observation, oldest first. Observation k of every cell belongs to one past path.
+/// </param>
 /// <param name="Origin">Which history this is, in words.</param>
 internal sealed record Observations(UncertaintyKind Kind, double[][][] Samples, string Origin)
 {
@@ -18,7 +20,13 @@ internal sealed record Observations(UncertaintyKind Kind, double[][][] Samples, 
     public int PathCount => Samples.SelectMany(market => market).Select(cell => cell.Length).DefaultIfEmpty().Max();
 
     public static SampleSummary Summarise(double[] sample) =>
-        new(sample.Length, ArrayStatistics.Mean(sample), ArrayStatistics.StandardDeviation(sample), sample.Min(), sample.Max());
+        new(
+            sample.Length,
+            ArrayStatistics.Mean(sample),
+            ArrayStatistics.StandardDeviation(sample),
+            sample.Min(),
+            sample.Max()
+        );
 
     public UncertaintyFit Summarise() => new(Kind, [.. Samples.Select(market => market.Select(Summarise).ToArray())]);
 }

@@ -6,7 +6,11 @@ namespace Planwright.Uncertainty.Modelling;
 internal static class ScenarioPaths
 {
     public static List<DemandPath> EquallyLikely(IReadOnlyList<double[][]> demands) =>
-        [.. demands.Select((demand, index) => new DemandPath($"{index + 1}", 1.0 / demands.Count, Array.ConvertAll(demand, CutOff)))];
+        [
+            .. demands.Select(
+                (demand, index) => new DemandPath($"{index + 1}", 1.0 / demands.Count, Array.ConvertAll(demand, CutOff))
+            ),
+        ];
 
     /// <summary>Scenario 1 is the forecast itself; each other adds one path of errors to it.</summary>
     public static List<DemandPath> Around(double[][] forecast, IEnumerable<double[][]> errors) =>
@@ -14,5 +18,6 @@ internal static class ScenarioPaths
 
     private static double[] CutOff(double[] demand) => Array.ConvertAll(demand, quantity => Math.Max(0, quantity));
 
-    private static double[] Plus(double[] forecast, double[] errors) => [.. forecast.Zip(errors, (expected, error) => expected + error)];
+    private static double[] Plus(double[] forecast, double[] errors) =>
+        [.. forecast.Zip(errors, (expected, error) => expected + error)];
 }

@@ -6,8 +6,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Uncertainty.Modelling;
 
 /// <summary>
-/// The two seasonal uncertainty models of Forel and Grunow (sections 4.1 and 4.2). Each takes the history at the same place in
-/// the season, and pools all places when that gives too few observations.
+/// The two seasonal uncertainty models of Forel and Grunow (sections 4.1 and 4.2). Each takes the history at the same
+/// place in the season, and pools all places when that gives too few observations.
 /// </summary>
 internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast forecast)
 {
@@ -23,20 +23,27 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
 
     /// <param name="asked">The model that the user chose; if null, forecast errors where history allows.</param>
     /// <param name="mustLearn">Whether to refuse if the model that was asked for cannot be learned.</param>
-    public Observations? Learn(UncertaintyKind? asked, bool mustLearn) => asked switch
-    {
-        null => ForecastErrors() ?? Demand(),
-        UncertaintyKind.ForecastError => ForecastErrors() ?? (mustLearn && !forecast.HasStdDev ? throw TooFewForecasts() : null),
-        _ => Demand() ?? (mustLearn ? throw TooLittleDemand() : null),
-    };
+    public Observations? Learn(UncertaintyKind? asked, bool mustLearn) =>
+        asked switch
+        {
+            null => ForecastErrors() ?? Demand(),
+            UncertaintyKind.ForecastError => ForecastErrors()
+                ?? (mustLearn && !forecast.HasStdDev ? throw TooFewForecasts() : null),
+            _ => Demand() ?? (mustLearn ? throw TooLittleDemand() : null),
+        };
 
-    private PlanwrightException TooFewForecasts() => PlanwrightException.BadInput(
-        $"Forecast errors need at least {FewestObservations} periods before {now} with both a forecast (give its made_in) "
-        + "and actual demand. Add them, give std_dev, or use --uncertainty demand.");
+    private PlanwrightException TooFewForecasts() =>
+        PlanwrightException.BadInput(
+            $"Forecast errors need at least {FewestObservations} periods before {now} with both a "
+                + $"forecast (give its made_in) "
+                + "and actual demand. Add them, give std_dev, or use --uncertainty demand."
+        );
 
-    private PlanwrightException TooLittleDemand() => PlanwrightException.BadInput(
-        $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, "
-        + $"and there are {known.History.Count}.");
+    private PlanwrightException TooLittleDemand() =>
+        PlanwrightException.BadInput(
+            $"The demand model needs at least {FewestObservations} periods of demand_history before {now}, "
+                + $"and there are {known.History.Count}."
+        );
 
     private Observations? ForecastErrors()
     {
@@ -53,7 +60,8 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
             return Errors(seasonal);
         }
 
-        var tooFew = $"Only {seasonal.Count.Counted("earlier review")} at this place in the season "
+        var tooFew =
+            $"Only {seasonal.Count.Counted("earlier review")} at this place in the season "
             + "can be checked against a whole horizon of demand";
         if (whole.Count >= FewestObservations)
         {
@@ -62,7 +70,9 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
 
         return Errors(reviews) with
         {
-            Compromise = $"{tooFew}, so all reviews are pooled, and distant periods take the errors of the furthest that was observed.",
+            Compromise =
+                $"{tooFew}, so all reviews are pooled, "
+                + $"and distant periods take the errors of the furthest that was observed.",
             IsThin = true,
         };
     }
@@ -71,12 +81,22 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
     private Observations Errors(List<Period> reviews)
     {
         reviews = [.. reviews.TakeLast(MostObservations)];
-        var furthest = Enumerable.Range(0, horizon)
+        var furthest = Enumerable
+            .Range(0, horizon)
             .TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations)
             .Last();
-        var samples = Grid.Of(known.MarketCount, horizon, (market, period) => Errors(reviews, market, Math.Min(period, furthest)));
-        var which = reviews.Count <= 4 ? reviews.Select(review => review.ToString()).Listed() : $"{reviews[0]} to {reviews[^1]}";
-        return new(UncertaintyKind.ForecastError, samples, $"the forecast errors of {reviews.Count.Counted("review")} ({which})");
+        var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
+            Errors(reviews, market, Math.Min(period, furthest))
+        );
+        var which =
+            reviews.Count <= 4
+                ? reviews.Select(review => review.ToString()).Listed()
+                : $"{reviews[0]} to {reviews[^1]}";
+        return new(
+            UncertaintyKind.ForecastError,
+            samples,
+            $"the forecast errors of {reviews.Count.Counted("review")} ({which})"
+        );
     }
 
     private double[] Errors(List<Period> reviews, int market, int lag)
@@ -84,13 +104,18 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
         var observed = reviews.FindAll(review => known.IsObserved(review + lag));
 
         // Sales from before a market was first forecast are no errors. Only their spread about their own mean counts.
-        var standIn = observed.Where(review => known.WasNotYetForecast(market, review)).Select(Actual).DefaultIfEmpty().Average();
+        var standIn = observed
+            .Where(review => known.WasNotYetForecast(market, review))
+            .Select(Actual)
+            .DefaultIfEmpty()
+            .Average();
         return [.. observed.Select(review => Actual(review) - Forecast(review))];
 
         double Actual(Period review) => known.Actual(market, review + lag);
 
         double Forecast(Period review) =>
-            known.ForecastAt(review, market, review + lag)?.Quantity ?? (known.WasNotYetForecast(market, review) ? standIn : 0);
+            known.ForecastAt(review, market, review + lag)?.Quantity
+            ?? (known.WasNotYetForecast(market, review) ? standIn : 0);
     }
 
     private Observations? Demand()
@@ -105,7 +130,10 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
         if (seasonal.Count >= FewestObservations)
         {
             var unit = season > 1 ? "earlier season" : "earlier horizon";
-            return Demands(lag => seasonal.Select(start => start + lag), $"the demand of {seasonal.Count.Counted(unit)}");
+            return Demands(
+                lag => seasonal.Select(start => start + lag),
+                $"the demand of {seasonal.Count.Counted(unit)}"
+            );
         }
 
         // A horizon longer than the season can still be pieced together from the seasons that there are.
@@ -114,17 +142,23 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
         {
             var seasons = known.History.Count / season;
             return Demands(
-                lag => known.History.Where(past => (now + lag - past) % season == 0).TakeLast(Math.Min(seasons, MostObservations)),
-                $"the demand of {seasons.Counted("earlier season")}");
+                lag =>
+                    known
+                        .History.Where(past => (now + lag - past) % season == 0)
+                        .TakeLast(Math.Min(seasons, MostObservations)),
+                $"the demand of {seasons.Counted("earlier season")}"
+            );
         }
 
         var past = known.History.TakeLast(MostObservations).ToList();
         var origin = $"the demand of {past.Count.Counted("past period")}";
         return Demands(lag => past.Select((_, index) => past[(index + lag) % past.Count]), origin) with
         {
-            Compromise = season > 1
-                ? $"There are fewer than {FewestObservations} seasons of demand, so all past periods are pooled and seasonality is lost."
-                : null,
+            Compromise =
+                season > 1
+                    ? $"There are fewer than {FewestObservations} seasons of demand, "
+                        + $"so all past periods are pooled and seasonality is lost."
+                    : null,
             IsThin = true,
         };
     }
@@ -134,8 +168,11 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
         var periods = Grid.Row(horizon, lag => observedFor(lag).ToArray());
         return new(
             UncertaintyKind.Demand,
-            Grid.Of(known.MarketCount, horizon, (market, lag) => Array.ConvertAll(periods[lag], past => known.Actual(market, past))),
-            origin);
+            Grid.Of(known.MarketCount, horizon, (market, lag) =>
+                Array.ConvertAll(periods[lag], past => known.Actual(market, past))
+            ),
+            origin
+        );
     }
 
     private bool IsWhollyObserved(Period start) => new Span(start, start + horizon - 1).Periods().All(known.IsObserved);

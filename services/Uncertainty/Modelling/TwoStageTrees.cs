@@ -11,13 +11,19 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
 {
     private readonly Settings settings = dataset.Settings;
 
-    public ScenarioTree Certain(CurrentForecast forecast) => Fan([new DemandPath("1", 1, forecast.Quantity)], canShareRoot: true);
+    public ScenarioTree Certain(CurrentForecast forecast) =>
+        Fan([new DemandPath("1", 1, forecast.Quantity)], canShareRoot: true);
 
     /// <summary>
-    /// The fan's demand. With uncertain output it has as many scenarios as that needs, each to be paired with one of shortfalls.
+    /// The fan's demand. With uncertain output it has as many scenarios as that needs, each to be paired with one of
+    /// shortfalls.
     /// </summary>
     public (string Basis, ScenarioTree Tree) Uncertain(
-        CurrentForecast forecast, IScenarioSource? source, OutputRisk output, double[][]? targets)
+        CurrentForecast forecast,
+        IScenarioSource? source,
+        OutputRisk output,
+        double[][]? targets
+    )
     {
         var own = output.AreGiven ? dataset.Scenarios.Where(scenario => scenario.Probability > 0).ToList() : null;
         var count = own?.Count ?? (source is not null || output.Exists ? options.Scenarios : 1);
@@ -26,7 +32,12 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
         if (own is not null && source is not GivenScenarios)
         {
             var demands = paths.Select(path => path.Demand).ToList();
-            paths = [.. own.Select((each, index) => new DemandPath(each.Name, each.Probability, demands[index % demands.Count]))];
+            paths =
+            [
+                .. own.Select(
+                    (each, index) => new DemandPath(each.Name, each.Probability, demands[index % demands.Count])
+                ),
+            ];
         }
 
         var tree = Fan(paths, canShareRoot: !output.Exists);
@@ -39,11 +50,15 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
         {
             throw PlanwrightException.BadInput(
                 "--match-probabilities weights shortfalls that are drawn from production_history. "
-                + "It needs demand to be certain, which the weights would distort.");
+                    + "It needs demand to be certain, which the weights would distort."
+            );
         }
 
         var matched = output.MatchProbabilities(output.AddTo(tree, targets), targets);
-        return (basis, Fan([.. paths.Zip(matched, (path, chance) => path with { Probability = chance })], canShareRoot: false));
+        return (
+            basis,
+            Fan([.. paths.Zip(matched, (path, chance) => path with { Probability = chance })], canShareRoot: false)
+        );
     }
 
     /// <summary>A backtest that isolates its episodes plans for no demand outside them.</summary>
@@ -62,8 +77,15 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
     private ScenarioTree Fan(IReadOnlyList<DemandPath> paths, bool canShareRoot)
     {
         var now = settings.CurrentPeriod;
-        var unknown = $"orders_known is yes, but demand_history has no row for {now}, so that period is planned like the later ones.";
-        if (settings.OrdersKnown && !known.HasOrders && options.Method != Method.Multistage && !diagnostics.Warnings.Contains(unknown))
+        var unknown =
+            $"orders_known is yes, but demand_history has no row for {now}, "
+            + $"so that period is planned like the later ones.";
+        if (
+            settings.OrdersKnown
+            && !known.HasOrders
+            && options.Method != Method.Multistage
+            && !diagnostics.Warnings.Contains(unknown)
+        )
         {
             diagnostics.Warnings.Add(unknown);
         }
@@ -71,6 +93,7 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
         var planned = paths.Select(path => path with { Demand = [.. path.Demand.Select(WithOrders).Select(Confined)] });
         return ScenarioTree.Fan(now, settings.Horizon, [.. planned], known.HasOrders && canShareRoot ? 1 : 0);
 
-        double[] WithOrders(double[] demand, int market) => known.HasOrders ? [known.Actual(market, now), .. demand[1..]] : demand;
+        double[] WithOrders(double[] demand, int market) =>
+            known.HasOrders ? [known.Actual(market, now), .. demand[1..]] : demand;
     }
 }

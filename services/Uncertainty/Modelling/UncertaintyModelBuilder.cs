@@ -7,7 +7,9 @@ using Planwright.Uncertainty.Trees;
 
 namespace Planwright.Uncertainty.Modelling;
 
-/// <summary>Chooses the method and the source of scenarios that the data allows, says what it chose, and builds the tree.</summary>
+/// <summary>
+/// Chooses the method and the source of scenarios that the data allows, says what it chose, and builds the tree.
+/// </summary>
 internal sealed class UncertaintyModelBuilder
 {
     private readonly Dataset dataset;
@@ -34,11 +36,17 @@ internal sealed class UncertaintyModelBuilder
         }
     }
 
-    /// <param name="targets">A deterministic plan's starts, by operation and period, if the first uncertainty model asked for them.</param>
+    /// <param name="targets">
+    /// A deterministic plan's starts, by operation and period, if the first uncertainty model asked for them.
+    /// </param>
     public UncertaintyModel Build(double[][]? targets = null)
     {
         var given = GivenScenarios.Paths(dataset, diagnostics);
-        var forecast = new CurrentForecast(known, given, options.Method == Method.Multistage ? new Diagnostics() : diagnostics);
+        var forecast = new CurrentForecast(
+            known,
+            given,
+            options.Method == Method.Multistage ? new Diagnostics() : diagnostics
+        );
         var mustLearn = given is null && options.Method is null or Method.Stochastic;
         var learned = new SeasonalUncertainty(known, forecast).Learn(options.Uncertainty, mustLearn);
         var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
@@ -47,7 +55,8 @@ internal sealed class UncertaintyModelBuilder
 
         var fans = new TwoStageTrees(dataset, known, options, diagnostics);
         var model = learned?.Summarise();
-        var spreads = DemandStdDevs.Of(known, forecast, model, given)
+        var spreads = DemandStdDevs
+            .Of(known, forecast, model, given)
             .ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
         var expected = Array.ConvertAll(forecast.Quantity, fans.Confined);
         var certain = new UncertaintyModel(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
@@ -60,9 +69,10 @@ internal sealed class UncertaintyModelBuilder
             return certain;
         }
 
-        var (basis, tree) = method == Method.Multistage
-            ? new MultistageTree(dataset, known, options, diagnostics).Build()
-            : fans.Uncertain(forecast, source, output, targets);
+        var (basis, tree) =
+            method == Method.Multistage
+                ? new MultistageTree(dataset, known, options, diagnostics).Build()
+                : fans.Uncertain(forecast, source, output, targets);
         return certain with
         {
             Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis,
@@ -76,7 +86,9 @@ internal sealed class UncertaintyModelBuilder
     {
         if (dataset.Scenarios.Count > 0)
         {
-            diagnostics.Notes.Add("A multistage tree comes from history, so the dataset's scenario tables are not used.");
+            diagnostics.Notes.Add(
+                "A multistage tree comes from history, so the dataset's scenario tables are not used."
+            );
         }
 
         var horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0);
@@ -90,7 +102,8 @@ internal sealed class UncertaintyModelBuilder
             var said = options.Method is null ? diagnostics.Notes : diagnostics.Warnings;
             said.Add(
                 "The data describes no uncertainty, so the plan is for the forecast alone. "
-                + "Add past forecasts and demand, std_dev, or scenarios.");
+                    + "Add past forecasts and demand, std_dev, or scenarios."
+            );
         }
 
         return options.Method ?? (isUncertain && !options.ExpectedShortage ? Method.Stochastic : Method.Deterministic);
@@ -98,7 +111,12 @@ internal sealed class UncertaintyModelBuilder
 
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)
     {
-        var sampler = new DescriptiveSampler(dataset.Network, dataset.Settings.CurrentPeriod, options.Seed, diagnostics);
+        var sampler = new DescriptiveSampler(
+            dataset.Network,
+            dataset.Settings.CurrentPeriod,
+            options.Seed,
+            diagnostics
+        );
         var knowsErrors = learned is { Kind: UncertaintyKind.ForecastError, IsThin: false };
         if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && !knowsErrors)
         {

@@ -5,14 +5,17 @@ using Planwright.Optimisation;
 namespace Planwright.Uncertainty.Output;
 
 /// <summary>
-/// Weights scenarios so that their shortfalls match history's mean, variance and quartiles as nearly as they can, in absolute error.
+/// Weights scenarios so that their shortfalls match history's mean, variance and quartiles as nearly as they can, in
+/// absolute error.
 /// </summary>
 internal static class MatchedProbabilities
 {
     /// <summary>Of an equal share. No scenario may vanish, or nothing would be planned for it.</summary>
     private const double LeastShare = 0.2;
 
-    /// <param name="cells">For each plant and period: the scenarios' values, and a large sample of what they should resemble.</param>
+    /// <param name="cells">
+    /// For each plant and period: the scenarios' values, and a large sample of what they should resemble.
+    /// </param>
     public static double[] Match(int count, IEnumerable<(double[] Drawn, double[] Wanted)> cells)
     {
         var program = new LinearProgram();
@@ -24,7 +27,9 @@ internal static class MatchedProbabilities
             {
                 var over = program.AddVariable();
                 var under = program.AddVariable();
-                var weighted = drawn.Zip(probabilities, (value, probability) => feature(value) * probability).Total(term => term);
+                var weighted = drawn
+                    .Zip(probabilities, (value, probability) => feature(value) * probability)
+                    .Total(term => term);
                 program.Require(weighted == wanted.Average(feature) + over - under);
                 program.AddToObjective(-1 * (over + under));
             }

@@ -20,13 +20,17 @@ internal sealed class OutputRisk
     {
         this.dataset = dataset;
         this.options = options;
-        if (options.Shortfalls == ShortfallSource.None || options.Method is Method.Deterministic or Method.Prodinv
-            || options.ExpectedShortage)
+        if (
+            options.Shortfalls == ShortfallSource.None
+            || options.Method is Method.Deterministic or Method.Prodinv
+            || options.ExpectedShortage
+        )
         {
             return;
         }
 
-        AreGiven = options is { Shortfalls: null, SimOpt: false, Method: not Method.Multistage }
+        AreGiven =
+            options is { Shortfalls: null, SimOpt: false, Method: not Method.Multistage }
             && dataset.Scenarios.Any(scenario => scenario.Shortfalls.Count > 0);
         plants = ShortfallHistory.In(dataset, options, AreGiven ? new Diagnostics() : diagnostics);
     }
@@ -37,40 +41,52 @@ internal sealed class OutputRisk
 
     /// <summary>Whether shortfalls are drawn for targets, which a deterministic plan must then supply first.</summary>
     public bool NeedsTargets =>
-        !AreGiven && plants.Count > 0
+        !AreGiven
+        && plants.Count > 0
         && options is { Shortfalls: not ShortfallSource.Unconditional, Link: PlantLink.Conditional or PlantLink.None };
 
     public IReadOnlyList<ShortfallModel> Models => plants.ConvertAll(plant => plant.Model);
 
-    public string Basis => AreGiven
-        ? "the dataset's own production_scenarios"
-        : $"shortfalls of {plants.Count.Counted("operation")} from production_history"
-            + (NeedsTargets ? ", given the deterministic plan's targets" : "");
+    public string Basis =>
+        AreGiven
+            ? "the dataset's own production_scenarios"
+            : $"shortfalls of {plants.Count.Counted("operation")} from production_history"
+                + (NeedsTargets ? ", given the deterministic plan's targets" : "");
 
     /// <param name="targets">By operation and period.</param>
     public ScenarioTree AddTo(ScenarioTree tree, double[][]? targets) =>
         !Exists ? tree : tree with { Shortfalls = AreGiven ? Given(tree) : Drawn(tree, targets) };
 
     /// <returns>For each scenario of a fan.</returns>
-    public double[] MatchProbabilities(ScenarioTree tree, double[][]? targets) => MatchedProbabilities.Match(
-        tree.Scenarios.Count,
-        from plant in plants.Zip(tree.Shortfalls)
-        from period in Enumerable.Range(0, tree.Periods)
-        select (
-            tree.Scenarios.Select(scenario => plant.Second.Quantity[scenario.Nodes[period]]).ToArray(),
-            Grid.Row(FineSample, step => plant.First.At(targets?[plant.First.Operation][period], (step + 0.5) / FineSample))));
+    public double[] MatchProbabilities(ScenarioTree tree, double[][]? targets) =>
+        MatchedProbabilities.Match(
+            tree.Scenarios.Count,
+            from plant in plants.Zip(tree.Shortfalls)
+            from period in Enumerable.Range(0, tree.Periods)
+            select (
+                tree.Scenarios.Select(scenario => plant.Second.Quantity[scenario.Nodes[period]]).ToArray(),
+                Grid.Row(FineSample, step =>
+                    plant.First.At(targets?[plant.First.Operation][period], (step + 0.5) / FineSample)
+                )
+            )
+        );
 
     private List<Shortfalls> Given(ScenarioTree tree)
     {
         var byName = dataset.Scenarios.ToDictionary(scenario => scenario.Name);
         var byOperation = new SortedDictionary<int, double[]>();
-        var rows = tree.Scenarios.SelectMany(scenario => byName[scenario.Name].Shortfalls, (scenario, row) => (scenario, row));
+        var rows = tree.Scenarios.SelectMany(
+            scenario => byName[scenario.Name].Shortfalls,
+            (scenario, row) => (scenario, row)
+        );
         foreach (var (scenario, row) in rows)
         {
             if (dataset.Network.Operations[row.Operation] is { ToOrder: true, Name: var name })
             {
                 throw PlanwrightException.BadInput(
-                    $"Operation {name.Quoted()} cannot be to_order and have shortfalls, which need a target that is set ahead.");
+                    $"Operation {name.Quoted()} cannot be to_order and have shortfalls, "
+                        + $"which need a target that is set ahead."
+                );
             }
 
             if (dataset.Settings.InHorizon(row.Period))
@@ -88,13 +104,21 @@ internal sealed class OutputRisk
     {
         var sampler = new ShortfallSampler(dataset.Network, plants, options);
         var nodes = tree.Nodes.Count;
-        var drawn = plants.ConvertAll(
-            plant => new Shortfalls(plant.Operation, new double[nodes], targets is null ? null : new double[nodes]));
+        var drawn = plants.ConvertAll(plant => new Shortfalls(
+            plant.Operation,
+            new double[nodes],
+            targets is null ? null : new double[nodes]
+        ));
         var sharingTargets = Enumerable.Range(0, nodes).GroupBy(node => tree.InformationAt(node, beforeOutput: true));
         foreach (var alike in sharingTargets.Select(group => group.ToList()))
         {
             var period = tree.Nodes[alike[0]].Period;
-            var random = RandomStreams.For(options.Seed, "shortfalls", tree.Start + period, tree.Knowledge == InformationStructure.OfNow ? 0 : alike[0]);
+            var random = RandomStreams.For(
+                options.Seed,
+                "shortfalls",
+                tree.Start + period,
+                tree.Knowledge == InformationStructure.OfNow ? 0 : alike[0]
+            );
             var byPlant = targets is null ? null : plants.Select(plant => targets[plant.Operation][period]).ToArray();
             foreach (var (plant, draws) in drawn.Zip(sampler.Draw(alike.Count, random, byPlant)))
             {

@@ -11,7 +11,12 @@ namespace Planwright.Uncertainty.Output;
 
 /// <summary>An operation with enough production history to learn its shortfalls from.</summary>
 /// <param name="ByPeriod">One report for each period that has any.</param>
-internal sealed record ShortfallHistory(string Name, ShortfallModel Model, IReadOnlyDictionary<Period, ProductionReport> ByPeriod, double[] Shortfalls)
+internal sealed record ShortfallHistory(
+    string Name,
+    ShortfallModel Model,
+    IReadOnlyDictionary<Period, ProductionReport> ByPeriod,
+    double[] Shortfalls
+)
 {
     public int Operation => Model.Operation;
 
@@ -26,14 +31,19 @@ internal sealed record ShortfallHistory(string Name, ShortfallModel Model, IRead
     {
         var network = dataset.Network;
         var training = dataset.Training ?? new TrainingWindow(dataset.Settings.CurrentPeriod);
-        var histories = dataset.ProductionHistory.Where(report => training.Allows(report.Period)).ToLookup(report => report.Operation);
+        var histories = dataset
+            .ProductionHistory.Where(report => training.Allows(report.Period))
+            .ToLookup(report => report.Operation);
         var unusable = histories
-            .Where(history => history.Count() < QuantileRegression.FewestReports || network.Operations[history.Key].ToOrder)
+            .Where(history =>
+                history.Count() < QuantileRegression.FewestReports || network.Operations[history.Key].ToOrder
+            )
             .ToList();
         if (unusable.Count > 0 || (histories.Count == 0 && options.Shortfalls is not null))
         {
             var named = unusable.Select(history => WhyUnusable(network.Operations[history.Key], history.Count()));
-            var cause = "Shortfalls are learned for operations that are planned ahead "
+            var cause =
+                "Shortfalls are learned for operations that are planned ahead "
                 + $"and have {QuantileRegression.FewestReports} or more earlier rows of production_history, "
                 + $"and {(unusable.Count > 0 ? named.Listed() : "there are none")}.";
             if (unusable.Count == histories.Count && options.Shortfalls is not null)
@@ -48,13 +58,14 @@ internal sealed record ShortfallHistory(string Name, ShortfallModel Model, IRead
         return
         [
             .. from operation in graph.SuppliersFirst.SelectMany(point => graph.Sources[point])
-               where histories.Contains(operation) && !unusable.Any(history => history.Key == operation)
-               let reports = histories[operation].ToList()
-               select new ShortfallHistory(
-                   network.Operations[operation].Name,
-                   QuantileRegression.Fit(operation, reports),
-                   reports.DistinctBy(report => report.Period).ToDictionary(report => report.Period),
-                   [.. reports.Select(report => report.Planned - report.Actual)]),
+            where histories.Contains(operation) && !unusable.Any(history => history.Key == operation)
+            let reports = histories[operation].ToList()
+            select new ShortfallHistory(
+                network.Operations[operation].Name,
+                QuantileRegression.Fit(operation, reports),
+                reports.DistinctBy(report => report.Period).ToDictionary(report => report.Period),
+                [.. reports.Select(report => report.Planned - report.Actual)]
+            ),
         ];
     }
 

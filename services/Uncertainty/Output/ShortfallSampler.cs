@@ -11,32 +11,41 @@ using Planwright.Optimisation;
 namespace Planwright.Uncertainty.Output;
 
 /// <summary>
-/// Draws the shortfalls of all plants for one period, so that plants move together as they did (Calfa et al., section 5.2).
+/// Draws the shortfalls of all plants for one period, so that plants move together as they did (Calfa et al., section
+/// 5.2).
 /// </summary>
 internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallHistory> plants, RunOptions options)
 {
     private readonly List<Period> shared = SharedPeriods(plants);
 
     /// <param name="targets">By plant; null to draw whatever was planned.</param>
-    /// <returns>By plant: its shortfalls and, if they came from its own distribution, their cumulative probabilities.</returns>
+    /// <returns>
+    /// By plant: its shortfalls and, if they came from its own distribution, their cumulative probabilities.
+    /// </returns>
     public (double[] Quantity, double[]? Levels)[] Draw(int count, Random random, double[]? targets)
     {
         if (options.Link is PlantLink.Joint or PlantLink.Bootstrap)
         {
             var periods = Resample(count, random);
-            var resampled = plants.Select(plant => Array.ConvertAll(periods, period => Smoothed(plant, plant.ShortfallIn(period), random)));
+            var resampled = plants.Select(plant =>
+                Array.ConvertAll(periods, period => Smoothed(plant, plant.ShortfallIn(period), random))
+            );
             return [.. resampled.Select(quantity => (quantity, (double[]?)null))];
         }
 
-        var ranksAlike = options.Link == PlantLink.Conditional && plants.Count > 1 && shared.Count >= QuantileRegression.FewestReports;
+        var ranksAlike =
+            options.Link == PlantLink.Conditional
+            && plants.Count > 1
+            && shared.Count >= QuantileRegression.FewestReports;
         var template = ranksAlike ? Resample(count, random) : null;
         var drawn = new (double[] Quantity, double[]? Levels)[plants.Count];
         foreach (var (index, plant) in plants.Index())
         {
             var levels = Levels(plant, count, random, template, targets is not null);
-            drawn[index] = options.Link is PlantLink.Linear or PlantLink.Kernel && Supplier(index) is { } supplier
-                ? ([.. drawn[supplier].Quantity.Select(Regression(plants[supplier], plant))], null)
-                : (Array.ConvertAll(levels, level => plant.At(targets?[index], level)), levels);
+            drawn[index] =
+                options.Link is PlantLink.Linear or PlantLink.Kernel && Supplier(index) is { } supplier
+                    ? ([.. drawn[supplier].Quantity.Select(Regression(plants[supplier], plant))], null)
+                    : (Array.ConvertAll(levels, level => plant.At(targets?[index], level)), levels);
         }
 
         return drawn;
@@ -50,9 +59,16 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
         Math.Pow(4.0 / ((dimensions + 2) * observations), 1.0 / (dimensions + 4));
 
     /// <summary>
-    /// Evenly spread probabilities. With a template of past periods, they are ranked as the plant's shortfalls ranked then.
+    /// Evenly spread probabilities. With a template of past periods, they are ranked as the plant's shortfalls ranked
+    /// then.
     /// </summary>
-    private static double[] Levels(ShortfallHistory plant, int count, Random random, Period[]? template, bool conditional)
+    private static double[] Levels(
+        ShortfallHistory plant,
+        int count,
+        Random random,
+        Period[]? template,
+        bool conditional
+    )
     {
         var order = Enumerable.Range(0, count).ToArray();
         random.Shuffle(order);
@@ -66,7 +82,9 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
         return levels;
 
         (int Below, double Excess) Standing(Period period) =>
-            conditional ? plant.Model.Standing(plant.ByPeriod[period].Planned, plant.ShortfallIn(period)) : (0, plant.ShortfallIn(period));
+            conditional
+                ? plant.Model.Standing(plant.ByPeriod[period].Planned, plant.ShortfallIn(period))
+                : (0, plant.ShortfallIn(period));
     }
 
     private static void RequireShared(IReadOnlyList<ShortfallHistory> linked, int periods)
@@ -75,8 +93,9 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
         {
             throw PlanwrightException.BadInput(
                 $"To link {linked.Select(plant => plant.Name.Quoted()).Listed()}, "
-                + $"production_history needs {QuantileRegression.FewestReports} or more periods "
-                + $"in which all of them ran, and has {periods}. Add history, or use --link none.");
+                    + $"production_history needs {QuantileRegression.FewestReports} or more periods "
+                    + $"in which all of them ran, and has {periods}. Add history, or use --link none."
+            );
         }
     }
 
@@ -87,7 +106,8 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
     }
 
     /// <summary>
-    /// For the joint distribution: a draw from a normal kernel around a past shortfall, scaled back to keep the variance.
+    /// For the joint distribution: a draw from a normal kernel around a past shortfall, scaled back to keep the
+    /// variance.
     /// </summary>
     private double Smoothed(ShortfallHistory plant, double shortfall, Random random)
     {
@@ -116,7 +136,9 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
         return null;
     }
 
-    /// <summary>The expected shortfall of a plant, given its supplier's: on a straight line, or as a mean weighted by nearness.</summary>
+    /// <summary>
+    /// The expected shortfall of a plant, given its supplier's: on a straight line, or as a mean weighted by nearness.
+    /// </summary>
     private Func<double, double> Regression(ShortfallHistory supplier, ShortfallHistory plant)
     {
         var periods = SharedPeriods([supplier, plant]);
@@ -134,7 +156,9 @@ internal sealed class ShortfallSampler(Network network, IReadOnlyList<ShortfallH
         double WeightedByNearness(double cause)
         {
             var nearest = causes.Min(past => Math.Pow((past - cause) / width, 2));
-            var weights = Array.ConvertAll(causes, past => Math.Exp((nearest - Math.Pow((past - cause) / width, 2)) / 2));
+            var weights = Array.ConvertAll(causes, past =>
+                Math.Exp((nearest - Math.Pow((past - cause) / width, 2)) / 2)
+            );
             return weights.Zip(effects, (weight, effect) => weight * effect).Sum() / weights.Sum();
         }
     }

@@ -53,27 +53,27 @@ internal sealed class ApiFacts(JsonNode document)
     }
 
     private static IEnumerable<string> Shape(string name, JsonNode? schema) =>
-    [
-        $"{name}: {TypeOf(schema)}",
-        .. Members(schema?["properties"]).SelectMany(field => Shape($"{name}.{field.Key}", field.Value)),
-        .. Items(schema?["required"]).Select(field => $"{name}.{field} is required"),
-        .. Items(schema?["enum"]).OfType<JsonNode>().Select(value => $"{name} may be {value}"),
-    ];
+        [
+            $"{name}: {TypeOf(schema)}",
+            .. Members(schema?["properties"]).SelectMany(field => Shape($"{name}.{field.Key}", field.Value)),
+            .. Items(schema?["required"]).Select(field => $"{name}.{field} is required"),
+            .. Items(schema?["enum"]).OfType<JsonNode>().Select(value => $"{name} may be {value}"),
+        ];
 
-    private static IEnumerable<string> Content(string name, JsonNode? body) => body?["content"] is { } content
-        ? Members(content).SelectMany(media => Shape($"{name} {media.Key}", media.Value["schema"]))
-        : [$"{name} nothing"];
+    private static IEnumerable<string> Content(string name, JsonNode? body) =>
+        body?["content"] is { } content
+            ? Members(content).SelectMany(media => Shape($"{name} {media.Key}", media.Value["schema"]))
+            : [$"{name} nothing"];
 
     private IEnumerable<string> Operation(JsonNode operation) =>
-    [
-        $"is named {operation["operationId"]}",
-        .. Items(operation["parameters"]).Select(each => $"{each["in"]} {each["name"]}: {TypeOf(each["schema"])}"),
-        .. operation["requestBody"] is { } body ? Content("takes", body) : [],
-        .. Members(operation["responses"]).SelectMany(answer => Content($"answers {answer.Key}", answer.Value)),
-
-        // In one line, because one more requirement would refuse a released program.
-        $"requires [{string.Join(", ", Requirements(operation).Distinct().Order(StringComparer.Ordinal))}]",
-    ];
+        [
+            $"is named {operation["operationId"]}",
+            .. Items(operation["parameters"]).Select(each => $"{each["in"]} {each["name"]}: {TypeOf(each["schema"])}"),
+            .. operation["requestBody"] is { } body ? Content("takes", body) : [],
+            .. Members(operation["responses"]).SelectMany(answer => Content($"answers {answer.Key}", answer.Value)),
+            // In one line, because one more requirement would refuse a released program.
+            $"requires [{string.Join(", ", Requirements(operation).Distinct().Order(StringComparer.Ordinal))}]",
+        ];
 
     private IEnumerable<string> Requirements(JsonNode operation)
     {
@@ -101,7 +101,9 @@ internal sealed class ApiFacts(JsonNode document)
 
         return schema["items"] is { } items
             ? RequiredFields($"{path}[]", items)
-            : RequiredIn(schema).SelectMany(field =>
-                RequiredFields($"{path}.{field}", schema["properties"][field]).Prepend($"{path}.{field}"));
+            : RequiredIn(schema)
+                .SelectMany(field =>
+                    RequiredFields($"{path}.{field}", schema["properties"][field]).Prepend($"{path}.{field}")
+                );
     }
 }

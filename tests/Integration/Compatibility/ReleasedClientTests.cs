@@ -18,7 +18,9 @@ public sealed class ReleasedClientTests
         var dataset = Workshop.Dataset.SaveIn(scratch["workshop"]);
 
         var said = await Programs.RunAsync(
-            "dotnet", [program, server.Url, server.GrpcUrl, TestServer.AdminKey, dataset]);
+            "dotnet",
+            [program, server.Url, server.GrpcUrl, TestServer.AdminKey, dataset]
+        );
 
         Assert.Equal("Every call worked.", said.Trim());
     }

@@ -58,12 +58,13 @@ public sealed partial class ReleasedCommandTests : IDisposable
         select $"{command} {name}{value}";
 
     // What help calls a free value is wording, and may change.
-    private static IEnumerable<string> Values(Group placeholder) => placeholder.Value.Split('|') switch
-    {
-        [""] => [""],
-        [_] => [" VALUE"],
-        var choices => choices.Select(choice => $" {choice}"),
-    };
+    private static IEnumerable<string> Values(Group placeholder) =>
+        placeholder.Value.Split('|') switch
+        {
+            [""] => [""],
+            [_] => [" VALUE"],
+            var choices => choices.Select(choice => $" {choice}"),
+        };
 
     private async Task<int> PlanAsync(Tables tables, params string[] flags) =>
         (await Cli.RunAsync(["plan", tables.SaveIn(scratch["bolts"]), .. flags])).Status;

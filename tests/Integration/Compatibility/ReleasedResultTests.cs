@@ -69,32 +69,35 @@ public sealed class ReleasedResultTests : IDisposable
     private static bool Keeps(string today, string released) =>
         today == released || today.StartsWith($"{released},", StringComparison.Ordinal);
 
-    private static IEnumerable<string> Contents(string file) => Path.GetExtension(file) switch
-    {
-        ".csv" => [$"has columns {File.ReadLines(file).First()}"],
-        ".json" => Fields("$", JsonElement.Parse(File.ReadAllText(file))),
-        ".xlsx" => Sheets(file),
-        _ => ["is written"],
-    };
+    private static IEnumerable<string> Contents(string file) =>
+        Path.GetExtension(file) switch
+        {
+            ".csv" => [$"has columns {File.ReadLines(file).First()}"],
+            ".json" => Fields("$", JsonElement.Parse(File.ReadAllText(file))),
+            ".xlsx" => Sheets(file),
+            _ => ["is written"],
+        };
 
-    private static IEnumerable<string> Fields(string path, JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object when !VaryingFields.Contains(path.TrimStart('$', '.')) =>
-            value.EnumerateObject().SelectMany(field => Fields($"{path}.{field.Name}", field.Value)),
-        JsonValueKind.Array => value.EnumerateArray()
-            .Where(item => item.ValueKind == JsonValueKind.Object)
-            .SelectMany(item => Fields($"{path}[]", item))
-            .Prepend($"{path}: array"),
-        JsonValueKind.True or JsonValueKind.False => [$"{path}: boolean"],
-        var kind => [$"{path}: {kind.ToString().ToLowerInvariant()}"],
-    };
+    private static IEnumerable<string> Fields(string path, JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object when !VaryingFields.Contains(path.TrimStart('$', '.')) => value
+                .EnumerateObject()
+                .SelectMany(field => Fields($"{path}.{field.Name}", field.Value)),
+            JsonValueKind.Array => value
+                .EnumerateArray()
+                .Where(item => item.ValueKind == JsonValueKind.Object)
+                .SelectMany(item => Fields($"{path}[]", item))
+                .Prepend($"{path}: array"),
+            JsonValueKind.True or JsonValueKind.False => [$"{path}: boolean"],
+            var kind => [$"{path}: {kind.ToString().ToLowerInvariant()}"],
+        };
 
     private static IEnumerable<string> Sheets(string file)
     {
         using var book = ZipFile.OpenRead(file);
         using var index = book.GetEntry("xl/workbook.xml").Open();
-        return
-            from element in XDocument.Load(index).Descendants()
+        return from element in XDocument.Load(index).Descendants()
             where element.Name.LocalName == "sheet"
             select $"has sheet {element.Attribute("name").Value}";
     }

@@ -41,12 +41,17 @@ public sealed partial class ReleasedServerTests : IAsyncLifetime
     }
 
     [Fact]
-    public void The_dashboard_and_the_probes_keep_their_addresses() => Released("addresses").AssertKeptBy(
-        from endpoint in server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-        let path = $"/{endpoint.RoutePattern.RawText.Trim('/')}"
-        where !path.StartsWith("/api/", StringComparison.Ordinal) && !IsGrpc().IsMatch(path)
-        from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]
-        select $"{method} {RouteParameter().Replace(path, "{}")}");
+    public void The_dashboard_and_the_probes_keep_their_addresses() =>
+        Released("addresses")
+            .AssertKeptBy(
+                from endpoint in server
+                    .Services.GetRequiredService<EndpointDataSource>()
+                    .Endpoints.OfType<RouteEndpoint>()
+                let path = $"/{endpoint.RoutePattern.RawText.Trim('/')}"
+                where !path.StartsWith("/api/", StringComparison.Ordinal) && !IsGrpc().IsMatch(path)
+                from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]
+                select $"{method} {RouteParameter().Replace(path, "{}")}"
+            );
 
     [Fact]
     public async Task Metrics_keep_their_names_types_and_labels()

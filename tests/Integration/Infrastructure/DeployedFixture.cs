@@ -1,6 +1,8 @@
 namespace Planwright.Tests.Integration.Infrastructure;
 
-/// <summary>One deployment for a class of tests, with a collector for its traces. Each test leaves all its services running.</summary>
+/// <summary>
+/// One deployment for a class of tests, with a collector for its traces. Each test leaves all its services running.
+/// </summary>
 public sealed class DeployedFixture(Servers servers) : IAsyncLifetime
 {
     internal TestInfrastructure Backbone { get; private set; }

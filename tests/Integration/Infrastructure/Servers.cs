@@ -29,13 +29,22 @@ public sealed class Servers : IAsyncDisposable
     // Fixed ports, since a restarted container would otherwise get new ones.
     private async Task<TestInfrastructure> StartContainersAsync()
     {
-        var rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithPortBinding(Loopback.FreePort(), RabbitMqBuilder.RabbitMqPort)
-            .WithCreateParameterModifier(OnLoopback).Build();
-        var postgres = new PostgreSqlBuilder("postgres:17").WithPortBinding(Loopback.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
-            .WithCreateParameterModifier(OnLoopback).Build();
+        var rabbit = new RabbitMqBuilder("rabbitmq:4.1")
+            .WithPortBinding(Loopback.FreePort(), RabbitMqBuilder.RabbitMqPort)
+            .WithCreateParameterModifier(OnLoopback)
+            .Build();
+        var postgres = new PostgreSqlBuilder("postgres:17")
+            .WithPortBinding(Loopback.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
+            .WithCreateParameterModifier(OnLoopback)
+            .Build();
         containers.AddRange([rabbit, postgres]);
         await Task.WhenAll(rabbit.StartAsync(), postgres.StartAsync());
-        return new(rabbit.GetConnectionString(), postgres.GetConnectionString(), () => RestartAsync(rabbit), () => RestartAsync(postgres));
+        return new(
+            rabbit.GetConnectionString(),
+            postgres.GetConnectionString(),
+            () => RestartAsync(rabbit),
+            () => RestartAsync(postgres)
+        );
     }
 
     private static async Task RestartAsync(DotNet.Testcontainers.Containers.IContainer container)

@@ -27,9 +27,24 @@ public sealed class AccessTests : ServedTests
     {
         provider = await RecordingServer.StartAsync();
         var key = JsonWebKeyConverter.ConvertFromRSASecurityKey(SigningKey);
-        provider.Answer = request => request.Path == "/keys"
-            ? TypedResults.Json(new { keys = new[] { new { kty = "RSA", kid = key.Kid, n = key.N, e = key.E } } })
-            : TypedResults.Json(new { issuer = provider.Url, jwks_uri = $"{provider.Url}/keys" });
+        provider.Answer = request =>
+            request.Path == "/keys"
+                ? TypedResults.Json(
+                    new
+                    {
+                        keys = new[]
+                        {
+                            new
+                            {
+                                kty = "RSA",
+                                kid = key.Kid,
+                                n = key.N,
+                                e = key.E,
+                            },
+                        },
+                    }
+                )
+                : TypedResults.Json(new { issuer = provider.Url, jwks_uri = $"{provider.Url}/keys" });
         await base.InitializeAsync();
     }
 
@@ -38,18 +53,26 @@ public sealed class AccessTests : ServedTests
     {
         using var stranger = Server.HttpAs("pw_not-a-key");
         var open = new SortedSet<string>();
-        foreach (var route in Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>())
+        foreach (
+            var route in Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        )
         {
             var method = route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET";
             var path = Regex.Replace($"/{route.RoutePattern.RawText.TrimStart('/')}", "{[^}]*}", $"{Guid.Empty}");
-            using var request = new HttpRequestMessage(new(method), path) { Content = new StringContent("{}", null, "application/json") };
+            using var request = new HttpRequestMessage(new(method), path)
+            {
+                Content = new StringContent("{}", null, "application/json"),
+            };
             if ((await stranger.SendAsync(request, Token)).StatusCode != HttpStatusCode.Unauthorized)
             {
                 open.Add(route.RoutePattern.RawText);
             }
         }
 
-        Assert.Equal(["/api/{documentName}/openapi.json", "/assets/{name}", "/health/live", "/health/ready", "/sign-in"], open);
+        Assert.Equal(
+            ["/api/{documentName}/openapi.json", "/assets/{name}", "/health/live", "/health/ready", "/sign-in"],
+            open
+        );
     }
 
     [Theory]
@@ -70,9 +93,15 @@ public sealed class AccessTests : ServedTests
         (string Deed, bool Done)[] deeds =
         [
             ("view", (await http.GetAsync("datasets/bolts/export", Token)).IsSuccessStatusCode),
-            ("feed", (await http.PostAsync("datasets/bolts/batches?table=demand_history", rows, Token)).IsSuccessStatusCode),
+            (
+                "feed",
+                (await http.PostAsync("datasets/bolts/batches?table=demand_history", rows, Token)).IsSuccessStatusCode
+            ),
             ("plan", (await http.PostAsync("datasets/bolts/review", null, Token)).IsSuccessStatusCode),
-            ("audit", (await (await http.GetAsync("audit", Token)).Content.ReadAsStringAsync(Token)).Contains("was uploaded")),
+            (
+                "audit",
+                (await (await http.GetAsync("audit", Token)).Content.ReadAsStringAsync(Token)).Contains("was uploaded")
+            ),
             ("keys", (await http.GetAsync("keys", Token)).IsSuccessStatusCode),
         ];
 
@@ -103,8 +132,13 @@ public sealed class AccessTests : ServedTests
         using var erp = new PlanwrightClient(Server.Url, key);
 
         Assert.Equal("erp", (await erp.FeedAsync(Bolts, "stock", ["item,on_hand", "bolt,1"])).By);
-        Assert.Contains("Only a planner", (await erp.FeedAsync(Bolts, "firm", ["period,operation,quantity", "1,make,9"])).Faults[0].Cause);
-        Assert.All(Directory.GetFiles(Server.Folder), file => Assert.DoesNotContain(key, Encoding.Latin1.GetString(DatasetFiles.Read(file)[0].Content.Span)));
+        Assert.Contains(
+            "Only a planner",
+            (await erp.FeedAsync(Bolts, "firm", ["period,operation,quantity", "1,make,9"])).Faults[0].Cause
+        );
+        Assert.All(Directory.GetFiles(Server.Folder), file =>
+            Assert.DoesNotContain(key, Encoding.Latin1.GetString(DatasetFiles.Read(file)[0].Content.Span))
+        );
         (await Server.Http.DeleteAsync("keys/erp", Token)).EnsureSuccessStatusCode();
         Assert.Equal(FailureKind.NotSignedIn, (await RefusedAsync(() => erp.ListBatchesAsync(Bolts, Token))).Kind);
     }
@@ -120,15 +154,24 @@ public sealed class AccessTests : ServedTests
     public async Task A_token_counts_only_if_all_of_it_is_right(string wrong, int status)
     {
         var signer = wrong == "signer" ? new RsaSecurityKey(RSA.Create(2048)) { KeyId = SigningKey.KeyId } : SigningKey;
-        using var http = Server.HttpAs(new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-        {
-            Issuer = wrong == "issuer" ? $"{provider.Url}/other" : provider.Url,
-            Audience = wrong == "audience" ? "payroll" : "planwright",
-            NotBefore = DateTime.UtcNow.AddHours(-2),
-            Expires = DateTime.UtcNow.AddHours(wrong == "expiry" ? -1 : 1),
-            Claims = new Dictionary<string, object> { ["sub"] = "u1", ["roles"] = new[] { "other", wrong == "role" ? "viewer" : "planner:bolts" } },
-            SigningCredentials = wrong == "unsigned" ? null : new SigningCredentials(signer, SecurityAlgorithms.RsaSha256),
-        }));
+        using var http = Server.HttpAs(
+            new JsonWebTokenHandler().CreateToken(
+                new SecurityTokenDescriptor
+                {
+                    Issuer = wrong == "issuer" ? $"{provider.Url}/other" : provider.Url,
+                    Audience = wrong == "audience" ? "payroll" : "planwright",
+                    NotBefore = DateTime.UtcNow.AddHours(-2),
+                    Expires = DateTime.UtcNow.AddHours(wrong == "expiry" ? -1 : 1),
+                    Claims = new Dictionary<string, object>
+                    {
+                        ["sub"] = "u1",
+                        ["roles"] = new[] { "other", wrong == "role" ? "viewer" : "planner:bolts" },
+                    },
+                    SigningCredentials =
+                        wrong == "unsigned" ? null : new SigningCredentials(signer, SecurityAlgorithms.RsaSha256),
+                }
+            )
+        );
 
         Assert.Equal(status, (int)(await http.PostAsync("datasets/bolts/review", null, Token)).StatusCode);
     }
@@ -143,8 +186,13 @@ public sealed class AccessTests : ServedTests
         Assert.Equal(StatusCode.Unauthenticated, await StatusAsync(null));
         Assert.Equal(StatusCode.PermissionDenied, await StatusAsync(feeder));
 
-        async Task<StatusCode> StatusAsync(Metadata headers) => (await Assert.ThrowsAsync<RpcException>(() =>
-            live.Watch(new() { Dataset = Bolts, After = 0 }, headers, cancellationToken: Token).ResponseStream.MoveNext(Token))).StatusCode;
+        async Task<StatusCode> StatusAsync(Metadata headers) =>
+            (
+                await Assert.ThrowsAsync<RpcException>(() =>
+                    live.Watch(new() { Dataset = Bolts, After = 0 }, headers, cancellationToken: Token)
+                        .ResponseStream.MoveNext(Token)
+                )
+            ).StatusCode;
     }
 
     public override async ValueTask DisposeAsync()
@@ -154,5 +202,12 @@ public sealed class AccessTests : ServedTests
     }
 
     internal override Deployment Deploy(Deployment usual) =>
-        usual with { Security = new() { AdminKey = TestServer.AdminKey, Oidc = new(new Uri(provider.Url), "planwright", "roles") } };
+        usual with
+        {
+            Security = new()
+            {
+                AdminKey = TestServer.AdminKey,
+                Oidc = new(new Uri(provider.Url), "planwright", "roles"),
+            },
+        };
 }

@@ -32,15 +32,25 @@ public sealed class EventTests : ServedTests
         var run = await Client.ReviewedAsync(Bolts);
         var events = await Client.EventsAsync(happened => happened.Type == EventTypes.PlanPublished);
         using var channel = GrpcChannel.ForAddress(Server.GrpcUrl);
-        using var watch = new Contracts.Streaming.Live.LiveClient(channel).Watch(new() { After = 3 }, cancellationToken: Token);
+        using var watch = new Contracts.Streaming.Live.LiveClient(channel).Watch(
+            new() { After = 3 },
+            cancellationToken: Token
+        );
         var streamed = await watch.ResponseStream.ReadAllAsync(Token).Take(events.Count - 3).ToListAsync(Token);
 
         Assert.Equal(Enumerable.Range(1, events.Count), events.Select(happened => (int)happened.Position));
         Assert.Equal(
             ["run.started", "run.progressed", "run.ended", "plan.proposed", "plan.published"],
-            events.Where(happened => happened.Run == run.Id).Select(happened => happened.Type).Distinct());
-        Assert.Equal(events[3..], await Client.EventsAsync(happened => happened.Type == EventTypes.PlanPublished, after: 3));
-        Assert.Equal(events[3..].Select(each => (each.Position, each.Text)), streamed.Select(each => (each.Position, each.Text)));
+            events.Where(happened => happened.Run == run.Id).Select(happened => happened.Type).Distinct()
+        );
+        Assert.Equal(
+            events[3..],
+            await Client.EventsAsync(happened => happened.Type == EventTypes.PlanPublished, after: 3)
+        );
+        Assert.Equal(
+            events[3..].Select(each => (each.Position, each.Text)),
+            streamed.Select(each => (each.Position, each.Text))
+        );
         Assert.Equal(FailureKind.Conflict, (await RefusedAsync(() => Client.EventsAsync(_ => true, after: 1000))).Kind);
     }
 
@@ -53,7 +63,11 @@ public sealed class EventTests : ServedTests
 
         await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.Count == 2));
         var (_, headers, body) = receiver.Requests.Last();
-        byte[] signed = [.. Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}."), .. body];
+        byte[] signed =
+        [
+            .. Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}."),
+            .. body,
+        ];
         var signature = HMACSHA256.HashData(Convert.FromBase64String(webhook.Secret["whsec_".Length..]), signed);
 
         Assert.Equal($"v1,{Convert.ToBase64String(signature)}", headers["webhook-signature"]);
@@ -66,8 +80,14 @@ public sealed class EventTests : ServedTests
     public async Task A_webhook_that_keeps_failing_holds_up_no_other_and_its_events_are_not_purged()
     {
         receiver.Answer = request => TypedResults.StatusCode(request.Path == "/down" ? 503 : 204);
-        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/down", [EventTypes.RunEnded]));
-        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/up", [EventTypes.RunEnded]));
+        await Server.PostAsync<WebhookInfo>(
+            "webhooks",
+            new WebhookRequest($"{receiver.Url}/down", [EventTypes.RunEnded])
+        );
+        await Server.PostAsync<WebhookInfo>(
+            "webhooks",
+            new WebhookRequest($"{receiver.Url}/up", [EventTypes.RunEnded])
+        );
         Guid?[] runs = [(await Client.ReviewedAsync(Bolts)).Id, (await Client.ReviewedAsync(Bolts)).Id];
 
         await Eventually.HoldsAsync(() => Task.FromResult(RunsSentTo("/up").SequenceEqual(runs)));
@@ -78,19 +98,24 @@ public sealed class EventTests : ServedTests
         await Eventually.HoldsAsync(() => Task.FromResult(RunsSentTo("/down").Distinct().SequenceEqual(runs)));
 
         IEnumerable<Guid?> RunsSentTo(string path) =>
-            from request in receiver.Requests where request.Path == path select Json.Read<PlatformEvent>(Encoding.UTF8.GetString(request.Body)).Run;
+            from request in receiver.Requests
+            where request.Path == path
+            select Json.Read<PlatformEvent>(Encoding.UTF8.GetString(request.Body)).Run;
     }
 
     [Fact]
     public async Task A_webhook_that_is_slow_holds_up_no_other()
     {
         var answered = new TaskCompletionSource();
-        receiver.Answer = request => request.Path == "/slow" ? TypedResults.Stream(_ => answered.Task) : TypedResults.NoContent();
+        receiver.Answer = request =>
+            request.Path == "/slow" ? TypedResults.Stream(_ => answered.Task) : TypedResults.NoContent();
         await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/slow"));
         await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/quick"));
 
         await Client.ReviewedAsync(Bolts);
-        await Eventually.HoldsAsync(() => Task.FromResult(receiver.Requests.DistinctBy(request => request.Path).Count() == 2));
+        await Eventually.HoldsAsync(() =>
+            Task.FromResult(receiver.Requests.DistinctBy(request => request.Path).Count() == 2)
+        );
         var webhooks = await Server.GetAsync<WebhookInfo[]>("webhooks");
         answered.SetResult();
 
@@ -104,10 +129,14 @@ public sealed class EventTests : ServedTests
         await using var other = await RecordingServer.StartAsync();
         receiver.Answer = _ => TypedResults.Redirect(other.Url, preserveMethod: true);
 
-        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(other.Url)));
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() =>
+            Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(other.Url))
+        );
         await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url));
         await Client.ReviewedAsync(Bolts);
-        await Eventually.HoldsAsync(async () => (await Server.GetAsync<WebhookInfo[]>("webhooks"))[0].Trouble == "It answered 307.");
+        await Eventually.HoldsAsync(async () =>
+            (await Server.GetAsync<WebhookInfo[]>("webhooks"))[0].Trouble == "It answered 307."
+        );
 
         Assert.Contains("not an allowed host", refusal.Message);
         Assert.Empty(other.Requests);
@@ -167,7 +196,11 @@ public sealed class EventTests : ServedTests
         await receiver.DisposeAsync();
     }
 
-    internal override Deployment Deploy(Deployment usual) => usual with { Security = new() { WebhookHosts = [new Uri(receiver.Url).Authority] } };
+    internal override Deployment Deploy(Deployment usual) =>
+        usual with
+        {
+            Security = new() { WebhookHosts = [new Uri(receiver.Url).Authority] },
+        };
 
     internal override void Adjust(IServiceCollection services) => services.AddSingleton<TimeProvider>(clock);
 

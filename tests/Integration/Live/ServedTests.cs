@@ -32,11 +32,10 @@ public abstract class ServedTests : IAsyncLifetime
 
     internal static Period At(int number) => new(PeriodKind.Number, number);
 
-    internal static async Task<Failure> RefusedAsync(Func<Task> call) => (await Assert.ThrowsAsync<PlanwrightException>(call)).Failure;
+    internal static async Task<Failure> RefusedAsync(Func<Task> call) =>
+        (await Assert.ThrowsAsync<PlanwrightException>(call)).Failure;
 
     internal virtual Deployment Deploy(Deployment usual) => usual;
 
-    internal virtual void Adjust(IServiceCollection services)
-    {
-    }
+    internal virtual void Adjust(IServiceCollection services) { }
 }

@@ -71,7 +71,13 @@ public class DecompositionTests
         const string Flags = "--scenarios 2";
         var tables = Tables.Of(new ChemicalSite(seed: 1, sites: 12).Generate().Files);
         var expected = tables.Plan(Flags);
-        var order = new PlanRequest(expected.Dataset, expected.Uncertainty, Planning.Options(Flags), new(), Limits.Cancellation);
+        var order = new PlanRequest(
+            expected.Dataset,
+            expected.Uncertainty,
+            Planning.Options(Flags),
+            new(),
+            Limits.Cancellation
+        );
         using var engine = new HighsEngine(decomposes: true);
 
         var plan = order.Solve(engine);
@@ -79,8 +85,14 @@ public class DecompositionTests
         var checkedPlan = Evaluator.Evaluate(order.Dataset, order.Uncertainty, plan, order.Options, new());
         Assert.Equal(expected.Profit, checkedPlan.Accounts.Profit, 1e-2);
         Assert.Contains(plan.ShadowPrices![0], price => price > 0);
-        Assert.Equal(expected.Plan.ShadowPrices![0], plan.ShadowPrices[0], (one, other) => Math.Abs(one - other) < 1e-5);
-        Assert.NotNull(BlockStructure.Of(Formulation.Build(PlanningProblem.Of(order.Dataset, order.Uncertainty, order.Options)).Program));
+        Assert.Equal(expected.Plan.ShadowPrices![0], plan.ShadowPrices[0], (one, other) =>
+            Math.Abs(one - other) < 1e-5
+        );
+        Assert.NotNull(
+            BlockStructure.Of(
+                Formulation.Build(PlanningProblem.Of(order.Dataset, order.Uncertainty, order.Options)).Program
+            )
+        );
     }
 
     [Fact]
@@ -140,7 +152,9 @@ public class DecompositionTests
 
         Assert.Null(DantzigWolfe.FindStart(program, structure, late));
         Assert.Equal(SolveStatus.OutOfTime, Decompose(program, late).Status);
-        Assert.Throws<OperationCanceledException>(() => Decompose(program, Limits with { Cancellation = new(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Decompose(program, Limits with { Cancellation = new(canceled: true) })
+        );
     }
 
     private static Solution Decompose(LinearProgram program, SolveLimits limits)
@@ -149,7 +163,9 @@ public class DecompositionTests
         return engine.Solve(program, limits);
     }
 
-    /// <summary>Items that are made, held and sold, tied by a link of each kind: at most, with overtime, at least, and equal.</summary>
+    /// <summary>
+    /// Items that are made, held and sold, tied by a link of each kind: at most, with overtime, at least, and equal.
+    /// </summary>
     private static LinearProgram Items(int seed, int count)
     {
         var random = new Random(seed);
@@ -164,7 +180,9 @@ public class DecompositionTests
                 var stock = program.AddVariable();
                 var sold = program.AddVariable(upper: random.Next(5, 30));
                 program.Require(stock == opening + start - sold);
-                program.AddToObjective(random.Next(10, 30) * sold - (2 + 6 * random.NextDouble()) * start - random.NextDouble() * stock);
+                program.AddToObjective(
+                    random.Next(10, 30) * sold - (2 + 6 * random.NextDouble()) * start - random.NextDouble() * stock
+                );
                 item[period] = start;
                 opening = stock;
             }
@@ -182,7 +200,9 @@ public class DecompositionTests
         Linear Load(int period) => made.Total(item => (0.5 + random.NextDouble()) * item[period]);
     }
 
-    /// <summary>The values keep every row, and the bound that the duals give is their objective. That needs no engine's word.</summary>
+    /// <summary>
+    /// The values keep every row, and the bound that the duals give is their objective. That needs no engine's word.
+    /// </summary>
     private static void AssertProven(LinearProgram program, Solution solution)
     {
         var reducedCosts = program.Objective.ToArray();
@@ -200,10 +220,13 @@ public class DecompositionTests
             bound += Worth(dual, program.RowLower[row], program.RowUpper[row]);
         }
 
-        bound += reducedCosts.Select((cost, variable) => Worth(cost, program.Lower[variable], program.Upper[variable])).Sum();
+        bound += reducedCosts
+            .Select((cost, variable) => Worth(cost, program.Lower[variable], program.Upper[variable]))
+            .Sum();
         Assert.Equal(reducedCosts, solution.ReducedCosts, (one, other) => Math.Abs(one - other) < 1e-6);
         Assert.Equal(bound, program.Objective.Zip(solution.Values, (gain, value) => gain * value).Sum(), 1e-4);
 
-        static double Worth(double dual, double lower, double upper) => Math.Abs(dual) < 1e-7 ? 0 : dual * (dual > 0 ? upper : lower);
+        static double Worth(double dual, double lower, double upper) =>
+            Math.Abs(dual) < 1e-7 ? 0 : dual * (dual > 0 ? upper : lower);
     }
 }

@@ -73,7 +73,10 @@ public class EngineTests
         program.AddToObjective(program.AddVariable(upper: 1.5, integer: true));
 
         Assert.Equal(1, Solve("scip", program).Objective, 6);
-        Assert.Equal(FailureKind.BadInput, Assert.Throws<PlanwrightException>(() => Solve("glop", program)).Failure.Kind);
+        Assert.Equal(
+            FailureKind.BadInput,
+            Assert.Throws<PlanwrightException>(() => Solve("glop", program)).Failure.Kind
+        );
     }
 
     [Fact]
@@ -108,7 +111,8 @@ public class EngineTests
         Assert.Equal(first.Objective, engine.Solve(one, Limits).Objective, 1e-3);
         Assert.Equal(0, engine.Iterations);
 
-        LinearProgram Program(string flags) => Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(flags), new())).Program;
+        LinearProgram Program(string flags) =>
+            Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(flags), new())).Program;
     }
 
     [Fact]
@@ -119,20 +123,31 @@ public class EngineTests
         using var model = new HighsModel();
         model.Load(program);
 
-        Assert.Throws<ArgumentOutOfRangeException>(() => model.StartFrom(new([BasisStatus.Basic], [BasisStatus.AtUpper])));
-        Assert.Throws<ArgumentOutOfRangeException>(() => model.StartFrom(new([BasisStatus.Basic, BasisStatus.AtLower], [])));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            model.StartFrom(new([BasisStatus.Basic], [BasisStatus.AtUpper]))
+        );
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            model.StartFrom(new([BasisStatus.Basic, BasisStatus.AtLower], []))
+        );
     }
 
     [Fact]
     public void A_search_stops_when_it_is_cancelled()
     {
         var problem = PlanningProblem.Of(
-            GeneratedTables.Endless.Read(), GeneratedTables.Endless.Uncertainty(), new RunOptions { ServeAll = true });
+            GeneratedTables.Endless.Read(),
+            GeneratedTables.Endless.Uncertainty(),
+            new RunOptions { ServeAll = true }
+        );
         using var stop = new CancellationTokenSource();
         using var engine = new HighsEngine();
 
         Assert.Throws<OperationCanceledException>(() =>
-            engine.Solve(Formulation.Build(problem).Program, new(0, Deadline.In(3600), stop.Token) { Progress = (_, _) => stop.Cancel() }));
+            engine.Solve(
+                Formulation.Build(problem).Program,
+                new(0, Deadline.In(3600), stop.Token) { Progress = (_, _) => stop.Cancel() }
+            )
+        );
     }
 
     private static Solution Solve(string name, LinearProgram program)

@@ -11,13 +11,19 @@ public class RpcClientsTests
 {
     [Fact]
     public async Task A_call_is_made_again_if_its_service_died_during_the_handshake() =>
-        Assert.Equal(2, await AttemptsAfterAsync(new HttpRequestException("The server did not complete the HTTP/2 handshake.")));
+        Assert.Equal(
+            2,
+            await AttemptsAfterAsync(new HttpRequestException("The server did not complete the HTTP/2 handshake."))
+        );
 
     [Fact]
     public async Task A_certificate_that_is_refused_fails_the_call_at_once()
     {
-        var refused = await Assert.ThrowsAsync<PlanwrightException>(
-            () => AttemptsAfterAsync(new HttpRequestException("The certificate is not trusted.", new AuthenticationException())));
+        var refused = await Assert.ThrowsAsync<PlanwrightException>(() =>
+            AttemptsAfterAsync(
+                new HttpRequestException("The certificate is not trusted.", new AuthenticationException())
+            )
+        );
 
         Assert.Equal(["The certificate is not trusted."], refused.Failure.Details);
     }
@@ -29,7 +35,11 @@ public class RpcClientsTests
         var attempts = 0;
         return await clients.CallAsync(
             ServiceName.Solver,
-            (_, _) => ++attempts == 1 ? throw new RpcException(new Status(StatusCode.Internal, first.Message, first)) : Task.FromResult(attempts),
-            TestContext.Current.CancellationToken);
+            (_, _) =>
+                ++attempts == 1
+                    ? throw new RpcException(new Status(StatusCode.Internal, first.Message, first))
+                    : Task.FromResult(attempts),
+            TestContext.Current.CancellationToken
+        );
     }
 }

@@ -12,11 +12,22 @@ public class RunLogicTests
 {
     private static readonly DateTimeOffset Now = DateTimeOffset.UnixEpoch;
     private static readonly RunSpecification Order = new(
-        new(Guid.NewGuid()), RunCommand.Plan, "bolts", 1, DocumentId.New<Dataset>(), Planning.Flags("--gap 0.5"), "1.0");
+        new(Guid.NewGuid()),
+        RunCommand.Plan,
+        "bolts",
+        1,
+        DocumentId.New<Dataset>(),
+        Planning.Flags("--gap 0.5"),
+        "1.0"
+    );
 
     private static readonly IRunEvent[] Answers =
     [
-        new ScenariosBuilt(new(Order.Id, 1), DocumentId.New<UncertaintyModel>(), new Diagnostics { Notes = ["Pooled."] }),
+        new ScenariosBuilt(
+            new(Order.Id, 1),
+            DocumentId.New<UncertaintyModel>(),
+            new Diagnostics { Notes = ["Pooled."] }
+        ),
         new PlanSolved(new(Order.Id, 2), DocumentId.New<Plan>(), 0, 0, new()),
         new PlanEvaluated(new(Order.Id, 3), DocumentId.New<PlanEvaluation>(), new()),
     ];
@@ -28,7 +39,8 @@ public class RunLogicTests
 
         Assert.Equal(
             [typeof(BuildScenarios), typeof(SolvePlan), typeof(EvaluatePlan)],
-            sent.Select(message => message.GetType()));
+            sent.Select(message => message.GetType())
+        );
         Assert.Equal(0.5, sent.OfType<SolvePlan>().Single().Options.Gap);
         Assert.Equal(RunStatus.Succeeded, run.Status);
     }
@@ -43,14 +55,17 @@ public class RunLogicTests
     }
 
     [Fact]
-    public void Repeated_and_misplaced_events_change_nothing() => Gen.OneOf(Answers).Array[0, 12].Holds(300, noise =>
-    {
-        var expected = Play(Order, Answers);
-        var actual = Play(Order, [.. noise, .. Answers, .. noise]);
+    public void Repeated_and_misplaced_events_change_nothing() =>
+        Gen.OneOf(Answers)
+            .Array[0, 12]
+            .Holds(300, noise =>
+            {
+                var expected = Play(Order, Answers);
+                var actual = Play(Order, [.. noise, .. Answers, .. noise]);
 
-        Assert.Equal(Json.Write(expected.Run), Json.Write(actual.Run));
-        Assert.Equal(expected.Sent, actual.Sent);
-    });
+                Assert.Equal(Json.Write(expected.Run), Json.Write(actual.Run));
+                Assert.Equal(expected.Sent, actual.Sent);
+            });
 
     [Fact]
     public void A_failed_step_ends_the_run_with_its_cause()
@@ -77,7 +92,10 @@ public class RunLogicTests
         var step = new StepId(Order.Id, 1);
 
         Assert.Equal(2, Play(Order, new StepOverdue(step), new StepOverdue(step)).Run.Reminders);
-        Assert.Equal(1, Play(Order, new StepOverdue(step), new StepProgressed(step, null), new StepOverdue(step)).Run.Reminders);
+        Assert.Equal(
+            1,
+            Play(Order, new StepOverdue(step), new StepProgressed(step, null), new StepOverdue(step)).Run.Reminders
+        );
     }
 
     [Fact]
@@ -94,7 +112,12 @@ public class RunLogicTests
     [InlineData("--max-iterations 3", 0.2, 0, false, 2)]
     [InlineData("--time-limit 30", 0.2, 10, false, 2)]
     public void A_loop_evaluates_its_last_plan_if_it_settles_and_else_its_best(
-        string flags, double lastMovement, double seconds, bool terminated, int chosen)
+        string flags,
+        double lastMovement,
+        double seconds,
+        bool terminated,
+        int chosen
+    )
     {
         var plans = Enumerable.Range(0, 3).Select(_ => DocumentId.New<Plan>()).ToList();
         var iterations = new[]
@@ -102,21 +125,29 @@ public class RunLogicTests
             (Objective: 5, Movement: 0.5),
             (Objective: 9, Movement: 0.3),
             (Objective: 7, Movement: lastMovement),
-        }.SelectMany((each, index) => new IRunEvent[]
-        {
-            new PlanSolved(new(Order.Id, 3 + 2 * index), plans[index], each.Objective, seconds, new()),
-            new TargetsSet(new(Order.Id, 4 + 2 * index), DocumentId.New<Targets>(), each.Movement, 0, new()),
-        });
+        }.SelectMany(
+            (each, index) =>
+                new IRunEvent[]
+                {
+                    new PlanSolved(new(Order.Id, 3 + 2 * index), plans[index], each.Objective, seconds, new()),
+                    new TargetsSet(new(Order.Id, 4 + 2 * index), DocumentId.New<Targets>(), each.Movement, 0, new()),
+                }
+        );
 
         var (run, sent) = Play(
-            Order with { Options = Planning.Flags($"--method prodinv {flags}") },
-            [Answers[0], new TargetsSet(new(Order.Id, 2), DocumentId.New<Targets>(), null, 0, new()), .. iterations]);
+            Order with
+            {
+                Options = Planning.Flags($"--method prodinv {flags}"),
+            },
+            [Answers[0], new TargetsSet(new(Order.Id, 2), DocumentId.New<Targets>(), null, 0, new()), .. iterations]
+        );
 
         Assert.Equal(plans[chosen - 1], Assert.IsType<EvaluatePlan>(sent[^1]).Plan);
         Assert.Equal((terminated, terminated ? 0 : 1), (run.Terminated.Value, run.Diagnostics.Warnings.Count));
         Assert.Equal(
             run.Iterations.Select(iteration => iteration.Targets),
-            sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct());
+            sent.OfType<SolvePlan>().Select(solve => solve.Targets.Value).Distinct()
+        );
     }
 
     /// <summary>Stores and reloads the run between events, as the Coordinator does.</summary>

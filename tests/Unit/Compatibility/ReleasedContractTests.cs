@@ -28,16 +28,24 @@ public class ReleasedContractTests
 
     /// <summary>The released client fails on a value that it does not know, so each line holds a whole type.</summary>
     [Fact]
-    public void The_public_enumerations_have_exactly_their_released_values() => Released("enumerations").AssertKeptBy(
-        from type in typeof(PlanwrightClient).Assembly.GetExportedTypes()
-        where type.IsEnum && type.Namespace != typeof(Live).Namespace
-        let values = Enum.GetValues(type).Cast<Enum>().Select(value => $"{Json.Write<object>(value)} = {value:D}")
-        select $"{type.Name}: {string.Join(", ", values)}");
+    public void The_public_enumerations_have_exactly_their_released_values() =>
+        Released("enumerations")
+            .AssertKeptBy(
+                from type in typeof(PlanwrightClient).Assembly.GetExportedTypes()
+                where type.IsEnum && type.Namespace != typeof(Live).Namespace
+                let values = Enum.GetValues(type)
+                    .Cast<Enum>()
+                    .Select(value => $"{Json.Write<object>(value)} = {value:D}")
+                select $"{type.Name}: {string.Join(", ", values)}"
+            );
 
     [Fact]
-    public void Event_types_keep_their_spelling() => Released("event-types").AssertKeptBy(
-        from field in typeof(EventTypes).GetFields(BindingFlags.Public | BindingFlags.Static)
-        select $"{field.Name} = {field.GetValue(null)}");
+    public void Event_types_keep_their_spelling() =>
+        Released("event-types")
+            .AssertKeptBy(
+                from field in typeof(EventTypes).GetFields(BindingFlags.Public | BindingFlags.Static)
+                select $"{field.Name} = {field.GetValue(null)}"
+            );
 
     /// <summary>The OpenAPI document describes a summary only as a file.</summary>
     [Fact]
@@ -77,11 +85,10 @@ public class ReleasedContractTests
         var info = options.GetTypeInfo(type);
         return info.Kind switch
         {
-            JsonTypeInfoKind.Object =>
-                from field in info.Properties
-                where field.Get is not null
-                from fact in JsonFields($"{path}.{field.Name}", field.PropertyType)
-                select fact,
+            JsonTypeInfoKind.Object => from field in info.Properties
+            where field.Get is not null
+            from fact in JsonFields($"{path}.{field.Name}", field.PropertyType)
+            select fact,
             JsonTypeInfoKind.Enumerable => JsonFields($"{path}[]", info.ElementType),
             JsonTypeInfoKind.Dictionary => JsonFields($"{path}.*", info.ElementType),
             _ => [$"{path}: {type.Name}"],

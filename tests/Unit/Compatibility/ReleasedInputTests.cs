@@ -36,8 +36,8 @@ public class ReleasedInputTests
     [InlineData("time_limit,60")]
     public void A_dataset_keeps_its_settings(string row)
     {
-        var tables = Tables.Bolts
-            .With("settings", "name,value", "current_period,2026-01", "horizon,1", row)
+        var tables = Tables
+            .Bolts.With("settings", "name,value", "current_period,2026-01", "horizon,1", row)
             .With("forecasts", "period,item,quantity", "2026-01,bolt,10");
 
         Assert.Empty(tables.Check().Faults);
@@ -78,15 +78,16 @@ public class ReleasedInputTests
     private static ReleasedFacts Released(string name) => new("Unit", name);
 
     /// <summary>Just enough for every other variable to be asked for. Nothing connects to these addresses.</summary>
-    private static string? ValueOf(string variable) => variable switch
-    {
-        "PLANWRIGHT_BUS" => "amqp://127.0.0.1",
-        "PLANWRIGHT_DATABASE" => "Host=127.0.0.1",
-        "PLANWRIGHT_SERVICE_KEY" => new string('k', 24),
-        "PLANWRIGHT_OIDC_AUTHORITY" => "https://127.0.0.1",
-        "PLANWRIGHT_OIDC_AUDIENCE" => "planwright",
-        "PLANWRIGHT_TLS_CERTIFICATE" => "missing.pem",
-        _ when variable.EndsWith("_URL", StringComparison.Ordinal) => "http://127.0.0.1",
-        _ => null,
-    };
+    private static string? ValueOf(string variable) =>
+        variable switch
+        {
+            "PLANWRIGHT_BUS" => "amqp://127.0.0.1",
+            "PLANWRIGHT_DATABASE" => "Host=127.0.0.1",
+            "PLANWRIGHT_SERVICE_KEY" => new string('k', 24),
+            "PLANWRIGHT_OIDC_AUTHORITY" => "https://127.0.0.1",
+            "PLANWRIGHT_OIDC_AUDIENCE" => "planwright",
+            "PLANWRIGHT_TLS_CERTIFICATE" => "missing.pem",
+            _ when variable.EndsWith("_URL", StringComparison.Ordinal) => "http://127.0.0.1",
+            _ => null,
+        };
 }

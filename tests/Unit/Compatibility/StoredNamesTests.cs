@@ -18,7 +18,9 @@ using Planwright.Ingestion.Reading.Files;
 
 namespace Planwright.Tests.Unit.Compatibility;
 
-/// <summary>Stores and queues outlive an upgrade, so a line of the released files never changes. Lines may be added.</summary>
+/// <summary>
+/// Stores and queues outlive an upgrade, so a line of the released files never changes. Lines may be added.
+/// </summary>
 public class StoredNamesTests
 {
     /// <summary>What is stored without a kind, or is part of so many others that it is listed once.</summary>
@@ -68,8 +70,13 @@ public class StoredNamesTests
         var json = BusJson.Options;
         var addresses = Envelope.Types.Select(type => $"{RabbitSetup.ExchangeName(type)} {MessageUrn.ForType(type)}");
         var fields = Envelope.Types.SelectMany(type => Fields(type, Kinds.Of(type), json));
-        var shared = new[] { typeof(RunOptions), typeof(Failure), typeof(PlatformEvent), typeof(PeriodFigures) }
-            .SelectMany(type => Fields(type, Records[type], json));
+        var shared = new[]
+        {
+            typeof(RunOptions),
+            typeof(Failure),
+            typeof(PlatformEvent),
+            typeof(PeriodFigures),
+        }.SelectMany(type => Fields(type, Records[type], json));
 
         AssertKept("bus-names.txt", [.. addresses, .. fields, .. shared]);
     }
@@ -102,13 +109,18 @@ public class StoredNamesTests
     }
 
     private static bool StatesItsName(MemberInfo member) =>
-        member.IsDefined(typeof(JsonPropertyNameAttribute)) || member.IsDefined(typeof(JsonStringEnumMemberNameAttribute));
+        member.IsDefined(typeof(JsonPropertyNameAttribute))
+        || member.IsDefined(typeof(JsonStringEnumMemberNameAttribute));
 
-    private static Type ReplyTo(Type request) => request.GetInterfaces()
-        .Where(contract => contract.IsGenericType)
-        .FirstOrDefault(contract => contract.GetGenericTypeDefinition() == typeof(IRequest<>)
-            || contract.GetGenericTypeDefinition() == typeof(IUpload<>))
-        ?.GenericTypeArguments[0];
+    private static Type ReplyTo(Type request) =>
+        request
+            .GetInterfaces()
+            .Where(contract => contract.IsGenericType)
+            .FirstOrDefault(contract =>
+                contract.GetGenericTypeDefinition() == typeof(IRequest<>)
+                || contract.GetGenericTypeDefinition() == typeof(IUpload<>)
+            )
+            ?.GenericTypeArguments[0];
 
     private static JsonTypeInfo InfoOf(Type type, JsonSerializerOptions json)
     {
@@ -132,20 +144,24 @@ public class StoredNamesTests
 
         if (type.IsEnum)
         {
-            return Enum.GetValues(type).Cast<object>().Select(value =>
-            {
-                var name = JsonSerializer.Serialize(value, type, Json.Options);
-                var written = JsonSerializer.Serialize(value, type, json);
-                return name == written ? $"{path}: {name}" : $"{path}: {name} as {written}";
-            });
+            return Enum.GetValues(type)
+                .Cast<object>()
+                .Select(value =>
+                {
+                    var name = JsonSerializer.Serialize(value, type, Json.Options);
+                    var written = JsonSerializer.Serialize(value, type, json);
+                    return name == written ? $"{path}: {name}" : $"{path}: {name} as {written}";
+                });
         }
 
         var info = InfoOf(type, json);
         return info.Kind switch
         {
-            JsonTypeInfoKind.Object => info.Properties
-                .Where(property => property.Get is not null)
-                .SelectMany(property => Fields(property.PropertyType, $"{path}.{property.Name}", json, [.. within, type])),
+            JsonTypeInfoKind.Object => info
+                .Properties.Where(property => property.Get is not null)
+                .SelectMany(property =>
+                    Fields(property.PropertyType, $"{path}.{property.Name}", json, [.. within, type])
+                ),
             JsonTypeInfoKind.Enumerable => Fields(info.ElementType, $"{path}[]", json, within),
             JsonTypeInfoKind.Dictionary => Fields(info.ElementType, $"{path}{{}}", json, within),
             _ => [$"{path}: {type.Name}"],

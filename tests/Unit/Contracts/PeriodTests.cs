@@ -26,13 +26,17 @@ public class PeriodTests
 
     [Fact]
     public void A_period_reads_back_as_it_was_written() =>
-        Gen.Select(Gen.OneOf("2026-01", "2026-W01", "2026-01-01", "1"), Gen.Int[-1000, 1000], (start, steps) => Period.Parse(start) + steps)
+        Gen.Select(Gen.OneOf("2026-01", "2026-W01", "2026-01-01", "1"), Gen.Int[-1000, 1000], (start, steps) =>
+                Period.Parse(start) + steps
+            )
             .Holds(500, period => Assert.Equal(period, Period.Parse(period.ToString())));
 
     [Fact]
-    public void A_name_escaped_for_a_spreadsheet_is_no_formula_and_reads_back() => Gen.String[Gen.Char["'=+-@a1"], 1, 4].Holds(500, name =>
-    {
-        Assert.DoesNotContain(SpreadsheetText.Escape(name)[0], "=+-@");
-        Assert.Equal(name, SpreadsheetText.Unescape(SpreadsheetText.Escape(name)));
-    });
+    public void A_name_escaped_for_a_spreadsheet_is_no_formula_and_reads_back() =>
+        Gen.String[Gen.Char["'=+-@a1"], 1, 4]
+            .Holds(500, name =>
+            {
+                Assert.DoesNotContain(SpreadsheetText.Escape(name)[0], "=+-@");
+                Assert.Equal(name, SpreadsheetText.Unescape(SpreadsheetText.Escape(name)));
+            });
 }

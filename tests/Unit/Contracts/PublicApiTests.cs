@@ -12,7 +12,8 @@ public class PublicApiTests
     [Fact]
     public void The_public_types_are_those_that_were_promised()
     {
-        const BindingFlags Own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        const BindingFlags Own =
+            BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
         // The streams' types are generated from their .proto file, which is their promise.
         var members =
@@ -21,10 +22,14 @@ public class PublicApiTests
             from member in type.GetMembers(Own)
             where member is not (MethodInfo { IsSpecialName: true } or FieldInfo { IsSpecialName: true })
             where !member.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute))
-            select $"{type.FullName["Planwright.Contracts.".Length..]}: {Regex.Replace($"{member}", @"(\w+\.)+(?=\w)|`\d", "")}";
+            let signature = Regex.Replace($"{member}", @"(\w+\.)+(?=\w)|`\d", "")
+            select $"{type.FullName["Planwright.Contracts.".Length..]}: {signature}";
 
         var promised = Manual.Read(Promised).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var differences = members.Except(promised).Order(StringComparer.Ordinal).Select(line => $"+ {line}")
+        var differences = members
+            .Except(promised)
+            .Order(StringComparer.Ordinal)
+            .Select(line => $"+ {line}")
             .Concat(promised.Except(members).Select(line => $"- {line}"));
         Assert.True(!differences.Any(), $"{Promised} differs:\n{string.Join('\n', differences)}");
     }

@@ -81,7 +81,10 @@ public class CycleLogicTests
             Arrive(new(Version(2 + period, period + 1)) { Closed = new() { Period = At(period) } });
         }
 
-        Assert.Equal("Plan 1, Close 1, Plan 2, Close 2, Plan 3", string.Join(", ", started.Select(order => $"{order.Command} {order.Period}")));
+        Assert.Equal(
+            "Plan 1, Close 1, Plan 2, Close 2, Plan 3",
+            string.Join(", ", started.Select(order => $"{order.Command} {order.Period}"))
+        );
         Assert.Null(cycle.Close);
     }
 
@@ -91,7 +94,15 @@ public class CycleLogicTests
         Apply(new PolicySet(new() { AutoApprove = true }, "me"));
         Arrive(new(Version(2)) { Closes = At(1) });
 
-        Apply(new RunFinished(new Run(started[0], now) { Status = RunStatus.Failed, Failure = new(FailureKind.NoFeasiblePlan, "No.", []) }));
+        Apply(
+            new RunFinished(
+                new Run(started[0], now)
+                {
+                    Status = RunStatus.Failed,
+                    Failure = new(FailureKind.NoFeasiblePlan, "No.", []),
+                }
+            )
+        );
         Apply(new TimePassed());
 
         Assert.Equal((1, "No.", null), (started.Count, cycle.Failure.Cause, cycle.WakeAt()));
@@ -101,14 +112,25 @@ public class CycleLogicTests
     [Theory]
     [InlineData("0 6 * * *", "2026-03-29T04:00:00Z")]
     [InlineData("30 2 * * *", "2026-03-29T01:00:00Z")]
-    public void A_schedule_follows_its_zone_through_the_night_that_the_clocks_change(string schedule, string expected) => Assert.Equal(
-        DateTimeOffset.Parse(expected, CultureInfo.InvariantCulture),
-        StandingPolicy.NextReview(new() { Schedule = schedule, TimeZone = "Europe/Berlin" }, Noon));
+    public void A_schedule_follows_its_zone_through_the_night_that_the_clocks_change(
+        string schedule,
+        string expected
+    ) =>
+        Assert.Equal(
+            DateTimeOffset.Parse(expected, CultureInfo.InvariantCulture),
+            StandingPolicy.NextReview(new() { Schedule = schedule, TimeZone = "Europe/Berlin" }, Noon)
+        );
 
     private static Period At(int number) => new(PeriodKind.Number, number);
 
-    private static VersionStamp Version(int number, int period = 1) => new(
-        new DatasetVersion("bolts", number, "", Noon) { Cause = VersionCause.Feed }, DocumentId.New<Dataset>(), Planning.Flags(""), At(period), false);
+    private static VersionStamp Version(int number, int period = 1) =>
+        new(
+            new DatasetVersion("bolts", number, "", Noon) { Cause = VersionCause.Feed },
+            DocumentId.New<Dataset>(),
+            Planning.Flags(""),
+            At(period),
+            false
+        );
 
     private void Arrive(DatasetVersioned versioned)
     {
@@ -116,12 +138,17 @@ public class CycleLogicTests
         Apply(new VersionArrived(versioned));
     }
 
-    private void Succeed(RunSpecification order) => Apply(new RunFinished(new Run(order, Noon.AddSeconds(started.IndexOf(order)))
-    {
-        Status = RunStatus.Succeeded,
-        Uncertainty = DocumentId.New<UncertaintyModel>(),
-        Plan = order.Command == RunCommand.Plan ? DocumentId.New<Plan>() : null,
-    }));
+    private void Succeed(RunSpecification order) =>
+        Apply(
+            new RunFinished(
+                new Run(order, Noon.AddSeconds(started.IndexOf(order)))
+                {
+                    Status = RunStatus.Succeeded,
+                    Uncertainty = DocumentId.New<UncertaintyModel>(),
+                    Plan = order.Command == RunCommand.Plan ? DocumentId.New<Plan>() : null,
+                }
+            )
+        );
 
     private CycleTransition Apply(ICycleEvent happened)
     {

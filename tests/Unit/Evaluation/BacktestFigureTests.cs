@@ -5,17 +5,35 @@ namespace Planwright.Tests.Unit.Evaluation;
 
 public class BacktestFigureTests
 {
-    private static readonly Nervousness Nervousness = new(Tables.Bolts
-        .With("items", "item", "bolt", "nut", "wire").Plus("forecasts", "1,nut,1")
-        .With("operations", "operation,item", "make,bolt", "make-elsewhere,bolt", "press,nut", "buy,wire")
-        .WithLine(99)
-        .Plus("loads", "press,line")
-        .Read().Network);
+    private static readonly Nervousness Nervousness = new(
+        Tables
+            .Bolts.With("items", "item", "bolt", "nut", "wire")
+            .Plus("forecasts", "1,nut,1")
+            .With("operations", "operation,item", "make,bolt", "make-elsewhere,bolt", "press,nut", "buy,wire")
+            .WithLine(99)
+            .Plus("loads", "press,line")
+            .Read()
+            .Network
+    );
 
-    private static readonly double[][] Before = [[99, 10, 20], [0, 10, 0], [99, 30, 10], [99, 40, 40]];
-    private static readonly double[][] Now = [[25, 20, 99], [0, 0, 99], [20, 10, 99], [50, 50, 99]];
+    private static readonly double[][] Before =
+    [
+        [99, 10, 20],
+        [0, 10, 0],
+        [99, 30, 10],
+        [99, 40, 40],
+    ];
+    private static readonly double[][] Now =
+    [
+        [25, 20, 99],
+        [0, 0, 99],
+        [20, 10, 99],
+        [50, 50, 99],
+    ];
 
-    /// <summary>Bolts go from 20 and 20 to 25 and 20, and nuts from 30 and 10 to 20 and 10. The larger plan totals 80.</summary>
+    /// <summary>
+    /// Bolts go from 20 and 20 to 25 and 20, and nuts from 30 and 10 to 20 and 10. The larger plan totals 80.
+    /// </summary>
     [Fact]
     public void Nervousness_matches_a_case_worked_on_paper()
     {
@@ -31,7 +49,11 @@ public class BacktestFigureTests
 
         Assert.Equal(
             (5 + 2) / 84.0,
-            Nervousness.OfProduction(new(Before, families, [new(0, 0, [0, 0, 4])]), new(Now, families, [new(0, 0, [0, 6, 99])])));
+            Nervousness.OfProduction(
+                new(Before, families, [new(0, 0, [0, 0, 4])]),
+                new(Now, families, [new(0, 0, [0, 6, 99])])
+            )
+        );
     }
 
     /// <summary>The mean is 2 and its standard error 1 / √3; Student's t for two degrees of freedom is 4.303.</summary>

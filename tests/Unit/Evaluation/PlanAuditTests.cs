@@ -29,15 +29,24 @@ public class PlanAuditTests
     [InlineData(11, "")]
     [InlineData(9, "--serve-all")]
     [InlineData(double.NaN, "")]
-    public void Sales_must_fit_demand(double sold, string flags) => Assert.Contains(
-        Breaches(Bolts, Sound.Plan with { Sales = [new Sales(0, 0, [sold, 20, 30])] }, flags),
-        found => found.Contains("against a demand of 10"));
+    public void Sales_must_fit_demand(double sold, string flags) =>
+        Assert.Contains(Breaches(Bolts, Sound.Plan with { Sales = [new Sales(0, 0, [sold, 20, 30])] }, flags), found =>
+            found.Contains("against a demand of 10")
+        );
 
     [Fact]
     public void A_start_may_not_look_ahead()
     {
-        var scenarios = Bolts.With("demand_scenarios", "scenario,period,item,quantity", "low,1,bolt,10", "high,1,bolt,30");
-        var clairvoyant = scenarios.With("operations", "operation,item,unit_cost,to_order", "make,bolt,4,yes").Plan().Plan;
+        var scenarios = Bolts.With(
+            "demand_scenarios",
+            "scenario,period,item,quantity",
+            "low,1,bolt,10",
+            "high,1,bolt,30"
+        );
+        var clairvoyant = scenarios
+            .With("operations", "operation,item,unit_cost,to_order", "make,bolt,4,yes")
+            .Plan()
+            .Plan;
 
         Assert.Contains(Breaches(scenarios, clairvoyant), found => found.Contains("not yet known"));
     }
@@ -45,22 +54,36 @@ public class PlanAuditTests
     [Fact]
     public void Profit_is_the_sum_of_its_parts_and_the_mean_of_its_scenarios()
     {
-        var evaluation = Bolts.With("settings", "name,value", "current_period,1", "horizon,1")
+        var evaluation = Bolts
+            .With("settings", "name,value", "current_period,1", "horizon,1")
             .With("items", "item,price,shortage_cost", "bolt,10,2")
             .With("operations", "operation,item,unit_cost,setup_cost", "make,bolt,4,7")
             .WithLine(15, overtime: 5, overtimeCost: 1)
             .With("scenarios", "scenario,probability", "low,0.25", "high,0.75")
             .With("demand_scenarios", "scenario,period,item,quantity", "low,1,bolt,12", "high,1,bolt,28")
-            .Plan().Evaluation;
+            .Plan()
+            .Evaluation;
 
         Assert.Equal(
-            new Accounts(Revenue: 180, ShortageCost: 12, UnitCost: 80, SetupCost: 7, OvertimeCost: 5, HoldingCost: 2, TargetPenalty: 0),
-            evaluation.Accounts);
+            new Accounts(
+                Revenue: 180,
+                ShortageCost: 12,
+                UnitCost: 80,
+                SetupCost: 7,
+                OvertimeCost: 5,
+                HoldingCost: 2,
+                TargetPenalty: 0
+            ),
+            evaluation.Accounts
+        );
         Assert.Equal([20, 92], evaluation.ScenarioProfits);
         Assert.Equal(0.75, evaluation.ServiceLevel);
     }
 
     private static IReadOnlyList<string> Breaches(Tables tables, Plan plan, string flags = "") =>
-        Assert.Throws<PlanwrightException>(() => Evaluator.Evaluate(tables.Read(), tables.Uncertainty(), plan, Planning.Options(flags), new()))
+        Assert
+            .Throws<PlanwrightException>(() =>
+                Evaluator.Evaluate(tables.Read(), tables.Uncertainty(), plan, Planning.Options(flags), new())
+            )
             .Failure.Details;
 }

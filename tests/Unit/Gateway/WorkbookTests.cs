@@ -18,14 +18,23 @@ public class WorkbookTests
 
         Assert.Equal(
             [("=1+1", false), ("007", false), ("0.3", true), ("", false), ("2026-01", false), ("5", true)],
-            Read(book)["plan"][1].Cells.Select(cell => (cell.Text, cell.IsNumber)));
+            Read(book)["plan"][1].Cells.Select(cell => (cell.Text, cell.IsNumber))
+        );
         Assert.Empty(Elements(book, "f"));
     }
 
     [Fact]
     public void The_header_is_frozen_and_columns_fit_their_text()
     {
-        var book = Workbook.Of([new ResultTable("plan", ["item"], [[new string('x', 40)]])]);
+        var book = Workbook.Of([
+            new ResultTable(
+                "plan",
+                ["item"],
+                [
+                    [new string('x', 40)],
+                ]
+            ),
+        ]);
 
         Assert.Equal("frozen", Assert.Single(Elements(book, "pane")).Attribute("state").Value);
         Assert.Equal(42, (double)Assert.Single(Elements(book, "col")).Attribute("width"), tolerance: 1);
@@ -37,16 +46,36 @@ public class WorkbookTests
         var rows = Enumerable.Range(1, 1_048_577).Select(number => new Cell[] { (double)number });
         var sheets = Read(Workbook.Of([new ResultTable("long", ["n"], rows), new ResultTable("empty", ["n"], [])]));
 
-        Assert.Equal([("long", 1_048_576), ("long (2)", 3), ("empty", 1)], sheets.Select(sheet => (sheet.Key, sheet.Value.Count)));
+        Assert.Equal(
+            [("long", 1_048_576), ("long (2)", 3), ("empty", 1)],
+            sheets.Select(sheet => (sheet.Key, sheet.Value.Count))
+        );
         Assert.Equal(["n", "1048576", "1048577"], sheets["long (2)"].Select(row => row[0].Text));
     }
 
     [Fact]
     public void A_name_with_control_characters_leaves_the_workbook_readable() =>
-        Assert.StartsWith("<a&", Read(Workbook.Of([new ResultTable("plan", ["item"], [["<a&\u001b\0b"]])]))["plan"][1][0].Text);
+        Assert.StartsWith(
+            "<a&",
+            Read(
+                Workbook.Of([
+                    new ResultTable(
+                        "plan",
+                        ["item"],
+                        [
+                            ["<a&\u001b\0b"],
+                        ]
+                    ),
+                ])
+            )["plan"]
+                [1][0]
+                .Text
+        );
 
     private static Dictionary<string, IReadOnlyList<SheetRow>> Read(byte[] book) =>
-        WorkbookFile.Read(new MemoryStream(book), new Quotas()).ToDictionary(source => source.Name, source => source.Read(null).Rows);
+        WorkbookFile
+            .Read(new MemoryStream(book), new Quotas())
+            .ToDictionary(source => source.Name, source => source.Read(null).Rows);
 
     private static List<XElement> Elements(byte[] book, string name)
     {

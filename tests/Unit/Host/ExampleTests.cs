@@ -27,5 +27,6 @@ public class ExampleTests
         Assert.Empty(other.Check().Faults);
     }
 
-    private static string Contents(Tables tables) => Tables.Of(tables.Files.OrderBy(file => file.Name, StringComparer.Ordinal)).ToString();
+    private static string Contents(Tables tables) =>
+        Tables.Of(tables.Files.OrderBy(file => file.Name, StringComparer.Ordinal)).ToString();
 }

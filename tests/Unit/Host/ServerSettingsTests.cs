@@ -9,10 +9,15 @@ public class ServerSettingsTests
     [Fact]
     public void A_service_on_its_own_names_all_the_settings_that_it_lacks()
     {
-        var message = Assert.Throws<PlanwrightException>(
-            () => new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)).Message;
+        var message = Assert
+            .Throws<PlanwrightException>(() =>
+                new EnvironmentSettings(_ => null).Deployment(new HashSet<ServiceName> { ServiceName.Solver }, null)
+            )
+            .Message;
 
-        Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_SERVICE_KEY", "PLANWRIGHT_INGESTION_URL"], name => Assert.Contains(name, message));
+        Assert.All(["PLANWRIGHT_BUS", "PLANWRIGHT_SERVICE_KEY", "PLANWRIGHT_INGESTION_URL"], name =>
+            Assert.Contains(name, message)
+        );
         Assert.DoesNotContain("PLANWRIGHT_SOLVER_URL", message);
     }
 
@@ -22,7 +27,9 @@ public class ServerSettingsTests
         var settings = new EnvironmentSettings(name => name == "PLANWRIGHT_BUS" ? "http://user:secret@broker" : null);
 
         Assert.DoesNotContain(
-            "secret", Assert.Throws<PlanwrightException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message);
+            "secret",
+            Assert.Throws<PlanwrightException>(() => settings.Deployment(new HashSet<ServiceName>(), null)).Message
+        );
     }
 
     [Theory]

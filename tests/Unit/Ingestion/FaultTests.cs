@@ -22,14 +22,26 @@ public class FaultTests
     [InlineData("items", "item,price|bolt,ten", 2, "price", "not a finite number")]
     [InlineData("items", "item,price|bolt,1,5", 2, null, "more cells")]
     [InlineData("items", "item,price|\"bolt,1|nut,2", 2, null, "never closed")]
-    [InlineData("operations", "operation,item,min_quantity,max_quantity|make,bolt,5,4", 2, "min_quantity", "above the max_quantity")]
+    [InlineData(
+        "operations",
+        "operation,item,min_quantity,max_quantity|make,bolt,5,4",
+        2,
+        "min_quantity",
+        "above the max_quantity"
+    )]
     [InlineData("operations", "operation,item,to_order|make,bolt,maybe", 2, "to_order", "yes or no")]
     [InlineData("forecasts", "period,item,quantity|2026-01,bolt,10", 2, "period", "one kind of period")]
     [InlineData("forecasts", "period,item,quantity|1,bolt,", 2, "quantity", "blank")]
     [InlineData("forecasts", "period,item,quantty|1,bolt,10", 1, "quantity", "Rename \"quantty\"")]
     [InlineData("scenarios", "scenario,probability|low,0.5|high,0.4", 3, "probability", "sum to 0.9")]
     [InlineData("bom", "operation,item|make,bolt", 2, "item", "\"bolt\" needs \"bolt\"")]
-    public void A_fault_gives_its_table_row_column_and_mend(string table, string rows, int row, string? column, string says)
+    public void A_fault_gives_its_table_row_column_and_mend(
+        string table,
+        string rows,
+        int row,
+        string? column,
+        string says
+    )
     {
         var fault = Assert.Single(Bolts.WithLine(10).With(table, rows.Split('|')).Check().Faults);
 
@@ -41,26 +53,38 @@ public class FaultTests
     [Fact]
     public void All_faults_are_listed_at_once_and_repeats_are_folded()
     {
-        var faults = Bolts.With("items", "item,price", "bolt,-1", "nut,1").With("resources", "resource", "line")
-            .Plus("forecasts", "1,screw,1", "2,screw,1", "3,screw,1", "1,nut,5").Check().Faults;
+        var faults = Bolts
+            .With("items", "item,price", "bolt,-1", "nut,1")
+            .With("resources", "resource", "line")
+            .Plus("forecasts", "1,screw,1", "2,screw,1", "3,screw,1", "1,nut,5")
+            .Check()
+            .Faults;
 
         Assert.Equal(["items", "resources", "forecasts"], faults.Select(fault => fault.Table).Distinct());
-        Assert.EndsWith("Likewise in rows 6 and 7.", Assert.Single(faults, fault => fault.Cause.Contains("screw")).Mend);
+        Assert.EndsWith(
+            "Likewise in rows 6 and 7.",
+            Assert.Single(faults, fault => fault.Cause.Contains("screw")).Mend
+        );
     }
 
     [Fact]
     public void Each_cycle_is_named_stage_by_stage()
     {
-        var faults = Bolts.With("items", "item", "bolt", "rod", "wire", "x", "y").Without("stock")
+        var faults = Bolts
+            .With("items", "item", "bolt", "rod", "wire", "x", "y")
+            .Without("stock")
             .With("operations", "operation,item", "make,bolt", "cut,rod", "draw,wire", "ox,x", "oy,y")
-            .With("bom", "operation,item", "make,rod", "cut,wire", "draw,bolt", "ox,y", "oy,x").Check().Faults;
+            .With("bom", "operation,item", "make,rod", "cut,wire", "draw,bolt", "ox,y", "oy,x")
+            .Check()
+            .Faults;
 
         Assert.Equal(
             [
                 "The bill has a cycle: \"bolt\" needs \"rod\", which needs \"wire\", which needs \"bolt\".",
                 "The bill has a cycle: \"x\" needs \"y\", which needs \"x\".",
             ],
-            faults.Select(fault => fault.Cause));
+            faults.Select(fault => fault.Cause)
+        );
     }
 
     [Fact]
@@ -69,16 +93,29 @@ public class FaultTests
         var unsupplied = Bolts.Without("operations");
 
         Assert.Contains("no operation, stock or receipt", Assert.Single(unsupplied.Check().Faults).Cause);
-        Assert.Contains("\"nut\" is needed", Assert.Single(Bolts.Plus("items", "nut,1").Plus("forecasts", "1,nut,1").Check().Faults).Cause);
+        Assert.Contains(
+            "\"nut\" is needed",
+            Assert.Single(Bolts.Plus("items", "nut,1").Plus("forecasts", "1,nut,1").Check().Faults).Cause
+        );
         Assert.Empty(unsupplied.With("stock", "item,on_hand", "bolt,1").Check().Faults);
         Assert.Empty(unsupplied.Without("stock").With("receipts", "period,item,quantity", "2,bolt,1").Check().Faults);
     }
 
     [Fact]
-    public void An_input_that_is_kept_at_several_other_sites_must_say_which() => Assert.Equal(
-        "site",
-        Assert.Single(Bolts.Plus("items", "wire,").With("stock", "item,site", "bolt,a", "wire,b", "wire,c")
-            .With("bom", "operation,item", "make,wire").Check().Faults).Column);
+    public void An_input_that_is_kept_at_several_other_sites_must_say_which() =>
+        Assert.Equal(
+            "site",
+            Assert
+                .Single(
+                    Bolts
+                        .Plus("items", "wire,")
+                        .With("stock", "item,site", "bolt,a", "wire,b", "wire,c")
+                        .With("bom", "operation,item", "make,wire")
+                        .Check()
+                        .Faults
+                )
+                .Column
+        );
 
     [Theory]
     [InlineData("operations", "operation,item,lead_time|make,bolt,2", "Demand of 30 for \"bolt\" is out of reach")]
@@ -102,10 +139,15 @@ public class FaultTests
     [InlineData("2024-01", false)]
     public void A_gap_of_over_two_seasons_in_demand_history_is_a_warning(string first, bool warns)
     {
-        var report = SavedFiles.Plant.With("sales", "period,item,quantity", $"{first},bolt,1", "2026-01,bolt,1", "2026-02,bolt,1").Check();
+        var report = SavedFiles
+            .Plant.With("sales", "period,item,quantity", $"{first},bolt,1", "2026-01,bolt,1", "2026-02,bolt,1")
+            .Check();
 
         Assert.Empty(report.Faults);
-        Assert.Equal(warns, report.Warnings.Any(warning => warning.Cause.Contains($"no demand at all between {first} and 2026-01")));
+        Assert.Equal(
+            warns,
+            report.Warnings.Any(warning => warning.Cause.Contains($"no demand at all between {first} and 2026-01"))
+        );
     }
 
     [Fact]
@@ -118,5 +160,7 @@ public class FaultTests
     [Fact]
     public void A_name_cannot_forge_a_line_of_a_message() =>
         Assert.DoesNotContain(
-            Assert.Single(Bolts.Plus("forecasts", "1,\"a\nerror: \u001b[2J\",1").Check().Faults).ToString(), char.IsControl);
+            Assert.Single(Bolts.Plus("forecasts", "1,\"a\nerror: \u001b[2J\",1").Check().Faults).ToString(),
+            char.IsControl
+        );
 }

@@ -11,8 +11,15 @@ public class FeedReaderTests
 {
     private const string Quantities = "period,item,quantity";
 
-    private static readonly Dataset Monthly = Tables.None
-        .With("settings", "name,value", "current_period,2026-03", "horizon,2", "decimal_mark,comma", "date_order,day-first")
+    private static readonly Dataset Monthly = Tables
+        .None.With(
+            "settings",
+            "name,value",
+            "current_period,2026-03",
+            "horizon,2",
+            "decimal_mark,comma",
+            "date_order,day-first"
+        )
         .With("items", "item,price", "axle,5", "bolt,10")
         .With("stock", "item,on_hand", "axle,1", "bolt,2")
         .With("operations", "operation,item", "turn,axle", "make,bolt")
@@ -27,14 +34,20 @@ public class FeedReaderTests
 
         Assert.Equal(
             ["bolt 2026-01 70", "bolt 2026-02 8", "axle 2026-03 3"],
-            fed.DemandHistory.Select(row => $"{fed.Network.Items[fed.Network.Markets[row.Market].Item].Name} {row.Period} {row.Quantity}"));
+            fed.DemandHistory.Select(row =>
+                $"{fed.Network.Items[fed.Network.Markets[row.Market].Item].Name} {row.Period} {row.Quantity}"
+            )
+        );
         Assert.All(fed.Forecasts, row => Assert.Equal(1, fed.Network.Markets[row.Market].Item));
         Assert.Contains("correct the history", Assert.Single(report.Warnings).Cause);
     }
 
     [Fact]
     public void A_forecast_with_no_edition_corrects_the_current_one_and_leaves_earlier_ones() =>
-        Assert.Equal([10, 12], Feed("forecasts.csv", $"{Quantities}\n2026-03,bolt,12").Fed.Forecasts.Select(row => row.Quantity));
+        Assert.Equal(
+            [10, 12],
+            Feed("forecasts.csv", $"{Quantities}\n2026-03,bolt,12").Fed.Forecasts.Select(row => row.Quantity)
+        );
 
     [Theory]
     [InlineData("receipts", "period,item,quantity\n2026-04,bolt,5")]
@@ -54,7 +67,11 @@ public class FeedReaderTests
     [Fact]
     public void A_line_adds_to_the_forecast_in_force()
     {
-        var (fed, _) = Feed("forecasts.csv", "made_in,period,item,quantity\n2026-04,2026-03,bolt,5", new() { Mode = FeedMode.Add });
+        var (fed, _) = Feed(
+            "forecasts.csv",
+            "made_in,period,item,quantity\n2026-04,2026-03,bolt,5",
+            new() { Mode = FeedMode.Add }
+        );
 
         Assert.Equal([10, 11, 16], fed.Forecasts.Select(row => row.Quantity));
     }
@@ -63,7 +80,12 @@ public class FeedReaderTests
     public void A_return_counts_though_it_comes_before_the_sales()
     {
         var returned = Feed("demand_history.csv", $"{Quantities}\n2026-03,bolt,-30", new() { Mode = FeedMode.Add }).Fed;
-        var sold = Feed("demand_history.csv", $"{Quantities}\n2026-03,bolt,100", new() { Mode = FeedMode.Add }, returned).Fed;
+        var sold = Feed(
+            "demand_history.csv",
+            $"{Quantities}\n2026-03,bolt,100",
+            new() { Mode = FeedMode.Add },
+            returned
+        ).Fed;
 
         Assert.Equal((0, 70), (returned.DemandHistory[^1].Quantity, sold.DemandHistory[^1].Quantity));
     }
@@ -76,16 +98,26 @@ public class FeedReaderTests
 
         var counted = Feed("stock.csv", "item,on_hand\nbolt,20", into: closing).Fed;
 
-        Assert.Equal((2, new StockCount(1, march + 1, 20)), (counted.Network.Points[1].OnHand, Assert.Single(counted.StockCounts)));
-        Assert.Contains("no demand has been reported", Feed("stock.csv", "item,on_hand\nbolt,1", new() { Closes = march + 540 }).Report.Faults[0].Cause);
+        Assert.Equal(
+            (2, new StockCount(1, march + 1, 20)),
+            (counted.Network.Points[1].OnHand, Assert.Single(counted.StockCounts))
+        );
+        Assert.Contains(
+            "no demand has been reported",
+            Feed("stock.csv", "item,on_hand\nbolt,1", new() { Closes = march + 540 }).Report.Faults[0].Cause
+        );
     }
 
     [Theory]
     [InlineData(FeedMode.Add, 1234 + 8 - 4)]
     [InlineData(FeedMode.Replace, 1234 - 4)]
-    public void Order_lines_are_read_by_the_datasets_conventions(FeedMode mode, double total) => Assert.Equal(
-        total,
-        Feed("sales.csv", "date;sku;qty\n03/02/2026;bolt;1.234\n04/02/2026;bolt;-4", new() { Mode = mode }).Fed.DemandHistory[1].Quantity);
+    public void Order_lines_are_read_by_the_datasets_conventions(FeedMode mode, double total) =>
+        Assert.Equal(
+            total,
+            Feed("sales.csv", "date;sku;qty\n03/02/2026;bolt;1.234\n04/02/2026;bolt;-4", new() { Mode = mode })
+                .Fed.DemandHistory[1]
+                .Quantity
+        );
 
     [Theory]
     [InlineData("demand_history.csv", "period,item,quantity\n2026-02-03,bolt,1", "dated by day")]
@@ -97,11 +129,19 @@ public class FeedReaderTests
     [InlineData("stock.csv", "item,site,on_hand\nbolt,moon,1", "Unknown site")]
     [InlineData("firm.csv", "period,operation,quantity\n2026-03,bake,1", "Unknown operation")]
     [InlineData("forecasts.csv", "period,item,quantity\n", "no rows")]
-    [InlineData("batch.json", """{ "forecasts": [{ "period": "2026-03", "item": "bolt" }] }""", "required column is missing")]
+    [InlineData(
+        "batch.json",
+        """{ "forecasts": [{ "period": "2026-03", "item": "bolt" }] }""",
+        "required column is missing"
+    )]
     [InlineData("batch.json", """{ "forecasts": [1, 2] }""", "not an array of objects")]
     [InlineData("batch.json", """{ "forecasts": [{ "period": """, "not well-formed JSON")]
     [InlineData("batch.json", """{ "mode": "merge", "stock": [{ "item": "bolt", "on_hand": 1 }] }""", "cannot be read")]
-    [InlineData("batch.json", """{ "clozes": "2026-03", "stock": [{ "item": "bolt", "on_hand": 1 }] }""", "\"clozes\" is not a table")]
+    [InlineData(
+        "batch.json",
+        """{ "clozes": "2026-03", "stock": [{ "item": "bolt", "on_hand": 1 }] }""",
+        "\"clozes\" is not a table"
+    )]
     [InlineData("batch.json", """{ "stock": [{ "item": "bolt", "on_hand": 1e999 }] }""", "not a finite number")]
     public void A_fault_rejects_the_whole_batch(string name, string content, string says)
     {
@@ -122,9 +162,16 @@ public class FeedReaderTests
 
         var again = Tables.Of(new DatasetTables(dataset).Files()).Read();
 
-        Assert.Equal(Json.Write(dataset), Json.Write(again with { Settings = again.Settings with { Conventions = dataset.Settings.Conventions } }));
+        Assert.Equal(
+            Json.Write(dataset),
+            Json.Write(again with { Settings = again.Settings with { Conventions = dataset.Settings.Conventions } })
+        );
     }
 
-    private static (Dataset Fed, CheckReport Report) Feed(string name, string content, BatchOptions options = null, Dataset into = null) =>
-        FeedReader.Read(into ?? Monthly, [new NamedFile(name, Encoding.UTF8.GetBytes(content))], options ?? new());
+    private static (Dataset Fed, CheckReport Report) Feed(
+        string name,
+        string content,
+        BatchOptions options = null,
+        Dataset into = null
+    ) => FeedReader.Read(into ?? Monthly, [new NamedFile(name, Encoding.UTF8.GetBytes(content))], options ?? new());
 }

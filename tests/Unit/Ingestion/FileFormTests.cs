@@ -16,13 +16,21 @@ public class FileFormTests
     [InlineData(1200, false, "|", "\r")]
     [InlineData(1201, true, ",", "\n")]
     [InlineData(1252, false, ";", "\r\n")]
-    public void Any_encoding_delimiter_and_line_end_keeps_accents_and_zeros(int codePage, bool marked, string delimiter, string lineEnd)
+    public void Any_encoding_delimiter_and_line_end_keeps_accents_and_zeros(
+        int codePage,
+        bool marked,
+        string delimiter,
+        string lineEnd
+    )
     {
         var text = "Sales, by month; 2026\nperiod/item/quantity\n2026-01/crème/10\n2026-01/007/2.5\n"
-            .Replace("/", delimiter).Replace("\n", lineEnd);
+            .Replace("/", delimiter)
+            .Replace("\n", lineEnd);
 
         Assert.Equal(
-            "2026-01 007 2.5; 2026-01 crème 10", Read(Text("sales.csv", (marked ? "\ufeff" : "") + text, CodePage(codePage))).History());
+            "2026-01 007 2.5; 2026-01 crème 10",
+            Read(Text("sales.csv", (marked ? "\ufeff" : "") + text, CodePage(codePage))).History()
+        );
     }
 
     [Theory]
@@ -41,33 +49,47 @@ public class FileFormTests
     public void An_assumed_code_page_is_told_only_if_a_name_depends_on_it()
     {
         Assert.Contains(Warnings("period,item,quantity\n1,crème,10"), warning => warning.Cause.Contains("\"crème\""));
-        Assert.DoesNotContain(Warnings("Übersicht\nperiod,item,quantity\n1,bolt,10"), warning => warning.Cause.Contains("1252"));
+        Assert.DoesNotContain(Warnings("Übersicht\nperiod,item,quantity\n1,bolt,10"), warning =>
+            warning.Cause.Contains("1252")
+        );
 
-        static IEnumerable<Finding> Warnings(string text) => DatasetReader.Read([Text("sales.csv", text, CodePage(1252))]).Report.Warnings;
+        static IEnumerable<Finding> Warnings(string text) =>
+            DatasetReader.Read([Text("sales.csv", text, CodePage(1252))]).Report.Warnings;
     }
 
     [Fact]
     public void An_accent_that_is_stored_apart_is_the_same_name() =>
-        Assert.Equal("1 café 3", Read(Text("sales.csv", "period,item,quantity\n1,caf\u00e9,1\n1,cafe\u0301,2")).History());
+        Assert.Equal(
+            "1 café 3",
+            Read(Text("sales.csv", "period,item,quantity\n1,caf\u00e9,1\n1,cafe\u0301,2")).History()
+        );
 
     [Fact]
     public void A_workbook_gives_dates_padded_codes_and_merged_names_under_any_file_name()
     {
-        var rows = Headings
+        var rows =
+            Headings
             + Row(4, Number(46023, style: 1), Number(42, style: 2), Number(1.234))
             + Row(5, Number(46023, style: 1), Words("bolt"), Number(5))
             + Row(6, Number(46054, style: 1), "<c/>", Words("1.234,5"));
-        var book = Workbook("Sheet1", $"<sheetData>{rows}</sheetData><mergeCells><mergeCell ref='B5:B6'/></mergeCells>");
+        var book = Workbook(
+            "Sheet1",
+            $"<sheetData>{rows}</sheetData><mergeCells><mergeCell ref='B5:B6'/></mergeCells>"
+        );
 
         Assert.All(
             [book, book with { Name = "dataset.zip" }, Zip("all.zip", book, Text("__MACOSX/._book.xlsx", "junk"))],
-            file => Assert.Equal("2026-01 00042 1.234; 2026-01 bolt 5; 2026-02 bolt 1234.5", Read(file).History()));
+            file => Assert.Equal("2026-01 00042 1.234; 2026-01 bolt 5; 2026-02 bolt 1234.5", Read(file).History())
+        );
     }
 
     [Fact]
     public void An_error_in_a_workbook_is_a_fault_at_the_row_that_the_user_sees()
     {
-        var rows = Headings + Row(4, Number(1), Words("bolt"), Number(1)) + Row(9, Number(2), Words("bolt"), "<c t='e'><v>#REF!</v></c>");
+        var rows =
+            Headings
+            + Row(4, Number(1), Words("bolt"), Number(1))
+            + Row(9, Number(2), Words("bolt"), "<c t='e'><v>#REF!</v></c>");
         var fault = Fault(Workbook("Sales", $"<sheetData>{rows}</sheetData>"));
 
         Assert.Equal(("demand_history", 9, "quantity"), (fault.Table, fault.Row, fault.Column));
@@ -79,7 +101,10 @@ public class FileFormTests
     {
         Assert.Contains("\"book.xlsx\" is damaged", Fault(Text("book.xlsx", "not a workbook")).Cause);
         Assert.Contains("\"book.xlsx\" is damaged", Fault(Workbook("Sales", "<sheetData><row")).Cause);
-        Assert.Contains("\"inner.csv\" is damaged", Fault(Zip("outer.zip", Zip("inner.csv", Text("items.csv", "item")))).Cause);
+        Assert.Contains(
+            "\"inner.csv\" is damaged",
+            Fault(Zip("outer.zip", Zip("inner.csv", Text("items.csv", "item")))).Cause
+        );
     }
 
     [Fact]
@@ -88,16 +113,22 @@ public class FileFormTests
         var corner = "<sheetData><row r='1048576'><c r='XFD1048576'><v>1</v></c></row></sheetData>";
         var many = Enumerable.Range(0, DatasetLimits.Files + 1).Select(index => Text($"{index}.csv", ""));
 
-        Assert.Contains("unpacks to more than", Fault(Padded(Zip("all.zip"), "sales.csv", DatasetLimits.Megabytes + 1)).Cause);
         Assert.Contains(
-            "unpacks to more than", Fault(Padded(Workbook("Sales", ""), "xl/sharedStrings.xml", DatasetLimits.Megabytes + 1)).Cause);
+            "unpacks to more than",
+            Fault(Padded(Zip("all.zip"), "sales.csv", DatasetLimits.Megabytes + 1)).Cause
+        );
+        Assert.Contains(
+            "unpacks to more than",
+            Fault(Padded(Workbook("Sales", ""), "xl/sharedStrings.xml", DatasetLimits.Megabytes + 1)).Cause
+        );
         Assert.Contains("cells", Fault(Workbook("Sales", corner)).Cause);
         Assert.Contains("rows", Fault(Text("sales.csv", new string('\n', DatasetLimits.Rows + 1))).Cause);
         Assert.Contains("16,384 cells", Fault(Text("sales.csv", new string(',', DatasetLimits.Columns))).Cause);
         Assert.Contains("files", Fault(Zip("all.zip", many)).Cause);
     }
 
-    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
+    private static Encoding CodePage(int number) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
 
     private static string Row(int number, params string[] cells) => $"<row r='{number}'>{string.Concat(cells)}</row>";
 

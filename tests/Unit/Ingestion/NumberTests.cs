@@ -19,8 +19,15 @@ public class NumberTests
     [InlineData("($12.50)", -12.5)]
     [InlineData("12-", -12)]
     [InlineData("−3", -3)]
-    public void A_displayed_number_has_its_value(string text, double value) => Assert.Equal(
-        value, Bolts.With("production_history", "period;operation;planned;actual", $"0;make;1;{text}").Read().ProductionHistory[0].Actual);
+    public void A_displayed_number_has_its_value(string text, double value) =>
+        Assert.Equal(
+            value,
+            Bolts
+                .With("production_history", "period;operation;planned;actual", $"0;make;1;{text}")
+                .Read()
+                .ProductionHistory[0]
+                .Actual
+        );
 
     [Theory]
     [InlineData("1,23,4")]
@@ -30,7 +37,10 @@ public class NumberTests
     [InlineData("(5")]
     [InlineData("#N/A")]
     public void Anything_else_is_a_fault(string text) =>
-        Assert.Contains("not a finite number", Assert.Single(Bolts.With("items", "item;price", $"bolt;{text}").Check().Faults).Cause);
+        Assert.Contains(
+            "not a finite number",
+            Assert.Single(Bolts.With("items", "item;price", $"bolt;{text}").Check().Faults).Cause
+        );
 
     [Theory]
     [InlineData("item;price|bolt;1,234|nut;0,5", "item|bolt", 1.234)]
@@ -40,7 +50,10 @@ public class NumberTests
     [InlineData("item,price|bolt,\"1,234\"", "item,holding_cost|bolt,0.5", 1234)]
     [InlineData("item,price|bolt,1.234", "item;holding_cost|bolt;0,5", 1.234)]
     public void The_column_the_table_and_the_other_tables_settle_a_mark(string items, string stock, double price) =>
-        Assert.Equal(price, Bolts.With("items", items.Split('|')).With("stock", stock.Split('|')).Read().Network.Items[0].Price);
+        Assert.Equal(
+            price,
+            Bolts.With("items", items.Split('|')).With("stock", stock.Split('|')).Read().Network.Items[0].Price
+        );
 
     [Theory]
     [InlineData("point", 1234)]

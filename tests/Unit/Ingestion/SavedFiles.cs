@@ -15,7 +15,8 @@ internal static class SavedFiles
     public static NamedFile Text(string name, string text, Encoding? encoding = null) =>
         new(name, (encoding ?? Encoding.UTF8).GetBytes(text));
 
-    public static NamedFile Zip(string name, params IEnumerable<NamedFile> files) => new(name, Planwright.Common.Documents.Zip.Pack(files));
+    public static NamedFile Zip(string name, params IEnumerable<NamedFile> files) =>
+        new(name, Planwright.Common.Documents.Zip.Pack(files));
 
     public static Dataset Read(params IReadOnlyList<NamedFile> files)
     {
@@ -24,14 +25,24 @@ internal static class SavedFiles
         return dataset;
     }
 
-    public static Finding Fault(params IReadOnlyList<NamedFile> files) => Assert.Single(DatasetReader.Read(files).Report.Faults);
+    public static Finding Fault(params IReadOnlyList<NamedFile> files) =>
+        Assert.Single(DatasetReader.Read(files).Report.Faults);
 
     /// <summary>The demand history, as in "2026-01 bolt 10; 2026-02 bolt 20".</summary>
-    public static string History(this Dataset dataset) => string.Join("; ", dataset.DemandHistory
-        .Select(row => $"{row.Period} {dataset.Network.Items[dataset.Network.Markets[row.Market].Item].Name} {row.Quantity}")
-        .Order(StringComparer.Ordinal));
+    public static string History(this Dataset dataset) =>
+        string.Join(
+            "; ",
+            dataset
+                .DemandHistory.Select(row =>
+                    $"{row.Period} {dataset.Network.Items[dataset.Network.Markets[row.Market].Item].Name} "
+                    + $"{row.Quantity}"
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
-    /// <summary>A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, and style 2 is 00000.</summary>
+    /// <summary>
+    /// A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, and style 2 is 00000.
+    /// </summary>
     public static NamedFile Workbook(string sheetName, string sheet)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
@@ -41,18 +52,34 @@ internal static class SavedFiles
             "book.xlsx",
             Text("[Content_Types].xml", $"<Types xmlns='{Package}/content-types'/>"),
             Text("_rels/.rels", Relationships(("officeDocument", "xl/workbook.xml"))),
-            Text("xl/_rels/workbook.xml.rels", Relationships(("worksheet", "worksheets/sheet1.xml"), ("styles", "styles.xml"))),
-            Text("xl/workbook.xml", $"""
-                <workbook {Main} xmlns:r='{Links}'><sheets><sheet name='{sheetName}' sheetId='1' r:id='worksheet'/></sheets></workbook>
-                """),
-            Text("xl/styles.xml", $"""
+            Text(
+                "xl/_rels/workbook.xml.rels",
+                Relationships(("worksheet", "worksheets/sheet1.xml"), ("styles", "styles.xml"))
+            ),
+            Text(
+                "xl/workbook.xml",
+                $"""
+                <workbook {Main} xmlns:r='{Links}'>
+                <sheets><sheet name='{sheetName}' sheetId='1' r:id='worksheet'/></sheets></workbook>
+                """
+            ),
+            Text(
+                "xl/styles.xml",
+                $"""
                 <styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>
                 <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>
-                """),
-            Text("xl/worksheets/sheet1.xml", $"<worksheet {Main}>{sheet}</worksheet>"));
+                """
+            ),
+            Text("xl/worksheets/sheet1.xml", $"<worksheet {Main}>{sheet}</worksheet>")
+        );
 
-        static string Relationships(params (string Type, string Target)[] links) => $"<Relationships xmlns='{Package}/relationships'>"
-            + string.Concat(links.Select(link => $"<Relationship Id='{link.Type}' Type='{Links}/{link.Type}' Target='{link.Target}'/>"))
+        static string Relationships(params (string Type, string Target)[] links) =>
+            $"<Relationships xmlns='{Package}/relationships'>"
+            + string.Concat(
+                links.Select(link =>
+                    $"<Relationship Id='{link.Type}' Type='{Links}/{link.Type}' Target='{link.Target}'/>"
+                )
+            )
             + "</Relationships>";
     }
 
@@ -77,6 +104,9 @@ internal static class SavedFiles
             }
         }
 
-        return zip with { Content = packed.ToArray() };
+        return zip with
+        {
+            Content = packed.ToArray(),
+        };
     }
 }

@@ -15,18 +15,40 @@ public class StarterTests
     [InlineData("Notes")]
     public void A_sales_history_alone_gets_a_stand_in_supply_and_says_so(string name)
     {
-        var tables = Tables.None.With(name, "Month,SKU,Location,Qty", "Jan-26,bolt,north,10", "Jan-26,bolt,south,5", "Feb-26,nut,,1");
+        var tables = Tables.None.With(
+            name,
+            "Month,SKU,Location,Qty",
+            "Jan-26,bolt,north,10",
+            "Jan-26,bolt,south,5",
+            "Feb-26,nut,,1"
+        );
         var network = tables.Read().Network;
 
-        Assert.Equal(["make bolt at north", "make bolt at south", "make nut"], network.Operations.Select(operation => operation.Name));
-        Assert.Equal([[0], [1], [2]], network.Markets.Select(market => market.Points.ToArray()));
-        Assert.Equal((1, 0.5, 0.025), (network.Items[0].Price, network.Operations[0].UnitCost, network.Points[0].HoldingCost));
+        Assert.Equal(
+            ["make bolt at north", "make bolt at south", "make nut"],
+            network.Operations.Select(operation => operation.Name)
+        );
+        Assert.Equal(
+            [
+                [0],
+                [1],
+                [2],
+            ],
+            network.Markets.Select(market => market.Points.ToArray())
+        );
+        Assert.Equal(
+            (1, 0.5, 0.025),
+            (network.Items[0].Price, network.Operations[0].UnitCost, network.Points[0].HoldingCost)
+        );
         Assert.Contains(tables.Check().Warnings, warning => warning.Cause.Contains("made at once and without limit"));
     }
 
     [Fact]
     public void Stand_in_costs_follow_a_price_that_is_given() =>
-        Assert.Equal(5, Assert.Single(Tables.Bolts.Without("stock").Without("operations").Read().Network.Operations).UnitCost);
+        Assert.Equal(
+            5,
+            Assert.Single(Tables.Bolts.Without("stock").Without("operations").Read().Network.Operations).UnitCost
+        );
 
     [Fact]
     public void A_year_of_order_lines_alone_is_planned_in_months()
@@ -44,8 +66,15 @@ public class StarterTests
     public async Task Init_writes_a_clean_workbook_with_the_same_data_as_its_tables(string? example)
     {
         using var scratch = new TempFolder();
-        string[] arguments = ["init", scratch["new/plan.xlsx"], .. example is null ? [] : new[] { "--example", example }];
-        IReadOnlyList<NamedFile> tables = (example is null ? Starter.Generate() : ExampleCatalogue.All[example](0)).Files;
+        string[] arguments =
+        [
+            "init",
+            scratch["new/plan.xlsx"],
+            .. example is null ? [] : new[] { "--example", example },
+        ];
+        IReadOnlyList<NamedFile> tables = (
+            example is null ? Starter.Generate() : ExampleCatalogue.All[example](0)
+        ).Files;
 
         (await Cli.RunAsync(arguments)).Succeeded();
         var (dataset, report) = DatasetReader.Read(DatasetFiles.Read(scratch["new/plan.xlsx"]));

@@ -9,9 +9,16 @@ public class TargetRuleTests
     private const string Placed = "--safety-stock guaranteed-service";
 
     private static readonly Tables Uncertain = Bolts.With(
-        "forecasts", "period,item,quantity,std_dev", "1,bolt,10,1", "2,bolt,20,5", "3,bolt,30,7");
+        "forecasts",
+        "period,item,quantity,std_dev",
+        "1,bolt,10,1",
+        "2,bolt,20,5",
+        "3,bolt,30,7"
+    );
 
-    private static readonly Tables Assembled = Uncertain.Plus("items", "wire,").Plus("stock", "wire,0.1")
+    private static readonly Tables Assembled = Uncertain
+        .Plus("items", "wire,")
+        .Plus("stock", "wire,0.1")
         .With("operations", "operation,item,lead_time,to_order", "make,bolt,0,yes", "buy,wire,4,")
         .With("bom", "operation,item,quantity", "make,wire,3");
 
@@ -23,10 +30,23 @@ public class TargetRuleTests
     }
 
     [Fact]
-    public void Quantile_pools_all_past_demand() => Assert.Equal(
-        [17.5, 17.5, 17.5],
-        Bolts.With("demand_history", "period,item,quantity", "-3,bolt,40", "-2,bolt,10", "-1,bolt,30", "0,bolt,20", "1,bolt,999")
-            .Targets("--safety-stock quantile --quantile 0.25").Levels[0].Level);
+    public void Quantile_pools_all_past_demand() =>
+        Assert.Equal(
+            [17.5, 17.5, 17.5],
+            Bolts
+                .With(
+                    "demand_history",
+                    "period,item,quantity",
+                    "-3,bolt,40",
+                    "-2,bolt,10",
+                    "-1,bolt,30",
+                    "0,bolt,20",
+                    "1,bolt,999"
+                )
+                .Targets("--safety-stock quantile --quantile 0.25")
+                .Levels[0]
+                .Level
+        );
 
     [Fact]
     public void A_to_order_item_passes_its_target_down_its_bill()
@@ -40,18 +60,29 @@ public class TargetRuleTests
     [Fact]
     public void A_target_for_demand_with_no_site_holds_for_the_sum_of_its_points()
     {
-        var planned = Uncertain.With("stock", "item,site,holding_cost", "bolt,dear,2", "bolt,cheap,1")
+        var planned = Uncertain
+            .With("stock", "item,site,holding_cost", "bolt,dear,2", "bolt,cheap,1")
             .With("operations", "operation,item,site", "here,bolt,dear", "there,bolt,cheap")
             .Plan("--method deterministic --safety-stock sigma --z 1");
 
-        Assert.Equal([[0, 0, 0], [1, 5, 7]], [planned.Stock(0), planned.Stock(1)]);
+        Assert.Equal(
+            [
+                [0, 0, 0],
+                [1, 5, 7],
+            ],
+            [planned.Stock(0), planned.Stock(1)]
+        );
     }
 
     [Fact]
     public void The_critical_ratio_gives_Biazzis_602() =>
         Assert.All(
-            PaperExamples.Biazzi(602).Targets("--safety-stock critical-ratio").Levels.SelectMany(target => target.Level),
-            level => Assert.Equal(602, level, 0.05));
+            PaperExamples
+                .Biazzi(602)
+                .Targets("--safety-stock critical-ratio")
+                .Levels.SelectMany(target => target.Level),
+            level => Assert.Equal(602, level, 0.05)
+        );
 
     [Fact]
     public void A_components_spread_is_its_bill_quantity_times_the_root_mean_square()
@@ -70,27 +101,38 @@ public class TargetRuleTests
             .With("operations", "operation,item,lead_time", "mine,ore,1", "roll,rod,0", "make,bolt,0", "press,nut,0")
             .With("bom", "operation,item,quantity", "roll,ore,2", "make,rod,1", "make,ore,1", "press,ore,1")
             .With("forecasts", "period,item,quantity,std_dev", "1,bolt,10,1", "1,nut,10,4")
-            .Targets(Placed).Placement;
+            .Targets(Placed)
+            .Placement;
 
         Assert.Equal(5 * Z95, placement.Cost, 9);
     }
 
     [Fact]
-    public void A_promise_to_customers_frees_a_point_from_stock() => Assert.Equal(
-        0,
-        Assembled.With("stock", "item,holding_cost,max_service_time", "bolt,1,4", "wire,0.1,").Targets(Placed).Placement.Cost);
+    public void A_promise_to_customers_frees_a_point_from_stock() =>
+        Assert.Equal(
+            0,
+            Assembled
+                .With("stock", "item,holding_cost,max_service_time", "bolt,1,4", "wire,0.1,")
+                .Targets(Placed)
+                .Placement.Cost
+        );
 
     [Fact]
     public void Sources_first_share_the_stock_as_they_share_capacity() =>
         Assert.Equal(
-            [859, 1002], PaperExamples.TwoPlants().Targets(Placed).Placement.Points.Select(point => Math.Round(point.SafetyStock)));
+            [859, 1002],
+            PaperExamples.TwoPlants().Targets(Placed).Placement.Points.Select(point => Math.Round(point.SafetyStock))
+        );
 
     [Fact]
     public void A_spread_is_learned_from_forecast_errors_bias_included()
     {
-        var placement = Bolts.With("settings", "name,value", "current_period,3", "horizon,1")
+        var placement = Bolts
+            .With("settings", "name,value", "current_period,3", "horizon,1")
             .With("operations", "operation,item,lead_time", "make,bolt,1")
-            .With("demand_history", "period,item,quantity", "1,bolt,11", "2,bolt,27").Targets(Placed).Placement;
+            .With("demand_history", "period,item,quantity", "1,bolt,11", "2,bolt,27")
+            .Targets(Placed)
+            .Placement;
 
         Assert.Equal(Z95 * Math.Sqrt((1 + 49) / 2.0), placement.Points[0].SafetyStock, 9);
     }
@@ -106,5 +148,8 @@ public class TargetRuleTests
 
     [Fact]
     public void A_spread_of_0_is_valid() =>
-        Assert.Equal(0, Assembled.With("forecasts", "period,item,quantity,std_dev", "1,bolt,10,0").Targets(Placed).Placement.Cost);
+        Assert.Equal(
+            0,
+            Assembled.With("forecasts", "period,item,quantity,std_dev", "1,bolt,10,0").Targets(Placed).Placement.Cost
+        );
 }

@@ -13,23 +13,31 @@ public class LotSizingCutsTests
     public void No_cover_cuts_off_a_best_plan()
     {
         using var engine = Engines.Open();
-        Gen.Int.Positive.Select(seed => GeneratedTables.Network(seed, setups: true)).Holds(200, tables =>
-        {
-            var model = Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options()));
-            if (engine.Solve(model.Program, Limits) is { Found: true } best)
+        Gen.Int.Positive.Select(seed => GeneratedTables.Network(seed, setups: true))
+            .Holds(200, tables =>
             {
-                Assert.Empty(LotSizingCuts.For(model).SelectMany(cover => cover.BrokenBy(best)));
-            }
-        });
+                var model = Formulation.Build(
+                    PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options())
+                );
+                if (engine.Solve(model.Program, Limits) is { Found: true } best)
+                {
+                    Assert.Empty(LotSizingCuts.For(model).SelectMany(cover => cover.BrokenBy(best)));
+                }
+            });
     }
 
     [Fact]
     public void The_covers_that_are_kept_close_the_gap_where_capacity_is_ample()
     {
-        var tables = GeneratedTables.Lots(seed: 3, items: 3, periods: 10).With("resources", "resource,capacity", "machine,100000");
+        var tables = GeneratedTables
+            .Lots(seed: 3, items: 3, periods: 10)
+            .With("resources", "resource,capacity", "machine,100000");
         using var engine = Engines.Open();
 
-        var (model, bound) = engine.Tighten(PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options("--serve-all")), Limits);
+        var (model, bound) = engine.Tighten(
+            PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options("--serve-all")),
+            Limits
+        );
         model.Program.Integers.Clear();
 
         Assert.Equal(tables.Plan("--serve-all --gap 0").Plan.Objective, bound, 1e-3);

@@ -18,10 +18,17 @@ public class MagnitudeTests
         Assert.Equal(usual.Starts[0], restated.Starts[0].Select(start => Math.Round(start / quantity, 6)));
     }
 
-    private static Tables InUnits(double quantity, double money) => Bolts
-        .With("items", "item,price", $"bolt,{10 * money}")
-        .With("stock", "item,holding_cost", $"bolt,{money}")
-        .With("operations", "operation,item,unit_cost,setup_cost", $"make,bolt,{4 * money},{25 * money * quantity}")
-        .With("forecasts", "period,item,quantity", $"1,bolt,{10 * quantity}", $"2,bolt,{20 * quantity}", $"3,bolt,{30 * quantity}")
-        .WithLine(32 * quantity);
+    private static Tables InUnits(double quantity, double money) =>
+        Bolts
+            .With("items", "item,price", $"bolt,{10 * money}")
+            .With("stock", "item,holding_cost", $"bolt,{money}")
+            .With("operations", "operation,item,unit_cost,setup_cost", $"make,bolt,{4 * money},{25 * money * quantity}")
+            .With(
+                "forecasts",
+                "period,item,quantity",
+                $"1,bolt,{10 * quantity}",
+                $"2,bolt,{20 * quantity}",
+                $"3,bolt,{30 * quantity}"
+            )
+            .WithLine(32 * quantity);
 }

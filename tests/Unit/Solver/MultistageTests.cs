@@ -11,9 +11,18 @@ namespace Planwright.Tests.Unit.Solver;
 public class MultistageTests
 {
     /// <summary>Odd periods have seen demand of 10 and 30, and even ones of 100 and 300.</summary>
-    private static readonly Tables Seasons = Bolts.Without("forecasts")
+    private static readonly Tables Seasons = Bolts
+        .Without("forecasts")
         .With("settings", "name,value", "current_period,5", "horizon,9", "season_length,2")
-        .With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,100", "3,bolt,30", "4,bolt,300", "5,bolt,7");
+        .With(
+            "demand_history",
+            "period,item,quantity",
+            "1,bolt,10",
+            "2,bolt,100",
+            "3,bolt,30",
+            "4,bolt,300",
+            "5,bolt,7"
+        );
 
     private static readonly Tables Assemble = InFolder(Repository.Example("assemble"));
 
@@ -32,15 +41,35 @@ public class MultistageTests
     [Fact]
     public void A_reduced_branch_carries_the_probability_of_those_it_stands_for() =>
         Assert.Equal(
-            [(0.75, 3), (0.25, 50)], ScenarioReduction.To(2, [[1], [3], [4], [50]]).Select(branch => (branch.Probability, branch.Demand[0])));
+            [(0.75, 3), (0.25, 50)],
+            ScenarioReduction
+                .To(
+                    2,
+                    [
+                        [1],
+                        [3],
+                        [4],
+                        [50],
+                    ]
+                )
+                .Select(branch => (branch.Probability, branch.Demand[0]))
+        );
 
-    /// <summary>It makes 30 at first. Whatever is left, it then tops stock up to the 200 that are sure to sell.</summary>
+    /// <summary>
+    /// It makes 30 at first. Whatever is left, it then tops stock up to the 200 that are sure to sell.
+    /// </summary>
     [Fact]
     public void A_start_knows_the_demand_before_it_and_no_more()
     {
         var starts = Seasons.Plan("--tree all,1").Evaluation.Production[0];
 
-        Assert.Equal([[30, 180], [30, 200]], [Planned.Rounded(starts.Low), Planned.Rounded(starts.High)]);
+        Assert.Equal(
+            [
+                [30, 180],
+                [30, 200],
+            ],
+            [Planned.Rounded(starts.Low), Planned.Rounded(starts.High)]
+        );
     }
 
     [Fact]
@@ -56,7 +85,10 @@ public class MultistageTests
     {
         var known = new KnownDemand(Assemble.Read());
         var flat = new KnownDemand(
-            Seasons.With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,30", "3,bolt,31", "4,bolt,12").Read());
+            Seasons
+                .With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,30", "3,bolt,31", "4,bolt,12")
+                .Read()
+        );
         var factors = new SeasonalFactors(known, 12);
 
         Assert.InRange(factors.Of(0, Period.Parse("8")) / factors.Of(0, Period.Parse("4")), 1.15, 1.8);
@@ -68,11 +100,17 @@ public class MultistageTests
     public void A_tree_past_the_limit_is_refused_with_its_size_and_too_little_history_by_what_is_needed()
     {
         Assert.Contains(
-            "11,111,111 nodes", Assert.Throws<PlanwrightException>(() => Assemble.Uncertainty("--tree all,all,all,all,all,all,all")).Message);
+            "11,111,111 nodes",
+            Assert.Throws<PlanwrightException>(() => Assemble.Uncertainty("--tree all,all,all,all,all,all,all")).Message
+        );
         Assert.Contains(
             "Add at least 2 periods",
-            Assert.Throws<PlanwrightException>(
-                () => Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Uncertainty("--tree all")).Message);
+            Assert
+                .Throws<PlanwrightException>(() =>
+                    Seasons.With("demand_history", "period,item,quantity", "4,bolt,1").Uncertainty("--tree all")
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -84,11 +122,21 @@ public class MultistageTests
         using var engine = Engines.Open();
         var (value, slopes) = valuation.Solve(stock, engine, limits);
 
-        Assert.All(Enumerable.Range(0, 12), point => Assert.Equal(
-            (valuation.Solve([.. stock.Select((quantity, index) => quantity + (index == point ? 0.01 : 0))], engine, limits).Value - value)
-                / 0.01,
-            slopes[point],
-            1e-2));
+        Assert.All(Enumerable.Range(0, 12), point =>
+            Assert.Equal(
+                (
+                    valuation
+                        .Solve(
+                            [.. stock.Select((quantity, index) => quantity + (index == point ? 0.01 : 0))],
+                            engine,
+                            limits
+                        )
+                        .Value - value
+                ) / 0.01,
+                slopes[point],
+                1e-2
+            )
+        );
     }
 
     [Fact]
@@ -100,9 +148,14 @@ public class MultistageTests
         Assert.True(ClosingStock(valued) > 1.5 * ClosingStock(Assemble.Plan("--tree all --history 24")));
         Assert.Equal(valued.Plan.Objective, valued.Profit + valued.Evaluation.Accounts.TerminalValue, 1.0);
 
-        static double ClosingStock(Planned planned) => planned.Evaluation.Stock.Sum(point => point.Closing.Expected[^1]);
+        static double ClosingStock(Planned planned) =>
+            planned.Evaluation.Stock.Sum(point => point.Closing.Expected[^1]);
     }
 
     private static string Levels(ScenarioTree tree) =>
-        string.Join('|', tree.Nodes.GroupBy(node => node.Period).Select(level => string.Join(' ', level.Select(node => node.Demand[0]))));
+        string.Join(
+            '|',
+            tree.Nodes.GroupBy(node => node.Period)
+                .Select(level => string.Join(' ', level.Select(node => node.Demand[0])))
+        );
 }

@@ -12,10 +12,18 @@ public class RiskTests
 
     /// <summary>Making x between 10 and 30 earns 110 − 5x in the low scenario and 6x in the high one.</summary>
     private static readonly Tables LowOrHigh = OnePeriod.With(
-        "demand_scenarios", "scenario,period,item,quantity", "low,1,bolt,10", "high,1,bolt,30");
+        "demand_scenarios",
+        "scenario,period,item,quantity",
+        "low,1,bolt,10",
+        "high,1,bolt,30"
+    );
 
     private static readonly Tables Unreliable = OnePeriod.With(
-        "production_scenarios", "scenario,period,operation,shortfall", "good,1,make,0", "bad,1,make,4");
+        "production_scenarios",
+        "scenario,period,operation,shortfall",
+        "good,1,make,0",
+        "bad,1,make,4"
+    );
 
     private static readonly Tables Site = InFolder(Repository.Example("chemical-site"))
         .With("settings", "name,value", "current_period,2027-01", "horizon,3", "scenarios,6");
@@ -35,7 +43,9 @@ public class RiskTests
         var planned = Unreliable.With("firm", "period,operation,quantity", "1,make,3").Plan("--violation-cost 50");
 
         Assert.Equal(
-            [25, 9, 9 - 25], Planned.Rounded([planned.Evaluation.Accounts.ViolationPenalty, planned.Profit, planned.Plan.Objective]));
+            [25, 9, 9 - 25],
+            Planned.Rounded([planned.Evaluation.Accounts.ViolationPenalty, planned.Profit, planned.Plan.Objective])
+        );
     }
 
     /// <summary>Each limit allows x = 20, where the scenarios earn 10 and 120.</summary>
@@ -61,7 +71,10 @@ public class RiskTests
         Assert.Equal([26], unprofitable.Plan("--risk unmet-demand:bolt --risk-limit 0.1").Starts());
         Assert.Contains(
             "does not have",
-            Assert.Throws<PlanwrightException>(() => unprofitable.Plan("--risk unmet-demand:nut --risk-limit 0.1")).Message);
+            Assert
+                .Throws<PlanwrightException>(() => unprofitable.Plan("--risk unmet-demand:nut --risk-limit 0.1"))
+                .Message
+        );
     }
 
     [Theory]
@@ -85,10 +98,12 @@ public class RiskTests
         var points = Site.Plan($"--risk {measure} --points 4").Evaluation.Alternatives;
 
         Assert.Equal(4, points.Count);
-        Assert.All(
-            points.Zip(points.Skip(1)),
-            pair => Assert.True(pair.First.Limit < pair.Second.Limit && pair.First.Objective <= pair.Second.Objective + 1e-3));
-        Assert.All(points, point => Assert.True(point.ReplayedProfit >= point.Objective - 1e-2 && point.ProfitLow < point.Profit));
+        Assert.All(points.Zip(points.Skip(1)), pair =>
+            Assert.True(pair.First.Limit < pair.Second.Limit && pair.First.Objective <= pair.Second.Objective + 1e-3)
+        );
+        Assert.All(points, point =>
+            Assert.True(point.ReplayedProfit >= point.Objective - 1e-2 && point.ProfitLow < point.Profit)
+        );
         Assert.Equal(Site.Plan().Plan.Objective, points[^1].Objective, 1.0);
     }
 
@@ -98,50 +113,82 @@ public class RiskTests
     [InlineData("--move-cost 0.1", 50)]
     public void The_cases_give_the_value_of_the_stochastic_solution(string flags, double held) =>
         Assert.Equal(
-            [60, held, 50], Planned.Rounded(Unreliable.Plan($"--cases {flags}").Evaluation.Alternatives.Select(each => each.Profit)));
+            [60, held, 50],
+            Planned.Rounded(Unreliable.Plan($"--cases {flags}").Evaluation.Alternatives.Select(each => each.Profit))
+        );
 
     [Fact]
     public void Uncertain_demand_and_output_combine_with_a_risk_limit_and_setups()
     {
-        var all = Site.With("forecasts", Site.Lines("forecasts").Select((line, index) => line + (index == 0 ? ",std_dev" : ",15")))
-            .With("operations", Site.Lines("operations").Select((line, index) => line + (index == 0 ? ",setup_cost" : ",3000")));
+        var all = Site.With(
+                "forecasts",
+                Site.Lines("forecasts").Select((line, index) => line + (index == 0 ? ",std_dev" : ",15"))
+            )
+            .With(
+                "operations",
+                Site.Lines("operations").Select((line, index) => line + (index == 0 ? ",setup_cost" : ",3000"))
+            );
         var neutral = all.Plan("--risk variance");
 
         var limited = all.Plan($"--risk variance --risk-limit {neutral.Evaluation.Risk / 2}");
 
         Assert.Equal(
-            (6, 7), (limited.Uncertainty.Tree.Nodes.Take(6).DistinctBy(node => node.Demand[0]).Count(), limited.Uncertainty.Tree.Shortfalls.Count));
+            (6, 7),
+            (
+                limited.Uncertainty.Tree.Nodes.Take(6).DistinctBy(node => node.Demand[0]).Count(),
+                limited.Uncertainty.Tree.Shortfalls.Count
+            )
+        );
         Assert.InRange(limited.Evaluation.Risk.Value, 0, 0.5001 * neutral.Evaluation.Risk.Value);
         Assert.True(
-            limited.Plan is { Status: PlanStatus.Optimal } && limited.Plan.Objective < neutral.Plan.Objective
-                && limited.Evaluation.Accounts.SetupCost > 0);
+            limited.Plan is { Status: PlanStatus.Optimal }
+                && limited.Plan.Objective < neutral.Plan.Objective
+                && limited.Evaluation.Accounts.SetupCost > 0
+        );
     }
 
     [Fact]
-    public void Shortfalls_go_on_a_multistage_tree_too() => Assert.Equal(
-        7,
-        Site.With(
-            "demand_history", ["period,item,quantity", .. Enumerable.Range(1, 3).Select(month => $"2026-0{month},glycol,{50 * month}")])
-            .Plan("--tree all,2 --no-seasonality").Plan.OutputTargets.Count);
+    public void Shortfalls_go_on_a_multistage_tree_too() =>
+        Assert.Equal(
+            7,
+            Site.With(
+                    "demand_history",
+                    [
+                        "period,item,quantity",
+                        .. Enumerable.Range(1, 3).Select(month => $"2026-0{month},glycol,{50 * month}"),
+                    ]
+                )
+                .Plan("--tree all,2 --no-seasonality")
+                .Plan.OutputTargets.Count
+        );
 
     [Fact]
     public void Random_networks_keep_their_limit_or_say_that_they_cannot() =>
-        Gen.Select(Gen.Int.Positive, Gen.OneOf("cvar", "unmet-demand"), Gen.Bool).Holds(40, drawn =>
-        {
-            var tables = GeneratedTables.Network(drawn.Item1, drawn.Item3);
-            var measure = drawn.Item2;
-            if (Record.Exception(() => tables.Plan()) is PlanwrightException { Failure.Kind: FailureKind.NoFeasiblePlan })
+        Gen.Select(Gen.Int.Positive, Gen.OneOf("cvar", "unmet-demand"), Gen.Bool)
+            .Holds(40, drawn =>
             {
-                return;
-            }
+                var tables = GeneratedTables.Network(drawn.Item1, drawn.Item3);
+                var measure = drawn.Item2;
+                if (
+                    Record.Exception(() => tables.Plan()) is PlanwrightException
+                    {
+                        Failure.Kind: FailureKind.NoFeasiblePlan
+                    }
+                )
+                {
+                    return;
+                }
 
-            var limit = tables.Plan($"--risk {measure}").Evaluation.Risk.Value - 0.02;
-            var flags = $"--risk {measure} --risk-limit {limit}";
-            if (Record.Exception(() => Assert.True(tables.Plan(flags).Evaluation.Risk <= limit + 1e-4)) is { } refusal)
-            {
-                Assert.Contains("The least that can be met", refusal.Message);
-            }
-        });
+                var limit = tables.Plan($"--risk {measure}").Evaluation.Risk.Value - 0.02;
+                var flags = $"--risk {measure} --risk-limit {limit}";
+                if (
+                    Record.Exception(() => Assert.True(tables.Plan(flags).Evaluation.Risk <= limit + 1e-4)) is
+                    { } refusal
+                )
+                {
+                    Assert.Contains("The least that can be met", refusal.Message);
+                }
+            });
 
     [Fact]
     public void Sim_opt_improves_on_the_lps_targets_under_their_own_shortfalls()
@@ -152,11 +199,18 @@ public class RiskTests
         Assert.True(searched.Plan.Objective > unsearched.Plan.Objective + 1);
         var drawn = searched.Plan.Redrawn[0];
         var model = searched.Uncertainty.ShortfallModels[0];
-        Assert.Equal(model.At(searched.Plan.OutputTargets[drawn.Operation][0], drawn.Levels[0]), drawn.Quantity[0], 1e-6);
+        Assert.Equal(
+            model.At(searched.Plan.OutputTargets[drawn.Operation][0], drawn.Levels[0]),
+            drawn.Quantity[0],
+            1e-6
+        );
     }
 
     [Fact]
     public void Cvar_takes_part_of_a_scenario_at_the_edge_of_the_tail() =>
         Assert.Equal(
-            -(0.1 * 1 + 0.15 * 5) / 0.25, RiskFigures.Of(RiskMeasure.Cvar, [new("a", 0.1, []), new("b", 0.9, [])], [1, 5], 0.75), 9);
+            -(0.1 * 1 + 0.15 * 5) / 0.25,
+            RiskFigures.Of(RiskMeasure.Cvar, [new("a", 0.1, []), new("b", 0.9, [])], [1, 5], 0.75),
+            9
+        );
 }

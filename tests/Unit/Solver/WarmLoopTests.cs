@@ -19,10 +19,15 @@ public class WarmLoopTests
         var first = loop.Set();
         using var warm = new HighsEngine();
         using var cold = new HighsEngine();
-        var order = new PlanRequest(setting.Dataset, setting.Uncertainty, setting.Options, new(), Limits.Cancellation) { Targets = first };
+        var order = new PlanRequest(setting.Dataset, setting.Uncertainty, setting.Options, new(), Limits.Cancellation)
+        {
+            Targets = first,
+        };
         var revised = loop.Revise(first, order.Solve(warm)).Targets;
         var fewer = revised with { Levels = [.. revised.Levels.Skip(1)] };
-        var program = Formulation.Build(PlanningProblem.Of(setting.Dataset, setting.Uncertainty, setting.Options, fewer)).Program;
+        var program = Formulation
+            .Build(PlanningProblem.Of(setting.Dataset, setting.Uncertainty, setting.Options, fewer))
+            .Program;
 
         Assert.Equal(cold.Solve(program, Limits).Objective, warm.Solve(program, Limits).Objective, 1e-3);
         Assert.InRange(warm.Iterations, 0, cold.Iterations / 4);

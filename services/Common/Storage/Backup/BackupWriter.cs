@@ -24,16 +24,20 @@ internal static class BackupWriter
             var rows = new Dictionary<string, long>();
             foreach (var table in contents.Tables)
             {
-                await using var file = await zip.CreateEntry(Archive.NameOf(service, table), CompressionLevel.Fastest).OpenAsync(cancellation);
+                await using var file = await zip.CreateEntry(Archive.NameOf(service, table), CompressionLevel.Fastest)
+                    .OpenAsync(cancellation);
                 rows[table] = await Archive.WriteTableAsync(connection, table, file, cancellation);
             }
 
             stores[service.Spelt()] = new StoreManifest(contents.Migrations, rows);
         }
 
-        var manifest = stores.Count > 0
-            ? new Manifest(Archive.Format, BuildInfo.Version, DateTimeOffset.UtcNow, stores)
-            : throw PlanwrightException.BadInput("There is no store to back up. Give the server's --data, or its PLANWRIGHT_DATABASE.");
+        var manifest =
+            stores.Count > 0
+                ? new Manifest(Archive.Format, BuildInfo.Version, DateTimeOffset.UtcNow, stores)
+                : throw PlanwrightException.BadInput(
+                    "There is no store to back up. Give the server's --data, or its PLANWRIGHT_DATABASE."
+                );
         await using var last = await zip.CreateEntry(Archive.ManifestName).OpenAsync(cancellation);
         await JsonSerializer.SerializeAsync(last, manifest, Json.Indented, cancellation);
         return manifest;

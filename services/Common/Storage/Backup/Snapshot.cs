@@ -17,7 +17,11 @@ internal sealed class Snapshot : IAsyncDisposable
         var snapshot = new Snapshot();
         try
         {
-            await (location is StoreAddress.Folder folder ? snapshot.OfFilesAsync(folder, cancellation) : snapshot.OfSchemasAsync(location, cancellation));
+            await (
+                location is StoreAddress.Folder folder
+                    ? snapshot.OfFilesAsync(folder, cancellation)
+                    : snapshot.OfSchemasAsync(location, cancellation)
+            );
             return snapshot;
         }
         catch
@@ -44,15 +48,21 @@ internal sealed class Snapshot : IAsyncDisposable
         {
             var connection = await OpenAsync(location, service, cancellation);
             await connection.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead, cancellation);
-            await (shared is null ? Task.CompletedTask : connection.ExecuteAsync($"SET TRANSACTION SNAPSHOT '{shared}'"));
+            await (
+                shared is null ? Task.CompletedTask : connection.ExecuteAsync($"SET TRANSACTION SNAPSHOT '{shared}'")
+            );
             shared ??= await connection.ExecuteScalarAsync<string>("SELECT pg_export_snapshot()");
         }
     }
 
-    /// <summary>Files share no snapshot, so their writers are all held up for the moment that it takes to begin reading each.</summary>
+    /// <summary>
+    /// Files share no snapshot, so their writers are all held up for the moment that it takes to begin reading each.
+    /// </summary>
     private async Task OfFilesAsync(StoreAddress.Folder folder, CancellationToken cancellation)
     {
-        var services = Enum.GetValues<ServiceName>().Where(service => File.Exists(SqliteDatabase.PathOf(folder, service))).ToList();
+        var services = Enum.GetValues<ServiceName>()
+            .Where(service => File.Exists(SqliteDatabase.PathOf(folder, service)))
+            .ToList();
         await using var held = new Snapshot();
         foreach (var service in services)
         {
@@ -61,11 +71,17 @@ internal sealed class Snapshot : IAsyncDisposable
 
         foreach (var service in services)
         {
-            await (await OpenAsync(folder, service, cancellation)).ExecuteScalarAsync("BEGIN DEFERRED; SELECT COUNT(*) FROM sqlite_master");
+            await (await OpenAsync(folder, service, cancellation)).ExecuteScalarAsync(
+                "BEGIN DEFERRED; SELECT COUNT(*) FROM sqlite_master"
+            );
         }
     }
 
-    private async Task<DbConnection> OpenAsync(StoreAddress location, ServiceName service, CancellationToken cancellation)
+    private async Task<DbConnection> OpenAsync(
+        StoreAddress location,
+        ServiceName service,
+        CancellationToken cancellation
+    )
     {
         databases.Add(IDatabase.At(location, service));
         Stores.Add((service, await databases[^1].OpenAsync(cancellation)));

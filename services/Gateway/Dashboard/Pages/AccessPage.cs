@@ -11,32 +11,62 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>API keys and webhooks.</summary>
 internal static class AccessPage
 {
+    private const string NoWebhooks = "Nothing is sent anywhere.";
+
     public static async Task<IResult> ShowAsync(DashboardRequest visit, Deployment deployment)
     {
         var keys = await visit.Admin.ListKeysAsync(visit.Cancellation);
         var webhooks = await visit.Admin.ListWebhooksAsync(visit.Cancellation);
-        var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Select(dataset => dataset.Name).Where(name => !DatasetNames.IsCopy(name));
-        var dataset = Forms.Select("Dataset", "of", null, datasets.Select(name => (name, name)).Prepend(("", "All datasets")));
+        var datasets = (await visit.Datasets.ListAsync(visit.Cancellation))
+            .Select(dataset => dataset.Name)
+            .Where(name => !DatasetNames.IsCopy(name));
+        var dataset = Forms.Select(
+            "Dataset",
+            "of",
+            null,
+            datasets.Select(name => (name, name)).Prepend(("", "All datasets"))
+        );
         var newKey = deployment.Security.HasSignIn
             ? Forms.Answered(
                 "/keys",
                 "Make a key",
                 Forms.Field("Name", "name", hint: "erp", required: true),
                 Forms.Select("Role", "role", null, Enum.GetValues<Role>().Select(role => (role.Spelt(), role.Title()))),
-                dataset)
-            : Ui.Notice("warn", Ui.Text("This server has no sign-in, so it listens on loopback only. Set PLANWRIGHT_ADMIN_KEY to use keys."));
+                dataset
+            )
+            : Ui.Notice(
+                "warn",
+                Ui.Text(
+                    "This server has no sign-in, so it listens on loopback only. Set PLANWRIGHT_ADMIN_KEY to use keys."
+                )
+            );
         var newWebhook = Forms.Answered(
             "/webhooks",
             "Add a webhook",
             Forms.Field("Address, on an allowed host", "url", hint: "https://", required: true),
             Forms.Select("Event", "type", EventTypes.PlanPublished, EventTypes.All.Select(type => (type, type))),
-            dataset);
-        return await visit.ShowAsync(new PageContent(
-            "Access",
-            Tab.Access,
-            Ui.Text("Who may call the platform, and whom it calls."),
-            Page.Card("API keys", Html.Of($"{Ui.Table(["Name", "Roles", "Made", "#"], keys.Select(Row), "There are no keys.")}{newKey}")),
-            Page.Card("Webhooks", Html.Of($"{Ui.Table(["Address", "Events", "State", "#"], webhooks.Select(Row), "Nothing is sent anywhere.")}{newWebhook}"))));
+            dataset
+        );
+        return await visit.ShowAsync(
+            new PageContent(
+                "Access",
+                Tab.Access,
+                Ui.Text("Who may call the platform, and whom it calls."),
+                Page.Card(
+                    "API keys",
+                    Html.Of(
+                        $"{Ui.Table(["Name", "Roles", "Made", "#"], keys.Select(Row), "There are no keys.")}{newKey}"
+                    )
+                ),
+                Page.Card(
+                    "Webhooks",
+                    Html.Of(
+                        $"{Ui.Table(["Address", "Events", "State", "#"], webhooks.Select(Row), NoWebhooks)}"
+                            + $"{newWebhook}"
+                    )
+                )
+            )
+        );
     }
 
     public static async Task<IResult> AddKeyAsync(DashboardRequest visit)
@@ -50,29 +80,51 @@ internal static class AccessPage
     public static async Task<IResult> AddWebhookAsync(DashboardRequest visit)
     {
         var form = await visit.FormAsync();
-        var webhook = await visit.Admin.AddWebhookAsync(new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]), visit.Cancellation);
+        var webhook = await visit.Admin.AddWebhookAsync(
+            new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]),
+            visit.Cancellation
+        );
         return await OnceAsync(visit, "The webhook's signing secret", webhook.Secret);
     }
 
-    private static Task<IResult> OnceAsync(DashboardRequest visit, string title, string? secret) => visit.ShowAsync(
-        new PageContent(title, Tab.Access, Ui.Text("Copy it now. It is not shown again."), Page.Card(Html.Of($"""<code class="secret">{secret}</code>""")))
-        {
-            Actions = Ui.LinkButton("/access", "Done"),
-        });
+    private static Task<IResult> OnceAsync(DashboardRequest visit, string title, string? secret) =>
+        visit.ShowAsync(
+            new PageContent(
+                title,
+                Tab.Access,
+                Ui.Text("Copy it now. It is not shown again."),
+                Page.Card(Html.Of($"""<code class="secret">{secret}</code>"""))
+            )
+            {
+                Actions = Ui.LinkButton("/access", "Done"),
+            }
+        );
 
     private static Html[] Row(KeyInfo key) =>
-    [
-        Ui.Text(key.Name),
-        Html.Of($"{key.Roles.Select(role => Ui.Badge(role))}"),
-        Ui.Time(key.CreatedAt),
-        Forms.Button($"/keys/{key.Name}/revoke", "Revoke", "The key is revoked.", confirm: $"Revoke {key.Name}? Whoever uses it is shut out at once."),
-    ];
+        [
+            Ui.Text(key.Name),
+            Html.Of($"{key.Roles.Select(role => Ui.Badge(role))}"),
+            Ui.Time(key.CreatedAt),
+            Forms.Button(
+                $"/keys/{key.Name}/revoke",
+                "Revoke",
+                "The key is revoked.",
+                confirm: $"Revoke {key.Name}? Whoever uses it is shut out at once."
+            ),
+        ];
 
     private static Html[] Row(WebhookInfo webhook) =>
-    [
-        Ui.Text(webhook.Url),
-        Ui.Text($"{webhook.Types.Listed()} of {webhook.Dataset ?? "all datasets"}"),
-        webhook.Trouble is { } trouble ? Html.Of($"{Ui.Badge("Failing", "bad")} {Ui.Faint(trouble)}") : Ui.Badge("Active", "good"),
-        Forms.Button($"/webhooks/{webhook.Id}/remove", "Remove", "The webhook is removed.", confirm: "Remove this webhook?"),
-    ];
+        [
+            Ui.Text(webhook.Url),
+            Ui.Text($"{webhook.Types.Listed()} of {webhook.Dataset ?? "all datasets"}"),
+            webhook.Trouble is { } trouble
+                ? Html.Of($"{Ui.Badge("Failing", "bad")} {Ui.Faint(trouble)}")
+                : Ui.Badge("Active", "good"),
+            Forms.Button(
+                $"/webhooks/{webhook.Id}/remove",
+                "Remove",
+                "The webhook is removed.",
+                confirm: "Remove this webhook?"
+            ),
+        ];
 }

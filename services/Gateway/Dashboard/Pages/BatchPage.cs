@@ -16,13 +16,30 @@ internal static class BatchPage
         var screen = new PageContent(
             "Batch",
             Tab.Health,
-            Html.Of($"{SharedTables.Outcome(batch)} For {Ui.Link(Links.Dataset(batch.Dataset), batch.Dataset)} from {batch.By}, {Ui.Time(batch.ReceivedAt)}"),
+            Html.Of(
+                $"{SharedTables.Outcome(batch)} For {Ui.Link(Links.Dataset(batch.Dataset), batch.Dataset)} from "
+                    + $"{batch.By}, {Ui.Time(batch.ReceivedAt)}"
+            ),
             Ui.Notice(
                 isRejected ? "bad" : "good",
-                Ui.Text(isRejected ? "None of it went in. Send it again mended, or mend the dataset and retry." : $"It brought {batch.Brought()}.")),
+                Ui.Text(
+                    isRejected
+                        ? "None of it went in. Send it again mended, or mend the dataset and retry."
+                        : $"It brought {batch.Brought()}."
+                )
+            ),
             SharedTables.Findings(batch.Faults.Count.Counted("fault"), batch.Faults),
-            SharedTables.Findings(batch.Warnings.Count.Counted("warning"), batch.Warnings));
-        var retry = Html.If(isRejected && visit.Caller.May(Role.Feed, batch.Dataset), Forms.Button($"{Links.Batch(id)}/retry", "Retry", "It was tried again."));
-        return await visit.ShowAsync(screen with { Actions = Html.Of($"{Ui.LinkButton($"/api/v1/batches/{id}/files", "Download as sent")}{retry}") });
+            SharedTables.Findings(batch.Warnings.Count.Counted("warning"), batch.Warnings)
+        );
+        var retry = Html.If(
+            isRejected && visit.Caller.May(Role.Feed, batch.Dataset),
+            Forms.Button($"{Links.Batch(id)}/retry", "Retry", "It was tried again.")
+        );
+        return await visit.ShowAsync(
+            screen with
+            {
+                Actions = Html.Of($"{Ui.LinkButton($"/api/v1/batches/{id}/files", "Download as sent")}{retry}"),
+            }
+        );
     }
 }

@@ -17,20 +17,31 @@ internal static class ComparePage
     {
         var one = new PlanView(await visit.Runs.ReadPlanAsync(first, visit.Cancellation));
         var other = new PlanView(await visit.Runs.ReadPlanAsync(second, visit.Cancellation));
-        string[] names = one.Run.Dataset == other.Run.Dataset ? ["Before", "After"] : [one.Run.Dataset, other.Run.Dataset];
+        string[] names =
+            one.Run.Dataset == other.Run.Dataset ? ["Before", "After"] : [one.Run.Dataset, other.Run.Dataset];
         var comparison = ResultComparison.Of(Saved(one), Saved(other));
         var space = await visit.OpenAsync(one.Run.Dataset);
-        return await space.ShowAsync(new PageContent(
-            "What changed",
-            one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
-            Html.Of($"From {Describe(one)} to {Describe(other)}"),
-            Charts([one, other], names),
-            Page.Card("Figures", Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))),
-            Page.Card(
-                "Largest changes, in units over the periods that both cover",
-                comparison.Changes.Count == 0
-                    ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
-                    : Page.Figures(["", .. names, "Difference", "Changed, by period"], comparison.Changes.Take(MostChanges).Select(WithMoved)))));
+        return await space.ShowAsync(
+            new PageContent(
+                "What changed",
+                one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
+                Html.Of($"From {Describe(one)} to {Describe(other)}"),
+                Charts([one, other], names),
+                Page.Card(
+                    "Figures",
+                    Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))
+                ),
+                Page.Card(
+                    "Largest changes, in units over the periods that both cover",
+                    comparison.Changes.Count == 0
+                        ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
+                        : Page.Figures(
+                            ["", .. names, "Difference", "Changed, by period"],
+                            comparison.Changes.Take(MostChanges).Select(WithMoved)
+                        )
+                )
+            )
+        );
     }
 
     /// <summary>Over the first plan's horizon, with a line for each plan.</summary>
@@ -38,7 +49,10 @@ internal static class ComparePage
     {
         var horizon = views[0].Horizon;
         var charts = Page.Columns(
-            Draw("Production and purchases", view => view.Started), Draw("Stock", view => view.Stock), Draw("Lost sales", view => view.Lost));
+            Draw("Production and purchases", view => view.Started),
+            Draw("Stock", view => view.Stock),
+            Draw("Lost sales", view => view.Lost)
+        );
         return Html.Of($"<div>{PolicyCharts.Legend(names)}{charts}</div>");
 
         Html Draw(string title, Func<PlanView, double[]> figure) =>
@@ -48,14 +62,20 @@ internal static class ComparePage
             horizon.Periods().Select(period => own.Contains(period) ? byPeriod[period - own.First] : double.NaN);
     }
 
-    private static string?[] WithMoved(ComparedFigure change) => [.. ComparisonFiles.Cells(change), change.Moved?.Readable()];
+    private static string?[] WithMoved(ComparedFigure change) =>
+        [.. ComparisonFiles.Cells(change), change.Moved?.Readable()];
 
-    private static Html Describe(PlanView view) =>
-        Html.Of($"{Ui.Link(Links.ResultOf(view.Run) ?? "/", $"the plan on version {view.Run.Version} of {view.Run.Dataset}")} ({Ui.Time(view.Run.StartedAt)})");
+    private static Html Describe(PlanView view)
+    {
+        var name = $"the plan on version {view.Run.Version} of {view.Run.Dataset}";
+        return Html.Of($"{Ui.Link(Links.ResultOf(view.Run) ?? "/", name)} ({Ui.Time(view.Run.StartedAt)})");
+    }
 
     private static SavedResult Saved(PlanView view)
     {
         var files = ResultFiles.Of(view.Result);
-        return new(view.Run.Dataset, name => files.Has(name) ? files.Render(name).Content : default(ReadOnlyMemory<byte>?));
+        return new(view.Run.Dataset, name =>
+            files.Has(name) ? files.Render(name).Content : default(ReadOnlyMemory<byte>?)
+        );
     }
 }

@@ -18,19 +18,36 @@ internal static class DataPage
     {
         var space = await visit.OpenAsync(name);
         var batches = await visit.Datasets.ListBatchesAsync(name, null, new Paging(MostRows), visit.Cancellation);
-        var versions = (await visit.Datasets.ListVersionsAsync(name, visit.Cancellation)).TakeLast(MostRows).Reverse().Select(Html[] (version) =>
-        [
-            Ui.Text($"{version.Version}"), Ui.Time(version.CreatedAt), Ui.Text(version.Change), Ui.Text(version.By),
-            Ui.Link(Links.With($"/api/v1/datasets/{name}/export", ("version", version.Version)), "Download"),
-        ]);
-        return await space.ShowAsync(new PageContent(
-            "Data and policy",
-            Tab.Data,
-            Ui.Text($"Version {space.Cycle.Version}. The current period is {space.Cycle.CurrentPeriod}."),
-            Page.Columns(Page.Card("Standing policy", PolicyForm(space)), Html.If(visit.Caller.May(Role.Feed, name), FeedForm(space))),
-            Page.Card("Latest batches", SharedTables.Batches(batches, "Nothing has been fed yet.")),
-            Page.Card("Latest versions", Ui.Table(["Version", "Made", "Change", "By", "#"], versions)),
-            Html.If(space.MayPlan && !DatasetNames.IsCopy(name), ReplaceForm(space))));
+        var versions = (await visit.Datasets.ListVersionsAsync(name, visit.Cancellation))
+            .TakeLast(MostRows)
+            .Reverse()
+            .Select(
+                Html[] (version) =>
+                    [
+                        Ui.Text($"{version.Version}"),
+                        Ui.Time(version.CreatedAt),
+                        Ui.Text(version.Change),
+                        Ui.Text(version.By),
+                        Ui.Link(
+                            Links.With($"/api/v1/datasets/{name}/export", ("version", version.Version)),
+                            "Download"
+                        ),
+                    ]
+            );
+        return await space.ShowAsync(
+            new PageContent(
+                "Data and policy",
+                Tab.Data,
+                Ui.Text($"Version {space.Cycle.Version}. The current period is {space.Cycle.CurrentPeriod}."),
+                Page.Columns(
+                    Page.Card("Standing policy", PolicyForm(space)),
+                    Html.If(visit.Caller.May(Role.Feed, name), FeedForm(space))
+                ),
+                Page.Card("Latest batches", SharedTables.Batches(batches, "Nothing has been fed yet.")),
+                Page.Card("Latest versions", Ui.Table(["Version", "Made", "Change", "By", "#"], versions)),
+                Html.If(space.MayPlan && !DatasetNames.IsCopy(name), ReplaceForm(space))
+            )
+        );
     }
 
     public static async Task<IResult> SetPolicyAsync(string name, DashboardRequest visit)
@@ -56,10 +73,17 @@ internal static class DataPage
         var mode = RequestValues.OneOf<FeedMode>("mode", form["mode"]);
 
         // Whoever drops the same totals again means them. Lines that are added must still not count twice.
-        var options = new BatchOptions { Table = form["table"], Mode = mode, Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}" };
+        var options = new BatchOptions
+        {
+            Table = form["table"],
+            Mode = mode,
+            Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}",
+        };
         var batch = await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation);
         return batch.Repeat
-            ? throw PlanwrightException.Conflict($"These lines were added already, in version {batch.Version}. Nothing has changed.")
+            ? throw PlanwrightException.Conflict(
+                $"These lines were added already, in version {batch.Version}. Nothing has changed."
+            )
             : Links.GoTo(Links.Batch(batch.Id));
     }
 
@@ -76,15 +100,21 @@ internal static class DataPage
             Forms.Tick("Review when a period has closed", "on-close", policy.OnClose),
             Forms.Tick("Review when a feed brings forecasts", "on-forecast", policy.OnForecast),
             Forms.Tick("Approve each plan automatically", "auto-approve", policy.AutoApprove),
-            Forms.Number("Seconds of quiet after forecasts", "debounce", policy.DebounceSeconds));
+            Forms.Number("Seconds of quiet after forecasts", "debounce", policy.DebounceSeconds)
+        );
         return Html.Of($"<fieldset {(space.MayPlan ? "" : "disabled")}>{form}</fieldset>");
     }
 
-    private static Html ReplaceForm(DatasetContext space) => Page.Card("Change items, operations or costs", Forms.Drop(
-        "/upload",
-        "Drop the whole dataset here",
-        "It takes the place of all that has been fed, so download the latest version and edit that.",
-        Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}")));
+    private static Html ReplaceForm(DatasetContext space) =>
+        Page.Card(
+            "Change items, operations or costs",
+            Forms.Drop(
+                "/upload",
+                "Drop the whole dataset here",
+                "It takes the place of all that has been fed, so download the latest version and edit that.",
+                Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}")
+            )
+        );
 
     private static Html FeedForm(DatasetContext space)
     {
@@ -97,18 +127,24 @@ internal static class DataPage
             ("demand_history", "Actual demand"),
             ("stock", "Stock on hand"),
             ("production_history", "Production reports"),
-            ("receipts", "Open orders"));
+            ("receipts", "Open orders")
+        );
         var mode = Forms.Select(
             "Its rows",
             "mode",
             null,
             ("", "Are totals for their period"),
             ("replace", "Are all lines of their period"),
-            ("add", "Are new lines, to be added"));
-        return Page.Card("Feed a batch", Forms.Drop(
-            space.Link("feed"),
-            "Drop forecasts, demand, stock or production here",
-            "All of it goes in as one new version, or none of it.",
-            Html.Of($"""<div class="fields">{table}{mode}</div>""")));
+            ("add", "Are new lines, to be added")
+        );
+        return Page.Card(
+            "Feed a batch",
+            Forms.Drop(
+                space.Link("feed"),
+                "Drop forecasts, demand, stock or production here",
+                "All of it goes in as one new version, or none of it.",
+                Html.Of($"""<div class="fields">{table}{mode}</div>""")
+            )
+        );
     }
 }

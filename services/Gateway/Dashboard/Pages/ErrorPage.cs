@@ -11,14 +11,22 @@ internal static class ErrorPage
     public static IResult? For(HttpContext http, Failure failure, int status)
     {
         var request = http.Request;
-        if (request.Path.StartsWithSegments("/api") || !$"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal))
+        if (
+            request.Path.StartsWithSegments("/api")
+            || !$"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal)
+        )
         {
             return null;
         }
 
         if (failure.Kind == FailureKind.NotSignedIn)
         {
-            return Links.GoTo(Links.With("/sign-in", ("next", HttpMethods.IsGet(request.Method) ? request.Path + request.QueryString : null)));
+            return Links.GoTo(
+                Links.With(
+                    "/sign-in",
+                    ("next", HttpMethods.IsGet(request.Method) ? request.Path + request.QueryString : null)
+                )
+            );
         }
 
         var title = failure.Kind switch

@@ -10,7 +10,9 @@ using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
-/// <summary>Which way of planning did best on the dataset's own history, and how good its forecasts have been.</summary>
+/// <summary>
+/// Which way of planning did best on the dataset's own history, and how good its forecasts have been.
+/// </summary>
 internal static class EvidencePage
 {
     private const int MostStudies = 6;
@@ -20,30 +22,58 @@ internal static class EvidencePage
     {
         var space = await visit.OpenAsync(name);
         RunCommand[] commands = [RunCommand.Recommend, RunCommand.Backtest, RunCommand.Frontier];
-        var lists = await Task.WhenAll(commands.Select(command => visit.Runs.ListAsync(name, command, new Paging(MostStudies), visit.Cancellation)));
-        var studies = lists.SelectMany(list => list).OrderByDescending(study => study.StartedAt).Take(MostStudies).ToList();
+        var lists = await Task.WhenAll(
+            commands.Select(command => visit.Runs.ListAsync(name, command, new Paging(MostStudies), visit.Cancellation))
+        );
+        var studies = lists
+            .SelectMany(list => list)
+            .OrderByDescending(study => study.StartedAt)
+            .Take(MostStudies)
+            .ToList();
         var shown = run ?? studies.Find(study => study.Status == RunStatus.Succeeded)?.Id;
-        var choices = studies.Where(study => study.Status == RunStatus.Succeeded)
-            .Select(study => ($"{study.Command.Noun()}, {study.StartedAt:d MMM HH:mm} UTC", space.Link("evidence", ("run", study.Id)), study.Id == shown));
+        var choices = studies
+            .Where(study => study.Status == RunStatus.Succeeded)
+            .Select(study =>
+                (
+                    $"{study.Command.Noun()}, {study.StartedAt:d MMM HH:mm} UTC",
+                    space.Link("evidence", ("run", study.Id)),
+                    study.Id == shown
+                )
+            );
         var screen = new PageContent(
             "Evidence",
             Tab.Evidence,
             Ui.Text("What each policy would have earned on your own history."),
-            studies is [{ Failure: { } failure } failed, ..] ? Ui.Notice($"The last {failed.Command.Noun().ToLowerInvariant()} failed.", failure) : Html.None,
+            studies is [{ Failure: { } failure } failed, ..]
+                ? Ui.Notice($"The last {failed.Command.Noun().ToLowerInvariant()} failed.", failure)
+                : Html.None,
             shown is null
-                ? Ui.Empty("No evidence yet", "A recommendation races the methods over your history in about two minutes, and says which pays.")
+                ? Ui.Empty(
+                    "No evidence yet",
+                    "A recommendation races the methods over your history in about two minutes, and says which pays."
+                )
                 : Ui.Choices("Study", choices),
             shown is { } id ? await StudyAsync(space, id) : Html.None,
-            Forecasts(await space.DatasetAsync()));
-        return await space.ShowAsync(screen with
-        {
-            Actions = Html.Of($"""
-                {PlanActions.StartButton(space, RunCommand.Backtest, "Backtest")}
-                {PlanActions.StartButton(space, RunCommand.Frontier, "Service against stock")}
-                {PlanActions.StartButton(space, RunCommand.Frontier, "Profit against risk", "--risk cvar --points 8")}
-                {PlanActions.StartButton(space, RunCommand.Recommend, "Recommend", primary: true)}
-                """),
-        });
+            Forecasts(await space.DatasetAsync())
+        );
+        return await space.ShowAsync(
+            screen with
+            {
+                Actions = Html.Of(
+                    $"""
+                    {PlanActions.StartButton(space, RunCommand.Backtest, "Backtest")}
+                    {PlanActions.StartButton(space, RunCommand.Frontier, "Service against stock")}
+                    {PlanActions.StartButton(
+                        space,
+                        RunCommand.Frontier,
+                        "Profit against risk",
+                        "--risk cvar --points 8"
+                    )}
+                    {PlanActions.StartButton(space, RunCommand.Recommend, "Recommend", primary: true)}
+                    """
+                ),
+            }
+        );
     }
 
     private static async Task<Html> StudyAsync(DatasetContext space, Guid id)
@@ -52,37 +82,60 @@ internal static class EvidencePage
         if ((await visit.Runs.FindAsync(id, visit.Cancellation)).Backtest is null)
         {
             var result = await space.ResultAsync(id);
-            var points = result.Points.Select(Html[] (point, index) =>
-                [Ui.Text($"Point {index + 1}"), .. RiskSection.Cells(point).Select(Ui.Text), Adopt(space, id, $"{index}")]);
+            var points = result.Points.Select(
+                Html[] (point, index) =>
+                    [
+                        Ui.Text($"Point {index + 1}"),
+                        .. RiskSection.Cells(point).Select(Ui.Text),
+                        Adopt(space, id, $"{index}"),
+                    ]
+            );
             return Html.Of($"<div>{RiskSection.Render(result, Choose(RiskSection.Columns, points))}</div>");
         }
 
         var outcome = await visit.Runs.ReadBacktestAsync(id, visit.Cancellation);
-        var policies = outcome.Policies.Select(Html[] (standing) =>
-        [
-            Ui.Text(standing.Contender.Policy.Name),
-            Ui.Text(standing.Overall.Profit?.Readable()),
-            Ui.Text(standing.Overall.ServiceLevel?.Percent()),
-            Ui.Text(standing.Overall.HoldingCost?.Readable()),
-            Adopt(space, id, standing.Contender.Policy.Name),
-        ]);
+        var policies = outcome.Policies.Select(
+            Html[] (standing) =>
+                [
+                    Ui.Text(standing.Contender.Policy.Name),
+                    Ui.Text(standing.Overall.Profit?.Readable()),
+                    Ui.Text(standing.Overall.ServiceLevel?.Percent()),
+                    Ui.Text(standing.Overall.HoldingCost?.Readable()),
+                    Adopt(space, id, standing.Contender.Policy.Name),
+                ]
+        );
         var advice = outcome.Result.Recommendation is { } best
-            ? Ui.Notice("good", Html.Of($"<b>Recommended: {best.Policy}</b> {OptionCatalogue.AsFlags(best.Options)}"), Adopt(space, id, null))
+            ? Ui.Notice(
+                "good",
+                Html.Of($"<b>Recommended: {best.Policy}</b> {OptionCatalogue.AsFlags(best.Options)}"),
+                Adopt(space, id, null)
+            )
             : Html.None;
-        var choose = Html.If(outcome.Result.Recommendation is null, Choose(["Profit", "Service", "Holding cost"], policies));
+        var choose = Html.If(
+            outcome.Result.Recommendation is null,
+            Choose(["Profit", "Service", "Holding cost"], policies)
+        );
         return Html.Of($"<div>{advice}{BacktestReport.Sections(outcome)}{choose}{Report.Remarks(outcome.Run)}</div>");
     }
 
     private static Html Choose(IEnumerable<string> figures, IEnumerable<Html[]> rows) =>
-        Page.Card("Choose one as the standing policy", Ui.Table(["", .. figures.Select(figure => $"#{figure}"), "#"], rows));
+        Page.Card(
+            "Choose one as the standing policy",
+            Ui.Table(["", .. figures.Select(figure => $"#{figure}"), "#"], rows)
+        );
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
-    private static Html Adopt(DatasetContext space, Guid run, string? choice) => Html.If(space.MayPlan, Forms.Button(
-        space.Link("adopt"),
-        "Adopt",
-        "It is now the standing policy, and a review has started.",
-        primary: choice is null,
-        fields: Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("choice", choice)}")));
+    private static Html Adopt(DatasetContext space, Guid run, string? choice) =>
+        Html.If(
+            space.MayPlan,
+            Forms.Button(
+                space.Link("adopt"),
+                "Adopt",
+                "It is now the standing policy, and a review has started.",
+                primary: choice is null,
+                fields: Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("choice", choice)}")
+            )
+        );
 
     private static Html Forecasts(Dataset dataset)
     {
@@ -90,22 +143,42 @@ internal static class EvidencePage
         var record = new ForecastAccuracy(dataset);
         if (record.ByLead() is not [_, ..] leads)
         {
-            return Page.Section(Title, "", Ui.Empty("No past forecast can be judged", "That takes forecasts and demand for the same past periods."));
+            return Page.Section(
+                Title,
+                "",
+                Ui.Empty("No past forecast can be judged", "That takes forecasts and demand for the same past periods.")
+            );
         }
 
-        var markets = record.ByMarket().OrderByDescending(each => each.Score.Error).Take(MostMarkets).Select(each => new[]
-        {
-            dataset.Network.LabelOf(dataset.Network.Markets[each.Market]),
-            each.Score.Error.Readable(), each.Score.Accuracy?.Percent(), each.Score.Bias?.Percent(),
-        });
+        var markets = record
+            .ByMarket()
+            .OrderByDescending(each => each.Score.Error)
+            .Take(MostMarkets)
+            .Select(each =>
+                new[]
+                {
+                    dataset.Network.LabelOf(dataset.Network.Markets[each.Market]),
+                    each.Score.Error.Readable(),
+                    each.Score.Accuracy?.Percent(),
+                    each.Score.Bias?.Percent(),
+                }
+            );
         return Page.Section(
             Title,
-            $"Over {record.Judged}. Accuracy is one less the absolute error as a share of demand. A positive bias is too high a forecast.",
+            $"Over {record.Judged}. Accuracy is one less the absolute error as a share of demand. "
+                + $"A positive bias is too high a forecast.",
             Page.Columns(
-                Page.Card(new Chart(0, leads.Count - 1, lead => $"{lead} ahead", "% of demand", ChartSize.Half)
-                    .Line("Accuracy", leads.Select(score => 100 * score.Accuracy ?? double.NaN), Chart.Blue)
-                    .Line("Bias", leads.Select(score => 100 * score.Bias ?? double.NaN), Chart.Orange)
-                    .Figure("By how many periods ahead it was made")),
-                Page.Card("Largest errors, for the period at hand", Page.Figures(["Item", "Error, units", "Accuracy", "Bias"], markets))));
+                Page.Card(
+                    new Chart(0, leads.Count - 1, lead => $"{lead} ahead", "% of demand", ChartSize.Half)
+                        .Line("Accuracy", leads.Select(score => 100 * score.Accuracy ?? double.NaN), Chart.Blue)
+                        .Line("Bias", leads.Select(score => 100 * score.Bias ?? double.NaN), Chart.Orange)
+                        .Figure("By how many periods ahead it was made")
+                ),
+                Page.Card(
+                    "Largest errors, for the period at hand",
+                    Page.Figures(["Item", "Error, units", "Accuracy", "Bias"], markets)
+                )
+            )
+        );
     }
 }

@@ -14,29 +14,46 @@ internal static class HomePage
 {
     public static async Task<IResult> ShowAsync(DashboardRequest visit, Samples samples)
     {
-        var datasets = (await visit.Datasets.ListAsync(visit.Cancellation)).Where(dataset => !DatasetNames.IsCopy(dataset.Name)).ToList();
-        var cycles = await Task.WhenAll(datasets.Select(dataset => visit.Cycles.FindAsync(dataset.Name, visit.Cancellation)));
+        var datasets = (await visit.Datasets.ListAsync(visit.Cancellation))
+            .Where(dataset => !DatasetNames.IsCopy(dataset.Name))
+            .ToList();
+        var cycles = await Task.WhenAll(
+            datasets.Select(dataset => visit.Cycles.FindAsync(dataset.Name, visit.Cancellation))
+        );
         var mayAdd = visit.Caller.MaySomewhere(Role.Planner);
         var list = Ui.Table(
-            ["Dataset", "Current period", "Plan", "Data changed", "Next review"], datasets.Zip(cycles, Row), "None is shared with you yet.");
-        var examples = Page.Section("Or an example", "Each is generated data.", Page.Columns(samples.Examples.Select(Card)));
-        var lead = datasets.Count > 0
-            ? "Open one to see its plan."
-            : "Plan production and stock for demand that is not certain. Start with your own data, or with an example.";
-        return await visit.ShowAsync(new PageContent(
-            datasets.Count > 0 ? "Datasets" : "Welcome to Planwright",
-            Tab.Home,
-            Ui.Text(lead),
-            Html.If(datasets.Count > 0 || !mayAdd, Page.Card(list)),
-            Html.If(mayAdd, Html.Of($"<section><h2>Your own data</h2><p>{Starter}</p>{Drop}</section>")),
-            Html.If(visit.Caller.May(Role.Planner, null), examples)));
+            ["Dataset", "Current period", "Plan", "Data changed", "Next review"],
+            datasets.Zip(cycles, Row),
+            "None is shared with you yet."
+        );
+        var examples = Page.Section(
+            "Or an example",
+            "Each is generated data.",
+            Page.Columns(samples.Examples.Select(Card))
+        );
+        var lead =
+            datasets.Count > 0
+                ? "Open one to see its plan."
+                : "Plan production and stock for demand that is not certain. "
+                    + "Start with your own data, or with an example.";
+        return await visit.ShowAsync(
+            new PageContent(
+                datasets.Count > 0 ? "Datasets" : "Welcome to Planwright",
+                Tab.Home,
+                Ui.Text(lead),
+                Html.If(datasets.Count > 0 || !mayAdd, Page.Card(list)),
+                Html.If(mayAdd, Html.Of($"<section><h2>Your own data</h2><p>{Starter}</p>{Drop}</section>")),
+                Html.If(visit.Caller.May(Role.Planner, null), examples)
+            )
+        );
     }
 
     public static async Task<IResult> UploadAsync(DashboardRequest visit)
     {
         var files = await Uploads.ReadAsync(visit.Http.Request, Role.Planner);
         var form = await visit.FormAsync();
-        var name = form["name"] ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
+        var name = form["name"]
+            ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
         var upload = await visit.Datasets.UploadAsync(name, files, form.IsTicked("replace"), visit.Cancellation);
         var warnings = SharedTables.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
         if (upload.Dataset is null)
@@ -44,17 +61,21 @@ internal static class HomePage
             var faults = SharedTables.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
             var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
             var again = Html.If(!form.IsTicked("replace"), Drop);
-            return await visit.ShowAsync(new PageContent($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again));
+            return await visit.ShowAsync(
+                new PageContent($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again)
+            );
         }
 
         await visit.Cycles.ReviewAsync(name, visit.Cancellation);
         var advice = Ui.Text("Look over these first: the data may not mean what you meant.");
         return upload.Warnings.Count == 0
             ? Links.GoTo(Links.Dataset(name))
-            : await visit.ShowAsync(new PageContent($"{name} is being planned", Tab.Home, advice, warnings)
-            {
-                Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
-            });
+            : await visit.ShowAsync(
+                new PageContent($"{name} is being planned", Tab.Home, advice, warnings)
+                {
+                    Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
+                }
+            );
     }
 
     /// <summary>One that is there already is only opened, since it may have been worked on.</summary>
@@ -71,30 +92,43 @@ internal static class HomePage
         return Links.GoTo(Links.Dataset(name));
     }
 
-    private static Html Starter => Html.Of($"""A sales history alone will do. Or type over the <a href="/starter.xlsx">starter workbook</a>.""");
+    private static Html Starter =>
+        Html.Of($"""A sales history alone will do. Or type over the <a href="/starter.xlsx">starter workbook</a>.""");
 
-    private static Html Drop => Page.Card(Forms.Drop(
-        "/upload",
-        "Drop a workbook here, or choose one",
-        "Excel, CSV files, or a zip of them. It is checked cell by cell, and then planned.",
-        Forms.Field("Name of the dataset", "name", hint: "The file's name")));
+    private static Html Drop =>
+        Page.Card(
+            Forms.Drop(
+                "/upload",
+                "Drop a workbook here, or choose one",
+                "Excel, CSV files, or a zip of them. It is checked cell by cell, and then planned.",
+                Forms.Field("Name of the dataset", "name", hint: "The file's name")
+            )
+        );
 
-    private static Html Card(Sample example) => Html.Of($"""
-        <div class="card example"><h3>{example.Title}</h3><p>{example.Description}</p>{Forms.Button($"/examples/{example.Name}", "Load and plan")}</div>
-        """);
+    private static Html Card(Sample example) =>
+        Html.Of(
+            $"""
+            <div class="card example"><h3>{example.Title}</h3><p>{example.Description}</p>{Forms.Button(
+                $"/examples/{example.Name}",
+                "Load and plan"
+            )}</div>
+            """
+        );
 
     private static Html[] Row(DatasetVersion dataset, CycleInfo cycle) =>
-    [
-        Html.Of($"<b>{Ui.Link(Links.Dataset(dataset.Name), dataset.Name)}</b>"),
-        Ui.Text($"{cycle.CurrentPeriod}"),
-        cycle switch
-        {
-            { Reviewing: not null } or { Closing: not null } => Ui.Badge("Under way", "busy"),
-            { Failure: not null } => Ui.Badge("Failed", "bad"),
-            { Latest: null } => Ui.Badge("Not reviewed"),
-            _ => cycle.Latest.Run == cycle.Published?.Run ? Ui.Badge("Approved", "good") : Ui.Badge("Awaiting approval", "warn"),
-        },
-        Html.Of($"{Ui.Time(dataset.CreatedAt)} {Ui.Faint($"v{dataset.Version}")}"),
-        cycle.NextReviewAt is { } next ? Ui.Time(next) : Ui.Faint("Not scheduled"),
-    ];
+        [
+            Html.Of($"<b>{Ui.Link(Links.Dataset(dataset.Name), dataset.Name)}</b>"),
+            Ui.Text($"{cycle.CurrentPeriod}"),
+            cycle switch
+            {
+                { Reviewing: not null } or { Closing: not null } => Ui.Badge("Under way", "busy"),
+                { Failure: not null } => Ui.Badge("Failed", "bad"),
+                { Latest: null } => Ui.Badge("Not reviewed"),
+                _ => cycle.Latest.Run == cycle.Published?.Run
+                    ? Ui.Badge("Approved", "good")
+                    : Ui.Badge("Awaiting approval", "warn"),
+            },
+            Html.Of($"{Ui.Time(dataset.CreatedAt)} {Ui.Faint($"v{dataset.Version}")}"),
+            cycle.NextReviewAt is { } next ? Ui.Time(next) : Ui.Faint("Not scheduled"),
+        ];
 }

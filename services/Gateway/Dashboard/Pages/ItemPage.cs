@@ -18,18 +18,32 @@ internal static class ItemPage
             ? found
             : throw PlanwrightException.NotFound($"The plan has no item {item.Quoted()}.");
         var section = new ItemSection(view.Result);
-        var about = view.Evaluation.Explanations.Where(each => each.Subject == item && each.Kind is ExplanationKind.Shortage or ExplanationKind.EarlyStock);
-        var why = about.Select(each => Ui.Notice(
-            each.Kind == ExplanationKind.Shortage ? "bad" : "plain", Html.Of($"<b>{each.Kind.Title()}, {each.Money.Readable()} at stake.</b> {each.Text}")));
-        var lines = section.Lines(index, view.Evaluation).Select(string?[] (line) => [line.Name, .. line.ByPeriod.Select(Wording.Readable)]);
-        return await space.ShowAsync(PlanHeading.Around(
-            space,
-            view,
-            item,
-            Tab.Plan,
-            Html.Of($"<div>{why}</div>"),
-            Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),
-            Page.Card("Expected units, over all sites", Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)),
-            Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")));
+        var about = view.Evaluation.Explanations.Where(each =>
+            each.Subject == item && each.Kind is ExplanationKind.Shortage or ExplanationKind.EarlyStock
+        );
+        var why = about.Select(each =>
+            Ui.Notice(
+                each.Kind == ExplanationKind.Shortage ? "bad" : "plain",
+                Html.Of($"<b>{each.Kind.Title()}, {each.Money.Readable()} at stake.</b> {each.Text}")
+            )
+        );
+        var lines = section
+            .Lines(index, view.Evaluation)
+            .Select(string?[] (line) => [line.Name, .. line.ByPeriod.Select(Wording.Readable)]);
+        return await space.ShowAsync(
+            PlanHeading.Around(
+                space,
+                view,
+                item,
+                Tab.Plan,
+                Html.Of($"<div>{why}</div>"),
+                Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),
+                Page.Card(
+                    "Expected units, over all sites",
+                    Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)
+                ),
+                Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")
+            )
+        );
     }
 }

@@ -22,10 +22,13 @@ internal static class NetworkPage
         var network = placed?.Network ?? (await space.DatasetAsync()).Network;
         var placement = placed?.Targets?.Placement;
         var map = new NetworkMap(network, placement, point >= 0 && point < network.Points.Count ? point : null);
-        var looping = run is null ? space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 }) : null;
-        var lead = placed is null || placement is null
-            ? Ui.Text("Safety stock has not been placed on this network yet.")
-            : Html.Of($"Safety stock as placed {Ui.Time(placed.Run.StartedAt)} on version {placed.Run.Version}");
+        var looping = run is null
+            ? space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 })
+            : null;
+        var lead =
+            placed is null || placement is null
+                ? Ui.Text("Safety stock has not been placed on this network yet.")
+                : Html.Of($"Safety stock as placed {Ui.Time(placed.Run.StartedAt)} on version {placed.Run.Version}");
         var screen = new PageContent(
             "Network",
             Tab.Network,
@@ -33,41 +36,91 @@ internal static class NetworkPage
             placement is null ? Html.None : PlacementSection.Tiles(placement),
             Html.If(looping is not null, RunPage.Iterations(looping)),
             map.Render(AddressOf),
-            Html.Of($"""
-                <div class="toolbar"><div>{Html.If(point is not null, Ui.LinkButton(space.Link("network", ("run", run)), "Show the whole network"))}</div>
-                {Forms.Search(space.Link("network"), "Search stock points", q, Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("point", point)}"))}</div>
-                """),
-            Points(network, placement, string.IsNullOrWhiteSpace(q) ? map.Points : Matching(network, q.Trim()), AddressOf),
-            Html.If(looping is null, RunPage.Iterations(placed?.Run)));
-        return await space.ShowAsync(screen with
-        {
-            Actions = Html.Of($"""
-                {PlanActions.StartButton(space, RunCommand.Plan, "Run PRODINV", "--method prodinv")}
-                {PlanActions.StartButton(space, RunCommand.SafetyStock, "Place safety stock", primary: placement is null)}
-                """),
-        });
+            Html.Of(
+                $"""
+                <div class="toolbar"><div>{Html.If(
+                    point is not null,
+                    Ui.LinkButton(space.Link("network", ("run", run)), "Show the whole network")
+                )}</div>
+                {Forms.Search(
+                    space.Link("network"),
+                    "Search stock points",
+                    q,
+                    Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("point", point)}")
+                )}</div>
+                """
+            ),
+            Points(
+                network,
+                placement,
+                string.IsNullOrWhiteSpace(q) ? map.Points : Matching(network, q.Trim()),
+                AddressOf
+            ),
+            Html.If(looping is null, RunPage.Iterations(placed?.Run))
+        );
+        return await space.ShowAsync(
+            screen with
+            {
+                Actions = Html.Of(
+                    $"""
+                    {PlanActions.StartButton(space, RunCommand.Plan, "Run PRODINV", "--method prodinv")}
+                    {PlanActions.StartButton(
+                        space,
+                        RunCommand.SafetyStock,
+                        "Place safety stock",
+                        primary: placement is null
+                    )}
+                    """
+                ),
+            }
+        );
 
         string AddressOf(int each) => space.Link("network", ("run", run), ("point", each));
     }
 
     private static bool Places(RunInfo run) =>
-        run.Command == RunCommand.SafetyStock || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
+        run.Command == RunCommand.SafetyStock
+        || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
 
-    private static IEnumerable<int> Matching(Network network, string search) => Enumerable.Range(0, network.Points.Count)
-        .Where(point => network.LabelOf(network.Points[point]).Contains(search, StringComparison.OrdinalIgnoreCase));
+    private static IEnumerable<int> Matching(Network network, string search) =>
+        Enumerable
+            .Range(0, network.Points.Count)
+            .Where(point =>
+                network.LabelOf(network.Points[point]).Contains(search, StringComparison.OrdinalIgnoreCase)
+            );
 
-    private static Html Points(Network network, StockPlacement? placement, IEnumerable<int> points, Func<int, string> addressOf)
+    private static Html Points(
+        Network network,
+        StockPlacement? placement,
+        IEnumerable<int> points,
+        Func<int, string> addressOf
+    )
     {
         var found = points.OrderByDescending(point => placement?.Points[point].Cost).ToList();
-        string[] placedColumns = ["#Inbound time", "#Service time", "#Periods covered", "#Safety stock, units", "#Cost per period"];
-        var rows = found.Take(MostRows).Select(Html[] (point) =>
+        string[] placedColumns =
         [
-            Ui.Link(addressOf(point), network.LabelOf(network.Points[point])),
-            Ui.Text(network.Points[point].OnHand.Readable()),
-            .. placement is null ? [] : PlacementSection.Figures(placement.Points[point]).Select(Ui.Text),
-        ]);
+            "#Inbound time",
+            "#Service time",
+            "#Periods covered",
+            "#Safety stock, units",
+            "#Cost per period",
+        ];
+        var rows = found
+            .Take(MostRows)
+            .Select(
+                Html[] (point) =>
+                    [
+                        Ui.Link(addressOf(point), network.LabelOf(network.Points[point])),
+                        Ui.Text(network.Points[point].OnHand.Readable()),
+                        .. placement is null ? [] : PlacementSection.Figures(placement.Points[point]).Select(Ui.Text),
+                    ]
+            );
         var order = placement is null ? "first" : "dearest";
-        var title = found.Count > MostRows ? $"The {order} {MostRows} of {found.Count.Counted("stock point")}" : "Stock points";
-        return Page.Card(title, Ui.Table(["Stock point", "#On hand", .. placement is null ? [] : placedColumns], rows, "Nothing matches."));
+        var title =
+            found.Count > MostRows ? $"The {order} {MostRows} of {found.Count.Counted("stock point")}" : "Stock points";
+        return Page.Card(
+            title,
+            Ui.Table(["Stock point", "#On hand", .. placement is null ? [] : placedColumns], rows, "Nothing matches.")
+        );
     }
 }

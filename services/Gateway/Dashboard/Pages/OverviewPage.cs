@@ -20,14 +20,20 @@ internal static class OverviewPage
         var view = await space.PlanAsync(null);
         var realised = await visit.Cycles.KpisAsync(name, visit.Cancellation);
         var feeds = await visit.Datasets.ListFeedsAsync(name, visit.Cancellation);
-        var exceptions = view is null ? Html.None : Exceptions(space, view, RequestValues.OneOf<ExplanationKind>(nameof(kind), kind), all == true);
-        Html[] content = view is null ? [] :
-        [
-            Tiles(view, realised),
-            realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
-            Html.Of($"""<div class="split">{exceptions}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""),
-            Remarks(view.Run),
-        ];
+        var exceptions = view is null
+            ? Html.None
+            : Exceptions(space, view, RequestValues.OneOf<ExplanationKind>(nameof(kind), kind), all == true);
+        Html[] content = view is null
+            ? []
+            :
+            [
+                Tiles(view, realised),
+                realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
+                Html.Of(
+                    $"""<div class="split">{exceptions}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""
+                ),
+                Remarks(view.Run),
+            ];
         return await space.ShowAsync(PlanHeading.Around(space, view, "Overview", Tab.Overview, content));
     }
 
@@ -39,78 +45,171 @@ internal static class OverviewPage
         var profits = evaluation.ScenarioProfits;
         var last = realised.Periods.Count > 0 ? realised.Periods[^1] : null;
         return Page.Tiles(
-            ("Expected profit", evaluation.Accounts.Profit.Readable(), total.Profit is { } earned ? $"{earned.Readable()} realised in {closed}"
-                : profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario" : "if demand is as forecast"),
-            ("Expected service", evaluation.ServiceLevel.Percent(),
-                total.ServiceLevel is { } served ? $"{served.Percent()} realised" : $"{view.Lost.Sum().Readable()} units of demand lost"),
-            ("Average stock", view.Stock.Average().Readable(),
-                last is null ? "units at the close of a period" : $"{last.Stock.Readable()} at the close of {last.Period}"),
-            ("Plan nervousness", last?.PlanNervousness?.Percent() ?? "–",
-                last?.PlanNervousness is null ? "known after two closes" : $"{total.PlanNervousness?.Percent()} on average"));
+            (
+                "Expected profit",
+                evaluation.Accounts.Profit.Readable(),
+                total.Profit is { } earned ? $"{earned.Readable()} realised in {closed}"
+                : profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario"
+                : "if demand is as forecast"
+            ),
+            (
+                "Expected service",
+                evaluation.ServiceLevel.Percent(),
+                total.ServiceLevel is { } served
+                    ? $"{served.Percent()} realised"
+                    : $"{view.Lost.Sum().Readable()} units of demand lost"
+            ),
+            (
+                "Average stock",
+                view.Stock.Average().Readable(),
+                last is null
+                    ? "units at the close of a period"
+                    : $"{last.Stock.Readable()} at the close of {last.Period}"
+            ),
+            (
+                "Plan nervousness",
+                last?.PlanNervousness?.Percent() ?? "–",
+                last?.PlanNervousness is null
+                    ? "known after two closes"
+                    : $"{total.PlanNervousness?.Percent()} on average"
+            )
+        );
     }
 
     private static Html Realised(RealisedKpis realised)
     {
         var periods = realised.Periods.TakeLast(MostPeriods).ToList();
         return Page.Columns(
-            Draw("Service level", "% of demand", chart => chart.Line("Served", periods.Select(each => 100 * each.ServiceLevel), Chart.Blue)),
-            Draw("Stock", "units", chart => chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)),
-            Draw("Profit", "money", chart => chart.Bars("Realised", periods.ConvertAll(each => each.Profit), Chart.Green)),
-            Draw("Nervousness", "% changed", chart => chart
-                .Line("Production", periods.Select(each => 100 * each.PlanNervousness ?? double.NaN), Chart.Blue)
-                .Line("Materials", periods.Select(each => 100 * each.MaterialNervousness ?? double.NaN), Chart.Orange)));
+            Draw("Service level", "% of demand", chart =>
+                chart.Line("Served", periods.Select(each => 100 * each.ServiceLevel), Chart.Blue)
+            ),
+            Draw("Stock", "units", chart =>
+                chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)
+            ),
+            Draw("Profit", "money", chart =>
+                chart.Bars("Realised", periods.ConvertAll(each => each.Profit), Chart.Green)
+            ),
+            Draw("Nervousness", "% changed", chart =>
+                chart
+                    .Line("Production", periods.Select(each => 100 * each.PlanNervousness ?? double.NaN), Chart.Blue)
+                    .Line(
+                        "Materials",
+                        periods.Select(each => 100 * each.MaterialNervousness ?? double.NaN),
+                        Chart.Orange
+                    )
+            )
+        );
 
         Html Draw(string title, string unit, Func<Chart, Chart> draw) =>
-            Page.Card(draw(new Chart(0, periods.Count - 1, step => $"{periods.ElementAtOrDefault(step)?.Period}", unit, ChartSize.Quarter)).Figure(title));
+            Page.Card(
+                draw(
+                        new Chart(
+                            0,
+                            periods.Count - 1,
+                            step => $"{periods.ElementAtOrDefault(step)?.Period}",
+                            unit,
+                            ChartSize.Quarter
+                        )
+                    )
+                    .Figure(title)
+            );
     }
 
     /// <summary>Until a period has closed, there is only the plan to show.</summary>
-    private static Html Expected(PlanView view) => Page.Columns(
-        Page.Card(view.NewChart("units")
-            .Bars("Sales", view.Sales, Chart.Blue)
-            .Bars("Lost", [.. view.Sales.Zip(view.Lost, (sold, lost) => sold + lost)], Chart.Red, view.Sales)
-            .Figure("Expected demand")),
-        Page.Card(view.NewChart("units").Bars("Started", view.Started, Chart.Green).Figure("Planned production and purchases")),
-        Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock")));
+    private static Html Expected(PlanView view) =>
+        Page.Columns(
+            Page.Card(
+                view.NewChart("units")
+                    .Bars("Sales", view.Sales, Chart.Blue)
+                    .Bars("Lost", [.. view.Sales.Zip(view.Lost, (sold, lost) => sold + lost)], Chart.Red, view.Sales)
+                    .Figure("Expected demand")
+            ),
+            Page.Card(
+                view.NewChart("units")
+                    .Bars("Started", view.Started, Chart.Green)
+                    .Figure("Planned production and purchases")
+            ),
+            Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock"))
+        );
 
-    /// <param name="kind">If null, all but the changes since the last period, which are many and seldom call for action.</param>
+    /// <param name="kind">
+    /// If null, all but the changes since the last period, which are many and seldom call for action.
+    /// </param>
     private static Html Exceptions(DatasetContext space, PlanView view, ExplanationKind? kind, bool all)
     {
         var every = view.Evaluation.Explanations;
-        var chosen = every.Where(each => kind is null ? each.Kind != ExplanationKind.Change : each.Kind == kind).ToList();
-        var kinds = every.Select(each => each.Kind).Distinct().Order()
+        var chosen = every
+            .Where(each => kind is null ? each.Kind != ExplanationKind.Change : each.Kind == kind)
+            .ToList();
+        var kinds = every
+            .Select(each => each.Kind)
+            .Distinct()
+            .Order()
             .Select(each => (each.Title(), space.Link("", ("kind", each.Spelt())), each == kind))
             .Prepend(("To act on", space.Link(), kind is null));
         var more = Ui.Link(space.Link("", ("kind", kind?.Spelt()), ("all", "true")), $"Show all {chosen.Count:N0}");
-        return Page.Card(Html.Of($"""
-            <div class="toolbar"><h3>Exceptions, by money</h3>{Html.If(every.Count > 0, Ui.Choices("Kind of exception", kinds))}</div>
-            {SharedTables.Explanations(view, all ? chosen : chosen.Take(MostExceptions), "Nothing runs short or binds.")}
-            {Html.If(!all && chosen.Count > MostExceptions, Html.Of($"<p>{more}</p>"))}
-            """));
+        return Page.Card(
+            Html.Of(
+                $"""
+                <div class="toolbar"><h3>Exceptions, by money</h3>{Html.If(
+                    every.Count > 0,
+                    Ui.Choices("Kind of exception", kinds)
+                )}</div>
+                {SharedTables.Explanations(
+                    view,
+                    all ? chosen : chosen.Take(MostExceptions),
+                    "Nothing runs short or binds."
+                )}
+                {Html.If(!all && chosen.Count > MostExceptions, Html.Of($"<p>{more}</p>"))}
+                """
+            )
+        );
     }
 
     private static Html NextReview(DatasetContext space)
     {
         var cycle = space.Cycle;
         var now = space.Cycle.CurrentPeriod;
-        string?[] triggers = [cycle.Policy.OnClose ? $"{now} is closed" : null, cycle.Policy.OnForecast ? "a new forecast arrives" : null];
+        string?[] triggers =
+        [
+            cycle.Policy.OnClose ? $"{now} is closed" : null,
+            cycle.Policy.OnForecast ? "a new forecast arrives" : null,
+        ];
         var when = triggers.OfType<string>().DefaultIfEmpty("a planner asks").Listed("or");
         var canClose = space.MayPlan && cycle.Published?.Period == now && cycle.CloseThrough is null;
         var close = Forms.Button(
-            space.Link("close"), $"Close {now}", confirm: $"Book {now} and roll the plan on? This cannot be undone.", fields: Forms.Hidden("period", now));
-        return Page.Card("Next review", Html.Of($"""
-            <p>{(cycle.NextReviewAt is { } next ? Html.Of($"<b>{Ui.Time(next)}</b>, or when") : Ui.Text("When"))} {when}.</p>
-            <div class="actions">{Html.If(canClose, close)}{Ui.Link(space.Link("data"), "Standing policy")}</div>
-            """));
+            space.Link("close"),
+            $"Close {now}",
+            confirm: $"Book {now} and roll the plan on? This cannot be undone.",
+            fields: Forms.Hidden("period", now)
+        );
+        return Page.Card(
+            "Next review",
+            Html.Of(
+                $"""
+                <p>{(
+                    cycle.NextReviewAt is { } next ? Html.Of($"<b>{Ui.Time(next)}</b>, or when") : Ui.Text("When")
+                )} {when}.</p>
+                <div class="actions">{Html.If(canClose, close)}{Ui.Link(space.Link("data"), "Standing policy")}</div>
+                """
+            )
+        );
     }
 
     private static Html Feeds(DatasetContext space, IReadOnlyList<FeedInfo> feeds)
     {
-        var rows = feeds.Select(Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]);
-        return Page.Card("Feeds", Html.Of($"""
-            {Ui.Table(["Table", "Last batch", "#Rows"], rows, "Nothing has been fed yet.")}
-            <p>{Ui.Link(space.Link("data"), "Batches and versions")}</p>
-            """));
+        var rows = feeds.Select(
+            Html[] (feed) => [Ui.Text(feed.Table), Ui.Time(feed.ReceivedAt), Ui.Text($"{feed.Rows:N0}")]
+        );
+        return Page.Card(
+            "Feeds",
+            Html.Of(
+                $"""
+                {Ui.Table(["Table", "Last batch", "#Rows"], rows, "Nothing has been fed yet.")}
+                <p>{Ui.Link(space.Link("data"), "Batches and versions")}</p>
+                """
+            )
+        );
     }
 
     private static Html Remarks(RunInfo run) => Html.Of($"<div>{Report.Remarks(run)}</div>");

@@ -13,7 +13,13 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// <summary>What a planner's buttons do.</summary>
 internal static class PlanActions
 {
-    public static Html StartButton(DatasetContext space, RunCommand command, string label, string options = "", bool primary = false)
+    public static Html StartButton(
+        DatasetContext space,
+        RunCommand command,
+        string label,
+        string options = "",
+        bool primary = false
+    )
     {
         var fields = Html.Of($"{Forms.Hidden("command", command.Spelt())}{Forms.Hidden("options", options)}");
         return Html.If(space.MayPlan, Forms.Button(space.Link("runs"), label, primary: primary, fields: fields));
@@ -22,7 +28,11 @@ internal static class PlanActions
     public static async Task<IResult> StartAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
-        var request = new RunRequest(name, RequestValues.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan, Options: form.Options());
+        var request = new RunRequest(
+            name,
+            RequestValues.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan,
+            Options: form.Options()
+        );
         await visit.Runs.StartAsync(request, visit.Cancellation);
         return ToLatest(visit, name);
     }
@@ -36,16 +46,27 @@ internal static class PlanActions
     public static async Task<IResult> FirmAsync(string name, DashboardRequest visit)
     {
         var form = await visit.FormAsync();
-        var quantity = form["then"] == "free" ? default(double?) : form.Number("quantity") ?? throw PlanwrightException.BadInput("Give a quantity.");
-        await visit.Datasets.FirmAsync(name, [new(form.Period(), form.Exact("operation"), quantity)], visit.Cancellation);
+        var quantity =
+            form["then"] == "free"
+                ? default(double?)
+                : form.Number("quantity") ?? throw PlanwrightException.BadInput("Give a quantity.");
+        await visit.Datasets.FirmAsync(
+            name,
+            [new(form.Period(), form.Exact("operation"), quantity)],
+            visit.Cancellation
+        );
         return form["then"] == "review" ? await ReviewAsync(name, visit) : ToLatest(visit, name);
     }
 
     public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit) =>
-        await visit.BackAfterAsync(visit.Cycles.ApproveAsync(name, (await visit.FormAsync()).Run(), visit.Cancellation));
+        await visit.BackAfterAsync(
+            visit.Cycles.ApproveAsync(name, (await visit.FormAsync()).Run(), visit.Cancellation)
+        );
 
     public static async Task<IResult> CloseAsync(string name, DashboardRequest visit) =>
-        await visit.BackAfterAsync(visit.Cycles.CloseAsync(name, (await visit.FormAsync()).Period(), visit.Cancellation));
+        await visit.BackAfterAsync(
+            visit.Cycles.CloseAsync(name, (await visit.FormAsync()).Period(), visit.Cancellation)
+        );
 
     /// <summary>Makes a study's policy or point the standing policy, and reviews with it.</summary>
     public static async Task<IResult> AdoptAsync(string name, DashboardRequest visit)
@@ -60,23 +81,34 @@ internal static class PlanActions
         return Links.GoTo(Links.Dataset(name));
     }
 
-    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(DashboardRequest visit, Guid study, string? choice)
+    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(
+        DashboardRequest visit,
+        Guid study,
+        string? choice
+    )
     {
         if ((await visit.Runs.FindAsync(study, visit.Cancellation)).Backtest is not null)
         {
             var outcome = await visit.Runs.ReadBacktestAsync(study, visit.Cancellation);
             return choice is null
                 ? outcome.Result.Recommendation?.Options
-                : outcome.Policies.Select(standing => standing.Contender.Policy).FirstOrDefault(policy => policy.Name == choice)?.Options;
+                : outcome
+                    .Policies.Select(standing => standing.Contender.Policy)
+                    .FirstOrDefault(policy => policy.Name == choice)
+                    ?.Options;
         }
 
         var frontier = await visit.Runs.ReadPlanAsync(study, visit.Cancellation);
-        return int.TryParse(choice, CultureInfo.InvariantCulture, out var index) && frontier.Points.ElementAtOrDefault(index) is { } point
+        return
+            int.TryParse(choice, CultureInfo.InvariantCulture, out var index)
+            && frontier.Points.ElementAtOrDefault(index) is { } point
             ? Policies.Merge([.. frontier.Run.Options, new("risk-limit", $"{point.Limit ?? point.Risk:R}")])
             : null;
     }
 
-    /// <summary>Back to the page that the form was on, but no longer held to one run, so that the new result shows there.</summary>
+    /// <summary>
+    /// Back to the page that the form was on, but no longer held to one run, so that the new result shows there.
+    /// </summary>
     private static IResult ToLatest(DashboardRequest visit, string dataset)
     {
         if (visit.Http.Request.GetTypedHeaders().Referer is not { IsAbsoluteUri: true } page)
@@ -84,7 +116,9 @@ internal static class PlanActions
             return Links.GoTo(Links.Dataset(dataset));
         }
 
-        var query = Microsoft.AspNetCore.WebUtilities.QueryHelpers.ParseQuery(page.Query).Where(field => field.Key != "run");
+        var query = Microsoft
+            .AspNetCore.WebUtilities.QueryHelpers.ParseQuery(page.Query)
+            .Where(field => field.Key != "run");
         return Links.GoTo(page.AbsolutePath + QueryString.Create(query));
     }
 }

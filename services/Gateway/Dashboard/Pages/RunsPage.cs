@@ -11,11 +11,19 @@ internal static class RunsPage
     {
         var page = new Paging(offset: offset);
         var runs = await visit.Runs.ListAsync(dataset, null, page, visit.Cancellation);
-        return await visit.ShowAsync(new PageContent(
-            "Runs",
-            Tab.Runs,
-            Ui.Text($"Every plan, review, close and study{(dataset is null ? "" : $" of {dataset}")}, newest first."),
-            Page.Card(SharedTables.Runs(runs, "Nothing has run yet.")),
-            Ui.Older(Links.With("/runs", ("dataset", dataset), ("offset", page.Offset + page.Limit)), runs.Count == page.Limit)));
+        return await visit.ShowAsync(
+            new PageContent(
+                "Runs",
+                Tab.Runs,
+                Ui.Text(
+                    $"Every plan, review, close and study{(dataset is null ? "" : $" of {dataset}")}, newest first."
+                ),
+                Page.Card(SharedTables.Runs(runs, "Nothing has run yet.")),
+                Ui.Older(
+                    Links.With("/runs", ("dataset", dataset), ("offset", page.Offset + page.Limit)),
+                    runs.Count == page.Limit
+                )
+            )
+        );
     }
 }

@@ -20,8 +20,18 @@ internal static class SignInPage
         }
 
         // Behind a proxy that ends TLS, only the browser's own word says that the page was secure.
-        var isSecure = http.Request.IsHttps || $"{http.Request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal);
-        http.Response.Cookies.Append(SignIn.Cookie, session, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = isSecure });
+        var isSecure =
+            http.Request.IsHttps || $"{http.Request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal);
+        http.Response.Cookies.Append(
+            SignIn.Cookie,
+            session,
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = isSecure,
+            }
+        );
         return Links.GoTo(form["next"] ?? "/");
     }
 
@@ -34,15 +44,25 @@ internal static class SignInPage
 
     private static IResult Render(HttpContext http, string? next, bool isRefused)
     {
-        var key = Html.Of($"""
-            <label class="whole">API key or token<input type="password" name="key" autocomplete="current-password" required autofocus></label>
-            """);
-        return PageLayout.Document(http, "Sign in", isRefused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK, Html.Of($"""
-            <main class="gate"><div class="card">
-              {PageLayout.Brand}<h1>Sign in</h1><p class="faint">Use the key that your admin gave you.</p>
-              {Html.If(isRefused, Ui.Notice("bad", Ui.Text("That key is not known, or is no longer good.")))}
-              {Forms.Answered("/sign-in", "Sign in", Forms.Hidden("next", next), key)}
-            </div></main>
-            """));
+        var key = Html.Of(
+            $"""
+            <label class="whole">API key or token<input type="password" name="key" autocomplete="current-password"
+              required autofocus></label>
+            """
+        );
+        return PageLayout.Document(
+            http,
+            "Sign in",
+            isRefused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK,
+            Html.Of(
+                $"""
+                <main class="gate"><div class="card">
+                  {PageLayout.Brand}<h1>Sign in</h1><p class="faint">Use the key that your admin gave you.</p>
+                  {Html.If(isRefused, Ui.Notice("bad", Ui.Text("That key is not known, or is no longer good.")))}
+                  {Forms.Answered("/sign-in", "Sign in", Forms.Hidden("next", next), key)}
+                </div></main>
+                """
+            )
+        );
     }
 }

@@ -10,57 +10,113 @@ internal static class Forms
     /// <summary>A form that is one button.</summary>
     /// <param name="done">What is said once it has worked.</param>
     /// <param name="confirm">What is asked first, for what cannot be undone.</param>
-    public static Html Button(string action, string label, string done = "", bool primary = false, string confirm = "", Html fields = default) =>
-        Html.Of($"""<form method="post" action="{action}" data-done="{done}" data-confirm="{confirm}">{fields}{Submit(label, primary)}</form>""");
+    public static Html Button(
+        string action,
+        string label,
+        string done = "",
+        bool primary = false,
+        string confirm = "",
+        Html fields = default
+    ) =>
+        Html.Of(
+            $"""<form method="post" action="{action}" data-done="{done}" """
+                + $"""data-confirm="{confirm}">{fields}{Submit(label, primary)}</form>"""
+        );
 
     public static Html Of(string action, string label, string done, params IEnumerable<Html> fields) =>
-        Html.Of($"""<form class="fields" method="post" action="{action}" data-done="{done}">{fields}<div class="whole">{Submit(label)}</div></form>""");
+        Html.Of(
+            $"""<form class="fields" method="post" action="{action}" data-done="{done}">{fields}<div """
+                + $"""class="whole">{Submit(label)}</div></form>"""
+        );
 
     /// <summary>One whose answer is a page of its own, such as a secret that is shown once.</summary>
     public static Html Answered(string action, string label, params IEnumerable<Html> fields) =>
-        Html.Of($"""<form class="fields" method="post" action="{action}" data-plain>{fields}<div class="whole">{Submit(label)}</div></form>""");
+        Html.Of(
+            $"""<form class="fields" method="post" action="{action}" data-plain>{fields}<div """
+                + $"""class="whole">{Submit(label)}</div></form>"""
+        );
 
     public static Html Hidden(string name, object? value) =>
         Html.If(value is not null, Html.Of($"""<input type="hidden" name="{name}" value="{$"{value}"}">"""));
 
-    public static Html Field(string label, string name, string? value = null, string hint = "", bool required = false) =>
-        Html.Of($"""<label>{label}<input name="{name}" value="{value}" placeholder="{hint}" autocomplete="off" {(required ? "required" : "")}></label>""");
+    public static Html Field(
+        string label,
+        string name,
+        string? value = null,
+        string hint = "",
+        bool required = false
+    ) =>
+        Html.Of(
+            $"""<label>{label}<input name="{name}" value="{value}" placeholder="{hint}" autocomplete="off" """
+                + $"""{(required ? "required" : "")}></label>"""
+        );
 
     public static Html Number(string label, string name, double value) =>
-        Html.Of($"""<label>{label}<input type="number" name="{name}" value="{$"{value}"}" min="0" step="any" required></label>""");
+        Html.Of(
+            $"""<label>{label}<input type="number" name="{name}" value="{$"{value}"}" min="0" step="any" required>"""
+                + $"""</label>"""
+        );
 
-    public static Html Select(string label, string name, string? chosen, params IEnumerable<(string Value, string Text)> choices)
+    public static Html Select(
+        string label,
+        string name,
+        string? chosen,
+        params IEnumerable<(string Value, string Text)> choices
+    )
     {
         var options = choices.Select(choice =>
-            Html.Of($"""<option value="{choice.Value}" {(choice.Value == chosen ? "selected" : "")}>{choice.Text}</option>"""));
+            Html.Of(
+                $"""<option value="{choice.Value}" """
+                    + $"""{(choice.Value == chosen ? "selected" : "")}>{choice.Text}</option>"""
+            )
+        );
         return Html.Of($"""<label>{label}<select name="{name}">{options}</select></label>""");
     }
 
     public static Html Tick(string label, string name, bool isTicked) =>
-        Html.Of($"""<label class="tick whole"><input type="checkbox" name="{name}" {(isTicked ? "checked" : "")}>{label}</label>""");
+        Html.Of(
+            $"""<label class="tick whole">"""
+                + $"""<input type="checkbox" name="{name}" {(isTicked ? "checked" : "")}>{label}</label>"""
+        );
 
     /// <summary>The fields that <see cref="Form.Options"/> reads.</summary>
     public static Html Options(IReadOnlyDictionary<string, string> options, string usualMethod)
     {
         var others = options.Where(option => option.Key != "method").ToDictionary();
         var methods = Enum.GetValues<Method>().Select(method => (method.Spelt(), Ui.NameOf(method)));
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             {Select("Method", "method", options.GetValueOrDefault("method"), methods.Prepend(("", usualMethod)))}
-            {Field("Other options", "options", others.Count == 0 ? "" : OptionCatalogue.AsFlags(others), "--scenarios 12 --families 3")}
-            """);
+            {Field(
+                "Other options",
+                "options",
+                others.Count == 0 ? "" : OptionCatalogue.AsFlags(others),
+                "--scenarios 12 --families 3"
+            )}
+            """
+        );
     }
 
-    public static Html Search(string action, string label, string? text, Html fields = default) => Html.Of($"""
-        <form class="search" method="get" action="{action}" role="search">{fields}
-          <input type="search" name="q" value="{text}" placeholder="{label}" aria-label="{label}" autocomplete="off"></form>
-        """);
+    public static Html Search(string action, string label, string? text, Html fields = default) =>
+        Html.Of(
+            $"""
+            <form class="search" method="get" action="{action}" role="search">{fields}
+              <input type="search" name="q" value="{text}" placeholder="{label}" aria-label="{label}"
+                autocomplete="off"></form>
+            """
+        );
 
     /// <summary>Files are sent as soon as they are chosen or dropped.</summary>
-    public static Html Drop(string action, string title, string detail, Html fields = default) => Html.Of($"""
-        <form method="post" action="{action}" enctype="multipart/form-data" data-plain>{fields}
-          <label class="drop"><input type="file" name="files" multiple required><b>{title}</b><span>{detail}</span></label>
-          <noscript>{Submit("Send")}</noscript></form>
-        """);
+    public static Html Drop(string action, string title, string detail, Html fields = default) =>
+        Html.Of(
+            $"""
+            <form method="post" action="{action}" enctype="multipart/form-data" data-plain>{fields}
+              <label class="drop"><input type="file" name="files"
+                multiple required><b>{title}</b><span>{detail}</span></label>
+              <noscript>{Submit("Send")}</noscript></form>
+            """
+        );
 
-    private static Html Submit(string label, bool primary = true) => Html.Of($"""<button class="{(primary ? "primary" : "")}">{label}</button>""");
+    private static Html Submit(string label, bool primary = true) =>
+        Html.Of($"""<button class="{(primary ? "primary" : "")}">{label}</button>""");
 }

@@ -31,7 +31,9 @@ internal sealed class NetworkMap
         this.focus = focus;
         var whole = new NetworkLayout(network);
         layout = focus is { } chosen ? new NetworkLayout(network, Around(whole, chosen)) : whole;
-        lanes = layout.Points.CountBy(point => layout.Column[point]).ToDictionary(column => column.Key, column => column.Value / MostInALane + 1);
+        lanes = layout
+            .Points.CountBy(point => layout.Column[point])
+            .ToDictionary(column => column.Key, column => column.Value / MostInALane + 1);
         dearest = placement?.Points.Select(point => point.Cost).Append(1e-9).Max() ?? 1;
     }
 
@@ -46,36 +48,56 @@ internal sealed class NetworkMap
         var named = Named();
         var links = string.Concat(layout.Links.Select(link => Curve(At(link.From), At(link.To))));
         var opacity = Math.Clamp(6 / Math.Sqrt(layout.Links.Count + 1), 0.14, 0.55);
-        var points = layout.Points.OrderBy(named.Contains).Select(point => Point(point, addressOf(point), named.Contains(point)));
+        var points = layout
+            .Points.OrderBy(named.Contains)
+            .Select(point => Point(point, addressOf(point), named.Contains(point)));
         var around = focus is { } centre ? $" around {network.LabelOf(network.Points[centre])}" : "";
         var caption = $"{layout.Points.Count.Counted("stock point")} and {layout.Links.Count.Counted("link")}{around}";
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <figure class="card map">
               <figcaption>{caption}, flowing from left to right</figcaption>
               <p class="legend keys"><span><i class="dot holds"></i>Holds safety stock; the area shows its cost</span>
-                <span><i class="dot"></i>Holds none</span><span>Click a point for its suppliers and customers.</span></p>
+                <span><i class="dot"></i>Holds none</span><span>Click a point for its suppliers and
+                  customers.</span></p>
               <div class="zoom">
-                <button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button>
+                <button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625"
+                  aria-label="Zoom out">−</button>
               </div>
-              <svg viewBox="0 0 {Width} {Height}" role="group" tabindex="0" aria-label="The network. Arrow keys move it, plus and minus zoom.">
+              <svg viewBox="0 0 {Width} {Height}" role="group" tabindex="0"
+                aria-label="The network. Arrow keys move it, plus and minus zoom.">
                 <path class="links" style="opacity: {$"{opacity:0.00}"}" d="{links}"/>{points}
               </svg>
             </figure>
-            """);
+            """
+        );
     }
 
     private static string Curve((double X, double Y) from, (double X, double Y) to) =>
-        $"M{from.X:0} {from.Y:0.#}C{(from.X + to.X) / 2:0} {from.Y:0.#} {(from.X + to.X) / 2:0} {to.Y:0.#} {to.X:0} {to.Y:0.#}";
+        $"M{from.X:0} {from.Y:0.#}C{(from.X + to.X) / 2:0} {from.Y:0.#} {(from.X + to.X) / 2:0} "
+        + $"{to.Y:0.#} {to.X:0} {to.Y:0.#}";
 
     /// <summary>Its suppliers and customers, a step at a time for as long as they can still be told apart.</summary>
     private static HashSet<int> Around(NetworkLayout whole, int focus)
     {
-        HashSet<int> upstream = [focus], downstream = [focus];
+        HashSet<int> upstream = [focus],
+            downstream = [focus];
         for (var steps = 0; ; steps++)
         {
-            var before = whole.Links.Where(link => upstream.Contains(link.To)).Select(link => link.From).Except(upstream).ToList();
-            var after = whole.Links.Where(link => downstream.Contains(link.From)).Select(link => link.To).Except(downstream).ToList();
-            if (before.Count + after.Count == 0 || (steps > 0 && upstream.Count + downstream.Count + before.Count + after.Count > MostInFocus))
+            var before = whole
+                .Links.Where(link => upstream.Contains(link.To))
+                .Select(link => link.From)
+                .Except(upstream)
+                .ToList();
+            var after = whole
+                .Links.Where(link => downstream.Contains(link.From))
+                .Select(link => link.To)
+                .Except(downstream)
+                .ToList();
+            if (
+                before.Count + after.Count == 0
+                || (steps > 0 && upstream.Count + downstream.Count + before.Count + after.Count > MostInFocus)
+            )
             {
                 return [.. upstream, .. downstream];
             }
@@ -89,15 +111,23 @@ internal sealed class NetworkMap
     private (double X, double Y) At(int point)
     {
         var width = lanes[layout.Column[point]];
-        var aside = (layout.Row[point] % width - (width - 1) / 2.0) * Math.Min(LaneWidth, 0.4 * Width / layout.Columns / width);
-        return (Width * (layout.Column[point] + 0.5) / layout.Columns + aside, 14 + (Height - 28) * layout.Height[point]);
+        var aside =
+            (layout.Row[point] % width - (width - 1) / 2.0) * Math.Min(LaneWidth, 0.4 * Width / layout.Columns / width);
+        return (
+            Width * (layout.Column[point] + 0.5) / layout.Columns + aside,
+            14 + (Height - 28) * layout.Height[point]
+        );
     }
 
     /// <summary>In a crowd, the dearest whose names do not overlap.</summary>
     private HashSet<int> Named()
     {
         var named = new HashSet<int>();
-        foreach (var point in layout.Points.OrderByDescending(point => point == focus).ThenByDescending(point => placement?.Points[point].Cost))
+        foreach (
+            var point in layout
+                .Points.OrderByDescending(point => point == focus)
+                .ThenByDescending(point => placement?.Points[point].Cost)
+        )
         {
             if (!IsCrowded || (named.Count < NamedInACrowd && !named.Any(other => Overlap(point, other))))
             {
@@ -107,7 +137,8 @@ internal sealed class NetworkMap
 
         return named;
 
-        bool Overlap(int one, int other) => layout.Column[one] == layout.Column[other] && Math.Abs(At(one).Y - At(other).Y) < 32;
+        bool Overlap(int one, int other) =>
+            layout.Column[one] == layout.Column[other] && Math.Abs(At(one).Y - At(other).Y) < 32;
     }
 
     private Html Point(int point, string address, bool isNamed)
@@ -117,12 +148,16 @@ internal sealed class NetworkMap
         var name = network.LabelOf(network.Points[point]);
         var stock = placed?.SafetyStock > 0 ? $" · {placed.SafetyStock.Readable()} units" : "";
         var figures = placed is null ? "" : $"service time {placed.ServiceTime.Readable()}{stock}";
-        var kinds = $"{(placed?.SafetyStock > 0 ? "holds" : "")} {(point == focus ? "focus" : "")} {(isNamed ? "named" : "")}";
-        return Html.Of($"""
-            <a href="{address}" tabindex="-1" class="{kinds}" style="{$"--x: {At(point).X:0.#}px; --y: {At(point).Y:0.#}px"}">
+        var kinds =
+            $"{(placed?.SafetyStock > 0 ? "holds" : "")} {(point == focus ? "focus" : "")} {(isNamed ? "named" : "")}";
+        return Html.Of(
+            $"""
+            <a href="{address}" tabindex="-1" class="{kinds}"
+              style="{$"--x: {At(point).X:0.#}px; --y: {At(point).Y:0.#}px"}">
               <title>{name} {figures}</title><circle r="{$"{radius:0.#}"}"/>
               <text y="{$"{-radius - 5:0}"}">{string.Concat(name.Take(30))}</text>
               <text class="figures" y="{$"{radius + 13:0}"}">{(IsCrowded ? "" : figures)}</text></a>
-            """);
+            """
+        );
     }
 }

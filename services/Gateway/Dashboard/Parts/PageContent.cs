@@ -26,9 +26,11 @@ internal sealed record Tab(string Label, string Path, string Icon)
 
     public static Tab Capacity { get; } = new("Capacity", "capacity", "M6 20v-7M12 20V9M18 20v-9M3 5h18");
 
-    public static Tab Network { get; } = new("Network", "network", "M3 4h5v5H3zM3 15h5v5H3zM16 9.5h5v5h-5zM8 6.5l8 4.5M8 17.5l8-4.5");
+    public static Tab Network { get; } =
+        new("Network", "network", "M3 4h5v5H3zM3 15h5v5H3zM16 9.5h5v5h-5zM8 6.5l8 4.5M8 17.5l8-4.5");
 
-    public static Tab WhatIf { get; } = new("What-if", "what-if", "M3 12h7l5-6h6M10 12l5 6h6M18 3l3 3-3 3M18 15l3 3-3 3");
+    public static Tab WhatIf { get; } =
+        new("What-if", "what-if", "M3 12h7l5-6h6M10 12l5 6h6M18 3l3 3-3 3M18 15l3 3-3 3");
 
     public static Tab Evidence { get; } = new("Evidence", "evidence", "M6 3h12v18H6zM9 12.5l2.2 2.2L15.5 9");
 

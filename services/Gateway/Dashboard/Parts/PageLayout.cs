@@ -5,25 +5,36 @@ using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
-/// <summary>The frame around every page: the menu, the heading, and a policy that lets nothing load from elsewhere.</summary>
+/// <summary>
+/// The frame around every page: the menu, the heading, and a policy that lets nothing load from elsewhere.
+/// </summary>
 internal static class PageLayout
 {
     private const string ContentPolicy =
-        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; form-action 'self'; "
+        + "frame-ancestors 'none'; base-uri 'none'";
 
     public static IResult Around(HttpContext http, PageContent screen, IReadOnlyList<DatasetVersion> datasets)
     {
         // The answer to a form cannot be fetched again, and an error has nothing to follow.
         var isLive = HttpMethods.IsGet(http.Request.Method) && screen.Status == StatusCodes.Status200OK;
         var followed = screen.Dataset is { } dataset ? DatasetNames.Original(dataset) : "";
-        return Document(http, screen.Dataset is null ? screen.Title : $"{screen.Title} · {screen.Dataset}", screen.Status, Html.Of($"""
-            <a class="skip" href="#main">Skip to the content</a>
-            {Menu(http, screen, datasets)}
-            <main id="main" tabindex="-1" data-live="{(isLive ? "yes" : "")}" data-dataset="{followed}">
-              <header class="heading"><div><h1>{screen.Title}</h1><p>{screen.Lead}</p></div><div class="actions">{screen.Actions}</div></header>
-              {screen.Content}
-            </main>
-            """));
+        return Document(
+            http,
+            screen.Dataset is null ? screen.Title : $"{screen.Title} · {screen.Dataset}",
+            screen.Status,
+            Html.Of(
+                $"""
+                <a class="skip" href="#main">Skip to the content</a>
+                {Menu(http, screen, datasets)}
+                <main id="main" tabindex="-1" data-live="{(isLive ? "yes" : "")}" data-dataset="{followed}">
+                  <header class="heading"><div><h1>{screen.Title}</h1><p>{screen.Lead}</p></div><div
+                    class="actions">{screen.Actions}</div></header>
+                  {screen.Content}
+                </main>
+                """
+            )
+        );
     }
 
     public static IResult Document(HttpContext http, string title, int status, Html body)
@@ -31,60 +42,89 @@ internal static class PageLayout
         http.Response.Headers.ContentSecurityPolicy = ContentPolicy;
         http.Response.Headers["Referrer-Policy"] = "same-origin";
         http.Response.Headers.CacheControl = "no-store";
-        return Fragment(status, Html.Of($"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title} · Planwright</title>
-            <link rel="icon" href="{Assets.Address("icon.svg")}">
-            <link rel="stylesheet" href="{Assets.Address("report.css")}">
-            <link rel="stylesheet" href="{Assets.Address("dashboard.css")}">
-            <script src="{Assets.Address("dashboard.js")}"></script>
-            </head>
-            <body>{body}<div id="toasts" role="status"></div></body>
-            </html>
-            """));
+        return Fragment(
+            status,
+            Html.Of(
+                $"""
+                <!doctype html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{title} · Planwright</title>
+                <link rel="icon" href="{Assets.Address("icon.svg")}">
+                <link rel="stylesheet" href="{Assets.Address("report.css")}">
+                <link rel="stylesheet" href="{Assets.Address("dashboard.css")}">
+                <script src="{Assets.Address("dashboard.js")}"></script>
+                </head>
+                <body>{body}<div id="toasts" role="status"></div></body>
+                </html>
+                """
+            )
+        );
     }
 
-    public static IResult Fragment(int status, Html markup) => TypedResults.Content($"{markup}", "text/html; charset=utf-8", statusCode: status);
+    public static IResult Fragment(int status, Html markup) =>
+        TypedResults.Content($"{markup}", "text/html; charset=utf-8", statusCode: status);
 
-    public static Html Brand => Html.Of($"""<a class="brand" href="/"><img src="{Assets.Address("icon.svg")}" alt="">Planwright</a>""");
+    public static Html Brand =>
+        Html.Of($"""<a class="brand" href="/"><img src="{Assets.Address("icon.svg")}" alt="">Planwright</a>""");
 
     private static Html Menu(HttpContext http, PageContent screen, IReadOnlyList<DatasetVersion> datasets)
     {
         var caller = http.Features.Get<Caller>();
         Tab?[] platform =
         [
-            Tab.Home, Tab.Runs, Tab.Health,
+            Tab.Home,
+            Tab.Runs,
+            Tab.Health,
             caller?.May(Role.Admin, null) == true ? Tab.Access : null,
             caller?.MaySomewhere(Role.Admin) == true ? Tab.Audit : null,
         ];
         var own = screen.Dataset is { } name
-            ? Html.Of($"{Switcher(name, screen.Tab, datasets)}{Tab.OfDataset.Select(tab => Entry(tab, Links.Dataset(name, tab.Path)))}")
+            ? Html.Of(
+                $"{Switcher(name, screen.Tab, datasets)}"
+                    + $"{Tab.OfDataset.Select(tab => Entry(tab, Links.Dataset(name, tab.Path)))}"
+            )
             : Html.None;
-        var signedIn = caller is not null && caller != Caller.Local
-            ? Html.Of($"""<span class="who">{caller.Name}</span><form method="post" action="/sign-out" data-plain><button>Sign out</button></form>""")
-            : Html.None;
-        return Html.Of($"""
+        var signedIn =
+            caller is not null && caller != Caller.Local
+                ? Html.Of(
+                    $"""<span class="who">{caller.Name}</span><form method="post" action="/sign-out" data-plain>"""
+                        + $"""<button>Sign out</button></form>"""
+                )
+                : Html.None;
+        return Html.Of(
+            $"""
             <nav class="menu" aria-label="Main">
               {Brand}
               {Html.If(screen.Dataset is not null, Html.Of($"""<div class="group">{own}</div>"""))}
-              <div class="group"><span class="label">Platform</span>{platform.OfType<Tab>().Select(tab => Entry(tab, tab.Path))}</div>
-              <div class="foot"><span id="link-state"></span><button type="button" id="theme">Light or dark</button>{signedIn}</div>
+              <div class="group"><span class="label">Platform</span>{platform.OfType<Tab>().Select(tab =>
+                Entry(tab, tab.Path)
+            )}</div>
+              <div class="foot"><span id="link-state"></span><button type="button"
+                id="theme">Light or dark</button>{signedIn}</div>
             </nav>
-            """);
+            """
+        );
 
-        Html Entry(Tab tab, string address) => Html.Of($"""
-            <a href="{address}" aria-current="{(tab == screen.Tab ? "page" : "false")}">
-              <svg viewBox="0 0 24 24" aria-hidden="true"><path d="{tab.Icon}"/></svg>{tab.Label}</a>
-            """);
+        Html Entry(Tab tab, string address) =>
+            Html.Of(
+                $"""
+                <a href="{address}" aria-current="{(tab == screen.Tab ? "page" : "false")}">
+                  <svg viewBox="0 0 24 24" aria-hidden="true"><path d="{tab.Icon}"/></svg>{tab.Label}</a>
+                """
+            );
     }
 
     private static Html Switcher(string name, Tab? tab, IEnumerable<DatasetVersion> datasets)
     {
-        var others = datasets.Select(other => Html.Of($"""<a href="{Links.Dataset(other.Name, tab?.Path ?? "")}">{other.Name}</a>"""));
-        return Html.Of($"""<details class="switcher"><summary title="Switch dataset">{name}</summary><div>{others}</div></details>""");
+        var others = datasets.Select(other =>
+            Html.Of($"""<a href="{Links.Dataset(other.Name, tab?.Path ?? "")}">{other.Name}</a>""")
+        );
+        return Html.Of(
+            $"""<details class="switcher"><summary title="Switch dataset">{name}</summary><div>{others}</div>"""
+                + $"""</details>"""
+        );
     }
 }

@@ -8,42 +8,71 @@ namespace Planwright.Gateway.Dashboard.Parts;
 /// <summary>Tables that several pages show.</summary>
 internal static class SharedTables
 {
-    public static Html Runs(IEnumerable<RunInfo> runs, string none) => Ui.Table(
-        ["Run", "Dataset", "Status", "Started", "By", "#Took", ""],
-        runs.Select(Html[] (run) =>
-        [
-            Ui.Link(Links.Run(run.Id), run is { Command: RunCommand.Plan, Period: not null } ? "Review" : run.Command.Noun()),
-            Html.Of($"{Ui.Link(Links.Dataset(run.Dataset), run.Dataset)} {Ui.Faint($"v{run.Version}")}"),
-            Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(run.Status == RunStatus.Running ? Banners.Doing(run) : run.Failure?.Cause)}"),
-            Ui.Time(run.StartedAt),
-            Ui.Text(run.By),
-            Ui.Text(run.EndedAt - run.StartedAt is { } took ? Ui.Duration(took) : ""),
-            Links.ResultOf(run) is { } result ? Ui.Link(result, "Result") : Html.None,
-        ]),
-        none);
+    public static Html Runs(IEnumerable<RunInfo> runs, string none) =>
+        Ui.Table(
+            ["Run", "Dataset", "Status", "Started", "By", "#Took", ""],
+            runs.Select(
+                Html[] (run) =>
+                    [
+                        Ui.Link(
+                            Links.Run(run.Id),
+                            run is { Command: RunCommand.Plan, Period: not null } ? "Review" : run.Command.Noun()
+                        ),
+                        Html.Of($"{Ui.Link(Links.Dataset(run.Dataset), run.Dataset)} {Ui.Faint($"v{run.Version}")}"),
+                        Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(DoingOrCause(run))}"),
+                        Ui.Time(run.StartedAt),
+                        Ui.Text(run.By),
+                        Ui.Text(run.EndedAt - run.StartedAt is { } took ? Ui.Duration(took) : ""),
+                        Links.ResultOf(run) is { } result ? Ui.Link(result, "Result") : Html.None,
+                    ]
+            ),
+            none
+        );
 
-    public static Html Batches(IEnumerable<BatchInfo> batches, string none) => Ui.Table(
-        ["Received", "Dataset", "From", "Outcome", "Content"],
-        batches.Select(Html[] (batch) =>
-        [
-            Html.Of($"""<a href="{Links.Batch(batch.Id)}">{Ui.Time(batch.ReceivedAt)}</a>"""),
-            Ui.Text(batch.Dataset),
-            Ui.Text(batch.By),
-            Outcome(batch),
-            Ui.Text(batch.Faults is [var first, ..] ? first.Cause : batch.Brought()),
-        ]),
-        none);
+    public static Html Batches(IEnumerable<BatchInfo> batches, string none) =>
+        Ui.Table(
+            ["Received", "Dataset", "From", "Outcome", "Content"],
+            batches.Select(
+                Html[] (batch) =>
+                    [
+                        Html.Of($"""<a href="{Links.Batch(batch.Id)}">{Ui.Time(batch.ReceivedAt)}</a>"""),
+                        Ui.Text(batch.Dataset),
+                        Ui.Text(batch.By),
+                        Outcome(batch),
+                        Ui.Text(batch.Faults is [var first, ..] ? first.Cause : batch.Brought()),
+                    ]
+            ),
+            none
+        );
 
-    public static Html Outcome(BatchInfo batch) => batch.Status switch
-    {
-        BatchStatus.Accepted => Ui.Badge($"Version {batch.Version}", "good"),
-        BatchStatus.Retried => Ui.Badge($"Retried as version {batch.Version}"),
-        _ => Ui.Badge("Rejected", "bad"),
-    };
+    public static Html Outcome(BatchInfo batch) =>
+        batch.Status switch
+        {
+            BatchStatus.Accepted => Ui.Badge($"Version {batch.Version}", "good"),
+            BatchStatus.Retried => Ui.Badge($"Retried as version {batch.Version}"),
+            _ => Ui.Badge("Rejected", "bad"),
+        };
 
-    public static Html Findings(string title, IReadOnlyList<Finding> findings) => Html.If(findings.Count > 0, Page.Card(title, Ui.Table(
-        ["Table", "#Row", "Column", "What is wrong", "How to mend it"],
-        findings.Select(Html[] (each) => [Ui.Text(each.Table), Ui.Text($"{each.Row}"), Ui.Text(each.Column), Ui.Text(each.Cause), Ui.Text(each.Mend)]))));
+    public static Html Findings(string title, IReadOnlyList<Finding> findings) =>
+        Html.If(
+            findings.Count > 0,
+            Page.Card(
+                title,
+                Ui.Table(
+                    ["Table", "#Row", "Column", "What is wrong", "How to mend it"],
+                    findings.Select(
+                        Html[] (each) =>
+                            [
+                                Ui.Text(each.Table),
+                                Ui.Text($"{each.Row}"),
+                                Ui.Text(each.Column),
+                                Ui.Text(each.Cause),
+                                Ui.Text(each.Mend),
+                            ]
+                    )
+                )
+            )
+        );
 
     /// <summary>Each links to the page that shows its subject.</summary>
     public static Html Explanations(PlanView view, IEnumerable<Explanation> explanations, string none)
@@ -51,21 +80,39 @@ internal static class SharedTables
         var items = view.Result.Network.Items.Select(item => item.Name).ToHashSet();
         return Ui.Table(
             ["#At stake", "Kind", "What and why"],
-            explanations.Select(Html[] (each) =>
-            [
-                Html.Of($"<b>{each.Money.Readable()}</b>"),
-                Html.Of($"""<a href="{AddressOf(each)}">{Ui.Badge(each.Kind.Title(), ToneOf(each.Kind))}</a>"""),
-                Ui.Text(each.Text),
-            ]),
-            none);
+            explanations.Select(
+                Html[] (each) =>
+                    [
+                        Html.Of($"<b>{each.Money.Readable()}</b>"),
+                        Html.Of(
+                            $"""<a href="{AddressOf(each)}">{Ui.Badge(each.Kind.Title(), ToneOf(each.Kind))}</a>"""
+                        ),
+                        Ui.Text(each.Text),
+                    ]
+            ),
+            none
+        );
 
-        string AddressOf(Explanation each) => each.Kind switch
-        {
-            ExplanationKind.Capacity => Links.Dataset(view.Run.Dataset, "capacity", ("run", view.Run.Id)),
-            ExplanationKind.Shortage or ExplanationKind.EarlyStock when items.Contains(each.Subject) => Links.Item(view.Run, each.Subject),
-            _ => Links.Dataset(view.Run.Dataset, "plan", ("run", view.Run.Id), ("q", each.Subject)),
-        };
+        string AddressOf(Explanation each) =>
+            each.Kind switch
+            {
+                ExplanationKind.Capacity => Links.Dataset(view.Run.Dataset, "capacity", ("run", view.Run.Id)),
+                ExplanationKind.Shortage or ExplanationKind.EarlyStock when items.Contains(each.Subject) => Links.Item(
+                    view.Run,
+                    each.Subject
+                ),
+                _ => Links.Dataset(view.Run.Dataset, "plan", ("run", view.Run.Id), ("q", each.Subject)),
+            };
     }
 
-    private static string ToneOf(ExplanationKind kind) => kind switch { ExplanationKind.Shortage => "bad", ExplanationKind.Capacity => "warn", _ => "plain" };
+    private static string ToneOf(ExplanationKind kind) =>
+        kind switch
+        {
+            ExplanationKind.Shortage => "bad",
+            ExplanationKind.Capacity => "warn",
+            _ => "plain",
+        };
+
+    private static string? DoingOrCause(RunInfo run) =>
+        run.Status == RunStatus.Running ? Banners.Doing(run) : run.Failure?.Cause;
 }

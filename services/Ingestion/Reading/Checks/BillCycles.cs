@@ -38,8 +38,14 @@ internal static class BillCycles
             {
                 if (!settled.Contains(point))
                 {
-                    trail[point] = new(graph.Sources[point]
-                        .SelectMany(source => network.Operations[source].Inputs, (source, input) => (source, input.Point)));
+                    trail[point] = new(
+                        graph
+                            .Sources[point]
+                            .SelectMany(
+                                source => network.Operations[source].Inputs,
+                                (source, input) => (source, input.Point)
+                            )
+                    );
                 }
             }
         }
@@ -50,7 +56,8 @@ internal static class BillCycles
             findings.Fault(
                 place.In("item"),
                 $"The bill has a cycle: {names[0]} needs {string.Join(", which needs ", names.Skip(1))}.",
-                "Remove one of these inputs.");
+                "Remove one of these inputs."
+            );
         }
     }
 }

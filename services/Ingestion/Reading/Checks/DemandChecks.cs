@@ -19,7 +19,10 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         var demand = ComingDemand(known);
         foreach (var (index, market) in network.Markets.Index())
         {
-            if (market.Points.Count == 0 || (demand[index].Any(quantity => quantity > 0) && !market.Points.Any(HasAnySupply)))
+            if (
+                market.Points.Count == 0
+                || (demand[index].Any(quantity => quantity > 0) && !market.Points.Any(HasAnySupply))
+            )
             {
                 tables.ReportNoSupply(index);
             }
@@ -44,19 +47,23 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             findings.Warn(
                 new(Schema.Forecasts.Name),
                 $"There is no demand from {settings.CurrentPeriod} to {settings.CurrentPeriod + settings.Horizon - 1}, "
-                + "and no history before it.",
-                "Add forecasts or demand_history, or correct current_period.");
+                    + "and no history before it.",
+                "Add forecasts or demand_history, or correct current_period."
+            );
         }
     }
 
-    /// <summary>By market and period: the mean of the user's scenarios if there are any, or else the forecast.</summary>
+    /// <summary>
+    /// By market and period: the mean of the user's scenarios if there are any, or else the forecast.
+    /// </summary>
     private double[][] ComingDemand(KnownDemand known)
     {
         var now = settings.CurrentPeriod;
         if (dataset.Scenarios.All(scenario => scenario.Demand.Count == 0))
         {
-            return Grid.Of(
-                network.Markets.Count, settings.Horizon, (market, period) => known.ForecastAt(now, market, now + period)?.Quantity ?? 0);
+            return Grid.Of(network.Markets.Count, settings.Horizon, (market, period) =>
+                known.ForecastAt(now, market, now + period)?.Quantity ?? 0
+            );
         }
 
         var mean = Grid.Of<double>(network.Markets.Count, settings.Horizon);
@@ -88,12 +95,16 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
 
         if (lost > 1e-9)
         {
-            var when = firstArrival < settings.Horizon ? $"before {settings.CurrentPeriod + firstArrival}" : "within the horizon";
+            var when =
+                firstArrival < settings.Horizon
+                    ? $"before {settings.CurrentPeriod + firstArrival}"
+                    : "within the horizon";
             findings.Warn(
                 tables.FirstRowOf(index).In("quantity"),
                 $"Demand of {lost.Readable()} for {network.NameOf(market)} is out of reach: "
-                + $"given the lead times, nothing new can arrive {when}.",
-                "If goods are on their way, list them in receipts.");
+                    + $"given the lead times, nothing new can arrive {when}.",
+                "If goods are on their way, list them in receipts."
+            );
         }
     }
 
@@ -106,20 +117,30 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             findings.Warn(
                 new(Schema.DemandHistory.Name, null, "period"),
                 $"There is no demand at all between {before} and {after}, so it counts as 0 in every period between.",
-                "Correct the date if it is mistyped.");
+                "Correct the date if it is mistyped."
+            );
         }
     }
 
     private void WarnIfNothingPays()
     {
-        var worthless = network.Markets.Select(market => market.Item).Distinct().Where(item => network.ValueOfSale(item) == 0).ToList();
-        if (worthless.Count > 0 && !settings.Options.ContainsKey("serve-all") && !settings.Options.ContainsKey("shortage-factor"))
+        var worthless = network
+            .Markets.Select(market => market.Item)
+            .Distinct()
+            .Where(item => network.ValueOfSale(item) == 0)
+            .ToList();
+        if (
+            worthless.Count > 0
+            && !settings.Options.ContainsKey("serve-all")
+            && !settings.Options.ContainsKey("shortage-factor")
+        )
         {
             var names = worthless.Select(item => network.Items[item].Name.Quoted()).Listed(most: 3);
             findings.Warn(
                 new(Schema.Items.Name, null, "price"),
                 $"With no price or shortage_cost, a plan loses nothing by not serving {names}.",
-                "Give one, or plan with --serve-all or --shortage-factor.");
+                "Give one, or plan with --serve-all or --shortage-factor."
+            );
         }
     }
 }

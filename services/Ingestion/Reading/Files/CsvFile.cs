@@ -27,7 +27,14 @@ internal static class CsvFile
         {
             if (parser.Count > DatasetLimits.Columns)
             {
-                return sheet with { Flaw = new(parser.Row, $"The row has more than {DatasetLimits.Columns:N0} cells.", "Give a row per period.") };
+                return sheet with
+                {
+                    Flaw = new(
+                        parser.Row,
+                        $"The row has more than {DatasetLimits.Columns:N0} cells.",
+                        "Give a row per period."
+                    ),
+                };
             }
 
             var fields = parser.Record ?? [];
@@ -35,7 +42,10 @@ internal static class CsvFile
             // A quote that is never closed swallows the rows below it.
             if (fields.Any(field => field.Contains('\n')) && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
             {
-                return sheet with { Flaw = new(parser.Row, "A quotation mark is never closed.", "Close it, or remove it.") };
+                return sheet with
+                {
+                    Flaw = new(parser.Row, "A quotation mark is never closed.", "Close it, or remove it."),
+                };
             }
 
             var cells = Array.ConvertAll(fields, Cell.Of);
@@ -48,25 +58,32 @@ internal static class CsvFile
         return sheet;
     }
 
-    /// <summary>The one that brings out the most column names. Counting marks would be misled by titles and by decimal commas.</summary>
-    private static char Delimiter(string text) => Delimiters.MaxBy(candidate =>
-    {
-        using var parser = Parser(text[..Math.Min(text.Length, SampleLength)], candidate);
-        var best = 0;
-        while (parser.Row < Header.DeepestRow && parser.Read())
+    /// <summary>
+    /// The one that brings out the most column names. Counting marks would be misled by titles and by decimal commas.
+    /// </summary>
+    private static char Delimiter(string text) =>
+        Delimiters.MaxBy(candidate =>
         {
-            best = Math.Max(best, parser.Record?.Count(Synonyms.IsColumnName) ?? 0);
-        }
+            using var parser = Parser(text[..Math.Min(text.Length, SampleLength)], candidate);
+            var best = 0;
+            while (parser.Row < Header.DeepestRow && parser.Read())
+            {
+                best = Math.Max(best, parser.Record?.Count(Synonyms.IsColumnName) ?? 0);
+            }
 
-        return best;
-    });
+            return best;
+        });
 
-    private static CsvParser Parser(string text, char delimiter) => new(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-    {
-        Delimiter = delimiter.ToString(),
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
-        CacheFields = true,
-        BadDataFound = null,
-    });
+    private static CsvParser Parser(string text, char delimiter) =>
+        new(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                CacheFields = true,
+                BadDataFound = null,
+            }
+        );
 }

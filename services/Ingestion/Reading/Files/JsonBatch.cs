@@ -8,7 +8,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion.Reading.Files;
 
-/// <summary>A batch as JSON: an array of rows; or an object whose arrays are tables, and whose other fields are its options.</summary>
+/// <summary>
+/// A batch as JSON: an array of rows; or an object whose arrays are tables, and whose other fields are its options.
+/// </summary>
 internal static class JsonBatch
 {
     public const string FileName = "batch.json";
@@ -17,7 +19,9 @@ internal static class JsonBatch
 
     public static bool IsJson(NamedFile file) => file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The options that the files carry. What is wrong with them is reported when their rows are read.</summary>
+    /// <summary>
+    /// The options that the files carry. What is wrong with them is reported when their rows are read.
+    /// </summary>
     public static JsonHeader HeaderOf(IReadOnlyList<NamedFile> files)
     {
         try
@@ -47,7 +51,11 @@ internal static class JsonBatch
         }
         catch (JsonException error) when (error.Path is ['$', '.', .. var field] && Options.Contains(field))
         {
-            findings.Fault(place.In(field), "This field cannot be read.", "Give text: replace or add for mode, and a period for closes.");
+            findings.Fault(
+                place.In(field),
+                "This field cannot be read.",
+                "Give text: replace or add for mode, and a period for closes."
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -67,9 +75,18 @@ internal static class JsonBatch
     private static SheetSource TableOf(string name, JsonElement rows, Quotas quotas)
     {
         quotas.Files.Take(1);
-        var sheet = rows.ValueKind == JsonValueKind.Array && rows.EnumerateArray().All(row => row.ValueKind == JsonValueKind.Object)
-            ? SheetOf(rows, quotas)
-            : new Sheet([]) { Flaw = new(null, "This is not an array of objects.", "Give an object for each row, with a field for each column.") };
+        var sheet =
+            rows.ValueKind == JsonValueKind.Array
+            && rows.EnumerateArray().All(row => row.ValueKind == JsonValueKind.Object)
+                ? SheetOf(rows, quotas)
+                : new Sheet([])
+                {
+                    Flaw = new(
+                        null,
+                        "This is not an array of objects.",
+                        "Give an object for each row, with a field for each column."
+                    ),
+                };
         return new SheetSource(name, _ => sheet);
     }
 
@@ -102,22 +119,30 @@ internal static class JsonBatch
         return new Sheet(rows.Count == 0 ? [] : [new SheetRow(SheetRow.Unnumbered, [.. columns.Values]), .. rows]);
     }
 
-    private static Cell CellOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => Cell.Blank,
-        JsonValueKind.Number => new Cell(value.GetRawText(), IsNumber: true),
-        _ => Cell.Of(value.ToString()),
-    };
+    private static Cell CellOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => Cell.Blank,
+            JsonValueKind.Number => new Cell(value.GetRawText(), IsNumber: true),
+            _ => Cell.Of(value.ToString()),
+        };
 }
 
-internal sealed record JsonHeader([property: JsonPropertyName("dataset")] string? Dataset = null, [property: JsonPropertyName("key")] string? Key = null, [property: JsonPropertyName("table")] string? Table = null, [property: JsonPropertyName("mode")] FeedMode? Mode = null, [property: JsonPropertyName("closes")] Period? Closes = null)
+internal sealed record JsonHeader(
+    [property: JsonPropertyName("dataset")] string? Dataset = null,
+    [property: JsonPropertyName("key")] string? Key = null,
+    [property: JsonPropertyName("table")] string? Table = null,
+    [property: JsonPropertyName("mode")] FeedMode? Mode = null,
+    [property: JsonPropertyName("closes")] Period? Closes = null
+)
 {
     /// <summary>An empty key is none, whichever way it came.</summary>
-    public BatchOptions Over(BatchOptions given) => new()
-    {
-        Key = new[] { Key, given.Key }.FirstOrDefault(key => !string.IsNullOrEmpty(key)),
-        Table = Table ?? given.Table,
-        Mode = Mode ?? given.Mode,
-        Closes = Closes ?? given.Closes,
-    };
+    public BatchOptions Over(BatchOptions given) =>
+        new()
+        {
+            Key = new[] { Key, given.Key }.FirstOrDefault(key => !string.IsNullOrEmpty(key)),
+            Table = Table ?? given.Table,
+            Mode = Mode ?? given.Mode,
+            Closes = Closes ?? given.Closes,
+        };
 }

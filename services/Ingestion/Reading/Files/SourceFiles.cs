@@ -20,14 +20,15 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
     public List<SheetSource> Open(IEnumerable<NamedFile> files) => Open(files, inZip: false);
 
     // The bytes count for more than the name: an upload's body has no name, and many an ERP's ".xls" is text.
-    private static Form FormOf(NamedFile file) => file.Content.Span switch
-    {
-        [0xD0, 0xCF, 0x11, 0xE0, ..] when !IsForeign(file.Name) => Form.Workbook,
-        [(byte)'P', (byte)'K', 3, 4, ..] when !IsForeign(file.Name) => Form.Zip,
-        _ when HasExtension(file.Name, [".zip"]) => Form.Zip,
-        _ when HasExtension(file.Name, [".xls", .. DatasetLimits.TextExtensions]) => Form.Text,
-        _ => HasExtension(file.Name, DatasetLimits.WorkbookExtensions) ? Form.Workbook : Form.Other,
-    };
+    private static Form FormOf(NamedFile file) =>
+        file.Content.Span switch
+        {
+            [0xD0, 0xCF, 0x11, 0xE0, ..] when !IsForeign(file.Name) => Form.Workbook,
+            [(byte)'P', (byte)'K', 3, 4, ..] when !IsForeign(file.Name) => Form.Zip,
+            _ when HasExtension(file.Name, [".zip"]) => Form.Zip,
+            _ when HasExtension(file.Name, [".xls", .. DatasetLimits.TextExtensions]) => Form.Text,
+            _ => HasExtension(file.Name, DatasetLimits.WorkbookExtensions) ? Form.Workbook : Form.Other,
+        };
 
     private static bool IsForeign(string name) =>
         !HasExtension(name, ["", ".zip", .. DatasetLimits.TextExtensions, .. DatasetLimits.WorkbookExtensions]);
@@ -37,9 +38,10 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
 
     private static string FileName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 
-    private static MemoryStream StreamOf(NamedFile file) => MemoryMarshal.TryGetArray(file.Content, out var bytes)
-        ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
-        : new MemoryStream(file.Content.ToArray());
+    private static MemoryStream StreamOf(NamedFile file) =>
+        MemoryMarshal.TryGetArray(file.Content, out var bytes)
+            ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
+            : new MemoryStream(file.Content.ToArray());
 
     // Reads no more than the entry claims to hold, whatever it really unpacks to.
     public static NamedFile Extract(ZipArchiveEntry entry)
@@ -51,7 +53,11 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
     }
 
     private List<SheetSource> Open(IEnumerable<NamedFile> files, bool inZip) =>
-        [.. files.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => Open(file with { Name = FileName(file.Name) }, inZip))];
+        [
+            .. files
+                .OrderBy(file => file.Name, StringComparer.Ordinal)
+                .SelectMany(file => Open(file with { Name = FileName(file.Name) }, inZip)),
+        ];
 
     private List<SheetSource> Open(NamedFile file, bool inZip)
     {
@@ -61,7 +67,12 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
             {
                 case Form.Text:
                     quotas.Files.Take(1);
-                    return [new SheetSource(Path.GetFileNameWithoutExtension(file.Name), codePage => CsvFile.Read(file.Content, codePage, quotas))];
+                    return
+                    [
+                        new SheetSource(Path.GetFileNameWithoutExtension(file.Name), codePage =>
+                            CsvFile.Read(file.Content, codePage, quotas)
+                        ),
+                    ];
                 case Form.Workbook:
                     return WorkbookFile.Read(StreamOf(file), quotas);
                 case Form.Zip:
@@ -69,14 +80,22 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
                 case Form.Other when readsJson && JsonBatch.IsJson(file):
                     return JsonBatch.Read(file, quotas, findings);
                 default:
-                    findings.Warn(CellLocation.Dataset, $"{file.Name.Quoted()} is not read.", "Save tables as CSV files or as an Excel workbook.");
+                    findings.Warn(
+                        CellLocation.Dataset,
+                        $"{file.Name.Quoted()} is not read.",
+                        "Save tables as CSV files or as an Excel workbook."
+                    );
                     return [];
             }
         }
         catch (Exception error) when (error is not (LimitPassedException or OutOfMemoryException))
         {
             // A damaged workbook fails wherever the library meets the damage, with whatever exception that line throws.
-            findings.Fault(CellLocation.Dataset, $"{file.Name.Quoted()} is damaged, encrypted, or not a zip or workbook.", "Save it anew, unprotected.");
+            findings.Fault(
+                CellLocation.Dataset,
+                $"{file.Name.Quoted()} is damaged, encrypted, or not a zip or workbook.",
+                "Save it anew, unprotected."
+            );
             return [];
         }
     }
@@ -84,8 +103,12 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
     private List<SheetSource> Unzip(NamedFile file, bool inZip)
     {
         using var zip = new ZipArchive(StreamOf(file));
-        var isWorkbook = zip.Entries.Any(entry => entry.FullName.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase));
-        var entries = zip.Entries.Where(entry => isWorkbook || DatasetLimits.MayHoldTables(FileName(entry.FullName))).ToList();
+        var isWorkbook = zip.Entries.Any(entry =>
+            entry.FullName.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase)
+        );
+        var entries = zip
+            .Entries.Where(entry => isWorkbook || DatasetLimits.MayHoldTables(FileName(entry.FullName)))
+            .ToList();
         quotas.Bytes.Take(entries.Sum(entry => (double)(ulong)entry.Length));
         return isWorkbook ? WorkbookFile.Read(StreamOf(file), quotas)
             : inZip ? throw new InvalidDataException("A zip inside a zip could nest without end.")

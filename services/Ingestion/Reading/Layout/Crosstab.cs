@@ -14,7 +14,11 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
     public static Crosstab? Of(Header header, SheetRow firstRow)
     {
         var named = header.Columns;
-        if (header.Schema.Figure is not { } figure || named.Count == 0 || (named.ContainsKey("period") && named.ContainsKey(figure)))
+        if (
+            header.Schema.Figure is not { } figure
+            || named.Count == 0
+            || (named.ContainsKey("period") && named.ContainsKey(figure))
+        )
         {
             return null;
         }
@@ -27,12 +31,18 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
 
         // Any heading could be an item's name, so nothing but figures may stand below them.
         var items = header.Others.Where(index => !DataRows.IsTotal(header.Row[index].Text)).ToList();
-        return header.Schema.Columns.Contains("item") && named.ContainsKey("period") && !named.ContainsKey("item") && items.Count > 0
-            && firstRow.Cells is not null && items.All(index => firstRow[index].IsBlank || NumberParser.IsNumber(firstRow[index].Text))
+        return
+            header.Schema.Columns.Contains("item")
+            && named.ContainsKey("period")
+            && !named.ContainsKey("item")
+            && items.Count > 0
+            && firstRow.Cells is not null
+            && items.All(index => firstRow[index].IsBlank || NumberParser.IsNumber(firstRow[index].Text))
             ? new Crosstab("item", figure, items)
             : null;
 
-        bool IsPeriod(string heading) => PeriodParser.IsPeriod(heading) || (header.Year is not null && PeriodParser.LacksYear(heading));
+        bool IsPeriod(string heading) =>
+            PeriodParser.IsPeriod(heading) || (header.Year is not null && PeriodParser.LacksYear(heading));
     }
 
     /// <summary>The figures of a row, each with its heading. A blank or a dash is no figure.</summary>
@@ -49,8 +59,10 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
         {
             findings.Warn(
                 place,
-                $"There is no item column, so the headings are taken for items: {headings.Select(Wording.Quoted).Listed(most: 3)}.",
-                "If they are not, add an item column.");
+                $"There is no item column, so the headings are taken for items: "
+                    + $"{headings.Select(Wording.Quoted).Listed(most: 3)}.",
+                "If they are not, add an item column."
+            );
             return;
         }
 
@@ -65,21 +77,33 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
             if (IsYear(heading.Text) || (DataRows.IsTotal(heading.Text) && Year().IsMatch(heading.Text)))
             {
                 findings.Warn(
-                    place.In(heading.Text), "This column is taken for a year's total, and is not read.", "If it is a period, rename it.");
+                    place.In(heading.Text),
+                    "This column is taken for a year's total, and is not read.",
+                    "If it is a period, rename it."
+                );
             }
-            else if ((heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text))
+            else if (
+                (heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text)
+            )
             {
                 findings.Warn(
-                    place.In(heading.Text), "This heading is not a period, so the column is not read.", "Correct it if it should be.");
+                    place.In(heading.Text),
+                    "This heading is not a period, so the column is not read.",
+                    "Correct it if it should be."
+                );
             }
         }
     }
 
-    /// <summary>Among months, weeks or days, "2026" heads a total. Among plain numbers it is a period like the others.</summary>
+    /// <summary>
+    /// Among months, weeks or days, "2026" heads a total. Among plain numbers it is a period like the others.
+    /// </summary>
     private static List<int> WithoutYearTotals(Header header, List<int> periods)
     {
         var others = periods.FindAll(index => !IsYear(header.Row[index].Text));
-        var areDated = others.Exists(index => header.Year is not null || !PlainNumber().IsMatch(header.Row[index].Text));
+        var areDated = others.Exists(index =>
+            header.Year is not null || !PlainNumber().IsMatch(header.Row[index].Text)
+        );
         return areDated ? others : periods;
     }
 

@@ -6,18 +6,26 @@ using Planwright.Ingestion.Reading.Values;
 namespace Planwright.Ingestion.Reading.Layout;
 
 /// <summary>
-/// Tells a table's data from what reports put between it: totals, a row of units, and the header again after a page break.
+/// Tells a table's data from what reports put between it: totals, a row of units, and the header again after a page
+/// break.
 /// </summary>
 internal sealed partial class DataRows(Header header, Findings findings)
 {
-    private const string Word = @"(grand |sub-? ?)?totals?|sum|summe|gesamt(ergebnis|summe)?|totale|totaal|total général";
+    private const string Word =
+        @"(grand |sub-? ?)?totals?|sum|summe|gesamt(ergebnis|summe)?|totale|totaal|total général";
 
     private readonly int[] keys =
-        [.. header.Columns.Where(column => Schema.IsKey(column.Key) && header.Schema.Required.Contains(column.Key))
-            .Select(column => column.Value)];
+    [
+        .. header
+            .Columns.Where(column => Schema.IsKey(column.Key) && header.Schema.Required.Contains(column.Key))
+            .Select(column => column.Value),
+    ];
 
     private readonly int[] read = [.. header.Columns.Values, .. header.Crosstab?.Positions ?? []];
-    private readonly int[] goods = [.. header.Columns.Where(column => column.Key is "item" or "site").Select(column => column.Value)];
+    private readonly int[] goods =
+    [
+        .. header.Columns.Where(column => column.Key is "item" or "site").Select(column => column.Value),
+    ];
 
     /// <summary>Whether a text begins or ends with a word for a total.</summary>
     public static bool IsTotal(string text) => Label().IsMatch(text);
@@ -27,18 +35,30 @@ internal sealed partial class DataRows(Header header, Findings findings)
         for (var position = header.Position + 1; position < rows.Count; position++)
         {
             var row = rows[position];
-            if (read.All(index => row[index].IsBlank) || RepeatsHeader(row)
-                || (position == header.Position + 1 && IsUnits(row)) || IsPlainTotal(row))
+            if (
+                read.All(index => row[index].IsBlank)
+                || RepeatsHeader(row)
+                || (position == header.Position + 1 && IsUnits(row))
+                || IsPlainTotal(row)
+            )
             {
                 continue;
             }
 
-            if (NameOfTotal(row, rows[position - 1], isFoot: position == rows.Count - 1 && position > header.Position + 2) is { } name)
+            if (
+                NameOfTotal(
+                    row,
+                    rows[position - 1],
+                    isFoot: position == rows.Count - 1 && position > header.Position + 2
+                ) is
+                { } name
+            )
             {
                 findings.Warn(
                     new(header.Schema.Name, row.Number),
                     $"{name.Quoted()} is taken for a total, and its row is not read.",
-                    "If it is a real name, rename it.");
+                    "If it is a real name, rename it."
+                );
                 continue;
             }
 
@@ -63,14 +83,21 @@ internal sealed partial class DataRows(Header header, Findings findings)
         (header.Columns.TryGetValue("period", out var period) && IsTotal(row[period].Text))
         || (keys.Any(index => row[index].IsBlank) && row.Cells.Any(cell => IsTotal(cell.Text)));
 
-    /// <summary>A total that could be data: "Total" for an item or site or in the last row, or "bolt Total" below "bolt".</summary>
+    /// <summary>
+    /// A total that could be data: "Total" for an item or site or in the last row, or "bolt Total" below "bolt".
+    /// </summary>
     private string? NameOfTotal(SheetRow row, SheetRow above, bool isFoot)
     {
         foreach (var index in isFoot ? [.. goods, .. keys] : goods)
         {
             var name = row[index].Text;
-            if (WordAlone().IsMatch(name)
-                || (name.EndsWith(" total", StringComparison.OrdinalIgnoreCase) && name[..^" total".Length] == above[index].Text))
+            if (
+                WordAlone().IsMatch(name)
+                || (
+                    name.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
+                    && name[..^" total".Length] == above[index].Text
+                )
+            )
             {
                 return name;
             }

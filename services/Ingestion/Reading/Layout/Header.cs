@@ -54,14 +54,19 @@ internal sealed class Header
 
     /// <summary>The positions of the headings that name no column.</summary>
     public IEnumerable<int> Others =>
-        Enumerable.Range(0, keys.Length).Where(index => keys[index] != "" && index != Year && !Columns.ContainsValue(index));
+        Enumerable
+            .Range(0, keys.Length)
+            .Where(index => keys[index] != "" && index != Year && !Columns.ContainsValue(index));
 
-    private IEnumerable<string> Present => Crosstab is null ? Columns.Keys : [.. Columns.Keys, Crosstab.Across, Crosstab.Figure];
+    private IEnumerable<string> Present =>
+        Crosstab is null ? Columns.Keys : [.. Columns.Keys, Crosstab.Across, Crosstab.Figure];
 
     /// <summary>The row that best names the table's columns, in a sheet that is not empty.</summary>
-    public static Header Find(TableSchema schema, Sheet sheet) => Enumerable.Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
-        .Select(position => new Header(schema, sheet, position))
-        .MaxBy(header => (header.IsComplete, header.Present.Count()))!;
+    public static Header Find(TableSchema schema, Sheet sheet) =>
+        Enumerable
+            .Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
+            .Select(position => new Header(schema, sheet, position))
+            .MaxBy(header => (header.IsComplete, header.Present.Count()))!;
 
     /// <summary>The period that a cell and its row's year make together: "3" under "Week" in 2026 is 2026-W3.</summary>
     public Cell WithYear(Cell period, SheetRow row)
@@ -72,7 +77,10 @@ internal sealed class Header
         }
 
         var heading = Columns.TryGetValue("period", out var index) ? keys[index] : "";
-        return new($"{row[year].Text}-{(heading is "week" or "day" && char.IsAsciiDigit(period.Text[0]) ? heading : "")}{period.Text}");
+        return new(
+            $"{row[year].Text}-{(heading is "week" or "day" && char.IsAsciiDigit(period.Text[0]) ? heading : "")}"
+                + $"{period.Text}"
+        );
     }
 
     public void Report(Findings findings)
@@ -86,7 +94,11 @@ internal sealed class Header
         var unread = Others.Except(Crosstab?.Positions ?? []).ToList();
         foreach (var missing in Schema.Columns.Except(Present))
         {
-            var slip = Spelling.Nearest(missing, unread.Select(index => Reading.Schema.Canonical(Row[index].Text)), Spelling.SlipTolerance);
+            var slip = Spelling.Nearest(
+                missing,
+                unread.Select(index => Reading.Schema.Canonical(Row[index].Text)),
+                Spelling.SlipTolerance
+            );
             if (Schema.Required.Contains(missing))
             {
                 findings.Fault(
@@ -94,7 +106,8 @@ internal sealed class Header
                     "This required column is missing.",
                     slip is null
                         ? $"A row of headings must name {Schema.Required.Listed()}."
-                        : $"Rename {slip.Quoted()} to {missing.Quoted()}.");
+                        : $"Rename {slip.Quoted()} to {missing.Quoted()}."
+                );
             }
             else if (slip is not null)
             {
@@ -106,10 +119,12 @@ internal sealed class Header
     }
 
     private List<int> Candidates(string column) =>
-    [
-        .. Synonyms.HeadingsOf(Schema, column).Where(keys.Contains)
-            .SelectMany(heading => Enumerable.Range(0, keys.Length).Where(index => keys[index] == heading)),
-    ];
+        [
+            .. Synonyms
+                .HeadingsOf(Schema, column)
+                .Where(keys.Contains)
+                .SelectMany(heading => Enumerable.Range(0, keys.Length).Where(index => keys[index] == heading)),
+        ];
 
     private void ReportRivals(string column, CellLocation place, Findings findings)
     {
@@ -127,7 +142,8 @@ internal sealed class Header
             findings.Warn(
                 place,
                 $"{Row[chosen].Text.Quoted()} is read as {column}, and {Row[rival].Text.Quoted()} is not read.",
-                $"To choose, rename one of them to {column.Quoted()}.");
+                $"To choose, rename one of them to {column.Quoted()}."
+            );
         }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class Table
             return;
         }
 
-        List<string> names = crosstab is null ? [.. header.Columns.Keys] : [.. header.Columns.Keys, crosstab.Across, crosstab.Figure];
+        List<string> names = crosstab is null
+            ? [.. header.Columns.Keys]
+            : [.. header.Columns.Keys, crosstab.Across, crosstab.Figure];
         columns = names.Index().ToDictionary(column => column.Item, column => column.Index);
         quotas.Rows.Take(crosstab is null ? 0 : rows.Sum(row => crosstab.Figures(header, row).Count() - 1.0));
         Rows = [.. rows.SelectMany(row => Unfold(header, row))];
@@ -52,22 +54,31 @@ internal sealed class Table
     private IEnumerable<SheetRow> Unfold(Header header, SheetRow row)
     {
         Cell[] named = [.. header.Columns.Values.Select(index => row[index])];
-        foreach (var cells in crosstab?.Figures(header, row).Select(Cell[] (each) => [.. named, each.Heading, each.Figure]) ?? [named])
+        foreach (
+            var cells in crosstab?.Figures(header, row).Select(Cell[] (each) => [.. named, each.Heading, each.Figure])
+                ?? [named]
+        )
         {
             cells[columns["period"]] = header.WithYear(cells[columns["period"]], row);
-            yield return row with { Cells = cells };
+            yield return row with
+            {
+                Cells = cells,
+            };
         }
     }
 
     // Cells past the header mean that the others have shifted, most often by a comma inside a number.
     private void ReportOverlongRows(List<SheetRow> rows, int width, Findings findings)
     {
-        foreach (var row in rows.Where(row => row.Cells.Length > width && !row.Cells.Skip(width).All(cell => cell.IsBlank)))
+        foreach (
+            var row in rows.Where(row => row.Cells.Length > width && !row.Cells.Skip(width).All(cell => cell.IsBlank))
+        )
         {
             findings.Fault(
                 new(Schema.Name, row.Number),
                 $"The row has more cells than the header's {width}.",
-                "Put numbers and text that hold the delimiter in quotes.");
+                "Put numbers and text that hold the delimiter in quotes."
+            );
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class DemandTables
     {
         this.points = points;
 
-        // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier plan.
+        // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier
+        // plan.
         var named = Schema.Demand.SelectMany(tables.Rows);
         var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => CellLocation.Dataset);
         foreach (var row in named)
@@ -28,7 +29,9 @@ internal sealed class DemandTables
         }
 
         var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
-        var ordered = firstRowOf.OrderBy(entry => entry.Key.Item).ThenBy(entry => entry.Key.Site, StringComparer.Ordinal);
+        var ordered = firstRowOf
+            .OrderBy(entry => entry.Key.Item)
+            .ThenBy(entry => entry.Key.Site, StringComparer.Ordinal);
         foreach (var ((item, site), place) in ordered)
         {
             marketAt[(item, site)] = Markets.Count;
@@ -65,27 +68,36 @@ internal sealed class DemandTables
         [.. totals.Select(total => total.Quantity < 0 ? total with { Quantity = 0 } : total)];
 
     /// <summary>The errors of the two are taken to be independent.</summary>
-    public static Forecast Sum(Forecast one, Forecast other) => one with
-    {
-        Quantity = one.Quantity + other.Quantity,
-        StdDev = (one.StdDev ?? other.StdDev) is null ? null : double.Hypot(one.StdDev ?? 0, other.StdDev ?? 0),
-    };
+    public static Forecast Sum(Forecast one, Forecast other) =>
+        one with
+        {
+            Quantity = one.Quantity + other.Quantity,
+            StdDev = (one.StdDev ?? other.StdDev) is null ? null : double.Hypot(one.StdDev ?? 0, other.StdDev ?? 0),
+        };
 
     public int PositionOf(Market stored) => marketAt[(stored.Item, stored.Site)];
 
     public CellLocation FirstRowOf(int market) => firstRows[market];
 
-    public void ReportNoSupply(int market) => points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
+    public void ReportNoSupply(int market) =>
+        points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
 
     public int? MarketOf(Row row) => points.Locate(row) is { } location ? marketAt[location] : null;
 
     public static void WarnOfRepeat(Row row) =>
-        row.Warn("quantity", "An earlier row is for the same item, site and period, so the two are added up.", "Remove one if it is a copy.");
+        row.Warn(
+            "quantity",
+            "An earlier row is for the same item, site and period, so the two are added up.",
+            "Remove one if it is a copy."
+        );
 
-    private static void WarnOfMixedSites(Findings findings, CellLocation place, Item item) => findings.Warn(
-        place.In("site"),
-        $"Some demand for {item.Name.Quoted()} names a site and some does not. The two are planned, and learned from, as separate demands.",
-        "If they are the same customers, give a site in all forecasts and history, or in none.");
+    private static void WarnOfMixedSites(Findings findings, CellLocation place, Item item) =>
+        findings.Warn(
+            place.In("site"),
+            $"Some demand for {item.Name.Quoted()} names a site and some does not. "
+                + $"The two are planned, and learned from, as separate demands.",
+            "If they are the same customers, give a site in all forecasts and history, or in none."
+        );
 
     private List<Forecast> ReadForecasts(TableSet tables)
     {
@@ -93,7 +105,13 @@ internal sealed class DemandTables
         var forecasts = new OrderedDictionary<(int Market, Period Period, Period? MadeIn), Forecast>();
         foreach (var row in tables.Rows(Schema.Forecasts))
         {
-            var cells = (MarketOf(row), row.Period("period"), row.PeriodAsWritten("made_in"), row.Amount("quantity"), row.Amount("std_dev"));
+            var cells = (
+                MarketOf(row),
+                row.Period("period"),
+                row.PeriodAsWritten("made_in"),
+                row.Amount("quantity"),
+                row.Amount("std_dev")
+            );
             if (cells is not ({ } market, { } period, var madeIn, { } quantity, var stdDev))
             {
                 continue;
@@ -120,7 +138,8 @@ internal sealed class DemandTables
         // Editions that are dated within one period revise each other, so they must not add up.
         return
         [
-            .. forecasts.GroupBy(entry => entry.Key with { MadeIn = entry.Value.MadeIn })
+            .. forecasts
+                .GroupBy(entry => entry.Key with { MadeIn = entry.Value.MadeIn })
                 .Select(editions => editions.MaxBy(entry => entry.Key.MadeIn).Value),
         ];
     }
@@ -138,7 +157,8 @@ internal sealed class DemandTables
                     row.Warn(
                         "quantity",
                         "Negative demand is taken as a return: it lowers its period's demand, to no less than 0.",
-                        "Remove the row to ignore it.");
+                        "Remove the row to ignore it."
+                    );
                 }
             }
         }

@@ -7,8 +7,9 @@ namespace Planwright.Ingestion.Reading.Tables;
 /// <param name="stored">Those of the dataset that a batch is for.</param>
 internal sealed class NameIndex(TableSet tables, string column, TableSchema home, IEnumerable<string>? stored = null)
 {
-    private readonly OrderedDictionary<string, CellLocation> defined =
-        new((stored ?? []).Distinct().Select(name => KeyValuePair.Create(name, new CellLocation(home.Name))));
+    private readonly OrderedDictionary<string, CellLocation> defined = new(
+        (stored ?? []).Distinct().Select(name => KeyValuePair.Create(name, new CellLocation(home.Name)))
+    );
 
     private readonly Dictionary<string, string> advice = [];
 
@@ -25,7 +26,11 @@ internal sealed class NameIndex(TableSet tables, string column, TableSchema home
             return name;
         }
 
-        row.Fault(column, $"{name.Quoted()} is a duplicate of row {defined[name].Row}.", "Merge the two rows, or rename one.");
+        row.Fault(
+            column,
+            $"{name.Quoted()} is a duplicate of row {defined[name].Row}.",
+            "Merge the two rows, or rename one."
+        );
         return null;
     }
 
@@ -62,8 +67,10 @@ internal sealed class NameIndex(TableSet tables, string column, TableSchema home
     {
         if (!advice.TryGetValue(name, out var mend))
         {
-            var nearest = tables.Findings.IsFull ? null
-                : defined.Keys.FirstOrDefault(known => known.AsSpan().TrimStart('0').SequenceEqual(name)) ?? Spelling.Nearest(name, defined.Keys);
+            var nearest = tables.Findings.IsFull
+                ? null
+                : defined.Keys.FirstOrDefault(known => known.AsSpan().TrimStart('0').SequenceEqual(name))
+                    ?? Spelling.Nearest(name, defined.Keys);
             advice[name] = mend = nearest is null
                 ? $"Correct the name, or add it to {home.Name}."
                 : $"Did you mean {nearest.Quoted()}? If not, add it to {home.Name}.";

@@ -28,8 +28,18 @@ internal sealed class OperationTables
     public OperationTables(TableSet tables, Network network)
     {
         this.tables = tables;
-        names = new NameIndex(tables, "operation", Schema.Operations, network.Operations.Select(operation => operation.Name));
-        ResourceNames = new NameIndex(tables, "resource", Schema.Resources, network.Resources.Select(resource => resource.Name));
+        names = new NameIndex(
+            tables,
+            "operation",
+            Schema.Operations,
+            network.Operations.Select(operation => operation.Name)
+        );
+        ResourceNames = new NameIndex(
+            tables,
+            "resource",
+            Schema.Resources,
+            network.Resources.Select(resource => resource.Name)
+        );
         usable.AddRange(network.Operations.Select((_, index) => (int?)index));
     }
 
@@ -52,9 +62,17 @@ internal sealed class OperationTables
             var found = Find(row);
             var origin = points.Origin(row, found is null ? null : points.All[All[found.Value].Output].Site);
             var quantity = row.Amount("quantity") ?? 1;
-            if (found is { } operation && origin is { } point && unique.Admit((operation, point), row, "item") && quantity > 0)
+            if (
+                found is { } operation
+                && origin is { } point
+                && unique.Admit((operation, point), row, "item")
+                && quantity > 0
+            )
             {
-                All[operation] = All[operation] with { Inputs = [.. All[operation].Inputs, new Input(point, quantity)] };
+                All[operation] = All[operation] with
+                {
+                    Inputs = [.. All[operation].Inputs, new Input(point, quantity)],
+                };
                 billRows[(operation, point)] = row.Place;
             }
         }
@@ -77,12 +95,20 @@ internal sealed class OperationTables
             };
             if (operation.MinQuantity > operation.MaxQuantity)
             {
-                row.Fault("min_quantity", $"{operation.MinQuantity} is above the max_quantity of {operation.MaxQuantity}.", "Correct one of them.");
+                row.Fault(
+                    "min_quantity",
+                    $"{operation.MinQuantity} is above the max_quantity of {operation.MaxQuantity}.",
+                    "Correct one of them."
+                );
             }
 
             if (operation.LeadTime > LongestLeadTime)
             {
-                row.Fault("lead_time", $"{operation.LeadTime} is more than {LongestLeadTime:N0} periods.", "Give it in the dataset's periods.");
+                row.Fault(
+                    "lead_time",
+                    $"{operation.LeadTime} is more than {LongestLeadTime:N0} periods.",
+                    "Give it in the dataset's periods."
+                );
             }
 
             if (name is not null)
@@ -99,7 +125,11 @@ internal sealed class OperationTables
         {
             var name = ResourceNames.Define(row);
             var resource = new Resource(
-                name ?? "", row.Amount("capacity") ?? 0, row.Amount("overtime_capacity") ?? 0, row.Amount("overtime_cost") ?? 0);
+                name ?? "",
+                row.Amount("capacity") ?? 0,
+                row.Amount("overtime_capacity") ?? 0,
+                row.Amount("overtime_cost") ?? 0
+            );
             if (name is not null)
             {
                 Resources.Add(resource);
@@ -116,9 +146,16 @@ internal sealed class OperationTables
             var loaded = ResourceNames.Find(row);
             var perUnit = row.Amount("per_unit");
             var setupTime = row.Amount("setup_time");
-            if (found is { } operation && loaded is { } resource && unique.Admit((operation, resource), row, "resource"))
+            if (
+                found is { } operation
+                && loaded is { } resource
+                && unique.Admit((operation, resource), row, "resource")
+            )
             {
-                All[operation] = All[operation] with { Loads = [.. All[operation].Loads, new Load(resource, perUnit ?? 1, setupTime ?? 0)] };
+                All[operation] = All[operation] with
+                {
+                    Loads = [.. All[operation].Loads, new Load(resource, perUnit ?? 1, setupTime ?? 0)],
+                };
             }
         }
     }

@@ -2,7 +2,10 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
-/// <summary>Reads the tables of an earlier result. Its names are checked only when a run freezes it, since the network may have changed.</summary>
+/// <summary>
+/// Reads the tables of an earlier result. Its names are checked only when a run freezes it, since the network may have
+/// changed.
+/// </summary>
 internal static class PreviousTables
 {
     private const int MostFamilies = 100_000;
@@ -16,8 +19,11 @@ internal static class PreviousTables
         var uniqueMembers = new UniqueRows<string>("item");
         foreach (var row in tables.Rows(Schema.PreviousProduction))
         {
-            if ((row.Period("period"), row.Name("operation"), row.Amount("quantity")) is ({ } period, { } operation, { } quantity)
-                && uniqueStarts.Admit((period, operation), row, "period"))
+            if (
+                (row.Period("period"), row.Name("operation"), row.Amount("quantity"))
+                    is ({ } period, { } operation, { } quantity)
+                && uniqueStarts.Admit((period, operation), row, "period")
+            )
             {
                 starts.Add(new(period, operation, quantity));
             }
@@ -25,7 +31,10 @@ internal static class PreviousTables
 
         foreach (var row in tables.Rows(Schema.PreviousReserves))
         {
-            if ((row.Period("period"), Family(row), row.Name("resource"), row.Amount("quantity")) is ({ } period, { } family, { } resource, { } quantity))
+            if (
+                (row.Period("period"), Family(row), row.Name("resource"), row.Amount("quantity")) is
+                ({ } period, { } family, { } resource, { } quantity)
+            )
             {
                 reserves.Add(new(period, family, resource, quantity));
             }

@@ -8,14 +8,18 @@ using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
-/// <summary>Reads typed cells. Each reader gives null for a blank cell, and for a faulty one after reporting it.</summary>
+/// <summary>
+/// Reads typed cells. Each reader gives null for a blank cell, and for a faulty one after reporting it.
+/// </summary>
 internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 {
     public CellLocation Place => new(table.Schema.Name, row.Number);
 
-    public void Fault(string column, string cause, string mend) => tables.Findings.Fault(table.PlaceOf(row, column), cause, mend);
+    public void Fault(string column, string cause, string mend) =>
+        tables.Findings.Fault(table.PlaceOf(row, column), cause, mend);
 
-    public void Warn(string column, string cause, string mend) => tables.Findings.Warn(table.PlaceOf(row, column), cause, mend);
+    public void Warn(string column, string cause, string mend) =>
+        tables.Findings.Warn(table.PlaceOf(row, column), cause, mend);
 
     public bool IsBlank(string column) => Cell(column).Length == 0;
 
@@ -58,7 +62,8 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         Fault(
             column,
             $"{text.Quoted()} is not a finite number up to {DatasetLimits.LargestNumber:0e0}.",
-            "Give the real figure, in larger units if need be. For no limit, leave the cell blank.");
+            "Give the real figure, in larger units if need be. For no limit, leave the cell blank."
+        );
         return null;
     }
 
@@ -92,7 +97,9 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 
     /// <summary>One of the dataset's periods, or a day within one.</summary>
     public Period? PeriodAsWritten(string column) =>
-        Text(column) is { } text ? tables.Periods.Read(table.Schema, column, text, Place.In(column), tables.Findings) : null;
+        Text(column) is { } text
+            ? tables.Periods.Read(table.Schema, column, text, Place.In(column), tables.Findings)
+            : null;
 
     private string Cell(string column) => table.At(row, column).Text;
 
@@ -103,7 +110,8 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
             return double.Parse(text, CultureInfo.InvariantCulture);
         }
 
-        var (withPoint, withComma) = column == table.Schema.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
+        var (withPoint, withComma) =
+            column == table.Schema.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
         if (withPoint is null && withComma is null)
         {
             Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5, with no unit.");
@@ -122,8 +130,10 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 
         Fault(
             column,
-            $"A number like {(text.Contains('.') ? "1.234" : "1,234")} may have decimals or thousands, and the other numbers do not settle which.",
-            "Set decimal_mark to point or comma in settings.");
+            $"A number like {(text.Contains('.') ? "1.234" : "1,234")} may have decimals or thousands, "
+                + $"and the other numbers do not settle which.",
+            "Set decimal_mark to point or comma in settings."
+        );
         return null;
     }
 }

@@ -7,11 +7,20 @@ using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
-/// <summary>The settings that the user gave. <see cref="Complete"/> works out the others once the data has been read.</summary>
+/// <summary>
+/// The settings that the user gave. <see cref="Complete"/> works out the others once the data has been read.
+/// </summary>
 internal sealed class SettingsTable
 {
     private const int UsualHorizon = 12;
-    private static readonly string[] Names = ["current_period", "horizon", "season_length", "orders_known", .. Conventions.Names];
+    private static readonly string[] Names =
+    [
+        "current_period",
+        "horizon",
+        "season_length",
+        "orders_known",
+        .. Conventions.Names,
+    ];
 
     private readonly Dictionary<string, string> options = [];
     private readonly Dictionary<string, string> conventions = [];
@@ -26,7 +35,11 @@ internal sealed class SettingsTable
         var unique = new UniqueRows<string>("name");
         foreach (var row in tables.Rows(Schema.Settings))
         {
-            if (row.Text("name") is { } name && unique.Admit(Schema.Canonical(name), row, "name") && !row.IsBlank("value"))
+            if (
+                row.Text("name") is { } name
+                && unique.Admit(Schema.Canonical(name), row, "name")
+                && !row.IsBlank("value")
+            )
             {
                 settings.Read(Schema.Canonical(name), row);
             }
@@ -36,12 +49,19 @@ internal sealed class SettingsTable
     }
 
     /// <returns>Null if there is no telling which period to plan from.</returns>
-    public static Settings? Complete(SettingsTable given, DemandTables demand, IReadOnlyList<GivenScenario> scenarios, TableSet tables)
+    public static Settings? Complete(
+        SettingsTable given,
+        DemandTables demand,
+        IReadOnlyList<GivenScenario> scenarios,
+        TableSet tables
+    )
     {
         var findings = tables.Findings;
         var unfinishedAt = tables.Periods.UnfinishedAt;
         var place = new CellLocation(Schema.Settings.Name, null, "name");
-        var scenarioPeriods = scenarios.SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period).ToList();
+        var scenarioPeriods = scenarios
+            .SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period)
+            .ToList();
         var current = given.currentPeriod
             ?? unfinishedAt?.Within(tables.Periods.Kind)
             ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
@@ -52,18 +72,34 @@ internal sealed class SettingsTable
         {
             if (!findings.HasFaults)
             {
-                findings.Fault(place, "There is no current_period, and no demand to tell it from.", "Add it: the first period to plan.");
+                findings.Fault(
+                    place,
+                    "There is no current_period, and no demand to tell it from.",
+                    "Add it: the first period to plan."
+                );
             }
 
             return null;
         }
 
-        var season = given.seasonLength ?? now.Kind switch { PeriodKind.Month => 12, PeriodKind.Week => 52, _ => null };
-        var last = scenarioPeriods.Max() ?? demand.Forecasts.Where(row => !(row.MadeIn > now)).Max(row => (Period?)row.Period);
-        var horizon = given.horizon ?? Math.Min(DatasetLimits.Horizon, last >= now ? last.Value - now + 1 : season ?? UsualHorizon);
+        var season = given.seasonLength
+            ?? now.Kind switch
+            {
+                PeriodKind.Month => 12,
+                PeriodKind.Week => 52,
+                _ => null,
+            };
+        var last = scenarioPeriods.Max()
+            ?? demand.Forecasts.Where(row => !(row.MadeIn > now)).Max(row => (Period?)row.Period);
+        var horizon = given.horizon
+            ?? Math.Min(DatasetLimits.Horizon, last >= now ? last.Value - now + 1 : season ?? UsualHorizon);
         if (given.currentPeriod is null && !findings.HasFaults)
         {
-            findings.Warn(place, $"There is no current_period, so the plan starts in {now}.", "Add a current_period row to choose.");
+            findings.Warn(
+                place,
+                $"There is no current_period, so the plan starts in {now}.",
+                "Add a current_period row to choose."
+            );
         }
 
         if (unfinishedAt is { } day && day.Within(now.Kind) is var unfinished && unfinished <= now)
@@ -71,13 +107,19 @@ internal sealed class SettingsTable
             var counts = unfinished < now || given.ordersKnown;
             findings.Warn(
                 new(Schema.DemandHistory.Name, null, "period"),
-                $"The history stops on {day}, part of the way through {unfinished}, which {(counts ? "counts as whole" : "is left out of it")}.",
-                "Set current_period to the first period whose sales are not all in.");
+                $"The history stops on {day}, part of the way through {unfinished}, "
+                    + $"which {(counts ? "counts as whole" : "is left out of it")}.",
+                "Set current_period to the first period whose sales are not all in."
+            );
         }
 
         if (given.horizon is null && !findings.HasFaults)
         {
-            findings.Warn(place, $"There is no horizon, so the plan covers {horizon.Counted("period")}.", "Add a horizon row to choose.");
+            findings.Warn(
+                place,
+                $"There is no horizon, so the plan covers {horizon.Counted("period")}.",
+                "Add a horizon row to choose."
+            );
         }
 
         return new Settings(now, horizon, season, given.ordersKnown, given.options) { Conventions = given.conventions };
@@ -98,9 +140,10 @@ internal sealed class SettingsTable
     /// <summary>The value as the command line would spell it: a gap of 0,5% is 0.005.</summary>
     private static string? AsOption(RunOption option, string value, Row row)
     {
-        var spelt = NumberParser.IsNumber(value) && (value.Contains('.') || option.Apply(new RunOptions(), value) is null)
-            ? row.Number("value")?.ToString(CultureInfo.InvariantCulture)
-            : value;
+        var spelt =
+            NumberParser.IsNumber(value) && (value.Contains('.') || option.Apply(new RunOptions(), value) is null)
+                ? row.Number("value")?.ToString(CultureInfo.InvariantCulture)
+                : value;
         if (spelt is not null && option.Apply(new RunOptions(), spelt) is null)
         {
             row.Fault("value", $"{option.Name} cannot be {value.Quoted()}.", $"Give {option.Expects}.");
@@ -143,7 +186,10 @@ internal sealed class SettingsTable
             row.Fault(
                 "name",
                 $"Unknown setting {name.Quoted()}.",
-                nearest is null ? $"Use {Names.Listed("or")}, or an option of the plan command." : $"Did you mean {nearest.Quoted()}?");
+                nearest is null
+                    ? $"Use {Names.Listed("or")}, or an option of the plan command."
+                    : $"Did you mean {nearest.Quoted()}?"
+            );
         }
         else if (AsOption(option, value, row) is { } spelt)
         {

@@ -3,7 +3,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
-/// <summary>Reads items, sites and stock, and resolves the item and site of other tables' rows to stock points.</summary>
+/// <summary>
+/// Reads items, sites and stock, and resolves the item and site of other tables' rows to stock points.
+/// </summary>
 internal sealed class StockPoints
 {
     private readonly TableSet tables;
@@ -18,7 +20,12 @@ internal sealed class StockPoints
         this.tables = tables;
         isFixed = true;
         items = new NameIndex(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
-        sites = new NameIndex(tables, "site", Schema.Stock, network.Points.Select(point => point.Site).OfType<string>());
+        sites = new NameIndex(
+            tables,
+            "site",
+            Schema.Stock,
+            network.Points.Select(point => point.Site).OfType<string>()
+        );
         Items.AddRange(network.Items);
         pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
         foreach (var point in network.Points)
@@ -47,7 +54,9 @@ internal sealed class StockPoints
 
     public List<StockPoint> All { get; } = [];
 
-    /// <summary>The site of every stock point, in a dataset that names its one site only to give its storage capacity.</summary>
+    /// <summary>
+    /// The site of every stock point, in a dataset that names its one site only to give its storage capacity.
+    /// </summary>
     private string? OnlySite { get; set; }
 
     /// <summary>The item and, if it names one, the site of a row; null if either is unknown.</summary>
@@ -55,13 +64,19 @@ internal sealed class StockPoints
     {
         var item = items.Find(row);
         var site = row.IsBlank("site") ? null : sites.Find(row);
-        return item is null || (site is null && !row.IsBlank("site")) ? null : (item.Value, site is null ? null : sites[site.Value]);
+        return item is null || (site is null && !row.IsBlank("site"))
+            ? null
+            : (item.Value, site is null ? null : sites[site.Value]);
     }
 
     /// <summary>An item's stock points at one site, or everywhere.</summary>
-    public List<int> Of(int item, string? site) => [.. pointsOfItem[item].Where(point => site is null || All[point].Site == site)];
+    public List<int> Of(int item, string? site) =>
+        [.. pointsOfItem[item].Where(point => site is null || All[point].Site == site)];
 
-    /// <summary>The point that an operation or receipt delivers into. One that the stock table lacks starts empty and holds for free.</summary>
+    /// <summary>
+    /// The point that an operation or receipt delivers into. One that the stock table lacks starts empty and holds for
+    /// free.
+    /// </summary>
     public int? Destination(Row row)
     {
         if (Locate(row) is not var (item, site))
@@ -76,19 +91,30 @@ internal sealed class StockPoints
 
         if (isFixed)
         {
-            row.Fault("item", $"{Name(item, site)} has no stock point.", "Correct the row, or upload the dataset with a stock row for it.");
+            row.Fault(
+                "item",
+                $"{Name(item, site)} has no stock point.",
+                "Correct the row, or upload the dataset with a stock row for it."
+            );
             return null;
         }
 
         if (tables.Has(Schema.Stock))
         {
-            row.Warn("item", $"{Name(item, site)} has no row in stock, so it starts empty and costs nothing to hold.", "Add a stock row for it.");
+            row.Warn(
+                "item",
+                $"{Name(item, site)} has no row in stock, so it starts empty and costs nothing to hold.",
+                "Add a stock row for it."
+            );
         }
 
         return Add(new StockPoint(item, site ?? OnlySite));
     }
 
-    /// <summary>The point that a bill row draws from. With no site, that is the one at the operation's own site, or the only one.</summary>
+    /// <summary>
+    /// The point that a bill row draws from. With no site, that is the one at the operation's own site, or the only
+    /// one.
+    /// </summary>
     public int? Origin(Row row, string? operationSite)
     {
         if (Locate(row) is not var (item, site))
@@ -112,7 +138,8 @@ internal sealed class StockPoints
             tables.Findings.Fault(
                 place.In("item"),
                 $"{Name(item, site)} is needed, but has no operation, stock or receipt.",
-                "Add an operation that makes or buys it, or remove the rows that ask for it.");
+                "Add an operation that makes or buys it, or remove the rows that ask for it."
+            );
         }
     }
 
@@ -160,7 +187,9 @@ internal sealed class StockPoints
             }
         }
 
-        foreach (var (name, place) in tables.Has(Schema.Items) ? [] : Mentions("item").DistinctBy(mention => mention.Name))
+        foreach (
+            var (name, place) in tables.Has(Schema.Items) ? [] : Mentions("item").DistinctBy(mention => mention.Name)
+        )
         {
             items.Mention(name, place);
             Items.Add(new Item(name, 0, 0));
@@ -169,7 +198,9 @@ internal sealed class StockPoints
         pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
     }
 
-    /// <summary>Sites come from the stock table, so that a slip elsewhere is caught; or from operations, if stock names none.</summary>
+    /// <summary>
+    /// Sites come from the stock table, so that a slip elsewhere is caught; or from operations, if stock names none.
+    /// </summary>
     private void ReadSites()
     {
         var mentions = Mentions("site").ToList();
@@ -201,10 +232,17 @@ internal sealed class StockPoints
         }
     }
 
-    /// <summary>A stock point for each item and site with demand. Demand with no site needs its own only if the item has no other.</summary>
+    /// <summary>
+    /// A stock point for each item and site with demand. Demand with no site needs its own only if the item has no
+    /// other.
+    /// </summary>
     private void AddPointsOfDemand()
     {
-        var locations = Schema.Demand.SelectMany(tables.Rows).Select(Locate).OfType<(int Item, string? Site)>().Distinct();
+        var locations = Schema
+            .Demand.SelectMany(tables.Rows)
+            .Select(Locate)
+            .OfType<(int Item, string? Site)>()
+            .Distinct();
         foreach (var (item, site) in locations.OrderBy(location => location.Site is null))
         {
             if (Of(item, site) is [])

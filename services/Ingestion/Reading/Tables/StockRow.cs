@@ -21,18 +21,29 @@ internal static class StockRow
         };
         if (point.ServiceLevel is <= 0 or >= 1)
         {
-            row.Fault("service_level", $"A service level cannot be {point.ServiceLevel}.", "Give a share above 0 and below 1, such as 0.95.");
+            row.Fault(
+                "service_level",
+                $"A service level cannot be {point.ServiceLevel}.",
+                "Give a share above 0 and below 1, such as 0.95."
+            );
         }
 
         if (point.OverflowCost < point.HoldingCost)
         {
             row.Warn(
-                "overflow_cost", "Storing outside costs less than inside, so the plan will prefer it.", "Give the whole cost, not the surcharge.");
+                "overflow_cost",
+                "Storing outside costs less than inside, so the plan will prefer it.",
+                "Give the whole cost, not the surcharge."
+            );
         }
 
         if (point.SafetyStock > point.MaxStock)
         {
-            row.Warn("safety_stock", "The target is above max_stock, and so cannot be met.", "Lower it, or raise max_stock.");
+            row.Warn(
+                "safety_stock",
+                "The target is above max_stock, and so cannot be met.",
+                "Lower it, or raise max_stock."
+            );
         }
 
         return point;
@@ -43,7 +54,11 @@ internal static class StockRow
         var onHand = row.Number(column) ?? 0;
         if (onHand < 0)
         {
-            row.Warn(column, "Negative stock is taken as 0.", "If it stands for orders still owed, add them to the first period's demand.");
+            row.Warn(
+                column,
+                "Negative stock is taken as 0.",
+                "If it stands for orders still owed, add them to the first period's demand."
+            );
         }
 
         return Math.Max(0, onHand);

@@ -42,7 +42,8 @@ internal sealed class SupplyTables
                 $"This is before the current period, {settings.CurrentPeriod}, and is not planned with.",
                 place.Table == Schema.StockCounts.Name
                     ? "Give a count for the current period."
-                    : "If the goods are still to come, list them in receipts under the period that they will arrive in.");
+                    : "If the goods are still to come, list them in receipts under the period that they will arrive in."
+            );
         }
     }
 
@@ -56,7 +57,11 @@ internal sealed class SupplyTables
                 row.Fault("on_hand", "The count is missing.", "Fill it in, or remove the row.");
             }
 
-            foreach (var column in Schema.Stock.Columns.Except(["item", "site", "on_hand"]).Where(column => !row.IsBlank(column)))
+            foreach (
+                var column in Schema
+                    .Stock.Columns.Except(["item", "site", "on_hand"])
+                    .Where(column => !row.IsBlank(column))
+            )
             {
                 row.Warn(column, "A batch changes only on_hand.", "Upload the dataset to change this.");
             }
@@ -90,15 +95,24 @@ internal sealed class SupplyTables
             tables.Findings.Fault(
                 new(Schema.Calendar.Name, null, "period"),
                 $"The calendar has single days, but the dataset counts in {tables.Periods.Kind.Spelt()}s.",
-                "Give the capacity of each whole period.");
+                "Give the capacity of each whole period."
+            );
             return;
         }
 
         var unique = new UniqueRows<(int, Period)>("resource and period");
         foreach (var row in tables.Rows(Schema.Calendar))
         {
-            var cells = (operations.ResourceNames.Find(row), row.Period("period"), row.Amount("capacity"), row.Amount("overtime_capacity"));
-            if (cells is ({ } resource, { } period, var capacity, var overtime) && unique.Admit((resource, period), row, "period"))
+            var cells = (
+                operations.ResourceNames.Find(row),
+                row.Period("period"),
+                row.Amount("capacity"),
+                row.Amount("overtime_capacity")
+            );
+            if (
+                cells is ({ } resource, { } period, var capacity, var overtime)
+                && unique.Admit((resource, period), row, "period")
+            )
             {
                 Calendar.Add(new CalendarEntry(resource, period, capacity, overtime));
             }
@@ -109,7 +123,10 @@ internal sealed class SupplyTables
     {
         foreach (var row in tables.Rows(Schema.Receipts))
         {
-            if ((points.Destination(row), row.Period("period"), row.Amount("quantity")) is ({ } point, { } period, { } quantity))
+            if (
+                (points.Destination(row), row.Period("period"), row.Amount("quantity")) is
+                ({ } point, { } period, { } quantity)
+            )
             {
                 Receipts.Add(new Receipt(point, period, quantity));
                 commitments.Add((row.Place, period));
@@ -122,8 +139,11 @@ internal sealed class SupplyTables
         var unique = new UniqueRows<(int, Period)>("operation and period");
         foreach (var row in tables.Rows(Schema.Firm))
         {
-            if ((operations.Find(row), row.Period("period"), row.Amount("quantity")) is ({ } operation, { } period, { } quantity)
-                && unique.Admit((operation, period), row, "period"))
+            if (
+                (operations.Find(row), row.Period("period"), row.Amount("quantity"))
+                    is ({ } operation, { } period, { } quantity)
+                && unique.Admit((operation, period), row, "period")
+            )
             {
                 Firm.Add(new FirmStart(operation, period, quantity));
                 commitments.Add((row.Place, period));
@@ -137,7 +157,10 @@ internal sealed class SupplyTables
         foreach (var row in tables.Rows(Schema.PastPlans))
         {
             var cells = (operations.Find(row), row.Period("made_in"), row.Period("period"), row.Amount("quantity"));
-            if (cells is ({ } operation, { } madeIn, { } period, { } quantity) && unique.Admit((operation, madeIn, period), row, "period"))
+            if (
+                cells is ({ } operation, { } madeIn, { } period, { } quantity)
+                && unique.Admit((operation, madeIn, period), row, "period")
+            )
             {
                 PastPlans.Add(new PastStart(operation, madeIn, period, quantity));
             }

@@ -40,13 +40,16 @@ internal sealed class TableSet
 
     public bool CanBeRead => tables.Count > 0;
 
-    /// <summary>Whether every table could be read. If not, a name that seems unknown may be in the one that could not.</summary>
+    /// <summary>
+    /// Whether every table could be read. If not, a name that seems unknown may be in the one that could not.
+    /// </summary>
     public bool IsWhole => unreadable.Count == 0;
 
     /// <summary>Whether there is demand, and not a word on how it is supplied.</summary>
     public bool HasOnlyDemand { get; }
 
-    public IReadOnlyDictionary<string, int> RowCounts => tables.ToDictionary(table => table.Key.Name, table => table.Value.Rows.Count);
+    public IReadOnlyDictionary<string, int> RowCounts =>
+        tables.ToDictionary(table => table.Key.Name, table => table.Value.Rows.Count);
 
     /// <summary>Whether the table has any rows. Headings alone, as in a template, are no table.</summary>
     public bool Has(TableSchema schema) => tables.TryGetValue(schema, out var table) && table.Rows.Count > 0;

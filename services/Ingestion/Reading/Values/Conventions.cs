@@ -18,23 +18,34 @@ internal enum DateOrder
     MonthFirst,
 }
 
-/// <summary>The settings that say how the files are written. They decide only what the files themselves leave open.</summary>
-internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark, DateOrder? DateOrder, PeriodKind? PeriodLength)
+/// <summary>
+/// The settings that say how the files are written. They decide only what the files themselves leave open.
+/// </summary>
+internal sealed record Conventions(
+    Encoding? Encoding,
+    DecimalMark? DecimalMark,
+    DateOrder? DateOrder,
+    PeriodKind? PeriodLength
+)
 {
     public static IReadOnlyList<string> Names { get; } = ["encoding", "decimal_mark", "date_order", "period_length"];
 
     /// <summary>Those that a stored dataset was read with.</summary>
-    public static Conventions Of(Settings settings) => new(
-        settings.Conventions.TryGetValue("encoding", out var encoding) ? TextDecoding.Find(encoding) : null,
-        settings.Conventions.TryGetValue("decimal_mark", out var mark) ? FindMark(mark) : null,
-        settings.Conventions.TryGetValue("date_order", out var order) ? Find<DateOrder>(order) : null,
-        settings.CurrentPeriod.Kind);
+    public static Conventions Of(Settings settings) =>
+        new(
+            settings.Conventions.TryGetValue("encoding", out var encoding) ? TextDecoding.Find(encoding) : null,
+            settings.Conventions.TryGetValue("decimal_mark", out var mark) ? FindMark(mark) : null,
+            settings.Conventions.TryGetValue("date_order", out var order) ? Find<DateOrder>(order) : null,
+            settings.CurrentPeriod.Kind
+        );
 
-    public Conventions Over(Conventions? inherited) => new(
-        Encoding ?? inherited?.Encoding,
-        DecimalMark ?? inherited?.DecimalMark,
-        DateOrder ?? inherited?.DateOrder,
-        inherited?.PeriodLength ?? PeriodLength);
+    public Conventions Over(Conventions? inherited) =>
+        new(
+            Encoding ?? inherited?.Encoding,
+            DecimalMark ?? inherited?.DecimalMark,
+            DateOrder ?? inherited?.DateOrder,
+            inherited?.PeriodLength ?? PeriodLength
+        );
 
     public static Conventions Read(Table? settings, Findings findings)
     {
@@ -42,19 +53,26 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
             Given("encoding", TextDecoding.Find, "a code page, such as windows-1252, windows-1251 or shift_jis"),
             Given("decimal_mark", FindMark, "point or comma"),
             Given("date_order", Find<DateOrder>, "day-first or month-first"),
-            Given("period_length", text => Find<PeriodKind>(text.TrimEnd('s')), "month, week, day or number"));
+            Given("period_length", text => Find<PeriodKind>(text.TrimEnd('s')), "month, week, day or number")
+        );
 
         T? Given<T>(string name, Func<string, T?> parse, string expected)
         {
             foreach (var row in settings?.Rows ?? [])
             {
-                if (Schema.Canonical(settings!.At(row, "name").Text) == name
-                    && settings.At(row, "value") is { IsBlank: false, Text: var text })
+                if (
+                    Schema.Canonical(settings!.At(row, "name").Text) == name
+                    && settings.At(row, "value") is { IsBlank: false, Text: var text }
+                )
                 {
                     var value = parse(text);
                     if (value is null)
                     {
-                        findings.Fault(settings.PlaceOf(row, "value"), $"{name} cannot be {text.Quoted()}.", $"Give {expected}.");
+                        findings.Fault(
+                            settings.PlaceOf(row, "value"),
+                            $"{name} cannot be {text.Quoted()}.",
+                            $"Give {expected}."
+                        );
                     }
 
                     return value;
@@ -65,7 +83,16 @@ internal sealed record Conventions(Encoding? Encoding, DecimalMark? DecimalMark,
         }
     }
 
-    private static DecimalMark? FindMark(string text) => Find<DecimalMark>(text switch { "." => "point", "," => "comma", _ => text });
+    private static DecimalMark? FindMark(string text) =>
+        Find<DecimalMark>(
+            text switch
+            {
+                "." => "point",
+                "," => "comma",
+                _ => text,
+            }
+        );
 
-    private static T? Find<T>(string text) where T : struct, Enum => EnumNames.Find<T>(Schema.Canonical(text).Replace('_', '-'));
+    private static T? Find<T>(string text)
+        where T : struct, Enum => EnumNames.Find<T>(Schema.Canonical(text).Replace('_', '-'));
 }

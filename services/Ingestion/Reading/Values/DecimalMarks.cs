@@ -3,7 +3,8 @@ using Planwright.Ingestion.Reading.Layout;
 namespace Planwright.Ingestion.Reading.Values;
 
 /// <summary>
-/// Settles whether <c>1,234</c> is about one or about a thousand, from the numbers around it that can be read only one way.
+/// Settles whether <c>1,234</c> is about one or about a thousand, from the numbers around it that can be read only one
+/// way.
 /// </summary>
 internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMark? given)
 {
@@ -22,9 +23,12 @@ internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMar
         return mark;
     }
 
-    private static DecimalMark? Only(IEnumerable<DecimalMark> marks) => marks.Distinct().ToList() is [var only] ? only : null;
+    private static DecimalMark? Only(IEnumerable<DecimalMark> marks) =>
+        marks.Distinct().ToList() is [var only] ? only : null;
 
-    /// <summary>The nearest evidence goes first, since the files of one dataset often come from different hands.</summary>
+    /// <summary>
+    /// The nearest evidence goes first, since the files of one dataset often come from different hands.
+    /// </summary>
     private DecimalMark? Settle(Table table, string column, bool hasPoint)
     {
         if (ShownIn(table, column).Count > 1)
@@ -32,28 +36,35 @@ internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMar
             return given;
         }
 
-        return Only(ShownIn(table, column)) ?? Only(ShownIn(table)) ?? given
+        return Only(ShownIn(table, column))
+            ?? Only(ShownIn(table))
+            ?? given
             // Where the comma is the decimal mark, spreadsheets do not part their cells with it.
             ?? (hasPoint && table.Delimiter == ',' ? DecimalMark.Point : default(DecimalMark?))
             ?? Only(tables.Where(other => other.Delimiter == table.Delimiter).SelectMany(ShownIn))
             // A semicolon hints at decimal commas, so points in files of another make do not overrule it.
-            ?? (Only(tables.SelectMany(ShownIn)) is var mark && (mark, table.Delimiter) is (DecimalMark.Point, ';') ? null : mark);
+            ?? (
+                Only(tables.SelectMany(ShownIn)) is var mark && (mark, table.Delimiter) is (DecimalMark.Point, ';')
+                    ? null
+                    : mark
+            );
     }
 
     private IEnumerable<DecimalMark> ShownIn(Table table) =>
-        table.Schema.Columns.Where(column => !Schema.IsKey(column) && column != "value").SelectMany(column => ShownIn(table, column));
+        table
+            .Schema.Columns.Where(column => !Schema.IsKey(column) && column != "value")
+            .SelectMany(column => ShownIn(table, column));
 
     private HashSet<DecimalMark> ShownIn(Table table, string column)
     {
         if (!shown.TryGetValue((table, column), out var marks))
         {
-            shown[(table, column)] = marks =
-            [
+            shown[(table, column)] = marks = [
                 .. from cell in table.Column(column)
-                   where !cell.IsNumber
-                   let readings = NumberParser.Read(cell.Text)
-                   where readings.WithPoint is null != readings.WithComma is null
-                   select readings.WithPoint is null ? DecimalMark.Comma : DecimalMark.Point,
+                where !cell.IsNumber
+                let readings = NumberParser.Read(cell.Text)
+                where readings.WithPoint is null != readings.WithComma is null
+                select readings.WithPoint is null ? DecimalMark.Comma : DecimalMark.Point,
             ];
         }
 

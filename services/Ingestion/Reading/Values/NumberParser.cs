@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace Planwright.Ingestion.Reading.Values;
 
 /// <summary>
-/// Numbers as spreadsheets display them: <c>1.234,5 €</c>, <c>$1,234.50</c>, <c>1'234</c>, <c>95%</c>, <c>(12)</c>, <c>12-</c>.
+/// Numbers as spreadsheets display them: <c>1.234,5 €</c>, <c>$1,234.50</c>, <c>1'234</c>, <c>95%</c>, <c>(12)</c>,
+/// <c>12-</c>.
 /// </summary>
 internal static partial class NumberParser
 {
@@ -17,17 +18,26 @@ internal static partial class NumberParser
     /// <summary>Accounting formats show nothing as a dash.</summary>
     public static bool IsDash(string text) => text is "-" or "–" or "—";
 
-    /// <summary>What the text means if the decimal mark is a point, and if it is a comma; null where it then means nothing.</summary>
+    /// <summary>
+    /// What the text means if the decimal mark is a point, and if it is a comma; null where it then means nothing.
+    /// </summary>
     public static (double? WithPoint, double? WithComma) Read(string text)
     {
-        // Nearly every cell is plain digits with at most a point, and only three decimals could be a group of thousands.
-        if (text is not [.., '.', _, _, _] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
+        // Nearly every cell is plain digits with at most a point, and only three decimals could be a group of
+        // thousands.
+        if (
+            text is not [.., '.', _, _, _]
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
+        )
         {
             return (plain, text.Contains('.') ? null : plain);
         }
 
-        if (text.Length > Longest || Dressed().Match(text) is not { Success: true, Groups: var parts }
-            || parts["open"].Success != parts["close"].Success)
+        if (
+            text.Length > Longest
+            || Dressed().Match(text) is not { Success: true, Groups: var parts }
+            || parts["open"].Success != parts["close"].Success
+        )
         {
             return (null, null);
         }
@@ -37,23 +47,31 @@ internal static partial class NumberParser
         var sign = parts["minus"].Success || parts["open"].Success ? -1 : 1;
         return (
             PointDigits().IsMatch(digits) ? sign * Value(digits, '.', exponent) : null,
-            CommaDigits().IsMatch(digits) ? sign * Value(digits, ',', exponent) : null);
+            CommaDigits().IsMatch(digits) ? sign * Value(digits, ',', exponent) : null
+        );
     }
 
-    private static double Value(string digits, char mark, string exponent) => double.Parse(
-        string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == mark)).Replace(mark, '.') + exponent,
-        NumberStyles.Float,
-        CultureInfo.InvariantCulture);
+    private static double Value(string digits, char mark, string exponent) =>
+        double.Parse(
+            string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == mark)).Replace(mark, '.')
+                + exponent,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture
+        );
 
     [GeneratedRegex(
-        $@"^(?<open>\()?(\+|(?<minus>[-−]))?\s*({Currency}\s*((?<minus>[-−])|(?<open>\())?)?(?<digits>[.,]?[0-9]([0-9.,'’\s]*[0-9])?)"
-        + $@"((?<exponent>[eE][-+]?[0-9]+)|\s*(?<percent>%))?(?<minus>-)?(\s*{Currency})?(?<close>\))?$",
-        RegexOptions.ExplicitCapture)]
+        $@"^(?<open>\()?(\+|(?<minus>[-−]))?\s*({Currency}\s*((?<minus>[-−])|(?<open>\())?)?"
+            + @"(?<digits>[.,]?[0-9]([0-9.,'’\s]*[0-9])?)"
+            + $@"((?<exponent>[eE][-+]?[0-9]+)|\s*(?<percent>%))?(?<minus>-)?(\s*{Currency})?(?<close>\))?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Dressed();
 
     // Groups are of three digits, or of two and then three as in India's 12,34,567. The first never begins with 0.
     [GeneratedRegex(
-        @"^([0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$", RegexOptions.ExplicitCapture)]
+        @"^([0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex PointDigits();
 
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)(,[0-9]+)?$", RegexOptions.ExplicitCapture)]

@@ -3,7 +3,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Ingestion.Reading.Values;
 
 /// <summary>
-/// Whole numbers that stand for the calendar: 202301, 20230115, and the count of days that Excel shows for an unformatted date.
+/// Whole numbers that stand for the calendar: 202301, 20230115, and the count of days that Excel shows for an
+/// unformatted date.
 /// </summary>
 internal static class NumericDates
 {
@@ -14,10 +15,18 @@ internal static class NumericDates
     public static void Convert(IReadOnlyCollection<Dictionary<string, Period>> columns, PeriodKind? given)
     {
         var periods = columns.SelectMany(column => column.Values).Distinct().ToList();
-        var numbers = periods.Where(period => period.Kind == PeriodKind.Number).Select(period => period.Ordinal).ToList();
-        var inWeeks = given == PeriodKind.Week || (given is null && periods.Any(period => period.Kind == PeriodKind.Week))
+        var numbers = periods
+            .Where(period => period.Kind == PeriodKind.Number)
+            .Select(period => period.Ordinal)
+            .ToList();
+        var inWeeks =
+            given == PeriodKind.Week
+            || (given is null && periods.Any(period => period.Kind == PeriodKind.Week))
             || (given is null && periods.All(period => period.Kind != PeriodKind.Month) && AreWeeks(numbers));
-        if (given == PeriodKind.Number || (numbers.Count == periods.Count && numbers.Any(number => Read(number, true) is null)))
+        if (
+            given == PeriodKind.Number
+            || (numbers.Count == periods.Count && numbers.Any(number => Read(number, true) is null))
+        )
         {
             return;
         }
@@ -35,15 +44,21 @@ internal static class NumericDates
     private static bool AreWeeks(List<int> numbers)
     {
         var yearWeeks = numbers.FindAll(number => Read(number, inWeeks: true)?.Kind == PeriodKind.Week);
-        return yearWeeks.Count(number => number % 100 > 12) >= yearWeeks.DistinctBy(number => number / 100).Take(2).Count();
+        return yearWeeks.Count(number => number % 100 > 12)
+            >= yearWeeks.DistinctBy(number => number / 100).Take(2).Count();
     }
 
-    private static Period? Read(int number, bool inWeeks) => number switch
-    {
-        >= Excel1990 and < Excel2100 => new Period(PeriodKind.Day, DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber),
-        >= 100_000 and < 1_000_000 =>
-            inWeeks ? PeriodParser.Week(number / 100, number % 100) : PeriodParser.Month(number / 100, number % 100),
-        >= 10_000_000 => PeriodParser.Day(number / 10_000, number / 100 % 100, number % 100),
-        _ => null,
-    };
+    private static Period? Read(int number, bool inWeeks) =>
+        number switch
+        {
+            >= Excel1990 and < Excel2100 => new Period(
+                PeriodKind.Day,
+                DateOnly.FromDateTime(DateTime.FromOADate(number)).DayNumber
+            ),
+            >= 100_000 and < 1_000_000 => inWeeks
+                ? PeriodParser.Week(number / 100, number % 100)
+                : PeriodParser.Month(number / 100, number % 100),
+            >= 10_000_000 => PeriodParser.Day(number / 10_000, number / 100 % 100, number % 100),
+            _ => null,
+        };
 }

@@ -2,7 +2,9 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion.Reading.Values;
 
-/// <summary>The distinct periods of one column, without times of day, each read with the day first and with the month first.</summary>
+/// <summary>
+/// The distinct periods of one column, without times of day, each read with the day first and with the month first.
+/// </summary>
 internal sealed class PeriodColumn
 {
     /// <summary>Fewer dates than this fall into a pattern by chance.</summary>
@@ -12,12 +14,19 @@ internal sealed class PeriodColumn
 
     public PeriodColumn(IEnumerable<string> texts)
     {
-        readings = texts.Select(PeriodParser.WithoutTime).Distinct()
+        readings = texts
+            .Select(PeriodParser.WithoutTime)
+            .Distinct()
             .ToDictionary(
-                text => text, text => (PeriodParser.Read(text, DateOrder.DayFirst), PeriodParser.Read(text, DateOrder.MonthFirst)));
+                text => text,
+                text => (PeriodParser.Read(text, DateOrder.DayFirst), PeriodParser.Read(text, DateOrder.MonthFirst))
+            );
         var dayFirst = Periods(DateOrder.DayFirst).Count();
         var monthFirst = Periods(DateOrder.MonthFirst).Count();
-        Proven = dayFirst == monthFirst ? null : dayFirst > monthFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        Proven =
+            dayFirst == monthFirst ? null
+            : dayFirst > monthFirst ? DateOrder.DayFirst
+            : DateOrder.MonthFirst;
     }
 
     /// <summary>The order that reads dates which the other cannot, such as 25/03/2026.</summary>
@@ -30,16 +39,18 @@ internal sealed class PeriodColumn
         Array.FindAll(Enum.GetValues<DateOrder>(), order => pattern(Periods(order).Days())) is [var only] ? only : null;
 
     /// <returns>The texts that are periods, without those that depend on an order which is not known.</returns>
-    public Dictionary<string, Period> Read(DateOrder? order) => (
-        from text in readings
-        let period = order switch
-        {
-            DateOrder.DayFirst => text.Value.DayFirst,
-            DateOrder.MonthFirst => text.Value.MonthFirst,
-            _ => text.Value.DayFirst == text.Value.MonthFirst ? text.Value.DayFirst : null,
-        }
-        where period is not null
-        select (text.Key, period.Value)).ToDictionary();
+    public Dictionary<string, Period> Read(DateOrder? order) =>
+        (
+            from text in readings
+            let period = order switch
+            {
+                DateOrder.DayFirst => text.Value.DayFirst,
+                DateOrder.MonthFirst => text.Value.MonthFirst,
+                _ => text.Value.DayFirst == text.Value.MonthFirst ? text.Value.DayFirst : null,
+            }
+            where period is not null
+            select (text.Key, period.Value)
+        ).ToDictionary();
 
     private IEnumerable<Period> Periods(DateOrder order) => Read(order).Values;
 }

@@ -5,7 +5,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Ingestion.Reading.Values;
 
 /// <summary>
-/// Periods as people write them. A whole number stays a number here: only the dataset can tell whether 202301 is a month.
+/// Periods as people write them. A whole number stays a number here: only the dataset can tell whether 202301 is a
+/// month.
 /// </summary>
 internal static partial class PeriodParser
 {
@@ -14,7 +15,9 @@ internal static partial class PeriodParser
     /// <summary>Two-digit years below this are in the present century.</summary>
     private const int CenturyTurn = 70;
 
-    /// <summary>In English, German, French, Spanish, Italian, Dutch and Portuguese. Three letters or more of a name will do.</summary>
+    /// <summary>
+    /// In English, German, French, Spanish, Italian, Dutch and Portuguese. Three letters or more of a name will do.
+    /// </summary>
     private static readonly string[][] MonthNames =
     [
         ["january", "januar", "jänner", "janvier", "enero", "gennaio", "januari", "janeiro"],
@@ -31,7 +34,8 @@ internal static partial class PeriodParser
         ["december", "dezember", "décembre", "diciembre", "dicembre", "dezembro"],
     ];
 
-    public static bool IsPeriod(string text) => (Read(text, DateOrder.DayFirst) ?? Read(text, DateOrder.MonthFirst)) is not null;
+    public static bool IsPeriod(string text) =>
+        (Read(text, DateOrder.DayFirst) ?? Read(text, DateOrder.MonthFirst)) is not null;
 
     /// <summary>The date of a timestamp counts as it is written, whatever the time zone.</summary>
     public static string WithoutTime(string text) => text.Contains(':') ? Time().Replace(text, "") : text;
@@ -73,10 +77,14 @@ internal static partial class PeriodParser
 
     public static Period? Day(int year, int month, int day) => Period.TryParse($"{FullYear(year)}-{month:00}-{day:00}");
 
-    private static int FullYear(int year) => year < CenturyTurn ? 2000 + year : year < 100 ? 1900 + year : year;
+    private static int FullYear(int year) =>
+        year < CenturyTurn ? 2000 + year
+        : year < 100 ? 1900 + year
+        : year;
 
     /// <summary>
-    /// A letter for each part (y a full year, n a smaller number, m a month's name, w a word for week), and their values.
+    /// A letter for each part (y a full year, n a smaller number, m a month's name, w a word for week), and their
+    /// values.
     /// </summary>
     private static (string Shape, int[] Values) Parts(string text)
     {
@@ -85,8 +93,12 @@ internal static partial class PeriodParser
             return ("", []);
         }
 
-        var parts = Token().Matches(WithoutTime(text).ToLowerInvariant())
-            .Select(token => token.Value).Where(token => token is not ("m" or "st" or "nd" or "rd" or "th")).Select(Part).ToList();
+        var parts = Token()
+            .Matches(WithoutTime(text).ToLowerInvariant())
+            .Select(token => token.Value)
+            .Where(token => token is not ("m" or "st" or "nd" or "rd" or "th"))
+            .Select(Part)
+            .ToList();
 
         // "Jan 5" is a day with no year, not a month of 2005.
         var shape = string.Concat(parts.Select(part => part.Letter));
@@ -97,11 +109,23 @@ internal static partial class PeriodParser
     {
         if (int.TryParse(token, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
         {
-            return (token.Length switch { <= 2 => 'n', 4 => 'y', _ => '?' }, number);
+            return (
+                token.Length switch
+                {
+                    <= 2 => 'n',
+                    4 => 'y',
+                    _ => '?',
+                },
+                number
+            );
         }
 
-        var month = 1 + Array.FindIndex(MonthNames, names => names.Any(name => name.StartsWith(token, StringComparison.Ordinal)));
-        return token is "w" or "wk" or "week" or "cw" or "kw" ? ('w', 0) : token.Length >= 3 && month > 0 ? ('m', month) : ('?', 0);
+        var month =
+            1
+            + Array.FindIndex(MonthNames, names => names.Any(name => name.StartsWith(token, StringComparison.Ordinal)));
+        return token is "w" or "wk" or "week" or "cw" or "kw" ? ('w', 0)
+            : token.Length >= 3 && month > 0 ? ('m', month)
+            : ('?', 0);
     }
 
     [GeneratedRegex(@"[0-9]+|\p{L}+|[^-–/.,_'’\s]")]

@@ -5,12 +5,16 @@ namespace Planwright.Solver.Model.Parts;
 /// <summary>Demand is sold from the market's stock points in its own period, or it is lost.</summary>
 internal sealed class DemandOrLostSales : IModelPart
 {
-    /// <summary>Among equals, a sale outweighs the production and stock that it takes, and an early sale a late one.</summary>
+    /// <summary>
+    /// Among equals, a sale outweighs the production and stock that it takes, and an early sale a late one.
+    /// </summary>
     private const double LossTieBreak = 1e4;
 
     public void AddTo(PlanModel model)
     {
-        foreach (var (index, market) in model.Network.Markets.Index().Where(market => model.Tree.HasDemand(market.Index)))
+        foreach (
+            var (index, market) in model.Network.Markets.Index().Where(market => model.Tree.HasDemand(market.Index))
+        )
         {
             Serve(model, index, market);
         }
@@ -20,7 +24,9 @@ internal sealed class DemandOrLostSales : IModelPart
     {
         var problem = model.Problem;
         var item = model.Network.Items[market.Item];
-        var fromPoints = market.Points.Select(_ => model.OnSight.Define(moment => model.NewVariable(most: Demand(moment)))).ToList();
+        var fromPoints = market
+            .Points.Select(_ => model.OnSight.Define(moment => model.NewVariable(most: Demand(moment))))
+            .ToList();
         model.Sales.AddRange(market.Points.Zip(fromPoints, (point, sold) => (index, point, sold)));
 
         var sales = model.Sum(fromPoints);

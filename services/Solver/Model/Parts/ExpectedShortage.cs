@@ -5,8 +5,8 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// Under normal demand, lost sales are at least σ L((available − demand) / σ), where L is the normal loss function (Biazzi, formula 4).
-/// L is convex, so its tangents give a proven optimum.
+/// Under normal demand, lost sales are at least σ L((available − demand) / σ), where L is the normal loss function
+/// (Biazzi, formula 4). L is convex, so its tangents give a proven optimum.
 /// </summary>
 internal sealed class ExpectedShortage : IModelPart
 {
@@ -21,14 +21,17 @@ internal sealed class ExpectedShortage : IModelPart
                 var spread = model.Problem.DemandSpread?[market][moment.Period] ?? 0;
                 if (demand > 0 && spread > 0)
                 {
-                    model.Require(new LossCurve((market, moment.Node), lost[moment], stock[moment] - lost[moment], demand, spread));
+                    model.Require(
+                        new LossCurve((market, moment.Node), lost[moment], stock[moment] - lost[moment], demand, spread)
+                    );
                 }
             }
         }
     }
 
     /// <param name="cushion">Stock available less demand.</param>
-    private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread) : IConvexConstraint
+    private sealed class LossCurve(object key, Linear lost, Linear cushion, double demand, double spread)
+        : IConvexConstraint
     {
         private const double Tolerance = 1e-8;
         private const double FarTail = NormalLoss.FarTail;
@@ -46,9 +49,12 @@ internal sealed class ExpectedShortage : IModelPart
             return solution[TangentAt(point).Expression] < -Tolerance * spread ? point : null;
         }
 
-        public Constraint TangentAt(double[] point) => lost >= spread * NormalLoss.Density(point[0]) - NormalLoss.Tail(point[0]) * cushion;
+        public Constraint TangentAt(double[] point) =>
+            lost >= spread * NormalLoss.Density(point[0]) - NormalLoss.Tail(point[0]) * cushion;
 
-        /// <summary>Tangents below this would lose more than all demand when stock is near 0, by the normal's negative tail.</summary>
+        /// <summary>
+        /// Tangents below this would lose more than all demand when stock is near 0, by the normal's negative tail.
+        /// </summary>
         private static double LowestPoint(double demand, double spread)
         {
             if (Bisection.TryFindRoot(ExcessLoss, -FarTail, FarTail, accuracy: 1e-12, maxIterations: 200, out var root))

@@ -4,8 +4,8 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// Capacity is reserved for each family now, and its members make more or less within that as demand turns out (Forel and Grunow,
-/// model 7). The first period has no such recourse, since it is started before anything more is known.
+/// Capacity is reserved for each family now, and its members make more or less within that as demand turns out (Forel
+/// and Grunow, model 7). The first period has no such recourse, since it is started before anything more is known.
 /// </summary>
 internal sealed class FamilyReserves : IModelPart
 {
@@ -28,14 +28,19 @@ internal sealed class FamilyReserves : IModelPart
     private static void Reserve(PlanModel model, int index, Family family)
     {
         var network = model.Network;
-        var recourse = family.OperationsIn(network).ToDictionary(operation => operation, operation => AllowRecourse(model, operation));
+        var recourse = family
+            .OperationsIn(network)
+            .ToDictionary(operation => operation, operation => AllowRecourse(model, operation));
         var draws = (
             from member in recourse
             from load in network.Operations[member.Key].Loads
             where load.PerUnit > 0
-            select (load.Resource, Load: member.Value.Times(load.PerUnit))).ToLookup(draw => draw.Resource, draw => draw.Load);
+            select (load.Resource, Load: member.Value.Times(load.PerUnit))
+        ).ToLookup(draw => draw.Resource, draw => draw.Load);
         var reserves = draws.ToDictionary(
-            resource => resource.Key, _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable()));
+            resource => resource.Key,
+            _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable())
+        );
         foreach (var (resource, reserved) in reserves)
         {
             model.Loads[resource].Add(reserved);
@@ -46,9 +51,14 @@ internal sealed class FamilyReserves : IModelPart
             }
         }
 
-        var byProduct = recourse.GroupBy(each => network.Points[network.Operations[each.Key].Output].Item, each => each.Value);
+        var byProduct = recourse.GroupBy(
+            each => network.Points[network.Operations[each.Key].Output].Item,
+            each => each.Value
+        );
         var drawn = model.Sum([.. draws.SelectMany(resource => resource)]);
-        model.Families.Add(new FamilyRecourse(index, reserves, drawn, [.. byProduct.Select(product => model.Sum([.. product]))]));
+        model.Families.Add(
+            new FamilyRecourse(index, reserves, drawn, [.. byProduct.Select(product => model.Sum([.. product]))])
+        );
     }
 
     private static Quantity AllowRecourse(PlanModel model, int operation)
@@ -69,7 +79,11 @@ internal sealed class FamilyReserves : IModelPart
 /// <param name="Drawn">The capacity that recourse takes, over all resources.</param>
 /// <param name="Products">The recourse of each member, over all its operations.</param>
 internal sealed record FamilyRecourse(
-    int Index, IReadOnlyDictionary<int, Quantity> Reserves, Quantity Drawn, IReadOnlyList<Quantity> Products)
+    int Index,
+    IReadOnlyDictionary<int, Quantity> Reserves,
+    Quantity Drawn,
+    IReadOnlyList<Quantity> Products
+)
 {
     public Linear Unused(int node) => Reserves.Values.Total(reserved => reserved[node]) - Drawn[node];
 }

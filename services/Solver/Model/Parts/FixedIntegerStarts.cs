@@ -11,7 +11,11 @@ internal sealed class FixedIntegerStarts : IModelPart
         }
 
         // Shortfalls are not whole, so neither is what a plant with shortfalls runs.
-        foreach (var (operation, starts) in model.Starts.Index().Where(starts => model.Tree.ShortfallsOf(starts.Index) is null))
+        foreach (
+            var (operation, starts) in model
+                .Starts.Index()
+                .Where(starts => model.Tree.ShortfallsOf(starts.Index) is null)
+        )
         {
             foreach (var moment in starts.Moments)
             {

@@ -2,7 +2,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>Among plans that earn the same, flows stay near the last iteration's, so that ties cannot keep a loop alive.</summary>
+/// <summary>
+/// Among plans that earn the same, flows stay near the last iteration's, so that ties cannot keep a loop alive.
+/// </summary>
 internal sealed class FlowStabilisation : IModelPart
 {
     /// <summary>Outweighs stock and overtime, but not a sale.</summary>
@@ -13,12 +15,17 @@ internal sealed class FlowStabilisation : IModelPart
         var sales = model.Sales.ToDictionary(sale => ((int?)sale.Market, sale.Point), sale => sale.Sold);
         foreach (var flow in model.Problem.Flows)
         {
-            var quantity = flow.Operation is { } operation ? model.Starts[operation] : sales.GetValueOrDefault((flow.Market, flow.Point));
+            var quantity = flow.Operation is { } operation
+                ? model.Starts[operation]
+                : sales.GetValueOrDefault((flow.Market, flow.Point));
             if (quantity is not null)
             {
                 var more = model.NewVariable();
                 var less = model.NewVariable();
-                model.Require(quantity.Moments.Total(moment => moment.Probability * quantity[moment]) == flow.Quantity + more - less);
+                model.Require(
+                    quantity.Moments.Total(moment => moment.Probability * quantity[moment])
+                        == flow.Quantity + more - less
+                );
                 model.AddToTieBreak(ChangeTieBreak * (more + less));
             }
         }

@@ -3,8 +3,8 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// In frozen periods the previous plan's firm starts and reserves stand (7n to 7p). A reserve that has reached the first period
-/// becomes starts of its family, up to its size.
+/// In frozen periods the previous plan's firm starts and reserves stand (7n to 7p). A reserve that has reached the
+/// first period becomes starts of its family, up to its size.
 /// </summary>
 internal sealed class FrozenStarts : IModelPart
 {
@@ -32,7 +32,10 @@ internal sealed class FrozenStarts : IModelPart
             {
                 if (frozen.Starts[operation][moment.Period] is { } quantity)
                 {
-                    var rule = moment.Period == 0 && released.Contains(operation) ? starts[moment] >= quantity : starts[moment] == quantity;
+                    var rule =
+                        moment.Period == 0 && released.Contains(operation)
+                            ? starts[moment] >= quantity
+                            : starts[moment] == quantity;
                     model.Require(rule, new Limit(LimitKind.FrozenStart, operation, moment.Period));
                 }
             }
@@ -47,7 +50,10 @@ internal sealed class FrozenStarts : IModelPart
             {
                 if (model.Problem.Frozen.Reserve(family.Index, resource, moment.Period) is { } quantity)
                 {
-                    model.Require(reserved[moment] == quantity, new Limit(LimitKind.FrozenReserve, resource, moment.Period));
+                    model.Require(
+                        reserved[moment] == quantity,
+                        new Limit(LimitKind.FrozenReserve, resource, moment.Period)
+                    );
                 }
             }
         }
@@ -67,7 +73,10 @@ internal sealed class FrozenStarts : IModelPart
         foreach (var resource in extras.GroupBy(extra => extra.Resource))
         {
             var reserved = frozen.Reserve(family, resource.Key, 0) ?? 0;
-            model.Require(resource.Total(extra => extra.Load) <= reserved, new Limit(LimitKind.FrozenReserve, resource.Key, 0));
+            model.Require(
+                resource.Total(extra => extra.Load) <= reserved,
+                new Limit(LimitKind.FrozenReserve, resource.Key, 0)
+            );
         }
 
         return operations;

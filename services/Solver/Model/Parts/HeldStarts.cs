@@ -1,6 +1,8 @@
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>Starts that another plan chose are kept, or may move at a cost per unit (Calfa et al., equation 18).</summary>
+/// <summary>
+/// Starts that another plan chose are kept, or may move at a cost per unit (Calfa et al., equation 18).
+/// </summary>
 internal sealed class HeldStarts : IModelPart
 {
     public void AddTo(PlanModel model)
@@ -12,7 +14,10 @@ internal sealed class HeldStarts : IModelPart
             {
                 if (model.Problem.MoveCost is not { } cost)
                 {
-                    model.Require(starts[moment] == quantity[moment.Node], new Limit(LimitKind.HeldStart, operation, moment.Period));
+                    model.Require(
+                        starts[moment] == quantity[moment.Node],
+                        new Limit(LimitKind.HeldStart, operation, moment.Period)
+                    );
                     continue;
                 }
 

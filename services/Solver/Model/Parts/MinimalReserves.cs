@@ -3,8 +3,9 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// A reserve holds only what is uncertain (7i to 7l): in each period every product has a scenario with no recourse, and every family
-/// has one that uses its whole reserve. Each is a rule that some quantity is 0 in at least one scenario, its anchor.
+/// A reserve holds only what is uncertain (7i to 7l): in each period every product has a scenario with no recourse, and
+/// every family has one that uses its whole reserve. Each is a rule that some quantity is 0 in at least one scenario,
+/// its anchor.
 /// </summary>
 internal sealed class MinimalReserves : IModelPart
 {
@@ -13,9 +14,11 @@ internal sealed class MinimalReserves : IModelPart
     {
         var schedule = model.Problem.Schedule;
         var frozen = model.Problem.Frozen;
-        var periods = model.OnSight.Moments.Where(moment => moment.Period > 0).ToLookup(moment => moment.Period, moment => moment.Node);
-        var leastLoad = model.Network.Operations
-            .SelectMany(operation => operation.Loads, (_, load) => load.PerUnit)
+        var periods = model
+            .OnSight.Moments.Where(moment => moment.Period > 0)
+            .ToLookup(moment => moment.Period, moment => moment.Node);
+        var leastLoad = model
+            .Network.Operations.SelectMany(operation => operation.Loads, (_, load) => load.PerUnit)
             .Where(load => load > 0)
             .DefaultIfEmpty(1)
             .Min();
@@ -23,7 +26,11 @@ internal sealed class MinimalReserves : IModelPart
             from family in model.Families
             from product in family.Products
             from nodes in periods
-            select new ZeroSomewhere(IsOfFamily: false, [.. nodes.Select(node => product[node])], Capacity(family, nodes.Key) / leastLoad);
+            select new ZeroSomewhere(
+                IsOfFamily: false,
+                [.. nodes.Select(node => product[node])],
+                Capacity(family, nodes.Key) / leastLoad
+            );
         var ofFamilies =
             from family in model.Families
             from nodes in periods

@@ -1,7 +1,8 @@
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// An operation starts between its least and its greatest quantity in every period. With shortfalls, the least is for its target.
+/// An operation starts between its least and its greatest quantity in every period. With shortfalls, the least is for
+/// its target.
 /// </summary>
 internal sealed class QuantityBounds : IModelPart
 {
@@ -14,7 +15,10 @@ internal sealed class QuantityBounds : IModelPart
             {
                 foreach (var moment in decided.Moments)
                 {
-                    model.Require(decided[moment] >= operation.MinQuantity, new Limit(LimitKind.MinQuantity, index, moment.Period));
+                    model.Require(
+                        decided[moment] >= operation.MinQuantity,
+                        new Limit(LimitKind.MinQuantity, index, moment.Period)
+                    );
                 }
             }
 

@@ -15,9 +15,10 @@ internal sealed class RiskLimit : IModelPart
 
         // For the engine's sake, squares are stated in typical deviations, and unmet demand as a quantity.
         var deviation = risk.IsSquared() ? model.Problem.TypicalDeviation : 1;
-        var (measured, unit) = risk.Measure == RiskMeasure.UnmetDemand
-            ? Unmet(model, risk)
-            : (OfProfit(model, risk.Measure, deviation), deviation * deviation);
+        var (measured, unit) =
+            risk.Measure == RiskMeasure.UnmetDemand
+                ? Unmet(model, risk)
+                : (OfProfit(model, risk.Measure, deviation), deviation * deviation);
         model.Risk = unit * measured;
         model.RiskUnit = unit;
         var limit = model.Problem.Options.RiskLimit ?? double.PositiveInfinity;
@@ -28,7 +29,9 @@ internal sealed class RiskLimit : IModelPart
     {
         var markets = risk.Markets(model.Network).Where(model.Lost.ContainsKey).ToList();
         var demand = model.Tree.Nodes.Sum(node => node.Probability * markets.Sum(market => node.Demand[market]));
-        var lost = markets.Total(market => model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment]));
+        var lost = markets.Total(market =>
+            model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment])
+        );
         return (model.Named(lost), demand > 0 ? 1 / demand : 1);
     }
 
@@ -47,20 +50,22 @@ internal sealed class RiskLimit : IModelPart
             case RiskMeasure.MaxDeviation:
                 return AtLeast(model, [.. profits.SelectMany(profit => new[] { profit - mean, mean - profit })]);
             default:
-                return Expected((profit, scenario) =>
-                {
-                    var deviation = 1 / unit * (mean - profit);
-                    var square = model.Program.AddRatio();
-                    var counted = model.Program.AddRatio();
-                    model.Require(counted >= deviation);
-                    if (measure != RiskMeasure.Semivariance)
+                return Expected(
+                    (profit, scenario) =>
                     {
-                        model.Require(counted >= -1 * deviation);
-                    }
+                        var deviation = 1 / unit * (mean - profit);
+                        var square = model.Program.AddRatio();
+                        var counted = model.Program.AddRatio();
+                        model.Require(counted >= deviation);
+                        if (measure != RiskMeasure.Semivariance)
+                        {
+                            model.Require(counted >= -1 * deviation);
+                        }
 
-                    model.Require(new Square(scenario, square, counted));
-                    return square;
-                });
+                        model.Require(new Square(scenario, square, counted));
+                        return square;
+                    }
+                );
         }
 
         Linear Expected(Func<Linear, int, Linear> value) =>
@@ -87,10 +92,18 @@ internal sealed class RiskLimit : IModelPart
 
         public object Key => scenario;
 
-        public IEnumerable<double[]> FirstPoints => [[0.25], [0.5], [1], [2]];
+        public IEnumerable<double[]> FirstPoints =>
+            [
+                [0.25],
+                [0.5],
+                [1],
+                [2],
+            ];
 
         public double[]? Breach(Solution solution) =>
-            Math.Pow(solution[deviation], 2) > solution[square] * (1 + Tolerance) + Tolerance ? [solution[deviation]] : null;
+            Math.Pow(solution[deviation], 2) > solution[square] * (1 + Tolerance) + Tolerance
+                ? [solution[deviation]]
+                : null;
 
         public Constraint TangentAt(double[] point) => square >= 2 * point[0] * deviation - point[0] * point[0];
     }

@@ -10,7 +10,8 @@ internal sealed class SafetyStockTargets : IModelPart
     {
         foreach (var (target, belowCost, aboveCost) in WithBlanks(model.Problem))
         {
-            // With expected shortage, a target is for stock available less demand, which is closing stock less the lost sales.
+            // With expected shortage, a target is for stock available less demand, which is closing stock less the lost
+            // sales.
             var markets = model.Problem.Options.ExpectedShortage ? model.Network.MarketsWithin(target.Points) : [];
             var lessLost = markets.Where(model.Lost.ContainsKey).Select(market => model.Lost[market].Times(-1));
             var stock = model.Sum([.. target.Points.Select(point => model.Stock[point]), .. lessLost]);
@@ -25,8 +26,8 @@ internal sealed class SafetyStockTargets : IModelPart
     }
 
     /// <summary>
-    /// PRODINV moves stock from point to point. A point without a target gets one that costs nothing to miss, so that every iteration's
-    /// model has the same rows, and starts from the last one's basis.
+    /// PRODINV moves stock from point to point. A point without a target gets one that costs nothing to miss, so that
+    /// every iteration's model has the same rows, and starts from the last one's basis.
     /// </summary>
     private static IEnumerable<PricedTarget> WithBlanks(PlanningProblem problem)
     {
@@ -37,7 +38,10 @@ internal sealed class SafetyStockTargets : IModelPart
 
         var byPoint = problem.Targets.ToLookup(priced => priced.Target.Points[0]);
         var nothing = new double[problem.Tree.Periods];
-        return Enumerable.Range(0, problem.Network.Points.Count)
-            .SelectMany(point => byPoint[point].DefaultIfEmpty(new PricedTarget(new StockTarget([point], nothing), nothing, 0)));
+        return Enumerable
+            .Range(0, problem.Network.Points.Count)
+            .SelectMany(point =>
+                byPoint[point].DefaultIfEmpty(new PricedTarget(new StockTarget([point], nothing), nothing, 0))
+            );
     }
 }

@@ -3,7 +3,8 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// An operation runs only in periods in which it is set up, which costs money and capacity. Recourse needs a setup made ahead.
+/// An operation runs only in periods in which it is set up, which costs money and capacity. Recourse needs a setup made
+/// ahead.
 /// </summary>
 internal sealed class Setups : IModelPart
 {
@@ -45,7 +46,10 @@ internal sealed class Setups : IModelPart
     {
         var starts = model.Starts[operation];
         var timing = model.FirmStarts[operation].Timing;
-        var running = starts.Moments.Where(moment => settled[moment.Node] > 0).Select(moment => timing.MomentOf(moment.Node)).ToHashSet();
+        var running = starts
+            .Moments.Where(moment => settled[moment.Node] > 0)
+            .Select(moment => timing.MomentOf(moment.Node))
+            .ToHashSet();
         foreach (var moment in starts.Moments.Where(moment => !Runs(moment)))
         {
             model.Require(starts[moment] <= 0);

@@ -2,7 +2,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>Closing stock is opening stock, plus what arrives, less what is used and sold. Holding is paid on it.</summary>
+/// <summary>
+/// Closing stock is opening stock, plus what arrives, less what is used and sold. Holding is paid on it.
+/// </summary>
 internal sealed class StockBalance : IModelPart
 {
     public void AddTo(PlanModel model)
@@ -30,7 +32,8 @@ internal sealed class StockBalance : IModelPart
         model.Stock.Add(stock);
         model.OpeningRows.Add(model.Program.RowCount);
 
-        // No two points weigh the same, or which of two alike items is built early would depend on where the solver started.
+        // No two points weigh the same, or which of two alike items is built early would depend on where the solver
+        // started.
         var reluctance = 1 + 0.01 * Math.Sqrt((index + 1.0) / model.Network.Points.Count);
         foreach (var moment in stock.Moments)
         {
@@ -39,10 +42,16 @@ internal sealed class StockBalance : IModelPart
             model.AddToTieBreak(moment, reluctance * stock[moment]);
         }
 
-        Linear Opening(DecisionPoint moment) => tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
+        Linear Opening(DecisionPoint moment) =>
+            tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
 
-        Linear Arrivals(DecisionPoint moment) => model.Problem.Schedule.Receipts[index][moment.Period] + sources.Total(source =>
-            tree.Ancestor(moment.Node, model.Network.Operations[source].LeadPeriods) is { } started ? model.Starts[source][started] : 0);
+        Linear Arrivals(DecisionPoint moment) =>
+            model.Problem.Schedule.Receipts[index][moment.Period]
+            + sources.Total(source =>
+                tree.Ancestor(moment.Node, model.Network.Operations[source].LeadPeriods) is { } started
+                    ? model.Starts[source][started]
+                    : 0
+            );
 
         Linear Used(DecisionPoint moment) => uses.Total(use => use.Quantity * model.Starts[use.Operation][moment]);
 

@@ -2,7 +2,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model.Parts;
 
-/// <summary>What does not fit inside a site is stored outside, at its overflow cost in place of its holding cost (Biazzi).</summary>
+/// <summary>
+/// What does not fit inside a site is stored outside, at its overflow cost in place of its holding cost (Biazzi).
+/// </summary>
 internal sealed class Storage : IModelPart
 {
     public void AddTo(PlanModel model)

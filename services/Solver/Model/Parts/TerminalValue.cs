@@ -3,7 +3,8 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// Stock that is left at the horizon is worth a concave, piecewise-linear value (Gioia, Fadda and Brandimarte, equations 19 to 22).
+/// Stock that is left at the horizon is worth a concave, piecewise-linear value (Gioia, Fadda and Brandimarte,
+/// equations 19 to 22).
 /// </summary>
 internal sealed class TerminalValue : IModelPart
 {
@@ -14,7 +15,10 @@ internal sealed class TerminalValue : IModelPart
             var stock = model.Stock[value.Point];
             foreach (var moment in stock.Moments.Where(moment => moment.Period == model.Tree.Periods - 1))
             {
-                var pieces = value.Pieces().Select(piece => (piece.Slope, Held: model.NewVariable(piece.Width))).ToList();
+                var pieces = value
+                    .Pieces()
+                    .Select(piece => (piece.Slope, Held: model.NewVariable(piece.Width)))
+                    .ToList();
                 model.Require(stock[moment] == pieces.Total(piece => piece.Held));
                 model.Penalise(moment, pieces.Total(piece => -piece.Slope * piece.Held));
             }

@@ -3,8 +3,9 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// An operation with shortfalls runs its target less the scenario's shortfall (Calfa et al., equation 4). Where bounds or capacity
-/// do not allow that, the difference is a violation, and penalised. One that is not set up falls short of nothing.
+/// An operation with shortfalls runs its target less the scenario's shortfall (Calfa et al., equation 4). Where bounds
+/// or capacity do not allow that, the difference is a violation, and penalised. One that is not set up falls short of
+/// nothing.
 /// </summary>
 internal sealed class UncertainOutput : IModelPart
 {
@@ -20,7 +21,10 @@ internal sealed class UncertainOutput : IModelPart
             {
                 var more = model.NewVariable();
                 var less = model.NewVariable();
-                model.Require(runs[moment] == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less);
+                model.Require(
+                    runs[moment]
+                        == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less
+                );
                 model.Penalise(moment, cost * (more + less));
                 model.Violations += moment.Probability * (more + less);
             }

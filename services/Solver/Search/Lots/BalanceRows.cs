@@ -56,7 +56,8 @@ internal sealed class BalanceRows
 
         return Enumerable.Range(0, nodes.Length).All(ReadPeriod) ? balance : null;
 
-        bool ReadPeriod(int period) => balance.ReadBalance(period, stock, sold) && (sold is [] || balance.ReadSales(period, sold[period]));
+        bool ReadPeriod(int period) =>
+            balance.ReadBalance(period, stock, sold) && (sold is [] || balance.ReadSales(period, sold[period]));
 
         int[] VariablesOf(Quantity quantity) =>
             [.. nodes.Select(node => quantity[node]).OfType<Variable>().Select(variable => variable.Index)];
@@ -75,14 +76,19 @@ internal sealed class BalanceRows
         var receipts = program.RowUpper[balances[0]];
         unsold += receipts;
         Earnings -= receipts * HoldingFrom[period];
-        return receipts >= 0 && program.RowLower[balances[0]] == receipts
-            && Has(stock[period], 1) && (period == 0 || Has(stock[period - 1], -1)) && (sold is [] || Has(sold[period], 1))
+        return receipts >= 0
+            && program.RowLower[balances[0]] == receipts
+            && Has(stock[period], 1)
+            && (period == 0 || Has(stock[period - 1], -1))
+            && (sold is [] || Has(sold[period], 1))
             && entries.All(entry => entry.Value == -1 && Arrivals.TryAdd(entry.Key, period));
 
         bool Has(int variable, double coefficient) => entries.Remove(variable, out var found) && found == coefficient;
     }
 
-    /// <summary>Stock that is there anyway goes to the earliest demand, which is best as long as no later sale is worth more.</summary>
+    /// <summary>
+    /// Stock that is there anyway goes to the earliest demand, which is best as long as no later sale is worth more.
+    /// </summary>
     private bool ReadSales(int period, int sold)
     {
         var demand = program.Upper[sold];
@@ -109,6 +115,7 @@ internal sealed class BalanceRows
 
         return lossCost >= 0 && lossCost <= earlier;
 
-        bool ServesAll(int row) => rows.Take(row) is { Count: 1 } entries && entries[sold] == -1 && program.RowUpper[row] == -demand;
+        bool ServesAll(int row) =>
+            rows.Take(row) is { Count: 1 } entries && entries[sold] == -1 && program.RowUpper[row] == -demand;
     }
 }

@@ -1,7 +1,8 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>
-/// The inverse of a simplex basis, held in full: with a row for each limit and product, it is too small to be worth factoring.
+/// The inverse of a simplex basis, held in full: with a row for each limit and product, it is too small to be worth
+/// factoring.
 /// </summary>
 internal sealed class BasisInverse(int size)
 {
@@ -12,7 +13,9 @@ internal sealed class BasisInverse(int size)
 
     public void CopyFrom(BasisInverse other) => other.cells.CopyTo(cells, 0);
 
-    /// <summary>Inverts afresh, by Gauss-Jordan elimination with partial pivoting. That puts the basis in a new order.</summary>
+    /// <summary>
+    /// Inverts afresh, by Gauss-Jordan elimination with partial pivoting. That puts the basis in a new order.
+    /// </summary>
     /// <returns>False if the basis is singular.</returns>
     public bool Invert(MasterColumn[] basis)
     {
@@ -31,7 +34,10 @@ internal sealed class BasisInverse(int size)
             var largest = 1e-11;
             for (var row = 0; row < size; row++)
             {
-                (place, largest) = placed[row] is null && Math.Abs(image[row]) > largest ? (row, Math.Abs(image[row])) : (place, largest);
+                (place, largest) =
+                    placed[row] is null && Math.Abs(image[row]) > largest
+                        ? (row, Math.Abs(image[row]))
+                        : (place, largest);
             }
 
             if (place < 0)

@@ -1,8 +1,8 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>
-/// Chooses the setup to decide next: the one that raises the cost most either way. Each is tried out until its past rises can be
-/// trusted instead (reliability branching: Achterberg, Koch and Martin, 2005).
+/// Chooses the setup to decide next: the one that raises the cost most either way. Each is tried out until its past
+/// rises can be trusted instead (reliability branching: Achterberg, Koch and Martin, 2005).
 /// </summary>
 internal sealed class Branching(LotProblem problem, WorkCounter effort, Incumbent best)
 {
@@ -12,26 +12,41 @@ internal sealed class Branching(LotProblem problem, WorkCounter effort, Incumben
     private const int MostForksWithoutGain = 8;
 
     private readonly LotMasterProblem trial = new(problem, effort);
-    private readonly PseudoCost[] whenIdle = new PseudoCost[problem.Lots.Length], whenSetUp = new PseudoCost[problem.Lots.Length];
+    private readonly PseudoCost[] whenIdle = new PseudoCost[problem.Lots.Length],
+        whenSetUp = new PseudoCost[problem.Lots.Length];
 
     /// <summary>The lots that are only partly set up.</summary>
     public static List<int> Partial(double[] setUp, SetupChoice[] choices) =>
-        [.. Enumerable.Range(0, setUp.Length).Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == SetupChoice.Open)];
+        [
+            .. Enumerable
+                .Range(0, setUp.Length)
+                .Where(lot => setUp[lot] is > Whole and < 1 - Whole && choices[lot] == SetupChoice.Open),
+        ];
 
     /// <param name="setUp">By lot: how far the master solution sets it up.</param>
     /// <returns>Null if every setup is whole.</returns>
     public BranchCandidate? Choose(LotMasterProblem master, double[] setUp, SetupChoice[] choices)
     {
         var guesses = Partial(setUp, choices)
-            .Select(lot => new BranchCandidate(lot, setUp[lot], setUp[lot] * whenIdle[lot].Mean, (1 - setUp[lot]) * whenSetUp[lot].Mean))
+            .Select(lot => new BranchCandidate(
+                lot,
+                setUp[lot],
+                setUp[lot] * whenIdle[lot].Mean,
+                (1 - setUp[lot]) * whenSetUp[lot].Mean
+            ))
             .OrderByDescending(guess => Trials(guess.Lot) == 0 ? double.PositiveInfinity : guess.Score);
         BranchCandidate? chosen = null;
         var withoutGain = 0;
         foreach (var guess in guesses.TakeWhile(_ => withoutGain < MostForksWithoutGain))
         {
-            var fork = Trials(guess.Lot) >= TrialsToTrust
-                ? guess
-                : guess with { IfIdle = Try(guess, SetupChoice.Idle), IfSetUp = Try(guess, SetupChoice.SetUp) };
+            var fork =
+                Trials(guess.Lot) >= TrialsToTrust
+                    ? guess
+                    : guess with
+                    {
+                        IfIdle = Try(guess, SetupChoice.Idle),
+                        IfSetUp = Try(guess, SetupChoice.SetUp),
+                    };
             (chosen, withoutGain) = chosen is null || fork.Score > chosen.Score ? (fork, 0) : (chosen, withoutGain + 1);
         }
 

@@ -1,19 +1,26 @@
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Answers questions about all the columns of a <see cref="LotMasterProblem"/> without ever listing them.</summary>
+/// <summary>
+/// Answers questions about all the columns of a <see cref="LotMasterProblem"/> without ever listing them.
+/// </summary>
 internal sealed class ColumnPricing(LotProblem problem)
 {
     private const double SmallestPivot = 1e-8;
     private const double Tolerance = 1e-11;
 
-    private readonly WagnerWhitin[] planners = [.. problem.Products.Select((_, product) => new WagnerWhitin(problem, product))];
+    private readonly WagnerWhitin[] planners =
+    [
+        .. problem.Products.Select((_, product) => new WagnerWhitin(problem, product)),
+    ];
     private readonly double[] moved = new double[problem.Rows];
 
     /// <summary>Each limit's unused hours, and then all overtime.</summary>
     public CapacitySlack[] Hours { get; } =
     [
         .. problem.Capacity.Select((_, limit) => new CapacitySlack(limit, limit, 1, double.PositiveInfinity, 0)),
-        .. problem.Overtime.Select((more, index) => new CapacitySlack(problem.Capacity.Length + index, more.Limit, -1, more.Most, more.Cost)),
+        .. problem.Overtime.Select(
+            (more, index) => new CapacitySlack(problem.Capacity.Length + index, more.Limit, -1, more.Most, more.Cost)
+        ),
     ];
 
     /// <returns>Each product's best plan if the limits were lifted, or null if some product has none.</returns>
@@ -22,7 +29,10 @@ internal sealed class ColumnPricing(LotProblem problem)
             ? Array.ConvertAll(planners, planner => planner.Plan())
             : null;
 
-    /// <summary>The Lagrangian bound. It holds at any prices, so no rounding in the simplex method that led to them can spoil it.</summary>
+    /// <summary>
+    /// The Lagrangian bound. It holds at any prices, so no rounding in the simplex method that led to them can spoil
+    /// it.
+    /// </summary>
     public double Bound(double[] duals, SetupChoice[] choices)
     {
         var bound = 0.0;
@@ -46,11 +56,17 @@ internal sealed class ColumnPricing(LotProblem problem)
     }
 
     /// <summary>
-    /// The dual ratio test: how far the duals can move before a column outside the basis becomes worth taking, and which.
+    /// The dual ratio test: how far the duals can move before a column outside the basis becomes worth taking, and
+    /// which.
     /// </summary>
     /// <returns>No column if they can move all of <paramref name="step"/>.</returns>
     public (MasterColumn? Entering, double Step) FirstToPay(
-        double[] duals, double[] direction, double step, SetupChoice[] choices, SlackStatus[] standings)
+        double[] duals,
+        double[] direction,
+        double step,
+        SetupChoice[] choices,
+        SlackStatus[] standings
+    )
     {
         MasterColumn? entering = null;
         foreach (var hours in Hours)
@@ -64,10 +80,14 @@ internal sealed class ColumnPricing(LotProblem problem)
         Move();
         for (var product = 0; product < planners.Length && step > 0; product++)
         {
-            // Newton's method (Dinkelbach, 1967): a plan that pays at the end of the step cuts it back to where that plan breaks even.
+            // Newton's method (Dinkelbach, 1967): a plan that pays at the end of the step cuts it back to where that
+            // plan breaks even.
             var planner = planners[product];
             var row = problem.Capacity.Length + product;
-            while (planner.Solve(moved, choices) < moved[row] - Tolerance * (1 + Math.Abs(moved[row])) && Shortens(planner.Plan(), 1))
+            while (
+                planner.Solve(moved, choices) < moved[row] - Tolerance * (1 + Math.Abs(moved[row]))
+                && Shortens(planner.Plan(), 1)
+            )
             {
                 Move();
             }
@@ -78,7 +98,11 @@ internal sealed class ColumnPricing(LotProblem problem)
         bool Shortens(MasterColumn column, double sign)
         {
             var rate = sign * column.Dot(direction);
-            if (rate > SmallestPivot && Math.Max(0, sign * (column.Cost - column.Dot(duals))) / rate is var breakEven && breakEven < step)
+            if (
+                rate > SmallestPivot
+                && Math.Max(0, sign * (column.Cost - column.Dot(duals))) / rate is var breakEven
+                && breakEven < step
+            )
             {
                 entering = column;
                 step = breakEven;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Arithmetic on short vectors of equal length. Sums run in a fixed order, so that every processor finds the same plan.</summary>
+/// <summary>
+/// Arithmetic on short vectors of equal length. Sums run in a fixed order, so that every processor finds the same plan.
+/// </summary>
 internal static class DenseVector
 {
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
@@ -21,7 +23,9 @@ internal static class DenseVector
         var index = 0;
         for (; index <= target.Length - Vector<double>.Count; index += Vector<double>.Count)
         {
-            (new Vector<double>(target[index..]) + factor * new Vector<double>(source[index..])).CopyTo(target[index..]);
+            (new Vector<double>(target[index..]) + factor * new Vector<double>(source[index..])).CopyTo(
+                target[index..]
+            );
         }
 
         for (; index < target.Length; index++)

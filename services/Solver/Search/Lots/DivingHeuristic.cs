@@ -1,7 +1,8 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>
-/// A quick way to a first plan: set up the lot that is nearest to it, or leave it idle if that fails, and never look back.
+/// A quick way to a first plan: set up the lot that is nearest to it, or leave it idle if that fails, and never look
+/// back.
 /// </summary>
 internal sealed class DivingHeuristic(LotProblem problem, WorkCounter effort, Incumbent best)
 {

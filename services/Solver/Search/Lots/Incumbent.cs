@@ -14,7 +14,9 @@ internal sealed class Incumbent(LotProblem problem, double gap)
 
     public double Objective => problem.Ceiling - cost;
 
-    /// <summary>Only a plan that costs less than this is worth searching for. The margin keeps rounding from reopening the gap.</summary>
+    /// <summary>
+    /// Only a plan that costs less than this is worth searching for. The margin keeps rounding from reopening the gap.
+    /// </summary>
     public double Cutoff => Exists ? cost - 0.999 * gap * Math.Abs(Objective) : problem.HopelessCost;
 
     public bool Runs(int lot) => made[lot] > 0;

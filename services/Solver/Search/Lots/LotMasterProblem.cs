@@ -4,8 +4,8 @@ namespace Planwright.Solver.Search.Lots;
 internal sealed record MasterBasis(MasterColumn[] Columns, SlackStatus[] Standings);
 
 /// <summary>
-/// The relaxation in which each product follows a weighted average of whole plans (Manne, 1958), solved by the dual simplex method.
-/// A choice of setup only bars plans, so the last basis stays dual feasible and a few pivots mend it.
+/// The relaxation in which each product follows a weighted average of whole plans (Manne, 1958), solved by the dual
+/// simplex method. A choice of setup only bars plans, so the last basis stays dual feasible and a few pivots mend it.
 /// </summary>
 internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
 {
@@ -21,9 +21,12 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
     private readonly SlackStatus[] standings = new SlackStatus[problem.Capacity.Length + problem.Overtime.Length];
 
     /// <summary>By place in the basis: the share that the column has, and the most that it may have.</summary>
-    private readonly double[] shares = new double[problem.Rows], most = new double[problem.Rows];
+    private readonly double[] shares = new double[problem.Rows],
+        most = new double[problem.Rows];
 
-    private readonly double[] duals = new double[problem.Rows], direction = new double[problem.Rows], image = new double[problem.Rows];
+    private readonly double[] duals = new double[problem.Rows],
+        direction = new double[problem.Rows],
+        image = new double[problem.Rows];
     private int pivots;
 
     /// <summary>Of the master solution. Until that keeps the limits, no master solution that does costs less.</summary>
@@ -31,9 +34,17 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
 
     /// <summary>Starts with all hours free of charge, and each product on the plan that is best for it alone.</summary>
     /// <returns>False if some product has no plan even so.</returns>
-    public bool Begin() => pricing.Unlimited(problem.NothingChosen()) is { } plans && Restore(new MasterBasis(
-        [.. pricing.Hours[..problem.Capacity.Length], .. plans],
-        [.. problem.Capacity.Select(_ => SlackStatus.InBasis), .. problem.Overtime.Select(_ => SlackStatus.AtZero)]));
+    public bool Begin() =>
+        pricing.Unlimited(problem.NothingChosen()) is { } plans
+        && Restore(
+            new MasterBasis(
+                [.. pricing.Hours[..problem.Capacity.Length], .. plans],
+                [
+                    .. problem.Capacity.Select(_ => SlackStatus.InBasis),
+                    .. problem.Overtime.Select(_ => SlackStatus.AtZero),
+                ]
+            )
+        );
 
     public MasterBasis Save() => new([.. basis], [.. standings]);
 
@@ -59,10 +70,16 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
     /// <summary>No plan that keeps these choices costs less.</summary>
     public double Bound(SetupChoice[] choices) => pricing.Bound(duals, choices);
 
-    /// <returns>Whether the best master solution was reached, rather than the cutoff, the deadline or the last pivot allowed.</returns>
+    /// <returns>
+    /// Whether the best master solution was reached, rather than the cutoff, the deadline or the last pivot allowed.
+    /// </returns>
     public bool Solve(SetupChoice[] choices, double cutoff, int? mostPivots = null)
     {
-        for (var pivot = 0; pivot < (mostPivots ?? MostPivotsPerRow * basis.Length) && Cost < cutoff && effort.StartPivot(); pivot++)
+        for (
+            var pivot = 0;
+            pivot < (mostPivots ?? MostPivotsPerRow * basis.Length) && Cost < cutoff && effort.StartPivot();
+            pivot++
+        )
         {
             if (pivots >= PivotsBetweenInversions && !Refresh())
             {
@@ -127,7 +144,13 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
         var excess = Excess(row);
         Array.Clear(direction);
         DenseVector.Add(direction, Math.Sign(excess), inverse.Row(row));
-        var (entering, step) = pricing.FirstToPay(duals, direction, (cutoff - Cost) / Math.Abs(excess), choices, standings);
+        var (entering, step) = pricing.FirstToPay(
+            duals,
+            direction,
+            (cutoff - Cost) / Math.Abs(excess),
+            choices,
+            standings
+        );
         DenseVector.Add(duals, step, direction);
         Cost = entering is null ? cutoff : Cost + step * Math.Abs(excess);
         if (entering is null)
@@ -169,7 +192,11 @@ internal sealed class LotMasterProblem(LotProblem problem, WorkCounter effort)
         problem.Capacity.CopyTo(available, 0);
         Cost = 0;
         pivots = 0;
-        foreach (var overtime in problem.Overtime.Where((_, index) => standings[problem.Capacity.Length + index] == SlackStatus.AtMost))
+        foreach (
+            var overtime in problem.Overtime.Where(
+                (_, index) => standings[problem.Capacity.Length + index] == SlackStatus.AtMost
+            )
+        )
         {
             available[overtime.Limit] += overtime.Most;
             Cost += overtime.Most * overtime.Cost;

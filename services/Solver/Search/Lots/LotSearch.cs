@@ -14,8 +14,8 @@ internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLim
     private readonly Incumbent best = new(problem, limits.Gap);
 
     /// <returns>
-    /// A solution whose values are only the starts and setups, ready for settling. Null if an engine suits the model better, or if
-    /// no plan was found.
+    /// A solution whose values are only the starts and setups, ready for settling. Null if an engine suits the model
+    /// better, or if no plan was found.
     /// </returns>
     public static Solution? Solve(PlanModel model, SolveLimits limits)
     {
@@ -32,7 +32,14 @@ internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLim
         new DivingHeuristic(problem, effort, best).Round(master);
         var bound = problem.Ceiling - Math.Max(rootBound, Branch(root));
         var status = limits.IsMet(best.Objective, bound) ? SolveStatus.Optimal : SolveStatus.Feasible;
-        return best.Exists ? new Solution(status) { Objective = best.Objective, Bound = bound, Values = best.Values(program) } : null;
+        return best.Exists
+            ? new Solution(status)
+            {
+                Objective = best.Objective,
+                Bound = bound,
+                Values = best.Values(program),
+            }
+            : null;
     }
 
     /// <returns>A cost that no plan is below.</returns>
@@ -41,7 +48,11 @@ internal sealed class LotSearch(LotProblem problem, WorkCounter effort, SolveLim
         var tree = new SetupTree(problem, effort, best);
         var neighbourhoods = new NeighbourhoodSearch(problem, effort, best, root);
         tree.Plant(problem.NothingChosen(), root);
-        while (!tree.IsDone && !effort.IsOutOfTime && (best.Exists || effort.Pivots * problem.Lots.Length < MostWorkWithoutPlan))
+        while (
+            !tree.IsDone
+            && !effort.IsOutOfTime
+            && (best.Exists || effort.Pivots * problem.Lots.Length < MostWorkWithoutPlan)
+        )
         {
             tree.Step();
             if (best.Exists && !tree.IsDone && neighbourhoods.Pivots < ShareOfNeighbourhoods * effort.Pivots)

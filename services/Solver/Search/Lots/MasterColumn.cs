@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Something that a <see cref="LotMasterProblem"/> can take a share of. Its rows are the limits, and then one for each product.</summary>
+/// <summary>
+/// Something that a <see cref="LotMasterProblem"/> can take a share of. Its rows are the limits, and then one for each
+/// product.
+/// </summary>
 internal abstract class MasterColumn(double cost)
 {
     public double Cost => cost;
@@ -37,7 +40,9 @@ internal sealed class ProductPlan(LotProblem problem, int product, LotRun[] runs
 
     public override double Most(SetupChoice[] choices)
     {
-        var missing = MemoryMarshal.AsBytes(choices.AsSpan(problem.Products[product].Lots)).Count((byte)SetupChoice.SetUp);
+        var missing = MemoryMarshal
+            .AsBytes(choices.AsSpan(problem.Products[product].Lots))
+            .Count((byte)SetupChoice.SetUp);
         foreach (var run in runs)
         {
             if (choices[run.Lot] == SetupChoice.Idle)

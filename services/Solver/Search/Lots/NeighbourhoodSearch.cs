@@ -1,8 +1,9 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>
-/// Improves the best plan by reopening some of its setups and searching those briefly. In turn they are the ones on which a master solution
-/// disagrees with it (Danna, Rothberg and Le Pape, 2005), those of some periods, and those of some products (Helber and Sahling, 2010).
+/// Improves the best plan by reopening some of its setups and searching those briefly. In turn they are the ones on
+/// which a master solution disagrees with it (Danna, Rothberg and Le Pape, 2005), those of some periods, and those of
+/// some products (Helber and Sahling, 2010).
 /// </summary>
 internal sealed class NeighbourhoodSearch(LotProblem problem, WorkCounter effort, Incumbent best, MasterBasis root)
 {
@@ -10,7 +11,8 @@ internal sealed class NeighbourhoodSearch(LotProblem problem, WorkCounter effort
 
     private readonly SetupTree tree = new(problem, effort, best);
     private readonly Random random = new(Seed: 1);
-    private double shareOfPeriods = 0.3, shareOfProducts = 0.3;
+    private double shareOfPeriods = 0.3,
+        shareOfProducts = 0.3;
     private int turn;
 
     /// <summary>How many have been spent here.</summary>

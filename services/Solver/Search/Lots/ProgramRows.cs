@@ -27,12 +27,15 @@ internal sealed class ProgramRows
     public List<int> Of(int variable) => byVariable[variable];
 
     /// <summary>Whether its own bounds let a variable be any quantity.</summary>
-    public bool IsFree(int variable) => program.Lower[variable] == 0 && double.IsPositiveInfinity(program.Upper[variable]);
+    public bool IsFree(int variable) =>
+        program.Lower[variable] == 0 && double.IsPositiveInfinity(program.Upper[variable]);
 
     /// <summary>Coefficients by variable.</summary>
-    public Dictionary<int, double> Entries(int row) => program.EntriesOf(row)
-        .Where(entry => program.EntryCoefficients[entry] != 0)
-        .ToDictionary(entry => program.EntryVariables[entry], entry => program.EntryCoefficients[entry]);
+    public Dictionary<int, double> Entries(int row) =>
+        program
+            .EntriesOf(row)
+            .Where(entry => program.EntryCoefficients[entry] != 0)
+            .ToDictionary(entry => program.EntryVariables[entry], entry => program.EntryCoefficients[entry]);
 
     public Dictionary<int, double> Take(int row)
     {

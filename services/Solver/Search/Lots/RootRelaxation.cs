@@ -1,6 +1,9 @@
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Solves the relaxation with nothing chosen. Its plans ignore the limits, so it caps the lots that they make too large.</summary>
+/// <summary>
+/// Solves the relaxation with nothing chosen. Its plans ignore the limits, so it caps the lots that they make too
+/// large.
+/// </summary>
 internal static class RootRelaxation
 {
     /// <summary>The work of a pivot grows with the square of this.</summary>
@@ -9,11 +12,14 @@ internal static class RootRelaxation
     private const int MostRounds = 10;
 
     /// <summary>
-    /// Caps hold only on average. If more of what is made would never fit, the bound stays weak where an engine's is not.
+    /// Caps hold only on average. If more of what is made would never fit, the bound stays weak where an engine's is
+    /// not.
     /// </summary>
     private const double MostOversizeShare = 0.1;
 
-    /// <returns>The problem with those caps, and its master solution. Null if there is none, or if an engine would do better.</returns>
+    /// <returns>
+    /// The problem with those caps, and its master solution. Null if there is none, or if an engine would do better.
+    /// </returns>
     public static (LotProblem Problem, LotMasterProblem Blend)? Solve(LotProblem problem, WorkCounter effort)
     {
         for (var round = 1; problem.Rows <= MostRows; round++)
@@ -31,7 +37,10 @@ internal static class RootRelaxation
             }
 
             var oversize = Average(Oversize);
-            List<int> broken = [.. Enumerable.Range(0, made.Length).Where(lot => oversize[lot] > 1e-3 * Math.Max(1, made[lot]))];
+            List<int> broken =
+            [
+                .. Enumerable.Range(0, made.Length).Where(lot => oversize[lot] > 1e-3 * Math.Max(1, made[lot])),
+            ];
             if (broken.Count == 0 || round == MostRounds || problem.Rows + broken.Count > MostRows)
             {
                 return (problem, master);

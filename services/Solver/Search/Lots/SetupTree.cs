@@ -1,10 +1,13 @@
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Branch and bound over setups. It takes up the open node with the least bound, and dives from there.</summary>
+/// <summary>
+/// Branch and bound over setups. It takes up the open node with the least bound, and dives from there.
+/// </summary>
 internal sealed class SetupTree(LotProblem problem, WorkCounter effort, Incumbent best)
 {
     /// <summary>
-    /// Open nodes take some hundred bytes for each row of the master solution. Past this many rows in all, the search goes depth first.
+    /// Open nodes take some hundred bytes for each row of the master solution. Past this many rows in all, the search
+    /// goes depth first.
     /// </summary>
     private const int MostOpenRows = 3_000_000;
 
@@ -23,7 +26,10 @@ internal sealed class SetupTree(LotProblem problem, WorkCounter effort, Incumben
 
     /// <summary>No plan in this tree costs less.</summary>
     public double Bound =>
-        urgent.Append(next).Append(open.Count > 0 ? open.Peek() : null).Min(node => Math.Min(closed, node?.Bound ?? closed));
+        urgent
+            .Append(next)
+            .Append(open.Count > 0 ? open.Peek() : null)
+            .Min(node => Math.Min(closed, node?.Bound ?? closed));
 
     /// <summary>By lot: how far the last master solution that was solved sets it up.</summary>
     public double[] SetUp { get; } = new double[problem.Lots.Length];
@@ -38,7 +44,9 @@ internal sealed class SetupTree(LotProblem problem, WorkCounter effort, Incumben
         urgent.Push(new Node(choices, basis, 0, null));
     }
 
-    /// <summary>Searches one node. One that cannot be solved is closed too, and its bound then holds down the tree's.</summary>
+    /// <summary>
+    /// Searches one node. One that cannot be solved is closed too, and its bound then holds down the tree's.
+    /// </summary>
     public void Step()
     {
         var node = next ?? (urgent.Count > 0 ? urgent.Pop() : open.Dequeue());
@@ -76,7 +84,8 @@ internal sealed class SetupTree(LotProblem problem, WorkCounter effort, Incumben
     private void Split(Node node, BranchCandidate fork, double bound)
     {
         var basis = master.Save();
-        var (first, second) = fork.IfSetUp <= fork.IfIdle ? (SetupChoice.SetUp, SetupChoice.Idle) : (SetupChoice.Idle, SetupChoice.SetUp);
+        var (first, second) =
+            fork.IfSetUp <= fork.IfIdle ? (SetupChoice.SetUp, SetupChoice.Idle) : (SetupChoice.Idle, SetupChoice.SetUp);
         next = Child(first);
         if (open.Count < MostOpenRows / problem.Rows)
         {

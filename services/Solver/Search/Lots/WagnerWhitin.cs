@@ -1,22 +1,28 @@
 namespace Planwright.Solver.Search.Lots;
 
 /// <summary>
-/// The cheapest plan for one product when the limits have prices and no longer bind (Wagner and Whitin, 1958). Each lot then serves
-/// an unbroken stretch of periods, less the sales that are not worth its unit cost.
+/// The cheapest plan for one product when the limits have prices and no longer bind (Wagner and Whitin, 1958). Each lot
+/// then serves an unbroken stretch of periods, less the sales that are not worth its unit cost.
 /// </summary>
 internal sealed class WagnerWhitin
 {
     private const int NoLot = -1;
 
     private readonly LotProblem problem;
-    private readonly int product, first;
+    private readonly int product,
+        first;
     private readonly Lot[] lots;
-    private readonly double[] need, lossCost;
+    private readonly double[] need,
+        lossCost;
 
     /// <summary>By lot, at the last prices.</summary>
-    private readonly double[] unitCost, setupCost, made;
+    private readonly double[] unitCost,
+        setupCost,
+        made;
 
-    /// <summary>By lot: whether it is set up even if it makes nothing, by choice or because its setup has a negative price.</summary>
+    /// <summary>
+    /// By lot: whether it is set up even if it makes nothing, by choice or because its setup has a negative price.
+    /// </summary>
     private readonly bool[] isCommitted;
 
     /// <summary>By period: the least that a lot of its own would cost.</summary>
@@ -71,7 +77,7 @@ internal sealed class WagnerWhitin
     {
         var cost = 0.0;
         Array.Clear(made);
-        for (var end = need.Length; end > 0;)
+        for (var end = need.Length; end > 0; )
         {
             var lot = best[end].Lot;
             for (var from = lot == NoLot ? end - 1 : lots[lot].Arrival; end > from; end--)

@@ -2,7 +2,9 @@ using Planwright.Optimisation;
 
 namespace Planwright.Solver.Search.Lots;
 
-/// <summary>Counts a search's work. Every decision but when to stop goes by this count, so that it is the same on every machine.</summary>
+/// <summary>
+/// Counts a search's work. Every decision but when to stop goes by this count, so that it is the same on every machine.
+/// </summary>
 internal sealed class WorkCounter(SolveLimits limits)
 {
     public long Pivots { get; private set; }

@@ -6,8 +6,8 @@ namespace Planwright.Tests.Unit.SafetyStock.Placement;
 internal static class BruteForce
 {
     /// <summary>
-    /// For any times. A concave cost is least at a vertex, where each service time is 0, a promise, or follows from another:
-    /// equal to it, or a lead time before or after it. This tries every way to grow such a set of times.
+    /// For any times. A concave cost is least at a vertex, where each service time is 0, a promise, or follows from
+    /// another: equal to it, or a lead time before or after it. This tries every way to grow such a set of times.
     /// </summary>
     public static double OverVertices(ChainStage[] stages)
     {
@@ -27,7 +27,12 @@ internal static class BruteForce
             least = Array.IndexOf(times, null) < 0 ? Math.Min(least, stages.Index().Sum(CostOf)) : least;
             foreach (var id in Enumerable.Range(0, stages.Length).Where(id => times[id] is null))
             {
-                foreach (var time in Candidates(id).Where(time => time >= 0 && !(time > stages[id].MaxServiceTime)).Distinct().ToList())
+                foreach (
+                    var time in Candidates(id)
+                        .Where(time => time >= 0 && !(time > stages[id].MaxServiceTime))
+                        .Distinct()
+                        .ToList()
+                )
                 {
                     times[id] = time;
                     Grow();
@@ -38,20 +43,28 @@ internal static class BruteForce
         }
 
         IEnumerable<double?> Candidates(int id) =>
-        [
-            0,
-            stages[id].MaxServiceTime,
-            stages[id].Suppliers.Count == 0 ? stages[id].LeadTime : null,
-            .. stages[id].Suppliers.Select(supplier => times[supplier] + stages[id].LeadTime),
-            .. stages.Index().Where(customer => customer.Item.Suppliers.Contains(id)).SelectMany(customer =>
-                customer.Item.Suppliers.Select(sibling => times[sibling]).Append(times[customer.Index] - customer.Item.LeadTime)),
-        ];
+            [
+                0,
+                stages[id].MaxServiceTime,
+                stages[id].Suppliers.Count == 0 ? stages[id].LeadTime : null,
+                .. stages[id].Suppliers.Select(supplier => times[supplier] + stages[id].LeadTime),
+                .. stages
+                    .Index()
+                    .Where(customer => customer.Item.Suppliers.Contains(id))
+                    .SelectMany(customer =>
+                        customer
+                            .Item.Suppliers.Select(sibling => times[sibling])
+                            .Append(times[customer.Index] - customer.Item.LeadTime)
+                    ),
+            ];
 
         double CostOf((int Id, ChainStage Stage) at) =>
             Cost(at.Stage, at.Stage.Suppliers.Max(supplier => times[supplier]) ?? 0, times[at.Id] ?? 0);
     }
 
-    /// <summary>For whole times, in layers that feed only the next: the least cost of every combination of a layer's quotes.</summary>
+    /// <summary>
+    /// For whole times, in layers that feed only the next: the least cost of every combination of a layer's quotes.
+    /// </summary>
     public static double OverLayers(ChainStage[] stages, int width)
     {
         // A layer's quotes are the digits of one number.
@@ -61,7 +74,8 @@ internal static class BruteForce
         foreach (var layer in stages.Chunk(width))
         {
             // First each digit is a stage's inbound time, and then, one stage after another, its quote.
-            int Inbound(ChainStage stage, int quotes) => stage.Suppliers.Select(id => quotes / places[id % width] % radix).Append(0).Max();
+            int Inbound(ChainStage stage, int quotes) =>
+                stage.Suppliers.Select(id => quotes / places[id % width] % radix).Append(0).Max();
             int AllInbound(int quotes) => layer.Zip(places, (stage, place) => place * Inbound(stage, quotes)).Sum();
             costs = Least(costs.Select(state => (AllInbound(state.Key), state.Value)));
             foreach (var (stage, place) in layer.Zip(places))
@@ -69,8 +83,12 @@ internal static class BruteForce
                 costs = Least(
                     from state in costs
                     let inbound = state.Key / place % radix
-                    from quote in Enumerable.Range(0, 1 + (int)Math.Min(inbound + stage.LeadTime, stage.MaxServiceTime ?? radix))
-                    select (state.Key + (place * (quote - inbound)), state.Value + Cost(stage, inbound, quote)));
+                    from quote in Enumerable.Range(
+                        0,
+                        1 + (int)Math.Min(inbound + stage.LeadTime, stage.MaxServiceTime ?? radix)
+                    )
+                    select (state.Key + (place * (quote - inbound)), state.Value + Cost(stage, inbound, quote))
+                );
             }
         }
 

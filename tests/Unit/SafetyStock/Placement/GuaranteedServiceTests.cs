@@ -15,7 +15,12 @@ public sealed class GuaranteedServiceTests
     [Fact]
     public void Snyder_and_Shen_example_6_5_has_its_published_optimum()
     {
-        var result = Place([new(3, Math.Sqrt(2), null, []), new(1, 3, 0, [2]), new(1, 2 * Math.Sqrt(2), null, [0]), new(1, 3, 1, [2])]);
+        var result = Place([
+            new(3, Math.Sqrt(2), null, []),
+            new(1, 3, 0, [2]),
+            new(1, 2 * Math.Sqrt(2), null, [0]),
+            new(1, 3, 1, [2]),
+        ]);
 
         Assert.Equal(8.277916867529369, result.Cost, 1e-12);
         Assert.Equal([0, 0, 0, 1], result.Times.Select(times => times.ServiceTime));
@@ -50,13 +55,19 @@ public sealed class GuaranteedServiceTests
     [Fact]
     public void A_long_line_of_equal_stages_holds_all_its_stock_at_the_end()
     {
-        ChainStage[] line = [.. Enumerable.Range(0, 100).Select(id => new ChainStage(1, 1, id == 99 ? 0 : null, id == 0 ? [] : [id - 1]))];
+        ChainStage[] line =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(id => new ChainStage(1, 1, id == 99 ? 0 : null, id == 0 ? [] : [id - 1])),
+        ];
 
         PlacementAssert.Brackets(line, Place(line), optimum: 10, gap: 0);
     }
 
     [Fact]
-    public void The_answer_is_the_same_each_time() => Assert.Equal(Place(Tangled, gap: 0.01).Times, Place(Tangled, gap: 0.01).Times);
+    public void The_answer_is_the_same_each_time() =>
+        Assert.Equal(Place(Tangled, gap: 0.01).Times, Place(Tangled, gap: 0.01).Times);
 
     [Fact]
     public void With_no_time_the_answer_is_feasible_and_bounded()
@@ -72,7 +83,13 @@ public sealed class GuaranteedServiceTests
     {
         var heard = new List<(double Cost, double Bound)>();
 
-        var result = GuaranteedService.Place(Tangled, 0.01, TimeSpan.MaxValue, (cost, bound) => heard.Add((cost, bound)), Cancellation);
+        var result = GuaranteedService.Place(
+            Tangled,
+            0.01,
+            TimeSpan.MaxValue,
+            (cost, bound) => heard.Add((cost, bound)),
+            Cancellation
+        );
 
         Assert.Equal(heard.OrderByDescending(report => report.Cost), heard);
         Assert.Equal(heard.OrderBy(report => report.Bound), heard);
@@ -85,12 +102,14 @@ public sealed class GuaranteedServiceTests
     {
         using var source = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
 
-        Assert.Throws<OperationCanceledException>(
-            () => GuaranteedService.Place(Tangled, 0, TimeSpan.MaxValue, (_, _) => source.Cancel(), source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            GuaranteedService.Place(Tangled, 0, TimeSpan.MaxValue, (_, _) => source.Cancel(), source.Token)
+        );
     }
 
     [Fact]
-    public void A_cycle_is_refused() => Assert.Throws<ArgumentException>(() => Place([new(1, 1, 0, [1]), new(1, 1, null, [0])]));
+    public void A_cycle_is_refused() =>
+        Assert.Throws<ArgumentException>(() => Place([new(1, 1, 0, [1]), new(1, 1, null, [0])]));
 
     [Theory]
     [InlineData(-1, 1, 0, 0)]
@@ -99,7 +118,9 @@ public sealed class GuaranteedServiceTests
     [InlineData(1, 1, -1, 0)]
     [InlineData(1, 1, 0, 2)]
     public void A_stage_that_makes_no_sense_is_refused(double leadTime, double weight, double promise, int supplier) =>
-        Assert.Throws<ArgumentException>(() => Place([new(1, 1, null, []), new(leadTime, weight, promise, [supplier])]));
+        Assert.Throws<ArgumentException>(() =>
+            Place([new(1, 1, null, []), new(leadTime, weight, promise, [supplier])])
+        );
 
     private static PlacementResult Place(ChainStage[] stages, double gap = 0) =>
         GuaranteedService.Place(stages, gap, TimeSpan.MaxValue, null, Cancellation);

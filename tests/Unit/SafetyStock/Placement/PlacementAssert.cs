@@ -10,13 +10,22 @@ internal static class PlacementAssert
         Assert.Equal(stages.Length, result.Times.Count);
         foreach (var (stage, times) in stages.Zip(result.Times))
         {
-            Assert.Equal(stage.Suppliers.Select(id => result.Times[id].ServiceTime).DefaultIfEmpty().Max(), times.InboundServiceTime);
+            Assert.Equal(
+                stage.Suppliers.Select(id => result.Times[id].ServiceTime).DefaultIfEmpty().Max(),
+                times.InboundServiceTime
+            );
             Assert.InRange(times.ServiceTime, 0, times.InboundServiceTime + stage.LeadTime);
             Assert.InRange(times.ServiceTime, 0, stage.MaxServiceTime ?? double.MaxValue);
-            Assert.Equal(times.InboundServiceTime + stage.LeadTime - times.ServiceTime, times.NetReplenishmentTime, 1e-9);
+            Assert.Equal(
+                times.InboundServiceTime + stage.LeadTime - times.ServiceTime,
+                times.NetReplenishmentTime,
+                1e-9
+            );
         }
 
-        var cost = stages.Zip(result.Times, (stage, times) => stage.Weight * Math.Sqrt(times.NetReplenishmentTime)).Sum();
+        var cost = stages
+            .Zip(result.Times, (stage, times) => stage.Weight * Math.Sqrt(times.NetReplenishmentTime))
+            .Sum();
         Assert.Equal(cost, result.Cost, Rounding(cost));
         Assert.InRange(result.Bound, 0, result.Cost);
     }

@@ -8,19 +8,28 @@ public class BaselineForecasterTests
     private static readonly double[] Year = [60, 70, 100, 140, 160, 150, 120, 100, 90, 70, 60, 80];
 
     [Fact]
-    public void An_edition_is_what_the_history_before_it_gives() => Gen.Select(
-        Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 1000]).Array[0, 40],
-        Gen.Int[0, 12].Select(length => length > 0 ? length : default(int?)),
-        Gen.Int[1, 15]).Holds(100, drawn =>
-    {
-        var (history, season, horizon) = drawn;
-        var baseline = BaselineForecaster.Forecast(history, season, horizon);
-        for (var review = baseline.FirstReview; review <= history.Length; review++)
-        {
-            Assert.Equal(BaselineForecaster.Forecast(history[..review], season, horizon).Current, baseline.At(review));
-            Assert.Equal(horizon, baseline.At(review).Count(quantity => double.IsFinite(quantity) && quantity >= 0));
-        }
-    });
+    public void An_edition_is_what_the_history_before_it_gives() =>
+        Gen.Select(
+                Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 1000]).Array[0, 40],
+                Gen.Int[0, 12].Select(length => length > 0 ? length : default(int?)),
+                Gen.Int[1, 15]
+            )
+            .Holds(100, drawn =>
+            {
+                var (history, season, horizon) = drawn;
+                var baseline = BaselineForecaster.Forecast(history, season, horizon);
+                for (var review = baseline.FirstReview; review <= history.Length; review++)
+                {
+                    Assert.Equal(
+                        BaselineForecaster.Forecast(history[..review], season, horizon).Current,
+                        baseline.At(review)
+                    );
+                    Assert.Equal(
+                        horizon,
+                        baseline.At(review).Count(quantity => double.IsFinite(quantity) && quantity >= 0)
+                    );
+                }
+            });
 
     [Fact]
     public void A_pure_season_is_repeated_from_where_the_history_stops()
@@ -34,20 +43,27 @@ public class BaselineForecasterTests
     public void A_noisy_growing_season_is_forecast_better_than_by_repeating_it()
     {
         var random = new Random(1);
-        var demand = Enumerable.Range(0, 72)
-            .Select(month => Year[month % 12] * (1 + month / 50.0) * (0.85 + 0.3 * random.NextDouble())).ToArray();
+        var demand = Enumerable
+            .Range(0, 72)
+            .Select(month => Year[month % 12] * (1 + month / 50.0) * (0.85 + 0.3 * random.NextDouble()))
+            .ToArray();
         var baseline = BaselineForecaster.Forecast(demand[..60], 12, 12);
 
         Assert.Equal(BaselineMethods.SeasonalSmoothing, baseline.Method);
         Assert.True(Error(baseline.Current) < Error(demand[48..60]));
 
-        double Error(IEnumerable<double> forecast) => forecast.Zip(demand[60..], (expected, actual) => Math.Abs(expected - actual)).Sum();
+        double Error(IEnumerable<double> forecast) =>
+            forecast.Zip(demand[60..], (expected, actual) => Math.Abs(expected - actual)).Sum();
     }
 
     [Fact]
     public void Intermittent_demand_is_forecast_at_its_rate()
     {
-        var baseline = BaselineForecaster.Forecast([.. Enumerable.Range(0, 58).Select(month => month % 5 == 0 ? 20.0 : 0)], 12, 3);
+        var baseline = BaselineForecaster.Forecast(
+            [.. Enumerable.Range(0, 58).Select(month => month % 5 == 0 ? 20.0 : 0)],
+            12,
+            3
+        );
 
         Assert.Equal(BaselineMethods.Intermittent, baseline.Method);
         Assert.All(baseline.Current, quantity => Assert.Equal(4, quantity, tolerance: 0.6));
@@ -59,7 +75,13 @@ public class BaselineForecasterTests
         var baseline = BaselineForecaster.Forecast([.. new double[30], 40, 60], 12, 2);
 
         Assert.Equal(31, baseline.FirstReview);
-        Assert.Equal([[40, 40], [50, 50]], baseline.Editions);
+        Assert.Equal(
+            [
+                [40, 40],
+                [50, 50],
+            ],
+            baseline.Editions
+        );
     }
 
     [Fact]
