@@ -30,13 +30,11 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     /// A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.
     /// </summary>
     public static bool IsAway(Exception error) =>
-        error
-            is RpcException { StatusCode: StatusCode.Unavailable }
-                or RpcException
-                {
-                    StatusCode: StatusCode.Internal,
-                    Status.DebugException: HttpRequestException { InnerException: null }
-                };
+        error is RpcException { StatusCode: StatusCode.Unavailable }
+        || (
+            error is RpcException { StatusCode: StatusCode.Internal } failed
+            && failed.Status.DebugException is HttpRequestException { InnerException: null }
+        );
 
     public ReplicaAffinity NewRoute() => new(elsewhere);
 

@@ -45,7 +45,8 @@ internal sealed class WebhookRelay(
 
     private async Task CatchUpAsync(Guid id, CancellationToken cancellation)
     {
-        for (var hasMore = true; hasMore; )
+        var hasMore = true;
+        while (hasMore)
         {
             hasMore =
                 await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook

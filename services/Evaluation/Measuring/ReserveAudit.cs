@@ -15,12 +15,14 @@ internal sealed class ReserveAudit(PlanProjection projection, FrozenPeriods froz
     {
         var families = (plan.Reserved?.Families ?? []).Select(family => family.OperationsIn(network)).ToList();
         var members = families.SelectMany(operations => operations).ToHashSet();
-        return from nodes in projection.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
+        var breaches =
+            from nodes in projection.Tree.Nodes.Index().GroupBy(node => node.Item.Period, node => node.Index)
             let ofFamilies = families.SelectMany(
                 (operations, family) => OfFamily(nodes.Key, [.. nodes], family, operations)
             )
             from breach in OfStarts(nodes.Key, [.. nodes], members).Concat(ofFamilies)
             select $"In {projection.Tree.Start + nodes.Key}, {breach}.";
+        return breaches;
     }
 
     private IEnumerable<string> OfStarts(int period, List<int> nodes, HashSet<int> members)

@@ -25,5 +25,7 @@ internal sealed class CheckCommand(Terminal terminal)
     private static string Verdict(string name, CheckReport report) =>
         $"{name} {(report.Valid ? "can be planned" : "cannot be planned")}: "
         + $"{report.Faults.Count.Counted("fault")}, {report.Warnings.Count.Counted("warning")}.\n"
-        + string.Concat(report.Rows.Select(table => $"  {table.Key, -22}{table.Value.Counted("row"), 16}\n"));
+        + string.Concat(
+            report.Rows.Select(table => $"  {table.Key.PadRight(22)}{table.Value.Counted("row").PadLeft(16)}\n")
+        );
 }

@@ -53,7 +53,8 @@ internal sealed class RunFollower(IPlanner planner, Terminal terminal)
                 ? $"iteration {last.Number + 1} (last moved {last.Movement.Percent()}), "
                 : "";
             var detail = run.Progress is null ? "" : $": {run.Progress}";
-            terminal.Progress($"{clock.Elapsed.TotalSeconds, 4:0} s  {loop}{stage.Replace('-', ' ')}{detail}");
+            var seconds = $"{clock.Elapsed.TotalSeconds:0}".PadLeft(4);
+            terminal.Progress($"{seconds} s  {loop}{stage.Replace('-', ' ')}{detail}");
             nextProgress = clock.Elapsed + (terminal.IsLive ? TimeSpan.Zero : BetweenLoggedLines);
         }
     }

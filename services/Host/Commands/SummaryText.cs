@@ -157,5 +157,5 @@ internal sealed class SummaryText
     private void Line(string line) => text.Append(line).Append('\n');
 
     private void Figure(string name, string? value, string remark = "") =>
-        Line($"  {name, -18}{value, 16}   {remark}".TrimEnd());
+        Line($"  {name.PadRight(18)}{$"{value}".PadLeft(16)}   {remark}".TrimEnd());
 }

@@ -84,7 +84,8 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
     private static IEnumerable<Forecast> CarriedInto(IEnumerable<Forecast> fed, IEnumerable<Forecast> old)
     {
         var editions = old.ToLookup(row => (row.Market, row.Period));
-        return from line in fed.DistinctBy(row => (row.Market, row.Period, row.MadeIn))
+        var carried =
+            from line in fed.DistinctBy(row => (row.Market, row.Period, row.MadeIn))
             let inForce = editions[(line.Market, line.Period)]
                 .Where(row => !(row.MadeIn > line.MadeIn))
                 .MaxBy(row => row.MadeIn)
@@ -93,6 +94,7 @@ internal sealed class FeedMerge(Dataset stored, DemandTables demand, SupplyTable
             {
                 MadeIn = line.MadeIn,
             };
+        return carried;
     }
 
     private List<Demand> DemandTotals() =>

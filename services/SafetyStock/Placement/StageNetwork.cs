@@ -97,11 +97,8 @@ internal sealed class StageNetwork
     }
 
     private static bool IsValid(ChainStage stage, int stageCount) =>
-        stage
-            is {
-                LeadTime: >= 0 and <= double.MaxValue,
-                Weight: >= 0 and <= double.MaxValue,
-                MaxServiceTime: null or >= 0
-            }
+        stage.LeadTime is >= 0 and <= double.MaxValue
+        && stage.Weight is >= 0 and <= double.MaxValue
+        && stage.MaxServiceTime is null or >= 0
         && stage.Suppliers.All(supplier => supplier >= 0 && supplier < stageCount);
 }

@@ -30,11 +30,13 @@ internal sealed class RulesOfThumb(TargetContext setting) : ITargetRule
             );
         }
 
-        return from market in setting.Uncertainty.Spreads.Select(spread => spread.Market)
+        var levels =
+            from market in setting.Uncertainty.Spreads.Select(spread => spread.Market)
             let level = known
                 .History.Select(period => known.Actual(market, period))
                 .QuantileCustom(setting.Options.Quantile ?? ServiceLevel(market), QuantileDefinition.R7)
             select (market, Grid.Row(setting.Periods, _ => level));
+        return levels;
     }
 
     private double ServiceLevel(int market) =>

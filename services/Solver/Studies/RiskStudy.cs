@@ -65,9 +65,11 @@ internal sealed class RiskStudy(
         var high = Root(unlimited);
         var steps = high - low > RiskRange.Ease * Math.Abs(high) ? Enumerable.Range(0, points) : [0];
         var intervals = risk.IsDeviation() ? points : Math.Max(1, points - 1.0);
-        return from step in steps
+        var limits =
+            from step in steps
             let root = double.Lerp(high, low, step / intervals) + RiskRange.Ease * (high - low) + 1e-9 * Math.Abs(high)
             select Math.Pow(root, risk.IsSquared() ? 2 : 1);
+        return limits;
 
         double Root(double value) => risk.IsSquared() ? Math.Sqrt(Math.Max(0, value)) : value;
     }

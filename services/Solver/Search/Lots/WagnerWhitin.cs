@@ -77,7 +77,8 @@ internal sealed class WagnerWhitin
     {
         var cost = 0.0;
         Array.Clear(made);
-        for (var end = need.Length; end > 0; )
+        var end = need.Length;
+        while (end > 0)
         {
             var lot = best[end].Lot;
             for (var from = lot == NoLot ? end - 1 : lots[lot].Arrival; end > from; end--)
