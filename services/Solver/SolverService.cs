@@ -26,7 +26,10 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var uncertainty = await context.ReadAsync(command.Uncertainty);
-        var options = command.Options;
+
+        // A backtest's review is never shown or explained.
+        var isShown = command.Dataset.Snapshot is null;
+        var options = isShown ? command.Options : command.Options with { ModelFormat = null };
         var targets = await context.ReadAsync(command.Targets);
         var families = await context.ReadAsync(command.Families);
         context.Progress = () => "learning the value of stock";
@@ -38,9 +41,7 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
             Targets = targets,
             Families = families,
             StockValues = values,
-
-            // A backtest's review is never shown or explained.
-            PricesCapacity = command.Dataset.Snapshot is null,
+            PricesCapacity = isShown,
             Report = progress => context.Progress = progress,
         };
 

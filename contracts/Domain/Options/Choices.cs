@@ -112,3 +112,12 @@ internal enum Distribution
     [JsonStringEnumMemberName("uniform")]
     Uniform,
 }
+
+internal enum ModelFormat
+{
+    [JsonStringEnumMemberName("lp")]
+    Lp,
+
+    [JsonStringEnumMemberName("mps")]
+    Mps,
+}

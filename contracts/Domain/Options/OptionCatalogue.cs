@@ -301,6 +301,11 @@ internal static class OptionCatalogue
                 Solver = value,
             }
         ),
+        OneOf<ModelFormat>(
+            "model-format",
+            "Add the plan's model to the results, as model.lp or model.mps",
+            (options, value) => options with { ModelFormat = value }
+        ),
     ];
 
     public static IReadOnlyList<RunOption> Recommend { get; } =

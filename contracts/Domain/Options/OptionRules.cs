@@ -39,6 +39,11 @@ internal static class OptionRules
                 "--sim-opt cannot be combined with --risk-limit, --cases or --families: "
                     + "it solves each scenario by itself."
             ),
+            (
+                options is { SimOpt: true, ModelFormat: not null },
+                "--sim-opt has no one model to write: it solves each scenario by itself. "
+                    + "Leave out --write-model and --model-format."
+            ),
             (options is { RiskLimit: not null, Risk: null }, "--risk-limit needs --risk, to say what it limits."),
             (
                 options

@@ -163,6 +163,9 @@ internal sealed record RunOptions
     [JsonPropertyName("regret")]
     public bool Regret { get; init; }
 
+    [JsonPropertyName("model_format")]
+    public ModelFormat? ModelFormat { get; init; }
+
     [JsonIgnore]
     public int LongestFreeze => Math.Max(FreezeProduction, FreezeMaterials);
 
@@ -183,6 +186,7 @@ internal sealed record RunOptions
             Points = null,
             Cases = false,
             SimOpt = false,
+            ModelFormat = null,
         };
 
     /// <summary>The branches of each level of a multistage tree; null for one per observation.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
 
@@ -53,6 +55,10 @@ internal sealed record Plan(
     [JsonPropertyName("alternatives")]
     public IReadOnlyList<AlternativePlan> Alternatives { get; init; } = [];
 
+    /// <summary>Null unless it was asked for.</summary>
+    [JsonPropertyName("model")]
+    public ModelFile? Model { get; init; }
+
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
     public double Decided(ScenarioTree tree, int operation, int node) =>
         OutputTargets.GetValueOrDefault(operation)?[node]
@@ -65,6 +71,15 @@ internal sealed record Plan(
     /// </summary>
     public double[][] FirmStarts(ScenarioTree tree) =>
         Grid.Row(Starts.Length, operation => tree.Summarise(node => Decided(tree, operation, node)).Expected);
+}
+
+/// <summary>The model that a plan solves, as other solvers read it.</summary>
+internal sealed record ModelFile(
+    [property: JsonPropertyName("format")] ModelFormat Format,
+    [property: JsonPropertyName("text")] string Text
+)
+{
+    public static string NameFor(ModelFormat format) => $"model.{format.Spelt()}";
 }
 
 /// <summary>What one stock point sells to one market, by node.</summary>

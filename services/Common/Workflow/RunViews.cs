@@ -44,21 +44,19 @@ internal static class RunViews
         };
 
     /// <summary>Null unless the run is a review that has succeeded.</summary>
-    public static ReviewedPlan? AsReviewedPlan(this Run run) =>
-        run
-            is {
-                Status: RunStatus.Succeeded,
-                Order: { Period: { } period } order,
-                Uncertainty: { } uncertainty,
-                Plan: { } plan
-            }
-            ? new ReviewedPlan(
-                new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt),
-                order.Document,
-                uncertainty,
-                plan
-            )
+    public static ReviewedPlan? AsReviewedPlan(this Run run)
+    {
+        var order = run.Order;
+        if (run.Status != RunStatus.Succeeded || order.Period is not { } period)
+        {
+            return null;
+        }
+
+        var info = new PlanInfo(order.Id.Value, order.Version, period, run.StartedAt);
+        return run is { Uncertainty: { } uncertainty, Plan: { } plan }
+            ? new(info, order.Document, uncertainty, plan)
             : null;
+    }
 
     /// <summary>
     /// The documents of a plan, and those that a run is started from. A backtest's own are all younger than the run.

@@ -91,6 +91,7 @@ internal static class RunRoutes
             {
                 ".csv" => "text/csv; charset=utf-8",
                 ".html" => "text/html; charset=utf-8",
+                ".lp" or ".mps" => "text/plain; charset=utf-8",
                 ".xlsx" => MediaTypes.Workbook,
                 _ => "application/json; charset=utf-8",
             }

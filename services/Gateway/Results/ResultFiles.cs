@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 
@@ -15,7 +16,8 @@ internal sealed class ResultFiles
     private ResultFiles(
         Func<IReadOnlyList<string>, RunSummary> summary,
         Func<string> report,
-        IReadOnlyList<ResultTable> tables
+        IReadOnlyList<ResultTable> tables,
+        ModelFile? model = null
     )
     {
         files[RunSummary.FileName] = () =>
@@ -25,6 +27,11 @@ internal sealed class ResultFiles
         foreach (var table in tables)
         {
             files[$"{table.Name}.csv"] = () => table.ToCsv();
+        }
+
+        if (model is not null)
+        {
+            files[ModelFile.NameFor(model.Format)] = () => Encoding.UTF8.GetBytes(model.Text);
         }
     }
 
@@ -38,7 +45,8 @@ internal sealed class ResultFiles
                 .. TargetTables.Of(result),
                 .. RiskTables.Of(result),
                 .. ScenarioTables.Of(result),
-            ]
+            ],
+            result.Plan?.Model
         );
 
     public static ResultFiles Of(BacktestOutcome outcome) =>

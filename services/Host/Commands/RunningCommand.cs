@@ -33,6 +33,12 @@ internal sealed class RunningCommand : DatasetCommand
         HelpName = "dir",
     };
 
+    private readonly Option<string> writeModel = new("--write-model")
+    {
+        Description = "Write the plan's model to this .lp or .mps file, to read it or to try another solver",
+        HelpName = "file",
+    };
+
     public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
         : base(command.Spelt(), description, terminal)
     {
@@ -45,6 +51,7 @@ internal sealed class RunningCommand : DatasetCommand
         {
             Add(previous);
             Add(settings);
+            Add(writeModel);
         }
 
         flags = new OptionFlags(this, options);
@@ -53,7 +60,8 @@ internal sealed class RunningCommand : DatasetCommand
     protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed)
     {
         var saved = parsed.GetResult(settings)?.Tokens is [var file] ? SettingsFile.Read(file.Value) : [];
-        var given = Policies.Merge([.. saved, .. flags.Given(parsed)]);
+        var model = parsed.GetResult(writeModel)?.Tokens is [var path] ? new ModelDestination(path.Value) : null;
+        var given = Policies.Merge([.. saved, .. flags.Given(parsed), .. model?.Options ?? []]);
         var named = (parsed.GetResult(policies)?.Tokens ?? []).Select(policy => Policies.Parse(policy.Value)).ToList();
         Policies.Resolve(command, given, named);
         var earlier = parsed.GetResult(previous)?.Tokens is [var folder] ? PreviousResult.Read(folder.Value) : [];
@@ -62,10 +70,10 @@ internal sealed class RunningCommand : DatasetCommand
             OptionDictionary? (policy) => new(policy.Options)
         );
         var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy);
-        return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request);
+        return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request, model);
     }
 
-    private async Task<int> RunAsync(CommandContext job, RunRequest request)
+    private async Task<int> RunAsync(CommandContext job, RunRequest request, ModelDestination? model)
     {
         var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
         Terminal.List(upload.Faults, upload.Warnings);
@@ -98,6 +106,7 @@ internal sealed class RunningCommand : DatasetCommand
             );
         }
 
+        model?.Write(await job.Planner.FetchAsync(run.Id, model.ResultName, job.Cancellation));
         Terminal.Out.Write(job.AsJson ? json : SummaryText.Of(summary, job.Output?.Path));
         return ExitStatus.Done;
     }

@@ -123,6 +123,18 @@ internal static unsafe partial class HighsLibrary
     [LibraryImport(Name)]
     public static partial int Highs_changeObjectiveOffset(nint highs, double offset);
 
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_passColName(nint highs, int variable, string name);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_passRowName(nint highs, int row, string name);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_writeModel(nint highs, string file);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_readModel(nint highs, string file);
+
     [LibraryImport(Name)]
     public static partial int Highs_run(nint highs);
 

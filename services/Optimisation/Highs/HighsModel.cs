@@ -105,6 +105,22 @@ internal sealed class HighsModel : IDisposable
         );
     }
 
+    /// <summary>The file's extension chooses the format.</summary>
+    public void Write(string file, IReadOnlyList<string> variables, IReadOnlyList<string> rows)
+    {
+        foreach (var (index, name) in variables.Index())
+        {
+            Check(Highs_passColName(handle, index, name), "name a variable");
+        }
+
+        foreach (var (index, name) in rows.Index())
+        {
+            Check(Highs_passRowName(handle, index, name), "name a row");
+        }
+
+        Check(Highs_writeModel(handle, file), "write the model");
+    }
+
     /// <summary>Changes the objective's coefficients, from one variable on.</summary>
     public void SetGains(int first, ReadOnlySpan<double> gains) =>
         Check(Highs_changeColsCostByRange(handle, first, first + gains.Length - 1, gains), "change the objective");

@@ -7,9 +7,10 @@ namespace Planwright.Solver.Model;
 /// </summary>
 internal static class Formulation
 {
-    public static PlanModel Build(PlanningProblem problem)
+    /// <param name="named">Whether to keep the names of rows and variables, which only a written model needs.</param>
+    public static PlanModel Build(PlanningProblem problem, bool named = false)
     {
-        var model = new PlanModel(problem);
+        var model = new PlanModel(problem, named);
 
         // What is decided.
         model.Add(new Production(), new FamilyReserves(), new Setups(), new UncertainOutput(), new DemandOrLostSales());

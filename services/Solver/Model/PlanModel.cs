@@ -7,19 +7,21 @@ namespace Planwright.Solver.Model;
 
 /// <summary>
 /// A model under construction: the quantities that its parts share, and the words that they state their rules in.
+/// Each row and variable is named by a word, a subject and a moment, as <see cref="ModelNames"/> describes.
 /// </summary>
 internal sealed class PlanModel
 {
-    private readonly OrderedDictionary<object, IConvexConstraint> curvedRules = [];
+    private readonly OrderedDictionary<object, (IConvexConstraint Rule, string? Name)> curvedRules = [];
 
     /// <summary>
     /// The money of each moment. It is kept only if risk is measured, which needs each scenario's profit.
     /// </summary>
     private readonly OrderedDictionary<DecisionPoint, Linear> earnings = [];
 
-    public PlanModel(PlanningProblem problem)
+    public PlanModel(PlanningProblem problem, bool named)
     {
         Problem = problem;
+        Names = named ? new ModelNames(Network, Tree) : null;
         Ahead = Timing.Ahead(Tree);
         BeforeOutput = Timing.Ahead(Tree, beforeOutput: true);
         OnSight = Timing.OnSight(Tree);
@@ -33,6 +35,9 @@ internal sealed class PlanModel
     public ScenarioTree Tree => Problem.Tree;
 
     public LinearProgram Program { get; } = new();
+
+    /// <summary>Null unless the model is to be written.</summary>
+    public ModelNames? Names { get; }
 
     public Timing Ahead { get; }
 
@@ -87,8 +92,19 @@ internal sealed class PlanModel
         }
     }
 
-    public Variable NewVariable(double most = double.PositiveInfinity, bool whole = false) =>
-        Program.AddVariable(0, most, whole);
+    public Variable NewVariable<T>(
+        string word,
+        T subject,
+        DecisionPoint? moment = null,
+        double most = double.PositiveInfinity,
+        bool whole = false
+    ) => Named(Program.AddVariable(0, most, whole), word, subject, moment);
+
+    /// <summary>A variable of any sign.</summary>
+    public Variable NewFreeVariable<T>(string word, T subject, DecisionPoint? moment = null) =>
+        Named(Program.AddVariable(double.NegativeInfinity), word, subject, moment);
+
+    public Variable NewRatio<T>(string word, T subject) => Named(Program.AddRatio(), word, subject, null);
 
     /// <summary>
     /// What bounds and firm quantities speak of: the target if output is uncertain, and otherwise all that is started.
@@ -96,7 +112,8 @@ internal sealed class PlanModel
     public Quantity Decided(int operation) =>
         Tree.ShortfallsOf(operation) is null ? Starts[operation] : FirmStarts[operation];
 
-    public Variable NewStart() => NewVariable(whole: Problem is { Options.WholeUnits: true, Settled: null });
+    public Variable NewStart(string word, Operation operation, DecisionPoint moment) =>
+        NewVariable(word, operation, moment, whole: Problem is { Options.WholeUnits: true, Settled: null });
 
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
     public Quantity Sum(IReadOnlyCollection<Quantity> terms) =>
@@ -106,26 +123,36 @@ internal sealed class PlanModel
         quantities.Aggregate(Ahead, (timing, quantity) => timing.OrLater(quantity.Timing));
 
     /// <summary>A rule that holds by the nature of things.</summary>
-    public void Require(Constraint rule) => Program.Require(rule);
+    public void Require<T>(Constraint rule, string word, T subject, DecisionPoint? moment = null) =>
+        AddRow(rule, Names?.Of(word, subject, moment));
 
     /// <summary>A rule that the user set, and could lift.</summary>
-    public void Require(Constraint rule, Limit limit) => Limits.Add((limit, Program.Require(rule)));
-
-    public void Require(IConvexConstraint rule)
+    public void Require(Constraint rule, LimitKind kind, int subject, DecisionPoint moment)
     {
-        curvedRules[rule.Key] = rule;
+        var limit = new Limit(kind, subject, moment.Period);
+        Limits.Add((limit, AddRow(rule, Names?.Of(limit, moment))));
+    }
+
+    public void Require<T>(IConvexConstraint rule, string word, T subject, DecisionPoint? moment = null)
+    {
+        var name = Names?.Of(word, subject, moment);
+        curvedRules[rule.Key] = (rule, name);
         foreach (var point in rule.FirstPoints)
         {
-            Require(rule.TangentAt(point));
+            AddRow(rule.TangentAt(point), name);
         }
     }
+
+    /// <summary>A row that a search adds for its own use, and that no written model holds.</summary>
+    public void Require(Constraint rule) => Program.Require(rule);
 
     /// <summary>Adds the tangents that earlier models of the problem were found to need.</summary>
     public void RestoreTangents()
     {
         foreach (var (key, point) in Problem.Tangents.All.Where(tangent => curvedRules.ContainsKey(tangent.Key)))
         {
-            Require(curvedRules[key].TangentAt(point));
+            var (rule, name) = curvedRules[key];
+            AddRow(rule.TangentAt(point), name);
         }
     }
 
@@ -133,11 +160,11 @@ internal sealed class PlanModel
     public bool AddTangents(Solution solution)
     {
         var before = Program.RowCount;
-        foreach (var rule in curvedRules.Values)
+        foreach (var (rule, name) in curvedRules.Values)
         {
             if (rule.Breach(solution) is { } point && Problem.Tangents.Add(rule, point))
             {
-                Require(rule.TangentAt(point));
+                AddRow(rule.TangentAt(point), name);
             }
         }
 
@@ -158,11 +185,15 @@ internal sealed class PlanModel
     /// </summary>
     public List<Linear> ProfitByScenario()
     {
-        var sums = earnings.ToLookup(entry => entry.Key.Period, entry => (Moment: entry.Key, Sum: Named(entry.Value)));
+        var sums = earnings.ToLookup(
+            entry => entry.Key.Period,
+            entry => (Moment: entry.Key, Sum: Defined(entry.Value, "earnings", "all", entry.Key))
+        );
         return
         [
-            .. Tree.Scenarios.Select(scenario =>
-                Named(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item)))
+            .. Tree.Scenarios.Select(
+                (scenario, index) =>
+                    Defined(scenario.Nodes.Index().Total(node => MoneyAt(node.Index, node.Item)), "profit", index + 1)
             ),
         ];
 
@@ -171,10 +202,10 @@ internal sealed class PlanModel
     }
 
     /// <summary>A variable that equals an expression, so that many rows can use it cheaply.</summary>
-    public Variable Named(Linear value)
+    public Variable Defined<T>(Linear value, string word, T subject, DecisionPoint? moment = null)
     {
-        var variable = Program.AddVariable(double.NegativeInfinity);
-        Require(variable == value);
+        var variable = NewFreeVariable(word, subject, moment);
+        Require(variable == value, word, subject, moment);
         return variable;
     }
 
@@ -186,4 +217,21 @@ internal sealed class PlanModel
     public void AddToTieBreak(DecisionPoint moment, Linear amount) => AddToTieBreak(moment.Probability * amount);
 
     public void AddToTieBreak(Linear amount) => TieBreakObjective += amount;
+
+    private Variable Named<T>(Variable variable, string word, T subject, DecisionPoint? moment)
+    {
+        Names?.NameVariable(variable.Index, Names.Of(word, subject, moment));
+        return variable;
+    }
+
+    private int AddRow(Constraint rule, string? name)
+    {
+        var row = Program.Require(rule);
+        if (name is not null)
+        {
+            Names?.NameRow(row, name);
+        }
+
+        return row;
+    }
 }

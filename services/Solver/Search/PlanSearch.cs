@@ -1,7 +1,10 @@
+using System.Diagnostics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Optimisation;
+using Planwright.Optimisation.Highs;
 using Planwright.Solver.Diagnosis;
 using Planwright.Solver.Model;
 
@@ -52,7 +55,15 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             );
         }
 
-        return plan;
+        return problem.Options.ModelFormat is { } format ? plan with { Model = Written(problem, format) } : plan;
+    }
+
+    /// <summary>With every rule that the search would add on demand, and none of the search's own cuts.</summary>
+    private static ModelFile Written(PlanningProblem problem, ModelFormat format)
+    {
+        var model = Formulation.Build(problem with { SearchesAnchors = problem.Families.Count > 0 }, named: true);
+        var names = model.Names ?? throw new UnreachableException("The model was built with names.");
+        return new ModelFile(format, ModelWriter.Write(model.Program, names.Variables, names.Rows, format));
     }
 
     private static double Gap(double objective, double bound) =>

@@ -32,7 +32,9 @@ internal sealed class RiskStudy(
 
         var neutralProblem = problem with { Options = options with { Risk = null, RiskLimit = null } };
         var neutral = search.Solve(neutralProblem);
-        var alternatives = options.Cases ? Cases(neutralProblem, certain, neutral) : [];
+        var alternatives = options.Cases
+            ? Cases(Unwritten(neutralProblem), certain, neutral with { Model = null })
+            : [];
         if (options.Risk is not { } risk || (options.RiskLimit is null && options.Points is null))
         {
             return neutral with { Alternatives = alternatives };
@@ -45,16 +47,25 @@ internal sealed class RiskStudy(
         {
             return neutral with
             {
-                Alternatives = [.. alternatives, .. Frontier(problem, risk, violations, unlimited, points)],
+                Alternatives = [.. alternatives, .. Frontier(Unwritten(problem), risk, violations, unlimited, points)],
             };
         }
 
         var limited = Limited(problem);
         return limited with
         {
-            Alternatives = options.Cases ? [.. alternatives, Replayed("risk limit", problem, limited)] : [],
+            Alternatives = options.Cases
+                ? [.. alternatives, Replayed("risk limit", Unwritten(problem), limited with { Model = null })]
+                : [],
         };
     }
+
+    /// <summary>Only the run's own plan comes with its model.</summary>
+    private static PlanningProblem Unwritten(PlanningProblem problem) =>
+        problem with
+        {
+            Options = problem.Options with { ModelFormat = null },
+        };
 
     /// <summary>
     /// From the risk-neutral plan's risk down to the least. Squares are spaced evenly in their roots.

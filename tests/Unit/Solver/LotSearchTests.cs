@@ -69,7 +69,7 @@ public class LotSearchTests
             model => model.Starts[0][2] >= 50,
             model => model.Sales[0].Sold[5] >= 1,
             model => model.SetUp[0][2] - model.SetUp[1][2] <= 0,
-            model => model.Starts[0][2] <= model.NewVariable(),
+            model => model.Starts[0][2] <= model.NewVariable("other", 1),
         ];
         Assert.All(rules, rule =>
         {

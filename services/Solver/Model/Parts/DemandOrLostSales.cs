@@ -25,7 +25,11 @@ internal sealed class DemandOrLostSales : IModelPart
         var problem = model.Problem;
         var item = model.Network.Items[market.Item];
         var fromPoints = market
-            .Points.Select(_ => model.OnSight.Define(moment => model.NewVariable(most: Demand(moment))))
+            .Points.Select(point =>
+                model.OnSight.Define(moment =>
+                    model.NewVariable("sell", (market, model.Network.Points[point].Site), moment, most: Demand(moment))
+                )
+            )
             .ToList();
         model.Sales.AddRange(market.Points.Zip(fromPoints, (point, sold) => (index, point, sold)));
 
@@ -39,17 +43,17 @@ internal sealed class DemandOrLostSales : IModelPart
             model.AddToTieBreak(moment, LossTieBreak * (2 - (double)moment.Period / model.Tree.Periods) * lost);
             if (fromPoints.Count > 1)
             {
-                model.Require(lost >= 0);
+                model.Require(lost >= 0, "demand", market, moment);
             }
 
             if (problem.Options.ServeAll)
             {
-                model.Require(lost <= 0, new Limit(LimitKind.ServeAll, index, moment.Period));
+                model.Require(lost <= 0, LimitKind.ServeAll, index, moment);
             }
 
             if (problem.SalesFloor is { } floor)
             {
-                model.Require(sales[moment] >= floor[index][moment.Node]);
+                model.Require(sales[moment] >= floor[index][moment.Node], "least_sales", market, moment);
             }
         }
 

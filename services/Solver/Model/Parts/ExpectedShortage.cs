@@ -22,7 +22,16 @@ internal sealed class ExpectedShortage : IModelPart
                 if (demand > 0 && spread > 0)
                 {
                     model.Require(
-                        new LossCurve((market, moment.Node), lost[moment], stock[moment] - lost[moment], demand, spread)
+                        new LossCurve(
+                            (market, moment.Node),
+                            lost[moment],
+                            stock[moment] - lost[moment],
+                            demand,
+                            spread
+                        ),
+                        "expected_shortage",
+                        model.Network.Markets[market],
+                        moment
                     );
                 }
             }

@@ -39,14 +39,24 @@ internal sealed class FamilyReserves : IModelPart
         ).ToLookup(draw => draw.Resource, draw => draw.Load);
         var reserves = draws.ToDictionary(
             resource => resource.Key,
-            _ => model.Ahead.Define(moment => moment.Period == 0 ? 0 : model.NewVariable())
+            resource =>
+                model.Ahead.Define(moment =>
+                    moment.Period == 0
+                        ? 0
+                        : model.NewVariable("reserve", (index + 1, network.Resources[resource.Key]), moment)
+                )
         );
         foreach (var (resource, reserved) in reserves)
         {
             model.Loads[resource].Add(reserved);
             foreach (var moment in model.OnSight.Moments.Where(moment => moment.Period > 0))
             {
-                model.Require(draws[resource].Total(draw => draw[moment]) <= reserved[moment]);
+                model.Require(
+                    draws[resource].Total(draw => draw[moment]) <= reserved[moment],
+                    "within_reserve",
+                    (index + 1, network.Resources[resource]),
+                    moment
+                );
                 model.AddToTieBreak(moment, reserved[moment]);
             }
         }
@@ -63,7 +73,9 @@ internal sealed class FamilyReserves : IModelPart
 
     private static Quantity AllowRecourse(PlanModel model, int operation)
     {
-        var recourse = model.OnSight.Define(moment => moment.Period == 0 ? Linear.Zero : model.NewStart());
+        var recourse = model.OnSight.Define(moment =>
+            moment.Period == 0 ? Linear.Zero : model.NewStart("recourse", model.Network.Operations[operation], moment)
+        );
         model.Starts[operation] = model.Sum([model.FirmStarts[operation], recourse]);
         foreach (var moment in recourse.Moments)
         {

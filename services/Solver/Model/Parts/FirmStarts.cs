@@ -12,7 +12,7 @@ internal sealed class FirmStarts : IModelPart
             {
                 if (model.Problem.Schedule.Firm[index][moment.Period] is { } firm)
                 {
-                    model.Require(starts[moment] == firm, new Limit(LimitKind.FirmStart, index, moment.Period));
+                    model.Require(starts[moment] == firm, LimitKind.FirmStart, index, moment);
                 }
             }
         }

@@ -19,7 +19,12 @@ internal sealed class FixedIntegerStarts : IModelPart
         {
             foreach (var moment in starts.Moments)
             {
-                model.Require(starts[moment] == settled[operation][moment.Node]);
+                model.Require(
+                    starts[moment] == settled[operation][moment.Node],
+                    "settled",
+                    model.Network.Operations[operation],
+                    moment
+                );
             }
         }
     }

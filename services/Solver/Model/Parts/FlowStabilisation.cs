@@ -20,11 +20,14 @@ internal sealed class FlowStabilisation : IModelPart
                 : sales.GetValueOrDefault((flow.Market, flow.Point));
             if (quantity is not null)
             {
-                var more = model.NewVariable();
-                var less = model.NewVariable();
+                var point = model.Network.Points[flow.Point];
+                var more = model.NewVariable("more_flow", point);
+                var less = model.NewVariable("less_flow", point);
                 model.Require(
                     quantity.Moments.Total(moment => moment.Probability * quantity[moment])
-                        == flow.Quantity + more - less
+                        == flow.Quantity + more - less,
+                    "last_flow",
+                    point
                 );
                 model.AddToTieBreak(ChangeTieBreak * (more + less));
             }

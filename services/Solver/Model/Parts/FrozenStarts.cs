@@ -36,7 +36,7 @@ internal sealed class FrozenStarts : IModelPart
                         moment.Period == 0 && released.Contains(operation)
                             ? starts[moment] >= quantity
                             : starts[moment] == quantity;
-                    model.Require(rule, new Limit(LimitKind.FrozenStart, operation, moment.Period));
+                    model.Require(rule, LimitKind.FrozenStart, operation, moment);
                 }
             }
         }
@@ -50,10 +50,7 @@ internal sealed class FrozenStarts : IModelPart
             {
                 if (model.Problem.Frozen.Reserve(family.Index, resource, moment.Period) is { } quantity)
                 {
-                    model.Require(
-                        reserved[moment] == quantity,
-                        new Limit(LimitKind.FrozenReserve, resource, moment.Period)
-                    );
+                    model.Require(reserved[moment] == quantity, LimitKind.FrozenReserve, resource, moment);
                 }
             }
         }
@@ -75,7 +72,9 @@ internal sealed class FrozenStarts : IModelPart
             var reserved = frozen.Reserve(family, resource.Key, 0) ?? 0;
             model.Require(
                 resource.Total(extra => extra.Load) <= reserved,
-                new Limit(LimitKind.FrozenReserve, resource.Key, 0)
+                LimitKind.FrozenReserve,
+                resource.Key,
+                first
             );
         }
 

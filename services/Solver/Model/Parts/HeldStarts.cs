@@ -9,21 +9,19 @@ internal sealed class HeldStarts : IModelPart
     {
         foreach (var (operation, quantity) in model.Problem.Held)
         {
+            var subject = model.Network.Operations[operation];
             var starts = model.FirmStarts[operation];
             foreach (var moment in starts.Moments)
             {
                 if (model.Problem.MoveCost is not { } cost)
                 {
-                    model.Require(
-                        starts[moment] == quantity[moment.Node],
-                        new Limit(LimitKind.HeldStart, operation, moment.Period)
-                    );
+                    model.Require(starts[moment] == quantity[moment.Node], LimitKind.HeldStart, operation, moment);
                     continue;
                 }
 
-                var up = model.NewVariable();
-                var down = model.NewVariable();
-                model.Require(starts[moment] == quantity[moment.Node] + up - down);
+                var up = model.NewVariable("move_up", subject, moment);
+                var down = model.NewVariable("move_down", subject, moment);
+                model.Require(starts[moment] == quantity[moment.Node] + up - down, "held_start", subject, moment);
                 model.Penalise(moment, cost * (up + down));
             }
         }

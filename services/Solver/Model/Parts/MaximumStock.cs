@@ -14,7 +14,7 @@ internal sealed class MaximumStock : IModelPart
 
             foreach (var moment in stock.Moments)
             {
-                model.Require(stock[moment] <= most, new Limit(LimitKind.MaxStock, index, moment.Period));
+                model.Require(stock[moment] <= most, LimitKind.MaxStock, index, moment);
             }
         }
     }

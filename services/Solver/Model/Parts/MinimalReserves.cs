@@ -53,27 +53,31 @@ internal sealed class MinimalReserves : IModelPart
         var rules = Rules(model);
         foreach (var (rule, scenario) in model.Problem.Anchors)
         {
-            model.Require(rules[rule].ByScenario[scenario] <= 0);
+            model.Require(rules[rule].ByScenario[scenario] <= 0, "anchor", rule + 1);
         }
 
         if (model.Problem.SearchesAnchors)
         {
-            foreach (var rule in rules)
+            foreach (var (index, rule) in rules.Index())
             {
-                ExcuseAllButOne(model, rule);
+                ExcuseAllButOne(model, rule, index + 1);
             }
         }
     }
 
-    private static void ExcuseAllButOne(PlanModel model, ZeroSomewhere rule)
+    private static void ExcuseAllButOne(PlanModel model, ZeroSomewhere rule, int number)
     {
-        var excused = rule.ByScenario.Select(_ => model.NewVariable(1, whole: true)).ToList();
-        foreach (var (value, isExcused) in rule.ByScenario.Zip(excused))
+        var excused = rule
+            .ByScenario.Select(
+                (_, scenario) => model.NewVariable("excused", (number, scenario + 1), most: 1, whole: true)
+            )
+            .ToList();
+        foreach (var (scenario, value) in rule.ByScenario.Index())
         {
-            model.Require(value <= rule.Most * isExcused);
+            model.Require(value <= rule.Most * excused[scenario], "minimal_reserve", (number, scenario + 1));
         }
 
-        model.Require(excused.Total(each => each) == excused.Count - 1);
+        model.Require(excused.Total(each => each) == excused.Count - 1, "one_anchor", number);
     }
 }
 

@@ -12,9 +12,13 @@ internal sealed class Production : IModelPart
         {
             // With uncertain output, what is decided is a target, and it is what really runs that costs and loads.
             var decided = uncertain.Contains(index)
-                ? model.BeforeOutput.Define(_ => model.NewVariable())
-                : (operation.ToOrder ? model.OnSight : model.Ahead).Define(_ => model.NewStart());
-            var starts = uncertain.Contains(index) ? model.OnSight.Define(Linear (_) => model.NewVariable()) : decided;
+                ? model.BeforeOutput.Define(moment => model.NewVariable("target", operation, moment))
+                : (operation.ToOrder ? model.OnSight : model.Ahead).Define(moment =>
+                    model.NewStart("start", operation, moment)
+                );
+            var starts = uncertain.Contains(index)
+                ? model.OnSight.Define(moment => model.NewVariable("start", operation, moment))
+                : decided;
             model.FirmStarts.Add(decided);
             model.Starts.Add(starts);
             foreach (var load in operation.Loads)

@@ -15,10 +15,7 @@ internal sealed class QuantityBounds : IModelPart
             {
                 foreach (var moment in decided.Moments)
                 {
-                    model.Require(
-                        decided[moment] >= operation.MinQuantity,
-                        new Limit(LimitKind.MinQuantity, index, moment.Period)
-                    );
+                    model.Require(decided[moment] >= operation.MinQuantity, LimitKind.MinQuantity, index, moment);
                 }
             }
 
@@ -31,7 +28,7 @@ internal sealed class QuantityBounds : IModelPart
             {
                 foreach (var moment in quantity.Moments)
                 {
-                    model.Require(quantity[moment] <= most, new Limit(LimitKind.MaxQuantity, index, moment.Period));
+                    model.Require(quantity[moment] <= most, LimitKind.MaxQuantity, index, moment);
                 }
             }
         }

@@ -18,8 +18,9 @@ internal sealed class ResourceCapacity : IModelPart
             {
                 var capacity = schedule.Capacity[index][moment.Period];
                 var mostOvertime = schedule.OvertimeCapacity[index][moment.Period];
-                var overtime = mostOvertime > 0 ? model.NewVariable(mostOvertime) : Linear.Zero;
-                model.Require(load[moment] <= capacity + overtime, new Limit(LimitKind.Capacity, index, moment.Period));
+                var overtime =
+                    mostOvertime > 0 ? model.NewVariable("overtime", resource, moment, mostOvertime) : Linear.Zero;
+                model.Require(load[moment] <= capacity + overtime, LimitKind.Capacity, index, moment);
                 model.Pay(moment, resource.OvertimeCost * overtime);
                 model.AddToTieBreak(moment, OvertimeTieBreak * overtime);
             }

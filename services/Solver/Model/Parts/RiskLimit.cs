@@ -22,7 +22,7 @@ internal sealed class RiskLimit : IModelPart
         model.Risk = unit * measured;
         model.RiskUnit = unit;
         var limit = model.Problem.Options.RiskLimit ?? double.PositiveInfinity;
-        model.Require(new Constraint(measured, double.NegativeInfinity, limit / unit));
+        model.Require(new Constraint(measured, double.NegativeInfinity, limit / unit), "risk_limit", risk);
     }
 
     private static (Linear Lost, double SharePerUnit) Unmet(PlanModel model, RiskChoice risk)
@@ -32,37 +32,38 @@ internal sealed class RiskLimit : IModelPart
         var lost = markets.Total(market =>
             model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment])
         );
-        return (model.Named(lost), demand > 0 ? 1 / demand : 1);
+        return (model.Defined(lost, "unmet_demand", risk), demand > 0 ? 1 / demand : 1);
     }
 
     private static Linear OfProfit(PlanModel model, RiskMeasure measure, double unit)
     {
         var profits = model.ProfitByScenario();
-        var mean = model.Named(Expected((profit, _) => profit));
+        var mean = model.Defined(Expected((profit, _) => profit), "profit", "mean");
         switch (measure)
         {
             case RiskMeasure.Cvar:
-                var threshold = Free(model);
+                var threshold = model.NewFreeVariable("threshold", "cvar");
                 var tail = 1 - model.Problem.Options.CvarLevel;
-                return threshold + 1 / tail * Expected((profit, _) => AtLeast(model, -1 * profit - threshold));
+                return threshold
+                    + 1 / tail * Expected((profit, scenario) => AtLeast(model, scenario + 1, -1 * profit - threshold));
             case RiskMeasure.Mad:
-                return Expected((profit, _) => AtLeast(model, profit - mean, mean - profit));
+                return Expected((profit, scenario) => AtLeast(model, scenario + 1, profit - mean, mean - profit));
             case RiskMeasure.MaxDeviation:
-                return AtLeast(model, [.. profits.SelectMany(profit => new[] { profit - mean, mean - profit })]);
+                return AtLeast(model, "all", [.. profits.SelectMany(profit => new[] { profit - mean, mean - profit })]);
             default:
                 return Expected(
                     (profit, scenario) =>
                     {
                         var deviation = 1 / unit * (mean - profit);
-                        var square = model.Program.AddRatio();
-                        var counted = model.Program.AddRatio();
-                        model.Require(counted >= deviation);
+                        var square = model.NewRatio("square", scenario + 1);
+                        var counted = model.NewRatio("deviation", scenario + 1);
+                        model.Require(counted >= deviation, "below_mean", scenario + 1);
                         if (measure != RiskMeasure.Semivariance)
                         {
-                            model.Require(counted >= -1 * deviation);
+                            model.Require(counted >= -1 * deviation, "above_mean", scenario + 1);
                         }
 
-                        model.Require(new Square(scenario, square, counted));
+                        model.Require(new Square(scenario, square, counted), "square_tangent", scenario + 1);
                         return square;
                     }
                 );
@@ -72,15 +73,13 @@ internal sealed class RiskLimit : IModelPart
             profits.Index().Total(each => model.Tree.Scenarios[each.Index].Probability * value(each.Item, each.Index));
     }
 
-    private static Variable Free(PlanModel model) => model.Program.AddVariable(double.NegativeInfinity);
-
     /// <summary>A variable that is no less than 0, nor than any of these.</summary>
-    private static Variable AtLeast(PlanModel model, params Linear[] floors)
+    private static Variable AtLeast<T>(PlanModel model, T scenarios, params Linear[] floors)
     {
-        var variable = model.NewVariable();
+        var variable = model.NewVariable("deviation", scenarios);
         foreach (var floor in floors)
         {
-            model.Require(variable >= floor);
+            model.Require(variable >= floor, "least_deviation", scenarios);
         }
 
         return variable;

@@ -14,12 +14,18 @@ internal sealed class SafetyStockTargets : IModelPart
             // sales.
             var markets = model.Problem.Options.ExpectedShortage ? model.Network.MarketsWithin(target.Points) : [];
             var lessLost = markets.Where(model.Lost.ContainsKey).Select(market => model.Lost[market].Times(-1));
-            var stock = model.Sum([.. target.Points.Select(point => model.Stock[point]), .. lessLost]);
+            var stock = model.Sum([.. target.Points.Select(each => model.Stock[each]), .. lessLost]);
+            var point = model.Network.Points[target.Points[0]];
             foreach (var moment in stock.Moments)
             {
-                var below = model.NewVariable();
-                var above = model.NewVariable();
-                model.Require(stock[moment] + below - above == target.Level[moment.Period]);
+                var below = model.NewVariable("below_target", point, moment);
+                var above = model.NewVariable("above_target", point, moment);
+                model.Require(
+                    stock[moment] + below - above == target.Level[moment.Period],
+                    "stock_target",
+                    point,
+                    moment
+                );
                 model.Penalise(moment, belowCost[moment.Period] * below + aboveCost * above);
             }
         }

@@ -32,10 +32,18 @@ internal sealed class Setups : IModelPart
     private static Quantity Choose(PlanModel model, int operation, StartUpperBounds largestLots)
     {
         var starts = model.Starts[operation];
-        var setUp = model.FirmStarts[operation].Timing.Define(_ => model.NewVariable(1, whole: true));
+        var subject = model.Network.Operations[operation];
+        var setUp = model
+            .FirmStarts[operation]
+            .Timing.Define(moment => model.NewVariable("setup", subject, moment, most: 1, whole: true));
         foreach (var moment in starts.Moments)
         {
-            model.Require(starts[moment] <= largestLots.Of(operation, moment.Period) * setUp[moment]);
+            model.Require(
+                starts[moment] <= largestLots.Of(operation, moment.Period) * setUp[moment],
+                "needs_setup",
+                subject,
+                moment
+            );
         }
 
         return setUp;
@@ -52,7 +60,7 @@ internal sealed class Setups : IModelPart
             .ToHashSet();
         foreach (var moment in starts.Moments.Where(moment => !Runs(moment)))
         {
-            model.Require(starts[moment] <= 0);
+            model.Require(starts[moment] <= 0, "not_set_up", model.Network.Operations[operation], moment);
         }
 
         return timing.Define(moment => Runs(moment) ? 1 : Linear.Zero);

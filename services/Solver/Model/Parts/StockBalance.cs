@@ -28,7 +28,7 @@ internal sealed class StockBalance : IModelPart
         var made = sources.Select(source => model.Starts[source]);
         var used = uses.Select(use => model.Starts[use.Operation]);
         var timing = model.LatestOf([.. sales, .. made, .. used]);
-        var stock = timing.Define(_ => model.NewVariable());
+        var stock = timing.Define(moment => model.NewVariable("stock", point, moment));
         model.Stock.Add(stock);
         model.OpeningRows.Add(model.Program.RowCount);
 
@@ -37,7 +37,12 @@ internal sealed class StockBalance : IModelPart
         var reluctance = 1 + 0.01 * Math.Sqrt((index + 1.0) / model.Network.Points.Count);
         foreach (var moment in stock.Moments)
         {
-            model.Require(stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment));
+            model.Require(
+                stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment),
+                "balance",
+                point,
+                moment
+            );
             model.Pay(moment, point.HoldingCost * stock[moment]);
             model.AddToTieBreak(moment, reluctance * stock[moment]);
         }

@@ -20,7 +20,7 @@ internal sealed class Storage : IModelPart
             foreach (var moment in model.LatestOf(points.Select(point => model.Stock[point])).Moments)
             {
                 var inside = points.Total(point => model.Stock[point][moment] - Outside(model, point, moment));
-                model.Require(inside <= room, new Limit(LimitKind.StorageCapacity, index, moment.Period));
+                model.Require(inside <= room, LimitKind.StorageCapacity, index, moment);
             }
         }
     }
@@ -33,8 +33,8 @@ internal sealed class Storage : IModelPart
             return 0;
         }
 
-        var outside = model.NewVariable();
-        model.Require(outside <= model.Stock[index][moment]);
+        var outside = model.NewVariable("outside", point, moment);
+        model.Require(outside <= model.Stock[index][moment], "outside_of_stock", point, moment);
         model.Pay(moment, (overflowCost - point.HoldingCost) * outside);
         model.AddToTieBreak(moment, outside);
         return outside;

@@ -12,14 +12,18 @@ internal sealed class TerminalValue : IModelPart
     {
         foreach (var value in model.Problem.StockValues)
         {
+            var point = model.Network.Points[value.Point];
             var stock = model.Stock[value.Point];
             foreach (var moment in stock.Moments.Where(moment => moment.Period == model.Tree.Periods - 1))
             {
                 var pieces = value
                     .Pieces()
-                    .Select(piece => (piece.Slope, Held: model.NewVariable(piece.Width)))
+                    .Select(
+                        (piece, index) =>
+                            (piece.Slope, Held: model.NewVariable("valued", (point, index + 1), moment, piece.Width))
+                    )
                     .ToList();
-                model.Require(stock[moment] == pieces.Total(piece => piece.Held));
+                model.Require(stock[moment] == pieces.Total(piece => piece.Held), "terminal_value", point, moment);
                 model.Penalise(moment, pieces.Total(piece => -piece.Slope * piece.Held));
             }
         }

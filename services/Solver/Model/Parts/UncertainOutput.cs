@@ -14,16 +14,20 @@ internal sealed class UncertainOutput : IModelPart
         var cost = model.Problem.Options.ViolationCostIn(model.Network);
         foreach (var (operation, shortfall, _) in model.Tree.Shortfalls)
         {
+            var subject = model.Network.Operations[operation];
             var target = model.FirmStarts[operation];
             var runs = model.Starts[operation];
             var setUp = model.SetUp.GetValueOrDefault(operation);
             foreach (var moment in runs.Moments)
             {
-                var more = model.NewVariable();
-                var less = model.NewVariable();
+                var more = model.NewVariable("runs_more", subject, moment);
+                var less = model.NewVariable("runs_less", subject, moment);
                 model.Require(
                     runs[moment]
-                        == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less
+                        == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less,
+                    "output",
+                    subject,
+                    moment
                 );
                 model.Penalise(moment, cost * (more + less));
                 model.Violations += moment.Probability * (more + less);
