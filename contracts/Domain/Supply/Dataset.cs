@@ -23,6 +23,18 @@ internal sealed record Dataset(
     [JsonPropertyName("firm")]
     public IReadOnlyList<FirmStart> Firm { get; init; } = [];
 
+    /// <summary>Those that are open. Closed lines are history, and cancelled ones are nothing.</summary>
+    [JsonPropertyName("orders")]
+    public IReadOnlyList<CustomerOrder> Orders { get; init; } = [];
+
+    /// <summary>Demand that waits from before the current period, as a negative on_hand says; a row a market.</summary>
+    [JsonPropertyName("backlog")]
+    public IReadOnlyList<Backorder> Backlog { get; init; } = [];
+
+    /// <summary>A planner's figures, each in place of whichever forecast is in force for its period.</summary>
+    [JsonPropertyName("overrides")]
+    public IReadOnlyList<Demand> Overrides { get; init; } = [];
+
     /// <summary>Counts that wait for their period to open.</summary>
     [JsonPropertyName("stock_counts")]
     public IReadOnlyList<StockCount> StockCounts { get; init; } = [];
@@ -79,7 +91,29 @@ internal sealed record Settings(
     [JsonPropertyName("conventions")]
     public IReadOnlyDictionary<string, string> Conventions { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Null if the user left it to the default.</summary>
+    [JsonPropertyName("closing_value")]
+    public ClosingValue? ClosingValue { get; init; }
+
+    /// <summary>How many periods to each side of its own an order may consume the forecast.</summary>
+    [JsonPropertyName("consumption_window")]
+    public int ConsumptionWindow { get; init; }
+
+    /// <summary>A label for money.</summary>
+    [JsonPropertyName("currency")]
+    public string? Currency { get; init; }
+
     public bool InHorizon(Period period) => period >= CurrentPeriod && period < CurrentPeriod + Horizon;
+}
+
+/// <summary>What stock at the horizon is worth to a plan.</summary>
+internal enum ClosingValue
+{
+    [JsonStringEnumMemberName("none")]
+    None,
+
+    [JsonStringEnumMemberName("cost")]
+    Cost,
 }
 
 internal sealed record CalendarEntry(
@@ -89,11 +123,26 @@ internal sealed record CalendarEntry(
     [property: JsonPropertyName("overtime_capacity")] double? OvertimeCapacity
 );
 
+/// <param name="Quantity">What is still to come.</param>
 internal sealed record Receipt(
     [property: JsonPropertyName("point")] int Point,
     [property: JsonPropertyName("period")] Period Period,
     [property: JsonPropertyName("quantity")] double Quantity
-);
+)
+{
+    /// <summary>
+    /// A receipt that names its order, and is of an earlier period, is overdue: it arrives in the current one.
+    /// </summary>
+    [JsonPropertyName("order")]
+    public string? Order { get; init; }
+
+    [JsonPropertyName("supplier")]
+    public string? Supplier { get; init; }
+
+    /// <summary>Of shipped goods, which keep their age. Other goods are new when they arrive.</summary>
+    [JsonPropertyName("expires")]
+    public Period? Expires { get; init; }
+}
 
 /// <summary>What a point holds at the start of a period.</summary>
 internal sealed record StockCount(

@@ -36,6 +36,18 @@ internal sealed record Network(
             operation.Inputs.Count == 0 && !sold.Contains(Points[operation.Output].Item);
     }
 
+    /// <summary>
+    /// The input that an operation only moves: its own item at another site, of which no more arrives than leaves. Null
+    /// if the operation is no shipment.
+    /// </summary>
+    public Input? OriginOf(Operation operation) =>
+        operation.Inputs.FirstOrDefault(input =>
+            input is { ValidFrom: null, ValidTo: null }
+            && input.Point != operation.Output
+            && Points[input.Point].Item == Points[operation.Output].Item
+            && input.Quantity >= operation.Yield
+        );
+
     /// <summary>The markets that only these points serve.</summary>
     public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
         Enumerable
@@ -78,7 +90,26 @@ internal sealed record Item(
     [property: JsonPropertyName("name")] string Name,
     [property: JsonPropertyName("price")] double Price,
     [property: JsonPropertyName("shortage_cost")] double ShortageCost
-);
+)
+{
+    [JsonPropertyName("description")]
+    public string? Description { get; init; }
+
+    [JsonPropertyName("category")]
+    public string? Category { get; init; }
+
+    /// <summary>What its quantities count.</summary>
+    [JsonPropertyName("unit")]
+    public string? Unit { get; init; }
+
+    /// <summary>Per unit and period. If it is given, unmet demand waits and is not lost.</summary>
+    [JsonPropertyName("backorder_cost")]
+    public double? BackorderCost { get; init; }
+
+    /// <summary>What arrives in period t can be used or sold up to t + this − 1.</summary>
+    [JsonPropertyName("shelf_life")]
+    public int? ShelfLife { get; init; }
+}
 
 /// <param name="StorageCapacity">Units that fit inside, over all items; null for no limit.</param>
 internal sealed record Site(
@@ -94,8 +125,15 @@ internal sealed record StockPoint(
 {
     public const double DefaultServiceLevel = 0.95;
 
+    /// <summary>All that is there and not blocked, whatever its age. It is never below 0.</summary>
     [JsonPropertyName("on_hand")]
     public double OnHand { get; init; }
+
+    /// <summary>
+    /// The part of <see cref="OnHand"/> whose expiry is known. The rest counts as if it had just arrived.
+    /// </summary>
+    [JsonPropertyName("lots")]
+    public IReadOnlyList<StockLot> Lots { get; init; } = [];
 
     [JsonPropertyName("holding_cost")]
     public double HoldingCost { get; init; }
@@ -125,58 +163,6 @@ internal sealed record StockPoint(
     public double CostOfHolding(double stock, double outside) =>
         HoldingCost * (stock - outside) + (OverflowCost ?? 0) * outside;
 }
-
-/// <summary>A way to get an item into the stock point <paramref name="Output"/>: make, buy or ship.</summary>
-internal sealed record Operation(
-    [property: JsonPropertyName("name")] string Name,
-    [property: JsonPropertyName("output")] int Output
-)
-{
-    [JsonPropertyName("lead_time")]
-    public double LeadTime { get; init; }
-
-    [JsonPropertyName("unit_cost")]
-    public double UnitCost { get; init; }
-
-    [JsonPropertyName("setup_cost")]
-    public double SetupCost { get; init; }
-
-    [JsonPropertyName("min_quantity")]
-    public double MinQuantity { get; init; }
-
-    [JsonPropertyName("max_quantity")]
-    public double? MaxQuantity { get; init; }
-
-    /// <summary>Runs after the period's demand is seen.</summary>
-    [JsonPropertyName("to_order")]
-    public bool ToOrder { get; init; }
-
-    [JsonPropertyName("inputs")]
-    public IReadOnlyList<Input> Inputs { get; init; } = [];
-
-    [JsonPropertyName("loads")]
-    public IReadOnlyList<Load> Loads { get; init; } = [];
-
-    /// <summary>Whole periods from start to arrival.</summary>
-    [JsonIgnore]
-    public int LeadPeriods => (int)Math.Ceiling(LeadTime);
-
-    [JsonIgnore]
-    public bool HasSetup => SetupCost > 0 || Loads.Any(load => load.SetupTime > 0);
-}
-
-/// <summary>What one unit of an operation consumes, in the period that it starts.</summary>
-internal sealed record Input(
-    [property: JsonPropertyName("point")] int Point,
-    [property: JsonPropertyName("quantity")] double Quantity
-);
-
-/// <summary>Capacity that an operation uses, in the period that it starts.</summary>
-internal sealed record Load(
-    [property: JsonPropertyName("resource")] int Resource,
-    [property: JsonPropertyName("per_unit")] double PerUnit,
-    [property: JsonPropertyName("setup_time")] double SetupTime
-);
 
 internal sealed record Resource(
     [property: JsonPropertyName("name")] string Name,

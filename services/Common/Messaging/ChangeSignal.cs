@@ -26,7 +26,8 @@ internal sealed class ChangeSignal
         CancellationToken cancellation
     )
     {
-        for (var clock = Stopwatch.StartNew(); ; )
+        var clock = Stopwatch.StartNew();
+        while (true)
         {
             var changed = Next;
             var seen = await look();
