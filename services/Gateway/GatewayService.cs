@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
@@ -28,15 +29,17 @@ internal sealed class GatewayService : IService
         setup
             .AddStore()
             .AddAnnouncements()
-            .AddRoutes(HttpApi.Prepare, HttpApi.Map)
+            .AddRoutes(services => HttpApi.Prepare(services, setup.Deployment.Security), HttpApi.Map)
             .Services.AddSingleton<Keys>()
             .AddSingleton<Sessions>()
-            .AddSingleton<Tokens>()
-            .AddSingleton<SignIn>()
             .AddHttpContextAccessor()
-            .AddTransient(SignIn.CurrentCaller)
+            .AddScoped(CurrentCaller)
             .AddTransient<EventOperations>()
             .AddTransient<AdminOperations>()
             .AddTransient<DashboardRequest>();
     }
+
+    /// <summary>No operation can be built without a caller, so even an open route cannot reach one.</summary>
+    private static Caller CurrentCaller(IServiceProvider services) =>
+        services.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.ToCaller() ?? throw Caller.Missing();
 }

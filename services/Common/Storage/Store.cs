@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Reflection;
+using Npgsql;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Polly;
@@ -28,8 +29,8 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
             cancellation
         );
 
-    public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
-        await retries.ExecuteAsync(
+    public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation) =>
+        RunAsync(
             async token =>
             {
                 await using var connection = await database.OpenAsync(token);
@@ -39,8 +40,8 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         );
 
     /// <summary>Runs everything that <paramref name="change"/> does on the connection as one transaction.</summary>
-    public async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation) =>
-        await retries.ExecuteAsync(
+    public Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change, CancellationToken cancellation) =>
+        RunAsync(
             async token =>
             {
                 using var turn = await database.TakeTurnToWriteAsync(token);
@@ -83,4 +84,17 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
     }
 
     public void Dispose() => database.Dispose();
+
+    private async Task<T> RunAsync<T>(Func<CancellationToken, ValueTask<T>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return await retries.ExecuteAsync(work, cancellation);
+        }
+        catch (DbException error) when (error.SqlState == PostgresErrorCodes.CharacterNotInRepertoire)
+        {
+            // PostgreSQL can neither store nor look for a text with a NUL, wherever in a request it came from.
+            throw PlanwrightException.BadInput("A name or key holds the character NUL (U+0000). Remove it.");
+        }
+    }
 }

@@ -17,6 +17,13 @@ internal sealed record Caller(
     /// </summary>
     public static Caller Local { get; } = new("local", [new(Role.Admin, null)]);
 
+    public static PlanwrightException Missing() =>
+        new(
+            FailureKind.NotSignedIn,
+            "This needs a key or token that is still good. "
+                + "Send it as \"Authorization: Bearer KEY\", or give a command PLANWRIGHT_KEY."
+        );
+
     /// <param name="dataset">Null for the platform as a whole.</param>
     public bool May(Role role, string? dataset) => ScopeOf(role).Covers(dataset);
 

@@ -40,4 +40,6 @@ internal sealed record Grant(
 
     /// <summary>A planner may also view and feed, and an admin may do anything.</summary>
     public bool Includes(Role wanted) => Role == wanted || (Role >= Role.Planner && Role > wanted);
+
+    public override string ToString() => Dataset is null ? Role.Spelt() : $"{Role.Spelt()}:{Dataset}";
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
@@ -20,8 +21,15 @@ internal sealed class Keys(
 )
 {
     private const int MostRoles = 200;
+    private const string ReserveName = "INSERT INTO key_names (name) VALUES (@Name) ON CONFLICT DO NOTHING";
+    private const string InsertKey =
+        "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) "
+        + "ON CONFLICT DO NOTHING";
 
     private static readonly Caller FirstAdmin = Caller.Local with { Name = "admin" };
+
+    /// <summary>The names under which the platform itself stands in the audit trail.</summary>
+    private static readonly string[] ReservedNames = [FirstAdmin.Name, Caller.Local.Name, "retention", "RabbitMQ"];
 
     public async Task<Caller?> FindAsync(string hash, CancellationToken cancellation)
     {
@@ -49,27 +57,26 @@ internal sealed class Keys(
             roles = Json.Write(request.Roles),
             at = now.ToUnixTimeMilliseconds(),
         };
-        const string Insert =
-            "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) "
-            + "ON CONFLICT DO NOTHING";
         return await ChangeAsync(
-            Insert,
-            row,
+            InsertAsync,
             action,
             $"Key {request.Name} was made, for {request.Roles.Listed()}.",
             cancellation
         )
             ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
             : throw PlanwrightException.Conflict(
-                $"There is a key {request.Name.Quoted()} already. Revoke it, or choose another name."
+                $"There is or was a key {request.Name.Quoted()} already. "
+                    + "Choose another name, so that the audit trail tells their holders apart."
             );
+
+        async Task<int> InsertAsync(DbConnection connection) =>
+            await connection.ExecuteAsync(ReserveName, row) == 1 ? await connection.ExecuteAsync(InsertKey, row) : 0;
     }
 
     public async Task<KeyInfo> RevokeAsync(string name, UserAction action, CancellationToken cancellation) =>
         await QueryAsync("name = @name", new { name }, cancellation) is [var key]
         && await ChangeAsync(
-            "DELETE FROM api_keys WHERE name = @name",
-            new { name },
+            connection => connection.ExecuteAsync("DELETE FROM api_keys WHERE name = @name", new { name }),
             action,
             $"Key {name} was revoked.",
             cancellation
@@ -86,7 +93,7 @@ internal sealed class Keys(
             );
         }
 
-        if (DatasetNames.Checked(request.Name, "A key") == FirstAdmin.Name || request.Name == Caller.Local.Name)
+        if (ReservedNames.Contains(DatasetNames.Checked(request.Name, "A key")))
         {
             throw PlanwrightException.BadInput($"The name {request.Name} is the platform's own. Choose another.");
         }
@@ -101,8 +108,7 @@ internal sealed class Keys(
     }
 
     private Task<bool> ChangeAsync(
-        string sql,
-        object row,
+        Func<DbConnection, Task<int>> change,
         UserAction action,
         string audited,
         CancellationToken cancellation
@@ -110,7 +116,7 @@ internal sealed class Keys(
         outbox.WriteAsync(
             async connection =>
             {
-                var done = await connection.ExecuteAsync(sql, row) == 1;
+                var done = await change(connection) == 1;
                 await outbox.AddAsync(
                     connection,
                     done ? [new EventRaised(new(EventTypes.AdminActed, null, audited) { By = action.By })] : []

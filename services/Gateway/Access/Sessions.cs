@@ -6,32 +6,28 @@ using Planwright.Contracts;
 namespace Planwright.Gateway.Access;
 
 /// <summary>What a browser holds in place of the key or token that it signed in with.</summary>
-internal sealed class Sessions(
-    [FromKeyedServices(ServiceName.Gateway)] Store store,
-    Keys keys,
-    Tokens tokens,
-    TimeProvider time
-)
+internal sealed class Sessions([FromKeyedServices(ServiceName.Gateway)] Store store, Keys keys, TimeProvider time)
 {
     private static readonly TimeSpan Longest = TimeSpan.FromHours(12);
 
-    /// <returns>The session's secret; null if the credential is not good.</returns>
-    public async Task<string?> OpenAsync(string credential, CancellationToken cancellation)
+    /// <param name="keyHash">Of the key that the session ends with; null if a token opens it.</param>
+    /// <param name="expiry">Of the token that opens it.</param>
+    /// <returns>The session's secret.</returns>
+    public async Task<string> OpenAsync(
+        Caller caller,
+        string? keyHash,
+        DateTimeOffset? expiry,
+        CancellationToken cancellation
+    )
     {
         var now = time.GetUtcNow();
-        var token = await tokens.ReadAsync(credential);
-        if ((token?.Caller ?? await keys.FindAsync(Secrets.Hash(credential), cancellation)) is not { } caller)
-        {
-            return null;
-        }
-
         var secret = Secrets.New("session");
         var row = new
         {
             hash = Secrets.Hash(secret),
-            keyHash = token is null ? Secrets.Hash(credential) : null,
+            keyHash,
             caller = Json.Write(caller),
-            endsAt = new[] { now + Longest, token?.EndsAt }.Min()?.ToUnixTimeMilliseconds(),
+            endsAt = new[] { now + Longest, expiry }.Min()?.ToUnixTimeMilliseconds(),
             now = now.ToUnixTimeMilliseconds(),
         };
         await store.WriteAsync(

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Pages;
 using Planwright.Gateway.Http;
 
@@ -23,7 +24,7 @@ internal static class DashboardRoutes
         site.MapGet("/starter.xlsx", (Samples samples) =>
             TypedResults.Bytes(samples.Starter(), MediaTypes.Workbook, "starter.xlsx")
         );
-        site.MapPost("/upload", HomePage.UploadAsync).TakesFiles();
+        site.MapPost("/upload", HomePage.UploadAsync).TakesFiles(Role.Planner);
         site.MapPost("/examples/{name}", HomePage.LoadExampleAsync);
         site.MapGet("/compare", ComparePage.ShowAsync);
         MapDataset(site.MapGroup("/datasets/{name}"));
@@ -42,6 +43,12 @@ internal static class DashboardRoutes
         );
 
         site.MapGet("/operations", HealthPage.ShowAsync);
+        site.MapGet("/audit", AuditPage.ShowAsync);
+        MapAdministration(site.MapGroup("").RequireAuthorization(AccessPolicies.PlatformAdmin));
+    }
+
+    private static void MapAdministration(RouteGroupBuilder site)
+    {
         site.MapPost("/dead-letters/{id:guid}", HealthPage.SettleAsync);
         site.MapGet("/access", AccessPage.ShowAsync);
         site.MapPost("/keys", AccessPage.AddKeyAsync);
@@ -52,7 +59,6 @@ internal static class DashboardRoutes
         site.MapPost("/webhooks/{id:guid}/remove", (Guid id, DashboardRequest visit) =>
             visit.BackAfterAsync(visit.Admin.RemoveWebhookAsync(id, visit.Cancellation))
         );
-        site.MapGet("/audit", AuditPage.ShowAsync);
     }
 
     private static void MapDataset(RouteGroupBuilder dataset)
@@ -78,6 +84,6 @@ internal static class DashboardRoutes
             visit.BackAfterAsync(visit.Datasets.RemoveCopyAsync(name, visit.Cancellation))
         );
         dataset.MapPost("/policy", DataPage.SetPolicyAsync);
-        dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles();
+        dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles(Role.Feed);
     }
 }

@@ -15,7 +15,7 @@ internal static class BatchRoutes
     {
         routes
             .MapPost("/datasets/{name}/batches", FeedAsync)
-            .TakesFiles()
+            .TakesFiles(Role.Feed)
             .WithName("FeedBatch")
             .WithSummary("Feeds rows into a dataset: all of them as one new version, or none.");
         routes
@@ -89,9 +89,7 @@ internal static class BatchRoutes
             Mode = RequestValues.OneOf<FeedMode>("mode", query.Mode),
             Closes = RequestValues.APeriod("closes", query.Closes),
         };
-        return Outcome(
-            await datasets.FeedAsync(name, await Uploads.ReadAsync(request, Role.Feed), options, cancellation)
-        );
+        return Outcome(await datasets.FeedAsync(name, await Uploads.ReadAsync(request), options, cancellation));
     }
 
     private static Results<Created<BatchInfo>, Ok<BatchInfo>, UnprocessableEntity<BatchInfo>> Outcome(

@@ -22,16 +22,16 @@ internal static class DatasetRoutes
             .WithSummary("Lists the latest version of every dataset.");
         routes
             .MapPost("", UploadAsync)
-            .TakesFiles()
+            .TakesFiles(Role.Planner)
             .WithName("UploadDataset")
             .WithSummary("Checks files and, if they have no fault, stores them as the next version of a dataset.");
         routes
             .MapPost(
                 "/check",
                 async (HttpRequest request, DatasetOperations datasets, CancellationToken cancellation) =>
-                    await datasets.CheckAsync(await Uploads.ReadAsync(request, Role.Planner), cancellation)
+                    await datasets.CheckAsync(await Uploads.ReadAsync(request), cancellation)
             )
-            .TakesFiles()
+            .TakesFiles(Role.Planner)
             .WithName("CheckDataset")
             .WithSummary("Lists every fault and warning in the files, and stores nothing.");
         routes
@@ -81,12 +81,7 @@ internal static class DatasetRoutes
         CancellationToken cancellation
     )
     {
-        var result = await datasets.UploadAsync(
-            name,
-            await Uploads.ReadAsync(request, Role.Planner),
-            replace == true,
-            cancellation
-        );
+        var result = await datasets.UploadAsync(name, await Uploads.ReadAsync(request), replace == true, cancellation);
         return result.Dataset is null
             ? TypedResults.UnprocessableEntity(result)
             : TypedResults.Created($"/api/v1/datasets/{name}/versions", result);

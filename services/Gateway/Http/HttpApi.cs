@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -9,6 +10,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
+using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Streams;
 
@@ -19,7 +21,7 @@ internal static class HttpApi
     /// <summary>Of any request but one that takes files.</summary>
     public const int LargestBodyMegabytes = 4;
 
-    public static void Prepare(IServiceCollection services)
+    public static void Prepare(IServiceCollection services, SecuritySettings security)
     {
         services.ConfigureHttpJsonOptions(options => RefuseNulls(Json.Configure(options.SerializerOptions)));
         services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
@@ -28,22 +30,24 @@ internal static class HttpApi
         );
         services.Configure<FormOptions>(options => options.MultipartBodyLengthLimit = Uploads.LargestBody);
         services.AddProblemDetails().AddExceptionHandler<ProblemResponses>().AddOpenApi(ApiDescription.Configure);
+        services.AddSignIn(security).AddAccessPolicies();
+        services.AddSingleton<IAuthorizationMiddlewareResultHandler, AuthorizationResponses>();
         RateLimits.Add(services);
     }
 
     public static void Map(WebApplication app)
     {
-        // The services' own calls have a port and a key of their own.
-        app.UseWhen(
-            http => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null,
-            front =>
-                front
-                    .UseExceptionHandler()
-                    .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
-                    .Use(Door.IdentifyAsync)
-                    .UseRateLimiter()
-                    .Use(Door.AdmitAsync)
+        app.UseWhen(IsPublic, front =>
+            front
+                .UseExceptionHandler()
+                .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
+                .Use(GuardAsync)
         );
+        app.UseAuthentication();
+
+        // The limit comes before a refusal, so that guesses at keys count too.
+        app.UseWhen(IsPublic, front => front.UseRateLimiter());
+        app.UseAuthorization();
 
         app.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
         var api = app.MapGroup("/api/v1");
@@ -57,9 +61,19 @@ internal static class HttpApi
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
         EventRoutes.Map(api.MapGroup("").WithTags("Events"));
-        AdminRoutes.Map(api.MapGroup("").WithTags("Administration"));
+        AdminRoutes.Map(api.MapGroup("").WithTags("Administration").RequireAuthorization(AccessPolicies.PlatformAdmin));
         app.MapGrpcService<LiveRpc>();
         DashboardRoutes.Map(app);
+    }
+
+    /// <summary>The services' own calls have a port and a key of their own.</summary>
+    private static bool IsPublic(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<RpcEndpoint>() is null;
+
+    private static Task GuardAsync(HttpContext http, RequestDelegate next)
+    {
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        CrossSiteGuard.Check(http.Request, http.RequestServices.GetRequiredService<Deployment>().Security);
+        return next(http);
     }
 
     /// <summary>

@@ -6,7 +6,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
-using Planwright.Gateway.Access;
 
 namespace Planwright.Gateway.Http;
 
@@ -23,7 +22,7 @@ internal static class RateLimits
         {
             limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
                 RateLimitPartition.GetFixedWindowLimiter(
-                    http.Features.Get<Caller>()?.Name ?? $"from {http.Connection.RemoteIpAddress}",
+                    http.User.Identity?.Name ?? $"from {http.Connection.RemoteIpAddress}",
                     _ => new() { PermitLimit = PerMinute(http), Window = TimeSpan.FromMinutes(1) }
                 )
             );

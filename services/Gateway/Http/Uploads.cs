@@ -14,24 +14,23 @@ internal static class Uploads
     /// <summary>With room for a form's own boundaries around the largest dataset.</summary>
     public const long LargestBody = DatasetLimits.Bytes + 1024 * 1024;
 
-    public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) =>
-        route.WithMetadata(new Marker()).RequireRateLimiting(RateLimits.Files);
+    /// <param name="role">Whoever has it on no dataset is refused before the files are read.</param>
+    public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route, Role role) =>
+        route
+            .WithMetadata(new Marker(IsBatch: role == Role.Feed))
+            .RequireAuthorization(AccessPolicies.OnSomeDataset(role))
+            .RequireRateLimiting(RateLimits.Files);
 
-    /// <param name="role">Whoever has it nowhere is refused before the files are read.</param>
-    public static async Task<List<NamedFile>> ReadAsync(HttpRequest request, Role role)
+    public static async Task<List<NamedFile>> ReadAsync(HttpRequest request)
     {
         var cancellation = request.HttpContext.RequestAborted;
-        if (SignIn.CurrentCaller(request.HttpContext.RequestServices) is var caller && !caller.MaySomewhere(role))
-        {
-            throw caller.Lacks(role, "this dataset");
-        }
-
         if (!Is("multipart/"))
         {
             // Only a batch can be JSON. The reader tells a workbook from a zip by its content.
+            var route = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Marker>();
             var name =
                 Is(MediaTypes.Csv) ? "dataset.csv"
-                : Is(MediaTypes.Json) && role == Role.Feed ? "batch.json"
+                : Is(MediaTypes.Json) && route is { IsBatch: true } ? "batch.json"
                 : "dataset.zip";
             return await ReadAsync(name, request.Body, cancellation) is { Content.IsEmpty: false } body ? [body] : [];
         }
@@ -99,7 +98,7 @@ internal static class Uploads
         return new NamedFile(name, copy.GetBuffer().AsMemory(0, (int)copy.Length));
     }
 
-    private sealed class Marker : Microsoft.AspNetCore.Http.Metadata.IRequestSizeLimitMetadata
+    private sealed record Marker(bool IsBatch) : Microsoft.AspNetCore.Http.Metadata.IRequestSizeLimitMetadata
     {
         public long? MaxRequestBodySize => LargestBody;
     }

@@ -9,12 +9,7 @@ using Planwright.Gateway.Access;
 namespace Planwright.Gateway.Operations;
 
 /// <summary>The log of events, as far as a caller may see it.</summary>
-internal sealed class EventOperations(
-    RpcClients clients,
-    SignIn signIn,
-    IHostApplicationLifetime lifetime,
-    Caller caller
-)
+internal sealed class EventOperations(RpcClients clients, IHostApplicationLifetime lifetime, Caller caller)
 {
     /// <summary>Short enough that proxies see a live stream.</summary>
     private static readonly TimeSpan LongestQuiet = TimeSpan.FromSeconds(15);
@@ -41,7 +36,7 @@ internal sealed class EventOperations(
             http.RequestAborted,
             lifetime.ApplicationStopping
         );
-        while (await NextAsync(position, ended.Token) is { } page && await signIn.IdentifyAsync(http) is { } watcher)
+        while (await NextAsync(position, ended.Token) is { } page && await http.ReauthenticateAsync() is { } watcher)
         {
             position = page.Position;
             yield return page with

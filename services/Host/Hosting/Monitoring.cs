@@ -8,6 +8,7 @@ using OpenTelemetry.Trace;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
+using Planwright.Gateway.Access;
 
 namespace Planwright.Host.Hosting;
 
@@ -45,11 +46,15 @@ internal static class Monitoring
         );
     }
 
-    public static void MapMonitoring(this WebApplication server)
+    public static void MapMonitoring(this WebApplication server, Deployment deployment)
     {
         server.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous().DisableRateLimiting();
         server.MapHealthChecks("/health/ready").AllowAnonymous().DisableRateLimiting();
-        server.MapPrometheusScrapingEndpoint().ExcludeFromDescription();
+        var metrics = server.MapPrometheusScrapingEndpoint().ExcludeFromDescription();
+        if (deployment.Services.Contains(ServiceName.Gateway))
+        {
+            metrics.RequireAuthorization(AccessPolicies.PlatformViewer);
+        }
     }
 
     private static bool IsProbe(PathString path) =>

@@ -35,7 +35,7 @@ internal static class Server
 
         adjust?.Invoke(builder.Services);
         var server = builder.Build();
-        server.MapMonitoring();
+        server.MapMonitoring(deployment);
         if (listeners.Rpc is { } rpc)
         {
             server.Use(
@@ -46,7 +46,8 @@ internal static class Server
             );
             foreach (var endpoint in server.Services.GetServices<RpcEndpoint>())
             {
-                endpoint.Map(server).WithMetadata(endpoint);
+                // No user signs in to these. The check above asks for the services' key instead.
+                endpoint.Map(server).WithMetadata(endpoint).AllowAnonymous();
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -176,6 +177,93 @@ public sealed class AccessTests : ServedTests
         Assert.Equal(status, (int)(await http.PostAsync("datasets/bolts/review", null, Token)).StatusCode);
     }
 
+    [Theory]
+    [InlineData("admin", HttpStatusCode.OK)]
+    [InlineData("Office Admin", HttpStatusCode.Forbidden)]
+    [InlineData("office admin", HttpStatusCode.Forbidden)]
+    [InlineData("Admin", HttpStatusCode.Forbidden)]
+    public async Task Only_the_very_role_makes_a_token_an_admin(string role, HttpStatusCode status)
+    {
+        using var http = Server.HttpAs(TokenFor(role, DateTime.UtcNow.AddHours(1)));
+
+        Assert.Equal(status, (await http.GetAsync("keys", Token)).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_revoked_keys_name_is_never_given_out_again()
+    {
+        await Server.NewKeyAsync("erp", "feed");
+        (await Server.Http.DeleteAsync("keys/erp", Token)).EnsureSuccessStatusCode();
+
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => Server.NewKeyAsync("erp", "admin"));
+
+        Assert.Equal(HttpStatusCode.Conflict, refusal.StatusCode);
+        Assert.Empty(await Server.GetAsync<KeyInfo[]>("keys"));
+    }
+
+    [Theory]
+    [InlineData("keys", null, 401, "not-signed-in", "This needs a key or token that is still good.")]
+    [InlineData("nowhere", null, 401, "not-signed-in", "This needs a key or token that is still good.")]
+    [InlineData("keys", "admin:bolts", 403, "forbidden", "This needs the role admin for all datasets, which")]
+    [InlineData("/metrics", "viewer:bolts", 403, "forbidden", "This needs the role viewer for all datasets, which")]
+    public async Task A_refusal_is_a_problem_that_says_what_is_needed(
+        string path,
+        string role,
+        int status,
+        string kind,
+        string detail
+    )
+    {
+        using var http = Server.HttpAs(role is null ? null : await Server.NewKeyAsync("tried", role));
+
+        using var response = await http.GetAsync(path, Token);
+
+        var problem = JsonNode.Parse(await response.Content.ReadAsStringAsync(Token));
+        Assert.Equal(status, (int)response.StatusCode);
+        Assert.Equal(kind, $"{problem["kind"]}");
+        Assert.StartsWith(detail, $"{problem["detail"]}");
+        Assert.Equal(status == 401 ? "Bearer" : "", $"{response.Headers.WwwAuthenticate}");
+    }
+
+    [Theory]
+    [InlineData("sign-out")]
+    [InlineData("revocation")]
+    public async Task A_keys_session_lasts_until(string end)
+    {
+        using var browser = await SignInAsync(await Server.NewKeyAsync("reader", "viewer"));
+        Assert.Equal(HttpStatusCode.OK, (await browser.GetAsync("/api/v1/datasets", Token)).StatusCode);
+
+        await (
+            end == "sign-out"
+                ? browser.PostAsync("/sign-out", null, Token)
+                : Server.Http.DeleteAsync("keys/reader", Token)
+        );
+
+        Assert.Equal(HttpStatusCode.Unauthorized, (await browser.GetAsync("/api/v1/datasets", Token)).StatusCode);
+    }
+
+    [Theory]
+    [InlineData(3600, HttpStatusCode.OK)]
+    [InlineData(-5, HttpStatusCode.Unauthorized)]
+    public async Task A_tokens_session_ends_when_the_token_does(int secondsLeft, HttpStatusCode status)
+    {
+        // A token that has only just expired still signs in, since clocks may differ.
+        using var browser = await SignInAsync(TokenFor("admin", DateTime.UtcNow.AddSeconds(secondsLeft)));
+
+        Assert.Equal(status, (await browser.GetAsync("/api/v1/keys", Token)).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_stream_ends_when_its_key_is_revoked()
+    {
+        using var http = Server.HttpAs(await Server.NewKeyAsync("reader", "admin"));
+        using var stream = new StreamReader(await http.GetStreamAsync("events", Token));
+
+        (await Server.Http.DeleteAsync("keys/reader", Token)).EnsureSuccessStatusCode();
+
+        Assert.DoesNotContain("revoked", await stream.ReadToEndAsync(Token).WaitAsync(TimeSpan.FromMinutes(1), Token));
+    }
+
     [Fact]
     public async Task The_streams_need_a_key_and_a_role()
     {
@@ -210,4 +298,30 @@ public sealed class AccessTests : ServedTests
                 Oidc = new(new Uri(provider.Url), "planwright", "roles"),
             },
         };
+
+    private string TokenFor(string role, DateTime expiry) =>
+        new JsonWebTokenHandler().CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Issuer = provider.Url,
+                Audience = "planwright",
+                NotBefore = expiry.AddHours(-2),
+                Expires = expiry,
+                Claims = new Dictionary<string, object> { ["sub"] = "u1", ["roles"] = new[] { role } },
+                SigningCredentials = new SigningCredentials(SigningKey, SecurityAlgorithms.RsaSha256),
+            }
+        );
+
+    /// <returns>A client that keeps sending the session's cookie, even after it is told to delete it.</returns>
+    private async Task<HttpClient> SignInAsync(string credential)
+    {
+        var handler = new HttpClientHandler { AllowAutoRedirect = false, UseCookies = false };
+        var browser = new HttpClient(handler) { BaseAddress = new Uri(Server.Url) };
+        using var form = new FormUrlEncodedContent([new("key", credential)]);
+        using var response = await browser.PostAsync("/sign-in", form, Token);
+        var cookie = Assert.Single(response.Headers.GetValues("Set-Cookie"));
+        Assert.Matches("^planwright=session_[^;]+; path=/; samesite=lax; httponly$", cookie);
+        browser.DefaultRequestHeaders.Add("Cookie", cookie.Split(';')[0]);
+        return browser;
+    }
 }

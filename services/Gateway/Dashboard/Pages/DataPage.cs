@@ -68,7 +68,7 @@ internal static class DataPage
 
     public static async Task<IResult> FeedAsync(string name, DashboardRequest visit)
     {
-        var files = await Uploads.ReadAsync(visit.Http.Request, Role.Feed);
+        var files = await Uploads.ReadAsync(visit.Http.Request);
         var form = await visit.FormAsync();
         var mode = RequestValues.OneOf<FeedMode>("mode", form["mode"]);
 

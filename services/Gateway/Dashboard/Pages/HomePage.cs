@@ -50,7 +50,7 @@ internal static class HomePage
 
     public static async Task<IResult> UploadAsync(DashboardRequest visit)
     {
-        var files = await Uploads.ReadAsync(visit.Http.Request, Role.Planner);
+        var files = await Uploads.ReadAsync(visit.Http.Request);
         var form = await visit.FormAsync();
         var name = form["name"]
             ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");

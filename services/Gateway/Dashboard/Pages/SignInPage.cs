@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http;
 using Planwright.Common.Hosting;
 using Planwright.Gateway.Access;
@@ -11,34 +12,22 @@ internal static class SignInPage
     public static IResult Show(string? next, HttpContext http, Deployment deployment) =>
         deployment.Security.HasSignIn ? Render(http, next, isRefused: false) : Links.GoTo("/");
 
-    public static async Task<IResult> SignInAsync(HttpContext http, Sessions sessions)
+    public static async Task<IResult> SignInAsync(HttpRequest request)
     {
-        var form = await DashboardRequest.FormOfAsync(http.Request);
-        if (await sessions.OpenAsync(form["key"] ?? "", http.RequestAborted) is not { } session)
+        var http = request.HttpContext;
+        var form = await DashboardRequest.FormOfAsync(request);
+        if (await http.AuthenticateCredentialAsync(form["key"] ?? "") is not { Ticket: { } ticket })
         {
             return Render(http, form["next"], isRefused: true);
         }
 
-        // Behind a proxy that ends TLS, only the browser's own word says that the page was secure.
-        var isSecure =
-            http.Request.IsHttps || $"{http.Request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal);
-        http.Response.Cookies.Append(
-            SignIn.Cookie,
-            session,
-            new()
-            {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                Secure = isSecure,
-            }
-        );
+        await http.SignInAsync(AuthenticationSchemes.Session, ticket.Principal, ticket.Properties);
         return Links.GoTo(form["next"] ?? "/");
     }
 
-    public static async Task<IResult> SignOutAsync(HttpContext http, Sessions sessions)
+    public static async Task<IResult> SignOutAsync(HttpRequest request)
     {
-        await sessions.CloseAsync(http.Request.Cookies[SignIn.Cookie] ?? "", http.RequestAborted);
-        http.Response.Cookies.Delete(SignIn.Cookie);
+        await request.HttpContext.SignOutAsync(AuthenticationSchemes.Session);
         return Links.GoTo("/sign-in");
     }
 

@@ -72,7 +72,7 @@ internal static class PageLayout
 
     private static Html Menu(HttpContext http, PageContent screen, IReadOnlyList<DatasetVersion> datasets)
     {
-        var caller = http.Features.Get<Caller>();
+        var caller = http.User.ToCaller();
         Tab?[] platform =
         [
             Tab.Home,
@@ -88,7 +88,7 @@ internal static class PageLayout
             )
             : Html.None;
         var signedIn =
-            caller is not null && caller != Caller.Local
+            caller is not null && caller.Name != Caller.Local.Name
                 ? Html.Of(
                     $"""<span class="who">{caller.Name}</span><form method="post" action="/sign-out" data-plain>"""
                         + $"""<button>Sign out</button></form>"""
