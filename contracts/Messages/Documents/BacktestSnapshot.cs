@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Planwright.Contracts.Schemas;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
@@ -29,7 +30,7 @@ internal sealed record BacktestSnapshot(
     /// <summary>The tables that describe the present are left out.</summary>
     public Dataset AppliedTo(Dataset dataset)
     {
-        var then = dataset with
+        var then = dataset.CutForBacktest() with
         {
             Settings = dataset.Settings with
             {
@@ -38,8 +39,6 @@ internal sealed record BacktestSnapshot(
             },
             Network = dataset.Network.WithStock(OnHand),
             Receipts = OpenOrders,
-            Firm = [],
-            Scenarios = [],
             Previous = Previous,
             Training = Training,
             DemandOnlyIn = DemandOnlyIn,

@@ -1,5 +1,6 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Schemas;
 using Planwright.Contracts.Supply;
 using Planwright.Evaluation.Backtesting;
 using Planwright.Gateway.Results;
@@ -29,16 +30,12 @@ internal sealed class ReplayHistory
     {
         var now = Replayed.First;
         return new DatasetTables(
-            dataset with
+            dataset.CutForBacktest() with
             {
                 Settings = dataset.Settings with { CurrentPeriod = now },
                 Forecasts = [.. dataset.Forecasts.Where(row => !(row.MadeIn > now))],
                 DemandHistory = [.. dataset.DemandHistory.Where(row => row.Period < now + ahead)],
                 ProductionHistory = [.. dataset.ProductionHistory.Where(row => row.Period < now)],
-                Receipts = [],
-                StockCounts = [],
-                Firm = [],
-                Scenarios = [],
                 PastPlans = [],
                 Previous = null,
             }
@@ -60,6 +57,6 @@ internal sealed class ReplayHistory
                     : [new(dataset.DemandHistory[0].Market, period, 0), .. demand],
             }
         );
-        return DatasetTables.AsFiles(news.Forecasts, news.DemandHistory);
+        return news.Files(Schema.Forecasts, Schema.DemandHistory);
     }
 }

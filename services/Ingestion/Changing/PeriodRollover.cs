@@ -30,13 +30,12 @@ internal static class PeriodRollover
         var then = Available(booked);
         var now = Available(latest);
         var stock = close.Stock.Select((closing, point) => Math.Max(0, closing + (now[point] - then[point])));
-        var rolled = latest with
+        var cut = latest.CutAtClose(closed);
+        var rolled = cut with
         {
             Settings = latest.Settings with { CurrentPeriod = closed + 1 },
             Network = latest.Network.WithStock(stock),
-            Receipts = [.. latest.Receipts.Where(receipt => receipt.Period > closed), .. close.Placed],
-            Firm = [.. latest.Firm.Where(start => start.Period > closed)],
-            Scenarios = [],
+            Receipts = [.. cut.Receipts, .. close.Placed],
             Previous = close.Plan,
         };
         return rolled.WithCountsTaken();

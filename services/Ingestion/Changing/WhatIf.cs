@@ -25,26 +25,9 @@ internal static class WhatIf
             [.. network.Resources.Select(resource => resource.Name)],
             "resource"
         );
-        return dataset.WithCapacityTimes(resource => ofResource[resource]) with
-        {
-            Forecasts =
-            [
-                .. dataset.Forecasts.Select(row =>
-                    row with
-                    {
-                        Quantity = Times(row.Market) * row.Quantity,
-                        StdDev = Times(row.Market) * row.StdDev,
-                    }
-                ),
-            ],
-            DemandHistory = Scaled(dataset.DemandHistory),
-            Scenarios = [.. dataset.Scenarios.Select(scenario => scenario with { Demand = Scaled(scenario.Demand) })],
-        };
-
-        double Times(int market) => ofItem[network.Markets[market].Item];
-
-        List<Demand> Scaled(IEnumerable<Demand> rows) =>
-            [.. rows.Select(row => row with { Quantity = Times(row.Market) * row.Quantity })];
+        return dataset
+            .WithCapacityTimes(resource => ofResource[resource])
+            .WithDemandTimes(market => ofItem[network.Markets[market].Item]);
     }
 
     public static string Describe(WhatIfRequest request)

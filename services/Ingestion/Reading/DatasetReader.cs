@@ -66,19 +66,8 @@ internal static class DatasetReader
             return null;
         }
 
-        var dataset = new Dataset(settings, network)
-        {
-            Calendar = supply.Calendar,
-            Receipts = supply.Receipts,
-            StockCounts = supply.StockCounts,
-            Firm = supply.Firm,
-            ProductionHistory = supply.ProductionHistory,
-            PastPlans = supply.PastPlans,
-            Previous = PreviousTables.Read(tables),
-            Forecasts = demand.Forecasts,
-            DemandHistory = demand.History,
-            Scenarios = scenarios,
-        }.WithCountsTaken();
+        var undated = new Dataset(settings, network) { Previous = PreviousTables.Read(tables), Scenarios = scenarios };
+        var dataset = demand.Into(supply.Into(undated)).WithCountsTaken();
         supply.WarnOfPastRows(settings);
         new DemandChecks(dataset, graph, demand, findings).Run();
         return dataset;

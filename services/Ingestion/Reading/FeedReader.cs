@@ -65,10 +65,8 @@ internal static class FeedReader
         WarnOfLateRows(Schema.DemandHistory, demand.History.Select(row => row.Period));
         WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
 
-        var fed = new FeedMerge(dataset, demand, supply, mode, now).Merged();
-        new Quotas().Rows.Take(
-            fed.Forecasts.Count + fed.DemandHistory.Count + fed.ProductionHistory.Count + fed.Receipts.Count
-        );
+        var fed = FeedMerge.Merge(dataset, demand, supply, new FeedContext(mode == FeedMode.Add, now));
+        new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 
         void WarnOfLateRows(TableSchema table, IEnumerable<Period> periods)

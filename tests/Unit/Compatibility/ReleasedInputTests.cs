@@ -1,8 +1,8 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Schemas;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
-using Planwright.Ingestion.Reading;
 
 namespace Planwright.Tests.Unit.Compatibility;
 

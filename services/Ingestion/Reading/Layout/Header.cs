@@ -96,7 +96,7 @@ internal sealed class Header
         {
             var slip = Spelling.Nearest(
                 missing,
-                unread.Select(index => Reading.Schema.Canonical(Row[index].Text)),
+                unread.Select(index => Contracts.Schemas.Schema.Canonical(Row[index].Text)),
                 Spelling.SlipTolerance
             );
             if (Schema.Required.Contains(missing))

@@ -67,13 +67,7 @@ internal sealed class DemandTables
     public static List<Demand> NetOfReturns(IEnumerable<Demand> totals) =>
         [.. totals.Select(total => total.Quantity < 0 ? total with { Quantity = 0 } : total)];
 
-    /// <summary>The errors of the two are taken to be independent.</summary>
-    public static Forecast Sum(Forecast one, Forecast other) =>
-        one with
-        {
-            Quantity = one.Quantity + other.Quantity,
-            StdDev = (one.StdDev ?? other.StdDev) is null ? null : double.Hypot(one.StdDev ?? 0, other.StdDev ?? 0),
-        };
+    public Dataset Into(Dataset dataset) => dataset with { Forecasts = Forecasts, DemandHistory = History };
 
     public int PositionOf(Market stored) => marketAt[(stored.Item, stored.Site)];
 
@@ -120,7 +114,7 @@ internal sealed class DemandTables
             var forecast = new Forecast(market, period, madeIn?.Within(period.Kind), quantity, stdDev);
             if (forecasts.TryGetValue((market, period, madeIn), out var earlier))
             {
-                forecast = Sum(forecast, earlier);
+                forecast = ForecastEditions.Sum(forecast, earlier);
                 if (!daily)
                 {
                     WarnOfRepeat(row);

@@ -61,7 +61,7 @@ internal sealed class OperationTables
         {
             var found = Find(row);
             var origin = points.Origin(row, found is null ? null : points.All[All[found.Value].Output].Site);
-            var quantity = row.Amount("quantity") ?? 1;
+            var quantity = row.AmountOrDefault("quantity");
             if (
                 found is { } operation
                 && origin is { } point
@@ -86,10 +86,10 @@ internal sealed class OperationTables
             var output = points.Destination(row);
             var operation = new Operation(name ?? "", output ?? 0)
             {
-                LeadTime = row.Amount("lead_time") ?? 0,
-                UnitCost = row.Amount("unit_cost") ?? 0,
-                SetupCost = row.Amount("setup_cost") ?? 0,
-                MinQuantity = row.Amount("min_quantity") ?? 0,
+                LeadTime = row.AmountOrDefault("lead_time"),
+                UnitCost = row.AmountOrDefault("unit_cost"),
+                SetupCost = row.AmountOrDefault("setup_cost"),
+                MinQuantity = row.AmountOrDefault("min_quantity"),
                 MaxQuantity = row.Amount("max_quantity"),
                 ToOrder = row.YesOrNo("to_order") ?? false,
             };
@@ -126,9 +126,9 @@ internal sealed class OperationTables
             var name = ResourceNames.Define(row);
             var resource = new Resource(
                 name ?? "",
-                row.Amount("capacity") ?? 0,
-                row.Amount("overtime_capacity") ?? 0,
-                row.Amount("overtime_cost") ?? 0
+                row.AmountOrDefault("capacity"),
+                row.AmountOrDefault("overtime_capacity"),
+                row.AmountOrDefault("overtime_cost")
             );
             if (name is not null)
             {
@@ -144,8 +144,8 @@ internal sealed class OperationTables
         {
             var found = Find(row);
             var loaded = ResourceNames.Find(row);
-            var perUnit = row.Amount("per_unit");
-            var setupTime = row.Amount("setup_time");
+            var perUnit = row.AmountOrDefault("per_unit");
+            var setupTime = row.AmountOrDefault("setup_time");
             if (
                 found is { } operation
                 && loaded is { } resource
@@ -154,7 +154,7 @@ internal sealed class OperationTables
             {
                 All[operation] = All[operation] with
                 {
-                    Loads = [.. All[operation].Loads, new Load(resource, perUnit ?? 1, setupTime ?? 0)],
+                    Loads = [.. All[operation].Loads, new Load(resource, perUnit, setupTime)],
                 };
             }
         }

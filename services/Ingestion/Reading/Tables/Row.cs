@@ -80,6 +80,11 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         return number;
     }
 
+    /// <summary>An <see cref="Amount"/>, or else what its column is declared to mean when it is blank.</summary>
+    public double AmountOrDefault(string column) => Amount(column) ?? Default(column);
+
+    public double NumberOrDefault(string column) => Number(column) ?? Default(column);
+
     public bool? YesOrNo(string column)
     {
         var text = Text(column);
@@ -100,6 +105,9 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         Text(column) is { } text
             ? tables.Periods.Read(table.Schema, column, text, Place.In(column), tables.Findings)
             : null;
+
+    private double Default(string column) =>
+        table.Schema[column].Default ?? throw new InvalidOperationException($"{column} has no default.");
 
     private string Cell(string column) => table.At(row, column).Text;
 

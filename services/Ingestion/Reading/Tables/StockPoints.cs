@@ -179,11 +179,11 @@ internal sealed class StockPoints
         foreach (var row in tables.Rows(Schema.Items))
         {
             var name = items.Define(row);
-            var price = row.Amount("price");
-            var shortageCost = row.Amount("shortage_cost");
+            var price = row.AmountOrDefault("price");
+            var shortageCost = row.AmountOrDefault("shortage_cost");
             if (name is not null)
             {
-                Items.Add(new Item(name, price ?? 0, shortageCost ?? 0));
+                Items.Add(new Item(name, price, shortageCost));
             }
         }
 

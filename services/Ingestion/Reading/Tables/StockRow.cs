@@ -10,14 +10,14 @@ internal static class StockRow
         var point = new StockPoint(0, null)
         {
             OnHand = OnHand(row, "on_hand"),
-            HoldingCost = row.Amount("holding_cost") ?? 0,
+            HoldingCost = row.AmountOrDefault("holding_cost"),
             OverflowCost = row.Amount("overflow_cost"),
             MaxStock = row.Amount("max_stock"),
             SafetyStock = row.Amount("safety_stock"),
             BelowTargetCost = row.Amount("below_target_cost"),
-            AboveTargetCost = row.Amount("above_target_cost") ?? 0,
-            ServiceLevel = row.Number("service_level") ?? StockPoint.DefaultServiceLevel,
-            MaxServiceTime = row.Amount("max_service_time") ?? 0,
+            AboveTargetCost = row.AmountOrDefault("above_target_cost"),
+            ServiceLevel = row.NumberOrDefault("service_level"),
+            MaxServiceTime = row.AmountOrDefault("max_service_time"),
         };
         if (point.ServiceLevel is <= 0 or >= 1)
         {

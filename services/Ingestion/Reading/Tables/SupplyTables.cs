@@ -33,6 +33,17 @@ internal sealed class SupplyTables
 
     public List<PastStart> PastPlans { get; } = [];
 
+    public Dataset Into(Dataset dataset) =>
+        dataset with
+        {
+            Calendar = Calendar,
+            Receipts = Receipts,
+            StockCounts = StockCounts,
+            Firm = Firm,
+            ProductionHistory = ProductionHistory,
+            PastPlans = PastPlans,
+        };
+
     public void WarnOfPastRows(Settings settings)
     {
         foreach (var (place, _) in commitments.Where(row => row.Period < settings.CurrentPeriod))

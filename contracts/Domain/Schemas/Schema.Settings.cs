@@ -1,0 +1,32 @@
+using System.Globalization;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using static Planwright.Contracts.Schemas.Columns;
+
+namespace Planwright.Contracts.Schemas;
+
+// The tables that say how the others are read and planned.
+internal static partial class Schema
+{
+    public static TableSchema Settings { get; } =
+        Table("settings", TableSide.Neither, dataset => SettingsOf(dataset.Settings))
+            .Called("setting, parameters, options, config, configuration")
+            .With(Name("name").Required().Called("setting, parameter, option, key"), setting => setting.Key)
+            .With(Label("value").Required(), setting => SettingValue(setting.Value))
+            .Build();
+
+    private static Dictionary<string, string> SettingsOf(Settings settings) =>
+        new(settings.Conventions.Concat(settings.Options))
+        {
+            ["current_period"] = $"{settings.CurrentPeriod}",
+            ["period_length"] = settings.CurrentPeriod.Kind.Spelt(),
+            ["horizon"] = $"{settings.Horizon}",
+            ["season_length"] = $"{settings.SeasonLength}",
+            ["orders_known"] = settings.OrdersKnown ? "yes" : "no",
+            ["decimal_mark"] = "point",
+        };
+
+    // As text, a negative number would be escaped as if it were a formula.
+    private static Field SettingValue(string text) =>
+        text is ['-', ..] && double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : (Field)text;
+}

@@ -1,0 +1,84 @@
+using Planwright.Contracts.Supply;
+
+namespace Planwright.Contracts.Schemas;
+
+/// <summary>
+/// The tables of a dataset. Each is declared once, in a part of this class, for readers, feeds, backtests, closes,
+/// what-ifs and exports alike.
+/// </summary>
+internal static partial class Schema
+{
+    private static readonly HashSet<string> Periods;
+    private static readonly HashSet<string> Keys;
+
+    // A constructor runs after the initialisers of every part, whose order among themselves is not defined.
+    static Schema()
+    {
+        All =
+        [
+            Settings,
+            Items,
+            Sites,
+            Stock,
+            Operations,
+            Bom,
+            Resources,
+            Calendar,
+            Loads,
+            Receipts,
+            StockCounts,
+            Firm,
+            Forecasts,
+            DemandHistory,
+            ProductionHistory,
+            Scenarios,
+            DemandScenarios,
+            ProductionScenarios,
+            PastPlans,
+            PreviousProduction,
+            PreviousReserves,
+            PreviousFamilies,
+        ];
+
+        // The history comes last, since its dates say least about the length of a period.
+        Demand = [.. All.Where(table => table.Side == TableSide.Demand).OrderBy(table => table == DemandHistory)];
+        Supply = [.. All.Where(table => table.Side == TableSide.Supply)];
+        Summed = [.. All.Where(table => table.Dated.Any(rows => rows.AddsUp))];
+
+        // In a batch, the stock table is a count.
+        Fed = [.. All.Where(table => table == Stock || table.Dated.Any(rows => rows.CanBeFed))];
+        Periods = ColumnsOf(ColumnKind.Period);
+        Keys = [.. Periods, .. ColumnsOf(ColumnKind.Name)];
+    }
+
+    public static IReadOnlyList<TableSchema> All { get; }
+
+    public static IReadOnlyList<TableSchema> Demand { get; }
+
+    public static IReadOnlyList<TableSchema> Supply { get; }
+
+    /// <summary>The tables whose rows for one period add up.</summary>
+    public static IReadOnlyList<TableSchema> Summed { get; }
+
+    public static IReadOnlyList<TableSchema> Fed { get; }
+
+    public static bool IsPeriod(string column) => Periods.Contains(column);
+
+    /// <summary>Whether a column says what its row is about, in a name or a period.</summary>
+    public static bool IsKey(string column) => Keys.Contains(column);
+
+    public static int Position(string table) => All.TakeWhile(schema => schema.Name != table).Count();
+
+    /// <summary>Names of settings match in any letter case, with spaces or dashes for underscores.</summary>
+    public static string Canonical(string name) =>
+        string.Join(
+            '_',
+            name.ToLowerInvariant().Split([' ', '\u00a0', '\t', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
+        );
+
+    private static TableBuilder<TRow> Table<TRow>(string name, TableSide side, Func<Dataset, IEnumerable<TRow>> rows) =>
+        new(name, side, rows);
+
+    private static HashSet<string> ColumnsOf(ColumnKind kind) =>
+        [.. All.SelectMany(table => table.Declared).Where(column => column.Kind == kind).Select(column => column.Name)];
+}
