@@ -104,6 +104,12 @@ internal sealed record Settings(
     public string? Currency { get; init; }
 
     public bool InHorizon(Period period) => period >= CurrentPeriod && period < CurrentPeriod + Horizon;
+
+    /// <summary>
+    /// The user's own periods, in order and with no gaps. Null if periods follow the ordinary calendar.
+    /// </summary>
+    [JsonPropertyName("fiscal_periods")]
+    public IReadOnlyList<FiscalPeriod>? FiscalPeriods { get; init; }
 }
 
 /// <summary>What stock at the horizon is worth to a plan.</summary>

@@ -13,6 +13,10 @@ public enum PeriodKind
 }
 
 /// <summary>A time bucket. Consecutive periods of one kind have consecutive ordinals.</summary>
+/// <remarks>
+/// Quarters and fiscal periods are of the kind <see cref="PeriodKind.Number"/>, in ranges of their own. They print as
+/// <c>2026-Q1</c> and <c>2026-P03</c>. In JSON they are their numbers, which every release of the client can read.
+/// </remarks>
 [JsonConverter(typeof(Converter))]
 public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable<Period>
 {
@@ -20,7 +24,22 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
     private const int FirstYear = 1900;
     private const int LastYear = 2999;
 
-    /// <summary>Reads <c>2026-01</c>, <c>2026-W03</c>, <c>2026-01-15</c> or a whole number.</summary>
+    // A year in n parts takes the numbers from FirstPart + n * PartRange.
+    private const int FirstPart = 40_000_000;
+    private const int PartRange = 100_000;
+
+    /// <summary>4 for a quarter, and 12 or 13 for a fiscal period. Otherwise 0.</summary>
+    internal int PartsInYear =>
+        Kind == PeriodKind.Number && (Ordinal - FirstPart) / PartRange is (4 or 12 or 13) and var parts ? parts : 0;
+
+    /// <summary>The year of a quarter or fiscal period, and its number in that year, from 1.</summary>
+    internal (int Year, int Number) PlaceInYear =>
+        (Ordinal % PartRange / PartsInYear, Ordinal % PartRange % PartsInYear + 1);
+
+    /// <summary>
+    /// Reads <c>2026-01</c>, <c>2026-W03</c>, <c>2026-01-15</c>, <c>2026-Q1</c> or a whole number. A fiscal period is
+    /// <c>2026-P03</c> in a year of thirteen, and <c>2026-F03</c> in a year of twelve.
+    /// </summary>
     public static Period? TryParse(ReadOnlySpan<char> text)
     {
         if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number))
@@ -38,6 +57,20 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
             return Digits(text[6..]) is >= 1 and var week && week <= ISOWeek.GetWeeksInYear(year)
                 ? new Period(PeriodKind.Week, ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).DayNumber / 7)
                 : null;
+        }
+
+        if (text[5] is 'Q' or 'F' or 'P')
+        {
+            return PartOfYear(
+                year,
+                Digits(text[6..]),
+                text[5] switch
+                {
+                    'Q' => 4,
+                    'F' => 12,
+                    _ => 13,
+                }
+            );
         }
 
         if (Digits(text[5..]) is >= 1 and <= 12 and var month)
@@ -75,8 +108,20 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
             PeriodKind.Month => $"{Ordinal / 12:0000}-{Ordinal % 12 + 1:00}",
             PeriodKind.Week => IsoWeek(DateOnly.FromDayNumber(Ordinal * 7)),
             PeriodKind.Day => DateOnly.FromDayNumber(Ordinal).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            _ => Ordinal.ToString(CultureInfo.InvariantCulture),
+            _ => PartsInYear switch
+            {
+                4 => $"{PlaceInYear.Year:0000}-Q{PlaceInYear.Number}",
+                12 => $"{PlaceInYear.Year:0000}-F{PlaceInYear.Number:00}",
+                13 => $"{PlaceInYear.Year:0000}-P{PlaceInYear.Number:00}",
+                _ => Ordinal.ToString(CultureInfo.InvariantCulture),
+            },
         };
+
+    /// <returns>Null if the year has no such part.</returns>
+    internal static Period? PartOfYear(int year, int number, int parts) =>
+        year is >= FirstYear and <= LastYear && number >= 1 && number <= parts
+            ? new Period(PeriodKind.Number, FirstPart + parts * PartRange + year * parts + number - 1)
+            : null;
 
     private static string IsoWeek(DateOnly monday) =>
         $"{ISOWeek.GetYear(monday):0000}-W{ISOWeek.GetWeekOfYear(monday):00}";
@@ -90,6 +135,10 @@ public readonly record struct Period(PeriodKind Kind, int Ordinal) : IComparable
             TryParse(JsonElement.ParseValue(ref reader).ToString()) ?? throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, Period value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.ToString());
+            writer.WriteStringValue(
+                value.Kind == PeriodKind.Number
+                    ? value.Ordinal.ToString(CultureInfo.InvariantCulture)
+                    : value.ToString()
+            );
     }
 }

@@ -99,7 +99,7 @@ internal static class CycleLogic
     private static CycleTransition AskToClose(CycleTransition turn, CloseRequested asked)
     {
         var cycle = turn.Cycle;
-        if (asked.Period.Kind != cycle.Now.Kind || asked.Period > cycle.Now)
+        if (asked.Period.Unit() != cycle.Now.Unit() || asked.Period > cycle.Now)
         {
             throw PlanwrightException.BadInput($"{asked.Period} cannot be closed. The current period is {cycle.Now}.");
         }

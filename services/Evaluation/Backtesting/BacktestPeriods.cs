@@ -15,7 +15,7 @@ internal static class BacktestPeriods
     {
         var season = dataset.Settings.SeasonLength ?? dataset.Settings.Horizon;
         var now = dataset.Settings.CurrentPeriod;
-        if (new[] { options.From, options.To }.Any(period => period?.Kind is { } kind && kind != now.Kind))
+        if (new[] { options.From, options.To }.Any(period => period?.Unit() is { } unit && unit != now.Unit()))
         {
             throw PlanwrightException.BadInput(
                 $"--from and --to must be periods like the dataset's, such as {now - season}."

@@ -88,7 +88,9 @@ internal static class Workbook
             { Number: { } number } when double.IsFinite(number) => new DataCell(
                 double.Parse(cell.ToString(), CultureInfo.InvariantCulture)
             ),
-            { Period: { Kind: Contracts.Supply.PeriodKind.Number } period } => new DataCell(period.Ordinal),
+            { Period: { Kind: Contracts.Supply.PeriodKind.Number, PartsInYear: 0 } period } => new DataCell(
+                period.Ordinal
+            ),
             { Number: null, Period: null } => default,
             _ => new DataCell(cell.ToString()),
         };
