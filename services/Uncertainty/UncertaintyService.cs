@@ -25,6 +25,7 @@ internal sealed class BuildScenariosStep : IStep<BuildScenarios>
         return new ScenariosBuilt(command.Step, context.Save(uncertainty), context.Diagnostics)
         {
             AwaitsTargets = uncertainty.AwaitsTargets,
+            Method = uncertainty.Method,
         };
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
 
 namespace Planwright.Contracts.Messages;
 
@@ -28,6 +29,10 @@ internal sealed record ScenariosBuilt(
     /// </summary>
     [JsonPropertyName("awaits_targets")]
     public bool AwaitsTargets { get; init; }
+
+    /// <summary>The method that the options and the data settle on. The first release does not send it.</summary>
+    [JsonPropertyName("method")]
+    public Method? Method { get; init; }
 }
 
 [MessageKind("FamiliesAssigned")]

@@ -3,6 +3,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 
 namespace Planwright.Common.Workflow;
 
@@ -94,13 +95,19 @@ internal sealed record Run(
     [JsonPropertyName("steps")]
     public IReadOnlyList<StageEntered> Steps { get; init; } = [];
 
+    /// <summary>Null on a run that the first release stored.</summary>
+    [JsonPropertyName("options")]
+    public RunOptions? ResolvedOptions { get; init; }
+
+    /// <summary>What every stage and every result works with.</summary>
+    [JsonIgnore]
+    public RunOptions Options => ResolvedOptions ?? Order.ResolveOptions();
+
     [JsonIgnore]
     public StepId Step => new(Order.Id, StepNumber);
 
     public bool Awaits(StepId step) =>
         step.Number == StepNumber && (step.Part is not { } part || Logs.ElementAtOrDefault(part) is null);
-
-    public string TrialsDone() => $"{Logs.Count(log => log is not null)} of {Logs.Count} replays done";
 }
 
 internal sealed record StageEntered(

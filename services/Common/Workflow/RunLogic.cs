@@ -1,6 +1,5 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Options;
 
@@ -16,11 +15,18 @@ internal static class RunLogic
 {
     public static Transition Start(RunSpecification order, DateTimeOffset now)
     {
+        var options = order.ResolveOptions();
         var diagnostics = new Diagnostics
         {
-            Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(order.ParseOptions()) : []],
+            Warnings = [.. order.Command == RunCommand.Plan ? OptionRules.Idle(options) : []],
         };
-        return Enter(new Run(order, now) { Revision = 1, Diagnostics = diagnostics }, Stages.First(order), now);
+        var run = new Run(order, now)
+        {
+            Revision = 1,
+            Diagnostics = diagnostics,
+            ResolvedOptions = options,
+        };
+        return Enter(run, Stages.First(order), now);
     }
 
     /// <returns>The very same run if the event changes nothing.</returns>
@@ -32,8 +38,8 @@ internal static class RunLogic
             return happened is StepProgressed ? new(run, new StopWork(run.Order.Id)) : new(run);
         }
 
-        // A dataset that is rolling on cannot be called back.
-        if (happened is IStepEvent { Step: var step } ? !run.Awaits(step) : run.Stage == Stage.Rolling)
+        var stage = Stages.Of(run.Stage);
+        if (happened is IStepEvent { Step: var step } ? !run.Awaits(step) : !stage.CanBeCancelled)
         {
             return new(run);
         }
@@ -41,97 +47,28 @@ internal static class RunLogic
         var diagnostics = happened is IStepEnded ended ? run.Diagnostics.And(ended.Diagnostics) : run.Diagnostics;
         var reminders = happened is StepOverdue ? run.Reminders + 1 : 0;
         run = run with { Revision = run.Revision + 1, HeardAt = now, Diagnostics = diagnostics, Reminders = reminders };
+        var stop = new StopWork(run.Order.Id);
         return happened switch
         {
-            StepProgressed when run.Stage == Stage.Replaying => new(run with { Progress = run.TrialsDone() }),
-            StepProgressed progressed => new(run with { Progress = progressed.Progress }),
-            StepOverdue => new(run, Stages.Commands(run)),
-            StepFailed failed => End(
+            StepProgressed progressed => new(
                 run with
                 {
-                    Failure = failed.Failure,
-                },
-                RunStatus.Failed,
-                now,
-                new StopWork(run.Order.Id)
+                    Progress = stage.PartsDone?.Invoke(run) ?? progressed.Progress,
+                }
             ),
-            CancelRequested => End(run, RunStatus.Cancelled, now, new StopWork(run.Order.Id)),
-            _ => Advance(Record(run, happened), happened) switch
-            {
-                (var done, null) => End(done, RunStatus.Succeeded, now),
-                (var waiting, Stage.Replaying) when run.Stage == Stage.Replaying => new(
-                    waiting with
-                    {
-                        Progress = waiting.TrialsDone(),
-                    }
-                ),
-                (var next, { } stage) => Enter(next, stage, now),
-            },
+            StepOverdue => new(run, stage.Commands(run)),
+            StepFailed failed => End(run with { Failure = failed.Failure }, RunStatus.Failed, now, stop),
+            CancelRequested => End(run, RunStatus.Cancelled, now, stop),
+            _ => Advance(stage.Record(run, happened), stage, happened, now),
         };
     }
 
-    /// <summary>The workflow, from top to bottom. It gives the next stage, or none when the run is done.</summary>
-    private static (Run Run, Stage? Next) Advance(Run run, IRunEvent happened)
-    {
-        var command = run.Order.Command;
-        var options = run.Order.ParseOptions();
-        var setsTargets = options.TargetRule is not (SafetyStockRule.Given or SafetyStockRule.None);
-        return happened switch
+    private static Transition Advance(Run run, StageDefinition stage, IRunEvent answer, DateTimeOffset now) =>
+        stage.Next(run, answer) switch
         {
-            ScenariosBuilt { AwaitsTargets: true } => (run, Stage.Piloting),
-            PlanSolved when run.Stage == Stage.Piloting => (run, Stage.BuildingScenarios),
-            ScenariosBuilt when command == RunCommand.Scenarios || run.Order.StopsAfterScenarios => (run, null),
-            ScenariosBuilt when command == RunCommand.Families || options.Families > 0 => (
-                run,
-                Stage.AssigningFamilies
-            ),
-            FamiliesAssigned when command == RunCommand.Families => (run, null),
-            ScenariosBuilt or FamiliesAssigned => (run, setsTargets ? Stage.SettingTargets : Stage.Solving),
-            TargetsSet when command == RunCommand.SafetyStock => (run, null),
-            TargetsSet { Movement: { } movement } review => TargetLoop.AfterReview(run, review, movement),
-            TargetsSet => (run, Stage.Solving),
-            PlanSolved => (run, options.Loops ? Stage.SettingTargets : Stage.Evaluating),
-            PlanEvaluated => (run, null),
-
-            BacktestDesigned or EpisodeSimulated => (run, run.Logs.Contains(null) ? Stage.Replaying : Stage.Scoring),
-            BacktestScored scored => (run, scored.HasNextRound ? Stage.DesigningBacktest : null),
-
-            PeriodBooked => (run, Stage.Rolling),
-            DatasetRolled => (run, null),
-            _ => throw new ArgumentException($"A run cannot handle {happened.GetType().Name}.", nameof(happened)),
-        };
-    }
-
-    private static Run Record(Run run, IRunEvent happened) =>
-        happened switch
-        {
-            ScenariosBuilt built => run with { Uncertainty = built.Uncertainty },
-            FamiliesAssigned assigned => run with { Families = assigned.Families },
-            TargetsSet set => run with
-            {
-                Targets = run.Targets ?? set.Targets,
-                SecondsSearched = run.SecondsSearched + set.Seconds,
-            },
-            PlanSolved solved when run.Stage == Stage.Piloting => run with { Pilot = solved.Plan },
-            PlanSolved solved => run with
-            {
-                Plan = solved.Plan,
-                Objective = solved.Objective,
-                SecondsSearched = run.SecondsSearched + solved.Seconds,
-            },
-            PlanEvaluated evaluated => run with { Evaluation = evaluated.Evaluation },
-            BacktestDesigned designed => run with
-            {
-                Design = designed.Design,
-                Logs = new DocumentId<EpisodeLog>?[designed.Trials],
-            },
-            EpisodeSimulated replayed => run with
-            {
-                Logs = [.. run.Logs.Select((log, replay) => replay == replayed.Trial ? replayed.Log : log)],
-            },
-            BacktestScored scored => run with { Backtest = scored.Result },
-            PeriodBooked booked => run with { Close = booked.Close },
-            _ => run,
+            null => End(run, RunStatus.Succeeded, now),
+            { } next when next == run.Stage => new(run with { Progress = stage.PartsDone?.Invoke(run) }),
+            { } next => Enter(run, next, now),
         };
 
     private static Transition Enter(Run run, Stage stage, DateTimeOffset now)

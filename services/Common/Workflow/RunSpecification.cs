@@ -47,7 +47,8 @@ internal sealed record RunSpecification(
 
     public DatasetView View() => new(Document, Snapshot, Session);
 
-    public RunOptions ParseOptions()
+    /// <summary>The options as the command means them. A run does this once, and keeps them.</summary>
+    public RunOptions ResolveOptions()
     {
         var options = OptionCatalogue.Parse(Options);
         options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };

@@ -20,23 +20,23 @@ internal sealed record Iteration(
 /// <summary>The loop of targets and plans, which PRODINV and the critical ratio share.</summary>
 internal static class TargetLoop
 {
-    /// <summary>Closes an iteration, and either goes round again or chooses the plan to evaluate.</summary>
-    public static (Run Run, Stage Next) AfterReview(Run run, TargetsSet review, double movement)
+    /// <summary>Closes an iteration, and either sets the next targets or ends the loop and chooses its plan.</summary>
+    public static Run AfterReview(Run run, TargetsSet review, double movement)
     {
         var closed = run is { Targets: { } targets, Plan: { } plan, Objective: { } objective }
             ? new Iteration(targets, plan, objective, review.Targets, movement)
             : throw new UnreachableException("Only a plan is reviewed.");
         run = run with { Iterations = [.. run.Iterations, closed] };
-        var options = run.Order.ParseOptions();
+        var options = run.Options;
         if (movement <= options.Tolerance)
         {
-            return (run with { Terminated = true }, Stage.Evaluating);
+            return run with { Terminated = true };
         }
 
         var outOfTime = run.SecondsSearched >= options.TimeLimit;
         if (run.Iterations.Count < options.MaxIterations && !outOfTime)
         {
-            return (run with { Targets = review.Targets }, Stage.Solving);
+            return run with { Targets = review.Targets };
         }
 
         var (index, best) = run.Iterations.Index().MaxBy(iteration => iteration.Item.Objective);
@@ -45,16 +45,7 @@ internal static class TargetLoop
             + $"it still moved by {movement.Percent()}. This is its best plan, from iteration {index + 1}. "
             + $"{Advice(options, outOfTime)}";
         var diagnostics = run.Diagnostics.And(new Diagnostics { Warnings = [warning] });
-        return (
-            run with
-            {
-                Targets = best.Targets,
-                Plan = best.Plan,
-                Terminated = false,
-                Diagnostics = diagnostics,
-            },
-            Stage.Evaluating
-        );
+        return run with { Targets = best.Targets, Plan = best.Plan, Terminated = false, Diagnostics = diagnostics };
     }
 
     private static string Advice(RunOptions options, bool outOfTime) =>

@@ -3,7 +3,6 @@ using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
@@ -32,7 +31,7 @@ internal sealed class ResultLoader(DocumentLibrary library, CancellationToken ca
             );
         }
 
-        return new RunResult(info, OptionCatalogue.Parse(info.Options).AppliedTo(dataset), uncertainty)
+        return new RunResult(info, run.Options, run.Options.AppliedTo(dataset), uncertainty)
         {
             Families = await ReadAsync(run.Families),
             Targets = await ReadAsync(run.Targets),

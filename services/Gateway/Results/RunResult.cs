@@ -1,12 +1,13 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Gateway.Results;
 
 /// <summary>A run on the present that has succeeded, with the documents that it made.</summary>
-internal sealed record RunResult(RunInfo Run, Dataset Dataset, UncertaintyModel Uncertainty)
+internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Dataset, UncertaintyModel Uncertainty)
 {
     public FamilySet? Families { get; init; }
 

@@ -4,6 +4,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Tests.Unit.Common;
@@ -43,6 +44,32 @@ public class RunLogicTests
         );
         Assert.Equal(0.5, sent.OfType<SolvePlan>().Single().Options.Gap);
         Assert.Equal(RunStatus.Succeeded, run.Status);
+    }
+
+    [Fact]
+    public void Every_stage_is_declared() =>
+        Assert.All(Enum.GetValues<Stage>(), stage => Assert.Equal(stage, Stages.Of(stage).Stage));
+
+    [Fact]
+    public void The_method_that_the_data_allows_is_kept_on_the_run_and_told_to_later_stages()
+    {
+        var built = (ScenariosBuilt)Answers[0] with { Method = Method.Deterministic };
+
+        var (run, sent) = Play(Order, built, Answers[1]);
+
+        Assert.Equal(Method.Deterministic, run.Options.Method);
+        Assert.Equal(Method.Deterministic, sent.OfType<SolvePlan>().Single().Options.Method);
+        Assert.DoesNotContain("method", run.ToInfo().Options.Keys);
+    }
+
+    [Fact]
+    public void A_run_that_was_stored_without_resolved_options_goes_on_with_its_own()
+    {
+        var stored = RunLogic.Start(Order, Now).Run with { ResolvedOptions = null };
+
+        var sent = RunLogic.Next(stored, Answers[0], Now).Messages;
+
+        Assert.Equal(0.5, Assert.IsType<SolvePlan>(Assert.Single(sent)).Options.Gap);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
@@ -170,12 +169,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         var planned = new Schedule(result.Dataset, result.Tree.Periods);
         var isOpen = latest.Settings.CurrentPeriod == result.Tree.Start && latest.Network.HasShapeOf(network);
         var firm = isOpen ? new Schedule(latest, periods).Firm : planned.Firm;
-        var frozen = new FrozenPeriods(
-            result.Dataset,
-            OptionCatalogue.Parse(view.Run.Options),
-            planned,
-            periods
-        ).Starts;
+        var frozen = new FrozenPeriods(result.Dataset, result.Options, planned, periods).Starts;
         var decided = view.Plan.FirmStarts(result.Tree);
         return network.Operations.Select(
             (operation, index) =>

@@ -1,0 +1,133 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Messages;
+using Planwright.Contracts.Options;
+using static Planwright.Common.Workflow.Stages;
+
+namespace Planwright.Common.Workflow;
+
+/// <summary>The stages of a plan, in their usual order. The commands that make part of a plan stop early.</summary>
+internal static class PlanStages
+{
+    /// <summary>A search gets at least this share of the time limit, however much the earlier ones used.</summary>
+    private const double LeastShareOfTime = 0.1;
+
+    public static IReadOnlyList<StageDefinition> All { get; } =
+    [
+        StageDefinition.Of<ScenariosBuilt>(
+            Stage.BuildingScenarios,
+            ServiceName.Uncertainty,
+            commands: run => [new BuildScenarios(run.Step, run.Order.View(), run.Pilot, WithTimeLeft(run))],
+            record: RecordScenarios,
+            next: (run, built) => built.AwaitsTargets ? Stage.Piloting : AfterScenarios(run)
+        ),
+        StageDefinition.Of<PlanSolved>(
+            Stage.Piloting,
+            ServiceName.Solver,
+            commands: run => [Solve(run, LeavingTimeToPlan(run).WithoutStudies())],
+            record: (run, solved) => run with { Pilot = solved.Plan },
+            next: (_, _) => Stage.BuildingScenarios
+        ),
+        StageDefinition.Of<FamiliesAssigned>(
+            Stage.AssigningFamilies,
+            ServiceName.Families,
+            commands: run => [new AssignFamilies(run.Step, run.Order.View(), WithTimeLeft(run))],
+            record: (run, assigned) => run with { Families = assigned.Families },
+            next: (run, _) => run.Order.Command == RunCommand.Families ? null : AfterFamilies(run)
+        ),
+        StageDefinition.Of<TargetsSet>(
+            Stage.SettingTargets,
+            ServiceName.SafetyStock,
+            commands: run => [SetTargets(run)],
+            record: RecordTargets,
+            next: (run, _) => AfterTargets(run)
+        ),
+        StageDefinition.Of<PlanSolved>(
+            Stage.Solving,
+            ServiceName.Solver,
+            commands: run => [Solve(run, WithTimeLeft(run))],
+            record: RecordPlan,
+            next: (run, _) => run.Options.Loops ? Stage.SettingTargets : Stage.Evaluating
+        ),
+        StageDefinition.Of<PlanEvaluated>(
+            Stage.Evaluating,
+            ServiceName.Evaluation,
+            commands: run => [Evaluate(run)],
+            record: (run, evaluated) => run with { Evaluation = evaluated.Evaluation },
+            next: (_, _) => null
+        ),
+    ];
+
+    private static SetTargets SetTargets(Run run)
+    {
+        var review = run is { Targets: { } targets, Plan: { } plan } ? new PlanReview(targets, plan) : null;
+        var options = run.Order.Command == RunCommand.SafetyStock ? WithTimeLeft(run) : LeavingTimeToPlan(run);
+        return new(run.Step, run.Order.View(), Needed(run.Uncertainty), review, options);
+    }
+
+    private static SolvePlan Solve(Run run, RunOptions options) =>
+        new(run.Step, run.Order.View(), Needed(run.Uncertainty), run.Families, run.Targets, options);
+
+    private static EvaluatePlan Evaluate(Run run) =>
+        new(run.Step, run.Order.View(), Needed(run.Uncertainty), Needed(run.Plan), WithTimeLeft(run));
+
+    /// <summary>Only now is it known which method the data allows, and every later stage is told.</summary>
+    private static Run RecordScenarios(Run run, ScenariosBuilt built)
+    {
+        run = run with { Uncertainty = built.Uncertainty };
+        return built is { AwaitsTargets: false, Method: { } method }
+            ? run with
+            {
+                ResolvedOptions = run.Options with { Method = method },
+            }
+            : run;
+    }
+
+    private static Run RecordTargets(Run run, TargetsSet set)
+    {
+        run = run with { Targets = run.Targets ?? set.Targets, SecondsSearched = run.SecondsSearched + set.Seconds };
+        return set.Movement is { } movement ? TargetLoop.AfterReview(run, set, movement) : run;
+    }
+
+    private static Run RecordPlan(Run run, PlanSolved solved) =>
+        run with
+        {
+            Plan = solved.Plan,
+            Objective = solved.Objective,
+            SecondsSearched = run.SecondsSearched + solved.Seconds,
+        };
+
+    private static Stage? AfterScenarios(Run run)
+    {
+        if (run.Order.Command == RunCommand.Scenarios || run.Order.StopsAfterScenarios)
+        {
+            return null;
+        }
+
+        var needsFamilies = run.Order.Command == RunCommand.Families || run.Options.Families > 0;
+        return needsFamilies ? Stage.AssigningFamilies : AfterFamilies(run);
+    }
+
+    private static Stage AfterFamilies(Run run) =>
+        run.Options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None ? Stage.Solving : Stage.SettingTargets;
+
+    private static Stage? AfterTargets(Run run) =>
+        run switch
+        {
+            { Order.Command: RunCommand.SafetyStock } => null,
+            { Terminated: null } => Stage.Solving,
+            _ => Stage.Evaluating,
+        };
+
+    private static RunOptions WithTimeLeft(Run run)
+    {
+        var limit = run.Options.TimeLimit;
+        return run.Options with { TimeLimit = Math.Max(LeastShareOfTime * limit, limit - run.SecondsSearched) };
+    }
+
+    private static RunOptions LeavingTimeToPlan(Run run) =>
+        run.Options with
+        {
+            TimeLimit = WithTimeLeft(run).TimeLimit / 2,
+        };
+}
