@@ -21,22 +21,16 @@ internal sealed class StockValueCache : IDisposable
         CancellationToken cancellation
     )
     {
-        var training = dataset.Training ?? new TrainingWindow(dataset.Settings.CurrentPeriod);
-        var key = (
-            version,
-            training,
-            options.History,
-            options.CapacityFactor,
-            options.ShortageFactor,
-            options.Solver,
-            options.Seed
-        );
+        // The periods themselves, since --history and the current period both narrow the training window.
+        var applied = options.AppliedTo(dataset);
+        var periods = string.Join(' ', new KnownDemand(applied).History.Select(period => period.Ordinal));
+        var key = (version, periods, options.CapacityFactor, options.ShortageFactor, options.Solver, options.Seed);
         return cache.GetOrCreate(key, entry =>
         {
             entry.Size = 1;
             using var engine = Engines.Open(options.Solver);
             var limits = new SolveLimits(0, Deadline.In(options.TimeLimit), cancellation);
-            return new StockValuation(options.AppliedTo(dataset)).Learn(options.Seed, engine, limits);
+            return new StockValuation(applied).Learn(options.Seed, engine, limits);
         }) ?? [];
     }
 

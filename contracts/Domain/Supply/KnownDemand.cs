@@ -16,6 +16,9 @@ internal sealed class KnownDemand
     private readonly Dictionary<(int Market, Period Period), double> actuals = [];
 
     private readonly TrainingWindow training;
+    private readonly bool isBacktest;
+    private readonly IReadOnlyList<Market> markets;
+    private readonly HashSet<int> forecastItems;
 
     public KnownDemand(Dataset dataset)
     {
@@ -23,6 +26,7 @@ internal sealed class KnownDemand
         MarketCount = dataset.Network.Markets.Count;
         var now = Settings.CurrentPeriod;
         training = dataset.Training ?? new TrainingWindow(now);
+        isBacktest = dataset.Training is not null;
         foreach (
             var forecast in dataset.Forecasts.Where(forecast =>
                 Edition(forecast) <= Math.Max(now.Ordinal, training.Until.Ordinal)
@@ -45,6 +49,9 @@ internal sealed class KnownDemand
                 forecastSince[forecast.Market] = since;
             }
         }
+
+        markets = dataset.Network.Markets;
+        forecastItems = [.. forecastSince.Keys.Select(market => markets[market].Item)];
 
         var seen = dataset.DemandHistory.Where(demand =>
             training.Allows(demand.Period) || (Settings.OrdersKnown && demand.Period == now)
@@ -105,8 +112,14 @@ internal sealed class KnownDemand
                 && first <= review.Ordinal
                 // Undated forecasts of the coming periods were not the forecast of every past review whose horizon they
                 // touch.
-                && (first != int.MinValue || period == review || review == Settings.CurrentPeriod)
+                && (first != int.MinValue || period == review || (review == Settings.CurrentPeriod && !isBacktest))
             );
+
+    /// <summary>Whether the market is in any edition that is known.</summary>
+    public bool HasForecasts(int market) => forecastSince.ContainsKey(market);
+
+    /// <summary>Whether any market of the same item is.</summary>
+    public bool ItemHasForecasts(int market) => forecastItems.Contains(markets[market].Item);
 
     /// <summary>Whether the market has forecasts, and they only began after <paramref name="review"/>.</summary>
     public bool WasNotYetForecast(int market, Period review) =>

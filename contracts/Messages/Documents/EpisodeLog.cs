@@ -40,6 +40,14 @@ internal sealed record ReviewLog(
     [JsonPropertyName("is_warm_up")]
     public bool IsWarmUp { get; init; }
 
+    /// <inheritdoc cref="UncertaintyModel.ForecastBasis"/>
+    [JsonPropertyName("forecast_basis")]
+    public string? ForecastBasis { get; init; }
+
+    /// <inheritdoc cref="UncertaintyModel.SpreadBasis"/>
+    [JsonPropertyName("spread_basis")]
+    public string? SpreadBasis { get; init; }
+
     [JsonPropertyName("material_holding")]
     public double MaterialHolding { get; init; }
 

@@ -22,6 +22,14 @@ internal sealed record UncertaintyModel(
 {
     public static ServiceName Owner => ServiceName.Uncertainty;
 
+    /// <summary>Which forecast demand is centred on, in words. The first release did not store it.</summary>
+    [JsonPropertyName("forecast_basis")]
+    public string? ForecastBasis { get; init; }
+
+    /// <summary>Where the spread of demand comes from, in words. The first release did not store it.</summary>
+    [JsonPropertyName("spread_basis")]
+    public string? SpreadBasis { get; init; }
+
     [JsonPropertyName("shortfall_models")]
     public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
 

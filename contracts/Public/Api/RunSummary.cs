@@ -30,6 +30,12 @@ public sealed record RunSummary
 
     public string? ScenarioBasis { get; init; }
 
+    /// <summary>Which forecast demand was centred on, in words.</summary>
+    public string? ForecastBasis { get; init; }
+
+    /// <summary>Where the spread of demand came from, in words.</summary>
+    public string? SpreadBasis { get; init; }
+
     public required double Seconds { get; init; }
 
     /// <summary>In the measure of <c>--risk</c>.</summary>

@@ -65,7 +65,15 @@ internal sealed class EpisodeSimulator(
                 contender.Kind == BacktestPolicyKind.Forecast
                     ? demand.Zip(review.Forecast, Math.Min).Sum()
                     : played.Log.Sales;
-            log.Add(played.Log with { Sales = sales, IsWarmUp = period < episode.Span.First });
+            log.Add(
+                played.Log with
+                {
+                    Sales = sales,
+                    IsWarmUp = period < episode.Span.First,
+                    ForecastBasis = review.ForecastBasis,
+                    SpreadBasis = review.SpreadBasis,
+                }
+            );
             position = played.Next;
         }
 

@@ -8,6 +8,10 @@ namespace Planwright.Evaluation.Backtesting;
 /// <param name="Forecast">Of the period at hand, by market.</param>
 internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[] Forecast, Diagnostics Diagnostics)
 {
+    public string? ForecastBasis { get; init; }
+
+    public string? SpreadBasis { get; init; }
+
     /// <param name="starts">By operation and period.</param>
     public static Review Of(Dataset dataset, Period now, BacktestPlan planned, double[][] starts)
     {
@@ -27,7 +31,11 @@ internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[
             ? plan?.Sales.ToDictionary(sale => (sale.Market, sale.Point), sale => sale.Quantity[0])
             : null;
         var forecast = Array.ConvertAll(planned.Uncertainty.Forecast, market => market[0]);
-        return new Review(reference, new Commitment(committed, sales), forecast, planned.Diagnostics);
+        return new Review(reference, new Commitment(committed, sales), forecast, planned.Diagnostics)
+        {
+            ForecastBasis = planned.Uncertainty.ForecastBasis,
+            SpreadBasis = planned.Uncertainty.SpreadBasis,
+        };
 
         bool FollowsDemand(Operation operation) => operation is { ToOrder: true, LeadPeriods: 0 } && !knewOrders;
     }

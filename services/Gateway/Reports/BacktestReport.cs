@@ -15,7 +15,7 @@ internal static class BacktestReport
         return Report.Around(
             outcome.Run,
             $"{outcome.Span} replayed in {outcome.Episodes.Count.Counted("episode")}{bound}",
-            Sections(outcome)
+            [Report.DemandBasis(outcome.ForecastBasis, outcome.SpreadBasis), .. Sections(outcome)]
         );
     }
 

@@ -16,6 +16,7 @@ internal static class Report
                         ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}"
                         : ""
                 ),
+            DemandBasis(result.Uncertainty.ForecastBasis, result.Uncertainty.SpreadBasis),
             OverviewSection.Render(result),
             ExplanationSection.Render(result),
             RiskSection.Render(result),
@@ -25,6 +26,11 @@ internal static class Report
             CapacitySection.Render(result),
             result.HasScenarios ? new ItemSection(result).Render() : Html.None
         );
+
+    public static Html DemandBasis(string? forecast, string? spread) =>
+        forecast is null
+            ? Html.None
+            : Html.Of($"""<p class="remark">Demand is centred on {forecast}. Spread: {spread}.</p>""");
 
     public static Html Remarks(RunInfo run) =>
         Html.Of(

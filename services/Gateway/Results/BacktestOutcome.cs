@@ -1,6 +1,7 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
@@ -23,11 +24,21 @@ internal sealed record BacktestOutcome(
 
     public PolicyResult PerfectInformation => Of(BacktestPolicyKind.PerfectInformation).Single();
 
+    /// <summary>The forecasts that the policies' reviews were centred on.</summary>
+    public string? ForecastBasis => InWords(Policies.SelectMany(ReviewsOf).Select(each => each.Review.ForecastBasis));
+
+    /// <summary>Each review learns from more history than the one before, so the last speaks for its policy.</summary>
+    public string? SpreadBasis =>
+        InWords(Policies.SelectMany(policy => ReviewsOf(policy).TakeLast(1)).Select(each => each.Review.SpreadBasis));
+
     /// <summary>Every review of a contender, with the number of its episode.</summary>
     public IEnumerable<(int Episode, ReviewLog Review)> ReviewsOf(PolicyResult standing) =>
         Logs.Skip(Result.Standings.TakeWhile(other => !ReferenceEquals(other, standing)).Count() * Episodes.Count)
             .Take(Episodes.Count)
             .SelectMany((log, episode) => log.Reviews.Select(review => (episode + 1, review)));
+
+    private static string? InWords(IEnumerable<string?> bases) =>
+        bases.OfType<string>().Distinct().ToList() is [_, ..] distinct ? distinct.Listed(last: "or", most: 3) : null;
 
     private IEnumerable<PolicyResult> Of(params BacktestPolicyKind[] kinds) =>
         kinds.SelectMany(kind => Result.Standings.Where(standing => standing.Contender.Kind == kind));

@@ -27,6 +27,8 @@ internal static class Summaries
             ServiceLevel = evaluation?.ServiceLevel,
             Scenarios = result.HasScenarios ? result.Tree.Scenarios.Count : null,
             ScenarioBasis = result.HasScenarios ? result.Uncertainty.Basis : null,
+            ForecastBasis = result.Uncertainty.ForecastBasis,
+            SpreadBasis = result.Uncertainty.SpreadBasis,
             Explanations = evaluation?.Explanations.Take(MostExplanations).ToList(),
             Risk = evaluation?.Risk,
             ValueOfStochasticSolution = result.ValueOfStochasticSolution,
@@ -54,6 +56,8 @@ internal static class Summaries
         return Common(outcome.Run, settings.CurrentPeriod, settings.Horizon, files) with
         {
             Recommendation = outcome.Result.Recommendation,
+            ForecastBasis = outcome.ForecastBasis,
+            SpreadBasis = outcome.SpreadBasis,
             From = outcome.Span.First,
             To = outcome.Span.Last,
             Episodes = outcome.Episodes.Count,

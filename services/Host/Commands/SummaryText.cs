@@ -44,6 +44,12 @@ internal sealed class SummaryText
             Line($"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}");
         }
 
+        if (summary.ForecastBasis is { } forecast)
+        {
+            Line($"Centred on: {forecast}");
+            Line($"Spread: {summary.SpreadBasis}");
+        }
+
         Line("");
     }
 

@@ -15,7 +15,7 @@ internal static class BaselineForecasts
     /// <returns>Null if the dataset needs none, or if the mean of earlier seasons is to stand in.</returns>
     public static Dataset? AddTo(Dataset dataset, KnownDemand known, RunOptions options, Diagnostics diagnostics)
     {
-        if (!IsWanted(options) || !IsNeeded(dataset, known) || !IsPossible(dataset.Settings, known.History))
+        if (!IsNeeded(dataset, known) || !IsUsable(known, options))
         {
             return null;
         }
@@ -60,6 +60,12 @@ internal static class BaselineForecasts
         );
         return dataset with { Forecasts = forecasts };
     }
+
+    /// <summary>
+    /// Whether the options and the history allow a baseline, and not only the mean of earlier seasons.
+    /// </summary>
+    public static bool IsUsable(KnownDemand known, RunOptions options) =>
+        IsWanted(options) && IsPossible(known.Settings, known.History);
 
     private static bool IsWanted(RunOptions options)
     {

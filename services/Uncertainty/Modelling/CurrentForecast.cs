@@ -1,6 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Uncertainty.Modelling;
 
@@ -10,19 +11,33 @@ namespace Planwright.Uncertainty.Modelling;
 /// </summary>
 internal sealed class CurrentForecast
 {
-    private readonly bool[] hasRows;
+    public const string BaselineName = "the baseline";
+    public const string SeasonalMeanName = "the mean demand of earlier seasons";
 
-    public CurrentForecast(KnownDemand known, IReadOnlyList<DemandPath>? given, Diagnostics diagnostics)
+    private readonly bool[] hasRows;
+    private readonly HashSet<int> filledIn = [];
+
+    /// <param name="isBaseline">
+    /// Whether the dataset's forecasts were all made by <see cref="BaselineForecasts"/>.
+    /// </param>
+    public CurrentForecast(
+        KnownDemand known,
+        bool isBaseline,
+        IReadOnlyList<DemandPath>? given,
+        Diagnostics diagnostics
+    )
     {
         var now = known.Settings.CurrentPeriod;
         var horizon = known.Settings.Horizon;
         var rows = Grid.Of(known.MarketCount, horizon, (market, period) => known.ForecastAt(now, market, now + period));
         StdDev = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.StdDev);
-        IsUsers = known.HadForecast(now);
+        HasEdition = known.HadForecast(now);
+        IsUsers = HasEdition && !isBaseline;
         hasRows = Array.ConvertAll(rows, market => market.Any(row => row is not null));
-        if (IsUsers || (given is null && known.History.Count == 0))
+        if (HasEdition || (given is null && known.History.Count == 0))
         {
             Basis = "the forecast";
+            Origin = isBaseline ? BaselineName : "the dataset's forecast";
             Quantity = Grid.Of(known.MarketCount, horizon, (market, period) => rows[market][period]?.Quantity ?? 0);
             return;
         }
@@ -36,16 +51,25 @@ internal sealed class CurrentForecast
         }
         else
         {
-            Basis = "the mean demand of earlier seasons";
+            Basis = SeasonalMeanName;
             Quantity = Grid.Of(known.MarketCount, horizon, (market, period) =>
                 SeasonalMean(known, market, now + period)
             );
         }
 
+        Origin = Basis;
         diagnostics.Notes.Add($"There is no forecast for the horizon, so {Basis} stands in for it.");
     }
 
     public string Basis { get; }
+
+    /// <summary>Whose figures these are, in words.</summary>
+    public string Origin { get; private set; }
+
+    /// <summary>
+    /// Whether it is an edition, the user's or the baseline's, and not a mean that stands in for one.
+    /// </summary>
+    public bool HasEdition { get; }
 
     public bool IsUsers { get; }
 
@@ -61,7 +85,24 @@ internal sealed class CurrentForecast
     /// </summary>
     public bool Covers(int market) => hasRows[market] || Quantity[market].Sum() > 0;
 
-    private static double SeasonalMean(KnownDemand known, int market, Period period)
+    public bool StatesSpread(int market) => StdDev[market].Any(spread => spread is not null);
+
+    /// <summary>Whether the user's forecast leaves the market out, so that its figures come from history.</summary>
+    public bool IsFilledIn(int market) => filledIn.Contains(market);
+
+    /// <param name="figures">By market, for each period.</param>
+    public void FillIn(IReadOnlyDictionary<int, double[]> figures, string origin)
+    {
+        foreach (var (market, quantities) in figures)
+        {
+            Quantity[market] = quantities;
+            filledIn.Add(market);
+        }
+
+        Origin += $", and {origin} for {figures.Count.Counted("item")} that it leaves out";
+    }
+
+    public static double SeasonalMean(KnownDemand known, int market, Period period)
     {
         var alike = known.History.Where(past => (period - past) % (known.Settings.SeasonLength ?? 1) == 0).ToList();
         return (alike.Count > 0 ? alike : known.History).Average(past => known.Actual(market, past));

@@ -15,6 +15,7 @@ internal static class DemandStdDevs
         KnownDemand known,
         CurrentForecast forecast,
         UncertaintyFit? model,
+        IReadOnlySet<int> borrowers,
         IReadOnlyList<DemandPath>? given
     )
     {
@@ -37,12 +38,15 @@ internal static class DemandStdDevs
 
         MarketSpread SpreadOf(int market)
         {
-            if (forecast.StdDev[market].Any(spread => spread is not null))
+            if (forecast.StatesSpread(market))
             {
                 return Stated(market, forecast.StdDev[market], forecast.Quantity[market]);
             }
 
-            if (model is not null && known.History.Any(period => known.HasRow(market, period)))
+            if (
+                model is not null
+                && (borrowers.Contains(market) || known.History.Any(period => known.HasRow(market, period)))
+            )
             {
                 return Learned(market, model);
             }

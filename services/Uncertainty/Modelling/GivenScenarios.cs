@@ -8,6 +8,10 @@ namespace Planwright.Uncertainty.Modelling;
 /// <summary>The user's own demand scenarios, which take the place of generated ones.</summary>
 internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenarioSource
 {
+    public const string Name = "the dataset's own demand_scenarios";
+
+    public string Origin => Name;
+
     /// <returns>Null if the dataset has none for the horizon.</returns>
     public static List<DemandPath>? Paths(Dataset dataset, Diagnostics diagnostics)
     {
@@ -60,7 +64,7 @@ internal sealed class GivenScenarios(IReadOnlyList<DemandPath> paths) : IScenari
             diagnostics.Notes.Add($"Scenarios with probability 0 are left out: {impossible.Listed()}.");
         }
 
-        return ("the dataset's own demand_scenarios", [.. paths.Where(path => path.Probability > 0)]);
+        return (Name, [.. paths.Where(path => path.Probability > 0)]);
     }
 
     private static DemandPath Path(GivenScenario scenario, Dataset dataset)

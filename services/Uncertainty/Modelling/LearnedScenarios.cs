@@ -22,6 +22,8 @@ internal sealed class LearnedScenarios(
     /// </summary>
     private const double UniformMargin = 0.2;
 
+    public string Origin => observed.Origin;
+
     public (string Basis, IReadOnlyList<DemandPath> Paths) Draw(
         int count,
         Action<int> checkCount,
@@ -44,7 +46,10 @@ internal sealed class LearnedScenarios(
                 ? observed.Origin
                 : $"{distribution.Spelt()} draws fitted to {observed.Origin}";
         return ofErrors
-            ? ($"the forecast, and {how} added to it", ScenarioPaths.Around(forecast.Quantity, draws))
+            ? (
+                $"the forecast, and {how} added to it",
+                ScenarioPaths.Around(forecast.Quantity, draws, observed.Borrowers)
+            )
             : (how, ScenarioPaths.EquallyLikely(draws));
     }
 

@@ -17,6 +17,9 @@ internal sealed record Observations(UncertaintyKind Kind, double[][][] Samples, 
     /// <summary>Whether no past horizon was seen to its end, so that some periods borrow from others.</summary>
     public bool IsThin { get; init; }
 
+    /// <summary>The markets whose errors are the baseline's, for want of past editions of their own.</summary>
+    public IReadOnlySet<int> Borrowers { get; init; } = new HashSet<int>();
+
     public int PathCount => Samples.SelectMany(market => market).Select(cell => cell.Length).DefaultIfEmpty().Max();
 
     public static SampleSummary Summarise(double[] sample) =>

@@ -9,7 +9,7 @@ namespace Planwright.Uncertainty.Modelling;
 /// The two seasonal uncertainty models of Forel and Grunow (sections 4.1 and 4.2). Each takes the history at the same
 /// place in the season, and pools all places when that gives too few observations.
 /// </summary>
-internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast forecast)
+internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast forecast, BaselineErrors baseline)
 {
     /// <summary>A spread cannot be told from fewer.</summary>
     private const int FewestObservations = 2;
@@ -26,8 +26,9 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
     public Observations? Learn(UncertaintyKind? asked, bool mustLearn) =>
         asked switch
         {
-            null => ForecastErrors() ?? Demand(),
+            null => ForecastErrors() ?? (forecast.IsUsers ? BorrowedErrors() : Demand()),
             UncertaintyKind.ForecastError => ForecastErrors()
+                ?? (forecast.IsUsers ? BorrowedErrors() : null)
                 ?? (mustLearn && !forecast.HasStdDev ? throw TooFewForecasts() : null),
             _ => Demand() ?? (mustLearn ? throw TooLittleDemand() : null),
         };
@@ -48,7 +49,7 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
     private Observations? ForecastErrors()
     {
         var reviews = known.History.Where(known.HadForecast).ToList();
-        if (reviews.Count < FewestObservations || !forecast.IsUsers)
+        if (reviews.Count < FewestObservations || !forecast.HasEdition)
         {
             return null;
         }
@@ -77,6 +78,25 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
         };
     }
 
+    private Observations? BorrowedErrors()
+    {
+        var borrowed = Grid.Row(known.MarketCount, market => forecast.Covers(market) ? baseline.Of(market) : null);
+        if (borrowed.All(errors => errors is null))
+        {
+            return null;
+        }
+
+        var none = Grid.Of<double>(horizon, FewestObservations);
+        return new(UncertaintyKind.ForecastError, [.. borrowed.Select(errors => errors ?? none)], BaselineErrors.Origin)
+        {
+            IsThin = true,
+            Borrowers = Borrowers(borrowed),
+        };
+    }
+
+    private static HashSet<int> Borrowers(double[][]?[] borrowed) =>
+        [.. Enumerable.Range(0, borrowed.Length).Where(market => borrowed[market] is not null)];
+
     /// <summary>The error at a lag is actual demand less what the review had forecast for that period.</summary>
     private Observations Errors(List<Period> reviews)
     {
@@ -85,8 +105,13 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
             .Range(0, horizon)
             .TakeWhile(lag => reviews.Count(review => known.IsObserved(review + lag)) >= FewestObservations)
             .Last();
+        var borrowed = Grid.Row(known.MarketCount, market =>
+            forecast.IsFilledIn(market) || (forecast.Covers(market) && known.WasNotYetForecast(market, reviews[^1]))
+                ? baseline.Of(market, reviews)
+                : null
+        );
         var samples = Grid.Of(known.MarketCount, horizon, (market, period) =>
-            Errors(reviews, market, Math.Min(period, furthest))
+            borrowed[market]?[period] ?? Errors(reviews, market, Math.Min(period, furthest))
         );
         var which =
             reviews.Count <= 4
@@ -96,12 +121,21 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
             UncertaintyKind.ForecastError,
             samples,
             $"the forecast errors of {reviews.Count.Counted("review")} ({which})"
-        );
+        )
+        {
+            Borrowers = Borrowers(borrowed),
+        };
     }
 
     private double[] Errors(List<Period> reviews, int market, int lag)
     {
         var observed = reviews.FindAll(review => known.IsObserved(review + lag));
+
+        // An item that was never forecast has made no errors.
+        if (!known.ItemHasForecasts(market))
+        {
+            return new double[observed.Count];
+        }
 
         // Sales from before a market was first forecast are no errors. Only their spread about their own mean counts.
         var standIn = observed

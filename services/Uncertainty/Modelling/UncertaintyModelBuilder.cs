@@ -16,6 +16,7 @@ internal sealed class UncertaintyModelBuilder
     private readonly KnownDemand known;
     private readonly RunOptions options;
     private readonly Diagnostics diagnostics;
+    private readonly bool isBaseline;
 
     public UncertaintyModelBuilder(Dataset given, RunOptions options, Diagnostics diagnostics)
     {
@@ -33,6 +34,7 @@ internal sealed class UncertaintyModelBuilder
         {
             dataset = forecasted;
             known = new KnownDemand(forecasted);
+            isBaseline = true;
         }
     }
 
@@ -42,13 +44,11 @@ internal sealed class UncertaintyModelBuilder
     public UncertaintyModel Build(double[][]? targets = null)
     {
         var given = GivenScenarios.Paths(dataset, diagnostics);
-        var forecast = new CurrentForecast(
-            known,
-            given,
-            options.Method == Method.Multistage ? new Diagnostics() : diagnostics
-        );
+        var baselines = new MarketBaselines(known, dataset.Network);
+        var forecast = Forecast(given, baselines);
         var mustLearn = given is null && options.Method is null or Method.Stochastic;
-        var learned = new SeasonalUncertainty(known, forecast).Learn(options.Uncertainty, mustLearn);
+        var borrowed = new BaselineErrors(known, baselines, forecast);
+        var learned = new SeasonalUncertainty(known, forecast, borrowed).Learn(options.Uncertainty, mustLearn);
         var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
         var output = new OutputRisk(dataset, options, diagnostics);
         var method = ChooseMethod(isUncertain: source is not null || output.Exists);
@@ -56,11 +56,14 @@ internal sealed class UncertaintyModelBuilder
         var fans = new TwoStageTrees(dataset, known, options, diagnostics);
         var model = learned?.Summarise();
         var spreads = DemandStdDevs
-            .Of(known, forecast, model, given)
+            .Of(known, forecast, model, learned?.Borrowers ?? new HashSet<int>(), given)
             .ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
         var expected = Array.ConvertAll(forecast.Quantity, fans.Confined);
+        var origins = new DemandOrigins(dataset.Network, forecast, learned, source, diagnostics);
         var certain = new UncertaintyModel(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
         {
+            ForecastBasis = forecast.Origin,
+            SpreadBasis = origins.SpreadOfStdDevs(),
             ShortfallModels = output.Models,
             AwaitsTargets = output.NeedsTargets && targets is null,
         };
@@ -73,8 +76,11 @@ internal sealed class UncertaintyModelBuilder
             method == Method.Multistage
                 ? new MultistageTree(dataset, known, options, diagnostics).Build()
                 : fans.Uncertain(forecast, source, output, targets);
+        var (centre, spread) = origins.OfTree(method, basis, spreads);
         return certain with
         {
+            ForecastBasis = centre,
+            SpreadBasis = spread,
             Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis,
             Tree = output.AddTo(tree, targets),
             ForecastTree = certain.Tree,
@@ -93,6 +99,22 @@ internal sealed class UncertaintyModelBuilder
 
         var horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0);
         return dataset with { Settings = dataset.Settings with { Horizon = horizon }, Scenarios = [] };
+    }
+
+    private CurrentForecast Forecast(List<DemandPath>? given, MarketBaselines baselines)
+    {
+        // A multistage tree does not use the forecast, so what it lacks does not matter.
+        var said = options.Method == Method.Multistage ? new Diagnostics() : diagnostics;
+        var forecast = new CurrentForecast(known, isBaseline, given, said);
+        if (forecast.IsUsers && given is null)
+        {
+            new ForecastGaps(dataset, known, said).Mend(
+                forecast,
+                BaselineForecasts.IsUsable(known, options) ? baselines : null
+            );
+        }
+
+        return forecast;
     }
 
     private Method ChooseMethod(bool isUncertain)
@@ -120,7 +142,7 @@ internal sealed class UncertaintyModelBuilder
         var knowsErrors = learned is { Kind: UncertaintyKind.ForecastError, IsThin: false };
         if (forecast.HasStdDev && options.Uncertainty != UncertaintyKind.Demand && !knowsErrors)
         {
-            return new StdDevScenarios(forecast, sampler, options);
+            return new StdDevScenarios(forecast, learned, sampler, options);
         }
 
         return learned is null ? null : new LearnedScenarios(learned, forecast, sampler, options);

@@ -87,7 +87,8 @@ public class UncertaintyModelTests
             .Plus("forecasts", "5,5,nut,50", "5,6,nut,50")
             .Uncertainty("--distribution empirical");
 
-        Assert.Equal([48, 50, 52], uncertainty.Tree.Nodes.Select(node => node.Demand[1]).Distinct().Order());
+        Assert.All(uncertainty.Tree.Nodes, node => Assert.InRange(node.Demand[1], 45, 55));
+        Assert.Contains("for 1 item, the baseline's errors", uncertainty.SpreadBasis);
     }
 
     [Fact]

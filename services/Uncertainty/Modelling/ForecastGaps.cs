@@ -1,0 +1,92 @@
+using Planwright.Contracts;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Uncertainty.Modelling;
+
+/// <summary>
+/// Deals with what the user's forecast leaves out. An item that sells and is in no edition is forecast from its
+/// history. A period that is missing for an item that is in one stays 0, with a warning.
+/// </summary>
+internal sealed class ForecastGaps(Dataset dataset, KnownDemand known, Diagnostics diagnostics)
+{
+    private const int MostNamed = 3;
+
+    /// <summary>How many periods count as recent where there is no season.</summary>
+    private const int UsualSeason = 12;
+
+    private readonly Network network = dataset.Network;
+    private readonly Period now = dataset.Settings.CurrentPeriod;
+    private readonly int horizon = dataset.Settings.Horizon;
+
+    /// <param name="baselines">Null if the mean of earlier seasons is to stand in for them.</param>
+    public void Mend(CurrentForecast forecast, MarketBaselines? baselines)
+    {
+        var markets = Enumerable.Range(0, known.MarketCount).ToList();
+
+        // A forecast with no site covers the sales of every site, and the other way round.
+        var covered = markets.Where(IsInAnEdition).SelectMany(market => network.Markets[market].Points).ToHashSet();
+        var selling = markets.FindAll(HasRecentSales);
+        var figures = selling
+            .Where(market => !network.Markets[market].Points.Any(covered.Contains))
+            .Select(market => (Market: market, Figures: baselines?.Coming(market) ?? SeasonalMeans(market)))
+            .Where(each => each.Figures.Sum() > 0)
+            .ToDictionary(each => each.Market, each => each.Figures);
+        if (figures.Count > 0)
+        {
+            var origin = baselines is null ? CurrentForecast.SeasonalMeanName : CurrentForecast.BaselineName;
+            forecast.FillIn(figures, origin);
+            diagnostics.Notes.Add(
+                $"There are recent sales but no forecast of {figures.Keys.Select(NameOf).Listed(most: MostNamed)}, "
+                    + $"so {origin} is used. To plan for no demand, give a forecast of 0."
+            );
+        }
+
+        WarnOfMissingPeriods(selling.Where(IsInAnEdition));
+    }
+
+    private void WarnOfMissingPeriods(IEnumerable<int> markets)
+    {
+        var periods = new Span(now, now + horizon - 1)
+            .Periods()
+            .Where(period => dataset.DemandOnlyIn?.Contains(period) != false)
+            .ToList();
+        var gaps = (
+            from market in markets
+            let missing = periods.FindAll(period =>
+                known.ForecastAt(now, market, period) is null && !IsOutOfSeason(market, period)
+            )
+            where missing.Count > 0
+            select $"{NameOf(market)} ({missing.Select(period => $"{period}").Listed(most: MostNamed)})"
+        ).ToList();
+        if (gaps.Count > 0)
+        {
+            diagnostics.Warnings.Add(
+                $"The forecast has gaps for items that sell: {gaps.Listed(most: MostNamed)}. "
+                    + "A gap counts as a forecast of 0. Fill it in, with 0 if no demand is expected."
+            );
+        }
+    }
+
+    /// <summary>A backtest's review did not have the forecasts that begin after it.</summary>
+    private bool IsInAnEdition(int market) =>
+        known.HasForecasts(market) && !(dataset.Training is not null && known.WasNotYetForecast(market, now));
+
+    private bool HasRecentSales(int market)
+    {
+        var end = dataset.Training?.Until ?? now;
+        var recent = Math.Max(dataset.Settings.SeasonLength ?? 0, UsualSeason);
+        return new Span(end - recent, end - 1).Periods().Any(period => known.Actual(market, period) > 0);
+    }
+
+    private bool IsOutOfSeason(int market, Period period) =>
+        dataset.Settings.SeasonLength is > 1 and var season
+        && known.IsObserved(period - season)
+        && known.Actual(market, period - season) == 0
+        && known.History.Any(earlier => earlier < period - season && known.Actual(market, earlier) > 0);
+
+    private double[] SeasonalMeans(int market) =>
+        Grid.Row(horizon, period => CurrentForecast.SeasonalMean(known, market, now + period));
+
+    private string NameOf(int market) => network.NameOf(network.Markets[market]);
+}
