@@ -12,15 +12,14 @@ internal static class ComparisonFiles
 
     public static IEnumerable<NamedFile> Of(ResultComparison comparison)
     {
-        var table = new ResultTable(
-            "comparison",
-            ["figure", "first", "second", "difference", "moved"],
-            comparison
-                .Figures.Concat(comparison.Changes)
-                .Select(figure =>
-                    new Cell[] { figure.Name, figure.First, figure.Second, figure.Difference, figure.Moved }
-                )
-        );
+        var table = ResultTable
+            .Of("comparison", comparison.Figures.Concat(comparison.Changes))
+            .Label("figure", row => row.Name)
+            .Number("first", row => row.First)
+            .Number("second", row => row.Second)
+            .Number("difference", row => row.Difference)
+            .Number("moved", row => row.Moved)
+            .Build();
         string[] columns = ["", comparison.First, comparison.Second, "Difference"];
         var changes = Page.Section(
             "Largest changes",

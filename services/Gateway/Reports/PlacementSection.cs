@@ -20,9 +20,11 @@ internal static class PlacementSection
             .Where(point => point.Item.SafetyStock > 0)
             .OrderByDescending(point => point.Item.Cost)
             .ToList();
-        var table = Page.Figures(
-            ["Stock point", "Waits", "Promises", "Covers", "Safety stock", "Cost"],
-            holders.Take(MostRows).Select(string?[] (point) => [result.PointName(point.Index), .. Figures(point.Item)])
+        var table = TableView.Render(
+            TargetTables.Placement(result, holders.Take(MostRows)) with
+            {
+                Currency = result.Currency,
+            }
         );
         return Page.Section(
             "Safety-stock placement",

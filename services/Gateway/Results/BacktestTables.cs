@@ -10,19 +10,6 @@ namespace Planwright.Gateway.Results;
 /// </summary>
 internal static class BacktestTables
 {
-    private static readonly string[] KpiColumns =
-    [
-        "profit",
-        "service_level",
-        "holding_cost",
-        "goods_holding_cost",
-        "material_holding_cost",
-        "plan_nervousness",
-        "material_nervousness",
-        "forecast_accuracy",
-        "forecast_bias",
-    ];
-
     public static IEnumerable<ResultTable> Of(BacktestOutcome outcome)
     {
         if (outcome.Run.Command == RunCommand.Frontier)
@@ -30,59 +17,55 @@ internal static class BacktestTables
             yield return Frontier(outcome);
         }
 
-        yield return Kpis("kpis", outcome, outcome.Policies);
-        yield return Kpis("benchmarks", outcome, outcome.Benchmarks);
+        yield return ByEpisode("kpis", outcome, outcome.Policies);
+        yield return ByEpisode("benchmarks", outcome, outcome.Benchmarks);
         yield return Reviews(outcome);
         yield return Plans(outcome);
         yield return Stock(outcome);
     }
 
-    private static Cell[] Cells(Kpis kpis) =>
-        [
-            kpis.Profit,
-            kpis.ServiceLevel,
-            kpis.HoldingCost,
-            kpis.GoodsHoldingCost,
-            kpis.MaterialHoldingCost,
-            kpis.PlanNervousness,
-            kpis.MaterialNervousness,
-            kpis.ForecastAccuracy,
-            kpis.ForecastBias,
-        ];
+    private static ResultTableBuilder<TRow> WithKpis<TRow>(
+        this ResultTableBuilder<TRow> table,
+        Func<TRow, Kpis> kpis
+    ) =>
+        table
+            .Money("profit", row => kpis(row).Profit)
+            .Share("service_level", row => kpis(row).ServiceLevel)
+            .Money("holding_cost", row => kpis(row).HoldingCost)
+            .Money("goods_holding_cost", row => kpis(row).GoodsHoldingCost)
+            .Money("material_holding_cost", row => kpis(row).MaterialHoldingCost)
+            .Share("plan_nervousness", row => kpis(row).PlanNervousness)
+            .Share("material_nervousness", row => kpis(row).MaterialNervousness)
+            .Share("forecast_accuracy", row => kpis(row).ForecastAccuracy)
+            .Share("forecast_bias", row => kpis(row).ForecastBias);
 
-    private static ResultTable Kpis(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> standings) =>
-        new(
-            name,
-            ["policy", "episode", "from", "to", .. KpiColumns, "perfect_information_profit"],
-            from standing in standings
+    private static ResultTable ByEpisode(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> policies)
+    {
+        var rows =
+            from policy in policies
             from episode in outcome.Episodes.Index()
-            select (Cell[])
-                [
-                    standing.Contender.Policy.Name,
-                    episode.Index + 1,
-                    episode.Item.Span.First,
-                    episode.Item.Span.Last,
-                    .. Cells(standing.ByEpisode[episode.Index]),
-                    outcome.PerfectInformation.ByEpisode[episode.Index].Profit,
-                ]
-        );
+            select (Policy: policy, Episode: episode.Index, episode.Item.Span);
+        return ResultTable
+            .Of(name, rows)
+            .Label("policy", row => row.Policy.Contender.Policy.Name)
+            .Label("episode", row => row.Episode + 1)
+            .Label("from", row => row.Span.First)
+            .Label("to", row => row.Span.Last)
+            .WithKpis(row => row.Policy.ByEpisode[row.Episode])
+            .Money("perfect_information_profit", row => outcome.PerfectInformation.ByEpisode[row.Episode].Profit)
+            .Build();
+    }
 
     private static ResultTable Frontier(BacktestOutcome outcome) =>
-        new(
-            "frontier",
-            ["policy", "option", "value", .. KpiColumns, "service_regret", "holding_regret"],
-            from standing in outcome.Policies
-            let point = standing.Contender.Policy.Point
-            select (Cell[])
-                [
-                    point?.Curve,
-                    point?.Option,
-                    double.Parse(point?.Value ?? "0", CultureInfo.InvariantCulture),
-                    .. Cells(standing.Overall),
-                    standing.Overall.Regret?.ServiceLevel,
-                    standing.Overall.Regret?.HoldingCost,
-                ]
-        );
+        ResultTable
+            .Of("frontier", outcome.Policies.Select(policy => (policy.Contender.Policy.Point, policy.Overall)))
+            .Label("policy", row => row.Point?.Curve)
+            .Label("option", row => row.Point?.Option)
+            .Number("value", row => double.Parse(row.Point?.Value ?? "0", CultureInfo.InvariantCulture))
+            .WithKpis(row => row.Overall)
+            .Share("service_regret", row => row.Overall.Regret?.ServiceLevel)
+            .Share("holding_regret", row => row.Overall.Regret?.HoldingCost)
+            .Build();
 
     private static IEnumerable<(string Policy, int Episode, ReviewLog Review)> AllReviews(BacktestOutcome outcome) =>
         outcome.Policies.SelectMany(outcome.ReviewsOf, (standing, each) =>
@@ -90,108 +73,92 @@ internal static class BacktestTables
         );
 
     private static ResultTable Reviews(BacktestOutcome outcome) =>
-        new(
-            "reviews",
-            [
-                "policy",
-                "episode",
-                "period",
-                "warm_up",
-                "forecast",
-                "demand",
-                "sales",
-                "profit",
-                "revenue",
-                "unit_cost",
-                "setup_cost",
-                "overtime_cost",
-                "holding_cost",
-                "shortage_cost",
-                "plan_nervousness",
-                "material_nervousness",
-            ],
-            from each in AllReviews(outcome)
-            let review = each.Review
-            let money = review.Accounts
-            select new Cell[]
-            {
-                each.Policy,
-                each.Episode,
-                review.Period,
-                review.IsWarmUp ? "yes" : "no",
-                review.Forecast,
-                review.Demand,
-                review.Sales,
-                money.Profit,
-                money.Revenue,
-                money.UnitCost,
-                money.SetupCost,
-                money.OvertimeCost,
-                money.HoldingCost,
-                money.ShortageCost,
-                review.PlanNervousness,
-                review.MaterialNervousness,
-            }
-        );
+        ResultTable
+            .Of("reviews", AllReviews(outcome))
+            .Label("policy", row => row.Policy)
+            .Label("episode", row => row.Episode)
+            .Label("period", row => row.Review.Period)
+            .Label("warm_up", row => row.Review.IsWarmUp ? "yes" : "no")
+            .Number("forecast", row => row.Review.Forecast)
+            .Number("demand", row => row.Review.Demand)
+            .Number("sales", row => row.Review.Sales)
+            .Money("profit", row => row.Review.Accounts.Profit)
+            .Money("revenue", row => row.Review.Accounts.Revenue)
+            .Money("unit_cost", row => row.Review.Accounts.UnitCost)
+            .Money("setup_cost", row => row.Review.Accounts.SetupCost)
+            .Money("overtime_cost", row => row.Review.Accounts.OvertimeCost)
+            .Money("holding_cost", row => row.Review.Accounts.HoldingCost)
+            .Money("shortage_cost", row => row.Review.Accounts.ShortageCost)
+            .Share("plan_nervousness", row => row.Review.PlanNervousness)
+            .Share("material_nervousness", row => row.Review.MaterialNervousness)
+            .Build();
 
-    private static ResultTable Plans(BacktestOutcome outcome) =>
-        new(
-            "review_plans",
-            ["policy", "episode", "made_in", "period", "operation", "family", "resource", "quantity"],
+    private static ResultTable Plans(BacktestOutcome outcome)
+    {
+        var rows =
             from each in AllReviews(outcome)
             from line in LinesOf(each.Review.Plan, outcome.Dataset.Network)
             from step in line.Quantity.Index()
             where step.Item > 0
-            select (Cell[])
-                [each.Policy, each.Episode, each.Review.Period, each.Review.Period + step.Index, .. line.Of, step.Item]
-        );
+            select (each.Policy, each.Episode, MadeIn: each.Review.Period, Line: line, Step: step.Index);
+        return ResultTable
+            .Of("review_plans", rows)
+            .Label("policy", row => row.Policy)
+            .Label("episode", row => row.Episode)
+            .Label("made_in", row => row.MadeIn)
+            .Label("period", row => row.MadeIn + row.Step)
+            .Label("operation", row => row.Line.Operation)
+            .Label("family", row => row.Line.Family)
+            .Label("resource", row => row.Line.Resource)
+            .Number("quantity", row => row.Line.Quantity[row.Step])
+            .Build();
+    }
 
     /// <summary>The starts of each operation, and then the reserves of each family on each resource.</summary>
-    private static IEnumerable<(Cell[] Of, double[] Quantity)> LinesOf(ReferencePlan plan, Network network)
+    private static IEnumerable<PlanLine> LinesOf(ReferencePlan plan, Network network)
     {
         foreach (var (operation, starts) in network.Operations.Zip(plan.Starts))
         {
-            yield return ([operation.Name, default, default], starts);
+            yield return new(starts, Operation: operation.Name);
         }
 
         foreach (var reserve in plan.Reserves)
         {
-            yield return ([default, reserve.Family + 1, network.Resources[reserve.Resource].Name], reserve.Quantity);
+            yield return new(
+                reserve.Quantity,
+                Family: reserve.Family + 1,
+                Resource: network.Resources[reserve.Resource].Name
+            );
         }
     }
 
-    private static ResultTable Stock(BacktestOutcome outcome) =>
-        new(
-            "review_stock",
-            [
-                "policy",
-                "episode",
-                "period",
-                "item",
-                "site",
-                "opening",
-                "arrived",
-                "used",
-                "sold",
-                "scrapped",
-                "closing",
-            ],
+    private static ResultTable Stock(BacktestOutcome outcome)
+    {
+        var network = outcome.Dataset.Network;
+        var rows =
             from each in AllReviews(outcome)
-            from point in outcome.Dataset.Network.Points.Zip(each.Review.Stock)
-            let stock = point.Second
-            select new Cell[]
-            {
-                each.Policy,
-                each.Episode,
-                each.Review.Period,
-                outcome.Dataset.Network.Items[point.First.Item].Name,
-                point.First.Site,
-                stock.Opening,
-                stock.Arrived,
-                stock.Used,
-                stock.Sold,
-                stock.Scrapped,
-                stock.Closing,
-            }
-        );
+            from point in network.Points.Zip(each.Review.Stock)
+            select (each.Policy, each.Episode, each.Review.Period, Point: point.First, Stock: point.Second);
+        return ResultTable
+            .Of("review_stock", rows)
+            .Label("policy", row => row.Policy)
+            .Label("episode", row => row.Episode)
+            .Label("period", row => row.Period)
+            .Place(network, row => row.Point)
+            .Number("opening", row => row.Stock.Opening)
+            .Number("arrived", row => row.Stock.Arrived)
+            .Number("used", row => row.Stock.Used)
+            .Number("sold", row => row.Stock.Sold)
+            .Number("scrapped", row => row.Stock.Scrapped)
+            .Number("closing", row => row.Stock.Closing)
+            .Describing(network, row => row.Point.Item)
+            .Build();
+    }
+
+    private sealed record PlanLine(
+        double[] Quantity,
+        string? Operation = null,
+        int? Family = null,
+        string? Resource = null
+    );
 }

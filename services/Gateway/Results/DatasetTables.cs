@@ -23,7 +23,7 @@ internal sealed class DatasetTables(Dataset dataset)
     private ResultTable TableOf(TableSchema schema) =>
         new(
             schema.Name,
-            schema.ExportedColumns,
+            [.. schema.ExportedColumns],
             schema.ExportedRows(dataset).Select(row => Array.ConvertAll(row, CellOf))
         );
 }

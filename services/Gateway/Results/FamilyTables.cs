@@ -6,25 +6,27 @@ internal static class FamilyTables
     {
         if (result.Families is { } set)
         {
-            yield return new(
-                "families",
-                ["family", "item"],
+            var members =
                 from family in set.Families.Index()
                 from item in family.Item.Items
-                select new Cell[] { family.Index + 1, result.ItemName(item) }
-            );
+                select (Family: family.Index, Item: item);
+            yield return ResultTable
+                .Of("families", members)
+                .Label("family", row => row.Family + 1)
+                .Label("item", row => result.ItemName(row.Item))
+                .Describing(result.Network, row => row.Item)
+                .Build();
         }
 
         if (result.Plan?.Reserved is { } reserved)
         {
-            yield return new(
-                "reserves",
-                ["period", "family", "resource", "quantity"],
-                from time in result.Periods
-                from reserve in reserved.Reserves
-                let resource = result.Network.Resources[reserve.Resource]
-                select new Cell[] { time.Period, reserve.Family + 1, resource.Name, reserve.Quantity[time.Index] }
-            );
+            yield return ResultTable
+                .Of("reserves", result.ByPeriod(reserved.Reserves.Index()))
+                .Label("period", row => row.Period)
+                .Label("family", row => row.Subject.Family + 1)
+                .Label("resource", row => result.Network.Resources[row.Subject.Resource].Name)
+                .Number("quantity", row => row.Of(row.Subject.Quantity))
+                .Build();
         }
     }
 }

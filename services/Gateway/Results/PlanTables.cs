@@ -16,103 +16,77 @@ internal static class PlanTables
 
         return
         [
-            Production(result, plan.FirmStarts(result.Tree), evaluation),
-            Stock(result, evaluation),
-            Service(result, evaluation),
-            Capacity(result, plan, evaluation),
+            Production(result, plan.FirmStarts(result.Tree), evaluation.Production),
+            Stock(result, evaluation.Stock),
+            Service(result, evaluation.Service),
+            Capacity(result, plan, evaluation.Load),
             Explanations(evaluation),
         ];
     }
 
     private static ResultTable Explanations(PlanEvaluation evaluation) =>
-        new(
-            "explanations",
-            ["money", "kind", "subject", "explanation"],
-            evaluation.Explanations.Select(each =>
-                new Cell[] { each.Money, each.Kind.Spelt(), each.Subject, each.Text }
-            )
-        );
+        ResultTable
+            .Of("explanations", evaluation.Explanations)
+            .Money("money", row => row.Money)
+            .Label("kind", row => row.Kind.Spelt())
+            .Label("subject", row => row.Subject)
+            .Prose("explanation", row => row.Text)
+            .Build();
 
-    private static ResultTable Production(RunResult result, double[][] firm, PlanEvaluation evaluation) =>
-        new(
-            "production",
-            ["period", "operation", "item", "site", "quantity", "arrives", "low", "high", "expected"],
-            from time in result.Periods
-            from operation in result.Network.Operations.Index()
-            let point = result.Network.Points[operation.Item.Output]
-            let starts = evaluation.Production[operation.Index]
-            select new Cell[]
-            {
-                time.Period,
-                operation.Item.Name,
-                result.ItemName(point.Item),
-                point.Site,
-                firm[operation.Index][time.Index],
-                time.Period + operation.Item.LeadPeriods,
-                starts.Low[time.Index],
-                starts.High[time.Index],
-                starts.Expected[time.Index],
-            }
-        );
+    private static ResultTable Production(RunResult result, double[][] firm, IReadOnlyList<ScenarioRange> starts)
+    {
+        var network = result.Network;
+        return ResultTable
+            .Of("production", result.ByPeriod(network.Operations.Index()))
+            .Label("period", row => row.Period)
+            .Label("operation", row => row.Subject.Name)
+            .Place(network, row => network.Points[row.Subject.Output])
+            .Number("quantity", row => row.Of(firm[row.Index]))
+            .Label("arrives", row => row.Period + row.Subject.LeadPeriods)
+            .Number("low", row => row.Of(starts[row.Index].Low))
+            .Number("high", row => row.Of(starts[row.Index].High))
+            .Number("expected", row => row.Of(starts[row.Index].Expected))
+            .Describing(network, row => network.Points[row.Subject.Output].Item)
+            .Build();
+    }
 
-    private static ResultTable Stock(RunResult result, PlanEvaluation evaluation) =>
-        new(
-            "projected_stock",
-            ["period", "item", "site", "quantity", "low", "high", "outside", "target"],
-            from time in result.Periods
-            from point in result.Network.Points.Index()
-            let stock = evaluation.Stock[point.Index]
-            select new Cell[]
-            {
-                time.Period,
-                result.ItemName(point.Item.Item),
-                point.Item.Site,
-                stock.Closing.Expected[time.Index],
-                stock.Closing.Low[time.Index],
-                stock.Closing.High[time.Index],
-                stock.Outside[time.Index],
-                stock.Target?[time.Index] ?? 0,
-            }
-        );
+    private static ResultTable Stock(RunResult result, IReadOnlyList<ProjectedStock> stock) =>
+        ResultTable
+            .Of("projected_stock", result.ByPeriod(result.Network.Points.Index()))
+            .Label("period", row => row.Period)
+            .Place(result.Network, row => row.Subject)
+            .Number("quantity", row => row.Of(stock[row.Index].Closing.Expected))
+            .Number("low", row => row.Of(stock[row.Index].Closing.Low))
+            .Number("high", row => row.Of(stock[row.Index].Closing.High))
+            .Number("outside", row => row.Of(stock[row.Index].Outside))
+            .Number("target", row => row.Of(stock[row.Index].Target))
+            .Describing(result.Network, row => row.Subject.Item)
+            .Build();
 
-    private static ResultTable Service(RunResult result, PlanEvaluation evaluation) =>
-        new(
-            "service",
-            ["period", "item", "site", "demand", "sales", "lost"],
-            from time in result.Periods
-            from market in result.Markets
-            let service = evaluation.Service[market.Index]
-            select new Cell[]
-            {
-                time.Period,
-                result.ItemName(market.Market.Item),
-                market.Market.Site,
-                service.Demand[time.Index],
-                service.Sales[time.Index],
-                service.Lost[time.Index],
-            }
-        );
+    private static ResultTable Service(RunResult result, IReadOnlyList<ProjectedService> service) =>
+        ResultTable
+            .Of("service", result.ByPeriod(result.Markets))
+            .Label("period", row => row.Period)
+            .Place(result.Network, row => row.Subject)
+            .Number("demand", row => row.Of(service[row.Index].Demand))
+            .Number("sales", row => row.Of(service[row.Index].Sales))
+            .Number("lost", row => row.Of(service[row.Index].Lost))
+            .Describing(result.Network, row => row.Subject.Item)
+            .Build();
 
-    private static ResultTable Capacity(RunResult result, Plan plan, PlanEvaluation evaluation)
+    private static ResultTable Capacity(RunResult result, Plan plan, IReadOnlyList<ProjectedLoad> loads)
     {
         var schedule = new Schedule(result.Dataset, result.Tree.Periods);
-        return new(
-            "capacity",
-            ["period", "resource", "load", "capacity", "overtime", "shadow_price", "overtime_capacity", "reserved"],
-            from time in result.Periods
-            from resource in result.Network.Resources.Index()
-            let load = evaluation.Load[resource.Index]
-            select new Cell[]
-            {
-                time.Period,
-                resource.Item.Name,
-                load.Load[time.Index],
-                schedule.Capacity[resource.Index][time.Index],
-                load.Overtime[time.Index],
-                plan.ShadowPrices?[resource.Index][time.Index],
-                schedule.OvertimeCapacity[resource.Index][time.Index],
-                result.Reserved(resource.Index)[time.Index],
-            }
-        );
+        return ResultTable
+            .Of("capacity", result.ByPeriod(result.Network.Resources.Index()))
+            .Label("period", row => row.Period)
+            .Label("resource", row => row.Subject.Name)
+            .Number("load", row => row.Of(loads[row.Index].Load))
+            .Number("capacity", row => row.Of(schedule.Capacity[row.Index]))
+            .Number("overtime", row => row.Of(loads[row.Index].Overtime))
+            .Money("shadow_price", row => plan.ShadowPrices?[row.Index][row.Step])
+            .Number("overtime_capacity", row => row.Of(schedule.OvertimeCapacity[row.Index]))
+            .Number("reserved", row => row.Of(result.Reserved(row.Index)))
+            .Build();
     }
 }

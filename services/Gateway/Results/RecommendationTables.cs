@@ -39,19 +39,13 @@ internal static class RecommendationTables
     }
 
     private static ResultTable Race(PolicySelection selection) =>
-        new(
-            "race",
-            ["round", "policy", "earned", "service_level", "plan_nervousness", "why_not"],
-            selection.Results.Select(result =>
-                new Cell[]
-                {
-                    result.Round.Spelt(),
-                    result.Policy.Name,
-                    result.Earned,
-                    result.ServiceLevel,
-                    result.Nervousness,
-                    result.WhyNot,
-                }
-            )
-        );
+        ResultTable
+            .Of("race", selection.Results)
+            .Label("round", row => row.Round.Spelt())
+            .Label("policy", row => row.Policy.Name)
+            .Money("earned", row => row.Earned)
+            .Share("service_level", row => row.ServiceLevel)
+            .Share("plan_nervousness", row => row.Nervousness)
+            .Prose("why_not", row => row.WhyNot)
+            .Build();
 }

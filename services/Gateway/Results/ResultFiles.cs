@@ -17,13 +17,14 @@ internal sealed class ResultFiles
         Func<IReadOnlyList<string>, RunSummary> summary,
         Func<string> report,
         IReadOnlyList<ResultTable> tables,
+        string? currency,
         ModelFile? model = null
     )
     {
         files[RunSummary.FileName] = () =>
             [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());
-        files["results.xlsx"] = () => Workbook.Of(tables);
+        files["results.xlsx"] = () => Workbook.Of(tables.Select(table => table with { Currency = currency }));
         foreach (var table in tables)
         {
             files[$"{table.Name}.csv"] = () => table.ToCsv();
@@ -46,6 +47,7 @@ internal sealed class ResultFiles
                 .. RiskTables.Of(result),
                 .. ScenarioTables.Of(result),
             ],
+            result.Currency,
             result.Plan?.Model
         );
 
@@ -53,7 +55,8 @@ internal sealed class ResultFiles
         new(
             files => Summaries.Of(outcome, files),
             () => BacktestReport.Render(outcome),
-            [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)]
+            [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)],
+            outcome.Dataset.Settings.Currency
         );
 
     public bool Has(string name) => files.ContainsKey(name);

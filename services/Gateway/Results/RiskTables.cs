@@ -4,90 +4,74 @@ namespace Planwright.Gateway.Results;
 
 internal static class RiskTables
 {
-    private static readonly string[] Columns =
-    [
-        "limit",
-        "risk",
-        "objective",
-        "profit",
-        "profit_low",
-        "profit_high",
-        "std_dev",
-        "service_level",
-        "violation_penalty",
-        "replayed_profit",
-        "replayed_risk",
-    ];
-
     public static IEnumerable<ResultTable> Of(RunResult result)
     {
         if (result.Points.Count > 0)
         {
-            yield return new(
-                "frontier",
-                ["point", .. Columns],
-                result.Points.Select((point, index) => (Cell[])[index + 1, .. Cells(point)])
+            yield return Outcomes(
+                ResultTable.Of("frontier", result.Points.Index()).Label("point", row => row.Index + 1)
             );
         }
 
         if (result.Cases.Count > 0)
         {
-            yield return new(
-                "cases",
-                ["case", .. Columns],
-                result.Cases.Select(each => (Cell[])[each.Name, .. Cells(each)])
-            );
+            yield return Outcomes(ResultTable.Of("cases", result.Cases.Index()).Label("case", row => row.Item.Name));
         }
 
         if (result.HasScenarios && (result.Plan?.Redrawn ?? result.Tree.Shortfalls) is [_, ..] shortfalls)
         {
-            yield return new(
-                "production_scenarios",
-                ["scenario", "period", "operation", "shortfall"],
-                from scenario in result.Tree.Scenarios
-                from time in result.Periods
-                from plant in shortfalls
-                let operation = result.Network.Operations[plant.Operation]
-                select new Cell[]
-                {
-                    scenario.Name,
-                    time.Period,
-                    operation.Name,
-                    plant.Quantity[scenario.Nodes[time.Index]],
-                }
-            );
+            yield return Shortfalls(result, shortfalls);
         }
 
         if (result.Uncertainty.ShortfallModels.Count > 0)
         {
-            yield return new(
-                "quantile_regression",
-                ["operation", "quantile", "intercept", "slope"],
-                from model in result.Uncertainty.ShortfallModels
-                from line in model.Lines
-                select new Cell[]
-                {
-                    result.Network.Operations[model.Operation].Name,
-                    line.Quantile,
-                    line.Intercept,
-                    line.Slope,
-                }
-            );
+            yield return Regression(result);
         }
     }
 
-    private static Cell[] Cells(AlternativeOutcome each) =>
-        [
-            each.Limit,
-            each.Risk,
-            each.Objective,
-            each.Profit,
-            each.ProfitLow,
-            each.ProfitHigh,
-            each.StdDev,
-            each.ServiceLevel,
-            each.ViolationPenalty,
-            each.ReplayedProfit,
-            each.ReplayedRisk,
-        ];
+    private static ResultTable Outcomes(ResultTableBuilder<(int Index, AlternativeOutcome Item)> table) =>
+        table
+            .Number("limit", row => row.Item.Limit)
+            .Number("risk", row => row.Item.Risk)
+            .Money("objective", row => row.Item.Objective)
+            .Money("profit", row => row.Item.Profit)
+            .Money("profit_low", row => row.Item.ProfitLow)
+            .Money("profit_high", row => row.Item.ProfitHigh)
+            .Money("std_dev", row => row.Item.StdDev)
+            .Share("service_level", row => row.Item.ServiceLevel)
+            .Money("violation_penalty", row => row.Item.ViolationPenalty)
+            .Money("replayed_profit", row => row.Item.ReplayedProfit)
+            .Number("replayed_risk", row => row.Item.ReplayedRisk)
+            .Build();
+
+    private static ResultTable Shortfalls(RunResult result, IReadOnlyList<Shortfalls> shortfalls)
+    {
+        var rows =
+            from scenario in result.Tree.Scenarios
+            from time in result.Periods
+            from plant in shortfalls
+            select (scenario.Name, time.Period, Plant: plant, Node: scenario.Nodes[time.Index]);
+        return ResultTable
+            .Of("production_scenarios", rows)
+            .Label("scenario", row => row.Name)
+            .Label("period", row => row.Period)
+            .Label("operation", row => result.Network.Operations[row.Plant.Operation].Name)
+            .Number("shortfall", row => row.Plant.Quantity[row.Node])
+            .Build();
+    }
+
+    private static ResultTable Regression(RunResult result)
+    {
+        var rows =
+            from model in result.Uncertainty.ShortfallModels
+            from line in model.Lines
+            select (model.Operation, Line: line);
+        return ResultTable
+            .Of("quantile_regression", rows)
+            .Label("operation", row => result.Network.Operations[row.Operation].Name)
+            .Number("quantile", row => row.Line.Quantile)
+            .Number("intercept", row => row.Line.Intercept)
+            .Number("slope", row => row.Line.Slope)
+            .Build();
+    }
 }

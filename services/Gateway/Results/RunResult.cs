@@ -45,6 +45,14 @@ internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Datase
             .Where(market => Uncertainty.Tree.HasDemand(market.Index) || Uncertainty.Forecast[market.Index].Sum() > 0),
     ];
 
+    public string? Currency => Dataset.Settings.Currency;
+
+    /// <summary>A row for each subject in each period, in order of period.</summary>
+    public IEnumerable<PeriodRow<T>> ByPeriod<T>(IEnumerable<(int Index, T Subject)> subjects) =>
+        from time in Periods
+        from each in subjects
+        select new PeriodRow<T>(time.Period, time.Index, each.Index, each.Subject);
+
     /// <summary>The part of a resource's load that is reserved for families, by period.</summary>
     public double[] Reserved(int resource)
     {

@@ -15,9 +15,7 @@ internal static class ScenarioTables
             yield break;
         }
 
-        yield return result.Evaluation is { } evaluation
-            ? ScenariosWithProfits(result.Tree, evaluation)
-            : Scenarios(result.Tree);
+        yield return Scenarios(result);
         yield return Demand(result);
         if (result.Uncertainty.Model is { } model)
         {
@@ -25,58 +23,45 @@ internal static class ScenarioTables
         }
     }
 
-    private static ResultTable Scenarios(ScenarioTree tree) =>
-        new(
-            "scenarios",
-            ["scenario", "probability"],
-            tree.Scenarios.Select(scenario => new Cell[] { scenario.Name, scenario.Probability })
-        );
+    private static ResultTable Scenarios(RunResult result)
+    {
+        var table = ResultTable
+            .Of("scenarios", result.Tree.Scenarios.Index())
+            .Label("scenario", row => row.Item.Name)
+            .Number("probability", row => row.Item.Probability);
+        return result.Evaluation is { ScenarioProfits: var profits }
+            ? table.Money("profit", row => profits[row.Index]).Build()
+            : table.Build();
+    }
 
-    private static ResultTable ScenariosWithProfits(ScenarioTree tree, PlanEvaluation evaluation) =>
-        new(
-            "scenarios",
-            ["scenario", "probability", "profit"],
-            tree.Scenarios.Zip(evaluation.ScenarioProfits, (scenario, profit) =>
-                new Cell[] { scenario.Name, scenario.Probability, profit }
-            )
-        );
-
-    private static ResultTable Demand(RunResult result) =>
-        new(
-            "demand_scenarios",
-            ["scenario", "period", "item", "site", "quantity"],
+    private static ResultTable Demand(RunResult result)
+    {
+        var rows =
             from scenario in result.Tree.Scenarios
-            from time in result.Periods
-            from market in result.Markets
-            select new Cell[]
-            {
-                scenario.Name,
-                time.Period,
-                result.ItemName(market.Market.Item),
-                market.Market.Site,
-                result.Tree.Nodes[scenario.Nodes[time.Index]].Demand[market.Index],
-            }
-        );
+            from row in result.ByPeriod(result.Markets)
+            let node = result.Tree.Nodes[scenario.Nodes[row.Step]]
+            select (scenario.Name, row.Period, Market: row.Subject, Quantity: node.Demand[row.Index]);
+        return ResultTable
+            .Of("demand_scenarios", rows)
+            .Label("scenario", row => row.Name)
+            .Label("period", row => row.Period)
+            .Place(result.Network, row => row.Market)
+            .Number("quantity", row => row.Quantity)
+            .Build();
+    }
 
     private static ResultTable Model(RunResult result, UncertaintyFit model) =>
-        new(
-            "uncertainty_model",
-            ["period", "item", "site", "forecast", "model", "observations", "mean", "std_dev", "least", "greatest"],
-            from time in result.Periods
-            from market in result.Markets
-            let sample = model.Samples[market.Index][time.Index]
-            select new Cell[]
-            {
-                time.Period,
-                result.ItemName(market.Market.Item),
-                market.Market.Site,
-                result.Uncertainty.Forecast[market.Index][time.Index],
-                model.Kind.Spelt(),
-                sample.Count,
-                sample.Mean,
-                sample.StdDev,
-                sample.Least,
-                sample.Greatest,
-            }
-        );
+        ResultTable
+            .Of("uncertainty_model", result.ByPeriod(result.Markets))
+            .Label("period", row => row.Period)
+            .Place(result.Network, row => row.Subject)
+            .Number("forecast", row => row.Of(result.Uncertainty.Forecast[row.Index]))
+            .Label("model", _ => model.Kind.Spelt())
+            .Number("observations", row => model.Samples[row.Index][row.Step].Count)
+            .Number("mean", row => model.Samples[row.Index][row.Step].Mean)
+            .Number("std_dev", row => model.Samples[row.Index][row.Step].StdDev)
+            .Number("least", row => model.Samples[row.Index][row.Step].Least)
+            .Number("greatest", row => model.Samples[row.Index][row.Step].Greatest)
+            .Describing(result.Network, row => row.Subject.Item)
+            .Build();
 }

@@ -9,7 +9,7 @@ internal static class TargetTables
     {
         if (result.Targets?.Placement is { } placement)
         {
-            yield return Placement(result, placement);
+            yield return Placement(result, placement.Points.Index());
         }
 
         if (result.Loop.Count > 0)
@@ -18,39 +18,33 @@ internal static class TargetTables
         }
     }
 
-    private static ResultTable Placement(RunResult result, StockPlacement placement) =>
-        new(
-            "safety_stock",
-            ["item", "site", "inbound_service_time", "service_time", "net_replenishment_time", "safety_stock", "cost"],
-            result.Network.Points.Zip(placement.Points, (point, placed) =>
-                new Cell[]
-                {
-                    result.ItemName(point.Item),
-                    point.Site,
-                    placed.InboundServiceTime,
-                    placed.ServiceTime,
-                    placed.NetReplenishmentTime,
-                    placed.SafetyStock,
-                    placed.Cost,
-                }
-            )
-        );
+    public static ResultTable Placement(RunResult result, IEnumerable<(int Point, PlacedStock Placed)> points) =>
+        ResultTable
+            .Of("safety_stock", points)
+            .Place(result.Network, row => result.Network.Points[row.Point])
+            .Number("inbound_service_time", row => row.Placed.InboundServiceTime)
+            .Number("service_time", row => row.Placed.ServiceTime)
+            .Number("net_replenishment_time", row => row.Placed.NetReplenishmentTime)
+            .Number("safety_stock", row => row.Placed.SafetyStock)
+            .Money("cost", row => row.Placed.Cost)
+            .Describing(result.Network, row => result.Network.Points[row.Point].Item)
+            .Build();
 
-    private static ResultTable Iterations(RunResult result) =>
-        new(
-            "iterations",
-            ["iteration", "item", "site", "target", "shipped", "objective", "movement"],
+    private static ResultTable Iterations(RunResult result)
+    {
+        var rows =
             from step in result.Loop
             from point in result.Network.Points.Index()
-            select new Cell[]
-            {
-                step.Info.Number,
-                result.ItemName(point.Item.Item),
-                point.Item.Site,
-                step.Target[point.Index],
-                step.Shipped[point.Index],
-                step.Info.Objective,
-                step.Info.Movement,
-            }
-        );
+            select (Step: step, point.Index, Point: point.Item);
+        return ResultTable
+            .Of("iterations", rows)
+            .Label("iteration", row => row.Step.Info.Number)
+            .Place(result.Network, row => row.Point)
+            .Number("target", row => row.Step.Target[row.Index])
+            .Number("shipped", row => row.Step.Shipped[row.Index])
+            .Money("objective", row => row.Step.Info.Objective)
+            .Share("movement", row => row.Step.Info.Movement)
+            .Describing(result.Network, row => row.Point.Item)
+            .Build();
+    }
 }

@@ -16,6 +16,8 @@ internal static class Workbook
     private const int LongestSheetName = 31;
     private const int RowsMeasured = 200;
     private const int NumberWidth = 11;
+    private const int MoneyWidth = 20;
+    private const int LongestCurrency = 4;
     private const int WidestColumn = 110;
 
     // The library is asynchronous for the sake of network streams. Memory never makes it wait.
@@ -27,7 +29,11 @@ internal static class Workbook
         await using (
             var book = await Spreadsheet.CreateNewAsync(
                 bytes,
-                new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest }
+                new()
+                {
+                    CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
+                    DefaultDateTimeFormat = NumberFormat.Custom("yyyy-mm-dd"),
+                }
             )
         )
         {
@@ -46,6 +52,7 @@ internal static class Workbook
     private static async Task WriteAsync(Spreadsheet book, ResultTable table, StyleId bold)
     {
         var firstRows = table.Rows.Take(RowsMeasured).ToList();
+        var styles = table.Columns.Select(column => StyleOf(book, column, table.Currency)).ToArray();
         await StartSheetAsync("");
         foreach (var (index, row) in table.Rows.Index())
         {
@@ -54,25 +61,44 @@ internal static class Workbook
                 await StartSheetAsync($" ({index / RowsPerSheet + 1})");
             }
 
-            await book.AddRowAsync(Array.ConvertAll(row, ToData));
+            await book.AddRowAsync(
+                row.Select((cell, column) => new StyledCell(ToData(cell), styles[column])).ToArray()
+            );
         }
 
         async Task StartSheetAsync(string suffix)
         {
             var name = table.Name[..Math.Min(table.Name.Length, LongestSheetName - suffix.Length)] + suffix;
-            await book.StartWorksheetAsync(name, Layout(table.Columns, firstRows));
-            await book.AddHeaderRowAsync(table.Columns.ToArray(), bold);
+            await book.StartWorksheetAsync(name, Layout(table, firstRows));
+            await book.AddHeaderRowAsync(table.Headings.ToArray(), bold);
         }
     }
 
-    private static WorksheetOptions Layout(IReadOnlyList<string> columns, List<Cell[]> firstRows)
+    /// <summary>A style changes only what is shown, and the cell keeps its whole figure.</summary>
+    private static StyleId? StyleOf(Spreadsheet book, ResultColumn column, string? currency)
+    {
+        var label = string.Concat(currency?.Where(IsSafeInFormat).Take(LongestCurrency) ?? []);
+        var format = column.Format switch
+        {
+            ColumnFormat.Money => label is "" ? "#,##0.00" : $"#,##0.00 \"{label}\"",
+            ColumnFormat.Share => "0.00%",
+            _ => null,
+        };
+        return format is null ? null : book.AddStyle(new Style { Format = NumberFormat.Custom(format) });
+    }
+
+    private static bool IsSafeInFormat(char letter) =>
+        char.IsLetterOrDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
+
+    private static WorksheetOptions Layout(ResultTable table, List<Cell[]> firstRows)
     {
         var layout = new WorksheetOptions { FrozenRows = 1 };
-        foreach (var (index, heading) in columns.Index())
+        foreach (var (index, column) in table.Columns.Index())
         {
+            var figureWidth = column.Format == ColumnFormat.Money ? MoneyWidth : NumberWidth;
             var longest = firstRows
-                .Select(row => row.ElementAtOrDefault(index).Text?.Length ?? NumberWidth)
-                .Append(heading.Length)
+                .Select(row => row.ElementAtOrDefault(index).Text?.Length ?? figureWidth)
+                .Append(column.Name.Length)
                 .Max();
             layout.Column(index + 1).Width = Math.Min(WidestColumn, longest + 2);
         }
@@ -91,6 +117,7 @@ internal static class Workbook
             { Period: { Kind: Contracts.Supply.PeriodKind.Number, PartsInYear: 0 } period } => new DataCell(
                 period.Ordinal
             ),
+            { Date: { } date } => new DataCell(date.ToDateTime(TimeOnly.MinValue)),
             { Number: null, Period: null } => default,
             _ => new DataCell(cell.ToString()),
         };

@@ -53,7 +53,7 @@ internal static class WorkbookExample
         var lines = Encoding.UTF8.GetString(file.Content.Span).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         return new ResultTable(
             Path.GetFileNameWithoutExtension(file.Name),
-            lines[0].Split(','),
+            [.. lines[0].Split(',')],
             lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), ToCell))
         );
     }

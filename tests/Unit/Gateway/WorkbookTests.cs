@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using System.Text;
 using System.Xml.Linq;
 using Planwright.Contracts.Supply;
+using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 using Planwright.Ingestion;
 using Planwright.Ingestion.Reading.Files;
@@ -21,6 +23,31 @@ public class WorkbookTests
             Read(book)["plan"][1].Cells.Select(cell => (cell.Text, cell.IsNumber))
         );
         Assert.Empty(Elements(book, "f"));
+    }
+
+    [Fact]
+    public void One_list_of_columns_serves_the_file_the_workbook_and_the_page()
+    {
+        var table = ResultTable
+            .Of("plan", [(Item: "<b>", Cost: 1234.5, Served: 0.975)])
+            .Label("item", row => row.Item)
+            .Label("site", _ => default)
+            .Money("unit_cost", row => row.Cost)
+            .Share("served", row => row.Served)
+            .Build() with
+        {
+            Currency = "E\"UR",
+        };
+
+        var page = $"{TableView.Render(table)}";
+
+        Assert.Equal("item,site,unit_cost,served\n<b>,,1234.5,0.975\n", Encoding.UTF8.GetString(table.ToCsv()));
+        Assert.Equal(
+            ["<b>", "", "1234.5", "0.975"],
+            Read(Workbook.Of([table]))["plan"][1].Cells.Select(cell => cell.Text)
+        );
+        Assert.All(["&lt;b&gt;", "Unit cost, E&quot;UR", "1,235", "97.5%"], text => Assert.Contains(text, page));
+        Assert.DoesNotContain("Site", page);
     }
 
     [Fact]
