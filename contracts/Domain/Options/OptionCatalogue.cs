@@ -215,7 +215,7 @@ internal static class OptionCatalogue
         OneOf<Method>("method", "How to plan [stochastic if the data describes any uncertainty]", (options, value) =>
             options with
             {
-                Method = value,
+                ChosenMethod = value,
             }
         ),
         .. Scenarios,

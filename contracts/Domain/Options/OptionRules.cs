@@ -5,7 +5,12 @@ internal static class OptionRules
 {
     /// <summary>To shape a tree is to ask for a multistage plan, unless another method is named.</summary>
     public static RunOptions WithImpliedMethod(RunOptions options) =>
-        options.Method is null && ShapesTree(options) ? options with { Method = Method.Multistage } : options;
+        options.ChosenMethod is null && ShapesTree(options)
+            ? options with
+            {
+                ChosenMethod = Method.Multistage,
+            }
+            : options;
 
     /// <summary>The combinations that cannot work.</summary>
     public static IEnumerable<string> Conflicts(RunOptions options) =>
@@ -16,7 +21,7 @@ internal static class OptionRules
                     + "under normal demand some sales are always lost."
             ),
             (
-                options is { ExpectedShortage: true, Method: Method.Stochastic or Method.Multistage },
+                options is { ExpectedShortage: true, ChosenMethod: Method.Stochastic or Method.Multistage },
                 "--expected-shortage cannot be combined with a stochastic or multistage method: "
                     + "the scenarios already price lost sales."
             ),

@@ -11,8 +11,13 @@ namespace Planwright.Contracts.Options;
 /// </summary>
 internal sealed record RunOptions
 {
+    /// <summary>The user's, or the run's own once it has seen the data; null until then.</summary>
     [JsonPropertyName("method")]
-    public Method? Method { get; init; }
+    public Method? ChosenMethod { get; init; }
+
+    /// <summary>Until one is chosen, the usual one.</summary>
+    [JsonIgnore]
+    public Method Method => ChosenMethod ?? Method.Stochastic;
 
     [JsonPropertyName("gap")]
     public double Gap { get; init; } = 1e-4;
@@ -170,12 +175,11 @@ internal sealed record RunOptions
     public int LongestFreeze => Math.Max(FreezeProduction, FreezeMaterials);
 
     [JsonIgnore]
-    public SafetyStockRule TargetRule =>
-        Method == Options.Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
+    public SafetyStockRule TargetRule => Method == Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
 
     /// <summary>Whether targets and plan are revised in turn until they settle.</summary>
     [JsonIgnore]
-    public bool Loops => Method == Options.Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
+    public bool Loops => Method == Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
     /// <summary>The options for one plain plan.</summary>
     public RunOptions WithoutStudies() =>

@@ -78,7 +78,7 @@ internal static class PlanStages
         return built is { AwaitsTargets: false, Method: { } method }
             ? run with
             {
-                ResolvedOptions = run.Options with { Method = method },
+                ResolvedOptions = run.Options with { ChosenMethod = method },
             }
             : run;
     }

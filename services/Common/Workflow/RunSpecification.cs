@@ -56,14 +56,14 @@ internal sealed record RunSpecification(
         {
             RunCommand.SafetyStock => options with
             {
-                Method = Method.Deterministic,
+                ChosenMethod = Method.Deterministic,
                 SafetyStock = SafetyStockRule.GuaranteedService,
                 Families = 0,
             },
-            RunCommand.Families => options with { Method = Method.Deterministic },
+            RunCommand.Families => options with { ChosenMethod = Method.Deterministic },
             RunCommand.Scenarios when options.Method is Method.Deterministic or Method.Prodinv => options with
             {
-                Method = null,
+                ChosenMethod = null,
             },
             _ => options,
         };

@@ -46,7 +46,7 @@ internal sealed class UncertaintyModelBuilder
         var given = GivenScenarios.Paths(dataset, diagnostics);
         var baselines = new MarketBaselines(known, dataset.Network);
         var forecast = Forecast(given, baselines);
-        var mustLearn = given is null && options.Method is null or Method.Stochastic;
+        var mustLearn = given is null && options.Method == Method.Stochastic;
         var borrowed = new BaselineErrors(known, baselines, forecast);
         var learned = new SeasonalUncertainty(known, forecast, borrowed).Learn(options.Uncertainty, mustLearn);
         var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
@@ -119,16 +119,17 @@ internal sealed class UncertaintyModelBuilder
 
     private Method ChooseMethod(bool isUncertain)
     {
-        if (!isUncertain && options.Method is null or Method.Stochastic)
+        if (!isUncertain && options.Method == Method.Stochastic)
         {
-            var said = options.Method is null ? diagnostics.Notes : diagnostics.Warnings;
+            var said = options.ChosenMethod is null ? diagnostics.Notes : diagnostics.Warnings;
             said.Add(
                 "The data describes no uncertainty, so the plan is for the forecast alone. "
                     + "Add past forecasts and demand, std_dev, or scenarios."
             );
         }
 
-        return options.Method ?? (isUncertain && !options.ExpectedShortage ? Method.Stochastic : Method.Deterministic);
+        return options.ChosenMethod
+            ?? (isUncertain && !options.ExpectedShortage ? options.Method : Method.Deterministic);
     }
 
     private IScenarioSource? Generator(CurrentForecast forecast, Observations? learned)

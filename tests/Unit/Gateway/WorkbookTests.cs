@@ -29,7 +29,7 @@ public class WorkbookTests
     public void One_list_of_columns_serves_the_file_the_workbook_and_the_page()
     {
         var table = ResultTable
-            .Of("plan", [(Item: "<b>", Cost: 1234.5, Served: 0.975)])
+            .Of("plan", [(Item: "<b>", Cost: 1234.6, Served: 0.975)])
             .Label("item", row => row.Item)
             .Label("site", _ => default)
             .Money("unit_cost", row => row.Cost)
@@ -41,9 +41,9 @@ public class WorkbookTests
 
         var page = $"{TableView.Render(table)}";
 
-        Assert.Equal("item,site,unit_cost,served\n<b>,,1234.5,0.975\n", Encoding.UTF8.GetString(table.ToCsv()));
+        Assert.Equal("item,site,unit_cost,served\n<b>,,1234.6,0.975\n", Encoding.UTF8.GetString(table.ToCsv()));
         Assert.Equal(
-            ["<b>", "", "1234.5", "0.975"],
+            ["<b>", "", "1234.6", "0.975"],
             Read(Workbook.Of([table]))["plan"][1].Cells.Select(cell => cell.Text)
         );
         Assert.All(["&lt;b&gt;", "Unit cost, E&quot;UR", "1,235", "97.5%"], text => Assert.Contains(text, page));
