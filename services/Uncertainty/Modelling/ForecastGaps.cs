@@ -8,7 +8,12 @@ namespace Planwright.Uncertainty.Modelling;
 /// Deals with what the user's forecast leaves out. An item that sells and is in no edition is forecast from its
 /// history. A period that is missing for an item that is in one stays 0, with a warning.
 /// </summary>
-internal sealed class ForecastGaps(Dataset dataset, KnownDemand known, Diagnostics diagnostics)
+internal sealed class ForecastGaps(
+    Dataset dataset,
+    KnownDemand known,
+    PlannerOverrides overrides,
+    Diagnostics diagnostics
+)
 {
     private const int MostNamed = 3;
 
@@ -54,7 +59,9 @@ internal sealed class ForecastGaps(Dataset dataset, KnownDemand known, Diagnosti
         var gaps = (
             from market in markets
             let missing = periods.FindAll(period =>
-                known.ForecastAt(now, market, period) is null && !IsOutOfSeason(market, period)
+                known.ForecastAt(now, market, period) is null
+                && !overrides.Cells.Contains((market, period - now))
+                && !IsOutOfSeason(market, period)
             )
             where missing.Count > 0
             select $"{NameOf(market)} ({missing.Select(period => $"{period}").Listed(most: MostNamed)})"

@@ -17,6 +17,7 @@ internal sealed class UncertaintyModelBuilder
     private readonly RunOptions options;
     private readonly Diagnostics diagnostics;
     private readonly bool isBaseline;
+    private readonly PlannerOverrides overrides;
 
     public UncertaintyModelBuilder(Dataset given, RunOptions options, Diagnostics diagnostics)
     {
@@ -29,6 +30,7 @@ internal sealed class UncertaintyModelBuilder
         }
 
         TreeSize.Check(dataset, scenarios: 1);
+        overrides = new PlannerOverrides(dataset);
         known = new KnownDemand(dataset);
         if (BaselineForecasts.AddTo(dataset, known, options, diagnostics) is { } forecasted)
         {
@@ -62,7 +64,7 @@ internal sealed class UncertaintyModelBuilder
         var origins = new DemandOrigins(dataset.Network, forecast, learned, source, diagnostics);
         var certain = new UncertaintyModel(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
         {
-            ForecastBasis = forecast.Origin,
+            ForecastBasis = overrides.AddedTo(forecast.Origin),
             SpreadBasis = origins.SpreadOfStdDevs(),
             ShortfallModels = output.Models,
             AwaitsTargets = output.NeedsTargets && targets is null,
@@ -79,10 +81,10 @@ internal sealed class UncertaintyModelBuilder
         var (centre, spread) = origins.OfTree(method, basis, spreads);
         return certain with
         {
-            ForecastBasis = centre,
+            ForecastBasis = overrides.AddedTo(centre),
             SpreadBasis = spread,
             Basis = output.Exists ? $"{basis}, with {output.Basis}" : basis,
-            Tree = output.AddTo(tree, targets),
+            Tree = output.AddTo(overrides.ApplyTo(tree, forecast.Quantity, known.HasOrders), targets),
             ForecastTree = certain.Tree,
         };
     }
@@ -108,12 +110,13 @@ internal sealed class UncertaintyModelBuilder
         var forecast = new CurrentForecast(known, isBaseline, given, said);
         if (forecast.IsUsers && given is null)
         {
-            new ForecastGaps(dataset, known, said).Mend(
+            new ForecastGaps(dataset, known, overrides, said).Mend(
                 forecast,
                 BaselineForecasts.IsUsable(known, options) ? baselines : null
             );
         }
 
+        overrides.ApplyTo(forecast.Quantity);
         return forecast;
     }
 

@@ -116,6 +116,25 @@ public class ForecastCentreTests
         Assert.Equal("the baseline", uncertainty.ForecastBasis);
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("", false)]
+    [InlineData("--method deterministic", false)]
+    [InlineData("--uncertainty demand", true)]
+    [InlineData("--baseline seasonal-mean", false)]
+    [InlineData("--method multistage --tree 3,2,1", true)]
+    public void An_override_is_the_centre_of_its_period_alone_under_every_method(string flags, bool hasForecast)
+    {
+        var plain = (hasForecast ? Growing : Growing.Without("forecasts")).Read();
+        var overridden = plain with { Overrides = [new Demand(0, plain.Settings.CurrentPeriod + 1, 500)] };
+
+        var before = Means(new UncertaintyModelBuilder(plain, Planning.Options(flags), new()).Build(), market: 0);
+        var after = new UncertaintyModelBuilder(overridden, Planning.Options(flags), new()).Build();
+
+        Assert.Equal([before[0], 500, before[2]], Means(after, market: 0));
+        Assert.EndsWith("with 1 override", after.ForecastBasis);
+    }
+
     private static IEnumerable<string> Sales(string item, int level) =>
         Enumerable.Range(1, 24).Select(period => $"{period},{item},{level + period * 7 % 11 - 5}");
 
