@@ -18,7 +18,9 @@ internal static class AccessPolicies
     /// <summary>A route that names no policy is closed to anyone who is not signed in.</summary>
     public static IServiceCollection AddAccessPolicies(this IServiceCollection services) =>
         services
-            .AddAuthorization(options => options.FallbackPolicy = options.DefaultPolicy)
+            // AddAuthorization would also cache policies by route, and to do so builds every route a second time.
+            .AddAuthorizationCore(options => options.FallbackPolicy = options.DefaultPolicy)
+            .AddAuthorizationPolicyEvaluator()
             .AddSingleton<IAuthorizationHandler, RoleRequirementHandler>();
 
     private static AuthorizationPolicy Requiring(RoleRequirement role) =>
