@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text.Json;
 using Dapper;
 using Planwright.Contracts;
@@ -24,6 +25,7 @@ internal static class BackupReader
         try
         {
             await using var zip = new ZipArchive(source, ZipArchiveMode.Read, leaveOpen: true);
+            await VerifyAsync(zip, cancellation);
             var manifest = await ReadManifestAsync(zip, stores, cancellation);
             foreach (var store in stores)
             {
@@ -48,6 +50,28 @@ internal static class BackupReader
             throw PlanwrightException.BadInput(
                 "The file is damaged, or is no backup of Planwright. Nothing was restored."
             );
+        }
+    }
+
+    /// <summary>A zip has a checksum for each file, but <see cref="ZipArchive"/> never looks at it.</summary>
+    private static async Task VerifyAsync(ZipArchive zip, CancellationToken cancellation)
+    {
+        var buffer = new byte[64 * 1024];
+        foreach (var entry in zip.Entries)
+        {
+            var checksum = new Crc32();
+            var length = 0L;
+            await using var file = await entry.OpenAsync(cancellation);
+            while (await file.ReadAsync(buffer, cancellation) is > 0 and var count)
+            {
+                checksum.Append(buffer.AsSpan(0, count));
+                length += count;
+            }
+
+            if (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+            {
+                throw new InvalidDataException();
+            }
         }
     }
 
