@@ -1,3 +1,4 @@
+using Npgsql;
 using Planwright.Contracts;
 
 namespace Planwright.Common.Hosting;
@@ -42,10 +43,23 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
 
 internal abstract record StoreAddress
 {
+    /// <summary>Names the store for a person, without any password.</summary>
+    public abstract string Describe();
+
     /// <summary>A SQLite file per service.</summary>
     /// <param name="Durable">False for a store that ends with its command, and so need not wait for the disk.</param>
-    internal sealed record Folder(string Path, bool Durable = true) : StoreAddress;
+    internal sealed record Folder(string Path, bool Durable = true) : StoreAddress
+    {
+        public override string Describe() => $"the folder {System.IO.Path.GetFullPath(Path)}";
+    }
 
     /// <summary>A PostgreSQL schema per service.</summary>
-    internal sealed record Postgres(string ConnectionString) : StoreAddress;
+    internal sealed record Postgres(string ConnectionString) : StoreAddress
+    {
+        public override string Describe()
+        {
+            var settings = new NpgsqlConnectionStringBuilder(ConnectionString);
+            return $"the PostgreSQL database {settings.Database ?? settings.Username} on {settings.Host}";
+        }
+    }
 }

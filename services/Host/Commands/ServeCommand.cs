@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Hosting;
+using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
 using Planwright.Host.Hosting;
@@ -54,6 +55,14 @@ internal sealed class ServeCommand : Command
         var chosen = (parsed.GetValue(services) ?? []).Select(EnumNames.Parse<ServiceName>).ToHashSet();
         var settings = EnvironmentSettings.OfProcess;
         var deployment = settings.Deployment(chosen, parsed.GetValue(data));
+        if (parsed.GetValue(data) is not null && deployment.Store is StoreAddress.Postgres)
+        {
+            terminal.Say(
+                "warning",
+                $"--data is not used, since PLANWRIGHT_DATABASE names {deployment.Store.Describe()}."
+            );
+        }
+
         var listeners = new Listeners(
             deployment,
             parsed.GetRequiredValue(urls),

@@ -20,6 +20,7 @@ internal static class StoreCommands
 
     public static Command Backup(Terminal terminal) =>
         OnStore(
+            terminal,
             "backup",
             "Copy the store, even of a running server, into a new file",
             async (path, store, cancellation) =>
@@ -36,7 +37,7 @@ internal static class StoreCommands
                     var manifest = await WriteAsync(partial, store, cancellation);
                     File.Move(partial, path);
                     terminal.Out.WriteLine(
-                        $"{path} holds {manifest.Rows():N0} rows. "
+                        $"{path} holds {manifest.Rows():N0} rows of {store.Describe()}. "
                             + $"It has every dataset and the webhooks' secrets, so guard it."
                     );
                 }
@@ -49,6 +50,7 @@ internal static class StoreCommands
 
     public static Command Restore(Terminal terminal) =>
         OnStore(
+            terminal,
             "restore",
             "Fill a new store, embedded or PostgreSQL, from a backup",
             async (path, location, cancellation) =>
@@ -65,7 +67,7 @@ internal static class StoreCommands
                 {
                     var manifest = await BackupReader.RestoreAsync(file, stores, cancellation);
                     terminal.Out.WriteLine(
-                        $"Restored {manifest.Rows():N0} rows, "
+                        $"Restored {manifest.Rows():N0} rows into {location.Describe()}, "
                             + $"as of {manifest.TakenAt.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC."
                     );
                 }
@@ -90,7 +92,24 @@ internal static class StoreCommands
         return manifest;
     }
 
+    /// <summary>A folder that is named on the command line goes before a database in the environment.</summary>
+    private static StoreAddress ChosenStore(string? folder, Terminal terminal)
+    {
+        var configured = EnvironmentSettings.OfProcess.Store(folder);
+        if (folder is null || configured is StoreAddress.Folder)
+        {
+            return configured;
+        }
+
+        terminal.Say(
+            "warning",
+            "PLANWRIGHT_DATABASE is not used, since --data names a folder. Leave --data out to use the database."
+        );
+        return new StoreAddress.Folder(folder);
+    }
+
     private static Command OnStore(
+        Terminal terminal,
         string name,
         string description,
         Func<string, StoreAddress, CancellationToken, Task> work
@@ -101,11 +120,7 @@ internal static class StoreCommands
         var command = new Command(name, description) { file, data };
         command.SetAction(
             (parsed, cancellation) =>
-                work(
-                    parsed.GetRequiredValue(file),
-                    EnvironmentSettings.OfProcess.Store(parsed.GetValue(data)),
-                    cancellation
-                )
+                work(parsed.GetRequiredValue(file), ChosenStore(parsed.GetValue(data), terminal), cancellation)
         );
         return command;
     }

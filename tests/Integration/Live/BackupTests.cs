@@ -37,6 +37,27 @@ public sealed class BackupTests : ServedTests
         Assert.InRange(refused, 30, 60);
     }
 
+    [Fact]
+    public async Task A_folder_that_is_named_goes_before_the_database_of_the_environment()
+    {
+        using var scratch = new TempFolder();
+        var absent = $"Host=127.0.0.1;Port={Loopback.FreePort()};Username=nobody";
+
+        Assert.Contains($"of the folder {Server.Folder}.", await RunAsync("backup", Server.Folder));
+        Assert.Contains($"into the folder {scratch["store"]},", await RunAsync("restore", scratch["store"]));
+
+        async Task<string> RunAsync(string command, string folder)
+        {
+            using var program = new ProgramProcess(
+                [command, scratch["all.zip"], "--data", folder],
+                [new("PLANWRIGHT_DATABASE", absent)]
+            );
+            Assert.True(await program.ExitAsync() == 0, program.Output);
+            Assert.Contains("PLANWRIGHT_DATABASE is not used", program.Output);
+            return program.Output;
+        }
+    }
+
     private static List<string> Contents(byte[] backup)
     {
         using var zip = new ZipArchive(new MemoryStream(backup));
