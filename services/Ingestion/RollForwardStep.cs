@@ -13,7 +13,7 @@ internal sealed class RollForwardStep(VersionStore versions) : IStep<RollForward
     {
         var close = await context.ReadAsync(command.Close);
         var booked = await context.ReadAsync(close.Booked);
-        await versions.ReviseAsync(command.Dataset, $"{command.Step}", Roll, context.Cancellation);
+        await versions.ReviseAsync(command.Dataset, $"{command.Step}", Roll, context.Cancellation, basis: close.Booked);
         return new DatasetRolled(command.Step, context.Diagnostics);
 
         NewVersion Roll(Dataset latest) =>

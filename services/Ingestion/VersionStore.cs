@@ -66,22 +66,36 @@ internal sealed class VersionStore(
     }
 
     /// <summary>Changes an existing dataset once, however often it is asked to under the same key.</summary>
+    /// <param name="basis">A version that the change was worked out on, and that no upload may have replaced.</param>
     public async Task<VersionStamp> ReviseAsync(
         string name,
         string key,
         Func<Dataset, NewVersion> revise,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        DocumentId<Dataset>? basis = null
     )
     {
         return await ChangeAsync(name, ReviseOnceAsync, cancellation) ?? throw NoSuch(name);
 
-        async Task<NewVersion?> ReviseOnceAsync(VersionStamp? latest) =>
-            latest is null || await HasChangeAsync(name, key, cancellation)
-                ? null
-                : revise(await library.ReadAsync(latest.Document, cancellation)) with
-                {
-                    ChangeKey = key,
-                };
+        async Task<NewVersion?> ReviseOnceAsync(VersionStamp? latest)
+        {
+            if (latest is null || await HasChangeAsync(name, key, cancellation))
+            {
+                return null;
+            }
+
+            if (basis is { } document && await IsReplacedAsync(name, document, cancellation))
+            {
+                throw PlanwrightException.Conflict(
+                    $"An upload has replaced {name.Quoted()} meanwhile, and is left as it is. Check its data, and ask again."
+                );
+            }
+
+            return revise(await library.ReadAsync(latest.Document, cancellation)) with
+            {
+                ChangeKey = key,
+            };
+        }
     }
 
     public async Task<bool> HasChangeAsync(string name, string key, CancellationToken cancellation) =>
@@ -133,6 +147,20 @@ internal sealed class VersionStore(
 
     private static VersionStamp Stamp(DatasetVersion info, DocumentId<Dataset> document, Dataset dataset) =>
         new(info, document, dataset.Settings.Options, dataset.Settings.CurrentPeriod, dataset.Previous is not null);
+
+    private async Task<bool> IsReplacedAsync(string name, DocumentId<Dataset> document, CancellationToken cancellation)
+    {
+        const string LaterUploads =
+            "name = @name AND cause = @upload "
+            + "AND version > (SELECT MAX(version) FROM dataset_versions WHERE name = @name AND document = @id)";
+        var parameters = new
+        {
+            name,
+            upload = VersionCause.Upload.Spelt(),
+            id = $"{document}",
+        };
+        return (await QueryAsync(LaterUploads, parameters, cancellation)).Count > 0;
+    }
 
     /// <returns>Null if the number is taken.</returns>
     private async Task<VersionStamp?> TryAddAsync(
