@@ -9,6 +9,8 @@ namespace Planwright.Ingestion;
 /// <summary>Makes the version that opens the period after a close.</summary>
 internal sealed class RollForwardStep(VersionStore versions) : IStep<RollForward>
 {
+    public bool IsIrrevocable => true;
+
     public async Task<IStepEnded> RunAsync(RollForward command, StepContext context)
     {
         var close = await context.ReadAsync(command.Close);

@@ -78,7 +78,7 @@ internal sealed partial class StepWorker<TCommand>(
         {
             // On a broker, a fresh copy of a command may be a reminder that another replica is still working on.
             var isRetry = deployment.Bus is null || delivery.ReceiveContext.Redelivered;
-            start = await journal.BeginAsync(id, isRetry, either.Token);
+            start = await UsingStoreAsync(() => journal.BeginAsync(id, isRetry, either.Token));
             if (start.Answer is { } earlier)
             {
                 return earlier;
@@ -92,7 +92,7 @@ internal sealed partial class StepWorker<TCommand>(
                         $"stopped {MostAttempts} times while working on this run. It may need more memory."
                     )
                     : await RunAsync(delivery, context);
-            return await journal.EndAsync(outcome, context.Drafts, either.Token);
+            return await UsingStoreAsync(() => journal.EndAsync(outcome, context.Drafts, either.Token));
         }
         catch (Exception) when (start is not null && delivery.CancellationToken.IsCancellationRequested)
         {
@@ -112,7 +112,10 @@ internal sealed partial class StepWorker<TCommand>(
     {
         var id = delivery.Message.Step;
         using var span = Telemetry.Begin(Kinds.Of<TCommand>(), id.Run);
-        var running = Task.Run(() => step.RunAsync(delivery.Message, context), context.Cancellation);
+        var running = Task.Run(
+            () => UsingStoreAsync(() => step.RunAsync(delivery.Message, context)),
+            context.Cancellation
+        );
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
             // A heartbeat that is lost with the broker is no reason to abandon the work.
@@ -135,6 +138,8 @@ internal sealed partial class StepWorker<TCommand>(
             Telemetry.StepDuration.Record(context.Seconds, Telemetry.Label("step", Kinds.Of<TCommand>()));
         }
     }
+
+    private Task<T> UsingStoreAsync<T>(Func<Task<T>> work) => step.IsIrrevocable ? Store.InsistAsync(work) : work();
 
     private StepFailed Blame(StepId id, StepContext context, string what) =>
         new(id, Failure.Of(store.Owner, what), context.Diagnostics);

@@ -58,14 +58,21 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
     /// Outwaits the database however long it is away. That is not a message's fault, and must not use up its
     /// deliveries.
     /// </summary>
-    public static async Task InsistAsync(Func<Task> handle)
+    public static Task InsistAsync(Func<Task> handle) =>
+        InsistAsync(async () =>
+        {
+            await handle();
+            return true;
+        });
+
+    /// <inheritdoc cref="InsistAsync(Func{Task})"/>
+    public static async Task<T> InsistAsync<T>(Func<Task<T>> handle)
     {
         while (true)
         {
             try
             {
-                await handle();
-                return;
+                return await handle();
             }
             catch (DbException error) when (error.IsTransient)
             {

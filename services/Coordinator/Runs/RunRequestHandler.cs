@@ -65,9 +65,17 @@ internal sealed class RunRequestHandler(UnitOfWork unitOfWork, Deployment deploy
         return runs.ConvertAll(run => run.ToInfo() with { Steps = [] });
     }
 
-    public async Task<Run> AnswerAsync(CancelRun request, CancellationToken cancellation) =>
-        await unitOfWork.WriteAsync(
+    public async Task<Run> AnswerAsync(CancelRun request, CancellationToken cancellation)
+    {
+        var run = await unitOfWork.WriteAsync(
             entry => RunRepository.ApplyAsync(entry, request.Id, new CancelRequested(request.By)),
             cancellation
         ) ?? throw RunRepository.NoSuch(request.Id);
+        return run is { Status: RunStatus.Running, Stage: Stage.Rolling }
+            ? throw PlanwrightException.Conflict(
+                $"It is too late to cancel: {run.Order.Period} is booked, and the dataset is rolling on. "
+                    + "To undo the close, export the version before it, and upload that."
+            )
+            : run;
+    }
 }

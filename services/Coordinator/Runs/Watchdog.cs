@@ -63,7 +63,7 @@ internal sealed partial class Watchdog(
                 continue;
             }
 
-            foreach (var run in silent[service].Where(run => trouble is not null || IsOverdue(run, now)))
+            foreach (var run in silent[service].Where(run => trouble is null ? IsOverdue(run, now) : CanFail(run)))
             {
                 IRunEvent happened = trouble is null ? new StepOverdue(run.Step) : Lost(run, service, trouble);
                 await unitOfWork.WriteAsync(
@@ -73,6 +73,9 @@ internal sealed partial class Watchdog(
             }
         }
     }
+
+    // Its command would still be carried out when the service is back, and the period closed after all.
+    private static bool CanFail(Run run) => run.Stage != Stage.Rolling;
 
     private bool IsOverdue(Run run, DateTimeOffset now) =>
         WasLostInRestart(run) || now - run.HeardAt > silence * (1 << Math.Min(run.Reminders, MostDoublings));
