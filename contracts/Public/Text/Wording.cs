@@ -13,9 +13,13 @@ internal static class Wording
     public static string Quoted(this string text) =>
         $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text).Printable()}\"";
 
-    /// <summary>Replaces line breaks and terminal escapes.</summary>
+    /// <summary>Replaces line breaks, terminal escapes, changes of direction, and what XML cannot hold.</summary>
     public static string Printable(this string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+        text.Any(IsUnprintable) ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text;
+
+    /// <summary>Such a character turns all that follows it around, figures too.</summary>
+    public static bool ChangesDirection(this char letter) =>
+        letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>Rounded for reading: the larger the number, the fewer its decimals.</summary>
     public static string Readable(this double value) =>
@@ -46,4 +50,7 @@ internal static class Wording
             ? $"{string.Join(", ", all.Take(most))} and {all.Count - most} more"
             : $"{string.Join(", ", all.SkipLast(1))} {last} {all[^1]}";
     }
+
+    private static bool IsUnprintable(char letter) =>
+        char.IsControl(letter) || letter.ChangesDirection() || letter is '\ufffe' or '\uffff';
 }

@@ -69,7 +69,7 @@ internal sealed class Chart
         new()
         {
             Position = position,
-            Title = title,
+            Title = title.Printable(),
             AxisTitleDistance = 8,
             MinimumPadding = 0.08,
             MaximumPadding = 0.08,
@@ -198,6 +198,7 @@ internal sealed class Chart
 
     private Chart With(Series series)
     {
+        series.Title = series.Title?.Printable();
         model.Series.Add(series);
         return this;
     }

@@ -29,7 +29,13 @@ internal readonly struct Html
 
         public void AppendLiteral(string markup) => text.Append(markup);
 
-        public void AppendFormatted(string? plain) => text.Append(WebUtility.HtmlEncode(plain));
+        // An attribute keeps its text exactly, since a form sends it back as a name.
+        public void AppendFormatted(string? plain) =>
+            text.Append(
+                WebUtility.HtmlEncode(
+                    plain is null || Ascii.IsValid(plain) || IsInAttribute() ? plain : BidirectionalText.Isolated(plain)
+                )
+            );
 
         public void AppendFormatted(int number) => text.Append(number);
 
@@ -38,5 +44,16 @@ internal readonly struct Html
         public void AppendFormatted(IEnumerable<Html> markup) => text.AppendJoin('\n', markup);
 
         public override string ToString() => text.ToString();
+
+        private bool IsInAttribute()
+        {
+            var at = text.Length - 1;
+            while (at > 0 && text[at] is not ('"' or '<' or '>'))
+            {
+                at--;
+            }
+
+            return at > 0 && text[at] == '"' && text[at - 1] == '=';
+        }
     }
 }

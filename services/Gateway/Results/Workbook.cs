@@ -106,11 +106,11 @@ internal static class Workbook
         return layout;
     }
 
-    /// <summary>Numbers are rounded as in the CSV files, so that both tell the same.</summary>
+    /// <summary>Numbers are rounded as in the CSV files, so that both tell the same. XML has no U+FFFE or U+FFFF.</summary>
     private static DataCell ToData(Cell cell) =>
         cell switch
         {
-            { Text: { } text } => new DataCell(text),
+            { Text: { } text } => new DataCell(text.Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd')),
             { Number: { } number } when double.IsFinite(number) => new DataCell(
                 double.Parse(cell.ToString(), CultureInfo.InvariantCulture)
             ),
