@@ -36,14 +36,14 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 
     public string? Name(string column)
     {
-        var name = Text(column);
+        var name = Text(column) is { } text ? Names.Compose(SpreadsheetText.Unescape(text)) : null;
         if (name?.Length > DatasetLimits.NameLength)
         {
             Fault(column, $"{name.Quoted()} is longer than {DatasetLimits.NameLength} characters.", "Shorten it.");
             return null;
         }
 
-        return name is null ? null : Names.Compose(SpreadsheetText.Unescape(name));
+        return name;
     }
 
     /// <summary>A finite number of either sign.</summary>
