@@ -21,7 +21,12 @@ internal static class Links
 
     public static string Batch(Guid id) => $"/batches/{id}";
 
-    public static string File(Guid run, string name) => $"/api/v1/runs/{run}/files/{name}";
+    /// <summary>Whoever downloads a CSV file here opens it in a spreadsheet, which needs the byte-order mark.</summary>
+    public static string File(Guid run, string name) =>
+        With(
+            $"/api/v1/runs/{run}/files/{name}",
+            ("bom", name.EndsWith(".csv", StringComparison.Ordinal) ? "true" : null)
+        );
 
     public static string Comparison(Guid first, Guid second) => With("/compare", ("first", first), ("second", second));
 

@@ -90,12 +90,13 @@ internal static class DatasetRoutes
     private static async Task<FileContentHttpResult> ExportAsync(
         string name,
         int? version,
+        bool? bom,
         DatasetOperations datasets,
         CancellationToken cancellation
-    ) =>
-        TypedResults.Bytes(
-            Zip.Pack(new DatasetTables(await datasets.ReadAsync(name, version, cancellation)).Files()),
-            MediaTypes.Zip,
-            $"{name}.zip"
-        );
+    )
+    {
+        var files = new DatasetTables(await datasets.ReadAsync(name, version, cancellation)).Files();
+        var zip = Zip.Pack(files.Select(file => bom == true ? file.WithByteOrderMark() : file));
+        return TypedResults.Bytes(zip, MediaTypes.Zip, $"{name}.zip");
+    }
 }

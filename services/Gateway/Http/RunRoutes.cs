@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Routing;
 using Planwright.Common.Workflow;
 using Planwright.Contracts.Api;
 using Planwright.Gateway.Operations;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Http;
 
@@ -72,7 +73,9 @@ internal static class RunRoutes
                 MediaTypes.Workbook
             )
             .WithName("GetFile")
-            .WithSummary("Gives one result file. `summary.json` lists them all under `files`.");
+            .WithSummary(
+                "Gives one result file. `summary.json` lists them all under `files`. With `bom`, a CSV file suits Excel."
+            );
     }
 
     public static Accepted<RunInfo> Started(RunInfo run) => TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
@@ -80,13 +83,14 @@ internal static class RunRoutes
     private static async Task<FileContentHttpResult> FetchAsync(
         Guid id,
         string name,
+        bool? bom,
         RunOperations runs,
         CancellationToken cancellation
     )
     {
         var file = await runs.FetchAsync(id, name, cancellation);
         return TypedResults.Bytes(
-            file.Content,
+            (bom == true ? file.WithByteOrderMark() : file).Content,
             Path.GetExtension(file.Name) switch
             {
                 ".csv" => "text/csv; charset=utf-8",

@@ -4,6 +4,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Host.Commands;
 
@@ -39,10 +40,16 @@ internal sealed class RunningCommand : DatasetCommand
         HelpName = "file",
     };
 
+    private readonly Option<bool> bom = new("--bom")
+    {
+        Description = "Begin each CSV file with a byte-order mark, by which Excel reads accents rightly",
+    };
+
     public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
         : base(command.Spelt(), description, terminal)
     {
         this.command = command;
+        Add(bom);
         if (command.IsBacktest())
         {
             Add(policies);
@@ -70,10 +77,10 @@ internal sealed class RunningCommand : DatasetCommand
             OptionDictionary? (policy) => new(policy.Options)
         );
         var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy);
-        return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request, model);
+        return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request, model, parsed.GetValue(bom));
     }
 
-    private async Task<int> RunAsync(CommandContext job, RunRequest request, ModelDestination? model)
+    private async Task<int> RunAsync(CommandContext job, RunRequest request, ModelDestination? model, bool marksCsv)
     {
         var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
         Terminal.List(upload.Faults, upload.Warnings);
@@ -101,9 +108,10 @@ internal sealed class RunningCommand : DatasetCommand
         var summary = Json.Read<RunSummary>(json);
         if (job.Output is { } output)
         {
-            output.Write(
-                await Task.WhenAll(summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation)))
+            var files = await Task.WhenAll(
+                summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation))
             );
+            output.Write([.. files.Select(file => marksCsv ? file.WithByteOrderMark() : file)]);
         }
 
         model?.Write(await job.Planner.FetchAsync(run.Id, model.ResultName, job.Cancellation));

@@ -29,7 +29,11 @@ internal static class DataPage
                         Ui.Text(version.Change),
                         Ui.Text(version.By),
                         Ui.Link(
-                            Links.With($"/api/v1/datasets/{name}/export", ("version", version.Version)),
+                            Links.With(
+                                $"/api/v1/datasets/{name}/export",
+                                ("version", version.Version),
+                                ("bom", "true")
+                            ),
                             "Download"
                         ),
                     ]
