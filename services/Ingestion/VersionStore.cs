@@ -87,7 +87,8 @@ internal sealed class VersionStore(
             if (basis is { } document && await IsReplacedAsync(name, document, cancellation))
             {
                 throw PlanwrightException.Conflict(
-                    $"An upload has replaced {name.Quoted()} meanwhile, and is left as it is. Check its data, and ask again."
+                    $"An upload has replaced {name.Quoted()} meanwhile, and is left as it is. "
+                        + $"Check its data, and ask again."
                 );
             }
 

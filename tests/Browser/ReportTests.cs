@@ -11,11 +11,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [Theory]
     [InlineData(
         "plan agrochemical",
-        "What to know about this plan|Production against capacity|Demand, production and stock"
+        "Proposals|What to know about this plan|Production against capacity|Demand, production and stock"
     )]
     [InlineData(
         "plan semiconductor",
-        "What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, "
+        "Proposals|What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, "
             + "production and stock"
     )]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
@@ -23,7 +23,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
     [InlineData(
         "frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
-        "What to know about this plan|Profit against risk|The cases side by side|Production against capacity|Demand, "
+        "Proposals|What to know about this plan|Profit against risk|The cases side by side|Production "
+            + "against capacity|Demand, "
             + "production and stock"
     )]
     [InlineData("scenarios agrochemical", "Demand")]
@@ -55,7 +56,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     public async Task An_item_opens_to_its_demand_production_and_stock()
     {
         var item = (await OpenAsync("plan", Repository.Example("agrochemical"), "--scenarios", "3"))
-            .Locator("details")
+            .Locator("details:has(figure)")
             .Nth(20);
         await Expect(item.Locator("img").First).ToBeHiddenAsync();
 
@@ -78,7 +79,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
         var page = await OpenAsync("plan", tables.SaveIn(scratch["data"]));
 
-        await Expect(page.Locator("summary")).ToContainTextAsync(Name);
+        await Expect(page.Locator("details:has(figure) summary")).ToContainTextAsync(Name);
         await Expect(page.Locator("#broken")).ToHaveCountAsync(0);
     }
 

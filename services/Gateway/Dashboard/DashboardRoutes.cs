@@ -64,6 +64,7 @@ internal static class DashboardRoutes
     private static void MapDataset(RouteGroupBuilder dataset)
     {
         dataset.MapGet("", OverviewPage.ShowAsync);
+        dataset.MapGet("/proposals", ProposalsPage.ShowAsync);
         dataset.MapGet("/plan", PlanPage.ShowAsync);
         dataset.MapGet("/plan/rows", PlanPage.RowsAsync);
         dataset.MapGet("/item", ItemPage.ShowAsync);

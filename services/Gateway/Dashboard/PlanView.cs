@@ -31,6 +31,16 @@ internal sealed class PlanView(RunResult result)
 
     public string Method => Ui.NameOf(result.Uncertainty.Method);
 
+    public string ItemLink(string item) => Links.Item(Run, item);
+
+    /// <summary>Whether a search finds a stock point, by its item or site or by any of some other words.</summary>
+    public bool Matches(string? search, StockPoint point, params string?[] others) =>
+        Matches(search, point.Item, [point.Site, .. others]);
+
+    public bool Matches(string? search, int item, params string?[] others) =>
+        string.Join(' ', [result.ItemTitle(item), result.Network.Items[item].Category, .. others])
+            .Contains(search?.Trim() ?? "", StringComparison.OrdinalIgnoreCase);
+
     public Chart NewChart(string unit) => new(0, result.Tree.Periods - 1, step => $"{result.Tree.Start + step}", unit);
 
     private static PlanwrightException NoPlan(RunResult result) =>

@@ -74,7 +74,8 @@ internal static class RunRoutes
             )
             .WithName("GetFile")
             .WithSummary(
-                "Gives one result file. `summary.json` lists them all under `files`. With `bom`, a CSV file suits Excel."
+                "Gives one result file. `summary.json` lists them all under `files`. "
+                    + "With `bom`, a CSV file suits Excel."
             );
     }
 

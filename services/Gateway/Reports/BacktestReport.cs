@@ -10,7 +10,7 @@ internal static class BacktestReport
     public static string Render(BacktestOutcome outcome)
     {
         var bound = outcome.PerfectInformation.Overall.Profit is { } profit
-            ? $" · with perfect information, profit would have been {profit.Readable()}"
+            ? $" · with perfect information, profit would have been {profit.In(outcome.Currency)}"
             : "";
         return Report.Around(
             outcome.Run,
@@ -41,7 +41,12 @@ internal static class BacktestReport
         var rounds = selection
             .Results.GroupBy(result => result.Round)
             .Reverse()
-            .Select(round => Page.Card($"{round.Key.Title()}, on {PeriodsOf(round.Key, selection)}", Ranking(round)));
+            .Select(round =>
+                Page.Card(
+                    $"{round.Key.Title()}, on {PeriodsOf(round.Key, selection)}",
+                    Ranking(round, outcome.Currency)
+                )
+            );
         return Page.Section($"Use {recommendation.Policy}", recommendation.Verdict, Page.Columns(rounds));
     }
 
@@ -53,7 +58,7 @@ internal static class BacktestReport
             _ => $"{selection.Choosing}",
         };
 
-    private static Html Ranking(IEnumerable<SelectionResult> results) =>
+    private static Html Ranking(IEnumerable<SelectionResult> results, string? currency) =>
         Page.Figures(
             ["Policy", "Earned, with stock at cost", "Service", "Nervousness"],
             results
@@ -62,7 +67,7 @@ internal static class BacktestReport
                     new[]
                     {
                         result.Policy.Name,
-                        result.Earned?.Readable() ?? "did not finish",
+                        result.Earned?.In(currency) ?? "did not finish",
                         result.ServiceLevel?.Percent(),
                         result.Nervousness?.Percent(),
                     }
@@ -88,11 +93,11 @@ internal static class BacktestReport
             select new[]
             {
                 NameOf(standing),
-                kpis.Profit?.Readable(),
+                kpis.Profit?.In(outcome.Currency),
                 kpis.Gain?.ToString(),
                 kpis.ServiceLevel?.Percent(),
-                kpis.GoodsHoldingCost?.Readable(),
-                kpis.MaterialHoldingCost?.Readable(),
+                kpis.GoodsHoldingCost?.In(outcome.Currency),
+                kpis.MaterialHoldingCost?.In(outcome.Currency),
                 kpis.PlanNervousness?.Percent(),
                 kpis.MaterialNervousness?.Percent(),
             }
@@ -123,9 +128,11 @@ internal static class BacktestReport
             $"What each policy's plans led to.{Page.Showing(policies.Count, outcome.Policies.Count(), "line")}",
             PolicyCharts.Legend(policies.Select(policy => policy.Name)),
             Page.Columns(
-                Draw($"Profit so far, above {policies[0].Name}", "money", ProfitAboveFirst),
+                Draw($"Profit so far, above {policies[0].Name}", outcome.Currency ?? "money", ProfitAboveFirst),
                 Draw("Service level", "%", reviews => reviews.Select(PercentServed)),
-                Draw("Holding cost", "money", reviews => reviews.Select(review => review.Accounts.HoldingCost))
+                Draw("Holding cost", outcome.Currency ?? "money", reviews =>
+                    reviews.Select(review => review.Accounts.HoldingCost)
+                )
             ),
             Page.Columns(
                 Draw(

@@ -15,7 +15,7 @@ internal static class ExplanationSection
         }
 
         var rows = all.Take(MostRows)
-            .Select(each => Html.Of($"<tr><td>{each.Money.Readable()}<td>{each.Kind.Title()}<td>{each.Text}</tr>"));
+            .Select(each => Html.Of($"<tr><td>{result.Money(each.Money)}<td>{each.Kind.Title()}<td>{each.Text}</tr>"));
         return Page.Section(
             "What to know about this plan",
             $"By the money at stake.{Page.Showing(MostRows, all.Count, "explanation")}",

@@ -25,7 +25,7 @@ internal static class FamilySection
                             (family, index) =>
                                 Page.Card(
                                     $"Family {index + 1}: {family.Items.Count.Counted("product")}",
-                                    Html.Of($"<p>{family.Items.Select(result.ItemName).Listed(most: MostMembers)}</p>")
+                                    Html.Of($"<p>{family.Items.Select(result.ItemTitle).Listed(most: MostMembers)}</p>")
                                 )
                         )
                 )

@@ -38,7 +38,7 @@ internal sealed class ItemSection(RunResult result)
         if (result.Evaluation is not { } evaluation)
         {
             var cards = shown.Select(entry =>
-                Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemName(entry.Item)))
+                Page.Card(Demand(entry.Item, entry.Demand).Figure(result.ItemTitle(entry.Item)))
             );
             return Page.Section("Demand", lead, Page.Columns(cards));
         }
@@ -53,7 +53,7 @@ internal sealed class ItemSection(RunResult result)
     public List<Html> Charts(int item, PlanEvaluation evaluation)
     {
         var demand = tree.Summarise(node => DemandAt(item, node));
-        var production = NewChart().Bars("Started", Starts(item, evaluation), Chart.Blue);
+        var production = NewChart(item).Bars("Started", Starts(item, evaluation), Chart.Blue);
         if (Lost(item, evaluation) is var lost && lost.Sum() > 1e-6)
         {
             production.Line("Expected lost sales", lost, Chart.Red);
@@ -76,16 +76,14 @@ internal sealed class ItemSection(RunResult result)
 
     private Html Planned(int item, ScenarioRange demand, PlanEvaluation evaluation, bool open)
     {
+        var unit = result.Network.Items[item].Unit;
         var demanded = demand.Expected.Sum();
         var served =
             demanded > 0
-                ? $"demand {demanded.Readable()}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, "
+                ? $"demand {demanded.In(unit)}, {(1 - Lost(item, evaluation).Sum() / demanded).Percent()} served, "
                 : "";
-        var summary = Html.Of(
-            $"<summary>{result.ItemName(item)}<span>{served}{Starts(item, evaluation).Sum().Readable()} started</span>"
-                + $"</summary>"
-        );
-        return Html.Of($"<details {(open ? "open" : "")}>{summary}{Page.Columns(Charts(item, evaluation))}</details>");
+        var started = $"{Starts(item, evaluation).Sum().In(unit)} started";
+        return Page.Details(result.ItemTitle(item), served + started, open, Page.Columns(Charts(item, evaluation)));
     }
 
     private double[] Lost(int item, PlanEvaluation evaluation) =>
@@ -104,7 +102,7 @@ internal sealed class ItemSection(RunResult result)
         var past = known
             .History.Where(period => period >= tree.Start - Math.Max(tree.Periods, known.Settings.SeasonLength ?? 0))
             .ToList();
-        var chart = NewChart(past.Count > 0 ? past[0] - tree.Start : 0);
+        var chart = NewChart(item, past.Count > 0 ? past[0] - tree.Start : 0);
         if (past.Count > 0)
         {
             var actuals = past.Select(period => marketsOf[item].Sum(market => known.Actual(market, period)));
@@ -135,7 +133,7 @@ internal sealed class ItemSection(RunResult result)
     private Chart Stock(int item, PlanEvaluation evaluation)
     {
         var points = pointsOf[item].Select(point => evaluation.Stock[point]).ToList();
-        var chart = NewChart();
+        var chart = NewChart(item);
         if (tree.Scenarios.Count > 1)
         {
             chart.Band(
@@ -159,7 +157,8 @@ internal sealed class ItemSection(RunResult result)
         return chart.Line("Expected", Total(points, point => point.Closing.Expected), Chart.Blue);
     }
 
-    private Chart NewChart(int first = 0) => new(first, tree.Periods - 1, step => $"{tree.Start + step}", "units");
+    private Chart NewChart(int item, int first = 0) =>
+        new(first, tree.Periods - 1, step => $"{tree.Start + step}", result.UnitOf(item));
 
     private double DemandAt(int item, int node) => marketsOf[item].Sum(market => tree.Nodes[node].Demand[market]);
 

@@ -26,7 +26,9 @@ internal static class LoopSection
             .OrderByDescending(point => point.Path.Max() - point.Path.Min())
             .Take(MostPoints)
             .Select(point =>
-                NewChart("units").Line("Target", point.Path, Chart.Orange).Figure(result.PointName(point.Point))
+                NewChart(result.UnitOf(result.Network.Points[point.Point].Item))
+                    .Line("Target", point.Path, Chart.Orange)
+                    .Figure(result.PointTitle(point.Point))
             );
         var ending = result.Run.Terminated == true ? "settled in" : "had not settled after";
         return Page.Section(

@@ -44,6 +44,10 @@ internal static class Page
 
     public static Html Card(string title, Html content) => Card(Html.Of($"<h3>{title}</h3>{content}"));
 
+    /// <summary>A card that folds up to its title and remark.</summary>
+    public static Html Details(string title, string remark, bool open, Html content) =>
+        Html.Of($"<details {(open ? "open" : "")}><summary>{title}<span>{remark}</span></summary>{content}</details>");
+
     /// <summary>A table whose first column is names, and whose others are figures.</summary>
     public static Html Figures(IEnumerable<string> columns, IEnumerable<string?[]> rows) =>
         Html.Of(

@@ -20,16 +20,11 @@ internal static class PlacementSection
             .Where(point => point.Item.SafetyStock > 0)
             .OrderByDescending(point => point.Item.Cost)
             .ToList();
-        var table = TableView.Render(
-            TargetTables.Placement(result, holders.Take(MostRows)) with
-            {
-                Currency = result.Currency,
-            }
-        );
+        var table = TableView.Render(TargetTables.Placement(result, holders.Take(MostRows)), result.Currency);
         return Page.Section(
             "Safety-stock placement",
             "Goods flow from left to right. A filled point holds safety stock, and its area shows the cost.",
-            Tiles(placement),
+            Tiles(placement, result.Currency),
             Page.Columns(Page.Card(new NetworkDrawing(result, placement).Render())),
             Page.Card(
                 $"The dearest stock, with times in periods.{Page.Showing(MostRows, holders.Count, "point")}",
@@ -38,15 +33,15 @@ internal static class PlacementSection
         );
     }
 
-    public static Html Tiles(StockPlacement placement) =>
+    public static Html Tiles(StockPlacement placement, string? currency) =>
         Page.Tiles(
-            ("Cost of safety stock", placement.Cost.Readable(), "holding cost per period"),
+            ("Cost of safety stock", placement.Cost.In(currency), "holding cost per period"),
             (
                 "Points that hold it",
                 $"{placement.Points.Count(point => point.SafetyStock > 0):N0} of {placement.Points.Count:N0}",
                 "any others pass orders on"
             ),
-            ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.Readable()}")
+            ("The placement is", placement.Status.Spelt(), $"none costs less than {placement.Bound.In(currency)}")
         );
 
     public static string[] Figures(PlacedStock placed) =>

@@ -18,6 +18,7 @@ internal static class Report
                 ),
             DemandBasis(result.Uncertainty.ForecastBasis, result.Uncertainty.SpreadBasis),
             OverviewSection.Render(result),
+            ProposalSection.Render(result),
             ExplanationSection.Render(result),
             RiskSection.Render(result),
             FamilySection.Render(result),

@@ -11,7 +11,10 @@ internal static class RiskSection
     public static Html Render(RunResult result) =>
         Render(
             result,
-            Figures("The points", result.Points.Select((point, index) => point with { Name = $"{index + 1}" }))
+            Figures(
+                "The points".In(result.Currency),
+                result.Points.Select((point, index) => point with { Name = $"{index + 1}" })
+            )
         );
 
     /// <param name="points">The frontier's points as a table.</param>
@@ -37,7 +40,7 @@ internal static class RiskSection
                 PolicyCharts.Curves(
                     "Expected profit",
                     $"risk, as {result.Run.Options["risk"].Split(':')[0]}",
-                    "money",
+                    result.Currency ?? "money",
                     [
                         Curve(result, point => (point.Risk, point.Profit))
                             .Select((point, index) => point with { Item3 = $"{index + 1}" }),
@@ -54,9 +57,10 @@ internal static class RiskSection
             ? Html.None
             : Page.Section(
                 "The cases side by side",
-                $"Planning for the scenarios is worth {result.ValueOfStochasticSolution?.Readable()} more than holding "
+                $"Planning for the scenarios is worth "
+                    + $"{result.ValueOfStochasticSolution?.In(result.Currency)} more than holding "
                     + "the deterministic plan's targets in them, penalties included.",
-                Figures("Expected profit", result.Cases)
+                Figures("Expected profit".In(result.Currency), result.Cases)
             );
 
     /// <summary>

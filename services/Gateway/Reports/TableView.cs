@@ -7,32 +7,61 @@ namespace Planwright.Gateway.Reports;
 internal static class TableView
 {
     /// <param name="linkOf">Gives the address that an item's name leads to.</param>
-    public static Html Render(ResultTable table, Func<string, string>? linkOf = null)
+    /// <param name="hidden">Columns that the page says in another way.</param>
+    public static Html Render(
+        ResultTable table,
+        string? currency,
+        Func<string, string>? linkOf = null,
+        params string[] hidden
+    )
     {
         var rows = table.Rows.ToList();
-        var shown = table.Columns.Index().Where(column => rows.Exists(row => row[column.Index] != default)).ToList();
-        var headings = shown.Select(column =>
-            Html.Of($"""<th scope="col" class="{ClassOf(column.Item)}">{Title(table, column.Item)}</th>""")
-        );
+        var shown = Filled(table, rows).Where(each => !hidden.Contains(each.Column.Name)).ToList();
+        var headings = shown.Select(each => Heading(each.Column, TitleOf(each.Column, currency)));
         var lines = rows.Select(row =>
-            Html.Of($"<tr>{shown.Select(column => Draw(column.Item, row[column.Index]))}</tr>")
+            Html.Of($"<tr>{shown.Select(each => Draw(each.Column, row[each.Index], linkOf))}</tr>")
         );
-        return Html.Of($"""<table class="result"><thead><tr>{headings}</tr></thead><tbody>{lines}</tbody></table>""");
-
-        Html Draw(ResultColumn column, Cell cell)
-        {
-            var content =
-                column.Name == "item" && linkOf is not null && cell.Text is { } item
-                    ? Html.Of($"""<a href="{linkOf(item)}">{item}</a>""")
-                    : Html.Of($"{TextOf(column, cell)}");
-            return Html.Of($"""<td class="{ClassOf(column)}">{content}</td>""");
-        }
+        return Around(headings, lines);
     }
 
-    private static string Title(ResultTable table, ResultColumn column) =>
-        column.Format == ColumnFormat.Money && table.Currency is { } currency
-            ? $"{column.Title}, {currency}"
-            : column.Title;
+    /// <summary>Turned on its side: the first column gives the headings, and each column of figures a line.</summary>
+    public static Html Across(ResultTable table)
+    {
+        var rows = table.Rows.ToList();
+        var headings = rows.Select(row => Html.Of($"""<th scope="col" class="figure">{$"{row[0]}"}</th>"""));
+        var lines =
+            from each in Filled(table, rows)
+            where each.Column.Format == ColumnFormat.Number
+            let cells = rows.Select(row => Draw(each.Column, row[each.Index], linkOf: null))
+            select Html.Of($"""<tr><th scope="row">{each.Column.Title}</th>{cells}</tr>""");
+        return Around(headings.Prepend(Html.Of($"<td></td>")), lines);
+    }
+
+    private static IEnumerable<(int Index, ResultColumn Column)> Filled(ResultTable table, List<Cell[]> rows) =>
+        table.Columns.Index().Where(column => rows.Exists(row => row[column.Index] != default));
+
+    private static Html Around(IEnumerable<Html> headings, IEnumerable<Html> lines) =>
+        Html.Of(
+            $"""<div class="result" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{lines}</tbody>"""
+                + $"""</table></div>"""
+        );
+
+    private static Html Heading(ResultColumn column, string title) =>
+        Html.Of($"""<th scope="col" class="{ClassOf(column)}">{title}</th>""");
+
+    private static Html Draw(ResultColumn column, Cell cell, Func<string, string>? linkOf)
+    {
+        var text = TextOf(column, cell);
+        var content =
+            column.Name == "item" && linkOf is not null
+                ? Html.Of($"""<a href="{linkOf(text)}">{text}</a>""")
+                : Html.Of($"{text}");
+        var isNothing = column.Format != ColumnFormat.Label && text == "0";
+        return Html.Of($"""<td class="{ClassOf(column)}{(isNothing ? " nothing" : "")}">{content}</td>""");
+    }
+
+    private static string TitleOf(ResultColumn column, string? currency) =>
+        column.Format == ColumnFormat.Money ? column.Title.In(currency) : column.Title;
 
     private static string ClassOf(ResultColumn column) =>
         column.Format switch

@@ -15,6 +15,8 @@ internal sealed record BacktestOutcome(
 {
     public IReadOnlyList<Episode> Episodes => Result.Design.Episodes;
 
+    public string? Currency => Dataset.Settings.Currency;
+
     public Span Span => new(Episodes[0].Span.First, Episodes[^1].Span.Last);
 
     public IEnumerable<PolicyResult> Policies => Of(BacktestPolicyKind.Policy);

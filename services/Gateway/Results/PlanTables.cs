@@ -16,6 +16,7 @@ internal static class PlanTables
 
         return
         [
+            Proposal.Table(result, Proposal.AllOf(result, plan)),
             Production(result, plan.FirmStarts(result.Tree), evaluation.Production),
             Stock(result, evaluation.Stock),
             Service(result, evaluation.Service),

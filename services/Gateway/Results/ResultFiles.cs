@@ -24,7 +24,7 @@ internal sealed class ResultFiles
         files[RunSummary.FileName] = () =>
             [.. JsonSerializer.SerializeToUtf8Bytes(summary([.. files.Keys]), Json.Indented), (byte)'\n'];
         files["report.html"] = () => Encoding.UTF8.GetBytes(report());
-        files["results.xlsx"] = () => Workbook.Of(tables.Select(table => table with { Currency = currency }));
+        files["results.xlsx"] = () => Workbook.Of(tables, currency);
         foreach (var table in tables)
         {
             files[$"{table.Name}.csv"] = () => table.ToCsv();
@@ -56,7 +56,7 @@ internal sealed class ResultFiles
             files => Summaries.Of(outcome, files),
             () => BacktestReport.Render(outcome),
             [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)],
-            outcome.Dataset.Settings.Currency
+            outcome.Currency
         );
 
     public bool Has(string name) => files.ContainsKey(name);

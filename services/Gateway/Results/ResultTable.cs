@@ -12,9 +12,6 @@ internal sealed record ResultTable(string Name, IReadOnlyList<ResultColumn> Colu
     // With semicolon and tab: a spreadsheet that splits on those must not find a formula in the middle of a name.
     private static readonly SearchValues<char> Separators = SearchValues.Create(",\"\r\n;\t");
 
-    /// <summary>The label of its money columns.</summary>
-    public string? Currency { get; init; }
-
     public IEnumerable<string> Headings => Columns.Select(column => column.Name);
 
     public static ResultTableBuilder<TRow> Of<TRow>(string name, IEnumerable<TRow> rows) => new(name, rows);

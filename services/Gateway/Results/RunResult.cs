@@ -62,7 +62,19 @@ internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Datase
 
     public string ItemName(int item) => Network.Items[item].Name;
 
+    /// <summary>Its name, and its description if it has one.</summary>
+    public string ItemTitle(int item) => Described(ItemName(item), item);
+
+    public string PointTitle(int point) => Described(PointName(point), Network.Points[point].Item);
+
+    public string UnitOf(int item) => Network.Items[item].Unit ?? Units.Plain;
+
+    public string Money(double amount) => amount.In(Currency);
+
     public string PointName(int point) => Network.LabelOf(Network.Points[point]);
+
+    private string Described(string name, int item) =>
+        Network.Items[item].Description is { } description ? $"{name} · {description}" : name;
 
     private double? ObjectiveOf(string name) => Cases.FirstOrDefault(each => each.Name == name)?.Objective;
 }

@@ -21,9 +21,10 @@ internal static class Workbook
     private const int WidestColumn = 110;
 
     // The library is asynchronous for the sake of network streams. Memory never makes it wait.
-    public static byte[] Of(IEnumerable<ResultTable> tables) => WriteAsync(tables).GetAwaiter().GetResult();
+    public static byte[] Of(IEnumerable<ResultTable> tables, string? currency = null) =>
+        WriteAsync(tables, currency).GetAwaiter().GetResult();
 
-    private static async Task<byte[]> WriteAsync(IEnumerable<ResultTable> tables)
+    private static async Task<byte[]> WriteAsync(IEnumerable<ResultTable> tables, string? currency)
     {
         using var bytes = new MemoryStream();
         await using (
@@ -40,7 +41,7 @@ internal static class Workbook
             var bold = book.AddStyle(new Style { Font = { Bold = true } });
             foreach (var table in tables)
             {
-                await WriteAsync(book, table, bold);
+                await WriteAsync(book, table, bold, currency);
             }
 
             await book.FinishAsync();
@@ -49,10 +50,10 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
-    private static async Task WriteAsync(Spreadsheet book, ResultTable table, StyleId bold)
+    private static async Task WriteAsync(Spreadsheet book, ResultTable table, StyleId bold, string? currency)
     {
         var firstRows = table.Rows.Take(RowsMeasured).ToList();
-        var styles = table.Columns.Select(column => StyleOf(book, column, table.Currency)).ToArray();
+        var styles = table.Columns.Select(column => StyleOf(book, column, currency)).ToArray();
         await StartSheetAsync("");
         foreach (var (index, row) in table.Rows.Index())
         {
@@ -106,7 +107,9 @@ internal static class Workbook
         return layout;
     }
 
-    /// <summary>Numbers are rounded as in the CSV files, so that both tell the same. XML has no U+FFFE or U+FFFF.</summary>
+    /// <summary>
+    /// Numbers are rounded as in the CSV files, so that both tell the same. XML has no U+FFFE or U+FFFF.
+    /// </summary>
     private static DataCell ToData(Cell cell) =>
         cell switch
         {

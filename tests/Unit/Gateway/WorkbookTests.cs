@@ -34,17 +34,15 @@ public class WorkbookTests
             .Label("site", _ => default)
             .Money("unit_cost", row => row.Cost)
             .Share("served", row => row.Served)
-            .Build() with
-        {
-            Currency = "E\"UR",
-        };
+            .Build();
 
-        var page = $"{TableView.Render(table)}";
+        const string currency = "E\"UR";
+        var page = TableView.Render(table, currency).ToString();
 
         Assert.Equal("item,site,unit_cost,served\n<b>,,1234.6,0.975\n", Encoding.UTF8.GetString(table.ToCsv()));
         Assert.Equal(
             ["<b>", "", "1234.6", "0.975"],
-            Read(Workbook.Of([table]))["plan"][1].Cells.Select(cell => cell.Text)
+            Read(Workbook.Of([table], currency))["plan"][1].Cells.Select(cell => cell.Text)
         );
         Assert.All(["&lt;b&gt;", "Unit cost, E&quot;UR", "1,235", "97.5%"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("Site", page);

@@ -98,9 +98,9 @@ internal static class EvidencePage
             Html[] (standing) =>
                 [
                     Ui.Text(standing.Contender.Policy.Name),
-                    Ui.Text(standing.Overall.Profit?.Readable()),
+                    Ui.Text(standing.Overall.Profit?.In(outcome.Currency)),
                     Ui.Text(standing.Overall.ServiceLevel?.Percent()),
-                    Ui.Text(standing.Overall.HoldingCost?.Readable()),
+                    Ui.Text(standing.Overall.HoldingCost?.In(outcome.Currency)),
                     Adopt(space, id, standing.Contender.Policy.Name),
                 ]
         );
@@ -158,7 +158,7 @@ internal static class EvidencePage
                 new[]
                 {
                     dataset.Network.LabelOf(dataset.Network.Markets[each.Market]),
-                    each.Score.Error.Readable(),
+                    each.Score.Error.In(dataset.Network.Items[dataset.Network.Markets[each.Market].Item].Unit),
                     each.Score.Accuracy?.Percent(),
                     each.Score.Bias?.Percent(),
                 }

@@ -24,7 +24,7 @@ internal static class ItemPage
         var why = about.Select(each =>
             Ui.Notice(
                 each.Kind == ExplanationKind.Shortage ? "bad" : "plain",
-                Html.Of($"<b>{each.Kind.Title()}, {each.Money.Readable()} at stake.</b> {each.Text}")
+                Html.Of($"<b>{each.Kind.Title()}, {view.Result.Money(each.Money)} at stake.</b> {each.Text}")
             )
         );
         var lines = section
@@ -34,12 +34,12 @@ internal static class ItemPage
             PlanHeading.Around(
                 space,
                 view,
-                item,
+                view.Result.ItemTitle(index),
                 Tab.Plan,
                 Html.Of($"<div>{why}</div>"),
                 Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),
                 Page.Card(
-                    "Expected units, over all sites",
+                    $"Expected {view.Result.UnitOf(index)}, over all sites",
                     Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)
                 ),
                 Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")

@@ -6,6 +6,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -19,7 +20,8 @@ internal static class NetworkPage
         var space = await visit.OpenAsync(name);
         var shown = run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id;
         var placed = shown is { } id ? await space.ResultAsync(id) : null;
-        var network = placed?.Network ?? (await space.DatasetAsync()).Network;
+        var dataset = placed?.Dataset ?? await space.DatasetAsync();
+        var network = dataset.Network;
         var placement = placed?.Targets?.Placement;
         var map = new NetworkMap(network, placement, point >= 0 && point < network.Points.Count ? point : null);
         var looping = run is null
@@ -33,7 +35,7 @@ internal static class NetworkPage
             "Network",
             Tab.Network,
             lead,
-            placement is null ? Html.None : PlacementSection.Tiles(placement),
+            placement is null ? Html.None : PlacementSection.Tiles(placement, dataset.Settings.Currency),
             Html.If(looping is not null, RunPage.Iterations(looping)),
             map.Render(AddressOf),
             Html.Of(
@@ -51,7 +53,7 @@ internal static class NetworkPage
                 """
             ),
             Points(
-                network,
+                dataset,
                 placement,
                 string.IsNullOrWhiteSpace(q) ? map.Points : Matching(network, q.Trim()),
                 AddressOf
@@ -90,28 +92,32 @@ internal static class NetworkPage
             );
 
     private static Html Points(
-        Network network,
+        Dataset dataset,
         StockPlacement? placement,
         IEnumerable<int> points,
         Func<int, string> addressOf
     )
     {
+        var network = dataset.Network;
         var found = points.OrderByDescending(point => placement?.Points[point].Cost).ToList();
         string[] placedColumns =
         [
             "#Inbound time",
             "#Service time",
             "#Periods covered",
-            "#Safety stock, units",
-            "#Cost per period",
+            "#Safety stock",
+            "#Cost per period".In(dataset.Settings.Currency),
         ];
         var rows = found
             .Take(MostRows)
             .Select(
                 Html[] (point) =>
                     [
-                        Ui.Link(addressOf(point), network.LabelOf(network.Points[point])),
-                        Ui.Text(network.Points[point].OnHand.Readable()),
+                        Html.Of(
+                            $"{Ui.Link(addressOf(point), network.LabelOf(network.Points[point]))} "
+                                + $"{Ui.Faint(network.Items[network.Points[point].Item].Description)}"
+                        ),
+                        Ui.Text(network.Points[point].OnHand.In(network.Items[network.Points[point].Item].Unit)),
                         .. placement is null ? [] : PlacementSection.Figures(placement.Points[point]).Select(Ui.Text),
                     ]
             );

@@ -2,6 +2,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
@@ -146,7 +147,8 @@ internal sealed class NetworkMap
         var placed = placement?.Points[point];
         var radius = (IsCrowded ? 2.6 : 5) + (IsCrowded ? 7 : 10) * Math.Sqrt((placed?.Cost ?? 0) / dearest);
         var name = network.LabelOf(network.Points[point]);
-        var stock = placed?.SafetyStock > 0 ? $" · {placed.SafetyStock.Readable()} units" : "";
+        var unit = network.Items[network.Points[point].Item].Unit ?? Units.Plain;
+        var stock = placed?.SafetyStock > 0 ? $" · {placed.SafetyStock.In(unit)}" : "";
         var figures = placed is null ? "" : $"service time {placed.ServiceTime.Readable()}{stock}";
         var kinds =
             $"{(placed?.SafetyStock > 0 ? "holds" : "")} {(point == focus ? "focus" : "")} {(isNamed ? "named" : "")}";

@@ -24,6 +24,8 @@ internal sealed record Tab(string Label, string Path, string Icon)
 
     public static Tab Plan { get; } = new("Plan", "plan", "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14");
 
+    public static Tab Proposals { get; } = new("Proposals", "proposals", "M3 5h3l2.5 10h9.5l2-7H7M10 19h1M16 19h1");
+
     public static Tab Capacity { get; } = new("Capacity", "capacity", "M6 20v-7M12 20V9M18 20v-9M3 5h18");
 
     public static Tab Network { get; } =
@@ -44,5 +46,6 @@ internal sealed record Tab(string Label, string Path, string Icon)
 
     public static Tab Audit { get; } = new("Audit trail", "/audit", "M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
 
-    public static IReadOnlyList<Tab> OfDataset { get; } = [Overview, Plan, Capacity, Network, WhatIf, Evidence, Data];
+    public static IReadOnlyList<Tab> OfDataset { get; } =
+    [Overview, Proposals, Plan, Capacity, Network, WhatIf, Evidence, Data];
 }

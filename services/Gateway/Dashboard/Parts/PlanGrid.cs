@@ -42,6 +42,8 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             return Ui.Empty("Nothing matches", "Search for part of the name of an item, a site or an operation.");
         }
 
+        var unit = Units.CommonTo(network.Items) ?? "each item's unit";
+        var corner = $"{rows.Count.Counted("row")}, in {unit}";
         var periods = result.Periods.Select(time => Html.Of($"""<th scope="col">{$"{time.Period}"}</th>"""));
         var blocks = rows.Chunk(Block)
             .Select(
@@ -57,11 +59,9 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         return Html.Of(
             $"""
             <div class="card grid" data-scroll tabindex="0" role="region"
-              aria-label="{measure.Title()} by period, in units">
+              aria-label="{measure.Title()} by period, in {unit}">
               <table style="--periods: {result.Tree.Periods}" aria-rowcount="{rows.Count + 1}">
-                <thead><tr><th scope="col">{rows.Count.Counted(
-                "row"
-            )}, in units</th>{periods}<th scope="col">{TotalHeading}</th></tr></thead>
+                <thead><tr><th scope="col">{corner}</th>{periods}<th scope="col">{TotalHeading}</th></tr></thead>
                 {blocks}
               </table>
             </div>
@@ -93,15 +93,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             GridMeasure.Stock => network.Points.Select((point, index) => StockRow(point, view.Evaluation.Stock[index])),
             _ => result.Markets.Select(market => MarketRow(market.Market, view.Evaluation.Service[market.Index])),
         };
-        return
-        [
-            .. rows.Where(row =>
-                $"{result.ItemName(row.Item)} {row.Detail}".Contains(
-                    search?.Trim() ?? "",
-                    StringComparison.OrdinalIgnoreCase
-                )
-            ),
-        ];
+        return [.. rows.Where(row => view.Matches(search, row.Item, row.Detail))];
     }
 
     private Html Render(IEnumerable<Row> rows) => Html.Of($"{rows.Select(Render)}");
@@ -110,13 +102,15 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     {
         var item = result.ItemName(row.Item);
         var address = Links.Item(view.Run, item);
+        var title = result.ItemTitle(row.Item);
+        var detail = string.Join(" · ", new[] { network.Items[row.Item].Unit, row.Detail }.OfType<string>());
         return Html.Of(
             $"""
             <tr data-operation="{row.Operation}">
             <th scope="row">{Shortage(
                 row.Item,
                 address
-            )}<a href="{address}" title="{item}">{item}</a><small>{row.Detail}</small></th>
+            )}<a href="{address}" title="{title}">{title}</a><small>{detail}</small></th>
             {result.Periods.Select(time => row.Cell(time.Index))}{Cell(row.Total(), "total")}</tr>
             """
         );

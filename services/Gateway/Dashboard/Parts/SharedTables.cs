@@ -83,7 +83,7 @@ internal static class SharedTables
             explanations.Select(
                 Html[] (each) =>
                     [
-                        Html.Of($"<b>{each.Money.Readable()}</b>"),
+                        Html.Of($"<b>{view.Result.Money(each.Money)}</b>"),
                         Html.Of(
                             $"""<a href="{AddressOf(each)}">{Ui.Badge(each.Kind.Title(), ToneOf(each.Kind))}</a>"""
                         ),

@@ -1,0 +1,93 @@
+using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+
+namespace Planwright.Gateway.Results;
+
+internal enum ProposalKind
+{
+    Buy,
+    Make,
+    Ship,
+}
+
+/// <summary>One start of a plan, as a line that a planner can order from.</summary>
+/// <param name="Status">Who decided it: <c>planned</c>, <c>firm</c> or <c>frozen</c>.</param>
+internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Operation, double Quantity, string Status)
+{
+    /// <summary>Less than this is the engine's rounding.</summary>
+    private const double Negligible = 1e-6;
+
+    /// <summary>What the supplier or the line is paid, without the inputs and the setup.</summary>
+    public double Value => Quantity * Operation.UnitCost;
+
+    /// <summary>By period, and then purchases by supplier, making and shipping.</summary>
+    public static IEnumerable<Proposal> AllOf(RunResult result, Plan plan)
+    {
+        var starts = plan.FirmStarts(result.Tree);
+        var schedule = new Schedule(result.Dataset, result.Tree.Periods);
+        var frozen = new FrozenPeriods(result.Dataset, result.Options, schedule, result.Tree.Periods);
+        var kinds = result.Network.Operations.Select(operation => KindOf(result.Network, operation)).ToList();
+        var operations = result
+            .Network.Operations.Index()
+            .OrderBy(each => kinds[each.Index])
+            .ThenBy(each => each.Item.Supplier, StringComparer.Ordinal)
+            .ToList();
+        return result
+            .ByPeriod(operations)
+            .Where(row => row.Of(starts[row.Index]) > Negligible)
+            .Select(row => new Proposal(
+                row.Period,
+                kinds[row.Index],
+                row.Subject,
+                row.Of(starts[row.Index]),
+                StatusOf(row.Index, row.Step)
+            ));
+
+        string StatusOf(int operation, int step) =>
+            schedule.Firm[operation][step] is not null ? "firm"
+            : frozen.Starts[operation][step] is not null ? "frozen"
+            : "planned";
+    }
+
+    public static ResultTable Table(RunResult result, IEnumerable<Proposal> proposals)
+    {
+        var network = result.Network;
+        var calendar = PeriodCalendar.Of(result.Dataset.Settings);
+        return ResultTable
+            .Of("proposals", proposals)
+            .Label("period", row => row.Period)
+            .Label("kind", row => row.Kind.Spelt())
+            .Label("operation", row => row.Operation.Name)
+            .Label("item", row => ItemOf(row).Name)
+            .Prose("description", row => ItemOf(row).Description)
+            .Label("site", row => network.Points[row.Operation.Output].Site)
+            .Label("supplier", row => row.Operation.Supplier)
+            .Number("quantity", row => row.Quantity)
+            .Label("unit", row => ItemOf(row).Unit)
+            .Money("value", row => row.Value)
+            .Label("order_by", row => calendar.DatesOf(row.Period)?.From)
+            .Label("arrives", row => row.Period + row.Operation.LeadPeriods)
+            .Label("from_site", row =>
+                network.OriginOf(row.Operation) is { } origin ? network.Points[origin.Point].Site : null
+            )
+            .Label("status", row => row.Status)
+            .Label("currency", _ => result.Currency)
+            .Build();
+
+        Item ItemOf(Proposal row) => network.Items[network.Points[row.Operation.Output].Item];
+    }
+
+    /// <summary>
+    /// With no supplier, input or resource to go by, an operation buys, unless its name says that it makes.
+    /// </summary>
+    private static ProposalKind KindOf(Network network, Operation operation) =>
+        operation switch
+        {
+            _ when network.OriginOf(operation) is not null => ProposalKind.Ship,
+            { Supplier: not null } => ProposalKind.Buy,
+            { Inputs.Count: > 0 } or { Loads.Count: > 0 } => ProposalKind.Make,
+            _ when operation.Name.StartsWith("make", StringComparison.OrdinalIgnoreCase) => ProposalKind.Make,
+            _ => ProposalKind.Buy,
+        };
+}
