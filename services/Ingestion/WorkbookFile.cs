@@ -8,42 +8,54 @@ namespace Planwright.Ingestion;
 /// <summary>Reads the values that a workbook has stored. No formula or macro is run.</summary>
 internal static class WorkbookFile
 {
+    /// <summary>A report has its groups in its first columns, and asking for a style takes time.</summary>
+    private const int IndentedColumns = 3;
+
     // The library looks code pages up by number, even for a workbook that uses none.
     static WorkbookFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static List<SheetSource> Read(Stream content, Quotas quotas)
+    /// <param name="package">Null for the old binary format, which is no zip.</param>
+    public static List<SheetSource> Read(Stream content, Quotas quotas, WorkbookPackage? package = null)
     {
         using var reader = ExcelReaderFactory.CreateReader(content);
         quotas.Files.Take(reader.ResultsCount);
         var sources = new List<SheetSource>();
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
-            var sheet = ReadSheet(reader, quotas);
+            var survey = package?.Survey(reader.Name, (double)reader.RowCount * reader.FieldCount);
+            var sheet = CellAddress.WarnOfFormulas(ReadSheet(reader, survey, quotas), survey?.Uncalculated ?? []);
             sources.Add(new SheetSource(reader.Name, _ => sheet));
         }
 
         return sources;
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, Quotas quotas)
+    private static Sheet ReadSheet(IExcelDataReader reader, WorksheetSurvey? survey, Quotas quotas)
     {
+        // Cells that hold only a format pad the sheet, and are not walked.
+        var height = Math.Min(reader.RowCount, survey?.Rows ?? int.MaxValue);
+        var columns = Math.Min(reader.FieldCount, survey?.Columns ?? int.MaxValue);
+
         // One cell in the far corner costs a few bytes to store, and billions of steps to walk to.
-        quotas.Cells.Take((double)reader.RowCount * Math.Max(1, reader.FieldCount));
+        quotas.Cells.Take((double)height * Math.Max(1, columns));
 
         // A name in a cell that is merged downwards holds for each of its rows.
         var merges = (reader.MergeCells ?? []).ToLookup(
             range => (range.FromRow, range.FromColumn),
             range => range.ToRow
         );
-        var merged = new (Cell Cell, int LastRow)?[reader.FieldCount];
+        var merged = new (Cell Cell, int LastRow)?[columns];
         var rows = new List<SheetRow>();
-        var cells = new Cell[reader.FieldCount];
-        for (var row = 0; reader.Read(); row++)
+        var cells = new Cell[columns];
+        for (var row = 0; row < height && reader.Read(); row++)
         {
             var width = 0;
             for (var column = 0; column < cells.Length; column++)
             {
-                var cell = CellAt(reader, column);
+                var cell =
+                    survey is { Errors.Count: > 0 } && survey.Errors.TryGetValue(new(row, column), out var error)
+                        ? error
+                        : CellAt(reader, column);
                 if (cell is { IsBlank: false, IsNumber: false } && merges.Contains((row, column)))
                 {
                     merged[column] = (cell, merges[(row, column)].Max());
@@ -67,13 +79,21 @@ internal static class WorkbookFile
         reader.GetValue(column) switch
         {
             null => reader.GetCellError(column) is { } error ? new($"#{error}") : Cell.Blank,
-            string text => Cell.Of(text),
-            DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            string text => Indented(Cell.Of(text), reader, column),
+            DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)) { IsDate = true },
             bool answer => new(answer ? "yes" : "no"),
             double number => Number(number, reader.GetNumberFormatString(column)),
             int number => Number(number, reader.GetNumberFormatString(column)),
             var other => new($"{other}"),
         };
+
+    private static Cell Indented(Cell cell, IExcelDataReader reader, int column) =>
+        column < IndentedColumns && !cell.IsBlank
+            ? cell with
+            {
+                Indent = (short)(cell.Indent + reader.GetCellStyle(column).IndentLevel),
+            }
+            : cell;
 
     // A format such as 00000 is how a numeric code keeps its leading zeros. Excel itself works to 15 digits.
     private static Cell Number(double number, string? format)

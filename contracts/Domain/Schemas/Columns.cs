@@ -28,7 +28,8 @@ internal static class Columns
             .Required()
             .Called(
                 "date, order date, sales date, invoice date, ship date, delivery date, due date, posting date, "
-                    + "timestamp, day, week, month, year month, year week, week starting, week ending"
+                    + "timestamp, day, week, month, year month, year week, week starting, week ending, "
+                    + "week start, week beginning, week commencing, week of, week end, quarter, fiscal period"
             );
 
     public static Column MadeIn { get; } =

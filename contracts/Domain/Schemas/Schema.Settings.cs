@@ -15,11 +15,23 @@ internal static partial class Schema
             .With(Label("value").Required(), setting => SettingValue(setting.Value))
             .Build();
 
+    public static TableSchema Periods { get; } =
+        Table("periods", TableSide.Neither, dataset => dataset.Settings.FiscalPeriods ?? [])
+            .Called("fiscal periods, fiscal calendar, accounting periods")
+            .With(Date("period").Required().Called("fiscal period, name, month"), period => period.Name)
+            .With(Date("from").Required().Called("start, start date, first day, begin, date from"), period =>
+                Day(period.From)
+            )
+            .With(Date("to").Required().Called("end, end date, last day, until, date to"), period => Day(period.To))
+            .Build();
+
+    private static Period Day(DateOnly date) => new(PeriodKind.Day, date.DayNumber);
+
     private static Dictionary<string, string> SettingsOf(Settings settings) =>
         new(settings.Conventions.Concat(settings.Options))
         {
             ["current_period"] = $"{settings.CurrentPeriod}",
-            ["period_length"] = settings.CurrentPeriod.Kind.Spelt(),
+            ["period_length"] = settings.CurrentPeriod.Unit().Noun(),
             ["horizon"] = $"{settings.Horizon}",
             ["season_length"] = $"{settings.SeasonLength}",
             ["orders_known"] = settings.OrdersKnown ? "yes" : "no",

@@ -8,7 +8,7 @@ namespace Planwright.Contracts.Schemas;
 /// </summary>
 internal static partial class Schema
 {
-    private static readonly HashSet<string> Periods;
+    private static readonly HashSet<string> PeriodColumns;
     private static readonly HashSet<string> Keys;
 
     // A constructor runs after the initialisers of every part, whose order among themselves is not defined.
@@ -17,6 +17,7 @@ internal static partial class Schema
         All =
         [
             Settings,
+            Periods,
             Items,
             Sites,
             Stock,
@@ -47,8 +48,8 @@ internal static partial class Schema
 
         // In a batch, the stock table is a count.
         Fed = [.. All.Where(table => table == Stock || table.Dated.Any(rows => rows.CanBeFed))];
-        Periods = ColumnsOf(ColumnKind.Period);
-        Keys = [.. Periods, .. ColumnsOf(ColumnKind.Name)];
+        PeriodColumns = ColumnsOf(ColumnKind.Period);
+        Keys = [.. PeriodColumns, .. ColumnsOf(ColumnKind.Name)];
     }
 
     public static IReadOnlyList<TableSchema> All { get; }
@@ -62,7 +63,7 @@ internal static partial class Schema
 
     public static IReadOnlyList<TableSchema> Fed { get; }
 
-    public static bool IsPeriod(string column) => Periods.Contains(column);
+    public static bool IsPeriod(string column) => PeriodColumns.Contains(column);
 
     /// <summary>Whether a column says what its row is about, in a name or a period.</summary>
     public static bool IsKey(string column) => Keys.Contains(column);

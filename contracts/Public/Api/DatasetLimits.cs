@@ -14,7 +14,7 @@ internal static class DatasetLimits
     /// <summary>Where a table has a column per period, each figure is a row.</summary>
     public const int Rows = 5_000_000;
 
-    /// <summary>Blank ones count too, up to a sheet's last row and column.</summary>
+    /// <summary>Blank ones count too, up to a sheet's last filled row and column.</summary>
     public const int Cells = 50_000_000;
 
     /// <summary>Of one text file; a workbook's sheet holds no more.</summary>

@@ -56,7 +56,7 @@ internal static class FirmStartEditor
     private static string? FaultIn(Settings settings, Operation operation, Period period, double? quantity)
     {
         var most = operation.MaxQuantity ?? DatasetLimits.LargestNumber;
-        if (period.Kind != settings.CurrentPeriod.Kind || !settings.InHorizon(period))
+        if (period.Unit() != settings.CurrentPeriod.Unit() || !settings.InHorizon(period))
         {
             return $"{period} is not in the horizon, "
                 + $"{new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1)}.";

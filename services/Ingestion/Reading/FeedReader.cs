@@ -120,11 +120,11 @@ internal static class FeedReader
     private static void CheckClose(Period? closes, Dataset fed, Findings findings)
     {
         var now = fed.Settings.CurrentPeriod;
-        if (closes is { } period && period.Kind != now.Kind)
+        if (closes is { } period && period.Unit() != now.Unit())
         {
             findings.Fault(
                 Whole,
-                $"It closes {period}, but the dataset counts in {now.Kind.Spelt()}s.",
+                $"It closes {period}, but the dataset counts in {now.Unit().Noun()}s.",
                 $"Give a period like {now}."
             );
         }
@@ -141,7 +141,7 @@ internal static class FeedReader
     private static void CheckOptions(BatchOptions options, Settings settings, TableSet tables, bool hasRows)
     {
         var findings = tables.Findings;
-        var kind = settings.CurrentPeriod.Kind;
+        var kind = settings.CurrentPeriod.Unit();
         if (!hasRows && options.Closes is null && !findings.HasFaults)
         {
             findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");
@@ -169,8 +169,8 @@ internal static class FeedReader
         {
             findings.Fault(
                 new(table.Name, null, "period"),
-                $"The rows are dated by day, and the dataset counts in {kind.Spelt()}s.",
-                $"Give the mode add if they are new lines, or replace if they are all of their {kind.Spelt()}."
+                $"The rows are dated by day, and the dataset counts in {kind.Noun()}s.",
+                $"Give the mode add if they are new lines, or replace if they are all of their {kind.Noun()}."
             );
         }
     }

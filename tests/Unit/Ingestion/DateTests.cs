@@ -31,7 +31,7 @@ public class DateTests
     [InlineData("23-Jan")]
     [InlineData("Jan 5")]
     [InlineData("2023.1")]
-    [InlineData("Q1 2023")]
+    [InlineData("Q5 2023")]
     public void What_is_no_sure_period_is_a_fault(string text) =>
         Assert.Contains("is not a period", Assert.Single(Forecasts($"2023-01|{text}").Check().Faults).Cause);
 

@@ -12,7 +12,7 @@ public class LayoutTests
         "Acme,,,|Item:,all,,||,period,item,quantity|,,,kg|,2026-01,bolt,10|,,,|,2026-02,bolt,20|,Total,,30"
     )]
     [InlineData("sales", "period,item,quantity|2026-01,bolt,10|period,item,quantity|2026-02,bolt,20|,bolt Total,30")]
-    [InlineData("sales", "SKU,Description,Jan-26,Feb-26,Mar-26,Total|bolt,M8,10,20,-,30|Grand Total,,10,20,,30")]
+    [InlineData("sales", "SKU,Description,Jan-26,Feb-26,Mar-26,Total|bolt,M8,10,20,,30|Grand Total,,10,20,,30")]
     [InlineData("sales", "Year,Month,SKU,Units|2026,1,bolt,10|2026,Feb,bolt,20")]
     [InlineData("sales", "SKU,Year,Jan,Feb|bolt,2026,10,20")]
     [InlineData("sales", "Month,bolt,Total|2026-01,10,10|2026-02,20,20")]

@@ -15,6 +15,7 @@ public class SchemaTests
     private static readonly Tables EveryTable = Tables
         .Bolts.WithLine(100)
         .With("settings", "name,value", "current_period,3", "horizon,2")
+        .With("periods", "period,from,to", "3,2026-03-02,2026-03-29", "4,2026-03-30,2026-04-26")
         .With("items", "item,price", "bolt,10", "rod,0")
         .With("sites", "site,storage_capacity", "works,500")
         .With("stock", "item,site,on_hand", "bolt,works,5", "rod,works,50")

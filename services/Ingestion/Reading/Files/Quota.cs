@@ -9,6 +9,8 @@ internal sealed class Quota(long limit, string excess)
 {
     private double taken;
 
+    public double Left => limit - taken;
+
     /// <param name="amount">Not an integer, since a file may claim sizes whose sum would overflow one.</param>
     public void Take(double amount)
     {
@@ -31,7 +33,10 @@ internal sealed class Quotas
     public Quota Rows { get; } = new(DatasetLimits.Rows, $"The dataset has more than {DatasetLimits.Rows:N0} rows.");
 
     public Quota Cells { get; } =
-        new(DatasetLimits.Cells, $"The dataset spans more than {DatasetLimits.Cells:N0} cells, blank ones included.");
+        new(
+            DatasetLimits.Cells,
+            $"The dataset spans more than {DatasetLimits.Cells:N0} cells, counting the blanks between them."
+        );
 }
 
 internal sealed class LimitPassedException(string cause) : Exception(cause);

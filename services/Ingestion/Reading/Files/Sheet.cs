@@ -21,6 +21,17 @@ internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
 
     /// <summary>What stopped the reading. It matters only if the sheet turns out to be a table.</summary>
     public SheetFault? Flaw { get; init; }
+
+    /// <summary>What was assumed or left out on the way. They too matter only if the sheet is a table.</summary>
+    public IReadOnlyList<SheetFault> Warnings { get; init; } = [];
+
+    public Sheet Warning(int? row, string cause, string mend) =>
+        this with
+        {
+            Warnings = [.. Warnings, new(row, cause, mend)],
+        };
+
+    public Sheet Refused(int? row, string cause, string mend) => this with { Flaw = new(row, cause, mend) };
 }
 
 internal sealed record SheetFault(int? Row, string Cause, string Mend);
@@ -32,6 +43,17 @@ internal readonly record struct SheetRow(int Number, Cell[] Cells)
     public const int Unnumbered = 0;
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Blank;
+
+    /// <summary>The positions of the cells that are not blank.</summary>
+    public IEnumerable<int> Filled => Cells.Index().Where(cell => !cell.Item.IsBlank).Select(cell => cell.Index);
+
+    /// <summary>A copy with one cell changed.</summary>
+    public SheetRow With(int column, Cell cell)
+    {
+        Cell[] cells = [.. Cells, .. Enumerable.Repeat(Cell.Blank, Math.Max(0, column + 1 - Cells.Length))];
+        cells[column] = cell;
+        return this with { Cells = cells };
+    }
 }
 
 /// <param name="IsNumber">
@@ -43,8 +65,21 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     public bool IsBlank => Text.Length == 0;
 
+    /// <summary>Whether a workbook stores it as a date.</summary>
+    public bool IsDate { get; init; }
+
+    /// <summary>How far the text is set in, which is how a report shows the members of a group.</summary>
+    public short Indent { get; init; }
+
     /// <summary>
     /// Drops the padding of fixed-width exports, and what comes unseen with text that is pasted from a page.
     /// </summary>
-    public static Cell Of(string text) => new(text.Replace('\u00a0', ' ').Trim().Trim('\0', '\u200b', '\ufeff', ' '));
+    public static Cell Of(string text)
+    {
+        var trimmed = text.Replace('\u00a0', ' ').Trim().Trim('\0', '\u200b', '\ufeff', ' ');
+        return trimmed.Length == 0 ? Blank : new(trimmed) { Indent = IndentOf(text) };
+    }
+
+    public static short IndentOf(ReadOnlySpan<char> text) =>
+        (short)Math.Clamp(text.IndexOfAnyExcept(' ', '\u00a0'), 0, short.MaxValue);
 }

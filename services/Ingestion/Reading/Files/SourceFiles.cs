@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Runtime.InteropServices;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Files;
 
@@ -17,7 +18,8 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
         Zip,
     }
 
-    public List<SheetSource> Open(IEnumerable<NamedFile> files) => Open(files, inZip: false);
+    public List<SheetSource> Open(IEnumerable<NamedFile> files) =>
+        Open(files, inZip: false).ConvertAll(source => Reports.Flatten(source, quotas));
 
     // The bytes count for more than the name: an upload's body has no name, and many an ERP's ".xls" is text.
     private static Form FormOf(NamedFile file) =>
@@ -43,14 +45,7 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
             ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
             : new MemoryStream(file.Content.ToArray());
 
-    // Reads no more than the entry claims to hold, whatever it really unpacks to.
-    public static NamedFile Extract(ZipArchiveEntry entry)
-    {
-        var content = new byte[entry.Length];
-        using var stream = entry.Open();
-        stream.ReadExactly(content);
-        return new NamedFile(entry.FullName, content);
-    }
+    public static NamedFile Extract(ZipArchiveEntry entry) => new(entry.FullName, CheckedZip.Unpack(entry));
 
     private List<SheetSource> Open(IEnumerable<NamedFile> files, bool inZip) =>
         [
@@ -66,13 +61,7 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
             switch (FormOf(file))
             {
                 case Form.Text:
-                    quotas.Files.Take(1);
-                    return
-                    [
-                        new SheetSource(Path.GetFileNameWithoutExtension(file.Name), codePage =>
-                            CsvFile.Read(file.Content, codePage, quotas)
-                        ),
-                    ];
+                    return TextFile.Open(Path.GetFileNameWithoutExtension(file.Name), file.Content, quotas);
                 case Form.Workbook:
                     return WorkbookFile.Read(StreamOf(file), quotas);
                 case Form.Zip:
@@ -87,6 +76,15 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
                     );
                     return [];
             }
+        }
+        catch (ChecksumException error)
+        {
+            findings.Fault(
+                CellLocation.Dataset,
+                $"{file.Name.Quoted()} is damaged: its part {error.Entry.Quoted()} does not match its checksum.",
+                "Copy or export it again."
+            );
+            return [];
         }
         catch (Exception error) when (error is not (LimitPassedException or OutOfMemoryException))
         {
@@ -110,7 +108,7 @@ internal sealed class SourceFiles(Quotas quotas, Findings findings, bool readsJs
             .Entries.Where(entry => isWorkbook || DatasetLimits.MayHoldTables(FileName(entry.FullName)))
             .ToList();
         quotas.Bytes.Take(entries.Sum(entry => (double)(ulong)entry.Length));
-        return isWorkbook ? WorkbookFile.Read(StreamOf(file), quotas)
+        return isWorkbook ? WorkbookFile.Read(StreamOf(file), quotas, new WorkbookPackage(zip))
             : inZip ? throw new InvalidDataException("A zip inside a zip could nest without end.")
             : Open(entries.Take(DatasetLimits.Files + 1).Select(Extract), inZip: true);
     }

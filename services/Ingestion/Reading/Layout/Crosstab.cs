@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Values;
@@ -26,7 +27,7 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
         var periods = header.Others.Where(index => IsPeriod(header.Row[index].Text)).ToList();
         if (periods.Count > 0 && named.Keys.Any(column => column is "item" or "operation" or "resource"))
         {
-            return new Crosstab("period", figure, WithoutYearTotals(header, periods));
+            return new Crosstab("period", figure, WithoutQuarterTotals(header, WithoutYearTotals(header, periods)));
         }
 
         // Any heading could be an item's name, so nothing but figures may stand below them.
@@ -37,7 +38,11 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
             && !named.ContainsKey("item")
             && items.Count > 0
             && firstRow.Cells is not null
-            && items.All(index => firstRow[index].IsBlank || NumberParser.IsNumber(firstRow[index].Text))
+            && items.All(index =>
+                firstRow[index].IsBlank
+                || NumberParser.IsNumber(firstRow[index].Text)
+                || NumberParser.IsNoFigure(firstRow[index].Text)
+            )
             ? new Crosstab("item", figure, items)
             : null;
 
@@ -45,10 +50,10 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
             PeriodParser.IsPeriod(heading) || (header.Year is not null && PeriodParser.LacksYear(heading));
     }
 
-    /// <summary>The figures of a row, each with its heading. A blank or a dash is no figure.</summary>
+    /// <summary>The figures of a row, each with its heading. A blank is no figure.</summary>
     public IEnumerable<(Cell Heading, Cell Figure)> Figures(Header header, SheetRow row) =>
         from index in Positions.TakeWhile(index => index < row.Cells.Length)
-        where !row[index].IsBlank && !NumberParser.IsDash(row[index].Text)
+        where !row[index].IsBlank && (DashIsZero(header.Schema) || !NumberParser.IsDash(row[index].Text))
         select (header.Row[index], row[index]);
 
     public void Report(Header header, IEnumerable<int> unread, Findings findings)
@@ -82,6 +87,14 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
                     "If it is a period, rename it."
                 );
             }
+            else if (Quarter(heading.Text) is not null)
+            {
+                findings.Warn(
+                    place.In(heading.Text),
+                    "This column is taken for a quarter's total, and is not read.",
+                    "If it is a period, remove its months."
+                );
+            }
             else if (
                 (heading.Index > Positions[0] || heading.Text.Any(char.IsAsciiDigit)) && !DataRows.IsTotal(heading.Text)
             )
@@ -94,6 +107,69 @@ internal sealed partial record Crosstab(string Across, string Figure, IReadOnlyL
             }
         }
     }
+
+    /// <summary>Says where reading a dash as 0, and a blank as nothing, makes a difference to the plan.</summary>
+    public void ReportDashesAndBlanks(Header header, List<SheetRow> rows, Findings findings)
+    {
+        var place = new CellLocation(header.Schema.Name, header.Row.Number);
+        if (Across == "item" || rows.Count == 0 || !DashIsZero(header.Schema))
+        {
+            return;
+        }
+
+        // Elsewhere, demand with no row is 0 anyway.
+        var overrides = header.Schema == Schema.Calendar || header.Columns.ContainsKey("made_in");
+        var filled = Positions.Where(index => rows.Exists(row => !row[index].IsBlank)).ToList();
+        var dashed = overrides
+            ? filled.Where(index => rows.Exists(row => NumberParser.IsDash(row[index].Text)))
+            : filled
+                .Take(1)
+                .Concat(filled.TakeLast(1))
+                .Where(index => rows.TrueForAll(row => row[index].IsBlank || NumberParser.IsDash(row[index].Text)));
+        if (dashed.Select(index => header.Row[index].Text).FirstOrDefault() is { } heading)
+        {
+            findings.Warn(
+                place.In(heading),
+                "A dash is read as 0.",
+                "Leave the cell blank if there is no figure for that period."
+            );
+        }
+
+        if (header.Schema == Schema.DemandHistory && filled is [.., var last] && last != Positions[^1])
+        {
+            findings.Warn(
+                place,
+                $"The history is blank after {header.Row[last].Text.Quoted()}, so it ends there.",
+                "Write 0 if there was no demand in the later periods."
+            );
+        }
+    }
+
+    // A dash among firm starts or receipts only says that there is none.
+    private static bool DashIsZero(TableSchema table) =>
+        table == Schema.Forecasts || table == Schema.DemandHistory || table == Schema.Calendar;
+
+    /// <summary>Beside one of its own months, a quarter heads a total.</summary>
+    private static List<int> WithoutQuarterTotals(Header header, List<int> periods)
+    {
+        var quarters = new PeriodCalendar(PeriodUnit.Quarter, WorkingDays.MondayToFriday);
+        var detailed = (
+            from index in periods
+            let period = Dated(header.Row[index].Text)
+            where period?.Kind is PeriodKind.Month or PeriodKind.Day
+            select quarters.PeriodOf(PeriodCalendar.OrdinaryDates(period.Value)!.Value.From)
+        ).ToHashSet();
+        return periods.FindAll(index =>
+            Quarter(header.Row[index].Text) is not { } quarter || !detailed.Contains(quarter)
+        );
+    }
+
+    private static Period? Quarter(string heading) =>
+        Dated(heading) is { } period && period.Unit() == PeriodUnit.Quarter ? period : null;
+
+    // Headings with no year are compared as if they were all of one.
+    private static Period? Dated(string heading) =>
+        PeriodParser.Read(PeriodParser.LacksYear(heading) ? $"2000-{heading}" : heading, DateOrder.DayFirst);
 
     /// <summary>
     /// Among months, weeks or days, "2026" heads a total. Among plain numbers it is a period like the others.

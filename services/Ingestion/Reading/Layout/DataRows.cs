@@ -6,8 +6,8 @@ using Planwright.Ingestion.Reading.Values;
 namespace Planwright.Ingestion.Reading.Layout;
 
 /// <summary>
-/// Tells a table's data from what reports put between it: totals, a row of units, and the header again after a page
-/// break.
+/// Tells a table's data from what reports put between it: totals, rules, a row of units, and the header again after a
+/// page break.
 /// </summary>
 internal sealed partial class DataRows(Header header, Findings findings)
 {
@@ -38,6 +38,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
             if (
                 read.All(index => row[index].IsBlank)
                 || RepeatsHeader(row)
+                || IsRule(row)
                 || (position == header.Position + 1 && IsUnits(row))
                 || IsPlainTotal(row)
             )
@@ -72,7 +73,12 @@ internal sealed partial class DataRows(Header header, Findings findings)
     [GeneratedRegex($@"^({Word})\W*$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex WordAlone();
 
-    private bool RepeatsHeader(SheetRow row) => read.Length > 1 && read.All(index => row[index] == header.Row[index]);
+    private bool RepeatsHeader(SheetRow row) =>
+        read.Length > 1 && read.All(index => row[index].Text == header.Row[index].Text);
+
+    private bool IsRule(SheetRow row) =>
+        row[read[0]].Text is ['-' or '=' or '_', ..]
+        && row.Cells.All(cell => cell.IsBlank || RuledList.IsRule(cell.Text));
 
     private bool IsUnits(SheetRow row) =>
         keys.All(index => row[index].Text is "" or "-" or ['(', .., ')'] or ['[', .., ']'])
@@ -81,7 +87,10 @@ internal sealed partial class DataRows(Header header, Findings findings)
     /// <summary>A total that could not be data, since it lacks a name or a period.</summary>
     private bool IsPlainTotal(SheetRow row) =>
         (header.Columns.TryGetValue("period", out var period) && IsTotal(row[period].Text))
-        || (keys.Any(index => row[index].IsBlank) && row.Cells.Any(cell => IsTotal(cell.Text)));
+        || (keys.Any(index => row[index].IsBlank) && row.Cells.Any(cell => IsTotal(cell.Text) || IsStars(cell.Text)));
+
+    // Printed lists mark each level of total with one more.
+    private static bool IsStars(string text) => text is ['*', ..] && !text.AsSpan().ContainsAnyExcept('*');
 
     /// <summary>
     /// A total that could be data: "Total" for an item or site or in the last row, or "bolt Total" below "bolt".

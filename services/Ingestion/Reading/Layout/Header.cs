@@ -77,10 +77,8 @@ internal sealed class Header
         }
 
         var heading = Columns.TryGetValue("period", out var index) ? keys[index] : "";
-        return new(
-            $"{row[year].Text}-{(heading is "week" or "day" && char.IsAsciiDigit(period.Text[0]) ? heading : "")}"
-                + $"{period.Text}"
-        );
+        var word = heading is "week" or "day" or "quarter" && char.IsAsciiDigit(period.Text[0]) ? heading : "";
+        return new($"{row[year].Text}-{word}{period.Text}");
     }
 
     public void Report(Findings findings)

@@ -6,6 +6,7 @@ namespace Planwright.Ingestion.Reading.Layout;
 internal sealed class Table
 {
     private readonly Dictionary<string, int> columns;
+    private readonly Dictionary<string, string> headings;
     private readonly Crosstab? crosstab;
 
     public Table(Header header, Sheet sheet, Quotas quotas, Findings findings)
@@ -13,7 +14,14 @@ internal sealed class Table
         Schema = header.Schema;
         Delimiter = sheet.Delimiter;
         crosstab = header.Crosstab;
-        var rows = new DataRows(header, findings).Among(sheet.Rows).ToList();
+        headings = header.Columns.ToDictionary(column => column.Key, column => header.Row[column.Value].Text);
+        foreach (var warning in sheet.Warnings)
+        {
+            findings.Warn(new(Schema.Name, warning.Row), warning.Cause, warning.Mend);
+        }
+
+        var rows = GroupRows.Without(header, [.. new DataRows(header, findings).Among(sheet.Rows)], findings);
+        crosstab?.ReportDashesAndBlanks(header, rows, findings);
         if (Delimiter is not null)
         {
             ReportOverlongRows(rows, header.Row.Cells.Length, findings);
@@ -40,6 +48,11 @@ internal sealed class Table
     public char? Delimiter { get; }
 
     public IReadOnlyList<SheetRow> Rows { get; }
+
+    public bool IsCrosstab => crosstab is not null;
+
+    /// <summary>As the user wrote it; empty if the column has no heading of its own.</summary>
+    public string HeadingOf(string column) => headings.GetValueOrDefault(column, "");
 
     public Cell At(SheetRow row, string column) => columns.TryGetValue(column, out var index) ? row[index] : Cell.Blank;
 

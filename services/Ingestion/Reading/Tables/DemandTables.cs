@@ -96,6 +96,7 @@ internal sealed class DemandTables
     private List<Forecast> ReadForecasts(TableSet tables)
     {
         var daily = tables.Periods.IsDaily(Schema.Forecasts, "period");
+        var spread = new ForecastSpread(tables);
         var forecasts = new OrderedDictionary<(int Market, Period Period, Period? MadeIn), Forecast>();
         foreach (var row in tables.Rows(Schema.Forecasts))
         {
@@ -111,19 +112,24 @@ internal sealed class DemandTables
                 continue;
             }
 
-            var forecast = new Forecast(market, period, madeIn?.Within(period.Kind), quantity, stdDev);
-            if (forecasts.TryGetValue((market, period, madeIn), out var earlier))
+            var edition = madeIn is { } made ? tables.Periods.Calendar.Within(made) : madeIn;
+            foreach (var part in spread.PartsOf(new Forecast(market, period, edition, quantity, stdDev), madeIn, row))
             {
-                forecast = ForecastEditions.Sum(forecast, earlier);
+                var key = (market, part.Period, madeIn);
+                if (forecasts.TryAdd(key, part))
+                {
+                    continue;
+                }
+
+                forecasts[key] = ForecastEditions.Sum(part, forecasts[key]);
                 if (!daily)
                 {
                     WarnOfRepeat(row);
                 }
             }
-
-            forecasts[(market, period, madeIn)] = forecast;
         }
 
+        spread.Report();
         if (!forecasts.Keys.Any(key => key.MadeIn is { } edition && edition.Kind != key.Period.Kind))
         {
             return [.. forecasts.Values];
@@ -141,9 +147,14 @@ internal sealed class DemandTables
     private List<Demand> ReadHistory(TableSet tables)
     {
         var totals = new OrderedDictionary<(int Market, Period Period), double>();
+        var gaps = new HistoryGaps(tables, market => points.Items[Markets[market].Item].Name);
         foreach (var row in tables.Rows(Schema.DemandHistory))
         {
-            if ((MarketOf(row), row.Period("period"), row.Number("quantity")) is ({ } market, { } period, { } quantity))
+            var key = (Market: MarketOf(row), Period: row.Period("period"));
+            if (
+                !gaps.Take(row, key.Market, key.Period)
+                && (key, row.Number("quantity")) is (({ } market, { } period), { } quantity)
+            )
             {
                 totals[(market, period)] = totals.GetValueOrDefault((market, period)) + quantity;
                 if (quantity < 0)
@@ -157,6 +168,7 @@ internal sealed class DemandTables
             }
         }
 
+        gaps.Settle(totals);
         return [.. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, total.Value))];
     }
 }

@@ -98,7 +98,8 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
     }
 
     /// <summary>One of the dataset's periods. A date stands for the period that it falls in.</summary>
-    public Period? Period(string column) => PeriodAsWritten(column)?.Within(tables.Periods.Kind);
+    public Period? Period(string column) =>
+        PeriodAsWritten(column) is { } period ? tables.Periods.Calendar.Within(period) : null;
 
     /// <summary>One of the dataset's periods, or a day within one.</summary>
     public Period? PeriodAsWritten(string column) =>
@@ -120,6 +121,16 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 
         var (withPoint, withComma) =
             column == table.Schema.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
+        if (Codes.IsError(text))
+        {
+            Fault(
+                column,
+                $"{text.Quoted()} is a spreadsheet's error, and not a finite number.",
+                "Mend the formula, or type the figure in."
+            );
+            return null;
+        }
+
         if (withPoint is null && withComma is null)
         {
             Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5, with no unit.");

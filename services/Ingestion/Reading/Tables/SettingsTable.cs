@@ -63,7 +63,7 @@ internal sealed class SettingsTable
             .SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period)
             .ToList();
         var current = given.currentPeriod
-            ?? unfinishedAt?.Within(tables.Periods.Kind)
+            ?? (unfinishedAt is { } stop ? tables.Periods.Calendar.Within(stop) : (Period?)null)
             ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
             ?? demand.Forecasts.Max(row => row.MadeIn)
             ?? demand.Forecasts.Min(row => (Period?)row.Period)
@@ -82,13 +82,7 @@ internal sealed class SettingsTable
             return null;
         }
 
-        var season = given.seasonLength
-            ?? now.Kind switch
-            {
-                PeriodKind.Month => 12,
-                PeriodKind.Week => 52,
-                _ => null,
-            };
+        var season = given.seasonLength ?? now.Unit().UsualSeason();
         var last = scenarioPeriods.Max()
             ?? demand.Forecasts.Where(row => !(row.MadeIn > now)).Max(row => (Period?)row.Period);
         var horizon = given.horizon
@@ -102,7 +96,7 @@ internal sealed class SettingsTable
             );
         }
 
-        if (unfinishedAt is { } day && day.Within(now.Kind) is var unfinished && unfinished <= now)
+        if (unfinishedAt is { } day && tables.Periods.Calendar.Within(day) is var unfinished && unfinished <= now)
         {
             var counts = unfinished < now || given.ordersKnown;
             findings.Warn(
@@ -122,7 +116,11 @@ internal sealed class SettingsTable
             );
         }
 
-        return new Settings(now, horizon, season, given.ordersKnown, given.options) { Conventions = given.conventions };
+        return new Settings(now, horizon, season, given.ordersKnown, given.options)
+        {
+            Conventions = given.conventions,
+            FiscalPeriods = tables.Periods.Calendar.Fiscal,
+        };
     }
 
     private static int? Count(Row row, string name)

@@ -105,7 +105,7 @@ internal sealed class SupplyTables
             // One holiday would otherwise shut its whole month.
             tables.Findings.Fault(
                 new(Schema.Calendar.Name, null, "period"),
-                $"The calendar has single days, but the dataset counts in {tables.Periods.Kind.Spelt()}s.",
+                $"The calendar has single days, but the dataset counts in {tables.Periods.Unit.Noun()}s.",
                 "Give the capacity of each whole period."
             );
             return;

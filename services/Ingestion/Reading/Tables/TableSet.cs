@@ -14,6 +14,7 @@ internal sealed class TableSet
     public TableSet(IReadOnlyList<SheetSource> sources, Quotas quotas, Findings findings, Conventions? inherited = null)
     {
         Findings = findings;
+        Quotas = quotas;
         var roles = new SheetRoles(sources, findings);
         if (roles.Settings is { } settings)
         {
@@ -28,11 +29,14 @@ internal sealed class TableSet
         }
 
         HasOnlyDemand = IsWhole && Schema.Demand.Any(Has) && !Schema.Supply.Any(Has);
+        Codes.Check(tables.Values, findings);
         DecimalMarks = new DecimalMarks(tables.Values, conventions.DecimalMark);
         Periods = new PeriodResolver(tables.Values, conventions, HasOnlyDemand, findings);
     }
 
     public Findings Findings { get; }
+
+    public Quotas Quotas { get; }
 
     public DecimalMarks DecimalMarks { get; }
 
@@ -53,6 +57,8 @@ internal sealed class TableSet
 
     /// <summary>Whether the table has any rows. Headings alone, as in a template, are no table.</summary>
     public bool Has(TableSchema schema) => tables.TryGetValue(schema, out var table) && table.Rows.Count > 0;
+
+    public bool IsCrosstab(TableSchema schema) => tables.GetValueOrDefault(schema) is { IsCrosstab: true };
 
     public bool IsUnreadable(TableSchema schema) => unreadable.Contains(schema);
 

@@ -16,21 +16,12 @@ internal static class Dates
 
     public static bool ShareWeekday(this IReadOnlyList<Period> days) => days.All(day => (day - days[0]) % 7 == 0);
 
-    /// <summary>Whether the days are labels, one for each period of this kind, and not dates within them.</summary>
-    public static bool AreLabels(this IReadOnlyList<Period> days, PeriodKind kind) =>
-        kind switch
-        {
-            PeriodKind.Month => days.AreMonthStarts() || days.AreMonthEnds(),
-            PeriodKind.Week => days.ShareWeekday(),
-            _ => true,
-        };
+    /// <summary>Whether the days are all first days of the calendar's periods, or all last days.</summary>
+    public static bool AreEdges(this IReadOnlyList<Period> days, PeriodCalendar calendar) =>
+        days.All(day => calendar.Within(day - 1) != calendar.Within(day))
+        || days.All(day => calendar.Within(day + 1) != calendar.Within(day));
 
-    /// <summary>The month or week that a day falls in. Any other period stays as it is.</summary>
-    public static Period Within(this Period period, PeriodKind kind) =>
-        (period.Kind, kind) switch
-        {
-            (PeriodKind.Day, PeriodKind.Month) => new(kind, period.Date().Year * 12 + period.Date().Month - 1),
-            (PeriodKind.Day, PeriodKind.Week) => new(kind, period.Ordinal / 7),
-            _ => period,
-        };
+    /// <summary>Whether the days are labels, one for each period, and not dates within them.</summary>
+    public static bool AreLabels(this IReadOnlyList<Period> days, PeriodCalendar calendar) =>
+        calendar is { Unit: PeriodUnit.Week, Fiscal: null } ? days.ShareWeekday() : days.AreEdges(calendar);
 }

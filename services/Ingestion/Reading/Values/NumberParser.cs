@@ -16,7 +16,14 @@ internal static partial class NumberParser
     public static bool IsNumber(string text) => Read(text) is not (null, null);
 
     /// <summary>Accounting formats show nothing as a dash.</summary>
-    public static bool IsDash(string text) => text is "-" or "–" or "—";
+    public static bool IsDash(string text) =>
+        text is "-" or "–" or "—" or "−" || (text.Length <= 8 && text.Contains('-') && DressedDash().IsMatch(text));
+
+    /// <summary>Whether a text says that a figure is not known.</summary>
+    public static bool IsUnknown(string text) =>
+        text is ['N' or 'n', ..] && text.ToUpperInvariant() is "NA" or "N/A" or "N.A." or "NAN" or "NULL";
+
+    public static bool IsNoFigure(string text) => IsDash(text) || IsUnknown(text);
 
     /// <summary>
     /// What the text means if the decimal mark is a point, and if it is a comma; null where it then means nothing.
@@ -66,6 +73,9 @@ internal static partial class NumberParser
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Dressed();
+
+    [GeneratedRegex($@"^({Currency}\s*-|-\s*{Currency})$", RegexOptions.ExplicitCapture)]
+    private static partial Regex DressedDash();
 
     // Groups are of three digits, or of two and then three as in India's 12,34,567. The first never begins with 0.
     [GeneratedRegex(

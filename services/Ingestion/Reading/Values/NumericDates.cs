@@ -12,19 +12,23 @@ internal static class NumericDates
     private const int Excel2100 = 73_051;
 
     /// <summary>Turns the numbers into months, weeks or days, unless some of them can only be period numbers.</summary>
-    public static void Convert(IReadOnlyCollection<Dictionary<string, Period>> columns, PeriodKind? given)
+    public static void Convert(IReadOnlyCollection<Dictionary<string, Period>> columns, PeriodUnit? given)
     {
         var periods = columns.SelectMany(column => column.Values).Distinct().ToList();
         var numbers = periods
-            .Where(period => period.Kind == PeriodKind.Number)
+            .Where(period => period.Unit() == PeriodUnit.Number)
             .Select(period => period.Ordinal)
             .ToList();
         var inWeeks =
-            given == PeriodKind.Week
+            given == PeriodUnit.Week
             || (given is null && periods.Any(period => period.Kind == PeriodKind.Week))
-            || (given is null && periods.All(period => period.Kind != PeriodKind.Month) && AreWeeks(numbers));
+            || (
+                given is null or PeriodUnit.Quarter
+                && periods.All(period => period.Kind != PeriodKind.Month)
+                && AreWeeks(numbers)
+            );
         if (
-            given == PeriodKind.Number
+            given == PeriodUnit.Number
             || (numbers.Count == periods.Count && numbers.Any(number => Read(number, true) is null))
         )
         {
@@ -33,7 +37,7 @@ internal static class NumericDates
 
         foreach (var column in columns)
         {
-            foreach (var (text, number) in column.Where(entry => entry.Value.Kind == PeriodKind.Number).ToList())
+            foreach (var (text, number) in column.Where(entry => entry.Value.Unit() == PeriodUnit.Number).ToList())
             {
                 column[text] = Read(number.Ordinal, inWeeks) ?? number;
             }

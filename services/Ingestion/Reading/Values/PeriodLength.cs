@@ -1,5 +1,4 @@
 using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion.Reading.Values;
 
@@ -9,49 +8,62 @@ internal static class PeriodLength
     private const int DaysForMonths = 365;
     private const int DaysForWeeks = 91;
 
-    public static PeriodKind Of(
-        IReadOnlyDictionary<(TableSchema Table, string Column), Dictionary<string, Period>> columns,
-        bool onlyDemand,
-        Findings findings
-    )
+    public static PeriodUnit Of(IReadOnlyList<DatedColumn> columns, bool onlyDemand, Findings findings)
     {
-        var periods = columns.Values.SelectMany(column => column.Values).ToList();
-        if (periods.FindIndex(period => period.Kind != PeriodKind.Day) is >= 0 and var first)
+        // Forecasts can be spread over other periods, so the other tables go first. Among forecasts, weeks do.
+        var written = columns
+            .OrderBy(column => column.Table.Schema == Schema.Forecasts)
+            .SelectMany(column =>
+                column.Dates(Schema.Forecasts)
+                    ? column.Periods.Values.OrderBy(period => period.Kind != PeriodKind.Week)
+                    : column.Periods.Values.AsEnumerable()
+            )
+            .ToList();
+        if (written.FindIndex(period => period.Kind != PeriodKind.Day) is >= 0 and var first)
         {
-            return periods[first].Kind;
+            return written[first].Unit();
         }
 
         // Forecasts are made per period, whereas sales and receipts fall on any day.
-        var (leader, days) = Schema
-            .Demand.Select(table =>
-                (Table: (TableSchema?)table, Days: columns.GetValueOrDefault((table, "period"))?.Values.Days() ?? [])
-            )
-            .FirstOrDefault(column => column.Days.Count > 1, (null, periods.Days()));
+        var leader = Schema
+            .Demand.SelectMany(table => columns.Where(column => column.Dates(table)))
+            .FirstOrDefault(column => column.Days.Count > 1);
+        var days = leader?.Days ?? written.Days();
+        if (leader is not null && OtherLengths.LabelledUnit(leader) == PeriodUnit.Quarter)
+        {
+            findings.Warn(
+                leader.Place,
+                "There is one date for each quarter, so the plan counts in quarters.",
+                "Set period_length in settings to choose."
+            );
+            return PeriodUnit.Quarter;
+        }
+
         if (days.AreMonthStarts() || (days.Count > 1 && days.AreMonthEnds()))
         {
-            return PeriodKind.Month;
+            return PeriodUnit.Month;
         }
 
         if (days.Count >= PeriodColumn.Telling && days.ShareWeekday())
         {
-            return PeriodKind.Week;
+            return PeriodUnit.Week;
         }
 
-        if (leader != Schema.DemandHistory)
+        if (leader?.Table.Schema != Schema.DemandHistory)
         {
-            return PeriodKind.Day;
+            return PeriodUnit.Day;
         }
 
         // Lead times, capacities and holding costs are per period, so only a dataset with none of them is free to take
         // longer ones.
         var span = onlyDemand ? days.Max() - days.Min() : 0;
         var kind =
-            span >= DaysForMonths ? PeriodKind.Month
-            : span >= DaysForWeeks ? PeriodKind.Week
-            : PeriodKind.Day;
+            span >= DaysForMonths ? PeriodUnit.Month
+            : span >= DaysForWeeks ? PeriodUnit.Week
+            : PeriodUnit.Day;
         findings.Warn(
             new(Schema.DemandHistory.Name, null, "period"),
-            $"Sales are dated by the day and nothing says how long a period is, so the plan counts in {kind.Spelt()}s.",
+            $"Sales are dated by the day and nothing says how long a period is, so the plan counts in {kind.Noun()}s.",
             "Set period_length to month, week or day in settings."
         );
         return kind;

@@ -9,9 +9,8 @@ namespace Planwright.Ingestion.Reading.Values;
 /// </summary>
 internal sealed class PeriodResolver
 {
-    private readonly OrderedDictionary<(TableSchema Table, string Column), Dictionary<string, Period>> written = [];
-    private readonly HashSet<(TableSchema Table, string Column)> unordered = [];
-    private readonly HashSet<(TableSchema Table, string Column)> daily;
+    private readonly Dictionary<(TableSchema Table, string Column), DatedColumn> byName;
+    private readonly HashSet<DatedColumn> daily;
 
     /// <param name="tables">
     /// In the order of the schema, so that the current period has the first say in the kind of period.
@@ -23,33 +22,44 @@ internal sealed class PeriodResolver
         Findings findings
     )
     {
-        var columns = tables.SelectMany(ColumnsOf).ToList();
-        var shown = columns
-            .Select(column => column.Texts.Proven ?? ByMonthStarts(column.Texts))
-            .OfType<DateOrder>()
-            .Distinct()
-            .ToList();
-        foreach (var (key, texts) in columns)
+        var fiscal = conventions.Fiscal
+            ?? FiscalPeriods.Read(
+                tables.FirstOrDefault(table => table.Schema == Schema.Periods),
+                conventions.DateOrder,
+                findings
+            );
+        var given = fiscal?[0].Period.Unit() ?? conventions.PeriodLength;
+        var columns = tables.SelectMany(table => ColumnsOf(table, conventions.TimeZone)).ToList();
+        byName = columns.ToDictionary(column => (column.Table.Schema, column.Name));
+
+        ReadTexts(columns, conventions.DateOrder);
+        FiscalNumbering.Apply(columns, given, hasTable: fiscal is not null, findings);
+        NumericDates.Convert([.. columns.Select(column => column.Periods)], given);
+        ReadOwnNames(columns, fiscal ?? []);
+        Calendar = new(
+            given ?? PeriodLength.Of(columns, onlyDemand, findings),
+            conventions.WorkingDays ?? WorkingDays.MondayToFriday,
+            fiscal
+        );
+
+        foreach (var column in columns)
         {
-            var order = texts.Proven
-                ?? conventions.DateOrder
-                ?? ByMonthStarts(texts)
-                ?? (shown is [var only] ? only : default(DateOrder?))
-                ?? texts.OrderIn(Dates.AreMonthStarts)
-                ?? (texts.Count >= PeriodColumn.Telling ? texts.OrderIn(Dates.ShareWeekday) : null);
-            written[key] = texts.Read(order);
-            if (order is null)
-            {
-                unordered.Add(key);
-            }
+            column.Stamps.Report(column.Place, Calendar, findings);
+            WeekLabels.CheckWeek53(column, findings);
+            OtherLengths.Fit(column, Calendar, findings);
         }
 
-        NumericDates.Convert(written.Values, conventions.PeriodLength);
-        Kind = conventions.PeriodLength ?? PeriodLength.Of(written, onlyDemand, findings);
-        daily = [.. written.Where(column => !column.Value.Values.Days().AreLabels(Kind)).Select(column => column.Key)];
+        if (Unit == PeriodUnit.Week && fiscal is null)
+        {
+            WeekLabels.Align(columns.FindAll(column => column.Ranges.Count == 0), findings);
+        }
+
+        daily = [.. columns.Where(column => column.Ranges.Count > 0 || !column.Days.AreLabels(Calendar))];
     }
 
-    public PeriodKind Kind { get; }
+    public PeriodCalendar Calendar { get; }
+
+    public PeriodUnit Unit => Calendar.Unit;
 
     /// <summary>
     /// The last day of a history of daily lines, if it stops more than a weekend short of the end of its period.
@@ -58,53 +68,84 @@ internal sealed class PeriodResolver
     {
         get
         {
-            var days = IsDaily(Schema.DemandHistory, "period")
-                ? written[(Schema.DemandHistory, "period")].Values.Days()
-                : [];
-            var periods = days.DistinctBy(day => day.Within(Kind)).Count();
-            return periods > 1 && days.Count > periods && (days.Max() + 3).Within(Kind) == days.Max().Within(Kind)
+            var days = IsDaily(Schema.DemandHistory, "period") ? byName[(Schema.DemandHistory, "period")].Days : [];
+            var periods = days.DistinctBy(Calendar.Within).Count();
+            return periods > 1 && days.Count > periods && Calendar.Within(days.Max() + 3) == Calendar.Within(days.Max())
                 ? days.Max()
                 : null;
         }
     }
 
     /// <summary>Whether a column has dates within the dataset's periods, as order lines do.</summary>
-    public bool IsDaily(TableSchema table, string column) => daily.Contains((table, column));
+    public bool IsDaily(TableSchema table, string column) =>
+        byName.TryGetValue((table, column), out var found) && daily.Contains(found);
 
     /// <summary>In one batch, a single day's lines look just like a label for their week.</summary>
     public bool MayBeDaily(TableSchema table, string column) =>
         IsDaily(table, column)
-        || (
-            Kind == PeriodKind.Week
-            && written.TryGetValue((table, column), out var periods)
-            && periods.Values.Days().Count > 0
-        );
+        || (Unit == PeriodUnit.Week && byName.TryGetValue((table, column), out var found) && found.Days.Count > 0);
+
+    public bool SpreadsForecasts => byName.GetValueOrDefault((Schema.Forecasts, "period")) is { Ranges.Count: > 0 };
+
+    /// <summary>The dates of a forecast's period, if that is longer or shorter than the plan's.</summary>
+    public DateRange? RangeOfForecast(string text) =>
+        byName[(Schema.Forecasts, "period")] is { Ranges.Count: > 0 } column
+        && column.Ranges.TryGetValue(column.Key(text), out var range)
+            ? range
+            : null;
 
     /// <returns>The period as written, which may be a day within one of the dataset's; null after a fault.</returns>
     public Period? Read(TableSchema table, string column, string text, CellLocation place, Findings findings)
     {
-        if (written[(table, column)].TryGetValue(PeriodParser.WithoutTime(text), out var period))
+        var dated = byName[(table, column)];
+        if (!dated.Periods.TryGetValue(dated.Key(text), out var period))
         {
-            if (period.Within(Kind).Kind == Kind)
-            {
-                return period;
-            }
+            ReportUnreadable(dated, text, place, findings);
+            return null;
+        }
 
+        var within = Calendar.Within(period);
+        if (within.Unit() != Unit)
+        {
             findings.Fault(
                 place,
-                $"{text.Quoted()} is a {period.Kind.Spelt()}, but the dataset counts in {Kind.Spelt()}s.",
-                "Use one kind of period throughout."
+                $"{text.Quoted()} is a {period.Unit().Noun()}, but the dataset counts in {Unit.Noun()}s.",
+                period.Kind == PeriodKind.Day && Unit != PeriodUnit.Number
+                    ? "Give the dates of the periods in the table periods."
+                    : "Use one kind of period throughout."
+            );
+            return null;
+        }
+
+        if (
+            Calendar.Fiscal is [var first, ..] own
+            && period.Kind == PeriodKind.Day
+            && column == "period"
+            && (within < first.Period || within > own[^1].Period)
+        )
+        {
+            findings.Warn(
+                place,
+                "The date is outside the table periods, which is taken to go on in periods of the same mean length.",
+                "Add the missing periods to it."
             );
         }
-        else if (!PeriodParser.IsPeriod(text))
+
+        return period;
+    }
+
+    private static void ReportUnreadable(DatedColumn column, string text, CellLocation place, Findings findings)
+    {
+        if ((PeriodParser.Read(text, DateOrder.DayFirst) ?? PeriodParser.Read(text, DateOrder.MonthFirst)) is null)
         {
             findings.Fault(
                 place,
                 $"{text.Quoted()} is not a period.",
-                "Write a month (2026-01), an ISO week (2026-W03), a day (2026-01-15) or a whole number."
+                "Write a month (2026-01), an ISO week (2026-W03), a day (2026-01-15), "
+                    + "a quarter (2026-Q1) or a whole number."
             );
         }
-        else if (unordered.Contains((table, column)))
+        else if (column.Order is null)
         {
             findings.Fault(
                 place,
@@ -120,25 +161,47 @@ internal sealed class PeriodResolver
                 "Write it like 2026-01-15."
             );
         }
+    }
 
-        return null;
+    private static void ReadTexts(List<DatedColumn> columns, DateOrder? given)
+    {
+        var shown = columns
+            .Select(column => column.Readings.Proven ?? ByMonthStarts(column.Readings))
+            .OfType<DateOrder>()
+            .Distinct()
+            .ToList();
+        foreach (var column in columns)
+        {
+            var texts = column.Readings;
+            column.Order = texts.Proven
+                ?? given
+                ?? ByMonthStarts(texts)
+                ?? (shown is [var only] ? only : default(DateOrder?))
+                ?? texts.OrderIn(Dates.AreMonthStarts)
+                ?? (texts.Count >= PeriodColumn.Telling ? texts.OrderIn(Dates.ShareWeekday) : null);
+            column.Periods = texts.Read(column.Order);
+        }
+    }
+
+    private static void ReadOwnNames(List<DatedColumn> columns, IReadOnlyList<FiscalPeriod> fiscal)
+    {
+        var named = fiscal.ToDictionary(own => own.Name, own => (Period?)own.Period, StringComparer.OrdinalIgnoreCase);
+        columns.ForEach(column => column.Reread((text, _) => named.GetValueOrDefault(text)));
     }
 
     private static DateOrder? ByMonthStarts(PeriodColumn texts) =>
         texts.Count >= PeriodColumn.Telling ? texts.OrderIn(Dates.AreMonthStarts) : null;
 
-    private static IEnumerable<((TableSchema, string) Key, PeriodColumn Texts)> ColumnsOf(Table table)
+    private static IEnumerable<DatedColumn> ColumnsOf(Table table, TimeZoneInfo? zone)
     {
-        if (table.Schema != Schema.Settings)
+        if (table.Schema == Schema.Settings)
         {
-            return table
-                .Schema.Columns.Where(Schema.IsPeriod)
-                .Select(column =>
-                    ((table.Schema, column), new PeriodColumn(table.Column(column).Select(cell => cell.Text)))
-                );
+            var current = table.Rows.Where(row => Schema.Canonical(table.At(row, "name").Text) == "current_period");
+            return [new(table, "value", current.Select(row => table.At(row, "value").Text), zone)];
         }
 
-        var current = table.Rows.Where(row => Schema.Canonical(table.At(row, "name").Text) == "current_period");
-        return [((table.Schema, "value"), new PeriodColumn(current.Select(row => table.At(row, "value").Text)))];
+        return table
+            .Schema.Columns.Where(column => Schema.IsPeriod(column) && table.Schema != Schema.Periods)
+            .Select(column => new DatedColumn(table, column, table.Column(column).Select(cell => cell.Text), zone));
     }
 }

@@ -1,0 +1,75 @@
+using Planwright.Ingestion.Reading.Files;
+
+namespace Planwright.Ingestion.Reading.Layout;
+
+/// <summary>Reads a report that has a row for each measure, such as units and revenue, which a column names.</summary>
+internal static class MeasureRows
+{
+    private const int MostMeasures = 12;
+
+    public static Sheet Choose(Sheet sheet, Measures measures)
+    {
+        if (Headings.Find(sheet.Rows) is not { } top || top + 1 == sheet.Rows.Count)
+        {
+            return sheet;
+        }
+
+        var heading = sheet.Rows[top];
+        var body = sheet.Rows.Skip(top + 1);
+        var isDated = heading.Cells.Any(cell => Headings.IsPeriod(cell) || Headings.Means(cell, "period"));
+        var candidates = Enumerable
+            .Range(0, isDated ? heading.Cells.Length : 0)
+            .Where(index =>
+                !Headings.Means(heading[index], "item") && Measures.IsMeasureAlone(sheet.Rows[top + 1][index].Text)
+            );
+        foreach (var column in candidates)
+        {
+            var labels = body.Select(row => row[column].Text)
+                .Where(label => label != "")
+                .Distinct()
+                .Take(MostMeasures)
+                .ToList();
+            var best = labels.MaxBy(measures.Rank)!;
+
+            // Units of measure and currencies are not measures, and rank alike.
+            if (
+                labels.Count == MostMeasures
+                || !labels.Exists(label => Measures.IsMeasureAlone(label) && measures.IsOtherThan(label, best))
+            )
+            {
+                continue;
+            }
+
+            var others = labels.FindAll(label => measures.Rank(label) < measures.Rank(best));
+            var chosen = sheet with
+            {
+                Rows = [.. sheet.Rows.Take(top), heading.With(column, Cell.Blank), .. Kept(body, column, others)],
+            };
+            return Measures.WarnOfOthers(chosen, heading.Number, best, others);
+        }
+
+        return sheet;
+    }
+
+    /// <summary>
+    /// The names of a set of rows may stand only in its first, which need not be the one that is kept.
+    /// </summary>
+    private static IEnumerable<SheetRow> Kept(IEnumerable<SheetRow> rows, int column, List<string> others)
+    {
+        Cell[] names = [];
+        foreach (var row in rows)
+        {
+            var isNamed = row.Filled.First() < column;
+            names = isNamed ? row.Cells[..Math.Min(column, row.Cells.Length)] : names;
+            if (!others.Contains(row[column].Text))
+            {
+                yield return isNamed || row[column].IsBlank || names.Length < column
+                    ? row
+                    : row with
+                    {
+                        Cells = [.. names, .. row.Cells[column..]],
+                    };
+            }
+        }
+    }
+}
