@@ -40,7 +40,7 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
         if (command.Dataset.Snapshot is null)
         {
             var explainer = new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options);
-            evaluation = evaluation with { Explanations = explainer.Explain() };
+            evaluation = explainer.Explained();
         }
 
         return new PlanEvaluated(command.Step, context.Save(evaluation), context.Diagnostics);

@@ -15,6 +15,11 @@ internal sealed record Network(
     [property: JsonPropertyName("markets")] IReadOnlyList<Market> Markets
 )
 {
+    /// <summary>Whether the dataset had only demand, so that its operations and money were made up for it.</summary>
+    [JsonPropertyName("stand_in")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsStandIn { get; init; }
+
     public string NameOf(StockPoint point) => Located(point.Item, point.Site);
 
     public string NameOf(Market market) => Located(market.Item, market.Site);

@@ -36,6 +36,10 @@ internal sealed record PlanEvaluation(
     [JsonPropertyName("explanations")]
     public IReadOnlyList<Explanation> Explanations { get; init; } = [];
 
+    /// <summary>Of the demand that is not served, in sentences; null if all is.</summary>
+    [JsonPropertyName("main_cause")]
+    public string? MainCause { get; init; }
+
     /// <summary>In the measure that was asked for, if any.</summary>
     [JsonPropertyName("risk")]
     public double? Risk { get; init; }

@@ -11,6 +11,12 @@ public sealed record RunSummary
 
     public required RunCommand Command { get; init; }
 
+    /// <summary>Why service is poor, if it is.</summary>
+    public string? MainCause { get; init; }
+
+    /// <summary>What was planned, in lines: items and periods, demand, stock, open orders and assumptions.</summary>
+    public IReadOnlyList<string>? Planned { get; init; }
+
     public PlanStatus? Status { get; init; }
 
     public Method? Method { get; init; }

@@ -19,13 +19,16 @@ internal sealed class Explainer(
 {
     private readonly PlanFacts facts = new(options.AppliedTo(given), tree, plan, evaluation, options);
 
-    public List<Explanation> Explain() =>
-        [
-            .. new Shortages(facts)
-                .Explain()
-                .Concat(new CapacityValue(facts).Explain())
-                .Concat(new EarlyStock(facts).Explain())
-                .Concat(new PlanChanges(facts).Explain())
-                .OrderByDescending(explanation => explanation.Money.AsRank()),
-        ];
+    /// <summary>The evaluation, with its explanations and the main cause of its shortages.</summary>
+    public PlanEvaluation Explained()
+    {
+        var shortages = new Shortages(facts);
+        var explanations = shortages
+            .Explain()
+            .Concat(new CapacityValue(facts).Explain())
+            .Concat(new EarlyStock(facts).Explain())
+            .Concat(new PlanChanges(facts).Explain())
+            .OrderByDescending(explanation => explanation.Money.AsRank());
+        return facts.Evaluation with { Explanations = [.. explanations], MainCause = shortages.MainCause() };
+    }
 }

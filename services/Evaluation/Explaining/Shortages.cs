@@ -16,12 +16,21 @@ internal sealed class Shortages(PlanFacts facts)
         facts.Schedule.Receipts
     );
 
+    private List<ShortageCause>[]? causes;
+
+    private List<ShortageCause>[] Causes => causes ??= [.. network.Markets.Select(CausesOf)];
+
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
+
+    public string? MainCause() => ShortageCause.Main([.. Causes.SelectMany(market => market)]);
+
+    private List<int> ShortPeriods(int market) =>
+        facts.Periods(period => facts.Evaluation.Service[market].Lost[period] > Negligible);
 
     private Explanation? Explain(Market market, int index)
     {
         var service = facts.Evaluation.Service[index];
-        var periods = facts.Periods(period => service.Lost[period] > Negligible);
+        var periods = ShortPeriods(index);
         if (periods.Count == 0)
         {
             return null;
@@ -34,41 +43,96 @@ internal sealed class Shortages(PlanFacts facts)
             network.Items[market.Item].Name,
             lost * network.ValueOfSale(market.Item),
             $"{network.NameOf(market)} is expected to run {lost.Readable()} short ({share.Percent()} of its demand) "
-                + $"in {facts.Limits.Spans(periods)}: {Causes(market, index, periods).Listed(most: 3)}."
+                + $"in {facts.Limits.Spans(periods)}: {Causes[index].Select(cause => cause.Text).Listed(most: 3)}."
         );
     }
 
-    private List<string> Causes(Market market, int index, List<int> periods)
+    private List<ShortageCause> CausesOf(Market market, int index)
     {
-        var causes = new List<string>();
+        var found = new List<ShortageCause>();
+        var left = ShortPeriods(index);
+        if (left.Count == 0)
+        {
+            return found;
+        }
+
+        var behind = facts.OperationsBehind(market.Points);
+        var toMarket = LeadTimesTo(market);
         var reach = market.Points.Min(point => firstArrivals[point]);
-        if (periods[0] < reach)
+        var late = new LateMaterials(facts, firstArrivals).Find(market, behind, toMarket);
+
+        // Until a material that is at hand could reach the market, its lead time is not what is waited for.
+        var waitsFrom = late is var (material, _) ? toMarket[material] : reach;
+        if (left[0] < Math.Min(reach, waitsFrom))
         {
-            var when = reach < tree.Periods ? $"before {tree.Start + reach}" : "within the horizon";
-            causes.Add($"given the lead times, nothing new can arrive {when}");
+            Add(
+                Math.Min(reach, waitsFrom),
+                [(CauseKind.LeadTime, $"given the lead times, nothing new can arrive {Before(reach)}")]
+            );
         }
 
-        if (periods[^1] >= reach)
+        if (late is var (point, until) && left.Count > 0 && left[0] < until && (Pays(market) || left[0] < reach))
         {
-            causes.AddRange(LaterCauses(market, index, periods));
+            var name = network.NameOf(network.Points[point]);
+            Add(
+                until,
+                [
+                    (
+                        CauseKind.LateMaterial,
+                        $"{name} runs out, and given its lead time no more can arrive {Before(firstArrivals[point])}"
+                    ),
+                ]
+            );
         }
 
-        return causes;
+        if (left.Count > 0)
+        {
+            Add(tree.Periods, LaterCauses(market, index, left, behind, toMarket));
+        }
+
+        return found;
+
+        // The periods before the end are put down to these causes, in equal parts.
+        void Add(int end, List<(CauseKind Kind, string Text)> reasons)
+        {
+            var lost = left.Where(period => period < end).Sum(period => facts.Evaluation.Service[index].Lost[period]);
+            found.AddRange(
+                reasons.Select(reason => new ShortageCause(
+                    reason.Kind,
+                    network.NameOf(market),
+                    reason.Text,
+                    lost / reasons.Count
+                ))
+            );
+            left.RemoveAll(period => period < end);
+        }
     }
 
+    private string Before(int period) => period < tree.Periods ? $"before {tree.Start + period}" : "within the horizon";
+
+    private bool Pays(Market market) =>
+        network.ValueOfSale(market.Item) > market.Points.Min(point => facts.UnitCosts[point]);
+
     /// <summary>Why the market is short in periods that a start could have reached.</summary>
-    private List<string> LaterCauses(Market market, int index, List<int> periods)
+    private List<(CauseKind, string)> LaterCauses(
+        Market market,
+        int index,
+        List<int> periods,
+        List<int> behind,
+        int[] toMarket
+    )
     {
         var value = network.ValueOfSale(market.Item);
         var cost = market.Points.Min(point => facts.UnitCosts[point]);
-        if (value <= cost)
+        if (!Pays(market))
         {
-            return [$"a sale is worth {value.Readable()}, and a unit costs {cost.Readable()} to make"];
+            return
+            [
+                (CauseKind.Cost, $"a sale is worth {value.Readable()}, and a unit costs {cost.Readable()} to make"),
+            ];
         }
 
         var lastShort = periods[^1];
-        var behind = facts.OperationsBehind(market.Points);
-        var toMarket = LeadTimesTo(market);
         var bound = facts.Limits.On(behind, facts.Periods(period => period <= lastShort), (operation, start) =>
             IsLastChance(operation, start, periods, toMarket)
         );
@@ -80,9 +144,15 @@ internal sealed class Shortages(PlanFacts facts)
             .Where(point =>
                 !facts.Graph.Sources[point].Any() && facts.Evaluation.Stock[point].Closing.Low[lastShort] <= Negligible
             )
-            .Select(point => $"{network.NameOf(network.Points[point])} runs out, and has no operation");
-        List<string> found = [.. bound, .. noRoom, .. boughtIn];
-        return found.Count > 0 ? found : [WhyItDoesNotPay(index, lastShort, behind)];
+            .Select(point =>
+                (CauseKind.NoSource, $"{network.NameOf(network.Points[point])} runs out, and has no operation")
+            );
+        List<(CauseKind, string)> found =
+        [
+            .. bound.Concat(noRoom).Select(limit => (CauseKind.Limit, limit)),
+            .. boughtIn,
+        ];
+        return found.Count > 0 ? found : [(CauseKind.Cost, WhyItDoesNotPay(index, lastShort, behind))];
     }
 
     /// <summary>By stock point: the fewest periods in which its stock can reach the market.</summary>

@@ -16,6 +16,7 @@ internal static class Report
                         ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}"
                         : ""
                 ),
+            OpeningSection.Render(result),
             DemandBasis(result.Uncertainty.ForecastBasis, result.Uncertainty.SpreadBasis),
             OverviewSection.Render(result),
             ProposalSection.Render(result),

@@ -16,8 +16,11 @@ internal static class Summaries
         var evaluation = result.Evaluation;
         var placement = plan is null ? result.Targets?.Placement : null;
         var missed = evaluation?.MissedTargets;
+        var opening = new PlanOpening(result);
         return Common(run, result.Tree.Start, result.Tree.Periods, files) with
         {
+            MainCause = opening.MainCause,
+            Planned = opening.Lines,
             Status = plan?.Status ?? placement?.Status,
             Method = plan is null ? null : result.Uncertainty.Method,
             Objective = plan?.Objective,

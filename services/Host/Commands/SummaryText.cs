@@ -38,7 +38,17 @@ internal sealed class SummaryText
             Method.Prodinv => "PRODINV plan",
             var method => $"{method} plan",
         };
+        if (summary.MainCause is { } cause)
+        {
+            Line($"{cause}\n");
+        }
+
         Line($"{what} for {summary.Dataset}, {span}: {summary.Status?.Spelt() ?? "done"}, in {summary.Seconds:0.0} s");
+        foreach (var line in summary.Planned ?? [])
+        {
+            Line(line);
+        }
+
         if (summary.Scenarios is { } scenarios)
         {
             Line($"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}");

@@ -41,7 +41,9 @@ public class ExplanationTests
             plan,
             planned.Evaluation,
             Planning.Options("")
-        ).Explain();
+        )
+            .Explained()
+            .Explanations;
 
         Assert.EndsWith(
             "worth most in 2: 6.",
@@ -150,7 +152,7 @@ public class ExplanationTests
         return Assert.Single(Explain(tables, previous, flags), each => each.Kind == ExplanationKind.Shortage).Text;
     }
 
-    private static List<Explanation> Explain(Tables tables, PreviousPlan? previous = null, string flags = "")
+    private static IReadOnlyList<Explanation> Explain(Tables tables, PreviousPlan? previous = null, string flags = "")
     {
         var planned = tables.Plan(flags, previous);
         return new Explainer(
@@ -159,6 +161,8 @@ public class ExplanationTests
             planned.Plan,
             planned.Evaluation,
             Planning.Options(flags)
-        ).Explain();
+        )
+            .Explained()
+            .Explanations;
     }
 }

@@ -27,6 +27,7 @@ internal static class OverviewPage
             ? []
             :
             [
+                OpeningSection.Render(view.Result),
                 Tiles(view, realised),
                 realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
                 Html.Of(

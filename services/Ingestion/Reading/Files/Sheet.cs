@@ -13,6 +13,8 @@ internal sealed record SheetSource(string Name, Func<Encoding?, Sheet> Read);
 /// <summary>The cells of a source, without its empty rows.</summary>
 internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
 {
+    private const int MostWarnings = 1000;
+
     /// <summary>Null in a workbook.</summary>
     public char? Delimiter { get; init; }
 
@@ -26,10 +28,7 @@ internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
     public IReadOnlyList<SheetFault> Warnings { get; init; } = [];
 
     public Sheet Warning(int? row, string cause, string mend) =>
-        this with
-        {
-            Warnings = [.. Warnings, new(row, cause, mend)],
-        };
+        Warnings.Count < MostWarnings ? this with { Warnings = [.. Warnings, new(row, cause, mend)] } : this;
 
     public Sheet Refused(int? row, string cause, string mend) => this with { Flaw = new(row, cause, mend) };
 }

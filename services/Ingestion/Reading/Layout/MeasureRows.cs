@@ -34,6 +34,7 @@ internal static class MeasureRows
             // Units of measure and currencies are not measures, and rank alike.
             if (
                 labels.Count == MostMeasures
+                || !Measures.IsMeasure(best)
                 || !labels.Exists(label => Measures.IsMeasureAlone(label) && measures.IsOtherThan(label, best))
             )
             {

@@ -94,7 +94,13 @@ internal static class YearBlocks
         var across = heading
             .Filled.Where(index => index > corner && !DataRows.IsTotal(heading[index].Text))
             .Select(index => heading[index]);
-        if (heading.Filled.First() < corner || !across.Any() || Headings.Means(heading[corner], "item"))
+        if (heading.Filled.First() < corner || !across.Any() || Headings.IsKey(heading[corner]))
+        {
+            return false;
+        }
+
+        // Numbered periods may have items across, with codes that look like years.
+        if (Synonyms.Key(heading[corner].Text) == "period" && NumberParser.IsNumber(label.Text))
         {
             return false;
         }

@@ -30,7 +30,7 @@ internal static class DefaultSupply
         var items = network.Items.Select(item =>
             item.Price + item.ShortageCost > 0 ? item : item with { Price = Price }
         );
-        var priced = network with { Items = [.. items] };
+        var priced = network with { Items = [.. items], IsStandIn = true };
         return priced with
         {
             Points =
