@@ -2,6 +2,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Supply;
 using Planwright.Uncertainty.Modelling;
 
 namespace Planwright.Uncertainty;
@@ -19,13 +20,18 @@ internal sealed class BuildScenariosStep : IStep<BuildScenarios>
     public async Task<IStepEnded> RunAsync(BuildScenarios command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
-        var uncertainty = new UncertaintyModelBuilder(dataset, command.Options, context.Diagnostics).Build(
-            (await context.ReadAsync(command.Pilot))?.Starts
-        );
+        var pilot = await context.ReadAsync(command.Pilot);
+
+        // A forecast is made from sales, and not from the scenarios that the user wrote for a plan.
+        var uncertainty = command.ReportsForecast
+            ? Builder(dataset with { Scenarios = [] }).BuildForecast()
+            : Builder(dataset).Build(pilot?.Starts);
         return new ScenariosBuilt(command.Step, context.Save(uncertainty), context.Diagnostics)
         {
             AwaitsTargets = uncertainty.AwaitsTargets,
             Method = uncertainty.Method,
         };
+
+        UncertaintyModelBuilder Builder(Dataset planned) => new(planned, command.Options, context.Diagnostics);
     }
 }

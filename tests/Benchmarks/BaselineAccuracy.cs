@@ -3,6 +3,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Tests.Support;
 using Planwright.Uncertainty.Baseline;
+using Planwright.Uncertainty.Modelling;
 
 namespace Planwright.Benchmarks;
 
@@ -22,9 +23,9 @@ internal static class BaselineAccuracy
         var histories = Grid.Row(known.MarketCount, market =>
             known.History.Select(period => known.Actual(market, period)).ToArray()
         );
-        var baselines = histories.Select(history => BaselineForecaster.Forecast(history, season, horizon)).ToList();
+        var baseline = new MarketBaselines(dataset, known).Forecaster;
         var items = histories
-            .Zip(baselines, (history, baseline) => Trials(history, baseline, season ?? 1).ToList())
+            .Select((history, item) => Trials(history, baseline, item, season ?? 1).ToList())
             .Where(trials => trials.Any(trial => trial.Naive != 0))
             .ToList();
         if (items.Count == 0)
@@ -45,16 +46,19 @@ internal static class BaselineAccuracy
         Console.WriteLine($"Bias over demand: {Share(trial => trial.Baseline)}, naive {Share(trial => trial.Naive)}");
         ReportPerItem("Absolute error", error => Math.Abs(error), 1);
         ReportPerItem("Root mean squared error", error => error * error, 0.5);
-        var chosen = baselines.CountBy(baseline => baseline.Method).Select(method => $"{method.Key} {method.Value}");
+        var chosen = baseline
+            .Current.CountBy(edition => edition.Method)
+            .Select(method => $"{method.Key} {method.Value}");
         Console.WriteLine($"Chosen now: {string.Join(", ", chosen)}");
 
+        var many = Grid.Row(TimedItems, item => baseline.Series[item % histories.Length]);
         var timed = Measure.Time(() =>
-            Grid.Row(TimedItems, item =>
-                BaselineForecaster.Forecast(histories[item % histories.Length], season, horizon)
-            )
-        );
+        {
+            var forecaster = new BaselineForecaster(many, season, horizon);
+            return Grid.Row(forecaster.Periods + 1, forecaster.At);
+        });
         Console.WriteLine(
-            $"{TimedItems.Counted("item")} of {known.History.Count} periods take "
+            $"{TimedItems.Counted("item")} of {known.History.Count} periods, with every past edition, take "
                 + $"{timed.Cost.Seconds:0.00} s on one thread."
         );
         return Task.CompletedTask;
@@ -73,10 +77,10 @@ internal static class BaselineAccuracy
         }
     }
 
-    private static IEnumerable<Trial> Trials(double[] history, BaselineEditions baseline, int season) =>
+    private static IEnumerable<Trial> Trials(double[] history, BaselineForecaster baseline, int item, int season) =>
         from review in Enumerable.Range(0, history.Length)
-        where review >= baseline.FirstReview - 1 + season
-        from forecast in baseline.At(review).Take(history.Length - review).Index()
+        where review >= baseline.FirstReview(item) - 1 + season
+        from forecast in baseline.At(review)[item].Mean.Take(history.Length - review).Index()
         let demand = history[review + forecast.Index]
         select new Trial(demand, forecast.Item - demand, history[review - season + forecast.Index % season] - demand);
 

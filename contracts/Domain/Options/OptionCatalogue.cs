@@ -16,7 +16,7 @@ internal static class OptionCatalogue
     [
         OneOf<UncertaintyKind>(
             "uncertainty",
-            "What to learn from history [forecast-error if history allows, else demand]",
+            "What to learn from history [forecast-error, or demand if there is no forecast]",
             (options, value) => options with { Uncertainty = value }
         ),
         OneOf<Distribution>(
@@ -81,6 +81,8 @@ internal static class OptionCatalogue
             }
         ),
     ];
+
+    public static IReadOnlyList<RunOption> Forecast { get; } = [.. Scenarios.Where(option => option.Name == "history")];
 
     public static IReadOnlyList<RunOption> Search { get; } =
     [

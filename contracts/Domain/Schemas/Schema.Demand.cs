@@ -42,6 +42,7 @@ internal static partial class Schema
                 ),
                 row => row.Quantity
             )
+            .With(YesOrNo("in_stock"), row => !row.IsOutOfStock)
             .Dated(
                 new DatedRows<Demand>(
                     dataset => dataset.DemandHistory,
@@ -50,7 +51,12 @@ internal static partial class Schema
                 {
                     Feed = FeedRules.Totals(
                         (Demand row) => (row.Market, row.Period),
-                        (earlier, row) => row with { Quantity = earlier.Quantity + row.Quantity }
+                        (earlier, row) =>
+                            row with
+                            {
+                                Quantity = earlier.Quantity + row.Quantity,
+                                IsOutOfStock = earlier.IsOutOfStock || row.IsOutOfStock,
+                            }
                     ),
                     Backtest = InBacktest.Kept,
                     OutlivesClose = (_, _) => true,

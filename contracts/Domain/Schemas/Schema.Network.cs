@@ -12,6 +12,9 @@ internal static partial class Schema
             .With(ItemName, item => item.Name)
             .With(UnitPrice("price").Or(0).Called("unit price, sales price, selling price"), item => item.Price)
             .With(UnitPrice("shortage_cost").Or(0).Called("stockout cost, lost sale cost"), item => item.ShortageCost)
+            .With(Name("replaces").Called("predecessor, supersedes"), (network, item) =>
+                item.Replaces is { } replaced ? network.Items[replaced].Name : null
+            )
             .Build();
 
     public static TableSchema Sites { get; } =

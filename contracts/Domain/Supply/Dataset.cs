@@ -45,6 +45,10 @@ internal sealed record Dataset(
     [JsonPropertyName("demand_history")]
     public IReadOnlyList<Demand> DemandHistory { get; init; } = [];
 
+    /// <summary>The first or last period of a history of daily lines, if the lines cover only a part of it.</summary>
+    [JsonPropertyName("part_periods")]
+    public IReadOnlyList<Period> PartPeriods { get; init; } = [];
+
     /// <summary>Where fed returns exceed a period's sales, the negative total, to which later lines add.</summary>
     [JsonPropertyName("excess_returns")]
     public IReadOnlyList<Demand> ExcessReturns { get; init; } = [];
@@ -176,7 +180,13 @@ internal sealed record Demand(
     [property: JsonPropertyName("market")] int Market,
     [property: JsonPropertyName("period")] Period Period,
     [property: JsonPropertyName("quantity")] double Quantity
-);
+)
+{
+    /// <summary>In a history: the shelf was empty, so demand was at least the quantity.</summary>
+    [JsonPropertyName("out_of_stock")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOutOfStock { get; init; }
+}
 
 internal sealed record ProductionReport(
     [property: JsonPropertyName("operation")] int Operation,

@@ -14,6 +14,7 @@ internal sealed class KnownDemand
     private readonly Dictionary<Period, int> firstEdition = [];
     private readonly Dictionary<int, Period> forecastSince = [];
     private readonly Dictionary<(int Market, Period Period), double> actuals = [];
+    private readonly HashSet<(int Market, Period Period)> emptyShelves = [];
 
     private readonly TrainingWindow training;
     private readonly bool isBacktest;
@@ -59,6 +60,10 @@ internal sealed class KnownDemand
         foreach (var demand in seen.Where(demand => Math.Abs(demand.Period - now) <= LongestHistory))
         {
             actuals[(demand.Market, demand.Period)] = demand.Quantity;
+            if (demand.IsOutOfStock)
+            {
+                emptyShelves.Add((demand.Market, demand.Period));
+            }
         }
 
         var past = actuals.Keys.Select(key => key.Period).Where(training.Allows).ToHashSet();
@@ -80,6 +85,8 @@ internal sealed class KnownDemand
         History is [var first, ..] && period >= first && period <= History[^1] && training.Allows(period);
 
     public double Actual(int market, Period period) => actuals.GetValueOrDefault((market, period));
+
+    public bool WasOutOfStock(int market, Period period) => emptyShelves.Contains((market, period));
 
     public bool HasRow(int market, Period period) => actuals.ContainsKey((market, period));
 

@@ -103,6 +103,10 @@ internal sealed record Item(
     [JsonPropertyName("category")]
     public string? Category { get; init; }
 
+    /// <summary>The item whose sales history this one takes over.</summary>
+    [JsonPropertyName("replaces")]
+    public int? Replaces { get; init; }
+
     /// <summary>What its quantities count.</summary>
     [JsonPropertyName("unit")]
     public string? Unit { get; init; }

@@ -26,7 +26,12 @@ internal sealed record BuildScenarios(
     [property: JsonPropertyName("dataset")] DatasetView Dataset,
     [property: JsonPropertyName("pilot")] DocumentId<Plan>? Pilot,
     [property: JsonPropertyName("options")] RunOptions Options
-) : IStepCommand;
+) : IStepCommand
+{
+    /// <summary>Whether a forecast with quantiles is wanted in place of scenarios.</summary>
+    [JsonPropertyName("reports_forecast")]
+    public bool ReportsForecast { get; init; }
+}
 
 [MessageKind("AssignFamilies")]
 internal sealed record AssignFamilies(

@@ -30,6 +30,10 @@ internal sealed record UncertaintyModel(
     [JsonPropertyName("spread_basis")]
     public string? SpreadBasis { get; init; }
 
+    /// <summary>Only for the <c>forecast</c> command.</summary>
+    [JsonPropertyName("report")]
+    public ForecastReport? Report { get; init; }
+
     [JsonPropertyName("shortfall_models")]
     public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
 

@@ -19,8 +19,10 @@ public enum RunCommand
 internal static class RunCommands
 {
     /// <summary>What the command's result is called.</summary>
-    public static string Noun(this RunCommand command) =>
-        command == RunCommand.Recommend ? "Recommendation" : command.Title();
+    public static string Noun(this RunCommand command, string? purpose = null) =>
+        purpose == RunPurposes.Forecast ? "Forecast"
+        : command == RunCommand.Recommend ? "Recommendation"
+        : command.Title();
 
     /// <summary>Whether the command replays policies that the user names.</summary>
     public static bool IsBacktest(this RunCommand command) => command is RunCommand.Backtest or RunCommand.Frontier;

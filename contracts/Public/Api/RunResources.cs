@@ -25,7 +25,11 @@ public sealed record RunRequest(
     int? Version = null,
     OptionDictionary? Options = null,
     IReadOnlyDictionary<string, OptionDictionary?>? Policies = null
-);
+)
+{
+    /// <summary>One of <see cref="RunPurposes"/>, with the command that it goes with.</summary>
+    public string? Purpose { get; init; }
+}
 
 /// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
 public sealed record RunInfo(
@@ -42,6 +46,9 @@ public sealed record RunInfo(
     string ProductVersion
 )
 {
+    /// <summary>One of <see cref="RunPurposes"/>, where that says more than the command.</summary>
+    public string? Purpose { get; init; }
+
     /// <summary>What a running run is doing.</summary>
     public string? Stage { get; init; }
 

@@ -17,6 +17,9 @@ public sealed record RunSummary
     /// <summary>What was planned, in lines: items and periods, demand, stock, open orders and assumptions.</summary>
     public IReadOnlyList<string>? Planned { get; init; }
 
+    /// <inheritdoc cref="RunInfo.Purpose"/>
+    public string? Purpose { get; init; }
+
     public PlanStatus? Status { get; init; }
 
     public Method? Method { get; init; }
@@ -41,6 +44,9 @@ public sealed record RunSummary
 
     /// <summary>Where the spread of demand came from, in words.</summary>
     public string? SpreadBasis { get; init; }
+
+    /// <summary>The dataset's past forecasts beside the baseline: all items first, then each category.</summary>
+    public IReadOnlyList<ForecastComparison>? ForecastAccuracy { get; init; }
 
     public required double Seconds { get; init; }
 

@@ -89,6 +89,15 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
         api.PostAsync<RunInfo>("runs", ApiConnection.Body(request), cancellation);
 
     /// <summary>
+    /// Starts a run that forecasts the dataset's demand. Its result is the file <c>forecasts.csv</c>.
+    /// </summary>
+    public Task<RunInfo> ForecastAsync(
+        string dataset,
+        ForecastRequest? request = null,
+        CancellationToken cancellation = default
+    ) => api.PostAsync<RunInfo>($"{Of(dataset)}/forecast", ApiConnection.Body(request ?? new()), cancellation);
+
+    /// <summary>
     /// Waits up to <paramref name="wait"/> for the run to end or to pass <paramref name="afterRevision"/>.
     /// </summary>
     public Task<RunInfo> FollowAsync(

@@ -17,7 +17,13 @@ internal static class PlanStages
         StageDefinition.Of<ScenariosBuilt>(
             Stage.BuildingScenarios,
             ServiceName.Uncertainty,
-            commands: run => [new BuildScenarios(run.Step, run.Order.View(), run.Pilot, WithTimeLeft(run))],
+            commands: run =>
+                [
+                    new BuildScenarios(run.Step, run.Order.View(), run.Pilot, WithTimeLeft(run))
+                    {
+                        ReportsForecast = run.Order.Purpose == RunPurposes.Forecast,
+                    },
+                ],
             record: RecordScenarios,
             next: (run, built) => built.AwaitsTargets ? Stage.Piloting : AfterScenarios(run)
         ),

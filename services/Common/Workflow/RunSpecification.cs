@@ -23,6 +23,10 @@ internal sealed record RunSpecification(
     [JsonPropertyName("policies")]
     public IReadOnlyList<Policy> Policies { get; init; } = [];
 
+    /// <summary>One of <see cref="RunPurposes"/>.</summary>
+    [JsonPropertyName("purpose")]
+    public string? Purpose { get; init; }
+
     /// <summary>Who or what started it.</summary>
     [JsonPropertyName("by")]
     public string? By { get; init; }
@@ -54,6 +58,12 @@ internal sealed record RunSpecification(
         options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
         return Command switch
         {
+            // The options of a plan, which may stand in the dataset's settings, do not change a forecast.
+            _ when Purpose == RunPurposes.Forecast => new RunOptions
+            {
+                History = options.History,
+                TimeLimit = options.TimeLimit,
+            },
             RunCommand.SafetyStock => options with
             {
                 ChosenMethod = Method.Deterministic,

@@ -22,6 +22,7 @@ internal static class RunViews
             run.Order.ProductVersion
         )
         {
+            Purpose = run.Order.Purpose,
             Stage = run.Status == RunStatus.Running ? run.Stage.Spelt() : null,
             Progress = run.Progress,
             Failure = run.Failure,

@@ -33,7 +33,7 @@ internal static class PublicRunEvents
         );
 
     private static PlatformEvent Of(Run run, string type, string what) =>
-        new(type, run.Order.Dataset, $"{run.Order.Command.Noun()} {what}")
+        new(type, run.Order.Dataset, $"{run.Order.Command.Noun(run.Order.Purpose)} {what}")
         {
             Run = run.Order.Id.Value,
             Version = run.Order.Version,

@@ -60,6 +60,7 @@ internal static class HttpApi
         BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
+        RunRoutes.MapOfDataset(api.MapGroup("/datasets/{name}").WithTags("Runs"));
         EventRoutes.Map(api.MapGroup("").WithTags("Events"));
         AdminRoutes.Map(api.MapGroup("").WithTags("Administration").RequireAuthorization(AccessPolicies.PlatformAdmin));
         app.MapGrpcService<LiveRpc>();

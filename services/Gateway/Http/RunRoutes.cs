@@ -79,6 +79,16 @@ internal static class RunRoutes
             );
     }
 
+    public static void MapOfDataset(RouteGroupBuilder routes) =>
+        routes
+            .MapPost(
+                "/forecast",
+                async (string name, ForecastRequest? request, RunOperations runs, CancellationToken cancellation) =>
+                    Started(await runs.StartAsync((request ?? new()).ToRun(name), cancellation))
+            )
+            .WithName("StartForecast")
+            .WithSummary("Starts a run that forecasts demand, with quantiles. Its result is `forecasts.csv`.");
+
     public static Accepted<RunInfo> Started(RunInfo run) => TypedResults.Accepted($"/api/v1/runs/{run.Id}", run);
 
     private static async Task<FileContentHttpResult> FetchAsync(

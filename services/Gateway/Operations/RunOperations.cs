@@ -21,6 +21,11 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
             throw PlanwrightException.BadInput("A period is closed through its dataset: POST /datasets/NAME/close.");
         }
 
+        if (request is not ({ Purpose: null } or { Purpose: RunPurposes.Forecast, Command: RunCommand.Scenarios }))
+        {
+            throw PlanwrightException.BadInput("The only purpose is forecast, which goes with the command scenarios.");
+        }
+
         var version = await clients.AskAsync(new FindVersion(request.Dataset, request.Version), cancellation);
         var (options, policies) = Policies.Resolve(
             request.Command,
@@ -37,7 +42,10 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
             BuildInfo.Version
         );
         return (
-            await clients.AskAsync(new StartRun(order with { Policies = policies, By = action.By }), cancellation)
+            await clients.AskAsync(
+                new StartRun(order with { Policies = policies, Purpose = request.Purpose, By = action.By }),
+                cancellation
+            )
         ).ToInfo();
     }
 

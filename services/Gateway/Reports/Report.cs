@@ -20,6 +20,7 @@ internal static class Report
             DemandBasis(result.Uncertainty.ForecastBasis, result.Uncertainty.SpreadBasis),
             OverviewSection.Render(result),
             ProposalSection.Render(result),
+            ForecastSection.Render(result),
             ExplanationSection.Render(result),
             RiskSection.Render(result),
             FamilySection.Render(result),
@@ -45,7 +46,7 @@ internal static class Report
     /// <summary>A run's title, diagnostics and origin around its sections.</summary>
     public static string Around(RunInfo run, string scope, params IEnumerable<Html> sections)
     {
-        var title = $"{run.Command.Noun()} for {run.Dataset}";
+        var title = $"{run.Command.Noun(run.Purpose)} for {run.Dataset}";
         var origin =
             $"Run {run.Id} on version {run.Version} of {run.Dataset}, with {OptionCatalogue.AsFlags(run.Options)}. "
             + $"Planwright {run.ProductVersion}, {run.StartedAt:yyyy-MM-dd HH:mm} UTC.";

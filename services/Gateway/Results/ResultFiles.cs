@@ -45,6 +45,7 @@ internal sealed class ResultFiles
                 .. FamilyTables.Of(result),
                 .. TargetTables.Of(result),
                 .. RiskTables.Of(result),
+                .. ForecastTables.Of(result),
                 .. ScenarioTables.Of(result),
             ],
             result.Currency,

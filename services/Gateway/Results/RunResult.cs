@@ -19,7 +19,8 @@ internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Datase
 
     public IReadOnlyList<LoopStep> Loop { get; init; } = [];
 
-    public bool HasScenarios => Run.Command is RunCommand.Plan or RunCommand.Scenarios or RunCommand.Frontier;
+    public bool HasScenarios =>
+        Run.Command is RunCommand.Plan or RunCommand.Scenarios or RunCommand.Frontier && Uncertainty.Report is null;
 
     public IReadOnlyList<AlternativeOutcome> Points =>
         [.. Evaluation?.Alternatives.Where(each => each.Name == AlternativePlan.Point) ?? []];

@@ -32,6 +32,7 @@ internal static class Summaries
             ScenarioBasis = result.HasScenarios ? result.Uncertainty.Basis : null,
             ForecastBasis = result.Uncertainty.ForecastBasis,
             SpreadBasis = result.Uncertainty.SpreadBasis,
+            ForecastAccuracy = result.Uncertainty.Report?.Comparisons is [_, ..] compared ? compared : null,
             Explanations = evaluation?.Explanations.Take(MostExplanations).ToList(),
             Risk = evaluation?.Risk,
             ValueOfStochasticSolution = result.ValueOfStochasticSolution,
@@ -75,6 +76,7 @@ internal static class Summaries
         new()
         {
             Command = run.Command,
+            Purpose = run.Purpose,
             Seconds = (run.EndedAt - run.StartedAt)?.TotalSeconds ?? 0,
             CurrentPeriod = now,
             Horizon = horizon,

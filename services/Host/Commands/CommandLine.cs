@@ -58,6 +58,13 @@ internal static class CommandLine
         {
             new CheckCommand(terminal),
             Running(RunCommand.Plan, "Make a plan, check it and report on it", OptionCatalogue.Plan),
+            new RunningCommand(
+                RunCommand.Scenarios,
+                "Forecast demand, with quantiles",
+                OptionCatalogue.Forecast,
+                terminal,
+                RunPurposes.Forecast
+            ),
             Running(
                 RunCommand.Scenarios,
                 "Learn the uncertainty of demand, and build scenarios from it",

@@ -30,9 +30,10 @@ internal sealed class ResultFolder
         }
 
         // A result has scenario tables, which would overwrite the dataset's own or become part of it.
+        // The forecasts that an earlier run wrote here are no dataset.
         if (
             inputs.Any(input => System.IO.Path.GetRelativePath(input, path) == ".")
-            || DatasetTables.Any(table => File.Exists(In(table)))
+            || DatasetTables.Where(table => File.Exists(In(table))).Except(EarlierFiles()).Any()
         )
         {
             throw PlanwrightException.BadInput(
@@ -87,7 +88,8 @@ internal sealed class ResultFolder
             var summary = Json.Read<RunSummary>(File.ReadAllText(In(RunSummary.FileName)));
             return summary.Files.Where(name => name == System.IO.Path.GetFileName(name));
         }
-        catch (Exception error) when (error is FileNotFoundException or JsonException or FormatException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or JsonException or FormatException)
         {
             return [];
         }

@@ -14,6 +14,7 @@ namespace Planwright.Host.Commands;
 internal sealed class RunningCommand : DatasetCommand
 {
     private readonly RunCommand command;
+    private readonly string? purpose;
     private readonly OptionFlags flags;
 
     private readonly Option<string[]> policies = new("--policy")
@@ -45,10 +46,17 @@ internal sealed class RunningCommand : DatasetCommand
         Description = "Begin each CSV file with a byte-order mark, by which Excel reads accents rightly",
     };
 
-    public RunningCommand(RunCommand command, string description, IEnumerable<RunOption> options, Terminal terminal)
-        : base(command.Spelt(), description, terminal)
+    public RunningCommand(
+        RunCommand command,
+        string description,
+        IEnumerable<RunOption> options,
+        Terminal terminal,
+        string? purpose = null
+    )
+        : base(purpose ?? command.Spelt(), description, terminal)
     {
         this.command = command;
+        this.purpose = purpose;
         Add(bom);
         if (command.IsBacktest())
         {
@@ -76,7 +84,7 @@ internal sealed class RunningCommand : DatasetCommand
             policy => policy.Name,
             OptionDictionary? (policy) => new(policy.Options)
         );
-        var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy);
+        var request = new RunRequest("", command, Options: new(given), Policies: optionsByPolicy) { Purpose = purpose };
         return job => RunAsync(job with { Files = [.. job.Files, .. earlier] }, request, model, parsed.GetValue(bom));
     }
 

@@ -34,7 +34,7 @@ internal sealed class SummaryText
         );
         var what = summary.Method switch
         {
-            null => summary.Command.Noun(),
+            null => summary.Command.Noun(summary.Purpose),
             Method.Prodinv => "PRODINV plan",
             var method => $"{method} plan",
         };
@@ -63,11 +63,28 @@ internal sealed class SummaryText
         Line("");
     }
 
+    private void WriteAccuracy(IReadOnlyList<ForecastComparison> comparisons)
+    {
+        Line("The error of your past forecasts, as a share of demand:");
+        foreach (var row in comparisons)
+        {
+            var detail = $"the baseline's was {row.BaselineError.Percent()}; better: {row.Better}";
+            Figure(row.Category?.Printable() ?? "All items", row.ForecastError.Percent(), detail);
+        }
+
+        Line("");
+    }
+
     private void WriteResults()
     {
         if (summary.Recommendation is { } recommendation)
         {
             Line($"{recommendation.Verdict}\n");
+        }
+
+        if (summary.ForecastAccuracy is { } comparisons)
+        {
+            WriteAccuracy(comparisons);
         }
 
         if (summary.Policies is not null)

@@ -66,7 +66,12 @@ internal static class DatasetReader
             return null;
         }
 
-        var undated = new Dataset(settings, network) { Previous = PreviousTables.Read(tables), Scenarios = scenarios };
+        var undated = new Dataset(settings, network)
+        {
+            Previous = PreviousTables.Read(tables),
+            Scenarios = scenarios,
+            PartPeriods = [.. tables.Periods.PartPeriods.Where(period => period < settings.CurrentPeriod)],
+        };
         var dataset = demand.Into(supply.Into(undated)).WithCountsTaken();
         supply.WarnOfPastRows(settings);
         new DemandChecks(dataset, graph, demand, findings).Run();

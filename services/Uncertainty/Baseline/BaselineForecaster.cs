@@ -1,37 +1,162 @@
+using Planwright.Contracts;
+
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>
-/// Forecasts an item from its own history, in one pass, so that each past edition knows only what came before it.
-/// </summary>
-internal static class BaselineForecaster
+/// <summary>One item's baseline at one review.</summary>
+/// <param name="Method">One of <see cref="BaselineMethods"/>.</param>
+/// <param name="Mean">By period, from the review's own.</param>
+/// <param name="Spread">The standard deviation that the fit suggests. <see cref="ForecastBands"/> corrects it.</param>
+internal sealed record BaselineEdition(string Method, double[] Mean, double[] Spread, IReadOnlyList<SetAside> SetAside)
 {
-    /// <param name="history">One item's demand, oldest first, with 0 for a period without any.</param>
-    public static BaselineEditions Forecast(IReadOnlyList<double> history, int? seasonLength, int horizon)
+    public bool IsSlow { get; init; }
+}
+
+/// <summary>The kinds of baseline, as planners read their names.</summary>
+internal static class BaselineMethods
+{
+    public const string Smoothing = "exponential smoothing";
+    public const string SeasonalSmoothing = "seasonal smoothing";
+    public const string Intermittent = "intermittent demand";
+    public const string Discontinued = "discontinued";
+    public const string NoSales = "no sales";
+}
+
+/// <summary>
+/// Forecasts a set of items together. Review r knows the first r periods and nothing later, so the errors of its
+/// edition are real forecast errors. An edition is made when it is first asked for.
+/// </summary>
+internal sealed class BaselineForecaster
+{
+    public const int Week = 7;
+
+    /// <summary>A review looks back over this many periods, or three seasons if that is more.</summary>
+    private const int ShortestWindow = 144;
+
+    /// <summary>An item is called seasonal if a factor is at least this far from 1.</summary>
+    private const double VisibleSeason = 0.1;
+
+    private readonly Dictionary<int, BaselineEdition[]> editions = [];
+    private readonly List<int> cycles;
+    private readonly List<HistoryCleaner> cleaners;
+    private readonly List<string?> categories;
+    private readonly IReadOnlySet<int> closedWeekdays;
+
+    /// <param name="closedWeekdays">
+    /// Only for days, which also follow the week: the positions from 0 to 6 on which there is never any trade.
+    /// </param>
+    public BaselineForecaster(
+        IReadOnlyList<SalesSeries> series,
+        int? seasonLength,
+        int horizon,
+        IReadOnlySet<int>? closedWeekdays = null
+    )
     {
-        // The periods before a new item's first sale say nothing about its demand.
-        var launch = history.TakeWhile(demand => demand <= 0).Count();
-        if (launch == history.Count)
-        {
-            return new BaselineEditions(BaselineMethods.NoSales, history.Count, [new double[horizon]]);
-        }
-
+        Series = series;
+        Horizon = horizon;
+        this.closedWeekdays = closedWeekdays ?? new HashSet<int>();
         var season = seasonLength > 1 ? seasonLength : null;
-        var contest = new MethodSelector(season, horizon);
-        var silence = new DiscontinuationDetector(season);
-        var editions = new List<(string Method, double[] Forecast)>();
-        foreach (var demand in history.Skip(launch).Select(demand => Math.Max(0, demand)))
-        {
-            // An item that comes back after a whole season is in effect a new one.
-            if (demand > 0 && silence.IsFinal && silence.OutlastsSeason)
-            {
-                contest = new MethodSelector(season, horizon);
-            }
+        cycles = [.. new[] { closedWeekdays is null ? null : (int?)Week, season }.OfType<int>().Distinct().Order()];
+        var window = Math.Max(ShortestWindow, 3 * (season ?? 0));
+        cleaners = [.. series.Select(each => new HistoryCleaner(each, cycles, season, window))];
+        categories = [.. series.Select(each => each.Category)];
+    }
 
-            contest.Observe(demand);
-            silence.Observe(demand);
-            editions.Add(silence.IsFinal ? (BaselineMethods.Discontinued, new double[horizon]) : contest.Forecast());
+    public IReadOnlyList<SalesSeries> Series { get; }
+
+    public int Horizon { get; }
+
+    /// <summary>The length of the history, which is also the present review.</summary>
+    public int Periods => Series.Count > 0 ? Series[0].Quantity.Length : 0;
+
+    /// <summary>By item.</summary>
+    public IReadOnlyList<BaselineEdition> Current => At(Periods);
+
+    /// <summary>The review after the item's first sale, or the present one if it has never sold.</summary>
+    public int FirstReview(int item) => cleaners[item].FirstSale + 1 ?? Periods;
+
+    /// <returns>By item.</returns>
+    public IReadOnlyList<BaselineEdition> At(int review)
+    {
+        if (!editions.TryGetValue(review, out var made))
+        {
+            made = Make(review);
+            editions[review] = made;
         }
 
-        return new BaselineEditions(editions[^1].Method, launch + 1, editions.ConvertAll(edition => edition.Forecast));
+        return made;
+    }
+
+    private BaselineEdition[] Make(int review)
+    {
+        var lives = cleaners.ConvertAll(cleaner => cleaner.LifeAt(review));
+        var frequency = (lives.Sum(life => (double)life.Sales) + 1) / (lives.Sum(life => (double)life.Periods) + 1);
+        var histories = cleaners.ConvertAll(cleaner => cleaner.At(review, frequency));
+
+        // By item, for the periods of its history and then those of the horizon.
+        var factors = histories.ConvertAll(history => Ones(history is null ? 0 : history.Demand.Length + Horizon));
+        foreach (var cycle in cycles)
+        {
+            var observed = histories.Zip(factors, (history, known) =>
+                history is null ? null : ObservedSeason.Of(Without(known, history.Demand), history.Start, cycle)
+            );
+            foreach (var (item, season) in SeasonPool.Factors([.. observed], categories, cycle).Index())
+            {
+                var start = histories[item]?.Start ?? 0;
+                for (var at = 0; at < factors[item].Length; at++)
+                {
+                    factors[item][at] *= season[(start + at) % cycle];
+                }
+            }
+        }
+
+        return Grid.Row(histories.Count, item => EditionOf(histories[item], factors[item], review));
+    }
+
+    private BaselineEdition EditionOf(CleanHistory? history, double[] factors, int review)
+    {
+        if (history is null or { IsDiscontinued: true })
+        {
+            var why = history is null ? BaselineMethods.NoSales : BaselineMethods.Discontinued;
+            return new BaselineEdition(why, new double[Horizon], new double[Horizon], history?.SetAside ?? []);
+        }
+
+        var level = LevelForecast.Of(history, factors, Horizon);
+        var coming = Grid.Row(Horizon, lead =>
+            closedWeekdays.Contains((review + lead) % Week) ? 0 : factors[history.Demand.Length + lead]
+        );
+        var method =
+            factors.Any(factor => Math.Abs(factor - 1) >= VisibleSeason) && !(history.IsSlow && factors.Min() > 0.5)
+                ? BaselineMethods.SeasonalSmoothing
+            : history.IsSlow ? BaselineMethods.Intermittent
+            : BaselineMethods.Smoothing;
+        return new BaselineEdition(
+            method,
+            Grid.Row(Horizon, lead => level.Path[lead] * coming[lead]),
+            Grid.Row(Horizon, lead => level.Spread[lead] * Math.Pow(coming[lead], ForecastBands.GrowthOfErrors)),
+            history.SetAside
+        )
+        {
+            IsSlow = history.IsSlow,
+        };
+    }
+
+    private static double[] Ones(int count)
+    {
+        var ones = new double[count];
+        Array.Fill(ones, 1);
+        return ones;
+    }
+
+    /// <summary>Takes the shorter seasons out. A period that they make very low says nothing of a longer one.</summary>
+    private static double[] Without(double[] factors, double[] demand)
+    {
+        const double LeastFactor = 0.2;
+        var adjusted = new double[demand.Length];
+        for (var at = 0; at < demand.Length; at++)
+        {
+            adjusted[at] = factors[at] >= LeastFactor ? demand[at] / factors[at] : double.NaN;
+        }
+
+        return adjusted;
     }
 }

@@ -8,6 +8,9 @@ internal sealed class DiscontinuationDetector(int? seasonLength)
     private const int Shortest = 3;
     private const int UsualSeason = 12;
 
+    /// <summary>Fewer give no rate of sale to judge a silence by.</summary>
+    private const int FewestSales = 8;
+
     /// <summary>
     /// A silence that is less likely than this, at the rate at which the item used to sell, is no accident.
     /// </summary>
@@ -15,8 +18,10 @@ internal sealed class DiscontinuationDetector(int? seasonLength)
 
     private int length;
     private int longestBefore;
-    private int periods;
-    private int sales;
+
+    public int Periods { get; private set; }
+
+    public int Sales { get; private set; }
 
     public bool OutlastsSeason => length >= (seasonLength ?? UsualSeason);
 
@@ -25,13 +30,22 @@ internal sealed class DiscontinuationDetector(int? seasonLength)
     /// </summary>
     public bool IsFinal =>
         length >= Shortest
-        && Math.Pow(1 - sales / (periods - length + 1.0), length) < Unlikely
-        && (OutlastsSeason || (length > 2 * longestBefore && periods - length >= (seasonLength ?? 0)));
+        && Sales >= FewestSales
+        && Math.Pow(1 - Sales / (Periods - length + 1.0), length) < Unlikely
+        && (OutlastsSeason || (length > 2 * longestBefore && Periods - length >= (seasonLength ?? 0)));
 
     public void Observe(double demand)
     {
-        periods++;
-        (length, longestBefore, sales) =
-            demand > 0 ? (0, Math.Max(longestBefore, length), sales + 1) : (length + 1, longestBefore, sales);
+        Periods++;
+        if (demand > 0)
+        {
+            Sales++;
+            longestBefore = Math.Max(longestBefore, length);
+            length = 0;
+        }
+        else
+        {
+            length++;
+        }
     }
 }

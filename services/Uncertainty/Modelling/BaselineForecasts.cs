@@ -1,7 +1,6 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
-using Planwright.Uncertainty.Baseline;
 
 namespace Planwright.Uncertainty.Modelling;
 
@@ -13,59 +12,63 @@ internal static class BaselineForecasts
     private const int FewestReviews = 2;
 
     /// <returns>Null if the dataset needs none, or if the mean of earlier seasons is to stand in.</returns>
-    public static Dataset? AddTo(Dataset dataset, KnownDemand known, RunOptions options, Diagnostics diagnostics)
+    public static Dataset? AddTo(
+        Dataset dataset,
+        MarketBaselines baselines,
+        RunOptions options,
+        Diagnostics diagnostics
+    )
     {
-        if (!IsNeeded(dataset, known) || !IsUsable(known, options))
+        var known = baselines.Known;
+        if (!IsNeeded(dataset, known) || !IsUsable(baselines, options))
         {
             return null;
         }
 
-        var now = dataset.Settings.CurrentPeriod;
-        var horizon = dataset.Settings.Horizon;
-        var history = known.History;
-        var season = dataset.Settings.SeasonLength ?? 1;
-        var reviews = Reviews(history, now, horizon, season);
-        var forecasts = new List<Forecast>();
-        var methods = new List<string>();
-        for (var market = 0; market < known.MarketCount; market++)
-        {
-            var editions = BaselineForecaster.Forecast(
-                [.. history.Select(period => known.Actual(market, period))],
-                dataset.Settings.SeasonLength,
-                horizon + (now - history[^1] - 1)
-            );
-            methods.Add(editions.Method);
-
-            // Before an item's first sale there was nothing to forecast, and so no error to learn.
-            foreach (var review in reviews)
-            {
-                var madeIn = history[0] + review;
-                var figures =
-                    review >= editions.FirstReview
-                        ? editions.At(review)
-                        : Grid.Row(horizon, lag => known.Actual(market, madeIn + lag));
-                forecasts.AddRange(
-                    figures.Select((quantity, lag) => new Forecast(market, madeIn + lag, madeIn, quantity, null))
-                );
-            }
-        }
-
-        var counts = methods
-            .CountBy(method => method)
+        var settings = dataset.Settings;
+        var reviews = Reviews(known.History, settings.CurrentPeriod, settings.Horizon, settings.SeasonLength ?? 1);
+        var markets = Enumerable.Range(0, known.MarketCount).ToList();
+        var counts = baselines
+            .Forecaster.Current.CountBy(edition => edition.Method)
             .OrderByDescending(method => method.Value)
             .Select(method => $"{method.Key} ({method.Value})");
         diagnostics.Notes.Add(
             $"There is no forecast for the horizon, so a baseline is made from history for each item: "
                 + $"{string.Join(", ", counts)}."
         );
-        return dataset with { Forecasts = forecasts };
+        baselines.Explain(markets, diagnostics);
+        return dataset with { Forecasts = [.. markets.SelectMany(market => Editions(baselines, market, reviews))] };
     }
 
     /// <summary>
     /// Whether the options and the history allow a baseline, and not only the mean of earlier seasons.
     /// </summary>
-    public static bool IsUsable(KnownDemand known, RunOptions options) =>
-        IsWanted(options) && IsPossible(known.Settings, known.History);
+    public static bool IsUsable(MarketBaselines baselines, RunOptions options) =>
+        IsWanted(options) && baselines.IsUpToDate;
+
+    /// <summary>
+    /// There is no error to learn before an item's first sale, or in a period that is set aside, so there the past
+    /// forecast is what was sold.
+    /// </summary>
+    private static IEnumerable<Forecast> Editions(MarketBaselines baselines, int market, List<int> reviews)
+    {
+        var known = baselines.Known;
+        var forecaster = baselines.Forecaster;
+        var demand = baselines.Demand(market);
+        return from review in reviews
+            let madeIn = known.History[0] + review
+            let edition = forecaster.At(review)[market]
+            from lag in Enumerable.Range(0, forecaster.Horizon)
+            let teaches = review + lag >= demand.Length
+                || (review >= forecaster.FirstReview(market) && !double.IsNaN(demand[review + lag]))
+            select new Forecast(
+                market,
+                madeIn + lag,
+                madeIn,
+                teaches ? edition.Mean[lag] : known.Actual(market, madeIn + lag),
+                null
+            );
+    }
 
     private static bool IsWanted(RunOptions options)
     {
@@ -81,11 +84,6 @@ internal static class BaselineForecasts
     private static bool IsNeeded(Dataset dataset, KnownDemand known) =>
         !known.HadForecast(dataset.Settings.CurrentPeriod)
         && dataset.Scenarios.All(scenario => scenario.Demand.Count == 0);
-
-    /// <summary>History must run up to about now.</summary>
-    private static bool IsPossible(Settings settings, IReadOnlyList<Period> history) =>
-        history.Count > 0
-        && settings.CurrentPeriod - history[^1] <= Math.Max(settings.SeasonLength ?? 1, settings.Horizon);
 
     /// <summary>
     /// The reviews whose errors will be learned, and last the present one. The first season's editions know

@@ -8,24 +8,21 @@ namespace Planwright.Uncertainty.Modelling;
 /// Deals with what the user's forecast leaves out. An item that sells and is in no edition is forecast from its
 /// history. A period that is missing for an item that is in one stays 0, with a warning.
 /// </summary>
-internal sealed class ForecastGaps(
-    Dataset dataset,
-    KnownDemand known,
-    PlannerOverrides overrides,
-    Diagnostics diagnostics
-)
+internal sealed class ForecastGaps(MarketBaselines baselines, PlannerOverrides overrides, Diagnostics diagnostics)
 {
     private const int MostNamed = 3;
 
     /// <summary>How many periods count as recent where there is no season.</summary>
     private const int UsualSeason = 12;
 
-    private readonly Network network = dataset.Network;
-    private readonly Period now = dataset.Settings.CurrentPeriod;
-    private readonly int horizon = dataset.Settings.Horizon;
+    private readonly Dataset dataset = baselines.Dataset;
+    private readonly KnownDemand known = baselines.Known;
+    private readonly Network network = baselines.Dataset.Network;
+    private readonly Period now = baselines.Dataset.Settings.CurrentPeriod;
+    private readonly int horizon = baselines.Dataset.Settings.Horizon;
 
-    /// <param name="baselines">Null if the mean of earlier seasons is to stand in for them.</param>
-    public void Mend(CurrentForecast forecast, MarketBaselines? baselines)
+    /// <param name="byBaseline">If not, the mean of earlier seasons stands in for it.</param>
+    public void Mend(CurrentForecast forecast, bool byBaseline)
     {
         var markets = Enumerable.Range(0, known.MarketCount).ToList();
 
@@ -34,17 +31,18 @@ internal sealed class ForecastGaps(
         var selling = markets.FindAll(HasRecentSales);
         var figures = selling
             .Where(market => !network.Markets[market].Points.Any(covered.Contains))
-            .Select(market => (Market: market, Figures: baselines?.Coming(market) ?? SeasonalMeans(market)))
+            .Select(market => (Market: market, Figures: byBaseline ? baselines.Coming(market) : SeasonalMeans(market)))
             .Where(each => each.Figures.Sum() > 0)
             .ToDictionary(each => each.Market, each => each.Figures);
         if (figures.Count > 0)
         {
-            var origin = baselines is null ? CurrentForecast.SeasonalMeanName : CurrentForecast.BaselineName;
+            var origin = byBaseline ? CurrentForecast.BaselineName : CurrentForecast.SeasonalMeanName;
             forecast.FillIn(figures, origin);
             diagnostics.Notes.Add(
                 $"There are recent sales but no forecast of {figures.Keys.Select(NameOf).Listed(most: MostNamed)}, "
                     + $"so {origin} is used. To plan for no demand, give a forecast of 0."
             );
+            baselines.Explain(byBaseline ? figures.Keys : [], diagnostics);
         }
 
         WarnOfMissingPeriods(selling.Where(IsInAnEdition));

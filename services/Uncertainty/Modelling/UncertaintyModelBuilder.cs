@@ -2,6 +2,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Uncertainty.Forecasting;
 using Planwright.Uncertainty.Output;
 using Planwright.Uncertainty.Trees;
 
@@ -18,6 +19,7 @@ internal sealed class UncertaintyModelBuilder
     private readonly Diagnostics diagnostics;
     private readonly bool isBaseline;
     private readonly PlannerOverrides overrides;
+    private readonly MarketBaselines baselines;
 
     public UncertaintyModelBuilder(Dataset given, RunOptions options, Diagnostics diagnostics)
     {
@@ -32,7 +34,20 @@ internal sealed class UncertaintyModelBuilder
         TreeSize.Check(dataset, scenarios: 1);
         overrides = new PlannerOverrides(dataset);
         known = new KnownDemand(dataset);
-        if (BaselineForecasts.AddTo(dataset, known, options, diagnostics) is { } forecasted)
+        baselines = new MarketBaselines(dataset, known);
+
+        // The user's editions are judged against each item's own sales. All that is learned from sales alone is not.
+        if (
+            !known.HadForecast(dataset.Settings.CurrentPeriod)
+            || options.Method == Method.Multistage
+            || options.Uncertainty == UncertaintyKind.Demand
+        )
+        {
+            dataset = baselines.Dataset;
+            known = baselines.Known;
+        }
+
+        if (BaselineForecasts.AddTo(dataset, baselines, options, diagnostics) is { } forecasted)
         {
             dataset = forecasted;
             known = new KnownDemand(forecasted);
@@ -46,10 +61,9 @@ internal sealed class UncertaintyModelBuilder
     public UncertaintyModel Build(double[][]? targets = null)
     {
         var given = GivenScenarios.Paths(dataset, diagnostics);
-        var baselines = new MarketBaselines(known, dataset.Network);
-        var forecast = Forecast(given, baselines);
+        var forecast = Forecast(given);
         var mustLearn = given is null && options.Method == Method.Stochastic;
-        var borrowed = new BaselineErrors(known, baselines, forecast);
+        var borrowed = new BaselineErrors(baselines, forecast);
         var learned = new SeasonalUncertainty(known, forecast, borrowed).Learn(options.Uncertainty, mustLearn);
         var source = given is not null ? new GivenScenarios(given) : Generator(forecast, learned);
         var output = new OutputRisk(dataset, options, diagnostics);
@@ -89,6 +103,20 @@ internal sealed class UncertaintyModelBuilder
         };
     }
 
+    /// <summary>The forecast in force, with quantiles and with how it has compared with the baseline.</summary>
+    public UncertaintyModel BuildForecast()
+    {
+        var forecast = Forecast(given: null);
+        var (report, spread) = new ForecastReporter(baselines, forecast, overrides, diagnostics).Report();
+        var tree = new TwoStageTrees(dataset, known, options, new Diagnostics()).Certain(forecast);
+        return new UncertaintyModel(Method.Deterministic, forecast.Basis, forecast.Quantity, null, [], tree)
+        {
+            ForecastBasis = overrides.AddedTo(forecast.Origin),
+            SpreadBasis = spread,
+            Report = report,
+        };
+    }
+
     /// <summary>The tree's length replaces the horizon, and history the user's own scenarios.</summary>
     private static Dataset ForMultistage(Dataset dataset, RunOptions options, Diagnostics diagnostics)
     {
@@ -103,17 +131,14 @@ internal sealed class UncertaintyModelBuilder
         return dataset with { Settings = dataset.Settings with { Horizon = horizon }, Scenarios = [] };
     }
 
-    private CurrentForecast Forecast(List<DemandPath>? given, MarketBaselines baselines)
+    private CurrentForecast Forecast(List<DemandPath>? given)
     {
         // A multistage tree does not use the forecast, so what it lacks does not matter.
         var said = options.Method == Method.Multistage ? new Diagnostics() : diagnostics;
         var forecast = new CurrentForecast(known, isBaseline, given, said);
         if (forecast.IsUsers && given is null)
         {
-            new ForecastGaps(dataset, known, overrides, said).Mend(
-                forecast,
-                BaselineForecasts.IsUsable(known, options) ? baselines : null
-            );
+            new ForecastGaps(baselines, overrides, said).Mend(forecast, BaselineForecasts.IsUsable(baselines, options));
         }
 
         overrides.ApplyTo(forecast.Quantity);

@@ -27,7 +27,7 @@ internal static class RunPage
             """
         );
         var screen = new PageContent(
-            run.Command.Noun(),
+            run.Command.Noun(run.Purpose),
             Tab.Runs,
             lead,
             run.Failure is { } failure ? Ui.Notice("It failed.", failure) : Html.None,

@@ -41,7 +41,7 @@ internal static class Banners
     private static Html Running(DatasetContext space, RunInfo run) =>
         Ui.Notice(
             "busy",
-            Html.Of($"<b>{run.Command.Noun()} under way</b> {Doing(run)}"),
+            Html.Of($"<b>{run.Command.Noun(run.Purpose)} under way</b> {Doing(run)}"),
             Html.Of(
                 $"{Ui.Link(Links.Run(run.Id), "Details")}"
                     + $"{Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel"))}"

@@ -16,7 +16,9 @@ internal static class SharedTables
                     [
                         Ui.Link(
                             Links.Run(run.Id),
-                            run is { Command: RunCommand.Plan, Period: not null } ? "Review" : run.Command.Noun()
+                            run is { Command: RunCommand.Plan, Period: not null }
+                                ? "Review"
+                                : run.Command.Noun(run.Purpose)
                         ),
                         Html.Of($"{Ui.Link(Links.Dataset(run.Dataset), run.Dataset)} {Ui.Faint($"v{run.Version}")}"),
                         Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(DoingOrCause(run))}"),

@@ -28,6 +28,7 @@ internal sealed class DemandTables
             }
         }
 
+        AddMarketsOfSuccessors(firstRowOf);
         var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
         var ordered = firstRowOf
             .OrderBy(entry => entry.Key.Item)
@@ -93,6 +94,29 @@ internal sealed class DemandTables
             "If they are the same customers, give a site in all forecasts and history, or in none."
         );
 
+    /// <summary>
+    /// An item that replaces another takes over its customers, though it may have no row of its own yet.
+    /// </summary>
+    private void AddMarketsOfSuccessors(Dictionary<(int Item, string? Site), CellLocation> firstRowOf)
+    {
+        var ofItem = firstRowOf.ToLookup(entry => entry.Key.Item);
+        foreach (var (heir, replaced) in Replacements.Lines(points.Items))
+        {
+            foreach (var ((_, site), place) in ofItem[replaced])
+            {
+                // Where the successor is not stocked, its own markets take the history, if it has any.
+                if (site is not null && points.Of(heir, site).Count > 0)
+                {
+                    firstRowOf.TryAdd((heir, site), place);
+                }
+                else if (!ofItem[heir].Any())
+                {
+                    firstRowOf.TryAdd((heir, null), place);
+                }
+            }
+        }
+    }
+
     private List<Forecast> ReadForecasts(TableSet tables)
     {
         var daily = tables.Periods.IsDaily(Schema.Forecasts, "period");
@@ -147,6 +171,7 @@ internal sealed class DemandTables
     private List<Demand> ReadHistory(TableSet tables)
     {
         var totals = new OrderedDictionary<(int Market, Period Period), double>();
+        var emptyShelves = new HashSet<(int Market, Period Period)>();
         var gaps = new HistoryGaps(tables, market => points.Items[Markets[market].Item].Name);
         foreach (var row in tables.Rows(Schema.DemandHistory))
         {
@@ -157,6 +182,11 @@ internal sealed class DemandTables
             )
             {
                 totals[(market, period)] = totals.GetValueOrDefault((market, period)) + quantity;
+                if (WasOutOfStock(row))
+                {
+                    emptyShelves.Add((market, period));
+                }
+
                 if (quantity < 0)
                 {
                     row.Warn(
@@ -169,6 +199,21 @@ internal sealed class DemandTables
         }
 
         gaps.Settle(totals);
-        return [.. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, total.Value))];
+        return
+        [
+            .. totals.Select(total => new Demand(total.Key.Market, total.Key.Period, total.Value)
+            {
+                IsOutOfStock = emptyShelves.Contains(total.Key),
+            }),
+        ];
     }
+
+    /// <summary>Some sheets have the count on the shelf under this heading, where 0 means the same as no.</summary>
+    private static bool WasOutOfStock(Row row) =>
+        !row.IsBlank("in_stock")
+        && (
+            row.Text("in_stock")?.Any(char.IsAsciiDigit) == true
+                ? row.Number("in_stock") <= 0
+                : row.YesOrNo("in_stock") == false
+        );
 }

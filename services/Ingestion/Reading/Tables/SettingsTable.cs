@@ -102,7 +102,7 @@ internal sealed class SettingsTable
             findings.Warn(
                 new(Schema.DemandHistory.Name, null, "period"),
                 $"The history stops on {day}, part of the way through {unfinished}, "
-                    + $"which {(counts ? "counts as whole" : "is left out of it")}.",
+                    + $"which {(counts ? "counts as whole, though a baseline can set it aside" : "is left out of it")}.",
                 "Set current_period to the first period whose sales are not all in."
             );
         }

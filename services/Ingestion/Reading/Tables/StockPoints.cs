@@ -40,11 +40,13 @@ internal sealed class StockPoints
         items = new NameIndex(tables, "item", Schema.Items);
         sites = new NameIndex(tables, "site", Schema.Stock);
         ReadItems();
+        Replacements.ReadInto(Items, tables);
         ReadSites();
         ReadStock();
         if (tables.HasOnlyDemand)
         {
             AddPointsOfDemand();
+            AddPointsOfSuccessors();
         }
     }
 
@@ -173,6 +175,17 @@ internal sealed class StockPoints
         let name = row.Name(column)
         where name is not null
         select (name, row.Place);
+
+    private void AddPointsOfSuccessors()
+    {
+        foreach (var (heir, replaced) in Replacements.Lines(Items))
+        {
+            foreach (var point in Of(replaced, null).Where(point => Of(heir, All[point].Site).Count == 0))
+            {
+                Add(All[point] with { Item = heir });
+            }
+        }
+    }
 
     private void ReadItems()
     {

@@ -76,6 +76,30 @@ internal sealed class PeriodResolver
         }
     }
 
+    /// <summary>
+    /// The first and last periods of a history of daily lines, if more than a weekend of them is missing.
+    /// </summary>
+    public IEnumerable<Period> PartPeriods
+    {
+        get
+        {
+            var days = IsDaily(Schema.DemandHistory, "period") ? byName[(Schema.DemandHistory, "period")].Days : [];
+            var periods = days.DistinctBy(Calendar.Within).Count();
+
+            // Where sales are few, a late first one is chance: the missing days must far exceed the usual gap.
+            var missing = periods > 1 ? Math.Max(3, 3 * (days.Max() - days.Min()) / days.Count) : 0;
+            if (missing > 0 && Calendar.Within(days.Min() - missing) == Calendar.Within(days.Min()))
+            {
+                yield return Calendar.Within(days.Min());
+            }
+
+            if (UnfinishedAt is { } last && Calendar.Within(last + missing) == Calendar.Within(last))
+            {
+                yield return Calendar.Within(last);
+            }
+        }
+    }
+
     /// <summary>Whether a column has dates within the dataset's periods, as order lines do.</summary>
     public bool IsDaily(TableSchema table, string column) =>
         byName.TryGetValue((table, column), out var found) && daily.Contains(found);
