@@ -55,19 +55,17 @@ internal static class BaselineForecasts
         var known = baselines.Known;
         var forecaster = baselines.Forecaster;
         var demand = baselines.Demand(market);
-        return from review in reviews
-            let madeIn = known.History[0] + review
-            let edition = forecaster.At(review)[market]
-            from lag in Enumerable.Range(0, forecaster.Horizon)
-            let teaches = review + lag >= demand.Length
-                || (review >= forecaster.FirstReview(market) && !double.IsNaN(demand[review + lag]))
-            select new Forecast(
-                market,
-                madeIn + lag,
-                madeIn,
-                teaches ? edition.Mean[lag] : known.Actual(market, madeIn + lag),
-                null
-            );
+        foreach (var review in reviews)
+        {
+            var madeIn = known.History[0] + review;
+            var hadSold = review >= forecaster.FirstReview(market);
+            foreach (var (lag, figure) in forecaster.At(review)[market].Mean.Index())
+            {
+                var stands = review + lag >= demand.Length || (hadSold && !double.IsNaN(demand[review + lag]));
+                var quantity = stands ? figure : known.Actual(market, madeIn + lag);
+                yield return new Forecast(market, madeIn + lag, madeIn, quantity, null);
+            }
+        }
     }
 
     private static bool IsWanted(RunOptions options)

@@ -143,7 +143,14 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
             .Select(Actual)
             .DefaultIfEmpty()
             .Average();
-        return [.. observed.Select(review => Actual(review) - Forecast(review))];
+        return [.. observed.Select(Error)];
+
+        // Sales from an empty shelf do not show that a forecast was too high.
+        double Error(Period review) =>
+            Math.Max(
+                Actual(review) - Forecast(review),
+                known.WasOutOfStock(market, review + lag) ? 0 : double.MinValue
+            );
 
         double Actual(Period review) => known.Actual(market, review + lag);
 

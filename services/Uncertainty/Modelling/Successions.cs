@@ -22,15 +22,13 @@ internal static class Successions
             )
             .Select(rows => new Demand(rows.Key.Market, rows.Key.Period, rows.Sum(row => row.Quantity))
             {
-                IsOutOfStock = rows.Where(row => row.Quantity > 0)
-                    .DefaultIfEmpty(rows.First())
-                    .All(row => row.IsOutOfStock),
+                IsOutOfStock = rows.All(row => row.IsOutOfStock),
             });
         return dataset with { DemandHistory = [.. merged] };
     }
 
     /// <summary>By the market of a replaced item: that of the last item in its line of successors.</summary>
-    public static Dictionary<int, int> Heirs(Dataset dataset)
+    private static Dictionary<int, int> Heirs(Dataset dataset)
     {
         var network = dataset.Network;
         var successors = network

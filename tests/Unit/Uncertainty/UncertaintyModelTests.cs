@@ -39,6 +39,21 @@ public class UncertaintyModelTests
         );
 
     [Fact]
+    public void Sales_from_an_empty_shelf_do_not_show_that_a_forecast_was_too_high()
+    {
+        var tables = Seasons.With(
+            "demand_history",
+            "period,item,quantity,in_stock",
+            "1,bolt,110,no",
+            "2,bolt,80,no",
+            "3,bolt,95,yes",
+            "4,bolt,140,yes"
+        );
+
+        Assert.Equal([60, 10], Paths(tables.Uncertainty("--distribution empirical"))[1]);
+    }
+
+    [Fact]
     public void Uniform_draws_are_the_midpoints_of_a_range_widened_by_a_fifth()
     {
         var paths = Paths(Seasons.Uncertainty("--scenarios 4"));
