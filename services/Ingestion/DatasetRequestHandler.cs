@@ -25,16 +25,21 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
     )
     {
         var name = DatasetNames.Checked(request.Dataset);
-        var (dataset, report) = DatasetReader.Read(files);
-        var stored = dataset is null
-            ? null
-            : await versions.ChangeAsync(name, latest => Task.FromResult(After(latest?.Info)), cancellation);
-        return new UploadResult(stored?.Info, report.Faults, report.Warnings);
+        var current = await versions.FindAsync(name, null, cancellation);
+        var kept = current is null ? null : (await library.ReadAsync(current.Document, cancellation)).Settings.Mapping;
+        var (dataset, report) = DatasetReader.Read(files, kept);
+        var stored = dataset is null ? null : await versions.ChangeAsync(name, AfterAsync, cancellation);
+        return new UploadResult(stored?.Info, report.Faults, report.Warnings) { Sheets = report.Sheets };
 
-        NewVersion? After(DatasetVersion? latest) =>
-            latest switch
+        // The same bytes may mean more to this release than to the one that stored them.
+        async Task<bool> IsRepeatOfAsync(VersionStamp latest) =>
+            latest.Info.Sha256 == Fingerprint.Of(files)
+            && Fingerprint.Of(await library.ReadAsync(latest.Document, cancellation)) == Fingerprint.Of(dataset);
+
+        async Task<NewVersion?> AfterAsync(VersionStamp? latest) =>
+            latest?.Info switch
             {
-                _ when latest?.Sha256 == Fingerprint.Of(files) => null,
+                not null when await IsRepeatOfAsync(latest) => null,
                 { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
                     $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, "
                         + $"and an upload would undo that. "

@@ -1,6 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion;
 
@@ -17,5 +20,17 @@ internal static class Fingerprint
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    /// <summary>Of what a dataset holds, whichever release stored it.</summary>
+    public static string Of(Dataset dataset)
+    {
+        using var hash = SHA256.Create();
+        using (var stream = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
+        {
+            JsonSerializer.Serialize(stream, dataset, Json.Options);
+        }
+
+        return Convert.ToHexStringLower(hash.Hash!);
     }
 }

@@ -99,6 +99,9 @@ internal static class WorkbookFile
     private static Cell Number(double number, string? format)
     {
         var isCode = double.IsInteger(number) && format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0');
-        return new(number.ToString(isCode ? format : "G15", CultureInfo.InvariantCulture), IsNumber: true);
+        return new(number.ToString(isCode ? format : "G15", CultureInfo.InvariantCulture), IsNumber: true)
+        {
+            IsPercent = format is [.., not ('\\' or '"'), '%'],
+        };
     }
 }

@@ -27,6 +27,12 @@ internal enum ColumnKind
 
     /// <summary>In the unit of a resource, which is usually hours.</summary>
     Capacity,
+
+    /// <summary>Capacity for each unit of an item.</summary>
+    CapacityPerUnit,
+
+    /// <summary>Units of an item in an hour.</summary>
+    Rate,
 }
 
 internal sealed record Column(string Name, ColumnKind Kind)
@@ -39,13 +45,25 @@ internal sealed record Column(string Name, ColumnKind Kind)
     /// <summary>What planners and their ERP systems call it, with the likeliest first.</summary>
     public IReadOnlyList<string> Synonyms { get; init; } = [];
 
+    /// <summary>Whether the figure is for each period, so that one for a week or a year is scaled.</summary>
+    public bool IsPerPeriod { get; init; }
+
     public bool IsNumeric =>
         Kind is not (ColumnKind.Name or ColumnKind.Text or ColumnKind.Period or ColumnKind.YesOrNo);
 
+    public bool TakesUnits => IsNumeric && Kind is not (ColumnKind.Number or ColumnKind.Share or ColumnKind.Money);
+
     public Column Required() => this with { IsRequired = true };
+
+    public Column Optional() => this with { IsRequired = false };
+
+    public Column PerPeriod() => this with { IsPerPeriod = true };
 
     public Column Or(double blank) => this with { Default = blank };
 
     /// <param name="synonyms">Parted by commas. They go before those that the column has already.</param>
     public Column Called(string synonyms) => this with { Synonyms = [.. synonyms.Split(", "), .. Synonyms] };
+
+    /// <param name="synonyms">Less likely than those that the column has already.</param>
+    public Column AlsoCalled(string synonyms) => this with { Synonyms = [.. Synonyms, .. synonyms.Split(", ")] };
 }

@@ -4,7 +4,11 @@ namespace Planwright.Contracts.Schemas;
 
 /// <param name="Adds">Whether the batch's rows add to those with their key, where the table allows it.</param>
 /// <param name="Now">The period that the batch belongs to.</param>
-internal readonly record struct FeedContext(bool Adds, Period Now);
+internal readonly record struct FeedContext(bool Adds, Period Now, Network Network);
+
+/// <summary>What a line of a receipt or an order is known by.</summary>
+/// <param name="Place">Its stock point or market.</param>
+internal readonly record struct DocumentKey(string? Order, int Item, int Place, Period Period);
 
 /// <summary>How a batch's rows join a table.</summary>
 /// <param name="Merge">From the stored rows and the batch's.</param>
@@ -38,6 +42,23 @@ internal static class FeedRules
                 {
                     rows[key(row)] = adds && rows.TryGetValue(key(row), out var earlier) ? sum(earlier, row) : row;
                 }
+            }
+        });
+
+    /// <summary>
+    /// A row that names an order takes the place of that order's rows for the item, in either mode, and leaves other
+    /// orders alone. The rest are <see cref="Lines"/>. A row with nothing open only removes.
+    /// </summary>
+    public static FeedRule<TRow> Documents<TRow>(Func<Network, TRow, DocumentKey> key, Func<TRow, bool> isOpen) =>
+        new(AddsUp: true, (stored, fed, context) =>
+        {
+            var replaced = fed.Select(Identity).Where(each => each.Order is not null || !context.Adds).ToHashSet();
+            return [.. stored.Where(row => !replaced.Contains(Identity(row))), .. fed.Where(isOpen)];
+
+            DocumentKey Identity(TRow row)
+            {
+                var whole = key(context.Network, row);
+                return whole.Order is null ? whole : whole with { Place = 0, Period = default };
             }
         });
 

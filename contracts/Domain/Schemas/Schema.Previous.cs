@@ -10,6 +10,7 @@ internal static partial class Schema
             .With(RowPeriod, row => row.Period)
             .With(OperationName, row => row.Operation)
             .With(RowQuantity, row => row.Quantity)
+            .Ignoring("*")
             .Build();
 
     public static TableSchema PreviousReserves { get; } =
@@ -18,11 +19,13 @@ internal static partial class Schema
             .With(Number("family").Required(), row => row.Family)
             .With(ResourceName, row => row.Resource)
             .With(RowQuantity, row => row.Quantity)
+            .Ignoring("*")
             .Build();
 
     public static TableSchema PreviousFamilies { get; } =
         Table("previous_families", TableSide.Neither, dataset => dataset.Previous?.Families ?? [])
             .With(Number("family").Required(), row => row.Family)
             .With(ItemName, row => row.Item)
+            .Ignoring("*")
             .Build();
 }

@@ -10,6 +10,7 @@ internal static partial class Schema
         Table("scenarios", TableSide.Neither, dataset => dataset.Scenarios)
             .With(ScenarioName, row => row.Name)
             .With(Share("probability").Required().Called("prob"), row => row.Probability)
+            .Ignoring("profit")
             .Dated(
                 new DatedRows<GivenScenario>(
                     dataset => dataset.Scenarios,

@@ -9,10 +9,21 @@ namespace Planwright.Contracts.Schemas;
 internal static partial class Schema
 {
     public static TableSchema Settings { get; } =
-        Table("settings", TableSide.Neither, dataset => SettingsOf(dataset.Settings))
+        Table("settings", TableSide.Neither, dataset =>
+                SettingsOf(dataset.Settings).Concat(OptionalSettingsOf(dataset.Settings))
+            )
             .Called("setting, parameters, options, config, configuration")
             .With(Name("name").Required().Called("setting, parameter, option, key"), setting => setting.Key)
             .With(Label("value").Required(), setting => SettingValue(setting.Value))
+            .Build();
+
+    public static TableSchema Mapping { get; } =
+        Table("mapping", TableSide.Neither, dataset => dataset.Settings.Mapping)
+            .With(Name("source").Required(), entry => entry.Source)
+            .With(Name("heading").Required(), entry => entry.Heading)
+            .With(Label("table").Required(), entry => entry.Table)
+            .With(Label("column").Required(), entry => entry.Column)
+            .With(Label("unit"), entry => entry.Unit)
             .Build();
 
     public static TableSchema Periods { get; } =
@@ -37,6 +48,15 @@ internal static partial class Schema
             ["orders_known"] = settings.OrdersKnown ? "yes" : "no",
             ["decimal_mark"] = "point",
         };
+
+    private static IEnumerable<KeyValuePair<string, string>> OptionalSettingsOf(Settings settings) =>
+        new Dictionary<string, string>
+        {
+            ["closing_value"] = settings.ClosingValue?.Spelt() ?? "",
+            ["consumption_window"] = settings.ConsumptionWindow > 0 ? $"{settings.ConsumptionWindow}" : "",
+            ["currency"] = settings.Currency ?? "",
+            [MappingEntry.FeedsOnlySetting] = settings.Mapping.Count > 0 ? "yes" : "",
+        }.Where(setting => setting.Value != "");
 
     // As text, a negative number would be escaped as if it were a formula.
     private static Field SettingValue(string text) =>

@@ -9,9 +9,10 @@ internal static partial class Schema
     public static TableSchema Calendar { get; } =
         Table("calendar", TableSide.Supply, dataset => dataset.Calendar)
             .WithResource(row => row.Resource)
-            .With(RowPeriod, row => row.Period)
-            .WithFigure(Capacity("capacity"), row => row.Capacity)
-            .With(Capacity("overtime_capacity"), row => row.OvertimeCapacity)
+            .With(RowPeriod.Optional(), row => row.Period)
+            .WithFigure(RegularCapacity, row => row.Capacity)
+            .With(OvertimeCapacity, row => row.OvertimeCapacity)
+            .With(FirstDay, LastDay, UnitName)
             .Dated(
                 new DatedRows<CalendarEntry>(
                     dataset => dataset.Calendar,
@@ -26,16 +27,39 @@ internal static partial class Schema
             )
             .Build();
 
+    /// <summary>Days on which a resource, or all of them, is closed. They become rows of the calendar.</summary>
+    public static TableSchema Shutdowns { get; } =
+        Table<CalendarEntry>("shutdowns", TableSide.Neither, _ => [])
+            .Called("shutdown, holidays, public holidays, closures, downtime, planned downtime, maintenance")
+            .With(ResourceName.Optional(), FirstDay.Required().AlsoCalled("date, day, period, week"), LastDay)
+            .With(RegularCapacity, OvertimeCapacity)
+            .Build();
+
     public static TableSchema Receipts { get; } =
         Table("receipts", TableSide.Supply, dataset => dataset.Receipts)
-            .Called("receipt, scheduled receipts, purchase orders")
+            .Called(
+                "receipt, scheduled receipts, purchase orders, open purchase orders, open pos, open po, pos, on order, "
+                    + "in transit"
+            )
             .WithPoint(row => row.Point)
-            .With(RowPeriod, row => row.Period)
-            .WithFigure(RowQuantity, row => row.Quantity)
+            .With(DueDate, row => row.Period)
+            .WithFigure(OrderedQuantity, row => row.Quantity)
+            .With(OrderName.Called("po, po no, po number, purchase order, purchasing document"), row => row.Order)
+            .With(SupplierName, row => row.Supplier)
+            .With(Expires, row => row.Expires)
+            .With(
+                Quantity("received")
+                    .Or(0)
+                    .Called("received qty, qty received, received quantity, quantity received, delivered qty")
+            )
+            .With(Status.Called("po status"), ExpectedDate, OpenQuantity, OrderLine.Called("po line"), UnitName)
             .Dated(
                 new DatedRows<Receipt>(dataset => dataset.Receipts, (dataset, rows) => dataset with { Receipts = rows })
                 {
-                    Feed = FeedRules.Lines((Receipt row) => (row.Point, row.Period)),
+                    Feed = FeedRules.Documents<Receipt>(
+                        (network, row) => new(row.Order, network.Points[row.Point].Item, row.Point, row.Period),
+                        row => row.Quantity > 0
+                    ),
                     Backtest = InBacktest.Dropped,
                     OutlivesClose = (row, closed) => row.Period > closed,
                     Demand = null,
@@ -44,10 +68,17 @@ internal static partial class Schema
             .Build();
 
     public static TableSchema StockCounts { get; } =
-        Table("stock_counts", TableSide.Supply, dataset => dataset.StockCounts)
+        Table("stock_counts", TableSide.Supply, dataset =>
+                dataset.StockCounts.SelectMany(
+                    count => StockLine.ByExpiry(count.Quantity, count.Lots ?? []),
+                    (count, lot) => (count.Point, count.Period, Lot: lot)
+                )
+            )
             .WithPoint(row => row.Point)
             .With(RowPeriod, row => row.Period)
-            .WithFigure(RowQuantity, row => row.Quantity)
+            .WithFigure(RowQuantity, row => row.Lot.Quantity)
+            .With(Expires, row => row.Lot.Expires)
+            .With(LotName, BinName, Blocked, UnitName)
             .Dated(
                 new DatedRows<StockCount>(
                     dataset => dataset.StockCounts,
@@ -68,6 +99,7 @@ internal static partial class Schema
             .WithOperation(row => row.Operation)
             .With(RowPeriod, row => row.Period)
             .WithFigure(RowQuantity, row => row.Quantity)
+            .With(UnitName)
             .Dated(
                 new DatedRows<FirmStart>(dataset => dataset.Firm, (dataset, rows) => dataset with { Firm = rows })
                 {
@@ -85,6 +117,7 @@ internal static partial class Schema
             .With(RowPeriod, row => row.Period)
             .With(Quantity("planned").Required(), row => row.Planned)
             .With(Quantity("actual").Required(), row => row.Actual)
+            .With(UnitName)
             .Dated(
                 new DatedRows<ProductionReport>(
                     dataset => dataset.ProductionHistory,

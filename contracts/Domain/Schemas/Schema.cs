@@ -17,20 +17,27 @@ internal static partial class Schema
         All =
         [
             Settings,
+            Mapping,
             Periods,
             Items,
+            UnitConversions,
             Sites,
             Stock,
             Operations,
+            Suppliers,
             Bom,
             Resources,
             Calendar,
+            Shutdowns,
             Loads,
             Receipts,
             StockCounts,
             Firm,
             Forecasts,
             DemandHistory,
+            Orders,
+            Backlog,
+            Overrides,
             ProductionHistory,
             Scenarios,
             DemandScenarios,
@@ -41,8 +48,11 @@ internal static partial class Schema
             PreviousFamilies,
         ];
 
-        // The history comes last, since its dates say least about the length of a period.
-        Demand = [.. All.Where(table => table.Side == TableSide.Demand).OrderBy(table => table == DemandHistory)];
+        // Those whose dates say most about the length of a period come first.
+        Demand =
+        [
+            .. ((TableSchema[])[Forecasts, DemandScenarios]).Union(All.Where(table => table.Side == TableSide.Demand)),
+        ];
         Supply = [.. All.Where(table => table.Side == TableSide.Supply)];
         Summed = [.. All.Where(table => table.Dated.Any(rows => rows.AddsUp))];
 

@@ -11,6 +11,7 @@ internal sealed class TableBuilder<TRow>(string name, TableSide side, Func<Datas
     private readonly List<(string Name, Func<Network, TRow, Field> Value)> exported = [];
     private readonly List<IDatedRows> dated = [];
     private string[] synonyms = [];
+    private string[] ignored = [];
     private string? figure;
 
     /// <param name="names">Parted by commas.</param>
@@ -20,10 +21,17 @@ internal sealed class TableBuilder<TRow>(string name, TableSide side, Func<Datas
         return this;
     }
 
-    /// <summary>A column that is worked into others when it is read, and so is not exported.</summary>
-    public TableBuilder<TRow> With(Column column)
+    /// <summary>Columns that are worked into others when they are read, and so are not exported.</summary>
+    public TableBuilder<TRow> With(params IEnumerable<Column> read)
     {
-        columns.Add(column);
+        columns.AddRange(read);
+        return this;
+    }
+
+    /// <summary>For a table that a result can be copied into: the result's other columns, parted by commas.</summary>
+    public TableBuilder<TRow> Ignoring(string headings)
+    {
+        ignored = headings.Split(", ");
         return this;
     }
 
@@ -42,9 +50,9 @@ internal sealed class TableBuilder<TRow>(string name, TableSide side, Func<Datas
         return With(column, value);
     }
 
-    public TableBuilder<TRow> WithPoint(Func<TRow, int> point, Column? item = null) =>
+    public TableBuilder<TRow> WithPoint(Func<TRow, int> point, Column? item = null, Column? site = null) =>
         With(item ?? ItemName, (network, row) => network.Items[network.Points[point(row)].Item].Name)
-            .With(SiteName, (network, row) => network.Points[point(row)].Site);
+            .With(site ?? SiteName, (network, row) => network.Points[point(row)].Site);
 
     public TableBuilder<TRow> WithMarket(Func<TRow, int> market) =>
         With(ItemName, (network, row) => network.Items[network.Markets[market(row)].Item].Name)
@@ -66,6 +74,7 @@ internal sealed class TableBuilder<TRow>(string name, TableSide side, Func<Datas
         new(name, side, columns)
         {
             Synonyms = synonyms,
+            Ignored = ignored,
             Figure = figure,
             Dated = dated,
             ExportedColumns = exported.ConvertAll(column => column.Name),

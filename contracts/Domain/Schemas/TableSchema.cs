@@ -28,6 +28,9 @@ internal sealed class TableSchema(string name, TableSide side, IReadOnlyList<Col
     /// <summary>What planners and their ERP systems call the table.</summary>
     public required IReadOnlyList<string> Synonyms { get; init; }
 
+    /// <summary>The headings of our own results that are passed over without a warning; "*" for all.</summary>
+    public required IReadOnlyList<string> Ignored { get; init; }
+
     /// <summary>
     /// The column that fills the cells when the table has a column per period; null if it cannot be laid out so.
     /// </summary>
@@ -42,6 +45,9 @@ internal sealed class TableSchema(string name, TableSide side, IReadOnlyList<Col
     public required Func<Dataset, IEnumerable<Field[]>> ExportedRows { get; init; }
 
     public Column this[string column] => byName[column];
+
+    public double DefaultOf(string column) =>
+        this[column].Default ?? throw new InvalidOperationException($"{column} has no default.");
 
     public bool Has(string column) => byName.ContainsKey(column);
 

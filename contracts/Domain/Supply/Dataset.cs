@@ -33,7 +33,7 @@ internal sealed record Dataset(
 
     /// <summary>A planner's figures, each in place of whichever forecast is in force for its period.</summary>
     [JsonPropertyName("overrides")]
-    public IReadOnlyList<Demand> Overrides { get; init; } = [];
+    public IReadOnlyList<ForecastOverride> Overrides { get; init; } = [];
 
     /// <summary>Counts that wait for their period to open.</summary>
     [JsonPropertyName("stock_counts")]
@@ -95,6 +95,13 @@ internal sealed record Settings(
     [JsonPropertyName("conventions")]
     public IReadOnlyDictionary<string, string> Conventions { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Like the conventions, it holds for feeds too.</summary>
+    [JsonPropertyName("mapping")]
+    public IReadOnlyList<MappingEntry> Mapping { get; init; } = [];
+
+    [JsonPropertyName("unit_conversions")]
+    public IReadOnlyList<UnitConversion> UnitConversions { get; init; } = [];
+
     /// <summary>Null if the user left it to the default.</summary>
     [JsonPropertyName("closing_value")]
     public ClosingValue? ClosingValue { get; init; }
@@ -155,11 +162,17 @@ internal sealed record Receipt(
 }
 
 /// <summary>What a point holds at the start of a period.</summary>
+/// <param name="Quantity">Below 0 for demand that waits.</param>
 internal sealed record StockCount(
     [property: JsonPropertyName("point")] int Point,
     [property: JsonPropertyName("period")] Period Period,
     [property: JsonPropertyName("quantity")] double Quantity
-);
+)
+{
+    /// <summary>The part whose expiry was counted too. With none, the stock keeps the ages that it had.</summary>
+    [JsonPropertyName("lots")]
+    public IReadOnlyList<StockLot>? Lots { get; init; }
+}
 
 internal sealed record FirmStart(
     [property: JsonPropertyName("operation")] int Operation,
@@ -187,6 +200,13 @@ internal sealed record Demand(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsOutOfStock { get; init; }
 }
+
+internal sealed record ForecastOverride(
+    [property: JsonPropertyName("market")] int Market,
+    [property: JsonPropertyName("period")] Period Period,
+    [property: JsonPropertyName("quantity")] double Quantity,
+    [property: JsonPropertyName("note")] string? Note = null
+);
 
 internal sealed record ProductionReport(
     [property: JsonPropertyName("operation")] int Operation,

@@ -178,7 +178,12 @@ internal sealed record Resource(
     [property: JsonPropertyName("capacity")] double Capacity,
     [property: JsonPropertyName("overtime_capacity")] double OvertimeCapacity,
     [property: JsonPropertyName("overtime_cost")] double OvertimeCost
-);
+)
+{
+    /// <summary>What its capacity and loads count, if the user said.</summary>
+    [JsonPropertyName("unit")]
+    public string? Unit { get; init; }
+}
 
 /// <summary>
 /// The customers of an item, at one site or (with no site) anywhere, and the stock points that may serve them.

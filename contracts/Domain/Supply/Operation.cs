@@ -11,6 +11,14 @@ internal sealed record Operation(
     [JsonPropertyName("lead_time")]
     public double LeadTime { get; init; }
 
+    /// <summary>The lead time in calendar days, if the user stated its unit.</summary>
+    [JsonPropertyName("lead_days")]
+    public double? LeadDays { get; init; }
+
+    /// <summary>A lead time whose unit was stated, rounded along its chain. Null for one that rounds up.</summary>
+    [JsonPropertyName("rounded_lead_time")]
+    public int? RoundedLeadTime { get; init; }
+
     [JsonPropertyName("unit_cost")]
     public double UnitCost { get; init; }
 
@@ -61,7 +69,7 @@ internal sealed record Operation(
 
     /// <summary>Whole periods from start to arrival.</summary>
     [JsonIgnore]
-    public int LeadPeriods => (int)Math.Ceiling(LeadTime);
+    public int LeadPeriods => RoundedLeadTime ?? (int)Math.Ceiling(LeadTime);
 
     [JsonIgnore]
     public bool HasSetup => SetupCost > 0 || Loads.Any(load => load.SetupTime > 0 || load.SetupGroup is not null);

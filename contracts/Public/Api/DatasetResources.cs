@@ -24,6 +24,9 @@ public sealed record CheckReport(
 )
 {
     public bool Valid => Faults.Count == 0;
+
+    /// <summary>What each file or sheet was read as, and what was left out.</summary>
+    public IReadOnlyList<SheetReading> Sheets { get; init; } = [];
 }
 
 public sealed record DatasetVersion(string Name, int Version, string Sha256, DateTimeOffset CreatedAt)
@@ -51,7 +54,11 @@ public sealed record UploadResult(
     DatasetVersion? Dataset,
     IReadOnlyList<Finding> Faults,
     IReadOnlyList<Finding> Warnings
-);
+)
+{
+    /// <summary>What each file or sheet was read as, and what was left out.</summary>
+    public IReadOnlyList<SheetReading> Sheets { get; init; } = [];
+}
 
 /// <summary>A file of a dataset or of a result.</summary>
 public sealed record NamedFile(string Name, ReadOnlyMemory<byte> Content);

@@ -7,19 +7,26 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Host.Commands;
 
-internal sealed class CheckCommand(Terminal terminal)
-    : DatasetCommand("check", "List every fault and warning in a dataset", terminal)
+internal sealed class CheckCommand : DatasetCommand
 {
-    protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed) => CheckAsync;
-
-    private async Task<int> CheckAsync(CommandContext job)
+    private readonly Option<string> mapping = new("--mapping")
     {
-        var report = await job.Planner.CheckAsync(job.Files, job.Cancellation);
-        var summary = JsonSerializer.Serialize(report, Json.Indented) + "\n";
-        Terminal.List(report.Faults, report.Warnings);
-        Terminal.Out.Write(job.AsJson ? summary : Verdict(job.Name, report));
-        job.Output?.Write([new NamedFile(RunSummary.FileName, Encoding.UTF8.GetBytes(summary))]);
-        return report.Valid ? ExitStatus.Done : ExitStatus.BadInput;
+        Description = "Write what was understood to this new CSV file, as a mapping to edit",
+        HelpName = "file",
+    };
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "List every fault and warning in a dataset", terminal) => Add(mapping);
+
+    protected override Func<CommandContext, Task<int>> Prepare(ParseResult parsed)
+    {
+        var path = parsed.GetValue(mapping);
+        if (path is not null && (path == "" || Directory.Exists(path)))
+        {
+            throw PlanwrightException.BadInput($"--mapping needs the name of a file, and {path.Quoted()} is not one.");
+        }
+
+        return job => CheckAsync(job, path);
     }
 
     private static string Verdict(string name, CheckReport report) =>
@@ -28,4 +35,35 @@ internal sealed class CheckCommand(Terminal terminal)
         + string.Concat(
             report.Rows.Select(table => $"  {table.Key.PadRight(22)}{table.Value.Counted("row").PadLeft(16)}\n")
         );
+
+    /// <summary>
+    /// A file that is there already may hold the user's corrections, or be one of the dataset's tables.
+    /// </summary>
+    private static void WriteNew(string path, byte[] content)
+    {
+        try
+        {
+            using var file = File.Open(path, FileMode.CreateNew, FileAccess.Write);
+            file.Write(content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw PlanwrightException.BadInput($"The mapping cannot be written: {error.Message}");
+        }
+    }
+
+    private async Task<int> CheckAsync(CommandContext job, string? mappingPath)
+    {
+        var report = await job.Planner.CheckAsync(job.Files, job.Cancellation);
+        var summary = JsonSerializer.Serialize(report, Json.Indented) + "\n";
+        Terminal.List(report.Faults, report.Warnings);
+        Terminal.Out.Write(job.AsJson ? summary : Verdict(job.Name, report) + SheetListing.Text(report.Sheets));
+        job.Output?.Write([new NamedFile(RunSummary.FileName, Encoding.UTF8.GetBytes(summary))]);
+        if (mappingPath is not null)
+        {
+            WriteNew(mappingPath, SheetListing.Mapping(report.Sheets));
+        }
+
+        return report.Valid ? ExitStatus.Done : ExitStatus.BadInput;
+    }
 }

@@ -2,7 +2,9 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Ingestion.Reading.Checks;
 using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Mappings;
 using Planwright.Ingestion.Reading.Tables;
+using Planwright.Ingestion.Reading.Units;
 
 namespace Planwright.Ingestion.Reading;
 
@@ -11,14 +13,29 @@ namespace Planwright.Ingestion.Reading;
 /// </summary>
 internal static class DatasetReader
 {
+    /// <param name="kept">The mapping of the dataset that the files replace.</param>
     /// <returns>No dataset if the report has any fault.</returns>
-    public static (Dataset? Dataset, CheckReport Report) Read(IReadOnlyList<NamedFile> files)
+    public static (Dataset? Dataset, CheckReport Report) Read(
+        IReadOnlyList<NamedFile> files,
+        IReadOnlyList<MappingEntry>? kept = null
+    )
     {
         var findings = new Findings();
         try
         {
             var quotas = new Quotas();
-            var tables = new TableSet(new SourceFiles(quotas, findings).Open(files), quotas, findings);
+            var sources = new SourceFiles(quotas, findings).Open(files).ConvertAll(source => source.ReadOnce());
+            var context = new ReadingContext { Mapping = new Mapping(kept ?? []) };
+            var opened = findings.Copy();
+            var tables = new TableSet(sources, quotas, findings, context);
+
+            // Only its dates tell an order book from a history, and a history is read by other headings.
+            if (OrderTables.AreHistory(tables, () => SettingsTable.StartBesideOrders(tables)))
+            {
+                findings = opened;
+                tables = new TableSet(sources, quotas, findings, context with { OrdersAreHistory = true });
+            }
+
             if (!tables.CanBeRead && !findings.HasFaults)
             {
                 findings.Fault(
@@ -30,7 +47,7 @@ internal static class DatasetReader
             }
 
             var dataset = tables.CanBeRead ? Read(tables, findings) : null;
-            var report = findings.Report(tables.RowCounts);
+            var report = findings.Report(tables.RowCounts) with { Sheets = tables.Account() };
             return (report.Valid ? dataset : null, report);
         }
         catch (LimitPassedException passed)
@@ -43,38 +60,57 @@ internal static class DatasetReader
     private static Dataset? Read(TableSet tables, Findings findings)
     {
         var given = SettingsTable.Read(tables);
+        ItemTables.ReadUnits(tables);
         var points = new StockPoints(tables);
         var operations = new OperationTables(tables, points);
+        points.AddPointsOfMaster();
+        var resources = new ResourceTables(tables, operations);
+        var calendar = new CalendarTable(tables, resources, stored: []);
         var supply = new SupplyTables(tables, points, operations);
-        operations.ReadBills(points);
-        var demand = new DemandTables(tables, points);
+        var bills = new BillTable(tables, points, operations);
+        operations.ReadFigures();
+        var stock = new OpeningStock(points);
+        var demand = new DemandTables(
+            tables,
+            points,
+            [.. stock.Owed.Select(owed => owed.Point), .. supply.PointsThatOwe]
+        );
+        var orders = new OrderTables(tables, demand, points);
         var scenarios = ScenarioTables.Read(tables, demand, operations);
 
-        var network = new Network(
-            points.Items,
-            points.Sites,
-            points.All,
-            operations.All,
-            operations.Resources,
-            demand.Markets
-        );
-        network = tables.HasOnlyDemand ? DefaultSupply.Complete(network, findings) : network;
+        var items = points.Items.ConvertAll(item => item with { Unit = tables.Units.Items.NameOf(item.Name) });
+        var network = new Network(items, points.Sites, points.All, operations.All, resources.All, demand.Markets);
+        network = tables.HasOnlyDemand ? DefaultSupply.Complete(network, stock.WithoutHoldingCost, findings) : network;
         var graph = new FlowGraph(network);
-        BillCycles.Check(network, graph, operations, findings);
-        if (SettingsTable.Complete(given, demand, scenarios, tables) is not { } settings)
+        BillCycles.Check(network, graph, bills, findings);
+        if (SettingsTable.Complete(given, demand, orders, scenarios, tables) is not { } settings)
         {
             return null;
         }
 
-        var undated = new Dataset(settings, network)
+        var dataset = new Dataset(settings, ChainRounding.Apply(network, graph))
         {
+            Calendar = calendar.Entries,
             Previous = PreviousTables.Read(tables),
             Scenarios = scenarios,
             PartPeriods = [.. tables.Periods.PartPeriods.Where(period => period < settings.CurrentPeriod)],
         };
-        var dataset = demand.Into(supply.Into(undated)).WithCountsTaken();
+        dataset = orders.Into(demand.Into(supply.Into(dataset)));
+        dataset = orders.WithClosedLines(dataset).WithBacklog(stock.Owed).WithCountsTaken();
+        dataset = given.HoldingRate is { } rate
+            ? HoldingRate.Apply(dataset, rate, stock.WithoutHoldingCost, findings)
+            : dataset;
+
         supply.WarnOfPastRows(settings);
-        new DemandChecks(dataset, graph, demand, findings).Run();
+        orders.WarnOfPastRows(settings);
+        stock.WarnOfExpired(settings.CurrentPeriod);
+        var checks = new DemandChecks(dataset, graph, demand, findings);
+        checks.Run();
+        if (!findings.HasFaults)
+        {
+            LotChecks.Run(dataset, graph, operations, checks.MeanDemand);
+        }
+
         return dataset;
     }
 }

@@ -3,6 +3,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Layout;
+using Planwright.Ingestion.Reading.Mappings;
 using Planwright.Ingestion.Reading.Tables;
 using Planwright.Ingestion.Reading.Values;
 
@@ -24,12 +25,12 @@ internal static class FeedReader
         try
         {
             var quotas = new Quotas();
-            var sources = Named(
-                new SourceFiles(quotas, findings, readsJson: true).Open(files),
-                options.Table,
-                findings
-            );
-            var tables = new TableSet(sources, quotas, findings, Conventions.Of(dataset.Settings));
+            var mapping = new Mapping(dataset.Settings.Mapping);
+            var opened = new SourceFiles(quotas, findings, readsJson: true)
+                .Open(files)
+                .ConvertAll(source => source.ReadOnce());
+            var sources = Named(opened, options.Table, mapping, findings);
+            var tables = new TableSet(sources, quotas, findings, new() { FedInto = dataset, Mapping = mapping });
             var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
             CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
             var ended = new[] { dataset.EndedThrough, options.Closes }.Max();
@@ -47,25 +48,35 @@ internal static class FeedReader
 
     private static Dataset Read(Dataset dataset, TableSet tables, FeedMode mode)
     {
-        var points = new StockPoints(tables, dataset.Network);
-        var supply = new SupplyTables(tables, points, new OperationTables(tables, dataset.Network));
-        var demand = new DemandTables(tables, points, dataset.Network.Markets);
-        foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
-        {
-            demand.ReportNoSupply(index);
-        }
-
         // A close takes a while, and rows that follow a request for it are not of the period that it ends.
         var now =
             dataset.EndedThrough >= dataset.Settings.CurrentPeriod
                 ? dataset.EndedThrough.Value + 1
                 : dataset.Settings.CurrentPeriod;
-        supply.ReadStockOnHand(points, now);
+        ItemTables.InheritUnits(tables.Units, dataset);
+        var points = new StockPoints(tables, dataset.Network);
+        var calendar = new CalendarTable(tables, new ResourceTables(tables, dataset.Network), dataset.Calendar);
+        var supply = new SupplyTables(tables, points, new OperationTables(tables, points, dataset.Network));
+        supply.ReadStockOnHand(now);
+        var demand = new DemandTables(tables, points, supply.PointsThatOwe, dataset.Network.Markets);
+        var orders = new OrderTables(tables, demand, points);
+        foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
+        {
+            demand.ReportNoSupply(index);
+        }
+
         supply.WarnOfPastRows(dataset.Settings);
+        orders.WarnOfPastRows(dataset.Settings);
         WarnOfLateRows(Schema.DemandHistory, demand.History.Select(row => row.Period));
         WarnOfLateRows(Schema.ProductionHistory, supply.ProductionHistory.Select(row => row.Period));
 
-        var fed = FeedMerge.Merge(dataset, demand, supply, new FeedContext(mode == FeedMode.Add, now));
+        var network = dataset.Network with { Markets = demand.Markets };
+        var batch = orders.Into(demand.Into(supply.Into(new Dataset(dataset.Settings, network)))) with
+        {
+            Calendar = calendar.Entries,
+            DemandHistory = demand.Totals,
+        };
+        var fed = FeedMerge.Merge(dataset, batch, demand, new FeedContext(mode == FeedMode.Add, now, network));
         new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 
@@ -84,10 +95,16 @@ internal static class FeedReader
     }
 
     /// <summary>Nobody watches a feed, so a sheet that would be passed over or guessed at is a fault.</summary>
-    private static List<SheetSource> Named(List<SheetSource> sources, string? table, Findings findings)
+    private static List<SheetSource> Named(List<SheetSource> sources, string? table, Mapping mapping, Findings findings)
     {
-        sources = sources.FindAll(source => !Synonyms.IsProse(source.Name));
-        if (table is not null && sources is [var only])
+        var all = sources;
+        var mapped = all.FindAll(source =>
+            mapping
+                .For(source, all)
+                .Any(entry => Feeds(entry) || entry is { Heading: MappingEntry.EveryHeading, Table: null })
+        );
+        sources = all.FindAll(source => !Synonyms.IsProse(source.Name) && !mapped.Contains(source));
+        if (table is not null && mapped.Count == 0 && sources is [var only])
         {
             sources = [only with { Name = table }];
         }
@@ -104,10 +121,14 @@ internal static class FeedReader
         // Under its own name, a table is read whatever its headings are.
         return
         [
+            .. mapped,
             .. sources
                 .Where(IsFed)
                 .Select(source => source with { Name = Synonyms.TableNamed(source.Name)?.Name ?? source.Name }),
         ];
+
+        bool Feeds(MappingEntry entry) =>
+            Schema.Fed.Any(fed => fed.Name == entry.Table && (table is null || Synonyms.TableNamed(table) == fed));
 
         static bool IsFed(SheetSource source) =>
             Synonyms.TableNamed(source.Name) is { } schema
@@ -163,7 +184,7 @@ internal static class FeedReader
         // One day's order lines must not silently take the place of their month's total.
         foreach (
             var table in Schema.Summed.Where(table =>
-                options.Mode is null && tables.Periods.MayBeDaily(table, "period")
+                options.Mode is null && tables.Periods.MayBeDaily(table, "period") && !AreAllNamed(table)
             )
         )
         {
@@ -173,5 +194,9 @@ internal static class FeedReader
                 $"Give the mode add if they are new lines, or replace if they are all of their {kind.Noun()}."
             );
         }
+
+        // Such rows replace their own orders in either mode.
+        bool AreAllNamed(TableSchema table) =>
+            table != Schema.DemandHistory && tables.Rows(table).All(row => !row.IsBlank("order"));
     }
 }

@@ -18,8 +18,8 @@ internal sealed class Findings
 {
     private const int MostListed = 1000;
 
-    private readonly Kind faults = new("fault");
-    private readonly Kind warnings = new("warning");
+    private Kind faults = new("fault");
+    private Kind warnings = new("warning");
 
     public bool HasFaults => faults.Any;
 
@@ -29,6 +29,18 @@ internal sealed class Findings
     public void Fault(CellLocation place, string cause, string mend) => faults.Add(place, cause, mend);
 
     public void Warn(CellLocation place, string cause, string mend) => warnings.Add(place, cause, mend);
+
+    public Findings Copy() => new() { faults = faults.Copy(), warnings = warnings.Copy() };
+
+    /// <summary>Tells whether a warning of this table names a heading already.</summary>
+    public Func<string, bool> NamedIn(string table)
+    {
+        var told = warnings.All.Where(finding => finding.Table == table).ToList();
+        var columns = told.Select(finding => Schema.Canonical(finding.Column ?? "")).ToHashSet();
+        return heading =>
+            columns.Contains(Schema.Canonical(heading))
+            || told.Exists(finding => finding.Cause.Contains(heading.Quoted()));
+    }
 
     public CheckReport Report(IReadOnlyDictionary<string, int> rows) => new(faults.Listed(), warnings.Listed(), rows);
 
@@ -40,6 +52,19 @@ internal sealed class Findings
         public bool Any => rowsOf.Count > 0;
 
         public bool IsFull => rowsOf.Count == MostListed;
+
+        public IEnumerable<Finding> All => rowsOf.Keys;
+
+        public Kind Copy()
+        {
+            var copy = new Kind(noun) { unlisted = unlisted };
+            foreach (var (finding, rows) in rowsOf)
+            {
+                copy.rowsOf[finding] = [.. rows];
+            }
+
+            return copy;
+        }
 
         public void Add(CellLocation place, string cause, string mend)
         {

@@ -23,7 +23,15 @@ public class ReleasedInputTests
             select $"{table.Name} may give {table.Figure} in a column per period";
         var fed = Schema.Fed.Select(table => $"{table.Name} can be fed");
 
-        Released("dataset-tables").AssertKeptBy([.. columns, .. required, .. crosstabs, .. fed]);
+        Released("dataset-tables").AssertKeptBy([.. columns, .. required, .. crosstabs, .. fed], Keeps);
+
+        static bool Keeps(string fact, string promise) =>
+            fact == promise
+            || (
+                (fact.Split(" requires "), promise.Split(" requires ")) is ([var table, var now], [var same, var then])
+                && table == same
+                && !now.Split(", ").Except(then.Split(", ")).Any()
+            );
     }
 
     [Theory]

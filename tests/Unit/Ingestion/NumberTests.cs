@@ -32,7 +32,7 @@ public class NumberTests
     [Theory]
     [InlineData("1,23,4")]
     [InlineData("1.2.3")]
-    [InlineData("12 kg")]
+    [InlineData("12 or so")]
     [InlineData("1 2")]
     [InlineData("(5")]
     [InlineData("#N/A")]

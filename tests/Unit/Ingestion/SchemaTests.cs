@@ -16,12 +16,26 @@ public class SchemaTests
         .Bolts.WithLine(100)
         .With("settings", "name,value", "current_period,3", "horizon,2")
         .With("periods", "period,from,to", "3,2026-03-02,2026-03-29", "4,2026-03-30,2026-04-26")
-        .With("items", "item,price", "bolt,10", "rod,0")
+        .With(
+            "items",
+            "item,price,description,category,unit,backorder_cost,shelf_life",
+            "bolt,10,M8,metal,each,1,4",
+            "rod,0",
+            "chip,0"
+        )
+        .With("unit_conversions", "item,unit,factor", "bolt,box,50")
+        .With("mapping", "source,heading,table,column", "Export,Amount,demand_history,quantity")
+        .With("operations", "operation,item,min_lot,lot_multiple,yield,valid_from,valid_to", "make,bolt,4,2,0.9,1,9")
+        .With("suppliers", "item,supplier", "rod,Acme")
+        .With("loads", "operation,resource,setup_group", "make,line,small")
+        .With("orders", "order,customer,period,item,quantity,shipped,late_cost,priority", "S1,Ada,2,bolt,9,1,2,1")
+        .With("backlog", "item,quantity", "bolt,3")
+        .With("overrides", "period,item,quantity,note", "4,bolt,50,offer")
         .With("sites", "site,storage_capacity", "works,500")
-        .With("stock", "item,site,on_hand", "bolt,works,5", "rod,works,50")
-        .With("bom", "operation,item", "make,rod")
+        .With("stock", "item,site,on_hand,expires", "bolt,works,5,", "bolt,works,2,4", "rod,works,50,", "chip,works,,")
+        .With("bom", "operation,item,quantity,valid_to", "make,rod,1,8", "make,chip,-0.5,")
         .With("calendar", "resource,period,capacity", "line,4,50")
-        .With("receipts", "period,item,quantity", "3,rod,7", "4,rod,8")
+        .With("receipts", "period,item,quantity,order,supplier", "3,rod,7,,", "4,rod,8,P1,Acme")
         .With("stock_counts", "period,item,quantity", "4,rod,9")
         .With("firm", "period,operation,quantity", "3,make,1", "4,make,2")
         .With("demand_history", "period,item,quantity", "1,bolt,10", "2,bolt,12")
@@ -34,7 +48,11 @@ public class SchemaTests
         .With("previous_reserves", "period,family,resource,quantity", "3,1,line,10")
         .With("previous_families", "family,item", "1,bolt");
 
-    private static readonly Dataset Full = EveryTable.Read() with { ExcessReturns = [new(0, Period.Parse("0"), -1)] };
+    private static readonly Dataset Full = EveryTable.Read() with
+    {
+        ExcessReturns = [new(0, Period.Parse("0"), -1)],
+        PartPeriods = [Period.Parse("1")],
+    };
 
     private static IEnumerable<PropertyInfo> Lists =>
         typeof(Dataset).GetProperties().Where(property => property.PropertyType.IsAssignableTo(typeof(IEnumerable)));
@@ -61,7 +79,10 @@ public class SchemaTests
         var files = new DatasetTables(dataset).Files();
 
         var again = Tables.Of(files).Read();
-        Assert.Equal(Schema.All.Select(table => $"{table.Name}.csv"), files.Select(file => file.Name));
+        Assert.Equal(
+            Schema.All.Except([Schema.Suppliers, Schema.Shutdowns]).Select(table => $"{table.Name}.csv"),
+            files.Select(file => file.Name)
+        );
         Assert.Equal(
             Json.Write(dataset),
             Json.Write(again with { Settings = again.Settings with { Conventions = dataset.Settings.Conventions } })
@@ -82,7 +103,15 @@ public class SchemaTests
     [Fact]
     public void A_backtest_keeps_only_the_tables_that_say_when_they_were_known() =>
         Assert.Equal(
-            ["Calendar", "DemandHistory", "ExcessReturns", "Forecasts", "PastPlans", "ProductionHistory"],
+            [
+                "Calendar",
+                "DemandHistory",
+                "ExcessReturns",
+                "Forecasts",
+                "PartPeriods",
+                "PastPlans",
+                "ProductionHistory",
+            ],
             Lists.Where(list => RowsOf(list, Full.CutForBacktest()).Any()).Select(list => list.Name).Order()
         );
 

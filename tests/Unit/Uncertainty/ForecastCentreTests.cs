@@ -126,7 +126,7 @@ public class ForecastCentreTests
     public void An_override_is_the_centre_of_its_period_alone_under_every_method(string flags, bool hasForecast)
     {
         var plain = (hasForecast ? Growing : Growing.Without("forecasts")).Read();
-        var overridden = plain with { Overrides = [new Demand(0, plain.Settings.CurrentPeriod + 1, 500)] };
+        var overridden = plain with { Overrides = [new ForecastOverride(0, plain.Settings.CurrentPeriod + 1, 500)] };
 
         var before = Means(new UncertaintyModelBuilder(plain, Planning.Options(flags), new()).Build(), market: 0);
         var after = new UncertaintyModelBuilder(overridden, Planning.Options(flags), new()).Build();

@@ -6,7 +6,7 @@ namespace Planwright.Ingestion.Reading.Checks;
 internal static class BillCycles
 {
     /// <summary>Names, stage by stage, each cycle that shares no stock point with another one named.</summary>
-    public static void Check(Network network, FlowGraph graph, OperationTables operations, Findings findings)
+    public static void Check(Network network, FlowGraph graph, BillTable bills, Findings findings)
     {
         var settled = graph.SuppliersFirst.ToHashSet();
         for (var start = 0; start < network.Points.Count; start++)
@@ -26,7 +26,7 @@ internal static class BillCycles
                 {
                     var cycle = trail.Keys.Skip(first).ToList();
                     settled.UnionWith(cycle);
-                    Report(operations.BillRow(input.Operation, input.Point), [.. cycle, input.Point]);
+                    Report(bills.PlaceOf(input.Operation, input.Point), [.. cycle, input.Point]);
                 }
                 else
                 {
@@ -41,6 +41,7 @@ internal static class BillCycles
                     trail[point] = new(
                         graph
                             .Sources[point]
+                            .Where(source => !graph.Returns.Contains(source))
                             .SelectMany(
                                 source => network.Operations[source].Inputs,
                                 (source, input) => (source, input.Point)
@@ -54,7 +55,7 @@ internal static class BillCycles
         {
             var names = cycle.ConvertAll(point => network.NameOf(network.Points[point]));
             findings.Fault(
-                place.In("item"),
+                place,
                 $"The bill has a cycle: {names[0]} needs {string.Join(", which needs ", names.Skip(1))}.",
                 "Remove one of these inputs."
             );

@@ -16,7 +16,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
     public void Run()
     {
         var known = new KnownDemand(dataset);
-        var demand = ComingDemand(known);
+        var demand = WithOrders(ComingDemand(known));
         foreach (var (index, market) in network.Markets.Index())
         {
             if (
@@ -53,6 +53,46 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         }
     }
 
+    /// <summary>By market: what a period of the horizon asks for, or else what one of the history did.</summary>
+    public double[] MeanDemand()
+    {
+        var known = new KnownDemand(dataset);
+        var forecast = ComingDemand(known);
+        var recent = known.History.TakeLast(settings.SeasonLength ?? settings.Horizon).ToList();
+        var isForecast = Array.ConvertAll(forecast, market => market.Any(quantity => quantity > 0));
+        return
+        [
+            .. WithOrders(forecast)
+                .Select(
+                    (coming, market) =>
+                        Math.Max(
+                            coming.Average(),
+                            isForecast[market]
+                                ? 0
+                                : recent.Select(period => known.Actual(market, period)).DefaultIfEmpty().Average()
+                        )
+                ),
+        ];
+    }
+
+    /// <summary>Orders consume the forecast, so the greater of the two counts.</summary>
+    private double[][] WithOrders(double[][] forecast)
+    {
+        var ordered = dataset
+            .Orders.Select(order =>
+                (order.Market, Period: Math.Max(0, order.Period - settings.CurrentPeriod), order.Owed)
+            )
+            .Concat(dataset.Backlog.Select(row => (row.Market, Period: 0, Owed: row.Quantity)))
+            .Where(order => order.Period < settings.Horizon)
+            .GroupBy(order => (order.Market, order.Period), order => order.Owed);
+        foreach (var due in ordered)
+        {
+            forecast[due.Key.Market][due.Key.Period] = Math.Max(forecast[due.Key.Market][due.Key.Period], due.Sum());
+        }
+
+        return forecast;
+    }
+
     /// <summary>
     /// By market and period: the mean of the user's scenarios if there are any, or else the forecast.
     /// </summary>
@@ -79,7 +119,10 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
     }
 
     private bool HasAnySupply(int point) =>
-        graph.Sources[point].Any() || network.Points[point].OnHand > 0 || received.Contains(point);
+        graph.Sources[point].Any()
+        || graph.ByProductOf[point].Any()
+        || network.Points[point].OnHand > 0
+        || received.Contains(point);
 
     private void WarnIfOutOfReach(int index, double[] demand, int firstArrival)
     {
@@ -93,7 +136,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             stock = Math.Max(0, stock);
         }
 
-        if (lost > 1e-9)
+        if (lost > 1e-9 && !market.Points.Any(point => graph.ByProductOf[point].Any()))
         {
             var when =
                 firstArrival < settings.Horizon
@@ -127,7 +170,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
         var worthless = network
             .Markets.Select(market => market.Item)
             .Distinct()
-            .Where(item => network.ValueOfSale(item) == 0)
+            .Where(item => network.ValueOfSale(item) == 0 && !(network.Items[item].BackorderCost > 0))
             .ToList();
         if (
             worthless.Count > 0

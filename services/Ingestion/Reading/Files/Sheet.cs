@@ -1,4 +1,5 @@
 using System.Text;
+using Planwright.Ingestion.Reading.Mappings;
 
 namespace Planwright.Ingestion.Reading.Files;
 
@@ -8,7 +9,15 @@ namespace Planwright.Ingestion.Reading.Files;
 /// </summary>
 /// <param name="Name">What it is called, without folder or extension.</param>
 /// <param name="Read">Takes the code page of text that is not Unicode, if the user has named one.</param>
-internal sealed record SheetSource(string Name, Func<Encoding?, Sheet> Read);
+internal sealed record SheetSource(string Name, Func<Encoding?, Sheet> Read)
+{
+    /// <summary>The same source, which keeps its cells for the next table that is read from it.</summary>
+    public SheetSource ReadOnce()
+    {
+        Sheet? sheet = null;
+        return this with { Read = codePage => sheet ??= Read(codePage) };
+    }
+}
 
 /// <summary>The cells of a source, without its empty rows.</summary>
 internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
@@ -20,6 +29,9 @@ internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
 
     /// <summary>Whether the text is not Unicode and was read as Western European for want of a setting.</summary>
     public bool CodePageAssumed { get; init; }
+
+    /// <summary>The user's word on its headings, for the table that it is being read as.</summary>
+    public SheetMapping? Mapping { get; init; }
 
     /// <summary>What stopped the reading. It matters only if the sheet turns out to be a table.</summary>
     public SheetFault? Flaw { get; init; }
@@ -66,6 +78,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 
     /// <summary>Whether a workbook stores it as a date.</summary>
     public bool IsDate { get; init; }
+
+    /// <summary>Whether a workbook shows it as a percentage, so that 0.08 stands for 8%.</summary>
+    public bool IsPercent { get; init; }
 
     /// <summary>How far the text is set in, which is how a report shows the members of a group.</summary>
     public short Indent { get; init; }

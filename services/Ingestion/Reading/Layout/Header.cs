@@ -1,5 +1,6 @@
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Mappings;
 using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Layout;
@@ -11,21 +12,30 @@ internal sealed class Header
     public const int DeepestRow = 50;
 
     private readonly string[] keys;
+    private readonly Dictionary<string, int> decided;
+    private readonly string periodHeading;
 
     private Header(TableSchema schema, Sheet sheet, int position)
     {
         Schema = schema;
         Position = position;
         Row = sheet.Rows[position];
-        keys = Array.ConvertAll(Row.Cells, cell => Synonyms.Key(cell.Text));
+        var match = new HeadingMatch(schema, Row, sheet.Mapping);
+        keys = match.Keys;
+        decided = match.Decided;
         foreach (var column in schema.Columns)
         {
-            if (Candidates(column) is [var likeliest, ..])
+            if (decided.TryGetValue(column, out var index))
+            {
+                Columns[column] = index;
+            }
+            else if (Candidates(column) is [var likeliest, ..])
             {
                 Columns[column] = likeliest;
             }
         }
 
+        periodHeading = Columns.TryGetValue("period", out var period) ? Synonyms.Key(Row[period].Text) : "";
         Year = Array.IndexOf(keys, "year") is >= 0 and var year && schema.Columns.Contains("period") ? year : null;
         Crosstab = Crosstab.Of(this, sheet.Rows.ElementAtOrDefault(position + 1));
         if (Crosstab is not null)
@@ -76,10 +86,13 @@ internal sealed class Header
             return period;
         }
 
-        var heading = Columns.TryGetValue("period", out var index) ? keys[index] : "";
-        var word = heading is "week" or "day" or "quarter" && char.IsAsciiDigit(period.Text[0]) ? heading : "";
+        var word =
+            periodHeading is "week" or "day" or "quarter" && char.IsAsciiDigit(period.Text[0]) ? periodHeading : "";
         return new($"{row[year].Text}-{word}{period.Text}");
     }
+
+    /// <summary>Whether the column was not guessed from a synonym.</summary>
+    public bool IsDecided(string column) => decided.ContainsKey(column);
 
     public void Report(Findings findings)
     {
@@ -126,7 +139,11 @@ internal sealed class Header
 
     private void ReportRivals(string column, CellLocation place, Findings findings)
     {
-        if (Candidates(column) is not [var chosen, var rival, ..])
+        if (
+            IsDecided(column)
+            || Candidates(column).FindAll(index => index == Columns[column] || !Columns.ContainsValue(index))
+                is not [var chosen, var rival, ..]
+        )
         {
             return;
         }

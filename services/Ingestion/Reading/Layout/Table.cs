@@ -27,7 +27,7 @@ internal sealed class Table
             ReportOverlongRows(rows, header.Row.Cells.Length, findings);
         }
 
-        if (crosstab is null && header.Year is null)
+        if (crosstab is null && (header.Year is null || !header.Columns.ContainsKey("period")))
         {
             columns = header.Columns;
             Rows = rows;

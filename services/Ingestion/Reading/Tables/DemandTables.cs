@@ -1,5 +1,6 @@
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Documents;
 using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
@@ -11,8 +12,9 @@ internal sealed class DemandTables
     private readonly Dictionary<(int Item, string? Site), int> marketAt = [];
     private readonly List<CellLocation> firstRows = [];
 
+    /// <param name="owing">The stock points whose stock is negative, and which so need a market.</param>
     /// <param name="stored">The markets of the dataset that a batch is for.</param>
-    public DemandTables(TableSet tables, StockPoints points, IEnumerable<Market>? stored = null)
+    public DemandTables(TableSet tables, StockPoints points, IEnumerable<int> owing, IEnumerable<Market>? stored = null)
     {
         this.points = points;
 
@@ -29,6 +31,15 @@ internal sealed class DemandTables
         }
 
         AddMarketsOfSuccessors(firstRowOf);
+        foreach (
+            var point in owing
+                .Select(point => points.All[point])
+                .Where(point => !firstRowOf.ContainsKey((point.Item, null)))
+        )
+        {
+            firstRowOf.TryAdd((point.Item, point.Site), new CellLocation(Schema.Stock.Name));
+        }
+
         var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
         var ordered = firstRowOf
             .OrderBy(entry => entry.Key.Item)
@@ -52,7 +63,9 @@ internal sealed class DemandTables
         }
 
         Forecasts = ReadForecasts(tables);
-        Totals = ReadHistory(tables);
+        var ledger = new SalesLedger(tables);
+        SalesAreNegative = ledger.IsNegative;
+        Totals = ReadHistory(tables, ledger);
         History = NetOfReturns(Totals);
     }
 
@@ -64,6 +77,8 @@ internal sealed class DemandTables
 
     /// <summary>The history, still negative where returns exceed sales.</summary>
     public IReadOnlyList<Demand> Totals { get; }
+
+    public bool SalesAreNegative { get; }
 
     public static List<Demand> NetOfReturns(IEnumerable<Demand> totals) =>
         [.. totals.Select(total => total.Quantity < 0 ? total with { Quantity = 0 } : total)];
@@ -168,7 +183,7 @@ internal sealed class DemandTables
         ];
     }
 
-    private List<Demand> ReadHistory(TableSet tables)
+    private List<Demand> ReadHistory(TableSet tables, SalesLedger ledger)
     {
         var totals = new OrderedDictionary<(int Market, Period Period), double>();
         var emptyShelves = new HashSet<(int Market, Period Period)>();
@@ -181,19 +196,10 @@ internal sealed class DemandTables
                 && (key, row.Number("quantity")) is (({ } market, { } period), { } quantity)
             )
             {
-                totals[(market, period)] = totals.GetValueOrDefault((market, period)) + quantity;
+                totals[(market, period)] = totals.GetValueOrDefault((market, period)) + ledger.DemandOf(row, quantity);
                 if (WasOutOfStock(row))
                 {
                     emptyShelves.Add((market, period));
-                }
-
-                if (quantity < 0)
-                {
-                    row.Warn(
-                        "quantity",
-                        "Negative demand is taken as a return: it lowers its period's demand, to no less than 0.",
-                        "Remove the row to ignore it."
-                    );
                 }
             }
         }

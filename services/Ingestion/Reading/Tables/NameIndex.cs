@@ -17,6 +17,8 @@ internal sealed class NameIndex(TableSet tables, string column, TableSchema home
 
     public string this[int index] => defined.GetAt(index).Key;
 
+    public bool Contains(string name) => defined.ContainsKey(name);
+
     /// <returns>The row's name, if it is new.</returns>
     public string? Define(Row row)
     {
@@ -42,9 +44,10 @@ internal sealed class NameIndex(TableSet tables, string column, TableSchema home
     }
 
     /// <summary>Looks up the row's name, and reports one that is unknown.</summary>
-    public int? Find(Row row)
+    /// <param name="heldIn">The row's column, if it is not the usual one.</param>
+    public int? Find(Row row, string? heldIn = null)
     {
-        if (row.Name(column) is not { } name)
+        if (row.Name(heldIn ?? column) is not { } name)
         {
             return null;
         }
@@ -56,7 +59,7 @@ internal sealed class NameIndex(TableSet tables, string column, TableSchema home
 
         if (!tables.IsUnreadable(home))
         {
-            row.Fault(column, $"Unknown {column} {name.Quoted()}.", Advice(name));
+            row.Fault(heldIn ?? column, $"Unknown {column} {name.Quoted()}.", Advice(name));
         }
 
         return null;

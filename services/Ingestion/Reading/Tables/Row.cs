@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
-using Planwright.Ingestion.Reading.Layout;
+using Planwright.Ingestion.Reading.Units;
 using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
@@ -11,22 +12,63 @@ namespace Planwright.Ingestion.Reading.Tables;
 /// <summary>
 /// Reads typed cells. Each reader gives null for a blank cell, and for a faulty one after reporting it.
 /// </summary>
-internal readonly struct Row(TableSet tables, Table table, SheetRow row)
+internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow row)
 {
-    public CellLocation Place => new(table.Schema.Name, row.Number);
+    private const int LongestLabel = 1000;
 
-    public void Fault(string column, string cause, string mend) =>
-        tables.Findings.Fault(table.PlaceOf(row, column), cause, mend);
+    /// <summary>Under a heading with %, a yield or a service level up to this is a fraction all the same.</summary>
+    private const double LargestFraction = 2;
 
-    public void Warn(string column, string cause, string mend) =>
-        tables.Findings.Warn(table.PlaceOf(row, column), cause, mend);
+    public TableSchema Table => sheet.Table.Schema;
 
-    public bool IsBlank(string column) => Cell(column).Length == 0;
+    public CellLocation Place => new(sheet.Label, row.Number);
+
+    /// <summary>The item in whose unit the row's quantities count.</summary>
+    public string? Item => GivenItem ?? (IsBlank("item") ? null : Name("item"));
+
+    /// <summary>The resource in whose unit the row's capacities count.</summary>
+    public string? Resource => GivenResource ?? (IsBlank("resource") ? null : Name("resource"));
+
+    private string? GivenItem { get; init; }
+
+    private string? GivenResource { get; init; }
+
+    public Row For(string item) => this with { GivenItem = item };
+
+    public Row On(string resource) => this with { GivenResource = resource };
+
+    /// <summary>The row as if these cells were blank.</summary>
+    public Row Without(IEnumerable<string> columns)
+    {
+        var blanked = row;
+        foreach (var column in columns.Where(sheet.Has))
+        {
+            blanked = blanked.With(sheet.Header.Columns[column], Cell.Blank);
+        }
+
+        return new(tables, sheet, blanked);
+    }
+
+    public void Fault(string column, string cause, string mend) => tables.Findings.Fault(PlaceOf(column), cause, mend);
+
+    public void Warn(string column, string cause, string mend) => tables.Findings.Warn(PlaceOf(column), cause, mend);
+
+    /// <summary>For what holds for every row.</summary>
+    public void WarnOfColumn(string column, string cause, string mend) =>
+        tables.Findings.Warn(new(sheet.Label, null, column), cause, mend);
+
+    public bool Has(string column) => sheet.Has(column);
+
+    /// <summary>The column's heading, unless the mapping chose it.</summary>
+    public string? GuessedHeading(string column) =>
+        sheet.Header.IsDecided(column) ? null : sheet.Table.HeadingOf(column);
+
+    public bool IsBlank(string column) => At(column).IsBlank;
 
     public string? Text(string column)
     {
-        var cell = Cell(column);
-        if (cell.Length == 0 && table.Schema.Required.Contains(column))
+        var cell = At(column).Text;
+        if (cell.Length == 0 && Table.Required.Contains(column))
         {
             Fault(column, "This required cell is blank.", "Fill it in, or remove the row.");
         }
@@ -46,10 +88,23 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         return name;
     }
 
-    /// <summary>A finite number of either sign.</summary>
+    /// <summary>Text that is only shown, and so is cut if it is very long.</summary>
+    public string? Label(string column)
+    {
+        var label = Text(column) is { } text ? SpreadsheetText.Unescape(text) : null;
+        if (label is not { Length: > LongestLabel })
+        {
+            return label;
+        }
+
+        Warn(column, $"The text is cut to {LongestLabel:N0} characters.", "Shorten it.");
+        return label[..(char.IsHighSurrogate(label[LongestLabel - 1]) ? LongestLabel - 1 : LongestLabel)];
+    }
+
+    /// <summary>A finite number of either sign, converted from the unit that is stated for it.</summary>
     public double? Number(string column)
     {
-        if (Text(column) is not { } text || Figure(column, text) is not { } number)
+        if (Text(column) is not { } text || Converted(column, text) is not { } number)
         {
             return null;
         }
@@ -67,13 +122,26 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
         return null;
     }
 
+    /// <summary>The sign of a number, and 0 for anything else. It reports nothing.</summary>
+    public int SignOf(string column)
+    {
+        var text = At(column).Text;
+        if (text is [>= '1' and <= '9', ..] && char.IsAsciiDigit(text[^1]))
+        {
+            return 1;
+        }
+
+        var (withPoint, withComma) = NumberParser.Read(UnitInCell(column)?.Number ?? text);
+        return (withPoint ?? withComma ?? 0).CompareTo(0);
+    }
+
     /// <summary>A cost, limit or quantity: a number that is not negative.</summary>
     public double? Amount(string column)
     {
         var number = Number(column);
         if (number < 0)
         {
-            Fault(column, $"{Cell(column)} is negative.", "Give 0 or more.");
+            Fault(column, $"{At(column).Text} is negative.", "Give 0 or more.");
             return null;
         }
 
@@ -81,9 +149,11 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
     }
 
     /// <summary>An <see cref="Amount"/>, or else what its column is declared to mean when it is blank.</summary>
-    public double AmountOrDefault(string column) => Amount(column) ?? Default(column);
+    public double AmountOrDefault(string column) => Amount(column) ?? Table.DefaultOf(column);
 
-    public double NumberOrDefault(string column) => Number(column) ?? Default(column);
+    public double NumberOrDefault(string column) => Number(column) ?? Table.DefaultOf(column);
+
+    public StatedUnit? UnitOf(string column) => UnitInCell(column)?.Unit ?? sheet.Units.At(row, column)?.Unit;
 
     public bool? YesOrNo(string column)
     {
@@ -104,23 +174,93 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
     /// <summary>One of the dataset's periods, or a day within one.</summary>
     public Period? PeriodAsWritten(string column) =>
         Text(column) is { } text
-            ? tables.Periods.Read(table.Schema, column, text, Place.In(column), tables.Findings)
+            ? tables.Periods.Read(sheet.Table, column, text, Place.In(column), tables.Findings)
             : null;
 
-    private double Default(string column) =>
-        table.Schema[column].Default ?? throw new InvalidOperationException($"{column} has no default.");
+    /// <summary>
+    /// As <see cref="PeriodAsWritten"/>, but null for what ERP systems write for "never" and "always".
+    /// </summary>
+    public Period? OpenEndedDate(string column) =>
+        IsBlank(column) || NumberParser.IsNoFigure(At(column).Text) || NoDate().IsMatch(At(column).Text)
+            ? null
+            : PeriodAsWritten(column);
 
-    private string Cell(string column) => table.At(row, column).Text;
+    [GeneratedRegex(
+        @"(?<![0-9])(9999|4712|1753|1899|0001|0000)[-./]|[-./](9999|4712|1753|1899|0001|0000)(?![0-9])"
+            + "|^(99991231|00000000|2958465|NULL)$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex NoDate();
+
+    private CellLocation PlaceOf(string column) => sheet.Table.PlaceOf(row, column) with { Table = sheet.Label };
+
+    private Cell At(string column) => sheet.Table.At(row, column);
+
+    private (string Number, StatedUnit Unit)? UnitInCell(string column) =>
+        At(column) is { IsNumber: false, Text: [.., var last] text }
+        && (!char.IsAsciiDigit(last) || text is [.., 'm', '2' or '3'])
+        && Table[column].TakesUnits
+        && !NumberParser.IsNumber(text)
+        && StatedUnit.InCell(text) is { } parted
+        && tables.Units.Knows(parted.Unit)
+            ? parted
+            : null;
+
+    private double? Converted(string column, string text)
+    {
+        if (!char.IsAsciiDigit(text[^1]) || text is [.., 'm', _])
+        {
+            if (UnitInCell(column) is var (number, unit))
+            {
+                return Figure(column, number) * tables.Units.Factor(this, Table[column], unit, UnitOrigin.Cell);
+            }
+        }
+
+        var figure = Figure(column, text);
+        if (figure is null || !sheet.Units.AreStated || sheet.Units.At(row, column) is not var (stated, origin))
+        {
+            return figure;
+        }
+
+        return Table[column].Kind == ColumnKind.Share
+            ? figure / (CountsHundredths(column, stated, origin) ? 100 : 1)
+            : figure * tables.Units.Factor(this, Table[column], stated, origin);
+    }
+
+    private bool CountsHundredths(string column, StatedUnit stated, UnitOrigin origin)
+    {
+        if (stated.Of?.Dimension != Dimension.Percent || At(column) is { IsPercent: true } or { Text: [.., '%'] })
+        {
+            return false;
+        }
+
+        var largest = sheet.Units.LargestIn(column);
+        if (Table[column].Default is not 0)
+        {
+            return largest > LargestFraction;
+        }
+
+        if (largest is > 0 and < 1 && origin != UnitOrigin.Mapping)
+        {
+            WarnOfColumn(
+                column,
+                $"The heading says %, so {largest.Readable()} is read as {largest.Readable()}%.",
+                "If the figures are fractions, remove the % from the heading."
+            );
+        }
+
+        return true;
+    }
 
     private double? Figure(string column, string text)
     {
-        if (table.At(row, column).IsNumber)
+        if (At(column).IsNumber)
         {
             return double.Parse(text, CultureInfo.InvariantCulture);
         }
 
         var (withPoint, withComma) =
-            column == table.Schema.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
+            column == Table.Figure && NumberParser.IsDash(text) ? (0, 0) : NumberParser.Read(text);
         if (Codes.IsError(text))
         {
             Fault(
@@ -133,7 +273,7 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
 
         if (withPoint is null && withComma is null)
         {
-            Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5, with no unit.");
+            Fault(column, $"{text.Quoted()} is not a finite number.", "Write it in digits, like 1234.5.");
             return null;
         }
 
@@ -142,7 +282,7 @@ internal readonly struct Row(TableSet tables, Table table, SheetRow row)
             return withPoint ?? withComma;
         }
 
-        if (tables.DecimalMarks.For(table, column, text) is { } mark)
+        if (tables.DecimalMarks.For(sheet.Table, column, text) is { } mark)
         {
             return mark == DecimalMark.Point ? withPoint : withComma;
         }

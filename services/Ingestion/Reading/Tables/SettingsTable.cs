@@ -3,6 +3,7 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Documents;
 using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Tables;
@@ -13,12 +14,17 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal sealed class SettingsTable
 {
     private const int UsualHorizon = 12;
+    private const double LargestHoldingRate = 4;
     private static readonly string[] Names =
     [
         "current_period",
         "horizon",
         "season_length",
         "orders_known",
+        "closing_value",
+        "consumption_window",
+        "currency",
+        "holding_rate",
         .. Conventions.Names,
     ];
 
@@ -28,6 +34,12 @@ internal sealed class SettingsTable
     private int? horizon;
     private int? seasonLength;
     private bool ordersKnown;
+    private ClosingValue? closingValue;
+    private int consumptionWindow;
+    private string? currency;
+
+    /// <summary>The yearly share of an item's cost that fills blank holding costs.</summary>
+    public double? HoldingRate { get; private set; }
 
     public static SettingsTable Read(TableSet tables)
     {
@@ -48,10 +60,18 @@ internal sealed class SettingsTable
         return settings;
     }
 
+    /// <summary>Where the plan starts, by the setting or else by the demand that is not orders.</summary>
+    public static Period? StartBesideOrders(TableSet tables) =>
+        Read(tables).currentPeriod
+        ?? tables.Rows(Schema.DemandHistory).Max(row => row.Period("period")) + 1
+        ?? tables.Rows(Schema.Forecasts).Max(row => row.Period("made_in"))
+        ?? tables.Rows(Schema.Forecasts).Concat(tables.Rows(Schema.DemandScenarios)).Min(row => row.Period("period"));
+
     /// <returns>Null if there is no telling which period to plan from.</returns>
     public static Settings? Complete(
         SettingsTable given,
         DemandTables demand,
+        OrderTables orders,
         IReadOnlyList<GivenScenario> scenarios,
         TableSet tables
     )
@@ -67,7 +87,8 @@ internal sealed class SettingsTable
             ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
             ?? demand.Forecasts.Max(row => row.MadeIn)
             ?? demand.Forecasts.Min(row => (Period?)row.Period)
-            ?? scenarioPeriods.Min();
+            ?? scenarioPeriods.Min()
+            ?? orders.FirstOpenPeriod;
         if (current is not { } now)
         {
             if (!findings.HasFaults)
@@ -99,10 +120,10 @@ internal sealed class SettingsTable
         if (unfinishedAt is { } day && tables.Periods.Calendar.Within(day) is var unfinished && unfinished <= now)
         {
             var counts = unfinished < now || given.ordersKnown;
+            var fate = counts ? "counts as whole, though a baseline can set it aside" : "is left out of it";
             findings.Warn(
                 new(Schema.DemandHistory.Name, null, "period"),
-                $"The history stops on {day}, part of the way through {unfinished}, "
-                    + $"which {(counts ? "counts as whole, though a baseline can set it aside" : "is left out of it")}.",
+                $"The history stops on {day}, part of the way through {unfinished}, which {fate}.",
                 "Set current_period to the first period whose sales are not all in."
             );
         }
@@ -116,23 +137,64 @@ internal sealed class SettingsTable
             );
         }
 
+        if (demand.SalesAreNegative)
+        {
+            given.conventions[SalesLedger.NegativeSetting] = "yes";
+        }
+
         return new Settings(now, horizon, season, given.ordersKnown, given.options)
         {
             Conventions = given.conventions,
+            Mapping = tables.Mapping.Entries,
+            UnitConversions = tables.Units.Items.Conversions,
+            ClosingValue = given.closingValue,
+            ConsumptionWindow = given.consumptionWindow,
+            Currency = given.currency,
             FiscalPeriods = tables.Periods.Calendar.Fiscal,
         };
     }
 
-    private static int? Count(Row row, string name)
+    private static int? Count(Row row, string name, int least = 1)
     {
         var number = row.Number("value");
-        if (number is null || (number is >= 1 and <= DatasetLimits.Horizon && double.IsInteger(number.Value)))
+        if (number is null || (number >= least && number <= DatasetLimits.Horizon && double.IsInteger(number.Value)))
         {
             return (int?)number;
         }
 
-        row.Fault("value", $"{name} cannot be {number}.", $"Give a whole number from 1 to {DatasetLimits.Horizon}.");
+        row.Fault(
+            "value",
+            $"{name} cannot be {number}.",
+            $"Give a whole number from {least} to {DatasetLimits.Horizon}."
+        );
         return null;
+    }
+
+    private static ClosingValue? ClosingValueIn(Row row)
+    {
+        var text = row.Text("value") ?? "";
+        var value = EnumNames.Find<ClosingValue>(text);
+        if (value is null)
+        {
+            row.Fault("value", $"closing_value cannot be {text.Quoted()}.", "Give none or cost.");
+        }
+
+        return value;
+    }
+
+    private static double? YearlyShare(Row row)
+    {
+        var share = row.Amount("value");
+        if (share > LargestHoldingRate)
+        {
+            row.Fault(
+                "value",
+                $"holding_rate cannot be {share.Value.Percent()} a year.",
+                "Give a share, such as 0.2 or 20%."
+            );
+        }
+
+        return share;
     }
 
     /// <summary>The value as the command line would spell it: a gap of 0,5% is 0.005.</summary>
@@ -166,6 +228,23 @@ internal sealed class SettingsTable
                 break;
             case "orders_known":
                 ordersKnown = row.YesOrNo("value") ?? false;
+                break;
+            case "closing_value":
+                closingValue = ClosingValueIn(row);
+                break;
+            case "consumption_window":
+                consumptionWindow = Count(row, name, least: 0) ?? 0;
+                break;
+            case "currency":
+                currency = row.Name("value");
+                break;
+            case "holding_rate":
+                HoldingRate = YearlyShare(row);
+                break;
+            case MappingEntry.FeedsOnlySetting:
+                break;
+            case SalesLedger.NegativeSetting:
+                conventions[name] = row.YesOrNo("value") == true ? "yes" : "no";
                 break;
             case var _ when Conventions.Names.Contains(name):
                 conventions[name] = row.Text("value") ?? "";

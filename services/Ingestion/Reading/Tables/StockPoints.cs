@@ -12,6 +12,8 @@ internal sealed class StockPoints
     private readonly NameIndex items;
     private readonly NameIndex sites;
     private readonly List<List<int>> pointsOfItem = [];
+    private readonly Dictionary<int, List<Row>> rowsOfPoint = [];
+    private readonly List<Row> master = [];
     private readonly bool isFixed;
 
     /// <summary>The points of a stored network, to which a batch can add none.</summary>
@@ -62,11 +64,11 @@ internal sealed class StockPoints
     private string? OnlySite { get; set; }
 
     /// <summary>The item and, if it names one, the site of a row; null if either is unknown.</summary>
-    public (int Item, string? Site)? Locate(Row row)
+    public (int Item, string? Site)? Locate(Row row, string itemColumn = "item", string siteColumn = "site")
     {
-        var item = items.Find(row);
-        var site = row.IsBlank("site") ? null : sites.Find(row);
-        return item is null || (site is null && !row.IsBlank("site"))
+        var item = items.Find(row, itemColumn);
+        var site = row.IsBlank(siteColumn) ? null : sites.Find(row, siteColumn);
+        return item is null || (site is null && !row.IsBlank(siteColumn))
             ? null
             : (item.Value, site is null ? null : sites[site.Value]);
     }
@@ -75,20 +77,37 @@ internal sealed class StockPoints
     public List<int> Of(int item, string? site) =>
         [.. pointsOfItem[item].Where(point => site is null || All[point].Site == site)];
 
+    /// <summary>Its rows in stock, one for each lot.</summary>
+    public IReadOnlyList<Row> RowsOf(int point) => rowsOfPoint.GetValueOrDefault(point, []);
+
+    /// <summary>The item's row in items.</summary>
+    public Row? MasterOf(int item) => item < master.Count ? master[item] : null;
+
+    /// <summary>An item that has stock on the item master, and no point yet, gets one.</summary>
+    public void AddPointsOfMaster()
+    {
+        foreach (
+            var (item, _) in master
+                .Index()
+                .Where(row => pointsOfItem[row.Index].Count == 0 && OpeningStock.IsOnMaster(row.Item))
+        )
+        {
+            Add(new StockPoint(item, OnlySite));
+        }
+    }
+
     /// <summary>
     /// The point that an operation or receipt delivers into. One that the stock table lacks starts empty and holds for
     /// free.
     /// </summary>
-    public int? Destination(Row row)
-    {
-        if (Locate(row) is not var (item, site))
-        {
-            return null;
-        }
+    public int? Destination(Row row, string? preferredSite = null) =>
+        Locate(row) is var (item, site) ? Destination(row, item, site, preferredSite) : null;
 
+    public int? Destination(Row row, int item, string? site, string? preferredSite = null)
+    {
         if (Of(item, site) is [_, ..] candidates)
         {
-            return Choose(candidates, null, row);
+            return Choose(candidates, preferredSite, row);
         }
 
         if (isFixed)
@@ -101,7 +120,7 @@ internal sealed class StockPoints
             return null;
         }
 
-        if (tables.Has(Schema.Stock))
+        if (tables.Has(Schema.Stock) && !(MasterOf(item) is { } own && OpeningStock.IsOnMaster(own)))
         {
             row.Warn(
                 "item",
@@ -110,16 +129,16 @@ internal sealed class StockPoints
             );
         }
 
-        return Add(new StockPoint(item, site ?? OnlySite));
+        return Add(new StockPoint(item, site ?? preferredSite ?? OnlySite));
     }
 
     /// <summary>
     /// The point that a bill row draws from. With no site, that is the one at the operation's own site, or the only
     /// one.
     /// </summary>
-    public int? Origin(Row row, string? operationSite)
+    public int? Origin(Row row, string? operationSite, string siteColumn = "site")
     {
-        if (Locate(row) is not var (item, site))
+        if (Locate(row, siteColumn: siteColumn) is not var (item, site))
         {
             return null;
         }
@@ -168,13 +187,27 @@ internal sealed class StockPoints
         return All.Count - 1;
     }
 
-    private IEnumerable<(string Name, CellLocation Place)> Mentions(string column) =>
-        from table in tables.HasOnlyDemand ? Schema.Demand : [Schema.Stock, Schema.Operations]
-        from row in tables.Rows(table)
-        where !row.IsBlank(column)
-        let name = row.Name(column)
+    /// <summary>The columns that bring in an item or a site, where no table of their own lists them.</summary>
+    private IEnumerable<(TableSchema Table, string Column)> Defining(string column) =>
+        tables.HasOnlyDemand ? Schema.Demand.Select(table => (table, column))
+        : column == "site" ? [(Schema.Stock, column), (Schema.Operations, column), (Schema.Suppliers, column)]
+        :
+        [
+            (Schema.Stock, column),
+            (Schema.Operations, column),
+            (Schema.Suppliers, column),
+            (Schema.Bom, "parent"),
+            (Schema.Loads, column),
+        ];
+
+    private IEnumerable<(string Name, CellLocation Place, TableSchema Table)> Mentions(string column) =>
+        from each in Defining(column)
+        where tables.HasColumn(each.Table, each.Column) || tables.IsCrosstab(each.Table)
+        from row in tables.Rows(each.Table)
+        where !row.IsBlank(each.Column)
+        let name = row.Name(each.Column)
         where name is not null
-        select (name, row.Place);
+        select (name, row.Place, each.Table);
 
     private void AddPointsOfSuccessors()
     {
@@ -192,16 +225,16 @@ internal sealed class StockPoints
         foreach (var row in tables.Rows(Schema.Items))
         {
             var name = items.Define(row);
-            var price = row.AmountOrDefault("price");
-            var shortageCost = row.AmountOrDefault("shortage_cost");
+            var item = ItemTables.Read(row, name ?? "");
             if (name is not null)
             {
-                Items.Add(new Item(name, price, shortageCost));
+                Items.Add(item);
+                master.Add(row);
             }
         }
 
         foreach (
-            var (name, place) in tables.Has(Schema.Items) ? [] : Mentions("item").DistinctBy(mention => mention.Name)
+            var (name, place, _) in tables.Has(Schema.Items) ? [] : Mentions("item").DistinctBy(mention => mention.Name)
         )
         {
             items.Mention(name, place);
@@ -217,7 +250,7 @@ internal sealed class StockPoints
     private void ReadSites()
     {
         var mentions = Mentions("site").ToList();
-        var inStock = mentions.FindAll(mention => mention.Place.Table == Schema.Stock.Name);
+        var inStock = mentions.FindAll(mention => mention.Table == Schema.Stock);
         (inStock.Count > 0 ? inStock : mentions).ForEach(mention => sites.Mention(mention.Name, mention.Place));
 
         var mentioned = mentions.Select(mention => mention.Name).ToHashSet();
@@ -253,7 +286,7 @@ internal sealed class StockPoints
     {
         var locations = Schema
             .Demand.SelectMany(tables.Rows)
-            .Select(Locate)
+            .Select(row => Locate(row))
             .OfType<(int Item, string? Site)>()
             .Distinct();
         foreach (var (item, site) in locations.OrderBy(location => location.Site is null))
@@ -267,15 +300,21 @@ internal sealed class StockPoints
 
     private void ReadStock()
     {
-        var unique = new UniqueRows<(int, string?)>("item and site");
+        var pointAt = new Dictionary<(int Item, string? Site), int>();
         foreach (var row in tables.Rows(Schema.Stock))
         {
-            var location = Locate(row);
-            var point = StockRow.Read(row);
-            if (location is var (item, site) && unique.Admit((item, site), row, "item"))
+            if (Locate(row) is not { } location)
             {
-                Add(point with { Item = item, Site = site ?? OnlySite });
+                continue;
             }
+
+            if (!pointAt.TryGetValue(location, out var point))
+            {
+                pointAt[location] = point = Add(new StockPoint(location.Item, location.Site ?? OnlySite));
+                rowsOfPoint[point] = [];
+            }
+
+            rowsOfPoint[point].Add(row);
         }
     }
 }

@@ -2,14 +2,16 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
+/// <summary>Reads the costs and targets of a stock point.</summary>
 internal static class StockRow
 {
-    /// <summary>The figures of a stock row. Its item and site are the caller's to fill in.</summary>
-    public static StockPoint Read(Row row)
+    public static IReadOnlyList<string> PolicyColumns { get; } =
+    [.. Schema.Stock.ExportedColumns.Except(["item", "site", "on_hand", "expires"])];
+
+    public static StockPoint Read(StockPoint bare, LayeredRow row)
     {
-        var point = new StockPoint(0, null)
+        var point = bare with
         {
-            OnHand = OnHand(row, "on_hand"),
             HoldingCost = row.AmountOrDefault("holding_cost"),
             OverflowCost = row.Amount("overflow_cost"),
             MaxStock = row.Amount("max_stock"),
@@ -49,18 +51,20 @@ internal static class StockRow
         return point;
     }
 
-    public static double OnHand(Row row, string column)
+    /// <summary>The lots of one point share its costs and targets, which do not add up.</summary>
+    public static void WarnOfDisagreement(IReadOnlyList<Row> rows)
     {
-        var onHand = row.Number(column) ?? 0;
-        if (onHand < 0)
+        foreach (var column in rows.Count > 1 ? PolicyColumns : [])
         {
-            row.Warn(
-                column,
-                "Negative stock is taken as 0.",
-                "If it stands for orders still owed, add them to the first period's demand."
-            );
+            var filled = rows.Where(row => !row.IsBlank(column)).ToList();
+            foreach (var row in filled.Where(row => row.Number(column) != filled[0].Number(column)))
+            {
+                row.Warn(
+                    column,
+                    "An earlier row of this item and site has another figure, and that one counts.",
+                    "Give the figure once for each item and site."
+                );
+            }
         }
-
-        return Math.Max(0, onHand);
     }
 }

@@ -1,5 +1,6 @@
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Documents;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -7,59 +8,80 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal sealed class SupplyTables
 {
     private readonly TableSet tables;
-    private readonly List<(CellLocation Place, Period Period)> commitments = [];
-    private readonly UniqueRows<(int, Period)> counted = new("item, site and period");
+    private readonly StockPoints points;
+    private readonly OperationTables operations;
+    private readonly List<(CellLocation Place, Period Period, string Mend)> commitments = [];
+    private readonly List<(CellLocation Place, Receipt Receipt)> ordered = [];
+    private readonly OrderedDictionary<(int Point, Period Period), CountedStock> counts = [];
+    private readonly List<Receipt> receipts = [];
+    private readonly List<FirmStart> firm = [];
+    private readonly List<PastStart> pastPlans = [];
 
     public SupplyTables(TableSet tables, StockPoints points, OperationTables operations)
     {
         this.tables = tables;
-        ReadCalendar(operations);
-        ReadReceipts(points);
-        ReadStockCounts(points);
-        ReadFirm(operations);
-        ReadProductionHistory(operations);
-        ReadPastPlans(operations);
+        this.points = points;
+        this.operations = operations;
+        ReadReceipts();
+        ReadStockCounts();
+        ReadFirm();
+        ReadProductionHistory();
+        ReadPastPlans();
     }
-
-    public List<CalendarEntry> Calendar { get; } = [];
-
-    public List<Receipt> Receipts { get; } = [];
-
-    public List<StockCount> StockCounts { get; } = [];
-
-    public List<FirmStart> Firm { get; } = [];
 
     public List<ProductionReport> ProductionHistory { get; } = [];
 
-    public List<PastStart> PastPlans { get; } = [];
+    /// <summary>The points at which a count says that demand waits.</summary>
+    public IEnumerable<int> PointsThatOwe =>
+        counts.Where(count => count.Value.Total() < 0).Select(count => count.Key.Point);
 
     public Dataset Into(Dataset dataset) =>
         dataset with
         {
-            Calendar = Calendar,
-            Receipts = Receipts,
-            StockCounts = StockCounts,
-            Firm = Firm,
+            Receipts = receipts,
+            StockCounts =
+            [
+                .. counts.Select(count => new StockCount(count.Key.Point, count.Key.Period, count.Value.Total())
+                {
+                    Lots = count.Value.Lots,
+                }),
+            ],
+            Firm = firm,
             ProductionHistory = ProductionHistory,
-            PastPlans = PastPlans,
+            PastPlans = pastPlans,
         };
 
     public void WarnOfPastRows(Settings settings)
     {
-        foreach (var (place, _) in commitments.Where(row => row.Period < settings.CurrentPeriod))
+        var now = settings.CurrentPeriod;
+        foreach (var (place, _, mend) in commitments.Where(row => row.Period < now))
         {
             tables.Findings.Warn(
                 place.In("period"),
-                $"This is before the current period, {settings.CurrentPeriod}, and is not planned with.",
-                place.Table == Schema.StockCounts.Name
-                    ? "Give a count for the current period."
-                    : "If the goods are still to come, list them in receipts under the period that they will arrive in."
+                $"This is before the current period, {now}, and is not planned with.",
+                mend
             );
+        }
+
+        var overdue = ordered.FindAll(row => row.Receipt.Period < now);
+        if (overdue is [var (first, _), ..])
+        {
+            var names = overdue.Select(row => row.Receipt.Order!.Quoted()).Distinct().Listed(most: 5);
+            tables.Findings.Warn(
+                first.In("period"),
+                $"Supply is overdue, and is taken to arrive in {now}: {names}.",
+                "Give the date that is now expected, or close the order."
+            );
+        }
+
+        foreach (var ((_, period), count) in counts)
+        {
+            count.WarnOfExpired(period);
         }
     }
 
     /// <summary>In a batch, the stock table is a count for the start of the current period.</summary>
-    public void ReadStockOnHand(StockPoints points, Period now)
+    public void ReadStockOnHand(Period now)
     {
         foreach (var row in tables.Rows(Schema.Stock))
         {
@@ -68,125 +90,133 @@ internal sealed class SupplyTables
                 row.Fault("on_hand", "The count is missing.", "Fill it in, or remove the row.");
             }
 
-            foreach (
-                var column in Schema
-                    .Stock.Columns.Except(["item", "site", "on_hand"])
-                    .Where(column => !row.IsBlank(column))
-            )
+            foreach (var column in StockRow.PolicyColumns.Where(column => !row.IsBlank(column)))
             {
                 row.Warn(column, "A batch changes only on_hand.", "Upload the dataset to change this.");
             }
 
-            Count(row, points.Destination(row), now, StockRow.OnHand(row, "on_hand"));
+            Count(row, now, "on_hand");
         }
     }
 
-    private void ReadStockCounts(StockPoints points)
+    private void ReadStockCounts()
     {
         foreach (var row in tables.Rows(Schema.StockCounts))
         {
-            Count(row, points.Destination(row), row.Period("period"), StockRow.OnHand(row, "quantity"));
+            Count(row, row.Period("period"), "quantity");
         }
     }
 
-    private void Count(Row row, int? point, Period? period, double quantity)
+    private void Count(Row row, Period? period, string column)
     {
-        if ((point, period) is ({ } at, { } when) && counted.Admit((at, when), row, "item"))
+        if ((points.Destination(row), period) is ({ } point, { } when))
         {
-            StockCounts.Add(new StockCount(at, when, quantity));
-            commitments.Add((row.Place, when));
+            counts.TryAdd(
+                (point, when),
+                new CountedStock(points.Items[points.All[point].Item], "item, site and period")
+            );
+            counts[(point, when)].Add(row, column);
+            commitments.Add((row.Place, when, "Give a count for the current period."));
         }
     }
 
-    private void ReadCalendar(OperationTables operations)
-    {
-        if (tables.Periods.IsDaily(Schema.Calendar, "period"))
-        {
-            // One holiday would otherwise shut its whole month.
-            tables.Findings.Fault(
-                new(Schema.Calendar.Name, null, "period"),
-                $"The calendar has single days, but the dataset counts in {tables.Periods.Unit.Noun()}s.",
-                "Give the capacity of each whole period."
-            );
-            return;
-        }
-
-        var unique = new UniqueRows<(int, Period)>("resource and period");
-        foreach (var row in tables.Rows(Schema.Calendar))
-        {
-            var cells = (
-                operations.ResourceNames.Find(row),
-                row.Period("period"),
-                row.Amount("capacity"),
-                row.Amount("overtime_capacity")
-            );
-            if (
-                cells is ({ } resource, { } period, var capacity, var overtime)
-                && unique.Admit((resource, period), row, "period")
-            )
-            {
-                Calendar.Add(new CalendarEntry(resource, period, capacity, overtime));
-            }
-        }
-    }
-
-    private void ReadReceipts(StockPoints points)
+    private void ReadReceipts()
     {
         foreach (var row in tables.Rows(Schema.Receipts))
         {
+            var isOpen = DocumentLines.StatusOf(row) == LineStatus.Open;
+            if (!isOpen && !tables.IsBatch)
+            {
+                continue;
+            }
+
             if (
-                (points.Destination(row), row.Period("period"), row.Amount("quantity")) is
-                ({ } point, { } period, { } quantity)
+                (points.Destination(row), DocumentLines.PeriodOf(row), DocumentLines.QuantitiesOf(row, "received"))
+                is not
+                ({ } point, { } period, var (quantity, received))
             )
             {
-                Receipts.Add(new Receipt(point, period, quantity));
-                commitments.Add((row.Place, period));
+                continue;
+            }
+
+            var receipt = new Receipt(point, period, isOpen ? Math.Max(0, quantity - received) : 0)
+            {
+                Order = row.Name("order"),
+                Supplier = row.Name("supplier"),
+                Expires = row.OpenEndedDate("expires") is null ? null : row.Period("expires"),
+            };
+
+            // In a batch, a line with nothing to come removes the stored one.
+            if (receipt.Quantity > 0 || tables.IsBatch || quantity == 0)
+            {
+                receipts.Add(receipt);
+            }
+
+            if (receipt is { Quantity: > 0, Order: not null })
+            {
+                ordered.Add((row.Place, receipt));
+            }
+            else if (receipt.Quantity > 0)
+            {
+                commitments.Add(
+                    (
+                        row.Place,
+                        period,
+                        "If the goods are still to come, name their order, or give the period that they will arrive in."
+                    )
+                );
             }
         }
     }
 
-    private void ReadFirm(OperationTables operations)
+    private void ReadFirm()
     {
+        const string Mend =
+            "If the goods are still to come, list them in receipts under the period that they will arrive in.";
         var unique = new UniqueRows<(int, Period)>("operation and period");
-        foreach (var row in tables.Rows(Schema.Firm))
+        foreach (var (found, row) in RowsOfOperations(Schema.Firm))
         {
             if (
-                (operations.Find(row), row.Period("period"), row.Amount("quantity"))
-                    is ({ } operation, { } period, { } quantity)
+                (found, row.Period("period"), row.Amount("quantity")) is ({ } operation, { } period, { } quantity)
                 && unique.Admit((operation, period), row, "period")
             )
             {
-                Firm.Add(new FirmStart(operation, period, quantity));
-                commitments.Add((row.Place, period));
+                firm.Add(new FirmStart(operation, period, quantity));
+                commitments.Add((row.Place, period, Mend));
             }
         }
     }
 
-    private void ReadPastPlans(OperationTables operations)
+    private void ReadPastPlans()
     {
         var unique = new UniqueRows<(int, Period, Period)>("operation, made_in and period");
-        foreach (var row in tables.Rows(Schema.PastPlans))
+        foreach (var (found, row) in RowsOfOperations(Schema.PastPlans))
         {
-            var cells = (operations.Find(row), row.Period("made_in"), row.Period("period"), row.Amount("quantity"));
+            var cells = (found, row.Period("made_in"), row.Period("period"), row.Amount("quantity"));
             if (
                 cells is ({ } operation, { } madeIn, { } period, { } quantity)
                 && unique.Admit((operation, madeIn, period), row, "period")
             )
             {
-                PastPlans.Add(new PastStart(operation, madeIn, period, quantity));
+                pastPlans.Add(new PastStart(operation, madeIn, period, quantity));
             }
         }
     }
 
-    private void ReadProductionHistory(OperationTables operations)
+    private void ReadProductionHistory()
     {
-        foreach (var row in tables.Rows(Schema.ProductionHistory))
+        foreach (var (found, row) in RowsOfOperations(Schema.ProductionHistory))
         {
-            var cells = (operations.Find(row), row.Period("period"), row.Amount("planned"), row.Number("actual"));
+            var cells = (found, row.Period("period"), row.Amount("planned"), row.Number("actual"));
             if (cells is ({ } operation, { } period, { } planned, { } actual))
             {
                 ProductionHistory.Add(new ProductionReport(operation, period, planned, actual));
             }
         }
     }
+
+    private IEnumerable<(int? Operation, Row Row)> RowsOfOperations(TableSchema table) =>
+        from row in tables.Rows(table)
+        let operation = operations.Find(row)
+        select (operation, operations.ForOutput(row, operation));
 }

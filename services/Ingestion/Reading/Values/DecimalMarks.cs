@@ -51,9 +51,7 @@ internal sealed class DecimalMarks(IReadOnlyCollection<Table> tables, DecimalMar
     }
 
     private IEnumerable<DecimalMark> ShownIn(Table table) =>
-        table
-            .Schema.Columns.Where(column => !Schema.IsKey(column) && column != "value")
-            .SelectMany(column => ShownIn(table, column));
+        table.Schema.Declared.Where(column => column.IsNumeric).SelectMany(column => ShownIn(table, column.Name));
 
     private HashSet<DecimalMark> ShownIn(Table table, string column)
     {

@@ -9,7 +9,8 @@ namespace Planwright.Ingestion.Reading.Values;
 /// </summary>
 internal sealed class PeriodResolver
 {
-    private readonly Dictionary<(TableSchema Table, string Column), DatedColumn> byName;
+    private readonly ILookup<(TableSchema Table, string Column), DatedColumn> byName;
+    private readonly Dictionary<(Table Table, string Column), DatedColumn> bySheet;
     private readonly HashSet<DatedColumn> daily;
 
     /// <param name="tables">
@@ -30,7 +31,8 @@ internal sealed class PeriodResolver
             );
         var given = fiscal?[0].Period.Unit() ?? conventions.PeriodLength;
         var columns = tables.SelectMany(table => ColumnsOf(table, conventions.TimeZone)).ToList();
-        byName = columns.ToDictionary(column => (column.Table.Schema, column.Name));
+        byName = columns.ToLookup(column => (column.Table.Schema, column.Name));
+        bySheet = columns.ToDictionary(column => (column.Table, column.Name));
 
         ReadTexts(columns, conventions.DateOrder);
         FiscalNumbering.Apply(columns, given, hasTable: fiscal is not null, findings);
@@ -68,7 +70,7 @@ internal sealed class PeriodResolver
     {
         get
         {
-            var days = IsDaily(Schema.DemandHistory, "period") ? byName[(Schema.DemandHistory, "period")].Days : [];
+            var days = DaysOfSales;
             var periods = days.DistinctBy(Calendar.Within).Count();
             return periods > 1 && days.Count > periods && Calendar.Within(days.Max() + 3) == Calendar.Within(days.Max())
                 ? days.Max()
@@ -83,7 +85,7 @@ internal sealed class PeriodResolver
     {
         get
         {
-            var days = IsDaily(Schema.DemandHistory, "period") ? byName[(Schema.DemandHistory, "period")].Days : [];
+            var days = DaysOfSales;
             var periods = days.DistinctBy(Calendar.Within).Count();
 
             // Where sales are few, a late first one is chance: the missing days must far exceed the usual gap.
@@ -100,28 +102,31 @@ internal sealed class PeriodResolver
         }
     }
 
+    private List<Period> DaysOfSales =>
+        IsDaily(Schema.DemandHistory, "period")
+            ? byName[(Schema.DemandHistory, "period")].SelectMany(column => column.Days).Days()
+            : [];
+
     /// <summary>Whether a column has dates within the dataset's periods, as order lines do.</summary>
-    public bool IsDaily(TableSchema table, string column) =>
-        byName.TryGetValue((table, column), out var found) && daily.Contains(found);
+    public bool IsDaily(TableSchema table, string column) => byName[(table, column)].Any(daily.Contains);
 
     /// <summary>In one batch, a single day's lines look just like a label for their week.</summary>
     public bool MayBeDaily(TableSchema table, string column) =>
         IsDaily(table, column)
-        || (Unit == PeriodUnit.Week && byName.TryGetValue((table, column), out var found) && found.Days.Count > 0);
+        || (Unit == PeriodUnit.Week && byName[(table, column)].Any(found => found.Days.Count > 0));
 
-    public bool SpreadsForecasts => byName.GetValueOrDefault((Schema.Forecasts, "period")) is { Ranges.Count: > 0 };
+    public bool SpreadsForecasts => byName[(Schema.Forecasts, "period")].Any(column => column.Ranges.Count > 0);
 
     /// <summary>The dates of a forecast's period, if that is longer or shorter than the plan's.</summary>
     public DateRange? RangeOfForecast(string text) =>
-        byName[(Schema.Forecasts, "period")] is { Ranges.Count: > 0 } column
-        && column.Ranges.TryGetValue(column.Key(text), out var range)
-            ? range
-            : null;
+        byName[(Schema.Forecasts, "period")]
+            .Select(column => column.Ranges.TryGetValue(column.Key(text), out var range) ? range : default(DateRange?))
+            .FirstOrDefault(range => range is not null);
 
     /// <returns>The period as written, which may be a day within one of the dataset's; null after a fault.</returns>
-    public Period? Read(TableSchema table, string column, string text, CellLocation place, Findings findings)
+    public Period? Read(Table table, string column, string text, CellLocation place, Findings findings)
     {
-        var dated = byName[(table, column)];
+        var dated = bySheet[(table, column)];
         if (!dated.Periods.TryGetValue(dated.Key(text), out var period))
         {
             ReportUnreadable(dated, text, place, findings);

@@ -1,0 +1,118 @@
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Tables;
+
+namespace Planwright.Ingestion.Reading.Documents;
+
+/// <summary>
+/// Takes out the lines that never count, before their items and dates are looked at: cancelled ones, movements that are
+/// not sales, and lines that were exported twice.
+/// </summary>
+internal sealed class LineFilter(SheetTable sheet, Findings findings)
+{
+    private IReadOnlyList<SheetRow> rows = sheet.Rows;
+
+    /// <param name="isBatch">In a batch, a cancelled order removes the stored one, and so must stay.</param>
+    public SheetTable Apply(bool isBatch)
+    {
+        if (!sheet.Table.Schema.Has("status"))
+        {
+            return sheet;
+        }
+
+        var isHistory = sheet.Table.Schema == Schema.DemandHistory;
+        if (isHistory || !isBatch)
+        {
+            foreach (var column in (string[])["status", "type"])
+            {
+                Drop(
+                    column,
+                    text => Vocabulary.StatusOf(text, isSupply: false) == LineStatus.Void,
+                    "Cancelled lines and quotes do not count"
+                );
+            }
+        }
+
+        if (isHistory)
+        {
+            Drop("type", text => Vocabulary.MovementOf(text) == Movement.Other, "These movements are not sales");
+        }
+        else
+        {
+            DocumentLines.ReportDates(sheet, findings);
+        }
+
+        DropRepeats();
+        return sheet with { Rows = rows };
+    }
+
+    private string Text(SheetRow row, string column) => sheet.Table.At(row, column).Text;
+
+    private void Drop(string column, Func<string, bool> isDropped, string cause)
+    {
+        var dropped = sheet.Has(column)
+            ? rows.Select(row => Text(row, column)).Distinct().Where(isDropped).ToHashSet()
+            : [];
+        if (dropped.Count == 0)
+        {
+            return;
+        }
+
+        var before = rows.Count;
+        rows = [.. rows.Where(row => !dropped.Contains(Text(row, column)))];
+        findings.Warn(
+            new(sheet.Label, null, column),
+            $"{cause}: {dropped.Select(Wording.Quoted).Listed(most: 5)}, in {(before - rows.Count).Counted("row")}.",
+            "If they should count, leave the column out in the mapping."
+        );
+    }
+
+    /// <summary>An order may have two like lines, so only a line's number shows that it is the same one.</summary>
+    private void DropRepeats()
+    {
+        if (!sheet.Has("order"))
+        {
+            return;
+        }
+
+        var seen = new HashSet<SheetRow>(new SameCells());
+        var kept = new List<SheetRow>(rows.Count);
+        foreach (var row in rows)
+        {
+            var isRepeat = Text(row, "order") != "" && !seen.Add(row);
+            var isSure = isRepeat && Text(row, "line") != "";
+            if (isRepeat)
+            {
+                findings.Warn(
+                    new(sheet.Label, row.Number, "order"),
+                    $"The row repeats an earlier line of its order in every cell, "
+                        + $"and {(isSure ? "is left out" : "counts again")}.",
+                    isSure ? "Export the lines once." : "Remove it if it was exported twice."
+                );
+            }
+
+            if (!isSure)
+            {
+                kept.Add(row);
+            }
+        }
+
+        rows = kept;
+    }
+
+    private sealed class SameCells : IEqualityComparer<SheetRow>
+    {
+        public bool Equals(SheetRow one, SheetRow other) => one.Cells.AsSpan().SequenceEqual(other.Cells);
+
+        public int GetHashCode(SheetRow row)
+        {
+            var hash = new HashCode();
+            foreach (var cell in row.Cells)
+            {
+                hash.Add(cell.Text);
+            }
+
+            return hash.ToHashCode();
+        }
+    }
+}

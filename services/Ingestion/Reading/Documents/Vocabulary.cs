@@ -1,0 +1,120 @@
+using System.Text.RegularExpressions;
+
+namespace Planwright.Ingestion.Reading.Documents;
+
+internal enum LineStatus
+{
+    Open,
+    Closed,
+
+    /// <summary>Cancelled, or never more than a quote or a draft.</summary>
+    Void,
+}
+
+internal enum Movement
+{
+    Sale,
+    Return,
+
+    /// <summary>Stock that moved for another reason than a customer.</summary>
+    Other,
+}
+
+/// <summary>
+/// The words in which ERP systems give the state and the type of a line. A phrase matches at the start of a word, or as
+/// whole words if it ends in a full stop. The first list that matches decides.
+/// </summary>
+internal static partial class Vocabulary
+{
+    private static readonly Phrases Void = new(
+        "cancel, cxl., void, reject, delet, quot, estimate, draft, rfq., pro forma, proforma, stornier, storno, "
+            + "angebot, annul, anulad, devis, geannuleerd"
+    );
+
+    private static readonly Phrases StillOpen = new(
+        "part, not., un, open, pending, back, await, in transit, in progress, to deliver, to receive, to ship"
+    );
+
+    private static readonly Phrases Closed = new(
+        "clos, complet, done., finish, fulfil, delivered, received, invoiced, billed, to bill, paid., archiv, "
+            + "abgeschlossen, erledigt, geliefert, geschlossen, cerrad, livré, soldé"
+    );
+
+    private static readonly Phrases Sent = new("shipped, dispatched, despatched");
+
+    private static readonly Phrases Open = new(
+        "releas, confirm, approv, order, new., active, firm, plan, sent., issued, placed, sale, purchase, acknowledg, "
+            + "accept, process, pick, pack, alloc, reserv, ready, hold., late., overdue, delay, submit, book, schedul, "
+            + "o., offen, ouvert, abiert"
+    );
+
+    // The numbers are SAP's movement types.
+    private static readonly Phrases Returns = new(
+        "return, credit, refund, rma., retour, gutschrift, cn., 602., 651., 653."
+    );
+
+    private static readonly Phrases Purchasing = new("purchas, vendor, supplier, transfer");
+
+    private static readonly Phrases Sales = new(
+        "sale, sold., invoice, inv., ship, deliver, dispatch, despatch, customer, issue., out., verkauf, rechnung, 601."
+    );
+
+    private static readonly Phrases OtherMovements = new(
+        "receipt, receiv, grn., gr., in., adjust, adjmt, count., stocktake, stock take, reconcil, opening, scrap, "
+            + "write, "
+            + "production, output, consum, manufactur, assembl, revalu, wareneingang, umlagerung, inventur, "
+            + "101., 102., 122., 201., 261., 262., 301., 309., 311., 321., 501., 551., 561., 641., 701., 702."
+    );
+
+    private static readonly Phrases ByProducts = new(
+        "by product, byproduct, co product, coproduct, output, kuppelprodukt"
+    );
+
+    private static readonly Phrases Alternatives = new("alternat, substitut");
+
+    private static readonly string[] Ranks = ["urgent", "high", "medium", "normal", "low"];
+
+    /// <param name="isSupply">Goods that a supplier has shipped are still to come.</param>
+    /// <returns>Null for a word that is not known.</returns>
+    public static LineStatus? StatusOf(string text, bool isSupply)
+    {
+        var words = WordsOf(text);
+        return Void.AreIn(words) ? LineStatus.Void
+            : StillOpen.AreIn(words) ? LineStatus.Open
+            : Closed.AreIn(words) ? LineStatus.Closed
+            : Sent.AreIn(words) ? (isSupply ? LineStatus.Open : LineStatus.Closed)
+            : Open.AreIn(words) ? LineStatus.Open
+            : null;
+    }
+
+    /// <returns>Null for a word that is not known.</returns>
+    public static Movement? MovementOf(string text)
+    {
+        var words = WordsOf(text);
+        return Purchasing.AreIn(words) ? Movement.Other
+            : Returns.AreIn(words) && !words.Contains(" card ") ? Movement.Return
+            : OtherMovements.AreIn(words) && !words.Contains(" sale") && !words.Contains(" in store ") ? Movement.Other
+            : Sales.AreIn(words) ? Movement.Sale
+            : null;
+    }
+
+    public static bool IsByProduct(string? type) => type is not null && ByProducts.AreIn(WordsOf(type));
+
+    public static bool IsAlternative(string? type) => type is not null && Alternatives.AreIn(WordsOf(type));
+
+    /// <summary>A priority in words, as a number of which the lowest goes first.</summary>
+    public static double? RankOf(string? priority) =>
+        Array.IndexOf(Ranks, priority?.ToLowerInvariant()) is >= 0 and var rank ? rank : null;
+
+    private static string WordsOf(string text) => $" {Gaps().Replace(text, " ").ToLowerInvariant()} ";
+
+    [GeneratedRegex(@"[^\p{L}0-9]+|(?<=\p{Ll})(?=\p{Lu})")]
+    private static partial Regex Gaps();
+
+    private sealed class Phrases(string list)
+    {
+        private readonly string[] starts = [.. list.Split(", ").Select(phrase => $" {phrase.Replace('.', ' ')}")];
+
+        public bool AreIn(string words) => starts.Any(words.Contains);
+    }
+}

@@ -1,0 +1,32 @@
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>
+/// The figures of a stock point or an operation, which may stand in its own rows or on the item master. For each
+/// column, the first row that fills it counts.
+/// </summary>
+/// <param name="schema">Says what a column means if no row fills it.</param>
+internal sealed class LayeredRow(TableSchema schema, IReadOnlyList<Row> rows)
+{
+    public Row? Filling(string column)
+    {
+        foreach (var row in rows)
+        {
+            if (!row.IsBlank(column))
+            {
+                return row;
+            }
+        }
+
+        return null;
+    }
+
+    public double? Amount(string column) => Filling(column)?.Amount(column);
+
+    public double AmountOrDefault(string column) => Amount(column) ?? schema.DefaultOf(column);
+
+    public double NumberOrDefault(string column) => Filling(column)?.Number(column) ?? schema.DefaultOf(column);
+
+    public void Fault(string column, string cause, string mend) => Filling(column)?.Fault(column, cause, mend);
+
+    public void Warn(string column, string cause, string mend) => Filling(column)?.Warn(column, cause, mend);
+}

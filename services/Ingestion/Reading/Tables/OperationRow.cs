@@ -1,0 +1,122 @@
+using Planwright.Contracts.Supply;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Layout;
+
+namespace Planwright.Ingestion.Reading.Tables;
+
+/// <summary>Reads the figures of an operation.</summary>
+internal static class OperationRow
+{
+    private const double LongestLeadTime = 100_000;
+
+    /// <summary>A yield above this is more likely a percentage that has lost its sign.</summary>
+    private const double LargestUsualYield = 10;
+
+    public static Operation Read(Operation bare, LayeredRow row, PeriodCalendar calendar)
+    {
+        var (validFrom, validTo) = row.Filling("item") is { } own ? ValidDates.Read(own).In(calendar) : default;
+        var operation = WithLeadTime(bare, row, calendar) with
+        {
+            UnitCost = row.AmountOrDefault("unit_cost"),
+            SetupCost = row.AmountOrDefault("setup_cost"),
+            MinQuantity = row.AmountOrDefault("min_quantity"),
+            MaxQuantity = row.Amount("max_quantity"),
+            ToOrder = row.Filling("to_order")?.YesOrNo("to_order") ?? false,
+            MinLot = row.AmountOrDefault("min_lot"),
+
+            // An ERP writes 0 for none.
+            LotMultiple = row.Amount("lot_multiple") is > 0 and var multiple ? multiple : null,
+            Yield = Yield(row),
+            Supplier = row.Filling("supplier")?.Name("supplier"),
+            ValidFrom = validFrom,
+            ValidTo = validTo,
+        };
+        CheckBounds(operation, row);
+        return operation;
+    }
+
+    private static Operation WithLeadTime(Operation operation, LayeredRow row, PeriodCalendar calendar)
+    {
+        var periods = row.AmountOrDefault("lead_time");
+        if (periods > LongestLeadTime)
+        {
+            row.Fault(
+                "lead_time",
+                $"{periods} is more than {LongestLeadTime:N0} periods.",
+                "Give it in the dataset's periods."
+            );
+            return operation;
+        }
+
+        if (
+            calendar.MeanDays is not { } length
+            || row.Filling("lead_time")?.UnitOf("lead_time") is not { Of.Dimension: Units.Dimension.Time }
+        )
+        {
+            return operation with { LeadTime = periods };
+        }
+
+        var days = Math.Round(periods * length, 9);
+        return operation with { LeadTime = days / length, LeadDays = days };
+    }
+
+    private static double Yield(LayeredRow row)
+    {
+        var share = row.NumberOrDefault("yield");
+        if (share <= 0)
+        {
+            row.Fault(
+                "yield",
+                $"A yield cannot be {share}.",
+                "Give a share above 0, such as 0.95, or leave it blank for 1."
+            );
+            return 1;
+        }
+
+        if (share > LargestUsualYield)
+        {
+            row.Warn(
+                "yield",
+                $"Each unit that is started delivers {share.Readable()} units.",
+                $"If that is a percentage, write {share.Readable()}%."
+            );
+        }
+
+        return share;
+    }
+
+    private static void CheckBounds(Operation operation, LayeredRow row)
+    {
+        var most = operation.MaxQuantity;
+        var leastLot = operation.LotFor(Math.Max(operation.MinQuantity, 1e-6));
+        if (operation.MinQuantity > most)
+        {
+            row.Fault(
+                "min_quantity",
+                $"{operation.MinQuantity} is above the max_quantity of {most}.",
+                "Correct one of them."
+            );
+        }
+        else if (operation.HasLotRule && leastLot > most * (1 + 1e-9))
+        {
+            row.Fault(
+                operation.MinLot > most || operation.LotMultiple is null ? "min_lot" : "lot_multiple",
+                $"The least lot, {leastLot.Readable()}, is above the max_quantity of {most}.",
+                "Correct one of them."
+            );
+        }
+
+        if (
+            operation.MinQuantity > 0
+            && row.Filling("min_quantity")?.GuessedHeading("min_quantity") is { } heading
+            && Synonyms.Key(heading) != Synonyms.Key("min_quantity")
+        )
+        {
+            row.Warn(
+                "min_quantity",
+                $"{heading.Quoted()} is read as min_quantity, so that much is started in every period.",
+                "For a minimum order, which holds only when something is ordered, name the column min_lot."
+            );
+        }
+    }
+}
