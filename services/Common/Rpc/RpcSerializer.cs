@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Grpc.Core;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Rpc;
 
@@ -27,6 +28,10 @@ internal static class RpcSerializer
         catch (PlanwrightException refusal)
         {
             return new Answer { Failure = Json.Write(refusal.Failure) };
+        }
+        catch (StoreUnavailableException away)
+        {
+            return new Answer { Failure = Json.Write(away.Failure) };
         }
     }
 

@@ -7,10 +7,11 @@ namespace Planwright.Common.Storage;
 /// <summary>The little that differs between SQLite and PostgreSQL. All other SQL is shared.</summary>
 internal interface IDatabase : IDisposable
 {
-    static IDatabase At(StoreAddress location, ServiceName owner) =>
+    /// <param name="patience">Of a caller that tries again, and so wants a single attempt to give up soon.</param>
+    static IDatabase At(StoreAddress location, ServiceName owner, TimeSpan? patience = null) =>
         location switch
         {
-            StoreAddress.Folder folder => new SqliteDatabase(folder, owner),
+            StoreAddress.Folder folder => new SqliteDatabase(folder, owner, isRetried: patience is not null),
             StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner),
             _ => throw new ArgumentException("Unknown kind of store.", nameof(location)),
         };

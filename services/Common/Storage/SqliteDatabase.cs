@@ -8,11 +8,14 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Storage;
 
-internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName owner) : IDatabase
+internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName owner, bool isRetried) : IDatabase
 {
     private readonly string connectionString = new SqliteConnectionStringBuilder
     {
         DataSource = PathOf(folder, owner),
+
+        // The seconds for which a statement waits for another program's lock.
+        DefaultTimeout = isRetried ? 1 : 30,
     }.ToString();
 
     // SQLite takes one writer at a time, and its driver sleeps 150 ms whenever it finds another. Queueing here costs

@@ -1,9 +1,11 @@
 using System.Data.Common;
 using System.Reflection;
+using Microsoft.Data.Sqlite;
 using Npgsql;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Polly;
+using SQLitePCL;
 
 namespace Planwright.Common.Storage;
 
@@ -12,20 +14,22 @@ namespace Planwright.Common.Storage;
 /// </summary>
 internal sealed class Store(ServiceName owner, Assembly migrations, Deployment deployment) : IDisposable
 {
-    private readonly IDatabase database = IDatabase.At(deployment.Store, owner);
+    private readonly IDatabase database = IDatabase.At(deployment.Store, owner, deployment.Patience);
     private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
-    private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, error =>
-        error is DbException { IsTransient: true }
-    );
+    private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsTransient);
 
     public ServiceName Owner => owner;
 
     public IReadOnlyList<string> KnownMigrations => scripts.Names;
 
     /// <param name="only">Stops at these migrations, to restore a backup of an earlier format.</param>
-    public async Task MigrateAsync(CancellationToken cancellation, IReadOnlyList<string>? only = null) =>
-        await retries.ExecuteAsync(
-            async token => await database.MigrateAsync(scripts with { Only = only }, token),
+    public Task MigrateAsync(CancellationToken cancellation, IReadOnlyList<string>? only = null) =>
+        RunAsync(
+            async token =>
+            {
+                await database.MigrateAsync(scripts with { Only = only }, token);
+                return true;
+            },
             cancellation
         );
 
@@ -92,6 +96,12 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
 
     public void Dispose() => database.Dispose();
 
+    // The SQLite driver calls no error transient, not even a lock that another program holds.
+    private static bool IsTransient(Exception error) =>
+        error
+            is DbException { IsTransient: true }
+                or SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED };
+
     private async Task<T> RunAsync<T>(Func<CancellationToken, ValueTask<T>> work, CancellationToken cancellation)
     {
         try
@@ -102,6 +112,10 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         {
             // PostgreSQL can neither store nor look for a text with a NUL, wherever in a request it came from.
             throw PlanwrightException.BadInput("A name or key holds the character NUL (U+0000). Remove it.");
+        }
+        catch (DbException error) when (IsTransient(error) && error is not StoreUnavailableException)
+        {
+            throw new StoreUnavailableException(owner, deployment.Patience, error);
         }
     }
 }

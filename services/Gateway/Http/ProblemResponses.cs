@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
@@ -52,6 +53,7 @@ internal sealed class ProblemResponses : IExceptionHandler
         var failure = exception switch
         {
             PlanwrightException expected => expected.Failure,
+            StoreUnavailableException away => away.Failure,
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => BadInput(
                 $"The request is larger than {DatasetLimits.Megabytes} MB of files, "
                     + $"or {HttpApi.LargestBodyMegabytes} MB of anything else."

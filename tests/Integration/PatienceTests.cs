@@ -1,0 +1,56 @@
+using System.Net;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Planwright.Contracts;
+
+namespace Planwright.Tests.Integration;
+
+/// <summary>A store or a service neither refuses nor answers.</summary>
+public sealed class PatienceTests
+{
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task An_upload_waits_for_a_locked_file()
+    {
+        await using var server = await TestServer.StartAsync();
+        await using var other = await LockAsync(server, "ingestion.db");
+
+        var upload = server.Client.UploadAsync("bolts", Tables.Bolts.Files, Token);
+        await Task.Delay(TimeSpan.FromSeconds(3), Token);
+        await other.ExecuteAsync("COMMIT");
+
+        Assert.Equal(1, (await upload).Dataset.Version);
+    }
+
+    [Fact]
+    public async Task A_file_that_stays_locked_is_named()
+    {
+        await using var server = await TestServer.StartAsync(usual =>
+            TestServer.WithSignIn(usual) with
+            {
+                Patience = TimeSpan.FromSeconds(1),
+            }
+        );
+        await using var datasets = await LockAsync(server, "ingestion.db");
+        await using var keys = await LockAsync(server, "gateway.db");
+
+        var upload = await Assert.ThrowsAsync<PlanwrightException>(() =>
+            server.Client.UploadAsync("bolts", Tables.Bolts.Files, Token)
+        );
+        var key = await Assert.ThrowsAsync<HttpRequestException>(() => server.NewKeyAsync("erp", "feed"));
+
+        Assert.Equal(FailureKind.ServiceFailed, upload.Failure.Kind);
+        Assert.Contains("ingestion.db", upload.Message);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, key.StatusCode);
+        Assert.Contains("gateway.db", key.Message);
+    }
+
+    private static async Task<SqliteConnection> LockAsync(TestServer server, string file)
+    {
+        var connection = new SqliteConnection($"Data Source={Path.Combine(server.Folder, file)};Pooling=false");
+        await connection.OpenAsync(Token);
+        await connection.ExecuteAsync("BEGIN IMMEDIATE");
+        return connection;
+    }
+}
