@@ -1,7 +1,12 @@
 using System.Net;
+using System.Net.Sockets;
 using Dapper;
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Hosting;
+using Planwright.Common.Rpc;
 using Planwright.Contracts;
+using Planwright.Contracts.Rpc;
 
 namespace Planwright.Tests.Integration;
 
@@ -44,6 +49,36 @@ public sealed class PatienceTests
         Assert.Contains("ingestion.db", upload.Message);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, key.StatusCode);
         Assert.Contains("gateway.db", key.Message);
+    }
+
+    [Fact]
+    public async Task A_call_is_made_again_if_its_service_is_frozen()
+    {
+        // The system accepts connections for a process that is frozen, as it does for this listener.
+        using var frozen = new TcpListener(IPAddress.Loopback, 0);
+        frozen.Start();
+        var deployment = new Deployment(new HashSet<ServiceName>(), new StoreAddress.Folder("."))
+        {
+            Addresses = new Dictionary<ServiceName, Uri[]>
+            {
+                [ServiceName.Solver] = [new($"http://{frozen.LocalEndpoint}")],
+            },
+            Patience = TimeSpan.FromSeconds(1),
+        };
+        await using var provider = new ServiceCollection().BuildServiceProvider();
+        using var clients = new RpcClients(deployment, provider);
+        var attempts = 0;
+
+        await clients.CallAsync(
+            ServiceName.Solver,
+            (invoker, options) =>
+                ++attempts == 1
+                    ? new Readiness.ReadinessClient(invoker).CheckAsync(new(), options).ResponseAsync
+                    : Task.FromResult(new ReadinessReply()),
+            Token
+        );
+
+        Assert.Equal(2, attempts);
     }
 
     private static async Task<SqliteConnection> LockAsync(TestServer server, string file)

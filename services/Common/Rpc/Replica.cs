@@ -5,11 +5,11 @@ using Planwright.Common.Hosting;
 namespace Planwright.Common.Rpc;
 
 /// <summary>One address at which a service answers.</summary>
-internal sealed class Replica(Uri address, SecuritySettings security) : IDisposable
+internal sealed class Replica(Uri address, Deployment deployment) : IDisposable
 {
     public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
 
-    public GrpcChannel Channel { get; } = Open(address, security);
+    public GrpcChannel Channel { get; } = Open(address, deployment);
 
     /// <summary>How many routes lead to it.</summary>
     public int Users { get; set; }
@@ -19,8 +19,9 @@ internal sealed class Replica(Uri address, SecuritySettings security) : IDisposa
 
     public void Dispose() => Channel.Dispose();
 
-    private static GrpcChannel Open(Uri address, SecuritySettings security)
+    private static GrpcChannel Open(Uri address, Deployment deployment)
     {
+        var quiet = TimeSpan.FromSeconds(Math.Clamp(deployment.Patience.TotalSeconds / 4, 5, 30));
         var handler = new SocketsHttpHandler
         {
             UseProxy = false,
@@ -28,10 +29,10 @@ internal sealed class Replica(Uri address, SecuritySettings security) : IDisposa
             ConnectTimeout = ConnectTimeout,
 
             // A machine that vanishes closes no connection, and a solve may be silent for hours.
-            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-            KeepAlivePingTimeout = TimeSpan.FromSeconds(30),
+            KeepAlivePingDelay = quiet,
+            KeepAlivePingTimeout = quiet,
         };
-        if (security.Authorities is { } authorities)
+        if (deployment.Security.Authorities is { } authorities)
         {
             var policy = new X509ChainPolicy
             {

@@ -9,7 +9,7 @@ namespace Planwright.Common.Rpc;
 /// The replicas of a service: each address that is configured, and each that a name resolves to. gRPC's own balancing
 /// is by call, and a backtest must keep to one solver.
 /// </summary>
-internal sealed class Replicas(IReadOnlyList<Uri> configured, SecuritySettings security) : IDisposable
+internal sealed class Replicas(IReadOnlyList<Uri> configured, Deployment deployment) : IDisposable
 {
     private static readonly TimeSpan Remembered = TimeSpan.FromSeconds(5);
 
@@ -96,5 +96,5 @@ internal sealed class Replicas(IReadOnlyList<Uri> configured, SecuritySettings s
     }
 
     private Replica Open(Uri address) =>
-        opened.TryGetValue(address, out var replica) ? replica : opened[address] = new Replica(address, security);
+        opened.TryGetValue(address, out var replica) ? replica : opened[address] = new Replica(address, deployment);
 }

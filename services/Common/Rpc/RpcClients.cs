@@ -21,19 +21,23 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     );
     private readonly Dictionary<ServiceName, Replicas> elsewhere = deployment.Addresses.ToDictionary(
         entry => entry.Key,
-        entry => new Replicas(entry.Value, deployment.Security)
+        entry => new Replicas(entry.Value, deployment)
     );
 
     private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsAway);
 
     /// <summary>
-    /// A server that dies during the HTTP/2 handshake may leave a fault with no cause, which gRPC then calls internal.
+    /// gRPC calls two kinds of absence internal. A server that dies during the HTTP/2 handshake leaves a fault with no
+    /// cause, and one that answers no keep-alive ping leaves a protocol error.
     /// </summary>
     public static bool IsAway(Exception error) =>
         error is RpcException { StatusCode: StatusCode.Unavailable }
         || (
-            error is RpcException { StatusCode: StatusCode.Internal } failed
-            && failed.Status.DebugException is HttpRequestException { InnerException: null }
+            error is RpcException { StatusCode: StatusCode.Internal, Status.DebugException: { } cause }
+            && (
+                cause is HttpRequestException { InnerException: null }
+                || cause.GetBaseException() is HttpProtocolException
+            )
         );
 
     public ReplicaAffinity NewRoute() => new(elsewhere);
