@@ -5,6 +5,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Rpc;
 
@@ -79,6 +80,30 @@ public sealed class PatienceTests
         );
 
         Assert.Equal(2, attempts);
+    }
+
+    [Fact]
+    public async Task A_silent_database_is_given_up_and_named()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        var address = new StoreAddress.Postgres(
+            $"Host=127.0.0.1;Port={((IPEndPoint)silent.LocalEndpoint).Port};Username=nobody"
+        );
+        using var store = new Store(
+            ServiceName.Solver,
+            typeof(Store).Assembly,
+            Deployment.Embedded(address) with
+            {
+                Patience = TimeSpan.FromSeconds(2),
+            }
+        );
+
+        var away = await Assert.ThrowsAsync<StoreUnavailableException>(() =>
+            store.ReadAsync(database => database.ExecuteAsync("SELECT 1"), Token)
+        );
+
+        Assert.StartsWith("The database of the solver service has not answered for more than 2 s.", away.Message);
     }
 
     private static async Task<SqliteConnection> LockAsync(TestServer server, string file)

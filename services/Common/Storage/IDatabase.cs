@@ -12,7 +12,7 @@ internal interface IDatabase : IDisposable
         location switch
         {
             StoreAddress.Folder folder => new SqliteDatabase(folder, owner, isRetried: patience is not null),
-            StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner),
+            StoreAddress.Postgres postgres => new PostgresDatabase(postgres, owner, patience),
             _ => throw new ArgumentException("Unknown kind of store.", nameof(location)),
         };
 

@@ -12,12 +12,16 @@ internal sealed class PostgresDatabase : IDatabase
 {
     private const int UsualPoolSize = 10;
 
+    // A silent database shows only by these timeouts. With little patience they shrink, but a busy one must still pass.
+    private const int ShortestConnectSeconds = 3;
+    private const int ShortestCommandSeconds = 10;
+
     private readonly ServiceName owner;
     private readonly string schema;
     private readonly string connectionString;
     private readonly NpgsqlDataSource source;
 
-    public PostgresDatabase(StoreAddress.Postgres location, ServiceName owner)
+    public PostgresDatabase(StoreAddress.Postgres location, ServiceName owner, TimeSpan? patience)
     {
         this.owner = owner;
         schema = owner.Spelt().Replace('-', '_');
@@ -25,8 +29,19 @@ internal sealed class PostgresDatabase : IDatabase
 
         // Npgsql's own 100 for each service would together exceed the 100 that a server allows in all.
         settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : UsualPoolSize;
+        if (patience?.TotalSeconds is { } connecting && !settings.ShouldSerialize("Timeout"))
+        {
+            settings.Timeout = (int)Math.Clamp(connecting, ShortestConnectSeconds, settings.Timeout);
+        }
+
+        // Migrations keep the usual time for a statement.
         connectionString = settings.ToString();
-        source = NpgsqlDataSource.Create(connectionString);
+        if (patience?.TotalSeconds is { } seconds && !settings.ShouldSerialize("Command Timeout"))
+        {
+            settings.CommandTimeout = (int)Math.Clamp(seconds, ShortestCommandSeconds, settings.CommandTimeout);
+        }
+
+        source = NpgsqlDataSource.Create(settings);
     }
 
     public async Task MigrateAsync(MigrationSet scripts, CancellationToken cancellation)
