@@ -60,7 +60,8 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
 
     private async Task<string?> TryAsync(Webhook webhook, PlatformEvent happened, CancellationToken cancellation)
     {
-        var id = $"{happened.Position}";
+        // A restore gives positions out again, and a receiver drops an id that it has seen.
+        var id = $"{happened.Position}-{happened.At.ToUnixTimeMilliseconds()}";
         var timestamp = $"{time.GetUtcNow().ToUnixTimeSeconds()}";
         var body = Json.Write(happened);
         var key = Convert.FromBase64String(webhook.Secret.Split('_')[^1]);

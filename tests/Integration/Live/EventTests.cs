@@ -77,6 +77,23 @@ public sealed class EventTests : ServedTests
     }
 
     [Fact]
+    public async Task An_event_keeps_its_webhook_id_and_one_in_its_position_after_a_restore_has_another()
+    {
+        var sender = Server.Services.GetRequiredService<WebhookSender>();
+        var webhook = new Webhook(Guid.NewGuid(), new(receiver.Url), "whsec_AAAA", 0, 0, null);
+        var lost = (await Client.EventsAsync(_ => true)).Single();
+
+        foreach (var happened in new[] { lost, lost, lost with { At = lost.At.AddMinutes(1) } })
+        {
+            await sender.SendAsync(webhook, happened, Token);
+        }
+
+        var ids = receiver.Requests.Select(request => request.Headers["webhook-id"]).ToList();
+        Assert.Equal(ids[0], ids[1]);
+        Assert.NotEqual(ids[0], ids[2]);
+    }
+
+    [Fact]
     public async Task A_webhook_that_keeps_failing_holds_up_no_other_and_its_events_are_not_purged()
     {
         receiver.Answer = request => TypedResults.StatusCode(request.Path == "/down" ? 503 : 204);
