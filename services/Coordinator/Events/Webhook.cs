@@ -16,6 +16,9 @@ internal sealed record Webhook(
     string? Trouble
 )
 {
+    /// <summary>The <c>due_at</c> of one whose receiver wants no more events.</summary>
+    public const long NeverDue = long.MaxValue;
+
     public IReadOnlyList<string> Types => Request.Types is [_, ..] chosen ? chosen : [EventTypes.PlanPublished];
 
     /// <summary>Its own dead letters are left out, since each would make the next.</summary>

@@ -16,8 +16,8 @@ internal sealed class WebhookRelay(
     ILogger<WebhookRelay> logger
 ) : PeriodicWorker(logger)
 {
-    /// <summary>With pauses that double from a second, about an hour in all.</summary>
-    public const int MostAttempts = 13;
+    /// <summary>With pauses that double from a second, about three days in all.</summary>
+    public const int MostAttempts = 27;
 
     // Each has a task of its own, so that a slow receiver holds up no other.
     private readonly Dictionary<Guid, Task> busy = [];
@@ -79,23 +79,30 @@ internal sealed class WebhookRelay(
             cancellation
         );
         var wanted = events.Find(webhook.Wants);
-        var trouble = wanted is null ? webhook.Trouble : await sender.SendAsync(webhook, wanted, cancellation);
-        var attempts = wanted is null || trouble is null ? 0 : webhook.Attempts + 1;
-        var triesAgain = attempts is > 0 and < MostAttempts;
+        var refusal = wanted is null ? null : await sender.SendAsync(webhook, wanted, cancellation);
+        var trouble = wanted is null ? webhook.Trouble : refusal?.Cause;
+        var attempts = refusal is null ? 0 : webhook.Attempts + 1;
+        long? retryAt = refusal switch
+        {
+            { IsGone: true } => Webhook.NeverDue,
+            not null when attempts < MostAttempts => In(refusal.PauseAfter(attempts)),
+            _ => null,
+        };
+        var triesAgain = retryAt is not null;
         var next = new
         {
             lease.id,
             trouble,
             position = triesAgain ? webhook.Position : (wanted ?? events.LastOrDefault())?.Position ?? webhook.Position,
             attempts = triesAgain ? attempts : 0,
-            dueAt = triesAgain ? In(TimeSpan.FromSeconds(1 << (attempts - 1))) : 0,
+            dueAt = retryAt ?? 0,
         };
         await unitOfWork.WriteAsync(SaveAsync, cancellation);
         return events.Count > 0 && !triesAgain;
 
         async Task<int> SaveAsync(WorkTransaction entry)
         {
-            if (attempts >= MostAttempts)
+            if (refusal is not null && !triesAgain)
             {
                 var cause = $"Webhook {webhook.Id} refused it {attempts} times. {trouble}";
                 await DeadLetterRepository.AddAsync(

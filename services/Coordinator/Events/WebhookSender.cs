@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Planwright.Common.Hosting;
@@ -12,7 +13,7 @@ namespace Planwright.Coordinator.Events;
 /// </summary>
 internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : IDisposable
 {
-    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     // A redirect could lead anywhere, and our traces are not the receiver's business.
     private readonly HttpClient http = new(
@@ -49,16 +50,24 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
     }
 
     /// <returns>Why it was not taken; null if it was.</returns>
-    public async Task<string?> SendAsync(Webhook webhook, PlatformEvent happened, CancellationToken cancellation)
+    public async Task<WebhookRefusal?> SendAsync(
+        Webhook webhook,
+        PlatformEvent happened,
+        CancellationToken cancellation
+    )
     {
-        var trouble = await TryAsync(webhook, happened, cancellation);
-        Telemetry.Deliveries.Add(1, Telemetry.Label("outcome", trouble is null ? "delivered" : "failed"));
-        return trouble;
+        var refusal = await TryAsync(webhook, happened, cancellation);
+        Telemetry.Deliveries.Add(1, Telemetry.Label("outcome", refusal is null ? "delivered" : "failed"));
+        return refusal;
     }
 
     public void Dispose() => http.Dispose();
 
-    private async Task<string?> TryAsync(Webhook webhook, PlatformEvent happened, CancellationToken cancellation)
+    private async Task<WebhookRefusal?> TryAsync(
+        Webhook webhook,
+        PlatformEvent happened,
+        CancellationToken cancellation
+    )
     {
         // A restore gives positions out again, and a receiver drops an id that it has seen.
         var id = $"{happened.Position}-{happened.At.ToUnixTimeMilliseconds()}";
@@ -82,15 +91,23 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
                 },
             };
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-            return response.IsSuccessStatusCode ? null : $"It answered {(int)response.StatusCode}.";
+            return response.IsSuccessStatusCode ? null : RefusalIn(response);
         }
         catch (Exception error) when (error is HttpRequestException or PlanwrightException)
         {
-            return error.Message.Printable();
+            return new(error.Message.Printable());
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return $"It did not answer within {Timeout.TotalSeconds} s.";
+            return new($"It did not answer within {Timeout.TotalSeconds} s.");
         }
     }
+
+    private WebhookRefusal RefusalIn(HttpResponseMessage response) =>
+        response.StatusCode == HttpStatusCode.Gone
+            ? new("It answered 410, so nothing more is sent to it. Remove it.", IsGone: true)
+            : new(
+                $"It answered {(int)response.StatusCode}.",
+                RetryAfter: response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - time.GetUtcNow()
+            );
 }

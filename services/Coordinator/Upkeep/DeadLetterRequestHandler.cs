@@ -70,7 +70,7 @@ internal sealed class DeadLetterRequestHandler(
         {
             return
                 await unitOfWork.ReadAsync(connection => Webhook.FindAsync(connection, id), cancellation) is { } webhook
-                ? await sender.SendAsync(webhook, Json.Read<PlatformEvent>(letter.Body), cancellation)
+                ? (await sender.SendAsync(webhook, Json.Read<PlatformEvent>(letter.Body), cancellation))?.Cause
                 : "Its webhook has been removed.";
         }
 

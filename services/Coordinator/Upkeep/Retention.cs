@@ -80,10 +80,10 @@ internal sealed class Retention(UnitOfWork unitOfWork, RpcClients clients, Deplo
     private async Task DeleteEventsAsync(DbConnection connection, object times)
     {
         var through = await connection.ExecuteScalarAsync<long>(
-            """
+            $"""
             SELECT MAX(position) FROM events
-            WHERE happened_at < @before AND NOT EXISTS (SELECT 1 FROM webhooks WHERE webhooks.position <
-              events.position)
+            WHERE happened_at < @before AND NOT EXISTS (
+              SELECT 1 FROM webhooks WHERE webhooks.position < events.position AND due_at < {Webhook.NeverDue})
             """,
             times
         );

@@ -121,6 +121,52 @@ public sealed class EventTests : ServedTests
     }
 
     [Fact]
+    public async Task A_receiver_that_is_gone_is_sent_no_more_and_holds_up_no_purge()
+    {
+        receiver.Answer = request => TypedResults.StatusCode(request.Path == "/gone" ? 410 : 204);
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/gone"));
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest($"{receiver.Url}/up"));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(async () => (await WebhooksAsync()).Any(webhook => webhook.Trouble is not null));
+
+        clock.Ahead += TimeSpan.FromDays(7);
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(() =>
+            Task.FromResult(receiver.Requests.Count(request => request.Path == "/up") == 2)
+        );
+        await Server.PostAsync<PurgeResult>("purge", new PurgeRequest(clock.GetUtcNow()));
+
+        var gone = (await WebhooksAsync()).Single(webhook => webhook.Trouble is not null);
+        Assert.Single(receiver.Requests, request => request.Path == "/gone");
+        Assert.Equal(
+            FailureKind.Conflict,
+            (await RefusedAsync(() => Client.EventsAsync(_ => true, gone.Position + 1))).Kind
+        );
+    }
+
+    [Fact]
+    public async Task A_receiver_gets_the_pause_that_it_asks_for()
+    {
+        receiver.Answer = _ => new BusyForAnHour();
+        await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url));
+        await Client.ReviewedAsync(Bolts);
+        await Eventually.HoldsAsync(async () => (await WebhooksAsync())[0].Trouble is not null);
+
+        var store = Server.Services.GetRequiredKeyedService<Store>(ServiceName.Coordinator);
+        var due = await store.ReadAsync(db => db.ExecuteScalarAsync<long>("SELECT due_at FROM webhooks"), Token);
+
+        Assert.InRange((DateTimeOffset.FromUnixTimeMilliseconds(due) - clock.GetUtcNow()).TotalMinutes, 55, 60);
+    }
+
+    [Fact]
+    public void An_event_is_tried_for_three_days()
+    {
+        var pauses = Enumerable.Range(1, WebhookRelay.MostAttempts - 1).Select(new WebhookRefusal("").PauseAfter);
+
+        Assert.InRange(pauses.Sum(pause => pause.TotalDays), 3, 3.5);
+    }
+
+    [Fact]
     public async Task A_webhook_that_is_slow_holds_up_no_other()
     {
         var answered = new TaskCompletionSource();
@@ -167,7 +213,7 @@ public sealed class EventTests : ServedTests
         await Client.ReviewedAsync(Bolts);
         await Eventually.HoldsAsync(async () =>
         {
-            clock.Ahead += TimeSpan.FromHours(1);
+            clock.Ahead += TimeSpan.FromHours(6);
             return (await Server.GetAsync<PlatformStatus>("status")).DeadLetters == 1;
         });
         var replay = $"dead-letters/{Assert.Single(await Server.GetAsync<DeadLetterInfo[]>("dead-letters")).Id}/replay";
@@ -220,6 +266,18 @@ public sealed class EventTests : ServedTests
         };
 
     internal override void Adjust(IServiceCollection services) => services.AddSingleton<TimeProvider>(clock);
+
+    private Task<WebhookInfo[]> WebhooksAsync() => Server.GetAsync<WebhookInfo[]>("webhooks");
+
+    private sealed class BusyForAnHour : IResult
+    {
+        public Task ExecuteAsync(HttpContext httpContext)
+        {
+            httpContext.Response.StatusCode = StatusCodes.Status429TooManyRequests;
+            httpContext.Response.Headers.RetryAfter = "3600";
+            return Task.CompletedTask;
+        }
+    }
 
     private sealed class FastClock : TimeProvider
     {
