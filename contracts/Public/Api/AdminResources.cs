@@ -40,7 +40,11 @@ public sealed record WebhookInfo(Guid Id, string Url, IReadOnlyList<string> Type
 /// <param name="Kind">The name of the message, or <c>webhook</c>.</param>
 public sealed record DeadLetterInfo(Guid Id, string Kind, string Cause, DateTimeOffset DiedAt, string Body);
 
-public sealed record PlatformStatus(IReadOnlyList<ServiceStatus> Services, int RunningRuns, int DeadLetters);
+public sealed record PlatformStatus(IReadOnlyList<ServiceStatus> Services, int RunningRuns, int DeadLetters)
+{
+    /// <summary>What needs an admin although the services are ready, such as a webhook that fails.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <param name="Steps">That runs are waiting for from this service, begun or not.</param>
 /// <param name="Queued">Messages that wait in its queues on RabbitMQ; absent when embedded.</param>

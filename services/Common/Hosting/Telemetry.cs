@@ -47,6 +47,9 @@ internal static class Telemetry
     public static Gauge<long> DeadLetters { get; } =
         Meter.CreateGauge<long>("planwright.dead_letters", description: "Dead letters kept");
 
+    public static Gauge<long> FailingWebhooks { get; } =
+        Meter.CreateGauge<long>("planwright.webhooks.failing", description: "Webhooks whose last attempt failed");
+
     public static KeyValuePair<string, object?> Label(string name, string value) => new(name, value);
 
     public static Activity? Begin(string name, RunId run) =>

@@ -59,6 +59,10 @@ internal sealed record Webhook(
         ];
     }
 
+    /// <summary>Those whose last attempt failed.</summary>
+    public static Task<List<Webhook>> FailingAsync(DbConnection connection) =>
+        QueryAsync(connection, "trouble IS NOT NULL");
+
     public static async Task<Webhook?> FindAsync(DbConnection connection, Guid id) =>
         (await QueryAsync(connection, "id = @id", new { id = $"{id}" })).SingleOrDefault();
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Planwright.Common.Hosting;
 using Planwright.Contracts.Text;
+using Planwright.Coordinator.Events;
 using Planwright.Coordinator.Runs;
 
 namespace Planwright.Coordinator.Upkeep;
@@ -15,6 +16,7 @@ internal sealed class GaugeUpdater(UnitOfWork unitOfWork, ILogger<GaugeUpdater> 
         var running = await unitOfWork.ReadAsync(RunRepository.RunningAsync, cancellation);
         Telemetry.RunningRuns.Record(running.Count);
         Telemetry.DeadLetters.Record(await unitOfWork.ReadAsync(DeadLetterRepository.CountAsync, cancellation));
+        Telemetry.FailingWebhooks.Record((await unitOfWork.ReadAsync(Webhook.FailingAsync, cancellation)).Count);
         foreach (var (service, steps) in StatusRequestHandler.AwaitedSteps(running))
         {
             Telemetry.AwaitedSteps.Record(steps, Telemetry.Label("service", service.Spelt()));

@@ -6,6 +6,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Text;
+using Planwright.Coordinator.Events;
 using Planwright.Coordinator.Runs;
 using RabbitMQ.Client.Exceptions;
 
@@ -28,11 +29,17 @@ internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients cli
                 await clients.FindTroubleAsync(service.Key, cancellation)
             ))
         );
+        var failing = await unitOfWork.ReadAsync(Webhook.FailingAsync, cancellation);
         return new PlatformStatus(
             services,
             running.Count,
             await unitOfWork.ReadAsync(DeadLetterRepository.CountAsync, cancellation)
-        );
+        )
+        {
+            Warnings = failing.ConvertAll(webhook =>
+                $"Webhook {webhook.Id} to {new Uri(webhook.Request.Url).Authority} is failing. {webhook.Trouble}"
+            ),
+        };
     }
 
     public static Dictionary<ServiceName, int> AwaitedSteps(IReadOnlyList<Run> running) =>

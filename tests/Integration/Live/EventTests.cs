@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using Dapper;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -156,6 +157,25 @@ public sealed class EventTests : ServedTests
         var due = await store.ReadAsync(db => db.ExecuteScalarAsync<long>("SELECT due_at FROM webhooks"), Token);
 
         Assert.InRange((DateTimeOffset.FromUnixTimeMilliseconds(due) - clock.GetUtcNow()).TotalMinutes, 55, 60);
+    }
+
+    [Fact]
+    public async Task A_failing_webhook_shows_from_its_first_failure_until_it_works()
+    {
+        receiver.Answer = _ => TypedResults.StatusCode(500);
+        var webhook = await Server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url));
+        await Client.ReviewedAsync(Bolts);
+
+        await Eventually.HoldsAsync(async () =>
+            Regex.IsMatch(await Server.Http.GetStringAsync("/metrics"), @"planwright_webhooks_failing\S* 1\b")
+        );
+        var warning = Assert.Single((await Server.GetAsync<PlatformStatus>("status")).Warnings);
+        Assert.Matches($"{webhook.Id}.*It answered 500", warning);
+        Assert.Contains(warning, await Server.Http.GetStringAsync("/operations", Token));
+
+        receiver.Answer = _ => TypedResults.Ok();
+        clock.Ahead += TimeSpan.FromHours(1);
+        await Eventually.HoldsAsync(async () => (await Server.GetAsync<PlatformStatus>("status")).Warnings is []);
     }
 
     [Fact]

@@ -50,6 +50,7 @@ internal static class HealthPage
                     $"<span data-poll>Planwright {BuildInfo.Version.Split('+')[0]}. "
                         + $"This page looks again every few seconds.</span>"
                 ),
+                Html.Of($"{status.Warnings.Select(warning => Ui.Notice("bad", Ui.Text(warning)))}"),
                 Page.Tiles(
                     ("Services ready", ready, unwell.Count == 0 ? "all is well" : $"not {unwell.Listed()}"),
                     ("Runs", $"{status.RunningRuns:N0}", "queued or running"),
