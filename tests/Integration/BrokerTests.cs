@@ -76,6 +76,25 @@ public class BrokerTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_server_is_ready_and_takes_batches_while_the_broker_is_away()
+    {
+        await using var server = await TestServer.StartAsync(usual =>
+            usual with
+            {
+                Bus = new($"amqp://127.0.0.1:{Loopback.FreePort()}"),
+            }
+        );
+
+        await Eventually.HoldsAsync(async () => (await server.Http.GetAsync("/health/ready")).IsSuccessStatusCode);
+        await server.Client.AddAsync("bolts", Tables.Bolts);
+        var batch = await server.Client.FeedAsync("bolts", "stock", ["item,on_hand", "bolt,1"]);
+
+        Assert.Equal(BatchStatus.Accepted, batch.Status);
+        Assert.Equal("Degraded", await server.Http.GetStringAsync("/health/ready", Token));
+        Assert.Contains("not connected", (await server.GetAsync<PlatformStatus>("status")).Services[0].Trouble);
+    }
+
+    [Fact]
     public async Task A_broker_that_accepts_and_says_nothing_is_given_up()
     {
         using var silent = new TcpListener(IPAddress.Loopback, 0);

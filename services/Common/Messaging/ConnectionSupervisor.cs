@@ -33,6 +33,10 @@ internal sealed class ConnectionSupervisor(
         }
     }
 
+    /// <summary>
+    /// Without the broker a process is degraded but still ready, since what it is asked to send waits in its outbox. It
+    /// is unready only until its first attempt to connect has ended.
+    /// </summary>
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default
@@ -41,8 +45,9 @@ internal sealed class ConnectionSupervisor(
             current switch
             {
                 { IsWhole: true, IsListening: true } => HealthCheckResult.Healthy(),
-                { IsWhole: true } => HealthCheckResult.Unhealthy("a queue is not listened to"),
-                _ => HealthCheckResult.Unhealthy($"not connected to RabbitMQ ({LastFailure ?? "connecting"})"),
+                { IsWhole: true } => HealthCheckResult.Degraded("a queue is not listened to"),
+                null when LastFailure is null => HealthCheckResult.Unhealthy("not connected to RabbitMQ (connecting)"),
+                _ => HealthCheckResult.Degraded($"not connected to RabbitMQ ({LastFailure ?? "connecting"})"),
             }
         );
 
