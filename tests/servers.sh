@@ -36,6 +36,12 @@ await_bus() {
   done
 }
 
+control_bus() {
+  HOME=$TEST_SERVERS/rabbit ERL_EPMD_PORT=$epmd_port ERL_EPMD_ADDRESS=127.0.0.1 \
+    RABBITMQ_CTL_ERL_ARGS='-kernel inet_dist_use_interface {127,0,0,1}' \
+    "${rabbit%/*}/rabbitmqctl" --node "$node_name" --quiet "$@"
+}
+
 kill_bus() {
   [[ -s $TEST_SERVERS/rabbit/pid ]] || return 0
   kill -9 "$(cat "$TEST_SERVERS/rabbit/pid")" 2>/dev/null || true

@@ -103,6 +103,34 @@ public class OutageTests(Servers servers)
     }
 
     [Fact]
+    public async Task An_alarm_of_the_broker_shows_in_the_status_and_the_run_goes_on_after_it()
+    {
+        var backbone = await servers.BackboneAsync();
+        using var wire = new FaultInjectingProxy(backbone.Bus);
+        await using var server = await ServeAsync(wire);
+        await Loopback.ReadyAsync(server.Url);
+        RunInfo run;
+
+        await backbone.ControlBusAsync("set_vm_memory_high_watermark absolute 1");
+        try
+        {
+            run = await server.Client.StartAsync(Tables.Bolts);
+            await Eventually.HoldsAsync(async () =>
+                (await server.GetAsync<PlatformStatus>("status")).Services.Any(service =>
+                    $"{service.Trouble}".Contains("low on memory")
+                )
+            );
+        }
+        finally
+        {
+            await backbone.ControlBusAsync("set_vm_memory_high_watermark 0.4");
+        }
+
+        await SucceedsAsync(server, run);
+        await Loopback.ReadyAsync(server.Url);
+    }
+
+    [Fact]
     public async Task The_status_is_given_without_the_queues_while_the_broker_is_silent()
     {
         using var wire = new FaultInjectingProxy((await servers.BackboneAsync()).Bus);

@@ -7,18 +7,26 @@ using RabbitMQ.Client;
 namespace Planwright.Tests.Support;
 
 /// <summary>A real RabbitMQ and PostgreSQL, with the means to crash each and bring it back.</summary>
+/// <param name="ControlBusAsync">Runs a command of rabbitmqctl.</param>
 internal sealed record TestInfrastructure(
     string Bus,
     string Database,
     Func<Task> CrashBusAsync,
-    Func<Task> CrashDatabaseAsync
+    Func<Task> CrashDatabaseAsync,
+    Func<string, Task> ControlBusAsync
 )
 {
     /// <summary>Those that tests/with-servers.sh started; null if it did not.</summary>
     public static TestInfrastructure? OfScript =>
         (Environment.GetEnvironmentVariable("TEST_BUS"), Environment.GetEnvironmentVariable("TEST_DATABASE"))
             is ({ } bus, { } database)
-            ? new(bus, database, () => CallAsync("crash_bus"), () => CallAsync("crash_database"))
+            ? new(
+                bus,
+                database,
+                () => CallAsync("crash_bus"),
+                () => CallAsync("crash_database"),
+                command => CallAsync(["control_bus", .. command.Split(' ')])
+            )
             : null;
 
     public async Task<string> NewDatabaseAsync()
@@ -59,16 +67,16 @@ internal sealed record TestInfrastructure(
         );
     }
 
-    private static async Task CallAsync(string function)
+    private static async Task CallAsync(params string[] call)
     {
         using var shell = Process.Start(
             "bash",
-            ["-c", $"source \"$0\" && {function}", Path.Combine(Repository.Root, "tests/servers.sh")]
+            ["-c", "source \"$0\" && \"$@\"", Path.Combine(Repository.Root, "tests/servers.sh"), .. call]
         );
         await shell.WaitForExitAsync();
         if (shell.ExitCode != 0)
         {
-            throw new InvalidOperationException($"{function} failed.");
+            throw new InvalidOperationException($"{call[0]} failed.");
         }
     }
 }

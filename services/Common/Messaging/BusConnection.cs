@@ -38,6 +38,9 @@ internal sealed class BusConnection : IAsyncDisposable
     /// <summary>False while a queue that was deleted is being declared again.</summary>
     public bool IsListening => bus.CheckHealth().Status == BusHealthStatus.Healthy;
 
+    /// <inheritdoc cref="BusResources.BlockReason"/>
+    public string? BlockReason => parts.BlockReason;
+
     private string? Trouble =>
         parts.CloseReason ?? (Volatile.Read(ref connections) > 1 ? "it did not last until the queues were open" : null);
 

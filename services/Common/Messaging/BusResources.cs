@@ -12,6 +12,11 @@ internal sealed class BusResources : IFilter<ChannelContext>, IReceiveEndpointOb
 {
     private readonly ConcurrentQueue<(IConnection Connection, IChannel Channel)> channels = new();
     private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = new();
+    private IConnection? watched;
+    private volatile string? blockReason;
+
+    /// <summary>The alarm for which the broker takes no messages; null if there is none.</summary>
+    public string? BlockReason => blockReason;
 
     /// <summary>Null while all are open.</summary>
     public string? CloseReason =>
@@ -32,7 +37,14 @@ internal sealed class BusResources : IFilter<ChannelContext>, IReceiveEndpointOb
 
     public Task Send(ChannelContext context, IPipe<ChannelContext> next)
     {
-        channels.Enqueue((context.ConnectionContext.Connection, context.Channel));
+        var connection = context.ConnectionContext.Connection;
+        channels.Enqueue((connection, context.Channel));
+        if (Interlocked.Exchange(ref watched, connection) != connection)
+        {
+            connection.ConnectionBlockedAsync += (_, blocked) => NoteBlockAsync(blocked.Reason);
+            connection.ConnectionUnblockedAsync += (_, _) => NoteBlockAsync(null);
+        }
+
         return next.Send(context);
     }
 
@@ -45,6 +57,12 @@ internal sealed class BusResources : IFilter<ChannelContext>, IReceiveEndpointOb
     public Task Faulted(ReceiveEndpointFaulted faulted) => NoteAsync(faulted);
 
     public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
+
+    private Task NoteBlockAsync(string? reason)
+    {
+        blockReason = reason;
+        return Task.CompletedTask;
+    }
 
     private Task<bool> NoteAsync(ReceiveEndpointEvent happened) =>
         Task.FromResult(endpoints.TryAdd(happened.InputAddress, happened.ReceiveEndpoint));

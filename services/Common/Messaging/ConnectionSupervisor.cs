@@ -44,6 +44,9 @@ internal sealed class ConnectionSupervisor(
         Task.FromResult(
             current switch
             {
+                { IsWhole: true, BlockReason: { } alarm } => HealthCheckResult.Degraded(
+                    $"RabbitMQ takes no messages, since it is {alarm}. Give it more, or empty its queues"
+                ),
                 { IsWhole: true, IsListening: true } => HealthCheckResult.Healthy(),
                 { IsWhole: true } => HealthCheckResult.Degraded("a queue is not listened to"),
                 null when LastFailure is null => HealthCheckResult.Unhealthy("not connected to RabbitMQ (connecting)"),

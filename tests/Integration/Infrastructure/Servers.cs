@@ -43,7 +43,8 @@ public sealed class Servers : IAsyncDisposable
             rabbit.GetConnectionString(),
             postgres.GetConnectionString(),
             () => RestartAsync(rabbit),
-            () => RestartAsync(postgres)
+            () => RestartAsync(postgres),
+            command => rabbit.ExecAsync(["rabbitmqctl", .. command.Split(' ')])
         );
     }
 
