@@ -19,32 +19,31 @@ namespace Planwright.Ingestion;
 internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<FeedQueue> logger)
     : PeriodicWorker(logger)
 {
-    private const int MostDeliveries = 20;
     private const string Nameless = "(unnamed)";
 
-    private static readonly string Queue = BusTopology.QueueName(BusTopology.Feeds);
-
-    // The broker moves a message here after its last delivery, where it would otherwise drop it.
-    private static readonly string GivenUp = BusTopology.QueueName($"{BusTopology.Feeds}-given-up");
+    private readonly ILogger logger = logger;
 
     protected override async Task<bool> DoAsync(CancellationToken cancellation)
     {
         await using var connection = await broker.ConnectAsync("feeds", cancellation);
+        await FeedTopology.DeclareAsync(connection, logger, cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-        await DeclareAsync(channel, cancellation);
+        await channel.BasicQosAsync(0, prefetchCount: 1, global: false, cancellation);
 
         var broken = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         channel.ChannelShutdownAsync += (_, closed) =>
             Task.FromResult(broken.TrySetException(new IOException(closed.ReplyText)));
         channel.CallbackExceptionAsync += (_, failed) => Task.FromResult(broken.TrySetException(failed.Exception));
-        foreach (var queue in new[] { Queue, GivenUp })
+        foreach (var queue in new[] { FeedTopology.Queue, FeedTopology.GivenUp })
         {
             var consumer = new AsyncEventingBasicConsumer(channel);
             consumer.UnregisteredAsync += (_, _) =>
                 Task.FromResult(broken.TrySetException(new IOException($"{queue} is gone.")));
             consumer.ReceivedAsync += async (_, delivery) =>
             {
-                await Store.InsistAsync(() => TakeAsync(delivery, isGivenUp: queue == GivenUp, cancellation));
+                await Store.InsistAsync(() =>
+                    TakeAsync(delivery, isGivenUp: queue == FeedTopology.GivenUp, cancellation)
+                );
                 await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, cancellation);
             };
             await channel.BasicConsumeAsync(queue, autoAck: false, consumer, cancellation);
@@ -52,43 +51,6 @@ internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<Fe
 
         await broken.Task.WaitAsync(cancellation);
         return false;
-    }
-
-    private static async Task DeclareAsync(IChannel channel, CancellationToken cancellation)
-    {
-        // RabbitMQ 4 would drop a message after 20 deliveries if no limit were given.
-        Dictionary<string, object?> quorum = new() { ["x-queue-type"] = "quorum", ["x-delivery-limit"] = int.MaxValue };
-        Dictionary<string, object?> inOrder = new(quorum)
-        {
-            ["x-single-active-consumer"] = true,
-            ["x-delivery-limit"] = MostDeliveries,
-            ["x-dead-letter-exchange"] = "",
-            ["x-dead-letter-routing-key"] = GivenUp,
-        };
-        await channel.ExchangeDeclareAsync(
-            Broker.FeedExchange,
-            ExchangeType.Fanout,
-            durable: true,
-            cancellationToken: cancellation
-        );
-        await channel.QueueDeclareAsync(
-            GivenUp,
-            durable: true,
-            exclusive: false,
-            autoDelete: false,
-            quorum,
-            cancellationToken: cancellation
-        );
-        await channel.QueueDeclareAsync(
-            Queue,
-            durable: true,
-            exclusive: false,
-            autoDelete: false,
-            inOrder,
-            cancellationToken: cancellation
-        );
-        await channel.QueueBindAsync(Queue, Broker.FeedExchange, "", cancellationToken: cancellation);
-        await channel.BasicQosAsync(0, prefetchCount: 1, global: false, cancellation);
     }
 
     private async Task TakeAsync(BasicDeliverEventArgs delivery, bool isGivenUp, CancellationToken cancellation)
@@ -106,7 +68,8 @@ internal sealed class FeedQueue(BatchProcessor intake, Broker broker, ILogger<Fe
         if (isGivenUp)
         {
             var cause =
-                $"It was delivered {MostDeliveries} times, and Ingestion stopped each time. It may need more memory.";
+                $"It was delivered {FeedTopology.MostDeliveries} times, "
+                + "and Ingestion stopped each time. It may need more memory.";
             await intake.RejectAsync(
                 new Batch(dataset, options, by, files),
                 cause,
