@@ -41,6 +41,11 @@ public class ReportTests
     [InlineData("Item,202512|bolt,10|nut,3||Item,202601|bolt,20|nut,4")]
     [InlineData("Sales page 1|Item,Dec-25,Jan-26|bolt,10,20|Sales page 2|Item,Dec-25,Jan-26|nut,3,4")]
     [InlineData("Item,Dec-25,Q4 2025,Jan-26,Q1 2026|bolt,10,10,20,20|nut,3,3,4,4")]
+    [InlineData(
+        "Sum of Qty,Column Labels|Row Labels,Dec-25,Jan-26,Grand Total|bolt,10,20,30|nut,3,4,7|Grand Total,13,24,37"
+    )]
+    [InlineData(",December 2025,January 2026|,Quantity,Quantity|Total,13,24|     bolt,10,20|     nut,3,4")]
+    [InlineData(",2025,2026|,Dec,Jan|bolt,10,20|nut,3,4")]
     public void Each_layout_gives_the_same_history(string rows) => Assert.Equal(Sales, Sheet(rows).Read().History());
 
     [Theory]
@@ -52,6 +57,9 @@ public class ReportTests
         "Month,Item,Qty|2025-12,bolt,10|2026-01,bolt,20|2025-12,nut,3|2026-01,nut,4|Month,Item,Value|2025-12,nut,9",
         "the other"
     )]
+    [InlineData("Item,Dec-25,Jan-26|bolt,10,20|nut,3,4|Revenue EUR|bolt,99,99|nut,9,9", "Revenue")]
+    [InlineData("Value,Dec-25,Jan-26|bolt,99,99|nut,9,9|Units,Dec-25,Jan-26|bolt,10,20|nut,3,4", "Value")]
+    [InlineData("Item,Dec-25 EUR,Dec-25 Qty,Jan-26 EUR,Jan-26 Qty|bolt,99,10,99,20|nut,9,3,9,4", "EUR")]
     public void A_second_set_of_figures_is_named_and_not_added(string rows, string name)
     {
         Assert.Equal(Sales, Sheet(rows).Read().History());
@@ -76,6 +84,7 @@ public class ReportTests
     [InlineData("Item,1|bolt,5|Total Care,5|nut,1", 3)]
     [InlineData("Item,1| 100,5|  99,5", 2)]
     [InlineData("period,Item,Qty,Note|1,bolt,1,\"call Ann,|Bob, Cy, Di, Ed\"|2,bolt,1,", 2)]
+    [InlineData("Item,Month,Booked,Qty|part,2026-01,2026-01,1|nut,2026-01,2026-01,2", 2)]
     public void Real_rows_that_only_look_like_a_report_are_kept(string rows, int figures) =>
         Assert.Equal(figures, Sheet(rows).Read().DemandHistory.Count);
 

@@ -11,9 +11,15 @@ internal static class Reports
     public static SheetSource Flatten(SheetSource source, Quotas quotas)
     {
         var measures = new Measures(source.Name);
+        var key = Synonyms
+            .TableNamed(source.Name)
+            ?.Columns.FirstOrDefault(column => column is "item" or "operation" or "resource")
+            ?? "item";
         Func<Sheet, Sheet>[] stages =
         [
             sheet => YearBlocks.Unfold(sheet, source.Name, measures, quotas),
+            sheet => LabelColumn.Name(sheet, key),
+            MeasuredPeriods.Split,
             sheet => TwoRowHeadings.Join(sheet, measures),
             sheet => StackedBlocks.Merge(sheet, measures, quotas),
             sheet => MeasureRows.Choose(sheet, measures),
