@@ -36,12 +36,13 @@ internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
         var plan = await context.ReadAsync(command.Plan);
         var evaluation = Evaluator.Evaluate(dataset, uncertainty, plan, command.Options, context.Diagnostics);
 
-        // Nobody reads the explanations of a backtest's thousands of plans.
-        if (command.Dataset.Snapshot is null)
-        {
-            var explainer = new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options);
-            evaluation = explainer.Explained();
-        }
+        // Nobody reads the explanations or the movements of a backtest's thousands of plans.
+        evaluation = command.Dataset.Snapshot is null
+            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options).Explained()
+            : evaluation with
+            {
+                Movements = null,
+            };
 
         return new PlanEvaluated(command.Step, context.Save(evaluation), context.Diagnostics);
     }

@@ -33,6 +33,9 @@ internal sealed class LinearProgram
 
     public List<double> EntryCoefficients { get; } = [];
 
+    /// <summary>A solution, by variable, from which a mixed-integer search may start.</summary>
+    public double[]? Start { get; set; }
+
     public int VariableCount => Lower.Count;
 
     public int RowCount => RowLower.Count;

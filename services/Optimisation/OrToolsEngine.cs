@@ -72,6 +72,11 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
             }
         }
 
+        if (program.Start is { } start)
+        {
+            solver.SetHint(variables, start);
+        }
+
         var objective = solver.Objective();
         objective.SetMaximization();
         objective.SetOffset(program.ObjectiveConstant);

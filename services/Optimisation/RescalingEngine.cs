@@ -60,6 +60,7 @@ internal sealed class RescalingEngine(IEngine engine) : IEngine
         }
 
         restated.Integers.AddRange(program.Integers);
+        restated.Start = program.Start?.Zip(ofVariables, (value, unit) => value / unit).ToArray();
         foreach (var (row, unit) in ofRows.Index())
         {
             var sum = program

@@ -16,5 +16,5 @@ internal sealed record Cost(double Seconds, double ProcessorSeconds, double Peak
         );
 
     public override string ToString() =>
-        $"{ProcessorSeconds, 9:0.000} s of processor {Seconds, 9:0.000} s by the clock {PeakBytes / 1e6, 6:0} MB";
+        $"{ProcessorSeconds,9:0.000} s of processor {Seconds,9:0.000} s by the clock {PeakBytes / 1e6,6:0} MB";
 }

@@ -19,7 +19,7 @@ internal static class LotSizing
         var ratios = new List<double>();
         var generated = Enumerable.Range(1, 6).Select(seed => GeneratedTables.Lots(seed, 4 * seed, 15));
         Console.WriteLine(
-            $"{"", -14}{"textbook s", 12}{"gap", 8}{"MB", 6}{"ours s", 10}{"gap", 8}{"MB", 6}{"ratio", 8}"
+            $"{"",-14}{"textbook s",12}{"gap",8}{"MB",6}{"ours s",10}{"gap",8}{"MB",6}{"ratio",8}"
         );
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
         {
@@ -45,10 +45,10 @@ internal static class LotSizing
 
             ratios.Add(Math.Min(cap, slow.Seconds) / Math.Min(cap, fast.Seconds));
             Console.WriteLine(
-                $"{name, -14}{slow.Seconds, 12:0.00}{1 - textbook.Bound / textbook.Objective, 8:0.00%}"
-                    + $"{slow.PeakBytes / 1e6, 6:0}"
-                    + $"{fast.Seconds, 10:0.00}{1 - ours.Bound / ours.Objective, 8:0.00%}{fast.PeakBytes / 1e6, 6:0}"
-                    + $"{ratios[^1], 8:0.0}"
+                $"{name,-14}{slow.Seconds,12:0.00}{1 - textbook.Bound / textbook.Objective,8:0.00%}"
+                    + $"{slow.PeakBytes / 1e6,6:0}"
+                    + $"{fast.Seconds,10:0.00}{1 - ours.Bound / ours.Objective,8:0.00%}{fast.PeakBytes / 1e6,6:0}"
+                    + $"{ratios[^1],8:0.0}"
             );
         }
 

@@ -18,8 +18,8 @@ internal static class Placements
         var cap = Measure.Cap(arguments, 60);
         var ratios = new List<double>();
         Console.WriteLine(
-            $"{"", -14}{"stages", 8}{"cost", 16}{"ours s", 9}{"gap", 9}{"MB", 6}{"MILP s", 9}{"gap", 9}{"MB", 6}"
-                + $"{"ratio", 9}"
+            $"{"",-14}{"stages",8}{"cost",16}{"ours s",9}{"gap",9}{"MB",6}{"MILP s",9}{"gap",9}{"MB",6}"
+                + $"{"ratio",9}"
         );
         var generated = Enumerable.Range(0, 3).Select(seed => Tables.Of(new Semiconductor(seed).Generate().Files));
         foreach (var (name, tables) in Measure.Datasets(arguments, generated))
@@ -43,10 +43,10 @@ internal static class Placements
 
             ratios.Add(Math.Min(cap, slow.Seconds) / fast.Seconds);
             Console.WriteLine(
-                $"{name, -14}{stages.Length, 8}{ours.Cost, 16:0.00}"
-                    + $"{fast.Seconds, 9:0.000}{1 - ours.Bound / ours.Cost, 9:0.000%}{fast.PeakBytes / 1e6, 6:0}"
-                    + $"{slow.Seconds, 9:0.000}{1 - plain.Bound / plain.Cost, 9:0.000%}{slow.PeakBytes / 1e6, 6:0}"
-                    + $"{ratios[^1], 9:0.0}"
+                $"{name,-14}{stages.Length,8}{ours.Cost,16:0.00}"
+                    + $"{fast.Seconds,9:0.000}{1 - ours.Bound / ours.Cost,9:0.000%}{fast.PeakBytes / 1e6,6:0}"
+                    + $"{slow.Seconds,9:0.000}{1 - plain.Bound / plain.Cost,9:0.000%}{slow.PeakBytes / 1e6,6:0}"
+                    + $"{ratios[^1],9:0.0}"
             );
         }
 

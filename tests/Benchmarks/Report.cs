@@ -5,13 +5,13 @@ internal static class Report
 {
     private const int LabelWidth = 46;
 
-    public static void Side(string what, Cost cost) => Console.WriteLine($"{what, -LabelWidth}{cost}");
+    public static void Side(string what, Cost cost) => Console.WriteLine($"{what,-LabelWidth}{cost}");
 
     /// <summary>How many times <paramref name="second"/> the cost of <paramref name="first"/> is.</summary>
     public static void Ratio(string what, Cost first, Cost second) =>
         Console.WriteLine(
-            $"{what, -LabelWidth}{first.ProcessorSeconds / second.ProcessorSeconds, 9:0.00} ×"
-                + $"{first.Seconds / second.Seconds, 23:0.00} ×{first.PeakBytes / second.PeakBytes, 20:0.0} ×"
+            $"{what,-LabelWidth}{first.ProcessorSeconds / second.ProcessorSeconds,9:0.00} ×"
+                + $"{first.Seconds / second.Seconds,23:0.00} ×{first.PeakBytes / second.PeakBytes,20:0.0} ×"
         );
 
     /// <exception cref="InvalidOperationException">

@@ -9,27 +9,33 @@ namespace Planwright.Tests.Support;
 
 /// <summary>
 /// The two-stage model written the plainest way, to check the real one: every variable for every scenario, and one big
-/// M.
+/// M. Perishable stock must expire in the order in which it arrives, and every order must have a late cost.
 /// </summary>
 internal sealed class PlainModel : IDisposable
 {
     private readonly OrSolver solver;
+    private readonly Dataset dataset;
     private readonly Network network;
     private readonly Schedule schedule;
     private readonly ScenarioTree tree;
     private readonly RunOptions options;
     private readonly double bigM;
+    private readonly double[] closingValues;
+    private Scenario scenario;
 
     private PlainModel(Dataset dataset, ScenarioTree tree, RunOptions options, double bigM)
     {
+        this.dataset = dataset;
         network = dataset.Network;
         schedule = new Schedule(dataset, tree.Periods);
+        closingValues = CheapestCosts.ClosingValues(dataset);
         this.tree = tree;
         this.options = options;
         this.bigM = bigM;
-        solver = OrSolver.CreateSolver(
-            options.WholeUnits || network.Operations.Any(operation => operation.HasSetup) ? "SCIP" : "GLOP"
-        );
+        var hasChoices =
+            network.Operations.Any(operation => operation.HasSetup || operation.HasLotRule)
+            || network.Items.Any(item => item.ShelfLife is not null);
+        solver = OrSolver.CreateSolver(options.WholeUnits || hasChoices ? "SCIP" : "GLOP");
     }
 
     /// <returns>The best objective; null if there is no plan.</returns>
@@ -39,8 +45,8 @@ internal sealed class PlainModel : IDisposable
         var ahead = Grid.Of(dataset.Network.Operations.Count, tree.Periods, model.NewStart);
         foreach (var scenario in tree.Scenarios)
         {
+            model.scenario = scenario;
             model.Add(
-                scenario,
                 Grid.Of(ahead.Length, tree.Periods, (o, t) =>
                     dataset.Network.Operations[o].ToOrder ? model.NewStart(o, t) : ahead[o][t]
                 )
@@ -58,110 +64,227 @@ internal sealed class PlainModel : IDisposable
     private static LinearExpr Sum(IEnumerable<LinearExpr> terms) =>
         terms.Aggregate(new LinearExpr(), (sum, term) => sum + term);
 
+    private bool Holds(IDated dated, int t) => !(tree.Start + t < dated.ValidFrom || tree.Start + t > dated.ValidTo);
+
     private (Variable Quantity, Variable SetUp) NewStart(int o, int t)
     {
         var operation = network.Operations[o];
+        var firm = schedule.Firm[o][t];
+        var runs = firm is not null || Holds(operation, t);
         var quantity = solver.MakeVar(
-            operation.MinQuantity,
-            operation.MaxQuantity ?? double.PositiveInfinity,
+            runs ? operation.MinQuantity : 0,
+            runs ? operation.MaxQuantity ?? double.PositiveInfinity : 0,
             options.WholeUnits,
             ""
         );
-        var setUp = solver.MakeVar(0, 1, operation.HasSetup, "");
-        if (operation.HasSetup)
+        var setUp = solver.MakeVar(0, 1, operation.HasSetup || operation.MinLot > 0, "");
+        if (operation.HasSetup || operation.MinLot > 0)
         {
             solver.Add(quantity <= bigM * setUp);
         }
 
-        if (schedule.Firm[o][t] is { } firm)
+        if (firm is not null)
         {
-            solver.Add(quantity == firm);
+            solver.Add(quantity == firm.Value);
+            return (quantity, setUp);
+        }
+
+        if (operation.MinLot > 0)
+        {
+            solver.Add(quantity >= operation.MinLot * setUp);
+        }
+
+        if (operation.LotMultiple is { } multiple)
+        {
+            solver.Add(quantity == multiple * solver.MakeIntVar(0, bigM, ""));
         }
 
         return (quantity, setUp);
     }
 
-    private void Add(Scenario scenario, (Variable Quantity, Variable SetUp)[][] starts)
+    private void Add((Variable Quantity, Variable SetUp)[][] starts)
     {
-        var stock = Grid.Of(network.Points.Count, tree.Periods, (p, _) =>
-            Priced(-network.Points[p].HoldingCost, network.Points[p].MaxStock)
+        var arriving = Grid.Of(network.Points.Count, tree.Periods, (p, t) =>
+            new LinearExpr() + schedule.Receipts[p][t]
         );
+        var leaving = Grid.Of(network.Points.Count, tree.Periods, (_, _) => new LinearExpr());
         for (var t = 0; t < tree.Periods; t++)
         {
-            var inflow = Grid.Row(network.Points.Count, p =>
-                (t == 0 ? new LinearExpr() + network.Points[p].OnHand : 1 * stock[p][t - 1]) + schedule.Receipts[p][t]
-            );
-            var load = Grid.Row(network.Resources.Count, _ => new LinearExpr());
-            foreach (var (o, operation) in network.Operations.Index())
-            {
-                var (quantity, setUp) = starts[o][t];
-                Price(quantity, -operation.UnitCost);
-                Price(setUp, -operation.SetupCost);
-                inflow[operation.Output] +=
-                    t >= Math.Ceiling(operation.LeadTime)
-                        ? 1 * starts[o][t - (int)Math.Ceiling(operation.LeadTime)].Quantity
-                        : new();
-                operation.Inputs.ToList().ForEach(input => inflow[input.Point] -= input.Quantity * quantity);
-                operation
-                    .Loads.ToList()
-                    .ForEach(each => load[each.Resource] += each.PerUnit * quantity + each.SetupTime * setUp);
-            }
+            Produce(starts, t, arriving, leaving);
+        }
 
-            foreach (var (m, market) in network.Markets.Index())
-            {
-                var item = network.Items[market.Item];
-                var sales = market.Points.ToDictionary(p => p, _ => Priced(item.Price));
-                sales.ToList().ForEach(sale => inflow[sale.Key] -= sale.Value);
-                var lost = Priced(-item.ShortageCost, options.ServeAll ? 0 : null);
-                solver.Add(
-                    Sum(sales.Values.Select(sale => 1 * sale)) + lost == tree.Nodes[scenario.Nodes[t]].Demand[m]
-                );
-            }
+        for (var m = 0; m < network.Markets.Count; m++)
+        {
+            Sell(m, leaving);
+        }
 
-            foreach (var (p, point) in network.Points.Index())
-            {
-                solver.Add(stock[p][t] == inflow[p]);
-                if (point is { SafetyStock: { } target, BelowTargetCost: { } belowCost })
-                {
-                    solver.Add(stock[p][t] + Priced(-belowCost) - Priced(-point.AboveTargetCost) == target);
-                }
-            }
-
-            foreach (var (r, resource) in network.Resources.Index())
-            {
-                solver.Add(
-                    load[r] - Priced(-resource.OvertimeCost, schedule.OvertimeCapacity[r][t]) <= schedule.Capacity[r][t]
-                );
-            }
-
-            foreach (var site in network.Sites.Where(site => site.StorageCapacity is not null))
+        var stock = Grid.Row(network.Points.Count, p => Store(p, arriving[p], leaving[p]));
+        foreach (var site in network.Sites.Where(site => site.StorageCapacity is not null))
+        {
+            for (var t = 0; t < tree.Periods; t++)
             {
                 solver.Add(
                     Sum(network.PointsAt(site).Select(p => Inside(network.Points[p], stock[p][t])))
-                        <= site.StorageCapacity!.Value
+                        <= site.StorageCapacity.Value
                 );
             }
         }
+    }
 
-        LinearExpr Inside(StockPoint point, Variable held)
+    private void Produce(
+        (Variable Quantity, Variable SetUp)[][] starts,
+        int t,
+        LinearExpr[][] arriving,
+        LinearExpr[][] leaving
+    )
+    {
+        var load = Grid.Row(network.Resources.Count, _ => new LinearExpr());
+        foreach (var (o, operation) in network.Operations.Index())
         {
-            var inside = Priced(0);
+            var (quantity, setUp) = starts[o][t];
+            Price(quantity, -operation.UnitCost);
+            Price(setUp, -operation.SetupCost);
+            var arrival = t + (int)Math.Ceiling(operation.LeadTime);
+            if (arrival < tree.Periods)
+            {
+                arriving[operation.Output][arrival] += operation.Yield * quantity;
+                operation
+                    .ByProducts.Where(line => Holds(line, t))
+                    .ToList()
+                    .ForEach(line => arriving[line.Point][arrival] += line.Quantity * quantity);
+            }
+
+            operation
+                .Inputs.Where(line => Holds(line, t))
+                .ToList()
+                .ForEach(line => leaving[line.Point][t] += line.Quantity * quantity);
+            operation
+                .Loads.ToList()
+                .ForEach(each =>
+                    load[each.Resource] +=
+                        each.PerUnit * quantity + (each.SetupGroup is null ? each.SetupTime : 0) * setUp
+                );
+        }
+
+        var grouped =
+            from operation in network.Operations.Index()
+            from each in operation.Item.Loads
+            where each.SetupGroup is not null
+            group (each.SetupTime, starts[operation.Index][t].SetUp) by (each.Resource, each.SetupGroup);
+        foreach (var group in grouped)
+        {
+            var any = solver.MakeBoolVar("");
+            group.ToList().ForEach(member => solver.Add(any >= member.SetUp));
+            load[group.Key.Resource] += group.Max(member => member.SetupTime) * any;
+        }
+
+        foreach (var (r, resource) in network.Resources.Index())
+        {
             solver.Add(
-                inside + Priced(point.HoldingCost - (point.OverflowCost ?? 0), point.OverflowCost is null ? 0 : null)
-                    == held
+                load[r] - Priced(-resource.OvertimeCost, schedule.OvertimeCapacity[r][t]) <= schedule.Capacity[r][t]
             );
-            return 1 * inside;
         }
+    }
 
-        Variable Priced(double gain, double? most = null) =>
-            Price(solver.MakeNumVar(0, most ?? double.PositiveInfinity, ""), gain);
-
-        Variable Price(Variable variable, double gain)
+    private void Sell(int m, LinearExpr[][] leaving)
+    {
+        var market = network.Markets[m];
+        var item = network.Items[market.Item];
+        var orders = dataset.Orders.Where(order => order.Market == m).ToList();
+        var owed = orders.ConvertAll(order => new LinearExpr() + (order.Quantity - order.Shipped));
+        var backlog = new LinearExpr() + dataset.Backlog.Where(row => row.Market == m).Sum(row => row.Quantity);
+        for (var t = 0; t < tree.Periods; t++)
         {
-            solver
-                .Objective()
-                .SetCoefficient(variable, solver.Objective().GetCoefficient(variable) + scenario.Probability * gain);
-            return variable;
+            var sales = market.Points.ToDictionary(p => p, _ => Priced(item.Price));
+            sales.ToList().ForEach(sale => leaving[sale.Key][t] += sale.Value);
+            var sold = Sum(sales.Values.Select(sale => 1 * sale));
+            foreach (var (number, order) in orders.Index().Where(order => order.Item.Period <= tree.Start + t))
+            {
+                var delivered = Priced(0);
+                var waiting = Unmet(order.LateCost.Value, t);
+                solver.Add(delivered + waiting == owed[number]);
+                owed[number] = 1 * waiting;
+                sold -= delivered;
+            }
+
+            var consumed = orders
+                .Where(order => order.Period == tree.Start + t)
+                .Sum(order => order.Quantity - order.Shipped);
+            var unmet = Unmet(item.BackorderCost, t);
+            solver.Add(sold + unmet == backlog + Math.Max(0, tree.Nodes[scenario.Nodes[t]].Demand[m] - consumed));
+            backlog = item.BackorderCost is null ? new LinearExpr() : 1 * unmet;
+            if (orders.Count > 0)
+            {
+                solver.Add(sold >= 0);
+            }
         }
+
+        Variable Unmet(double? waitingCost, int t)
+        {
+            var isLost = waitingCost is null || t == tree.Periods - 1;
+            return Priced(
+                -(waitingCost ?? 0) - (isLost ? item.ShortageCost : 0),
+                isLost && options.ServeAll ? 0 : null
+            );
+        }
+    }
+
+    private Variable[] Store(int p, LinearExpr[] arriving, LinearExpr[] leaving)
+    {
+        var point = network.Points[p];
+        var stock = Grid.Row(tree.Periods, _ => Priced(-point.HoldingCost, point.MaxStock));
+        Price(stock[^1], closingValues[p]);
+        var stale = point.Lots.Where(lot => lot.Expires < tree.Start).Sum(lot => lot.Quantity);
+        for (var t = 0; t < tree.Periods; t++)
+        {
+            var left =
+                (t == 0 ? new LinearExpr() + (point.OnHand - stale) : 1 * stock[t - 1]) + arriving[t] - leaving[t];
+            if (network.Items[point.Item].ShelfLife is { } life)
+            {
+                // What is left is the newest, so the stock is the lesser of that and of all that is still good.
+                var undated = point.OnHand - point.Lots.Sum(lot => lot.Quantity);
+                var opening =
+                    point.Lots.Where(lot => lot.Expires > tree.Start + t).Sum(lot => lot.Quantity)
+                    + (t < life - 1 ? undated : 0);
+                var good = Sum(arriving[Math.Max(0, t - life + 2)..(t + 1)]) + opening;
+                var someExpires = solver.MakeBoolVar("");
+                solver.Add(stock[t] <= left);
+                solver.Add(stock[t] <= good);
+                solver.Add(stock[t] >= left - 10 * bigM * someExpires);
+                solver.Add(stock[t] >= good - 10 * bigM * (1 - someExpires));
+            }
+            else
+            {
+                solver.Add(stock[t] == left);
+            }
+
+            if (point is { SafetyStock: { } target, BelowTargetCost: { } belowCost })
+            {
+                solver.Add(stock[t] + Priced(-belowCost) - Priced(-point.AboveTargetCost) == target);
+            }
+        }
+
+        return stock;
+    }
+
+    private LinearExpr Inside(StockPoint point, Variable held)
+    {
+        var inside = Priced(0);
+        solver.Add(
+            inside + Priced(point.HoldingCost - (point.OverflowCost ?? 0), point.OverflowCost is null ? 0 : null)
+                == held
+        );
+        return 1 * inside;
+    }
+
+    private Variable Priced(double gain, double? most = null) =>
+        Price(solver.MakeNumVar(0, most ?? double.PositiveInfinity, ""), gain);
+
+    private Variable Price(Variable variable, double gain)
+    {
+        solver
+            .Objective()
+            .SetCoefficient(variable, solver.Objective().GetCoefficient(variable) + scenario.Probability * gain);
+        return variable;
     }
 }

@@ -50,24 +50,32 @@ internal static class Planning
 
     public static RunOptions Options(string flags = "") => OptionCatalogue.Parse(Flags(flags));
 
-    public static UncertaintyModel Uncertainty(this Tables tables, string flags = "", Diagnostics? diagnostics = null)
+    public static UncertaintyModel Uncertainty(
+        this Tables tables,
+        string flags = "",
+        Diagnostics? diagnostics = null
+    ) => tables.Read().Uncertainty(flags, diagnostics);
+
+    public static UncertaintyModel Uncertainty(this Dataset dataset, string flags = "", Diagnostics? diagnostics = null)
     {
-        var builder = new UncertaintyModelBuilder(tables.Read(), Options(flags), diagnostics ?? new());
+        var builder = new UncertaintyModelBuilder(dataset, Options(flags), diagnostics ?? new());
         return builder.Build() is { AwaitsTargets: false } uncertainty
             ? uncertainty
-            : builder.Build(tables.Plan("--method deterministic").Plan.Starts);
+            : builder.Build(dataset.Plan("--method deterministic").Plan.Starts);
     }
 
-    public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null)
+    public static Planned Plan(this Tables tables, string flags = "", PreviousPlan? previous = null) =>
+        (tables.Read() with { Previous = previous }).Plan(flags);
+
+    public static Planned Plan(this Dataset dataset, string flags = "")
     {
-        var dataset = tables.Read() with { Previous = previous };
         var options = Options(flags);
         var diagnostics = new Diagnostics();
         var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, diagnostics) : null;
-        var uncertainty = tables.Uncertainty(flags, diagnostics);
+        var uncertainty = dataset.Uncertainty(flags, diagnostics);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None
             ? null
-            : tables.Targets(flags);
+            : TargetRules.For(new(dataset, uncertainty, options, new(), CancellationToken.None)).Set();
         using var engine = Engines.Open(options.Solver);
         var values = options.TerminalValue
             ? new StockValuation(dataset).Learn(options.Seed, engine, new(0, Deadline.In(600), CancellationToken.None))

@@ -51,11 +51,8 @@ internal static class OptionRules
             ),
             (options is { RiskLimit: not null, Risk: null }, "--risk-limit needs --risk, to say what it limits."),
             (
-                options
-                    is {
-                        Method: Method.Prodinv,
-                        SafetyStock: not (SafetyStockRule.Given or SafetyStockRule.GuaranteedService)
-                    },
+                options.Method == Method.Prodinv
+                    && options.SafetyStock is not (SafetyStockRule.Given or SafetyStockRule.GuaranteedService),
                 "--method prodinv sets its own targets, by guaranteed service. Leave out --safety-stock."
             )
         );

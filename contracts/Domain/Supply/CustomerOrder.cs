@@ -34,6 +34,9 @@ internal sealed record CustomerOrder(
 
     [JsonIgnore]
     public OrderQueue Queue => new(Market, LateCost, Priority);
+
+    /// <summary>The order once all but this much is shipped; null if that is nothing.</summary>
+    public CustomerOrder? Owing(double owed) => owed > 0 ? this with { Shipped = Shipped + (Owed - owed) } : null;
 }
 
 /// <summary>The orders that differ only in when they are due. Among them, the earliest is delivered first.</summary>

@@ -78,6 +78,12 @@ internal sealed record Dataset(
     /// <summary>Set only by a backtest that isolates its episodes.</summary>
     [JsonPropertyName("demand_only_in")]
     public Span? DemandOnlyIn { get; init; }
+
+    /// <summary>The receipts that are still to come, with those that are overdue in the current period.</summary>
+    public IEnumerable<Receipt> ComingReceipts() =>
+        from receipt in Receipts
+        where receipt.Period >= Settings.CurrentPeriod || receipt.Order is not null
+        select receipt.Period < Settings.CurrentPeriod ? receipt with { Period = Settings.CurrentPeriod } : receipt;
 }
 
 /// <param name="CurrentPeriod">The first period to plan.</param>

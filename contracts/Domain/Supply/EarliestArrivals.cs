@@ -5,62 +5,70 @@ internal static class EarliestArrivals
     /// <summary>
     /// The first period in which anything that is started can reach each point; the number of periods if nothing can.
     /// </summary>
-    /// <param name="receipts">By point and period.</param>
-    public static int[] FirstArrivals(Network network, FlowGraph graph, double[][] receipts)
+    public static int[] FirstArrivals(Network network, FlowGraph graph, Schedule schedule)
     {
-        var arrival = new int[network.Points.Count];
-        var available = new int[network.Points.Count];
-        foreach (var point in graph.SuppliersFirst)
+        var arrival = Array.ConvertAll(schedule.Receipts, periods => periods.Length);
+        var available = Grid.Row(arrival.Length, point =>
+            network.Points[point].OnHand > 0 ? 0 : schedule.Receipts[point].TakeWhile(quantity => quantity == 0).Count()
+        );
+        var operations = graph
+            .SuppliersFirst.SelectMany(point => graph.Sources[point])
+            .Select(source => network.Operations[source])
+            .ToList();
+
+        // One pass settles it, unless goods are shipped back or are by-products.
+        var changed = true;
+        while (changed)
         {
-            arrival[point] = graph
-                .Sources[point]
-                .Select(source => network.Operations[source])
-                .Select(operation => operation.LeadPeriods + InputsReady(operation))
-                .Append(receipts[point].Length)
-                .Min();
-            var firstReceipt = receipts[point].TakeWhile(quantity => quantity == 0).Count();
-            available[point] = network.Points[point].OnHand > 0 ? 0 : Math.Min(arrival[point], firstReceipt);
+            changed = false;
+            foreach (var operation in operations)
+            {
+                var first = FirstStart(operation);
+                foreach (
+                    var output in operation
+                        .OutputsIn(schedule.Start + first)
+                        .Where(output => first + operation.LeadPeriods < arrival[output.Point])
+                )
+                {
+                    arrival[output.Point] = first + operation.LeadPeriods;
+                    available[output.Point] = Math.Min(available[output.Point], arrival[output.Point]);
+                    changed = true;
+                }
+            }
         }
 
         return arrival;
 
-        int InputsReady(Operation operation) =>
-            operation.Inputs.Select(input => available[input.Point]).DefaultIfEmpty().Max();
-    }
-
-    /// <summary>The least that a unit at each point costs to make, its inputs included.</summary>
-    public static double[] UnitCosts(Network network, FlowGraph graph)
-    {
-        var costs = new double[network.Points.Count];
-        foreach (var point in graph.SuppliersFirst)
+        int FirstStart(Operation operation)
         {
-            costs[point] = graph
-                .Sources[point]
-                .Select(source => network.Operations[source])
-                .Select(operation =>
-                    operation.UnitCost + operation.Inputs.Sum(input => input.Quantity * costs[input.Point])
-                )
-                .DefaultIfEmpty()
-                .Min();
+            var periods = schedule.Receipts[operation.Output].Length;
+            return Enumerable
+                .Range(0, periods)
+                .FirstOrDefault(
+                    period =>
+                        operation.IsValidIn(schedule.Start + period)
+                        && operation.InputsIn(schedule.Start + period).All(input => available[input.Point] <= period),
+                    periods
+                );
         }
-
-        return costs;
     }
 
     /// <summary>The operations that these points depend on, directly or through their inputs.</summary>
     public static HashSet<int> OperationsBehind(Network network, FlowGraph graph, IEnumerable<int> points)
     {
         var wanted = points.ToHashSet();
+        var waiting = new Queue<int>(wanted);
         var operations = new HashSet<int>();
-        foreach (
-            var source in graph
-                .SuppliersFirst.Reverse()
-                .Where(wanted.Contains)
-                .SelectMany(point => graph.Sources[point])
-        )
+        while (waiting.TryDequeue(out var point))
         {
-            operations.Add(source);
-            wanted.UnionWith(network.Operations[source].Inputs.Select(input => input.Point));
+            var sources = graph.Sources[point].Concat(graph.ByProductOf[point].Select(source => source.Operation));
+            foreach (var input in sources.Where(operations.Add).SelectMany(source => network.Operations[source].Inputs))
+            {
+                if (wanted.Add(input.Point))
+                {
+                    waiting.Enqueue(input.Point);
+                }
+            }
         }
 
         return operations;

@@ -53,6 +53,23 @@ internal sealed record Network(
             && input.Quantity >= operation.Yield
         );
 
+    /// <summary>The last period in which what arrives new at a point can be used; null if it keeps.</summary>
+    public Period? ExpiryOf(int point, Period arrival) => arrival + (Items[Points[point].Item].ShelfLife - 1);
+
+    public List<SetupGroup> SetupGroups() =>
+        [
+            .. Operations
+                .SelectMany((operation, index) => operation.Loads.Select(load => (Operation: index, Load: load)))
+                .Where(row => row.Load.SetupGroup is not null)
+                .GroupBy(row => (row.Load.Resource, Name: $"{row.Load.SetupGroup}"))
+                .Select(rows => new SetupGroup(
+                    rows.Key.Resource,
+                    rows.Key.Name,
+                    rows.Max(row => row.Load.SetupTime),
+                    [.. rows.Select(row => row.Operation)]
+                )),
+        ];
+
     /// <summary>The markets that only these points serve.</summary>
     public IEnumerable<int> MarketsWithin(IReadOnlyList<int> points) =>
         Enumerable
@@ -71,6 +88,23 @@ internal sealed record Network(
             .Select(each => (each.Name, each.Output))
             .SequenceEqual(other.Operations.Select(each => (each.Name, each.Output)))
         && Resources.Select(resource => resource.Name).SequenceEqual(other.Resources.Select(resource => resource.Name));
+
+    /// <param name="ages">By point. Stock that is not in it counts as new.</param>
+    public Network WithStock(IReadOnlyList<double> onHand, IReadOnlyDictionary<int, IReadOnlyList<StockLot>> ages) =>
+        this with
+        {
+            Points =
+            [
+                .. Points.Select(
+                    (point, index) =>
+                        point with
+                        {
+                            OnHand = onHand[index],
+                            Lots = [.. ages.GetValueOrDefault(index, []).Where(lot => lot.Expires is not null)],
+                        }
+                ),
+            ],
+        };
 
     public Network WithStock(IEnumerable<double> onHand) =>
         this with

@@ -6,6 +6,7 @@ internal sealed class Schedule
     public Schedule(Dataset dataset, int periods)
     {
         var network = dataset.Network;
+        Start = dataset.Settings.CurrentPeriod;
         Capacity = Grid.Of(network.Resources.Count, periods, (resource, _) => network.Resources[resource].Capacity);
         OvertimeCapacity = Grid.Of(network.Resources.Count, periods, (resource, _) =>
             network.Resources[resource].OvertimeCapacity
@@ -20,7 +21,7 @@ internal sealed class Schedule
                 ?? OvertimeCapacity[entry.Resource][period];
         }
 
-        foreach (var (receipt, period) in Within(dataset.Receipts, receipt => receipt.Period))
+        foreach (var (receipt, period) in Within(dataset.ComingReceipts(), receipt => receipt.Period))
         {
             Receipts[receipt.Point][period] += receipt.Quantity;
         }
@@ -34,6 +35,8 @@ internal sealed class Schedule
             rows.Select(row => (Row: row, Period: dated(row) - dataset.Settings.CurrentPeriod))
                 .Where(entry => entry.Period >= 0 && entry.Period < periods);
     }
+
+    public Period Start { get; }
 
     /// <summary>Regular capacity by resource and period.</summary>
     public double[][] Capacity { get; }

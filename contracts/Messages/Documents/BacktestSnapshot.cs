@@ -19,6 +19,14 @@ internal sealed record BacktestSnapshot(
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
+    /// <summary>By stock point, where stock can expire.</summary>
+    [JsonPropertyName("ages")]
+    public IReadOnlyDictionary<int, IReadOnlyList<StockLot>> Ages { get; init; } =
+        new Dictionary<int, IReadOnlyList<StockLot>>();
+
+    [JsonPropertyName("backlog")]
+    public IReadOnlyList<Backorder> Backlog { get; init; } = [];
+
     /// <summary>If set, there is no demand outside these periods.</summary>
     [JsonPropertyName("demand_only_in")]
     public Span? DemandOnlyIn { get; init; }
@@ -37,7 +45,8 @@ internal sealed record BacktestSnapshot(
                 CurrentPeriod = Now,
                 Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon,
             },
-            Network = dataset.Network.WithStock(OnHand),
+            Network = dataset.Network.WithStock(OnHand, Ages),
+            Backlog = Backlog,
             Receipts = OpenOrders,
             Previous = Previous,
             Training = Training,
@@ -49,9 +58,13 @@ internal sealed record BacktestSnapshot(
             {
                 Forecasts = [.. dataset.DemandHistory.Select(AsForecast)],
                 DemandHistory = [],
-                Settings = then.Settings with { OrdersKnown = false },
+                Settings = then.Settings with { OrdersKnown = false, ClosingValue = ClosingValue.None },
+                Network = then.Network with { Items = [.. then.Network.Items.Select(AsInBacktest)] },
             };
     }
+
+    /// <summary>Demand that still waits when a backtest ends has cost it no more than its waiting.</summary>
+    private static Item AsInBacktest(Item item) => item.BackorderCost is null ? item : item with { ShortageCost = 0 };
 
     private static Forecast AsForecast(Demand demand) =>
         new(demand.Market, demand.Period, MadeIn: null, demand.Quantity, StdDev: null);

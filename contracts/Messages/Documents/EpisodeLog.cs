@@ -48,6 +48,14 @@ internal sealed record ReviewLog(
     [JsonPropertyName("spread_basis")]
     public string? SpreadBasis { get; init; }
 
+    /// <summary>The part of the period's own demand that was met; null where no demand can wait.</summary>
+    [JsonPropertyName("on_time_sales")]
+    public double? OnTimeSales { get; init; }
+
+    /// <summary>Demand and orders that wait at the period's end.</summary>
+    [JsonPropertyName("backlog")]
+    public double Backlog { get; init; }
+
     [JsonPropertyName("material_holding")]
     public double MaterialHolding { get; init; }
 
@@ -69,6 +77,9 @@ internal sealed record ReviewLog(
             Profit = Accounts.Profit,
             Demand = Demand,
             Sales = Sales,
+            OnTimeSales = OnTimeSales,
+            Backlog = Backlog,
+            WriteOffs = Accounts.WriteOffs,
             Stock = Stock.Sum(point => point.Closing),
             HoldingCost = Accounts.HoldingCost,
             MaterialHoldingCost = MaterialHolding,
@@ -96,4 +107,8 @@ internal sealed record StockMovement(
     [property: JsonPropertyName("sold")] double Sold,
     [property: JsonPropertyName("scrapped")] double Scrapped,
     [property: JsonPropertyName("closing")] double Closing
-);
+)
+{
+    [JsonPropertyName("expired")]
+    public double Expired { get; init; }
+}

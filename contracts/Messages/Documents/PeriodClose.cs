@@ -19,6 +19,19 @@ internal sealed record PeriodClose(
 ) : IDocument
 {
     public static ServiceName Owner => ServiceName.Evaluation;
+
+    /// <summary>By stock point, where stock can expire.</summary>
+    [JsonPropertyName("ages")]
+    public IReadOnlyDictionary<int, IReadOnlyList<StockLot>> Ages { get; init; } =
+        new Dictionary<int, IReadOnlyList<StockLot>>();
+
+    /// <summary>Demand without an order that still waits.</summary>
+    [JsonPropertyName("backlog")]
+    public IReadOnlyList<Backorder> Backlog { get; init; } = [];
+
+    /// <summary>By customer order of the version that it was booked on: what is still to be delivered.</summary>
+    [JsonPropertyName("owed")]
+    public double[] Owed { get; init; } = [];
 }
 
 /// <summary>A review's plan, with what it was made from.</summary>

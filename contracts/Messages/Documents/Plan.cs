@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
@@ -33,6 +34,10 @@ internal sealed record Plan(
 ) : IDocument
 {
     public static ServiceName Owner => ServiceName.Solver;
+
+    /// <summary>The part of the sales that goes to customer orders.</summary>
+    [JsonPropertyName("deliveries")]
+    public IReadOnlyList<Deliveries> Deliveries { get; init; } = [];
 
     /// <summary>Null for a plan without families.</summary>
     [JsonPropertyName("reserved")]
@@ -86,6 +91,12 @@ internal sealed record ModelFile(
 internal sealed record Sales(
     [property: JsonPropertyName("market")] int Market,
     [property: JsonPropertyName("point")] int Point,
+    [property: JsonPropertyName("quantity")] double[] Quantity
+);
+
+/// <summary>What one queue of customer orders gets, by node.</summary>
+internal sealed record Deliveries(
+    [property: JsonPropertyName("queue")] OrderQueue Queue,
     [property: JsonPropertyName("quantity")] double[] Quantity
 );
 

@@ -22,6 +22,20 @@ internal sealed record PlanEvaluation(
 {
     public static ServiceName Owner => ServiceName.Evaluation;
 
+    /// <summary>
+    /// The share of demand that is met in its own period. Null if none waits, so that it equals the service level.
+    /// </summary>
+    [JsonPropertyName("on_time_service_level")]
+    public double? OnTimeServiceLevel { get; init; }
+
+    /// <summary>By stock point. Null in a result of the first release, and in a backtest.</summary>
+    [JsonPropertyName("movements")]
+    public IReadOnlyList<ProjectedMovements>? Movements { get; init; }
+
+    /// <summary>In the order of the dataset's.</summary>
+    [JsonPropertyName("orders")]
+    public IReadOnlyList<ProjectedOrder> Orders { get; init; } = [];
+
     /// <summary>Null if stock meets its targets wherever a decision can reach.</summary>
     [JsonPropertyName("missed_targets")]
     public MissedTargets? MissedTargets { get; init; }
@@ -76,11 +90,52 @@ internal sealed record ProjectedStock(
     [property: JsonPropertyName("target")] double[]? Target
 );
 
+/// <summary>
+/// The expected movements of a stock point, by period. A list is empty if it would hold only zeros. Each period opens
+/// with the closing stock of the one before.
+/// </summary>
+/// <param name="Opening">Of the first period.</param>
+/// <param name="Planned">What arrives from the plan's own starts, by-products included.</param>
+internal sealed record ProjectedMovements(
+    [property: JsonPropertyName("opening")] double Opening,
+    [property: JsonPropertyName("receipts")] double[] Receipts,
+    [property: JsonPropertyName("planned")] double[] Planned,
+    [property: JsonPropertyName("used")] double[] Used,
+    [property: JsonPropertyName("sold")] double[] Sold,
+    [property: JsonPropertyName("expired")] double[] Expired
+);
+
+/// <param name="Order">Its position among the dataset's orders.</param>
+/// <param name="CompleteIn">
+/// The period, from 0, by which all of it is delivered in every scenario. Null if that is not within the horizon, as
+/// for an order that is due after it.
+/// </param>
+/// <param name="LateQuantity">What is expected to be missing in the period in which it is due.</param>
+/// <param name="Waiting">By period: what is due and not delivered. It is empty if nothing ever is.</param>
+internal sealed record ProjectedOrder(
+    [property: JsonPropertyName("order")] int Order,
+    [property: JsonPropertyName("complete_in")] int? CompleteIn,
+    [property: JsonPropertyName("late_quantity")] double LateQuantity,
+    [property: JsonPropertyName("waiting")] double[] Waiting
+)
+{
+    /// <summary>Why it is late, if it is.</summary>
+    [JsonPropertyName("cause")]
+    public string? Cause { get; init; }
+}
+
+/// <param name="Demand">With the orders that are due. Whatever was overdue is due in the first period.</param>
+/// <param name="Lost">What still waits at the horizon is lost in the last period.</param>
 internal sealed record ProjectedService(
     [property: JsonPropertyName("demand")] double[] Demand,
     [property: JsonPropertyName("sales")] double[] Sales,
     [property: JsonPropertyName("lost")] double[] Lost
-);
+)
+{
+    /// <summary>What waits at each period's end, orders included. It is empty if nothing ever does.</summary>
+    [JsonPropertyName("backlog")]
+    public double[] Backlog { get; init; } = [];
+}
 
 internal sealed record ProjectedLoad(
     [property: JsonPropertyName("load")] double[] Load,

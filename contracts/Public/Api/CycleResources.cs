@@ -84,6 +84,15 @@ public sealed record PeriodFigures
 
     public double Sales { get; init; }
 
+    /// <summary>The part of its own demand that was met; absent where no demand can wait.</summary>
+    public double? OnTimeSales { get; init; }
+
+    /// <summary>Demand and orders that wait at its close.</summary>
+    public double Backlog { get; init; }
+
+    /// <summary>Stock that expired, at its cheapest cost.</summary>
+    public double WriteOffs { get; init; }
+
     /// <summary>Units at its close.</summary>
     public double Stock { get; init; }
 

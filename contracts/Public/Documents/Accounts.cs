@@ -13,6 +13,17 @@ public sealed record Accounts(
     double TerminalValue = 0
 )
 {
+    /// <summary>The part of <see cref="ShortageCost"/> that is for demand that waits.</summary>
+    public double BackorderCost { get; init; }
+
+    /// <summary>The part of <see cref="ShortageCost"/> that is for late customer orders.</summary>
+    public double LateCost { get; init; }
+
+    /// <summary>
+    /// Stock that expires, at its cheapest cost. It was paid for when it was made, so profit does not count it again.
+    /// </summary>
+    public double WriteOffs { get; init; }
+
     /// <summary>Penalties steer the plan, but nobody pays them, so they are no part of profit.</summary>
     public double Profit => Revenue - ShortageCost - UnitCost - SetupCost - OvertimeCost - HoldingCost;
 

@@ -11,4 +11,14 @@ public enum ExplanationKind
 /// <summary>Something that a planner should know about a plan, and why it is so.</summary>
 /// <param name="Subject">The item, resource or operation.</param>
 /// <param name="Money">What is at stake, by which explanations are ranked.</param>
-public sealed record Explanation(ExplanationKind Kind, string Subject, double Money, string Text);
+public sealed record Explanation(ExplanationKind Kind, string Subject, double Money, string Text)
+{
+    /// <summary>One of <see cref="ExplanationTopics"/>, where that says more than the kind. More may come.</summary>
+    public string? Topic { get; init; }
+}
+
+public static class ExplanationTopics
+{
+    public const string Expiry = "expiry";
+    public const string LateOrder = "late-order";
+}

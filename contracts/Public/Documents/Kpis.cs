@@ -12,6 +12,12 @@ public sealed record Kpis
 
     public double? ServiceLevel { get; init; }
 
+    /// <summary>The share of demand that was met in its own period; absent where no demand can wait.</summary>
+    public double? OnTimeServiceLevel { get; init; }
+
+    /// <summary>Stock that expired, at its cheapest cost; absent if none did.</summary>
+    public double? WriteOffs { get; init; }
+
     public double? HoldingCost { get; init; }
 
     public double? GoodsHoldingCost { get; init; }
@@ -43,6 +49,11 @@ public sealed record Kpis
         {
             Profit = periods.Sum(period => period.Profit),
             ServiceLevel = demand > 0 ? Math.Min(1, periods.Sum(period => period.Sales) / demand) : 1,
+            OnTimeServiceLevel =
+                demand > 0 && periods.Any(period => period.OnTimeSales is not null)
+                    ? Math.Min(1, periods.Sum(period => period.OnTimeSales ?? period.Sales) / demand)
+                    : null,
+            WriteOffs = periods.Sum(period => period.WriteOffs) is > 0 and var writeOffs ? writeOffs : null,
             HoldingCost = holding,
             GoodsHoldingCost = holding - materials,
             MaterialHoldingCost = materials,

@@ -93,6 +93,7 @@ internal static class BacktestScoring
             ? kpis with
             {
                 Profit = null,
+                WriteOffs = null,
                 HoldingCost = null,
                 GoodsHoldingCost = null,
                 MaterialHoldingCost = null,

@@ -1,6 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Optimisation;
@@ -27,38 +28,36 @@ internal sealed class EpisodeSimulator(
     public async Task<EpisodeLog> RunAsync(CancellationToken cancellation)
     {
         var options = OptionCatalogue.Parse(contender.Policy.Options);
-        var position = new Position([.. network.Points.Select(point => point.OnHand)], []);
         var periods = new Span(episode.Span.First - design.WarmUp, episode.Span.Last);
+
+        // A backtest opens with the stock on hand, as if it were new, and with nothing else of the present.
+        var onHand = network.Points.Select(point => point.OnHand).ToArray();
+        var opening = new BacktestSnapshot(periods.First, onHand, [], new(periods.First), PreviousPlan.None).AppliedTo(
+            dataset
+        );
+        var state = PlantState.Of(opening);
         if (contender.Kind == BacktestPolicyKind.PerfectInformation)
         {
-            var foreseen = SnapshotAt(periods.First, position, options, before: null) with
-            {
-                ForesightUntil = periods.Last,
-            };
+            var foreseen = SnapshotAt(state, options, before: null) with { ForesightUntil = periods.Last };
             return new EpisodeLog([], await BoundAsync(foreseen));
         }
 
         // A shortage factor only steers the planner. Capacity is a fact of the world that it plans in.
-        var world = new RunOptions { CapacityFactor = options.CapacityFactor }.AppliedTo(dataset);
+        var world = new RunOptions { CapacityFactor = options.CapacityFactor }.AppliedTo(opening);
         var shortfalls = new ShortfallSimulator(world, design.Seed);
         using var engine = Engines.Open();
-        var playout = new Playout(world, engine, cancellation);
+        var rules = new PlantRules(world, periods.Length()) { WholeUnits = options.WholeUnits };
+        var playout = new Playout(rules, engine, cancellation) { ScrapsOverflow = true };
         var reviewers = new ReviewPlanners(dataset, contender, planner);
         var actuals = dataset.DemandHistory.Where(row => episode.Span.Contains(row.Period)).ToLookup(row => row.Period);
         var log = new List<ReviewLog>();
         foreach (var period in periods.Periods())
         {
             var before = log.LastOrDefault();
-            var review = await ReviewAsync(reviewers, SnapshotAt(period, position, options, before));
+            var review = await ReviewAsync(reviewers, SnapshotAt(state, options, before));
             var struck = review with { Commitment = shortfalls.Strike(period, review.Commitment) };
             var demand = playout.ByMarket(actuals[period]);
-            var played = playout.Play(
-                period,
-                position,
-                struck,
-                demand,
-                before is { IsWarmUp: false } ? before.Plan : null
-            );
+            var played = playout.Play(state, struck, demand, before is { IsWarmUp: false } ? before.Plan : null);
 
             // The forecast alone is judged as if exactly that much were on the shelf.
             var sales =
@@ -69,30 +68,33 @@ internal sealed class EpisodeSimulator(
                 played.Log with
                 {
                     Sales = sales,
+                    OnTimeSales = contender.Kind == BacktestPolicyKind.Forecast ? null : played.Log.OnTimeSales,
                     IsWarmUp = period < episode.Span.First,
                     ForecastBasis = review.ForecastBasis,
                     SpreadBasis = review.SpreadBasis,
                 }
             );
-            position = played.Next;
+            state = played.Next;
         }
 
         return new EpisodeLog(log);
     }
 
-    private BacktestSnapshot SnapshotAt(Period period, Position position, RunOptions options, ReviewLog? before)
+    private BacktestSnapshot SnapshotAt(PlantState state, RunOptions options, ReviewLog? before)
     {
         var previous = before is null
             ? PreviousPlan.None
             : PlanHandover.Of(network, before.Period, before.Plan, options.LongestFreeze);
         return new BacktestSnapshot(
-            period,
-            position.Stock,
-            position.OpenOrders,
-            episode.TrainingAt(period, options.Training),
+            state.Period,
+            state.Stock,
+            state.OpenOrders,
+            episode.TrainingAt(state.Period, options.Training),
             previous
         )
         {
+            Ages = state.Ages,
+            Backlog = state.Backorders(),
             DemandOnlyIn = design.Isolated ? episode.Span : null,
         };
     }

@@ -1,6 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Optimisation;
@@ -41,29 +42,39 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree))
         );
         using var engine = Engines.Open();
-        var playout = new Playout(dataset.WithCapacityTimes(options.CapacityFactor), engine, cancellation);
+        var rules = new PlantRules(dataset.WithCapacityTimes(options.CapacityFactor), periods: 1)
+        {
+            Frozen = planned.Previous is null ? null : new FrozenPeriods(planned, options, new Schedule(planned, 1), 1),
+            WholeUnits = options.WholeUnits,
+        };
+        var playout = new Playout(rules, engine, cancellation);
 
         // Receipts of later periods are left out, so that the open orders afterwards are just those placed now.
-        var opening = new Position(
-            [.. network.Points.Select(point => point.OnHand)],
-            [.. dataset.Receipts.Where(row => row.Period == now)]
-        );
+        var state = PlantState.Of(dataset);
         var played = playout.Play(
-            now,
-            opening,
+            state with
+            {
+                OpenOrders = [.. state.OpenOrders.Where(row => row.Period == now)],
+            },
             review,
             playout.ByMarket(actuals),
             PlanHandover.Recall(dataset, uncertainty.Tree.Periods)
         );
         WarnOfUnstarted(review.Commitment, played.Started);
-        var placed = NotYetReported(played.Next.OpenOrders);
+        WarnOfBreaches(played.Breaches);
+        var next = played.Next;
         return new PeriodClose(
             version,
             played.Log.Figures(),
-            played.Next.Stock,
-            placed,
+            next.Stock,
+            NotYetReported(next.OpenOrders),
             PlanHandover.Of(network, now, review.Plan)
-        );
+        )
+        {
+            Ages = next.Ages,
+            Backlog = next.Backorders(),
+            Owed = next.Owed,
+        };
     }
 
     /// <summary>
@@ -74,26 +85,39 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         var reported = dataset
             .Receipts.Concat(planned.Receipts.Select(row => row with { Quantity = -row.Quantity }))
             .ToLookup(row => (row.Point, row.Period), row => row.Quantity);
-        return
-        [
-            .. from orders in placed.GroupBy(order => (order.Point, order.Period), order => order.Quantity)
-            let left = orders.Sum() - Math.Max(0, reported[orders.Key].Sum())
-            where left > Solution.Dust
-            select new Receipt(orders.Key.Point, orders.Key.Period, left),
-        ];
+        var unreported = new List<Receipt>();
+        foreach (var orders in placed.GroupBy(order => (order.Point, order.Period)))
+        {
+            var known = Math.Max(0, reported[orders.Key].Sum());
+            foreach (var order in orders)
+            {
+                unreported.Add(order with { Quantity = order.Quantity - known });
+                known = Math.Max(0, known - order.Quantity);
+            }
+        }
+
+        return unreported.FindAll(order => order.Quantity > Solution.Dust);
     }
 
     /// <summary>
-    /// Production reports overrule the plan. Batches may also have added markets, and corrected the orders that it
-    /// allocated.
+    /// Production reports overrule firm starts, and both overrule the plan. Batches may also have added markets, and
+    /// corrected the orders that it allocated.
     /// </summary>
     private Review AsReported(Review review)
     {
         var reports = dataset
             .ProductionHistory.Where(row => row.Period == now)
             .ToLookup(row => row.Operation, row => row.Actual);
+        var facts = dataset
+            .Firm.Where(row => row.Period == now)
+            .ToDictionary(row => row.Operation, row => row.Quantity);
+        foreach (var report in reports)
+        {
+            facts[report.Key] = Math.Max(0, report.Sum());
+        }
+
         var starts = review.Commitment.Starts.Select(
-            (start, operation) => reports.Contains(operation) ? Math.Max(0, reports[operation].Sum()) : start
+            (start, operation) => facts.TryGetValue(operation, out var fact) ? fact : start
         );
         var forecasts = planned
             .Network.Markets.Zip(review.Forecast)
@@ -101,10 +125,14 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         var ordersStand =
             reports.Count == 0
             && network.Markets.Count == planned.Network.Markets.Count
+            && dataset.Orders.SequenceEqual(planned.Orders)
             && Orders(dataset).SetEquals(Orders(planned));
         return review with
         {
-            Commitment = new Commitment([.. starts], ordersStand ? review.Commitment.Sales : null),
+            Commitment = new Commitment([.. starts], ordersStand ? review.Commitment.Sales : null)
+            {
+                Certain = facts.Keys.ToHashSet(),
+            },
             Forecast = [.. network.Markets.Select(market => forecasts[KeyOf(market)].Sum())],
         };
 
@@ -112,6 +140,17 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         static (int, int?) KeyOf(Market market) => (market.Item, market.Points is [var only] ? only : null);
 
         HashSet<Demand> Orders(Dataset version) => [.. version.DemandHistory.Where(row => row.Period == now)];
+    }
+
+    private void WarnOfBreaches(IReadOnlyList<string> breaches)
+    {
+        if (breaches.Count > 0)
+        {
+            diagnostics.Warnings.Add(
+                $"{now} is booked as it happened, although {breaches.Listed(most: 5)}. "
+                    + "Stock below 0 opens the next period at 0. If a figure is wrong, feed a stock count."
+            );
+        }
     }
 
     private void WarnOfUnstarted(Commitment committed, double[] started)

@@ -1,10 +1,9 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>
-/// Plain MRP, for the benchmarks that have no planner: lot for lot, from each point's first operation.
+/// Plain MRP, for the benchmarks that have no planner: lot for lot, from each point's first operation that may start.
 /// </summary>
 internal static class MrpBenchmark
 {
@@ -13,9 +12,10 @@ internal static class MrpBenchmark
     /// <param name="starts">
     /// By operation and period. A point with an operation among <paramref name="given"/> is left as it is.
     /// </param>
-    /// <param name="offset">Whether starts come a lead time ahead of their need.</param>
+    /// <param name="offset">Whether starts come a lead time ahead of their need, and in whole lots.</param>
     public static double[][] Explode(
         Network network,
+        Period now,
         double[][] needs,
         double[][] starts,
         IReadOnlySet<int> given,
@@ -28,21 +28,33 @@ internal static class MrpBenchmark
             .Where(point => graph.Sources[point].Any() && !graph.Sources[point].Any(given.Contains));
         foreach (var point in open)
         {
-            var source = graph.Sources[point].First();
-            var stock = 0.0;
-            var gross = Grid.Row(needs[point].Length, period =>
-                needs[point][period] + graph.Uses[point].Sum(use => use.Quantity * starts[use.Operation][period])
-            );
-            foreach (var (period, need) in gross.Index())
+            var surplus = 0.0;
+            for (var period = 0; period < needs[point].Length; period++)
             {
-                starts[source][Math.Max(0, period - (offset ? network.Operations[source].LeadPeriods : 0))] += Math.Max(
-                    0,
-                    need - stock
-                );
-                stock = Math.Max(0, stock - need);
+                var uses = graph.Uses[point].Where(use => use.Line.IsValidIn(now + period));
+                surplus -= needs[point][period] + uses.Sum(use => use.Quantity * starts[use.Operation][period]);
+                surplus = surplus < 0 ? Cover(point, period, -surplus) : surplus;
             }
         }
 
         return starts;
+
+        // Returns what the lot leaves over.
+        double Cover(int point, int period, double need)
+        {
+            foreach (var source in graph.Sources[point].Except(graph.Returns))
+            {
+                var operation = network.Operations[source];
+                var start = Math.Max(0, period - (offset ? operation.LeadPeriods : 0));
+                if (operation.IsValidIn(now + start))
+                {
+                    var lot = offset ? operation.LotFor(need / operation.Yield) : need / operation.Yield;
+                    starts[source][start] += lot;
+                    return Math.Max(0, lot * operation.Yield - need);
+                }
+            }
+
+            return 0;
+        }
     }
 }

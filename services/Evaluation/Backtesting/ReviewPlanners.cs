@@ -26,7 +26,7 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
 
         return contender.Kind == BacktestPolicyKind.Company
             ? CompanysPlan(snapshot)
-            : ForecastAlone(planned.Uncertainty.Forecast);
+            : ForecastAlone(snapshot.Now, planned.Uncertainty.Forecast);
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
         OptionCatalogue.Parse(options) is { ServeAll: true } or { LongestFreeze: > 0 };
 
     /// <summary>Makes just what is forecast, when it is forecast.</summary>
-    private double[][] ForecastAlone(double[][] forecast)
+    private double[][] ForecastAlone(Period now, double[][] forecast)
     {
         var horizon = dataset.Settings.Horizon;
         var markets = network
@@ -71,6 +71,7 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
         );
         return MrpBenchmark.Explode(
             network,
+            now,
             needs,
             Grid.Of<double>(network.Operations.Count, horizon),
             new HashSet<int>(),
@@ -104,6 +105,7 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
 
         return MrpBenchmark.Explode(
             network,
+            now,
             needs,
             starts,
             dataset.PastPlans.Select(start => start.Operation).ToHashSet(),

@@ -1,122 +1,112 @@
 using Planwright.Contracts;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 using Planwright.Optimisation;
 
 namespace Planwright.Evaluation.Backtesting;
 
 /// <summary>
-/// Decides what happens within one period. Committed starts run as far as inputs and capacity let them. Then stock is
-/// sold, and to-order work is done, for the period's best profit. What has no room is scrapped.
+/// Allocates one period's stock. Committed starts run as far as inputs and capacity let them. Then orders are
+/// delivered, other demand is served, and to-order work is done, for the period's best profit. It only chooses:
+/// <see cref="PlantStep"/> works out what follows.
 /// </summary>
-internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationToken cancellation)
+internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationToken cancellation)
 {
     private const double SecondsAllowed = 300;
 
-    private readonly Network network = dataset.Network;
-    private readonly Dictionary<int, double> mostPerSale = [];
+    /// <summary>A certain start's missing input outweighs any other start that would take the same stock.</summary>
+    private const double DeficitWeight = 1e4;
 
-    /// <param name="available">Opening stock and what arrives, by point.</param>
-    /// <param name="demand">By market.</param>
-    public PeriodOutcome Run(Period period, double[] available, Commitment committed, double[] demand)
+    private readonly Network network = rules.Network;
+
+    /// <param name="demand">By market, apart from open orders.</param>
+    public Decisions Allocate(PlantState state, Commitment committed, double[] demand)
     {
         var program = new LinearProgram();
-        var stock = Array.ConvertAll(available, Linear (quantity) => quantity);
-        var (starts, profit) = Start(program, period, committed, stock);
-        var sales = Sell(program, committed, demand, stock);
-        profit += sales.Total(sale => network.ValueOfSale(network.Markets[sale.Market].Item) * sale.Sold);
-        var (scrapped, holding) = Store(program, stock);
-
-        // In order: keep the commitments, scrap nothing needlessly, earn the most, and sell even what earns nothing.
-        var promised = starts.Where((_, operation) => committed.Starts[operation] is not null).Total(start => start);
-        var sold = sales.Total(sale => sale.Sold);
-        var kept = promised + (committed.Sales is null ? 0 : sold);
-        var solution = Best(program, [kept, -1 * scrapped.Total(each => each), profit - holding, sold]);
-        return new PeriodOutcome(
-            Array.ConvertAll(starts, Value),
-            [.. sales.Select(sale => (sale.Market, sale.Point, Value(sale.Sold)))],
-            Array.ConvertAll(scrapped, Value)
+        var wanted = Grid.Row(demand.Length, market => demand[market] + state.Backlog[market]);
+        var due = rules.Queues.ToDictionary(
+            queue => queue.Key,
+            queue => queue.Where(order => rules.Orders[order].Period <= state.Period).Sum(order => state.Owed[order])
         );
+        var ordered = due.ToLookup(queue => queue.Key.Market, queue => queue.Value);
+        var most = Grid.Row(wanted.Length, market => wanted[market] + ordered[market].Sum());
+
+        var work = new ShopFloorStarts(rules, program, state.Period, committed, most);
+        var stock = Usable(state).Zip(work.StockChange, (usable, change) => usable + change).ToArray();
+        var sales = Sell(program, committed, most, stock);
+        var deliveries = due.ToDictionary(queue => queue.Key, queue => program.AddVariable(upper: queue.Value));
+        var byMarket = deliveries.ToLookup(queue => queue.Key.Market, queue => queue.Value);
+        foreach (var market in sales.GroupBy(sale => sale.Market))
+        {
+            var withoutOrder = market.Total(sale => sale.Sold) - byMarket[market.Key].Total(each => each);
+            program.Require(
+                new Constraint(
+                    withoutOrder,
+                    byMarket[market.Key].Any() ? 0 : double.NegativeInfinity,
+                    wanted[market.Key]
+                )
+            );
+        }
+
+        var (deficit, excess, holding) = Store(program, stock, work.CertainUse);
+        var sold = sales.Total(sale => sale.Sold);
+        var profit = sales.Total(sale => ValueOfSale(sale.Market) * sale.Sold) - work.Cost - holding;
+
+        // In order: keep the commitments, deliver orders, overfill nothing, earn the most, and sell what earns nothing.
+        var kept = work.Promised + (committed.Sales is null ? 0 : sold) - DeficitWeight * deficit;
+        Linear[] orders = deliveries.Count == 0 ? [] : [Urgency(deliveries)];
+        var solution = Best(program, [kept, .. orders, -1 * excess, profit, sold]);
+        return new Decisions(
+            Array.ConvertAll(work.Starts, Value),
+            [.. sales.Select(sale => new Sale(sale.Market, sale.Point, Value(sale.Sold)))]
+        )
+        {
+            Deliveries = deliveries.ToDictionary(queue => queue.Key, queue => Value(queue.Value)),
+        };
 
         double Value(Variable variable) => solution[variable] < Solution.Dust ? 0 : solution[variable];
     }
 
-    private (Variable[] Starts, Linear Profit) Start(
-        LinearProgram program,
-        Period period,
-        Commitment committed,
-        Linear[] stock
-    )
+    /// <summary>The lowest priority first, and then the highest late cost.</summary>
+    private static Linear Urgency(Dictionary<OrderQueue, Variable> deliveries) =>
+        deliveries
+            .OrderByDescending(queue => queue.Key.Priority ?? double.PositiveInfinity)
+            .ThenBy(queue => queue.Key.LateCost ?? 0)
+            .Index()
+            .Total(queue => (1 + queue.Index) * queue.Item.Value);
+
+    private double ValueOfSale(int market)
     {
-        var schedule = new Schedule(dataset with { Settings = dataset.Settings with { CurrentPeriod = period } }, 1);
-        var loads = Grid.Row(network.Resources.Count, _ => Linear.Zero);
-        var profit = Linear.Zero;
-        var starts = new Variable[network.Operations.Count];
-        foreach (var (index, operation) in network.Operations.Index())
-        {
-            var promised = committed.Starts[index];
-            var start = program.AddVariable(upper: promised ?? operation.MaxQuantity ?? double.PositiveInfinity);
-            var setUp =
-                operation.HasSetup && promised != 0
-                    ? SetUp(program, start, promised ?? operation.MaxQuantity ?? LargestOrder(operation))
-                    : Linear.Zero;
-            stock[operation.Output] += operation.LeadPeriods == 0 ? start : 0;
-            foreach (var input in operation.Inputs)
-            {
-                stock[input.Point] -= input.Quantity * start;
-            }
-
-            foreach (var load in operation.Loads)
-            {
-                loads[load.Resource] += load.PerUnit * start + load.SetupTime * setUp;
-            }
-
-            profit -= operation.UnitCost * start + operation.SetupCost * setUp;
-            starts[index] = start;
-        }
-
-        foreach (var (index, resource) in network.Resources.Index())
-        {
-            var overtime = program.AddVariable(upper: schedule.OvertimeCapacity[index][0]);
-            program.Require(loads[index] <= schedule.Capacity[index][0] + overtime);
-            profit -= resource.OvertimeCost * overtime;
-        }
-
-        return (starts, profit);
+        var item = network.Markets[market].Item;
+        return network.ValueOfSale(item) + (network.Items[item].BackorderCost ?? 0);
     }
 
-    private static Variable SetUp(LinearProgram program, Variable start, double most)
+    /// <summary>By point: opening stock and what arrives, without what has expired already.</summary>
+    private double[] Usable(PlantState state)
     {
-        var setUp = program.AddVariable(upper: 1, integer: true);
-        program.Require(start <= most * setUp);
-        return setUp;
-    }
-
-    /// <summary>No to-order lot exceeds what the busiest period's whole demand could need of it.</summary>
-    private double LargestOrder(Operation operation) =>
-        dataset.DemandHistory.GroupBy(row => row.Period).Max(rows => rows.Sum(row => row.Quantity))
-        * MostPerSale(operation.Output);
-
-    /// <summary>The most of a stock point that one unit sold can take, through every level of to-order work.</summary>
-    private double MostPerSale(int point)
-    {
-        if (!mostPerSale.TryGetValue(point, out var most))
+        double[] usable = [.. state.Stock];
+        foreach (
+            var receipt in state.OpenOrders.Where(row => row.Period <= state.Period && !(row.Expires < state.Period))
+        )
         {
-            var uses =
-                from user in network.Operations
-                where user.ToOrder
-                from input in user.Inputs
-                where input.Point == point
-                select input.Quantity * MostPerSale(user.Output);
-            mostPerSale[point] = most = Math.Max(1, uses.Sum());
+            usable[receipt.Point] += receipt.Quantity;
         }
 
-        return most;
+        foreach (var (point, lots) in state.Ages)
+        {
+            usable[point] = Math.Max(
+                0,
+                usable[point] - lots.Where(lot => lot.Expires < state.Period).Sum(lot => lot.Quantity)
+            );
+        }
+
+        return usable;
     }
 
     private List<(int Market, int Point, Variable Sold)> Sell(
         LinearProgram program,
         Commitment committed,
-        double[] demand,
+        double[] most,
         Linear[] stock
     )
     {
@@ -126,41 +116,48 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
             foreach (var point in market.Points)
             {
                 var allocated = committed.Sales?.GetValueOrDefault((index, point)) ?? double.PositiveInfinity;
-                var sold = program.AddVariable(upper: Math.Min(demand[index], allocated));
+                var sold = program.AddVariable(upper: Math.Min(most[index], allocated));
                 stock[point] -= sold;
                 sales.Add((index, point, sold));
             }
         }
 
-        foreach (var market in sales.GroupBy(sale => sale.Market))
-        {
-            program.Require(market.Total(sale => sale.Sold) <= demand[market.Key]);
-        }
-
         return sales;
     }
 
-    private (Variable[] Scrapped, Linear Holding) Store(LinearProgram program, Linear[] stock)
+    /// <returns>What the books lack for certain starts, what has no room, and the cost of holding the rest.</returns>
+    private (Linear Deficit, Linear Excess, Linear Holding) Store(
+        LinearProgram program,
+        Linear[] stock,
+        double[] certainUse
+    )
     {
         var closing = Grid.Row(stock.Length, point =>
             program.AddVariable(upper: network.Points[point].MaxStock ?? double.PositiveInfinity)
         );
-        var scrapped = Grid.Row(stock.Length, _ => program.AddVariable());
+        var excess = Grid.Row(stock.Length, _ => program.AddVariable());
+        var deficit = Array.ConvertAll(certainUse, use => use > 0 ? program.AddVariable(upper: use) : Linear.Zero);
         for (var point = 0; point < stock.Length; point++)
         {
-            program.Require(closing[point] + scrapped[point] == stock[point]);
+            program.Require(closing[point] + excess[point] - deficit[point] == stock[point]);
         }
 
-        foreach (var site in network.Sites)
+        var holding = network.Points.Index().Total(point => point.Item.HoldingCost * closing[point.Index]);
+        foreach (var (site, points) in rules.Storage.LimitedSites)
         {
-            var inside = network
-                .PointsAt(site)
-                .Where(point => network.Points[point].OverflowCost is null)
-                .Total(point => closing[point]);
+            var inside = points.Total(point => closing[point]);
+            foreach (var point in points.Where(point => network.Points[point].OverflowCost is not null))
+            {
+                var outside = program.AddVariable();
+                program.Require(outside <= closing[point]);
+                inside -= outside;
+                holding += network.Points[point].CostOfHolding(stock: 0, outside: 1) * outside;
+            }
+
             program.Require(inside <= (site.StorageCapacity ?? double.PositiveInfinity));
         }
 
-        return (scrapped, network.Points.Index().Total(point => point.Item.HoldingCost * closing[point.Index]));
+        return (deficit.Total(each => each), excess.Total(each => each), holding);
     }
 
     /// <summary>Maximises each aim in turn, without giving up anything of those before it.</summary>
@@ -193,11 +190,3 @@ internal sealed class ShopFloor(Dataset dataset, IEngine engine, CancellationTok
             );
     }
 }
-
-/// <param name="Started">By operation.</param>
-/// <param name="Scrapped">By stock point.</param>
-internal sealed record PeriodOutcome(
-    double[] Started,
-    IReadOnlyList<(int Market, int Point, double Quantity)> Sales,
-    double[] Scrapped
-);

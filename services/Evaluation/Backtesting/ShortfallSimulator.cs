@@ -28,6 +28,11 @@ internal sealed class ShortfallSimulator(Dataset dataset, int seed)
         {
             var operation = dataset.Network.Operations[model.Operation];
             var target = starts[model.Operation] ?? 0;
+            if (target == 0 && (operation.HasLotRule || !operation.IsValidIn(period)))
+            {
+                continue;
+            }
+
             var shortfall = model.At(target, RandomStreams.For(seed, "upset", operation.Name, period).NextDouble());
             starts[model.Operation] = Math.Clamp(
                 target - shortfall,

@@ -1,7 +1,7 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
-using static Planwright.Evaluation.Measuring.Tolerances;
+using static Planwright.Contracts.Tolerances;
 
 namespace Planwright.Evaluation.Explaining;
 

@@ -40,13 +40,7 @@ internal sealed class EarlyStock(PlanFacts facts)
         var made = 0.0;
         for (var period = 0; period < early.Length; period++)
         {
-            made += facts
-                .Graph.Sources[point]
-                .Sum(source =>
-                    facts
-                        .Evaluation.Production[source]
-                        .Expected.ElementAtOrDefault(period - network.Operations[source].LeadPeriods)
-                );
+            made += facts.Evaluation.Movements?[point].Planned.ElementAtOrDefault(period) ?? 0;
             early[period] = Math.Min(made, stock.Closing.Low[period] - (stock.Target?[period] ?? 0));
         }
 
@@ -56,12 +50,27 @@ internal sealed class EarlyStock(PlanFacts facts)
     private string Cause(int point, List<int> periods)
     {
         var sources = facts.Graph.Sources[point].Select(source => network.Operations[source]).ToList();
+        if (sources.Count == 0)
+        {
+            return "it is a by-product";
+        }
+
         var firstStart = periods[0] - sources.Max(source => source.LeadPeriods);
         var later = facts.Periods(period => period >= firstStart && period <= periods[^1] + 1);
         var behind = facts.OperationsBehind([point]);
         if (facts.Limits.On(behind, later, matters: (_, _) => true) is [_, ..] bound)
         {
             return bound.Listed(most: 2);
+        }
+
+        if (sources.Any(source => source.HasLotRule))
+        {
+            return "min_lot or lot_multiple makes more than is needed at once";
+        }
+
+        if (sources.Any(source => source.ValidTo < facts.Tree.Start + periods[^1] + 1))
+        {
+            return "an operation is used before its valid_to";
         }
 
         if (sources.Any(source => source.HasSetup))

@@ -6,8 +6,8 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Evaluation.Explaining;
 
 /// <summary>
-/// Says what will run short, what capacity is worth, why stock is built early, and what has changed, each with the
-/// money at stake.
+/// Says what will run short, be late or expire, what capacity is worth, why stock is built early, and what has changed,
+/// each with the money at stake.
 /// </summary>
 internal sealed class Explainer(
     Dataset given,
@@ -23,12 +23,20 @@ internal sealed class Explainer(
     public PlanEvaluation Explained()
     {
         var shortages = new Shortages(facts);
+        var lateOrders = new LateOrders(facts, shortages);
         var explanations = shortages
             .Explain()
+            .Concat(lateOrders.Explain())
+            .Concat(new Expiries(facts).Explain())
             .Concat(new CapacityValue(facts).Explain())
             .Concat(new EarlyStock(facts).Explain())
             .Concat(new PlanChanges(facts).Explain())
             .OrderByDescending(explanation => explanation.Money.AsRank());
-        return facts.Evaluation with { Explanations = [.. explanations], MainCause = shortages.MainCause() };
+        return facts.Evaluation with
+        {
+            Explanations = [.. explanations],
+            MainCause = shortages.MainCause(),
+            Orders = lateOrders.WithCauses(),
+        };
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PlanChanges(PlanFacts facts)
     private Explanation Explain(Operation operation, List<Change> changes)
     {
         var unitCost =
-            operation.UnitCost + operation.Inputs.Sum(input => input.Quantity * facts.UnitCosts[input.Point]);
+            operation.UnitCost
+            + operation.InputsIn(tree.Start).Sum(input => input.Quantity * facts.UnitCosts[input.Point]);
         var perUnit = unitCost > 0 ? unitCost : facts.Network.Points[operation.Output].HoldingCost;
         var largest = changes.MaxBy(change => change.Size.AsRank());
         return new(

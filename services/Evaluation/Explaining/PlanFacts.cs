@@ -12,7 +12,7 @@ internal sealed class PlanFacts
     public PlanFacts(Dataset dataset, ScenarioTree tree, Plan plan, PlanEvaluation evaluation, RunOptions options)
     {
         Dataset = dataset;
-        Tree = tree;
+        Tree = tree.NetOfOrders(dataset);
         Plan = plan;
         Evaluation = evaluation;
         Options = options;
@@ -26,7 +26,7 @@ internal sealed class PlanFacts
             plan,
             evaluation
         );
-        UnitCosts = EarliestArrivals.UnitCosts(Network, Graph);
+        UnitCosts = CheapestCosts.Of(Network, tree.Start);
     }
 
     public Dataset Dataset { get; }

@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
@@ -10,47 +11,63 @@ internal sealed class Shortages(PlanFacts facts)
 {
     private readonly Network network = facts.Network;
     private readonly ScenarioTree tree = facts.Tree;
-    private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(
-        facts.Network,
-        facts.Graph,
-        facts.Schedule.Receipts
+    private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(facts.Network, facts.Graph, facts.Schedule);
+
+    private readonly ILookup<int, ProjectedOrder> ordersOf = facts.Evaluation.Orders.ToLookup(order =>
+        facts.Dataset.Orders[order.Order].Market
     );
 
     private List<ShortageCause>[]? causes;
 
-    private List<ShortageCause>[] Causes => causes ??= [.. network.Markets.Select(CausesOf)];
+    private List<ShortageCause>[] Causes =>
+        causes ??= [.. network.Markets.Select((_, market) => CausesIn(market, ShortPeriods(market)))];
 
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
 
     public string? MainCause() => ShortageCause.Main([.. Causes.SelectMany(market => market)]);
 
-    private List<int> ShortPeriods(int market) =>
-        facts.Periods(period => facts.Evaluation.Service[market].Lost[period] > Negligible);
+    private List<int> ShortPeriods(int market) => facts.Periods(period => Unmet(market, period) > Negligible);
+
+    /// <summary>What is lost in a period, or waits at its end. In the last period, what waits is lost.</summary>
+    private double Unmet(int market, int period)
+    {
+        var service = facts.Evaluation.Service[market];
+        return service.Lost[period] + (period < tree.Periods - 1 ? service.Backlog.ElementAtOrDefault(period) : 0);
+    }
 
     private Explanation? Explain(Market market, int index)
     {
-        var service = facts.Evaluation.Service[index];
-        var periods = ShortPeriods(index);
+        // Late orders have explanations of their own.
+        var unmet = Grid.Row(tree.Periods, period =>
+            Unmet(index, period) - ordersOf[index].Sum(order => order.Waiting.ElementAtOrDefault(period))
+        );
+        var periods = facts.Periods(period => unmet[period] > Negligible);
         if (periods.Count == 0)
         {
             return null;
         }
 
-        var lost = service.Lost.Sum();
-        var share = lost / service.Demand.Sum();
+        var item = network.Items[market.Item];
+        var lost = item.BackorderCost is null ? unmet.Sum() : unmet[^1];
+        var share = lost / facts.Evaluation.Service[index].Demand.Sum();
+        var what = item.BackorderCost is null
+            ? $"run {lost.Readable()} short ({share.Percent()} of its demand)"
+            : $"have a backlog of up to {unmet.Max().Readable()}";
         return new(
             ExplanationKind.Shortage,
-            network.Items[market.Item].Name,
-            lost * network.ValueOfSale(market.Item),
-            $"{network.NameOf(market)} is expected to run {lost.Readable()} short ({share.Percent()} of its demand) "
-                + $"in {facts.Limits.Spans(periods)}: {Causes[index].Select(cause => cause.Text).Listed(most: 3)}."
+            item.Name,
+            lost * network.ValueOfSale(market.Item) + (item.BackorderCost ?? 0) * unmet.Sum(),
+            $"{network.NameOf(market)} is expected to {what} in {facts.Limits.Spans(periods)}: "
+                + $"{Causes[index].Select(cause => cause.Text).Listed(most: 3)}."
         );
     }
 
-    private List<ShortageCause> CausesOf(Market market, int index)
+    /// <summary>Why a market's demand is not met in these periods.</summary>
+    public List<ShortageCause> CausesIn(int index, IEnumerable<int> periods)
     {
+        var market = network.Markets[index];
         var found = new List<ShortageCause>();
-        var left = ShortPeriods(index);
+        var left = periods.ToList();
         if (left.Count == 0)
         {
             return found;
@@ -95,7 +112,7 @@ internal sealed class Shortages(PlanFacts facts)
         // The periods before the end are put down to these causes, in equal parts.
         void Add(int end, List<(CauseKind Kind, string Text)> reasons)
         {
-            var lost = left.Where(period => period < end).Sum(period => facts.Evaluation.Service[index].Lost[period]);
+            var lost = left.Where(period => period < end).Sum(period => Unmet(index, period));
             found.AddRange(
                 reasons.Select(reason => new ShortageCause(
                     reason.Kind,
@@ -149,10 +166,21 @@ internal sealed class Shortages(PlanFacts facts)
             );
         List<(CauseKind, string)> found =
         [
-            .. bound.Concat(noRoom).Select(limit => (CauseKind.Limit, limit)),
+            .. bound.Concat(noRoom).Concat(OutOfValidity(market, lastShort)).Select(limit => (CauseKind.Limit, limit)),
             .. boughtIn,
         ];
         return found.Count > 0 ? found : [(CauseKind.Cost, WhyItDoesNotPay(index, lastShort, behind))];
+    }
+
+    private IEnumerable<string> OutOfValidity(Market market, int period)
+    {
+        var sources = market
+            .Points.SelectMany(point => facts.Graph.Sources[point])
+            .Select(source => network.Operations[source])
+            .ToList();
+        var isOut =
+            sources.Count > 0 && !sources.Exists(source => source.IsValidIn(tree.Start + period - source.LeadPeriods));
+        return isOut ? [$"no operation for it is valid in time for {tree.Start + period}"] : [];
     }
 
     /// <summary>By stock point: the fewest periods in which its stock can reach the market.</summary>
@@ -194,6 +222,11 @@ internal sealed class Shortages(PlanFacts facts)
         if (tree.Scenarios.Count > 1 && (coversTheLowest || tree.Shortfalls.Count > 0))
         {
             return "only some scenarios are short, and stock for them would cost more in the others than it would earn";
+        }
+
+        if (behind.Any(operation => network.Operations[operation].HasLotRule))
+        {
+            return "one more lot, of it or of its inputs, does not fit or would cost more than the sales earn";
         }
 
         return behind.Any(operation => network.Operations[operation].HasSetup)

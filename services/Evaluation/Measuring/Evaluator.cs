@@ -5,7 +5,7 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Measuring;
 
-/// <summary>Replays a plan, checks it, and takes its figures from the replay.</summary>
+/// <summary>Carries a plan out, checks it, and takes its figures from what followed.</summary>
 internal static class Evaluator
 {
     private const int MostBreaches = 20;
@@ -22,15 +22,22 @@ internal static class Evaluator
     )
     {
         var dataset = options.AppliedTo(given);
-        var asPlanned = new PlanProjection(dataset, uncertainty.Tree, plan);
-        Audit(asPlanned, dataset, options);
+        var asPlanned = new PlanProjection(dataset, uncertainty.Tree, plan, options);
+        Audit(asPlanned, options);
+        PlanWarnings.OfWhatIsOverdue(dataset, diagnostics);
 
         var isUncertain =
             uncertainty.Tree.Scenarios.Count == 1
             && uncertainty.Spreads.All(spread => spread.ByPeriod is not null)
             && uncertainty.Spreads.Any(spread => spread.Typical > 0);
         var underNormalDemand = isUncertain
-            ? NormalDemand.Replay(dataset, uncertainty.Tree, plan, uncertainty.SpreadByMarket(dataset.Network))
+            ? NormalDemand.Project(
+                dataset,
+                uncertainty.Tree,
+                plan,
+                options,
+                uncertainty.SpreadByMarket(dataset.Network)
+            )
             : null;
         if (options.ExpectedShortage && isUncertain)
         {
@@ -44,7 +51,7 @@ internal static class Evaluator
             UnderNormalDemand = underNormalDemand is null
                 ? null
                 : new(
-                    new Books(underNormalDemand, options).Expected.Profit,
+                    new PlanAccounts(underNormalDemand, options).Expected.Profit,
                     ExpectedFigures.ServiceLevel(underNormalDemand)
                 ),
             Alternatives =
@@ -71,12 +78,11 @@ internal static class Evaluator
         return evaluation;
     }
 
-    private static void Audit(PlanProjection projection, Dataset dataset, RunOptions options)
+    private static void Audit(PlanProjection projection, RunOptions options)
     {
-        var frozen = new FrozenPeriods(dataset, options, projection.Schedule, projection.Tree.Periods);
         var breaches = new PlanAudit(projection, options)
-            .Breaches(new Books(projection, options).Expected)
-            .Concat(new ReserveAudit(projection, frozen).Breaches())
+            .Breaches(new PlanAccounts(projection, options).Expected)
+            .Concat(new ReserveAudit(projection, projection.Frozen).Breaches())
             .Take(MostBreaches)
             .ToList();
         if (breaches.Count > 0)

@@ -4,14 +4,17 @@ using Planwright.Contracts.Options;
 
 namespace Planwright.Evaluation.Measuring;
 
-/// <summary>Sums a replay up by period, over its scenarios.</summary>
+/// <summary>Sums a projection up by period, over its scenarios.</summary>
 internal static class ExpectedFigures
 {
     public static PlanEvaluation Of(PlanProjection projection, RunOptions options)
     {
         var tree = projection.Tree;
-        var money = new Books(projection, options);
+        var money = new PlanAccounts(projection, options);
         var targets = TargetShares(projection);
+        var demand = Demand(projection);
+        var markets = Enumerable.Range(0, demand.Length);
+        var means = projection.Means;
         return new PlanEvaluation(
             money.Expected,
             ServiceLevel(projection),
@@ -19,31 +22,61 @@ internal static class ExpectedFigures
             [.. projection.Plan.Starts.Select(starts => tree.Summarise(node => starts[node]))],
             Grid.Row(projection.Stock.Length, point => new ProjectedStock(
                 tree.Summarise(node => Math.Max(0, projection.Stock[point][node])),
-                Mean(node => projection.Outside[point][node]),
+                means.Outside(point),
                 targets[point]
             )),
             Grid.Row(projection.Sold.Length, market => new ProjectedService(
-                Mean(node => tree.Nodes[node].Demand[market]),
+                demand[market],
                 Mean(node => projection.Sold[market][node]),
-                Mean(node => projection.Lost(market, node))
-            )),
+                Mean(node => projection.Lost[market][node])
+            )
+            {
+                Backlog = means.Backlog(market),
+            }),
             Grid.Row(projection.Load.Length, resource => new ProjectedLoad(
                 Mean(node => projection.Load[resource][node]),
-                Mean(node => projection.Overtime(resource, node))
+                Mean(node => projection.Overtime[resource][node])
             ))
-        );
+        )
+        {
+            OnTimeServiceLevel = markets.Any(market => means.Backlog(market).Length > 0)
+                ? markets.Sum(market => means.OnTime(market).Sum()) / demand.Sum(market => market.Sum())
+                : null,
+            Movements = Grid.Row(projection.Stock.Length, means.Movements),
+            Orders = Grid.Row(projection.Dataset.Orders.Count, means.Order),
+        };
 
         double[] Mean(Func<int, double> quantity) => tree.Summarise(quantity).Expected;
     }
 
     public static double ServiceLevel(PlanProjection projection)
     {
-        var demand = projection.Tree.Summarise(node => projection.Tree.Nodes[node].Demand.Sum()).Expected.Sum();
+        var demand = Demand(projection).Sum(market => market.Sum());
         var markets = Enumerable.Range(0, projection.Sold.Length);
         var lost = projection
-            .Tree.Summarise(node => markets.Sum(market => projection.Lost(market, node)))
+            .Tree.Summarise(node => markets.Sum(market => projection.Lost[market][node]))
             .Expected.Sum();
         return demand > 0 ? 1 - lost / demand : 1;
+    }
+
+    /// <summary>By market and period, with what is ordered or waits already.</summary>
+    private static double[][] Demand(PlanProjection projection)
+    {
+        var tree = projection.Tree;
+        var demand = Grid.Row(projection.Sold.Length, market =>
+            tree.Summarise(node => tree.Nodes[node].Demand[market]).Expected
+        );
+        foreach (var backorder in projection.Dataset.Backlog)
+        {
+            demand[backorder.Market][0] += backorder.Quantity;
+        }
+
+        foreach (var order in projection.Dataset.Orders.Where(order => order.Period < tree.Start + tree.Periods))
+        {
+            demand[order.Market][Math.Max(0, order.Period - tree.Start)] += order.Owed;
+        }
+
+        return demand;
     }
 
     /// <summary>

@@ -1,5 +1,7 @@
 using Planwright.Common.Statistics;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Measuring;
@@ -11,10 +13,25 @@ namespace Planwright.Evaluation.Measuring;
 internal static class NormalDemand
 {
     /// <param name="spread">By market and period.</param>
-    /// <returns>Null if selling so would leave a later start without its inputs.</returns>
-    public static PlanProjection? Replay(Dataset dataset, ScenarioTree tree, Plan plan, double[][] spread)
+    /// <returns>
+    /// Null if selling so would leave a later start without its inputs, and where demand can wait or stock can expire,
+    /// which the formula does not know.
+    /// </returns>
+    public static PlanProjection? Project(
+        Dataset dataset,
+        ScenarioTree tree,
+        Plan plan,
+        RunOptions options,
+        double[][] spread
+    )
     {
-        var unsold = new PlanProjection(dataset, tree, plan with { Sales = [] });
+        var canWait = dataset.Orders.Count > 0 || dataset.Network.Items.Any(item => item.BackorderCost is not null);
+        if (canWait || Perishables.PointsOf(dataset).Count > 0)
+        {
+            return null;
+        }
+
+        var unsold = new PlanProjection(dataset, tree, plan with { Sales = [] }, options);
         var sales = plan.Sales.Select(sale => sale with { Quantity = new double[tree.Nodes.Count] }).ToList();
         var markets = sales.GroupBy(sale => sale.Market).ToList();
         var soldBefore = new double[dataset.Network.Points.Count];
@@ -24,7 +41,7 @@ internal static class NormalDemand
                 soldBefore
                     .Index()
                     .Any(point =>
-                        point.Item > unsold.Stock[point.Index][period] + 1e-6 * (1 + unsold.Turnover[point.Index])
+                        point.Item > unsold.Stock[point.Index][period] + 1e-6 * (1 + unsold.Stock[point.Index].Max())
                     )
             )
             {
@@ -47,6 +64,6 @@ internal static class NormalDemand
             }
         }
 
-        return new PlanProjection(dataset, tree, plan with { Sales = sales });
+        return new PlanProjection(dataset, tree, plan with { Sales = sales }, options);
     }
 }

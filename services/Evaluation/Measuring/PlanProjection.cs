@@ -1,148 +1,118 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Evaluation.Measuring;
 
 /// <summary>
-/// Carries out a plan's starts and sales in every scenario, and records what they lead to at each node.
+/// Carries out a plan's starts and sales in every scenario, a <see cref="PlantStep"/> to each node, and records what
+/// they lead to.
 /// </summary>
 internal sealed class PlanProjection
 {
-    /// <summary>
-    /// For each operation with a setup: what is known wherever it runs. It is set up at all nodes that know the same.
-    /// </summary>
-    private readonly Dictionary<int, HashSet<int>> runsGiven;
+    private readonly PlanDecisions decisions;
+    private readonly List<string> breaches = [];
 
-    public PlanProjection(Dataset dataset, ScenarioTree tree, Plan plan)
+    /// <param name="gross">The scenarios, before orders consume their demand.</param>
+    public PlanProjection(Dataset dataset, ScenarioTree gross, Plan plan, RunOptions options)
     {
-        Network = dataset.Network;
-        Tree = tree;
+        Dataset = dataset;
+        Tree = gross.NetOfOrders(dataset);
         Plan = plan;
-        Schedule = new Schedule(dataset, tree.Periods);
-        Stock = Grid.Of<double>(Network.Points.Count, tree.Nodes.Count);
-        Turnover = new double[Network.Points.Count];
-        Sold = Grid.Of<double>(Network.Markets.Count, tree.Nodes.Count);
-        Load = Grid.Of<double>(Network.Resources.Count, tree.Nodes.Count);
-        runsGiven = Network
-            .Operations.Index()
-            .Where(operation => operation.Item.HasSetup)
-            .ToDictionary(operation => operation.Index, operation => InformationWhereRun(operation.Index));
-        for (var node = 0; node < tree.Nodes.Count; node++)
-        {
-            Open(node);
-            Produce(node);
-            Sell(node);
-        }
+        Frozen = new FrozenPeriods(dataset, options, new Schedule(dataset, Tree.Periods), Tree.Periods);
+        Rules = new PlantRules(dataset, Tree.Periods) { WholeUnits = options.WholeUnits, Frozen = Frozen };
+        decisions = new PlanDecisions(Network, Tree, plan);
+        Stock = Grid.Of<double>(Network.Points.Count, Tree.Nodes.Count);
+        Sold = Grid.Of<double>(Network.Markets.Count, Tree.Nodes.Count);
+        Lost = Grid.Of<double>(Network.Markets.Count, Tree.Nodes.Count);
+        Load = Grid.Of<double>(Network.Resources.Count, Tree.Nodes.Count);
+        Overtime = Grid.Of<double>(Network.Resources.Count, Tree.Nodes.Count);
+        Accounts = new Accounts[Tree.Nodes.Count];
 
-        Outside = OutsideStorage.Allocate(Network, Stock, tree.Nodes.Count);
+        var opening = PlantState.Of(dataset);
+        Means = new PeriodMeans(Rules, opening, Tree.Periods);
+
+        // Nodes are in order of period, so only the last period's states are kept.
+        var before = new Dictionary<int, PlantState>();
+        foreach (var nodes in Tree.Nodes.Index().GroupBy(node => node.Item.Period))
+        {
+            var parents = before;
+            before = nodes.ToDictionary(
+                node => node.Index,
+                node => Advance(node.Index, node.Item.Parent is { } parent ? parents[parent] : opening)
+            );
+        }
     }
 
-    public Network Network { get; }
+    public Dataset Dataset { get; }
 
+    public Network Network => Dataset.Network;
+
+    /// <summary>With the demand that orders have not consumed.</summary>
     public ScenarioTree Tree { get; }
 
     public Plan Plan { get; }
 
-    public Schedule Schedule { get; }
+    public PlantRules Rules { get; }
+
+    public Schedule Schedule => Rules.Schedule;
+
+    public FrozenPeriods Frozen { get; }
 
     /// <summary>Closing stock by point and node.</summary>
     public double[][] Stock { get; }
 
-    /// <summary>The largest single movement at each point, which is the scale of its rounding errors.</summary>
-    public double[] Turnover { get; }
-
-    /// <summary>By point and node.</summary>
-    public double[][] Outside { get; }
-
     /// <summary>By market and node.</summary>
     public double[][] Sold { get; }
+
+    /// <summary>By market and node. What still waits at the horizon is lost there.</summary>
+    public double[][] Lost { get; }
 
     /// <summary>By resource and node.</summary>
     public double[][] Load { get; }
 
-    /// <summary>The part of a start that does not wait for a reserve or a shortfall.</summary>
-    public double FirmStart(int operation, int node) =>
-        Network.Operations[operation].ToOrder ? Plan.Starts[operation][node] : Plan.Decided(Tree, operation, node);
+    public double[][] Overtime { get; }
 
-    /// <summary>Equal for the nodes at which an operation's firm start and setup must be the same.</summary>
-    public int InformationAt(int operation, int node) =>
-        Network.Operations[operation].ToOrder
-            ? node
-            : Tree.InformationAt(node, Plan.OutputTargets.ContainsKey(operation));
+    /// <summary>By node: the money that changes hands, without penalties or the value of closing stock.</summary>
+    public Accounts[] Accounts { get; }
 
-    public bool IsSetUp(int operation, int node) =>
-        runsGiven.GetValueOrDefault(operation)?.Contains(InformationAt(operation, node)) ?? true;
+    public PeriodMeans Means { get; }
 
-    public double Lost(int market, int node) => Excess(Tree.Nodes[node].Demand[market], Sold[market][node]);
+    /// <summary>The rules that some node breaks, as sentences.</summary>
+    public IReadOnlyList<string> Breaches => breaches;
 
-    public double Overtime(int resource, int node) =>
-        Excess(Load[resource][node], Schedule.Capacity[resource][Tree.Nodes[node].Period]);
+    public double FirmStart(int operation, int node) => decisions.FirmStart(operation, node);
 
-    /// <summary>How far one quantity is above another, unless that is only rounding.</summary>
-    public static double Excess(double quantity, double over) =>
-        quantity - over > 1e-11 * Math.Abs(quantity) ? quantity - over : 0;
+    public int InformationAt(int operation, int node) => decisions.InformationAt(operation, node);
 
-    private HashSet<int> InformationWhereRun(int operation) =>
-        [
-            .. Plan.Starts[operation]
-                .Index()
-                .Where(start => start.Item > 0)
-                .Select(start => InformationAt(operation, start.Index)),
-        ];
+    public bool IsSetUp(int operation, int node) => decisions.IsSetUp(operation, node);
 
-    private void Open(int node)
+    private PlantState Advance(int node, PlantState state)
     {
-        var (period, parent, _, _) = Tree.Nodes[node];
-        for (var point = 0; point < Stock.Length; point++)
-        {
-            Move(point, node, parent is { } before ? Stock[point][before] : Network.Points[point].OnHand);
-            Move(point, node, Schedule.Receipts[point][period]);
-        }
-    }
+        var (period, _, probability, demand) = Tree.Nodes[node];
+        var step = PlantStep.Advance(Rules, state, decisions.At(node), demand);
+        var neverServed = period == Tree.Periods - 1 ? step.Service.Waiting : new double[demand.Length];
+        var forgone = Network
+            .Markets.Zip(neverServed, (market, waiting) => Network.Items[market.Item].ShortageCost * waiting)
+            .Sum();
+        Accounts[node] = step.Accounts with { ShortageCost = step.Accounts.ShortageCost + forgone };
+        Record(Stock, step.Stock.Closing);
+        Record(Sold, step.Service.Sold);
+        Record(Lost, [.. step.Service.Lost.Zip(neverServed, (lost, waiting) => lost + waiting)]);
+        Record(Load, step.Load.Total);
+        Record(Overtime, step.Load.Overtime);
+        Means.Add(period, probability, step);
+        breaches.AddRange(step.Breaches.Select(breach => $"In {state.Period}, {breach}."));
+        return step.Next;
 
-    private void Produce(int node)
-    {
-        foreach (var (index, operation) in Network.Operations.Index())
+        void Record(double[][] byNode, double[] figures)
         {
-            var started = Plan.Starts[index][node];
-            Move(
-                operation.Output,
-                node,
-                Tree.Ancestor(node, operation.LeadPeriods) is { } earlier ? Plan.Starts[index][earlier] : 0
-            );
-            foreach (var input in operation.Inputs)
+            for (var index = 0; index < figures.Length; index++)
             {
-                Move(input.Point, node, -input.Quantity * started);
-            }
-
-            foreach (var load in operation.Loads)
-            {
-                var loading = Plan.OutputTargets.ContainsKey(index) ? started : FirmStart(index, node);
-                Load[load.Resource][node] += load.PerUnit * loading + (IsSetUp(index, node) ? load.SetupTime : 0);
+                byNode[index][node] = figures[index];
             }
         }
-
-        // A reserve is kept free, and its overtime paid, whether it is used or not.
-        foreach (var reserve in Plan.Reserved?.Reserves ?? [])
-        {
-            Load[reserve.Resource][node] += reserve.Quantity[Tree.Nodes[node].Period];
-        }
-    }
-
-    private void Sell(int node)
-    {
-        foreach (var sale in Plan.Sales)
-        {
-            Move(sale.Point, node, -sale.Quantity[node]);
-            Sold[sale.Market][node] += sale.Quantity[node];
-        }
-    }
-
-    private void Move(int point, int node, double quantity)
-    {
-        Turnover[point] = Math.Max(Turnover[point], Math.Abs(quantity));
-        var stock = Stock[point][node] + quantity;
-        Stock[point][node] = Math.Abs(stock) < 1e-12 * Turnover[point] ? 0 : stock;
     }
 }

@@ -1,6 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
@@ -23,6 +24,52 @@ internal static class PlanWarnings
                                 + "so stock is lower than the model had it."
                     )
             );
+        }
+    }
+
+    public static void OfWhatIsOverdue(Dataset dataset, Diagnostics diagnostics)
+    {
+        var network = dataset.Network;
+        var now = dataset.Settings.CurrentPeriod;
+        Warn(
+            $"Overdue supply is taken to arrive in {now}",
+            from receipt in dataset.Receipts
+            where receipt.Period < now && receipt.Order is not null
+            select Line(
+                receipt.Order,
+                receipt.Quantity,
+                network.NameOf(network.Points[receipt.Point]),
+                $"due in {receipt.Period}"
+            )
+        );
+        Warn(
+            $"Overdue customer orders are due in {now}",
+            from order in dataset.Orders
+            where order.Period < now
+            select Line(
+                order.Order,
+                order.Owed,
+                network.NameOf(network.Markets[order.Market]),
+                $"due in {order.Period}"
+            )
+        );
+        Warn(
+            "Stock that has expired already is written off",
+            from point in PlantState.Of(dataset).Ages
+            from lot in point.Value
+            where lot.Expires < now
+            select Line(null, lot.Quantity, network.NameOf(network.Points[point.Key]), $"good until {lot.Expires}")
+        );
+
+        static string Line(string? order, double quantity, string what, string when) =>
+            $"{quantity.Readable()} of {what} ({(order is null ? "" : $"{order.Quoted()}, ")}{when})";
+
+        void Warn(string what, IEnumerable<string> lines)
+        {
+            if (lines.Any())
+            {
+                diagnostics.Warnings.Add($"{what}: {lines.Listed(most: 3)}.");
+            }
         }
     }
 

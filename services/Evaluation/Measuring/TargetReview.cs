@@ -1,6 +1,6 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
-using static Planwright.Evaluation.Measuring.Tolerances;
+using static Planwright.Contracts.Tolerances;
 
 namespace Planwright.Evaluation.Measuring;
 
@@ -15,7 +15,7 @@ internal static class TargetReview
         var network = projection.Network;
         var tree = projection.Tree;
         var graph = new FlowGraph(projection.Network);
-        var reach = EarliestArrivals.FirstArrivals(network, graph, projection.Schedule.Receipts);
+        var reach = EarliestArrivals.FirstArrivals(network, graph, projection.Schedule);
         var misses = (
             from target in projection.Plan.Targets.Select(priced => priced.Target)
             let stock = tree.Summarise(node => target.Points.Sum(point => projection.Stock[point][node])).Expected

@@ -33,6 +33,10 @@ internal sealed class ReplayHistory
             dataset.CutForBacktest() with
             {
                 Settings = dataset.Settings with { CurrentPeriod = now },
+                Network = dataset.Network with
+                {
+                    Points = [.. dataset.Network.Points.Select(point => point with { Lots = [] })],
+                },
                 Forecasts = [.. dataset.Forecasts.Where(row => !(row.MadeIn > now))],
                 DemandHistory = [.. dataset.DemandHistory.Where(row => row.Period < now + ahead)],
                 ProductionHistory = [.. dataset.ProductionHistory.Where(row => row.Period < now)],

@@ -5,7 +5,7 @@ using Planwright.Ingestion.Reading;
 
 namespace Planwright.Ingestion.Changing;
 
-/// <summary>Opens the next period: with the stock, open orders and plan that the closed one leaves.</summary>
+/// <summary>Opens the next period: with the stock, backlog, open orders and plan that the closed one leaves.</summary>
 internal static class PeriodRollover
 {
     /// <param name="latest">It may have had batches since <paramref name="booked"/>, and they are kept.</param>
@@ -34,11 +34,55 @@ internal static class PeriodRollover
         var rolled = cut with
         {
             Settings = latest.Settings with { CurrentPeriod = closed + 1 },
-            Network = latest.Network.WithStock(stock),
+            Network = latest.Network.WithStock([.. stock], close.Ages),
+            Backlog = Backlog(latest, booked, close),
+            Orders = Orders(latest, booked, close),
             Receipts = [.. cut.Receipts, .. close.Placed],
             Previous = close.Plan,
         };
         return rolled.WithCountsTaken();
+    }
+
+    /// <summary>A backlog that was fed since the booking changes the closing one by as much.</summary>
+    private static List<Backorder> Backlog(Dataset latest, Dataset booked, PeriodClose close)
+    {
+        var change = close
+            .Backlog.Concat(booked.Backlog.Select(row => row with { Quantity = -row.Quantity }))
+            .Select(row => row with { Market = MarketIn(latest, booked, row.Market) });
+        return
+        [
+            .. latest
+                .Backlog.Concat(change)
+                .GroupBy(row => row.Market, (market, rows) => new Backorder(market, rows.Sum(row => row.Quantity)))
+                .Where(row => row.Quantity > 1e-9),
+        ];
+    }
+
+    /// <summary>
+    /// What the close delivered is shipped. An order that was fed since the booking stays as it was fed.
+    /// </summary>
+    private static List<CustomerOrder> Orders(Dataset latest, Dataset booked, PeriodClose close)
+    {
+        var owed = booked
+            .Orders.Zip(close.Owed)
+            .GroupBy(
+                order => order.First with { Market = MarketIn(latest, booked, order.First.Market) },
+                order => order.Second
+            )
+            .ToDictionary(alike => alike.Key, alike => new Queue<double>(alike));
+        return [.. latest.Orders.Select(AfterClose).OfType<CustomerOrder>()];
+
+        CustomerOrder? AfterClose(CustomerOrder order) =>
+            owed.GetValueOrDefault(order) is { Count: > 0 } left ? order.Owing(left.Dequeue()) : order;
+    }
+
+    /// <summary>A batch can add markets, and so move the others.</summary>
+    private static int MarketIn(Dataset latest, Dataset booked, int market)
+    {
+        var points = booked.Network.Markets[market].Points;
+        return latest.Network.Markets.ElementAtOrDefault(market)?.Points.SequenceEqual(points) == true
+            ? market
+            : latest.Network.Markets.Index().First(other => other.Item.Points.SequenceEqual(points)).Index;
     }
 
     private static double[] Available(Dataset dataset) =>

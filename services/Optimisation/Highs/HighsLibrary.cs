@@ -86,6 +86,15 @@ internal static unsafe partial class HighsLibrary
     [LibraryImport(Name)]
     public static partial int Highs_getBasis(nint highs, Span<BasisStatus> variables, Span<BasisStatus> rows);
 
+    [LibraryImport(Name)]
+    public static partial int Highs_setSolution(
+        nint highs,
+        ReadOnlySpan<double> values,
+        nint rowValues,
+        nint duals,
+        nint rowDuals
+    );
+
     /// <summary>HiGHS mends a basis that is singular, or has too many or too few basic entries.</summary>
     [LibraryImport(Name)]
     public static partial int Highs_setBasis(

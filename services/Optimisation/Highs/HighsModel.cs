@@ -66,6 +66,12 @@ internal sealed class HighsModel : IDisposable
             ),
             "load the model, whose numbers may span too many orders of magnitude"
         );
+
+        // HiGHS passes over a start that it finds infeasible.
+        if (hasIntegers && program.Start is { } start)
+        {
+            Check(Highs_setSolution(handle, start, 0, 0, 0), "take a first solution");
+        }
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
     private const double HighestRatio = 0.9999;
 
     private readonly Network network = setting.Network;
-    private readonly double[] unitCosts = EarliestArrivals.UnitCosts(setting.Network, setting.Graph);
+    private readonly double[] unitCosts = CheapestCosts.Of(setting.Network, setting.Uncertainty.Tree.Start);
     private readonly IReadOnlyList<(int Market, double[] ByPeriod, double Typical)> spreads =
         setting.Uncertainty.KnownSpreads(setting.Network, "--safety-stock critical-ratio");
 
@@ -23,7 +23,10 @@ internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
 
     public (Targets Targets, double Movement) Revise(Targets last, Plan plan)
     {
-        var outside = OutsideStorage.Allocate(network, plan.Stock, setting.Periods);
+        var storage = new OutsideStorage(network);
+        var outside = Grid.Row(setting.Periods, period =>
+            storage.Allocate(Array.ConvertAll(plan.Stock, stock => stock[period]))
+        );
         var levels = Levels(
             (market, period) =>
             {
@@ -31,7 +34,7 @@ internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
                 return held <= 0
                     ? InsideCost(market)
                     : market.Points.Sum(point =>
-                        network.Points[point].CostOfHolding(plan.Stock[point][period], outside[point][period])
+                        network.Points[point].CostOfHolding(plan.Stock[point][period], outside[period][point])
                     ) / held;
             }
         );
@@ -45,7 +48,10 @@ internal sealed class CriticalRatio(TargetContext setting) : ITargetLoop
         Grid.Of(spreads.Count, setting.Periods, (index, period) =>
         {
             var market = network.Markets[spreads[index].Market];
-            var forgone = network.ValueOfSale(market.Item) - market.Points.Min(point => unitCosts[point]);
+
+            // Demand that waits is sold later, and costs only its waiting.
+            var forgone = network.Items[market.Item].BackorderCost
+                ?? network.ValueOfSale(market.Item) - market.Points.Min(point => unitCosts[point]);
             var ratio = forgone <= 0 ? 0 : forgone / (forgone + holdingCost(market, period));
             return spreads[index].ByPeriod[period] * Normal.InvCDF(0, 1, Math.Clamp(ratio, 0.5, HighestRatio));
         });

@@ -50,7 +50,8 @@ internal sealed class FlowSplits
             (flow.Operation is { } only ? [only] : setting.Graph.Sources[flow.Point])
                 .Select(source => setting.Network.Operations[source])
                 .Sum(operation =>
-                    operation
+                    operation.Yield
+                    * operation
                         .Loads.Where(load => load.PerUnit > 0)
                         .Select(load => schedule.Capacity[load.Resource].Average() / load.PerUnit)
                         .Append(operation.MaxQuantity ?? double.PositiveInfinity)
@@ -68,7 +69,7 @@ internal sealed class FlowSplits
 
         double Planned(Flow flow) =>
             flow.Operation is { } operation
-                ? Total(setting, plan.Starts[operation])
+                ? setting.Network.Operations[operation].Yield * Total(setting, plan.Starts[operation])
                 : sales.GetValueOrDefault((flow.Market, flow.Point));
     }
 

@@ -28,9 +28,14 @@ internal static class MarketTargets
                 .ToList();
             if (sources.Count > 0 && sources.All(source => source.ToOrder))
             {
-                foreach (var input in sources.SelectMany(source => source.Inputs))
+                foreach (
+                    var (source, input) in sources.SelectMany(
+                        source => source.Inputs,
+                        (source, input) => (source, input)
+                    )
+                )
                 {
-                    Put([input.Point], level, factor * input.Quantity / sources.Count);
+                    Put([input.Point], level, factor * input.Quantity / source.Yield / sources.Count);
                 }
 
                 return;

@@ -81,7 +81,10 @@ internal sealed class PlacementProblem(TargetContext setting)
             foreach (var use in graph.Uses[point])
             {
                 var fed = network.Operations[use.Operation].Output;
-                var units = use.Quantity * shareOf.GetValueOrDefault(new(use.Operation, null, fed, 0), 1);
+                var units =
+                    use.Quantity
+                    / network.Operations[use.Operation].Yield
+                    * shareOf.GetValueOrDefault(new(use.Operation, null, fed, 0), 1);
                 foreach (var (market, amount) in exposures[fed])
                 {
                     exposure[market] = exposure.GetValueOrDefault(market) + units * amount;

@@ -43,6 +43,10 @@ internal static class LimitWording
                 $"the min_quantity of {network.Operations[subject].MinQuantity.Readable()} of {Operation()}",
             LimitKind.MaxQuantity =>
                 $"the max_quantity of {network.Operations[subject].MaxQuantity?.Readable()} of {Operation()}",
+            LimitKind.MinLot => $"the min_lot of {network.Operations[subject].MinLot.Readable()} of {Operation()}",
+            LimitKind.LotMultiple =>
+                $"the lot_multiple of {network.Operations[subject].LotMultiple?.Readable()} of {Operation()}",
+            LimitKind.Validity => $"the valid_from or valid_to of {Operation()}",
             LimitKind.Capacity =>
                 $"the capacity of {schedule.Capacity[subject][period].Readable()}{Overtime()} of {Resource()}",
             LimitKind.MaxStock => $"the max_stock of {network.Points[subject].MaxStock?.Readable()} of {Point()}",

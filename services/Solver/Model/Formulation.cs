@@ -13,10 +13,11 @@ internal static class Formulation
         var model = new PlanModel(problem, named);
 
         // What is decided.
-        model.Add(new Production(), new FamilyReserves(), new Setups(), new UncertainOutput(), new DemandOrLostSales());
+        model.Add(new Production(), new FamilyReserves(), new Setups(), new SharedSetups(), new UncertainOutput());
+        model.Add(new CustomerOrders(), new DemandAndSales());
 
         // What follows from that.
-        model.Add(new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
+        model.Add(new ShelfLife(), new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
         // What else limits or steers it.
         model.Add(
@@ -27,10 +28,17 @@ internal static class Formulation
             new Storage(),
             new SafetyStockTargets()
         );
-        model.Add(new TerminalValue(), new RiskLimit());
+        model.Add(new LotSizes(), new DatesOfValidity());
+        model.Add(new TerminalValue(), new ClosingStockValue(), new RiskLimit());
 
         // What a search has chosen so far.
-        model.Add(new HeldStarts(), new FlowStabilisation(), new FixedIntegerStarts(), new MinimalReserves());
+        model.Add(
+            new HeldStarts(),
+            new FlowStabilisation(),
+            new FixedIntegerStarts(),
+            new FirstExpiredFirstOut(),
+            new MinimalReserves()
+        );
         model.RestoreTangents();
         return model;
     }

@@ -1,4 +1,5 @@
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model;
@@ -55,7 +56,11 @@ internal sealed class LotSizingCuts
             .SelectMany(_ => nodes.Index(), (source, at) => (Source: source, Period: at.Index, Node: at.Item))
             .ToLookup(
                 lot => lot.Period + model.Network.Operations[lot.Source].LeadPeriods,
-                lot => (model.Starts[lot.Source][lot.Node], model.SetUp.GetValueOrDefault(lot.Source)?[lot.Node])
+                lot =>
+                    (
+                        model.Network.Operations[lot.Source].Yield * model.Starts[lot.Source][lot.Node],
+                        model.SetUp.GetValueOrDefault(lot.Source)?[lot.Node]
+                    )
             );
     }
 
@@ -67,6 +72,7 @@ internal sealed class LotSizingCuts
                     .Network.Markets[market]
                     .Points.SelectMany(point => model.Problem.Graph.Sources[point])
                     .Any(model.SetUp.ContainsKey)
+            where Hold(model, model.Network.Markets[market])
             from scenario in model.Tree.Scenarios
             select new LotSizingCuts(model, market, scenario),
         ];
@@ -77,6 +83,11 @@ internal sealed class LotSizingCuts
     /// </summary>
     public IEnumerable<Constraint> BrokenBy(Solution solution) =>
         Enumerable.Range(0, need.Length).Select(last => MostBroken(solution, last)).OfType<Constraint>();
+
+    /// <summary>They do not hold where demand can be met later, or from another operation's by-product.</summary>
+    private static bool Hold(PlanModel model, Market market) =>
+        model.Network.Items[market.Item].BackorderCost is null
+        && !market.Points.Any(model.Problem.Graph.ByProductOf.Contains);
 
     private Constraint? MostBroken(Solution solution, int last)
     {

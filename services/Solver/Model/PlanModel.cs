@@ -26,6 +26,8 @@ internal sealed class PlanModel
         BeforeOutput = Timing.Ahead(Tree, beforeOutput: true);
         OnSight = Timing.OnSight(Tree);
         Loads = Grid.Row(Network.Resources.Count, _ => new List<Quantity>());
+        Steering = -problem.ExpectedSteering;
+        Program.AddToObjective(problem.ExpectedSteering);
     }
 
     public PlanningProblem Problem { get; }
@@ -53,8 +55,15 @@ internal sealed class PlanModel
     /// <summary>All that each operation starts.</summary>
     public List<Quantity> Starts { get; } = [];
 
-    /// <summary>Whether it is set up, for each operation that has a setup.</summary>
+    /// <summary>Whether it is set up, for each operation that has a setup or a least lot.</summary>
     public Dictionary<int, Quantity> SetUp { get; } = [];
+
+    /// <summary>How many times its multiple it starts, for each operation that has one.</summary>
+    public Dictionary<int, Quantity> Packs { get; } = [];
+
+    public StartUpperBounds LargestStarts => field ??= new StartUpperBounds(Problem);
+
+    public List<Parts.QueueDeliveries> Deliveries { get; } = [];
 
     public List<(int Market, int Point, Quantity Sold)> Sales { get; } = [];
 
@@ -63,6 +72,11 @@ internal sealed class PlanModel
 
     /// <summary>Closing stock, by stock point.</summary>
     public List<Quantity> Stock { get; } = [];
+
+    /// <summary>What is written off, for each stock point that is perishable.</summary>
+    public Dictionary<int, Quantity> Expired { get; } = [];
+
+    public List<AgeMovement> AgeMovements { get; } = [];
 
     /// <summary>The row in which each point's opening stock enters, at the first node.</summary>
     public List<int> OpeningRows { get; } = [];
@@ -80,6 +94,9 @@ internal sealed class PlanModel
 
     /// <summary>The rows that state the user's limits, with which a conflict is named and capacity is priced.</summary>
     public List<(Limit Limit, int Row)> Limits { get; } = [];
+
+    /// <summary>By how much the program's objective is below the plan's.</summary>
+    public Linear Steering { get; private set; }
 
     /// <summary>What a planner would have less of, among plans that earn the same.</summary>
     public Linear TieBreakObjective { get; private set; } = Linear.Zero;
@@ -118,6 +135,10 @@ internal sealed class PlanModel
     /// <summary>The sum of quantities, which varies as the latest decided of them does.</summary>
     public Quantity Sum(IReadOnlyCollection<Quantity> terms) =>
         LatestOf(terms).Define(moment => terms.Total(term => term[moment]));
+
+    /// <summary>A quantity as it was a period before; 0 in the first.</summary>
+    public Linear Before(Quantity quantity, DecisionPoint moment) =>
+        Tree.Nodes[moment.Node].Parent is { } parent ? quantity[parent] : Linear.Zero;
 
     public Timing LatestOf(IEnumerable<Quantity> quantities) =>
         quantities.Aggregate(Ahead, (timing, quantity) => timing.OrLater(quantity.Timing));
@@ -213,6 +234,13 @@ internal sealed class PlanModel
 
     /// <summary>Steers the plan like a cost, but is no part of its profit.</summary>
     public void Penalise(DecisionPoint moment, Linear penalty) => Program.AddToObjective(-moment.Probability * penalty);
+
+    /// <summary>A penalty that only puts things in order. It is no part even of the plan's objective.</summary>
+    public void Steer(DecisionPoint moment, Linear penalty)
+    {
+        Penalise(moment, penalty);
+        Steering += moment.Probability * penalty;
+    }
 
     public void AddToTieBreak(DecisionPoint moment, Linear amount) => AddToTieBreak(moment.Probability * amount);
 

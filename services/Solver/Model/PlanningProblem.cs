@@ -1,8 +1,7 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Solver.Model;
 
@@ -16,6 +15,16 @@ internal sealed record PlanningProblem(
     RunOptions Options
 )
 {
+    public required PlantState Opening { get; init; }
+
+    public required Perishables Perishables { get; init; }
+
+    /// <summary>The open customer orders. The tree has only the demand that they have not consumed.</summary>
+    public required IReadOnlyList<CustomerOrder> Orders { get; init; }
+
+    /// <summary>What a unit that is left at the horizon is worth, by stock point.</summary>
+    public required double[] ClosingValues { get; init; }
+
     public IReadOnlyList<Family> Families { get; init; } = [];
 
     /// <summary>
@@ -26,6 +35,17 @@ internal sealed record PlanningProblem(
 
     /// <summary>Whether binaries choose an anchor for every rule.</summary>
     public bool SearchesAnchors { get; init; }
+
+    /// <summary>
+    /// For <see cref="Parts.FirstExpiredFirstOut"/>, by issue. If null, stock is issued in any order.
+    /// </summary>
+    public IReadOnlyList<int>? LastAges { get; init; }
+
+    /// <summary>Whether binaries choose the last age of every issue.</summary>
+    public bool SearchesLastAges { get; init; }
+
+    /// <summary>Added to the objective, so that a gap is a share of the plan's money and not of its steering.</summary>
+    public double ExpectedSteering { get; init; }
 
     public IReadOnlyList<PricedTarget> Targets { get; init; } = [];
 
@@ -78,51 +98,35 @@ internal sealed record PlanningProblem(
     {
         dataset = options.AppliedTo(dataset);
         var network = dataset.Network;
-        var tree = uncertainty.Tree;
+        var tree = uncertainty.Tree.NetOfOrders(dataset);
         var schedule = new Schedule(dataset, tree.Periods);
         var frozen = new FrozenPeriods(dataset, options, schedule, tree.Periods);
-        var problem = new PlanningProblem(network, new FlowGraph(network), schedule, frozen, tree, options);
-        problem.RefuseSharedStock();
-        problem.RefuseUncertainMembers(families?.Families ?? []);
+        var problem = new PlanningProblem(network, new FlowGraph(network), schedule, frozen, tree, options)
+        {
+            Opening = PlantState.Of(dataset),
+            Perishables = new Perishables(dataset),
+            Orders = dataset.Orders,
+            ClosingValues = CheapestCosts.ClosingValues(dataset),
+            Families = families?.Families ?? [],
+        };
+        Unsupported.Refuse(problem);
         return problem with
         {
             Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
-            Families = families?.Families ?? [],
             Flows = targets?.Flows ?? [],
             DemandSpread = options.ExpectedShortage ? uncertainty.SpreadByMarket(network) : null,
         };
     }
 
+    /// <summary>Whether a start is firm or frozen, and so exempt from lot rules and dates of validity.</summary>
+    public bool IsFixed(int operation, int period) =>
+        (Schedule.Firm[operation][period] ?? Frozen.Starts[operation][period]) is not null;
+
+    public bool MayStart(int operation, int period) =>
+        Network.Operations[operation].IsValidIn(Tree.Start + period) || IsFixed(operation, period);
+
     private static IEnumerable<StockTarget> GivenTargets(Network network, int periods, RunOptions options) =>
         from point in network.Points.Index()
         where options.SafetyStock == SafetyStockRule.Given && point.Item.SafetyStock is not null
         select new StockTarget([point.Index], [.. Enumerable.Repeat(point.Item.SafetyStock ?? 0, periods)]);
-
-    private void RefuseSharedStock()
-    {
-        if (
-            Options.ExpectedShortage
-            && Graph.Markets.FirstOrDefault(markets => markets.Count(Tree.HasDemand) > 1) is { } shared
-        )
-        {
-            throw PlanwrightException.BadInput(
-                $"--expected-shortage cannot share the stock of {Network.NameOf(Network.Points[shared.Key])} "
-                    + $"between demand with a site "
-                    + "and demand without one. Give all of its demand a site, or use --method stochastic."
-            );
-        }
-    }
-
-    private void RefuseUncertainMembers(IEnumerable<Family> families)
-    {
-        var members = families.SelectMany(family => family.OperationsIn(Network));
-        if (members.Intersect(Tree.Shortfalls.Select(each => each.Operation)).ToList() is [var both, ..])
-        {
-            throw PlanwrightException.BadInput(
-                $"--families cannot reserve capacity for {Network.Operations[both].Name.Quoted()}, "
-                    + $"whose output is uncertain. "
-                    + "Add --shortfalls none, or leave out --families."
-            );
-        }
-    }
 }

@@ -17,7 +17,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     private readonly Network network = problem.Network;
     private readonly int periods = problem.Tree.Periods;
-    private readonly double[] leastCosts = EarliestArrivals.UnitCosts(problem.Network, problem.Graph);
+    private readonly double[] leastCosts = CheapestCosts.Of(problem.Network, problem.Tree.Start);
     private readonly double[] dearestCosts = DearestCosts(problem);
 
     public static bool IsChosen(Network network, StockTarget target) =>
@@ -28,7 +28,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
     /// <summary>
     /// The most that a unit at each point can cost, with overtime and the longest wait for each input.
     /// </summary>
-    private static double[] DearestCosts(PlanningProblem problem)
+    public static double[] DearestCosts(PlanningProblem problem)
     {
         var network = problem.Network;
         var costs = new double[network.Points.Count];
@@ -37,9 +37,11 @@ internal sealed class TargetPricing(PlanningProblem problem)
             var point = network.Points[index];
             var sources = problem.Graph.Sources[index].Select(source => network.Operations[source]).ToList();
             var most = sources.Select(source =>
-                source.UnitCost
-                + source.Inputs.Sum(input => input.Quantity * costs[input.Point])
-                + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost)
+                (
+                    source.UnitCost
+                    + source.Inputs.Sum(input => input.Quantity * costs[input.Point])
+                    + source.Loads.Sum(load => load.PerUnit * network.Resources[load.Resource].OvertimeCost)
+                ) / source.Yield
             );
             var waiting =
                 problem.Tree.Periods * (Math.Max(point.HoldingCost, point.OverflowCost ?? 0) + point.AboveTargetCost);
@@ -80,8 +82,8 @@ internal sealed class TargetPricing(PlanningProblem problem)
 
     /// <summary>
     /// A cost that always wins would keep the buffer untouched even in the highest scenario, which is what it is there
-    /// for. So over all periods it stays below the value of a sale. The last period repays making the unit, since
-    /// closing stock is worth nothing; every period repays its holding, and a little more.
+    /// for. So over all periods it stays below the value of a sale. The last period repays making the unit, less
+    /// what closing stock is worth; every period repays its holding, and a little more.
     /// </summary>
     private double[] BelowTheValueOfASale(StockTarget target)
     {
@@ -91,7 +93,9 @@ internal sealed class TargetPricing(PlanningProblem problem)
         var premium = ShareOfSale * (sale - making) / periods;
         var last = Array.FindLastIndex(target.Level, level => level > 0);
         return Grid.Row(periods, period =>
-            points.Min(point => point.HoldingCost) + premium + (period == last ? making : 0)
+            points.Min(point => point.HoldingCost)
+            + premium
+            + (period == last ? Math.Max(0, making - target.Points.Min(point => problem.ClosingValues[point])) : 0)
         );
     }
 }

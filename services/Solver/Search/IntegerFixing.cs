@@ -1,6 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Optimisation;
 using Planwright.Solver.Model;
+using Planwright.Solver.Model.Parts;
 
 namespace Planwright.Solver.Search;
 
@@ -18,13 +19,23 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
             return SettleFound(found);
         }
 
-        return found.Model.Problem.SearchesAnchors ? null : RoundRelaxation(found.Model);
+        return found.Model.Problem is { SearchesAnchors: false, SearchesLastAges: false }
+            ? RoundRelaxation(found.Model)
+            : null;
+    }
+
+    /// <summary>Drops the lots that nobody needs, if the plan is no worse for that.</summary>
+    public SolvedModel WithoutSurplus(SolvedModel solved)
+    {
+        var trimmed = SurplusLots.Trimmed(solved) is { } starts ? SolveWith(solved.Model.Problem, starts) : null;
+        var least = solved.Solution.Objective - Solution.Dust * (1 + Math.Abs(solved.Solution.Objective));
+        return trimmed?.Solution.Objective >= least ? trimmed with { Bound = solved.Bound } : solved;
     }
 
     private SolvedModel? SettleFound(SolvedModel found)
     {
-        var asStarted = found.Starts();
-        var asSetUp = found.Starts();
+        var asStarted = found.Choices();
+        var asSetUp = found.Choices();
         var leaked = false;
         foreach (var (operation, setUp) in found.Model.SetUp)
         {
@@ -49,6 +60,13 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
                 Anchors = ReserveFixingHeuristic.AnchorsOf(found),
             }
             : problem;
+        problem = problem.SearchesLastAges
+            ? problem with
+            {
+                SearchesLastAges = false,
+                LastAges = FirstExpiredFirstOut.LastAges(found.Model, found.Solution),
+            }
+            : problem;
         SolvedModel?[] candidates = [SolveWith(problem, asSetUp), leaked ? SolveWith(problem, asStarted) : null];
         return candidates.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
     }
@@ -59,7 +77,7 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
         var relaxed = Formulation.Build(model.Problem);
         relaxed.Program.Integers.Clear();
         var solution = engine.Solve(relaxed.Program, limits);
-        return solution.Found && SolveWith(model.Problem, new SolvedModel(relaxed, solution).Starts()) is { } rounded
+        return solution.Found && SolveWith(model.Problem, new SolvedModel(relaxed, solution).Choices()) is { } rounded
             ? rounded with
             {
                 Bound = solution.Bound,
@@ -82,7 +100,7 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
 
         // A setup that is left with nothing to make is dropped, and that may free capacity for others.
         var solved = new SolvedModel(model, solution);
-        var now = solved.Starts();
+        var now = solved.Choices();
         var idle = model.SetUp.Any(setUp =>
             now[setUp.Key]
                 .Index()

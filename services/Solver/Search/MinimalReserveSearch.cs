@@ -23,9 +23,11 @@ internal sealed class MinimalReserveSearch(IEngine engine, SolveLimits limits, F
         var withBinaries = Formulation.Build(problem with { SearchesAnchors = true });
         var (status, searched) = new MixedIntegerSearch(engine, limits, finishing).Solve(withBinaries);
         var best = new[] { anchored, searched }.OfType<SolvedModel>().MaxBy(candidate => candidate.Solution.Objective);
-        return (
-            status,
-            best is null ? null : best with { Bound = Math.Min(relaxed.Bound, searched?.Bound ?? relaxed.Bound) }
-        );
+
+        // With the order of issues fixed, the search saw only a part of the problem.
+        var bound = problem.LastAges is null
+            ? Math.Min(relaxed.Bound, searched?.Bound ?? relaxed.Bound)
+            : relaxed.Bound;
+        return (status, best is null ? null : best with { Bound = bound });
     }
 }

@@ -40,19 +40,30 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             var unbuffered = problem with { Targets = [.. problem.Targets.Except(chosen)], PricesCapacity = false };
             problem = problem with
             {
-                SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2))),
+                SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2)).Plan),
             };
         }
 
-        var plan = Solve(problem, deadline);
+        var (plan, steering) = Solve(problem, deadline);
+        if (plan.Status == PlanStatus.Feasible && steering > Solution.Dust && deadline.SecondsLeft > 1)
+        {
+            // The search met its gap as a share of an objective that late orders had blown up.
+            plan = Solve(problem with { ExpectedSteering = steering }, deadline).Plan
+                is { Status: PlanStatus.Optimal } proven
+                ? proven
+                : plan;
+        }
+
         if (plan.Status == PlanStatus.Feasible)
         {
             var distance = plan.Bound is { } bound
                 ? $"within {Gap(plan.Objective, bound).Percent()} of the best"
                 : "not proven to be near the best";
-            diagnostics.Warnings.Add(
-                $"The search stopped with a plan that is {distance}. Raise --time-limit to search on."
-            );
+            var advice =
+                deadline.SecondsLeft > 1 && problem.Perishables.Points.Count > 0
+                    ? "The bound lets new stock be sold before old, so the plan may well be nearer."
+                    : "Raise --time-limit to search on.";
+            diagnostics.Warnings.Add($"The search stopped with a plan that is {distance}. {advice}");
         }
 
         return problem.Options.ModelFormat is { } format ? plan with { Model = Written(problem, format) } : plan;
@@ -61,7 +72,14 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
     /// <summary>With every rule that the search would add on demand, and none of the search's own cuts.</summary>
     private static ModelFile Written(PlanningProblem problem, ModelFormat format)
     {
-        var model = Formulation.Build(problem with { SearchesAnchors = problem.Families.Count > 0 }, named: true);
+        var model = Formulation.Build(
+            problem with
+            {
+                SearchesAnchors = problem.Families.Count > 0,
+                SearchesLastAges = true,
+            },
+            named: true
+        );
         var names = model.Names ?? throw new UnreachableException("The model was built with names.");
         return new ModelFile(format, ModelWriter.Write(model.Program, names.Variables, names.Rows, format));
     }
@@ -100,7 +118,7 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         }
     }
 
-    private Plan Solve(PlanningProblem problem, Deadline deadline)
+    private (Plan Plan, double Steering) Solve(PlanningProblem problem, Deadline deadline)
     {
         var model = Formulation.Build(problem);
         stage = $"{model.Program.VariableCount.Counted("variable")}, {model.Program.RowCount.Counted("constraint")}";
@@ -112,6 +130,12 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             model.Program.Integers.Count > 0
                 ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model)
                 : SolveContinuous(model, limits);
+        if (found is not null && model.AgeMovements.OfType<StockIssue>().Any())
+        {
+            (status, found) = new IssueOrderSearch(engine, limits, Finishing).Solve(problem, found);
+            problem = problem with { LastAges = found?.Model.Problem.LastAges };
+        }
+
         if (found is not null && model.Families.Count > 0)
         {
             (status, found) = new MinimalReserveSearch(engine, limits, Finishing).Solve(problem, found);
@@ -136,14 +160,22 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
             _ => SolveFailures.Explain("No plan was found", deadline),
         };
 
-    private Plan Finish(PlanModel model, SolvedModel solved, SolveLimits limits, SolveLimits finishing)
+    private (Plan Plan, double Steering) Finish(
+        PlanModel model,
+        SolvedModel solved,
+        SolveLimits limits,
+        SolveLimits finishing
+    )
     {
         // Breaking ties changes the model's objective, so its value and its duals are read first.
         var objective = solved.Solution.Objective;
         var shadowPrices = CapacityPrices.Of(solved, engine, finishing);
         var bound = Math.Max(objective, solved.Bound);
         var preferred = BreakTies(solved, finishing);
-        return new Plan(
+        var steering = preferred.Solution[preferred.Model.Steering];
+        objective += steering;
+        bound += steering;
+        var plan = new Plan(
             limits.IsMet(objective, bound) ? PlanStatus.Optimal : PlanStatus.Feasible,
             objective,
             double.IsFinite(bound) ? bound : null,
@@ -157,8 +189,10 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         {
             Reserved = preferred.Reserved(),
             OutputTargets = preferred.OutputTargets(),
+            Deliveries = preferred.Deliveries(),
             StockValues = model.Problem.StockValues,
         };
+        return (plan, steering);
     }
 
     private (SolveStatus Status, SolvedModel? Found) SolveContinuous(PlanModel model, SolveLimits limits)

@@ -14,6 +14,17 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
     /// <summary>By operation and node.</summary>
     public double[][] Starts() => [.. Model.Starts.Select(ByNode)];
 
+    /// <summary>
+    /// What whole-number choices are settled from: the starts, or the targets where those come in lots.
+    /// </summary>
+    public double[][] Choices() =>
+        Grid.Row(Model.Starts.Count, index =>
+            ByNode(Model.Network.Operations[index].HasLotRule ? Model.Decided(index) : Model.Starts[index])
+        );
+
+    public List<Deliveries> Deliveries() =>
+        [.. Model.Deliveries.Select(each => new Deliveries(each.Queue, ByNode(each.Delivered)))];
+
     public List<Sales> Sales() =>
         [.. Model.Sales.Select(sale => new Sales(sale.Market, sale.Point, ByNode(sale.Sold)))];
 

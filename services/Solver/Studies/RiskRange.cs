@@ -28,7 +28,15 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
             {
                 Options = linear,
                 Held = FirstStage.Of(problem, neutral),
-                Settled = neutral.Starts,
+                Settled =
+                [
+                    .. neutral.Starts.Select(
+                        (starts, index) =>
+                            problem.Network.Operations[index].HasLotRule
+                                ? neutral.OutputTargets.GetValueOrDefault(index, starts)
+                                : starts
+                    ),
+                ],
             }
         );
         var profits = model.ProfitByScenario();

@@ -131,7 +131,9 @@ internal sealed class SimOpt(
         var operation = problem.Network.Operations[index];
         var wanted = problem.Options.WholeUnits ? Math.Round(factor * start) : factor * start;
         var scaled = Math.Clamp(wanted, operation.MinQuantity, operation.MaxQuantity ?? double.PositiveInfinity);
-        return (problem.Schedule.Firm[index][period] ?? problem.Frozen.Starts[index][period]) is null ? scaled : start;
+        var lot = operation.HasLotRule ? operation.LotFor(scaled - (operation.LotMultiple ?? 0) / 2) : scaled;
+        var isFree = !problem.IsFixed(index, period) && problem.MayStart(index, period);
+        return isFree && lot >= operation.MinQuantity && !(lot > operation.MaxQuantity) ? lot : start;
     }
 
     private ScenarioTree Redrawn(Dictionary<int, double[]> starts) =>

@@ -2,6 +2,7 @@ using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
+using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
 using Planwright.Optimisation;
 using Planwright.Solver.Model;
@@ -40,13 +41,22 @@ internal sealed class StockValuation
             );
         }
 
+        if (Perishables.PointsOf(given) is [var perishable, ..])
+        {
+            throw PlanwrightException.BadInput(
+                $"--terminal-value cannot learn what "
+                    + $"{given.Network.NameOf(given.Network.Points[perishable])} is worth, "
+                    + "since that depends on its age. Leave the option out, and set closing_value to cost."
+            );
+        }
+
         // Only the network's lasting traits count, and none that could leave a drawn stock without a plan.
         var network = given.Network with
         {
             Sites = [],
             Operations = [.. given.Network.Operations.Select(WithoutLotRules)],
         };
-        dataset = new Dataset(given.Settings, network);
+        dataset = new Dataset(given.Settings with { ClosingValue = ClosingValue.None }, network);
         var equallyLikely = past.ConvertAll(demand => (1.0 / past.Count, demand));
         var tree = ScenarioTree.Branching(
             given.Settings.CurrentPeriod,
@@ -116,8 +126,10 @@ internal sealed class StockValuation
         operation with
         {
             MinQuantity = 0,
+            MinLot = 0,
+            LotMultiple = null,
             SetupCost = 0,
-            Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0 })],
+            Loads = [.. operation.Loads.Select(load => load with { SetupTime = 0, SetupGroup = null })],
         };
 
     private static double[] MeanUsage(Network network, double[] demand)
@@ -132,7 +144,10 @@ internal sealed class StockValuation
                 .Sum(use =>
                 {
                     var fed = network.Operations[use.Operation].Output;
-                    return use.Quantity * usage[fed] / graph.Sources[fed].Count();
+                    return use.Quantity
+                        * usage[fed]
+                        / network.Operations[use.Operation].Yield
+                        / graph.Sources[fed].Count();
                 });
             usage[point] = sold + consumed;
         }

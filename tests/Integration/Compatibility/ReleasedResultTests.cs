@@ -97,9 +97,11 @@ public sealed class ReleasedResultTests : IDisposable
     {
         using var book = ZipFile.OpenRead(file);
         using var index = book.GetEntry("xl/workbook.xml").Open();
-        return from element in XDocument.Load(index).Descendants()
-            where element.Name.LocalName == "sheet"
-            select $"has sheet {element.Attribute("name").Value}";
+        return XDocument
+            .Load(index)
+            .Descendants()
+            .Where(element => element.Name.LocalName == "sheet")
+            .Select(element => $"has sheet {element.Attribute("name").Value}");
     }
 
     private async Task AssertRunAsync(string kind, string command, string dataset)

@@ -85,10 +85,9 @@ public class ReleasedContractTests
         var info = options.GetTypeInfo(type);
         return info.Kind switch
         {
-            JsonTypeInfoKind.Object => from field in info.Properties
-            where field.Get is not null
-            from fact in JsonFields($"{path}.{field.Name}", field.PropertyType)
-            select fact,
+            JsonTypeInfoKind.Object => info
+                .Properties.Where(field => field.Get is not null)
+                .SelectMany(field => JsonFields($"{path}.{field.Name}", field.PropertyType)),
             JsonTypeInfoKind.Enumerable => JsonFields($"{path}[]", info.ElementType),
             JsonTypeInfoKind.Dictionary => JsonFields($"{path}.*", info.ElementType),
             _ => [$"{path}: {type.Name}"],

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Plant;
 using Planwright.Evaluation.Backtesting;
 using Planwright.Optimisation;
 
@@ -23,14 +24,9 @@ public class ShopFloorTests
             .With("demand_history", "period,item,quantity", "1,bolt,10")
             .Read();
         using var engine = Engines.Open();
-        var floor = new ShopFloor(dataset, engine, TestContext.Current.CancellationToken);
+        var floor = new ShopFloor(new PlantRules(dataset, 1), engine, TestContext.Current.CancellationToken);
 
-        var outcome = floor.Run(
-            dataset.Settings.CurrentPeriod,
-            available: [0, 0, 0],
-            new Commitment([null, null, null]),
-            demand: [10]
-        );
+        var outcome = floor.Allocate(PlantState.Of(dataset), new Commitment([null, null, null]), demand: [10]);
 
         Assert.Equal(10, outcome.Sales.Sum(sale => sale.Quantity), 6);
     }

@@ -34,7 +34,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
             return;
         }
 
-        var firstArrival = EarliestArrivals.FirstArrivals(network, graph, receipts);
+        var firstArrival = EarliestArrivals.FirstArrivals(network, graph, new Schedule(dataset, settings.Horizon));
         foreach (var (index, market) in network.Markets.Index())
         {
             WarnIfOutOfReach(index, demand[index], market.Points.Min(point => firstArrival[point]));

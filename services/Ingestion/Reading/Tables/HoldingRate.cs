@@ -20,7 +20,7 @@ internal static class HoldingRate
             return dataset;
         }
 
-        var costs = EarliestArrivals.UnitCosts(dataset.Network, new FlowGraph(dataset.Network));
+        var costs = CheapestCosts.Of(dataset.Network, dataset.Settings.CurrentPeriod);
         var points = dataset.Network.Points.Select(
             (point, index) =>
                 blank.Contains(index) ? point with { HoldingCost = costs[index] * yearly / periodsInYear.Value } : point

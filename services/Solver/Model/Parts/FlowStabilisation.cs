@@ -16,7 +16,7 @@ internal sealed class FlowStabilisation : IModelPart
         foreach (var flow in model.Problem.Flows)
         {
             var quantity = flow.Operation is { } operation
-                ? model.Starts[operation]
+                ? model.Starts[operation].Times(model.Network.Operations[operation].Yield)
                 : sales.GetValueOrDefault((flow.Market, flow.Point));
             if (quantity is not null)
             {

@@ -29,6 +29,11 @@ internal sealed class RiskLimit : IModelPart
     {
         var markets = risk.Markets(model.Network).Where(model.Lost.ContainsKey).ToList();
         var demand = model.Tree.Nodes.Sum(node => node.Probability * markets.Sum(market => node.Demand[market]));
+        var horizonEnd = model.Tree.Start + model.Tree.Periods;
+        demand += model
+            .Problem.Orders.Where(order => order.Period < horizonEnd && markets.Contains(order.Market))
+            .Sum(order => order.Owed);
+        demand += markets.Sum(market => model.Problem.Opening.Backlog[market]);
         var lost = markets.Total(market =>
             model.OnSight.Moments.Total(moment => moment.Probability * model.Lost[market][moment])
         );

@@ -10,14 +10,15 @@ internal sealed class Setups : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        var largestLots = new Lazy<StartUpperBounds>(() => new StartUpperBounds(model.Problem));
-        foreach (var (index, operation) in model.Network.Operations.Index().Where(operation => operation.Item.HasSetup))
+        foreach (
+            var (index, operation) in model.Network.Operations.Index().Where(operation => operation.Item.IsOnOrOff)
+        )
         {
             var setUp = model.Problem.Settled?[index] is { } settled
                 ? Keep(model, index, settled)
-                : Choose(model, index, largestLots.Value);
+                : Choose(model, index);
             model.SetUp[index] = setUp;
-            foreach (var load in operation.Loads)
+            foreach (var load in operation.Loads.Where(load => load.SetupGroup is null))
             {
                 model.Loads[load.Resource].Add(setUp.Times(load.SetupTime));
             }
@@ -29,17 +30,16 @@ internal sealed class Setups : IModelPart
         }
     }
 
-    private static Quantity Choose(PlanModel model, int operation, StartUpperBounds largestLots)
+    private static Quantity Choose(PlanModel model, int operation)
     {
-        var starts = model.Starts[operation];
         var subject = model.Network.Operations[operation];
         var setUp = model
             .FirmStarts[operation]
             .Timing.Define(moment => model.NewVariable("setup", subject, moment, most: 1, whole: true));
-        foreach (var moment in starts.Moments)
+        foreach (var (starts, moment) in NeedingSetup(model, operation))
         {
             model.Require(
-                starts[moment] <= largestLots.Of(operation, moment.Period) * setUp[moment],
+                starts[moment] <= model.LargestStarts.Of(operation, moment.Period) * setUp[moment],
                 "needs_setup",
                 subject,
                 moment
@@ -58,13 +58,24 @@ internal sealed class Setups : IModelPart
             .Moments.Where(moment => settled[moment.Node] > 0)
             .Select(moment => timing.MomentOf(moment.Node))
             .ToHashSet();
-        foreach (var moment in starts.Moments.Where(moment => !Runs(moment)))
+        foreach (var (idle, moment) in NeedingSetup(model, operation).Where(each => !Runs(each.Moment)))
         {
-            model.Require(starts[moment] <= 0, "not_set_up", model.Network.Operations[operation], moment);
+            model.Require(idle[moment] <= 0, "not_set_up", model.Network.Operations[operation], moment);
         }
 
         return timing.Define(moment => Runs(moment) ? 1 : Linear.Zero);
 
         bool Runs(DecisionPoint moment) => running.Contains(timing.MomentOf(moment.Node));
+    }
+
+    /// <summary>What runs; and where output is uncertain and comes in lots, its target too.</summary>
+    private static IEnumerable<(Quantity Starts, DecisionPoint Moment)> NeedingSetup(PlanModel model, int operation)
+    {
+        var target = model.Network.Operations[operation].HasLotRule
+            ? model.Decided(operation)
+            : model.Starts[operation];
+        return new[] { model.Starts[operation], target }
+            .Distinct()
+            .SelectMany(starts => starts.Moments, (starts, moment) => (starts, moment));
     }
 }

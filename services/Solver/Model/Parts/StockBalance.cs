@@ -3,31 +3,27 @@ using Planwright.Optimisation;
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>
-/// Closing stock is opening stock, plus what arrives, less what is used and sold. Holding is paid on it.
+/// Closing stock is opening stock, plus what arrives, less what is used, sold and written off. Holding is paid on it.
 /// </summary>
 internal sealed class StockBalance : IModelPart
 {
     public void AddTo(PlanModel model)
     {
-        var sales = model.Sales.ToLookup(sale => sale.Point, sale => sale.Sold);
+        var flows = new StockFlows(model);
         for (var point = 0; point < model.Network.Points.Count; point++)
         {
-            Balance(model, point, [.. sales[point]]);
+            Balance(model, flows, point);
         }
     }
 
-    private static void Balance(PlanModel model, int index, List<Quantity> sales)
+    private static void Balance(PlanModel model, StockFlows flows, int index)
     {
         var point = model.Network.Points[index];
         var graph = model.Problem.Graph;
-        var tree = model.Tree;
-        var sources = graph.Sources[index];
-        var uses = graph.Uses[index];
+        var expired = model.Expired.GetValueOrDefault(index);
 
         // Stock that no scenario touches, as a raw material's, needs one variable a period rather than one a node.
-        var made = sources.Select(source => model.Starts[source]);
-        var used = uses.Select(use => model.Starts[use.Operation]);
-        var timing = model.LatestOf([.. sales, .. made, .. used]);
+        var timing = expired?.Timing ?? model.LatestOf(flows.Touching(index));
         var stock = timing.Define(moment => model.NewVariable("stock", point, moment));
         model.Stock.Add(stock);
         model.OpeningRows.Add(model.Program.RowCount);
@@ -38,7 +34,7 @@ internal sealed class StockBalance : IModelPart
         foreach (var moment in stock.Moments)
         {
             model.Require(
-                stock[moment] == Opening(moment) + Arrivals(moment) - Used(moment) - Sold(moment),
+                stock[moment] == Opening(moment) + Arrivals(moment) - Leaving(moment),
                 "balance",
                 point,
                 moment
@@ -47,19 +43,14 @@ internal sealed class StockBalance : IModelPart
             model.AddToTieBreak(moment, reluctance * stock[moment]);
         }
 
-        Linear Opening(DecisionPoint moment) =>
-            tree.Nodes[moment.Node].Parent is { } before ? stock[before] : point.OnHand;
+        Linear Opening(DecisionPoint moment) => moment.Period == 0 ? point.OnHand : model.Before(stock, moment);
 
         Linear Arrivals(DecisionPoint moment) =>
             model.Problem.Schedule.Receipts[index][moment.Period]
-            + sources.Total(source =>
-                tree.Ancestor(moment.Node, model.Network.Operations[source].LeadPeriods) is { } started
-                    ? model.Starts[source][started]
-                    : 0
-            );
+            + flows.Made(graph.Sources[index], moment)
+            + flows.ByProducts(index, moment);
 
-        Linear Used(DecisionPoint moment) => uses.Total(use => use.Quantity * model.Starts[use.Operation][moment]);
-
-        Linear Sold(DecisionPoint moment) => sales.Total(sold => sold[moment]);
+        Linear Leaving(DecisionPoint moment) =>
+            flows.Used(graph.Uses[index], moment) + flows.Sold(index, moment) + (expired?[moment] ?? Linear.Zero);
     }
 }

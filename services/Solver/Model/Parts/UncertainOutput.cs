@@ -20,11 +20,11 @@ internal sealed class UncertainOutput : IModelPart
             var setUp = model.SetUp.GetValueOrDefault(operation);
             foreach (var moment in runs.Moments)
             {
+                var isRunning = model.Problem.MayStart(operation, moment.Period) ? setUp?[moment] ?? (Linear)1 : 0;
                 var more = model.NewVariable("runs_more", subject, moment);
                 var less = model.NewVariable("runs_less", subject, moment);
                 model.Require(
-                    runs[moment]
-                        == target[moment] - shortfall[moment.Node] * (setUp?[moment] ?? (Linear)1) + more - less,
+                    runs[moment] == target[moment] - shortfall[moment.Node] * isRunning + more - less,
                     "output",
                     subject,
                     moment

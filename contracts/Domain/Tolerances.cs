@@ -1,4 +1,4 @@
-namespace Planwright.Evaluation.Measuring;
+namespace Planwright.Contracts;
 
 /// <summary>Comparisons that allow for an engine's rounding. A number that is not one exceeds everything.</summary>
 internal static class Tolerances
@@ -14,4 +14,8 @@ internal static class Tolerances
 
     public static bool Differs(double quantity, double? wanted) =>
         wanted is { } exact && (Exceeds(quantity, exact) || Exceeds(exact, quantity));
+
+    /// <summary>How far one quantity is above another, unless that is only rounding.</summary>
+    public static double Excess(double quantity, double over) =>
+        quantity - over > 1e-11 * Math.Abs(quantity) ? quantity - over : 0;
 }
