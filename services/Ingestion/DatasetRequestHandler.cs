@@ -4,6 +4,7 @@ using Planwright.Common.Rpc;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Changing;
 using Planwright.Ingestion.Reading;
@@ -18,6 +19,18 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         IRequestHandler<CopyDataset, VersionStamp>,
         IRequestHandler<RemoveCopy, DatasetVersion>
 {
+    public async Task<CheckReport> CheckAsync(
+        CheckFiles request,
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation
+    )
+    {
+        var kept = request.Dataset is { } name
+            ? await KeptMappingAsync(DatasetNames.Checked(name), cancellation)
+            : null;
+        return DatasetReader.Read(files, kept, request.Mapping).Report;
+    }
+
     public async Task<UploadResult> UploadAsync(
         StoreFiles request,
         IReadOnlyList<NamedFile> files,
@@ -25,9 +38,7 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
     )
     {
         var name = DatasetNames.Checked(request.Dataset);
-        var current = await versions.FindAsync(name, null, cancellation);
-        var kept = current is null ? null : (await library.ReadAsync(current.Document, cancellation)).Settings.Mapping;
-        var (dataset, report) = DatasetReader.Read(files, kept);
+        var (dataset, report) = DatasetReader.Read(files, await KeptMappingAsync(name, cancellation), request.Mapping);
         var stored = dataset is null ? null : await versions.ChangeAsync(name, AfterAsync, cancellation);
         return new UploadResult(stored?.Info, report.Faults, report.Warnings) { Sheets = report.Sheets };
 
@@ -100,4 +111,9 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         await versions.RemoveAsync(request.Dataset, request.Action.By, cancellation);
         return latest.Info;
     }
+
+    private async Task<IReadOnlyList<MappingEntry>?> KeptMappingAsync(string name, CancellationToken cancellation) =>
+        await versions.FindAsync(name, null, cancellation) is { } current
+            ? (await library.ReadAsync(current.Document, cancellation)).Settings.Mapping
+            : null;
 }

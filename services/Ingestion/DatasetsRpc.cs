@@ -4,7 +4,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Rpc;
-using Planwright.Ingestion.Reading;
 
 namespace Planwright.Ingestion;
 
@@ -27,7 +26,7 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
                     files,
                     cancellation
                 ),
-                _ => DatasetReader.Read(files).Report,
+                _ => await catalogue.CheckAsync(Json.Read<CheckFiles>(request.Body), files, cancellation),
             };
         });
 

@@ -13,7 +13,7 @@ namespace Planwright.Tests.Browser;
 /// <summary>
 /// The dashboard as a planner uses it. Any script error, or any request to another host, fails the test.
 /// </summary>
-public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
+public sealed partial class DashboardTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
 {
     private const string Bolts = "bolts";
 

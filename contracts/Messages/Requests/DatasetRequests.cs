@@ -6,7 +6,16 @@ using Planwright.Contracts.Supply;
 namespace Planwright.Contracts.Requests;
 
 [Kind("CheckFiles")]
-internal sealed record CheckFiles : IUpload<CheckReport>;
+internal sealed record CheckFiles : IUpload<CheckReport>
+{
+    /// <summary>The dataset that the files are meant for, whose mapping they are read by if it has one.</summary>
+    [JsonPropertyName("dataset")]
+    public string? Dataset { get; init; }
+
+    /// <inheritdoc cref="StoreFiles.Mapping"/>
+    [JsonPropertyName("mapping")]
+    public IReadOnlyList<MappingEntry>? Mapping { get; init; }
+}
 
 /// <param name="Replaces">
 /// Whether it may take the place of what was fed, firmed or closed since the last upload.
@@ -16,7 +25,14 @@ internal sealed record StoreFiles(
     [property: JsonPropertyName("dataset")] string Dataset,
     [property: JsonPropertyName("replaces")] bool Replaces,
     [property: JsonPropertyName("by")] string By
-) : IUpload<UploadResult>;
+) : IUpload<UploadResult>
+{
+    /// <summary>
+    /// Chosen on the dashboard. It goes before any that is among the files, or is kept with the dataset.
+    /// </summary>
+    [JsonPropertyName("mapping")]
+    public IReadOnlyList<MappingEntry>? Mapping { get; init; }
+}
 
 /// <param name="MayFirm">Whether the sender is a planner, and so may send the table of firm starts.</param>
 [Kind("FeedFiles")]

@@ -5,7 +5,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Storage;
 
-/// <summary>A store has stayed locked or away for longer than the deployment's patience. It may yet come back.</summary>
+/// <summary>
+/// A store has stayed locked or away for longer than the deployment's patience. It may yet come back.
+/// </summary>
 internal sealed class StoreUnavailableException(ServiceName owner, TimeSpan patience, DbException last)
     : DbException(Describe(owner, patience, last), last)
 {
@@ -17,6 +19,7 @@ internal sealed class StoreUnavailableException(ServiceName owner, TimeSpan pati
         last is SqliteException
             ? $"The {owner.Spelt()} store has been locked for more than {patience.TotalSeconds.Readable()} s. "
                 + $"Close the program that writes to {owner.Spelt()}.db, and try again."
-            : $"The database of the {owner.Spelt()} service has not answered for more than {patience.TotalSeconds.Readable()} s. "
+            : $"The database of the {owner.Spelt()} service has not answered for more than "
+                + $"{patience.TotalSeconds.Readable()} s. "
                 + "Check PostgreSQL and the way to it, and try again.";
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard.Mapping;
 using Planwright.Gateway.Dashboard.Pages;
 using Planwright.Gateway.Http;
 
@@ -24,7 +25,9 @@ internal static class DashboardRoutes
         site.MapGet("/starter.xlsx", (Samples samples) =>
             TypedResults.Bytes(samples.Starter(), MediaTypes.Workbook, "starter.xlsx")
         );
-        site.MapPost("/upload", HomePage.UploadAsync).TakesFiles(Role.Planner);
+        site.MapPost(UploadPage.Address, UploadPage.AnswerAsync)
+            .TakesFiles(Role.Planner)
+            .WithFormOptions(valueCountLimit: MappingForm.MostFields);
         site.MapPost("/examples/{name}", HomePage.LoadExampleAsync);
         site.MapGet("/compare", ComparePage.ShowAsync);
         MapDataset(site.MapGroup("/datasets/{name}"));

@@ -16,6 +16,9 @@ internal sealed class Form(IFormCollection fields)
     /// <summary>For names, of which every character counts.</summary>
     public string Exact(string name) => $"{fields[name].LastOrDefault()}";
 
+    /// <summary>Whether the field was sent, even if blank.</summary>
+    public bool Has(string name) => fields.ContainsKey(name);
+
     public bool IsTicked(string name) => this[name] is not null;
 
     public double? Number(string name) => RequestValues.Number(name, this[name]);

@@ -18,13 +18,39 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
             ? SendAsync(new CheckFiles(), files, cancellation)
             : throw caller.Lacks(Role.Planner, "some dataset");
 
+    /// <summary>Reads the files as an upload under this name would, and stores nothing.</summary>
+    public Task<CheckReport> CheckForAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        IReadOnlyList<MappingEntry>? mapping,
+        CancellationToken cancellation
+    )
+    {
+        caller.Require(Role.Planner, name);
+        return SendAsync(new CheckFiles { Dataset = name, Mapping = mapping }, files, cancellation);
+    }
+
     /// <param name="replaces">Whether it may undo feeds and closes.</param>
     public Task<UploadResult> UploadAsync(
         string name,
         IReadOnlyList<NamedFile> files,
         bool replaces,
         CancellationToken cancellation
-    ) => SendAsync(new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By), files, cancellation);
+    ) => UploadAsync(name, files, replaces, mapping: null, cancellation);
+
+    /// <param name="mapping">Goes before any that is among the files, or is kept with the dataset.</param>
+    public Task<UploadResult> UploadAsync(
+        string name,
+        IReadOnlyList<NamedFile> files,
+        bool replaces,
+        IReadOnlyList<MappingEntry>? mapping,
+        CancellationToken cancellation
+    ) =>
+        SendAsync(
+            new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By) { Mapping = mapping },
+            files,
+            cancellation
+        );
 
     public async Task<IReadOnlyList<DatasetVersion>> ListAsync(CancellationToken cancellation) =>
         [

@@ -14,10 +14,12 @@ namespace Planwright.Ingestion.Reading;
 internal static class DatasetReader
 {
     /// <param name="kept">The mapping of the dataset that the files replace.</param>
+    /// <param name="chosen">A mapping that goes before that one, and before any among the files.</param>
     /// <returns>No dataset if the report has any fault.</returns>
     public static (Dataset? Dataset, CheckReport Report) Read(
         IReadOnlyList<NamedFile> files,
-        IReadOnlyList<MappingEntry>? kept = null
+        IReadOnlyList<MappingEntry>? kept = null,
+        IReadOnlyList<MappingEntry>? chosen = null
     )
     {
         var findings = new Findings();
@@ -25,7 +27,12 @@ internal static class DatasetReader
         {
             var quotas = new Quotas();
             var sources = new SourceFiles(quotas, findings).Open(files).ConvertAll(source => source.ReadOnce());
-            var context = new ReadingContext { Mapping = new Mapping(kept ?? []) };
+            sources = chosen is null ? sources : ChosenMapping.Among(sources, chosen);
+            var context = new ReadingContext
+            {
+                Mapping = new Mapping(kept ?? []),
+                IsMappingChosen = chosen is not null,
+            };
             var opened = findings.Copy();
             var tables = new TableSet(sources, quotas, findings, context);
 

@@ -113,10 +113,10 @@ internal static class DataPage
         Page.Card(
             "Change items, operations or costs",
             Forms.Drop(
-                "/upload",
+                UploadPage.Address,
                 "Drop the whole dataset here",
                 "It takes the place of all that has been fed, so download the latest version and edit that.",
-                Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}")
+                Html.Of($"{Forms.Hidden("name", space.Name)}{Forms.Hidden("replace", "yes")}{UploadPage.LookFirst}")
             )
         );
 

@@ -4,7 +4,6 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
-using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Pages;
@@ -48,36 +47,6 @@ internal static class HomePage
         );
     }
 
-    public static async Task<IResult> UploadAsync(DashboardRequest visit)
-    {
-        var files = await Uploads.ReadAsync(visit.Http.Request);
-        var form = await visit.FormAsync();
-        var name = form["name"]
-            ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
-        var upload = await visit.Datasets.UploadAsync(name, files, form.IsTicked("replace"), visit.Cancellation);
-        var warnings = SharedTables.Findings(upload.Warnings.Count.Counted("warning"), upload.Warnings);
-        if (upload.Dataset is null)
-        {
-            var faults = SharedTables.Findings(upload.Faults.Count.Counted("fault"), upload.Faults);
-            var lead = Ui.Text("Nothing was stored. Mend these cells, and drop the file again.");
-            var again = Html.If(!form.IsTicked("replace"), Drop);
-            return await visit.ShowAsync(
-                new PageContent($"{name} cannot be planned yet", Tab.Home, lead, faults, warnings, again)
-            );
-        }
-
-        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-        var advice = Ui.Text("Look over these first: the data may not mean what you meant.");
-        return upload.Warnings.Count == 0
-            ? Links.GoTo(Links.Dataset(name))
-            : await visit.ShowAsync(
-                new PageContent($"{name} is being planned", Tab.Home, advice, warnings)
-                {
-                    Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
-                }
-            );
-    }
-
     /// <summary>One that is there already is only opened, since it may have been worked on.</summary>
     public static async Task<IResult> LoadExampleAsync(string name, DashboardRequest visit, Samples samples)
     {
@@ -98,10 +67,13 @@ internal static class HomePage
     private static Html Drop =>
         Page.Card(
             Forms.Drop(
-                "/upload",
+                UploadPage.Address,
                 "Drop a workbook here, or choose one",
                 "Excel, CSV files, or a zip of them. It is checked cell by cell, and then planned.",
-                Forms.Field("Name of the dataset", "name", hint: "The file's name")
+                Html.Of(
+                    $"""<div class="fields">{Forms.Field("Name of the dataset", "name", hint: "The file's name")}"""
+                        + $"""{UploadPage.LookFirst}</div>"""
+                )
             )
         );
 

@@ -62,16 +62,16 @@ internal static class Forms
         string name,
         string? chosen,
         params IEnumerable<(string Value, string Text)> choices
-    )
-    {
-        var options = choices.Select(choice =>
+    ) => Html.Of($"""<label>{label}<select name="{name}">{Choices(chosen, choices)}</select></label>""");
+
+    /// <summary>The options of a list.</summary>
+    public static IEnumerable<Html> Choices(string? chosen, IEnumerable<(string Value, string Text)> choices) =>
+        choices.Select(choice =>
             Html.Of(
                 $"""<option value="{choice.Value}" """
                     + $"""{(choice.Value == chosen ? "selected" : "")}>{choice.Text}</option>"""
             )
         );
-        return Html.Of($"""<label>{label}<select name="{name}">{options}</select></label>""");
-    }
 
     public static Html Tick(string label, string name, bool isTicked) =>
         Html.Of(
@@ -111,9 +111,16 @@ internal static class Forms
         Html.Of(
             $"""
             <form method="post" action="{action}" enctype="multipart/form-data" data-plain>{fields}
-              <label class="drop"><input type="file" name="files"
-                multiple required><b>{title}</b><span>{detail}</span></label>
+              {DropZone(title, detail)}
               <noscript>{Submit("Send")}</noscript></form>
+            """
+        );
+
+    public static Html DropZone(string title, string detail) =>
+        Html.Of(
+            $"""
+            <label class="drop"><input type="file" name="files"
+              multiple required><b>{title}</b><span>{detail}</span></label>
             """
         );
 

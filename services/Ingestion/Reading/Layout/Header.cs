@@ -68,6 +68,9 @@ internal sealed class Header
             .Range(0, keys.Length)
             .Where(index => keys[index] != "" && index != Year && !Columns.ContainsValue(index));
 
+    /// <summary>Where no heading is known yet, this tells the row of headings from a title.</summary>
+    private int Words => Row.Cells.Count(cell => !cell.IsBlank && !NumberParser.IsNumber(cell.Text));
+
     private IEnumerable<string> Present =>
         Crosstab is null ? Columns.Keys : [.. Columns.Keys, Crosstab.Across, Crosstab.Figure];
 
@@ -76,7 +79,7 @@ internal sealed class Header
         Enumerable
             .Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
             .Select(position => new Header(schema, sheet, position))
-            .MaxBy(header => (header.IsComplete, header.Present.Count()))!;
+            .MaxBy(header => (header.IsComplete, header.Present.Count(), header.IsComplete ? 0 : header.Words))!;
 
     /// <summary>The period that a cell and its row's year make together: "3" under "Week" in 2026 is 2026-W3.</summary>
     public Cell WithYear(Cell period, SheetRow row)

@@ -19,6 +19,9 @@ internal sealed record ReadingContext
     /// <summary>Serves if the files have no mapping of their own.</summary>
     public Mapping Mapping { get; init; } = Mapping.None;
 
+    /// <summary>Whether the mapping was chosen for these very files, whatever their settings say.</summary>
+    public bool IsMappingChosen { get; init; }
+
     public bool OrdersAreHistory { get; init; }
 }
 
@@ -48,7 +51,7 @@ internal sealed class TableSet
         Mapping = ReadMapping(others, conventions) ?? Kept(context.Mapping, others);
         var roles = new SheetRoles(others, conventions.Encoding, findings);
         var assigned = roles.Assign(
-            IsYes(MappingEntry.FeedsOnlySetting) ? Mapping.None : Mapping,
+            IsYes(MappingEntry.FeedsOnlySetting) && !context.IsMappingChosen ? Mapping.None : Mapping,
             IsBatch,
             context.OrdersAreHistory
         );
