@@ -211,6 +211,29 @@ public sealed partial class DashboardTests(Chromium chromium) : IClassFixture<Ch
     }
 
     [Fact]
+    public async Task A_planner_finds_the_proposals_the_material_plan_and_a_late_order()
+    {
+        var tables = Tables
+            .Bolts.WithLine(20)
+            .Plus("settings", "currency,EUR")
+            .With("items", "item,description,unit,price", "bolt,Hex bolt,box,10")
+            .With("orders", "order,customer,period,item,quantity,late_cost", "SO-1,Ann,1,bolt,30,20");
+        await PlannedAsync(tables, "/proposals");
+
+        await Expect(page.Locator("tbody tr").First.Locator("td"))
+            .ToContainTextAsync(["make", "Hex bolt", "20", "box", "80"]);
+        await Expect(page.Locator("thead")).ToContainTextAsync("Value, EUR");
+        await Link("Buy").ClickAsync();
+        await Expect(page.Locator(".empty")).ToContainTextAsync("No proposals");
+
+        await Link("Material plan").ClickAsync();
+        await Expect(Row("Backlog").Locator("td")).ToHaveTextAsync(["10", "0", "0"]);
+
+        await Link("Customer orders").ClickAsync();
+        await Expect(Row("SO-1").Locator("td")).ToContainTextAsync(["Ann", "late", "2", "10"]);
+    }
+
+    [Fact]
     public async Task A_grid_of_2500_items_holds_only_the_rows_in_view_and_finds_any()
     {
         var items = Enumerable.Range(1, 2500).Select(number => $"item-{number:0000}").ToList();

@@ -11,11 +11,12 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [Theory]
     [InlineData(
         "plan agrochemical",
-        "Proposals|What to know about this plan|Production against capacity|Demand, production and stock"
+        "Proposals|Material plan|What to know about this plan|Production against capacity|Demand, production and stock"
     )]
     [InlineData(
         "plan semiconductor",
-        "Proposals|What to know about this plan|Safety-stock placement|The loop|Production against capacity|Demand, "
+        "Proposals|Material plan|What to know about this plan|Safety-stock placement|The loop|Production "
+            + "against capacity|Demand, "
             + "production and stock"
     )]
     [InlineData("safety-stock semiconductor", "Safety-stock placement")]
@@ -23,7 +24,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [InlineData("frontier agrochemical --from 2026-10 --z 0,1", "The frontier|How each did")]
     [InlineData(
         "frontier chemical-site --risk cvar --points 3 --scenarios 4 --cases",
-        "Proposals|What to know about this plan|Profit against risk|The cases side by side|Production "
+        "Proposals|Material plan|What to know about this plan|Profit against risk|The cases side by side|Production "
             + "against capacity|Demand, "
             + "production and stock"
     )]

@@ -33,7 +33,20 @@ public sealed record RunSummary
 
     public double? Profit { get; init; }
 
+    /// <summary>The share of demand that is met within the horizon, on time or late.</summary>
     public double? ServiceLevel { get; init; }
+
+    /// <summary>The share that is met in its own period; absent where no demand can wait.</summary>
+    public double? OnTimeServiceLevel { get; init; }
+
+    /// <summary>The open lines of customer orders.</summary>
+    public int? OrderLines { get; init; }
+
+    /// <summary>Those that are overdue, or late in any scenario.</summary>
+    public int? LateOrderLines { get; init; }
+
+    /// <summary>Of all money, if the dataset names one.</summary>
+    public string? Currency { get; init; }
 
     public int? Scenarios { get; init; }
 

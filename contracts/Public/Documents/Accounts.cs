@@ -30,13 +30,18 @@ public sealed record Accounts(
     internal double Objective() => Profit - TargetPenalty - ViolationPenalty + TerminalValue;
 
     /// <summary>The parts of profit as they are shown, with costs negative.</summary>
-    internal IEnumerable<(string Name, double Amount)> Lines() =>
+    internal IEnumerable<(string Name, double Amount)> Lines()
+    {
+        (string Name, double Amount)[] waiting = [("Backorder costs", -BackorderCost), ("Late order costs", -LateCost)];
+        return
         [
             ("Revenue", Revenue),
             ("Unit costs", -UnitCost),
             ("Setups", -SetupCost),
             ("Overtime", -OvertimeCost),
             ("Holding", -HoldingCost),
-            ("Shortage costs", -ShortageCost),
+            ("Shortage costs", -Math.Round(ShortageCost - BackorderCost - LateCost, 6)),
+            .. waiting.Where(line => line.Amount != 0),
         ];
+    }
 }

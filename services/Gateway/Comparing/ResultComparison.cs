@@ -55,6 +55,8 @@ internal sealed record ResultComparison(
             ("Profit", summary.Profit),
             .. summary.Accounts?.Lines().Select(line => (line.Name, (double?)line.Amount)) ?? [],
             ("Service level, %", 100 * summary.ServiceLevel),
+            ("On time, %", 100 * summary.OnTimeServiceLevel),
+            ("Written off", summary.Accounts?.WriteOffs),
             ("Worst scenario", summary.WorstScenarioProfit),
             ("Objective", summary.Objective),
             ("Risk", summary.Risk),

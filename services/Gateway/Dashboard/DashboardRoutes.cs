@@ -68,6 +68,8 @@ internal static class DashboardRoutes
     {
         dataset.MapGet("", OverviewPage.ShowAsync);
         dataset.MapGet("/proposals", ProposalsPage.ShowAsync);
+        dataset.MapGet("/materials", MaterialsPage.ShowAsync);
+        dataset.MapGet("/orders", OrdersPage.ShowAsync);
         dataset.MapGet("/plan", PlanPage.ShowAsync);
         dataset.MapGet("/plan/rows", PlanPage.RowsAsync);
         dataset.MapGet("/item", ItemPage.ShowAsync);

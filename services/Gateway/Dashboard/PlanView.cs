@@ -19,15 +19,9 @@ internal sealed class PlanView(RunResult result)
 
     public PlanEvaluation Evaluation { get; } = result.Evaluation ?? throw NoPlan(result);
 
-    public Span Horizon => new(result.Tree.Start, result.Tree.Start + result.Tree.Periods - 1);
+    public Span Horizon => result.Horizon;
 
-    public double[] Stock => Total(Evaluation.Stock, point => point.Closing.Expected);
-
-    public double[] Started => Total(Evaluation.Production, operation => operation.Expected);
-
-    public double[] Sales => Total(Evaluation.Service, market => market.Sales);
-
-    public double[] Lost => Total(Evaluation.Service, market => market.Lost);
+    public PlanTotals Totals => field ??= new(result, Evaluation);
 
     public string Method => Ui.NameOf(result.Uncertainty.Method);
 
@@ -45,7 +39,4 @@ internal sealed class PlanView(RunResult result)
 
     private static PlanwrightException NoPlan(RunResult result) =>
         new(FailureKind.NoResult, $"Run {result.Run.Id} made no plan.");
-
-    private double[] Total<T>(IReadOnlyList<T> parts, Func<T, double[]> byPeriod) =>
-        Grid.Row(result.Tree.Periods, period => parts.Sum(part => byPeriod(part)[period]));
 }

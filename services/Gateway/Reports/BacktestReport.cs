@@ -95,7 +95,8 @@ internal static class BacktestReport
                 NameOf(standing),
                 kpis.Profit?.In(outcome.Currency),
                 kpis.Gain?.ToString(),
-                kpis.ServiceLevel?.Percent(),
+                kpis.ServiceLevel?.Percent()
+                    + (kpis.OnTimeServiceLevel is { } onTime ? $" ({onTime.Percent()} on time)" : ""),
                 kpis.GoodsHoldingCost?.In(outcome.Currency),
                 kpis.MaterialHoldingCost?.In(outcome.Currency),
                 kpis.PlanNervousness?.Percent(),

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -15,11 +16,17 @@ internal static class ExplanationSection
         }
 
         var rows = all.Take(MostRows)
-            .Select(each => Html.Of($"<tr><td>{result.Money(each.Money)}<td>{each.Kind.Title()}<td>{each.Text}</tr>"));
+            .Select(each => Html.Of($"<tr><td>{result.Money(each.Money)}<td>{TitleOf(each)}<td>{each.Text}</tr>"));
         return Page.Section(
             "What to know about this plan",
             $"By the money at stake.{Page.Showing(MostRows, all.Count, "explanation")}",
             Page.Card(Html.Of($"""<table class="explanations">{rows}</table>"""))
         );
     }
+
+    /// <summary>Its topic, where that says more than its kind.</summary>
+    public static string TitleOf(Explanation explanation) =>
+        explanation.Topic is [var first, .. var rest]
+            ? char.ToUpperInvariant(first) + rest.Replace('-', ' ')
+            : explanation.Kind.Title();
 }

@@ -17,21 +17,17 @@ internal static class OverviewSection
         }
 
         var profits = evaluation.ScenarioProfits;
-        var lost = evaluation.Service.Sum(market => market.Lost.Sum());
+        var stock = new PlanTotals(result, evaluation).Stock;
         var tiles = Page.Tiles(
             (
                 "Expected profit",
-                evaluation.Accounts.Profit.Readable(),
+                result.Money(evaluation.Accounts.Profit),
                 profits.Count > 1
                     ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario"
                     : "if demand is as forecast"
             ),
-            ("Service level", evaluation.ServiceLevel.Percent(), $"{lost.Readable()} units of demand lost"),
-            (
-                "Average stock",
-                evaluation.Stock.Sum(point => point.Closing.Expected.Average()).Readable(),
-                "units at the close of a period"
-            ),
+            ("Service level", evaluation.ServiceLevel.Percent(), ServiceRemark(result, evaluation)),
+            ("Average stock", stock.ByPeriod.Average().Readable(), $"{stock.Unit}, at the close of a period"),
             (
                 $"The {result.Uncertainty.Method.Spelt().Replace("prodinv", "PRODINV", StringComparison.Ordinal)} "
                     + $"plan is",
@@ -39,19 +35,32 @@ internal static class OverviewSection
                 $"objective {plan.Objective.Readable()}, bound {plan.Bound?.Readable() ?? "unknown"}"
             )
         );
-        var money = Page.Card("Expected profit", Money(evaluation.Accounts));
+        var money = Page.Card("Expected profit", Money(result, evaluation.Accounts));
         var shortages = Page.Card("Largest expected shortages", Shortages(result, evaluation));
         return Html.Of($"{tiles}{Page.Columns(money, shortages)}");
     }
 
-    private static Html Money(Accounts accounts) =>
-        Page.Figures(
-            ["Over the horizon", "Amount"],
-            [
-                .. accounts.Lines().Select(line => new[] { line.Name, line.Amount.Readable() }),
-                ["Profit", accounts.Profit.Readable()],
-            ]
+    /// <summary>Where demand can wait, how much is on time. Otherwise, how much is lost.</summary>
+    public static string ServiceRemark(RunResult result, PlanEvaluation evaluation)
+    {
+        var lost = new PlanTotals(result, evaluation).Lost;
+        return evaluation.OnTimeServiceLevel is { } onTime
+            ? $"in the end, and {onTime.Percent()} on time"
+            : $"{lost.ByPeriod.Sum().In(lost.Unit)} lost";
+    }
+
+    private static Html Money(RunResult result, Accounts accounts)
+    {
+        var lines = accounts.Lines().Append((Name: "Profit", Amount: accounts.Profit));
+        var table = Page.Figures(
+            ["Over the horizon", result.Currency ?? "Amount"],
+            lines.Select(line => new[] { line.Name, line.Amount.Readable() })
         );
+        var writeOffs =
+            $"Stock worth {result.Money(accounts.WriteOffs)} expires and is written off. "
+            + $"It was paid for when it was bought or made, so profit does not count it again.";
+        return Html.Of($"{table}{Html.If(accounts.WriteOffs > 1e-6, Html.Of($"<p>{writeOffs}</p>"))}");
+    }
 
     private static Html Shortages(RunResult result, PlanEvaluation evaluation)
     {
@@ -64,16 +73,16 @@ internal static class OverviewSection
             orderby value descending, lost descending
             select new[]
             {
-                result.Network.LabelOf(market.Market),
-                lost.Readable(),
+                result.MarketTitle(market.Market),
+                lost.In(result.Network.Items[market.Market.Item].Unit),
                 (lost / service.Demand.Sum()).Percent(),
-                value.Readable(),
+                result.Money(value),
             }
         )
             .Take(MostShortages)
             .ToList();
         return rows.Count == 0
             ? Html.Of($"<p>All demand is served.</p>")
-            : Page.Figures(["Item", "Units lost", "Of its demand", "Price and shortage cost"], rows);
+            : Page.Figures(["Item", "Lost", "Of its demand", "Price and shortage cost"], rows);
     }
 }

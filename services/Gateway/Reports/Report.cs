@@ -21,6 +21,8 @@ internal static class Report
             OverviewSection.Render(result),
             ProposalSection.Render(result),
             ForecastSection.Render(result),
+            OrderSection.Render(result),
+            MaterialSection.Render(result),
             ExplanationSection.Render(result),
             RiskSection.Render(result),
             FamilySection.Render(result),

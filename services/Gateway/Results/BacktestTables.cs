@@ -39,6 +39,15 @@ internal static class BacktestTables
             .Share("forecast_accuracy", row => kpis(row).ForecastAccuracy)
             .Share("forecast_bias", row => kpis(row).ForecastBias);
 
+    /// <summary>These go last, since the released columns keep their places.</summary>
+    private static ResultTableBuilder<TRow> WithLaterKpis<TRow>(
+        this ResultTableBuilder<TRow> table,
+        Func<TRow, Kpis> kpis
+    ) =>
+        table
+            .Share("on_time_service_level", row => kpis(row).OnTimeServiceLevel)
+            .Money("write_offs", row => kpis(row).WriteOffs);
+
     private static ResultTable ByEpisode(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> policies)
     {
         var rows =
@@ -53,6 +62,7 @@ internal static class BacktestTables
             .Label("to", row => row.Span.Last)
             .WithKpis(row => row.Policy.ByEpisode[row.Episode])
             .Money("perfect_information_profit", row => outcome.PerfectInformation.ByEpisode[row.Episode].Profit)
+            .WithLaterKpis(row => row.Policy.ByEpisode[row.Episode])
             .Build();
     }
 
@@ -65,6 +75,7 @@ internal static class BacktestTables
             .WithKpis(row => row.Overall)
             .Share("service_regret", row => row.Overall.Regret?.ServiceLevel)
             .Share("holding_regret", row => row.Overall.Regret?.HoldingCost)
+            .WithLaterKpis(row => row.Overall)
             .Build();
 
     private static IEnumerable<(string Policy, int Episode, ReviewLog Review)> AllReviews(BacktestOutcome outcome) =>
@@ -91,6 +102,10 @@ internal static class BacktestTables
             .Money("shortage_cost", row => row.Review.Accounts.ShortageCost)
             .Share("plan_nervousness", row => row.Review.PlanNervousness)
             .Share("material_nervousness", row => row.Review.MaterialNervousness)
+            .Number("backlog", row => row.Review.Backlog)
+            .Money("backorder_cost", row => row.Review.Accounts.BackorderCost)
+            .Money("late_cost", row => row.Review.Accounts.LateCost)
+            .Money("write_offs", row => row.Review.Accounts.WriteOffs)
             .Build();
 
     private static ResultTable Plans(BacktestOutcome outcome)
@@ -151,6 +166,7 @@ internal static class BacktestTables
             .Number("sold", row => row.Stock.Sold)
             .Number("scrapped", row => row.Stock.Scrapped)
             .Number("closing", row => row.Stock.Closing)
+            .Number("expired", row => row.Stock.Expired)
             .Describing(network, row => row.Point.Item)
             .Build();
     }

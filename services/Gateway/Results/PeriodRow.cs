@@ -7,6 +7,6 @@ namespace Planwright.Gateway.Results;
 /// <param name="Index">The subject's position among its kind.</param>
 internal readonly record struct PeriodRow<T>(Period Period, int Step, int Index, T Subject)
 {
-    /// <summary>This period's figure of a series; 0 if there is no series.</summary>
-    public double Of(double[]? byPeriod) => byPeriod?[Step] ?? 0;
+    /// <summary>This period's figure of a series; 0 if the series is left out or empty.</summary>
+    public double Of(double[]? byPeriod) => byPeriod?.ElementAtOrDefault(Step) ?? 0;
 }

@@ -25,7 +25,7 @@ internal sealed class PlanOpening(RunResult result)
 
     private Network Network => dataset.Network;
 
-    private Span Horizon => new(result.Tree.Start, result.Tree.Start + result.Tree.Periods - 1);
+    private Span Horizon => result.Horizon;
 
     private string Scope()
     {

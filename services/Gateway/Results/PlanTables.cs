@@ -11,18 +11,26 @@ internal static class PlanTables
     {
         if (result is not { Plan: { } plan, Evaluation: { } evaluation })
         {
-            return [];
+            yield break;
         }
 
-        return
-        [
-            Proposal.Table(result, Proposal.AllOf(result, plan)),
-            Production(result, plan.FirmStarts(result.Tree), evaluation.Production),
-            Stock(result, evaluation.Stock),
-            Service(result, evaluation.Service),
-            Capacity(result, plan, evaluation.Load),
-            Explanations(evaluation),
-        ];
+        // The first sheets of the workbook are those that a planner acts on.
+        yield return Proposal.Table(result, Proposal.AllOf(result, plan));
+        if (MaterialPlan.Of(result) is { } materials)
+        {
+            yield return materials.Table(materials.Points);
+        }
+
+        if (evaluation.Orders.Count > 0)
+        {
+            yield return OrderStatus.Table(result, OrderStatus.AllOf(result));
+        }
+
+        yield return Production(result, plan.FirmStarts(result.Tree), evaluation.Production);
+        yield return Stock(result, evaluation.Stock);
+        yield return Service(result, evaluation.Service);
+        yield return Capacity(result, plan, evaluation.Load);
+        yield return Explanations(evaluation);
     }
 
     private static ResultTable Explanations(PlanEvaluation evaluation) =>
@@ -32,6 +40,8 @@ internal static class PlanTables
             .Label("kind", row => row.Kind.Spelt())
             .Label("subject", row => row.Subject)
             .Prose("explanation", row => row.Text)
+            .Label("topic", row => row.Topic)
+            .OnlyIf(evaluation.Explanations.Any(each => each.Topic is not null))
             .Build();
 
     private static ResultTable Production(RunResult result, double[][] firm, IReadOnlyList<ScenarioRange> starts)
@@ -72,6 +82,8 @@ internal static class PlanTables
             .Number("demand", row => row.Of(service[row.Index].Demand))
             .Number("sales", row => row.Of(service[row.Index].Sales))
             .Number("lost", row => row.Of(service[row.Index].Lost))
+            .Number("backlog", row => row.Of(service[row.Index].Backlog))
+            .OnlyIf(service.Any(market => market.Backlog.Length > 0))
             .Describing(result.Network, row => row.Subject.Item)
             .Build();
 

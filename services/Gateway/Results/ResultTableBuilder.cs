@@ -35,6 +35,17 @@ internal sealed class ResultTableBuilder<TRow>(string table, IEnumerable<TRow> r
                 .Label("unit", row => network.Items[item(row)].Unit)
             : this;
 
+    /// <summary>Drops the last column where the dataset has no use for it.</summary>
+    public ResultTableBuilder<TRow> OnlyIf(bool applies)
+    {
+        if (!applies)
+        {
+            columns.RemoveAt(columns.Count - 1);
+        }
+
+        return this;
+    }
+
     public ResultTable Build()
     {
         var values = columns.Select(column => column.Value).ToArray();

@@ -34,17 +34,14 @@ internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Datase
 
     public ScenarioTree Tree => Uncertainty.Tree;
 
+    public Span Horizon => new(Tree.Start, Tree.Start + Tree.Periods - 1);
+
     /// <summary>Each period of the horizon, with its position.</summary>
     public IEnumerable<(int Index, Period Period)> Periods =>
         Enumerable.Range(0, Tree.Periods).Select(index => (index, Tree.Start + index));
 
-    /// <summary>The markets that have any demand or forecast in the horizon.</summary>
-    public IReadOnlyList<(int Index, Market Market)> Markets { get; } =
-    [
-        .. Dataset
-            .Network.Markets.Index()
-            .Where(market => Uncertainty.Tree.HasDemand(market.Index) || Uncertainty.Forecast[market.Index].Sum() > 0),
-    ];
+    /// <summary>The markets that have any demand, forecast, order or backlog.</summary>
+    public IReadOnlyList<(int Index, Market Market)> Markets { get; } = MarketsWithDemand(Dataset, Uncertainty);
 
     public string? Currency => Dataset.Settings.Currency;
 
@@ -68,11 +65,25 @@ internal sealed record RunResult(RunInfo Run, RunOptions Options, Dataset Datase
 
     public string PointTitle(int point) => Described(PointName(point), Network.Points[point].Item);
 
+    public string MarketTitle(Market market) => Described(Network.LabelOf(market), market.Item);
+
     public string UnitOf(int item) => Network.Items[item].Unit ?? Units.Plain;
 
     public string Money(double amount) => amount.In(Currency);
 
     public string PointName(int point) => Network.LabelOf(Network.Points[point]);
+
+    private static List<(int Index, Market Market)> MarketsWithDemand(Dataset dataset, UncertaintyModel uncertainty)
+    {
+        var owed = dataset
+            .Orders.Select(order => order.Market)
+            .Concat(dataset.Backlog.Select(row => row.Market))
+            .ToHashSet();
+        return [.. dataset.Network.Markets.Index().Where(market => HasDemand(market.Index))];
+
+        bool HasDemand(int market) =>
+            uncertainty.Tree.HasDemand(market) || uncertainty.Forecast[market].Sum() > 0 || owed.Contains(market);
+    }
 
     private string Described(string name, int item) =>
         Network.Items[item].Description is { } description ? $"{name} · {description}" : name;

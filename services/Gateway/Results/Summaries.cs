@@ -15,6 +15,7 @@ internal static class Summaries
         var plan = result.Plan;
         var evaluation = result.Evaluation;
         var placement = plan is null ? result.Targets?.Placement : null;
+        var orders = OrderStatus.AllOf(result);
         var missed = evaluation?.MissedTargets;
         var opening = new PlanOpening(result);
         return Common(run, result.Tree.Start, result.Tree.Periods, files) with
@@ -28,6 +29,10 @@ internal static class Summaries
             Bound = plan?.Bound ?? placement?.Bound,
             Profit = evaluation?.Accounts.Profit,
             ServiceLevel = evaluation?.ServiceLevel,
+            OnTimeServiceLevel = evaluation?.OnTimeServiceLevel,
+            OrderLines = orders.Count > 0 ? orders.Count : null,
+            LateOrderLines = orders.Count > 0 ? orders.Count(line => line.IsLate) : null,
+            Currency = result.Currency,
             Scenarios = result.HasScenarios ? result.Tree.Scenarios.Count : null,
             ScenarioBasis = result.HasScenarios ? result.Uncertainty.Basis : null,
             ForecastBasis = result.Uncertainty.ForecastBasis,
@@ -59,6 +64,7 @@ internal static class Summaries
         var settings = outcome.Dataset.Settings;
         return Common(outcome.Run, settings.CurrentPeriod, settings.Horizon, files) with
         {
+            Currency = outcome.Currency,
             Recommendation = outcome.Result.Recommendation,
             ForecastBasis = outcome.ForecastBasis,
             SpreadBasis = outcome.SpreadBasis,

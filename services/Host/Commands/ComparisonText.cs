@@ -9,7 +9,15 @@ internal static class ComparisonText
 {
     public static string Of(RunSummary summary) =>
         TextTable.Of([
-            ["", "Profit", "Service", "Holding", "Nervousness", "of materials", "Gain on deterministic"],
+            [
+                summary.Currency is { } currency ? $"Money in {currency.Printable()}" : "",
+                "Profit",
+                "Service",
+                "Holding",
+                "Nervousness",
+                "of materials",
+                "Gain on deterministic",
+            ],
             .. (summary.Policies ?? new Dictionary<string, Kpis>()).Select(policy =>
                 Row(policy.Key.Printable(), policy.Value)
             ),
@@ -40,7 +48,8 @@ internal static class ComparisonText
         [
             name,
             kpis.Profit?.Readable(),
-            kpis.ServiceLevel?.Percent(),
+            kpis.ServiceLevel?.Percent()
+                + (kpis.OnTimeServiceLevel is { } onTime ? $" ({onTime.Percent()} on time)" : ""),
             kpis.HoldingCost?.Readable(),
             kpis.PlanNervousness?.Percent(),
             kpis.MaterialNervousness?.Percent(),

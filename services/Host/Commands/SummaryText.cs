@@ -11,6 +11,7 @@ namespace Planwright.Host.Commands;
 internal sealed class SummaryText
 {
     private const int MostExplanations = 3;
+    private const string Proposals = "proposals.csv";
 
     private readonly StringBuilder text = new();
     private readonly RunSummary summary;
@@ -101,7 +102,7 @@ internal sealed class SummaryText
 
         if (summary.Cost is { } cost)
         {
-            Figure("Cost per period", cost.Readable(), $"none is below {summary.Bound?.Readable()}");
+            Figure("Cost per period", Money(cost), $"none is below {summary.Bound?.Readable()}");
             Line("");
         }
 
@@ -126,14 +127,19 @@ internal sealed class SummaryText
     {
         foreach (var (name, amount) in accounts.Lines().Where(line => line.Amount != 0))
         {
-            Figure(name, amount.Readable());
+            Figure(name, Money(amount));
         }
 
         var range =
             $"{summary.WorstScenarioProfit?.Readable()} to {summary.BestScenarioProfit?.Readable()} by scenario";
-        Figure("Expected profit", accounts.Profit.Readable(), summary.Scenarios > 1 ? range : "");
-        Figure("Service level", summary.ServiceLevel?.Percent());
-        Figure("Objective", summary.Objective?.Readable(), $"bound {summary.Bound?.Readable() ?? "unknown"}");
+        Figure("Expected profit", Money(accounts.Profit), summary.Scenarios > 1 ? range : "");
+        if (accounts.WriteOffs > 1e-6)
+        {
+            Figure("Written off", Money(accounts.WriteOffs), "stock that expires, at cost; not charged again");
+        }
+
+        WriteService();
+        Figure("Objective", Money(summary.Objective), $"bound {summary.Bound?.Readable() ?? "unknown"}");
         if (summary.Risk is { } risk)
         {
             Figure("Risk", risk.Readable(), summary.Options["risk"].Printable());
@@ -143,7 +149,7 @@ internal sealed class SummaryText
         {
             Figure(
                 "Stochastic gain",
-                worth.Readable(),
+                Money(worth),
                 "over holding the deterministic plan's targets, penalties included"
             );
         }
@@ -152,7 +158,7 @@ internal sealed class SummaryText
         {
             var remark =
                 $"profit if demand is normal around the forecast, with {normal.ServiceLevel.Percent()} service";
-            Figure("Normal demand", normal.Profit.Readable(), remark);
+            Figure("Normal demand", Money(normal.Profit), remark);
         }
 
         if (summary.Iterations is { } iterations)
@@ -171,6 +177,16 @@ internal sealed class SummaryText
         }
     }
 
+    private void WriteService()
+    {
+        var onTime = summary.OnTimeServiceLevel is { } share ? $"in the end, and {share.Percent()} on time" : "";
+        Figure("Service level", summary.ServiceLevel?.Percent(), onTime);
+        if (summary.OrderLines is { } lines)
+        {
+            Figure("Late orders", $"{summary.LateOrderLines:N0}", $"of {lines.Counted("open line")}");
+        }
+    }
+
     private void WriteNextSteps(string? folder)
     {
         if (folder is null)
@@ -184,8 +200,15 @@ internal sealed class SummaryText
             Line($"To plan this way, add --settings {Path.Combine(folder, "settings.csv")}.");
         }
 
+        if (summary.Files.Contains(Proposals))
+        {
+            Line($"What to buy, make and ship is in {Path.Combine(folder, Proposals)}.");
+        }
+
         Line($"The tables are in {folder}. Open {Path.Combine(folder, "report.html")} for charts.");
     }
+
+    private string Money(double? amount) => $"{amount?.Readable()} {summary.Currency?.Printable()}".TrimEnd();
 
     private void Line(string line) => text.Append(line).Append('\n');
 

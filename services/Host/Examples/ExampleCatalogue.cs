@@ -12,6 +12,7 @@ internal static class ExampleCatalogue
             ["semiconductor"] = seed => new Semiconductor(seed).Generate(),
             ["assemble"] = seed => new AssembleToOrder(seed).Generate(),
             ["chemical-site"] = seed => new ChemicalSite(seed).Generate(),
+            ["food"] = seed => new FoodPlant(seed).Generate(),
         };
 
     /// <summary>The same, as the dashboard offers them.</summary>
@@ -34,6 +35,11 @@ internal static class ExampleCatalogue
                     "Components are made ahead, and products assembled once orders are known."
                 ),
                 Sample("chemical-site", "A chemical site", "Linked plants that often make less than was planned."),
+                Sample(
+                    "food",
+                    "A food plant",
+                    "Least lots, changeovers, shelf lives and open orders, planned by the week."
+                ),
             ],
             () => WorkbookExample.Of(Starter.Generate())
         );

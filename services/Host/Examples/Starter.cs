@@ -17,20 +17,32 @@ internal static class Starter
     public static GeneratedDataset Generate()
     {
         var dataset = new GeneratedDataset();
-        dataset.Settings(Now, horizon: 12);
-        Add("items", "item,price,shortage_cost", "chair,60,10", "table,220,40", "timber,,");
+        dataset.Settings(Now, horizon: 12)($"currency,EUR");
+        Add(
+            "items",
+            "item,description,unit,price,shortage_cost,backorder_cost,shelf_life",
+            "chair,Oak dining chair,each,60,10,,",
+            "table,Oak dining table,each,220,40,,",
+            "timber,Planed oak board,m,,,,"
+        );
         Add("stock", "item,on_hand,holding_cost", "chair,120,1", "table,30,4", "timber,3000,0.05");
         Add(
             "operations",
-            "operation,item,lead_time,unit_cost",
-            "make-chair,chair,0,18",
-            "make-table,table,0,55",
-            "buy-timber,timber,1,3"
+            "operation,item,supplier,lead_time,unit_cost,min_lot,lot_multiple,yield",
+            "make-chair,chair,,0,18,,,",
+            "make-table,table,,0,55,,,",
+            "buy-timber,timber,Forest Sawmill,1,3,1000,250,"
         );
-        Add("bom", "operation,item,quantity", "make-chair,timber,4", "make-table,timber,18");
+        Add("bom", "operation,item,quantity,scrap", "make-chair,timber,4,0.05", "make-table,timber,18,0.05");
         Add("resources", "resource,capacity,overtime_capacity,overtime_cost", "workshop,420,60,25");
         Add("loads", "operation,resource,per_unit", "make-chair,workshop,0.5", "make-table,workshop,2");
-        Add("receipts", "period,item,quantity", $"{Now},timber,1000");
+        Add("receipts", "order,period,item,quantity", $"PO-101,{Now},timber,1000");
+        Add(
+            "orders",
+            "order,customer,period,item,quantity,status",
+            $"SO-201,Harbour Hotel,{Now + 1},chair,120,open",
+            $"SO-201,Harbour Hotel,{Now + 1},table,30,open"
+        );
 
         var random = new Random(0);
         var sale = dataset.Table("demand_history", "period,item,quantity");

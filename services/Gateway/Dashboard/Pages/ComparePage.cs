@@ -32,7 +32,7 @@ internal static class ComparePage
                     Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))
                 ),
                 Page.Card(
-                    "Largest changes, in units over the periods that both cover",
+                    "Largest changes, in each item's unit, over the periods that both cover",
                     comparison.Changes.Count == 0
                         ? Html.Of($"""<p class="none">The two plans start and lose the same.</p>""")
                         : Page.Figures(
@@ -49,14 +49,19 @@ internal static class ComparePage
     {
         var horizon = views[0].Horizon;
         var charts = Page.Columns(
-            Draw("Production and purchases", view => view.Started),
-            Draw("Stock", view => view.Stock),
-            Draw("Lost sales", view => view.Lost)
+            Draw("Production and purchases", view => view.Totals.Started),
+            Draw("Stock", view => view.Totals.Stock),
+            Draw("Lost sales", view => view.Totals.Lost)
         );
         return Html.Of($"<div>{PolicyCharts.Legend(names)}{charts}</div>");
 
-        Html Draw(string title, Func<PlanView, double[]> figure) =>
-            PolicyCharts.OverTime(title, "units", horizon, views.Select(view => Aligned(figure(view), view.Horizon)));
+        Html Draw(string title, Func<PlanView, Total> figure) =>
+            PolicyCharts.OverTime(
+                title,
+                figure(views[0]).Unit,
+                horizon,
+                views.Select(view => Aligned(figure(view).ByPeriod, view.Horizon))
+            );
 
         IEnumerable<double> Aligned(double[] byPeriod, Span own) =>
             horizon.Periods().Select(period => own.Contains(period) ? byPeriod[period - own.First] : double.NaN);

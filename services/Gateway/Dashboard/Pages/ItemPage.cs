@@ -4,6 +4,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -24,7 +25,9 @@ internal static class ItemPage
         var why = about.Select(each =>
             Ui.Notice(
                 each.Kind == ExplanationKind.Shortage ? "bad" : "plain",
-                Html.Of($"<b>{each.Kind.Title()}, {view.Result.Money(each.Money)} at stake.</b> {each.Text}")
+                Html.Of(
+                    $"<b>{ExplanationSection.TitleOf(each)}, {view.Result.Money(each.Money)} at stake.</b> {each.Text}"
+                )
             )
         );
         var lines = section
@@ -42,8 +45,24 @@ internal static class ItemPage
                     $"Expected {view.Result.UnitOf(index)}, over all sites",
                     Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)
                 ),
+                Materials(view.Result, index),
                 Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")
             )
+        );
+    }
+
+    private static Html Materials(RunResult result, int item)
+    {
+        if (MaterialPlan.Of(result) is not { } plan)
+        {
+            return Html.None;
+        }
+
+        var points = plan.Points.Where(point => result.Network.Points[point].Item == item);
+        return Page.Section(
+            "Material plan",
+            MaterialSection.Legend,
+            points.Select(point => MaterialSection.OfPoint(result, plan, point, open: true))
         );
     }
 }

@@ -5,6 +5,7 @@ using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -29,7 +30,7 @@ internal static class OverviewPage
             [
                 OpeningSection.Render(view.Result),
                 Tiles(view, realised),
-                realised.Periods.Count > 0 ? Realised(realised) : Expected(view),
+                realised.Periods.Count > 0 ? Realised(view.Result, realised) : Expected(view),
                 Html.Of(
                     $"""<div class="split">{exceptions}<div>{NextReview(space)}{Feeds(space, feeds)}</div></div>"""
                 ),
@@ -44,12 +45,13 @@ internal static class OverviewPage
         var total = realised.Total;
         var closed = realised.Periods.Count.Counted("period");
         var profits = evaluation.ScenarioProfits;
+        var stock = view.Totals.Stock;
         var last = realised.Periods.Count > 0 ? realised.Periods[^1] : null;
         return Page.Tiles(
             (
                 "Expected profit",
-                evaluation.Accounts.Profit.Readable(),
-                total.Profit is { } earned ? $"{earned.Readable()} realised in {closed}"
+                view.Result.Money(evaluation.Accounts.Profit),
+                total.Profit is { } earned ? $"{view.Result.Money(earned)} realised in {closed}"
                 : profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario"
                 : "if demand is as forecast"
             ),
@@ -58,13 +60,13 @@ internal static class OverviewPage
                 evaluation.ServiceLevel.Percent(),
                 total.ServiceLevel is { } served
                     ? $"{served.Percent()} realised"
-                    : $"{view.Lost.Sum().Readable()} units of demand lost"
+                    : OverviewSection.ServiceRemark(view.Result, evaluation)
             ),
             (
                 "Average stock",
-                view.Stock.Average().Readable(),
-                last is null
-                    ? "units at the close of a period"
+                stock.ByPeriod.Average().Readable(),
+                last is null || Units.CommonTo(view.Result.Network.Items) is null
+                    ? $"{stock.Unit}, at the close of a period"
                     : $"{last.Stock.Readable()} at the close of {last.Period}"
             ),
             (
@@ -77,17 +79,24 @@ internal static class OverviewPage
         );
     }
 
-    private static Html Realised(RealisedKpis realised)
+    private static Html Realised(RunResult result, RealisedKpis realised)
     {
         var periods = realised.Periods.TakeLast(MostPeriods).ToList();
+
+        // Stock in different units cannot be added, but what it costs to hold can.
+        var stock = Units.CommonTo(result.Network.Items) is { } common
+            ? Draw("Stock", common, chart =>
+                chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)
+            )
+            : Draw("Holding cost", result.Currency ?? "money", chart =>
+                chart.Bars("Paid", periods.ConvertAll(each => each.HoldingCost), Chart.Blue)
+            );
         return Page.Columns(
             Draw("Service level", "% of demand", chart =>
                 chart.Line("Served", periods.Select(each => 100 * each.ServiceLevel), Chart.Blue)
             ),
-            Draw("Stock", "units", chart =>
-                chart.Bars("At the close", periods.ConvertAll(each => each.Stock), Chart.Blue)
-            ),
-            Draw("Profit", "money", chart =>
+            stock,
+            Draw("Profit", result.Currency ?? "money", chart =>
                 chart.Bars("Realised", periods.ConvertAll(each => each.Profit), Chart.Green)
             ),
             Draw("Nervousness", "% changed", chart =>
@@ -117,21 +126,25 @@ internal static class OverviewPage
     }
 
     /// <summary>Until a period has closed, there is only the plan to show.</summary>
-    private static Html Expected(PlanView view) =>
-        Page.Columns(
-            Page.Card(
-                view.NewChart("units")
-                    .Bars("Sales", view.Sales, Chart.Blue)
-                    .Bars("Lost", [.. view.Sales.Zip(view.Lost, (sold, lost) => sold + lost)], Chart.Red, view.Sales)
-                    .Figure("Expected demand")
-            ),
-            Page.Card(
-                view.NewChart("units")
-                    .Bars("Started", view.Started, Chart.Green)
-                    .Figure("Planned production and purchases")
-            ),
-            Page.Card(view.NewChart("units").Line("At the close", view.Stock, Chart.Blue).Figure("Expected stock"))
-        );
+    private static Html Expected(PlanView view)
+    {
+        var (sales, unit) = view.Totals.Sales;
+        var demand = sales.Zip(view.Totals.Lost.ByPeriod, (sold, lost) => sold + lost).ToList();
+        var started = view.Totals.Started;
+        var stock = view.Totals.Stock;
+        Html[] charts =
+        [
+            view.NewChart(unit)
+                .Bars("Sales", sales, Chart.Blue)
+                .Bars("Lost", demand, Chart.Red, sales)
+                .Figure("Expected demand"),
+            view.NewChart(started.Unit)
+                .Bars("Started", started.ByPeriod, Chart.Green)
+                .Figure("Planned production and purchases"),
+            view.NewChart(stock.Unit).Line("At the close", stock.ByPeriod, Chart.Blue).Figure("Expected stock"),
+        ];
+        return Page.Columns(charts.Select(Page.Card));
+    }
 
     /// <param name="kind">
     /// If null, all but the changes since the last period, which are many and seldom call for action.

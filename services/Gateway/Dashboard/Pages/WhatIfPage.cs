@@ -5,6 +5,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
@@ -12,17 +13,6 @@ namespace Planwright.Gateway.Dashboard.Pages;
 internal static class WhatIfPage
 {
     private const int MostShown = 5;
-
-    private static readonly (string Name, Func<PlanView, double> Of)[] Figures =
-    [
-        ("Expected profit", view => view.Evaluation.Accounts.Profit),
-        ("Worst scenario", view => view.Evaluation.ScenarioProfits.Min()),
-        ("Service level, %", view => 100 * view.Evaluation.ServiceLevel),
-        ("Lost sales, units", view => view.Lost.Sum()),
-        ("Average stock, units", view => view.Stock.Average()),
-        ("Holding cost", view => view.Evaluation.Accounts.HoldingCost),
-        ("Overtime cost", view => view.Evaluation.Accounts.OvertimeCost),
-    ];
 
     public static async Task<IResult> ShowAsync(string name, DashboardRequest visit)
     {
@@ -132,19 +122,36 @@ internal static class WhatIfPage
     private static Html SideBySide(List<PlanView> views)
     {
         var names = views.ConvertAll(view => ShortName(view.Run.Dataset));
-        var rows = Figures.Select(
-            Html[] (figure) =>
-                [
-                    Ui.Text(figure.Name),
-                    .. views.Select(view => Beside(figure.Of(view), view == views[0] ? null : figure.Of(views[0]))),
-                ]
-        );
+        var rows = Figures(views[0])
+            .Select(
+                Html[] (figure) =>
+                    [
+                        Ui.Text(figure.Name),
+                        .. views.Select(view => Beside(figure.Of(view), view == views[0] ? null : figure.Of(views[0]))),
+                    ]
+            );
         return Page.Section(
             "Side by side",
             $"Differences are from {names[0]}.",
             Page.Card(Ui.Table(["", .. names.Select(name => $"#{name}")], rows)),
             ComparePage.Charts(views, names)
         );
+    }
+
+    /// <param name="first">Gives the units, which a copy shares with its original.</param>
+    private static (string Name, Func<PlanView, double> Of)[] Figures(PlanView first)
+    {
+        var currency = first.Result.Currency;
+        return
+        [
+            ("Expected profit".In(currency), view => view.Evaluation.Accounts.Profit),
+            ("Worst scenario".In(currency), view => view.Evaluation.ScenarioProfits.Min()),
+            ("Service level, %", view => 100 * view.Evaluation.ServiceLevel),
+            ("Lost sales".In(first.Totals.Lost.Unit), view => view.Totals.Lost.ByPeriod.Sum()),
+            ("Average stock".In(first.Totals.Stock.Unit), view => view.Totals.Stock.ByPeriod.Average()),
+            ("Holding cost".In(currency), view => view.Evaluation.Accounts.HoldingCost),
+            ("Overtime cost".In(currency), view => view.Evaluation.Accounts.OvertimeCost),
+        ];
     }
 
     private static Html Beside(double value, double? basis) =>

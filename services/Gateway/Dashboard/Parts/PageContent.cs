@@ -26,6 +26,11 @@ internal sealed record Tab(string Label, string Path, string Icon)
 
     public static Tab Proposals { get; } = new("Proposals", "proposals", "M3 5h3l2.5 10h9.5l2-7H7M10 19h1M16 19h1");
 
+    public static Tab Materials { get; } =
+        new("Material plan", "materials", "M4 8l8-4 8 4v8l-8 4-8-4zM4 8l8 4 8-4M12 12v8");
+
+    public static Tab Orders { get; } = new("Customer orders", "orders", "M6 3h12v18l-3-2-3 2-3-2-3 2zM9 8h6M9 12h6");
+
     public static Tab Capacity { get; } = new("Capacity", "capacity", "M6 20v-7M12 20V9M18 20v-9M3 5h18");
 
     public static Tab Network { get; } =
@@ -47,5 +52,5 @@ internal sealed record Tab(string Label, string Path, string Icon)
     public static Tab Audit { get; } = new("Audit trail", "/audit", "M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
 
     public static IReadOnlyList<Tab> OfDataset { get; } =
-    [Overview, Proposals, Plan, Capacity, Network, WhatIf, Evidence, Data];
+    [Overview, Proposals, Materials, Orders, Plan, Capacity, Network, WhatIf, Evidence, Data];
 }

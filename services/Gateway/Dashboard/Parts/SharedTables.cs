@@ -86,9 +86,7 @@ internal static class SharedTables
                 Html[] (each) =>
                     [
                         Html.Of($"<b>{view.Result.Money(each.Money)}</b>"),
-                        Html.Of(
-                            $"""<a href="{AddressOf(each)}">{Ui.Badge(each.Kind.Title(), ToneOf(each.Kind))}</a>"""
-                        ),
+                        Html.Of($"""<a href="{AddressOf(each)}">{BadgeOf(each)}</a>"""),
                         Ui.Text(each.Text),
                     ]
             ),
@@ -106,6 +104,8 @@ internal static class SharedTables
                 _ => Links.Dataset(view.Run.Dataset, "plan", ("run", view.Run.Id), ("q", each.Subject)),
             };
     }
+
+    private static Html BadgeOf(Explanation each) => Ui.Badge(ExplanationSection.TitleOf(each), ToneOf(each.Kind));
 
     private static string ToneOf(ExplanationKind kind) =>
         kind switch

@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+using Planwright.Gateway.Results;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>When each open customer order is complete, and why it is late.</summary>
+internal static class OrdersPage
+{
+    private const int MostLines = 300;
+
+    public static async Task<IResult> ShowAsync(string name, Guid? run, string? q, DashboardRequest visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var view = await space.PlanAsync(run);
+        Html[] content = view switch
+        {
+            null => [],
+            { Evaluation.Orders.Count: 0 } =>
+            [
+                Ui.Empty("No open orders", "Add the table orders to plan for what customers have ordered."),
+            ],
+            _ => [ResultCards.Toolbar(space, Tab.Orders, run, q), Lines(view, q)],
+        };
+        return await space.ShowAsync(PlanHeading.Around(space, view, "Customer orders", Tab.Orders, content));
+    }
+
+    private static Html Lines(PlanView view, string? search)
+    {
+        var lines = OrderStatus
+            .AllOf(view.Result)
+            .FindAll(line =>
+                view.Matches(search, line.Market.Item, line.Market.Site, line.Order.Order, line.Order.Customer)
+            );
+        if (lines.Count == 0)
+        {
+            return Ui.Empty("Nothing matches", "Search for an order, a customer or an item.");
+        }
+
+        var caption = ResultCards.Caption(view, "order_status", OrderSection.Summary(lines), MostLines, lines.Count);
+        return Page.Card(Html.Of($"{caption}{OrderSection.Table(view.Result, lines, MostLines, view.ItemLink)}"));
+    }
+}
