@@ -16,6 +16,26 @@ internal static class ApiDescription
             .AddSchemaTransformer(DescribeConverted)
             .AddDocumentTransformer(DescribeWhole);
 
+    /// <summary>A batch as JSON: the rows of one table, or an object of tables and options.</summary>
+    public static OpenApiSchema Batch()
+    {
+        var row = new OpenApiSchema { Type = JsonSchemaType.Object, AdditionalProperties = Cell() };
+        var rows = new OpenApiSchema { Type = JsonSchemaType.Array, Items = row };
+        var tables = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Description = "Each array is the table of that name. The other fields are key, table, mode and closes.",
+            AdditionalProperties = new OpenApiSchema { OneOf = [rows, Cell()] },
+        };
+        return new OpenApiSchema { OneOf = [tables, rows] };
+    }
+
+    private static OpenApiSchema Cell() =>
+        new() { Type = JsonSchemaType.String | JsonSchemaType.Number | JsonSchemaType.Boolean | JsonSchemaType.Null };
+
+    private static OpenApiSchema OptionValue() =>
+        new() { OneOf = [Cell(), new OpenApiSchema { Type = JsonSchemaType.Array, Items = Cell() }] };
+
     private static Task DescribeWhole(
         OpenApiDocument document,
         OpenApiDocumentTransformerContext context,
@@ -48,6 +68,15 @@ internal static class ApiDescription
         else if (type == typeof(OptionDictionary))
         {
             schema.Type = JsonSchemaType.Object;
+            schema.AdditionalProperties = OptionValue();
+        }
+        else if (type == typeof(IReadOnlyDictionary<string, OptionDictionary>))
+        {
+            schema.AdditionalProperties = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object | JsonSchemaType.Null,
+                AdditionalProperties = OptionValue(),
+            };
         }
 
         return Task.CompletedTask;

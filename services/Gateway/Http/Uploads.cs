@@ -65,7 +65,7 @@ internal static class Uploads
         CancellationToken _
     )
     {
-        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Marker>().Any())
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Marker>().FirstOrDefault() is { } route)
         {
             var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
             var files = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file };
@@ -74,17 +74,23 @@ internal static class Uploads
                 Type = JsonSchemaType.Object,
                 Properties = new Dictionary<string, IOpenApiSchema> { ["files"] = files },
             };
+            var content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["multipart/form-data"] = new() { Schema = form },
+                [MediaTypes.Zip] = new() { Schema = file },
+                [MediaTypes.Workbook] = new() { Schema = file },
+                [MediaTypes.Csv] = new() { Schema = file },
+            };
+            if (route.IsBatch)
+            {
+                content[MediaTypes.Json] = new() { Schema = ApiDescription.Batch() };
+            }
+
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
                 Description = "CSV files, a zip of them, or a workbook. A batch may be JSON too.",
-                Content = new Dictionary<string, OpenApiMediaType>
-                {
-                    ["multipart/form-data"] = new() { Schema = form },
-                    [MediaTypes.Zip] = new() { Schema = file },
-                    [MediaTypes.Workbook] = new() { Schema = file },
-                    [MediaTypes.Csv] = new() { Schema = file },
-                },
+                Content = content,
             };
         }
 

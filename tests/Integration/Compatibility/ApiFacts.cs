@@ -55,6 +55,10 @@ internal sealed class ApiFacts(JsonNode document)
     private static IEnumerable<string> Shape(string name, JsonNode? schema) =>
         [
             $"{name}: {TypeOf(schema)}",
+            // An object whose values come to be described is an object still.
+            .. schema?["additionalProperties"] is JsonObject
+                ? [$"{name}: {TypeOf(schema).Split(" of ")[0]}"]
+                : Array.Empty<string>(),
             .. Members(schema?["properties"]).SelectMany(field => Shape($"{name}.{field.Key}", field.Value)),
             .. Items(schema?["required"]).Select(field => $"{name}.{field} is required"),
             .. Items(schema?["enum"]).OfType<JsonNode>().Select(value => $"{name} may be {value}"),
