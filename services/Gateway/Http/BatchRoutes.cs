@@ -89,7 +89,8 @@ internal static class BatchRoutes
             Mode = RequestValues.OneOf<FeedMode>("mode", query.Mode),
             Closes = RequestValues.APeriod("closes", query.Closes),
         };
-        return Outcome(await datasets.FeedAsync(name, await Uploads.ReadAsync(request), options, cancellation));
+        var batch = await datasets.FeedAsync(name, await Uploads.ReadAsync(request), options, cancellation);
+        return Outcome(batch with { Warnings = [.. UnknownParameters.Of(request), .. batch.Warnings] });
     }
 
     private static Results<Created<BatchInfo>, Ok<BatchInfo>, UnprocessableEntity<BatchInfo>> Outcome(

@@ -82,6 +82,7 @@ internal static class DatasetRoutes
     )
     {
         var result = await datasets.UploadAsync(name, await Uploads.ReadAsync(request), replace == true, cancellation);
+        result = result with { Warnings = [.. UnknownParameters.Of(request), .. result.Warnings] };
         return result.Dataset is null
             ? TypedResults.UnprocessableEntity(result)
             : TypedResults.Created($"/api/v1/datasets/{name}/versions", result);

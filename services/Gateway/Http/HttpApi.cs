@@ -48,6 +48,7 @@ internal static class HttpApi
         // The limit comes before a refusal, so that guesses at keys count too.
         app.UseWhen(IsPublic, front => front.UseRateLimiter());
         app.UseAuthorization();
+        app.Use(UnknownParameters.WarnAsync);
 
         app.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
         var api = app.MapGroup("/api/v1");

@@ -1,4 +1,9 @@
+using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Gateway.Http;
 
 namespace Planwright.Tests.Integration.Live;
 
@@ -19,6 +24,50 @@ public sealed class IntegratorTests : ServedTests
 
         Assert.Empty(empty.Select(schema => schema.GetPath()));
         Assert.NotNull(batch["application/json"]["schema"]);
+    }
+
+    [Fact]
+    public async Task A_slip_in_a_parameter_is_named_in_the_answer()
+    {
+        using var rows = new StringContent($"{Quantities}\n1,bolt,1", null, "text/csv");
+
+        using var response = await Server.Http.PostAsync(
+            "datasets/bolts/batches?table=demand_history&close=1",
+            rows,
+            Token
+        );
+
+        var warning = Assert.Single(Json.Read<BatchInfo>(await response.Content.ReadAsStringAsync(Token)).Warnings);
+        Assert.Equal(HttpStatusCode.Created, response.StatusCode);
+        Assert.Contains("\"close\"", warning.Cause);
+        Assert.Equal("This route takes key, table, mode and closes.", warning.Mend);
+        Assert.Equal([$"{warning.Cause} {warning.Mend}"], response.Headers.GetValues(UnknownParameters.Header));
+    }
+
+    [Fact]
+    public async Task Every_route_knows_just_the_parameters_that_it_is_described_with()
+    {
+        var paths = JsonNode.Parse(await Server.Http.GetStringAsync("openapi.json", Token))["paths"].AsObject();
+        foreach (
+            var (path, method, operation) in paths.SelectMany(
+                path => path.Value.AsObject(),
+                (path, each) => (path.Key, each.Key, each.Value)
+            )
+        )
+        {
+            var described = (operation["parameters"]?.AsArray() ?? []).Where(each => $"{each["in"]}" == "query");
+            var query = string.Concat(described.Select(each => $"&{each["name"]}=1"));
+            using var request = new HttpRequestMessage(
+                new(method),
+                $"{Regex.Replace(path, "{[^}]*}", $"{Guid.Empty}")}?gr%C3%B6%0A=1{query}"
+            );
+            request.Content = new StringContent("{}", null, "application/json");
+
+            using var response = await Server.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Token);
+
+            Assert.True(response.Headers.TryGetValues(UnknownParameters.Header, out var warnings), $"{method} {path}");
+            Assert.Contains("\"gr%C3%B6%0A\"", Assert.Single(warnings));
+        }
     }
 
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
