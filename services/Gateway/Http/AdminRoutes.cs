@@ -24,8 +24,8 @@ internal static class AdminRoutes
             .WithSummary("Deletes the runs, outdated versions and events from before a time.");
 
         routes
-            .MapGet("/keys", (AdminOperations admin, CancellationToken cancellation) =>
-                admin.ListKeysAsync(cancellation)
+            .MapGet("/keys", async (int? limit, int? offset, AdminOperations admin, CancellationToken cancellation) =>
+                new Paging(limit, offset).Of(await admin.ListKeysAsync(cancellation))
             )
             .WithName("ListKeys")
             .WithSummary("Lists API keys, without their secrets.");
@@ -43,8 +43,10 @@ internal static class AdminRoutes
             .WithSummary("Revokes a key, with its sessions and streams.");
 
         routes
-            .MapGet("/webhooks", (AdminOperations admin, CancellationToken cancellation) =>
-                admin.ListWebhooksAsync(cancellation)
+            .MapGet(
+                "/webhooks",
+                async (int? limit, int? offset, AdminOperations admin, CancellationToken cancellation) =>
+                    new Paging(limit, offset).Of(await admin.ListWebhooksAsync(cancellation))
             )
             .WithName("ListWebhooks")
             .WithSummary("Lists webhooks, without their secrets.");

@@ -21,8 +21,13 @@ internal static class BatchRoutes
         routes
             .MapGet(
                 "/datasets/{name}/feeds",
-                (string name, DatasetOperations datasets, CancellationToken cancellation) =>
-                    datasets.ListFeedsAsync(name, cancellation)
+                async (
+                    string name,
+                    int? limit,
+                    int? offset,
+                    DatasetOperations datasets,
+                    CancellationToken cancellation
+                ) => new Paging(limit, offset).Of(await datasets.ListFeedsAsync(name, cancellation))
             )
             .WithName("ListFeeds")
             .WithSummary("Says when each table was last fed.");

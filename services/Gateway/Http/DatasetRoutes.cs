@@ -15,8 +15,8 @@ internal static class DatasetRoutes
     public static void Map(RouteGroupBuilder routes)
     {
         routes
-            .MapGet("", (DatasetOperations datasets, CancellationToken cancellation) =>
-                datasets.ListAsync(cancellation)
+            .MapGet("", async (int? limit, int? offset, DatasetOperations datasets, CancellationToken cancellation) =>
+                new Paging(limit, offset).Of(await datasets.ListAsync(cancellation))
             )
             .WithName("ListDatasets")
             .WithSummary("Lists the latest version of every dataset.");
@@ -35,8 +35,15 @@ internal static class DatasetRoutes
             .WithName("CheckDataset")
             .WithSummary("Lists every fault and warning in the files, and stores nothing.");
         routes
-            .MapGet("/{name}/versions", (string name, DatasetOperations datasets, CancellationToken cancellation) =>
-                datasets.ListVersionsAsync(name, cancellation)
+            .MapGet(
+                "/{name}/versions",
+                async (
+                    string name,
+                    int? limit,
+                    int? offset,
+                    DatasetOperations datasets,
+                    CancellationToken cancellation
+                ) => new Paging(limit, offset).Of(await datasets.ListVersionsAsync(name, cancellation))
             )
             .WithName("ListVersions")
             .WithSummary("Lists the versions of a dataset, oldest first.");

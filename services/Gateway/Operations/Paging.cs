@@ -10,4 +10,8 @@ internal readonly struct Paging(int? limit = null, int? offset = null)
     public int Limit => Math.Clamp(limit ?? Usual, 1, Largest);
 
     public int Offset => Math.Max(0, offset ?? 0);
+
+    /// <summary>For a list that has always come whole, and still does unless a limit is given.</summary>
+    public IReadOnlyList<T> Of<T>(IEnumerable<T> whole) =>
+        [.. whole.Skip(Offset).Take(limit is null ? int.MaxValue : Limit)];
 }

@@ -70,6 +70,35 @@ public sealed class IntegratorTests : ServedTests
         }
     }
 
+    [Fact]
+    public async Task Datasets_come_all_at_once_or_by_the_page()
+    {
+        await Client.AddAsync("nuts", Tables.Bolts);
+        await Client.AddAsync("screws", Tables.Bolts);
+
+        Assert.Equal(["bolts", "nuts", "screws"], await NamesAsync(""));
+        Assert.Equal(["bolts", "nuts"], await NamesAsync("?limit=2"));
+        Assert.Equal(["screws"], await NamesAsync("?limit=2&offset=2"));
+
+        async Task<IEnumerable<string>> NamesAsync(string query) =>
+            (await Server.GetAsync<DatasetVersion[]>($"datasets{query}")).Select(dataset => dataset.Name);
+    }
+
+    [Fact]
+    public async Task Every_list_takes_a_limit()
+    {
+        var paths = JsonNode.Parse(await Server.Http.GetStringAsync("openapi.json", Token))["paths"].AsObject();
+        var lists = paths
+            .Select(path => path.Value["get"])
+            .Where(route =>
+                $"{route?["responses"]["200"]?["content"]?["application/json"]?["schema"]["type"]}" == "array"
+            )
+            .ToList();
+
+        Assert.NotEmpty(lists);
+        Assert.All(lists, list => Assert.Contains(list["parameters"].AsArray(), each => $"{each["name"]}" == "limit"));
+    }
+
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
         node switch
         {
