@@ -53,6 +53,12 @@ public sealed record CycleInfo(string Dataset, int Revision, int Version, Period
 
     public DateTimeOffset? NextReviewAt { get; init; }
 
+    /// <summary>The next three times of the policy's schedule.</summary>
+    public IReadOnlyList<DateTimeOffset> ScheduledReviews { get; init; } = [];
+
+    /// <summary>Where the policy may not mean what its author meant.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Why the last review or close failed, until another starts.</summary>
     public Failure? Failure { get; init; }
 }

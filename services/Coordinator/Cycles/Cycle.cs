@@ -67,6 +67,8 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
             Closing = Closing?.Value,
             CloseThrough = Close?.Through,
             NextReviewAt = new[] { ScheduledAt, Due?.At }.Min(),
+            ScheduledReviews = ScheduledAt is { } next ? StandingPolicy.ReviewsFrom(Policy, next) : [],
+            Warnings = StandingPolicy.Warnings(Policy),
             Failure = Failure,
         };
 }

@@ -11,6 +11,7 @@ namespace Planwright.Coordinator.Cycles;
 internal static class StandingPolicy
 {
     private const double LongestDebounceSeconds = 86_400;
+    private const int ReviewsShown = 3;
 
     /// <exception cref="PlanwrightException">It cannot be used.</exception>
     public static void Check(ReviewPolicy policy, VersionStamp version)
@@ -57,6 +58,35 @@ internal static class StandingPolicy
                     + $"Give minute, hour, day, month and weekday, such as \"0 6 * * MON\"."
             );
     }
+
+    /// <summary>The first few times of the schedule, by which its author can see what it means.</summary>
+    public static IReadOnlyList<DateTimeOffset> ReviewsFrom(ReviewPolicy policy, DateTimeOffset first)
+    {
+        List<DateTimeOffset> times = [first];
+        if (
+            CronExpression.TryParse(policy.Schedule ?? "", out var cron)
+            && TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
+        )
+        {
+            while (times.Count < ReviewsShown && cron.GetNextOccurrence(times[^1], zone) is { } next)
+            {
+                times.Add(next.ToUniversalTime());
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>Cronos needs both day and weekday to match. Stored schedules rely on that, so it stays.</summary>
+    public static IReadOnlyList<string> Warnings(ReviewPolicy policy) =>
+        policy.Schedule?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            is [_, _, [not ('*' or '?'), ..], _, [not ('*' or '?'), ..]]
+            ?
+            [
+                $"The schedule {policy.Schedule.Quoted()} runs only when both its day of the month and its weekday match. "
+                    + "Unix cron would run when either does. Check the next times, or put * for one of the two.",
+            ]
+            : [];
 
     public static string Describe(ReviewPolicy policy)
     {

@@ -99,6 +99,23 @@ public sealed class IntegratorTests : ServedTests
         Assert.All(lists, list => Assert.Contains(list["parameters"].AsArray(), each => $"{each["name"]}" == "limit"));
     }
 
+    [Theory]
+    [InlineData("0 6 1,15 * MON", true)]
+    [InlineData("0 6 * * MON", false)]
+    [InlineData("0 6 */2 * MON", false)]
+    public async Task A_schedule_shows_its_next_times_and_warns_where_cron_would_differ(string schedule, bool warns)
+    {
+        var cycle = await Client.SetPolicyAsync(Bolts, new() { Schedule = schedule }, Token);
+        var page = await Server.Http.GetStringAsync("/datasets/bolts/data", Token);
+
+        Assert.Equal(3, cycle.ScheduledReviews.Distinct().Count());
+        Assert.Equal(cycle.NextReviewAt, cycle.ScheduledReviews.Min());
+        Assert.All(cycle.ScheduledReviews, time => Assert.Equal((DayOfWeek.Monday, 6), (time.DayOfWeek, time.Hour)));
+        Assert.Equal(warns ? 1 : 0, cycle.Warnings.Count);
+        Assert.Equal(warns, page.Contains("Unix cron"));
+        Assert.Contains($"{cycle.ScheduledReviews[2]:yyyy-MM-dd} 06:00", page);
+    }
+
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
         node switch
         {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
@@ -106,7 +107,13 @@ internal static class DataPage
             Forms.Tick("Approve each plan automatically", "auto-approve", policy.AutoApprove),
             Forms.Number("Seconds of quiet after forecasts", "debounce", policy.DebounceSeconds)
         );
-        return Html.Of($"<fieldset {(space.MayPlan ? "" : "disabled")}>{form}</fieldset>");
+        var warnings = space.Cycle.Warnings.Select(warning => Ui.Notice("warn", Ui.Text(warning)));
+        var times = space.Cycle.ScheduledReviews.Select(time => $"{time.UtcDateTime:ddd yyyy-MM-dd HH:mm}").ToList();
+        var next = Html.If(
+            times.Count > 0,
+            Html.Of($"<p>The next scheduled reviews are on {times.Listed()} (UTC).</p>")
+        );
+        return Html.Of($"{warnings}{next}<fieldset {(space.MayPlan ? "" : "disabled")}>{form}</fieldset>");
     }
 
     private static Html ReplaceForm(DatasetContext space) =>
