@@ -75,6 +75,22 @@ public class DeploymentFileTests
         await Eventually.HoldsAsync(async () => asked.All((await server.Http.GetStringAsync("/metrics")).Contains));
     }
 
+    [Fact]
+    public async Task Failures_are_counted_from_zero()
+    {
+        using var scratch = new TempFolder();
+        var url = Loopback.FreeUrl();
+        using var server = new ProgramProcess(["serve", "--urls", url, "--data", scratch["store"]], []);
+        await Loopback.ReadyAsync(server, url);
+        using var http = new HttpClient();
+
+        var metrics = await http.GetStringAsync($"{url}/metrics", TestContext.Current.CancellationToken);
+
+        Assert.Matches(@"planwright_runs_ended_total\S*""failed""\S* 0\b", metrics);
+        Assert.Matches(@"planwright_batches_total\S*""rejected""\S* 0\b", metrics);
+        Assert.Matches(@"planwright_webhook_deliveries_total\S*""failed""\S* 0\b", metrics);
+    }
+
     private static List<Container> OfCompose()
     {
         var text = Regex.Replace(

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Hosting;
 
@@ -29,6 +32,10 @@ internal static class Telemetry
     public static Histogram<double> StepDuration { get; } =
         Meter.CreateHistogram("planwright.step.duration", "s", "Steps that a worker finished", advice: Durations);
 
+    /// <summary>The histogram counts these too, but cannot begin at zero.</summary>
+    public static Counter<long> EndedRuns { get; } =
+        Meter.CreateCounter<long>("planwright.runs.ended", description: "Runs that ended, by status");
+
     public static Counter<long> Batches { get; } =
         Meter.CreateCounter<long>("planwright.batches", description: "Batches, by status");
 
@@ -49,6 +56,29 @@ internal static class Telemetry
 
     public static Gauge<long> FailingWebhooks { get; } =
         Meter.CreateGauge<long>("planwright.webhooks.failing", description: "Webhooks whose last attempt failed");
+
+    /// <summary>Prometheus sees no increase in a series that first appears at 1, and so would miss a first failure.</summary>
+    public static void StartCountersAtZero(IReadOnlySet<ServiceName> services)
+    {
+        if (services.Contains(ServiceName.Ingestion))
+        {
+            Start(Batches, "status", [BatchStatus.Accepted.Spelt(), BatchStatus.Rejected.Spelt(), "repeat"]);
+        }
+
+        if (services.Contains(ServiceName.Coordinator))
+        {
+            Start(EndedRuns, "status", EnumNames.All<RunStatus>().Except([RunStatus.Running.Spelt()]));
+            Start(Deliveries, "outcome", ["delivered", "failed"]);
+        }
+
+        static void Start(Counter<long> counter, string label, IEnumerable<string> values)
+        {
+            foreach (var value in values)
+            {
+                counter.Add(0, Label(label, value));
+            }
+        }
+    }
 
     public static KeyValuePair<string, object?> Label(string name, string value) => new(name, value);
 

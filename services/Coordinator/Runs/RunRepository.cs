@@ -92,6 +92,7 @@ internal static class RunRepository
     private static async Task EndAsync(WorkTransaction entry, Run run, string? cancelledBy)
     {
         entry.Events.Add(PublicRunEvents.Ended(run) with { By = cancelledBy });
+        Telemetry.EndedRuns.Add(1, Telemetry.Label("status", run.Status.Spelt()));
         Telemetry.RunDuration.Record(
             (entry.Now - run.StartedAt).TotalSeconds,
             Telemetry.Label("command", run.Order.Command.Spelt()),

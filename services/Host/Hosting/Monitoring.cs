@@ -55,6 +55,9 @@ internal static class Monitoring
         {
             metrics.RequireAuthorization(AccessPolicies.PlatformViewer);
         }
+
+        // The exporter listens from the moment that its route is mapped.
+        Telemetry.StartCountersAtZero(deployment.Services);
     }
 
     private static bool IsProbe(PathString path) =>
