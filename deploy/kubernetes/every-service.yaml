@@ -6,8 +6,6 @@ spec:
   # Two releases cannot run side by side.
   strategy: { type: Recreate }
   template:
-    metadata:
-      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false

@@ -6,6 +6,7 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: gateway } }
   template:
+    # Its metrics need a key, which a scrape by annotation does not send. deploy/prometheus.yml has a job for it.
     metadata: { labels: { planwright: gateway } }
     spec:
       containers:
@@ -26,7 +27,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: ingestion } }
   template:
-    metadata: { labels: { planwright: ingestion } }
+    metadata:
+      labels: { planwright: ingestion }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -46,7 +49,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: coordinator } }
   template:
-    metadata: { labels: { planwright: coordinator } }
+    metadata:
+      labels: { planwright: coordinator }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -66,7 +71,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: uncertainty } }
   template:
-    metadata: { labels: { planwright: uncertainty } }
+    metadata:
+      labels: { planwright: uncertainty }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -86,7 +93,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: families } }
   template:
-    metadata: { labels: { planwright: families } }
+    metadata:
+      labels: { planwright: families }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -106,7 +115,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: safety-stock } }
   template:
-    metadata: { labels: { planwright: safety-stock } }
+    metadata:
+      labels: { planwright: safety-stock }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -126,7 +137,9 @@ spec:
   replicas: 2
   selector: { matchLabels: { planwright: solver } }
   template:
-    metadata: { labels: { planwright: solver } }
+    metadata:
+      labels: { planwright: solver }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright
@@ -146,7 +159,9 @@ spec:
   replicas: 1
   selector: { matchLabels: { planwright: evaluation } }
   template:
-    metadata: { labels: { planwright: evaluation } }
+    metadata:
+      labels: { planwright: evaluation }
+      annotations: { prometheus.io/scrape: "true", prometheus.io/port: "8080" }
     spec:
       containers:
         - name: planwright

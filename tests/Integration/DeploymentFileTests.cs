@@ -91,6 +91,24 @@ public class DeploymentFileTests
         Assert.Matches(@"planwright_webhook_deliveries_total\S*""failed""\S* 0\b", metrics);
     }
 
+    [Fact]
+    public void Every_pod_is_scraped_by_its_annotation_but_the_one_that_needs_a_key()
+    {
+        var unannotated =
+            from resource in Documents(Manual.Read("deploy/kubernetes/services.yaml"))
+            where resource.GetProperty("kind").GetString() == "Deployment"
+            let pod = resource.GetProperty("spec").GetProperty("template").GetProperty("metadata")
+            where !pod.TryGetProperty("annotations", out _)
+            select $"planwright={pod.GetProperty("labels").GetProperty("planwright")}";
+        var job = Documents(Manual.Read("deploy/prometheus.yml"))[0].GetProperty("scrape_configs")[0];
+        var selector = job.GetProperty("kubernetes_sd_configs")[0].GetProperty("selectors")[0];
+
+        Assert.Equal("planwright=gateway", Assert.Single(unannotated));
+        Assert.Equal("planwright=gateway", selector.GetProperty("label").GetString());
+        Assert.True(job.TryGetProperty("authorization", out _));
+        Assert.DoesNotContain("prometheus.io", Manual.Read("deploy/kubernetes/every-service.yaml"));
+    }
+
     private static List<Container> OfCompose()
     {
         var text = Regex.Replace(
