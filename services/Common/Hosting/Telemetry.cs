@@ -57,7 +57,9 @@ internal static class Telemetry
     public static Gauge<long> FailingWebhooks { get; } =
         Meter.CreateGauge<long>("planwright.webhooks.failing", description: "Webhooks whose last attempt failed");
 
-    /// <summary>Prometheus sees no increase in a series that first appears at 1, and so would miss a first failure.</summary>
+    /// <summary>
+    /// Prometheus sees no increase in a series that first appears at 1, and so would miss a first failure.
+    /// </summary>
     public static void StartCountersAtZero(IReadOnlySet<ServiceName> services)
     {
         if (services.Contains(ServiceName.Ingestion))

@@ -83,7 +83,8 @@ internal static class StandingPolicy
             is [_, _, [not ('*' or '?'), ..], _, [not ('*' or '?'), ..]]
             ?
             [
-                $"The schedule {policy.Schedule.Quoted()} runs only when both its day of the month and its weekday match. "
+                $"The schedule {policy.Schedule.Quoted()} runs only when both its day of the month "
+                    + $"and its weekday match. "
                     + "Unix cron would run when either does. Check the next times, or put * for one of the two.",
             ]
             : [];

@@ -6,7 +6,9 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Http;
 
-/// <summary>Warns of query parameters that a route does not read. To refuse them would break programs that work.</summary>
+/// <summary>
+/// Warns of query parameters that a route does not read. To refuse them would break programs that work.
+/// </summary>
 internal static class UnknownParameters
 {
     public const string Header = "Planwright-Warning";

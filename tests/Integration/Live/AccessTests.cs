@@ -208,7 +208,7 @@ public sealed class AccessTests : ServedTests
     [InlineData("/metrics", "viewer:bolts", 403, "forbidden", "This needs the role viewer for all datasets, which")]
     public async Task A_refusal_is_a_problem_that_says_what_is_needed(
         string path,
-        string role,
+        string? role,
         int status,
         string kind,
         string detail
