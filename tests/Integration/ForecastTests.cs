@@ -68,5 +68,22 @@ public sealed class ForecastTests : IDisposable
         Assert.Equal((HttpStatusCode.Accepted, HttpStatusCode.BadRequest), (bare.StatusCode, other.StatusCode));
     }
 
+    [Fact]
+    public async Task A_live_review_follows_a_forecast_that_has_no_past_editions()
+    {
+        await using var server = await TestServer.StartAsync();
+        var growing = Selling
+            .With("settings", "name,value", "current_period,13", "horizon,1")
+            .With("forecasts", "period,item,quantity", "13,bolt,100");
+        await server.Client.UploadAsync("bolts", growing.Files, Token);
+
+        var review = await server.Client.ReviewAsync("bolts", Token);
+        await server.Client.FollowAsync(review.Id, int.MaxValue, TimeSpan.FromSeconds(60), Token);
+        var summary = await server.Client.GetSummaryAsync(review.Id, Token);
+
+        Assert.Equal("the dataset's forecast", summary.ForecastBasis);
+        Assert.Equal(1000, summary.Accounts.Revenue, 1e-6);
+    }
+
     public void Dispose() => scratch.Dispose();
 }

@@ -15,7 +15,7 @@ internal static partial class Schema
             .WithFigure(RowQuantity.Called("forecast qty, forecast quantity, forecast, demand"), row => row.Quantity)
             .With(Quantity("std_dev").Called("standard deviation, stdev, sd, sigma"), row => row.StdDev)
             .With(UnitName)
-            .Ignoring("p10, p50, p90, source")
+            .Ignoring("p10, p50, p90, source, baseline, description")
             .Dated(
                 new DatedRows<Forecast>(
                     dataset => dataset.Forecasts,

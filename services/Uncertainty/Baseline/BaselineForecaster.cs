@@ -35,7 +35,11 @@ internal sealed class BaselineForecaster
     /// <summary>An item is called seasonal if a factor is at least this far from 1.</summary>
     private const double VisibleSeason = 0.1;
 
+    private const int LongSeason = 26;
+    private const int MeasuresPerSeason = 12;
+
     private readonly Dictionary<int, BaselineEdition[]> editions = [];
+    private readonly Dictionary<int, double[][]> longSeasons = [];
     private readonly List<int> cycles;
     private readonly List<HistoryCleaner> cleaners;
     private readonly List<string?> categories;
@@ -88,18 +92,27 @@ internal sealed class BaselineForecaster
 
     private BaselineEdition[] Make(int review)
     {
+        var histories = HistoriesAt(review);
+        var factors = Factors(histories, review, cycles.Count);
+        return Grid.Row(histories.Count, item => EditionOf(histories[item], factors[item], review));
+    }
+
+    private List<CleanHistory?> HistoriesAt(int review)
+    {
         var lives = cleaners.ConvertAll(cleaner => cleaner.LifeAt(review));
         var frequency = (lives.Sum(life => (double)life.Sales) + 1) / (lives.Sum(life => (double)life.Periods) + 1);
-        var histories = cleaners.ConvertAll(cleaner => cleaner.At(review, frequency));
+        return cleaners.ConvertAll(cleaner => cleaner.At(review, frequency));
+    }
 
-        // By item, for the periods of its history and then those of the horizon.
+    /// <summary>The product of the factors of the first <paramref name="count"/> seasons.</summary>
+    /// <returns>By item, for the periods of its history and then those of the horizon.</returns>
+    private List<double[]> Factors(List<CleanHistory?> histories, int review, int count)
+    {
         var factors = histories.ConvertAll(history => Ones(history is null ? 0 : history.Demand.Length + Horizon));
-        foreach (var cycle in cycles)
+        foreach (var (index, cycle) in cycles.Take(count).Index())
         {
-            var observed = histories.Zip(factors, (history, known) =>
-                history is null ? null : ObservedSeason.Of(Without(known, history.Demand), history.Start, cycle)
-            );
-            foreach (var (item, season) in SeasonPool.Factors([.. observed], categories, cycle).Index())
+            var seasons = cycle > LongSeason ? LongSeasonAt(review, index) : Seasons(histories, factors, cycle);
+            foreach (var (item, season) in seasons.Index())
             {
                 var start = histories[item]?.Start ?? 0;
                 for (var at = 0; at < factors[item].Length; at++)
@@ -109,7 +122,30 @@ internal sealed class BaselineForecaster
             }
         }
 
-        return Grid.Row(histories.Count, item => EditionOf(histories[item], factors[item], review));
+        return factors;
+    }
+
+    /// <summary>A year of days or weeks changes little with one more, so it is measured about once a month.</summary>
+    private double[][] LongSeasonAt(int review, int index)
+    {
+        var measured = review - review % (cycles[index] / MeasuresPerSeason);
+        if (!longSeasons.TryGetValue(measured, out var seasons))
+        {
+            var histories = HistoriesAt(measured);
+            seasons = Seasons(histories, Factors(histories, measured, index), cycles[index]);
+            longSeasons[measured] = seasons;
+        }
+
+        return seasons;
+    }
+
+    /// <param name="shorter">The factors of the shorter seasons.</param>
+    private double[][] Seasons(List<CleanHistory?> histories, List<double[]> shorter, int cycle)
+    {
+        var observed = histories.Zip(shorter, (history, factors) =>
+            history is null ? null : ObservedSeason.Of(Without(factors, history.Demand), history.Start, cycle)
+        );
+        return SeasonPool.Factors([.. observed], categories, cycle);
     }
 
     private BaselineEdition EditionOf(CleanHistory? history, double[] factors, int review)

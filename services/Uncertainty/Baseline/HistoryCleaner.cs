@@ -148,7 +148,7 @@ internal sealed class HistoryCleaner
 
         var next = demand[1..(Reach + 1)];
         return demand[0] < PartShare * next.Min()
-            && next.Min() > PartShare * next.Max()
+            && next.Min() - demand[0] > 3 * Math.Max(next.Max() - next.Min(), Math.Sqrt(next.Min()))
             && !cycles.Any(cycle =>
                 cycle + 1 < demand.Length && demand[cycle] < (1 + PartShare) / 2 * demand[cycle + 1]
             );

@@ -11,6 +11,9 @@ internal static class BaselineForecasts
 {
     private const int FewestReviews = 2;
 
+    /// <summary>Each past edition takes as long as the present one, and older ones add little.</summary>
+    private const int MostReviews = 48;
+
     /// <returns>Null if the dataset needs none, or if the mean of earlier seasons is to stand in.</returns>
     public static Dataset? AddTo(
         Dataset dataset,
@@ -94,12 +97,6 @@ internal static class BaselineForecasts
         var seasonal = all.FindAll(review =>
             (now - history[review]) % season == 0 && review + horizon <= history.Count
         );
-        return
-        [
-            .. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(
-                SeasonalUncertainty.MostObservations + horizon
-            ),
-            history.Count,
-        ];
+        return [.. (seasonal.Count >= FewestReviews ? seasonal : all).TakeLast(MostReviews + horizon), history.Count];
     }
 }

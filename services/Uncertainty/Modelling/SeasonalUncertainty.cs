@@ -15,7 +15,7 @@ internal sealed class SeasonalUncertainty(KnownDemand known, CurrentForecast for
     private const int FewestObservations = 2;
 
     /// <summary>Keeps years of daily history from becoming thousands of scenarios. The latest are kept.</summary>
-    public const int MostObservations = 120;
+    private const int MostObservations = 120;
 
     private readonly Period now = known.Settings.CurrentPeriod;
     private readonly int horizon = known.Settings.Horizon;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;

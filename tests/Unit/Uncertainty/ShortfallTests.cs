@@ -1,6 +1,5 @@
 using CsCheck;
 using MathNet.Numerics.Statistics;
-using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
