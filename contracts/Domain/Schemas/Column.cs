@@ -39,6 +39,9 @@ internal sealed record Column(string Name, ColumnKind Kind)
 {
     public bool IsRequired { get; init; }
 
+    /// <summary>The column that may stand in for this one; a sheet must have one of the two.</summary>
+    public string? Alternative { get; init; }
+
     /// <summary>What a blank cell means; null if it means that there is no such figure.</summary>
     public double? Default { get; init; }
 
@@ -56,6 +59,8 @@ internal sealed record Column(string Name, ColumnKind Kind)
     public Column Required() => this with { IsRequired = true };
 
     public Column Optional() => this with { IsRequired = false };
+
+    public Column RequiredUnless(string other) => this with { IsRequired = false, Alternative = other };
 
     public Column PerPeriod() => this with { IsPerPeriod = true };
 

@@ -45,7 +45,7 @@ internal static partial class Schema
     public static TableSchema Bom { get; } =
         Table("bom", TableSide.Supply, dataset => BillLine.Of(dataset.Network))
             .Called("boms, bill of materials, bills of materials, bill of material, recipes, recipe, formulas")
-            .With(OperationName.Optional(), row => row.Operation)
+            .With(OperationName.RequiredUnless("parent"), row => row.Operation)
             .WithPoint(row => row.Point, ItemName.Called(ComponentNames))
             .With(
                 Quantity("quantity")
@@ -89,7 +89,7 @@ internal static partial class Schema
                 dataset.Network.Operations.SelectMany(each => each.Loads, (each, load) => (each.Name, Load: load))
             )
             .Called("load, routing, routings")
-            .With(OperationName.Optional(), row => row.Name)
+            .With(OperationName.RequiredUnless("item"), row => row.Name)
             .WithResource(row => row.Load.Resource)
             .With(
                 new Column("per_unit", ColumnKind.CapacityPerUnit)

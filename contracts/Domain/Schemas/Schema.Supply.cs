@@ -9,7 +9,7 @@ internal static partial class Schema
     public static TableSchema Calendar { get; } =
         Table("calendar", TableSide.Supply, dataset => dataset.Calendar)
             .WithResource(row => row.Resource)
-            .With(RowPeriod.Optional(), row => row.Period)
+            .With(RowPeriod.RequiredUnless("from"), row => row.Period)
             .WithFigure(RegularCapacity, row => row.Capacity)
             .With(OvertimeCapacity, row => row.OvertimeCapacity)
             .With(FirstDay, LastDay, UnitName)

@@ -110,6 +110,7 @@ internal static class DatasetReader
 
         supply.WarnOfPastRows(settings);
         orders.WarnOfPastRows(settings);
+        bills.WarnOfLapses(settings, findings);
         stock.WarnOfExpired(settings.CurrentPeriod);
         var checks = new DemandChecks(dataset, graph, demand, findings);
         checks.Run();

@@ -41,7 +41,7 @@ internal static class SavedFiles
         );
 
     /// <summary>
-    /// A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, and style 2 is 00000.
+    /// A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, 2 is 00000, and 3 is 0%.
     /// </summary>
     public static NamedFile Workbook(string sheetName, string sheet)
     {
@@ -67,7 +67,8 @@ internal static class SavedFiles
                 "xl/styles.xml",
                 $"""
                 <styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>
-                <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>
+                <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/>
+                <xf numFmtId='9'/></cellXfs></styleSheet>
                 """
             ),
             Text("xl/worksheets/sheet1.xml", $"<worksheet {Main}>{sheet}</worksheet>")

@@ -68,7 +68,7 @@ internal static class DocumentLines
         {
             findings.Warn(
                 place,
-                $"{due.Quoted()} is the only date, so it is taken for the date on which a line is due.",
+                $"{due.Quoted()} is taken for the date on which a line is due.",
                 "Add the due date."
             );
         }

@@ -60,7 +60,7 @@ internal sealed class Header
 
     public Crosstab? Crosstab { get; }
 
-    public bool IsComplete => !Schema.Required.Except(Present).Any();
+    public bool IsComplete => !Needed.Except(Present).Any();
 
     /// <summary>The positions of the headings that name no column.</summary>
     public IEnumerable<int> Others =>
@@ -71,6 +71,12 @@ internal sealed class Header
     /// <summary>Where no heading is known yet, this tells the row of headings from a title.</summary>
     private int Words => Row.Cells.Count(cell => !cell.IsBlank && !NumberParser.IsNumber(cell.Text));
 
+    private IEnumerable<string> Needed =>
+        Schema.Declared.Where(column => column.IsRequired || (column.Alternative is { } other && !Columns.ContainsKey(other))).Select(column => column.Name);
+
+    /// <summary>Periods across count once, or a row of data with a name and a date could pass for headings.</summary>
+    private int Named => Columns.Count + (Crosstab is null ? 0 : 1);
+
     private IEnumerable<string> Present =>
         Crosstab is null ? Columns.Keys : [.. Columns.Keys, Crosstab.Across, Crosstab.Figure];
 
@@ -79,7 +85,7 @@ internal sealed class Header
         Enumerable
             .Range(0, Math.Min(DeepestRow, sheet.Rows.Count))
             .Select(position => new Header(schema, sheet, position))
-            .MaxBy(header => (header.IsComplete, header.Present.Count(), header.IsComplete ? 0 : header.Words))!;
+            .MaxBy(header => (header.IsComplete, header.Named, header.IsComplete ? 0 : header.Words))!;
 
     /// <summary>The period that a cell and its row's year make together: "3" under "Week" in 2026 is 2026-W3.</summary>
     public Cell WithYear(Cell period, SheetRow row)
@@ -113,13 +119,13 @@ internal sealed class Header
                 unread.Select(index => Contracts.Schemas.Schema.Canonical(Row[index].Text)),
                 Spelling.SlipTolerance
             );
-            if (Schema.Required.Contains(missing))
+            if (Needed.Contains(missing))
             {
                 findings.Fault(
                     place.In(missing),
                     "This required column is missing.",
                     slip is null
-                        ? $"A row of headings must name {Schema.Required.Listed()}."
+                        ? $"A row of headings must name {Needed.Listed()}."
                         : $"Rename {slip.Quoted()} to {missing.Quoted()}."
                 );
             }

@@ -50,6 +50,7 @@ internal static class MappingTable
                     "The row names a column but no table.",
                     "Name the table that the column belongs to."
                 );
+                return null;
             }
 
             return entry;

@@ -59,6 +59,23 @@ internal sealed class BillTable
 
     public CellLocation PlaceOf(int operation, int point) => places[(operation, point)];
 
+    /// <summary>An operation whose whole bill has lapsed would make its item from nothing.</summary>
+    public void WarnOfLapses(Settings settings, Findings findings)
+    {
+        var horizon = new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1);
+        foreach (var (index, operation) in operations.All.Index().Where(each => each.Item.Inputs.Count > 0))
+        {
+            if (horizon.Periods().Where(period => operation.IsValidIn(period) && !operation.InputsIn(period).Any()).Take(1).ToList() is [var first])
+            {
+                findings.Warn(
+                    PlaceOf(index, operation.Inputs[^1].Point).In("valid_to"),
+                    $"By the dates of its bill, {operation.Name.Quoted()} needs no input from {first}.",
+                    "Add the lines for that time, or give the operation the same dates."
+                );
+            }
+        }
+    }
+
     private static bool IsByProduct(Row row) => Vocabulary.IsByProduct(row.Text("type")) || row.Number("quantity") < 0;
 
     /// <summary>Each row, with the row that names its parent: itself, or the last one above it that does.</summary>

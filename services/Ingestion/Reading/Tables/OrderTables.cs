@@ -76,7 +76,7 @@ internal sealed class OrderTables
                 first.In("period"),
                 $"{overdue.Count.Counted("order line")} {(overdue.Count == 1 ? "is" : "are")} overdue, "
                     + $"and due in {now}.",
-                "If they have been delivered, give them the status closed."
+                "Give the status closed to any that has been delivered."
             );
         }
 

@@ -44,6 +44,7 @@ internal sealed class StockPoints
         ReadItems();
         Replacements.ReadInto(Items, tables);
         ReadSites();
+        CheckItemsOfConversions();
         ReadStock();
         if (tables.HasOnlyDemand)
         {
@@ -217,6 +218,15 @@ internal sealed class StockPoints
             {
                 Add(All[point] with { Item = heir });
             }
+        }
+    }
+
+    /// <summary>With no item master, a conversion may be for an item that merely has no rows yet.</summary>
+    private void CheckItemsOfConversions()
+    {
+        foreach (var row in tables.Has(Schema.Items) ? tables.Rows(Schema.UnitConversions) : [])
+        {
+            items.Find(row);
         }
     }
 
