@@ -42,10 +42,8 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         var stored = dataset is null ? null : await versions.ChangeAsync(name, AfterAsync, cancellation);
         return new UploadResult(stored?.Info, report.Faults, report.Warnings) { Sheets = report.Sheets };
 
-        // The same bytes may mean more to this release than to the one that stored them.
         async Task<bool> IsRepeatOfAsync(VersionStamp latest) =>
-            latest.Info.Sha256 == Fingerprint.Of(files)
-            && Fingerprint.Of(await library.ReadAsync(latest.Document, cancellation)) == Fingerprint.Of(dataset);
+            Fingerprint.IsRepeat(files, dataset, latest.Info, await library.ReadAsync(latest.Document, cancellation));
 
         async Task<NewVersion?> AfterAsync(VersionStamp? latest) =>
             latest?.Info switch

@@ -22,8 +22,11 @@ internal static class Fingerprint
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <summary>Of what a dataset holds, whichever release stored it.</summary>
-    public static string Of(Dataset dataset)
+    /// <summary>The same bytes may mean more to this release than to the one that stored them.</summary>
+    public static bool IsRepeat(IEnumerable<NamedFile> files, Dataset read, DatasetVersion version, Dataset stored) =>
+        version.Sha256 == Of(files) && Of(stored) == Of(read);
+
+    private static string Of(Dataset dataset)
     {
         using var hash = SHA256.Create();
         using (var stream = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))

@@ -14,13 +14,22 @@ public class DocumentTests
     [InlineData("due date,qty,status|P1,nut,soon,60,CANCELLED|P2,rod,2026-02-11,9,Draft", "")]
     [InlineData("due date,ordered,open qty,received|P1,rod,2026-02-10,60,15,45", "P1 2026-02 15")]
     [InlineData("order date,expected arrival,qty|P1,rod,2026-01-05,2026-03-10,60", "P1 2026-03 60")]
-    [InlineData("order date,due date,ETA,qty|P1,rod,2026-01-05,2026-02-10,2026-03-10,6|P2,rod,2026-01-06,2026-02-10,,7", "P1 2026-03 6; P2 2026-02 7")]
-    [InlineData("line,due date,qty|P1,rod,1,2026-02-10,5|P1,rod,2,2026-02-10,5|P1,rod,1,2026-02-10,5", "P1 2026-02 5; P1 2026-02 5")]
+    [InlineData(
+        "order date,due date,ETA,qty|P1,rod,2026-01-05,2026-02-10,2026-03-10,6|P2,rod,2026-01-06,2026-02-10,,7",
+        "P1 2026-03 6; P2 2026-02 7"
+    )]
+    [InlineData(
+        "line,due date,qty|P1,rod,1,2026-02-10,5|P1,rod,2,2026-02-10,5|P1,rod,1,2026-02-10,5",
+        "P1 2026-02 5; P1 2026-02 5"
+    )]
     public void Only_what_is_open_is_to_come_at_the_date_now_expected(string rest, string receipts) =>
         Assert.Equal(receipts, ReceiptsOf(Monthly.Set("Open POs", $"PO,item,{rest}").Read()));
 
     [Theory]
-    [InlineData("order date,expected arrival,qty|P1,rod,2026-01-05,2026-03-10,60", "\"expected arrival\" is read as period")]
+    [InlineData(
+        "order date,expected arrival,qty|P1,rod,2026-01-05,2026-03-10,60",
+        "\"expected arrival\" is read as period"
+    )]
     [InlineData("due date,ETA,qty|P1,rod,2026-01-05,2026-03-10,60", "dated by \"ETA\", and by \"due date\" where")]
     [InlineData("order date,qty|P1,rod,2026-01-05,60", "\"order date\" is taken for the date on which a line is due")]
     [InlineData("period,qty|P1,rod,2025-12,60", "overdue, and is taken to arrive in 2026-01: \"P1\"")]
@@ -57,7 +66,10 @@ public class DocumentTests
             .Read();
 
         var order = Assert.Single(dataset.Orders);
-        Assert.Equal(("S1", "Ada", "2025-12", 6, 1), (order.Order, order.Customer, $"{order.Period}", order.Owed, order.Priority));
+        Assert.Equal(
+            ("S1", "Ada", "2025-12", 6, 1),
+            (order.Order, order.Customer, $"{order.Period}", order.Owed, order.Priority)
+        );
         Assert.Equal("2025-11 bolt 7", dataset.History());
         dataset.AssertExportReadsBack();
     }
@@ -65,12 +77,17 @@ public class DocumentTests
     [Fact]
     public void A_fed_order_replaces_its_own_lines_and_a_what_if_scales_them()
     {
-        var dataset = Monthly.Set("orders", "order,period,item,quantity|S1,2026-01,bolt,1|S2,2026-01,bolt,2|S3,2026-01,bolt,3").Read();
+        var dataset = Monthly
+            .Set("orders", "order,period,item,quantity|S1,2026-01,bolt,1|S2,2026-01,bolt,2|S3,2026-01,bolt,3")
+            .Read();
 
         var fed = dataset.Fed("orders", "order,period,item,quantity,shipped|S1,2026-01,bolt,1,1|S2,2026-03,bolt,5,1");
 
         var doubled = WhatIf.Apply(fed, new("more") { Demand = [new(2)] });
-        Assert.Equal(["S3 2026-01 6", "S2 2026-03 8"], doubled.Orders.Select(order => $"{order.Order} {order.Period} {order.Owed}"));
+        Assert.Equal(
+            ["S3 2026-01 6", "S2 2026-03 8"],
+            doubled.Orders.Select(order => $"{order.Order} {order.Period} {order.Owed}")
+        );
     }
 
     [Theory]
@@ -83,7 +100,10 @@ public class DocumentTests
 
         var dataset = (hasSettings ? tables : tables.Without("settings")).Read();
 
-        Assert.Equal(("2025-11 bolt 5; 2025-12 bolt 6", "2026-01"), (dataset.History(), $"{dataset.Settings.CurrentPeriod}"));
+        Assert.Equal(
+            ("2025-11 bolt 5; 2025-12 bolt 6", "2026-01"),
+            (dataset.History(), $"{dataset.Settings.CurrentPeriod}")
+        );
         Assert.Empty(dataset.Orders);
     }
 
@@ -91,12 +111,18 @@ public class DocumentTests
     [InlineData("period,item,qty|2025-12,bolt,5")]
     [InlineData("period,item,qty,status|2025-12,bolt,5,closed")]
     public void Past_orders_are_not_added_to_a_history_that_has_them(string rows) =>
-        Assert.Equal("2025-12 bolt 5", Monthly.Set("sales", "period,item,qty|2025-12,bolt,5").Set("orders", rows).Read().History());
+        Assert.Equal(
+            "2025-12 bolt 5",
+            Monthly.Set("sales", "period,item,qty|2025-12,bolt,5").Set("orders", rows).Read().History()
+        );
 
     [Theory]
     [InlineData("Qty|2025-11,bolt,-30|2025-12,bolt,-20")]
     [InlineData("Qty,Status|2025-11,bolt,30,Completed|2025-11,bolt,50,Cancelled|2025-12,bolt,20,|2025-12,nut,5,Quote")]
-    [InlineData("Qty,Movement|2025-11,rod,90,Purchase receipt|2025-11,bolt,-30,Sale|2025-12,bolt,-25,Sale|2025-12,bolt,5,Sales return|2025-12,bolt,-9,Transfer out")]
+    [InlineData(
+        "Qty,Movement|2025-11,rod,90,Purchase receipt|2025-11,bolt,-30,Sale|2025-12,bolt,-25,Sale|2025-12,bolt,5,Sales "
+            + "return|2025-12,bolt,-9,Transfer out"
+    )]
     [InlineData("Qty,Movement type|2025-11,bolt,90,101|2025-11,bolt,30-,601|2025-12,bolt,20-,601|2025-12,bolt,7-,551")]
     [InlineData("Qty,Document type|2025-11,bolt,30,Invoice|2025-12,bolt,25,Invoice|2025-12,bolt,5,Credit note")]
     [InlineData("Qty,Document type|2025-11,bolt,30,Invoice|2025-12,bolt,25,Invoice|2025-12,bolt,-5,CreditMemo")]
@@ -112,7 +138,10 @@ public class DocumentTests
 
     [Fact]
     public void A_ledger_that_does_not_say_which_lines_are_sales_is_refused() =>
-        Assert.Contains("which movements are sales", Monthly.Set("sales", "Month,Item,Qty|2025-11,bolt,90|2025-11,bolt,-30|2025-12,bolt,-20").Fault());
+        Assert.Contains(
+            "which movements are sales",
+            Monthly.Set("sales", "Month,Item,Qty|2025-11,bolt,90|2025-11,bolt,-30|2025-12,bolt,-20").Fault()
+        );
 
     [Fact]
     public void Like_lines_with_no_line_number_both_count_with_a_warning()
@@ -127,7 +156,11 @@ public class DocumentTests
     public void The_feeds_of_a_ledger_keep_its_signs() =>
         Assert.Equal(
             "2025-12 bolt 20; 2026-01 bolt 9",
-            Monthly.Set("sales", "Month,Item,Qty|2025-12,bolt,-20").Read().Fed("sales", "Month,Item,Qty|2026-01,bolt,-9").History()
+            Monthly
+                .Set("sales", "Month,Item,Qty|2025-12,bolt,-20")
+                .Read()
+                .Fed("sales", "Month,Item,Qty|2026-01,bolt,-9")
+                .History()
         );
 
     private static string ReceiptsOf(Dataset dataset) =>

@@ -16,7 +16,10 @@ public class ImpliedOperationTests
 
         var dataset = tables.Read();
 
-        Assert.Equal(["buy rod from Acme", "buy rod from Best", "make bolt"], dataset.Network.Operations.Select(each => each.Name));
+        Assert.Equal(
+            ["buy rod from Acme", "buy rod from Best", "make bolt"],
+            dataset.Network.Operations.Select(each => each.Name)
+        );
         Assert.Equal([1, 2, 0], dataset.Network.Operations.Select(each => each.UnitCost));
         Assert.Equal("rod 2", dataset.InputsOf("make bolt"));
         Assert.Equal(0.75, Assert.Single(dataset.Operation("make bolt").Loads).PerUnit);
@@ -53,7 +56,10 @@ public class ImpliedOperationTests
             .Read();
 
         Assert.Equal([2, 1], dataset.Network.Operations.Select(each => each.LeadTime));
-        Assert.Equal((20, 60, 5), (dataset.Network.Points[0].SafetyStock, dataset.Network.Points[0].OnHand, dataset.Operation("make").MinLot));
+        Assert.Equal(
+            (20, 60, 5),
+            (dataset.Network.Points[0].SafetyStock, dataset.Network.Points[0].OnHand, dataset.Operation("make").MinLot)
+        );
     }
 
     [Fact]
@@ -82,7 +88,10 @@ public class ImpliedOperationTests
             .Read();
 
         var make = dataset.Operation("make bolt");
-        Assert.Equal((1, 3, 40, 6), (make.LeadTime, make.UnitCost, dataset.Network.Points[0].OnHand, dataset.Network.Items[0].Price));
+        Assert.Equal(
+            (1, 3, 40, 6),
+            (make.LeadTime, make.UnitCost, dataset.Network.Points[0].OnHand, dataset.Network.Items[0].Price)
+        );
     }
 
     [Fact]
@@ -99,5 +108,8 @@ public class ImpliedOperationTests
 
     [Fact]
     public void A_list_of_suppliers_addresses_is_left_out_as_before() =>
-        Assert.Contains("\"Suppliers\" is not one of the tables", Monthly.Set("Suppliers", "Supplier,Town,Lead time|Acme,Leeds,2").Warnings());
+        Assert.Contains(
+            "\"Suppliers\" is not one of the tables",
+            Monthly.Set("Suppliers", "Supplier,Town,Lead time|Acme,Leeds,2").Warnings()
+        );
 }

@@ -44,7 +44,10 @@ public class MappingTests
 
     [Fact]
     public void It_leaves_a_feed_with_the_tables_own_headings_alone() =>
-        Assert.EndsWith("2026-01 bolt 2", Erp.Read().Fed("demand_history", "period,item,quantity|2026-01,bolt,2").History());
+        Assert.EndsWith(
+            "2026-01 bolt 2",
+            Erp.Read().Fed("demand_history", "period,item,quantity|2026-01,bolt,2").History()
+        );
 
     [Fact]
     public void It_serves_the_next_upload_until_that_brings_its_own()
@@ -94,11 +97,15 @@ public class MappingTests
     [InlineData("stock,item,,item,", "names a column but no table")]
     [InlineData("stock,item,stock,item,kg", "item has no unit")]
     [InlineData("stock,item,stock,item,|stock,SKU,stock,item,", "duplicate of row 2")]
-    public void A_mistake_in_it_is_a_fault(string rows, string says) => Assert.Contains(says, Monthly.Set("mapping", $"{Headings}|{rows}").Fault());
+    public void A_mistake_in_it_is_a_fault(string rows, string says) =>
+        Assert.Contains(says, Monthly.Set("mapping", $"{Headings}|{rows}").Fault());
 
     [Fact]
     public void A_heading_that_has_gone_is_named() =>
-        Assert.Contains("no heading \"Bestand\"", Monthly.Set("mapping", $"{Headings}|stock,Bestand,stock,on_hand,").Warnings());
+        Assert.Contains(
+            "no heading \"Bestand\"",
+            Monthly.Set("mapping", $"{Headings}|stock,Bestand,stock,on_hand,").Warnings()
+        );
 
     [Fact]
     public void Filled_columns_that_are_not_read_are_named_once_for_their_table()
@@ -108,10 +115,14 @@ public class MappingTests
         );
 
         Assert.Equal(
-            "These columns are filled and not read: \"Consignment\", \"reorder_point\" and one with no heading (\"see Tom\").",
+            "These columns are filled and not read: \"Consignment\", "
+                + "\"reorder_point\" and one with no heading (\"see Tom\").",
             warning.Cause
         );
-        Assert.Equal("This column is filled and not read: \"Colour\".", Assert.Single(Erp.Check().Warnings, each => each is { Table: "items", Column: null }).Cause);
+        Assert.Equal(
+            "This column is filled and not read: \"Colour\".",
+            Assert.Single(Erp.Check().Warnings, each => each is { Table: "items", Column: null }).Cause
+        );
     }
 
     [Fact]
@@ -124,14 +135,20 @@ public class MappingTests
             .Sheets.ToDictionary(sheet => sheet.Source);
 
         Assert.Equal(
-            ["Process operation  make,buy", "SKU item  bolt,rod", "Lead time (days) lead_time days 2", "Buyer   Ann,Bo"],
+            [
+                "Process operation  make,buy",
+                "SKU item  bolt,rod",
+                "Lead time (days) lead_time days 2",
+                "Buyer   Ann,Bo",
+            ],
             sheets["operations"].Headings.Select(Described)
         );
         Assert.Equal((null, 1), (sheets["Budget"].Table, sheets["Budget"].Rows));
         Assert.Equal(["Department   Sales", "Amount   5"], sheets["Budget"].Headings.Select(Described));
         Assert.Equal([null, "period"], sheets["forecasts"].Headings.Select(heading => heading.StandsFor).Distinct());
 
-        static string Described(HeadingReading heading) => $"{heading.Heading} {heading.Column} {heading.Unit} {string.Join(',', heading.Values)}";
+        static string Described(HeadingReading heading) =>
+            $"{heading.Heading} {heading.Column} {heading.Unit} {string.Join(',', heading.Values)}";
     }
 
     [Fact]
@@ -152,7 +169,10 @@ public class MappingTests
         var (mapped, report) = DatasetReader.Read(DatasetFiles.Read(folder));
         Assert.Matches(@"Lead time \(days\) +lead_time \(days\) +9, 2", run.Out);
         Assert.Empty(report.Faults.Concat(report.Warnings.Where(warning => warning.Cause.Contains("not read"))));
-        Assert.Equal(Json.Write(tables.Read()), Json.Write(mapped with { Settings = mapped.Settings with { Mapping = [] } }));
+        Assert.Equal(
+            Json.Write(tables.Read()),
+            Json.Write(mapped with { Settings = mapped.Settings with { Mapping = [] } })
+        );
         Assert.Equal(2, (await Cli.RunAsync(arguments)).Status);
     }
 
@@ -161,12 +181,15 @@ public class MappingTests
     [InlineData('\t')]
     public void Separators_letter_case_and_titles_make_no_difference(char separator)
     {
-        var plain = Erp.Set("orders", "order,period,item,quantity|S1,2026-02,bolt,5").Set("overrides", "period,item,quantity|2026-02,bolt,9");
+        var plain = Erp.Set("orders", "order,period,item,quantity|S1,2026-02,bolt,5")
+            .Set("overrides", "period,item,quantity|2026-02,bolt,9");
         var saved = plain;
         foreach (var table in (string[])["mapping", "orders", "overrides", "unit_conversions"])
         {
             var lines = plain.Lines(table).Select(line => line.Replace(',', separator)).ToList();
-            saved = saved.Without(table).With(table.ToUpperInvariant(), ["Acme Ltd", "", lines[0].ToUpperInvariant(), .. lines.Skip(1)]);
+            saved = saved
+                .Without(table)
+                .With(table.ToUpperInvariant(), ["Acme Ltd", "", lines[0].ToUpperInvariant(), .. lines.Skip(1)]);
         }
 
         Assert.Equal(Json.Write(plain.Read()), Json.Write(saved.Read()));

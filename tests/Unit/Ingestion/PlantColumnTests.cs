@@ -1,4 +1,6 @@
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
+using Planwright.Ingestion;
 using static Planwright.Tests.Unit.Ingestion.ReadBack;
 
 namespace Planwright.Tests.Unit.Ingestion;
@@ -120,19 +122,41 @@ public class PlantColumnTests
         );
 
     [Fact]
+    public void The_same_bytes_are_no_repeat_if_an_earlier_release_read_less_in_them()
+    {
+        var tables = Monthly.Set("operations", "operation,item,MOQ|make,bolt,50");
+        var readBefore = Monthly.Set("operations", "operation,item|make,bolt").Read();
+        var version = new DatasetVersion("plant", 1, Fingerprint.Of(tables.Files), DateTimeOffset.UnixEpoch);
+
+        Assert.True(Fingerprint.IsRepeat(tables.Files, tables.Read(), version, tables.Read()));
+        Assert.False(Fingerprint.IsRepeat(tables.Files, tables.Read(), version, readBefore));
+    }
+
+    [Fact]
     public void The_new_settings_are_kept()
     {
         var dataset = Monthly.Plus("settings", "Closing value,none", "consumption_window,2", "currency,EUR").Read();
 
         var settings = dataset.Settings;
-        Assert.Equal((ClosingValue.None, 2, "EUR"), (settings.ClosingValue, settings.ConsumptionWindow, settings.Currency));
+        Assert.Equal(
+            (ClosingValue.None, 2, "EUR"),
+            (settings.ClosingValue, settings.ConsumptionWindow, settings.Currency)
+        );
         dataset.AssertExportReadsBack();
     }
 
     [Theory]
     [InlineData("operations", "operation,item,yield|make,bolt,0", "row 2, column yield: A yield cannot be 0")]
-    [InlineData("operations", "operation,item,min_lot,max_quantity|make,bolt,50,40", "column min_lot: The least lot, 50,")]
-    [InlineData("operations", "operation,item,min_lot,lot_multiple,max_quantity|make,bolt,30,25,40", "column lot_multiple: The least lot, 50,")]
+    [InlineData(
+        "operations",
+        "operation,item,min_lot,max_quantity|make,bolt,50,40",
+        "column min_lot: The least lot, 50,"
+    )]
+    [InlineData(
+        "operations",
+        "operation,item,min_lot,lot_multiple,max_quantity|make,bolt,30,25,40",
+        "column lot_multiple: The least lot, 50,"
+    )]
     [InlineData("operations", "operation,item,valid_from,valid_to|make,bolt,2026-03,2026-02", "column valid_to")]
     [InlineData("operations", "operation,item,from_site|make,bolt,moon", "column from_site: Unknown site")]
     [InlineData("bom", "operation,item,valid_from,valid_to|make,rod,2026-03-02,2026-03-01", "column valid_to")]
@@ -149,10 +173,22 @@ public class PlantColumnTests
         Assert.Contains(says, Monthly.Set(table, rows).Fault());
 
     [Theory]
-    [InlineData("operations", "operation,item,min_lot|make,bolt,120", "least lot of 120 takes 120 of \"line\", which has at most 100")]
-    [InlineData("operations", "operation,item,min_lot|make,bolt,90", "least lot of 90 outlives the shelf life: about 60")]
+    [InlineData(
+        "operations",
+        "operation,item,min_lot|make,bolt,120",
+        "least lot of 120 takes 120 of \"line\", which has at most 100"
+    )]
+    [InlineData(
+        "operations",
+        "operation,item,min_lot|make,bolt,90",
+        "least lot of 90 outlives the shelf life: about 60"
+    )]
     [InlineData("operations", "operation,item,Min Qty|make,bolt,10", "read as min_quantity")]
-    [InlineData("stock", "item,on_hand,expires|bolt,5,2025-12|rod,0,", "5 of \"bolt\" expired in 2025-12, and is written off")]
+    [InlineData(
+        "stock",
+        "item,on_hand,expires|bolt,5,2025-12|rod,0,",
+        "5 of \"bolt\" expired in 2025-12, and is written off"
+    )]
     [InlineData("stock", "item,on_hand,blocked|bolt,5,6|rod,0,", "More is blocked")]
     [InlineData("bom", "operation,item,valid_to|make,rod,2026-02", "no input from 2026-03")]
     public void What_is_doubtful_is_a_warning_with_its_figures(string table, string rows, string says) =>

@@ -41,7 +41,8 @@ internal static class SavedFiles
         );
 
     /// <summary>
-    /// A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, 2 is 00000, and 3 is 0%.
+    /// A workbook of one sheet, given as the XML inside its worksheet element. Style 1 is a date, 2 is 00000, and 3 is
+    /// 0%.
     /// </summary>
     public static NamedFile Workbook(string sheetName, string sheet)
     {

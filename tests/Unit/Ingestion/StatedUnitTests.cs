@@ -21,7 +21,9 @@ public class StatedUnitTests
     [InlineData("lead_time,lead_time_unit,unit|make,bolt,21,d,kg")]
     public void A_unit_of_time_is_obeyed_wherever_it_is_stated(string rest)
     {
-        var dataset = Weekly.Set("operations", "operation,item," + rest.Replace("Lead time, hours", "\"Lead time, hours\"")).Read();
+        var dataset = Weekly
+            .Set("operations", "operation,item," + rest.Replace("Lead time, hours", "\"Lead time, hours\""))
+            .Read();
 
         Assert.Equal((3, 21), (dataset.Operation("make").LeadPeriods, dataset.Operation("make").LeadDays));
         dataset.AssertExportReadsBack();
@@ -72,7 +74,10 @@ public class StatedUnitTests
     [InlineData("3 days", 1)]
     [InlineData("1 year", 52)]
     public void A_shelf_life_rounds_down_to_at_least_one(string life, int periods) =>
-        Assert.Equal(periods, Weekly.Set("items", $"item,shelf_life|bolt,{life}|rod,").Read().Network.Items[0].ShelfLife);
+        Assert.Equal(
+            periods,
+            Weekly.Set("items", $"item,shelf_life|bolt,{life}|rod,").Read().Network.Items[0].ShelfLife
+        );
 
     [Theory]
     [InlineData("quantity,uom|make,rod,250,g", 0.25)]
@@ -89,14 +94,20 @@ public class StatedUnitTests
     [Fact]
     public void A_rows_unit_holds_for_its_lots_and_its_cost()
     {
-        var make = Counted.Set("operations", "operation,item,unit,unit_cost,moq,setup_cost|make,bolt,Cases,24,5,7").Read().Operation("make");
+        var make = Counted
+            .Set("operations", "operation,item,unit,unit_cost,moq,setup_cost|make,bolt,Cases,24,5,7")
+            .Read()
+            .Operation("make");
 
         Assert.Equal((2, 60, 7), (make.UnitCost, make.MinLot, make.SetupCost));
     }
 
     [Fact]
     public void A_feed_converts_as_its_dataset_does() =>
-        Assert.Equal(24, Assert.Single(Counted.Read().Fed("receipts", "period,item,qty,uom|2026-02,bolt,2,case").Receipts).Quantity);
+        Assert.Equal(
+            24,
+            Assert.Single(Counted.Read().Fed("receipts", "period,item,qty,uom|2026-02,bolt,2,case").Receipts).Quantity
+        );
 
     [Fact]
     public void A_cost_for_a_year_becomes_one_for_a_period() =>
@@ -111,7 +122,13 @@ public class StatedUnitTests
     [InlineData("Hours per day|line,8", "minutes per unit,setup_time|make,line,3,1", 40, 0.05, 1)]
     [InlineData("Capacity (min)|line,2400", "Rate (cases/h),Setup (h)|make,line,5,1", 2400, 1, 60)]
     [InlineData("capacity|line,40", "Cycle time (s),setup_time|make,line,36,15 min", 40, 0.01, 0.25)]
-    public void Capacity_and_loads_meet_in_one_unit(string resources, string loads, double capacity, double perUnit, double setup)
+    public void Capacity_and_loads_meet_in_one_unit(
+        string resources,
+        string loads,
+        double capacity,
+        double perUnit,
+        double setup
+    )
     {
         var dataset = Weekly
             .Set("unit_conversions", "item,unit,factor|bolt,case,12")
@@ -127,7 +144,11 @@ public class StatedUnitTests
     }
 
     [Theory]
-    [InlineData("bom", "operation,item,quantity,unit|make,rod,1,litre", "row 2, column unit: \"rod\" is counted in \"kg\"")]
+    [InlineData(
+        "bom",
+        "operation,item,quantity,unit|make,rod,1,litre",
+        "row 2, column unit: \"rod\" is counted in \"kg\""
+    )]
     [InlineData("receipts", "period,item,quantity,unit|2026-01,bolt,1,pallet", "Add a row to unit_conversions")]
     [InlineData("stock", "item,Safety stock (days)|bolt,14", "column safety_stock")]
     [InlineData("stock", "item,Holding cost (%)|bolt,20", "holding_rate")]
@@ -138,13 +159,24 @@ public class StatedUnitTests
     [Fact]
     public void A_conversion_is_noted_and_a_unit_that_changes_nothing_is_not()
     {
-        Assert.Contains("1 counts as 0.143 weeks", Weekly.Set("operations", "operation,item,Lead time (days)|make,bolt,1").Warnings());
-        Assert.Empty(Counted.Set("stock", "item,On hand (pcs),Holding cost (EUR)|bolt,1,1").Set("operations", "operation,item|make,bolt").Warnings());
+        Assert.Contains(
+            "1 counts as 0.143 weeks",
+            Weekly.Set("operations", "operation,item,Lead time (days)|make,bolt,1").Warnings()
+        );
+        Assert.Empty(
+            Counted
+                .Set("stock", "item,On hand (pcs),Holding cost (EUR)|bolt,1,1")
+                .Set("operations", "operation,item|make,bolt")
+                .Warnings()
+        );
     }
 
     [Fact]
     public void Numbered_periods_have_no_length_and_say_so() =>
-        Assert.Contains("plain numbers", Tables.Bolts.Set("operations", "operation,item,Lead time (weeks)|make,bolt,1").Warnings());
+        Assert.Contains(
+            "plain numbers",
+            Tables.Bolts.Set("operations", "operation,item,Lead time (weeks)|make,bolt,1").Warnings()
+        );
 
     [Fact]
     public void Business_units_in_a_column_called_unit_change_nothing() =>
@@ -159,8 +191,15 @@ public class StatedUnitTests
         var files = Monthly.Files.Append(
             SavedFiles.Workbook(
                 "bom",
-                "<sheetData><row>" + Text("operation") + Text("item") + Text("Scrap %") + "</row>"
-                    + "<row>" + Text("make") + Text("rod") + "<c s='3'><v>0.08</v></c></row></sheetData>"
+                "<sheetData><row>"
+                    + Text("operation")
+                    + Text("item")
+                    + Text("Scrap %")
+                    + "</row>"
+                    + "<row>"
+                    + Text("make")
+                    + Text("rod")
+                    + "<c s='3'><v>0.08</v></c></row></sheetData>"
             )
         );
 

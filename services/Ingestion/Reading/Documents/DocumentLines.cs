@@ -66,11 +66,7 @@ internal static class DocumentLines
         }
         else if (PlacedOn.Contains(Synonyms.Key(due)) && !sheet.Header.IsDecided("period"))
         {
-            findings.Warn(
-                place,
-                $"{due.Quoted()} is taken for the date on which a line is due.",
-                "Add the due date."
-            );
+            findings.Warn(place, $"{due.Quoted()} is taken for the date on which a line is due.", "Add the due date.");
         }
     }
 }

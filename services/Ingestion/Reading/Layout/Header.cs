@@ -72,7 +72,11 @@ internal sealed class Header
     private int Words => Row.Cells.Count(cell => !cell.IsBlank && !NumberParser.IsNumber(cell.Text));
 
     private IEnumerable<string> Needed =>
-        Schema.Declared.Where(column => column.IsRequired || (column.Alternative is { } other && !Columns.ContainsKey(other))).Select(column => column.Name);
+        Schema
+            .Declared.Where(column =>
+                column.IsRequired || (column.Alternative is { } other && !Columns.ContainsKey(other))
+            )
+            .Select(column => column.Name);
 
     /// <summary>Periods across count once, or a row of data with a name and a date could pass for headings.</summary>
     private int Named => Columns.Count + (Crosstab is null ? 0 : 1);

@@ -65,7 +65,14 @@ internal sealed class BillTable
         var horizon = new Span(settings.CurrentPeriod, settings.CurrentPeriod + settings.Horizon - 1);
         foreach (var (index, operation) in operations.All.Index().Where(each => each.Item.Inputs.Count > 0))
         {
-            if (horizon.Periods().Where(period => operation.IsValidIn(period) && !operation.InputsIn(period).Any()).Take(1).ToList() is [var first])
+            if (
+                horizon
+                    .Periods()
+                    .Where(period => operation.IsValidIn(period) && !operation.InputsIn(period).Any())
+                    .Take(1)
+                    .ToList()
+                is [var first]
+            )
             {
                 findings.Warn(
                     PlaceOf(index, operation.Inputs[^1].Point).In("valid_to"),
