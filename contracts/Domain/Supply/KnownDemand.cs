@@ -13,7 +13,7 @@ internal sealed class KnownDemand
     private readonly Dictionary<(int Market, Period Period), List<Forecast>> editions = [];
     private readonly Dictionary<Period, int> firstEdition = [];
     private readonly Dictionary<int, Period> forecastSince = [];
-    private readonly Dictionary<(int Market, Period Period), double> actuals = [];
+    private readonly Dictionary<(int Market, Period Period), double> actuals;
     private readonly HashSet<(int Market, Period Period)> emptyShelves = [];
 
     private readonly TrainingWindow training;
@@ -24,6 +24,7 @@ internal sealed class KnownDemand
     public KnownDemand(Dataset dataset)
     {
         Settings = dataset.Settings;
+        actuals = new(dataset.DemandHistory.Count);
         MarketCount = dataset.Network.Markets.Count;
         var now = Settings.CurrentPeriod;
         training = dataset.Training ?? new TrainingWindow(now);

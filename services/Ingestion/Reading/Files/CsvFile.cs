@@ -23,7 +23,8 @@ internal static class CsvFile
         using var parser = Parser(text, delimiter);
         var hasIndents =
             text.Contains("\n ", StringComparison.Ordinal) || text.Contains("\r ", StringComparison.Ordinal);
-        var rows = new List<SheetRow>();
+        var hasQuotes = text.Contains('"');
+        var rows = new List<SheetRow>(lines + 1);
         var sheet = new Sheet(rows) { Delimiter = delimiter };
         while (parser.Read())
         {
@@ -32,15 +33,19 @@ internal static class CsvFile
                 return sheet with { Flaw = TooWide(parser.Row) };
             }
 
-            var fields = parser.Record ?? [];
-            var cells = Array.ConvertAll(fields, Cell.Of);
+            var cells = new Cell[parser.Count];
+            for (var index = 0; index < cells.Length; index++)
+            {
+                cells[index] = Cell.Of(parser[index]);
+            }
+
             var width = Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
             if (width == 0)
             {
                 continue;
             }
 
-            if (Array.Exists(fields, HasLineEnd) && QuoteFlaw(parser, delimiter) is { } flaw)
+            if (hasQuotes && parser.Record!.Any(HasLineEnd) && QuoteFlaw(parser, delimiter) is { } flaw)
             {
                 return sheet with { Flaw = flaw };
             }

@@ -33,6 +33,9 @@ internal sealed record Sheet(IReadOnlyList<SheetRow> Rows)
     /// <summary>The user's word on its headings, for the table that it is being read as.</summary>
     public SheetMapping? Mapping { get; init; }
 
+    /// <summary>Whether it is known to have no accents or other scripts, so that no name can be garbled.</summary>
+    public bool IsAscii { get; init; }
+
     /// <summary>What stopped the reading. It matters only if the sheet turns out to be a table.</summary>
     public SheetFault? Flaw { get; init; }
 

@@ -38,7 +38,7 @@ internal static class TextFile
             (isPage ? HtmlFile.Charset(opening) : null) ?? codePage
         );
         var sheet = isPage ? HtmlFile.Read(text, quotas) : ReadPlain(text, quotas);
-        return sheet with { CodePageAssumed = assumed };
+        return sheet with { CodePageAssumed = assumed, IsAscii = !isPage && Ascii.IsValid(text) };
     }
 
     private static Sheet ReadPlain(string text, Quotas quotas)

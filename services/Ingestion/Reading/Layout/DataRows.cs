@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
@@ -14,6 +15,8 @@ internal sealed partial class DataRows(Header header, Findings findings)
     private const string Word =
         @"(grand |sub-? ?)?totals?|sum|summe|gesamt(ergebnis|summe)?|totale|totaal|total général";
 
+    private static readonly SearchValues<char> Letters = SearchValues.Create("tTmM");
+
     private readonly int[] keys =
     [
         .. header
@@ -28,7 +31,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
     ];
 
     /// <summary>Whether a text begins or ends with a word for a total.</summary>
-    public static bool IsTotal(string text) => Label().IsMatch(text);
+    public static bool IsTotal(string text) => MayBeTotal(text) && Label().IsMatch(text);
 
     public IEnumerable<SheetRow> Among(IReadOnlyList<SheetRow> rows)
     {
@@ -36,7 +39,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
         {
             var row = rows[position];
             if (
-                read.All(index => row[index].IsBlank)
+                AreBlank(row, read)
                 || RepeatsHeader(row)
                 || IsRule(row)
                 || (position == header.Position + 1 && IsUnits(row))
@@ -73,8 +76,27 @@ internal sealed partial class DataRows(Header header, Findings findings)
     [GeneratedRegex($@"^({Word})\W*$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex WordAlone();
 
+    // Every word for a total has one of these letters, and most periods and codes have neither.
+    private static bool MayBeTotal(string text) => text.AsSpan().ContainsAny(Letters);
+
     private bool RepeatsHeader(SheetRow row) =>
-        read.Length > 1 && read.All(index => row[index].Text == header.Row[index].Text);
+        read.Length > 1 && row[read[0]].Text == header.Row[read[0]].Text && HasHeadings(row);
+
+    private bool HasHeadings(SheetRow row) => read.All(index => row[index].Text == header.Row[index].Text);
+
+    private static bool AreBlank(SheetRow row, int[] columns) => CountBlank(row, columns) == columns.Length;
+
+    // A loop, since it runs for every row and a lambda would allocate.
+    private static int CountBlank(SheetRow row, int[] columns)
+    {
+        var blank = 0;
+        foreach (var index in columns)
+        {
+            blank += row[index].IsBlank ? 1 : 0;
+        }
+
+        return blank;
+    }
 
     private bool IsRule(SheetRow row) =>
         row[read[0]].Text is ['-' or '=' or '_', ..]
@@ -87,7 +109,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
     /// <summary>A total that could not be data, since it lacks a name or a period.</summary>
     private bool IsPlainTotal(SheetRow row) =>
         (header.Columns.TryGetValue("period", out var period) && IsTotal(row[period].Text))
-        || (keys.Any(index => row[index].IsBlank) && row.Cells.Any(cell => IsTotal(cell.Text) || IsStars(cell.Text)));
+        || (CountBlank(row, keys) > 0 && row.Cells.Any(cell => IsTotal(cell.Text) || IsStars(cell.Text)));
 
     // Printed lists mark each level of total with one more.
     private static bool IsStars(string text) => text is ['*', ..] && !text.AsSpan().ContainsAnyExcept('*');
@@ -101,7 +123,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
         {
             var name = row[index].Text;
             if (
-                WordAlone().IsMatch(name)
+                (MayBeTotal(name) && WordAlone().IsMatch(name))
                 || (
                     name.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
                     && name[..^" total".Length] == above[index].Text

@@ -133,6 +133,11 @@ internal sealed partial class GroupRows
             .Distinct()
             .Where(text => DataRows.IsTotal(text) || Marked().IsMatch(text))
             .ToHashSet();
+        if (labels.Count == 0 && !rows.Exists(row => row[name].IsBlank || row[period ?? name].IsBlank))
+        {
+            return;
+        }
+
         var marked = Enumerable
             .Range(0, rows.Count)
             .Where(position => !isGroup[position] && (LacksKey(position) || labels.Contains(rows[position][name].Text)))

@@ -77,8 +77,10 @@ internal sealed class StackedBlocks
     }
 
     private bool RepeatsHeading(SheetRow row) =>
-        row[names[0]].Text.Equals(heading[names[0]].Text, StringComparison.OrdinalIgnoreCase)
-        && names.TrueForAll(index => !NumberParser.IsNumber(row[index].Text))
+        row[names[0]].Text.Equals(heading[names[0]].Text, StringComparison.OrdinalIgnoreCase) && HasNoFigures(row);
+
+    private bool HasNoFigures(SheetRow row) =>
+        names.TrueForAll(index => !NumberParser.IsNumber(row[index].Text))
         && (periods.Count == 0 || row.Cells.Any(Headings.IsPeriod));
 
     /// <summary>Under the title "Sales 2026", the heading "Jan" is of that year.</summary>

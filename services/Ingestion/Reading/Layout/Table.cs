@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Planwright.Ingestion.Reading.Files;
 
 namespace Planwright.Ingestion.Reading.Layout;
@@ -5,7 +6,7 @@ namespace Planwright.Ingestion.Reading.Layout;
 /// <summary>The data of a sheet, with a row for each figure however the sheet is laid out.</summary>
 internal sealed class Table
 {
-    private readonly Dictionary<string, int> columns;
+    private readonly FrozenDictionary<string, int> columns;
     private readonly Dictionary<string, string> headings;
     private readonly Crosstab? crosstab;
 
@@ -20,7 +21,9 @@ internal sealed class Table
             findings.Warn(new(Schema.Name, warning.Row), warning.Cause, warning.Mend);
         }
 
-        var rows = GroupRows.Without(header, [.. new DataRows(header, findings).Among(sheet.Rows)], findings);
+        var rows = new List<SheetRow>(sheet.Rows.Count);
+        rows.AddRange(new DataRows(header, findings).Among(sheet.Rows));
+        rows = GroupRows.Without(header, rows, findings);
         crosstab?.ReportDashesAndBlanks(header, rows, findings);
         if (Delimiter is not null)
         {
@@ -29,7 +32,7 @@ internal sealed class Table
 
         if (crosstab is null && (header.Year is null || !header.Columns.ContainsKey("period")))
         {
-            columns = header.Columns;
+            columns = header.Columns.ToFrozenDictionary();
             Rows = rows;
             return;
         }
@@ -37,7 +40,7 @@ internal sealed class Table
         List<string> names = crosstab is null
             ? [.. header.Columns.Keys]
             : [.. header.Columns.Keys, crosstab.Across, crosstab.Figure];
-        columns = names.Index().ToDictionary(column => column.Item, column => column.Index);
+        columns = names.Index().ToFrozenDictionary(column => column.Item, column => column.Index);
         quotas.Rows.Take(crosstab is null ? 0 : rows.Sum(row => crosstab.Figures(header, row).Count() - 1.0));
         Rows = [.. rows.SelectMany(row => Unfold(header, row))];
     }
@@ -53,6 +56,8 @@ internal sealed class Table
 
     /// <summary>As the user wrote it; empty if the column has no heading of its own.</summary>
     public string HeadingOf(string column) => headings.GetValueOrDefault(column, "");
+
+    public bool Has(string column) => columns.ContainsKey(column);
 
     public Cell At(SheetRow row, string column) => columns.TryGetValue(column, out var index) ? row[index] : Cell.Blank;
 

@@ -196,7 +196,8 @@ internal sealed class DemandTables
                 && (key, row.Number("quantity")) is (({ } market, { } period), { } quantity)
             )
             {
-                totals[(market, period)] = totals.GetValueOrDefault((market, period)) + ledger.DemandOf(row, quantity);
+                totals.TryAdd((market, period), 0, out var index);
+                totals.SetAt(index, totals.GetAt(index).Value + ledger.DemandOf(row, quantity));
                 if (WasOutOfStock(row))
                 {
                     emptyShelves.Add((market, period));

@@ -37,10 +37,13 @@ internal sealed class HistoryGaps(TableSet tables, Func<int, string> itemOf)
             return;
         }
 
-        var known = totals
-            .Keys.GroupBy(key => key.Market, key => key.Period)
-            .ToDictionary(market => market.Key, market => market.Order().ToList());
         var end = totals.Keys.Max(key => (Period?)key.Period);
+        var whole = totals.Keys.Where(key => key.Period == end).Select(key => key.Market).ToHashSet();
+        whole.ExceptWith(unknown.Concat(blank).Select(gap => gap.Market));
+        var known = totals
+            .Keys.Where(key => !whole.Contains(key.Market))
+            .GroupBy(key => key.Market, key => key.Period)
+            .ToDictionary(market => market.Key, market => market.Order().ToList());
         foreach (var (market, period, row) in blank)
         {
             if (known.TryGetValue(market, out var periods) && period > periods[^1])

@@ -200,7 +200,7 @@ internal sealed class TableSet
         }
 
         var table = new Table(header, sheet, Quotas, Findings);
-        Names.CheckEncoding(table, sheet.CodePageAssumed, Findings);
+        Names.CheckEncoding(table, sheet, Findings);
         var added = new LineFilter(new(label, header, table, new ColumnUnits(header, table, sheet)), Findings).Apply(
             IsBatch
         );

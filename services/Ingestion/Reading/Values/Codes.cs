@@ -29,7 +29,7 @@ internal static partial class Codes
             var spellings = new Dictionary<string, string>();
             foreach (
                 var (table, column) in tables.SelectMany(
-                    table => columns.Where(table.Schema.Has),
+                    table => columns.Where(table.Has),
                     (table, column) => (table, column)
                 )
             )

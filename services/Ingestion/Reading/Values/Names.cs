@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Layout;
 
 namespace Planwright.Ingestion.Reading.Values;
@@ -39,25 +40,32 @@ internal static partial class Names
     /// An assumed code page matters only where a name depends on it. It stands, with a warning, if the names look right
     /// in it.
     /// </summary>
-    public static void CheckEncoding(Table table, bool codePageAssumed, Findings findings)
+    public static void CheckEncoding(Table table, Sheet sheet, Findings findings)
     {
+        if (sheet.IsAscii)
+        {
+            return;
+        }
+
         const string Mend =
             "Save the file as \"CSV UTF-8\", or set encoding in settings to its code page, "
             + "such as windows-1250 or shift_jis.";
         var names = (
-            from column in table.Schema.Columns.Where(Schema.IsKey)
+            from column in table.Schema.Columns.Where(Schema.IsKey).Where(table.Has)
             from row in table.Rows
             where !Ascii.IsValid(table.At(row, column).Text)
             select (table.At(row, column).Text, Place: table.PlaceOf(row, column))
         ).ToList();
         if (
-            names.Find(name => name.Text.Contains('\ufffd') || (codePageAssumed && NotWestern().IsMatch(name.Text))) is
+            names.Find(name =>
+                name.Text.Contains('\ufffd') || (sheet.CodePageAssumed && NotWestern().IsMatch(name.Text))
+            ) is
             ({ } garbled, var place)
         )
         {
             findings.Fault(place, $"The file's encoding is not known: a name comes out as {garbled.Quoted()}.", Mend);
         }
-        else if (codePageAssumed && names is [var first, ..])
+        else if (sheet.CodePageAssumed && names is [var first, ..])
         {
             findings.Warn(
                 first.Place,
