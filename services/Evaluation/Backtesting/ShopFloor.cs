@@ -82,7 +82,7 @@ internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationTo
     }
 
     /// <summary>By point: opening stock and what arrives, without what has expired already.</summary>
-    private double[] Usable(PlantState state)
+    private static double[] Usable(PlantState state)
     {
         double[] usable = [.. state.Stock];
         foreach (
