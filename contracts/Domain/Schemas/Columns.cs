@@ -80,6 +80,9 @@ internal static class Columns
     public static Column Blocked { get; } =
         Quantity("blocked").Or(0).Called("blocked qty, blocked stock, on hold, quarantine, quarantined, quality hold");
 
+    public static Column StockStatus { get; } =
+        Label("status").Called("stock status, stock type, lot status, quality status");
+
     public static Column RegularCapacity { get; } =
         Capacity("capacity")
             .PerPeriod()

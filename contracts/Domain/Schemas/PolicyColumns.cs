@@ -40,7 +40,7 @@ internal static class PolicyColumns
             .Called(
                 "supplier lead time, vendor lead time, purchase lead time, delivery lead time, production lead time, "
                     + "manufacturing lead time, replenishment lead time, average lead time, planned delivery time, "
-                    + "delivery time, transit time, lt"
+                    + "delivery time, transit time, lt, lead"
             );
 
     public static Column UnitCost { get; } =
@@ -71,6 +71,9 @@ internal static class PolicyColumns
     public static Column PackMultiple { get; } = LotMultiple.AlsoCalled("pack size, pack qty, case pack, case qty");
 
     public static Column Yield { get; } = Share("yield").Or(1).Called("yield rate, process yield");
+
+    /// <summary>The share of the output that is lost.</summary>
+    public static Column OutputScrap { get; } = Share("scrap").Or(0).Called("scrap rate, reject rate, assembly scrap");
 
     public static Column LeadTimeUnit { get; } = Label("lead_time_unit").Called("lead time uom, time unit");
 }

@@ -30,7 +30,7 @@ internal static partial class Schema
                 Name("from_site")
                     .Called("from location, from plant, from warehouse, source site, ship from, supplying plant")
             )
-            .With(UnitName, LeadTimeUnit)
+            .With(OutputScrap, UnitName, LeadTimeUnit)
             .Build();
 
     /// <summary>Purchases by item. They become operations, and are exported as such.</summary>
@@ -94,14 +94,14 @@ internal static partial class Schema
             .With(
                 new Column("per_unit", ColumnKind.CapacityPerUnit)
                     .Or(1)
-                    .Called("run time, cycle time, time per unit, unit time, processing time"),
+                    .Called("run time, cycle time, time per unit, unit time, processing time, run"),
                 row => row.Load.PerUnit
             )
             .With(Capacity("setup_time").Or(0).Called("changeover time, changeover, setup"), row => row.Load.SetupTime)
             .With(Name("setup_group").Called("setup family, changeover group, changeover family"), row =>
                 row.Load.SetupGroup
             )
-            .With(ItemName.Optional(), SiteName, UnitName)
+            .With(ItemName.Optional(), SiteName, UnitName, SetupCost, MinLot, LotMultiple, Yield, OutputScrap)
             .With(
                 new Column("rate", ColumnKind.Rate).Called(
                     "run rate, production rate, line rate, speed, line speed, throughput"

@@ -10,7 +10,7 @@ internal static partial class Schema
 {
     public static TableSchema Settings { get; } =
         Table("settings", TableSide.Neither, dataset =>
-                SettingsOf(dataset.Settings).Concat(OptionalSettingsOf(dataset.Settings))
+                SettingsOf(dataset.Settings).Concat(OptionalSettingsOf(dataset.Settings, dataset.PartPeriods))
             )
             .Called("setting, parameters, options, config, configuration")
             .With(Name("name").Required().Called("setting, parameter, option, key"), setting => setting.Key)
@@ -49,11 +49,15 @@ internal static partial class Schema
             ["decimal_mark"] = "point",
         };
 
-    private static IEnumerable<KeyValuePair<string, string>> OptionalSettingsOf(Settings settings) =>
+    private static IEnumerable<KeyValuePair<string, string>> OptionalSettingsOf(
+        Settings settings,
+        IEnumerable<Period> partPeriods
+    ) =>
         new Dictionary<string, string>
         {
             ["closing_value"] = settings.ClosingValue?.Spelt() ?? "",
             ["consumption_window"] = settings.ConsumptionWindow > 0 ? $"{settings.ConsumptionWindow}" : "",
+            ["part_periods"] = string.Join(' ', partPeriods),
             ["currency"] = settings.Currency ?? "",
             [MappingEntry.FeedsOnlySetting] = settings.Mapping.Count > 0 ? "yes" : "",
         }.Where(setting => setting.Value != "");

@@ -40,7 +40,7 @@ internal static partial class Schema
                 item.Replaces is { } replaced ? network.Items[replaced].Name : null
             )
             .With(OnHand, HoldingCost, MaxStock, SafetyStock, ServiceLevel)
-            .With(SupplierName, LeadTime, LeadTimeUnit, UnitCost, SetupCost, MinLot, LotMultiple, Yield)
+            .With(SupplierName, LeadTime, LeadTimeUnit, UnitCost, SetupCost, MinLot, LotMultiple, Yield, OutputScrap)
             .Build();
 
     public static TableSchema UnitConversions { get; } =
@@ -72,6 +72,6 @@ internal static partial class Schema
             .With(ServiceLevel, row => row.Policy?.ServiceLevel)
             .With(Duration("max_service_time").Or(0), row => row.Policy?.MaxServiceTime)
             .With(Expires, row => row.Lot.Expires)
-            .With(LotName, BinName, Blocked, UnitName)
+            .With(LotName, BinName, Blocked, StockStatus, UnitName)
             .Build();
 }

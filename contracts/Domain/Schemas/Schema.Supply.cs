@@ -78,7 +78,7 @@ internal static partial class Schema
             .With(RowPeriod, row => row.Period)
             .WithFigure(RowQuantity, row => row.Lot.Quantity)
             .With(Expires, row => row.Lot.Expires)
-            .With(LotName, BinName, Blocked, UnitName)
+            .With(LotName, BinName, Blocked, StockStatus, UnitName)
             .Dated(
                 new DatedRows<StockCount>(
                     dataset => dataset.StockCounts,

@@ -100,7 +100,10 @@ internal static class DatasetReader
             Calendar = calendar.Entries,
             Previous = PreviousTables.Read(tables),
             Scenarios = scenarios,
-            PartPeriods = [.. tables.Periods.PartPeriods.Where(period => period < settings.CurrentPeriod)],
+            PartPeriods =
+            [
+                .. tables.Periods.PartPeriods.Union(given.PartPeriods).Where(period => period < settings.CurrentPeriod),
+            ],
         };
         dataset = orders.Into(demand.Into(supply.Into(dataset)));
         dataset = orders.WithClosedLines(dataset).WithBacklog(stock.Owed).WithCountsTaken();

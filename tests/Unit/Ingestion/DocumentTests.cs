@@ -22,6 +22,11 @@ public class DocumentTests
         "line,due date,qty|P1,rod,1,2026-02-10,5|P1,rod,2,2026-02-10,5|P1,rod,1,2026-02-10,5",
         "P1 2026-02 5; P1 2026-02 5"
     )]
+    [InlineData("due date,qty,received|P1,rod,2026-02-10,60,yes|P2,rod,2026-02-11,9,no", "P2 2026-02 9")]
+    [InlineData(
+        "due date,qty,status|P1,rod,2026-02-10,6,Closed - partial|P2,rod,2026-02-11,9,Not received",
+        "P2 2026-02 9"
+    )]
     public void Only_what_is_open_is_to_come_at_the_date_now_expected(string rest, string receipts) =>
         Assert.Equal(receipts, ReceiptsOf(Monthly.Set("Open POs", $"PO,item,{rest}").Read()));
 
@@ -128,6 +133,10 @@ public class DocumentTests
     [InlineData("Qty,Document type|2025-11,bolt,30,Invoice|2025-12,bolt,25,Invoice|2025-12,bolt,-5,CreditMemo")]
     [InlineData("Qty,Order,Line|2025-11,bolt,30,S1,1|2025-12,bolt,10,S2,1|2025-12,bolt,10,S2,2|2025-12,bolt,10,S2,1")]
     [InlineData("Sales,Invoiced Qty|2025-11,bolt,300,30|2025-12,bolt,200,20")]
+    [InlineData(
+        "Qty,Voucher type|2025-11,bolt,70,Stock Entry|2025-11,bolt,-30,Delivery Note|2025-12,bolt,-20,Sales Invoice"
+    )]
+    [InlineData("Qty,Type|2025-11,bolt,30,Manufactured|2025-12,bolt,20,Manufactured")]
     public void A_ledger_gives_the_sales_alone_and_says_what_it_did(string rest)
     {
         var tables = Monthly.Set("sales", $"Month,Item,{rest}");

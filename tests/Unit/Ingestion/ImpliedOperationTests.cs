@@ -39,6 +39,14 @@ public class ImpliedOperationTests
     }
 
     [Fact]
+    public void A_routing_may_give_the_lots_and_the_yield()
+    {
+        var make = Monthly.Set("routing", "item,line,Batch size,Yield|bolt,line,20,80%").Read().Operation("make");
+
+        Assert.Equal((20, 0.8), (make.LotMultiple, make.Yield));
+    }
+
+    [Fact]
     public void A_second_price_is_a_second_operation() =>
         Assert.Equal(
             ["buy bolt from Acme", "buy bolt from Acme (2)"],

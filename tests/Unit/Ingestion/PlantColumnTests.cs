@@ -12,6 +12,7 @@ public class PlantColumnTests
     [InlineData("min_lot,lot_multiple,yield,supplier", "100,25,0.9,Acme")]
     [InlineData("MOQ,Pack size,Yield %,Vendor", "100,25,90,Acme")]
     [InlineData("MinOrderQty,ORDER_MULTIPLE,Yield (%),Supplier name", "100,25,90%,Acme")]
+    [InlineData("Min batch,Case pack,Scrap %,supplier", "100,25,10,Acme")]
     public void Lots_and_yield_are_read_under_their_usual_names(string headings, string cells)
     {
         var tables = Monthly.Set("operations", $"operation,item,{headings}|make,bolt,{cells}");
@@ -82,6 +83,12 @@ public class PlantColumnTests
         Assert.Equal(new StockLot(40, Period.Parse("2026-02")), Assert.Single(point.Lots));
         dataset.AssertExportReadsBack();
     }
+
+    [Theory]
+    [InlineData("status|bolt,20,Unrestricted|bolt,5,Quality inspection")]
+    [InlineData("lot,blocked|bolt,20,A,no|bolt,5,B,yes")]
+    public void A_whole_row_of_stock_may_be_blocked(string rest) =>
+        Assert.Equal(20, Monthly.Set("stock", $"item,on_hand,{rest}").Read().Network.Points[0].OnHand);
 
     [Fact]
     public void A_fed_count_brings_its_own_ages()

@@ -14,7 +14,7 @@ public class SchemaTests
 {
     private static readonly Tables EveryTable = Tables
         .Bolts.WithLine(100)
-        .With("settings", "name,value", "current_period,3", "horizon,2")
+        .With("settings", "name,value", "current_period,3", "horizon,2", "part_periods,1")
         .With("periods", "period,from,to", "3,2026-03-02,2026-03-29", "4,2026-03-30,2026-04-26")
         .With(
             "items",
@@ -48,11 +48,7 @@ public class SchemaTests
         .With("previous_reserves", "period,family,resource,quantity", "3,1,line,10")
         .With("previous_families", "family,item", "1,bolt");
 
-    private static readonly Dataset Full = EveryTable.Read() with
-    {
-        ExcessReturns = [new(0, Period.Parse("0"), -1)],
-        PartPeriods = [Period.Parse("1")],
-    };
+    private static readonly Dataset Full = EveryTable.Read() with { ExcessReturns = [new(0, Period.Parse("0"), -1)] };
 
     private static IEnumerable<PropertyInfo> Lists =>
         typeof(Dataset).GetProperties().Where(property => property.PropertyType.IsAssignableTo(typeof(IEnumerable)));

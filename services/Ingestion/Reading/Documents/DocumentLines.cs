@@ -48,7 +48,7 @@ internal static class DocumentLines
 
         return row.Amount("open_quantity") is { } open
             ? (Math.Max(ordered, open), Math.Max(0, ordered - open))
-            : (ordered, row.AmountOrDefault(done));
+            : (ordered, row.PartOf(ordered, done));
     }
 
     /// <summary>Says which date is taken, where that is a choice.</summary>

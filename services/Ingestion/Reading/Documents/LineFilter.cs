@@ -1,6 +1,8 @@
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
+using Planwright.Ingestion.Reading.Layout;
 using Planwright.Ingestion.Reading.Tables;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Documents;
 
@@ -15,7 +17,7 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
     /// <param name="isBatch">In a batch, a cancelled order removes the stored one, and so must stay.</param>
     public SheetTable Apply(bool isBatch)
     {
-        if (!sheet.Table.Schema.Has("status"))
+        if (!sheet.Table.Schema.Has("order"))
         {
             return sheet;
         }
@@ -33,13 +35,13 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
             }
         }
 
-        if (isHistory)
-        {
-            Drop("type", text => Vocabulary.MovementOf(text) == Movement.Other, "These movements are not sales");
-        }
-        else
+        if (!isHistory)
         {
             DocumentLines.ReportDates(sheet, findings);
+        }
+        else if (sheet.Has("type"))
+        {
+            DropOtherMovements();
         }
 
         DropRepeats();
@@ -47,6 +49,28 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
     }
 
     private string Text(SheetRow row, string column) => sheet.Table.At(row, column).Text;
+
+    private void DropOtherMovements()
+    {
+        var movements = rows.Select(row => Text(row, "type"))
+            .Distinct()
+            .ToDictionary(text => text, Vocabulary.MovementOf);
+        var sales = rows.Where(row => movements[Text(row, "type")] == Movement.Sale).ToList();
+
+        // With no sale among them, the words under a plain "Type" are more likely kinds of product.
+        if (sales.Count == 0 && Synonyms.Key(sheet.Table.HeadingOf("type")) == "type")
+        {
+            return;
+        }
+
+        // A ledger of stock, which shows sales as negative, has more kinds of movement than can be known.
+        var isOfStock = 2 * sales.Count(row => NumberParser.SignOf(Text(row, "quantity")) < 0) > sales.Count;
+        Drop(
+            "type",
+            text => movements[text] == Movement.Other || (isOfStock && text != "" && movements[text] is null),
+            "These movements are not taken for sales"
+        );
+    }
 
     private void Drop(string column, Func<string, bool> isDropped, string cause)
     {

@@ -46,12 +46,15 @@ internal sealed class SalesLedger
             );
         }
 
-        var unknown = movements.Where(each => each.Value is null).Select(each => each.Key.Quoted()).ToList();
+        var unknown = movements
+            .Where(each => each.Value is null or Movement.Other)
+            .Select(each => each.Key.Quoted())
+            .ToList();
         if (unknown.Count > 0)
         {
             tables.Findings.Warn(
                 place.In("type"),
-                $"These types of movement are not known, and count as sales: {unknown.Listed(most: 5)}.",
+                $"Rows of these types count as sales: {unknown.Listed(most: 5)}.",
                 "Remove their rows if they are not sales."
             );
         }

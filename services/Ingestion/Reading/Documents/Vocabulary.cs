@@ -31,8 +31,11 @@ internal static partial class Vocabulary
             + "angebot, annul, anulad, devis, geannuleerd"
     );
 
+    private static readonly Phrases Ended = new("closed, pending bill, delivered not, shipped not, received not");
+
     private static readonly Phrases StillOpen = new(
-        "part, not., un, open, pending, back, await, in transit, in progress, to deliver, to receive, to ship"
+        "part, not., undeliver, unship, unreceiv, unfulfil, unconfirm, unreleas, open, pending, back, await, "
+            + "in transit, in progress, to deliver, to receive, to ship"
     );
 
     private static readonly Phrases Closed = new(
@@ -60,9 +63,9 @@ internal static partial class Vocabulary
     );
 
     private static readonly Phrases OtherMovements = new(
-        "receipt, receiv, grn., gr., in., adjust, adjmt, count., stocktake, stock take, reconcil, opening, scrap, "
-            + "write, "
-            + "production, output, consum, manufactur, assembl, revalu, wareneingang, umlagerung, inventur, "
+        "receipt, receiv, grn., gr., stock in., goods in., inbound, adjust, adjmt, count., stocktake, stock take, "
+            + "reconcil, opening, scrap, write, production, output, consum, manufactur, assembl, revalu, "
+            + "wareneingang, umlagerung, inventur, "
             + "101., 102., 122., 201., 261., 262., 301., 309., 311., 321., 501., 551., 561., 641., 701., 702."
     );
 
@@ -72,6 +75,10 @@ internal static partial class Vocabulary
 
     private static readonly Phrases Alternatives = new("alternat, substitut");
 
+    private static readonly Phrases Unusable = new(
+        "block, quarant, hold., inspect, qc., qa., damag, reject, restricted., scrap, expired, gesperrt"
+    );
+
     private static readonly string[] Ranks = ["urgent", "high", "medium", "normal", "low"];
 
     /// <param name="isSupply">Goods that a supplier has shipped are still to come.</param>
@@ -80,6 +87,7 @@ internal static partial class Vocabulary
     {
         var words = WordsOf(text);
         return Void.AreIn(words) ? LineStatus.Void
+            : Ended.AreIn(words) ? LineStatus.Closed
             : StillOpen.AreIn(words) ? LineStatus.Open
             : Closed.AreIn(words) ? LineStatus.Closed
             : Sent.AreIn(words) ? (isSupply ? LineStatus.Open : LineStatus.Closed)
@@ -93,10 +101,12 @@ internal static partial class Vocabulary
         var words = WordsOf(text);
         return Purchasing.AreIn(words) ? Movement.Other
             : Returns.AreIn(words) && !words.Contains(" card ") ? Movement.Return
-            : OtherMovements.AreIn(words) && !words.Contains(" sale") && !words.Contains(" in store ") ? Movement.Other
+            : words == " in " || (OtherMovements.AreIn(words) && !words.Contains(" sale")) ? Movement.Other
             : Sales.AreIn(words) ? Movement.Sale
             : null;
     }
+
+    public static bool IsBlockedStock(string? status) => status is not null && Unusable.AreIn(WordsOf(status));
 
     public static bool IsByProduct(string? type) => type is not null && ByProducts.AreIn(WordsOf(type));
 

@@ -1,5 +1,6 @@
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Documents;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -7,7 +8,7 @@ namespace Planwright.Ingestion.Reading.Tables;
 /// <param name="key">The columns that the rows share, in words.</param>
 internal sealed class CountedStock(Item item, string key)
 {
-    private readonly UniqueRows<(string?, string?, Period?)> unique = new(key);
+    private readonly UniqueRows<(string?, string?, string?, Period?)> unique = new(key);
     private readonly List<(Row Row, StockLot Lot)> dated = [];
     private (Row Row, string Column)? negative;
     private double total;
@@ -24,9 +25,20 @@ internal sealed class CountedStock(Item item, string key)
     {
         var expires = row.OpenEndedDate("expires");
         var onHand = row.Number(column) ?? 0;
-        var blocked = row.Amount("blocked") ?? 0;
-        if (!unique.Admit((row.Name("lot"), row.Name("bin"), expires), row, "item"))
+        var status = row.Text("status");
+        var blocked = row.PartOf(Math.Max(0, onHand), "blocked");
+        if (!unique.Admit((row.Name("lot"), row.Name("bin"), status, expires), row, "item"))
         {
+            return;
+        }
+
+        if (Vocabulary.IsBlockedStock(status))
+        {
+            row.Warn(
+                "status",
+                $"Stock with the status {status!.Quoted()} is taken as blocked.",
+                "If it can be used, remove the status."
+            );
             return;
         }
 

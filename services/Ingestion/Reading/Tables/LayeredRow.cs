@@ -7,6 +7,23 @@ namespace Planwright.Ingestion.Reading.Tables;
 /// <param name="schema">Says what a column means if no row fills it.</param>
 internal sealed class LayeredRow(TableSchema schema, IReadOnlyList<Row> rows)
 {
+    /// <summary>Rows that share a subject share these figures, which do not add up.</summary>
+    public static void WarnOfDisagreement(IReadOnlyList<Row> rows, IEnumerable<string> columns, string subject)
+    {
+        foreach (var column in rows.Count > 1 ? columns : [])
+        {
+            var filled = rows.Where(row => !row.IsBlank(column)).ToList();
+            foreach (var row in filled.Where(row => row.Number(column) != filled[0].Number(column)))
+            {
+                row.Warn(
+                    column,
+                    $"An earlier row of this {subject} has another figure, and that one counts.",
+                    $"Give the figure once for each {subject}."
+                );
+            }
+        }
+    }
+
     public Row? Filling(string column)
     {
         foreach (var row in rows)

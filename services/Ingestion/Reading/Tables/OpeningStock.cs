@@ -22,7 +22,7 @@ internal sealed class OpeningStock
             var own = points.RowsOf(index);
             var master = MasterOf(points, point.Item);
             var figures = new LayeredRow(Schema.Stock, [.. own, .. master]);
-            StockRow.WarnOfDisagreement(own);
+            LayeredRow.WarnOfDisagreement(own, StockRow.PolicyColumns, "item and site");
 
             var counted = Count(points.Items[point.Item], own, master);
             var total = counted.Total();

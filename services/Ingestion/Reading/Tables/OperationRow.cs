@@ -82,7 +82,18 @@ internal static class OperationRow
             );
         }
 
-        return share;
+        var scrap = row.AmountOrDefault("scrap");
+        if (scrap >= 1)
+        {
+            row.Fault(
+                "scrap",
+                $"A scrap of {scrap.Percent()} leaves no output.",
+                "If the figure is a percentage, write it with %."
+            );
+            return 1;
+        }
+
+        return share * (1 - scrap);
     }
 
     private static void CheckBounds(Operation operation, LayeredRow row)

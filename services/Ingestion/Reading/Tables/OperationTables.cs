@@ -19,6 +19,7 @@ internal sealed partial class OperationTables
     private readonly List<Row?> rows = [];
     private readonly HashSet<int> purchases = [];
     private readonly Dictionary<int, List<int>> ofItem = [];
+    private readonly Dictionary<int, List<Row>> routings = [];
     private readonly Dictionary<string, int> timesNamed = [];
 
     public OperationTables(TableSet tables, StockPoints points)
@@ -69,13 +70,34 @@ internal sealed partial class OperationTables
         return points.Locate(row, column) is var (item, site) ? Makers(item, site, row.Table) : [];
     }
 
-    /// <summary>Gives each operation its figures, with those of the item master where its own are blank.</summary>
+    /// <summary>A routing may also give its operation's lots, yield and setup cost.</summary>
+    public void AddRouting(int operation, Row row)
+    {
+        routings.TryAdd(operation, []);
+        routings[operation].Add(row);
+    }
+
+    /// <summary>
+    /// Gives each operation its figures, with those of its routing and the item master where its own are blank.
+    /// </summary>
     public void ReadFigures()
     {
         for (var index = 0; index < All.Count; index++)
         {
             Row[] own = rows[index] is { } row ? [row] : [];
-            var figures = new LayeredRow(Schema.Operations, [.. own, .. MasterFor(index)]);
+            var figures = new LayeredRow(
+                Schema.Operations,
+                [.. own, .. routings.GetValueOrDefault(index, []), .. MasterFor(index)]
+            );
+            if (routings.TryGetValue(index, out var steps))
+            {
+                LayeredRow.WarnOfDisagreement(
+                    steps,
+                    ["setup_cost", "min_lot", "lot_multiple", "yield", "scrap"],
+                    "operation"
+                );
+            }
+
             All[index] = OperationRow.Read(All[index], figures, tables.Periods.Calendar);
         }
     }

@@ -94,6 +94,7 @@ internal sealed class ResourceTables
                 )
             )
             {
+                operations.AddRouting(index, row);
                 operations.All[index] = operations.All[index] with { Loads = With(operations.All[index].Loads, load) };
             }
         }

@@ -126,13 +126,8 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
     public int SignOf(string column)
     {
         var text = At(column).Text;
-        if (text is [>= '1' and <= '9', ..] && char.IsAsciiDigit(text[^1]))
-        {
-            return 1;
-        }
-
-        var (withPoint, withComma) = NumberParser.Read(UnitInCell(column)?.Number ?? text);
-        return (withPoint ?? withComma ?? 0).CompareTo(0);
+        var isPlain = text is [>= '1' and <= '9', ..] && char.IsAsciiDigit(text[^1]);
+        return isPlain ? 1 : NumberParser.SignOf(UnitInCell(column)?.Number ?? text);
     }
 
     /// <summary>A cost, limit or quantity: a number that is not negative.</summary>
@@ -147,6 +142,12 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
 
         return number;
     }
+
+    /// <summary>How much of a whole the column stands for: an amount, or all or none of it for yes or no.</summary>
+    public double PartOf(double whole, string column) =>
+        At(column).Text is [var first, ..] text && char.IsLetter(first) && EnumNames.YesOrNo(text) is { } isAll
+            ? (isAll ? whole : 0)
+            : Amount(column) ?? 0;
 
     /// <summary>An <see cref="Amount"/>, or else what its column is declared to mean when it is blank.</summary>
     public double AmountOrDefault(string column) => Amount(column) ?? Table.DefaultOf(column);
@@ -192,13 +193,15 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
     )]
     private static partial Regex NoDate();
 
+    private static bool MayEndInUnit(string text) => text is [.., < '0' or > '9'] or [.., 'm', '2' or '3'];
+
     private CellLocation PlaceOf(string column) => sheet.Table.PlaceOf(row, column) with { Table = sheet.Label };
 
     private Cell At(string column) => sheet.Table.At(row, column);
 
     private (string Number, StatedUnit Unit)? UnitInCell(string column) =>
-        At(column) is { IsNumber: false, Text: [.., var last] text }
-        && (!char.IsAsciiDigit(last) || text is [.., 'm', '2' or '3'])
+        At(column) is { IsNumber: false, Text: var text }
+        && MayEndInUnit(text)
         && Table[column].TakesUnits
         && !NumberParser.IsNumber(text)
         && StatedUnit.InCell(text) is { } parted
@@ -208,12 +211,9 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
 
     private double? Converted(string column, string text)
     {
-        if (!char.IsAsciiDigit(text[^1]) || text is [.., 'm', _])
+        if (MayEndInUnit(text) && UnitInCell(column) is var (number, unit))
         {
-            if (UnitInCell(column) is var (number, unit))
-            {
-                return Figure(column, number) * tables.Units.Factor(this, Table[column], unit, UnitOrigin.Cell);
-            }
+            return Figure(column, number) * tables.Units.Factor(this, Table[column], unit, UnitOrigin.Cell);
         }
 
         var figure = Figure(column, text);

@@ -25,6 +25,7 @@ internal sealed class SettingsTable
         "consumption_window",
         "currency",
         "holding_rate",
+        "part_periods",
         .. Conventions.Names,
     ];
 
@@ -40,6 +41,9 @@ internal sealed class SettingsTable
 
     /// <summary>The yearly share of an item's cost that fills blank holding costs.</summary>
     public double? HoldingRate { get; private set; }
+
+    /// <summary>The periods of which the history has only a part.</summary>
+    public List<Period> PartPeriods { get; } = [];
 
     public static SettingsTable Read(TableSet tables)
     {
@@ -241,6 +245,9 @@ internal sealed class SettingsTable
             case "holding_rate":
                 HoldingRate = YearlyShare(row);
                 break;
+            case "part_periods":
+                ReadPartPeriods(row);
+                break;
             case MappingEntry.FeedsOnlySetting:
                 break;
             case SalesLedger.NegativeSetting:
@@ -252,6 +259,21 @@ internal sealed class SettingsTable
             default:
                 ReadOption(name, row.Text("value") ?? "", row);
                 break;
+        }
+    }
+
+    private void ReadPartPeriods(Row row)
+    {
+        foreach (var text in (row.Text("value") ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (Period.TryParse(text) is { } period)
+            {
+                PartPeriods.Add(period);
+            }
+            else
+            {
+                row.Fault("value", $"{text.Quoted()} is not a period.", "List periods like 2026-01 or 2026-W03.");
+            }
         }
     }
 

@@ -50,21 +50,4 @@ internal static class StockRow
 
         return point;
     }
-
-    /// <summary>The lots of one point share its costs and targets, which do not add up.</summary>
-    public static void WarnOfDisagreement(IReadOnlyList<Row> rows)
-    {
-        foreach (var column in rows.Count > 1 ? PolicyColumns : [])
-        {
-            var filled = rows.Where(row => !row.IsBlank(column)).ToList();
-            foreach (var row in filled.Where(row => row.Number(column) != filled[0].Number(column)))
-            {
-                row.Warn(
-                    column,
-                    "An earlier row of this item and site has another figure, and that one counts.",
-                    "Give the figure once for each item and site."
-                );
-            }
-        }
-    }
 }

@@ -36,12 +36,11 @@ internal sealed class ColumnUnits
             {
                 ofColumn[column] = (StatedUnit.Parse(mapped), UnitOrigin.Mapping);
             }
-            else if (
-                (
-                    string.IsNullOrEmpty(below) ? StatedUnit.InHeading(header.Row[index].Text) : StatedUnit.Parse(below)
-                ) is
-                { } stated
-            )
+            else if (!string.IsNullOrEmpty(below))
+            {
+                ofColumn[column] = (StatedUnit.Parse(below), UnitOrigin.Heading);
+            }
+            else if (InHeading(header.Row[index].Text, table.Schema[column]) is { } stated)
             {
                 ofColumn[column] = (stated, UnitOrigin.Heading);
             }
@@ -65,7 +64,7 @@ internal sealed class ColumnUnits
     public (StatedUnit Unit, UnitOrigin Origin)? At(SheetRow row, string column)
     {
         var isForColumn = ofColumn.TryGetValue(column, out var stated);
-        if (isForColumn && (stated.Origin == UnitOrigin.Mapping || IsDefinite(stated.Unit)))
+        if (isForColumn && (IsDefinite(stated.Unit) || stated is { Origin: UnitOrigin.Mapping, Unit.IsKnown: false }))
         {
             return stated;
         }
@@ -106,6 +105,17 @@ internal sealed class ColumnUnits
 
         return most;
     }
+
+    /// <summary>In "Case pack" and "Min batch" the last word is a part of the name.</summary>
+    private static StatedUnit? InHeading(string heading, Column column) =>
+        StatedUnit.InHeading(heading) is { } stated
+        && (
+            stated.Of?.Dimension != Dimension.Pack
+            || heading.AsSpan().ContainsAny('(', '[')
+            || !column.Synonyms.Select(Synonyms.Key).Contains(Synonyms.Key(heading))
+        )
+            ? stated
+            : null;
 
     /// <summary>"Units" and "cost per unit" leave it to the row to say which unit.</summary>
     private static bool IsDefinite(StatedUnit stated) =>

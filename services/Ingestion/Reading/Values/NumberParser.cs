@@ -15,6 +15,13 @@ internal static partial class NumberParser
 
     public static bool IsNumber(string text) => Read(text) is not (null, null);
 
+    /// <summary>The sign of a number, which does not depend on the decimal mark; 0 for anything else.</summary>
+    public static int SignOf(string text)
+    {
+        var (withPoint, withComma) = Read(text);
+        return (withPoint ?? withComma ?? 0).CompareTo(0);
+    }
+
     /// <summary>Accounting formats show nothing as a dash.</summary>
     public static bool IsDash(string text) =>
         text is "-" or "–" or "—" or "−" || (text.Length <= 8 && text.Contains('-') && DressedDash().IsMatch(text));
