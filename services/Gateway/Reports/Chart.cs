@@ -19,6 +19,7 @@ internal sealed class Chart
     public static readonly OxyColor Grey = OxyColor.Parse("#5a6877");
 
     private const int LabelWidth = 64;
+    private const int LetterWidth = 9;
 
     private readonly PlotModel model = NewModel();
     private readonly LinearAxis values;
@@ -28,6 +29,7 @@ internal sealed class Chart
     public Chart(int first, int last, Func<int, string> label, string unit, ChartSize? size = null)
     {
         this.size = size ?? ChartSize.Third;
+        var labelWidth = Math.Max(LabelWidth, LetterWidth * label(last).Length);
         model.Legends.Add(
             new Legend
             {
@@ -45,7 +47,7 @@ internal sealed class Chart
                 Position = AxisPosition.Bottom,
                 Minimum = first - 0.6,
                 Maximum = last + 0.6,
-                MajorStep = Math.Ceiling((last - first + 1.0) / (this.size.Width / LabelWidth)),
+                MajorStep = Math.Ceiling((last - first + 1.0) / (this.size.Width / labelWidth)),
                 MinorTickSize = 0,
                 TicklineColor = Grey,
                 AxislineStyle = LineStyle.Solid,

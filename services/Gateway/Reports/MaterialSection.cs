@@ -29,6 +29,11 @@ internal static class MaterialSection
     {
         var unit = result.UnitOf(result.Network.Points[point].Item);
         var expiry = plan.Expired(point) is > 1e-6 and var expired ? $"; {expired.In(unit)} expected to expire" : "";
-        return Page.Details(result.PointTitle(point), $"in {unit}{expiry}", open, TableView.Across(plan.Table(point)));
+        return Page.Details(
+            result.PointTitle(point),
+            $"counted in: {unit}{expiry}",
+            open,
+            TableView.Across(plan.Table(point), "opening", "planned", "closing")
+        );
     }
 }

@@ -6,7 +6,7 @@ namespace Planwright.Gateway.Reports;
 /// <summary>Open customer orders, with the late ones first.</summary>
 internal static class OrderSection
 {
-    private const int MostLines = 15;
+    private const int MostLines = 8;
 
     public static Html Render(RunResult result)
     {

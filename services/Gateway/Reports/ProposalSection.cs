@@ -32,14 +32,26 @@ internal static class ProposalSection
                             $"{period.Key}",
                             Summary(result, [.. period]),
                             open: rank == 0,
-                            Table(result, period.Take(MostLines))
+                            Table(result, period.Take(MostLines), linkOf: null, "period")
                         )
                 )
         );
     }
 
-    public static Html Table(RunResult result, IEnumerable<Proposal> proposals, Func<string, string>? linkOf = null) =>
-        TableView.Render(Proposal.Table(result, proposals), result.Currency, linkOf, hidden: ["currency"]);
+    /// <summary>The status is shown only if it tells lines apart.</summary>
+    public static Html Table(
+        RunResult result,
+        IEnumerable<Proposal> proposals,
+        Func<string, string>? linkOf,
+        params string[] hidden
+    )
+    {
+        var lines = proposals.ToList();
+        string[] implied = lines.TrueForAll(line => line.Status == Proposal.Planned)
+            ? ["currency", "status"]
+            : ["currency"];
+        return TableView.Render(Proposal.Table(result, lines), result.Currency, linkOf, [.. hidden, .. implied]);
+    }
 
     private static string Summary(RunResult result, List<Proposal> proposals) =>
         $"{proposals.Count.Counted("line")}, worth {result.Money(proposals.Sum(proposal => proposal.Value))}."

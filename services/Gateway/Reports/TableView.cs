@@ -1,3 +1,4 @@
+using System.Globalization;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Results;
 
@@ -25,16 +26,18 @@ internal static class TableView
     }
 
     /// <summary>Turned on its side: the first column gives the headings, and each column of figures a line.</summary>
-    public static Html Across(ResultTable table)
+    /// <param name="always">The lines that are shown even if all their figures are 0.</param>
+    public static Html Across(ResultTable table, params string[] always)
     {
         var rows = table.Rows.ToList();
         var headings = rows.Select(row => Html.Of($"""<th scope="col" class="figure">{$"{row[0]}"}</th>"""));
         var lines =
             from each in Filled(table, rows)
             where each.Column.Format == ColumnFormat.Number
+            where always.Contains(each.Column.Name) || rows.Exists(row => row[each.Index].Number > 1e-6)
             let cells = rows.Select(row => Draw(each.Column, row[each.Index], linkOf: null))
             select Html.Of($"""<tr><th scope="row">{each.Column.Title}</th>{cells}</tr>""");
-        return Around(headings.Prepend(Html.Of($"<td></td>")), lines);
+        return Around(headings.Prepend(Html.Of($"""<th scope="col">{table.Columns[0].Title}</th>""")), lines);
     }
 
     private static IEnumerable<(int Index, ResultColumn Column)> Filled(ResultTable table, List<Cell[]> rows) =>
@@ -75,7 +78,8 @@ internal static class TableView
         (column.Format, cell.Number) switch
         {
             (ColumnFormat.Share, { } share) => share.Percent(),
-            (ColumnFormat.Number or ColumnFormat.Money, { } number) => Math.Round(number, 6).Readable(),
+            (ColumnFormat.Money, { } money) => money.ToString("N2", CultureInfo.InvariantCulture),
+            (ColumnFormat.Number, { } number) => Math.Round(number, 6).Readable(),
             _ => cell.Text ?? $"{cell}",
         };
 }

@@ -15,6 +15,8 @@ internal enum ProposalKind
 /// <param name="Status">Who decided it: <c>planned</c>, <c>firm</c> or <c>frozen</c>.</param>
 internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Operation, double Quantity, string Status)
 {
+    public const string Planned = "planned";
+
     /// <summary>Less than this is the engine's rounding.</summary>
     private const double Negligible = 1e-6;
 
@@ -56,7 +58,7 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
         string StatusOf(int operation, int step) =>
             schedule.Firm[operation][step] is not null ? "firm"
             : frozen.Starts[operation][step] is not null ? "frozen"
-            : "planned";
+            : Planned;
     }
 
     public static ResultTable Table(RunResult result, IEnumerable<Proposal> proposals)

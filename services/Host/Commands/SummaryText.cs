@@ -139,6 +139,11 @@ internal sealed class SummaryText
         }
 
         WriteService();
+        if (accounts.TerminalValue > 1e-6)
+        {
+            Figure("Stock at the end", Money(accounts.TerminalValue), "in the objective, but not in profit");
+        }
+
         Figure("Objective", Money(summary.Objective), $"bound {summary.Bound?.Readable() ?? "unknown"}");
         if (summary.Risk is { } risk)
         {

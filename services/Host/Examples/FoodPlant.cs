@@ -260,12 +260,12 @@ internal sealed class FoodPlant
                     // The nearer the week, the more of its forecast has been ordered.
                     var cases = 10 * Math.Round(expected * random.Between(0.4, 0.8) / (1 + (week - Now)) / 10);
                     var customer = Customers[random.Next(Customers.Length)];
-                    order($"SO-{++number},{customer},{week},{product.Name},{cases},0,2,open");
+                    order($"SO-{++number},{customer},{week},{product.Name},{cases},0,,open");
                 }
             }
         }
 
-        // A promotion that the forecast does not know of, in the week after the service.
+        // A promotion that the forecast does not know of, in the week after the service. It has a penalty.
         order($"SO-{++number},{Customers[0]},{Now + 5},{Products[2].Name},1500,0,2,open");
     }
 

@@ -31,7 +31,7 @@ internal static class Starter
             "operation,item,supplier,lead_time,unit_cost,min_lot,lot_multiple,yield",
             "make-chair,chair,,0,18,,,",
             "make-table,table,,0,55,,,",
-            "buy-timber,timber,Forest Sawmill,1,3,1000,250,"
+            "buy-timber,timber,Forest Sawmill,1,3,,,"
         );
         Add("bom", "operation,item,quantity,scrap", "make-chair,timber,4,0.05", "make-table,timber,18,0.05");
         Add("resources", "resource,capacity,overtime_capacity,overtime_cost", "workshop,420,60,25");

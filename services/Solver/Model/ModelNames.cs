@@ -18,7 +18,8 @@ internal sealed class ModelNames(Network network, ScenarioTree tree)
 
     private readonly Dictionary<string, string> words = [];
     private readonly Dictionary<string, int> wordUses = [];
-    private readonly Dictionary<string, int> nameUses = [];
+    private readonly Dictionary<string, int> variableUses = [];
+    private readonly Dictionary<string, int> rowUses = [];
     private readonly List<string> variables = [];
     private readonly List<string> rows = [];
 
@@ -40,9 +41,9 @@ internal sealed class ModelNames(Network network, ScenarioTree tree)
     public string Of(Limit limit, DecisionPoint moment) =>
         Of(JsonNamingPolicy.SnakeCaseLower.ConvertName($"{limit.Kind}"), limit.SubjectIn(network), moment);
 
-    public void NameVariable(int index, string name) => Add(variables, index, name);
+    public void NameVariable(int index, string name) => Add(variables, variableUses, index, name);
 
-    public void NameRow(int index, string name) => Add(rows, index, name);
+    public void NameRow(int index, string name) => Add(rows, rowUses, index, name);
 
     private static string Numbered(string text, Dictionary<string, int> uses, char mark)
     {
@@ -70,14 +71,14 @@ internal sealed class ModelNames(Network network, ScenarioTree tree)
         return ascii.ToString(0, Math.Min(ascii.Length, LongestWord));
     }
 
-    private void Add(List<string> names, int index, string name)
+    private static void Add(List<string> names, Dictionary<string, int> uses, int index, string name)
     {
         if (index != names.Count)
         {
             throw new InvalidOperationException($"The row or variable before {name} has no name.");
         }
 
-        names.Add(Numbered(name, nameUses, '~'));
+        names.Add(Numbered(name, uses, '~'));
     }
 
     /// <summary>Two of the user's names that differ stay different, and each is written the same everywhere.</summary>

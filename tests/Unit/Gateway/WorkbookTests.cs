@@ -44,7 +44,7 @@ public class WorkbookTests
             ["<b>", "", "1234.6", "0.975"],
             Read(Workbook.Of([table], currency))["plan"][1].Cells.Select(cell => cell.Text)
         );
-        Assert.All(["&lt;b&gt;", "Unit cost, E&quot;UR", "1,235", "97.5%"], text => Assert.Contains(text, page));
+        Assert.All(["&lt;b&gt;", "Unit cost, E&quot;UR", "1,234.60", "97.5%"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("Site", page);
     }
 

@@ -36,6 +36,16 @@ public sealed class WrittenModelTests : IDisposable
     }
 
     [Fact]
+    public void The_written_model_holds_lots_ages_and_orders()
+    {
+        var food = Tables
+            .InFolder(Repository.Example("food"))
+            .With("settings", "name,value", "current_period,2027-W02", "horizon,3");
+
+        AssertSolvesAlike(food, "--model-format lp --method deterministic");
+    }
+
+    [Fact]
     public void The_written_model_keeps_reserves_minimal()
     {
         var history = Enumerable.Range(1, 8).Select(period => $"{period},bolt,{10 + period * 7 % 13}");

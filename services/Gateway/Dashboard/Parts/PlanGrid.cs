@@ -43,6 +43,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         }
 
         var unit = Units.CommonTo(network.Items) ?? "each item's unit";
+        var size = $"--periods: {result.Tree.Periods}; --letters: {result.Horizon.Last.ToString().Length}";
         var corner = $"{rows.Count.Counted("row")}, in {unit}";
         var periods = result.Periods.Select(time => Html.Of($"""<th scope="col">{$"{time.Period}"}</th>"""));
         var blocks = rows.Chunk(Block)
@@ -60,7 +61,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             $"""
             <div class="card grid" data-scroll tabindex="0" role="region"
               aria-label="{measure.Title()} by period, in {unit}">
-              <table style="--periods: {result.Tree.Periods}" aria-rowcount="{rows.Count + 1}">
+              <table style="{size}" aria-rowcount="{rows.Count + 1}">
                 <thead><tr><th scope="col">{corner}</th>{periods}<th scope="col">{TotalHeading}</th></tr></thead>
                 {blocks}
               </table>

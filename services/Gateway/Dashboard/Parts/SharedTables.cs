@@ -1,6 +1,5 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
