@@ -1,5 +1,4 @@
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Options;
 using Planwright.Evaluation.Explaining;
 using Planwright.Gateway.Results;
 

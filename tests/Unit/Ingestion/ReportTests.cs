@@ -17,6 +17,7 @@ public class ReportTests
     [InlineData("Item,Dec-25,Jan-26|Parts,13,24|  Steel,10,20|    bolt,10,20|  Brass,3,4|    nut,3,4")]
     [InlineData("Item,Dec-25,Jan-26|bolt,10,20|nut,3,4|Subtotal fasteners,13,24")]
     [InlineData("Item,Dec-25,Jan-26|Fasteners (2),13,24|bolt,10,20|nut,3,4")]
+    [InlineData("Dec-25,Jan-26,Item|13,24,Parts|10,20,  bolt|3,4,  nut")]
     public void Rows_that_head_or_add_up_a_group_are_left_out_with_a_warning(string rows)
     {
         Assert.Equal(Sales, Sheet(rows).Read().History());

@@ -21,8 +21,7 @@ internal static class CsvFile
         quotas.Cells.Take(isPadded ? CellsWithoutPadding(text, delimiter) : cellCount);
 
         using var parser = Parser(text, delimiter);
-        var hasIndents =
-            text.Contains("\n ", StringComparison.Ordinal) || text.Contains("\r ", StringComparison.Ordinal);
+        var hasIndents = new[] { "\n ", "\r ", $"{delimiter}  " }.Any(text.Contains);
         var hasQuotes = text.Contains('"');
         var rows = new List<SheetRow>(lines + 1);
         var sheet = new Sheet(rows) { Delimiter = delimiter };
@@ -50,9 +49,9 @@ internal static class CsvFile
                 return sheet with { Flaw = flaw };
             }
 
-            if (hasIndents && cells[0] is { IsBlank: false, Indent: 0 })
+            if (hasIndents)
             {
-                cells[0] = cells[0] with { Indent = Cell.IndentOf(parser.RawRecord) };
+                RestoreIndents(cells, parser.RawRecord.Split(delimiter));
             }
 
             // The headings keep their padding, since a row that is wider than they are has shifted.
@@ -105,6 +104,20 @@ internal static class CsvFile
         }
 
         return count;
+    }
+
+    /// <summary>
+    /// The parser trims them. Where a quoted cell holds the delimiter, only the first cell can be told.
+    /// </summary>
+    private static void RestoreIndents(Cell[] cells, string[] raw)
+    {
+        for (var index = 0; index < (raw.Length == cells.Length ? cells.Length : 1); index++)
+        {
+            if (cells[index] is { IsBlank: false, Indent: 0 })
+            {
+                cells[index] = cells[index] with { Indent = Cell.IndentOf(raw[index]) };
+            }
+        }
     }
 
     private static bool HasLineEnd(string field) => field.AsSpan().ContainsAny('\n', '\r');

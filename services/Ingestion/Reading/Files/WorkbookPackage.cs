@@ -63,7 +63,7 @@ internal sealed class WorkbookPackage
             return true;
         }
 
-        for (int found; (found = xml.IndexOf("</f>"u8)) >= 0; )
+        while (xml.IndexOf("</f>"u8) is >= 0 and var found)
         {
             xml = xml[(found + "</f>".Length)..];
             if (awaitsCalculation || !xml.StartsWith("<v>"u8) || xml.StartsWith("<v><"u8))

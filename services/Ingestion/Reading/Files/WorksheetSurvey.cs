@@ -56,7 +56,8 @@ internal sealed class WorksheetSurvey
         var isFormula = false;
         var inFormula = false;
         string? value = null;
-        for (var more = !reader.IsEmptyElement; more && reader.Read() && reader.Depth > depth; )
+        var hasContent = !reader.IsEmptyElement;
+        while (hasContent && reader.Read() && reader.Depth > depth)
         {
             if (reader.NodeType == XmlNodeType.Element)
             {

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
-using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Layout;
 
@@ -100,15 +99,15 @@ internal sealed partial class GroupRows
                 .TakeWhile(position => rows[position][name].Indent > rows[head][name].Indent)
                 .Where(position => !isHead.Contains(position))
                 .ToList();
-            isGroup[head] = !HasFigures(head) || AddUp(members, head);
-            if (!isGroup[head])
+            isGroup[head] = HasFigures(head) ? AddUp(members, head) : rows[head].Filled.Count() == 1;
+            if (!isGroup[head] && HasFigures(head))
             {
                 unproven.Add(head);
             }
         }
 
         // Where nothing adds up, the spaces are only untidy.
-        foreach (var head in unproven.Count < heads.Count ? unproven : [])
+        foreach (var head in heads.Exists(head => isGroup[head] && HasFigures(head)) ? unproven : [])
         {
             findings.Fault(
                 new(header.Schema.Name, rows[head].Number),
@@ -247,7 +246,8 @@ internal sealed partial class GroupRows
     {
         var heads = new List<int>();
         var large = 0;
-        for (var next = 0; next < order.Count; )
+        var next = 0;
+        while (next < order.Count)
         {
             var head = order[next++];
             var members = new List<int>();

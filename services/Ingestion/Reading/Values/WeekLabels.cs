@@ -18,7 +18,7 @@ internal static partial class WeekLabels
     /// </summary>
     public static int ToMiddle(DatedColumn column)
     {
-        var words = $"{column.Heading} {column.Texts.FirstOrDefault()}";
+        var words = $"{column.Heading} {(column.Texts is [var first, ..] ? first : "")}";
         return Starting().IsMatch(words) ? 3
             : Ending().IsMatch(words) ? -3
             : 0;
