@@ -194,6 +194,7 @@ public sealed class ReviewTests : ServedTests
         "--from 2026-04 --to 2026-06 --scenarios 2 --families 1 --gap 0.01 --freeze-production 1 --freeze-materials 2"
     )]
     [InlineData("assemble", "--from 130 --to 133 --method multistage --tree 4,1 --history 24")]
+    [InlineData("food", "--from 2026-W50 --to 2026-W52 --method deterministic")]
     public async Task Live_figures_equal_those_of_the_backtest(string example, string flags)
     {
         string[] arguments = [Repository.Example(example), .. flags.Split(' '), "--json", "--server", Server.Url];
@@ -206,6 +207,8 @@ public sealed class ReviewTests : ServedTests
         [
             kpis => kpis.Profit,
             kpis => kpis.ServiceLevel,
+            kpis => kpis.OnTimeServiceLevel ?? 0,
+            kpis => kpis.WriteOffs ?? 0,
             kpis => kpis.HoldingCost,
             kpis => kpis.PlanNervousness,
             kpis => kpis.MaterialNervousness,
