@@ -13,6 +13,7 @@ namespace Planwright.Evaluation.Backtesting;
 internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationToken cancellation)
 {
     private const double SecondsAllowed = 300;
+    private const double Slack = 1e-7;
 
     /// <summary>A certain start's missing input outweighs any other start that would take the same stock.</summary>
     private const double DeficitWeight = 1e4;
@@ -55,7 +56,13 @@ internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationTo
         // In order: keep the commitments, deliver orders, overfill nothing, earn the most, and sell what earns nothing.
         var kept = work.Promised + (committed.Sales is null ? 0 : sold) - DeficitWeight * deficit;
         Linear[] orders = deliveries.Count == 0 ? [] : [Urgency(deliveries)];
-        var solution = Best(program, [kept, .. orders, -1 * excess, profit, sold]);
+        Linear[] aims = [kept, .. orders, -1 * excess, profit, sold];
+        if (program.Integers.Count > 0)
+        {
+            FixIntegers(program, work.HasFreeChoices ? aims : [kept]);
+        }
+
+        var solution = Best(program, aims);
         return new Decisions(
             Array.ConvertAll(work.Starts, Value),
             [.. sales.Select(sale => new Sale(sale.Market, sale.Point, Value(sale.Sold)))]
@@ -160,8 +167,35 @@ internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationTo
         return (deficit.Total(each => each), excess.Total(each => each), holding);
     }
 
-    /// <summary>Maximises each aim in turn, without giving up anything of those before it.</summary>
-    private Solution Best(LinearProgram program, Linear[] aims)
+    /// <summary>
+    /// Settles setups and lots by these aims in turn. An engine needs some slack for that, so the quantities are left
+    /// to the linear program that remains.
+    /// </summary>
+    private void FixIntegers(LinearProgram program, Linear[] aims)
+    {
+        var firstAim = program.RowCount;
+        var best = InTurn(program, aims, (aim, solution) =>
+            program.Require(aim >= solution.Objective - Slack * (1 + Math.Abs(solution.Objective)))
+        );
+        for (var row = firstAim; row < program.RowCount; row++)
+        {
+            program.RowLower[row] = double.NegativeInfinity;
+        }
+
+        foreach (var choice in program.Integers)
+        {
+            program.Lower[choice] = Math.Round(best.Values[choice]);
+            program.Upper[choice] = program.Lower[choice];
+        }
+
+        program.Integers.Clear();
+    }
+
+    private Solution Best(LinearProgram program, Linear[] aims) =>
+        InTurn(program, aims, (_, solution) => program.KeepOnlyOptima(solution));
+
+    /// <summary>Maximises each aim in turn, and has it kept before the next.</summary>
+    private Solution InTurn(LinearProgram program, Linear[] aims, Action<Linear, Solution> keep)
     {
         Solution? best = null;
         foreach (var aim in aims)
@@ -174,14 +208,7 @@ internal sealed class ShopFloor(PlantRules rules, IEngine engine, CancellationTo
             }
 
             best = solution;
-            if (program.Integers.Count == 0)
-            {
-                program.KeepOnlyOptima(solution);
-            }
-            else
-            {
-                program.Require(aim >= solution.Objective - Solution.Dust * Math.Abs(solution.Objective));
-            }
+            keep(aim, solution);
         }
 
         return best

@@ -61,6 +61,9 @@ internal sealed class ShopFloorStarts
     /// <summary>How much is started of what was committed.</summary>
     public Linear Promised { get; private set; } = Linear.Zero;
 
+    /// <summary>Whether any work that follows demand has a setup, a lot or whole units to choose.</summary>
+    public bool HasFreeChoices { get; private set; }
+
     public Linear Cost { get; private set; } = Linear.Zero;
 
     private Variable Commit(int index, double promised, bool isCertain)
@@ -88,6 +91,7 @@ internal sealed class ShopFloorStarts
             upper: operation.MaxQuantity ?? double.PositiveInfinity,
             integer: rules.WholeUnits
         );
+        HasFreeChoices |= rules.WholeUnits || operation.IsOnOrOff || operation.HasLotRule;
         if (operation.MinQuantity > 0)
         {
             var least = program.AddVariable(upper: operation.MinQuantity);

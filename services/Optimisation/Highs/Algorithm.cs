@@ -19,4 +19,7 @@ internal enum Algorithm
 
     /// <summary>With a crossover, so that it ends at a basis.</summary>
     InteriorPoint,
+
+    /// <summary>For branch and bound whose answer broke a tolerance when presolve was undone.</summary>
+    WithoutPresolve,
 }

@@ -47,6 +47,12 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
             status = model.Run(cold, limits);
         }
 
+        if (program.Integers.Count > 0 && !Enum.IsDefined(status))
+        {
+            model.Load(program);
+            status = model.Run(Algorithm.WithoutPresolve, limits);
+        }
+
         return status switch
         {
             ModelStatus.Optimal => model.Read(SolveStatus.Optimal),

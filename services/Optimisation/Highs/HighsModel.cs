@@ -259,6 +259,7 @@ internal sealed class HighsModel : IDisposable
     {
         var hasBasis = algorithm is Algorithm.FromBasis or Algorithm.Repricing;
         Set("solver", algorithm == Algorithm.InteriorPoint ? "ipm" : "choose");
+        Set("presolve", algorithm == Algorithm.WithoutPresolve ? "off" : "choose");
         Set("simplex_strategy", hasBasis ? ChooseSimplex : DualSimplex);
         Set("primal_simplex_bound_perturbation_multiplier", algorithm == Algorithm.Repricing ? 0 : 1);
 

@@ -12,7 +12,11 @@ public sealed class FoodCloseTests : ServedTests
         var opening = food.Read();
         var first = opening.Settings.CurrentPeriod;
         await Client.AddAsync("food", food);
-        var policy = new ReviewPolicy { AutoApprove = true, Options = new() { ["method"] = "deterministic", ["gap"] = "0.2" } };
+        var policy = new ReviewPolicy
+        {
+            AutoApprove = true,
+            Options = new() { ["method"] = "deterministic", ["gap"] = "0.2" },
+        };
         await Client.SetPolicyAsync("food", policy, Token);
 
         // One sauce sells far more than its line can fill, and nothing else sells beyond its orders.
@@ -33,8 +37,10 @@ public sealed class FoodCloseTests : ServedTests
         Assert.Contains(now.Receipts, receipt => receipt.Order is null && receipt.Period >= first + 3);
         Assert.Equal(Later(opening), Later(now));
 
-        double Overdue(Dataset dataset) => dataset.Orders.Where(order => order.Period < first + 3).Sum(order => order.Owed);
+        double Overdue(Dataset dataset) =>
+            dataset.Orders.Where(order => order.Period < first + 3).Sum(order => order.Owed);
 
-        double Later(Dataset dataset) => dataset.Orders.Where(order => order.Period >= first + 3).Sum(order => order.Owed);
+        double Later(Dataset dataset) =>
+            dataset.Orders.Where(order => order.Period >= first + 3).Sum(order => order.Owed);
     }
 }
