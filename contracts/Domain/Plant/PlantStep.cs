@@ -1,5 +1,4 @@
 using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Plant;
 

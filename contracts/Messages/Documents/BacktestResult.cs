@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using Planwright.Contracts.Api;
-using Planwright.Contracts.Text;
 
 namespace Planwright.Contracts.Documents;
 

@@ -1,5 +1,3 @@
-using Planwright.Contracts.Supply;
-
 namespace Planwright.Contracts.Documents;
 
 /// <summary>

@@ -126,11 +126,15 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         {
             Progress = (best, bound) => standing = (best, bound),
         };
+
+        // Issuing the oldest stock first costs a little afterwards, which must still fit in the gap.
+        var hasIssues = model.AgeMovements.OfType<StockIssue>().Any();
+        var first = hasIssues ? limits with { Gap = 0.9 * limits.Gap } : limits;
         var (status, found) =
             model.Program.Integers.Count > 0
-                ? new MixedIntegerSearch(engine, limits, Finishing).Solve(model)
+                ? new MixedIntegerSearch(engine, first, Finishing).Solve(model)
                 : SolveContinuous(model, limits);
-        if (found is not null && model.AgeMovements.OfType<StockIssue>().Any())
+        if (found is not null && hasIssues)
         {
             (status, found) = new IssueOrderSearch(engine, limits, Finishing).Solve(problem, found);
             problem = problem with { LastAges = found?.Model.Problem.LastAges };

@@ -1,5 +1,3 @@
-using Planwright.Optimisation;
-
 namespace Planwright.Solver.Model.Parts;
 
 /// <summary>Each operation starts a quantity in each period, pays its unit cost, and loads its resources.</summary>
