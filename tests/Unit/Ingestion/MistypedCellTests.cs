@@ -23,21 +23,17 @@ public class MistypedCellTests
         ["shutdowns"] = "resource,from,to|all,2026-02-02,2026-02-06",
         ["receipts"] = "po,item,due date,eta,qty,received,status|P1,rod,2025-12-10,2026-01-20,60,45,open",
         ["orders"] =
-            "order,item,site,period,qty,unit,shipped,status|S1,bolt,shop,2026-02,2,case,1,open|S2,bolt,shop,2025-10,1,,,closed",
+            "order,item,site,period,qty,unit,shipped,status|S1,bolt,shop,2026-02,2,case,1,open"
+            + "|S2,bolt,shop,2025-10,1,,,closed",
         ["overrides"] = "period,item,site,quantity,note|2026-02,bolt,shop,9,offer",
         ["sales"] = "Month,item,site,Menge,type|2025-11,bolt,shop,-30,sale|2025-12,bolt,shop,4,return",
         ["mapping"] = "source,heading,table,column,unit|sales,Menge,demand_history,quantity,case",
     };
 
-    private static readonly string[] Slips =
-    [
-        .. "|0|-1|0.5|1e14|1e-14|yes|all|*|-|NA|bolt|rod|works|shop|make|press|kg|days|case|%|3 weeks|2 kg|5 per|/".Split(
-            '|'
-        ),
-        .. "2026-01|2026-01-31|1900-01-01|2999-12-31|9999-12-31|cancelled|item|period|items|stock|year|operation".Split(
-            '|'
-        ),
-    ];
+    private static readonly string[] Slips = (
+        "|0|-1|0.5|1e14|1e-14|yes|all|*|-|NA|bolt|rod|works|shop|make|press|kg|days|case|%|3 weeks|2 kg|5 per|/"
+        + "|2026-01|2026-01-31|1900-01-01|2999-12-31|9999-12-31|cancelled|item|period|items|stock|year|operation"
+    ).Split('|');
 
     [Fact]
     public void Any_slip_gives_a_fault_or_a_dataset_whose_export_can_be_read()

@@ -10,6 +10,7 @@ internal sealed class DemandTables
     private readonly StockPoints points;
     private readonly Dictionary<(int Item, string? Site), int> marketAt = [];
     private readonly List<CellLocation> firstRows = [];
+    private ((string, string) Written, int Market)? lastFound;
 
     /// <param name="owing">The stock points whose stock is negative, and which so need a market.</param>
     /// <param name="stored">The markets of the dataset that a batch is for.</param>
@@ -19,13 +20,15 @@ internal sealed class DemandTables
 
         // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier
         // plan.
-        var named = Schema.Demand.SelectMany(tables.Rows);
         var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => CellLocation.Dataset);
-        foreach (var row in named)
+        var seen = (Item: "", Site: "");
+        foreach (var row in Schema.Demand.SelectMany(tables.Rows))
         {
-            if (points.Locate(row) is { } location)
+            // An item's rows mostly stand together.
+            if (row.ItemAndSite != seen && points.Locate(row) is { } location)
             {
                 firstRowOf.TryAdd(location, row.Place);
+                seen = row.ItemAndSite;
             }
         }
 
@@ -91,7 +94,16 @@ internal sealed class DemandTables
     public void ReportNoSupply(int market) =>
         points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
 
-    public int? MarketOf(Row row) => points.Locate(row) is { } location ? marketAt[location] : null;
+    public int? MarketOf(Row row)
+    {
+        var written = row.ItemAndSite;
+        if (lastFound?.Written != written)
+        {
+            lastFound = points.Locate(row) is { } location ? (written, marketAt[location]) : null;
+        }
+
+        return lastFound?.Market;
+    }
 
     public static void WarnOfRepeat(Row row) =>
         row.Warn(
@@ -184,7 +196,8 @@ internal sealed class DemandTables
 
     private List<Demand> ReadHistory(TableSet tables, SalesLedger ledger)
     {
-        var totals = new OrderedDictionary<(int Market, Period Period), double>();
+        var rowCount = tables.SheetsOf(Schema.DemandHistory).Sum(sheet => sheet.Rows.Count);
+        var totals = new OrderedDictionary<(int Market, Period Period), double>(rowCount);
         var emptyShelves = new HashSet<(int Market, Period Period)>();
         var gaps = new HistoryGaps(tables, market => points.Items[Markets[market].Item].Name);
         foreach (var row in tables.Rows(Schema.DemandHistory))

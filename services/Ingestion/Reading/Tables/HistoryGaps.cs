@@ -19,7 +19,7 @@ internal sealed class HistoryGaps(TableSet tables, Func<int, string> itemOf)
     {
         var gaps =
             row.IsBlank("quantity") ? blank
-            : NumberParser.IsUnknown(row.Text("quantity")!) ? unknown
+            : IsUnknown(row.Text("quantity")!) ? unknown
             : null;
         if (gaps is not null && market is not null && period is not null)
         {
@@ -117,6 +117,9 @@ internal sealed class HistoryGaps(TableSet tables, Func<int, string> itemOf)
             totals[key] = estimate;
         }
     }
+
+    /// <summary>In a batch, NaN is the fault of the program that sent it.</summary>
+    private bool IsUnknown(string text) => NumberParser.IsUnknown(text) && !(tables.IsBatch && text == "NaN");
 
     /// <summary>An item with longer gaps elsewhere in its row just sells now and then.</summary>
     private void WarnOfEarlyEnds(

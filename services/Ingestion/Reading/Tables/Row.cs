@@ -29,6 +29,9 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
     /// <summary>The resource in whose unit the row's capacities count.</summary>
     public string? Resource => GivenResource ?? (IsBlank("resource") ? null : Name("resource"));
 
+    /// <summary>As they are written, to tell a row from its neighbour without looking either up.</summary>
+    public (string Item, string Site) ItemAndSite => (At("item").Text, At("site").Text);
+
     private string? GivenItem { get; init; }
 
     private string? GivenResource { get; init; }
