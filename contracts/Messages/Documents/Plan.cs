@@ -64,6 +64,14 @@ internal sealed record Plan(
     [JsonPropertyName("model")]
     public ModelFile? Model { get; init; }
 
+    /// <summary>By operation and node: the starts, or the targets where uncertain output comes in lots.</summary>
+    public double[][] Choices(Network network) =>
+        Grid.Row(Starts.Length, operation =>
+            network.Operations[operation].HasLotRule
+                ? OutputTargets.GetValueOrDefault(operation, Starts[operation])
+                : Starts[operation]
+        );
+
     /// <summary>The part of a start that is decided before recourse or shortfalls.</summary>
     public double Decided(ScenarioTree tree, int operation, int node) =>
         OutputTargets.GetValueOrDefault(operation)?[node]

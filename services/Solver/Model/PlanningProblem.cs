@@ -69,6 +69,11 @@ internal sealed record PlanningProblem(
     /// <summary>Shared by every variation of the problem.</summary>
     public TangentPoints Tangents { get; } = new();
 
+    /// <summary>
+    /// Starts, by operation and node, that are known to be feasible. A search can fall back on their lots.
+    /// </summary>
+    public double[][]? KnownStarts { get; init; }
+
     /// <summary>Sales that the plan must at least make, by market and node.</summary>
     public double[][]? SalesFloor { get; init; }
 

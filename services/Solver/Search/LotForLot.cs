@@ -5,43 +5,78 @@ using Planwright.Solver.Model;
 namespace Planwright.Solver.Search;
 
 /// <summary>
-/// A first plan from a few linear programs. Level by level, from the finished goods down, the starts of the relaxation
+/// Whole lots from a few linear programs. Level by level, from the finished goods down, the starts of the relaxation
 /// are rounded up to lots. The program is paid to take those lots, and any that it cannot take is cut or dropped. So
 /// the plan keeps every rule of the model, and this class needs to know none of them.
 /// </summary>
-internal sealed class LotForLot
+internal sealed class LotForLot : IDisposable
 {
     private const double Rounding = 1e-6;
     private const int MostRounds = 100;
 
-    private readonly IEngine engine;
     private readonly SolveLimits limits;
     private readonly PlanModel model;
     private readonly LinearProgram program;
     private readonly HashSet<int> offered = [];
+    private readonly List<int> integers;
+    private IEngine engine;
     private double reward;
 
-    public LotForLot(PlanningProblem problem, IEngine engine, SolveLimits limits)
+    public LotForLot(PlanningProblem problem, SolveLimits limits)
     {
-        this.engine = engine;
         this.limits = limits;
+        engine = Engines.Open(problem.Options.Solver);
         model = Formulation.Build(problem);
         program = model.Program;
+        integers = [.. program.Integers];
+        program.Integers.Clear();
     }
 
-    /// <returns>
-    /// A solution to be settled, with the relaxation's bound. Null if cutting lots breaks a limit, such as --serve-all.
-    /// </returns>
-    public Solution? Build()
+    public void Dispose() => engine.Dispose();
+
+    /// <summary>The best plan in fractional lots; null if there is none.</summary>
+    public SolvedModel? Relax() =>
+        engine.SolveExactly(model, limits) is { Status: SolveStatus.Optimal } relaxed ? new(model, relaxed) : null;
+
+    /// <summary>
+    /// The best plan with the setups and packs of these starts, by operation and node; null if there is none.
+    /// </summary>
+    public Solution? Follow(double[][] starts)
     {
-        var integers = program.Integers.ToList();
-        program.Integers.Clear();
-        var relaxed = engine.SolveExactly(model, limits);
-        if (relaxed.Status != SolveStatus.Optimal)
+        foreach (var (operation, setUp) in model.SetUp)
         {
-            return null;
+            foreach (var nodes in starts[operation].Index().GroupBy(start => setUp.Timing.MomentOf(start.Index)))
+            {
+                Fix(setUp[nodes.First().Index], nodes.Any(start => start.Item > Rounding) ? 1 : 0);
+            }
         }
 
+        foreach (var (operation, packs) in model.Packs)
+        {
+            foreach (var moment in packs.Moments)
+            {
+                Fix(
+                    packs[moment],
+                    Math.Round(starts[operation][moment.Node] / model.Network.Operations[operation].LotMultiple ?? 0)
+                );
+            }
+        }
+
+        return CutToFit(integers);
+
+        void Fix(Linear choice, double value)
+        {
+            if (choice is Variable { Index: var variable })
+            {
+                program.Upper[variable] = Math.Min(program.Upper[variable], value);
+                program.Lower[variable] = program.Upper[variable];
+            }
+        }
+    }
+
+    /// <returns>Null if cutting lots breaks a limit, such as --serve-all.</returns>
+    public Solution? Round(Solution relaxed)
+    {
         // More than all the money in the plan, so that a lot is given up only where it cannot be made.
         reward =
             1
@@ -55,6 +90,9 @@ internal sealed class LotForLot
                 Offer(operation, solution);
             }
 
+            // So large a change of the objective leaves the last basis worse than none.
+            engine.Dispose();
+            engine = Engines.Open(model.Problem.Options.Solver);
             if (CutToFit(offered) is not { } fitted)
             {
                 return null;
@@ -63,7 +101,7 @@ internal sealed class LotForLot
             solution = fitted;
         }
 
-        return CutToFit(integers) is { } whole ? whole with { Bound = relaxed.Bound } : null;
+        return CutToFit(integers);
     }
 
     /// <summary>The operations that have lots, by the longest way from their output to the end of a chain.</summary>

@@ -41,7 +41,7 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
     {
         var problem = model.Problem;
         var first = problem is { SearchesAnchors: false, SearchesLastAges: false }
-            ? new LotForLot(problem, engine, finishing()).Build()
+            ? new FirstPlan(problem, finishing()).Build()
             : null;
         var settled = first is null ? null : Settle(model, first);
         var bound = first?.Bound ?? double.PositiveInfinity;

@@ -38,9 +38,11 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         {
             // A target whose cost the user did not give must take no sale away.
             var unbuffered = problem with { Targets = [.. problem.Targets.Except(chosen)], PricesCapacity = false };
+            var (floor, _) = Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2));
             problem = problem with
             {
-                SalesFloor = SalesByMarket(problem, Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2)).Plan),
+                SalesFloor = SalesByMarket(problem, floor),
+                KnownStarts = floor.Choices(problem.Network),
             };
         }
 

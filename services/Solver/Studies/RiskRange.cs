@@ -28,15 +28,7 @@ internal sealed class RiskRange(IEngine engine, CancellationToken cancellation)
             {
                 Options = linear,
                 Held = FirstStage.Of(problem, neutral),
-                Settled =
-                [
-                    .. neutral.Starts.Select(
-                        (starts, index) =>
-                            problem.Network.Operations[index].HasLotRule
-                                ? neutral.OutputTargets.GetValueOrDefault(index, starts)
-                                : starts
-                    ),
-                ],
+                Settled = neutral.Choices(problem.Network),
             }
         );
         var profits = model.ProfitByScenario();
