@@ -17,9 +17,13 @@ internal sealed class ReplayHistory
     // Where orders are known, a period's demand is in before it is planned.
     private readonly int ahead;
 
+    // As in a backtest, undated forecasts are known from the first period that they cover.
+    private readonly Period? firstUndated;
+
     public ReplayHistory(Dataset dataset, RunOptions options)
     {
         this.dataset = dataset;
+        firstUndated = dataset.Forecasts.Where(row => row.MadeIn is null).Min(row => (Period?)row.Period);
         ahead = dataset.Settings.OrdersKnown ? 1 : 0;
         Replayed = BacktestPeriods.Of(dataset, options).Replayed;
     }
@@ -37,7 +41,7 @@ internal sealed class ReplayHistory
                 {
                     Points = [.. dataset.Network.Points.Select(point => point with { Lots = [] })],
                 },
-                Forecasts = [.. dataset.Forecasts.Where(row => !(row.MadeIn > now))],
+                Forecasts = [.. dataset.Forecasts.Where(row => !(KnownIn(row) > now))],
                 DemandHistory = [.. dataset.DemandHistory.Where(row => row.Period < now + ahead)],
                 ProductionHistory = [.. dataset.ProductionHistory.Where(row => row.Period < now)],
                 PastPlans = [],
@@ -53,7 +57,7 @@ internal sealed class ReplayHistory
         var news = new DatasetTables(
             dataset with
             {
-                Forecasts = [.. dataset.Forecasts.Where(row => row.MadeIn == period + 1)],
+                Forecasts = [.. dataset.Forecasts.Where(row => KnownIn(row) == period + 1)],
 
                 // A period with no row at all is not closed, since its feed might only be late.
                 DemandHistory = demand.Exists(row => row.Period == period)
@@ -63,4 +67,6 @@ internal sealed class ReplayHistory
         );
         return news.Files(Schema.Forecasts, Schema.DemandHistory);
     }
+
+    private Period? KnownIn(Forecast forecast) => forecast.MadeIn ?? firstUndated;
 }
