@@ -22,6 +22,8 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
     [InlineData("format-1.zip", true)]
     [InlineData("format-2.zip", false)]
     [InlineData("format-2.zip", true)]
+    [InlineData("format-3.zip", false)]
+    [InlineData("format-3.zip", true)]
     public async Task A_released_store_serves_its_results_and_plans_its_datasets(string archive, bool onPostgres)
     {
         await using var server = await OpenAsync(archive, onPostgres);
@@ -59,12 +61,7 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
     public async Task A_released_review_cycle_answers_as_it_did_and_goes_on(string archive, bool onPostgres)
     {
         await using var server = await OpenAsync(archive, onPostgres);
-        foreach (
-            var (route, then) in JsonNode.Parse(await File.ReadAllTextAsync(Frozen("answers.json"), Token)).AsObject()
-        )
-        {
-            AssertStillSays(then, JsonNode.Parse(await server.Http.GetStringAsync(route, Token)));
-        }
+        await AssertSameAnswersAsync(server);
 
         using var erp = new PlanwrightClient(server.Url, await File.ReadAllTextAsync(Frozen("key.txt"), Token));
         string[] february = ["period,item,quantity", "2027-02,chair,240", "2027-02,table,50"];
@@ -75,6 +72,24 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
             [300, 290],
             (await server.Client.GetKpisAsync("joinery", Token)).Periods.Select(period => period.Demand)
         );
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_released_plant_keeps_its_ages_backlog_and_orders_and_goes_on(bool onPostgres)
+    {
+        await using var server = await OpenAsync("format-3.zip", onPostgres);
+        await AssertSameAnswersAsync(server);
+
+        string[] sales = ["period,item,quantity", "2027-W04,sauce-basil,0"];
+        await server.Client.FeedAsync("food", "demand_history", sales, new() { Closes = Period.Parse("2027-W04") });
+        await server.Client.UntilAsync("food", cycle => $"{cycle.Published.Period}" == "2027-W05");
+
+        // Only a backlog sells more than was asked for, and only dated stock expires this soon.
+        var closed = (await server.Client.GetKpisAsync("food", Token)).Periods[^1];
+        Assert.True(closed.Sales > closed.Demand && closed.Demand > 0);
+        Assert.True(closed.WriteOffs > 0);
     }
 
     public void Dispose() => scratch.Dispose();
@@ -94,6 +109,16 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
             default:
                 Assert.True(JsonNode.DeepEquals(then, now), $"{then?.GetPath()} was {then}, and is {now}");
                 break;
+        }
+    }
+
+    private async Task AssertSameAnswersAsync(TestServer server)
+    {
+        foreach (
+            var (route, then) in JsonNode.Parse(await File.ReadAllTextAsync(Frozen("answers.json"), Token)).AsObject()
+        )
+        {
+            AssertStillSays(then, JsonNode.Parse(await server.Http.GetStringAsync(route, Token)));
         }
     }
 
