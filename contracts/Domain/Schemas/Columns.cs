@@ -6,17 +6,20 @@ internal static class Columns
     /// <summary>The names that only a bill's input has, and never its parent.</summary>
     public const string ComponentNames =
         "component, ingredient, input, component item, component sku, component code, component id, component part, "
-        + "child, child item, child sku, raw material";
+        + "child, child item, child sku, raw material, member item, component number, component no";
 
     /// <summary>The names of the date for which a document is now expected, whatever was first agreed.</summary>
     public const string ExpectedDateNames =
         "revised date, rescheduled date, expected arrival, expected date, expected delivery, expected delivery date, "
-        + "expected receipt date, eta, confirmed date, confirmed delivery date, promised date, promise date";
+        + "expected receipt date, eta, confirmed date, confirmed delivery date, promised date, "
+        + "promise date, confirmed receipt date, promised receipt date, promised delivery date, "
+        + "confirmed ship date";
 
     /// <summary>The names of what is left of a document's quantity.</summary>
     public const string OpenQuantityNames =
         "open qty, open quantity, qty open, outstanding qty, outstanding quantity, outstanding, remaining qty, "
-        + "remaining quantity, remaining, pending qty, balance qty";
+        + "remaining quantity, remaining, pending qty, balance qty, qty outstanding, qty remaining, "
+        + "quantity remaining, deliver remainder, still to be delivered";
 
     public static Column ItemName { get; } =
         Name("item")
@@ -24,7 +27,8 @@ internal static class Columns
             .Called(
                 "sku, sku code, sku id, item code, item id, item no, item number, product code, product id, "
                     + "product no, product number, part number, part no, material number, material code, "
-                    + "article number, article no, stock code, product, material, article, part, item name, "
+                    + "article number, article no, stock code, item name/number, product, material, article, part, "
+                    + "item name, "
                     + "product name, code"
             );
 
@@ -44,7 +48,9 @@ internal static class Columns
             .Called(
                 "date, order date, sales date, invoice date, ship date, delivery date, due date, posting date, "
                     + "timestamp, day, week, month, year month, year week, week starting, week ending, "
-                    + "week start, week beginning, week commencing, week of, week end, quarter, fiscal period"
+                    + "week start, week beginning, week commencing, week of, week end, quarter, fiscal period, "
+                    + "billing date, calendar month, calendar week, cal year/month, cal year/week, "
+                    + "fiscal year/period, week no, week number, month no, month number"
             );
 
     public static Column MadeIn { get; } =
@@ -54,11 +60,17 @@ internal static class Columns
 
     public static Column UnitName { get; } =
         Label("unit")
-            .Called("uom, unit of measure, base unit, base uom, base unit of measure, stock unit, stock uom, um");
+            .Called(
+                "uom, unit of measure, base unit, base uom, base unit of measure, stock unit, stock uom, um, "
+                    + "unit of measure code, bun"
+            );
 
     public static Column SupplierName { get; } =
         Name("supplier")
-            .Called("vendor, supplier name, vendor name, supplier code, vendor code, supplier id, vendor id");
+            .Called(
+                "vendor, supplier name, vendor name, supplier code, vendor code, supplier id, vendor id, "
+                    + "vendor no, supplier no, preferred vendor"
+            );
 
     public static Column ValidFrom { get; } =
         Date("valid_from").Called("effective from, effective date, start date, date from, from date");
@@ -69,11 +81,16 @@ internal static class Columns
     public static Column Expires { get; } =
         Date("expires")
             .Called(
-                "expiry, expiry date, expiration, expiration date, best before, best before date, use by, bbd, sled"
+                "expiry, expiry date, expiration, expiration date, best before, best before date, use by, bbd, "
+                    + "sled, sled/bbd"
             );
 
     public static Column LotName { get; } =
-        Name("lot").Called("batch, lot no, lot number, batch no, batch number, lot id, batch id, serial number");
+        Name("lot")
+            .Called(
+                "batch, lot no, lot number, batch no, batch number, lot id, batch id, serial number, "
+                    + "lot/serial number"
+            );
 
     public static Column BinName { get; } = Name("bin").Called("storage bin, bin location, storage location");
 
@@ -95,21 +112,34 @@ internal static class Columns
     public static Column LastDay { get; } = Date("to").Called("end, end date, to date, date to, until, last day");
 
     public static Column OrderName { get; } =
-        Name("order").Called("order no, order number, order id, document, document no, document number");
+        Name("order")
+            .Called("order no, order number, order id, document, document no, document number, order reference");
 
     public static Column OrderLine { get; } = Name("line").Called("line no, line number, order line, position");
 
-    public static Column Status { get; } = Label("status").Called("line status, order status, document status");
+    public static Column Status { get; } =
+        Label("status").Called("line status, order status, document status, overall status");
+
+    /// <summary>A mark that stands in for the status "closed".</summary>
+    public static Column ClosedMark { get; } = Label("closed").Called("is closed, line closed, delivery completed");
+
+    /// <summary>A mark that stands in for the status "cancelled".</summary>
+    public static Column CancelledMark { get; } =
+        Label("cancelled").Called("canceled, is cancelled, voided, deleted, deletion indicator, reason for rejection");
 
     public static Column Movement { get; } =
         Label("type")
-            .Called("movement, movement type, transaction type, entry type, document type, order type, voucher type");
+            .Called(
+                "movement, movement type, transaction type, entry type, document type, order type, "
+                    + "voucher type, billing type"
+            );
 
     /// <summary>A document's date. The day that it was placed is the last resort.</summary>
     public static Column DueDate { get; } =
         RowPeriod.Called(
             "due date, due, delivery date, arrival date, arrival, receipt date, required date, required by, "
                 + "requested date, requested delivery date, need date, scheduled date, planned date, ship date, "
+                + "requested receipt date, requested ship date, shipment date, "
                 + ExpectedDateNames
         );
 

@@ -15,7 +15,8 @@ internal static class PolicyColumns
                 "stock on hand, on hand qty, on hand quantity, qty on hand, quantity on hand, opening stock, "
                     + "current stock, soh, qoh, physical stock, stock qty, stock quantity, stock level, "
                     + "inventory on hand, inventory qty, current inventory, actual qty, unrestricted, "
-                    + "unrestricted stock, stock, inventory"
+                    + "unrestricted stock, unrestricted use, location on hand, quantity in stock, qty in stock, "
+                    + "physical inventory, inventoried quantity, stock, inventory"
             );
 
     public static Column HoldingCost { get; } =
@@ -40,7 +41,7 @@ internal static class PolicyColumns
             .Called(
                 "supplier lead time, vendor lead time, purchase lead time, delivery lead time, production lead time, "
                     + "manufacturing lead time, replenishment lead time, average lead time, planned delivery time, "
-                    + "delivery time, transit time, lt, lead"
+                    + "delivery time, transit time, planned deliv time, lead time calculation, lt, lead"
             );
 
     public static Column UnitCost { get; } =

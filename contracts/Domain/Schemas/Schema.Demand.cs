@@ -35,7 +35,7 @@ internal static partial class Schema
             .Called(
                 "sales history, sales, history, actuals, actual demand, actual sales, historical demand, "
                     + "order history, "
-                    + "sales lines, stock ledger, stock movements"
+                    + "sales lines, stock ledger, stock movements, item ledger entries"
             )
             .WithMarket(row => row.Market)
             .With(RowPeriod, row => row.Period)
@@ -44,7 +44,9 @@ internal static partial class Schema
                     "units sold, qty sold, quantity sold, sales qty, sales quantity, sales units, sales volume, "
                         + "order qty, order quantity, qty, units, volume, ordered qty, qty ordered, quantity ordered, "
                         + "invoiced qty, qty invoiced, billed qty, billed quantity, shipped qty, qty shipped, "
-                        + "quantity shipped, demand, sold, actual, actuals, sales"
+                        + "quantity shipped, qty in unit of entry, qty out, quantity out, demand, sold, actual, "
+                        + "actuals, "
+                        + "sales"
                 ),
                 row => row.Quantity
             )
@@ -53,8 +55,9 @@ internal static partial class Schema
                 OrderName.AlsoCalled("invoice, invoice no, invoice number, sales order"),
                 OrderLine,
                 Status,
+                CancelledMark,
                 Movement,
-                UnitName
+                UnitName.Called("unit of entry, sales unit")
             )
             .Dated(
                 new DatedRows<Demand>(
@@ -104,11 +107,16 @@ internal static partial class Schema
 
     public static TableSchema Orders { get; } =
         Table("orders", TableSide.Demand, dataset => dataset.Orders)
-            .Called("sales orders, customer orders, open orders, open sales orders, order book, order lines")
+            .Called(
+                "sales orders, customer orders, open orders, open sales orders, order book, order lines, "
+                    + "sales order lines"
+            )
             .WithMarket(row => row.Market)
             .With(DueDate, row => row.Period)
             .WithFigure(OrderedQuantity.AlsoCalled("sales qty, units sold, demand, sales"), row => row.Quantity)
-            .With(OrderName.Called("sales order, so, so no, so number, customer order"), row => row.Order)
+            .With(OrderName.Called("sales order, so, so no, so number, customer order, sales document"), row =>
+                row.Order
+            )
             .With(
                 Name("customer").Called("customer name, customer no, customer id, customer code, sold to, client"),
                 row => row.Customer
@@ -116,14 +124,25 @@ internal static partial class Schema
             .With(
                 Quantity("shipped")
                     .Or(0)
-                    .Called("shipped qty, qty shipped, quantity shipped, delivered, delivered qty, qty delivered"),
+                    .Called(
+                        "shipped qty, qty shipped, quantity shipped, delivered, delivered qty, qty delivered, "
+                            + "delivered quantity, qty despatched, qty dispatched, quantity fulfilled/received"
+                    ),
                 row => row.Shipped
             )
             .With(UnitPrice("late_cost").PerPeriod().Called("late penalty, lateness cost"), row => row.LateCost)
             .With(Number("priority").Called("order priority, delivery priority"), row => row.Priority)
             // With no status, orders that are all overdue would be read back as a history.
             .With(Status, _ => "open")
-            .With(ExpectedDate, OpenQuantity, OrderLine, Movement, UnitName)
+            .With(
+                ExpectedDate,
+                OpenQuantity,
+                OrderLine,
+                Movement,
+                ClosedMark,
+                CancelledMark,
+                UnitName.Called("sales unit")
+            )
             .Dated(
                 new DatedRows<CustomerOrder>(
                     dataset => dataset.Orders,

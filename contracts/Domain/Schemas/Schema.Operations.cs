@@ -36,9 +36,15 @@ internal static partial class Schema
     /// <summary>Purchases by item. They become operations, and are exported as such.</summary>
     public static TableSchema Suppliers { get; } =
         Table<Operation>("suppliers", TableSide.Supply, _ => [])
-            .Called("supplier, vendors, vendor, item suppliers, supplier items, supplier prices, sourcing, purchasing")
+            .Called(
+                "supplier, vendors, vendor, item suppliers, supplier items, supplier prices, sourcing, "
+                    + "purchasing, vendor pricelists, supplier pricelists, purchasing info records"
+            )
             .With(ItemName, SiteName, SupplierName, LeadTime, LeadTimeUnit, SetupCost, PackMultiple, Yield)
-            .With(UnitCost.AlsoCalled("price, unit price, net price"), MinLot.AlsoCalled("min qty, minimum quantity"))
+            .With(
+                UnitCost.AlsoCalled("price, unit price, net price"),
+                MinLot.AlsoCalled("min qty, minimum quantity, minimal quantity")
+            )
             .With(Quantity("max_quantity").PerPeriod(), ValidFrom, ValidTo, UnitName)
             .Build();
 
@@ -53,7 +59,7 @@ internal static partial class Schema
                     .Called(
                         "qty per, quantity per, usage, qty, units, volume, component qty, component quantity, "
                             + "qty per unit, "
-                            + "quantity per unit, qty per parent, per assembly qty, qty required"
+                            + "quantity per unit, qty per parent, per assembly qty, qty required, member quantity"
                     ),
                 row => row.Quantity
             )
@@ -64,7 +70,7 @@ internal static partial class Schema
                 Name("parent")
                     .Called(
                         "parent item, parent sku, parent code, parent part, parent product, parent material, assembly, "
-                            + "finished good, finished product, finished item"
+                            + "finished good, finished product, finished item, production bom no"
                     )
             )
             .With(Share("scrap").Or(0).Called("scrap rate, scrap factor, component scrap, waste, wastage, loss"))
@@ -89,7 +95,9 @@ internal static partial class Schema
                 dataset.Network.Operations.SelectMany(each => each.Loads, (each, load) => (each.Name, Load: load))
             )
             .Called("load, routing, routings")
-            .With(OperationName.RequiredUnless("item"), row => row.Name)
+            .With(OperationName.RequiredUnless("item").AlsoCalled("operation no, operation number, op no, step"), row =>
+                row.Name
+            )
             .WithResource(row => row.Load.Resource)
             .With(
                 new Column("per_unit", ColumnKind.CapacityPerUnit)

@@ -11,7 +11,9 @@ internal static partial class Schema
             .Called("item, products, skus, articles, materials, item master, material master, product master, parts")
             .With(ItemName, item => item.Name)
             .With(
-                UnitPrice("price").Or(0).Called("unit price, sales price, selling price, sale price, list price"),
+                UnitPrice("price")
+                    .Or(0)
+                    .Called("unit price, sales price, selling price, sale price, list price, base price"),
                 item => item.Price
             )
             .With(UnitPrice("shortage_cost").Or(0).Called("stockout cost, lost sale cost"), item => item.ShortageCost)
@@ -48,7 +50,12 @@ internal static partial class Schema
             .Called("unit conversion, uom conversions, uom conversion, conversions, units of measure")
             .With(ItemName, row => row.Item)
             .With(UnitName.Required().Called("alternative unit, alt uom, from unit"), row => row.Unit)
-            .With(Number("factor").Required().Called("conversion factor, conversion, multiplier"), row => row.Factor)
+            .With(
+                Number("factor")
+                    .Required()
+                    .Called("conversion factor, conversion, multiplier, qty per unit of measure"),
+                row => row.Factor
+            )
             .Build();
 
     public static TableSchema Sites { get; } =

@@ -39,7 +39,7 @@ internal static partial class Schema
         Table("receipts", TableSide.Supply, dataset => dataset.Receipts)
             .Called(
                 "receipt, scheduled receipts, purchase orders, open purchase orders, open pos, open po, pos, on order, "
-                    + "in transit"
+                    + "in transit, purchase lines, purchase order lines, po lines"
             )
             .WithPoint(row => row.Point)
             .With(DueDate, row => row.Period)
@@ -50,9 +50,18 @@ internal static partial class Schema
             .With(
                 Quantity("received")
                     .Or(0)
-                    .Called("received qty, qty received, received quantity, quantity received, delivered qty")
+                    .Called(
+                        "received qty, qty received, received quantity, quantity received, delivered qty, "
+                            + "quantity fulfilled/received, qty delivered"
+                    )
             )
-            .With(Status.Called("po status"), ExpectedDate, OpenQuantity, OrderLine.Called("po line"), UnitName)
+            .With(Status.Called("po status"), ExpectedDate, OpenQuantity, OrderLine.Called("po line"))
+            .With(
+                Label("type").Called("document type"),
+                ClosedMark,
+                CancelledMark,
+                UnitName.Called("order unit, purchase unit")
+            )
             .Dated(
                 new DatedRows<Receipt>(dataset => dataset.Receipts, (dataset, rows) => dataset with { Receipts = rows })
                 {

@@ -18,6 +18,16 @@ internal static class DocumentLines
             return LineStatus.Void;
         }
 
+        if (Vocabulary.IsMarked(row.Text("cancelled")))
+        {
+            return LineStatus.Void;
+        }
+
+        if (Vocabulary.IsMarked(row.Text("closed")))
+        {
+            return LineStatus.Closed;
+        }
+
         if (row.Text("status") is not { } text)
         {
             return LineStatus.Open;
@@ -36,7 +46,8 @@ internal static class DocumentLines
         return status ?? LineStatus.Open;
     }
 
-    public static Period? PeriodOf(Row row) => row.Period(row.IsBlank("expected") ? "period" : "expected");
+    public static Period? PeriodOf(Row row) =>
+        row.Period(row.OpenEndedDate("expected") is null ? "period" : "expected");
 
     /// <param name="done">The column of what has been received or shipped.</param>
     public static (double Ordered, double Done)? QuantitiesOf(Row row, string done)

@@ -22,6 +22,7 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
             return sheet;
         }
 
+        FillContinuations();
         var isHistory = sheet.Table.Schema == Schema.DemandHistory;
         if (isHistory || !isBatch)
         {
@@ -33,6 +34,8 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
                     "Cancelled lines and quotes do not count"
                 );
             }
+
+            Drop("cancelled", Vocabulary.IsMarked, "Lines that are marked as cancelled do not count");
         }
 
         if (!isHistory)
@@ -49,6 +52,40 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
     }
 
     private string Text(SheetRow row, string column) => sheet.Table.At(row, column).Text;
+
+    /// <summary>Some exports give an order's number and status only in its first line.</summary>
+    private void FillContinuations()
+    {
+        if (
+            !sheet.Has("order")
+            || !sheet.Has("status")
+            || sheet.Table.IsCrosstab
+            || sheet.Header.Year is not null
+            || rows is not [var head, ..]
+            || Text(head, "order") == ""
+            || !rows.Any(row => Text(row, "order") == "")
+            || rows.Any(row => (Text(row, "order") == "") != (Text(row, "status") == ""))
+        )
+        {
+            return;
+        }
+
+        var order = sheet.Header.Columns["order"];
+        var status = sheet.Header.Columns["status"];
+        var filled = new List<SheetRow>(rows.Count);
+        foreach (var row in rows)
+        {
+            head = row[order].IsBlank ? head : row;
+            filled.Add(row.With(order, head[order]).With(status, head[status]));
+        }
+
+        rows = filled;
+        findings.Warn(
+            new(sheet.Label, null, "order"),
+            "A line with no order and no status is taken to belong to the order above it.",
+            "If it does not, give it a status of its own."
+        );
+    }
 
     private void DropOtherMovements()
     {
@@ -70,6 +107,10 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
             text => movements[text] == Movement.Other || (isOfStock && text != "" && movements[text] is null),
             "These movements are not taken for sales"
         );
+        if (!isOfStock && movements.Keys.Any(Vocabulary.IsInvoice))
+        {
+            Drop("type", Vocabulary.PrecedesInvoice, "Invoices are read, so these would count each sale again");
+        }
     }
 
     private void Drop(string column, Func<string, bool> isDropped, string cause)

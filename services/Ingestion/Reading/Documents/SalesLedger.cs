@@ -28,7 +28,8 @@ internal sealed class SalesLedger
 
         // A batch may well hold nothing but returns.
         var mayBeReturns = tables.IsBatch && !knowsSales && !tables.Inherits(NegativeSetting);
-        IsNegative = negative > positive && !mayBeReturns;
+        var isTied = knowsSales && negative > 0 && negative == positive;
+        IsNegative = (isTied ? SumOfSales(tables) < 0 : negative > positive) && !mayBeReturns;
         if (IsNegative && positive > 0 && !knowsSales && !tables.IsBatch)
         {
             tables.Findings.Fault(
@@ -97,6 +98,12 @@ internal sealed class SalesLedger
 
         return movement;
     }
+
+    private double SumOfSales(TableSet tables) =>
+        tables
+            .Rows(Schema.DemandHistory)
+            .Where(row => MovementOf(row) == Movement.Sale)
+            .Sum(row => row.Number("quantity") ?? 0);
 
     /// <param name="isSale">Whether to count only the rows that say they are sales, or all but returns.</param>
     private (int Negative, int Positive) CountSigns(TableSet tables, bool isSale)

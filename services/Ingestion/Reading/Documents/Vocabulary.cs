@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Planwright.Contracts.Text;
+using Planwright.Ingestion.Reading.Values;
 
 namespace Planwright.Ingestion.Reading.Documents;
 
@@ -28,10 +30,14 @@ internal static partial class Vocabulary
 {
     private static readonly Phrases Void = new(
         "cancel, cxl., void, reject, delet, quot, estimate, draft, rfq., pro forma, proforma, stornier, storno, "
-            + "angebot, annul, anulad, devis, geannuleerd"
+            + "angebot, lost., annul, anulad, devis, geannuleerd"
     );
 
-    private static readonly Phrases Ended = new("closed, pending bill, delivered not, shipped not, received not");
+    private static readonly Phrases Ended = new("pending bill, delivered not, shipped not, received not");
+
+    private static readonly Phrases Shut = new("closed");
+
+    private static readonly Phrases InPart = new("partial, partly");
 
     private static readonly Phrases StillOpen = new(
         "part, not., undeliver, unship, unreceiv, unfulfil, unconfirm, unreleas, open, pending, back, await, "
@@ -48,7 +54,7 @@ internal static partial class Vocabulary
     private static readonly Phrases Open = new(
         "releas, confirm, approv, order, new., active, firm, plan, sent., issued, placed, sale, purchase, acknowledg, "
             + "accept, process, pick, pack, alloc, reserv, ready, hold., late., overdue, delay, submit, book, schedul, "
-            + "o., offen, ouvert, abiert"
+            + "live., o., offen, ouvert, abiert"
     );
 
     // The numbers are SAP's movement types.
@@ -59,15 +65,20 @@ internal static partial class Vocabulary
     private static readonly Phrases Purchasing = new("purchas, vendor, supplier, transfer");
 
     private static readonly Phrases Sales = new(
-        "sale, sold., invoice, inv., ship, deliver, dispatch, despatch, customer, issue., out., verkauf, rechnung, 601."
+        "sale, sold., invoice, inv., ship, deliver, dispatch, despatch, customer, issue., out., go., "
+            + "verkauf, rechnung, 601."
     );
 
     private static readonly Phrases OtherMovements = new(
         "receipt, receiv, grn., gr., stock in., goods in., inbound, adjust, adjmt, count., stocktake, stock take, "
             + "reconcil, opening, scrap, write, production, output, consum, manufactur, assembl, revalu, "
-            + "wareneingang, umlagerung, inventur, "
+            + "ai., ao., wareneingang, umlagerung, inventur, "
             + "101., 102., 122., 201., 261., 262., 301., 309., 311., 321., 501., 551., 561., 641., 701., 702."
     );
+
+    private static readonly Phrases Invoices = new("invoice, inv., rechnung");
+
+    private static readonly Phrases BeforeInvoice = new("order., fulfil");
 
     private static readonly Phrases ByProducts = new(
         "by product, byproduct, co product, coproduct, output, kuppelprodukt"
@@ -87,7 +98,7 @@ internal static partial class Vocabulary
     {
         var words = WordsOf(text);
         return Void.AreIn(words) ? LineStatus.Void
-            : Ended.AreIn(words) ? LineStatus.Closed
+            : Shut.AreIn(words) || (Ended.AreIn(words) && !InPart.AreIn(words)) ? LineStatus.Closed
             : StillOpen.AreIn(words) ? LineStatus.Open
             : Closed.AreIn(words) ? LineStatus.Closed
             : Sent.AreIn(words) ? (isSupply ? LineStatus.Open : LineStatus.Closed)
@@ -106,6 +117,17 @@ internal static partial class Vocabulary
             : null;
     }
 
+    public static bool IsInvoice(string type) => MovementOf(type) == Movement.Sale && Invoices.AreIn(WordsOf(type));
+
+    /// <summary>Whether a document is a step of a sale that an invoice shows again.</summary>
+    public static bool PrecedesInvoice(string type) =>
+        BeforeInvoice.AreIn(WordsOf(type)) && MovementOf(type) != Movement.Return && !IsInvoice(type);
+
+    /// <summary>Whether a cell under a heading such as "Closed" is set: by yes, an X, a date or a reason.</summary>
+    public static bool IsMarked(string? text) =>
+        !string.IsNullOrEmpty(text)
+        && (EnumNames.YesOrNo(text) ?? !(Unmarked().IsMatch(text) || NumberParser.IsNoFigure(text)));
+
     public static bool IsBlockedStock(string? status) => status is not null && Unusable.AreIn(WordsOf(status));
 
     public static bool IsByProduct(string? type) => type is not null && ByProducts.AreIn(WordsOf(type));
@@ -120,6 +142,12 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(@"[^\p{L}0-9]+|(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex Gaps();
+
+    [GeneratedRegex(
+        @"^([0.,/-]+|f|nein|non|nee|falsch|faux|none|open)$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Unmarked();
 
     private sealed class Phrases(string list)
     {

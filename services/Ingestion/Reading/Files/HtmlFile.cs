@@ -88,6 +88,13 @@ internal sealed partial class HtmlFile(Quotas quotas)
     private void EndCell()
     {
         var content = Cell.Of(Spaces().Replace(text.ToString(), " ").TrimStart(' '));
+
+        // NetSuite writes each figure as a formula.
+        if (content.Text is ['=', .. var figure] && Values.NumberParser.IsNumber(figure))
+        {
+            content = content with { Text = figure };
+        }
+
         if (cell is not null || !content.IsBlank)
         {
             rows.Add(content, Span(cell, "colspan"), Span(cell, "rowspan"));

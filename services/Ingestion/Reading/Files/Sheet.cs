@@ -94,6 +94,13 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
     public static Cell Of(string text)
     {
         var trimmed = text.Replace('\u00a0', ' ').Trim().Trim('\0', '\u200b', '\ufeff', ' ');
+
+        // Exports write ="00417" so that a spreadsheet keeps the zeros.
+        if (trimmed is ['=', '"', .. var code, '"'] && !code.Contains('"'))
+        {
+            trimmed = code;
+        }
+
         return trimmed.Length == 0 ? Blank : new(trimmed) { Indent = IndentOf(text) };
     }
 

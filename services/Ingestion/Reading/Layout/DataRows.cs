@@ -66,6 +66,16 @@ internal sealed partial class DataRows(Header header, Findings findings)
                 continue;
             }
 
+            if (IsFootnote(row))
+            {
+                findings.Warn(
+                    new(header.Schema.Name, row.Number),
+                    "The row is taken for a note on the report, and is not read.",
+                    "If it is data, fill in its other cells."
+                );
+                continue;
+            }
+
             yield return row;
         }
     }
@@ -75,6 +85,19 @@ internal sealed partial class DataRows(Header header, Findings findings)
 
     [GeneratedRegex($@"^({Word})\W*$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex WordAlone();
+
+    [GeneratedRegex(
+        @"^\W*((printed|generated|exported|created|run) (by|on|at)\b|(applied filters|filters?|source|notes?):"
+            + @"|page [0-9]+( of [0-9]+)?$|end of (report|list)\b|[0-9,.]+ (rows?|records?)\b)",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Footnote();
+
+    private bool IsFootnote(SheetRow row) =>
+        read.Length > 1
+        && CountBlank(row, read) == read.Length - 1
+        && row.Filled.ToList() is [var only]
+        && Footnote().IsMatch(row[only].Text);
 
     // Every word for a total has one of these letters, and most periods and codes have neither.
     private static bool MayBeTotal(string text) => text.AsSpan().ContainsAny(Letters);
@@ -114,6 +137,10 @@ internal sealed partial class DataRows(Header header, Findings findings)
     // Printed lists mark each level of total with one more.
     private static bool IsStars(string text) => text is ['*', ..] && !text.AsSpan().ContainsAnyExcept('*');
 
+    /// <summary>A starred subtotal repeats its group's name, and leaves out what told the group's rows apart.</summary>
+    private bool SumsUp(SheetRow row, SheetRow above) =>
+        header.Row[0].IsBlank && above.Filled.Any(index => row[index].IsBlank);
+
     /// <summary>
     /// A total that could be data: "Total" for an item or site or in the last row, or "bolt Total" below "bolt".
     /// </summary>
@@ -124,6 +151,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
             var name = row[index].Text;
             if (
                 (MayBeTotal(name) && WordAlone().IsMatch(name))
+                || (IsStars(row[0].Text) && name == above[index].Text && SumsUp(row, above))
                 || (
                     name.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
                     && name[..^" total".Length] == above[index].Text

@@ -20,7 +20,7 @@ internal sealed class Header
         Schema = schema;
         Position = position;
         Row = sheet.Rows[position];
-        var match = new HeadingMatch(schema, Row, sheet.Mapping);
+        var match = new HeadingMatch(schema, sheet, position);
         keys = match.Keys;
         decided = match.Decided;
         foreach (var column in schema.Columns)
@@ -99,8 +99,8 @@ internal sealed class Header
             return period;
         }
 
-        var word =
-            periodHeading is "week" or "day" or "quarter" && char.IsAsciiDigit(period.Text[0]) ? periodHeading : "";
+        var unit = periodHeading is "weekno" or "weeknumber" or "calendarweek" ? "week" : periodHeading;
+        var word = unit is "week" or "day" or "quarter" && char.IsAsciiDigit(period.Text[0]) ? unit : "";
         return new($"{row[year].Text}-{word}{period.Text}");
     }
 

@@ -7,6 +7,9 @@ internal static class MeasureRows
 {
     private const int MostMeasures = 12;
 
+    /// <summary>Under these headings, any label names a measure.</summary>
+    private static readonly string[] HeadingKeys = ["keyfigure", "keyfigures", "measure", "measures", "metric"];
+
     public static Sheet Choose(Sheet sheet, Measures measures)
     {
         if (Headings.Find(sheet.Rows) is not { } top || top + 1 == sheet.Rows.Count)
@@ -20,7 +23,8 @@ internal static class MeasureRows
         var candidates = Enumerable
             .Range(0, isDated ? heading.Cells.Length : 0)
             .Where(index =>
-                !Headings.Means(heading[index], "item") && Measures.IsMeasureAlone(sheet.Rows[top + 1][index].Text)
+                ListsMeasures(index)
+                || (!Headings.Means(heading[index], "item") && Measures.IsMeasureAlone(sheet.Rows[top + 1][index].Text))
             );
         foreach (var column in candidates)
         {
@@ -35,7 +39,9 @@ internal static class MeasureRows
             if (
                 labels.Count == MostMeasures
                 || !Measures.IsMeasure(best)
-                || !labels.Exists(label => Measures.IsMeasureAlone(label) && measures.IsOtherThan(label, best))
+                || !labels.Exists(label =>
+                    (ListsMeasures(column) || Measures.IsMeasureAlone(label)) && measures.IsOtherThan(label, best)
+                )
             )
             {
                 continue;
@@ -50,6 +56,8 @@ internal static class MeasureRows
         }
 
         return sheet;
+
+        bool ListsMeasures(int column) => HeadingKeys.Contains(Synonyms.Key(heading[column].Text));
     }
 
     /// <summary>

@@ -17,6 +17,7 @@ internal static class Reports
             ?? "item";
         Func<Sheet, Sheet>[] stages =
         [
+            sheet => Synonyms.TableNamed(source.Name) == Schema.Bom ? IndentedBill.NameParents(sheet) : sheet,
             sheet => YearBlocks.Unfold(sheet, source.Name, measures, quotas),
             sheet => LabelColumn.Name(sheet, key),
             MeasuredPeriods.Split,

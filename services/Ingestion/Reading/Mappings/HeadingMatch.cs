@@ -13,8 +13,10 @@ internal sealed class HeadingMatch
         .. Columns.ComponentNames.Split(", ").Select(Synonyms.Key),
     ];
 
-    public HeadingMatch(TableSchema schema, SheetRow row, SheetMapping? mapping)
+    public HeadingMatch(TableSchema schema, Sheet sheet, int position)
     {
+        var row = sheet.Rows[position];
+        var mapping = sheet.Mapping;
         Keys = Array.ConvertAll(row.Cells, cell => Synonyms.HeadingKey(schema, cell.Text));
         for (var index = 0; mapping is not null && index < Keys.Length; index++)
         {
@@ -22,6 +24,11 @@ internal sealed class HeadingMatch
             {
                 Decide(index, mapping.ColumnsOf(row[index].Text));
             }
+        }
+
+        if (!Decided.ContainsKey("item"))
+        {
+            ErpHeadings.Settle(schema, Keys, sheet, position);
         }
 
         if (schema == Schema.Bom)

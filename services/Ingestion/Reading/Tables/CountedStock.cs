@@ -26,7 +26,10 @@ internal sealed class CountedStock(Item item, string key)
         var expires = row.OpenEndedDate("expires");
         var onHand = row.Number(column) ?? 0;
         var status = row.Text("status");
-        var blocked = row.PartOf(Math.Max(0, onHand), "blocked");
+
+        // Unrestricted stock leaves out what is blocked already.
+        var isNet = row.GuessedHeading(column)?.StartsWith("unrestricted", StringComparison.OrdinalIgnoreCase) == true;
+        var blocked = isNet ? 0 : row.PartOf(Math.Max(0, onHand), "blocked");
         if (!unique.Admit((row.Name("lot"), row.Name("bin"), status, expires), row, "item"))
         {
             return;

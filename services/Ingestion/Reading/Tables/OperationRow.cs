@@ -8,6 +8,7 @@ namespace Planwright.Ingestion.Reading.Tables;
 internal static class OperationRow
 {
     private const double LongestLeadTime = 100_000;
+    private const double LongestUsualDays = 366;
 
     /// <summary>A yield above this is more likely a percentage that has lost its sign.</summary>
     private const double LargestUsualYield = 10;
@@ -46,6 +47,15 @@ internal static class OperationRow
                 "Give it in the dataset's periods."
             );
             return operation;
+        }
+
+        if (periods * calendar.MeanDays > LongestUsualDays && row.Filling("lead_time")?.UnitOf("lead_time") is null)
+        {
+            row.Warn(
+                "lead_time",
+                $"A lead time with no unit counts {calendar.Unit.Noun()}s, so this one is longer than a year.",
+                "If it is in days, add (days) to the heading."
+            );
         }
 
         if (

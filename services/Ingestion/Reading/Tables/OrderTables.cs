@@ -38,7 +38,7 @@ internal sealed class OrderTables
     {
         var rows = tables.Rows(Schema.Orders);
         return tables.Has(Schema.Orders)
-            && rows.All(row => row.IsBlank("status") && row.IsBlank("late_cost"))
+            && rows.All(row => row.IsBlank("status") && row.IsBlank("closed") && row.IsBlank("late_cost"))
             && (current() is not { } now || !rows.Any(row => DocumentLines.PeriodOf(row) >= now));
     }
 

@@ -207,7 +207,7 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
         && MayEndInUnit(text)
         && Table[column].TakesUnits
         && !NumberParser.IsNumber(text)
-        && StatedUnit.InCell(text) is { } parted
+        && StatedUnit.InCell(text, Table[column].Kind) is { } parted
         && tables.Units.Knows(parted.Unit)
             ? parted
             : null;

@@ -16,6 +16,11 @@ internal enum UnitOrigin
 /// <summary>The units that a sheet states: for a whole column, or for each row in a column of units.</summary>
 internal sealed class ColumnUnits
 {
+    /// <summary>
+    /// The keys of SAP's headings for a lead time, which it keeps in calendar days and does not say so.
+    /// </summary>
+    private static readonly string[] AlwaysInDays = ["planneddeliverytime", "planneddelivtime"];
+
     private readonly Table table;
     private readonly Dictionary<string, (StatedUnit Unit, UnitOrigin Origin)> ofColumn = [];
     private readonly Dictionary<(string Text, string Column), StatedUnit?> ofRows = [];
@@ -43,6 +48,10 @@ internal sealed class ColumnUnits
             else if (InHeading(header.Row[index].Text, table.Schema[column]) is { } stated)
             {
                 ofColumn[column] = (stated, UnitOrigin.Heading);
+            }
+            else if (AlwaysInDays.Contains(Synonyms.Key(header.Row[index].Text)) && !table.Has("lead_time_unit"))
+            {
+                ofColumn[column] = (StatedUnit.Parse("days"), UnitOrigin.Heading);
             }
         }
 

@@ -65,9 +65,9 @@ internal sealed partial record StatedUnit(string Text, Unit? Of, Unit? PerGoods,
     }
 
     /// <summary>Parts a cell such as "3 weeks" or "250g" into its number and its unit.</summary>
-    public static (string Number, StatedUnit Unit)? InCell(string text) =>
+    public static (string Number, StatedUnit Unit)? InCell(string text, ColumnKind kind) =>
         text.Length <= Longest && NumberAndUnit().Match(text) is { Success: true, Groups: var parts }
-            ? (parts["number"].Value, Parse(parts["unit"].Value))
+            ? (parts["number"].Value, Parse(SpeltOut(parts["unit"].Value, kind)))
             : null;
 
     /// <summary>Whether a column of this kind could be given in this unit.</summary>
@@ -82,6 +82,15 @@ internal sealed partial record StatedUnit(string Text, Unit? Of, Unit? PerGoods,
             ColumnKind.Rate => Of is null or { CountsGoods: true } && PerTime is not null,
             ColumnKind.Share => Of is { Dimension: Dimension.Percent },
             _ => false,
+        };
+
+    /// <summary>As a time, "2M" is two months and not two metres.</summary>
+    private static string SpeltOut(string unit, ColumnKind kind) =>
+        (kind, unit) switch
+        {
+            (ColumnKind.Duration, "M" or "m") => "months",
+            (ColumnKind.Duration, "Y" or "y") => "years",
+            _ => unit,
         };
 
     [GeneratedRegex(@"\s*/\s*|\s*\bper\b\s*", RegexOptions.IgnoreCase)]
