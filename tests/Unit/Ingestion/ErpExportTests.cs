@@ -24,6 +24,8 @@ public class ErpExportTests
             + "P1,Purchase Order,rod,6,2026-02-15|,,rod,9,2026-02-16|P2,Cancelled,rod,1,2026-02-15|"
             + ",,rod,2,2026-02-15"
     )]
+    [InlineData("Item,Due Date,Qty,Status|rod,2026-02-15,6,To be received|rod,2026-02-16,9,Partially cancelled")]
+    [InlineData("Item,Due,Qty,Type|rod,2026-02,15,Order|rod,2026-02,9,Return Order|rod,2026-02,90,Blanket Order")]
     public void Fifteen_are_still_to_come(string rows)
     {
         var receipts = Monthly.Set("purchase lines", rows).Read().Receipts;
@@ -64,6 +66,7 @@ public class ErpExportTests
     [InlineData("Product,Lot/Serial Number,Inventoried Quantity|bolt,L1,20|bolt,L2,25")]
     [InlineData("Stock Code,Quantity In Stock|bolt,45|Printed by Ada on 24/12/2025|1 record")]
     [InlineData("Item,Location On Hand|=\"bolt\",45")]
+    [InlineData(",,Material,Batch,Unrestricted|,,bolt,B1,20|,,bolt,B2,25|,*,bolt,,45")]
     public void There_are_forty_five_in_stock(string rows) =>
         Assert.Equal(45, Monthly.Set("stock", rows).Read().Network.Points.Sum(point => point.OnHand));
 
@@ -86,6 +89,8 @@ public class ErpExportTests
     [InlineData("Sales Order,35|Item Fulfillment,35|Invoice,35|Credit Memo,-5")]
     [InlineData("Sale,-35|Sale,5|Purchase,100")]
     [InlineData("GI,100|GO,-30|AO,-9")]
+    [InlineData("out_invoice,35|out_refund,5|in_invoice,90|in_refund,2")]
+    [InlineData("Invoice,30|Bill,90|Bill Credit,10")]
     public void A_ledger_shows_thirty_sold(string lines)
     {
         var rows = string.Join('|', lines.Split('|').Select(line => $"2025-12,bolt,{line}"));
@@ -99,6 +104,11 @@ public class ErpExportTests
     [InlineData("Product ID,Key Figure,2026-W02|bolt,Consensus Demand Qty,30|bolt,Consensus Revenue,300")]
     [InlineData("Year,Week No,Item,Qty|2026,2,bolt,30")]
     [InlineData("<html><table><tr><td>Item<td>2026-W02<tr><td>bolt<td>=30</table></html>")]
+    [InlineData("Week,Item,Qty (k)|2026-W02,bolt,0.03")]
+    [InlineData("Forecast (in thousands)|Item,2026-W02|bolt,0.03")]
+    [InlineData("Forecast (final)|Item,2026-W02|bolt,30")]
+    [InlineData("Sales in Germany|Item,2026-W02|bolt,30")]
+    [InlineData("Material,Calendar week,Quantity|bolt,2026-W02,30|bolt,Result,30")]
     public void Thirty_are_forecast_for_the_second_week(string rows)
     {
         var forecast = Assert.Single(Weekly.Set("forecasts", rows).Read().Forecasts);

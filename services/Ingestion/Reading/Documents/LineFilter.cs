@@ -40,6 +40,7 @@ internal sealed class LineFilter(SheetTable sheet, Findings findings)
 
         if (!isHistory)
         {
+            Drop("type", Vocabulary.IsNoOrder, "Returns, credit notes and blanket orders are not open orders");
             DocumentLines.ReportDates(sheet, findings);
         }
         else if (sheet.Has("type"))

@@ -41,7 +41,7 @@ internal static partial class Vocabulary
 
     private static readonly Phrases StillOpen = new(
         "part, not., undeliver, unship, unreceiv, unfulfil, unconfirm, unreleas, open, pending, back, await, "
-            + "in transit, in progress, to deliver, to receive, to ship"
+            + "in transit, in progress, to deliver, to receive, to ship, to be., yet., being."
     );
 
     private static readonly Phrases Closed = new(
@@ -62,7 +62,9 @@ internal static partial class Vocabulary
         "return, credit, refund, rma., retour, gutschrift, cn., 602., 651., 653."
     );
 
-    private static readonly Phrases Purchasing = new("purchas, vendor, supplier, transfer");
+    private static readonly Phrases Purchasing = new(
+        "purchas, vendor, supplier, transfer, in invoice, in refund, bill credit"
+    );
 
     private static readonly Phrases Sales = new(
         "sale, sold., invoice, inv., ship, deliver, dispatch, despatch, customer, issue., out., go., "
@@ -79,6 +81,8 @@ internal static partial class Vocabulary
     private static readonly Phrases Invoices = new("invoice, inv., rechnung");
 
     private static readonly Phrases BeforeInvoice = new("order., fulfil");
+
+    private static readonly Phrases Agreements = new("blanket, framework, rahmen");
 
     private static readonly Phrases ByProducts = new(
         "by product, byproduct, co product, coproduct, output, kuppelprodukt"
@@ -97,7 +101,7 @@ internal static partial class Vocabulary
     public static LineStatus? StatusOf(string text, bool isSupply)
     {
         var words = WordsOf(text);
-        return Void.AreIn(words) ? LineStatus.Void
+        return Void.AreIn(words) && !InPart.AreIn(words) ? LineStatus.Void
             : Shut.AreIn(words) || (Ended.AreIn(words) && !InPart.AreIn(words)) ? LineStatus.Closed
             : StillOpen.AreIn(words) ? LineStatus.Open
             : Closed.AreIn(words) ? LineStatus.Closed
@@ -111,11 +115,15 @@ internal static partial class Vocabulary
     {
         var words = WordsOf(text);
         return Purchasing.AreIn(words) ? Movement.Other
-            : Returns.AreIn(words) && !words.Contains(" card ") ? Movement.Return
-            : words == " in " || (OtherMovements.AreIn(words) && !words.Contains(" sale")) ? Movement.Other
+            : IsReturn(words) ? Movement.Return
+            : words is " in " or " bill " || (OtherMovements.AreIn(words) && !words.Contains(" sale")) ? Movement.Other
             : Sales.AreIn(words) ? Movement.Sale
             : null;
     }
+
+    /// <summary>Whether a document of this type is listed among orders, and asks for no delivery.</summary>
+    public static bool IsNoOrder(string type) =>
+        WordsOf(type) is var words && (Agreements.AreIn(words) || IsReturn(words));
 
     public static bool IsInvoice(string type) => MovementOf(type) == Movement.Sale && Invoices.AreIn(WordsOf(type));
 
@@ -137,6 +145,8 @@ internal static partial class Vocabulary
     /// <summary>A priority in words, as a number of which the lowest goes first.</summary>
     public static double? RankOf(string? priority) =>
         Array.IndexOf(Ranks, priority?.ToLowerInvariant()) is >= 0 and var rank ? rank : null;
+
+    private static bool IsReturn(string words) => Returns.AreIn(words) && !words.Contains(" card ");
 
     private static string WordsOf(string text) => $" {Gaps().Replace(text, " ").ToLowerInvariant()} ";
 

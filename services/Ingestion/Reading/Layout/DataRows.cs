@@ -131,15 +131,30 @@ internal sealed partial class DataRows(Header header, Findings findings)
 
     /// <summary>A total that could not be data, since it lacks a name or a period.</summary>
     private bool IsPlainTotal(SheetRow row) =>
-        (header.Columns.TryGetValue("period", out var period) && IsTotal(row[period].Text))
-        || (CountBlank(row, keys) > 0 && row.Cells.Any(cell => IsTotal(cell.Text) || IsStars(cell.Text)));
+        (
+            header.Columns.TryGetValue("period", out var period)
+            && (IsTotal(row[period].Text) || row[period].Text is "Result" or "Ergebnis")
+        ) || (CountBlank(row, keys) > 0 && row.Cells.Any(cell => IsTotal(cell.Text) || IsStars(cell.Text)));
 
     // Printed lists mark each level of total with one more.
     private static bool IsStars(string text) => text is ['*', ..] && !text.AsSpan().ContainsAnyExcept('*');
 
     /// <summary>A starred subtotal repeats its group's name, and leaves out what told the group's rows apart.</summary>
-    private bool SumsUp(SheetRow row, SheetRow above) =>
-        header.Row[0].IsBlank && above.Filled.Any(index => row[index].IsBlank);
+    private static bool SumsUp(SheetRow row, SheetRow above) => above.Filled.Any(index => row[index].IsBlank);
+
+    /// <summary>Whether stars stand in the margin, left of the first heading.</summary>
+    private bool IsStarred(SheetRow row)
+    {
+        for (var index = 0; index < row.Cells.Length && header.Row[index].IsBlank; index++)
+        {
+            if (IsStars(row[index].Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// A total that could be data: "Total" for an item or site or in the last row, or "bolt Total" below "bolt".
@@ -151,7 +166,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
             var name = row[index].Text;
             if (
                 (MayBeTotal(name) && WordAlone().IsMatch(name))
-                || (IsStars(row[0].Text) && name == above[index].Text && SumsUp(row, above))
+                || (IsStarred(row) && name == above[index].Text && SumsUp(row, above))
                 || (
                     name.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
                     && name[..^" total".Length] == above[index].Text

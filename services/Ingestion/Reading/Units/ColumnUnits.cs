@@ -60,6 +60,15 @@ internal sealed class ColumnUnits
             ofColumn[figure] = (StatedUnit.Parse(ofFigures), UnitOrigin.Mapping);
         }
 
+        if (
+            table.Schema is { Side: TableSide.Demand, Figure: { } demand }
+            && !hasUnitColumn
+            && InTitles(header, sheet) is { } titled
+        )
+        {
+            ofColumn.TryAdd(demand, (titled, UnitOrigin.Heading));
+        }
+
         AreStated = hasUnitColumn || ofColumn.Count > 0 || header.Columns.ContainsKey("lead_time_unit");
     }
 
@@ -114,6 +123,14 @@ internal sealed class ColumnUnits
 
         return most;
     }
+
+    private static StatedUnit? InTitles(Header header, Sheet sheet) =>
+        sheet
+            .Rows.Take(header.Position)
+            .Select(Headings.Title)
+            .OfType<string>()
+            .Select(StatedUnit.InTitle)
+            .LastOrDefault(unit => unit is not null);
 
     /// <summary>In "Case pack" and "Min batch" the last word is a part of the name.</summary>
     private static StatedUnit? InHeading(string heading, Column column) =>

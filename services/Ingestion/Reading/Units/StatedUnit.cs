@@ -55,7 +55,7 @@ internal sealed partial record StatedUnit(string Text, Unit? Of, Unit? PerGoods,
             var text = string.Join(' ', words[first..]).ToLowerInvariant();
 
             // Alone, these are the last words of ordinary headings, as in "Qty in" and "Stock min".
-            if (text is not ("in" or "min" or "per" or "/") && Parse(text) is { IsKnown: true } unit)
+            if (text is not ("in" or "to" or "min" or "per" or "/") && Parse(text) is { IsKnown: true } unit)
             {
                 return (string.Concat(words[..first]), unit);
             }
@@ -63,6 +63,17 @@ internal sealed partial record StatedUnit(string Text, Unit? Of, Unit? PerGoods,
 
         return null;
     }
+
+    /// <summary>The unit of goods that ends a title, as in "Forecast (tonnes)" or "All figures in thousands".</summary>
+    public static StatedUnit? InTitle(string title) =>
+        title.Length <= Longest
+        && TitleEnding().Match(title) is { Success: true } match
+        && Parse(match.Groups["unit"].Value) is { IsKnown: true, PerGoods: null, PerTime: null } stated
+        && stated.Of
+            is { Dimension: Dimension.Mass or Dimension.Volume or Dimension.Pack }
+                or { Dimension: Dimension.Multiple, Size: > 1 }
+            ? stated
+            : null;
 
     /// <summary>Parts a cell such as "3 weeks" or "250g" into its number and its unit.</summary>
     public static (string Number, StatedUnit Unit)? InCell(string text, ColumnKind kind) =>
@@ -101,6 +112,12 @@ internal sealed partial record StatedUnit(string Text, Unit? Of, Unit? PerGoods,
 
     [GeneratedRegex(@"[(\[](?<unit>[^()\[\]]*)[)\]]")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(
+        @"(\(|\bin |\bunits?: ?)(?<unit>('?000|\p{L}{2})[\p{L} ]*?)( of units)?\)?$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.RightToLeft
+    )]
+    private static partial Regex TitleEnding();
 
     // "LeadTimeDays" has three words.
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})[23²³]?|\p{L}\p{Ll}*[23²³]?|[0-9]+|[%/\p{Sc}]")]
