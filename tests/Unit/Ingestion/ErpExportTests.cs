@@ -81,6 +81,12 @@ public class ErpExportTests
         Assert.Equal(days, dataset.Operation("make").LeadDays);
     }
 
+    [Theory]
+    [InlineData("operations", "operation,item,Max Qty|make,bolt,0")]
+    [InlineData("stock", "item,Maximum stock level|bolt,0")]
+    public void A_limit_of_zero_from_an_erp_is_doubted(string table, string rows) =>
+        Assert.Contains("A limit of 0 allows nothing", Monthly.Set(table, rows).Warnings());
+
     [Fact]
     public void A_bare_lead_time_of_years_is_doubted() =>
         Assert.Contains("counts months", Monthly.Set("operations", "operation,item,lead time|make,bolt,30").Warnings());
@@ -109,6 +115,8 @@ public class ErpExportTests
     [InlineData("Forecast (final)|Item,2026-W02|bolt,30")]
     [InlineData("Sales in Germany|Item,2026-W02|bolt,30")]
     [InlineData("Material,Calendar week,Quantity|bolt,2026-W02,30|bolt,Result,30")]
+    [InlineData("Week,Customer,Item,Qty|2026-W02,Acme,bolt,30|2026-W02,Total,bolt,30")]
+    [InlineData("Week,Customer,Item,Qty|2026-W02,Total,bolt,30")]
     public void Thirty_are_forecast_for_the_second_week(string rows)
     {
         var forecast = Assert.Single(Weekly.Set("forecasts", rows).Read().Forecasts);

@@ -25,6 +25,7 @@ internal sealed partial class DataRows(Header header, Findings findings)
     ];
 
     private readonly int[] read = [.. header.Columns.Values, .. header.Crosstab?.Positions ?? []];
+    private readonly int[] unread = [.. header.Others.Except(header.Crosstab?.Positions ?? [])];
     private readonly int[] goods =
     [
         .. header.Columns.Where(column => column.Key is "item" or "site").Select(column => column.Value),
@@ -142,6 +143,22 @@ internal sealed partial class DataRows(Header header, Findings findings)
     /// <summary>A starred subtotal repeats its group's name, and leaves out what told the group's rows apart.</summary>
     private static bool SumsUp(SheetRow row, SheetRow above) => above.Filled.Any(index => row[index].IsBlank);
 
+    /// <summary>Whether "Total" follows a name in a column that is not read, such as the customer.</summary>
+    private bool IsTotalOfUnread(SheetRow row, SheetRow above)
+    {
+        foreach (var index in unread)
+        {
+            if (IsWordForTotal(row[index].Text) && !above[index].IsBlank && !IsWordForTotal(above[index].Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsWordForTotal(string text) => MayBeTotal(text) && WordAlone().IsMatch(text);
+
     /// <summary>Whether stars stand in the margin, left of the first heading.</summary>
     private bool IsStarred(SheetRow row)
     {
@@ -165,7 +182,8 @@ internal sealed partial class DataRows(Header header, Findings findings)
         {
             var name = row[index].Text;
             if (
-                (MayBeTotal(name) && WordAlone().IsMatch(name))
+                IsWordForTotal(name)
+                || (unread.Length > 0 && name == above[index].Text && IsTotalOfUnread(row, above))
                 || (IsStarred(row) && name == above[index].Text && SumsUp(row, above))
                 || (
                     name.EndsWith(" total", StringComparison.OrdinalIgnoreCase)

@@ -1,3 +1,5 @@
+using Planwright.Ingestion.Reading.Layout;
+
 namespace Planwright.Ingestion.Reading.Tables;
 
 /// <summary>
@@ -38,6 +40,22 @@ internal sealed class LayeredRow(TableSchema schema, IReadOnlyList<Row> rows)
     }
 
     public double? Amount(string column) => Filling(column)?.Amount(column);
+
+    /// <summary>An upper limit. Under an ERP's own heading, 0 may be meant as none.</summary>
+    public double? Limit(string column)
+    {
+        var limit = Amount(column);
+        if (
+            limit == 0
+            && Filling(column)?.GuessedHeading(column) is { } heading
+            && Synonyms.Key(heading) != Synonyms.Key(column)
+        )
+        {
+            Warn(column, "A limit of 0 allows nothing.", "If it stands for no limit, leave the cell blank.");
+        }
+
+        return limit;
+    }
 
     public double AmountOrDefault(string column) => Amount(column) ?? schema.DefaultOf(column);
 

@@ -21,7 +21,7 @@ internal static class OperationRow
             UnitCost = row.AmountOrDefault("unit_cost"),
             SetupCost = row.AmountOrDefault("setup_cost"),
             MinQuantity = row.AmountOrDefault("min_quantity"),
-            MaxQuantity = row.Amount("max_quantity"),
+            MaxQuantity = row.Limit("max_quantity"),
             ToOrder = row.Filling("to_order")?.YesOrNo("to_order") ?? false,
             MinLot = row.AmountOrDefault("min_lot"),
 

@@ -14,7 +14,7 @@ internal static class StockRow
         {
             HoldingCost = row.AmountOrDefault("holding_cost"),
             OverflowCost = row.Amount("overflow_cost"),
-            MaxStock = row.Amount("max_stock"),
+            MaxStock = row.Limit("max_stock"),
             SafetyStock = row.Amount("safety_stock"),
             BelowTargetCost = row.Amount("below_target_cost"),
             AboveTargetCost = row.AmountOrDefault("above_target_cost"),
