@@ -27,6 +27,9 @@ internal sealed record Network(
     /// <summary>What a lost sale costs in all: the price forgone, and the shortage cost on top.</summary>
     public double ValueOfSale(int item) => Items[item].Price + Items[item].ShortageCost;
 
+    /// <summary>Whether unmet demand waits for any item.</summary>
+    public bool AllowsBackorders() => Items.Any(item => item.BackorderCost is not null);
+
     /// <summary>The stock points that share a site's storage.</summary>
     public int[] PointsAt(Site site) =>
         [.. Enumerable.Range(0, Points.Count).Where(point => Points[point].Site == site.Name)];

@@ -92,7 +92,7 @@ internal sealed class Playout(PlantRules rules, IEngine engine, CancellationToke
         return demand;
     }
 
-    private bool CanWait => rules.Orders.Count > 0 || network.Items.Any(item => item.BackorderCost is not null);
+    private bool CanWait => rules.Orders.Count > 0 || network.AllowsBackorders();
 
     private double[] WithoutOrders(PlantState state, double[] demand)
     {

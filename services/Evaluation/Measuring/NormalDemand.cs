@@ -25,7 +25,7 @@ internal static class NormalDemand
         double[][] spread
     )
     {
-        var canWait = dataset.Orders.Count > 0 || dataset.Network.Items.Any(item => item.BackorderCost is not null);
+        var canWait = dataset.Orders.Count > 0 || dataset.Network.AllowsBackorders();
         if (canWait || Perishables.PointsOf(dataset).Count > 0)
         {
             return null;

@@ -122,9 +122,7 @@ internal sealed class PlanOpening(RunResult result)
             Network.Items[each.Market.Item].BackorderCost is null
             && result.Evaluation!.Service[each.Index].Lost.Sum() > 1e-6
         );
-        var unless = Network.Items.Any(item => item.BackorderCost is not null)
-            ? ", unless it has a backorder_cost"
-            : "";
+        var unless = Network.AllowsBackorders() ? ", unless it has a backorder_cost" : "";
         string?[] assumed =
         [
             isLost ? $"demand that is not met in its period is lost{unless}" : null,

@@ -21,8 +21,11 @@ internal sealed class FirstPlan(PlanningProblem problem, SolveLimits limits)
         }
 
         var onPath = problem.Tree.Scenarios.Count > 1 ? LotsOnPath(relaxed) : null;
-        var found = Following(onPath) ?? (onPath is null ? whole.Round(relaxed.Solution) : null);
-        found ??= Following(problem.KnownStarts) ?? (onPath is null ? null : whole.Round(relaxed.Solution));
+
+        // Rounding the whole tree is dear, so it comes last where there are lots to follow.
+        var found = onPath is null
+            ? whole.Round(relaxed.Solution) ?? Following(problem.KnownStarts)
+            : Following(onPath) ?? Following(problem.KnownStarts) ?? whole.Round(relaxed.Solution);
         return found is null ? null : found with { Bound = relaxed.Solution.Bound };
     }
 
