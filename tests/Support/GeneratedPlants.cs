@@ -51,8 +51,21 @@ internal sealed class GeneratedPlants(int seed)
                     .Where(market => items[market.Item.Item].BackorderCost is not null && Chance(0.5))
                     .Select(market => new Backorder(market.Index, random.Next(1, 15))),
             ],
+            Firm = [.. dataset.Firm, .. WorkOrders(dataset)],
         };
     }
+
+    private IEnumerable<FirmStart> WorkOrders(Dataset dataset) =>
+        Enumerable
+            .Range(0, Chance(0.4) ? random.Next(1, 4) : 0)
+            .Select(number => new FirmStart(
+                random.Next(dataset.Network.Operations.Count),
+                dataset.Settings.CurrentPeriod + random.Next(-1, dataset.Settings.Horizon),
+                random.Next(1, 8)
+            )
+            {
+                Order = $"WO-{number}",
+            });
 
     private bool Chance(double probability) => random.NextDouble() < probability;
 

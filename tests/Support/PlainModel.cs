@@ -70,6 +70,10 @@ internal sealed class PlainModel : IDisposable
     {
         var operation = network.Operations[o];
         var firm = schedule.Firm[o][t];
+        var ordered = dataset
+            .WorkOrders()
+            .Where(row => row.Operation == o && row.Period == tree.Start + t)
+            .Sum(row => row.Quantity);
         var runs = firm is not null || Holds(operation, t);
         var quantity = solver.MakeVar(
             runs ? operation.MinQuantity : 0,
@@ -89,14 +93,17 @@ internal sealed class PlainModel : IDisposable
             return (quantity, setUp);
         }
 
+        solver.Add(quantity >= ordered);
         if (operation.MinLot > 0)
         {
-            solver.Add(quantity >= operation.MinLot * setUp);
+            var startsLot = ordered > 0 ? solver.MakeBoolVar("") : setUp;
+            solver.Add(quantity - ordered >= operation.MinLot * startsLot);
+            solver.Add(quantity - ordered <= bigM * startsLot);
         }
 
         if (operation.LotMultiple is { } multiple)
         {
-            solver.Add(quantity == multiple * solver.MakeIntVar(0, bigM, ""));
+            solver.Add(quantity - ordered == multiple * solver.MakeIntVar(0, bigM, ""));
         }
 
         return (quantity, setUp);

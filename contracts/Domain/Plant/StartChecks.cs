@@ -15,7 +15,8 @@ internal static class StartChecks
             var hasTarget = decisions.Targets.TryGetValue(index, out var target);
             var start = hasTarget ? target : run;
             var mayStart = rules.MayStart(index, period);
-            var keepsLots = operation.HasLotRule && !rules.IsFixed(index, period) && Exceeds(start, 0);
+            var ordered = rules.Schedule.Ordered[index][period - rules.Schedule.Start];
+            var keepsLots = operation.HasLotRule && !rules.IsFixed(index, period) && Exceeds(start, ordered);
             var breach = start switch
             {
                 _ when !mayStart && Exceeds(Math.Max(start, run), 0) => "is outside its valid_from and valid_to",
@@ -24,9 +25,11 @@ internal static class StartChecks
                 _ when Exceeds(Math.Max(start, run), operation.MaxQuantity) => "is above its max_quantity",
                 _ when Differs(start, rules.Schedule.Firm[index][period - rules.Schedule.Start]) =>
                     "is not its firm quantity",
+                _ when Exceeds(ordered, start) => "is less than its open work orders",
                 _ when rules.WholeUnits && !hasTarget && !IsMultiple(start, 1) => "is not a whole number",
-                _ when keepsLots && Exceeds(operation.MinLot, start) => "is below its min_lot",
-                _ when keepsLots && !IsMultiple(start, operation.LotMultiple) => "is no multiple of its lot_multiple",
+                _ when keepsLots && Exceeds(ordered + operation.MinLot, start) => "is below its min_lot",
+                _ when keepsLots && !IsMultiple(start - ordered, operation.LotMultiple) =>
+                    "is no multiple of its lot_multiple",
                 _ => null,
             };
             if (breach is not null)

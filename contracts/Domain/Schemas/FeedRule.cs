@@ -62,6 +62,23 @@ internal static class FeedRules
             }
         });
 
+    /// <summary>
+    /// A work order takes the place of that order's rows for the item, and with nothing open it only removes them. Any
+    /// other row takes the place of the one for its operation and period.
+    /// </summary>
+    public static FeedRule<FirmStart> FirmStarts { get; } = new(AddsUp: false, (stored, fed, context) =>
+        {
+            return Replaced(stored, fed, Identity).FindAll(row => row.Order is null || row.Quantity > 0);
+
+            DocumentKey Identity(FirmStart row)
+            {
+                var item = context.Network.Points[context.Network.Operations[row.Operation].Output].Item;
+                return row.Order is null
+                    ? new(null, item, row.Operation, row.Period)
+                    : new(row.Order, item, 0, default);
+            }
+        });
+
     private static List<TRow> Replaced<TRow, TKey>(
         IReadOnlyList<TRow> stored,
         IReadOnlyList<TRow> fed,

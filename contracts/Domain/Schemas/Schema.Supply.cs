@@ -108,11 +108,12 @@ internal static partial class Schema
             .WithOperation(row => row.Operation)
             .With(RowPeriod, row => row.Period)
             .WithFigure(RowQuantity, row => row.Quantity)
-            .With(UnitName)
+            .With(OrderName.Called("work order, wo, wo no, production order, manufacturing order"), row => row.Order)
+            .With(Status, UnitName)
             .Dated(
                 new DatedRows<FirmStart>(dataset => dataset.Firm, (dataset, rows) => dataset with { Firm = rows })
                 {
-                    Feed = FeedRules.Replace((FirmStart row) => (row.Operation, row.Period)),
+                    Feed = FeedRules.FirmStarts,
                     Backtest = InBacktest.Dropped,
                     OutlivesClose = (row, closed) => row.Period > closed,
                     Demand = null,

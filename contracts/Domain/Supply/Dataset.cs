@@ -84,6 +84,12 @@ internal sealed record Dataset(
         from receipt in Receipts
         where receipt.Period >= Settings.CurrentPeriod || receipt.Order is not null
         select receipt.Period < Settings.CurrentPeriod ? receipt with { Period = Settings.CurrentPeriod } : receipt;
+
+    /// <summary>The firm rows that name an order, with those that are overdue in the current period.</summary>
+    public IEnumerable<FirmStart> WorkOrders() =>
+        from start in Firm
+        where start.Order is not null
+        select start.Period < Settings.CurrentPeriod ? start with { Period = Settings.CurrentPeriod } : start;
 }
 
 /// <param name="CurrentPeriod">The first period to plan.</param>
@@ -180,11 +186,20 @@ internal sealed record StockCount(
     public IReadOnlyList<StockLot>? Lots { get; init; }
 }
 
+/// <summary>With no order, it fixes all that the operation starts in the period.</summary>
 internal sealed record FirmStart(
     [property: JsonPropertyName("operation")] int Operation,
     [property: JsonPropertyName("period")] Period Period,
     [property: JsonPropertyName("quantity")] double Quantity
-);
+)
+{
+    /// <summary>
+    /// Names a work order that has not started. Such rows add up, and the plan may start more. One of an earlier period
+    /// is overdue: it starts in the current one.
+    /// </summary>
+    [JsonPropertyName("order")]
+    public string? Order { get; init; }
+}
 
 /// <param name="MadeIn">The edition; null for a forecast that has always been known.</param>
 internal sealed record Forecast(

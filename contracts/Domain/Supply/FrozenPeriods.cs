@@ -84,7 +84,9 @@ internal sealed class FrozenPeriods
                 var stands = period < (materials.Contains(index) ? options.FreezeMaterials : options.FreezeProduction);
                 quantities.Remove(operation.Name, out var quantity);
                 Starts[index][period] =
-                    stands && !operation.ToOrder && schedule.Firm[index][period] is null ? quantity : null;
+                    stands && !operation.ToOrder && schedule.Firm[index][period] is null
+                        ? Math.Max(quantity, schedule.Ordered[index][period])
+                        : null;
             }
 
             foreach (var (name, quantity) in quantities.Where(start => start.Value > 0))

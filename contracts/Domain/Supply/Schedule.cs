@@ -13,6 +13,7 @@ internal sealed class Schedule
         );
         Receipts = Grid.Of<double>(network.Points.Count, periods);
         Firm = Grid.Of<double?>(network.Operations.Count, periods);
+        Ordered = Grid.Of<double>(network.Operations.Count, periods);
 
         foreach (var (entry, period) in Within(dataset.Calendar, entry => entry.Period))
         {
@@ -26,9 +27,20 @@ internal sealed class Schedule
             Receipts[receipt.Point][period] += receipt.Quantity;
         }
 
-        foreach (var (start, period) in Within(dataset.Firm, start => start.Period))
+        foreach (var (start, period) in Within(dataset.WorkOrders(), start => start.Period))
         {
-            Firm[start.Operation][period] = start.Quantity;
+            Ordered[start.Operation][period] += start.Quantity;
+
+            // Outside its dates of validity, an operation starts its work orders and nothing more.
+            if (!network.Operations[start.Operation].IsValidIn(start.Period))
+            {
+                Firm[start.Operation][period] = Ordered[start.Operation][period];
+            }
+        }
+
+        foreach (var (start, period) in Within(dataset.Firm.Where(start => start.Order is null), start => start.Period))
+        {
+            Firm[start.Operation][period] = Math.Max(start.Quantity, Ordered[start.Operation][period]);
         }
 
         IEnumerable<(T Row, int Period)> Within<T>(IEnumerable<T> rows, Func<T, Period> dated) =>
@@ -48,6 +60,9 @@ internal sealed class Schedule
 
     /// <summary>By operation and period; null where the plan is free to choose.</summary>
     public double?[][] Firm { get; }
+
+    /// <summary>By operation and period: the open work orders. They are part of the start, firm or not.</summary>
+    public double[][] Ordered { get; }
 
     /// <summary>Regular capacity and all overtime.</summary>
     public double MostLoad(int resource, int period) => Capacity[resource][period] + OvertimeCapacity[resource][period];

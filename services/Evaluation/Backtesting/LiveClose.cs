@@ -108,16 +108,17 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         var reports = dataset
             .ProductionHistory.Where(row => row.Period == now)
             .ToLookup(row => row.Operation, row => row.Actual);
+        var schedule = new Schedule(dataset, periods: 1);
         var facts = dataset
-            .Firm.Where(row => row.Period == now)
-            .ToDictionary(row => row.Operation, row => row.Quantity);
+            .Firm.Where(row => row.Period == now && row.Order is null)
+            .ToDictionary(row => row.Operation, row => schedule.Firm[row.Operation][0] ?? row.Quantity);
         foreach (var report in reports)
         {
             facts[report.Key] = Math.Max(0, report.Sum());
         }
 
         var starts = review.Commitment.Starts.Select(
-            (start, operation) => facts.TryGetValue(operation, out var fact) ? fact : start
+            (start, operation) => facts.TryGetValue(operation, out var fact) ? fact : WithWorkOrders(operation, start)
         );
         var forecasts = planned
             .Network.Markets.Zip(review.Forecast)
@@ -135,6 +136,11 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             },
             Forecast = [.. network.Markets.Select(market => forecasts[KeyOf(market)].Sum())],
         };
+
+        double? WithWorkOrders(int operation, double? start) =>
+            schedule.Ordered[operation][0] is > 0 and var ordered
+                ? Math.Max(ordered, start ?? review.Plan.Starts[operation][0])
+                : start;
 
         // A market of one stock point is the same whether or not it names its site.
         static (int, int?) KeyOf(Market market) => (market.Item, market.Points is [var only] ? only : null);

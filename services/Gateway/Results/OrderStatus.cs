@@ -20,7 +20,7 @@ internal sealed record OrderStatus(
 
     private bool IsOverdue => Order.Period < Horizon.First;
 
-    private string? Cause => Projected.Cause ?? (IsOverdue ? "it was due before the current period" : null);
+    public string? Cause => Projected.Cause ?? (IsOverdue ? "it was due before the current period" : null);
 
     private string Status =>
         IsBeyondHorizon ? "beyond the horizon"
@@ -28,6 +28,10 @@ internal sealed record OrderStatus(
         : IsOverdue ? "overdue"
         : IsLate ? "late"
         : "on time";
+
+    /// <summary>What is late, at its price and shortage cost. All of an overdue order is late.</summary>
+    public double LateValue(Network network) =>
+        (IsOverdue ? Order.Owed : Projected.LateQuantity) * network.ValueOfSale(Market.Item);
 
     /// <summary>By due date.</summary>
     public static List<OrderStatus> AllOf(RunResult result) =>

@@ -77,7 +77,7 @@ internal sealed class PlanOpening(RunResult result)
             Orders(
                 "in firm starts",
                 dataset
-                    .Firm.Where(each => each.Period >= now)
+                    .Firm.Where(each => each.Period >= now || each.Order is not null)
                     .Select(each =>
                         (Network.Points[Network.Operations[each.Operation].Output].Item, each.Quantity, each.Period)
                     )

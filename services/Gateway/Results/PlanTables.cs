@@ -18,6 +18,7 @@ internal static class PlanTables
         yield return Proposal.Table(result, Proposal.AllOf(result, plan));
         if (MaterialPlan.Of(result) is { } materials)
         {
+            yield return OrderAction.Table(result, Lazily(() => OrderAction.AllOf(result)));
             yield return materials.Table(materials.Points);
         }
 
@@ -32,6 +33,10 @@ internal static class PlanTables
         yield return Capacity(result, plan, evaluation.Load);
         yield return Explanations(evaluation);
     }
+
+    /// <summary>A result's list of files must not cost the work of its tables.</summary>
+    private static IEnumerable<T> Lazily<T>(Func<IEnumerable<T>> rows) =>
+        new[] { new Lazy<IEnumerable<T>>(rows) }.SelectMany(lazy => lazy.Value);
 
     private static ResultTable Explanations(PlanEvaluation evaluation) =>
         ResultTable

@@ -11,7 +11,7 @@ internal enum ProposalKind
     Ship,
 }
 
-/// <summary>One start of a plan, as a line that a planner can order from.</summary>
+/// <summary>What a plan starts beyond its open work orders, as a line that a planner can order from.</summary>
 /// <param name="Status">Who decided it: <c>planned</c>, <c>firm</c> or <c>frozen</c>.</param>
 internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Operation, double Quantity, string Status)
 {
@@ -46,14 +46,16 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
             .ToList();
         return result
             .ByPeriod(operations)
-            .Where(row => row.Of(starts[row.Index]) > Negligible)
+            .Where(row => Unordered(row) > Negligible)
             .Select(row => new Proposal(
                 row.Period,
                 kinds[row.Index],
                 row.Subject,
-                row.Of(starts[row.Index]),
+                Unordered(row),
                 StatusOf(row.Index, row.Step)
             ));
+
+        double Unordered(PeriodRow<Operation> row) => row.Of(starts[row.Index]) - row.Of(schedule.Ordered[row.Index]);
 
         string StatusOf(int operation, int step) =>
             schedule.Firm[operation][step] is not null ? "firm"

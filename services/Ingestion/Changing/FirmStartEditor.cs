@@ -12,7 +12,9 @@ internal static class FirmStartEditor
     public static Dataset Apply(Dataset dataset, IReadOnlyList<FirmRequest> starts)
     {
         var operations = dataset.Network.Operations.Index().ToDictionary(operation => operation.Item.Name);
-        var firm = dataset.Firm.ToDictionary(start => (start.Operation, start.Period));
+        var firm = dataset
+            .Firm.Where(start => start.Order is null)
+            .ToDictionary(start => (start.Operation, start.Period));
         var faults = new List<string>();
         foreach (var (period, name, quantity) in starts)
         {
@@ -37,7 +39,7 @@ internal static class FirmStartEditor
         return faults.Count == 0 && starts.Count > 0
             ? dataset with
             {
-                Firm = [.. firm.Values],
+                Firm = [.. firm.Values, .. dataset.Firm.Where(start => start.Order is not null)],
             }
             : throw PlanwrightException.BadInput(
                 starts.Count == 0 ? "Give at least one start to firm." : "Nothing was firmed.",

@@ -35,6 +35,8 @@ internal static class LimitWording
         {
             LimitKind.ServeAll => $"--serve-all for the demand of {network.NameOf(network.Markets[subject])}",
             LimitKind.FirmStart => $"the firm start of {schedule.Firm[subject][period]?.Readable()} of {Operation()}",
+            LimitKind.WorkOrders =>
+                $"the open work orders for {schedule.Ordered[subject][period].Readable()} of {Operation()}",
             LimitKind.HeldStart => $"the held start of {Operation()}",
             LimitKind.FrozenStart =>
                 $"the frozen start of {problem.Frozen.Starts[subject][period]?.Readable()} of {Operation()}",

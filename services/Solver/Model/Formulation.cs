@@ -23,6 +23,7 @@ internal static class Formulation
         model.Add(
             new QuantityBounds(),
             new FirmStarts(),
+            new WorkOrders(),
             new FrozenStarts(),
             new MaximumStock(),
             new Storage(),

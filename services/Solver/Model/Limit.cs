@@ -18,6 +18,7 @@ internal enum LimitKind
     Capacity,
     MaxStock,
     StorageCapacity,
+    WorkOrders,
 }
 
 /// <summary>A limit of the user's in one period.</summary>
@@ -29,7 +30,7 @@ internal readonly record struct Limit(LimitKind Kind, int Subject, int Period)
         {
             LimitKind.ServeAll => network.Markets[Subject],
             LimitKind.FirmStart or LimitKind.HeldStart or LimitKind.FrozenStart => network.Operations[Subject],
-            LimitKind.MinQuantity or LimitKind.MaxQuantity => network.Operations[Subject],
+            LimitKind.MinQuantity or LimitKind.MaxQuantity or LimitKind.WorkOrders => network.Operations[Subject],
             LimitKind.MinLot or LimitKind.LotMultiple or LimitKind.Validity => network.Operations[Subject],
             LimitKind.Capacity or LimitKind.FrozenReserve => network.Resources[Subject],
             LimitKind.MaxStock => network.Points[Subject],

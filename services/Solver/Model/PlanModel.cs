@@ -61,6 +61,11 @@ internal sealed class PlanModel
     /// <summary>How many times its multiple it starts, for each operation that has one.</summary>
     public Dictionary<int, Quantity> Packs { get; } = [];
 
+    /// <summary>
+    /// Whether it starts a lot on top of its open work orders, for each operation that has both those and a least lot.
+    /// </summary>
+    public Dictionary<int, Quantity> ExtraLots { get; } = [];
+
     public StartUpperBounds LargestStarts => field ??= new StartUpperBounds(Problem);
 
     public List<Parts.QueueDeliveries> Deliveries { get; } = [];

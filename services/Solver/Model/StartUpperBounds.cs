@@ -74,8 +74,13 @@ internal sealed class StartUpperBounds
         }
     }
 
-    public double Of(int operation, int period) =>
-        Math.Min(RoundedUp(LotFor(operation, useful[operation][period])), Allowed(operation, period));
+    public double Of(int operation, int period)
+    {
+        // Lots are counted on top of work orders.
+        var ordered = problem.Schedule.Ordered[operation][period];
+        var most = ordered + LotFor(operation, useful[operation][period] - ordered);
+        return Math.Min(RoundedUp(most), Allowed(operation, period));
+    }
 
     /// <summary>All that there can be of an item, over its sites and the whole horizon.</summary>
     public double SupplyOf(int item) =>
@@ -132,8 +137,9 @@ internal sealed class StartUpperBounds
         var firm = problem
             .Schedule.Firm[operation]
             .Zip(problem.Frozen.Starts[operation], (firm, frozen) => firm ?? frozen)
+            .Zip(problem.Schedule.Ordered[operation], (fixedAt, ordered) => fixedAt ?? ordered)
             .Skip(from)
-            .Sum(start => RoundedUp(Math.Max(start ?? 0, network.Operations[operation].MinQuantity)));
+            .Sum(start => RoundedUp(Math.Max(start, network.Operations[operation].MinQuantity)));
         var forShortfalls = tree.ShortfallsOf(operation) is { } drawn
             ? 2 * (periods - from) * drawn.Quantity.Max(Math.Abs)
             : 0;

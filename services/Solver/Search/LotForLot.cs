@@ -57,12 +57,23 @@ internal sealed class LotForLot : IDisposable
             {
                 Fix(
                     packs[moment],
-                    Math.Round(starts[operation][moment.Node] / model.Network.Operations[operation].LotMultiple ?? 0)
+                    Math.Round(Lot(operation, moment) / model.Network.Operations[operation].LotMultiple ?? 0)
                 );
             }
         }
 
+        foreach (var (operation, extra) in model.ExtraLots)
+        {
+            foreach (var moment in extra.Moments)
+            {
+                Fix(extra[moment], Lot(operation, moment) > Rounding ? 1 : 0);
+            }
+        }
+
         return CutToFit(integers);
+
+        double Lot(int operation, DecisionPoint moment) =>
+            starts[operation][moment.Node] - model.Problem.Schedule.Ordered[operation][moment.Period];
 
         void Fix(Linear choice, double value)
         {
@@ -136,10 +147,12 @@ internal sealed class LotForLot : IDisposable
                 ? over[starts.Timing.MomentOf(parent)]
                 : default;
             var carried = moment.Period - before.Since < life ? before.Quantity : 0;
-            var wanted = solution[starts[moment]];
+            var ordered = model.Problem.Schedule.Ordered[index][moment.Period];
+            var wanted = solution[starts[moment]] - ordered;
             var lot = model.Problem.IsFixed(index, moment.Period) ? wanted : LotFor(operation, wanted, carried);
             over[number] = (Math.Max(0, carried + lot - wanted), lot > 0 ? moment.Period : before.Since);
-            Raise(model.SetUp.GetValueOrDefault(index)?[moment], lot > Rounding ? 1 : 0);
+            Raise(model.SetUp.GetValueOrDefault(index)?[moment], ordered + lot > Rounding ? 1 : 0);
+            Raise(model.ExtraLots.GetValueOrDefault(index)?[moment], lot > Rounding ? 1 : 0);
             Raise(model.Packs.GetValueOrDefault(index)?[moment], Math.Round(lot / operation.LotMultiple ?? 0));
         }
 

@@ -38,7 +38,10 @@ internal static class SurplusLots
                 var unneeded =
                     spare[operation.Output].Skip(arrival).DefaultIfEmpty(double.PositiveInfinity).Min()
                     / operation.Yield;
-                var lot = operation.LotFor(Math.Max(operation.MinQuantity, start - Math.Max(0, unneeded)));
+                var ordered = problem.Schedule.Ordered[index][moment.Period];
+                var lot =
+                    ordered
+                    + operation.LotFor(Math.Max(operation.MinQuantity, start - Math.Max(0, unneeded)) - ordered);
                 if (lot < start * (1 - 1e-6))
                 {
                     hasTrimmed = true;

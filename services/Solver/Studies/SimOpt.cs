@@ -131,7 +131,10 @@ internal sealed class SimOpt(
         var operation = problem.Network.Operations[index];
         var wanted = problem.Options.WholeUnits ? Math.Round(factor * start) : factor * start;
         var scaled = Math.Clamp(wanted, operation.MinQuantity, operation.MaxQuantity ?? double.PositiveInfinity);
-        var lot = operation.HasLotRule ? operation.LotFor(scaled - (operation.LotMultiple ?? 0) / 2) : scaled;
+        var ordered = problem.Schedule.Ordered[index][period];
+        var lot = operation.HasLotRule
+            ? ordered + operation.LotFor(scaled - ordered - (operation.LotMultiple ?? 0) / 2)
+            : Math.Max(ordered, scaled);
         var isFree = !problem.IsFixed(index, period) && problem.MayStart(index, period);
         return isFree && lot >= operation.MinQuantity && !(lot > operation.MaxQuantity) ? lot : start;
     }

@@ -1,5 +1,3 @@
-using Planwright.Contracts.Api;
-using Planwright.Evaluation.Explaining;
 using Planwright.Gateway.Results;
 
 namespace Planwright.Tests.Unit.Gateway;
@@ -51,36 +49,5 @@ public class PlanOpeningTests
     public void A_stand_in_supply_side_is_the_assumption_that_matters() =>
         Assert.Contains("stand-in", Opening(Tables.None.With("forecasts", "item,1", "bolt,5")).Lines![^1]);
 
-    private static PlanOpening Opening(Tables tables)
-    {
-        var planned = tables.Plan();
-        var options = Planning.Options("");
-        var run = new RunInfo(
-            Guid.Empty,
-            RunCommand.Plan,
-            "plant",
-            1,
-            new Dictionary<string, string>(),
-            1,
-            RunStatus.Succeeded,
-            [],
-            [],
-            default,
-            ""
-        );
-        var explainer = new Explainer(
-            planned.Dataset,
-            planned.Uncertainty.Tree,
-            planned.Plan,
-            planned.Evaluation,
-            options
-        );
-        return new(
-            new RunResult(run, options, planned.Dataset, planned.Uncertainty)
-            {
-                Plan = planned.Plan,
-                Evaluation = explainer.Explained(),
-            }
-        );
-    }
+    private static PlanOpening Opening(Tables tables) => new(tables.Result());
 }

@@ -95,7 +95,10 @@ public class MixedRulesTests
                 decisions.At(period),
                 tree.Nodes[period].Demand
             );
-            dataset = step.Next.AppliedTo(dataset);
+            dataset = step.Next.AppliedTo(dataset) with
+            {
+                Firm = [.. dataset.Firm.Where(start => start.Period >= step.Next.Period)],
+            };
             objective += step.Accounts.Profit;
             if (period == tree.Periods - 1)
             {

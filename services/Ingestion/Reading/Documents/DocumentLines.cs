@@ -12,7 +12,7 @@ internal static class DocumentLines
 
     public static LineStatus StatusOf(Row row)
     {
-        var isSupply = row.Table == Schema.Receipts;
+        var isSupply = row.Table == Schema.Receipts || row.Table == Schema.Firm;
         if (row.Text("type") is { } type && Vocabulary.StatusOf(type, isSupply) == LineStatus.Void)
         {
             return LineStatus.Void;

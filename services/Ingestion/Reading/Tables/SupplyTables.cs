@@ -12,6 +12,7 @@ internal sealed class SupplyTables
     private readonly OperationTables operations;
     private readonly List<(CellLocation Place, Period Period, string Mend)> commitments = [];
     private readonly List<(CellLocation Place, Receipt Receipt)> ordered = [];
+    private readonly List<(CellLocation Place, FirmStart Start)> workOrders = [];
     private readonly OrderedDictionary<(int Point, Period Period), CountedStock> counts = [];
     private readonly List<Receipt> receipts = [];
     private readonly List<FirmStart> firm = [];
@@ -71,6 +72,17 @@ internal sealed class SupplyTables
                 first.In("period"),
                 $"Supply is overdue, and is taken to arrive in {now}: {names}.",
                 "Give the date that is now expected, or close the order."
+            );
+        }
+
+        var unstarted = workOrders.FindAll(row => row.Start.Period < now);
+        if (unstarted is [var (earliest, _), ..])
+        {
+            var names = unstarted.Select(row => row.Start.Order!.Quoted()).Distinct().Listed(most: 5);
+            tables.Findings.Warn(
+                earliest.In("period"),
+                $"Work is overdue, and is taken to start in {now}: {names}.",
+                "Give the period in which it will start. If it has started, list it in receipts."
             );
         }
 
@@ -176,14 +188,35 @@ internal sealed class SupplyTables
         var unique = new UniqueRows<(int, Period)>("operation and period");
         foreach (var (found, row) in RowsOfOperations(Schema.Firm))
         {
-            if (
-                (found, row.Period("period"), row.Amount("quantity")) is ({ } operation, { } period, { } quantity)
-                && unique.Admit((operation, period), row, "period")
-            )
+            if ((found, row.Period("period"), row.Amount("quantity")) is not ({ } operation, { } period, { } quantity))
             {
-                firm.Add(new FirmStart(operation, period, quantity));
+                continue;
+            }
+
+            var start = new FirmStart(operation, period, quantity) { Order = row.Name("order") };
+            if (start.Order is not null)
+            {
+                AddWorkOrder(row, start);
+            }
+            else if (unique.Admit((operation, period), row, "period"))
+            {
+                firm.Add(start);
                 commitments.Add((row.Place, period, Mend));
             }
+        }
+    }
+
+    private void AddWorkOrder(Row row, FirmStart start)
+    {
+        if (start.Quantity > 0 && DocumentLines.StatusOf(row) == LineStatus.Open)
+        {
+            firm.Add(start);
+            workOrders.Add((row.Place, start));
+        }
+        else if (tables.IsBatch)
+        {
+            // It removes the stored one.
+            firm.Add(start with { Quantity = 0 });
         }
     }
 
