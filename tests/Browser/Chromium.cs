@@ -1,5 +1,7 @@
 using Microsoft.Playwright;
 
+[assembly: AssemblyFixture(typeof(Planwright.Tests.Browser.Chromium))]
+
 namespace Planwright.Tests.Browser;
 
 /// <summary>The Chromium or Chrome on the PATH, or the one that CHROMIUM names.</summary>

@@ -3,7 +3,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
 
-public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
+public sealed class ReportTests(Chromium chromium) : IDisposable
 {
     private readonly TempFolder scratch = new();
     private readonly List<string> fetched = [];

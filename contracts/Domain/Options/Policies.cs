@@ -42,6 +42,17 @@ internal static partial class Policies
             .GroupBy(option => OptionCatalogue.Find(option.Key)?.Name ?? option.Key)
             .ToDictionary(same => same.Key, same => same.Last().Value);
 
+    /// <summary>
+    /// A standing policy's options over those of the settings. The first review has nothing to freeze.
+    /// </summary>
+    public static IEnumerable<KeyValuePair<string, string>> ForReview(
+        IReadOnlyDictionary<string, string> settings,
+        IReadOnlyDictionary<string, string> policy,
+        bool hasPrevious
+    ) =>
+        Merge(settings.Concat(policy))
+            .Where(option => hasPrevious || !option.Key.StartsWith("freeze-", StringComparison.Ordinal));
+
     /// <returns>The run's own options, without any list of values, and each policy with all of its options.</returns>
     /// <exception cref="PlanwrightException">Any of them cannot be used.</exception>
     public static (Dictionary<string, string> Options, List<Policy> Policies) Resolve(

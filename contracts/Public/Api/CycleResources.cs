@@ -68,6 +68,12 @@ public sealed record PlanInfo(Guid Run, int Version, Period Period, DateTimeOffs
 {
     public string? ApprovedBy { get; init; }
 
+    /// <summary>Absent also if an earlier release recorded the approval.</summary>
+    public DateTimeOffset? ApprovedAt { get; init; }
+
+    /// <summary>The run of the plan that was in force until this one was approved.</summary>
+    public Guid? Replaces { get; init; }
+
     internal bool IsNewerThan(PlanInfo? other) =>
         other is null || (Version, StartedAt, Run).CompareTo((other.Version, other.StartedAt, other.Run)) > 0;
 }

@@ -88,7 +88,20 @@ internal static class CycleLogic
     }
 
     private static CycleTransition Publish(CycleTransition turn, ReviewedPlan plan, string by) =>
-        turn.With(cycle => cycle with { Published = plan with { Info = plan.Info with { ApprovedBy = by } } })
+        turn.With(cycle =>
+                cycle with
+                {
+                    Published = plan with
+                    {
+                        Info = plan.Info with
+                        {
+                            ApprovedBy = by,
+                            ApprovedAt = turn.Now,
+                            Replaces = cycle.Published?.Info.Run,
+                        },
+                    },
+                }
+            )
             .Say(
                 EventTypes.PlanPublished,
                 $"The plan for {plan.Info.Period} on version {plan.Info.Version} was approved.",

@@ -30,10 +30,9 @@ internal static class StandingPolicy
     /// <exception cref="PlanwrightException">The policy's options clash with the dataset's.</exception>
     public static Dictionary<string, string> OptionsFor(RunCommand command, ReviewPolicy policy, VersionStamp version)
     {
-        // The first review has nothing to freeze, and a close needs only the capacity that there was.
+        // A close needs only the capacity that there was.
         var options = Policies
-            .Merge(version.Options.Concat(policy.Options))
-            .Where(option => version.HasPrevious || !option.Key.StartsWith("freeze-", StringComparison.Ordinal))
+            .ForReview(version.Options, policy.Options, version.HasPrevious)
             .Where(option => command != RunCommand.Close || option.Key == "capacity-factor")
             .ToDictionary();
         OptionCatalogue.Parse(options);

@@ -5,16 +5,19 @@ using Planwright.Contracts;
 namespace Planwright.Gateway.Dashboard;
 
 /// <summary>
-/// The style sheets and the script. They are embedded, so they travel with the program wherever it is installed.
+/// The style sheets and scripts. They are embedded, so they travel with the program wherever it is installed. Each
+/// file of the folder is served as a part of dashboard.css or dashboard.js, so a new one needs no line here.
 /// </summary>
 internal static class Assets
 {
+    private const string Folder = "Planwright.Gateway.Dashboard.Assets.";
+
     private static readonly Dictionary<string, (string Type, byte[] Content)> Files = new()
     {
-        ["report.css"] = ("text/css", Read("Reports.report.css")),
-        ["dashboard.css"] = ("text/css", Read("Dashboard.Assets.dashboard.css")),
-        ["dashboard.js"] = ("text/javascript", Read("Dashboard.Assets.dashboard.js")),
-        ["icon.svg"] = ("image/svg+xml", Read("Dashboard.Assets.icon.svg")),
+        ["report.css"] = ("text/css", Read("Planwright.Gateway.Reports.report.css")),
+        ["dashboard.css"] = ("text/css", Bundle(".css")),
+        ["dashboard.js"] = ("text/javascript", Bundle(".js")),
+        ["icon.svg"] = ("image/svg+xml", Read($"{Folder}icon.svg")),
     };
 
     private static readonly string Edition = Convert.ToHexStringLower(
@@ -33,9 +36,22 @@ internal static class Assets
         return TypedResults.Bytes(content, $"{type}; charset=utf-8");
     }
 
+    /// <summary>The dashboard's own file goes first, since the others build on it.</summary>
+    private static byte[] Bundle(string extension) =>
+        [
+            .. typeof(Assets)
+                .Assembly.GetManifestResourceNames()
+                .Where(name =>
+                    name.StartsWith(Folder, StringComparison.Ordinal) && Path.GetExtension(name) == extension
+                )
+                .OrderBy(name => name != $"{Folder}dashboard{extension}")
+                .ThenBy(name => name, StringComparer.Ordinal)
+                .SelectMany(Read),
+        ];
+
     private static byte[] Read(string name)
     {
-        using var stream = typeof(Assets).Assembly.GetManifestResourceStream($"Planwright.Gateway.{name}")
+        using var stream = typeof(Assets).Assembly.GetManifestResourceStream(name)
             ?? throw new InvalidOperationException($"{name} is not embedded.");
         var content = new byte[stream.Length];
         stream.ReadExactly(content);

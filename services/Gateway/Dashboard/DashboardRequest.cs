@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Workflow;
 using Planwright.Contracts;
+using Planwright.Contracts.Api;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Operations;
@@ -13,7 +15,8 @@ internal sealed class DashboardRequest(
     DatasetOperations datasets,
     RunOperations runs,
     CycleOperations cycles,
-    IHttpContextAccessor requests
+    IHttpContextAccessor requests,
+    TimeProvider time
 )
 {
     public Caller Caller => caller;
@@ -29,6 +32,8 @@ internal sealed class DashboardRequest(
 
     public HttpContext Http { get; } =
         requests.HttpContext ?? throw new InvalidOperationException("A visit needs a request.");
+
+    public DateTimeOffset Now => time.GetUtcNow();
 
     public CancellationToken Cancellation => Http.RequestAborted;
 
@@ -46,23 +51,48 @@ internal sealed class DashboardRequest(
 
     public Task<Form> FormAsync() => FormOfAsync(Http.Request);
 
+    /// <exception cref="PlanwrightException">The address names a run that is not of this dataset.</exception>
     public async Task<DatasetContext> OpenAsync(string dataset) =>
         new(
             this,
             await cycles.FindAsync(dataset, Cancellation),
             await runs.ListAsync(dataset, null, new Paging(), Cancellation)
-        );
+        )
+        {
+            NamedRun = await NamedRunAsync(dataset),
+        };
+
+    /// <exception cref="PlanwrightException">There is no such run of this dataset.</exception>
+    public async Task<RunInfo> RunOfAsync(string dataset, Guid id) =>
+        (await runs.FindAsync(id, Cancellation)).ToInfo() is var run && run.Dataset == dataset
+            ? run
+            : throw PlanwrightException.NotFound($"The address names a run of {run.Dataset}, and not of {dataset}.");
 
     /// <summary>Goes back to the page that the form was on.</summary>
     public async Task<IResult> BackAfterAsync(Task change)
     {
         await change;
-        return Links.GoTo(
-            Http.Request.GetTypedHeaders().Referer is { IsAbsoluteUri: true } page ? page.PathAndQuery : "/"
-        );
+        return Links.GoTo(Links.Referrer(Http.Request));
     }
+
+    /// <summary>For a change that has only one way to succeed.</summary>
+    public static async Task<ActionOutcome> DoneAfterAsync(Task change, string text)
+    {
+        await change;
+        return ActionOutcome.Done(text);
+    }
+
+    /// <summary>
+    /// The page that the form was on, but no longer kept to one plan, so that a new plan shows there.
+    /// </summary>
+    public string BackToLatest() => Links.WithRun(Links.Referrer(Http.Request), null);
 
     /// <summary>A page that is about no one dataset.</summary>
     public async Task<IResult> ShowAsync(PageContent screen) =>
         PageLayout.Around(Http, screen, await datasets.ListAsync(Cancellation));
+
+    private async Task<RunInfo?> NamedRunAsync(string dataset) =>
+        dataset.Equals(Http.Request.RouteValues["name"]) && Guid.TryParse(Http.Request.Query["run"], out var id)
+            ? await RunOfAsync(dataset, id)
+            : null;
 }

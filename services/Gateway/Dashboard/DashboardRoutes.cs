@@ -34,12 +34,8 @@ internal static class DashboardRoutes
 
         site.MapGet("/runs", RunsPage.ShowAsync);
         site.MapGet("/runs/{id:guid}", RunPage.ShowAsync);
-        site.MapPost("/runs/{id:guid}/cancel", (Guid id, DashboardRequest visit) =>
-            visit.BackAfterAsync(visit.Runs.CancelAsync(id, visit.Cancellation))
-        );
-        site.MapPost("/runs/{id:guid}/retry", async (Guid id, DashboardRequest visit) =>
-            Links.GoTo(Links.Run((await visit.Cycles.RetryAsync(id, visit.Cancellation)).Id))
-        );
+        site.MapPost("/runs/{id:guid}/cancel", RunPage.CancelAsync);
+        site.MapPost("/runs/{id:guid}/retry", RunPage.RetryAsync);
         site.MapGet("/batches/{id:guid}", BatchPage.ShowAsync);
         site.MapPost("/batches/{id:guid}/retry", async (Guid id, DashboardRequest visit) =>
             Links.GoTo(Links.Batch((await visit.Datasets.RetryBatchAsync(id, visit.Cancellation)).Id))
@@ -49,6 +45,11 @@ internal static class DashboardRoutes
         site.MapGet("/audit", AuditPage.ShowAsync);
         MapAdministration(site.MapGroup("").RequireAuthorization(AccessPolicies.PlatformAdmin));
     }
+
+    /// <summary>Whether a request comes from a page. Only a browser sends a referrer, or asks for HTML.</summary>
+    public static bool Serves(HttpContext http) =>
+        !http.Request.Path.StartsWithSegments("/api")
+        && (http.Request.Headers.Referer.Count > 0 || ErrorPage.IsWantedBy(http.Request));
 
     private static void MapAdministration(RouteGroupBuilder site)
     {

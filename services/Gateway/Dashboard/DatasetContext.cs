@@ -14,6 +14,12 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
 {
     public string Name => Cycle.Dataset;
 
+    /// <summary>The run that the address names with <c>run=</c>.</summary>
+    public RunInfo? NamedRun { get; init; }
+
+    /// <summary>The plan that the address keeps in view. The menu, links and searches carry it on.</summary>
+    public Guid? KeptPlan => NamedRun is { Command: RunCommand.Plan } plan ? plan.Id : null;
+
     public bool MayPlan => Visit.Caller.May(Role.Planner, Name);
 
     /// <summary>
@@ -24,13 +30,31 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
     public IEnumerable<RunInfo> Succeeded(params RunCommand[] commands) =>
         Runs.Where(run => run.Status == RunStatus.Succeeded && commands.Contains(run.Command));
 
-    public string Link(string page = "", params IEnumerable<(string Name, object? Value)> query) =>
-        Links.Dataset(Name, page, query);
+    /// <summary>
+    /// A page of this dataset. It keeps the plan that this address keeps, unless it names a run itself.
+    /// </summary>
+    public string Link(string page = "", params IEnumerable<(string Name, object? Value)> query)
+    {
+        var run = query.FirstOrDefault(field => field.Name == "run").Value ?? KeptPlan;
+        return Links.Dataset(Name, page, [("run", run), .. query.Where(field => field.Name != "run")]);
+    }
 
-    /// <param name="run">The latest plan, if null.</param>
+    /// <summary>
+    /// This page with its search and choices, for one plan or (with null) for whichever is the latest.
+    /// </summary>
+    public string Here(Guid? plan)
+    {
+        var request = Visit.Http.Request;
+        var address = HttpMethods.IsGet(request.Method) ? request.Path + request.QueryString : Links.Dataset(Name);
+        return Links.WithRun(address, plan);
+    }
+
+    /// <param name="run">If null, the plan that the address keeps, or else the latest.</param>
     /// <returns>Null if there is none yet.</returns>
-    public async Task<PlanView?> PlanAsync(Guid? run) =>
-        (run ?? LatestPlan) is { } id ? new PlanView(await ResultAsync(id)) : null;
+    public async Task<PlanView?> PlanAsync(Guid? run = null) =>
+        (run ?? KeptPlan ?? LatestPlan) is { } id
+            ? new PlanView(await ResultAsync(id)) { IsKept = KeptPlan is not null || id != LatestPlan }
+            : null;
 
     public async Task<RunResult> ResultAsync(Guid run) =>
         await Visit.Runs.ReadPlanAsync(run, Visit.Cancellation) is var result && result.Run.Dataset == Name
@@ -45,6 +69,7 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
             screen with
             {
                 Dataset = Name,
+                KeptPlan = KeptPlan,
                 Content = [Banners.Of(this), .. screen.Content],
             },
             await Visit.Datasets.ListAsync(Visit.Cancellation)

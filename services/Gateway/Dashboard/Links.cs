@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.WebUtilities;
 using Planwright.Contracts.Api;
 
 namespace Planwright.Gateway.Dashboard;
@@ -54,6 +55,22 @@ internal static class Links
                 .Where(field => field.Value is not (null or ""))
                 .Select(field => KeyValuePair.Create(field.Name, (string?)$"{field.Value}"))
         );
+
+    /// <summary>The same address with another <c>run</c>, or with none.</summary>
+    public static string WithRun(string address, Guid? run)
+    {
+        var (path, fields) = Split(address);
+        return With(path, [("run", run), .. fields.Where(field => field.Name != "run")]);
+    }
+
+    public static (string Path, IEnumerable<(string Name, object? Value)> Fields) Split(string address) =>
+        address.Split('?', 2) is [var path, var query]
+            ? (path, QueryHelpers.ParseQuery(query).Select(field => (field.Key, (object?)field.Value[^1])))
+            : (address, []);
+
+    /// <summary>The page that a form was on.</summary>
+    public static string Referrer(HttpRequest request) =>
+        request.GetTypedHeaders().Referer is { IsAbsoluteUri: true } page ? page.PathAndQuery : "/";
 
     public static IResult GoTo(string path) =>
         TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(path) && Ascii.IsValid(path) ? path : "/");

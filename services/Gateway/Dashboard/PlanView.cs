@@ -25,7 +25,13 @@ internal sealed class PlanView(RunResult result)
 
     public string Method => Ui.NameOf(result.Uncertainty.Method);
 
-    public string ItemLink(string item) => Links.Item(Run, item);
+    /// <summary>Whether its links keep this plan, or follow the latest.</summary>
+    public bool IsKept { get; init; } = true;
+
+    public string Link(string page, params IEnumerable<(string Name, object? Value)> query) =>
+        Links.Dataset(Run.Dataset, page, [("run", IsKept ? Run.Id : null), .. query]);
+
+    public string ItemLink(string item) => Link("item", ("item", item));
 
     /// <summary>Whether a search finds a stock point, by its item or site or by any of some other words.</summary>
     public bool Matches(string? search, StockPoint point, params string?[] others) =>

@@ -6,6 +6,7 @@ using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Pages;
 
 namespace Planwright.Gateway.Http;
@@ -22,6 +23,7 @@ internal sealed class ProblemResponses : IExceptionHandler
     public static Task WriteAsync(HttpContext http, Failure failure, int? status = null)
     {
         status ??= StatusOf(failure.Kind);
+        failure = DashboardRoutes.Serves(http) ? ScreenWords.Of(failure) : failure;
         http.Response.Headers.WWWAuthenticate = failure.Kind == FailureKind.NotSignedIn ? "Bearer" : null;
         http.Response.Headers.RetryAfter = failure.Kind == FailureKind.TooBusy ? SecondsToRetry : null;
         var fields = new Dictionary<string, object?> { ["kind"] = failure.Kind.Spelt(), ["details"] = failure.Details };

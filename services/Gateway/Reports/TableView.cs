@@ -22,7 +22,7 @@ internal static class TableView
         var lines = rows.Select(row =>
             Html.Of($"<tr>{shown.Select(each => Draw(each.Column, row[each.Index], linkOf))}</tr>")
         );
-        return Around(headings, lines);
+        return Around("", headings, lines);
     }
 
     /// <summary>Turned on its side: the first column gives the headings, and each column of figures a line.</summary>
@@ -37,16 +37,20 @@ internal static class TableView
             where always.Contains(each.Column.Name) || rows.Exists(row => row[each.Index].Number > 1e-6)
             let cells = rows.Select(row => Draw(each.Column, row[each.Index], linkOf: null))
             select Html.Of($"""<tr><th scope="row">{each.Column.Title}</th>{cells}</tr>""");
-        return Around(headings.Prepend(Html.Of($"""<th scope="col">{table.Columns[0].Title}</th>""")), lines);
+        return Around(
+            "by-period",
+            headings.Prepend(Html.Of($"""<th scope="col">{table.Columns[0].Title}</th>""")),
+            lines
+        );
     }
 
     private static IEnumerable<(int Index, ResultColumn Column)> Filled(ResultTable table, List<Cell[]> rows) =>
         table.Columns.Index().Where(column => rows.Exists(row => row[column.Index] != default));
 
-    private static Html Around(IEnumerable<Html> headings, IEnumerable<Html> lines) =>
+    private static Html Around(string kind, IEnumerable<Html> headings, IEnumerable<Html> lines) =>
         Html.Of(
-            $"""<div class="result" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{lines}</tbody>"""
-                + $"""</table></div>"""
+            $"""<div class="result" tabindex="0"><table class="{kind}"><thead><tr>{headings}</tr></thead>"""
+                + $"""<tbody>{lines}</tbody></table></div>"""
         );
 
     private static Html Heading(ResultColumn column, string title) =>

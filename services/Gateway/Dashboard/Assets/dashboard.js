@@ -7,6 +7,12 @@ const on = (type, selector, handle) => document.addEventListener(type, event => 
   if (target) handle(event, target);
 });
 
+// What is done to a page each time that it has been drawn.
+const finishers = [];
+const whenShown = finish => finishers.push(finish);
+const finishPage = () => finishers.forEach(finish => finish());
+const parse = html => new DOMParser().parseFromString(html, "text/html");
+
 // Light or dark. Set before the first paint.
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -18,14 +24,7 @@ on("click", "#theme", () => {
   applyTheme();
 });
 
-// Messages and times
-
-function say(text, tone) {
-  const notice = Object.assign(document.createElement("div"), { className: `notice ${tone}`, textContent: text });
-  (document.querySelector("dialog[open]") ?? document.getElementById("toasts")).append(notice);
-  notice.onclick = () => notice.remove();
-  setTimeout(() => notice.remove(), tone === "bad" ? 15000 : 4000);
-}
+// Times
 
 const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
 function wordTimes() {
@@ -38,13 +37,15 @@ function wordTimes() {
   }
 }
 
+whenShown(wordTimes);
+
 // Live pages. A piece of the page is replaced only if the server's markup for it has changed, and never under a user's hands.
 
 const markupOf = new WeakMap();
 const isInUse = piece => piece.matches("dialog[open]") || piece.querySelector("form[data-edited], form[aria-busy=true]");
 
 function show(html) {
-  const [main, fresh] = [document.querySelector("main"), new DOMParser().parseFromString(html, "text/html").querySelector("main")];
+  const [main, fresh] = [document.querySelector("main"), parse(html).querySelector("main")];
   const old = [...main.children];
   const focused = document.activeElement;
   const [focusedCell, scroller] = [placeOf(focused), main.querySelector("[data-scroll]")];
@@ -61,8 +62,7 @@ function show(html) {
   pieces.forEach((piece, at) => main.children[at] === piece || main.insertBefore(piece, main.children[at] ?? null));
   if (scroller && !scroller.isConnected) main.querySelector("[data-scroll]")?.scrollTo(...scroll);
   if (!focused.isConnected) refocus(focused, focusedCell);
-  wordTimes();
-  watchBlocks();
+  finishPage();
 }
 
 function refocus(lost, cell) {
@@ -77,12 +77,26 @@ async function refresh() {
   for (refreshing = true; isStale; await new Promise(done => setTimeout(done, 500))) {
     isStale = false;
     const address = location.href;
-    const response = await fetch(address).catch(() => null);
-    const html = response?.ok && await response.text().catch(() => null);
-    if (response?.status === 401) location.reload();
-    if (html && address === location.href && !document.querySelector(".mapping")) show(html);
+    const patience = setTimeout(() => markStale("The server is slow to answer."), 15000);
+    const response = await fetch(address, { headers: { "Planwright-Refresh": "yes" } }).catch(() => null);
+    const text = await response?.text().catch(() => null);
+    clearTimeout(patience);
+    if (address === location.href && document.querySelector("main").dataset.live) takeIn(response, text);
   }
   refreshing = false;
+}
+
+function takeIn(response, text) {
+  if (response?.ok && text) {
+    markFresh();
+    show(text);
+  } else if (response?.status !== 401) {
+    markStale(text && response.headers.get("content-type")?.includes("json") ? JSON.parse(text).detail : "The server cannot be reached.");
+  } else if (document.querySelector("form[data-edited]:not(.search), dialog[open]")) {
+    markStale("Your sign-in has ended.", signInLink());
+  } else {
+    location.reload();
+  }
 }
 
 // A browser allows few connections to one server, so a hidden tab gives its stream up.
@@ -102,7 +116,8 @@ function listen() {
   };
   own.onerror = () => {
     Object.assign(state, { className: "", textContent: "Reconnecting" });
-    if (own.readyState === EventSource.CLOSED) setTimeout(() => refresh() && listen(), 5000);
+    if (own.readyState === EventSource.CLOSED) setTimeout(listen, 5000);
+    setTimeout(refresh, 1000);
   };
 }
 
@@ -118,27 +133,38 @@ on("submit", "form[method=post]", async (event, form) => {
   if ("plain" in form.dataset) return;
 
   event.preventDefault();
-  const body = new URLSearchParams(new FormData(form, event.submitter));
+  const entries = new FormData(form, event.submitter);
+  const body = form.enctype === "multipart/form-data" ? entries : new URLSearchParams(entries);
   const response = await fetch(form.getAttribute("action"), { method: "POST", body }).catch(() => null);
-  const text = await response?.text();
+  const text = await response?.text().catch(() => null);
   form.ariaBusy = "false";
   event.submitter?.classList.remove("pressed");
-  if (!response?.ok) return say(causeOf(response, text), "bad");
+  clearRefusal(form);
+  if (!response?.ok || !text) return refuse(form, response, text);
+  if (!response.redirected) return showAnswer(text);
 
+  const outcome = parse(text).querySelector("#toasts .notice") ?? (form.dataset.done ? noticeOf(form.dataset.done, "good") : null);
+  if ("edited" in form.dataset) markupOf.delete(form.closest("main > :not(dialog)"));
   delete form.dataset.edited;
   form.closest("dialog")?.close();
-  if (response.url !== location.href.split("#")[0]) {
-    sessionStorage.done = form.dataset.done ?? "";
-    return location.assign(response.url);
-  }
+  if (response.url !== location.href.split("#")[0] || !document.querySelector("main").dataset.live) return goOn(response.url, outcome);
   show(text);
   refresh();
-  if (form.dataset.done) say(form.dataset.done, "good");
+  if (outcome) toast(outcome);
 });
 
-function causeOf(response, text) {
-  const problem = response?.headers.get("content-type")?.includes("json") && JSON.parse(text);
-  return problem ? [problem.detail ?? problem.title, ...problem.details ?? []].join("\n") : "The server cannot be reached. Try again shortly.";
+// An answer that is a page of its own, such as a secret, takes this page's place but not its address. So a reload sends nothing again.
+function showAnswer(html) {
+  const [page, main] = [parse(html), document.querySelector("main")];
+  document.title = page.title;
+  main.dataset.live = "";
+  document.getElementById("link-state").textContent = "";
+  listen();
+  markFresh();
+  main.replaceChildren(...page.querySelector("main").children);
+  main.focus({ preventScroll: true });
+  scrollTo(0, 0);
+  finishPage();
 }
 
 on("change", ".drop input", (_, input) => input.files.length && input.form.requestSubmit());
@@ -200,7 +226,7 @@ let typing;
 on("input", "form.search", (_, form) => {
   clearTimeout(typing);
   typing = setTimeout(() => {
-    const query = new URLSearchParams(new FormData(form));
+    const query = new URLSearchParams(Object.fromEntries(new FormData(form)));
     history.replaceState(null, "", `${form.getAttribute("action")}?${query}`);
     for (const link of all(".choices a", form.parentElement)) {
       const address = new URL(link.href);
@@ -221,6 +247,8 @@ function watchBlocks() {
   blocks = grid && new IntersectionObserver(entries => entries.forEach(place), { root: grid, rootMargin: "1500px 0px" });
   all(".grid tbody").forEach(block => blocks.observe(block));
 }
+
+whenShown(watchBlocks);
 
 async function place({ target: block, isIntersecting }) {
   block.isNear = isIntersecting;
@@ -248,6 +276,7 @@ function firm(cell) {
   // The browser gives focus back only to the very cell that had it, and the grid may be redrawn meanwhile.
   const origin = placeOf(cell);
   dialog.onclose = () => cell.isConnected || cellAt(origin)?.focus({ preventScroll: true });
+  clearRefusal(dialog);
   dialog.showModal();
   quantity.select();
 }
@@ -299,14 +328,11 @@ on("keydown", ".map svg", (event, map) => {
 
 document.addEventListener("DOMContentLoaded", () => {
   all("main > *").forEach(piece => markupOf.set(piece, piece.outerHTML));
-  if (sessionStorage.done) say(sessionStorage.done, "good");
-  sessionStorage.removeItem("done");
-  wordTimes();
-  watchBlocks();
+  finishPage();
   listen();
   document.addEventListener("visibilitychange", listen);
   setInterval(() => {
     wordTimes();
-    if (document.querySelector("[data-poll]") && !document.hidden) refresh();
+    if (document.querySelector("[data-poll], .stale") && !document.hidden) refresh();
   }, 5000);
 });

@@ -27,9 +27,10 @@ internal static class AccessPage
             datasets.Select(name => (name, name)).Prepend(("", "All datasets"))
         );
         var newKey = deployment.Security.HasSignIn
-            ? Forms.Answered(
+            ? Forms.Of(
                 "/keys",
                 "Make a key",
+                "",
                 Forms.Field("Name", "name", hint: "erp", required: true),
                 Forms.Select("Role", "role", null, Enum.GetValues<Role>().Select(role => (role.Spelt(), role.Title()))),
                 dataset
@@ -40,9 +41,10 @@ internal static class AccessPage
                     "This server has no sign-in, so it listens on loopback only. Set PLANWRIGHT_ADMIN_KEY to use keys."
                 )
             );
-        var newWebhook = Forms.Answered(
+        var newWebhook = Forms.Of(
             "/webhooks",
             "Add a webhook",
+            "",
             Forms.Field("Address, on an allowed host", "url", hint: "https://", required: true),
             Forms.Select("Event", "type", EventTypes.PlanPublished, EventTypes.All.Select(type => (type, type))),
             dataset

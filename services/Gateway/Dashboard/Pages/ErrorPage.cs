@@ -7,14 +7,15 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class ErrorPage
 {
+    public static bool IsWantedBy(HttpRequest request) =>
+        !request.Path.StartsWithSegments("/api")
+        && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
+
     /// <returns>Null if the caller is a program, which gets a problem document.</returns>
     public static IResult? For(HttpContext http, Failure failure, int status)
     {
         var request = http.Request;
-        if (
-            request.Path.StartsWithSegments("/api")
-            || !$"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal)
-        )
+        if (!IsWantedBy(request))
         {
             return null;
         }

@@ -30,7 +30,8 @@ internal static class EvidencePage
             .OrderByDescending(study => study.StartedAt)
             .Take(MostStudies)
             .ToList();
-        var shown = run ?? studies.Find(study => study.Status == RunStatus.Succeeded)?.Id;
+        var shown = (space.KeptPlan is null ? run : null)
+            ?? studies.Find(study => study.Status == RunStatus.Succeeded)?.Id;
         var choices = studies
             .Where(study => study.Status == RunStatus.Succeeded)
             .Select(study =>

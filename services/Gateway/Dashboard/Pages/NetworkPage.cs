@@ -45,10 +45,9 @@ internal static class NetworkPage
                     Ui.LinkButton(space.Link("network", ("run", run)), "Show the whole network")
                 )}</div>
                 {Forms.Search(
-                    space.Link("network"),
+                    space.Link("network", ("run", run), ("point", point)),
                     "Search stock points",
-                    q,
-                    Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("point", point)}")
+                    q
                 )}</div>
                 """
             ),

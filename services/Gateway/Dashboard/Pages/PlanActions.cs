@@ -33,14 +33,14 @@ internal static class PlanActions
             RequestValues.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan,
             Options: form.Options()
         );
-        await visit.Runs.StartAsync(request, visit.Cancellation);
-        return ToLatest(visit, name);
+        var run = await visit.Runs.StartAsync(request, visit.Cancellation);
+        return ActionOutcome.Done($"{Ui.NameOf(run)} has started.").At(visit.BackToLatest());
     }
 
     public static async Task<IResult> ReviewAsync(string name, DashboardRequest visit)
     {
-        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-        return ToLatest(visit, name);
+        var run = await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        return ActionOutcome.Done($"A review of version {run.Version} has started.").At(visit.BackToLatest());
     }
 
     public static async Task<IResult> FirmAsync(string name, DashboardRequest visit)
@@ -55,13 +55,28 @@ internal static class PlanActions
             [new(form.Period(), form.Exact("operation"), quantity)],
             visit.Cancellation
         );
-        return form["then"] == "review" ? await ReviewAsync(name, visit) : ToLatest(visit, name);
+        var what =
+            $"{form.Exact("operation")} in {form.Period()} is "
+            + (quantity is { } firm ? $"firm at {firm.Readable()}." : "free again.");
+        var replans = form["then"] == "review";
+        if (replans)
+        {
+            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+        }
+
+        return ActionOutcome
+            .Done($"{what} {(replans ? "A review has started." : "The next plan takes that in.")}")
+            .At(visit.BackToLatest());
     }
 
-    public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit) =>
-        await visit.BackAfterAsync(
-            visit.Cycles.ApproveAsync(name, (await visit.FormAsync()).Run(), visit.Cancellation)
+    public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit)
+    {
+        var run = (await visit.FormAsync()).Run();
+        var cycle = await visit.Cycles.ApproveAsync(name, run, visit.Cancellation);
+        return ActionOutcome.Done(
+            $"{PlanStanding.NameOf(run)} is in force, approved by {cycle.Published?.ApprovedBy}."
         );
+    }
 
     public static async Task<IResult> CloseAsync(string name, DashboardRequest visit) =>
         await visit.BackAfterAsync(
@@ -104,21 +119,5 @@ internal static class PlanActions
             && frontier.Points.ElementAtOrDefault(index) is { } point
             ? Policies.Merge([.. frontier.Run.Options, new("risk-limit", $"{point.Limit ?? point.Risk:R}")])
             : null;
-    }
-
-    /// <summary>
-    /// Back to the page that the form was on, but no longer held to one run, so that the new result shows there.
-    /// </summary>
-    private static IResult ToLatest(DashboardRequest visit, string dataset)
-    {
-        if (visit.Http.Request.GetTypedHeaders().Referer is not { IsAbsoluteUri: true } page)
-        {
-            return Links.GoTo(Links.Dataset(dataset));
-        }
-
-        var query = Microsoft
-            .AspNetCore.WebUtilities.QueryHelpers.ParseQuery(page.Query)
-            .Where(field => field.Key != "run");
-        return Links.GoTo(page.AbsolutePath + QueryString.Create(query));
     }
 }

@@ -53,7 +53,7 @@ internal static class PlanPage
                     measure == query.Measure
                 )
             );
-        var kept = Html.Of($"{Forms.Hidden("run", query.Run)}{Forms.Hidden("show", query.Show)}");
+        var kept = Forms.Hidden("show", query.Show);
         return Html.Of(
             $"""
             <div class="toolbar"><div>{Ui.Choices("Figure", measures)}</div>{Forms.Search(

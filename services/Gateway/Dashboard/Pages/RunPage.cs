@@ -27,7 +27,7 @@ internal static class RunPage
             """
         );
         var screen = new PageContent(
-            run.Command.Noun(run.Purpose),
+            Ui.NameOf(run),
             Tab.Runs,
             lead,
             run.Failure is { } failure ? Ui.Notice("It failed.", failure) : Html.None,
@@ -41,6 +41,24 @@ internal static class RunPage
                 Actions = Actions(run, visit.Caller.May(Role.Planner, run.Dataset)),
             }
         );
+    }
+
+    /// <summary>The run may have ended since its button was drawn.</summary>
+    public static async Task<ActionOutcome> CancelAsync(Guid id, DashboardRequest visit)
+    {
+        var run = await visit.Runs.CancelAsync(id, visit.Cancellation);
+        return run.Status == RunStatus.Cancelled
+            ? ActionOutcome.Done("The run is cancelled.")
+            : ActionOutcome.NotDone($"Nothing was cancelled: the run had {run.Status.Spelt()} already.");
+    }
+
+    public static async Task<ActionOutcome> RetryAsync(Guid id, DashboardRequest visit)
+    {
+        var run = await visit.Cycles.RetryAsync(id, visit.Cancellation);
+        var isOnItsPage = Links.Referrer(visit.Http.Request) == Links.Run(id);
+        return ActionOutcome
+            .Done($"{Ui.NameOf(run)} has started again.")
+            .At(isOnItsPage ? Links.Run(run.Id) : visit.BackToLatest());
     }
 
     /// <summary>Nothing, for a run with no loop.</summary>
@@ -80,10 +98,7 @@ internal static class RunPage
     private static Html Actions(RunInfo run, bool mayPlan) =>
         run.Status switch
         {
-            RunStatus.Running => Html.If(
-                mayPlan,
-                Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel", "The run is cancelled.")
-            ),
+            RunStatus.Running => Html.If(mayPlan, Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel")),
             RunStatus.Succeeded => Links.ResultOf(run) is not { } result
                 ? Html.None
                 : Html.Of(

@@ -3,21 +3,21 @@ using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
-/// <summary>What every page of a dataset says first: the work under way, and what went wrong.</summary>
+/// <summary>What every page of a dataset says first: the work under way, and how work has ended.</summary>
 internal static class Banners
 {
-    private const int MostRunning = 3;
+    private const int MostRuns = 3;
+
+    private static readonly TimeSpan SuccessIsNews = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan FailureIsNews = TimeSpan.FromDays(1);
 
     public static Html Of(DatasetContext space)
     {
         var cycle = space.Cycle;
         var running = space
             .Runs.Where(run => run.Status == RunStatus.Running)
-            .Take(MostRunning)
+            .Take(MostRuns)
             .Select(run => Running(space, run));
-        var failed = cycle.Failure is { } failure
-            ? Ui.Notice("The last review or close did not finish.", failure)
-            : Html.None;
         var waits = cycle is { CloseThrough: { } through, Closing: null, Reviewing: null }
             ? Ui.Notice(
                 "warn",
@@ -30,7 +30,10 @@ internal static class Banners
             Html.Of($"This is a what-if. Nothing here changes {Ui.Link(Links.Dataset(original, "what-if"), original)}.")
         );
         return Html.Of(
-            $"""<div aria-live="polite">{Html.If(original != space.Name, copy)}{running}{failed}{waits}</div>"""
+            $"""
+            <div class="banners" aria-live="polite">{Html.If(original != space.Name, copy)}{running}
+              {Unfinished(space)}{News(space).Select(run => Ended(space, run))}{waits}</div>
+            """
         );
     }
 
@@ -41,10 +44,55 @@ internal static class Banners
     private static Html Running(DatasetContext space, RunInfo run) =>
         Ui.Notice(
             "busy",
-            Html.Of($"<b>{run.Command.Noun(run.Purpose)} under way</b> {Doing(run)}"),
-            Html.Of(
-                $"{Ui.Link(Links.Run(run.Id), "Details")}"
-                    + $"{Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel"))}"
-            )
+            Html.Of($"<b>{Ui.NameOf(run)} under way</b> {Doing(run)}"),
+            Html.Of($"{Details(run)}{Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/cancel", "Cancel"))}")
         );
+
+    /// <summary>The review or close that left the cycle without a result.</summary>
+    private static Html Unfinished(DatasetContext space)
+    {
+        if (space.Cycle.Failure is not { } failure)
+        {
+            return Html.None;
+        }
+
+        var last = space.Runs.FirstOrDefault(run => run.Period is not null);
+        return last is { Status: RunStatus.Cancelled } || (last is not null && last.Failure?.Cause == failure.Cause)
+            ? Ended(space, last)
+            : Ui.Notice("The last review or close did not finish.", failure);
+    }
+
+    /// <summary>The newest of each kind of one-off run that the reader has started, if it ended lately.</summary>
+    private static IEnumerable<RunInfo> News(DatasetContext space) =>
+        space
+            .Runs.Where(run => run.Period is null && run.By == space.Visit.Caller.Name)
+            .DistinctBy(Ui.NameOf)
+            .Where(run =>
+                space.Visit.Now - run.EndedAt < (run.Status == RunStatus.Failed ? FailureIsNews : SuccessIsNews)
+            )
+            .Where(run => run.Id != space.NamedRun?.Id)
+            .Take(MostRuns);
+
+    private static Html Ended(DatasetContext space, RunInfo run)
+    {
+        var name = Ui.NameOf(run);
+        var dismiss = Html.Of($"""<button type="button" data-dismiss="{$"{run.Id}"}">Dismiss</button>""");
+        var retry = Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/retry", "Try again"));
+        return run switch
+        {
+            { Status: RunStatus.Cancelled } => Ui.Notice("plain", Ui.Text($"{name} was cancelled."), dismiss),
+            { Failure: { } failure } => Ui.Notice(
+                $"{name} failed.",
+                failure,
+                Html.Of($"{Details(run)}{retry}{dismiss}")
+            ),
+            _ => Ui.Notice(
+                "good",
+                Html.Of($"<b>{name} is ready.</b>"),
+                Html.Of($"{Ui.Link(Links.ResultOf(run) ?? Links.Run(run.Id), "Open the result")}{dismiss}")
+            ),
+        };
+    }
+
+    private static Html Details(RunInfo run) => Ui.Link(Links.Run(run.Id), "Details");
 }

@@ -29,7 +29,7 @@ internal static class Forms
                 + $"""class="whole">{Submit(label)}</div></form>"""
         );
 
-    /// <summary>One whose answer is a page of its own, such as a secret that is shown once.</summary>
+    /// <summary>One that the browser sends by itself, since its answer changes the menu too.</summary>
     public static Html Answered(string action, string label, params IEnumerable<Html> fields) =>
         Html.Of(
             $"""<form class="fields" method="post" action="{action}" data-plain>{fields}<div """
@@ -97,14 +97,19 @@ internal static class Forms
         );
     }
 
-    public static Html Search(string action, string label, string? text, Html fields = default) =>
-        Html.Of(
+    /// <param name="address">What its query holds, the search keeps.</param>
+    public static Html Search(string address, string label, string? text, Html fields = default)
+    {
+        var (action, query) = Links.Split(address);
+        var kept = query.Where(field => field.Name != "q").Select(field => Hidden(field.Name, field.Value));
+        return Html.Of(
             $"""
-            <form class="search" method="get" action="{action}" role="search">{fields}
+            <form class="search" method="get" action="{action}" role="search">{kept}{fields}
               <input type="search" name="q" value="{text}" placeholder="{label}" aria-label="{label}"
                 autocomplete="off"></form>
             """
         );
+    }
 
     /// <summary>Files are sent as soon as they are chosen or dropped.</summary>
     public static Html Drop(string action, string title, string detail, Html fields = default) =>

@@ -11,6 +11,9 @@ internal sealed record PageContent(string Title, Tab? Tab, Html Lead, params IRe
 
     public string? Dataset { get; init; }
 
+    /// <summary>The plan that the menu's links keep.</summary>
+    public Guid? KeptPlan { get; init; }
+
     public int Status { get; init; } = StatusCodes.Status200OK;
 }
 

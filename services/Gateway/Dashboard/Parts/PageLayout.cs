@@ -57,7 +57,8 @@ internal static class PageLayout
                 <link rel="stylesheet" href="{Assets.Address("dashboard.css")}">
                 <script src="{Assets.Address("dashboard.js")}"></script>
                 </head>
-                <body>{body}<div id="toasts" role="status"></div></body>
+                <body><div id="staleness" role="alert"></div>
+                {body}<div id="toasts" role="status">{ActionOutcome.Take(http)}</div></body>
                 </html>
                 """
             )
@@ -82,10 +83,7 @@ internal static class PageLayout
             caller?.MaySomewhere(Role.Admin) == true ? Tab.Audit : null,
         ];
         var own = screen.Dataset is { } name
-            ? Html.Of(
-                $"{Switcher(name, screen.Tab, datasets)}"
-                    + $"{Tab.OfDataset.Select(tab => Entry(tab, Links.Dataset(name, tab.Path)))}"
-            )
+            ? Html.Of($"{Switcher(name, screen.Tab, datasets)}{Tab.OfDataset.Select(tab => OfDataset(name, tab))}")
             : Html.None;
         var signedIn =
             caller is not null && caller.Name != Caller.Local.Name
@@ -107,6 +105,9 @@ internal static class PageLayout
             </nav>
             """
         );
+
+        Html OfDataset(string dataset, Tab tab) =>
+            Entry(tab, Links.Dataset(dataset, tab.Path, ("run", screen.KeptPlan)));
 
         Html Entry(Tab tab, string address) =>
             Html.Of(

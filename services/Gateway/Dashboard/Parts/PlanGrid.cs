@@ -102,7 +102,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     private Html Render(Row row)
     {
         var item = result.ItemName(row.Item);
-        var address = Links.Item(view.Run, item);
+        var address = view.ItemLink(item);
         var title = result.ItemTitle(row.Item);
         var detail = string.Join(" · ", new[] { network.Items[row.Item].Unit, row.Detail }.OfType<string>());
         return Html.Of(

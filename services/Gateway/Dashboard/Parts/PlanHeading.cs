@@ -3,7 +3,9 @@ using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
-/// <summary>What the pages of a plan share: which plan it is, and what can be done with it.</summary>
+/// <summary>
+/// What the pages of a plan share: which plan it is, whether it is out of date, and what can be done with it.
+/// </summary>
 internal static class PlanHeading
 {
     public static PageContent Around(
@@ -12,13 +14,17 @@ internal static class PlanHeading
         string title,
         Tab tab,
         params IEnumerable<Html> content
-    ) =>
-        view is null
-            ? new PageContent(title, tab, Ui.Text($"The current period is {space.Cycle.CurrentPeriod}."), NoPlan(space))
-            : new PageContent(title, tab, Lead(space, view), [Outdated(space, view.Run), .. content])
-            {
-                Actions = Actions(space, view.Run),
-            };
+    )
+    {
+        if (view is null)
+        {
+            return new(title, tab, Ui.Text($"The current period is {space.Cycle.CurrentPeriod}."), NoPlan(space));
+        }
+
+        var standing = new PlanStanding(space, view);
+        var lead = Html.Of($"{standing.Describe()} · {Keep(space, view.Run)}");
+        return new(title, tab, lead, [standing.Notices(), .. content]) { Actions = Actions(space, view.Run, standing) };
+    }
 
     public static Html Replan(DatasetContext space, string label, bool primary) =>
         Html.If(space.MayPlan, Forms.Button(space.Link("review"), label, primary: primary));
@@ -32,62 +38,40 @@ internal static class PlanHeading
             )
             : Ui.Empty("The first plan is being made", "It appears here by itself.");
 
-    private static Html Lead(DatasetContext space, PlanView view)
+    private static Html Keep(DatasetContext space, RunInfo run)
     {
-        var run = view.Run;
-        var cycle = space.Cycle;
-        var standing =
-            cycle.Published?.Run == run.Id ? Ui.Badge($"Approved by {cycle.Published.ApprovedBy}", "good")
-            : cycle.Latest?.Run == run.Id && run.Period == cycle.CurrentPeriod ? Ui.Badge("Awaiting approval", "warn")
-            : Ui.Badge(run.Period is null ? "One-off run" : "Earlier plan");
-        return Html.Of(
-            $"{standing} {view.Method} · {$"{view.Horizon}"} · version {run.Version} · {Ui.Time(run.StartedAt)}"
+        var keep = Html.Of(
+            $"""<a href="{space.Here(run.Id)}" data-copy title="Copy an address that keeps this plan">"""
+                + $"Link to this plan</a>"
         );
+        return space.KeptPlan is null
+            ? keep
+            : Html.Of($"{keep} · {Ui.Link(space.Here(plan: null), "Follow the latest")}");
     }
 
-    private static Html Outdated(DatasetContext space, RunInfo run) =>
-        space.LatestPlan != run.Id
-            ? Ui.Notice(
-                "plain",
-                Ui.Text("This is not the latest plan."),
-                Ui.Link(space.Link("plan"), "Open the latest")
-            )
-        : space.Cycle is { Reviewing: null, Closing: null } cycle && cycle.Version > run.Version
-            ? Ui.Notice(
-                "warn",
-                Ui.Text(
-                    $"The data has changed since this plan: it is now at version {cycle.Version}. "
-                        + $"Re-plan to take that in."
-                )
-            )
-        : Html.None;
-
-    private static Html Actions(DatasetContext space, RunInfo run)
+    private static Html Actions(DatasetContext space, RunInfo run, PlanStanding standing)
     {
-        var cycle = space.Cycle;
-        var before = space.Succeeded(RunCommand.Plan).FirstOrDefault(other => other.StartedAt < run.StartedAt);
-        var canApprove =
-            space.MayPlan
-            && cycle.Latest?.Run == run.Id
-            && cycle.Published?.Run != run.Id
-            && run.Period == cycle.CurrentPeriod;
-        var isStale = cycle.Version > run.Version;
-        var approve = Forms.Button(
+        var isOutdated = standing.IsLatest && (standing.HasOlderData || standing.HasOlderPolicy);
+        var changes = standing.Baseline is { } baseline
+            ? Ui.LinkButton(Links.Comparison(baseline, run.Id), "What changed")
+            : Html.None;
+        var export = Html.Of(
+            $"""<a class="button" href="{Links.File(run.Id, "results.xlsx")}" """
+                + $"""download="{$"{run.Dataset}-plan.xlsx"}">Export</a>"""
+        );
+        var approve = Html.If(space.MayPlan && standing.AwaitsApproval, Approve(space, run, primary: !isOutdated));
+        return Html.Of($"{changes}{export}{Replan(space, "Re-plan", primary: isOutdated)}{approve}");
+    }
+
+    private static Html Approve(DatasetContext space, RunInfo run, bool primary) =>
+        Forms.Button(
             space.Link("approve"),
             "Approve",
-            "The plan is published.",
-            !isStale,
+            primary: primary,
+            confirm: DatasetNames.IsCopy(space.Name)
+                ? "This is a what-if. Its approval is still sent to every webhook for all datasets, "
+                    + "and a program there may take it for a real plan. Approve it?"
+                : "",
             fields: Forms.Hidden("run", run.Id)
         );
-        return Html.Of(
-            $"""
-            {(before is null ? Html.None : Ui.LinkButton(Links.Comparison(before.Id, run.Id), "What changed"))}
-            <a class="button" href="{Links.File(
-                run.Id,
-                "results.xlsx"
-            )}" download="{$"{run.Dataset}-plan.xlsx"}">Export</a>
-            {Replan(space, "Re-plan", primary: isStale)}{Html.If(canApprove, approve)}
-            """
-        );
-    }
 }

@@ -15,7 +15,7 @@ internal static class ResultCards
         Html kept = default
     )
     {
-        var form = Forms.Search(space.Link(tab.Path), "Search", search, Html.Of($"{Forms.Hidden("run", run)}{kept}"));
+        var form = Forms.Search(space.Link(tab.Path, ("run", run)), "Search", search, kept);
         return Html.Of($"""<div class="toolbar"><div>{choices}</div>{form}</div>""");
     }
 

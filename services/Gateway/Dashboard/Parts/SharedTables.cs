@@ -13,12 +13,7 @@ internal static class SharedTables
             runs.Select(
                 Html[] (run) =>
                     [
-                        Ui.Link(
-                            Links.Run(run.Id),
-                            run is { Command: RunCommand.Plan, Period: not null }
-                                ? "Review"
-                                : run.Command.Noun(run.Purpose)
-                        ),
+                        Ui.Link(Links.Run(run.Id), Ui.NameOf(run)),
                         Html.Of($"{Ui.Link(Links.Dataset(run.Dataset), run.Dataset)} {Ui.Faint($"v{run.Version}")}"),
                         Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(DoingOrCause(run))}"),
                         Ui.Time(run.StartedAt),
@@ -95,12 +90,10 @@ internal static class SharedTables
         string AddressOf(Explanation each) =>
             each.Kind switch
             {
-                ExplanationKind.Capacity => Links.Dataset(view.Run.Dataset, "capacity", ("run", view.Run.Id)),
-                ExplanationKind.Shortage or ExplanationKind.EarlyStock when items.Contains(each.Subject) => Links.Item(
-                    view.Run,
-                    each.Subject
-                ),
-                _ => Links.Dataset(view.Run.Dataset, "plan", ("run", view.Run.Id), ("q", each.Subject)),
+                ExplanationKind.Capacity => view.Link("capacity"),
+                ExplanationKind.Shortage or ExplanationKind.EarlyStock when items.Contains(each.Subject) =>
+                    view.ItemLink(each.Subject),
+                _ => view.Link("plan", ("q", each.Subject)),
             };
     }
 

@@ -40,6 +40,16 @@ internal static class Ui
 
     public static string NameOf(Method method) => method == Method.Prodinv ? "PRODINV" : method.Title();
 
+    public static string NameOf(RunInfo run) =>
+        run switch
+        {
+            { Command: RunCommand.Plan, Period: not null } => "Review",
+            { Command: RunCommand.Plan } when run.Options.GetValueOrDefault("method") == Method.Prodinv.Spelt() =>
+                "PRODINV plan",
+            { Command: RunCommand.SafetyStock } => "Safety stock placement",
+            _ => run.Command.Noun(run.Purpose),
+        };
+
     public static string Duration(TimeSpan span) =>
         span.TotalSeconds switch
         {
@@ -55,11 +65,14 @@ internal static class Ui
         Html.Of($"""<div class="notice {tone}"><div>{text}</div><div class="actions">{actions}</div></div>""");
 
     public static Html Notice(string title, Failure failure, Html actions = default) =>
-        Notice(
-            "bad",
-            Html.Of($"<b>{title}</b> {failure.Cause}{Html.If(failure.Details.Count > 0, Bullets(failure.Details))}"),
-            actions
-        );
+        Notice("bad", Html.Of($"<b>{title}</b> {Cause(failure)}"), actions);
+
+    /// <summary>With its details, which a cause may announce.</summary>
+    public static Html Cause(Failure failure)
+    {
+        var (_, cause, details) = ScreenWords.Of(failure);
+        return Html.Of($"{cause}{Html.If(details.Count > 0, Bullets(details))}");
+    }
 
     public static Html Bullets(IEnumerable<string> lines) =>
         Html.Of($"<ul>{lines.Select(line => Html.Of($"<li>{line}</li>"))}</ul>");

@@ -3,8 +3,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
 
-// The screen that shows what was understood of a drop, and builds a mapping.
-public sealed partial class DashboardTests
+/// <summary>The screen that shows what was understood of a drop, and builds a mapping.</summary>
+public sealed class MappingPageTests(Site site) : PageTest(site)
 {
     [Fact]
     public async Task An_ERP_export_is_mapped_with_lists_and_the_next_export_needs_no_work()
@@ -51,7 +51,7 @@ public sealed partial class DashboardTests
         await Expect(List("BillOfMaterialsID in BillOfMaterials")).ToHaveValueAsync("");
         await Expect(List("ComponentID in BillOfMaterials")).ToBeFocusedAsync();
         await Expect(page.Locator("aside [role=status]")).ToHaveTextAsync("No faults");
-        Assert.Empty(await Client.ListDatasetsAsync(Token));
+        Assert.DoesNotContain(await Client.ListDatasetsAsync(Token), dataset => dataset.Name == "bikes");
 
         await Button("Save and plan").ClickAsync();
         await Link("Open the plan").ClickAsync();

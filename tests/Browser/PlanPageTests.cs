@@ -1,0 +1,132 @@
+using Planwright.Contracts.Supply;
+using Planwright.Gateway.Dashboard;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Ingestion;
+using static Microsoft.Playwright.Assertions;
+
+namespace Planwright.Tests.Browser;
+
+public sealed class PlanPageTests(Site site) : PageTest(site)
+{
+    [Fact]
+    public async Task By_keyboard_a_quantity_is_firmed_and_the_new_plan_compared_approved_and_exported()
+    {
+        await PlannedAsync(Tables.Bolts, "/plan");
+        await Link("bolt").FocusAsync();
+        await page.Keyboard.PressAsync("ArrowRight");
+        await page.Keyboard.PressAsync("Enter");
+        await page.Keyboard.TypeAsync("25");
+        await page.Keyboard.PressAsync("Enter");
+
+        await Expect(page.Locator(".grid td")).ToHaveTextAsync(["25", "5", "30", "60"]);
+        await Expect(page.Locator(".grid td.firm")).ToBeFocusedAsync();
+        await Button("Approve").PressAsync("Enter");
+        await Expect(page.Locator(".heading .badge")).ToHaveTextAsync("Approved by local");
+
+        await (await page.RunAndWaitForDownloadAsync(() => Link("Export").PressAsync("Enter"))).SaveAsAsync(
+            scratch["plan.xlsx"]
+        );
+        await using var exported = File.OpenRead(scratch["plan.xlsx"]);
+        Assert.Equal(
+            "25",
+            WorkbookFile.Read(exported, new()).Single(sheet => sheet.Name == "production").Read(null).Rows[1][4].Text
+        );
+
+        await Link("What changed").PressAsync("Enter");
+        await Expect(Row("Holding").Locator("td")).ToHaveTextAsync(["Holding", "0", "-15", "-15"]);
+    }
+
+    [Fact]
+    public async Task Focus_returns_to_its_cell_although_the_grid_was_redrawn_behind_the_dialog()
+    {
+        await PlannedAsync(Tables.Bolts, "/plan");
+        await page.Locator(".grid td").First.PressAsync("Enter");
+        await Client.FirmAsync(Bolts, [new(Period.Parse("2"), "make", 25)], Token);
+        await Expect(page.Locator(".grid td.firm")).ToHaveTextAsync("25");
+
+        await page.Keyboard.PressAsync("Escape");
+
+        await Expect(page.Locator(".grid td").First).ToBeFocusedAsync();
+    }
+
+    [Fact]
+    public async Task A_refusal_is_said_where_it_happened_and_changes_nothing()
+    {
+        await PlannedAsync(Tables.Bolts.With("operations", "operation,item,max_quantity", "make,bolt,40"), "/plan");
+        await page.Locator(".grid td").First.ClickAsync();
+        await page.GetByLabel("Quantity to start").FillAsync("41");
+        await Button("Firm only").ClickAsync();
+
+        await Expect(page.Locator("dialog .notice")).ToContainTextAsync("starts from 0 to 40");
+        Assert.Equal(1, (await Client.GetCycleAsync(Bolts, Token)).Version);
+    }
+
+    [Fact]
+    public async Task A_shortage_is_explained_in_one_click_and_names_with_markup_stay_text()
+    {
+        const string Name = "<img src=x id=broken>'&amp;";
+        var tables = Tables
+            .None.With("items", "item,price", $"{Name},10")
+            .With("operations", "operation,item", $"{Name},{Name}")
+            .With("resources", "resource,capacity", $"{Name},5")
+            .With("loads", "operation,resource", $"{Name},{Name}")
+            .With("forecasts", "period,item,quantity", $"1,{Name},10");
+        await PlannedAsync(tables, "/plan");
+
+        await Link("50% short").ClickAsync();
+
+        await Expect(page.Locator("h1")).ToHaveTextAsync(Name);
+        await Expect(page.Locator(".notice.bad")).ToContainTextAsync("is full");
+        foreach (var tab in Tab.OfDataset)
+        {
+            await OpenAsync(Links.Dataset(Bolts, tab.Path, ("q", Name)));
+            await Expect(page.Locator("#broken")).ToHaveCountAsync(0);
+        }
+    }
+
+    [Fact]
+    public async Task A_planner_finds_the_proposals_the_material_plan_and_a_late_order()
+    {
+        var tables = Tables
+            .Bolts.WithLine(20)
+            .Plus("settings", "currency,EUR")
+            .With("items", "item,description,unit,price", "bolt,Hex bolt,box,10")
+            .With("orders", "order,customer,period,item,quantity,late_cost", "SO-1,Ann,1,bolt,30,20");
+        await PlannedAsync(tables, "/proposals");
+
+        await Expect(page.Locator("tbody tr").First.Locator("td"))
+            .ToContainTextAsync(["make", "Hex bolt", "20", "box", "80"]);
+        await Expect(page.Locator("thead")).ToContainTextAsync("Value, EUR");
+        await Link("Buy").ClickAsync();
+        await Expect(page.Locator(".empty")).ToContainTextAsync("No proposals");
+
+        await Link("Material plan").ClickAsync();
+        await Expect(Row("Backlog").Locator("td")).ToHaveTextAsync(["10", "0", "0"]);
+
+        await Link("Customer orders").ClickAsync();
+        await Expect(Row("SO-1").Locator("td")).ToContainTextAsync(["Ann", "late", "2", "10"]);
+    }
+
+    [Fact]
+    public async Task A_grid_of_2500_items_holds_only_the_rows_in_view_and_finds_any()
+    {
+        var items = Enumerable.Range(1, 2500).Select(number => $"item-{number:0000}").ToList();
+        await PlannedAsync(
+            Tables
+                .Bolts.Without("stock")
+                .With("items", ["item,price", .. items.Select(item => $"{item},9")])
+                .With("operations", ["operation,item", .. items.Select(item => $"make-{item},{item}")])
+                .With("forecasts", ["period,item,quantity", .. items.Select(item => $"1,{item},5")]),
+            "/plan"
+        );
+
+        await page.Locator(".grid").EvaluateAsync("grid => grid.scrollTop = grid.scrollHeight");
+        await Expect(Link("item-2500")).ToBeInViewportAsync();
+        Assert.InRange(await page.Locator(".grid tbody tr").CountAsync(), 10, 4 * PlanGrid.Block);
+
+        await page.GetByLabel("Search items").PressSequentiallyAsync("1234");
+        await Expect(page.Locator(".grid tbody th a")).ToHaveTextAsync(["item-1234"]);
+        await Expect(page.GetByLabel("Search items")).ToBeFocusedAsync();
+        await Expect(page).ToHaveURLAsync($"{server.Url}/datasets/{Bolts}/plan?q=1234");
+    }
+}
