@@ -7,7 +7,8 @@ using Planwright.Contracts.Rpc;
 
 namespace Planwright.Ingestion;
 
-internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcessor intake) : Datasets.DatasetsBase
+internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcessor intake, PartRepository stored)
+    : Datasets.DatasetsBase
 {
     public override Task<Answer> Upload(IAsyncStreamReader<UploadPart> requestStream, ServerCallContext context) =>
         RpcSerializer.AnswerAsync<object>(async () =>
@@ -29,6 +30,21 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
                 _ => await catalogue.CheckAsync(Json.Read<CheckFiles>(request.Body), files, cancellation),
             };
         });
+
+    public override async Task FetchParts(
+        PartsRequest request,
+        IServerStreamWriter<PartChunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        foreach (var (digest, content) in await stored.ReadAsync(request.Digests, context.CancellationToken))
+        {
+            foreach (var chunk in Chunks.Of(content))
+            {
+                await responseStream.WriteAsync(new PartChunk { Digest = digest, Content = chunk });
+            }
+        }
+    }
 
     private static async Task<(JsonMessage Request, List<NamedFile> Files)> ReceiveAsync(
         IAsyncStreamReader<UploadPart> parts,

@@ -22,5 +22,7 @@ internal sealed class IngestionService : IService
             .AddAnswers<VersionPurger>()
             .AddStep<RollForward, RollForwardStep>()
             .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
-            .Services.AddSingleton<VersionStore>();
+            .AddPeriodicWorker<VersionConverter>()
+            .Services.AddSingleton<PartRepository>()
+            .AddSingleton<VersionStore>();
 }

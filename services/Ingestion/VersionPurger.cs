@@ -1,5 +1,7 @@
+using System.Data.Common;
 using Dapper;
 using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Documents.Parts;
 using Planwright.Common.Rpc;
 using Planwright.Common.Storage;
 using Planwright.Contracts;
@@ -15,41 +17,63 @@ namespace Planwright.Ingestion;
 internal sealed class VersionPurger([FromKeyedServices(ServiceName.Ingestion)] Store store)
     : IRequestHandler<PurgeStore, int>
 {
-    public Task<int> AnswerAsync(PurgeStore request, CancellationToken cancellation) =>
-        store.WriteAsync(
-            async connection =>
-            {
-                var times = new
-                {
-                    before = request.Before.ToUnixTimeMilliseconds(),
-                    rejected = BatchStatus.Rejected.Spelt(),
-                };
-                var outdated = await connection.QueryAsync<string>(
-                    """
-                    SELECT document FROM dataset_versions own
-                    WHERE name IN (SELECT name FROM datasets WHERE removed_at < @before) OR EXISTS (
-                        SELECT 1 FROM dataset_versions later WHERE later.name = own.name AND later.version > own.version
-                          AND later.created_at < @before)
-                    """,
-                    times
-                );
-                var unused = outdated
-                    .Except(request.Keep.Select(id => $"{id}"))
-                    .Select(document => new { document })
-                    .ToList();
-                await connection.ExecuteAsync("DELETE FROM dataset_versions WHERE document = @document", unused);
+    private const string Outdated = """
+        SELECT document FROM dataset_versions own
+        WHERE name IN (SELECT name FROM datasets WHERE removed_at < @before) OR EXISTS (
+            SELECT 1 FROM dataset_versions later WHERE later.name = own.name AND later.version > own.version
+              AND later.created_at < @before)
+        """;
 
-                // An accepted batch keeps its row, so that a repeat is known however late it comes.
-                await connection.ExecuteAsync(
-                    "DELETE FROM batches WHERE status = @rejected AND received_at < @before",
-                    times
-                );
-                var kept = await connection.QueryAsync<string>(
-                    "SELECT document FROM dataset_versions UNION SELECT id FROM batches WHERE status = @rejected",
-                    times
-                );
-                return await StorePurger.SweepAsync(connection, request.Before, kept);
-            },
+    private const string Kept =
+        "SELECT document FROM dataset_versions UNION SELECT id FROM batches WHERE status = @rejected";
+
+    public async Task<int> AnswerAsync(PurgeStore request, CancellationToken cancellation)
+    {
+        var times = new { before = request.Before.ToUnixTimeMilliseconds(), rejected = BatchStatus.Rejected.Spelt() };
+        var unused = (await QueryAsync(Outdated)).Except(request.Keep.Select(id => $"{id}"));
+        foreach (var ids in unused.Chunk(StorePurger.DocumentsInAStep))
+        {
+            await store.WriteAsync(
+                connection =>
+                    connection.ExecuteForAllAsync("DELETE FROM dataset_versions WHERE document IN @keys", ids),
+                cancellation
+            );
+        }
+
+        // An accepted batch keeps its row, so that a repeat is known however late it comes.
+        await store.DeleteInStepsAsync(
+            "batches",
+            "id",
+            "status = @rejected AND received_at < @before",
+            times,
             cancellation
         );
+        var kept = await QueryAsync(Kept);
+        var deleted = await new StorePurger(store).SweepAsync(request.Before, kept, DeleteAsync, cancellation);
+        await store.WriteInStepsAsync(PartRepository.DeleteUnusedAsync, cancellation);
+        await store.ReclaimAsync(cancellation);
+        return deleted;
+
+        Task<IEnumerable<string>> QueryAsync(string sql) =>
+            store.ReadAsync(connection => connection.QueryAsync<string>(sql, times), cancellation);
+    }
+
+    private static async Task<int> DeleteAsync(DbConnection connection, string[] ids)
+    {
+        // A version that was saved since the kept ones were listed is safe too.
+        var manifests = await connection.QueryForAllAsync<byte[]?>(
+            $"""
+            DELETE FROM documents
+            WHERE id IN @keys AND NOT EXISTS (SELECT 1 FROM dataset_versions WHERE document = documents.id)
+            RETURNING CASE WHEN kind = '{Kinds.Of<VersionManifest>()}' THEN content END
+            """,
+            ids
+        );
+        foreach (var manifest in manifests.OfType<byte[]>())
+        {
+            await PartRepository.ReleaseAsync(connection, VersionManifest.From(manifest)?.Digests() ?? []);
+        }
+
+        return manifests.Count;
+    }
 }

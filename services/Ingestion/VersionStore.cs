@@ -171,7 +171,8 @@ internal sealed class VersionStore(
         CancellationToken cancellation
     )
     {
-        var (document, draft) = library.Prepare(next.Dataset);
+        var document = DocumentId.New<Dataset>();
+        var (draft, parts) = library.PrepareVersion(document, next.Dataset);
         var sha256 = Fingerprint.Of(next.Files ?? [new NamedFile("", draft.Content)]);
         var createdAt = time.GetUtcNow().ToUnixTimeMilliseconds();
         var info = new DatasetVersion(name, number, sha256, DateTimeOffset.FromUnixTimeMilliseconds(createdAt));
@@ -223,6 +224,7 @@ internal sealed class VersionStore(
             }
 
             await draft.SaveAsync(connection);
+            await PartRepository.RetainAsync(connection, parts);
             await connection.ExecuteAsync(
                 """
                 INSERT INTO dataset_versions

@@ -19,6 +19,7 @@ Benchmark[] benchmarks =
     new("industrial", "[SITES]", Industrial.RunAsync),
     new("cold-start", "[PROGRAM]", ColdStart.RunAsync),
     new("feed", "[ROWS]", LargeFeed.RunAsync),
+    new("storage", "[ROWS]", StorageGrowth.RunAsync),
     new("solvers", "[DATASET]", Deployed.SolversAsync),
     new("queue", "[RUNS]", Deployed.QueueAsync),
     new("faults", "[COUNT [SEED]]", Deployed.FaultsAsync),

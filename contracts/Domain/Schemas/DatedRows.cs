@@ -1,3 +1,4 @@
+using Planwright.Contracts.Rows;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Schemas;
@@ -56,12 +57,12 @@ internal sealed class DatedRows<TRow>(
     public int CountIn(Dataset dataset) => get(dataset).Count;
 
     public Dataset Fed(Dataset stored, Dataset batch, FeedContext context) =>
-        Feed is null ? stored : set(stored, Feed.Merge(get(stored), get(batch), context));
+        Feed is null || CountIn(batch) == 0 ? stored : set(stored, Feed.Merge(get(stored), get(batch), context));
 
     public Dataset ForBacktest(Dataset dataset) => Backtest == InBacktest.Kept ? dataset : set(dataset, []);
 
     public Dataset AfterClose(Dataset dataset, Period closed) =>
-        set(dataset, [.. get(dataset).Where(row => OutlivesClose(row, closed))]);
+        set(dataset, get(dataset).InBlocks().Without(row => !OutlivesClose(row, closed)));
 
     public Dataset Changed(Dataset dataset, DemandChange change) =>
         Demand is null ? dataset : set(dataset, [.. get(dataset).Select(row => Demand(row, change))]);

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Rows;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Schemas;
@@ -24,25 +25,40 @@ internal static class FeedRules
         new(AddsUp: false, (stored, fed, _) => Replaced(stored, fed, key));
 
     /// <summary>A row takes the place of those with its key or, in the mode add, stands beside them.</summary>
-    public static FeedRule<TRow> Lines<TRow, TKey>(Func<TRow, TKey> key) =>
-        new(AddsUp: true, (stored, fed, context) => context.Adds ? [.. stored, .. fed] : Replaced(stored, fed, key));
+    public static FeedRule<TRow> Lines<TRow, TKey>(Func<TRow, TKey> key)
+    {
+        var index = new RowIndex<TRow>(row => HashCode.Combine(key(row)));
+        return new(AddsUp: true, (stored, fed, context) =>
+        {
+            var replaced = context.Adds ? [] : fed;
+            var keys = replaced.Select(key).ToHashSet();
+            return stored.InBlocks().Near(index, replaced).Without(row => keys.Contains(key(row))).Plus(fed);
+        });
+    }
 
     /// <summary>For a table with one row for each key, which a row replaces or, in the mode add, adds to.</summary>
-    public static FeedRule<TRow> Totals<TRow, TKey>(Func<TRow, TKey> key, Func<TRow, TRow, TRow> sum)
+    /// <param name="index">Rows with the same key must belong together in it.</param>
+    public static FeedRule<TRow> Totals<TRow, TKey>(
+        RowIndex<TRow> index,
+        Func<TRow, TKey> key,
+        Func<TRow, TRow, TRow> sum
+    )
         where TKey : notnull => new(AddsUp: true, (stored, fed, context) =>
         {
-            var rows = new OrderedDictionary<TKey, TRow>();
-            Take(stored, adds: true);
-            Take(fed, context.Adds);
-            return [.. rows.Values];
-
-            void Take(IEnumerable<TRow> taken, bool adds)
+            var totals = new OrderedDictionary<TKey, TRow>();
+            foreach (var row in fed)
             {
-                foreach (var row in taken)
-                {
-                    rows[key(row)] = adds && rows.TryGetValue(key(row), out var earlier) ? sum(earlier, row) : row;
-                }
+                totals[key(row)] = totals.TryGetValue(key(row), out var earlier) ? Joined(earlier, row) : row;
             }
+
+            var met = new HashSet<TKey>();
+            var changed = stored.InBlocks().Near(index, fed).Changed(AfterBatch);
+            return changed.Plus(totals.Where(total => !met.Contains(total.Key)).Select(total => total.Value));
+
+            TRow AfterBatch(TRow row) =>
+                totals.TryGetValue(key(row), out var total) && met.Add(key(row)) ? Joined(row, total) : row;
+
+            TRow Joined(TRow earlier, TRow row) => context.Adds ? sum(earlier, row) : row;
         });
 
     /// <summary>
@@ -53,7 +69,7 @@ internal static class FeedRules
         new(AddsUp: true, (stored, fed, context) =>
         {
             var replaced = fed.Select(Identity).Where(each => each.Order is not null || !context.Adds).ToHashSet();
-            return [.. stored.Where(row => !replaced.Contains(Identity(row))), .. fed.Where(isOpen)];
+            return stored.InBlocks().Without(row => replaced.Contains(Identity(row))).Plus(fed.Where(isOpen));
 
             DocumentKey Identity(TRow row)
             {
@@ -68,7 +84,7 @@ internal static class FeedRules
     /// </summary>
     public static FeedRule<FirmStart> FirmStarts { get; } = new(AddsUp: false, (stored, fed, context) =>
         {
-            return Replaced(stored, fed, Identity).FindAll(row => row.Order is null || row.Quantity > 0);
+            return Replaced(stored, fed, Identity).Without(row => row.Order is not null && row.Quantity <= 0);
 
             DocumentKey Identity(FirmStart row)
             {
@@ -79,13 +95,13 @@ internal static class FeedRules
             }
         });
 
-    private static List<TRow> Replaced<TRow, TKey>(
+    private static RowList<TRow> Replaced<TRow, TKey>(
         IReadOnlyList<TRow> stored,
         IReadOnlyList<TRow> fed,
         Func<TRow, TKey> key
     )
     {
         var replaced = fed.Select(key).ToHashSet();
-        return [.. stored.Where(row => !replaced.Contains(key(row))), .. fed];
+        return stored.InBlocks().Without(row => replaced.Contains(key(row))).Plus(fed);
     }
 }

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Rows;
 using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Schemas;
@@ -5,7 +6,10 @@ namespace Planwright.Contracts.Schemas;
 /// <summary>How rows of forecasts add up, within an edition and across them.</summary>
 internal static class ForecastEditions
 {
+    private static readonly RowIndex<Forecast> Index = new(row => HashCode.Combine(row.Market, row.Period));
+
     private static readonly FeedRule<Forecast> ByEdition = FeedRules.Totals(
+        Index,
         (Forecast row) => (row.Market, row.Period, row.MadeIn),
         Sum
     );
@@ -28,7 +32,9 @@ internal static class ForecastEditions
     {
         // With no edition, a forecast would count as always known, and leak into backtests.
         List<Forecast> dated = [.. fed.Select(row => row.MadeIn is null ? row with { MadeIn = context.Now } : row)];
-        return ByEdition.Merge(context.Adds ? [.. stored, .. CarriedInto(dated, stored)] : stored, dated, context);
+        var rows = stored.InBlocks();
+        var carried = context.Adds ? CarriedInto(dated, rows.Near(Index, dated).Rows) : [];
+        return ByEdition.Merge(rows.Plus(carried), dated, context);
     }
 
     /// <summary>A line that opens an edition adds to the forecast that was in force.</summary>

@@ -65,15 +65,7 @@ internal static partial class Schema
                     (dataset, rows) => dataset with { DemandHistory = rows }
                 )
                 {
-                    Feed = FeedRules.Totals(
-                        (Demand row) => (row.Market, row.Period),
-                        (earlier, row) =>
-                            row with
-                            {
-                                Quantity = earlier.Quantity + row.Quantity,
-                                IsOutOfStock = earlier.IsOutOfStock || row.IsOutOfStock,
-                            }
-                    ),
+                    Feed = DemandTotals.Feed,
                     Backtest = InBacktest.Kept,
                     OutlivesClose = (_, _) => true,
                     Demand = (row, change) => change.Of(row),

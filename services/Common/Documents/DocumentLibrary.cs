@@ -1,9 +1,11 @@
 using Grpc.Core;
-using Microsoft.Extensions.Caching.Memory;
+using Planwright.Common.Documents.Parts;
+using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Rpc;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Documents;
@@ -11,23 +13,27 @@ namespace Planwright.Common.Documents;
 /// <summary>
 /// Fetches documents from their owners. They never change, so the services of a process share one cache of them.
 /// </summary>
-internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
+internal sealed class DocumentLibrary(RpcClients clients, Deployment deployment) : IDisposable
 {
-    // Counted in packed bytes; a document takes roughly ten times as much in memory.
-    private const long CacheSize = 64 * 1024 * 1024;
-
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CacheSize });
+    private readonly DocumentCache cache = new();
+    private readonly LiveBlocks live = new();
 
     public async Task<T> ReadAsync<T>(DocumentId<T> id, CancellationToken cancellation)
         where T : class, IDocument
     {
-        if (cache.TryGetValue(id.Value, out T? known) && known is not null)
+        if (cache.Find(id.Value) is T known)
         {
             return known;
         }
 
         var packed = await ReadBytesAsync(T.Owner, id.Value, cancellation);
-        return Remember(id, Gzip.Unpack<T>(packed), packed.Length);
+        if (VersionManifest.From(packed) is not { } manifest)
+        {
+            return cache.Keep(id.Value, Gzip.Unpack<T>(packed), packed.Length);
+        }
+
+        var dataset = await new VersionReader(clients, live, cancellation).ReadAsync(manifest);
+        return cache.Keep(id.Value, (T)(IDocument)dataset, DatasetLists.PackedSize(dataset));
     }
 
     /// <summary>A document as it is stored, past the cache.</summary>
@@ -45,8 +51,26 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
     {
         var id = DocumentId.New<T>();
         var packed = Gzip.Pack(document);
-        Remember(id, document, packed.Length);
+        cache.Keep(id.Value, document, packed.Length);
         return (id, new DocumentDraft(id.ToString(), Kinds.Of<T>(), packed));
+    }
+
+    /// <summary>
+    /// Cuts a dataset version into the parts that it may share with others. A command's store ends with the command, so
+    /// it keeps the version whole, which is quicker.
+    /// </summary>
+    public (DocumentDraft Draft, IReadOnlyList<Part> Parts) PrepareVersion(DocumentId<Dataset> id, Dataset dataset)
+    {
+        if (!deployment.IsServer)
+        {
+            var packed = Gzip.Pack(dataset);
+            cache.Keep(id.Value, dataset, packed.Length);
+            return (new DocumentDraft($"{id}", Kinds.Of<Dataset>(), packed), []);
+        }
+
+        var (stored, manifest, parts) = new VersionWriter(live).Write(dataset);
+        cache.Keep(id.Value, stored, DatasetLists.PackedSize(stored));
+        return (new DocumentDraft($"{id}", Kinds.Of<VersionManifest>(), manifest.ToBytes()), parts);
     }
 
     public void Dispose() => cache.Dispose();
@@ -62,12 +86,4 @@ internal sealed class DocumentLibrary(RpcClients clients) : IDisposable
 
         return packed.ToArray();
     }
-
-    private T Remember<T>(DocumentId<T> id, T document, int size)
-        where T : IDocument =>
-        cache.Set(
-            id.Value,
-            document,
-            new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromMinutes(30) }
-        );
 }

@@ -18,6 +18,18 @@ internal static class Gzip
         return packed.ToArray();
     }
 
+    /// <summary>For JSON that is written once and kept long, and so is worth packing well.</summary>
+    public static byte[] Compress(ReadOnlySpan<byte> json)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(json);
+        }
+
+        return packed.ToArray();
+    }
+
     public static T Unpack<T>(byte[] packed)
     {
         using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);

@@ -16,6 +16,9 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
 {
     private static readonly TimeSpan CallDeadline = TimeSpan.FromMinutes(5);
 
+    // A purge is any number of short steps. A service that stops answering is still noticed, by its keep-alive.
+    private static readonly TimeSpan PurgeDeadline = TimeSpan.FromDays(1);
+
     private readonly Lazy<InProcessInvoker> local = new(() =>
         new InProcessInvoker(provider.GetServices<RpcEndpoint>())
     );
@@ -46,11 +49,14 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
     public async Task<TReply> AskAsync<TReply>(IRequest<TReply> request, CancellationToken cancellation)
     {
         var question = new Question { Service = request.To.Spelt(), Request = RpcSerializer.Pack(request) };
+        using var route = NewRoute();
         return RpcSerializer.Open<TReply>(
             await CallAsync(
+                route,
                 request.To,
                 (invoker, options) =>
                     new Contracts.Rpc.Requests.RequestsClient(invoker).AskAsync(question, options).ResponseAsync,
+                request is Purge or PurgeStore ? PurgeDeadline : CallDeadline,
                 cancellation
             )
         );

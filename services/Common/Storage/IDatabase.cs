@@ -20,6 +20,10 @@ internal interface IDatabase : IDisposable
 
     Task<DbConnection> OpenAsync(CancellationToken cancellation);
 
+    /// <summary>Gives back some of the space of deleted rows, in a step that holds writers up only briefly.</summary>
+    /// <returns>Whether there is more.</returns>
+    Task<bool> ReclaimAsync(CancellationToken cancellation);
+
     /// <summary>Null if the database lets writers run side by side.</summary>
     Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation);
 }

@@ -3,6 +3,7 @@ using Dapper;
 using DbUp;
 using Npgsql;
 using Planwright.Common.Hosting;
+using Planwright.Common.Storage.Backup;
 using Planwright.Contracts;
 using Planwright.Contracts.Text;
 
@@ -10,8 +11,6 @@ namespace Planwright.Common.Storage;
 
 internal sealed class PostgresDatabase : IDatabase
 {
-    private const int UsualPoolSize = 10;
-
     // A silent database shows only by these timeouts. With little patience they shrink, but a busy one must still pass.
     private const int ShortestConnectSeconds = 3;
     private const int ShortestCommandSeconds = 10;
@@ -28,7 +27,7 @@ internal sealed class PostgresDatabase : IDatabase
         var settings = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = schema };
 
         // Npgsql's own 100 for each service would together exceed the 100 that a server allows in all.
-        settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : UsualPoolSize;
+        settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : PoolSizeOf(owner);
         if (patience?.TotalSeconds is { } connecting && !settings.ShouldSerialize("Timeout"))
         {
             settings.Timeout = (int)Math.Clamp(connecting, ShortestConnectSeconds, settings.Timeout);
@@ -59,8 +58,38 @@ internal sealed class PostgresDatabase : IDatabase
     public async Task<DbConnection> OpenAsync(CancellationToken cancellation) =>
         await source.OpenConnectionAsync(cancellation);
 
+    /// <summary>
+    /// A plain vacuum blocks nobody. It frees the space for new rows, and shortens a file only where its end is empty.
+    /// </summary>
+    public async Task<bool> ReclaimAsync(CancellationToken cancellation)
+    {
+        await using var connection = await OpenAsync(cancellation);
+        foreach (var table in (await StoreContents.ReadAsync(connection)).Tables)
+        {
+            await connection.ExecuteAsync(
+                new CommandDefinition(
+                    $"VACUUM (SKIP_LOCKED) {table}",
+                    commandTimeout: 0,
+                    cancellationToken: cancellation
+                )
+            );
+        }
+
+        return false;
+    }
+
     public Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation) =>
         Task.FromResult<IDisposable?>(null);
 
     public void Dispose() => source.Dispose();
+
+    /// <summary>A worker needs a connection only for a moment at each end of a step.</summary>
+    private static int PoolSizeOf(ServiceName service) =>
+        service switch
+        {
+            ServiceName.Coordinator => 10,
+            ServiceName.Ingestion => 6,
+            ServiceName.Gateway => 4,
+            _ => 3,
+        };
 }

@@ -10,6 +10,12 @@ namespace Planwright.Common.Storage;
 
 internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName owner, bool isRetried) : IDatabase
 {
+    private const int IncrementalVacuum = 2;
+    private const int PagesInAStep = 4096;
+
+    // By default a log grows to 4 MB and never shrinks, which is more than most stores hold.
+    private const string ShortLog = "PRAGMA wal_autocheckpoint = 128; PRAGMA journal_size_limit = 524288";
+
     private readonly string connectionString = new SqliteConnectionStringBuilder
     {
         DataSource = PathOf(folder, owner),
@@ -29,6 +35,13 @@ internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName own
     {
         Directory.CreateDirectory(folder.Path);
         await using var connection = await OpenAsync(cancellation);
+
+        // Only a new file can take this without being rewritten.
+        if (await connection.ExecuteScalarAsync<long>("PRAGMA page_count") == 0)
+        {
+            await connection.ExecuteAsync($"PRAGMA auto_vacuum = {IncrementalVacuum}");
+        }
+
         await connection.ExecuteAsync("PRAGMA journal_mode = WAL");
         StoreMigrations.Apply(DeployChanges.To.SqliteDatabase(connectionString), scripts, owner);
     }
@@ -37,8 +50,31 @@ internal sealed class SqliteDatabase(StoreAddress.Folder folder, ServiceName own
     {
         var connection = new SqliteConnection(connectionString);
         await connection.OpenAsync(cancellation);
-        await connection.ExecuteAsync(folder.Durable ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = OFF");
+        await connection.ExecuteAsync(
+            folder.Durable ? $"PRAGMA synchronous = FULL; {ShortLog}" : "PRAGMA synchronous = OFF"
+        );
         return connection;
+    }
+
+    public async Task<bool> ReclaimAsync(CancellationToken cancellation)
+    {
+        using var turn = await TakeTurnToWriteAsync(cancellation);
+        await using var connection = await OpenAsync(cancellation);
+        if (await FreePagesAsync() > 0)
+        {
+            // An earlier release's file cannot shrink in steps until it has been rewritten once, which is atomic.
+            var canShrink = await connection.ExecuteScalarAsync<int>("PRAGMA auto_vacuum") == IncrementalVacuum;
+            await connection.ExecuteAsync(
+                canShrink
+                    ? $"PRAGMA incremental_vacuum({PagesInAStep})"
+                    : $"PRAGMA auto_vacuum = {IncrementalVacuum}; VACUUM"
+            );
+        }
+
+        await connection.ExecuteAsync("PRAGMA wal_checkpoint(TRUNCATE)");
+        return await FreePagesAsync() > 0;
+
+        Task<long> FreePagesAsync() => connection.ExecuteScalarAsync<long>("PRAGMA freelist_count");
     }
 
     public async Task<IDisposable?> TakeTurnToWriteAsync(CancellationToken cancellation)

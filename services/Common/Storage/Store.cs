@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Reflection;
+using Dapper;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 using Planwright.Common.Hosting;
@@ -14,6 +15,8 @@ namespace Planwright.Common.Storage;
 /// </summary>
 internal sealed class Store(ServiceName owner, Assembly migrations, Deployment deployment) : IDisposable
 {
+    public const int RowsInAStep = 500;
+
     private readonly IDatabase database = IDatabase.At(deployment.Store, owner, deployment.Patience);
     private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
     private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsTransient);
@@ -57,6 +60,46 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
             },
             cancellation
         );
+
+    /// <summary>
+    /// Repeats a change, each time as a transaction of its own, until it affects nothing. No step is long enough to
+    /// time out or to hold others up, and the steps that are done stay done.
+    /// </summary>
+    /// <param name="step">Affects at most <see cref="RowsInAStep"/> rows, and says how many.</param>
+    public async Task WriteInStepsAsync(Func<DbConnection, Task<int>> step, CancellationToken cancellation)
+    {
+        while (await WriteAsync(step, cancellation) > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Deletes in steps the rows of a table that meet a condition.</summary>
+    public Task DeleteInStepsAsync(
+        string table,
+        string key,
+        string condition,
+        object parameters,
+        CancellationToken cancellation
+    ) =>
+        WriteInStepsAsync(
+            connection =>
+                connection.ExecuteAsync(
+                    $"DELETE FROM {table} WHERE {key} IN (SELECT {key} FROM {table} "
+                        + $"WHERE {condition} LIMIT {RowsInAStep})",
+                    parameters
+                ),
+            cancellation
+        );
+
+    /// <summary>Gives back the space of deleted rows.</summary>
+    public async Task ReclaimAsync(CancellationToken cancellation)
+    {
+        while (await RunAsync(async token => await database.ReclaimAsync(token), cancellation))
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
 
     /// <summary>
     /// Outwaits the database however long it is away. That is not a message's fault, and must not use up its

@@ -8,14 +8,25 @@ namespace Planwright.Common.Storage;
 /// <summary>Deletes a service's old documents, and its record of old messages and steps.</summary>
 internal sealed class StorePurger(Store store) : IRequestHandler<PurgeStore, int>
 {
-    public Task<int> AnswerAsync(PurgeStore request, CancellationToken cancellation) =>
-        store.WriteAsync(
-            connection => SweepAsync(connection, request.Before, request.Keep.Select(id => $"{id}")),
-            cancellation
-        );
+    /// <summary>A document may take many megabytes.</summary>
+    public const int DocumentsInAStep = 16;
 
-    /// <returns>How many documents went.</returns>
-    public static async Task<int> SweepAsync(DbConnection connection, DateTimeOffset before, IEnumerable<string> keep)
+    public async Task<int> AnswerAsync(PurgeStore request, CancellationToken cancellation)
+    {
+        var keep = request.Keep.Select(id => $"{id}");
+        var deleted = await SweepAsync(request.Before, keep, DeleteDocumentsAsync, cancellation);
+        await store.ReclaimAsync(cancellation);
+        return deleted;
+    }
+
+    /// <param name="delete">Deletes some of the old documents, and says how many went.</param>
+    /// <returns>How many went in all.</returns>
+    public async Task<int> SweepAsync(
+        DateTimeOffset before,
+        IEnumerable<string> keep,
+        Func<DbConnection, string[], Task<int>> delete,
+        CancellationToken cancellation
+    )
     {
         // The ids of documents and runs are version 7 UUIDs, which begin with their time.
         var times = new
@@ -23,12 +34,21 @@ internal sealed class StorePurger(Store store) : IRequestHandler<PurgeStore, int
             firstId = Guid.CreateVersion7(before).ToString()[..13],
             before = before.ToUnixTimeMilliseconds(),
         };
-        await connection.ExecuteAsync("DELETE FROM steps WHERE id < @firstId", times);
-        await connection.ExecuteAsync("DELETE FROM inbox WHERE received_at < @before", times);
-        var old = await connection.QueryAsync<string>("SELECT id FROM documents WHERE id < @firstId", times);
-        return await connection.ExecuteAsync(
-            "DELETE FROM documents WHERE id = @id",
-            old.Except(keep).Select(id => new { id }).ToList()
+        await store.DeleteInStepsAsync("steps", "id", "id < @firstId", times, cancellation);
+        await store.DeleteInStepsAsync("inbox", "message_id", "received_at < @before", times, cancellation);
+        var old = await store.ReadAsync(
+            connection => connection.QueryAsync<string>("SELECT id FROM documents WHERE id < @firstId", times),
+            cancellation
         );
+        var deleted = 0;
+        foreach (var ids in old.Except(keep).Chunk(DocumentsInAStep))
+        {
+            deleted += await store.WriteAsync(connection => delete(connection, ids), cancellation);
+        }
+
+        return deleted;
     }
+
+    private static Task<int> DeleteDocumentsAsync(DbConnection connection, string[] ids) =>
+        connection.ExecuteForAllAsync("DELETE FROM documents WHERE id IN @keys", ids);
 }

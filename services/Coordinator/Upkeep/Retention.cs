@@ -1,7 +1,9 @@
 using System.Data.Common;
 using Dapper;
+using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
 using Planwright.Common.Rpc;
+using Planwright.Common.Storage;
 using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
@@ -17,8 +19,13 @@ namespace Planwright.Coordinator.Upkeep;
 /// Deletes old runs and events, and has each service delete what only they needed. What a cycle stands on, realised
 /// KPIs and the audit trail stay.
 /// </summary>
-internal sealed class Retention(UnitOfWork unitOfWork, RpcClients clients, Deployment deployment, TimeProvider time)
-    : IRequestHandler<Purge, PurgeResult>
+internal sealed class Retention(
+    [FromKeyedServices(ServiceName.Coordinator)] Store store,
+    UnitOfWork unitOfWork,
+    RpcClients clients,
+    Deployment deployment,
+    TimeProvider time
+) : IRequestHandler<Purge, PurgeResult>
 {
     public async Task<PurgeResult> AnswerAsync(Purge request, CancellationToken cancellation)
     {
@@ -27,7 +34,13 @@ internal sealed class Retention(UnitOfWork unitOfWork, RpcClients clients, Deplo
             throw PlanwrightException.BadInput("Give a time in the past to purge before.");
         }
 
-        var (runs, before, keep) = await unitOfWork.WriteAsync(entry => DeleteRunsAsync(entry, request), cancellation);
+        // A run's documents are no older than it is, so nothing is touched from the start of one that is still running.
+        var running = await store.ReadAsync(RunRepository.RunningAsync, cancellation);
+        var before = running.Select(run => run.StartedAt).Append(request.Before).Min();
+        var runs = await DeleteRunsAsync(before, request.Action, cancellation);
+        await DeleteEventsAsync(before, cancellation);
+
+        var keep = await store.ReadAsync(DocumentsInUseAsync, cancellation);
         var documents = 0;
         foreach (var service in Deployment.Called)
         {
@@ -37,63 +50,84 @@ internal sealed class Retention(UnitOfWork unitOfWork, RpcClients clients, Deplo
         return new PurgeResult(runs, documents);
     }
 
-    private async Task<(int Runs, DateTimeOffset Before, List<Guid> Keep)> DeleteRunsAsync(
-        WorkTransaction entry,
-        Purge request
-    )
+    private static async Task<List<Guid>> DocumentsInUseAsync(DbConnection connection)
     {
-        var connection = entry.Connection;
-
-        // A run's documents are no older than it is, so nothing is touched from the start of one that is still running.
-        var before = (await RunRepository.RunningAsync(connection))
-            .Select(run => run.StartedAt)
-            .Append(request.Before)
-            .Min();
-        var times = new { before = before.ToUnixTimeMilliseconds() };
         var cycles = await CycleRepository.AllAsync(connection);
-        var standing = cycles
-            .SelectMany(cycle => new[] { cycle.Latest, cycle.Published })
-            .Select(plan => $"{plan?.Info.Run}");
-        var old = await connection.QueryAsync<string>("SELECT id FROM runs WHERE started_at < @before", times);
-        var deleted = await connection.ExecuteAsync(
-            "DELETE FROM runs WHERE id = @id",
-            old.Except(standing).Select(id => new { id }).ToList()
-        );
+        var ofRuns = await connection
+            .QueryUnbufferedAsync<string>("SELECT state FROM runs")
+            .SelectMany(state => Json.Read<Run>(state).Documents())
+            .ToHashSetAsync();
+        return [.. ofRuns.Union(cycles.Select(cycle => cycle.Version.Document.Value))];
+    }
 
-        await DeleteEventsAsync(connection, times);
-        if (deleted > 0)
+    private async Task<int> DeleteRunsAsync(DateTimeOffset before, UserAction action, CancellationToken cancellation)
+    {
+        var old = await store.ReadAsync(
+            connection =>
+                connection.QueryAsync<string>(
+                    "SELECT id FROM runs WHERE started_at < @before",
+                    new { before = before.ToUnixTimeMilliseconds() }
+                ),
+            cancellation
+        );
+        var total = 0;
+        foreach (var ids in old.Chunk(Store.RowsInAStep))
         {
-            entry.Audit(
-                request.Action,
-                $"{deleted.Counted("run")} from before {before.UtcDateTime:yyyy-MM-dd HH:mm} UTC were purged."
-            );
+            total += await unitOfWork.WriteAsync(entry => DeleteAsync(entry, ids), cancellation);
         }
 
-        var kept = connection
-            .QueryUnbufferedAsync<string>("SELECT state FROM runs")
-            .SelectMany(state => Json.Read<Run>(state).Documents());
-        var keep = await kept.ToHashSetAsync();
-        return (deleted, before, [.. keep.Union(cycles.Select(cycle => cycle.Version.Document.Value))]);
+        return total;
+
+        // Each step has its own line in the audit trail, which so stays true if the purge is cut short.
+        async Task<int> DeleteAsync(WorkTransaction entry, string[] ids)
+        {
+            var standing = (await CycleRepository.AllAsync(entry.Connection))
+                .SelectMany(cycle => new[] { cycle.Latest, cycle.Published })
+                .Select(plan => $"{plan?.Info.Run}");
+            var deleted = await entry.Connection.ExecuteForAllAsync(
+                "DELETE FROM runs WHERE id IN @keys",
+                ids.Except(standing)
+            );
+            if (deleted > 0)
+            {
+                entry.Audit(
+                    action,
+                    $"{deleted.Counted("run")} from before {before.UtcDateTime:yyyy-MM-dd HH:mm} UTC were purged."
+                );
+            }
+
+            return deleted;
+        }
     }
 
     /// <summary>Not those that a webhook or the exchange has yet to get.</summary>
-    private async Task DeleteEventsAsync(DbConnection connection, object times)
+    private async Task DeleteEventsAsync(DateTimeOffset before, CancellationToken cancellation)
     {
-        var through = await connection.ExecuteScalarAsync<long>(
-            $"""
-            SELECT MAX(position) FROM events
-            WHERE happened_at < @before AND NOT EXISTS (
-              SELECT 1 FROM webhooks WHERE webhooks.position < events.position AND due_at < {Webhook.NeverDue})
-            """,
-            times
+        // The mark moves first, so that a reader is refused where it would otherwise miss events in silence.
+        var through = await store.WriteAsync(MarkAsync, cancellation);
+        await store.DeleteInStepsAsync(
+            "events",
+            "position",
+            "position <= @through AND actor IS NULL",
+            new { through },
+            cancellation
         );
-        through = deployment.Bus is null
-            ? through
-            : Math.Min(through, await EventLog.MarkAsync(connection, EventLog.Exchanged));
-        await connection.ExecuteAsync(
-            "DELETE FROM events WHERE position <= @through AND actor IS NULL",
-            new { through }
-        );
-        await EventLog.MoveMarkAsync(connection, EventLog.Purged, through);
+
+        async Task<long> MarkAsync(DbConnection connection)
+        {
+            var last = await connection.ExecuteScalarAsync<long>(
+                $"""
+                SELECT MAX(position) FROM events
+                WHERE happened_at < @before AND NOT EXISTS (
+                  SELECT 1 FROM webhooks WHERE webhooks.position < events.position AND due_at < {Webhook.NeverDue})
+                """,
+                new { before = before.ToUnixTimeMilliseconds() }
+            );
+            last = deployment.Bus is null
+                ? last
+                : Math.Min(last, await EventLog.MarkAsync(connection, EventLog.Exchanged));
+            await EventLog.MoveMarkAsync(connection, EventLog.Purged, last);
+            return last;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Rows;
 using Planwright.Contracts.Supply;
 using Planwright.Ingestion.Reading.Tables;
 
@@ -12,16 +13,49 @@ internal static class FeedMerge
     public static Dataset Merge(Dataset stored, Dataset batch, DemandTables demand, FeedContext context)
     {
         // Demand for something that had none makes a new market, which moves those after it.
-        var moved = stored.WithMarkets(demand.Markets, [.. stored.Network.Markets.Select(demand.PositionOf)]);
+        var moved = AreSame(stored.Network.Markets, demand.Markets)
+            ? stored
+            : stored.WithMarkets(demand.Markets, [.. stored.Network.Markets.Select(demand.PositionOf)]);
 
-        // Returns are merged at their full size, so that they count though they come before the sales.
-        var signed = moved with { DemandHistory = [.. moved.DemandHistory, .. moved.ExcessReturns] };
-        var fed = signed.FedWith(batch, context);
-        var netted = fed with
+        var sales = context.Adds ? WithExcessReturns(batch.DemandHistory, moved.ExcessReturns) : batch.DemandHistory;
+        var fed = moved.FedWith(batch with { DemandHistory = sales }, context);
+        return NetOfReturns(fed, sales).WithCountsTaken();
+    }
+
+    private static bool AreSame(IReadOnlyList<Market> stored, List<Market> read) =>
+        stored.Count == read.Count
+        && stored
+            .Zip(read)
+            .All(pair =>
+                pair.First.Item == pair.Second.Item
+                && pair.First.Site == pair.Second.Site
+                && pair.First.Points.SequenceEqual(pair.Second.Points)
+            );
+
+    /// <summary>Returns are added at their full size, so that they count though they came before the sales.</summary>
+    private static List<Demand> WithExcessReturns(IReadOnlyList<Demand> sales, IReadOnlyList<Demand> returns)
+    {
+        var keys = sales.Select(DemandTotals.Key).ToHashSet();
+        return [.. returns.Where(row => keys.Contains(DemandTotals.Key(row))), .. sales];
+    }
+
+    /// <summary>Sets aside each total that the batch's sales have left below 0.</summary>
+    private static Dataset NetOfReturns(Dataset fed, IReadOnlyList<Demand> sales)
+    {
+        if (sales.Count == 0)
         {
-            DemandHistory = DemandTables.NetOfReturns(fed.DemandHistory),
-            ExcessReturns = [.. fed.DemandHistory.Where(total => total.Quantity < 0)],
+            return fed;
+        }
+
+        var keys = sales.Select(DemandTotals.Key).ToHashSet();
+        var returned = fed.DemandHistory.InBlocks().Near(DemandTotals.Index, sales.Where(row => row.Quantity < 0));
+        return fed with
+        {
+            DemandHistory = returned.Changed(total => total.Quantity < 0 ? total with { Quantity = 0 } : total),
+            ExcessReturns = fed
+                .ExcessReturns.InBlocks()
+                .Without(row => keys.Contains(DemandTotals.Key(row)))
+                .Plus(returned.Rows.Where(total => total.Quantity < 0)),
         };
-        return netted.WithCountsTaken();
     }
 }

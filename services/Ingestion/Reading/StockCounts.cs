@@ -10,6 +10,11 @@ internal static class StockCounts
     public static Dataset WithCountsTaken(this Dataset dataset)
     {
         var now = dataset.Settings.CurrentPeriod;
+        if (dataset.StockCounts.All(count => count.Period > now))
+        {
+            return dataset;
+        }
+
         var counted = dataset.StockCounts.Where(count => count.Period == now).ToDictionary(count => count.Point);
         var points = dataset.Network.Points.Select(
             (point, index) =>
