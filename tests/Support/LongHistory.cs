@@ -26,8 +26,6 @@ internal sealed record LongHistory(int Items, int Periods)
     private IEnumerable<string> Sales()
     {
         var random = new Random(1);
-        return from item in Enumerable.Range(0, Items)
-            from period in Enumerable.Range(1, Periods)
-            select $"{period},item-{item},{random.Next(1000)}";
+        return Enumerable.Range(0, Rows).Select(row => $"{1 + row % Periods},item-{row / Periods},{random.Next(1000)}");
     }
 }
