@@ -36,6 +36,7 @@ internal sealed class GatewayService : IService
             .AddScoped(CurrentCaller)
             .AddTransient<EventOperations>()
             .AddTransient<AdminOperations>()
+            .AddTransient<ReleaseOperations>()
             .AddTransient<DashboardRequest>();
     }
 

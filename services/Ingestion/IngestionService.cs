@@ -19,10 +19,12 @@ internal sealed class IngestionService : IService
             .AddAnswers<DatasetRequestHandler>()
             .AddAnswers<BatchRepository>()
             .AddAnswers<BatchProcessor>()
+            .AddAnswers<ReleaseRequestHandler>()
             .AddAnswers<VersionPurger>()
             .AddStep<RollForward, RollForwardStep>()
             .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
             .AddPeriodicWorker<VersionConverter>()
             .Services.AddSingleton<PartRepository>()
+            .AddSingleton<ReleaseRepository>()
             .AddSingleton<VersionStore>();
 }

@@ -37,7 +37,7 @@ internal sealed class PlantRules
     public IReadOnlyList<SetupGroup> SetupGroups { get; }
 
     /// <summary>By stock point: what write-offs are valued at.</summary>
-    public double[] UnitCosts { get; }
+    public double[] UnitCosts { get; init; }
 
     public bool WholeUnits { get; init; }
 

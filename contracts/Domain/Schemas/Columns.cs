@@ -65,6 +65,9 @@ internal static class Columns
                     + "unit of measure code, bun"
             );
 
+    /// <summary>Our number for an order that the ERP has given one of its own.</summary>
+    public static Column ReleasedAs { get; } = Name("released_as").Called("planwright order, planwright no");
+
     public static Column SupplierName { get; } =
         Name("supplier")
             .Called(

@@ -55,7 +55,7 @@ internal static partial class Schema
                             + "quantity fulfilled/received, qty delivered"
                     )
             )
-            .With(Status.Called("po status"), ExpectedDate, OpenQuantity, OrderLine.Called("po line"))
+            .With(Status.Called("po status"), ReleasedAs, ExpectedDate, OpenQuantity, OrderLine.Called("po line"))
             .With(
                 Label("type").Called("document type"),
                 ClosedMark,
@@ -109,7 +109,7 @@ internal static partial class Schema
             .With(RowPeriod, row => row.Period)
             .WithFigure(RowQuantity, row => row.Quantity)
             .With(OrderName.Called("work order, wo, wo no, production order, manufacturing order"), row => row.Order)
-            .With(Status, UnitName)
+            .With(Status, ReleasedAs, UnitName)
             .Dated(
                 new DatedRows<FirmStart>(dataset => dataset.Firm, (dataset, rows) => dataset with { Firm = rows })
                 {

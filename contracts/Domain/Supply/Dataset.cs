@@ -71,6 +71,10 @@ internal sealed record Dataset(
     [JsonPropertyName("ended_through")]
     public Period? EndedThrough { get; init; }
 
+    /// <summary>Null until an order is released or comes back, or a complete list is fed.</summary>
+    [JsonPropertyName("order_book")]
+    public OrderBook? OrderBook { get; init; }
+
     /// <summary>Set only by a backtest. Otherwise a plan learns from all that is before the current period.</summary>
     [JsonPropertyName("training")]
     public TrainingWindow? Training { get; init; }

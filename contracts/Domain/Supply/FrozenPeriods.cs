@@ -4,8 +4,8 @@ using Planwright.Contracts.Text;
 namespace Planwright.Contracts.Supply;
 
 /// <summary>
-/// What stands of the previous plan, by period of the new horizon. A firm start overrides it, and to-order work is
-/// never frozen.
+/// What stands of the previous plan, by period of the new horizon. A firm start or a released order overrides it, and
+/// to-order work is never frozen.
 /// </summary>
 internal sealed class FrozenPeriods
 {
@@ -65,6 +65,11 @@ internal sealed class FrozenPeriods
         var now = dataset.Settings.CurrentPeriod;
         var planned = previous.Starts.ToLookup(start => start.Period - now);
         var materials = dataset.Network.MaterialOperations();
+        var released = dataset
+            .Book()
+            .Released.Where(order => order.IsPlaced)
+            .SelectMany(order => new[] { order.Period, order.MovedFrom }, (order, period) => (order.Operation, period))
+            .ToHashSet();
         for (var period = 0; period < periods; period++)
         {
             var quantities = planned[period].ToDictionary(start => start.Operation, start => start.Quantity);
@@ -82,6 +87,7 @@ internal sealed class FrozenPeriods
             foreach (var (index, operation) in dataset.Network.Operations.Index())
             {
                 var stands = period < (materials.Contains(index) ? options.FreezeMaterials : options.FreezeProduction);
+                stands &= !released.Contains((operation.Name, now + period));
                 quantities.Remove(operation.Name, out var quantity);
                 Starts[index][period] =
                     stands && !operation.ToOrder && schedule.Firm[index][period] is null

@@ -17,6 +17,11 @@ public sealed record BatchOptions
 
     /// <summary>A period to close once the rows are in.</summary>
     public Period? Closes { get; init; }
+
+    /// <summary>
+    /// Whether each of <c>receipts</c>, <c>orders</c>, <c>firm</c> and <c>stock</c> that it holds is the whole list.
+    /// </summary>
+    public bool? Complete { get; init; }
 }
 
 /// <summary>What a row of demand, production or receipts does to one that is stored for the same period.</summary>

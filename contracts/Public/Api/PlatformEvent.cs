@@ -24,6 +24,8 @@ public sealed record PlatformEvent(string Type, string? Dataset, string Text)
 
     public Guid? Batch { get; init; }
 
+    public Guid? Release { get; init; }
+
     public RunStatus? Status { get; init; }
 
     public string? Stage { get; init; }
@@ -43,6 +45,8 @@ public static class EventTypes
     public const string PlanPublished = "plan.published";
     public const string CloseRequested = "close.requested";
     public const string PeriodClosed = "period.closed";
+    public const string OrderReleased = "order.released";
+    public const string OrderWithdrawn = "order.withdrawn";
     public const string LetterDied = "letter.died";
 
     /// <summary>An admin changed keys, webhooks or dead letters, or purged old data.</summary>
@@ -62,6 +66,8 @@ public static class EventTypes
         PlanPublished,
         CloseRequested,
         PeriodClosed,
+        OrderReleased,
+        OrderWithdrawn,
         LetterDied,
         AdminActed,
     ];

@@ -10,7 +10,7 @@ namespace Planwright.Contracts.Client;
 /// <param name="server">Such as <c>http://127.0.0.1:5080</c>.</param>
 /// <param name="key">An API key or OIDC token, if the server has sign-in.</param>
 /// <param name="handler">For a proxy or a private certificate authority.</param>
-public sealed class PlanwrightClient(string server, string? key = null, HttpMessageHandler? handler = null)
+public sealed partial class PlanwrightClient(string server, string? key = null, HttpMessageHandler? handler = null)
     : IPlanner,
         IDisposable
 {
@@ -65,6 +65,7 @@ public sealed class PlanwrightClient(string server, string? key = null, HttpMess
             ("key", options?.Key),
             ("table", options?.Table),
             ("mode", options?.Mode?.Spelt()),
+            ("complete", options?.Complete),
             ("closes", options?.Closes)
         );
         return api.PostAsync<BatchInfo>($"{Of(dataset)}/batches{query}", ApiConnection.Form(files), cancellation);

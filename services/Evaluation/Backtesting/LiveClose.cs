@@ -15,6 +15,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
 {
     private readonly Network network = dataset.Network;
     private readonly Period now = dataset.Settings.CurrentPeriod;
+    private readonly OrdersAtClose orders = new(dataset, planned);
 
     public PeriodClose Book(
         DocumentId<Dataset> version,
@@ -42,8 +43,10 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree))
         );
         using var engine = Engines.Open();
-        var rules = new PlantRules(dataset.WithCapacityTimes(options.CapacityFactor), periods: 1)
+        var books = orders.Books with { Network = orders.WithoutReportedOutput(review.Commitment.Starts) };
+        var rules = new PlantRules(books.WithCapacityTimes(options.CapacityFactor), periods: 1)
         {
+            UnitCosts = CheapestCosts.Of(network, now),
             Frozen = planned.Previous is null ? null : new FrozenPeriods(planned, options, new Schedule(planned, 1), 1),
             WholeUnits = options.WholeUnits,
         };
@@ -54,7 +57,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         var played = playout.Play(
             state with
             {
-                OpenOrders = [.. state.OpenOrders.Where(row => row.Period == now)],
+                OpenOrders = [.. dataset.ArrivalsAtClose()],
             },
             review,
             playout.ByMarket(actuals),
@@ -67,7 +70,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             version,
             played.Log.Figures(),
             next.Stock,
-            NotYetReported(next.OpenOrders),
+            NotYetReported(orders.Named(next.OpenOrders)),
             PlanHandover.Of(network, now, review.Plan)
         )
         {
@@ -82,14 +85,16 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
     /// </summary>
     private List<Receipt> NotYetReported(IReadOnlyList<Receipt> placed)
     {
+        var returned = dataset.Book().Started.Select(row => row.Order).ToHashSet();
         var reported = dataset
             .Receipts.Concat(planned.Receipts.Select(row => row with { Quantity = -row.Quantity }))
+            .Where(row => !returned.Contains(row.Order))
             .ToLookup(row => (row.Point, row.Period), row => row.Quantity);
-        var unreported = new List<Receipt>();
-        foreach (var orders in placed.GroupBy(order => (order.Point, order.Period)))
+        var unreported = placed.Where(order => order.Order is not null).ToList();
+        foreach (var alike in placed.Where(order => order.Order is null).GroupBy(order => (order.Point, order.Period)))
         {
-            var known = Math.Max(0, reported[orders.Key].Sum());
-            foreach (var order in orders)
+            var known = Math.Max(0, reported[alike.Key].Sum());
+            foreach (var order in alike)
             {
                 unreported.Add(order with { Quantity = order.Quantity - known });
                 known = Math.Max(0, known - order.Quantity);
@@ -100,15 +105,15 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
     }
 
     /// <summary>
-    /// Production reports overrule firm starts, and both overrule the plan. Batches may also have added markets, and
-    /// corrected the orders that it allocated.
+    /// Production reports overrule firm starts and work orders, and those overrule the plan. Batches may also have
+    /// added markets, and corrected the orders that it allocated.
     /// </summary>
     private Review AsReported(Review review)
     {
         var reports = dataset
             .ProductionHistory.Where(row => row.Period == now)
             .ToLookup(row => row.Operation, row => row.Actual);
-        var schedule = new Schedule(dataset, periods: 1);
+        var schedule = new Schedule(orders.Books, periods: 1);
         var facts = dataset
             .Firm.Where(row => row.Period == now && row.Order is null)
             .ToDictionary(row => row.Operation, row => schedule.Firm[row.Operation][0] ?? row.Quantity);
@@ -117,9 +122,21 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             facts[report.Key] = Math.Max(0, report.Sum());
         }
 
-        var starts = review.Commitment.Starts.Select(
-            (start, operation) => facts.TryGetValue(operation, out var fact) ? fact : WithWorkOrders(operation, start)
-        );
+        var starts = review.Commitment.Starts.ToArray();
+        var certain = facts.Keys.ToHashSet();
+        for (var operation = 0; operation < starts.Length; operation++)
+        {
+            if (facts.TryGetValue(operation, out var fact))
+            {
+                starts[operation] = fact;
+            }
+            else if (orders.StartOf(operation, review.Plan.Starts[operation][0]) is { } start)
+            {
+                starts[operation] = start;
+                certain.UnionWith(start > orders.Ordered(operation) + Solution.Dust ? [] : [operation]);
+            }
+        }
+
         var forecasts = planned
             .Network.Markets.Zip(review.Forecast)
             .ToLookup(market => KeyOf(market.First), market => market.Second);
@@ -130,17 +147,9 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             && Orders(dataset).SetEquals(Orders(planned));
         return review with
         {
-            Commitment = new Commitment([.. starts], ordersStand ? review.Commitment.Sales : null)
-            {
-                Certain = facts.Keys.ToHashSet(),
-            },
+            Commitment = new Commitment(starts, ordersStand ? review.Commitment.Sales : null) { Certain = certain },
             Forecast = [.. network.Markets.Select(market => forecasts[KeyOf(market)].Sum())],
         };
-
-        double? WithWorkOrders(int operation, double? start) =>
-            schedule.Ordered[operation][0] is > 0 and var ordered
-                ? Math.Max(ordered, start ?? review.Plan.Starts[operation][0])
-                : start;
 
         // A market of one stock point is the same whether or not it names its site.
         static (int, int?) KeyOf(Market market) => (market.Item, market.Points is [var only] ? only : null);

@@ -91,6 +91,7 @@ internal static class BatchRoutes
         {
             Key = query.IdempotencyKey ?? query.Key,
             Table = query.Table,
+            Complete = query.Complete,
             Mode = RequestValues.OneOf<FeedMode>("mode", query.Mode),
             Closes = RequestValues.APeriod("closes", query.Closes),
         };
@@ -112,6 +113,7 @@ internal static class BatchRoutes
         [FromHeader(Name = "Idempotency-Key")] string? IdempotencyKey,
         [FromQuery(Name = "key")] string? Key,
         [FromQuery(Name = "table")] string? Table,
+        [FromQuery(Name = "complete")] bool? Complete,
         [FromQuery(Name = "mode")] string? Mode,
         [FromQuery(Name = "closes")] string? Closes
     );

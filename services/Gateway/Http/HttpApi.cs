@@ -60,6 +60,7 @@ internal static class HttpApi
         DatasetRoutes.Map(api.MapGroup("/datasets").WithTags("Datasets"));
         BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
+        ReleaseRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
         RunRoutes.MapOfDataset(api.MapGroup("/datasets/{name}").WithTags("Runs"));
         EventRoutes.Map(api.MapGroup("").WithTags("Events"));

@@ -4,13 +4,6 @@ using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;
 
-internal enum ProposalKind
-{
-    Buy,
-    Make,
-    Ship,
-}
-
 /// <summary>What a plan starts beyond its open work orders, as a line that a planner can order from.</summary>
 /// <param name="Status">Who decided it: <c>planned</c>, <c>firm</c> or <c>frozen</c>.</param>
 internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Operation, double Quantity, string Status)
@@ -38,7 +31,7 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
         var starts = plan.FirmStarts(result.Tree);
         var schedule = new Schedule(result.Dataset, result.Tree.Periods);
         var frozen = new FrozenPeriods(result.Dataset, result.Options, schedule, result.Tree.Periods);
-        var kinds = result.Network.Operations.Select(operation => KindOf(result.Network, operation)).ToList();
+        var kinds = result.Network.Operations.Select(result.Network.KindOf).ToList();
         var operations = result
             .Network.Operations.Index()
             .OrderBy(each => kinds[each.Index])
@@ -92,17 +85,4 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
 
         Item ItemOf(Proposal row) => network.Items[network.Points[row.Operation.Output].Item];
     }
-
-    /// <summary>
-    /// With no supplier, input or resource to go by, an operation buys, unless its name says that it makes.
-    /// </summary>
-    private static ProposalKind KindOf(Network network, Operation operation) =>
-        operation switch
-        {
-            _ when network.OriginOf(operation) is not null => ProposalKind.Ship,
-            { Supplier: not null } => ProposalKind.Buy,
-            { Inputs.Count: > 0 } or { Loads.Count: > 0 } => ProposalKind.Make,
-            _ when operation.Name.StartsWith("make", StringComparison.OrdinalIgnoreCase) => ProposalKind.Make,
-            _ => ProposalKind.Buy,
-        };
 }

@@ -30,6 +30,7 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
             var options = new BatchOptions
             {
                 Key = header.Key,
+                Complete = header.Complete,
                 Mode = header.Add ? FeedMode.Add : null,
                 Closes = RequestValues.APeriod("closes", header.Closes),
             };
@@ -151,5 +152,6 @@ internal sealed class LiveRpc(DatasetOperations datasets, EventOperations events
             Batch = $"{happened.Batch}",
             Status = $"{happened.Status?.Spelt()}",
             Stage = $"{happened.Stage}",
+            Release = $"{happened.Release}",
         };
 }

@@ -83,7 +83,15 @@ internal sealed class StreamedRows : IDisposable
         };
 
     private static (string, object?)[] FieldsOf(QuantityRow row) =>
-        [("period", row.Period), ("item", row.Item), ("site", row.Site), ("quantity", row.Quantity)];
+        [
+            ("period", row.Period),
+            ("item", row.Item),
+            ("site", row.Site),
+            ("quantity", row.Quantity),
+            // Left out when empty, so that a batch of an earlier release is still known as a repeat.
+            ("order", row.Order is "" ? null : row.Order),
+            ("released_as", row.ReleasedAs is "" ? null : row.ReleasedAs),
+        ];
 
     private static void Write(Utf8JsonWriter writer, (string Name, object? Value)[] fields)
     {

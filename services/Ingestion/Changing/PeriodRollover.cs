@@ -36,11 +36,10 @@ internal static class PeriodRollover
             Settings = latest.Settings with { CurrentPeriod = closed + 1 },
             Network = latest.Network.WithStock([.. stock], close.Ages),
             Backlog = Backlog(latest, booked, close),
-            Orders = Orders(latest, booked, close),
-            Receipts = [.. cut.Receipts, .. close.Placed],
+            Orders = latest.Book().Orders?.IsAfter(closed) == true ? latest.Orders : Orders(latest, booked, close),
             Previous = close.Plan,
         };
-        return rolled.WithCountsTaken();
+        return rolled.WithOpenOrders(latest, booked, close, diagnostics).WithCountsTaken();
     }
 
     /// <summary>A backlog that was fed since the booking changes the closing one by as much.</summary>
@@ -85,10 +84,9 @@ internal static class PeriodRollover
             : latest.Network.Markets.Index().First(other => other.Item.Points.SequenceEqual(points)).Index;
     }
 
-    private static double[] Available(Dataset dataset) =>
-        [
-            .. dataset.Network.Points.Zip(new Schedule(dataset, periods: 1).Receipts, (point, receipts) =>
-                point.OnHand + receipts[0]
-            ),
-        ];
+    private static double[] Available(Dataset dataset)
+    {
+        var arriving = dataset.ArrivalsAtClose().ToLookup(row => row.Point, row => row.Quantity);
+        return [.. dataset.Network.Points.Select((point, index) => point.OnHand + arriving[index].Sum())];
+    }
 }

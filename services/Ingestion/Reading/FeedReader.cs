@@ -4,6 +4,7 @@ using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Files;
 using Planwright.Ingestion.Reading.Layout;
 using Planwright.Ingestion.Reading.Mappings;
+using Planwright.Ingestion.Reading.Returning;
 using Planwright.Ingestion.Reading.Tables;
 using Planwright.Ingestion.Reading.Values;
 
@@ -30,11 +31,19 @@ internal static class FeedReader
                 .Open(files)
                 .ConvertAll(source => source.ReadOnce());
             var sources = Named(opened, options.Table, mapping, findings);
-            var tables = new TableSet(sources, quotas, findings, new() { FedInto = dataset, Mapping = mapping });
+            var empty = sources.FindAll(source => source.IsEmptyList && options.Complete == true);
+            var context = new ReadingContext { FedInto = dataset, Mapping = mapping };
+            var tables = new TableSet([.. sources.Except(empty)], quotas, findings, context);
+            var complete = options.Complete == true ? CompleteTables.Of(tables, empty) : CompleteTables.None;
             var rows = tables.RowCounts.Where(table => table.Key != Schema.Settings.Name).ToDictionary();
-            CheckOptions(options, dataset.Settings, tables, hasRows: rows.Values.Sum() > 0);
+            foreach (var table in complete.All)
+            {
+                rows.TryAdd(table.Name, 0);
+            }
+
+            CheckOptions(options, dataset.Settings, tables, complete, hasRows: rows.Values.Sum() > 0);
             var ended = new[] { dataset.EndedThrough, options.Closes }.Max();
-            var fed = Read(dataset with { EndedThrough = ended }, tables, options.Mode ?? FeedMode.Replace);
+            var fed = Read(dataset with { EndedThrough = ended }, tables, complete, options.Mode ?? FeedMode.Replace);
             CheckClose(options.Closes, fed, findings);
             var report = findings.Report(rows);
             return (report.Valid ? fed : null, report);
@@ -46,7 +55,7 @@ internal static class FeedReader
         }
     }
 
-    private static Dataset Read(Dataset dataset, TableSet tables, FeedMode mode)
+    private static Dataset Read(Dataset dataset, TableSet tables, CompleteTables complete, FeedMode mode)
     {
         // A close takes a while, and rows that follow a request for it are not of the period that it ends.
         var now =
@@ -76,7 +85,11 @@ internal static class FeedReader
             Calendar = calendar.Entries,
             DemandHistory = demand.Totals,
         };
-        var fed = FeedMerge.Merge(dataset, batch, demand, new FeedContext(mode == FeedMode.Add, now, network));
+        complete.WarnOfLosses(dataset, batch, tables.Findings);
+        batch = complete.WithUnlistedStock(batch, now);
+        var returned = new ReturnedOrders(dataset, supply.Lines, complete, tables.Findings);
+        var context = new FeedContext(mode == FeedMode.Add, now, network);
+        var fed = returned.Booked(FeedMerge.Merge(returned.MakeRoom(), batch, demand, context), batch.StockCounts);
         new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 
@@ -159,11 +172,17 @@ internal static class FeedReader
         }
     }
 
-    private static void CheckOptions(BatchOptions options, Settings settings, TableSet tables, bool hasRows)
+    private static void CheckOptions(
+        BatchOptions options,
+        Settings settings,
+        TableSet tables,
+        CompleteTables complete,
+        bool hasRows
+    )
     {
         var findings = tables.Findings;
         var kind = settings.CurrentPeriod.Unit();
-        if (!hasRows && options.Closes is null && !findings.HasFaults)
+        if (!hasRows && complete.IsEmpty && options.Closes is null && !findings.HasFaults)
         {
             findings.Fault(Whole, "It has no rows.", "Send a table with its headings and rows.");
         }
@@ -184,7 +203,10 @@ internal static class FeedReader
         // One day's order lines must not silently take the place of their month's total.
         foreach (
             var table in Schema.Summed.Where(table =>
-                options.Mode is null && tables.Periods.MayBeDaily(table, "period") && !AreAllNamed(table)
+                options.Mode is null
+                && !complete.Has(table)
+                && tables.Periods.MayBeDaily(table, "period")
+                && !AreAllNamed(table)
             )
         )
         {

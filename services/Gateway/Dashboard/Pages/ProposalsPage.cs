@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;

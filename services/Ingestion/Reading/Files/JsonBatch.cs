@@ -15,7 +15,7 @@ internal static class JsonBatch
 {
     public const string FileName = "batch.json";
 
-    private static readonly string[] Options = ["dataset", "key", "table", "mode", "closes"];
+    private static readonly string[] Options = ["dataset", "key", "table", "mode", "closes", "complete"];
 
     public static bool IsJson(NamedFile file) => file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
@@ -54,7 +54,9 @@ internal static class JsonBatch
             findings.Fault(
                 place.In(field),
                 "This field cannot be read.",
-                "Give text: replace or add for mode, and a period for closes."
+                field == "complete"
+                    ? "Give true or false."
+                    : "Give text: replace or add for mode, and a period for closes."
             );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
@@ -87,7 +89,7 @@ internal static class JsonBatch
                         "Give an object for each row, with a field for each column."
                     ),
                 };
-        return new SheetSource(name, _ => sheet);
+        return new SheetSource(name, _ => sheet) { IsEmptyList = sheet is { Rows: [], Flaw: null } };
     }
 
     /// <summary>Rows are numbered from 1, since there is no row of headings.</summary>
@@ -133,7 +135,8 @@ internal sealed record JsonHeader(
     [property: JsonPropertyName("key")] string? Key = null,
     [property: JsonPropertyName("table")] string? Table = null,
     [property: JsonPropertyName("mode")] FeedMode? Mode = null,
-    [property: JsonPropertyName("closes")] Period? Closes = null
+    [property: JsonPropertyName("closes")] Period? Closes = null,
+    [property: JsonPropertyName("complete")] bool? Complete = null
 )
 {
     /// <summary>An empty key is none, whichever way it came.</summary>
@@ -144,5 +147,8 @@ internal sealed record JsonHeader(
             Table = Table ?? given.Table,
             Mode = Mode ?? given.Mode,
             Closes = Closes ?? given.Closes,
+
+            // False is left out, so that a batch keeps the fingerprint that it had before there was this option.
+            Complete = (Complete ?? given.Complete) == true ? true : null,
         };
 }

@@ -11,6 +11,9 @@ namespace Planwright.Ingestion.Reading.Files;
 /// <param name="Read">Takes the code page of text that is not Unicode, if the user has named one.</param>
 internal sealed record SheetSource(string Name, Func<Encoding?, Sheet> Read)
 {
+    /// <summary>Whether it is a JSON array with no rows, which unlike an empty file can only be meant.</summary>
+    public bool IsEmptyList { get; init; }
+
     /// <summary>The same source, which keeps its cells for the next table that is read from it.</summary>
     public SheetSource ReadOnce()
     {

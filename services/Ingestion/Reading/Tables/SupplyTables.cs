@@ -1,6 +1,7 @@
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Documents;
+using Planwright.Ingestion.Reading.Returning;
 
 namespace Planwright.Ingestion.Reading.Tables;
 
@@ -31,6 +32,9 @@ internal sealed class SupplyTables
     }
 
     public List<ProductionReport> ProductionHistory { get; } = [];
+
+    /// <summary>Of a batch: its receipts and work orders.</summary>
+    public List<SupplyLine> Lines { get; } = [];
 
     /// <summary>The points at which a count says that demand waits.</summary>
     public IEnumerable<int> PointsThatOwe =>
@@ -158,6 +162,11 @@ internal sealed class SupplyTables
                 Expires = row.OpenEndedDate("expires") is null ? null : row.Period("expires"),
             };
 
+            if (tables.IsBatch)
+            {
+                Lines.Add(SupplyLine.Of(row, receipt, quantity, received));
+            }
+
             // In a batch, a line with nothing to come removes the stored one.
             if (receipt.Quantity > 0 || tables.IsBatch || quantity == 0)
             {
@@ -208,6 +217,11 @@ internal sealed class SupplyTables
 
     private void AddWorkOrder(Row row, FirmStart start)
     {
+        if (tables.IsBatch)
+        {
+            Lines.Add(SupplyLine.Of(row, start, operations.All[start.Operation]));
+        }
+
         if (start.Quantity > 0 && DocumentLines.StatusOf(row) == LineStatus.Open)
         {
             firm.Add(start);
