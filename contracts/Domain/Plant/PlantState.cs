@@ -40,11 +40,14 @@ internal sealed record PlantState(
         );
     }
 
-    /// <summary>The dataset as it stands in this state. Its orders must be those that the state began from.</summary>
+    /// <summary>
+    /// The dataset at the start of this state's period. Its orders must be those that the state began from.
+    /// </summary>
     public Dataset AppliedTo(Dataset dataset) =>
         dataset with
         {
-            Settings = dataset.Settings with { CurrentPeriod = Period },
+            Settings = dataset.Settings with { CurrentPeriod = Period, AsOf = null },
+            SalesToDate = [],
             Network = dataset.Network.WithStock(Stock, Ages),
             Receipts = OpenOrders,
             Backlog = Backorders(),

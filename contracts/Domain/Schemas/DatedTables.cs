@@ -9,7 +9,7 @@ internal static class DatedTables
 
     /// <summary>Without the tables that describe the present, which no earlier review knew.</summary>
     public static Dataset CutForBacktest(this Dataset dataset) =>
-        All.Aggregate(dataset, (cut, rows) => rows.ForBacktest(cut));
+        All.Aggregate(dataset.WithWholePeriodsOnly(), (cut, rows) => rows.ForBacktest(cut));
 
     /// <summary>Without the rows that end with the closed period.</summary>
     public static Dataset CutAtClose(this Dataset dataset, Period closed) =>

@@ -175,6 +175,26 @@ internal static partial class Schema
             )
             .Build();
 
+    /// <summary>Usually worked out from the history. An export has it, since its history has no days.</summary>
+    public static TableSchema SalesToDate { get; } =
+        Table("sold_before_count", TableSide.Demand, dataset => dataset.SalesToDate)
+            .WithMarket(row => row.Market)
+            .With(RowQuantity, row => row.Quantity)
+            .With(UnitName)
+            .Dated(
+                new DatedRows<Demand>(
+                    dataset => dataset.SalesToDate,
+                    (dataset, rows) => dataset with { SalesToDate = rows }
+                )
+                {
+                    Feed = null,
+                    Backtest = InBacktest.Dropped,
+                    OutlivesClose = (_, _) => false,
+                    Demand = (row, change) => change.Of(row),
+                }
+            )
+            .Build();
+
     public static TableSchema Overrides { get; } =
         Table("overrides", TableSide.Demand, dataset => dataset.Overrides)
             .Called("override, forecast overrides")

@@ -55,6 +55,7 @@ internal static partial class Schema
     ) =>
         new Dictionary<string, string>
         {
+            ["as_of"] = $"{settings.AsOf:O}",
             ["closing_value"] = settings.ClosingValue?.Spelt() ?? "",
             ["consumption_window"] = settings.ConsumptionWindow > 0 ? $"{settings.ConsumptionWindow}" : "",
             ["part_periods"] = string.Join(' ', partPeriods),

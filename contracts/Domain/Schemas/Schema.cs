@@ -37,6 +37,7 @@ internal static partial class Schema
             DemandHistory,
             Orders,
             Backlog,
+            SalesToDate,
             Overrides,
             ProductionHistory,
             Scenarios,

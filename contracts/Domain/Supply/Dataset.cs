@@ -31,6 +31,12 @@ internal sealed record Dataset(
     [JsonPropertyName("backlog")]
     public IReadOnlyList<Backorder> Backlog { get; init; } = [];
 
+    /// <summary>
+    /// What the current period sold before <see cref="Settings.AsOf"/>, and so before stock was counted.
+    /// </summary>
+    [JsonPropertyName("sales_to_date")]
+    public IReadOnlyList<Demand> SalesToDate { get; init; } = [];
+
     /// <summary>A planner's figures, each in place of whichever forecast is in force for its period.</summary>
     [JsonPropertyName("overrides")]
     public IReadOnlyList<ForecastOverride> Overrides { get; init; } = [];
@@ -125,6 +131,12 @@ internal sealed record Settings(
     /// <summary>How many periods to each side of its own an order may consume the forecast.</summary>
     [JsonPropertyName("consumption_window")]
     public int ConsumptionWindow { get; init; }
+
+    /// <summary>
+    /// The day of the current period at whose start stock was counted. Null if the whole period is still to come.
+    /// </summary>
+    [JsonPropertyName("as_of")]
+    public DateOnly? AsOf { get; init; }
 
     /// <summary>A label for money.</summary>
     [JsonPropertyName("currency")]

@@ -22,6 +22,12 @@ internal sealed class Schedule
                 ?? OvertimeCapacity[entry.Resource][period];
         }
 
+        var shareLeft = dataset.Settings.ShareLeft();
+        foreach (var capacity in Capacity.Concat(OvertimeCapacity).Where(_ => periods > 0))
+        {
+            capacity[0] *= shareLeft;
+        }
+
         foreach (var (receipt, period) in Within(dataset.ComingReceipts(), receipt => receipt.Period))
         {
             Receipts[receipt.Point][period] += receipt.Quantity;
@@ -50,7 +56,7 @@ internal sealed class Schedule
 
     public Period Start { get; }
 
-    /// <summary>Regular capacity by resource and period.</summary>
+    /// <summary>Regular capacity by resource and period. In the first, it is that of the working days left.</summary>
     public double[][] Capacity { get; }
 
     public double[][] OvertimeCapacity { get; }

@@ -43,6 +43,7 @@ internal sealed record BacktestSnapshot(
             Settings = dataset.Settings with
             {
                 CurrentPeriod = Now,
+                AsOf = null,
                 Horizon = ForesightUntil - Now + 1 ?? dataset.Settings.Horizon,
             },
             Network = dataset.Network.WithStock(OnHand, Ages),

@@ -2,12 +2,16 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Contracts.Documents;
 
-/// <summary>An order is part of the demand that was forecast for its period, so it must not be counted twice.</summary>
+/// <summary>
+/// An order, or a sale so far, is part of the demand that was forecast for its period. It must not be counted twice.
+/// </summary>
 internal static class ForecastConsumption
 {
-    /// <summary>The same scenarios, with only the demand that open orders have not consumed.</summary>
+    /// <summary>The same scenarios, with only the demand that sales so far and open orders have not consumed.</summary>
     public static ScenarioTree NetOfOrders(this ScenarioTree tree, Dataset dataset)
     {
+        tree = NetOfSales(tree, dataset);
+
         // An order of an earlier period consumes nothing.
         var ordered = dataset
             .Orders.Where(order => order.Period >= tree.Start && order.Period < tree.Start + tree.Periods)
@@ -27,6 +31,14 @@ internal static class ForecastConsumption
             node.Demand.Select(
                 (demand, market) => Math.Max(0, demand - (consumed.GetValueOrDefault(market)?[node.Period] ?? 0))
             );
+    }
+
+    private static ScenarioTree NetOfSales(ScenarioTree tree, Dataset dataset)
+    {
+        var nodes = tree.Nodes.Select(node =>
+            node.Period == 0 ? node with { Demand = dataset.NetOfSalesToDate(node.Demand) } : node
+        );
+        return dataset.SalesToDate.Count == 0 ? tree : tree with { Nodes = [.. nodes] };
     }
 
     /// <summary>

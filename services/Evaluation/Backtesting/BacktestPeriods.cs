@@ -13,6 +13,7 @@ internal static class BacktestPeriods
     /// <summary>Unless told otherwise, the last season before the current period.</summary>
     public static (Span Replayed, Span History) Of(Dataset dataset, RunOptions options)
     {
+        dataset = dataset.WithWholePeriodsOnly();
         var season = dataset.Settings.SeasonLength ?? dataset.Settings.Horizon;
         var now = dataset.Settings.CurrentPeriod;
         if (new[] { options.From, options.To }.Any(period => period?.Unit() is { } unit && unit != now.Unit()))

@@ -39,6 +39,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             );
         }
 
+        CheckAsOf(actuals);
         var review = AsReported(
             Review.Of(planned, now, new BacktestPlan(uncertainty, plan, diagnostics), plan.FirmStarts(uncertainty.Tree))
         );
@@ -60,7 +61,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
                 OpenOrders = [.. dataset.ArrivalsAtClose()],
             },
             review,
-            playout.ByMarket(actuals),
+            dataset.NetOfSalesToDate(playout.ByMarket(actuals)),
             PlanHandover.Recall(dataset, uncertainty.Tree.Periods)
         );
         WarnOfUnstarted(review.Commitment, played.Started);
@@ -148,13 +149,44 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         return review with
         {
             Commitment = new Commitment(starts, ordersStand ? review.Commitment.Sales : null) { Certain = certain },
-            Forecast = [.. network.Markets.Select(market => forecasts[KeyOf(market)].Sum())],
+            Forecast = dataset.NetOfSalesToDate(network.Markets.Select(market => forecasts[KeyOf(market)].Sum())),
         };
 
         // A market of one stock point is the same whether or not it names its site.
         static (int, int?) KeyOf(Market market) => (market.Item, market.Points is [var only] ? only : null);
 
         HashSet<Demand> Orders(Dataset version) => [.. version.DemandHistory.Where(row => row.Period == now)];
+    }
+
+    private void CheckAsOf(List<Demand> actuals)
+    {
+        if (dataset.Settings.AsOf is not { } today)
+        {
+            return;
+        }
+
+        // What the plan started before the new count is in that count, and would be booked twice.
+        if (planned.Settings.AsOf != today)
+        {
+            throw PlanwrightException.Conflict(
+                $"Stock has been counted as of {today:O} since the plan for {now} was made. "
+                    + "Review, approve, and close again."
+            );
+        }
+
+        diagnostics.Notes.Add($"{now} is booked from {today:O}, when its stock was counted.");
+        var reported = actuals.ToDictionary(row => row.Market, row => row.Quantity);
+        var fewer = dataset
+            .SalesToDate.Where(sold => Tolerances.Exceeds(sold.Quantity, reported.GetValueOrDefault(sold.Market)))
+            .Select(sold => network.NameOf(network.Markets[sold.Market]))
+            .ToList();
+        if (fewer.Count > 0)
+        {
+            diagnostics.Warnings.Add(
+                $"The demand that is reported for {fewer.Listed(most: 3)} is less than was sold before {today:O}, "
+                    + $"so none is booked. Report all of {now}, or add the later sales with the mode add."
+            );
+        }
     }
 
     private void WarnOfBreaches(IReadOnlyList<string> breaches)

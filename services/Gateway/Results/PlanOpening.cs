@@ -21,7 +21,7 @@ internal sealed class PlanOpening(RunResult result)
 
     /// <summary>Null if the run made no plan.</summary>
     public IReadOnlyList<string>? Lines =>
-        result.Evaluation is null ? null : [Scope(), Demand(), Stock(), OpenOrders(), Assumptions()];
+        result.Evaluation is null ? null : [Scope(), .. AsOf(), Demand(), Stock(), OpenOrders(), Assumptions()];
 
     private Network Network => dataset.Network;
 
@@ -41,6 +41,17 @@ internal sealed class PlanOpening(RunResult result)
         return $"Planned: {Network.Items.Count.Counted("item")}{(sites > 1 ? $" at {sites} sites" : "")}, "
             + $"{sold:N0} with demand, "
             + $"over {result.Tree.Periods.Counted(noun)}, {Horizon}{dates}.";
+    }
+
+    private IEnumerable<string> AsOf()
+    {
+        if (dataset.Settings.AsOf is { } today)
+        {
+            var sold = dataset.SalesToDate.Where(row => row.Quantity > 0);
+            yield return $"As of {today:O}: {dataset.Settings.ShareLeft().Percent()} of the working days of "
+                + $"{Horizon.First} are left. Sold so far: "
+                + $"{Total(sold.Select(row => (Network.Markets[row.Market].Item, row.Quantity)))}.";
+        }
     }
 
     private string Demand()

@@ -1,6 +1,7 @@
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
+using Planwright.Gateway.Results.Pegs;
 
 namespace Planwright.Gateway.Results;
 
@@ -32,6 +33,14 @@ internal static class PlanTables
         yield return Service(result, evaluation.Service);
         yield return Capacity(result, plan, evaluation.Load);
         yield return Explanations(evaluation);
+        yield return CategoryPlan.Table(result, Lazily(() => CategoryPlan.AllOf(result, evaluation)));
+        if (evaluation.Movements is { } points)
+        {
+            yield return Pegging.Table(
+                result,
+                Lazily(() => Pegging.Of(result)?.At(Enumerable.Range(0, points.Count)) ?? [])
+            );
+        }
     }
 
     /// <summary>A result's list of files must not cost the work of its tables.</summary>

@@ -20,10 +20,12 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
     /// The last day to start, if the output is to be there when its period begins. A lead time that was stated in days
     /// counts as those, however it was rounded. Null if periods have no dates.
     /// </summary>
-    public DateOnly? OrderBy(PeriodCalendar calendar) =>
+    /// <param name="today">With no such lead time, a start of a period that is under way is due on this day.</param>
+    public DateOnly? OrderBy(PeriodCalendar calendar, DateOnly? today = null) =>
         Operation.LeadDays is { } days && calendar.DatesOf(Period + Operation.LeadPeriods) is { } arrival
             ? DateOnly.FromDayNumber((int)Math.Max(0, Math.Floor(arrival.From.DayNumber - days)))
-            : calendar.DatesOf(Period)?.From;
+        : calendar.DatesOf(Period) is { } dates ? new[] { dates.From, today }.Max()
+        : null;
 
     /// <summary>By period, and then purchases by supplier, making and shipping.</summary>
     public static IEnumerable<Proposal> AllOf(RunResult result, Plan plan)
@@ -60,7 +62,7 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
     {
         var network = result.Network;
         var calendar = PeriodCalendar.Of(result.Dataset.Settings);
-        var today = calendar.DatesOf(result.Tree.Start)?.From;
+        var today = result.Dataset.Settings.Today();
         return ResultTable
             .Of("proposals", proposals)
             .Label("period", row => row.Period)
@@ -73,13 +75,13 @@ internal sealed record Proposal(Period Period, ProposalKind Kind, Operation Oper
             .Number("quantity", row => row.Quantity)
             .Label("unit", row => ItemOf(row).Unit)
             .Money("value", row => row.Value)
-            .Label("order_by", row => row.OrderBy(calendar))
+            .Label("order_by", row => row.OrderBy(calendar, today))
             .Label("arrives", row => row.Period + row.Operation.LeadPeriods)
             .Label("from_site", row =>
                 network.OriginOf(row.Operation) is { } origin ? network.Points[origin.Point].Site : null
             )
             .Label("status", row => row.Status)
-            .Label("late", row => row.OrderBy(calendar) < today ? "yes" : null)
+            .Label("late", row => row.OrderBy(calendar, today) < today ? "yes" : null)
             .Label("currency", _ => result.Currency)
             .Build();
 

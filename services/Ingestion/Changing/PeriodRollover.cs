@@ -33,7 +33,7 @@ internal static class PeriodRollover
         var cut = latest.CutAtClose(closed);
         var rolled = cut with
         {
-            Settings = latest.Settings with { CurrentPeriod = closed + 1 },
+            Settings = latest.Settings with { CurrentPeriod = closed + 1, AsOf = null },
             Network = latest.Network.WithStock([.. stock], close.Ages),
             Backlog = Backlog(latest, booked, close),
             Orders = latest.Book().Orders?.IsAfter(closed) == true ? latest.Orders : Orders(latest, booked, close),

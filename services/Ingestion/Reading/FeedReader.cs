@@ -14,6 +14,7 @@ namespace Planwright.Ingestion.Reading;
 internal static class FeedReader
 {
     private static readonly CellLocation Whole = new("batch");
+    private static readonly string[] SettingsOfBatch = [.. Conventions.Names, AsOfSetting.Name];
 
     /// <returns>The dataset with the batch in it; none if the report has any fault.</returns>
     public static (Dataset? Fed, CheckReport Report) Read(
@@ -90,6 +91,9 @@ internal static class FeedReader
         var returned = new ReturnedOrders(dataset, supply.Lines, complete, tables.Findings);
         var context = new FeedContext(mode == FeedMode.Add, now, network);
         var fed = returned.Booked(FeedMerge.Merge(returned.MakeRoom(), batch, demand, context), batch.StockCounts);
+        var counted = batch.StockCounts.Where(count => count.Period == now).Select(count => count.Point).ToHashSet();
+        CheckAsOf(dataset, tables, counted);
+        fed = demand.SalesToDate.Into(fed, mode, counted);
         new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 
@@ -104,6 +108,29 @@ internal static class FeedReader
                     "If they change today's stock, feed a count of it."
                 );
             }
+        }
+    }
+
+    /// <summary>A batch may move as_of on, together with a count of that day.</summary>
+    private static void CheckAsOf(Dataset dataset, TableSet tables, HashSet<int> counted)
+    {
+        if (tables.GivenAsOf is not var (day, row) || day == dataset.Settings.AsOf)
+        {
+            return;
+        }
+
+        tables.GivenAsOf.RequireWithin(dataset.Settings.CurrentPeriod, tables.Periods.Calendar);
+        if (day < dataset.Settings.AsOf)
+        {
+            row.Fault("value", $"The dataset is as of {dataset.Settings.AsOf:O} already.", "Send a later count.");
+        }
+        else if (counted.Count == 0)
+        {
+            row.Fault(
+                "value",
+                "as_of dates a count of stock, and the batch has none.",
+                "Send the table stock with it."
+            );
         }
     }
 
@@ -190,14 +217,10 @@ internal static class FeedReader
         foreach (
             var row in tables
                 .Rows(Schema.Settings)
-                .Where(row => !Conventions.Names.Contains(Schema.Canonical(row.Text("name") ?? "")))
+                .Where(row => !SettingsOfBatch.Contains(Schema.Canonical(row.Text("name") ?? "")))
         )
         {
-            row.Fault(
-                "name",
-                "A batch cannot change the dataset's settings.",
-                $"Keep to {Conventions.Names.Listed()}."
-            );
+            row.Fault("name", "A batch cannot change the dataset's settings.", $"Keep to {SettingsOfBatch.Listed()}.");
         }
 
         // One day's order lines must not silently take the place of their month's total.

@@ -14,7 +14,8 @@ public class SchemaTests
 {
     private static readonly Tables EveryTable = Tables
         .Bolts.WithLine(100)
-        .With("settings", "name,value", "current_period,3", "horizon,2", "part_periods,1")
+        .With("settings", "name,value", "current_period,3", "horizon,2", "part_periods,1", "as_of,2026-03-10")
+        .With("sold_before_count", "item,quantity", "bolt,4")
         .With("periods", "period,from,to", "3,2026-03-02,2026-03-29", "4,2026-03-30,2026-04-26")
         .With(
             "items",

@@ -16,7 +16,7 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
     public void Run()
     {
         var known = new KnownDemand(dataset);
-        var demand = WithOrders(ComingDemand(known));
+        var demand = WithOrders(NetOfSalesToDate(ComingDemand(known)));
         foreach (var (index, market) in network.Markets.Index())
         {
             if (
@@ -74,6 +74,13 @@ internal sealed class DemandChecks(Dataset dataset, FlowGraph graph, DemandTable
                 ),
         ];
     }
+
+    private double[][] NetOfSalesToDate(double[][] forecast) =>
+        [
+            .. dataset
+                .NetOfSalesToDate(forecast.Select(market => market[0]))
+                .Zip(forecast, double[] (left, whole) => [left, .. whole[1..]]),
+        ];
 
     /// <summary>Orders consume the forecast, so the greater of the two counts.</summary>
     private double[][] WithOrders(double[][] forecast)

@@ -32,8 +32,10 @@ internal sealed class CalendarTable
         }
 
         var before = stored.ToDictionary(entry => (entry.Resource, entry.Period));
-        foreach (var (key, figures) in days)
+        foreach (var (key, all) in days)
         {
+            // A plan takes the share of the days left, so the figure of a period under way is the mean of those.
+            var figures = all[Math.Min(DaysGone(key.Period), all.Length - 1)..];
             var whole = entries.GetValueOrDefault(key) ?? before.GetValueOrDefault(key);
             var usual = resources.All[key.Resource];
             entries[key] = new CalendarEntry(
@@ -162,6 +164,11 @@ internal sealed class CalendarTable
             days[(resource, period)][day] = figures;
         }
     }
+
+    private int DaysGone(Period period) =>
+        tables.AsOf is { } today && calendar.DatesOf(period) is { } whole && whole.Contains(today)
+            ? WorkingDaysOf(whole).Count(day => day < today)
+            : 0;
 
     /// <summary>In a period with none, every day counts.</summary>
     private List<DateOnly> WorkingDaysOf(DateRange period)

@@ -67,6 +67,7 @@ internal sealed class DemandTables
         Forecasts = ReadForecasts(tables);
         var ledger = new SalesLedger(tables);
         SalesAreNegative = ledger.IsNegative;
+        SalesToDate = new SalesToDate(tables);
         Totals = ReadHistory(tables, ledger);
         History = NetOfReturns(Totals);
     }
@@ -81,6 +82,8 @@ internal sealed class DemandTables
     public IReadOnlyList<Demand> Totals { get; }
 
     public bool SalesAreNegative { get; }
+
+    public SalesToDate SalesToDate { get; }
 
     public static List<Demand> NetOfReturns(IEnumerable<Demand> totals) =>
         [.. totals.Select(total => total.Quantity < 0 ? total with { Quantity = 0 } : total)];
@@ -208,8 +211,10 @@ internal sealed class DemandTables
                 && (key, row.Number("quantity")) is (({ } market, { } period), { } quantity)
             )
             {
+                var sold = ledger.DemandOf(row, quantity);
                 totals.TryAdd((market, period), 0, out var index);
-                totals.SetAt(index, totals.GetAt(index).Value + ledger.DemandOf(row, quantity));
+                totals.SetAt(index, totals.GetAt(index).Value + sold);
+                SalesToDate.Take(row, market, period, sold);
                 if (WasOutOfStock(row))
                 {
                     emptyShelves.Add((market, period));

@@ -26,6 +26,7 @@ internal sealed class SettingsTable
         "currency",
         "holding_rate",
         "part_periods",
+        AsOfSetting.Name,
         .. Conventions.Names,
     ];
 
@@ -67,6 +68,7 @@ internal sealed class SettingsTable
     /// <summary>Where the plan starts, by the setting or else by the demand that is not orders.</summary>
     public static Period? StartBesideOrders(TableSet tables) =>
         Read(tables).currentPeriod
+        ?? PeriodOfAsOf(tables)
         ?? tables.Rows(Schema.DemandHistory).Max(row => row.Period("period")) + 1
         ?? tables.Rows(Schema.Forecasts).Max(row => row.Period("made_in"))
         ?? tables.Rows(Schema.Forecasts).Concat(tables.Rows(Schema.DemandScenarios)).Min(row => row.Period("period"));
@@ -86,7 +88,8 @@ internal sealed class SettingsTable
         var scenarioPeriods = scenarios
             .SelectMany(scenario => scenario.Demand, (_, row) => (Period?)row.Period)
             .ToList();
-        var current = given.currentPeriod
+        var stated = given.currentPeriod ?? PeriodOfAsOf(tables);
+        var current = stated
             ?? (unfinishedAt is { } stop ? tables.Periods.Calendar.Within(stop) : (Period?)null)
             ?? demand.History.Max(row => (Period?)row.Period) + (given.ordersKnown ? 0 : 1)
             ?? demand.Forecasts.Max(row => row.MadeIn)
@@ -112,7 +115,7 @@ internal sealed class SettingsTable
             ?? demand.Forecasts.Where(row => !(row.MadeIn > now)).Max(row => (Period?)row.Period);
         var horizon = given.horizon
             ?? Math.Min(DatasetLimits.Horizon, last >= now ? last.Value - now + 1 : season ?? UsualHorizon);
-        if (given.currentPeriod is null && !findings.HasFaults)
+        if (stated is null && !findings.HasFaults)
         {
             findings.Warn(
                 place,
@@ -121,14 +124,18 @@ internal sealed class SettingsTable
             );
         }
 
-        if (unfinishedAt is { } day && tables.Periods.Calendar.Within(day) is var unfinished && unfinished <= now)
+        tables.GivenAsOf?.RequireWithin(now, tables.Periods.Calendar);
+
+        // With as_of, the current period is known to be under way.
+        var lastWhole = tables.AsOf is null ? now : now - 1;
+        if (unfinishedAt is { } day && tables.Periods.Calendar.Within(day) is var unfinished && unfinished <= lastWhole)
         {
             var counts = unfinished < now || given.ordersKnown;
             var fate = counts ? "counts as whole, though a baseline can set it aside" : "is left out of it";
             findings.Warn(
                 new(Schema.DemandHistory.Name, null, "period"),
                 $"The history stops on {day}, part of the way through {unfinished}, which {fate}.",
-                "Set current_period to the first period whose sales are not all in."
+                "Set current_period to the first period whose sales are not all in. To plan the rest of it, add as_of."
             );
         }
 
@@ -153,10 +160,14 @@ internal sealed class SettingsTable
             UnitConversions = tables.Units.Items.Conversions,
             ClosingValue = given.closingValue,
             ConsumptionWindow = given.consumptionWindow,
+            AsOf = tables.AsOf,
             Currency = given.currency,
             FiscalPeriods = tables.Periods.Calendar.Fiscal,
         };
     }
+
+    private static Period? PeriodOfAsOf(TableSet tables) =>
+        tables.AsOf is { } day ? tables.Periods.Calendar.PeriodOf(day) : null;
 
     private static int? Count(Row row, string name, int least = 1)
     {
@@ -248,7 +259,7 @@ internal sealed class SettingsTable
             case "part_periods":
                 ReadPartPeriods(row);
                 break;
-            case MappingEntry.FeedsOnlySetting:
+            case MappingEntry.FeedsOnlySetting or AsOfSetting.Name:
                 break;
             case SalesLedger.NegativeSetting:
                 conventions[name] = row.YesOrNo("value") == true ? "yes" : "no";

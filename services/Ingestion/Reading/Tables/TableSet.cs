@@ -70,6 +70,7 @@ internal sealed class TableSet
         Codes.Check(all, findings);
         DecimalMarks = new DecimalMarks(all, conventions.DecimalMark);
         Periods = new PeriodResolver(all, conventions, HasOnlyDemand, findings);
+        GivenAsOf = AsOfSetting.Read(Rows(Schema.Settings), conventions.DateOrder);
         Units = new UnitConverter(Periods.Calendar);
     }
 
@@ -84,6 +85,11 @@ internal sealed class TableSet
     public PeriodResolver Periods { get; }
 
     public UnitConverter Units { get; }
+
+    public AsOfSetting? GivenAsOf { get; }
+
+    /// <summary>That of the files, or else that of the dataset that they are a batch for.</summary>
+    public DateOnly? AsOf => GivenAsOf?.Day ?? inherited?.AsOf;
 
     public bool IsBatch => inherited is not null;
 
