@@ -87,7 +87,7 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
     public async Task<VersionStamp> AnswerAsync(CopyDataset request, CancellationToken cancellation)
     {
         var name = DatasetNames.OfCopy(request.Dataset, request.WhatIf.Name);
-        var source = await AnswerAsync(new FindVersion(request.Dataset), cancellation);
+        var source = await AnswerAsync(new FindVersion(request.Dataset, request.Version), cancellation);
         var changed = WhatIf.Apply(await library.ReadAsync(source.Document, cancellation), request.WhatIf);
         var key = $"{request.Action.Id}";
         var text = $"Copied from version {source.Info.Version} of {request.Dataset}{WhatIf.Describe(request.WhatIf)}.";

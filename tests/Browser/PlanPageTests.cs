@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using Planwright.Contracts.Supply;
 using Planwright.Gateway.Dashboard;
 using Planwright.Gateway.Dashboard.Parts;
@@ -42,7 +43,7 @@ public sealed class PlanPageTests(Site site) : PageTest(site)
         await PlannedAsync(Tables.Bolts, "/plan");
         await page.Locator(".grid td").First.PressAsync("Enter");
         await Client.FirmAsync(Bolts, [new(Period.Parse("2"), "make", 25)], Token);
-        await Expect(page.Locator(".grid td.firm")).ToHaveTextAsync("25");
+        await Expect(page.Locator(".grid .pending")).ToHaveTextAsync("→ 25");
 
         await page.Keyboard.PressAsync("Escape");
 
@@ -59,6 +60,11 @@ public sealed class PlanPageTests(Site site) : PageTest(site)
 
         await Expect(page.Locator("dialog .notice")).ToContainTextAsync("starts from 0 to 40");
         Assert.Equal(1, (await Client.GetCycleAsync(Bolts, Token)).Version);
+
+        await Button("Cancel").ClickAsync();
+        await page.Locator(".grid td").Nth(1).ClickAsync();
+        await Expect(page.Locator("#firm-what")).ToHaveTextAsync("make, in 2");
+        Assert.Equal(0, await page.Locator("dialog .notice").CountAsync());
     }
 
     [Fact]
@@ -110,15 +116,7 @@ public sealed class PlanPageTests(Site site) : PageTest(site)
     [Fact]
     public async Task A_grid_of_2500_items_holds_only_the_rows_in_view_and_finds_any()
     {
-        var items = Enumerable.Range(1, 2500).Select(number => $"item-{number:0000}").ToList();
-        await PlannedAsync(
-            Tables
-                .Bolts.Without("stock")
-                .With("items", ["item,price", .. items.Select(item => $"{item},9")])
-                .With("operations", ["operation,item", .. items.Select(item => $"make-{item},{item}")])
-                .With("forecasts", ["period,item,quantity", .. items.Select(item => $"1,{item},5")]),
-            "/plan"
-        );
+        await PlannedAsync(Many(2500), "/plan");
 
         await page.Locator(".grid").EvaluateAsync("grid => grid.scrollTop = grid.scrollHeight");
         await Expect(Link("item-2500")).ToBeInViewportAsync();
@@ -129,4 +127,72 @@ public sealed class PlanPageTests(Site site) : PageTest(site)
         await Expect(page.GetByLabel("Search items")).ToBeFocusedAsync();
         await Expect(page).ToHaveURLAsync($"{server.Url}/datasets/{Bolts}/plan?q=1234");
     }
+
+    [Fact]
+    public async Task The_grid_is_sorted_and_narrowed_to_what_runs_short_with_its_total_in_view()
+    {
+        var forecasts = Enumerable
+            .Range(1, 26)
+            .SelectMany(period => new[] { $"{period},bolt,20", $"{period},axle,{period}", $"{period},nut,15" });
+        await PlannedAsync(
+            Tables
+                .Bolts.WithLine(10)
+                .With("settings", "name,value", "current_period,1", "horizon,26")
+                .Plus("items", "nut,10", "axle,10")
+                .Plus("stock", "nut,1", "axle,1")
+                .Plus("operations", "press,nut,4", "turn,axle,4")
+                .With("forecasts", ["period,item,quantity", .. forecasts]),
+            "/plan"
+        );
+        await Expect(page.Locator(".grid .total").First).ToBeInViewportAsync(new() { Ratio = 1 });
+
+        await Heading("Total").ClickAsync();
+        await Expect(page.Locator(".grid .total")).ToHaveTextAsync(["390", "351", "260"]);
+        await Heading("Total").ClickAsync();
+        await Expect(Items).ToHaveTextAsync(["bolt", "axle", "nut"]);
+        await Heading("2").ClickAsync();
+        await Expect(Items).ToHaveTextAsync(["nut", "bolt", "axle"]);
+        await Heading("3 rows").ClickAsync();
+        await Expect(Items).ToHaveTextAsync(["axle", "bolt", "nut"]);
+
+        await Link("Running short").ClickAsync();
+        await Expect(Items).ToHaveTextAsync(["bolt"]);
+        await page.GetByLabel("Search items").FillAsync("nut");
+        await Expect(page.Locator(".empty")).ToContainTextAsync("Nothing matches");
+    }
+
+    [Fact]
+    public async Task Firming_far_down_the_grid_keeps_the_focus_also_from_an_address_that_keeps_the_plan()
+    {
+        var run = await PlannedAsync(Many(3 * PlanGrid.Block));
+        await OpenAsync($"/datasets/{Bolts}/plan?run={run.Id}");
+        await page.Locator(".grid").EvaluateAsync("grid => grid.scrollTop = grid.scrollHeight");
+        var cell = page.Locator("[data-operation=make-item-0150] td").First;
+        await cell.FocusAsync();
+
+        foreach (var quantity in new[] { "7", "8" })
+        {
+            await page.Keyboard.PressAsync("Enter");
+            await page.Keyboard.TypeAsync(quantity);
+            await page.Keyboard.PressAsync("Enter");
+
+            await Expect(cell).ToHaveTextAsync(quantity);
+            await Expect(cell).ToBeFocusedAsync();
+        }
+    }
+
+    private ILocator Items => page.Locator(".grid tbody th a:not(.badge)");
+
+    private static Tables Many(int count)
+    {
+        var items = Enumerable.Range(1, count).Select(number => $"item-{number:0000}").ToList();
+        return Tables
+            .Bolts.Without("stock")
+            .With("items", ["item,price", .. items.Select(item => $"{item},9")])
+            .With("operations", ["operation,item", .. items.Select(item => $"make-{item},{item}")])
+            .With("forecasts", ["period,item,quantity", .. items.Select(item => $"1,{item},5")]);
+    }
+
+    private ILocator Heading(string start) =>
+        page.Locator(".grid thead a", new() { HasTextRegex = new($@"^{start}\b") });
 }

@@ -45,6 +45,14 @@ internal sealed record ClosePeriod(
     [property: JsonPropertyName("act")] UserAction Action
 ) : ICoordinatorRequest<CycleInfo>;
 
+/// <summary>Notes how a copy was made.</summary>
+[Kind("RecordWhatIf")]
+internal sealed record RecordWhatIf(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("what_if")] WhatIfInfo WhatIf,
+    [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>;
+
 [Kind("ListPeriods")]
 internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset)
     : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;

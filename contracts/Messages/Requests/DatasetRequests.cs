@@ -66,7 +66,8 @@ internal sealed record SetFirmStarts(
 internal sealed record CopyDataset(
     [property: JsonPropertyName("dataset")] string Dataset,
     [property: JsonPropertyName("what_if")] WhatIfRequest WhatIf,
-    [property: JsonPropertyName("act")] UserAction Action
+    [property: JsonPropertyName("act")] UserAction Action,
+    [property: JsonPropertyName("version")] int? Version = null
 ) : IIngestionRequest<VersionStamp>;
 
 [Kind("RemoveCopy")]

@@ -22,7 +22,8 @@ internal sealed record EventPage(
 internal sealed record ReadAudit(
     [property: JsonPropertyName("scope")] DatasetScope Scope,
     [property: JsonPropertyName("before")] long Before,
-    [property: JsonPropertyName("limit")] int Limit
+    [property: JsonPropertyName("limit")] int Limit,
+    [property: JsonPropertyName("search")] string? Search = null
 ) : ICoordinatorRequest<IReadOnlyList<PlatformEvent>>;
 
 [Kind("AddWebhook")]

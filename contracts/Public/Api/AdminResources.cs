@@ -38,7 +38,20 @@ public sealed record WebhookInfo(Guid Id, string Url, IReadOnlyList<string> Type
 
 /// <summary>A message that could not be handled, or an event that a webhook would not take.</summary>
 /// <param name="Kind">The name of the message, or <c>webhook</c>.</param>
-public sealed record DeadLetterInfo(Guid Id, string Kind, string Cause, DateTimeOffset DiedAt, string Body);
+public sealed record DeadLetterInfo(Guid Id, string Kind, string Cause, DateTimeOffset DiedAt, string Body)
+{
+    /// <summary>The type of the event that it carries, if it carries one.</summary>
+    public string? Event { get; init; }
+
+    /// <summary>The dataset that it is about, if that is known.</summary>
+    public string? Dataset { get; init; }
+
+    /// <summary>The address of its webhook, without the query, unless that has been removed.</summary>
+    public string? Address { get; init; }
+
+    internal string Subject =>
+        $"{Event ?? Kind}{(Dataset is null ? "" : $" of {Dataset}")}{(Address is null ? "" : $" for {Address}")}";
+}
 
 public sealed record PlatformStatus(IReadOnlyList<ServiceStatus> Services, int RunningRuns, int DeadLetters)
 {

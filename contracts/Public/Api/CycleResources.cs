@@ -61,6 +61,20 @@ public sealed record CycleInfo(string Dataset, int Revision, int Version, Period
 
     /// <summary>Why the last review or close failed, until another starts.</summary>
     public Failure? Failure { get; init; }
+
+    /// <summary>How a what-if was made. Absent for a copy of a copy, and if an earlier release made it.</summary>
+    public WhatIfInfo? WhatIf { get; init; }
+}
+
+/// <param name="SourceVersion">The version that was copied.</param>
+public sealed record WhatIfInfo(int SourceVersion, WhatIfRequest Request);
+
+/// <summary>A cancelled review leaves its cycle with a failure too, so that nothing starts it again unasked.</summary>
+internal static class CycleFailures
+{
+    public static Failure CancelledReview { get; } = new(FailureKind.NoResult, "The review was cancelled.", []);
+
+    public static bool IsCancelledReview(this Failure failure) => failure.Cause == CancelledReview.Cause;
 }
 
 /// <param name="Period">The first period that it plans.</param>

@@ -75,6 +75,9 @@ public sealed record FirmRequest(
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record WhatIfRequest([property: JsonRequired] string Name)
 {
+    /// <summary>What the dashboard calls it, in any letters; its name, if absent.</summary>
+    public string? Title { get; init; }
+
     /// <summary>Multiplies the forecasts, scenarios and history of items.</summary>
     public IReadOnlyList<Scaling>? Demand { get; init; }
 

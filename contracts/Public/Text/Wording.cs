@@ -31,6 +31,10 @@ internal static class Wording
             _ => value.ToString("N0", CultureInfo.InvariantCulture),
         };
 
+    /// <summary>In UTC, to the second.</summary>
+    public static string Dated(this DateTimeOffset at) =>
+        at.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
     public static string Percent(this double share) =>
         (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 

@@ -46,6 +46,9 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     [JsonPropertyName("failure")]
     public Failure? Failure { get; init; }
 
+    [JsonPropertyName("what_if")]
+    public WhatIfInfo? WhatIf { get; init; }
+
     [JsonIgnore]
     public string Dataset => Version.Info.Name;
 
@@ -70,6 +73,7 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
             ScheduledReviews = ScheduledAt is { } next ? StandingPolicy.ReviewsFrom(Policy, next) : [],
             Warnings = StandingPolicy.Warnings(Policy),
             Failure = Failure,
+            WhatIf = WhatIf,
         };
 }
 

@@ -22,4 +22,6 @@ internal sealed record CloseRequested(Period Period, string By) : ICycleEvent;
 /// <summary>A review or close has ended, however it did.</summary>
 internal sealed record RunFinished(Run Run) : ICycleEvent;
 
+internal sealed record WhatIfRecorded(WhatIfInfo WhatIf) : ICycleEvent;
+
 internal sealed record TimePassed : ICycleEvent;

@@ -31,6 +31,7 @@ internal static class CycleLogic
                 ApprovalRequested asked => Approve(turn, asked),
                 CloseRequested asked => AskToClose(turn, asked),
                 RunFinished finished => Finish(turn, finished.Run),
+                WhatIfRecorded recorded => turn.With(next => next with { WhatIf = recorded.WhatIf }),
                 _ => turn,
             }
         );
@@ -146,12 +147,11 @@ internal static class CycleLogic
 
         if (cycle.Reviewing == run.Order.Id)
         {
-            var stopped = new Failure(FailureKind.NoResult, "The review was cancelled.", []);
             turn = turn.With(_ =>
                 cycle with
                 {
                     Reviewing = null,
-                    Failure = run.Status == RunStatus.Cancelled ? stopped : run.Failure,
+                    Failure = run.Status == RunStatus.Cancelled ? CycleFailures.CancelledReview : run.Failure,
                 }
             );
         }

@@ -11,6 +11,7 @@ namespace Planwright.Coordinator.Cycles;
 internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
     : IRequestHandler<GetCycle, CycleInfo>,
         IRequestHandler<SetPolicy, CycleInfo>,
+        IRequestHandler<RecordWhatIf, CycleInfo>,
         IRequestHandler<StartReview, CycleInfo>,
         IRequestHandler<ApprovePlan, CycleInfo>,
         IRequestHandler<ClosePeriod, CycleInfo>,
@@ -26,6 +27,9 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
 
     public Task<CycleInfo> AnswerAsync(SetPolicy request, CancellationToken cancellation) =>
         ApplyAsync(request.Latest, request.Action, new PolicySet(request.Policy, request.Action.By), cancellation);
+
+    public Task<CycleInfo> AnswerAsync(RecordWhatIf request, CancellationToken cancellation) =>
+        ApplyAsync(request.Latest, request.Action, new WhatIfRecorded(request.WhatIf), cancellation);
 
     public Task<CycleInfo> AnswerAsync(StartReview request, CancellationToken cancellation) =>
         ApplyAsync(request.Latest, request.Action, new ReviewRequested(request.Action.By), cancellation);

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Dapper;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
 
 namespace Planwright.Coordinator.Events;
 
@@ -20,6 +21,12 @@ internal sealed record Webhook(
     public const long NeverDue = long.MaxValue;
 
     public IReadOnlyList<string> Types => Request.Types is [_, ..] chosen ? chosen : [EventTypes.PlanPublished];
+
+    /// <summary>For logs and the audit trail. The query is left out, since it may hold a token.</summary>
+    public string Address => new Uri(Request.Url).GetLeftPart(UriPartial.Path);
+
+    public string Description =>
+        $"The webhook to {Address} for {Types.Listed()} of {Request.Dataset ?? "all datasets"}";
 
     /// <summary>Its own dead letters are left out, since each would make the next.</summary>
     public bool Wants(PlatformEvent happened) =>
@@ -58,6 +65,13 @@ internal sealed record Webhook(
             )),
         ];
     }
+
+    /// <summary>For a delivery that has gone through out of turn.</summary>
+    public static Task<int> ClearTroubleAsync(DbConnection connection, Guid id) =>
+        connection.ExecuteAsync(
+            "UPDATE webhooks SET trouble = NULL WHERE id = @id AND due_at < @NeverDue",
+            new { id = $"{id}", NeverDue }
+        );
 
     /// <summary>Those whose last attempt failed.</summary>
     public static Task<List<Webhook>> FailingAsync(DbConnection connection) =>

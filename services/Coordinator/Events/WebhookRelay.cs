@@ -104,7 +104,7 @@ internal sealed class WebhookRelay(
         {
             if (refusal is not null && !triesAgain)
             {
-                var cause = $"Webhook {webhook.Id} refused it {attempts} times. {trouble}";
+                var cause = $"{webhook.Address} refused it {attempts} times. {trouble}";
                 await DeadLetterRepository.AddAsync(
                     entry,
                     Guid.CreateVersion7(),

@@ -12,6 +12,8 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
         IRequestHandler<ListWebhooks, IReadOnlyList<WebhookInfo>>,
         IRequestHandler<RemoveWebhook, WebhookInfo>
 {
+    private static readonly string[] OfNoDataset = [EventTypes.AdminActed, EventTypes.LetterDied];
+
     public Task<WebhookInfo> AnswerAsync(AddWebhook request, CancellationToken cancellation)
     {
         var wanted = request.Webhook;
@@ -24,7 +26,15 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
             );
         }
 
-        var target = sender.Allowed(wanted.Url);
+        if (wanted is { Dataset: not null, Types: [_, ..] types } && types.All(OfNoDataset.Contains))
+        {
+            throw PlanwrightException.BadInput(
+                $"No dataset has the event {types.Listed("or")}, so this webhook would never be called. "
+                    + "Add it for all datasets."
+            );
+        }
+
+        sender.Allowed(wanted.Url);
         return unitOfWork.WriteAsync(
             async entry =>
             {
@@ -49,7 +59,7 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
                             webhook.Position,
                         }
                     );
-                    entry.Audit(action, $"Webhook {action.Id} to {target.Authority} was added.");
+                    entry.Audit(action, $"{webhook.Description} was added.");
                 }
 
                 return webhook.ToInfo() with
@@ -76,7 +86,7 @@ internal sealed class WebhookRequestHandler(UnitOfWork unitOfWork, WebhookSender
                     "DELETE FROM webhooks WHERE id = @id",
                     new { id = $"{request.Id}" }
                 );
-                entry.Audit(request.Action, $"Webhook {request.Id} was removed.");
+                entry.Audit(request.Action, $"{webhook.Description} was removed.");
                 return webhook.ToInfo();
             },
             cancellation

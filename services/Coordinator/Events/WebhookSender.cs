@@ -41,12 +41,23 @@ internal sealed class WebhookSender(Deployment deployment, TimeProvider time) : 
             );
         }
 
+        var hosts = deployment.Security.WebhookHosts;
         string[] spellings = [target.Host, $"{target.Host}:{target.Port}"];
-        return deployment.Security.WebhookHosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any()
-            ? target
-            : throw PlanwrightException.BadInput(
-                $"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS."
-            );
+        if (hosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any())
+        {
+            return target;
+        }
+
+        var ports = hosts
+            .Where(host => host.StartsWith($"{target.Host}:", StringComparison.OrdinalIgnoreCase))
+            .Select(host => host[(target.Host.Length + 1)..])
+            .ToList();
+        throw PlanwrightException.BadInput(
+            ports.Count == 0
+                ? $"{target.Host.Quoted()} is not an allowed host. Add it to PLANWRIGHT_WEBHOOK_HOSTS."
+                : $"Port {target.Port} is not allowed on {target.Host.Quoted()}. "
+                    + $"Use port {ports.Listed("or")}, or add {spellings[1]} to PLANWRIGHT_WEBHOOK_HOSTS."
+        );
     }
 
     /// <returns>Why it was not taken; null if it was.</returns>

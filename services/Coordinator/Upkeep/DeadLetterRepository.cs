@@ -36,9 +36,10 @@ internal static class DeadLetterRepository
                     webhook = webhook?.ToString(),
                 }
             ) == 1;
-        entry.Events.AddRange(
-            isNew ? [new(EventTypes.LetterDied, null, $"A {kind} message became a dead letter. {cause}")] : []
-        );
+
+        // By its id, a webhook knows the news of its own dead letters.
+        var text = $"A {kind} message became a dead letter. {cause}{(webhook is null ? "" : $" (Webhook {webhook})")}";
+        entry.Events.AddRange(isNew ? [new(EventTypes.LetterDied, null, text)] : []);
         return isNew;
     }
 
@@ -46,6 +47,21 @@ internal static class DeadLetterRepository
         connection.ExecuteScalarAsync<int>("SELECT COUNT(*) FROM dead_letters");
 
     public static async Task<List<(DeadLetterInfo Letter, Guid? Webhook)>> QueryAsync(
+        DbConnection connection,
+        string clauses,
+        object parameters
+    )
+    {
+        var letters = new List<(DeadLetterInfo, Guid?)>();
+        foreach (var (letter, webhook) in await RowsAsync(connection, clauses, parameters))
+        {
+            letters.Add((await DeadLetterSubjects.AddAsync(connection, letter, webhook), webhook));
+        }
+
+        return letters;
+    }
+
+    private static async Task<List<(DeadLetterInfo Letter, Guid? Webhook)>> RowsAsync(
         DbConnection connection,
         string clauses,
         object parameters

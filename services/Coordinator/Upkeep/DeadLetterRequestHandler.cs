@@ -50,13 +50,18 @@ internal sealed class DeadLetterRequestHandler(
         }
 
         await unitOfWork.WriteAsync(
-            entry =>
+            async entry =>
             {
                 entry.Audit(
                     request.Action,
-                    $"Dead letter {letter.Id} was {(request.Redelivers ? "replayed" : "discarded")}."
+                    $"The dead letter {letter.Subject} was {(request.Redelivers ? "replayed" : "discarded")}."
                 );
-                return entry.Connection.ExecuteAsync("DELETE FROM dead_letters WHERE id = @id", key);
+                if (request.Redelivers && webhook is { } recovered)
+                {
+                    await Webhook.ClearTroubleAsync(entry.Connection, recovered);
+                }
+
+                return await entry.Connection.ExecuteAsync("DELETE FROM dead_letters WHERE id = @id", key);
             },
             cancellation
         );

@@ -21,7 +21,11 @@ internal sealed class Keys(
 )
 {
     private const int MostRoles = 200;
-    private const string ReserveName = "INSERT INTO key_names (name) VALUES (@Name) ON CONFLICT DO NOTHING";
+
+    /// <summary>Readers do not tell names apart by their case. Earlier releases kept them as they were typed.</summary>
+    private const string ReserveName =
+        "INSERT INTO key_names (name) SELECT LOWER(@Name) "
+        + "WHERE NOT EXISTS (SELECT 1 FROM key_names WHERE LOWER(name) = LOWER(@Name)) ON CONFLICT DO NOTHING";
     private const string InsertKey =
         "INSERT INTO api_keys (name, hash, roles, created_at) VALUES (@Name, @hash, @roles, @at) "
         + "ON CONFLICT DO NOTHING";
@@ -65,7 +69,7 @@ internal sealed class Keys(
         )
             ? new KeyInfo(request.Name, request.Roles, now) { Secret = secret }
             : throw PlanwrightException.Conflict(
-                $"There is or was a key {request.Name.Quoted()} already. "
+                $"There is or was a key {request.Name.Quoted()} already, in small or capital letters. "
                     + "Choose another name, so that the audit trail tells their holders apart."
             );
 
@@ -93,7 +97,7 @@ internal sealed class Keys(
             );
         }
 
-        if (ReservedNames.Contains(DatasetNames.Checked(request.Name, "A key")))
+        if (ReservedNames.Contains(DatasetNames.Checked(request.Name, "A key"), StringComparer.OrdinalIgnoreCase))
         {
             throw PlanwrightException.BadInput($"The name {request.Name} is the platform's own. Choose another.");
         }

@@ -62,6 +62,15 @@ internal sealed class DashboardRequest(
             NamedRun = await NamedRunAsync(dataset),
         };
 
+    /// <summary>The what-ifs of a dataset, oldest first.</summary>
+    public async Task<(DatasetContext Copy, DatasetVersion Latest)[]> OpenCopiesAsync(string dataset) =>
+        await Task.WhenAll(
+            (await datasets.ListAsync(Cancellation))
+                .Where(each => each.Name.StartsWith(DatasetNames.CopyPrefix(dataset), StringComparison.Ordinal))
+                .OrderBy(copy => copy.CreatedAt)
+                .Select(async copy => (await OpenAsync(copy.Name), copy))
+        );
+
     /// <exception cref="PlanwrightException">There is no such run of this dataset.</exception>
     public async Task<RunInfo> RunOfAsync(string dataset, Guid id) =>
         (await runs.FindAsync(id, Cancellation)).ToInfo() is var run && run.Dataset == dataset
@@ -91,8 +100,17 @@ internal sealed class DashboardRequest(
     public async Task<IResult> ShowAsync(PageContent screen) =>
         PageLayout.Around(Http, screen, await datasets.ListAsync(Cancellation));
 
-    private async Task<RunInfo?> NamedRunAsync(string dataset) =>
-        dataset.Equals(Http.Request.RouteValues["name"]) && Guid.TryParse(Http.Request.Query["run"], out var id)
+    private async Task<RunInfo?> NamedRunAsync(string dataset)
+    {
+        var request = Http.Request;
+        if (!dataset.Equals(request.RouteValues["name"]) || request.Query["run"] is not [.., { } text])
+        {
+            return null;
+        }
+
+        // The latest plan must not pass for the one that a cut-off address named.
+        return Guid.TryParse(text, out var id)
             ? await RunOfAsync(dataset, id)
-            : null;
+            : throw PlanwrightException.BadInput(ScreenWords.BrokenAddress);
+    }
 }

@@ -56,13 +56,9 @@ internal static class DashboardRoutes
         site.MapPost("/dead-letters/{id:guid}", HealthPage.SettleAsync);
         site.MapGet("/access", AccessPage.ShowAsync);
         site.MapPost("/keys", AccessPage.AddKeyAsync);
-        site.MapPost("/keys/{name}/revoke", (string name, DashboardRequest visit) =>
-            visit.BackAfterAsync(visit.Admin.RevokeKeyAsync(name, visit.Cancellation))
-        );
+        site.MapPost("/keys/{name}/revoke", AccessPage.RevokeKeyAsync);
         site.MapPost("/webhooks", AccessPage.AddWebhookAsync);
-        site.MapPost("/webhooks/{id:guid}/remove", (Guid id, DashboardRequest visit) =>
-            visit.BackAfterAsync(visit.Admin.RemoveWebhookAsync(id, visit.Cancellation))
-        );
+        site.MapPost("/webhooks/{id:guid}/remove", AccessPage.RemoveWebhookAsync);
     }
 
     private static void MapDataset(RouteGroupBuilder dataset)
@@ -86,10 +82,9 @@ internal static class DashboardRoutes
         dataset.MapPost("/close", PlanActions.CloseAsync);
         dataset.MapPost("/runs", PlanActions.StartAsync);
         dataset.MapPost("/adopt", PlanActions.AdoptAsync);
-        dataset.MapPost("/what-if", WhatIfPage.AddAsync);
-        dataset.MapPost("/remove", (string name, DashboardRequest visit) =>
-            visit.BackAfterAsync(visit.Datasets.RemoveCopyAsync(name, visit.Cancellation))
-        );
+        dataset.MapPost("/what-if", WhatIfActions.AddAsync);
+        dataset.MapPost("/repeat", WhatIfActions.RepeatAsync);
+        dataset.MapPost("/remove", WhatIfActions.RemoveAsync);
         dataset.MapPost("/policy", DataPage.SetPolicyAsync);
         dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles(Role.Feed);
     }

@@ -4,6 +4,7 @@ using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Operations;
 using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard;
@@ -13,6 +14,11 @@ namespace Planwright.Gateway.Dashboard;
 internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, IReadOnlyList<RunInfo> Runs)
 {
     public string Name => Cycle.Dataset;
+
+    /// <summary>What people call it. For a what-if, that is the name as it was typed.</summary>
+    public string Title =>
+        Cycle.WhatIf?.Request.Title
+        ?? (DatasetNames.IsCopy(Name) ? Name[DatasetNames.CopyPrefix(Name).Length..] : Name);
 
     /// <summary>The run that the address names with <c>run=</c>.</summary>
     public RunInfo? NamedRun { get; init; }
@@ -29,6 +35,29 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
 
     public IEnumerable<RunInfo> Succeeded(params RunCommand[] commands) =>
         Runs.Where(run => run.Status == RunStatus.Succeeded && commands.Contains(run.Command));
+
+    /// <summary>All its runs of one command, newest first. They are fetched only as far as they are read.</summary>
+    public async IAsyncEnumerable<RunInfo> History(RunCommand command)
+    {
+        for (var offset = 0; ; offset += Paging.Largest)
+        {
+            var page = await Visit.Runs.ListAsync(
+                Name,
+                command,
+                new Paging(Paging.Largest, offset),
+                Visit.Cancellation
+            );
+            foreach (var run in page)
+            {
+                yield return run;
+            }
+
+            if (page.Count < Paging.Largest)
+            {
+                yield break;
+            }
+        }
+    }
 
     /// <summary>
     /// A page of this dataset. It keeps the plan that this address keeps, unless it names a run itself.
@@ -69,6 +98,7 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
             screen with
             {
                 Dataset = Name,
+                DatasetTitle = Title,
                 KeptPlan = KeptPlan,
                 Content = [Banners.Of(this), .. screen.Content],
             },

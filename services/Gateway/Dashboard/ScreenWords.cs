@@ -6,6 +6,7 @@ namespace Planwright.Gateway.Dashboard;
 internal static class ScreenWords
 {
     public const string SignInEnded = "Your sign-in has ended.";
+    public const string BrokenAddress = "This address is not whole. It may have been cut off when it was copied.";
 
     /// <summary>What the API calls a field, and the label that it has in a form.</summary>
     private static readonly (string Field, string Label)[] Labels =

@@ -63,6 +63,10 @@ internal sealed class ProblemResponses : IExceptionHandler
             BadHttpRequestException { InnerException: JsonException json } => BadInput(
                 $"The body cannot be read at {json.Path ?? "$"}. /api/v1/openapi.json describes it."
             ),
+            BadHttpRequestException
+                when HttpMethods.IsGet(httpContext.Request.Method) && DashboardRoutes.Serves(httpContext) => BadInput(
+                ScreenWords.BrokenAddress
+            ),
             BadHttpRequestException bad => BadInput(bad.Message),
             _ => null,
         };

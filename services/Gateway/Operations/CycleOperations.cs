@@ -67,10 +67,21 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
         );
 
         // Options that cannot be used must leave no copy behind.
-        OptionCatalogue.Parse(
-            Policies.Merge((await datasets.FindAsync(dataset, null, cancellation)).Options.Concat(options))
+        var source = await datasets.FindAsync(dataset, null, cancellation);
+        OptionCatalogue.Parse(Policies.Merge(source.Options.Concat(options)));
+        var origin = new WhatIfInfo(source.Info.Version, request);
+        var made = await clients.AskAsync(
+            new CopyDataset(dataset, request, action, origin.SourceVersion),
+            cancellation
         );
-        var copy = (await clients.AskAsync(new CopyDataset(dataset, request, action), cancellation)).Info.Name;
+        var copy = made.Info.Name;
+
+        // The version of a copy of a copy says nothing of the real dataset.
+        if (!DatasetNames.IsCopy(dataset))
+        {
+            await clients.AskAsync(new RecordWhatIf(made, origin, action), cancellation);
+        }
+
         await SetPolicyAsync(copy, new ReviewPolicy { Options = new(options) }, cancellation);
         return await ReviewAsync(copy, cancellation);
     }

@@ -50,7 +50,8 @@ internal sealed class EventOperations(RpcClients clients, IHostApplicationLifeti
         string? dataset,
         long? before,
         int? limit,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        string? search = null
     ) =>
         caller.MaySomewhere(Role.Admin)
             ? clients.AskAsync(
@@ -60,7 +61,8 @@ internal sealed class EventOperations(RpcClients clients, IHostApplicationLifeti
                         Only = dataset,
                     },
                     before ?? long.MaxValue,
-                    new Paging(limit).Limit
+                    new Paging(limit).Limit,
+                    search
                 ),
                 cancellation
             )

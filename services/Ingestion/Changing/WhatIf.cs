@@ -18,6 +18,16 @@ internal static class WhatIf
     /// </summary>
     public static Dataset Apply(Dataset dataset, WhatIfRequest request)
     {
+        if (
+            request.Title is { } title
+            && (title.Trim().Length is 0 or > DatasetNames.Longest || title.Printable() != title)
+        )
+        {
+            throw PlanwrightException.BadInput(
+                $"A what-if cannot be called {title.Quoted()}. Use up to {DatasetNames.Longest} letters, on one line."
+            );
+        }
+
         var network = dataset.Network;
         var ofItem = Factors(request.Demand, [.. network.Items.Select(item => item.Name)], "item");
         var ofResource = Factors(

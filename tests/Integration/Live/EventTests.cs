@@ -221,7 +221,7 @@ public sealed class EventTests : ServedTests
             (await Server.GetAsync<WebhookInfo[]>("webhooks"))[0].Trouble == "It answered 307."
         );
 
-        Assert.Contains("not an allowed host", refusal.Message);
+        Assert.Contains($"Port {new Uri(other.Url).Port} is not allowed", refusal.Message);
         Assert.Empty(other.Requests);
     }
 
@@ -297,12 +297,5 @@ public sealed class EventTests : ServedTests
             httpContext.Response.Headers.RetryAfter = "3600";
             return Task.CompletedTask;
         }
-    }
-
-    private sealed class FastClock : TimeProvider
-    {
-        public TimeSpan Ahead { get; set; }
-
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
     }
 }

@@ -48,7 +48,7 @@ function show(html) {
   const [main, fresh] = [document.querySelector("main"), parse(html).querySelector("main")];
   const old = [...main.children];
   const focused = document.activeElement;
-  const [focusedCell, scroller] = [placeOf(focused), main.querySelector("[data-scroll]")];
+  const scroller = main.querySelector("[data-scroll]");
   const scroll = [scroller?.scrollLeft, scroller?.scrollTop];
   const actionsOf = piece => all("form", piece).map(form => form.getAttribute("action")).join();
   const pieces = [...fresh.children].map(piece => {
@@ -61,13 +61,14 @@ function show(html) {
   old.forEach(piece => piece.remove());
   pieces.forEach((piece, at) => main.children[at] === piece || main.insertBefore(piece, main.children[at] ?? null));
   if (scroller && !scroller.isConnected) main.querySelector("[data-scroll]")?.scrollTo(...scroll);
-  if (!focused.isConnected) refocus(focused, focusedCell);
+  if (!focused.isConnected) refocus(focused);
   finishPage();
 }
 
-function refocus(lost, cell) {
+function refocus(lost) {
+  if (placeOf(lost)) return focusCell(placeOf(lost));
   const twin = all(`main ${lost.tagName}`).find(other => other.textContent === lost.textContent && other.name === lost.name);
-  (cell ? cellAt(cell) : twin ?? document.querySelector("main"))?.focus({ preventScroll: true });
+  (twin ?? document.querySelector("main")).focus({ preventScroll: true });
 }
 
 let refreshing = false, isStale = false;
@@ -228,102 +229,13 @@ on("input", "form.search", (_, form) => {
   typing = setTimeout(() => {
     const query = new URLSearchParams(Object.fromEntries(new FormData(form)));
     history.replaceState(null, "", `${form.getAttribute("action")}?${query}`);
-    for (const link of all(".choices a", form.parentElement)) {
+    for (const link of all(".choices a, a.button", form.parentElement)) {
       const address = new URL(link.href);
       address.searchParams.set("q", query.get("q"));
       link.href = address;
     }
     refresh();
   }, 150);
-});
-
-// The grid. Only the blocks of rows near the view are in the page.
-
-let blocks;
-function watchBlocks() {
-  const grid = document.querySelector(".grid");
-  if (blocks?.root === grid) return;
-  blocks?.disconnect();
-  blocks = grid && new IntersectionObserver(entries => entries.forEach(place), { root: grid, rootMargin: "1500px 0px" });
-  all(".grid tbody").forEach(block => blocks.observe(block));
-}
-
-whenShown(watchBlocks);
-
-async function place({ target: block, isIntersecting }) {
-  block.isNear = isIntersecting;
-  if (!isIntersecting && !block.contains(document.activeElement)) return block.replaceChildren();
-
-  // A block that is only scrolled past is not worth fetching.
-  await new Promise(done => setTimeout(done, 60));
-  if (!block.isNear || block.rows.length) return;
-  const response = await fetch(block.dataset.rows).catch(() => null);
-  if (!response?.ok) return say("Some rows could not be loaded. Scroll away and back to try again.", "bad");
-  const rows = await response.text();
-  if (block.isNear) block.innerHTML = rows;
-}
-
-const placeOf = element => element.matches(".grid td") && { operation: element.parentElement.dataset.operation, column: element.cellIndex };
-const cellAt = ({ operation, column }) => all(".grid tbody tr").find(row => row.dataset.operation === operation)?.cells[column];
-
-function firm(cell) {
-  const dialog = document.getElementById("firm");
-  const { operation, period, quantity } = dialog.querySelector("form").elements;
-  [operation.value, period.value, quantity.value] = [cell.parentElement.dataset.operation, cell.dataset.period, cell.dataset.quantity];
-  document.getElementById("firm-what").textContent = `${operation.value}, in ${period.value}`;
-  dialog.querySelector("[value=free]").style.display = cell.matches(".firm") ? "" : "none";
-
-  // The browser gives focus back only to the very cell that had it, and the grid may be redrawn meanwhile.
-  const origin = placeOf(cell);
-  dialog.onclose = () => cell.isConnected || cellAt(origin)?.focus({ preventScroll: true });
-  clearRefusal(dialog);
-  dialog.showModal();
-  quantity.select();
-}
-
-const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-on("click", ".grid [data-period]", (_, cell) => firm(cell));
-on("keydown", ".grid tbody :is(td, th)", (event, cell) => {
-  if (event.key === "Enter" && cell.dataset.period) {
-    event.preventDefault();
-    firm(cell);
-  } else if (arrows[event.key]) {
-    event.preventDefault();
-    const [across, down] = arrows[event.key];
-    const next = cell.closest("table").rows[cell.parentElement.rowIndex + down]?.cells[cell.cellIndex + across];
-    (next?.querySelector("a:not(.badge)") ?? next)?.focus();
-  }
-});
-
-// The map
-
-function zoom(map, factor, [x, y] = [0.5, 0.5]) {
-  const view = map.viewBox.baseVal;
-  const whole = map.whole ??= { width: view.width, height: view.height };
-  const shrink = Math.min(1, Math.max(1 / 60, view.width / whole.width / factor));
-  const [width, height] = [shrink * whole.width, shrink * whole.height];
-  Object.assign(view, { x: view.x + x * (view.width - width), y: view.y + y * (view.height - height), width, height });
-  map.style.setProperty("--shrink", shrink);
-  map.classList.toggle("close", shrink < 0.12);
-  pan(map, 0, 0);
-}
-
-function pan(map, across, down) {
-  const view = map.viewBox.baseVal;
-  const whole = map.whole ?? view;
-  view.x = Math.max(0, Math.min(whole.width - view.width, view.x + across * view.width));
-  view.y = Math.max(0, Math.min(whole.height - view.height, view.y + down * view.height));
-}
-
-const shareOf = (map, event, box = map.getBoundingClientRect()) => [(event.clientX - box.x) / box.width, (event.clientY - box.y) / box.height];
-on("click", "[data-zoom]", (_, button) => zoom(button.closest(".map").querySelector("svg"), +button.dataset.zoom));
-on("dblclick", ".map svg", (event, map) => zoom(map, 2, shareOf(map, event)));
-on("pointermove", ".map svg", (event, map) => event.buttons && pan(map, -event.movementX / map.clientWidth, -event.movementY / map.clientHeight));
-on("keydown", ".map svg", (event, map) => {
-  if (arrows[event.key]) pan(map, ...arrows[event.key].map(step => step / 5));
-  else if ("+-".includes(event.key)) zoom(map, event.key === "+" ? 1.6 : 1 / 1.6);
-  else return;
-  event.preventDefault();
 });
 
 document.addEventListener("DOMContentLoaded", () => {

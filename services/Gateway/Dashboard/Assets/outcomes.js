@@ -70,7 +70,7 @@ on("click", "a[data-copy]", async (event, link) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   const isCopied = await navigator.clipboard?.writeText(link.href).then(() => true, () => false);
-  goOn(link.href, noticeOf(`${isCopied ? "The address is copied. It" : "The address of this page now"} keeps this plan.`, "good"));
+  goOn(link.href, noticeOf(`${isCopied ? "The address is copied. It" : "The address of this page now"} keeps what you see.`, "good"));
 });
 
 function goOn(address, notice) {

@@ -7,11 +7,16 @@ function fitTables() {
     if (table.fittedTo === room.clientWidth) continue;
     const isTooWide = () => room.scrollWidth > room.clientWidth + 1;
     table.classList.remove("tight", "stacked", "scrolls");
-    table.classList.toggle("tight", isTooWide());
+    if (isTooWide()) tighten(table);
     if (isTooWide() && table.matches(".by-period")) table.classList.add("scrolls");
     else if (isTooWide()) stack(table);
     table.fittedTo = room.clientWidth;
   }
+}
+
+function tighten(table) {
+  for (const cell of all("td:not(.figure)", table)) cell.classList.toggle("long", cell.textContent.trim().length > 30);
+  table.classList.add("tight");
 }
 
 function stack(table) {
@@ -21,7 +26,6 @@ function stack(table) {
   for (const row of hasHeadings ? others : []) {
     for (const cell of row.cells) cell.dataset.label = first.cells[cell.cellIndex]?.textContent.trim() ?? "";
   }
-  for (const cell of all("td", table)) cell.classList.toggle("long", cell.textContent.trim().length > 30);
   table.classList.add("stacked");
 }
 

@@ -53,20 +53,11 @@ internal static class AccessPage
             new PageContent(
                 "Access",
                 Tab.Access,
-                Ui.Text("Who may call the platform, and whom it calls."),
-                Page.Card(
-                    "API keys",
-                    Html.Of(
-                        $"{Ui.Table(["Name", "Roles", "Made", "#"], keys.Select(Row), "There are no keys.")}{newKey}"
-                    )
-                ),
-                Page.Card(
-                    "Webhooks",
-                    Html.Of(
-                        $"{Ui.Table(["Address", "Events", "State", "#"], webhooks.Select(Row), NoWebhooks)}"
-                            + $"{newWebhook}"
-                    )
-                )
+                Html.Of($"<span data-poll>Who may call the platform, and whom it calls.</span>"),
+                Page.Card("API keys", Ui.Table(["Name", "Roles", "Made", "#"], keys.Select(Row), "There are no keys.")),
+                Page.Card("A new key", newKey),
+                Page.Card("Webhooks", Ui.Table(["Address", "Events", "State", "#"], webhooks.Select(Row), NoWebhooks)),
+                Page.Card("A new webhook", newWebhook)
             )
         );
     }
@@ -89,6 +80,14 @@ internal static class AccessPage
         return await OnceAsync(visit, "The webhook's signing secret", webhook.Secret);
     }
 
+    public static async Task<ActionOutcome> RevokeKeyAsync(string name, DashboardRequest visit) =>
+        ActionOutcome.Done($"The key {(await visit.Admin.RevokeKeyAsync(name, visit.Cancellation)).Name} is revoked.");
+
+    public static async Task<ActionOutcome> RemoveWebhookAsync(Guid id, DashboardRequest visit) =>
+        ActionOutcome.Done(
+            $"Nothing more is sent to {(await visit.Admin.RemoveWebhookAsync(id, visit.Cancellation)).Url}."
+        );
+
     private static Task<IResult> OnceAsync(DashboardRequest visit, string title, string? secret) =>
         visit.ShowAsync(
             new PageContent(
@@ -110,7 +109,6 @@ internal static class AccessPage
             Forms.Button(
                 $"/keys/{key.Name}/revoke",
                 "Revoke",
-                "The key is revoked.",
                 confirm: $"Revoke {key.Name}? Whoever uses it is shut out at once."
             ),
         ];
@@ -122,11 +120,6 @@ internal static class AccessPage
             webhook.Trouble is { } trouble
                 ? Html.Of($"{Ui.Badge("Failing", "bad")} {Ui.Faint(trouble)}")
                 : Ui.Badge("Active", "good"),
-            Forms.Button(
-                $"/webhooks/{webhook.Id}/remove",
-                "Remove",
-                "The webhook is removed.",
-                confirm: "Remove this webhook?"
-            ),
+            Forms.Button($"/webhooks/{webhook.Id}/remove", "Remove", confirm: $"Remove the webhook to {webhook.Url}?"),
         ];
 }

@@ -15,7 +15,7 @@ internal static class BatchPage
         var isRejected = batch.Status == BatchStatus.Rejected;
         var screen = new PageContent(
             "Batch",
-            Tab.Health,
+            Tab.Data,
             Html.Of(
                 $"{SharedTables.Outcome(batch)} For {Ui.Link(Links.Dataset(batch.Dataset), batch.Dataset)} from "
                     + $"{batch.By}, {Ui.Time(batch.ReceivedAt)}"
@@ -38,6 +38,7 @@ internal static class BatchPage
         return await visit.ShowAsync(
             screen with
             {
+                Dataset = batch.Dataset,
                 Actions = Html.Of($"{Ui.LinkButton($"/api/v1/batches/{id}/files", "Download as sent")}{retry}"),
             }
         );

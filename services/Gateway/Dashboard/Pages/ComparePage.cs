@@ -17,20 +17,27 @@ internal static class ComparePage
     {
         var one = new PlanView(await visit.Runs.ReadPlanAsync(first, visit.Cancellation));
         var other = new PlanView(await visit.Runs.ReadPlanAsync(second, visit.Cancellation));
-        string[] names =
-            one.Run.Dataset == other.Run.Dataset ? ["Before", "After"] : [one.Run.Dataset, other.Run.Dataset];
-        var comparison = ResultComparison.Of(Saved(one), Saved(other));
+        var isOneDataset = one.Run.Dataset == other.Run.Dataset;
+        if (isOneDataset && other.Run.StartedAt < one.Run.StartedAt)
+        {
+            return Links.GoTo(Links.Comparison(second, first));
+        }
+
         var space = await visit.OpenAsync(one.Run.Dataset);
+        var otherSpace = isOneDataset ? space : await visit.OpenAsync(other.Run.Dataset);
+        string[] names = isOneDataset ? ["Before", "After"] : [space.Title, otherSpace.Title];
+        var comparison = ResultComparison.Of(Saved(one), Saved(other));
         return await space.ShowAsync(
             new PageContent(
                 "What changed",
-                one.Run.Dataset == other.Run.Dataset ? Tab.Plan : Tab.WhatIf,
-                Html.Of($"From {Describe(one)} to {Describe(other)}"),
-                Charts([one, other], names),
-                Page.Card(
-                    "Figures",
-                    Page.Figures(["", .. names, "Difference"], comparison.Figures.Select(ComparisonFiles.Cells))
+                isOneDataset ? Tab.Plan : Tab.WhatIf,
+                Html.Of($"{Describe(names[0], space, one)}<br>{Describe(names[1], otherSpace, other)}"),
+                Html.If(
+                    otherSpace.Cycle.WhatIf?.SourceVersion is { } source && !isOneDataset && source != one.Run.Version,
+                    Ui.Notice("warn", Ui.Text("The what-if is a copy of another version, so the data differs too."))
                 ),
+                Charts([one, other], names),
+                Page.Card("Figures", Figures(comparison, names, one.Horizon == other.Horizon)),
                 Page.Card(
                     "Largest changes, in each item's unit, over the periods that both cover",
                     comparison.Changes.Count == 0
@@ -70,10 +77,20 @@ internal static class ComparePage
     private static string?[] WithMoved(ComparedFigure change) =>
         [.. ComparisonFiles.Cells(change), change.Moved?.Readable()];
 
-    private static Html Describe(PlanView view)
+    private static Html Describe(string name, DatasetContext space, PlanView view) =>
+        Html.Of($"<b>{Ui.Link(view.Link("plan"), name)}</b> {new PlanStanding(space, view).Describe()}");
+
+    private static Html Figures(ResultComparison comparison, string[] names, bool haveOneHorizon)
     {
-        var name = $"the plan on version {view.Run.Version} of {view.Run.Dataset}";
-        return Html.Of($"{Ui.Link(Links.ResultOf(view.Run) ?? "/", name)} ({Ui.Time(view.Run.StartedAt)})");
+        var rows = comparison.Figures.Select(ComparisonFiles.Cells);
+        return haveOneHorizon
+            ? Page.Figures(["", .. names, "Difference"], rows)
+            : Html.Of(
+                $"""
+                <p class="caveat">The plans cover different periods, so their totals are not subtracted.</p>
+                {Page.Figures(["", .. names], rows.Select(row => row[..^1]))}
+                """
+            );
     }
 
     private static SavedResult Saved(PlanView view)

@@ -37,7 +37,32 @@ internal static class ErrorPage
             FailureKind.ServiceFailed or FailureKind.TooBusy => "Not available just now",
             _ => "That did not work",
         };
-        var notice = Ui.Notice("", failure, Ui.LinkButton("/", "All datasets"));
+        var notice = Ui.Notice("", failure, Html.Of($"{WayOn(request)}{Ui.LinkButton("/", "All datasets")}"));
         return PageLayout.Around(http, new PageContent(title, null, Html.None, notice) { Status = status }, []);
+    }
+
+    /// <summary>The nearest page that may work: this one without its query, or the one that it is part of.</summary>
+    private static Html WayOn(HttpRequest request)
+    {
+        if (!HttpMethods.IsGet(request.Method))
+        {
+            return Ui.LinkButton(Links.Referrer(request), "Back to the form");
+        }
+
+        return $"{request.Path.Value}".Split('/', StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            ["datasets", var name, var page] when request.QueryString.HasValue && IsTab(page) => Ui.LinkButton(
+                Links.Dataset(name, page),
+                "Open this page anew"
+            ),
+            ["datasets", var name, .. var rest] when rest is not [] || request.QueryString.HasValue => Ui.LinkButton(
+                Links.Dataset(name),
+                $"Open {name}"
+            ),
+            ["runs" or "compare", ..] => Ui.LinkButton(Tab.Runs.Path, "All runs"),
+            _ => Html.None,
+        };
+
+        static bool IsTab(string page) => Tab.OfDataset.Any(tab => tab.Path == page);
     }
 }

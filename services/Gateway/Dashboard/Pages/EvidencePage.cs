@@ -4,7 +4,6 @@ using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
-using Planwright.Gateway.Operations;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 
@@ -15,46 +14,50 @@ namespace Planwright.Gateway.Dashboard.Pages;
 /// </summary>
 internal static class EvidencePage
 {
-    private const int MostStudies = 6;
+    /// <summary>Of each kind.</summary>
+    private const int MostStudies = 4;
     private const int MostMarkets = 8;
 
-    public static async Task<IResult> ShowAsync(string name, Guid? run, DashboardRequest visit)
+    private static readonly RunCommand[] Studies = [RunCommand.Recommend, RunCommand.Backtest, RunCommand.Frontier];
+
+    /// <param name="study">The one to show. <c>run</c> may name it too, unless that keeps a plan.</param>
+    public static async Task<IResult> ShowAsync(string name, Guid? study, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
-        RunCommand[] commands = [RunCommand.Recommend, RunCommand.Backtest, RunCommand.Frontier];
-        var lists = await Task.WhenAll(
-            commands.Select(command => visit.Runs.ListAsync(name, command, new Paging(MostStudies), visit.Cancellation))
+        var studies = await Studies
+            .ToAsyncEnumerable()
+            .SelectMany(command =>
+                space.History(command).Where(run => run.Status == RunStatus.Succeeded).Take(MostStudies)
+            )
+            .OrderByDescending(run => run.StartedAt)
+            .ToListAsync(visit.Cancellation);
+        var named = study is { } id ? await visit.RunOfAsync(name, id) : space.NamedRun;
+        var shown = named is not null && Studies.Contains(named.Command) ? named : studies.FirstOrDefault();
+        var choices = studies.Select(each =>
+            (
+                $"{each.Command.Noun()}, {each.StartedAt:d MMM HH:mm} UTC",
+                space.Link("evidence", ("study", each.Id)),
+                each.Id == shown?.Id
+            )
         );
-        var studies = lists
-            .SelectMany(list => list)
-            .OrderByDescending(study => study.StartedAt)
-            .Take(MostStudies)
-            .ToList();
-        var shown = (space.KeptPlan is null ? run : null)
-            ?? studies.Find(study => study.Status == RunStatus.Succeeded)?.Id;
-        var choices = studies
-            .Where(study => study.Status == RunStatus.Succeeded)
-            .Select(study =>
-                (
-                    $"{study.Command.Noun()}, {study.StartedAt:d MMM HH:mm} UTC",
-                    space.Link("evidence", ("run", study.Id)),
-                    study.Id == shown
-                )
-            );
         var screen = new PageContent(
             "Evidence",
             Tab.Evidence,
-            Ui.Text("What each policy would have earned on your own history."),
-            studies is [{ Failure: { } failure } failed, ..]
-                ? Ui.Notice($"The last {failed.Command.Noun().ToLowerInvariant()} failed.", failure)
-                : Html.None,
+            shown is null ? Ui.Text("What each policy would have earned on your own history.") : Source(shown),
+            Html.If(
+                space.Cycle.Version > shown?.Version,
+                Ui.Notice(
+                    "warn",
+                    Ui.Text($"The data has changed since this study: it is now at version {space.Cycle.Version}.")
+                )
+            ),
             shown is null
                 ? Ui.Empty(
                     "No evidence yet",
                     "A recommendation races the methods over your history in about two minutes, and says which pays."
                 )
                 : Ui.Choices("Study", choices),
-            shown is { } id ? await StudyAsync(space, id) : Html.None,
+            shown is null ? Html.None : await StudyAsync(space, shown.Id),
             Forecasts(await space.DatasetAsync())
         );
         return await space.ShowAsync(
@@ -76,6 +79,14 @@ internal static class EvidencePage
             }
         );
     }
+
+    private static Html Source(RunInfo study) =>
+        Html.Of(
+            $"""
+            <span class="plan-name">{Ui.Link(Links.Run(study.Id), Ui.NameOf(study))} on version {study.Version}</span>
+            · made {Ui.Time(study.EndedAt ?? study.StartedAt)}
+            """
+        );
 
     private static async Task<Html> StudyAsync(DatasetContext space, Guid id)
     {

@@ -91,7 +91,7 @@ internal static class HealthPage
     private static Html[] Row(DeadLetterInfo letter) =>
         [
             Ui.Time(letter.DiedAt),
-            Ui.Text(letter.Kind),
+            Ui.Text(letter.Subject),
             Ui.Text(letter.Cause),
             Html.Of(
                 $"""

@@ -87,19 +87,32 @@ internal static class HomePage
             """
         );
 
+    private static Html Standing(CycleInfo cycle) =>
+        cycle.Latest switch
+        {
+            null => Ui.Badge("Not reviewed"),
+            var plan when plan.Period != cycle.CurrentPeriod => Ui.Badge($"None since {plan.Period}", "warn"),
+            var plan when plan.Run != cycle.Published?.Run => Ui.Badge("Awaiting approval", "warn"),
+            _ => Ui.Badge("Approved", "good"),
+        };
+
+    /// <summary>It stands beside the plan, since a review or close that fails leaves the plan as it was.</summary>
+    private static Html Activity(CycleInfo cycle) =>
+        cycle switch
+        {
+            { Reviewing: not null } or { Closing: not null } => Ui.Badge("Under way", "busy"),
+            { Failure: { } failure } when !failure.IsCancelledReview() => Ui.Badge(
+                "Last review or close failed",
+                "bad"
+            ),
+            _ => Html.None,
+        };
+
     private static Html[] Row(DatasetVersion dataset, CycleInfo cycle) =>
         [
             Html.Of($"<b>{Ui.Link(Links.Dataset(dataset.Name), dataset.Name)}</b>"),
             Ui.Text($"{cycle.CurrentPeriod}"),
-            cycle switch
-            {
-                { Reviewing: not null } or { Closing: not null } => Ui.Badge("Under way", "busy"),
-                { Failure: not null } => Ui.Badge("Failed", "bad"),
-                { Latest: null } => Ui.Badge("Not reviewed"),
-                _ => cycle.Latest.Run == cycle.Published?.Run
-                    ? Ui.Badge("Approved", "good")
-                    : Ui.Badge("Awaiting approval", "warn"),
-            },
+            Html.Of($"{Standing(cycle)} {Activity(cycle)}"),
             Html.Of($"{Ui.Time(dataset.CreatedAt)} {Ui.Faint($"v{dataset.Version}")}"),
             cycle.NextReviewAt is { } next ? Ui.Time(next) : Ui.Faint("Not scheduled"),
         ];

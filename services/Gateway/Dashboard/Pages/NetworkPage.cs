@@ -18,25 +18,20 @@ internal static class NetworkPage
     public static async Task<IResult> ShowAsync(string name, Guid? run, int? point, string? q, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
-        var shown = run ?? space.Succeeded(RunCommand.Plan, RunCommand.SafetyStock).FirstOrDefault(Places)?.Id;
-        var placed = shown is { } id ? await space.ResultAsync(id) : null;
+        var shown = space.NamedRun is { } named && Places(named) ? named : await NewestPlacementAsync(space);
+        var placed = shown is null ? null : await space.ResultAsync(shown.Id);
         var dataset = placed?.Dataset ?? await space.DatasetAsync();
         var network = dataset.Network;
         var placement = placed?.Targets?.Placement;
         var map = new NetworkMap(network, placement, point >= 0 && point < network.Points.Count ? point : null);
-        var looping = run is null
-            ? space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 })
-            : null;
-        var lead =
-            placed is null || placement is null
-                ? Ui.Text("Safety stock has not been placed on this network yet.")
-                : Html.Of($"Safety stock as placed {Ui.Time(placed.Run.StartedAt)} on version {placed.Run.Version}");
+        var looping = space.Runs.FirstOrDefault(each => each is { Status: RunStatus.Running, Iterations.Count: > 0 });
         var screen = new PageContent(
             "Network",
             Tab.Network,
-            lead,
+            shown is null ? Ui.Text("Safety stock has not been placed on this network yet.") : Source(space, shown),
+            shown is null ? Html.None : Caveats(space, shown),
             placement is null ? Html.None : PlacementSection.Tiles(placement, dataset.Settings.Currency),
-            Html.If(looping is not null, RunPage.Iterations(looping)),
+            RunPage.Iterations(looping ?? shown),
             map.Render(AddressOf),
             Html.Of(
                 $"""
@@ -56,8 +51,7 @@ internal static class NetworkPage
                 placement,
                 string.IsNullOrWhiteSpace(q) ? map.Points : Matching(network, q.Trim()),
                 AddressOf
-            ),
-            Html.If(looping is null, RunPage.Iterations(placed?.Run))
+            )
         );
         return await space.ShowAsync(
             screen with
@@ -80,8 +74,54 @@ internal static class NetworkPage
     }
 
     private static bool Places(RunInfo run) =>
-        run.Command == RunCommand.SafetyStock
-        || OptionCatalogue.Parse(run.Options).TargetRule == SafetyStockRule.GuaranteedService;
+        run switch
+        {
+            { Status: not RunStatus.Succeeded } => false,
+            { Command: RunCommand.Plan } => OptionCatalogue.Parse(run.Options).TargetRule
+                == SafetyStockRule.GuaranteedService,
+            _ => run.Command == RunCommand.SafetyStock,
+        };
+
+    private static async Task<RunInfo?> NewestPlacementAsync(DatasetContext space)
+    {
+        var cancellation = space.Visit.Cancellation;
+        var alone = await space.History(RunCommand.SafetyStock).FirstOrDefaultAsync(Places, cancellation);
+        var inPlan = await space
+            .History(RunCommand.Plan)
+            .TakeWhile(plan => alone is null || plan.StartedAt > alone.StartedAt)
+            .FirstOrDefaultAsync(Places, cancellation);
+        return inPlan ?? alone;
+    }
+
+    private static Html Source(DatasetContext space, RunInfo placed)
+    {
+        var isPlan = placed.Command == RunCommand.Plan;
+        var source = isPlan ? $"{PlanStanding.NameOf(placed.Id)} ({Ui.NameOf(placed)})" : Ui.NameOf(placed);
+        var plan = Html.Of($"""· {Ui.Link(space.Link("plan", ("run", placed.Id)), "Open its plan")}""");
+        return Html.Of(
+            $"""
+            <span class="plan-name">{Ui.Link(Links.Run(placed.Id), source)} on version {placed.Version}</span>
+            · made {Ui.Time(placed.EndedAt ?? placed.StartedAt)} {Html.If(isPlan, plan)}
+            · {PlanHeading.Keep(space, placed, "Link to this placement")}
+            """
+        );
+    }
+
+    private static Html Caveats(DatasetContext space, RunInfo placed)
+    {
+        var cycle = space.Cycle;
+        string?[] caveats =
+        [
+            cycle.Version > placed.Version
+                ? $"The data has changed since this placement: it is now at version {cycle.Version}."
+                : null,
+            (space.KeptPlan ?? space.LatestPlan) is { } plan && plan != placed.Id
+                ? $"{PlanStanding.NameOf(plan)}, which the other pages show, was not made with this placement."
+                : null,
+        ];
+        var text = string.Join(' ', caveats.OfType<string>());
+        return Html.If(text is not "", Ui.Notice(cycle.Version > placed.Version ? "warn" : "plain", Ui.Text(text)));
+    }
 
     private static IEnumerable<int> Matching(Network network, string search) =>
         Enumerable

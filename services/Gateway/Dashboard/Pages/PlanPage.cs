@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
-using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Pages;
@@ -12,58 +11,56 @@ internal static class PlanPage
     {
         var space = await visit.OpenAsync(name);
         var view = await space.PlanAsync(query.Run);
-        Html[] content = view is null
+        var grid = view is null ? null : await GridAsync(space, view, query);
+        Html[] content = grid is null
             ? []
             :
             [
                 Toolbar(space, query),
-                (await GridAsync(space, view, query)).Render(from =>
-                    space.Link("plan/rows", [.. (query with { Run = view.Run.Id }).Fields, ("from", from)])
-                ),
-                Legend(query.Measure, space.MayPlan),
+                grid.Render(),
+                Legend(query.Measure, grid.MayFirm),
                 Html.If(space.MayPlan, FirmDialog(space)),
             ];
         return await space.ShowAsync(PlanHeading.Around(space, view, "Plan", Tab.Plan, content));
     }
 
+    /// <param name="follows">Whether the page that asks follows the latest plan, as the rows' links then do.</param>
     public static async Task<IResult> RowsAsync(
         string name,
         int from,
+        bool? follows,
         [AsParameters] GridQuery query,
         DashboardRequest visit
     )
     {
         var space = await visit.OpenAsync(name);
         var rows = await space.PlanAsync(query.Run) is { } view
-            ? (await GridAsync(space, view, query)).RenderBlock(from)
+            ? (await GridAsync(space, new PlanView(view.Result) { IsKept = follows != true }, query)).RenderBlock(from)
             : Html.None;
         return PageLayout.Fragment(StatusCodes.Status200OK, rows);
     }
 
     private static async Task<PlanGrid> GridAsync(DatasetContext space, PlanView view, GridQuery query) =>
-        new(view, await space.DatasetAsync(), query.Measure, query.Q, space.MayPlan);
+        new(view, view.Run.Id == space.LatestPlan ? await space.DatasetAsync() : null, query, space.MayPlan);
 
     private static Html Toolbar(DatasetContext space, GridQuery query)
     {
         var measures = Enum.GetValues<GridMeasure>()
             .Select(measure =>
-                (
-                    measure.Title(),
-                    space.Link("plan", (query with { Show = measure.Spelt() }).Fields),
-                    measure == query.Measure
-                )
+                (measure.Title(), Address(query with { Show = measure.Spelt() }), measure == query.Measure)
             );
-        var kept = Forms.Hidden("show", query.Show);
-        return Html.Of(
-            $"""
-            <div class="toolbar"><div>{Ui.Choices("Figure", measures)}</div>{Forms.Search(
-                space.Link("plan"),
-                "Search items",
-                query.Q,
-                kept
-            )}</div>
-            """
+        var worstFirst = query with { Short = true, Sort = query.Sort ?? $"-{GridQuery.ByShortage}" };
+        var items = Ui.Choices(
+            "Items",
+            ("All items", Address(query with { Short = null }), query.Short != true),
+            ("Running short", Address(worstFirst), query.Short == true)
         );
+        var search = Forms.Search(Address(query), "Search items", query.Q);
+        return Html.Of(
+            $"""<div class="toolbar"><div class="actions">{Ui.Choices("Figure", measures)}{items}</div>{search}</div>"""
+        );
+
+        string Address(GridQuery other) => space.Link("plan", other.Fields);
     }
 
     private static Html Legend(GridMeasure measure, bool mayFirm) =>
@@ -74,6 +71,7 @@ internal static class PlanPage
                 <p class="legend keys"><span><b class="firm">Firm</b> fixed by a planner</span><span><b
                   class="frozen">Frozen</b> from the last plan</span>
                   <span><b class="reserved">+ Reserved</b> expected from a family's reserve</span>
+                  <span><b class="pending">→ Next</b> firmed since this plan</span>
                   <span>{(mayFirm ? "Click a quantity to firm it." : "")}</span></p>
                 """
             ),
@@ -104,11 +102,4 @@ internal static class PlanPage
             </form></dialog>
             """
         );
-
-    internal sealed record GridQuery(Guid? Run, string? Show, string? Q)
-    {
-        internal GridMeasure Measure => RequestValues.OneOf<GridMeasure>("show", Show) ?? GridMeasure.Production;
-
-        internal (string, object?)[] Fields => [("run", Run), ("show", Show), ("q", Q)];
-    }
 }

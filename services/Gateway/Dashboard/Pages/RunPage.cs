@@ -38,6 +38,7 @@ internal static class RunPage
         return await visit.ShowAsync(
             screen with
             {
+                Dataset = run.Dataset,
                 Actions = Actions(run, visit.Caller.May(Role.Planner, run.Dataset)),
             }
         );

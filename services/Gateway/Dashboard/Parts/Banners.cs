@@ -27,7 +27,10 @@ internal static class Banners
         var original = DatasetNames.Original(space.Name);
         var copy = Ui.Notice(
             "plain",
-            Html.Of($"This is a what-if. Nothing here changes {Ui.Link(Links.Dataset(original, "what-if"), original)}.")
+            Html.Of(
+                $"This is the what-if <b>{space.Title}</b>. "
+                    + $"Nothing here changes {Ui.Link(Links.Dataset(original, "what-if"), original)}."
+            )
         );
         return Html.Of(
             $"""
@@ -62,13 +65,15 @@ internal static class Banners
             : Ui.Notice("The last review or close did not finish.", failure);
     }
 
-    /// <summary>The newest of each kind of one-off run that the reader has started, if it ended lately.</summary>
+    /// <summary>The newest one-off run of each kind, if it has lately failed, or is the reader's own.</summary>
     private static IEnumerable<RunInfo> News(DatasetContext space) =>
         space
-            .Runs.Where(run => run.Period is null && run.By == space.Visit.Caller.Name)
+            .Runs.Where(run => run.Period is null)
             .DistinctBy(Ui.NameOf)
             .Where(run =>
-                space.Visit.Now - run.EndedAt < (run.Status == RunStatus.Failed ? FailureIsNews : SuccessIsNews)
+                run.Status == RunStatus.Failed
+                    ? space.Visit.Now - run.EndedAt < FailureIsNews
+                    : space.Visit.Now - run.EndedAt < SuccessIsNews && run.By == space.Visit.Caller.Name
             )
             .Where(run => run.Id != space.NamedRun?.Id)
             .Take(MostRuns);

@@ -9,7 +9,11 @@ internal sealed record PageContent(string Title, Tab? Tab, Html Lead, params IRe
 {
     public Html Actions { get; init; }
 
+    /// <summary>The dataset whose menu it has, if the reader may see that one.</summary>
     public string? Dataset { get; init; }
+
+    /// <summary>Null if that is its name.</summary>
+    public string? DatasetTitle { get; init; }
 
     /// <summary>The plan that the menu's links keep.</summary>
     public Guid? KeptPlan { get; init; }

@@ -16,12 +16,14 @@ internal static class PageLayout
 
     public static IResult Around(HttpContext http, PageContent screen, IReadOnlyList<DatasetVersion> datasets)
     {
+        screen = datasets.Any(each => each.Name == screen.Dataset) ? screen : screen with { Dataset = null };
+
         // The answer to a form cannot be fetched again, and an error has nothing to follow.
         var isLive = HttpMethods.IsGet(http.Request.Method) && screen.Status == StatusCodes.Status200OK;
         var followed = screen.Dataset is { } dataset ? DatasetNames.Original(dataset) : "";
         return Document(
             http,
-            screen.Dataset is null ? screen.Title : $"{screen.Title} · {screen.Dataset}",
+            screen.Dataset is null ? screen.Title : $"{screen.Title} · {screen.DatasetTitle ?? screen.Dataset}",
             screen.Status,
             Html.Of(
                 $"""
@@ -83,7 +85,10 @@ internal static class PageLayout
             caller?.MaySomewhere(Role.Admin) == true ? Tab.Audit : null,
         ];
         var own = screen.Dataset is { } name
-            ? Html.Of($"{Switcher(name, screen.Tab, datasets)}{Tab.OfDataset.Select(tab => OfDataset(name, tab))}")
+            ? Html.Of(
+                $"{Switcher(screen.DatasetTitle ?? name, screen.Tab, datasets)}"
+                    + $"{Tab.OfDataset.Select(tab => OfDataset(name, tab))}"
+            )
             : Html.None;
         var signedIn =
             caller is not null && caller.Name != Caller.Local.Name
@@ -120,9 +125,10 @@ internal static class PageLayout
 
     private static Html Switcher(string name, Tab? tab, IEnumerable<DatasetVersion> datasets)
     {
-        var others = datasets.Select(other =>
-            Html.Of($"""<a href="{Links.Dataset(other.Name, tab?.Path ?? "")}">{other.Name}</a>""")
-        );
+        var page = tab is not null && Tab.OfDataset.Contains(tab) ? tab.Path : "";
+        var others = datasets
+            .Where(other => !DatasetNames.IsCopy(other.Name))
+            .Select(other => Ui.Link(Links.Dataset(other.Name, page), other.Name));
         return Html.Of(
             $"""<details class="switcher"><summary title="Switch dataset">{name}</summary><div>{others}</div>"""
                 + $"""</details>"""

@@ -6,26 +6,21 @@ using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
-internal enum GridMeasure
-{
-    Production,
-    Stock,
-    Demand,
-    LostSales,
-}
-
 /// <summary>
 /// A plan by period. Rows come in blocks, of which the script keeps only those near the view, so any size scrolls
 /// alike.
 /// </summary>
-/// <param name="latest">The dataset as it is now, whose firm starts may be newer than the plan.</param>
-internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measure, string? search, bool mayFirm)
+/// <param name="latest">
+/// The dataset as it is now, whose firm starts may be newer than the plan. Null for a plan that is not the latest.
+/// </param>
+internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, bool mayPlan)
 {
     public const int Block = 50;
 
     private const double Negligible = 1e-6;
     private const double SeriousShortage = 0.05;
 
+    private readonly GridMeasure measure = query.Measure;
     private readonly RunResult result = view.Result;
     private readonly Network network = view.Result.Network;
     private readonly ILookup<int, ProjectedService> serviceOf = view.Result.Markets.ToLookup(
@@ -33,25 +28,33 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         market => view.Evaluation.Service[market.Index]
     );
 
-    /// <param name="blockAddress">Of the block that starts at a row.</param>
-    public Html Render(Func<int, string> blockAddress)
+    /// <summary>Only the latest plan can be changed, and only while its period is open.</summary>
+    public bool MayFirm => mayPlan && Open is not null;
+
+    private Dataset? Open =>
+        latest?.Settings.CurrentPeriod == result.Tree.Start && latest.Network.HasShapeOf(network) ? latest : null;
+
+    public Html Render()
     {
         var rows = Rows();
         if (rows.Count == 0)
         {
-            return Ui.Empty("Nothing matches", "Search for part of the name of an item, a site or an operation.");
+            return query is { Short: true, Q: null or "" }
+                ? Ui.Empty("Nothing runs short", "This plan expects to serve all demand.")
+                : Ui.Empty("Nothing matches", "Search for part of the name of an item, a site or an operation.");
         }
 
         var unit = Units.CommonTo(network.Items) ?? "each item's unit";
         var size = $"--periods: {result.Tree.Periods}; --letters: {result.Horizon.Last.ToString().Length}";
         var corner = $"{rows.Count.Counted("row")}, in {unit}";
-        var periods = result.Periods.Select(time => Html.Of($"""<th scope="col">{$"{time.Period}"}</th>"""));
+        var periods = result.Periods.Select(time => Heading($"{time.Period}", $"{time.Period}"));
+        var total = Heading(TotalHeading, GridQuery.ByTotal);
         var blocks = rows.Chunk(Block)
             .Select(
                 (block, number) =>
                     Html.Of(
                         $"""
-                        <tbody data-rows="{blockAddress(number * Block)}" style="--rows: {block.Length}">{(
+                        <tbody data-rows="{BlockAddress(number * Block)}" style="--rows: {block.Length}">{(
                             number == 0 ? Render(block) : Html.None
                         )}</tbody>
                         """
@@ -62,7 +65,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             <div class="card grid" data-scroll tabindex="0" role="region"
               aria-label="{measure.Title()} by period, in {unit}">
               <table style="{size}" aria-rowcount="{rows.Count + 1}">
-                <thead><tr><th scope="col">{corner}</th>{periods}<th scope="col">{TotalHeading}</th></tr></thead>
+                <thead><tr>{Heading(corner, GridQuery.ByItem)}{periods}{total}</tr></thead>
                 {blocks}
               </table>
             </div>
@@ -83,6 +86,10 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             _ => $"{value:N0}",
         };
 
+    /// <summary>What a planner has firmed or freed since. It stands beside the plan's own figure.</summary>
+    private static Html Pending(double? firm) =>
+        Html.Of($"""<small class="pending" title="In the next plan">→ {firm?.Readable() ?? "free"}</small>""");
+
     private static Html Cell(double value, string kind = "") =>
         Html.Of($"""<td class="{kind}" tabindex="-1">{Figure(value)}</td>""");
 
@@ -94,7 +101,58 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             GridMeasure.Stock => network.Points.Select((point, index) => StockRow(point, view.Evaluation.Stock[index])),
             _ => result.Markets.Select(market => MarketRow(market.Market, view.Evaluation.Service[market.Index])),
         };
-        return [.. rows.Where(row => view.Matches(search, row.Item, row.Detail))];
+        return
+        [
+            .. Sorted(
+                rows.Where(row => view.Matches(query.Q, row.Item, row.Detail))
+                    .Where(row => query.Short != true || ShareShort(row.Item) > 0)
+            ),
+        ];
+    }
+
+    /// <summary>In the dataset's own order, unless the query names a column that this plan has.</summary>
+    private IEnumerable<Row> Sorted(IEnumerable<Row> rows)
+    {
+        var period = result.Periods.Select(time => $"{time.Period}").ToList().IndexOf(query.SortedBy ?? "");
+        return query.SortedBy switch
+        {
+            GridQuery.ByItem => By(row => result.ItemTitle(row.Item), StringComparer.OrdinalIgnoreCase),
+            GridQuery.ByTotal => By(Total),
+            GridQuery.ByShortage => By(row => ShareShort(row.Item)),
+            _ => period < 0 ? rows : By(row => row.Value(period)),
+        };
+
+        IEnumerable<Row> By<T>(Func<Row, T> key, IComparer<T>? comparer = null) =>
+            query.IsDescending ? rows.OrderByDescending(key, comparer) : rows.OrderBy(key, comparer);
+    }
+
+    private double Total(Row row)
+    {
+        var values = result.Periods.Select(time => row.Value(time.Index));
+        return measure == GridMeasure.Stock ? values.Average() : values.Sum();
+    }
+
+    private double ShareShort(int item) =>
+        serviceOf[item].Sum(market => market.Lost.Sum()) is > Negligible and var lost
+            ? lost / serviceOf[item].Sum(market => market.Demand.Sum())
+            : 0;
+
+    /// <summary>It names the plan, so that a newer one cannot slip its rows in among these.</summary>
+    private string BlockAddress(int from) =>
+        Links.Dataset(
+            view.Run.Dataset,
+            "plan/rows",
+            [.. (query with { Run = view.Run.Id }).Fields, ("from", from), ("follows", view.IsKept ? null : "true")]
+        );
+
+    private Html Heading(string text, string column)
+    {
+        var order =
+            query.SortedBy != column ? "none"
+            : query.IsDescending ? "descending"
+            : "ascending";
+        var address = Links.Dataset(view.Run.Dataset, "plan", query.SortingBy(column).Fields);
+        return Html.Of($"""<th scope="col" aria-sort="{order}"><a href="{address}" title="Sort">{text}</a></th>""");
     }
 
     private Html Render(IEnumerable<Row> rows) => Html.Of($"{rows.Select(Render)}");
@@ -112,7 +170,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
                 row.Item,
                 address
             )}<a href="{address}" title="{title}">{title}</a><small>{detail}</small></th>
-            {result.Periods.Select(time => row.Cell(time.Index))}{Cell(row.Total(), "total")}</tr>
+            {result.Periods.Select(time => row.Cell(time.Index))}{Cell(Total(row), "total")}</tr>
             """
         );
     }
@@ -120,11 +178,10 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     /// <summary>A link to why the item runs short, if it does.</summary>
     private Html Shortage(int item, string address)
     {
-        var lost = serviceOf[item].Sum(market => market.Lost.Sum());
-        var share = lost / serviceOf[item].Sum(market => market.Demand.Sum());
+        var share = ShareShort(item);
         var tone = share < SeriousShortage ? "warn" : "bad";
         return Html.If(
-            lost > Negligible,
+            share > 0,
             Html.Of(
                 $"""
                 <a class="badge {tone}" href="{address}" tabindex="-1" title="Why?">{(
@@ -144,7 +201,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
                     stock.Closing.Expected[period],
                     stock.Closing.Expected[period] < stock.Target?[period] - Negligible ? "below" : ""
                 ),
-            stock.Closing.Expected.Average
+            period => stock.Closing.Expected[period]
         );
 
     private Row MarketRow(Market market, ProjectedService service)
@@ -154,7 +211,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
             market.Item,
             market.Site,
             period => Cell(figures[period], service.Lost[period] > Negligible ? "lost" : ""),
-            figures.Sum
+            period => figures[period]
         );
     }
 
@@ -162,8 +219,8 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
     {
         var periods = result.Tree.Periods;
         var planned = new Schedule(result.Dataset, result.Tree.Periods);
-        var isOpen = latest.Settings.CurrentPeriod == result.Tree.Start && latest.Network.HasShapeOf(network);
-        var firm = isOpen ? new Schedule(latest, periods).Firm : planned.Firm;
+        var firm = planned.Firm;
+        var firmToday = Open is { } open ? new Schedule(open, periods).Firm : firm;
         var frozen = new FrozenPeriods(result.Dataset, result.Options, planned, periods).Starts;
         var decided = view.Plan.FirmStarts(result.Tree);
         return network.Operations.Select(
@@ -172,7 +229,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
                     network.Points[operation.Output].Item,
                     operation.Name + (network.Points[operation.Output].Site is { } site ? $" · {site}" : ""),
                     period => Start(index, period),
-                    () => Enumerable.Range(0, periods).Sum(period => firm[index][period] ?? decided[index][period]),
+                    period => firm[index][period] ?? decided[index][period],
                     operation.Name
                 )
         );
@@ -191,12 +248,18 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
                 reserved > Negligible,
                 Html.Of($"""<small class="reserved" title="From reserve">+{Figure(reserved)}</small>""")
             );
+            var today = firmToday[operation][period];
+            var note = today == firm[operation][period] ? extra : Pending(today);
             var edits = Html.If(
-                mayFirm && isOpen,
-                Html.Of($""" data-period="{$"{result.Tree.Start + period}"}" data-quantity="{$"{quantity:0.###}"}" """)
+                MayFirm,
+                Html.Of(
+                    $""" data-period="{$"{result.Tree.Start + period}"}" """
+                        + $"""data-quantity="{$"{today ?? quantity:0.###}"}" """
+                        + $"""{(today is null ? "" : "data-firm")}"""
+                )
             );
             var figure = kind is "firm" && quantity == 0 ? "0" : Figure(quantity);
-            return Html.Of($"""<td class="{kind}" title="{kind}" tabindex="-1"{edits}>{figure}{extra}</td>""");
+            return Html.Of($"""<td class="{kind}" title="{kind}" tabindex="-1"{edits}>{figure}{note}</td>""");
         }
     }
 
@@ -205,7 +268,7 @@ internal sealed class PlanGrid(PlanView view, Dataset latest, GridMeasure measur
         int Item,
         string? Detail,
         Func<int, Html> Cell,
-        Func<double> Total,
+        Func<int, double> Value,
         string? Operation = null
     );
 }

@@ -22,12 +22,21 @@ internal static class PlanHeading
         }
 
         var standing = new PlanStanding(space, view);
-        var lead = Html.Of($"{standing.Describe()} · {Keep(space, view.Run)}");
+        var lead = Html.Of($"{standing.Describe()} · {Keep(space, view.Run, "Link to this plan")}");
         return new(title, tab, lead, [standing.Notices(), .. content]) { Actions = Actions(space, view.Run, standing) };
     }
 
     public static Html Replan(DatasetContext space, string label, bool primary) =>
         Html.If(space.MayPlan, Forms.Button(space.Link("review"), label, primary: primary));
+
+    /// <summary>Offers the address that keeps a run's result in view, and the way back from it.</summary>
+    public static Html Keep(DatasetContext space, RunInfo run, string label)
+    {
+        var keep = Html.Of($"""<a href="{space.Here(run.Id)}" data-copy title="Copy its address">{label}</a>""");
+        return space.NamedRun is null
+            ? keep
+            : Html.Of($"{keep} · {Ui.Link(space.Here(plan: null), "Follow the latest")}");
+    }
 
     private static Html NoPlan(DatasetContext space) =>
         space.Cycle.Reviewing is null
@@ -37,17 +46,6 @@ internal static class PlanHeading
                 Replan(space, "Plan now", primary: true)
             )
             : Ui.Empty("The first plan is being made", "It appears here by itself.");
-
-    private static Html Keep(DatasetContext space, RunInfo run)
-    {
-        var keep = Html.Of(
-            $"""<a href="{space.Here(run.Id)}" data-copy title="Copy an address that keeps this plan">"""
-                + $"Link to this plan</a>"
-        );
-        return space.KeptPlan is null
-            ? keep
-            : Html.Of($"{keep} · {Ui.Link(space.Here(plan: null), "Follow the latest")}");
-    }
 
     private static Html Actions(DatasetContext space, RunInfo run, PlanStanding standing)
     {

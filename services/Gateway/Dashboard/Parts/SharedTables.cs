@@ -15,7 +15,7 @@ internal static class SharedTables
                     [
                         Ui.Link(Links.Run(run.Id), Ui.NameOf(run)),
                         Html.Of($"{Ui.Link(Links.Dataset(run.Dataset), run.Dataset)} {Ui.Faint($"v{run.Version}")}"),
-                        Html.Of($"{Ui.Badge(run.Status)} {Ui.Faint(DoingOrCause(run))}"),
+                        Progress(run),
                         Ui.Time(run.StartedAt),
                         Ui.Text(run.By),
                         Ui.Text(run.EndedAt - run.StartedAt is { } took ? Ui.Duration(took) : ""),
@@ -24,6 +24,16 @@ internal static class SharedTables
             ),
             none
         );
+
+    /// <summary>A run's status, with what it is doing or why it failed.</summary>
+    public static Html Progress(RunInfo run)
+    {
+        var detail =
+            run.Status == RunStatus.Running ? Ui.Text(Banners.Doing(run))
+            : run.Failure is { } failure ? Ui.Cause(failure)
+            : Html.None;
+        return Html.Of($"""<div class="faint">{Ui.Badge(run.Status)} {detail}</div>""");
+    }
 
     public static Html Batches(IEnumerable<BatchInfo> batches, string none) =>
         Ui.Table(
@@ -106,7 +116,4 @@ internal static class SharedTables
             ExplanationKind.Capacity => "warn",
             _ => "plain",
         };
-
-    private static string? DoingOrCause(RunInfo run) =>
-        run.Status == RunStatus.Running ? Banners.Doing(run) : run.Failure?.Cause;
 }
