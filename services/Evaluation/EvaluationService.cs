@@ -3,6 +3,7 @@ using Planwright.Common.Hosting;
 using Planwright.Common.Messaging;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Evaluation.Explaining;
 using Planwright.Evaluation.Measuring;
@@ -20,6 +21,7 @@ internal sealed class EvaluationService : IService
         setup
             .AddStore()
             .AddStep<EvaluatePlan, EvaluatePlanStep>()
+            .AddLargeStep<EvaluateLargePlan, EvaluatePlanStep>(BusTopology.LargeEvaluations)
             .AddStep<BookPeriod, BookPeriodStep>()
             .AddStep<DesignBacktest, DesignBacktestStep>()
             .AddStep<SimulateEpisode, SimulateEpisodeStep>(queue: BusTopology.Episodes)
@@ -27,12 +29,16 @@ internal sealed class EvaluationService : IService
             .Services.AddSingleton<BacktestPlannerFactory>();
 }
 
-internal sealed class EvaluatePlanStep : IStep<EvaluatePlan>
+internal sealed class EvaluatePlanStep(MemoryBudget budget) : IStep<EvaluatePlan>, IStep<EvaluateLargePlan>
 {
+    public Task<IStepEnded> RunAsync(EvaluateLargePlan command, StepContext context) => RunAsync(command.Evaluate, context);
+
     public async Task<IStepEnded> RunAsync(EvaluatePlan command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var uncertainty = await context.ReadAsync(command.Uncertainty);
+        var size = PlanSize.Of(dataset.Network, uncertainty.Tree, command.Options);
+        using var memory = await context.ReserveAsync(budget, size.ToEvaluate());
         var plan = await context.ReadAsync(command.Plan);
         var evaluation = Evaluator.Evaluate(dataset, uncertainty, plan, command.Options, context.Diagnostics);
 

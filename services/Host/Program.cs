@@ -1,5 +1,11 @@
 using System.Runtime.InteropServices;
 using Planwright.Host.Commands;
+using Planwright.Solver;
+
+if (args is [ChildSolver.Argument])
+{
+    await ChildCommand.RunAsync();
+}
 
 // The first Ctrl-C winds down in good order, and a second one is left to end the process.
 using var interrupted = new CancellationTokenSource();

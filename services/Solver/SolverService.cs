@@ -1,7 +1,9 @@
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Hosting;
+using Planwright.Common.Messaging;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Solver.Studies;
 
@@ -16,16 +18,23 @@ internal sealed class SolverService : IService
         setup
             .AddStore()
             .AddStep<SolvePlan, SolvePlanStep>()
+            .AddLargeStep<SolveLargePlan, SolveLargePlanStep>(BusTopology.LargeSolves)
             .Services.AddSingleton<EngineCache>()
             .AddSingleton<StockValueCache>();
 }
 
-internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues) : IStep<SolvePlan>
+internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues, MemoryBudget budget) : IStep<SolvePlan>
 {
+    /// <summary>The iterations of a loop are a session too.</summary>
+    public static Guid? SessionOf(SolvePlan command) =>
+        command.Dataset.Session ?? (command.Options.Loops ? command.Step.Run.Value : null);
+
     public async Task<IStepEnded> RunAsync(SolvePlan command, StepContext context)
     {
         var dataset = await context.ReadAsync(command.Dataset);
         var uncertainty = await context.ReadAsync(command.Uncertainty);
+        var size = PlanSize.Of(dataset.Network, uncertainty.Tree, command.Options);
+        using var memory = await context.ReserveAsync(budget, size.ToSolve());
 
         // A backtest's review is never shown or explained.
         var isShown = command.Dataset.Snapshot is null;
@@ -45,9 +54,7 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
             Report = progress => context.Progress = progress,
         };
 
-        // The iterations of a loop are a session too.
-        var session = command.Dataset.Session ?? (options.Loops ? command.Step.Run.Value : null);
-        var plan = engines.Use(session, options.Solver, order.Solve);
+        var plan = engines.Use(SessionOf(command), options.Solver, order.Solve);
         return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Diagnostics);
     }
 }

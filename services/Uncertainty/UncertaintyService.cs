@@ -1,6 +1,7 @@
 using Planwright.Common.Hosting;
 using Planwright.Common.Steps;
 using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Supply;
 using Planwright.Uncertainty.Modelling;
@@ -15,7 +16,7 @@ internal sealed class UncertaintyService : IService
     public void Register(ServiceSetup setup) => setup.AddStore().AddStep<BuildScenarios, BuildScenariosStep>();
 }
 
-internal sealed class BuildScenariosStep : IStep<BuildScenarios>
+internal sealed class BuildScenariosStep(Deployment deployment) : IStep<BuildScenarios>
 {
     public async Task<IStepEnded> RunAsync(BuildScenarios command, StepContext context)
     {
@@ -26,10 +27,14 @@ internal sealed class BuildScenariosStep : IStep<BuildScenarios>
         var uncertainty = command.ReportsForecast
             ? Builder(dataset with { Scenarios = [] }).BuildForecast()
             : Builder(dataset).Build(pilot?.Starts);
+        var size = PlanSize.Of(dataset.Network, uncertainty.Tree, command.Options);
         return new ScenariosBuilt(command.Step, context.Save(uncertainty), context.Diagnostics)
         {
             AwaitsTargets = uncertainty.AwaitsTargets,
             Method = uncertainty.Method,
+
+            // Within a command there is no other run to protect.
+            Large = deployment.IsServer && size.IsLarge ? size : null,
         };
 
         UncertaintyModelBuilder Builder(Dataset planned) => new(planned, command.Options, context.Diagnostics);

@@ -33,6 +33,10 @@ internal sealed record ScenariosBuilt(
     /// <summary>The method that the options and the data settle on. The first release does not send it.</summary>
     [JsonPropertyName("method")]
     public Method? Method { get; init; }
+
+    /// <summary>Given if the plan is large, and its steps are to be kept apart from those of others.</summary>
+    [JsonPropertyName("large")]
+    public PlanSize? Large { get; init; }
 }
 
 [MessageKind("FamiliesAssigned")]

@@ -13,7 +13,7 @@ namespace Planwright.Common.Documents;
 /// <summary>
 /// Fetches documents from their owners. They never change, so the services of a process share one cache of them.
 /// </summary>
-internal sealed class DocumentLibrary(RpcClients clients, Deployment deployment) : IDisposable
+internal sealed class DocumentLibrary(RpcClients clients, Deployment deployment) : IDocuments, IDisposable
 {
     private readonly DocumentCache cache = new();
     private readonly LiveBlocks live = new();
@@ -45,7 +45,6 @@ internal sealed class DocumentLibrary(RpcClients clients, Deployment deployment)
             cancellation
         );
 
-    /// <summary>Gives a document its id. Nobody else may learn that id until the draft is saved.</summary>
     public (DocumentId<T> Id, DocumentDraft Draft) Prepare<T>(T document)
         where T : class, IDocument
     {

@@ -28,6 +28,12 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
     /// </summary>
     public int? Workers { get; init; }
 
+    /// <summary>
+    /// The bytes that the steps of this process may take together. If null: the machine's memory, or three quarters of a
+    /// container's.
+    /// </summary>
+    public long? Memory { get; init; }
+
     public SecuritySettings Security { get; init; } = new();
 
     public int MostRuns { get; init; } = 1000;

@@ -22,6 +22,8 @@ internal static class PlatformRegistration
             .AddSingleton<RpcClients>()
             .AddSingleton<DocumentLibrary>()
             .AddSingleton<RunningSteps>()
+            .AddSingleton<SuspectSteps>()
+            .AddSingleton(new MemoryBudget(deployment.Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
             .AddSingleton<InlineRunner>();
         RpcEndpoint.Register<RequestsRpc>(services, Contracts.Rpc.Requests.BindService);
         RpcEndpoint.Register<StepsRpc>(services, Contracts.Rpc.Steps.BindService);

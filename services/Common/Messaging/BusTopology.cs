@@ -11,7 +11,9 @@ internal sealed class BusTopology
 {
     /// <summary>The queues that are not named after a service.</summary>
     public const string Feeds = "feeds",
-        Episodes = "replays";
+        Episodes = "replays",
+        LargeSolves = "large-solves",
+        LargeEvaluations = "large-evaluations";
 
     private const int ListenerConcurrency = 8;
 

@@ -7,11 +7,12 @@ using Planwright.Contracts.Supply;
 
 namespace Planwright.Common.Steps;
 
-internal sealed class StepContext(DocumentLibrary library, CancellationToken cancellation)
+internal sealed class StepContext(IDocuments library, CancellationToken cancellation)
 {
     private readonly List<DocumentDraft> drafts = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    /// <summary>Without any wait for memory.</summary>
     public double Seconds => clock.Elapsed.TotalSeconds;
 
     public CancellationToken Cancellation => cancellation;
@@ -40,7 +41,25 @@ internal sealed class StepContext(DocumentLibrary library, CancellationToken can
         where T : class, IDocument
     {
         var (id, draft) = library.Prepare(document);
-        drafts.Add(draft);
+        Attach(draft);
         return id;
+    }
+
+    public void Attach(DocumentDraft draft) => drafts.Add(draft);
+
+    /// <inheritdoc cref="MemoryBudget.ReserveAsync"/>
+    public async Task<MemoryGrant> ReserveAsync(MemoryBudget budget, MemoryNeed need)
+    {
+        Progress = () => $"waiting for {MemoryNeed.InWords(need.Bytes)} of memory";
+        clock.Stop();
+        try
+        {
+            return await budget.ReserveAsync(need, cancellation);
+        }
+        finally
+        {
+            clock.Start();
+            Progress = null;
+        }
     }
 }

@@ -20,6 +20,7 @@ internal sealed partial class StepWorker<TCommand>(
     IStep<TCommand> step,
     DocumentLibrary library,
     RunningSteps work,
+    SuspectSteps suspects,
     Publisher publisher,
     Deployment deployment,
     ILogger<StepWorker<TCommand>> logger
@@ -78,7 +79,13 @@ internal sealed partial class StepWorker<TCommand>(
         {
             // On a broker, a fresh copy of a command may be a reminder that another replica is still working on.
             var isRetry = deployment.Bus is null || delivery.ReceiveContext.Redelivered;
-            start = await UsingStoreAsync(() => journal.BeginAsync(id, isRetry, either.Token));
+            var begun = await suspects.BeginAsync(
+                () => UsingStoreAsync(() => journal.BeginAsync(id, isRetry, either.Token)),
+                waiting => journal.ExcuseAsync(waiting, either.Token),
+                either.Token
+            );
+            using var turn = begun.Turn;
+            start = begun.Start;
             if (start.Answer is { } earlier)
             {
                 return earlier;
@@ -104,7 +111,7 @@ internal sealed partial class StepWorker<TCommand>(
         catch (Exception error) when (!either.IsCancellationRequested)
         {
             LogFailed(error, id);
-            return Envelope.Around(Blame(id, context, $"failed: {error.Message}"));
+            return Envelope.Around(new StepFailed(id, StepFailures.Of(store.Owner, error), context.Diagnostics));
         }
     }
 
@@ -118,6 +125,12 @@ internal sealed partial class StepWorker<TCommand>(
         );
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
+            // An engine cannot always be interrupted. It is then left to end by itself, and the worker takes the next step.
+            if (!step.IsIrrevocable)
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+            }
+
             // A heartbeat that is lost with the broker is no reason to abandon the work.
             await publisher
                 .PublishAsync(new StepProgressed(id, context.Progress?.Invoke()), context.Cancellation)

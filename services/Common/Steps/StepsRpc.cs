@@ -3,7 +3,6 @@ using Planwright.Common.Documents;
 using Planwright.Common.Messaging;
 using Planwright.Common.Rpc;
 using Planwright.Common.Storage;
-using Planwright.Contracts;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Rpc;
 
@@ -26,9 +25,7 @@ internal sealed class StepsRpc(IEnumerable<DirectStep> steps, DocumentLibrary li
         }
         catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
         {
-            var failure = (error as PlanwrightException)?.Failure
-                ?? Failure.Of(step.Store.Owner, $"failed: {error.Message}");
-            outcome = new StepFailed(command.Step, failure, work.Diagnostics);
+            outcome = new StepFailed(command.Step, StepFailures.Of(step.Store.Owner, error), work.Diagnostics);
         }
 
         var answer = Envelope.Around(outcome);

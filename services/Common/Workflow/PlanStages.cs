@@ -71,16 +71,22 @@ internal static class PlanStages
         return new(run.Step, run.Order.View(), Needed(run.Uncertainty), review, options);
     }
 
-    private static SolvePlan Solve(Run run, RunOptions options) =>
-        new(run.Step, run.Order.View(), Needed(run.Uncertainty), run.Families, run.Targets, options);
+    private static IStepCommand Solve(Run run, RunOptions options)
+    {
+        var solve = new SolvePlan(run.Step, run.Order.View(), Needed(run.Uncertainty), run.Families, run.Targets, options);
+        return run.Large is { } size ? new SolveLargePlan(solve, size) : solve;
+    }
 
-    private static EvaluatePlan Evaluate(Run run) =>
-        new(run.Step, run.Order.View(), Needed(run.Uncertainty), Needed(run.Plan), WithTimeLeft(run));
+    private static IStepCommand Evaluate(Run run)
+    {
+        var evaluate = new EvaluatePlan(run.Step, run.Order.View(), Needed(run.Uncertainty), Needed(run.Plan), WithTimeLeft(run));
+        return run.Large is null ? evaluate : new EvaluateLargePlan(evaluate);
+    }
 
     /// <summary>Only now is it known which method the data allows, and every later stage is told.</summary>
     private static Run RecordScenarios(Run run, ScenariosBuilt built)
     {
-        run = run with { Uncertainty = built.Uncertainty };
+        run = run with { Uncertainty = built.Uncertainty, Large = built.Large };
         return built is { AwaitsTargets: false, Method: { } method }
             ? run with
             {

@@ -50,6 +50,10 @@ internal sealed record Run(
     [JsonPropertyName("outlook")]
     public DocumentId<UncertaintyModel>? Uncertainty { get; init; }
 
+    /// <summary>Null unless the plan is large, and its steps are kept apart from those of others.</summary>
+    [JsonPropertyName("large")]
+    public PlanSize? Large { get; init; }
+
     /// <summary>A deterministic plan, made only so that shortfalls can be drawn for its targets.</summary>
     [JsonPropertyName("pilot")]
     public DocumentId<Plan>? Pilot { get; init; }

@@ -52,7 +52,8 @@ internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients cli
         service switch
         {
             ServiceName.Ingestion => [service.Spelt(), BusTopology.Feeds],
-            ServiceName.Evaluation => [service.Spelt(), BusTopology.Episodes],
+            ServiceName.Solver => [service.Spelt(), BusTopology.LargeSolves],
+            ServiceName.Evaluation => [service.Spelt(), BusTopology.Episodes, BusTopology.LargeEvaluations],
             _ => [service.Spelt()],
         };
 

@@ -44,6 +44,7 @@ internal static class CompositionRoot
         }
 
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+        builder.Services.AddSingleton(_ => ProgramLauncher.Of(typeof(CompositionRoot).Assembly));
         return builder.Services.AddPlatform(deployment, Services);
     }
 

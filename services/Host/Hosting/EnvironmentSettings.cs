@@ -29,6 +29,8 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
 
     public int? Workers => Count("PLANWRIGHT_WORKERS", 1024);
 
+    public long? Memory => (long?)Count("PLANWRIGHT_MEMORY_MB", 100_000_000) << 20;
+
     /// <summary>What a command signs in to its <c>--server</c> with.</summary>
     public string? ClientKey => Text("PLANWRIGHT_KEY");
 
@@ -71,6 +73,7 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
                 ? TimeSpan.FromSeconds(seconds)
                 : usual.Patience,
             Workers = Workers,
+            Memory = Memory,
             Security = Security(),
             MostRuns = Count("PLANWRIGHT_MOST_RUNS", 100_000) ?? usual.MostRuns,
             RequestsPerMinute = Count("PLANWRIGHT_REQUESTS_PER_MINUTE", 10_000_000) ?? usual.RequestsPerMinute,
