@@ -31,7 +31,8 @@ internal sealed class EvaluationService : IService
 
 internal sealed class EvaluatePlanStep(MemoryBudget budget) : IStep<EvaluatePlan>, IStep<EvaluateLargePlan>
 {
-    public Task<IStepEnded> RunAsync(EvaluateLargePlan command, StepContext context) => RunAsync(command.Evaluate, context);
+    public Task<IStepEnded> RunAsync(EvaluateLargePlan command, StepContext context) =>
+        RunAsync(command.Evaluate, context);
 
     public async Task<IStepEnded> RunAsync(EvaluatePlan command, StepContext context)
     {

@@ -8,7 +8,9 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Solver;
 
-/// <summary>What runs in a <see cref="SolverProcess"/>: the usual step, on documents that come with each order.</summary>
+/// <summary>
+/// What runs in a <see cref="SolverProcess"/>: the usual step, on documents that come with each order.
+/// </summary>
 internal sealed class ChildSolver : IDocuments
 {
     public const string Argument = "solve-for-parent";

@@ -1,6 +1,8 @@
 namespace Planwright.Solver;
 
-/// <summary>Keeps something costly between the solves of a session: an episode's reviews, or a loop's iterations.</summary>
+/// <summary>
+/// Keeps something costly between the solves of a session: an episode's reviews, or a loop's iterations.
+/// </summary>
 internal sealed class SessionCache<T> : IDisposable
     where T : class, IDisposable
 {

@@ -8,7 +8,9 @@ using Planwright.Contracts.Messages;
 
 namespace Planwright.Solver;
 
-/// <summary>Solves a large plan in a <see cref="SolverProcess"/>, which a session keeps so that its model stays warm.</summary>
+/// <summary>
+/// Solves a large plan in a <see cref="SolverProcess"/>, which a session keeps so that its model stays warm.
+/// </summary>
 internal sealed partial class SolveLargePlanStep : IStep<SolveLargePlan>, IDisposable
 {
     // The runtime and the engine, before any model.
@@ -20,7 +22,12 @@ internal sealed partial class SolveLargePlanStep : IStep<SolveLargePlan>, IDispo
     private readonly ProgramLauncher program;
     private readonly ILogger logger;
 
-    public SolveLargePlanStep(DocumentLibrary library, MemoryBudget budget, ProgramLauncher program, ILogger<SolveLargePlanStep> logger)
+    public SolveLargePlanStep(
+        DocumentLibrary library,
+        MemoryBudget budget,
+        ProgramLauncher program,
+        ILogger<SolveLargePlanStep> logger
+    )
     {
         this.library = library;
         this.budget = budget;
@@ -56,16 +63,27 @@ internal sealed partial class SolveLargePlanStep : IStep<SolveLargePlan>, IDispo
 
     private Failure Death(MemoryNeed need, long peak)
     {
-        var what = peak > budget.Total
-            ? $"needs more than the {MemoryNeed.InWords(budget.Total)} of memory that there is"
-            : $"ended the solver's process twice, at {MemoryNeed.InWords(peak)} of memory, which was probably all that it could get";
-        return new Failure(FailureKind.ServiceFailed, $"{need.Work} {what}. {need.Mend}, or give the program more memory.", []);
+        var what =
+            peak > budget.Total
+                ? $"needs more than the {MemoryNeed.InWords(budget.Total)} of memory that there is"
+                : $"ended the solver's process twice, at {MemoryNeed.InWords(peak)} of memory, "
+                    + $"which was probably all that it could get";
+        return new Failure(
+            FailureKind.ServiceFailed,
+            $"{need.Work} {what}. {need.Mend}, or give the program more memory.",
+            []
+        );
     }
 
-    private async Task<(ChildReport? Report, long PeakBytes)> AttemptAsync(SolvePlan command, MemoryNeed need, StepContext context)
+    private async Task<(ChildReport? Report, long PeakBytes)> AttemptAsync(
+        SolvePlan command,
+        MemoryNeed need,
+        StepContext context
+    )
     {
         var session = SolvePlanStep.SessionOf(command);
-        var process = idle.Take(session) ?? new SolverProcess(program, budget, await context.ReserveAsync(budget, need));
+        var process = idle.Take(session)
+            ?? new SolverProcess(program, budget, await context.ReserveAsync(budget, need));
         ChildReport? report = null;
         try
         {
@@ -84,13 +102,21 @@ internal sealed partial class SolveLargePlanStep : IStep<SolveLargePlan>, IDispo
         }
     }
 
-    /// <summary>All but the dataset are passed on as they are stored, so this process never unpacks a large tree.</summary>
-    private async Task<Dictionary<Guid, byte[]?>> DocumentsAsync(SolvePlan command, IReadOnlySet<Guid> held, CancellationToken cancellation)
+    /// <summary>
+    /// All but the dataset are passed on as they are stored, so this process never unpacks a large tree.
+    /// </summary>
+    private async Task<Dictionary<Guid, byte[]?>> DocumentsAsync(
+        SolvePlan command,
+        IReadOnlySet<Guid> held,
+        CancellationToken cancellation
+    )
     {
         var version = command.Dataset.Version;
         var documents = new Dictionary<Guid, byte[]?>
         {
-            [version.Value] = held.Contains(version.Value) ? null : Gzip.Pack(await library.ReadAsync(version, cancellation)),
+            [version.Value] = held.Contains(version.Value)
+                ? null
+                : Gzip.Pack(await library.ReadAsync(version, cancellation)),
         };
         await AddAsync(command.Dataset.Snapshot);
         await AddAsync<UncertaintyModel>(command.Uncertainty);
@@ -108,6 +134,9 @@ internal sealed partial class SolveLargePlanStep : IStep<SolveLargePlan>, IDispo
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "The process of step {Step} had {Reserved} MB reserved, and took {Peak} MB. It answered: {Answered}")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "The process of step {Step} had {Reserved} MB reserved, and took {Peak} MB. It answered: {Answered}"
+    )]
     private partial void LogEnded(StepId step, bool answered, long reserved, long peak);
 }

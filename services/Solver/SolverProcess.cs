@@ -8,8 +8,8 @@ using Planwright.Contracts;
 namespace Planwright.Solver;
 
 /// <summary>
-/// A child process that solves large plans. It can be ended at any moment, which an engine cannot, and if it runs out of
-/// memory it dies alone.
+/// A child process that solves large plans. It can be ended at any moment, which an engine cannot, and if it runs out
+/// of memory it dies alone.
 /// </summary>
 internal sealed class SolverProcess : IDisposable
 {
@@ -37,7 +37,8 @@ internal sealed class SolverProcess : IDisposable
         };
         try
         {
-            process = Process.Start(start) ?? throw new InvalidOperationException("The solver's process did not start.");
+            process = Process.Start(start)
+                ?? throw new InvalidOperationException("The solver's process did not start.");
         }
         catch
         {

@@ -23,7 +23,8 @@ internal sealed class SolverService : IService
             .AddSingleton<StockValueCache>();
 }
 
-internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues, MemoryBudget budget) : IStep<SolvePlan>
+internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockValues, MemoryBudget budget)
+    : IStep<SolvePlan>
 {
     /// <summary>The iterations of a loop are a session too.</summary>
     public static Guid? SessionOf(SolvePlan command) =>

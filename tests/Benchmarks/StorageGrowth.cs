@@ -42,14 +42,32 @@ internal static class StorageGrowth
     private static async Task SpaceAndReadingAsync(LongHistory history)
     {
         using var scratch = new TempFolder();
-        await using var server = await ServeAsync(scratch);
-        await server.Client.AddAsync(Name, history.Tables);
-        var uploaded = Megabytes();
-        await FeedAsync(server, history, 0..100);
+        var uploaded = await SizeAfterAsync(server => server.Client.AddAsync(Name, history.Tables));
+        var hundred = await SizeAfterAsync(server => FeedAsync(server, history, 0..100));
         Console.WriteLine(
-            $"100 batches take the store from {uploaded:0.00} to {Megabytes():0.00} MB: {Megabytes() / uploaded:0.00} ×"
+            $"100 batches take the store from {uploaded:0.00} to {hundred:0.00} MB: {hundred / uploaded:0.00} ×"
         );
 
+        var thousand = await SizeAfterAsync(server => ReadingAsync(server, history));
+        var purged = await SizeAfterAsync(server =>
+            server.PostAsync<PurgeResult>("purge", new PurgeRequest(DateTimeOffset.UtcNow))
+        );
+        Console.WriteLine($"After 1,000 batches it has {thousand:0.00} MB, and after a purge {purged:0.00} MB.");
+
+        // Once the server has stopped, since its logs hold a second copy of what was written last.
+        async Task<double> SizeAfterAsync(Func<TestServer, Task> work)
+        {
+            await using (var server = await ServeAsync(scratch))
+            {
+                await work(server);
+            }
+
+            return new DirectoryInfo(scratch["store"]).GetFiles().Sum(file => file.Length) / 1e6;
+        }
+    }
+
+    private static async Task ReadingAsync(TestServer server, LongHistory history)
+    {
         await FeedAsync(server, history, 100..1000);
         var versions = server.Services.GetRequiredService<VersionStore>();
         var first = await versions.FindAsync(Name, 1, CancellationToken.None);
@@ -69,14 +87,6 @@ internal static class StorageGrowth
             fed.Result,
             0
         );
-
-        var grown = Megabytes();
-        await server.PostAsync<PurgeResult>("purge", new PurgeRequest(DateTimeOffset.UtcNow));
-        Console.WriteLine(
-            $"After 1,000 batches the store has {grown:0.00} MB, and after a purge {Megabytes():0.00} MB."
-        );
-
-        double Megabytes() => new DirectoryInfo(scratch["store"]).GetFiles().Sum(file => file.Length) / 1e6;
     }
 
     /// <summary>With nothing cached, as in a process that has just started.</summary>

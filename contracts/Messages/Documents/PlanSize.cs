@@ -48,8 +48,11 @@ internal sealed record PlanSize(
     private MemoryNeed Need(string doing, long bytesInACell) =>
         new(
             bytesInACell * Cells,
-            $"{doing} {Scenarios.Counted("scenario")} of {Periods.Counted("period")} for {Width:N0} stock points, operations and markets",
-            Scenarios > 1 ? "Use fewer scenarios or branches, or a shorter horizon" : "Use a shorter horizon or fewer items"
+            $"{doing} {Scenarios.Counted("scenario")} of {Periods.Counted("period")} for {Width:N0} stock points, "
+                + $"operations and markets",
+            Scenarios > 1
+                ? "Use fewer scenarios or branches, or a shorter horizon"
+                : "Use a shorter horizon or fewer items"
         );
 }
 
@@ -58,5 +61,6 @@ internal sealed record PlanSize(
 /// <param name="Mend">What to reduce.</param>
 internal sealed record MemoryNeed(long Bytes, string Work, string Mend)
 {
-    public static string InWords(long bytes) => bytes < 1L << 30 ? $"{bytes >> 20} MB" : $"{(double)bytes / (1 << 30):0.0} GB";
+    public static string InWords(long bytes) =>
+        bytes < 1L << 30 ? $"{bytes >> 20} MB" : $"{(double)bytes / (1 << 30):0.0} GB";
 }

@@ -29,8 +29,8 @@ internal sealed record Deployment(IReadOnlySet<ServiceName> Services, StoreAddre
     public int? Workers { get; init; }
 
     /// <summary>
-    /// The bytes that the steps of this process may take together. If null: the machine's memory, or three quarters of a
-    /// container's.
+    /// The bytes that the steps of this process may take together. If null: the machine's memory, or three quarters of
+    /// a container's.
     /// </summary>
     public long? Memory { get; init; }
 

@@ -6,7 +6,9 @@ namespace Planwright.Common.Hosting;
 /// <summary>How to start this program again, as a child process.</summary>
 internal sealed record ProgramLauncher(string File, params IReadOnlyList<string> Arguments)
 {
-    /// <summary>By the runtime's own launcher, since this process may be another program that hosts the services.</summary>
+    /// <summary>
+    /// By the runtime's own launcher, since this process may be another program that hosts the services.
+    /// </summary>
     public static ProgramLauncher Of(Assembly program)
     {
         var launcher = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";

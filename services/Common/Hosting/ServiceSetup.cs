@@ -110,7 +110,9 @@ internal sealed class ServiceSetup(
         return this;
     }
 
-    /// <summary>Has a server answer a command of a large plan, from a queue of its own. A command has one run only.</summary>
+    /// <summary>
+    /// Has a server answer a command of a large plan, from a queue of its own. A command has one run only.
+    /// </summary>
     public ServiceSetup AddLargeStep<TCommand, TStep>(string queue)
         where TCommand : class, IStepCommand
         where TStep : class, IStep<TCommand> => deployment.IsServer ? AddStep<TCommand, TStep>(queue) : this;

@@ -14,7 +14,9 @@ internal sealed class MemoryBudget(long total)
     private readonly List<MemoryGrant> granted = [];
     private readonly List<(MemoryGrant Grant, TaskCompletionSource Admitted)> waiting = [];
 
-    /// <summary>Raised when a step has to wait. Whoever keeps memory only in case it is useful should let it go.</summary>
+    /// <summary>
+    /// Raised when a step has to wait. Whoever keeps memory only in case it is useful should let it go.
+    /// </summary>
     public event Action? Shortage;
 
     public long Total => total;
@@ -41,7 +43,8 @@ internal sealed class MemoryBudget(long total)
         if (need.Bytes > total)
         {
             throw PlanwrightException.BadInput(
-                $"{need.Work} needs about {MemoryNeed.InWords(need.Bytes)} of memory, and there is {MemoryNeed.InWords(total)}. "
+                $"{need.Work} needs about {MemoryNeed.InWords(need.Bytes)} of memory, "
+                    + $"and there is {MemoryNeed.InWords(total)}. "
                     + $"{need.Mend}, or give the program more memory ({Variable})."
             );
         }
@@ -87,7 +90,9 @@ internal sealed class MemoryBudget(long total)
             lock (granted)
             {
                 // Small steps that come and go must not end a large one.
-                var others = granted.Where(other => other != grant && other.Bytes > SmallShare).Sum(other => other.Bytes);
+                var others = granted
+                    .Where(other => other != grant && other.Bytes > SmallShare)
+                    .Sum(other => other.Bytes);
                 var fits = bytes <= grant.Bytes || others + bytes <= total;
                 grant.Bytes = fits ? Math.Max(grant.Bytes, bytes) : grant.Bytes;
                 return fits;

@@ -125,7 +125,8 @@ internal sealed partial class StepWorker<TCommand>(
         );
         while (await Task.WhenAny(running, Task.Delay(Heartbeat)) != running)
         {
-            // An engine cannot always be interrupted. It is then left to end by itself, and the worker takes the next step.
+            // An engine cannot always be interrupted. It is then left to end by itself, and the worker takes the next
+            // step.
             if (!step.IsIrrevocable)
             {
                 context.Cancellation.ThrowIfCancellationRequested();

@@ -73,13 +73,26 @@ internal static class PlanStages
 
     private static IStepCommand Solve(Run run, RunOptions options)
     {
-        var solve = new SolvePlan(run.Step, run.Order.View(), Needed(run.Uncertainty), run.Families, run.Targets, options);
+        var solve = new SolvePlan(
+            run.Step,
+            run.Order.View(),
+            Needed(run.Uncertainty),
+            run.Families,
+            run.Targets,
+            options
+        );
         return run.Large is { } size ? new SolveLargePlan(solve, size) : solve;
     }
 
     private static IStepCommand Evaluate(Run run)
     {
-        var evaluate = new EvaluatePlan(run.Step, run.Order.View(), Needed(run.Uncertainty), Needed(run.Plan), WithTimeLeft(run));
+        var evaluate = new EvaluatePlan(
+            run.Step,
+            run.Order.View(),
+            Needed(run.Uncertainty),
+            Needed(run.Plan),
+            WithTimeLeft(run)
+        );
         return run.Large is null ? evaluate : new EvaluateLargePlan(evaluate);
     }
 

@@ -10,7 +10,8 @@ internal static class ChildCommand
     /// <summary>Never returns.</summary>
     public static async Task RunAsync()
     {
-        // A signal to the whole group of processes is for the parent, which hands its steps back and then ends this one.
+        // A signal to the whole group of processes is for the parent, which hands its steps back and then ends this
+        // one.
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
         var reports = Console.OpenStandardOutput();

@@ -30,7 +30,15 @@ internal sealed class EmbeddedPlatform(IHost host, DirectoryInfo folder) : IAsyn
             new() { ContentRootPath = AppContext.BaseDirectory }
         );
         var store = new StoreAddress.Folder(folder.FullName, Durable: false);
-        builder.Compose(Deployment.Embedded(store) with { IsServer = false, Workers = workers, Memory = EnvironmentSettings.OfProcess.Memory }, LogLevel.None);
+        builder.Compose(
+            Deployment.Embedded(store) with
+            {
+                IsServer = false,
+                Workers = workers,
+                Memory = EnvironmentSettings.OfProcess.Memory,
+            },
+            LogLevel.None
+        );
         adjust?.Invoke(builder.Services);
         var host = builder.Build();
         var platform = new EmbeddedPlatform(host, folder);

@@ -23,14 +23,11 @@ internal static class FeedMerge
     }
 
     private static bool AreSame(IReadOnlyList<Market> stored, List<Market> read) =>
-        stored.Count == read.Count
-        && stored
-            .Zip(read)
-            .All(pair =>
-                pair.First.Item == pair.Second.Item
-                && pair.First.Site == pair.Second.Site
-                && pair.First.Points.SequenceEqual(pair.Second.Points)
-            );
+        stored.Count == read.Count && stored.Zip(read, AreSame).All(isSame => isSame);
+
+    private static bool AreSame(Market one, Market other) =>
+        ReferenceEquals(one, other)
+        || (one.Item == other.Item && one.Site == other.Site && one.Points.SequenceEqual(other.Points));
 
     /// <summary>Returns are added at their full size, so that they count though they came before the sales.</summary>
     private static List<Demand> WithExcessReturns(IReadOnlyList<Demand> sales, IReadOnlyList<Demand> returns)

@@ -68,7 +68,7 @@ internal static class FeedReader
         var calendar = new CalendarTable(tables, new ResourceTables(tables, dataset.Network), dataset.Calendar);
         var supply = new SupplyTables(tables, points, new OperationTables(tables, points, dataset.Network));
         supply.ReadStockOnHand(now);
-        var demand = new DemandTables(tables, points, supply.PointsThatOwe, dataset.Network.Markets);
+        var demand = new DemandTables(tables, points, supply.PointsThatOwe, dataset.Network);
         var orders = new OrderTables(tables, demand, points);
         foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
         {

@@ -13,55 +13,20 @@ internal sealed class DemandTables
     private ((string, string) Written, int Market)? lastFound;
 
     /// <param name="owing">The stock points whose stock is negative, and which so need a market.</param>
-    /// <param name="stored">The markets of the dataset that a batch is for.</param>
-    public DemandTables(TableSet tables, StockPoints points, IEnumerable<int> owing, IEnumerable<Market>? stored = null)
+    /// <param name="network">Of the dataset that a batch is for.</param>
+    public DemandTables(TableSet tables, StockPoints points, IEnumerable<int> owing, Network? network = null)
     {
         this.points = points;
-
-        // Markets are numbered by item and site, not by first mention, so that a later row never reorders an earlier
-        // plan.
-        var firstRowOf = (stored ?? []).ToDictionary(market => (market.Item, market.Site), _ => CellLocation.Dataset);
-        var seen = (Item: "", Site: "");
-        foreach (var row in Schema.Demand.SelectMany(tables.Rows))
+        var named = NamedMarkets(tables);
+        List<StockPoint> owed = [.. owing.Select(point => points.All[point])];
+        if (network is not null && StoredNetwork.Of(network) is var stored && HasAll(stored, named.Keys, owed))
         {
-            // An item's rows mostly stand together.
-            if (row.ItemAndSite != seen && points.Locate(row) is { } location)
-            {
-                firstRowOf.TryAdd(location, row.Place);
-                seen = row.ItemAndSite;
-            }
+            Markets = stored.Markets;
+            marketAt = stored.MarketAt;
         }
-
-        AddMarketsOfSuccessors(firstRowOf);
-        foreach (
-            var point in owing
-                .Select(point => points.All[point])
-                .Where(point => !firstRowOf.ContainsKey((point.Item, null)))
-        )
+        else
         {
-            firstRowOf.TryAdd((point.Item, point.Site), new CellLocation(Schema.Stock.Name));
-        }
-
-        var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
-        var ordered = firstRowOf
-            .OrderBy(entry => entry.Key.Item)
-            .ThenBy(entry => entry.Key.Site, StringComparer.Ordinal);
-        foreach (var ((item, site), place) in ordered)
-        {
-            marketAt[(item, site)] = Markets.Count;
-            if (site is null && sited.Contains(item))
-            {
-                // With one stock point, a blank site can only mean the market that comes next.
-                if (points.Of(item, site).Count == 1)
-                {
-                    continue;
-                }
-
-                WarnOfMixedSites(tables.Findings, place, points.Items[item]);
-            }
-
-            Markets.Add(new Market(item, site, points.Of(item, site)));
-            firstRows.Add(place);
+            NumberMarkets(network?.Markets ?? [], named, owed, tables.Findings);
         }
 
         Forecasts = ReadForecasts(tables);
@@ -92,10 +57,10 @@ internal sealed class DemandTables
 
     public int PositionOf(Market stored) => marketAt[(stored.Item, stored.Site)];
 
-    public CellLocation FirstRowOf(int market) => firstRows[market];
+    public CellLocation FirstRowOf(int market) => market < firstRows.Count ? firstRows[market] : CellLocation.Dataset;
 
     public void ReportNoSupply(int market) =>
-        points.ReportNoSupply(firstRows[market], Markets[market].Item, Markets[market].Site);
+        points.ReportNoSupply(FirstRowOf(market), Markets[market].Item, Markets[market].Site);
 
     public int? MarketOf(Row row)
     {
@@ -122,6 +87,78 @@ internal sealed class DemandTables
                 + $"The two are planned, and learned from, as separate demands.",
             "If they are the same customers, give a site in all forecasts and history, or in none."
         );
+
+    private static bool HasAll(
+        StoredNetwork stored,
+        IEnumerable<(int Item, string? Site)> named,
+        List<StockPoint> owed
+    ) =>
+        !stored.MixesSites
+        && named.All(stored.MarketAt.ContainsKey)
+        && owed.TrueForAll(point =>
+            stored.MarketAt.ContainsKey((point.Item, null)) || stored.MarketAt.ContainsKey((point.Item, point.Site))
+        );
+
+    /// <summary>Each with the first row that names it.</summary>
+    private Dictionary<(int Item, string? Site), CellLocation> NamedMarkets(TableSet tables)
+    {
+        var named = new Dictionary<(int Item, string? Site), CellLocation>();
+        var seen = (Item: "", Site: "");
+        foreach (var row in Schema.Demand.SelectMany(tables.Rows))
+        {
+            // An item's rows mostly stand together.
+            if (row.ItemAndSite != seen && points.Locate(row) is { } location)
+            {
+                named.TryAdd(location, row.Place);
+                seen = row.ItemAndSite;
+            }
+        }
+
+        return named;
+    }
+
+    /// <summary>By item and site, not by first mention, so that a later row never reorders an earlier plan.</summary>
+    private void NumberMarkets(
+        IEnumerable<Market> stored,
+        Dictionary<(int Item, string? Site), CellLocation> named,
+        List<StockPoint> owed,
+        Findings findings
+    )
+    {
+        var firstRowOf = stored.ToDictionary(market => (market.Item, market.Site), _ => CellLocation.Dataset);
+        foreach (var (location, place) in named)
+        {
+            firstRowOf.TryAdd(location, place);
+        }
+
+        AddMarketsOfSuccessors(firstRowOf);
+        foreach (var point in owed.Where(point => !firstRowOf.ContainsKey((point.Item, null))))
+        {
+            firstRowOf.TryAdd((point.Item, point.Site), new CellLocation(Schema.Stock.Name));
+        }
+
+        var sited = firstRowOf.Keys.Where(key => key.Site is not null).Select(key => key.Item).ToHashSet();
+        var ordered = firstRowOf
+            .OrderBy(entry => entry.Key.Item)
+            .ThenBy(entry => entry.Key.Site, StringComparer.Ordinal);
+        foreach (var ((item, site), place) in ordered)
+        {
+            marketAt[(item, site)] = Markets.Count;
+            if (site is null && sited.Contains(item))
+            {
+                // With one stock point, a blank site can only mean the market that comes next.
+                if (points.Of(item, site).Count == 1)
+                {
+                    continue;
+                }
+
+                WarnOfMixedSites(findings, place, points.Items[item]);
+            }
+
+            Markets.Add(new Market(item, site, points.Of(item, site)));
+            firstRows.Add(place);
+        }
+    }
 
     /// <summary>
     /// An item that replaces another takes over its customers, though it may have no row of its own yet.

@@ -4,18 +4,23 @@ namespace Planwright.Ingestion.Reading.Tables;
 
 /// <summary>The names of one kind of thing, numbered in the order that they were defined.</summary>
 /// <param name="home">The table that defines them.</param>
-/// <param name="stored">Those of the dataset that a batch is for.</param>
-internal sealed class NameIndex(TableSet tables, string column, TableSchema home, IEnumerable<string>? stored = null)
+/// <param name="stored">Those of the dataset that a batch is for, to which it adds none.</param>
+internal sealed class NameIndex(
+    TableSet tables,
+    string column,
+    TableSchema home,
+    OrderedDictionary<string, CellLocation>? stored = null
+)
 {
-    private readonly OrderedDictionary<string, CellLocation> defined = new(
-        (stored ?? []).Distinct().Select(name => KeyValuePair.Create(name, new CellLocation(home.Name)))
-    );
-
+    private readonly OrderedDictionary<string, CellLocation> defined = stored ?? [];
     private readonly Dictionary<string, string> advice = [];
 
     public int Count => defined.Count;
 
     public string this[int index] => defined.GetAt(index).Key;
+
+    public static OrderedDictionary<string, CellLocation> Stored(TableSchema home, IEnumerable<string> names) =>
+        new(names.Distinct().Select(name => KeyValuePair.Create(name, new CellLocation(home.Name))));
 
     public bool Contains(string name) => defined.ContainsKey(name);
 

@@ -37,14 +37,10 @@ internal sealed partial class OperationTables
     {
         this.tables = tables;
         this.points = points;
-        names = new NameIndex(
-            tables,
-            "operation",
-            Schema.Operations,
-            network.Operations.Select(operation => operation.Name)
-        );
-        usable.AddRange(network.Operations.Select((_, index) => (int?)index));
-        All.AddRange(network.Operations);
+        var stored = StoredNetwork.Of(network);
+        names = new NameIndex(tables, "operation", Schema.Operations, stored.OperationNames);
+        usable = stored.OperationNumbers;
+        All = stored.Operations;
     }
 
     public List<Operation> All { get; } = [];

@@ -19,7 +19,7 @@ internal sealed class ResourceTables
             tables,
             "resource",
             Schema.Resources,
-            network.Resources.Select(resource => resource.Name)
+            NameIndex.Stored(Schema.Resources, network.Resources.Select(resource => resource.Name))
         );
         All.AddRange(network.Resources);
     }

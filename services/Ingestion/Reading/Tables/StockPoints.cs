@@ -21,19 +21,12 @@ internal sealed class StockPoints
     {
         this.tables = tables;
         isFixed = true;
-        items = new NameIndex(tables, "item", Schema.Items, network.Items.Select(item => item.Name));
-        sites = new NameIndex(
-            tables,
-            "site",
-            Schema.Stock,
-            network.Points.Select(point => point.Site).OfType<string>()
-        );
-        Items.AddRange(network.Items);
-        pointsOfItem.AddRange(Items.Select(_ => new List<int>()));
-        foreach (var point in network.Points)
-        {
-            Add(point);
-        }
+        var stored = StoredNetwork.Of(network);
+        items = new NameIndex(tables, "item", Schema.Items, stored.ItemNames);
+        sites = new NameIndex(tables, "site", Schema.Stock, stored.SiteNames);
+        Items = stored.Items;
+        All = stored.Points;
+        pointsOfItem = stored.PointsOfItem;
     }
 
     public StockPoints(TableSet tables)
