@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 source tests/install.sh
 
 [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome || install_packages chromium
+has soffice || install_packages libreoffice-calc-nogui
 has jq && has curl && has git || install_packages jq curl git
 
 # With a container engine, the integration tests start their own servers.

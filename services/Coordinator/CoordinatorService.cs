@@ -22,6 +22,8 @@ internal sealed class CoordinatorService : IService
             .AddListener<CoordinatorConsumer>()
             .AddAnswers<RunRequestHandler>()
             .AddAnswers<CycleRequestHandler>()
+            .AddAnswers<PreviewRequestHandler>()
+            .AddAnswers<VersionPlansHandler>()
             .AddAnswers<EventRequestHandler>()
             .AddAnswers<WebhookRequestHandler>()
             .AddAnswers<DeadLetterRequestHandler>()

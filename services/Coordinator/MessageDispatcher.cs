@@ -64,11 +64,11 @@ internal sealed class MessageDispatcher(UnitOfWork unitOfWork)
                     Period = closed.Period,
                 }
             );
-            await CycleRepository.RecordAsync(entry.Connection, version, closed);
+            await ClosedPeriods.RecordAsync(entry.Connection, version, closed);
         }
-        else if (version.Cause == VersionCause.Upload)
+        else if (version.Restores is { } restored)
         {
-            await CycleRepository.ReopenAsync(entry.Connection, versioned.Version);
+            await ClosedPeriods.RestoreAsync(entry.Connection, versioned.Version, restored);
         }
 
         await CycleRepository.ApplyAsync(entry, versioned.Version, new VersionArrived(versioned));

@@ -23,6 +23,7 @@ internal sealed class EvaluationService : IService
             .AddStep<EvaluatePlan, EvaluatePlanStep>()
             .AddLargeStep<EvaluateLargePlan, EvaluatePlanStep>(BusTopology.LargeEvaluations)
             .AddStep<BookPeriod, BookPeriodStep>()
+            .AddAnswers<TryCloseHandler>()
             .AddStep<DesignBacktest, DesignBacktestStep>()
             .AddStep<SimulateEpisode, SimulateEpisodeStep>(queue: BusTopology.Episodes)
             .AddStep<ScoreBacktest, ScoreBacktestStep>()

@@ -34,6 +34,7 @@ internal sealed class GatewayService : IService
             .AddSingleton<Sessions>()
             .AddHttpContextAccessor()
             .AddScoped(CurrentCaller)
+            .AddTransient<VersionOperations>()
             .AddTransient<EventOperations>()
             .AddTransient<AdminOperations>()
             .AddTransient<ReleaseOperations>()

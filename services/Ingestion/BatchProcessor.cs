@@ -18,6 +18,7 @@ namespace Planwright.Ingestion;
 internal sealed class BatchProcessor(
     VersionStore versions,
     BatchRepository batches,
+    ChangePreviews previews,
     DocumentLibrary library,
     TimeProvider time
 ) : IRequestHandler<RetryBatch, BatchInfo>
@@ -32,41 +33,55 @@ internal sealed class BatchProcessor(
     )
     {
         var header = JsonBatch.HeaderOf(files);
-        var batch = new Batch(request.Dataset, header.Over(request.Options), request.By, files);
+        var options = header.Over(request.Options);
+        var batch = new Batch(request.Dataset, options with { Key = request.Key ?? options.Key }, request.By, files);
         if (batch.Options.Key?.Length > LongestKey)
         {
             var shortened = new Batch(batch.Dataset, batch.Options with { Key = null }, batch.By, files);
-            return await RejectAsync(
-                shortened,
-                $"The key is longer than {LongestKey} characters.",
-                "Shorten it.",
-                cancellation
-            );
+            return await RefuseAsync(shortened, $"The key is longer than {LongestKey} characters.", "Shorten it.");
         }
 
         if (header.Dataset is { } other && other != request.Dataset)
         {
-            return await RejectAsync(
+            return await RefuseAsync(
                 batch,
                 $"The batch says that it is for {other.Quoted()}.",
-                "Send it to that dataset.",
-                cancellation
+                "Send it to that dataset."
             );
         }
 
         BatchInfo? outcome = null;
         await versions.ChangeAsync(batch.Dataset, TakeAsync, cancellation);
-        return Counted(outcome ?? throw new UnreachableException());
+        return outcome is null ? throw new UnreachableException()
+            : request.Terms.DryRun || outcome.Preview is not null ? outcome
+            : Counted(outcome);
 
-        async Task<NewVersion?> TakeAsync(VersionStamp? latest)
+        async Task<BatchInfo> RefuseAsync(Batch refused, string cause, string mend) =>
+            request.Terms.DryRun
+                ? Refusal(refused, cause, mend)
+                : await RejectAsync(refused, cause, mend, cancellation);
+
+        async Task<NewVersion?> TakeAsync(VersionStamp? found)
         {
-            (outcome, var next) = await JudgeAsync(
-                batch,
-                request.MayFirm,
-                latest ?? throw VersionStore.NoSuch(batch.Dataset),
-                cancellation
-            );
-            return next;
+            var latest = found ?? throw VersionStore.NoSuch(batch.Dataset);
+            (outcome, var next) = await JudgeAsync(batch, request.MayFirm, latest, cancellation);
+            if (outcome.Status == BatchStatus.Rejected && !request.Terms.DryRun)
+            {
+                outcome = await batches.RejectAsync(batch, outcome, cancellation);
+            }
+
+            if (next is null || !request.Terms.OnlyPreviews(latest.Info.Version))
+            {
+                return next;
+            }
+
+            var adds = batch.Options.Mode == FeedMode.Add;
+            outcome = outcome with
+            {
+                Version = null,
+                Preview = await previews.OfAsync(latest, next.Dataset, cancellation, adds),
+            };
+            return null;
         }
     }
 
@@ -82,7 +97,11 @@ internal sealed class BatchProcessor(
         );
         var files = zip.Entries.Select(SourceFiles.Extract).ToList();
         return await FeedAsync(
-            new FeedFiles(batch.Dataset, batch.Options, request.By, request.MayFirm),
+            new FeedFiles(batch.Dataset, batch.Options, request.By, request.MayFirm)
+            {
+                Terms = request.Terms,
+                Key = request.Key,
+            },
             files,
             cancellation
         );
@@ -110,7 +129,7 @@ internal sealed class BatchProcessor(
             );
             return fingerprint == batch.Fingerprint
                 ? (await AsRepeatAsync(earlier, cancellation), null)
-                : (await batches.RejectAsync(batch, misused, cancellation), null);
+                : (misused, null);
         }
 
         var (fed, report) = FeedReader.Read(
@@ -130,7 +149,7 @@ internal sealed class BatchProcessor(
 
         if (fed is null || read.Faults.Count > 0)
         {
-            return (await batches.RejectAsync(batch, read, cancellation), null);
+            return (read, null);
         }
 
         var accepted = read with { Status = BatchStatus.Accepted, Version = latest.Info.Version + 1 };

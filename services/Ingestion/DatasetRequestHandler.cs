@@ -12,24 +12,15 @@ using Planwright.Ingestion.Reading;
 namespace Planwright.Ingestion;
 
 /// <summary>What planners do to datasets: upload, list, firm and copy them.</summary>
-internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibrary library)
+internal sealed class DatasetRequestHandler(VersionStore versions, ChangePreviews previews, DocumentLibrary library)
     : IRequestHandler<FindVersion, VersionStamp>,
         IRequestHandler<ListVersions, IReadOnlyList<DatasetVersion>>,
         IRequestHandler<SetFirmStarts, VersionStamp>,
         IRequestHandler<CopyDataset, VersionStamp>,
         IRequestHandler<RemoveCopy, DatasetVersion>
 {
-    public async Task<CheckReport> CheckAsync(
-        CheckFiles request,
-        IReadOnlyList<NamedFile> files,
-        CancellationToken cancellation
-    )
-    {
-        var kept = request.Dataset is { } name
-            ? await KeptMappingAsync(DatasetNames.Checked(name), cancellation)
-            : null;
-        return DatasetReader.Read(files, kept, request.Mapping).Report;
-    }
+    public static CheckReport Check(CheckFiles request, IReadOnlyList<NamedFile> files) =>
+        DatasetReader.Read(files, null, request.Mapping).Report;
 
     public async Task<UploadResult> UploadAsync(
         StoreFiles request,
@@ -39,26 +30,32 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
     {
         var name = DatasetNames.Checked(request.Dataset);
         var (dataset, report) = DatasetReader.Read(files, await KeptMappingAsync(name, cancellation), request.Mapping);
+        var result = new UploadResult(null, report.Faults, report.Warnings) { Sheets = report.Sheets };
         var stored = dataset is null ? null : await versions.ChangeAsync(name, AfterAsync, cancellation);
-        return new UploadResult(stored?.Info, report.Faults, report.Warnings) { Sheets = report.Sheets };
+        return result.Preview is null ? result with { Dataset = stored?.Info } : result;
 
         async Task<bool> IsRepeatOfAsync(VersionStamp latest) =>
             Fingerprint.IsRepeat(files, dataset, latest.Info, await library.ReadAsync(latest.Document, cancellation));
 
-        async Task<NewVersion?> AfterAsync(VersionStamp? latest) =>
-            latest?.Info switch
+        async Task<NewVersion?> AfterAsync(VersionStamp? latest)
+        {
+            var isRepeat = latest is not null && await IsRepeatOfAsync(latest);
+            var refusal = isRepeat || request.Replaces ? null : WhyNotReplaced(latest?.Info);
+            if (request.Terms.DryRun || (!isRepeat && request.Terms.OnlyPreviews(latest?.Info.Version ?? 0)))
             {
-                not null when await IsRepeatOfAsync(latest) => null,
-                { Cause: not VersionCause.Upload } when !request.Replaces => throw PlanwrightException.Conflict(
-                    $"{name.Quoted()} has been fed, firmed or closed since it was uploaded, "
-                        + $"and an upload would undo that. "
-                        + "Use another name; or export it, edit that, and upload it with replace=true."
-                ),
-                _ => new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.")
+                var preview = await previews.OfAsync(latest, dataset, cancellation);
+                string?[] warnings = [refusal, StandIns(report, preview), .. preview.Warnings];
+                result = result with { Preview = preview with { Warnings = [.. warnings.OfType<string>()] } };
+                return null;
+            }
+
+            return refusal is not null ? throw PlanwrightException.Conflict(refusal)
+                : isRepeat ? null
+                : new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.")
                 {
                     Files = files,
-                },
-            };
+                };
+        }
     }
 
     public async Task<VersionStamp> AnswerAsync(FindVersion request, CancellationToken cancellation) =>
@@ -109,6 +106,19 @@ internal sealed class DatasetRequestHandler(VersionStore versions, DocumentLibra
         await versions.RemoveAsync(request.Dataset, request.Action.By, cancellation);
         return latest.Info;
     }
+
+    private static string? StandIns(CheckReport read, ChangePreview preview) =>
+        !read.Rows.ContainsKey(Schema.Items.Name)
+        && preview.Tables.Any(table => table.Table == Schema.Items.Name && table.Changed > 0)
+            ? "The files have no table of items, so the items lose their prices and other details."
+            : null;
+
+    private static string? WhyNotReplaced(DatasetVersion? latest) =>
+        latest is { Cause: not VersionCause.Upload } or { Restores: not null }
+            ? $"{latest.Name.Quoted()} has been fed, firmed or closed since it was uploaded, "
+                + $"and an upload would undo that. "
+                + "Use another name; or export it, edit that, and upload it with replace=true."
+            : null;
 
     private async Task<IReadOnlyList<MappingEntry>?> KeptMappingAsync(string name, CancellationToken cancellation) =>
         await versions.FindAsync(name, null, cancellation) is { } current

@@ -7,8 +7,12 @@ using Planwright.Contracts.Rpc;
 
 namespace Planwright.Ingestion;
 
-internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcessor intake, PartRepository stored)
-    : Datasets.DatasetsBase
+internal sealed class DatasetsRpc(
+    DatasetRequestHandler catalogue,
+    BatchProcessor intake,
+    PartRepository stored,
+    OriginalFiles originals
+) : Datasets.DatasetsBase
 {
     public override Task<Answer> Upload(IAsyncStreamReader<UploadPart> requestStream, ServerCallContext context) =>
         RpcSerializer.AnswerAsync<object>(async () =>
@@ -27,7 +31,7 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
                     files,
                     cancellation
                 ),
-                _ => await catalogue.CheckAsync(Json.Read<CheckFiles>(request.Body), files, cancellation),
+                _ => DatasetRequestHandler.Check(Json.Read<CheckFiles>(request.Body), files),
             };
         });
 
@@ -43,6 +47,23 @@ internal sealed class DatasetsRpc(DatasetRequestHandler catalogue, BatchProcesso
             {
                 await responseStream.WriteAsync(new PartChunk { Digest = digest, Content = chunk });
             }
+        }
+    }
+
+    public override async Task FetchOriginal(
+        OriginalRequest request,
+        IServerStreamWriter<DocumentChunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        var zip = await originals.FindAsync(request.Dataset, request.Version, context.CancellationToken);
+        var gone = new Status(
+            StatusCode.NotFound,
+            $"No file made version {request.Version}, or it has been purged. Download the version's tables instead."
+        );
+        foreach (var chunk in Chunks.Of(zip ?? throw new RpcException(gone)))
+        {
+            await responseStream.WriteAsync(new DocumentChunk { Content = chunk });
         }
     }
 

@@ -17,6 +17,7 @@ internal sealed class IngestionService : IService
             .AddAnnouncements()
             .AddRpc<DatasetsRpc>(Datasets.BindService)
             .AddAnswers<DatasetRequestHandler>()
+            .AddAnswers<VersionRequestHandler>()
             .AddAnswers<BatchRepository>()
             .AddAnswers<BatchProcessor>()
             .AddAnswers<ReleaseRequestHandler>()
@@ -26,5 +27,7 @@ internal sealed class IngestionService : IService
             .AddPeriodicWorker<VersionConverter>()
             .Services.AddSingleton<PartRepository>()
             .AddSingleton<ReleaseRepository>()
+            .AddSingleton<ChangePreviews>()
+            .AddSingleton<OriginalFiles>()
             .AddSingleton<VersionStore>();
 }

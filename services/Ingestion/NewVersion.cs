@@ -12,6 +12,9 @@ internal sealed record NewVersion(Dataset Dataset, VersionCause Cause, string By
     /// <summary>Names the request or step that makes it.</summary>
     public string? ChangeKey { get; init; }
 
+    /// <inheritdoc cref="DatasetVersion.Restores"/>
+    public int? Restores { get; init; }
+
     /// <summary>Of an upload, as they were sent.</summary>
     public IReadOnlyList<NamedFile>? Files { get; init; }
 

@@ -22,7 +22,7 @@ internal sealed class VersionStore(
     TimeProvider time
 )
 {
-    private const string Columns = "name, version, sha256, created_at, cause, made_by, summary, document";
+    private const string Columns = "name, version, sha256, created_at, cause, made_by, summary, restores, document";
     private const string Newest =
         "version = (SELECT MAX(version) FROM dataset_versions other WHERE other.name = own.name)";
     private const string NotRemoved = "name IN (SELECT name FROM datasets WHERE removed_at IS NULL)";
@@ -176,7 +176,17 @@ internal sealed class VersionStore(
         var sha256 = Fingerprint.Of(next.Files ?? [new NamedFile("", draft.Content)]);
         var createdAt = time.GetUtcNow().ToUnixTimeMilliseconds();
         var info = new DatasetVersion(name, number, sha256, DateTimeOffset.FromUnixTimeMilliseconds(createdAt));
-        var stamp = Stamp(info with { Cause = next.Cause, By = next.By, Change = next.Text }, document, next.Dataset);
+        var stamp = Stamp(
+            info with
+            {
+                Cause = next.Cause,
+                By = next.By,
+                Change = next.Text,
+                Restores = next.Restores,
+            },
+            document,
+            next.Dataset
+        );
         var source = next.Files is null ? [] : Zip.Pack(next.Files);
         var options = Json.Write(stamp.Options);
         var cause = next.Cause.Spelt();
@@ -193,6 +203,7 @@ internal sealed class VersionStore(
             next.By,
             next.Text,
             next.ChangeKey,
+            next.Restores,
         };
 
         return await outbox.WriteAsync(AddAsync, cancellation) ? stamp : null;
@@ -228,8 +239,10 @@ internal sealed class VersionStore(
             await connection.ExecuteAsync(
                 """
                 INSERT INTO dataset_versions
-                    (name, version, sha256, document, options, created_at, source, cause, made_by, summary, change_key)
-                VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @Text, @ChangeKey)
+                    (name, version, sha256, document, options, created_at, source, cause, made_by, summary, change_key,
+                    restores)
+                VALUES (@name, @number, @sha256, @Id, @options, @createdAt, @source, @cause, @By, @Text, @ChangeKey,
+                    @Restores)
                 """,
                 row
             );
@@ -256,6 +269,7 @@ internal sealed class VersionStore(
                     string Cause,
                     string? By,
                     string? Text,
+                    int? Restores,
                     string Id
                 )>(sql, parameters),
             cancellation
@@ -270,7 +284,16 @@ internal sealed class VersionStore(
                 DateTimeOffset.FromUnixTimeMilliseconds(row.At)
             )
             let cause = EnumNames.Parse<VersionCause>(row.Cause)
-            select (info with { Cause = cause, By = row.By, Change = row.Text }, DocumentId.Parse<Dataset>(row.Id)),
+            select (
+                info with
+                {
+                    Cause = cause,
+                    By = row.By,
+                    Change = row.Text,
+                    Restores = row.Restores,
+                },
+                DocumentId.Parse<Dataset>(row.Id)
+            ),
         ];
     }
 }

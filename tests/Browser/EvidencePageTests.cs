@@ -24,8 +24,9 @@ public sealed class EvidencePageTests(Site site) : PageTest(site)
         await Button(study).ClickAsync();
         var adopt = page.Locator("tr, .notice")
             .Filter(new() { HasText = choice })
-            .GetByRole(AriaRole.Button, new() { Name = "Adopt" });
+            .GetByRole(AriaRole.Link, new() { Name = "Adopt" });
         await adopt.ClickAsync(new() { Timeout = 120_000 });
+        await Button("Adopt and plan").ClickAsync();
         await Expect(page.Locator("h1")).ToHaveTextAsync("Overview");
 
         var cycle = await Client.UntilAsync(Bolts, cycle => cycle.Reviewing is null);

@@ -59,8 +59,10 @@ public sealed class MappingPageTests(Site site) : PageTest(site)
         await AssertMappedAsync(start: "2026-W10");
 
         await DropExportAsync(weeks: 9, looksFirst: false);
-        await Expect(page.Locator("h1")).ToHaveTextAsync("bikes is being planned");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Replace bikes?");
         await Expect(List("Unit of AverageLeadTime in ProductVendor")).ToHaveValueAsync("days");
+        await Button("Replace and plan").ClickAsync();
+        await Expect(Toast).ToContainTextAsync("version 2");
         await AssertMappedAsync(start: "2026-W11");
     }
 

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Supply;
 using static Microsoft.Playwright.Assertions;
 
 namespace Planwright.Tests.Browser;
@@ -26,7 +27,7 @@ public sealed class OverviewPageTests(Site site) : PageTest(site)
         await Expect(Row("forecasts")).ToContainTextAsync("just now");
 
         await Client.FeedAsync(Bolts, "demand_history", ["period,item,quantity", "1,bolt,20"]);
-        await Button("Close 1").ClickAsync();
+        await Client.CloseAsync(Bolts, Period.Parse("1"), Token);
         await Expect(page.GetByText("50% realised")).ToBeVisibleAsync();
         Assert.True(await page.EvaluateAsync<bool>("window.wasNotReloaded"));
     }

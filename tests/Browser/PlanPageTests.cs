@@ -10,6 +10,28 @@ namespace Planwright.Tests.Browser;
 public sealed class PlanPageTests(Site site) : PageTest(site)
 {
     [Fact]
+    public async Task Accepting_the_plan_s_own_quantities_on_a_full_resource_keeps_it_feasible()
+    {
+        var tables = Tables
+            .Bolts.Plus("items", "nut,5")
+            .Plus("operations", "press,nut,1")
+            .With("resources", "resource,capacity", "line,40")
+            .With("loads", "operation,resource,per_unit", "make,line,3", "press,line,3")
+            .With("forecasts", "period,item,quantity", "1,bolt,6.6666666", "1,nut,50");
+        await PlannedAsync(tables, "/plan");
+
+        foreach (var operation in new[] { "make", "press" })
+        {
+            await page.Locator($".grid tr[data-operation={operation}] td[data-period]").First.ClickAsync();
+            await Expect(page.GetByLabel("Quantity to start")).ToHaveValueAsync("6.667");
+            await Button("Firm only").ClickAsync();
+            await Expect(Toast).ToContainTextAsync($"{operation} in 1 is firm");
+        }
+
+        Assert.Null((await Client.ReviewedAsync(Bolts)).Failure);
+    }
+
+    [Fact]
     public async Task By_keyboard_a_quantity_is_firmed_and_the_new_plan_compared_approved_and_exported()
     {
         await PlannedAsync(Tables.Bolts, "/plan");

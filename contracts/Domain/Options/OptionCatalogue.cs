@@ -131,6 +131,12 @@ internal static class OptionCatalogue
             }
         ),
         Number(
+            "risk-aversion",
+            "In place of a limit: the share of the avoidable risk to avoid",
+            OptionRange.From(0, 1),
+            (options, value) => options with { RiskAversion = value }
+        ),
+        Number(
             "cvar-level",
             "CVaR is the mean loss in the worst 1 - level of scenarios [0.9]",
             OptionRange.From(0, 0.999),

@@ -40,7 +40,7 @@ internal static class OptionRules
                     + "so they cannot be combined with --method multistage."
             ),
             (
-                options is { SimOpt: true } and ({ RiskLimit: not null } or { Cases: true } or { Families: > 0 }),
+                options is { SimOpt: true } and ({ LimitsRisk: true } or { Cases: true } or { Families: > 0 }),
                 "--sim-opt cannot be combined with --risk-limit, --cases or --families: "
                     + "it solves each scenario by itself."
             ),
@@ -50,6 +50,11 @@ internal static class OptionRules
                     + "Leave out --write-model and --model-format."
             ),
             (options is { RiskLimit: not null, Risk: null }, "--risk-limit needs --risk, to say what it limits."),
+            (options is { RiskAversion: not null, Risk: null }, "--risk-aversion needs --risk, to say what it avoids."),
+            (
+                options is { RiskAversion: not null, RiskLimit: not null },
+                "--risk-aversion and --risk-limit cannot be combined. Choose one."
+            ),
             (
                 options.Method == Method.Prodinv
                     && options.SafetyStock is not (SafetyStockRule.Given or SafetyStockRule.GuaranteedService),
@@ -72,7 +77,10 @@ internal static class OptionRules
                 options.Method != Method.Multistage && ShapesTree(options),
                 "--tree, --pool-seasons and --no-seasonality have no effect without --method multistage."
             ),
-            (options is { Risk: not null, RiskLimit: null }, "With no --risk-limit, risk is measured but not limited."),
+            (
+                options is { Risk: not null, LimitsRisk: false },
+                "With no --risk-limit, risk is measured but not limited."
+            ),
             (
                 options is { Rho: not null, Loops: false },
                 "--rho has no effect without --method prodinv or --safety-stock critical-ratio."

@@ -122,6 +122,12 @@ internal sealed record RunOptions
     [JsonPropertyName("risk_limit")]
     public double? RiskLimit { get; init; }
 
+    /// <summary>
+    /// The share of the way from the risk of the most profitable plan to the least that any plan has.
+    /// </summary>
+    [JsonPropertyName("risk_aversion")]
+    public double? RiskAversion { get; init; }
+
     [JsonPropertyName("cvar_level")]
     public double CvarLevel { get; init; } = 0.9;
 
@@ -177,6 +183,9 @@ internal sealed record RunOptions
     [JsonIgnore]
     public SafetyStockRule TargetRule => Method == Method.Prodinv ? SafetyStockRule.GuaranteedService : SafetyStock;
 
+    [JsonIgnore]
+    public bool LimitsRisk => RiskLimit is not null || RiskAversion is not null;
+
     /// <summary>Whether targets and plan are revised in turn until they settle.</summary>
     [JsonIgnore]
     public bool Loops => Method == Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
@@ -187,6 +196,7 @@ internal sealed record RunOptions
         {
             Risk = null,
             RiskLimit = null,
+            RiskAversion = null,
             Points = null,
             Cases = false,
             SimOpt = false,

@@ -16,6 +16,10 @@ internal sealed record AlternativePlan(
     [JsonPropertyName("limit")]
     public double? Limit { get; init; }
 
+    /// <summary>Of a point: the <c>--risk-aversion</c> that gives its limit.</summary>
+    [JsonPropertyName("aversion")]
+    public double? Aversion { get; init; }
+
     /// <summary>Its first-stage decisions, with the most profitable recourse.</summary>
     [JsonPropertyName("replayed")]
     public Plan? Replayed { get; init; }

@@ -21,6 +21,18 @@ internal sealed record SetPolicy(
     [property: JsonPropertyName("latest")] VersionStamp Latest,
     [property: JsonPropertyName("policy")] ReviewPolicy Policy,
     [property: JsonPropertyName("act")] UserAction Action
+) : ICoordinatorRequest<CycleInfo>
+{
+    /// <summary>The revision of the policy that must still stand.</summary>
+    [JsonPropertyName("based_on")]
+    public int? BasedOn { get; init; }
+}
+
+/// <summary>Checks a policy, and gives the cycle as it would be with it.</summary>
+[Kind("PreviewPolicy")]
+internal sealed record PreviewPolicy(
+    [property: JsonPropertyName("latest")] VersionStamp Latest,
+    [property: JsonPropertyName("policy")] ReviewPolicy Policy
 ) : ICoordinatorRequest<CycleInfo>;
 
 /// <summary>The review's run takes the id of the act.</summary>
@@ -43,7 +55,20 @@ internal sealed record ClosePeriod(
     [property: JsonPropertyName("latest")] VersionStamp Latest,
     [property: JsonPropertyName("period")] Period Period,
     [property: JsonPropertyName("act")] UserAction Action
-) : ICoordinatorRequest<CycleInfo>;
+) : ICoordinatorRequest<CycleInfo>
+{
+    /// <summary>The version that must still be the latest.</summary>
+    [JsonPropertyName("based_on")]
+    public int? BasedOn { get; init; }
+
+    /// <summary>The plan that must still be the approved one.</summary>
+    [JsonPropertyName("plan")]
+    public Guid? Plan { get; init; }
+}
+
+[Kind("GetRealised")]
+internal sealed record GetRealised([property: JsonPropertyName("latest")] VersionStamp Latest)
+    : ICoordinatorRequest<RealisedKpis>;
 
 /// <summary>Notes how a copy was made.</summary>
 [Kind("RecordWhatIf")]
@@ -52,7 +77,3 @@ internal sealed record RecordWhatIf(
     [property: JsonPropertyName("what_if")] WhatIfInfo WhatIf,
     [property: JsonPropertyName("act")] UserAction Action
 ) : ICoordinatorRequest<CycleInfo>;
-
-[Kind("ListPeriods")]
-internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset)
-    : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;

@@ -8,10 +8,6 @@ namespace Planwright.Contracts.Requests;
 [Kind("CheckFiles")]
 internal sealed record CheckFiles : IUpload<CheckReport>
 {
-    /// <summary>The dataset that the files are meant for, whose mapping they are read by if it has one.</summary>
-    [JsonPropertyName("dataset")]
-    public string? Dataset { get; init; }
-
     /// <inheritdoc cref="StoreFiles.Mapping"/>
     [JsonPropertyName("mapping")]
     public IReadOnlyList<MappingEntry>? Mapping { get; init; }
@@ -27,6 +23,9 @@ internal sealed record StoreFiles(
     [property: JsonPropertyName("by")] string By
 ) : IUpload<UploadResult>
 {
+    [JsonPropertyName("terms")]
+    public ChangeTerms Terms { get; init; }
+
     /// <summary>
     /// Chosen on the dashboard. It goes before any that is among the files, or is kept with the dataset.
     /// </summary>
@@ -41,7 +40,15 @@ internal sealed record FeedFiles(
     [property: JsonPropertyName("options")] BatchOptions Options,
     [property: JsonPropertyName("by")] string By,
     [property: JsonPropertyName("may_firm")] bool MayFirm
-) : IUpload<BatchInfo>;
+) : IUpload<BatchInfo>
+{
+    [JsonPropertyName("terms")]
+    public ChangeTerms Terms { get; init; }
+
+    /// <summary>Goes before any key that the files or the options give.</summary>
+    [JsonPropertyName("key")]
+    public string? Key { get; init; }
+}
 
 /// <param name="Version">The latest, if null.</param>
 [Kind("FindVersion")]
@@ -92,7 +99,15 @@ internal sealed record RetryBatch(
     [property: JsonPropertyName("id")] Guid Id,
     [property: JsonPropertyName("by")] string By,
     [property: JsonPropertyName("may_firm")] bool MayFirm
-) : IIngestionRequest<BatchInfo>;
+) : IIngestionRequest<BatchInfo>
+{
+    [JsonPropertyName("terms")]
+    public ChangeTerms Terms { get; init; }
+
+    /// <summary>A key in place of its own, so that a batch which was accepted is taken once more.</summary>
+    [JsonPropertyName("key")]
+    public string? Key { get; init; }
+}
 
 [Kind("ListFeeds")]
 internal sealed record ListFeeds([property: JsonPropertyName("dataset")] string Dataset)

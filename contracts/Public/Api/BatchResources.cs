@@ -22,6 +22,9 @@ public sealed record BatchOptions
     /// Whether each of <c>receipts</c>, <c>orders</c>, <c>firm</c> and <c>stock</c> that it holds is the whole list.
     /// </summary>
     public bool? Complete { get; init; }
+
+    /// <summary>Whether its stock was counted at the end of the current period, and not at its start.</summary>
+    public bool? ClosingCount { get; init; }
 }
 
 /// <summary>What a row of demand, production or receipts does to one that is stored for the same period.</summary>
@@ -61,6 +64,11 @@ public sealed record BatchInfo(
     public IReadOnlyList<Finding> Faults { get; init; } = [];
 
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// Of a dry run that has no fault: what would change. A dry run is not kept, and makes no version.
+    /// </summary>
+    public ChangePreview? Preview { get; init; }
 
     internal string Brought() =>
         Rows.Select(table => $"{table.Value.Counted("row")} of {table.Key}").DefaultIfEmpty("no rows").Listed();

@@ -34,6 +34,14 @@ public sealed record ReviewPolicy
 /// <param name="Revision">Rises with every change; pass it as <c>after</c> to wait for the next.</param>
 public sealed record CycleInfo(string Dataset, int Revision, int Version, Period CurrentPeriod, ReviewPolicy Policy)
 {
+    /// <summary>
+    /// Rises each time that the policy is set. Pass it as <c>based_on</c>, so as to undo nobody's change.
+    /// </summary>
+    public int PolicyRevision { get; init; }
+
+    /// <summary>The policy before its last change.</summary>
+    public ReviewPolicy? PreviousPolicy { get; init; }
+
     /// <summary>The newest plan of any review.</summary>
     public PlanInfo? Latest { get; init; }
 
@@ -141,4 +149,10 @@ public sealed record PeriodFigures
 }
 
 /// <summary>What came of a dataset's closed periods, in the figures of a backtest.</summary>
-public sealed record RealisedKpis(Kpis Total, IReadOnlyList<PeriodFigures> Periods);
+public sealed record RealisedKpis(Kpis Total, IReadOnlyList<PeriodFigures> Periods)
+{
+    /// <summary>
+    /// The results of periods that have since been opened again, or closed anew. They are in no total.
+    /// </summary>
+    public IReadOnlyList<ClosedPeriod> SetAside { get; init; } = [];
+}

@@ -37,6 +37,9 @@ public sealed record DatasetVersion(string Name, int Version, string Sha256, Dat
 
     /// <summary>What changed, in a sentence.</summary>
     public string? Change { get; init; }
+
+    /// <summary>The earlier version whose data it brings back. Its cause is then an upload.</summary>
+    public int? Restores { get; init; }
 }
 
 /// <summary>What made a version.</summary>
@@ -49,7 +52,7 @@ public enum VersionCause
     Close,
 }
 
-/// <param name="Dataset">Absent if the files have faults, in which case nothing was stored.</param>
+/// <param name="Dataset">Absent if nothing was stored: the files have faults, or it was a dry run.</param>
 public sealed record UploadResult(
     DatasetVersion? Dataset,
     IReadOnlyList<Finding> Faults,
@@ -58,6 +61,9 @@ public sealed record UploadResult(
 {
     /// <summary>What each file or sheet was read as, and what was left out.</summary>
     public IReadOnlyList<SheetReading> Sheets { get; init; } = [];
+
+    /// <summary>Of a dry run: what would change.</summary>
+    public ChangePreview? Preview { get; init; }
 }
 
 /// <summary>A file of a dataset or of a result.</summary>

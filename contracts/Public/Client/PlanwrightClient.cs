@@ -59,17 +59,7 @@ public sealed partial class PlanwrightClient(string server, string? key = null, 
         IReadOnlyList<NamedFile> files,
         BatchOptions? options = null,
         CancellationToken cancellation = default
-    )
-    {
-        var query = Query(
-            ("key", options?.Key),
-            ("table", options?.Table),
-            ("mode", options?.Mode?.Spelt()),
-            ("complete", options?.Complete),
-            ("closes", options?.Closes)
-        );
-        return api.PostAsync<BatchInfo>($"{Of(dataset)}/batches{query}", ApiConnection.Form(files), cancellation);
-    }
+    ) => api.PostAsync<BatchInfo>(BatchAddress(dataset, options), ApiConnection.Form(files), cancellation);
 
     /// <summary>The latest batches, newest first.</summary>
     public Task<IReadOnlyList<BatchInfo>> ListBatchesAsync(string dataset, CancellationToken cancellation = default) =>
@@ -214,6 +204,18 @@ public sealed partial class PlanwrightClient(string server, string? key = null, 
             return false;
         }
     }
+
+    private static string BatchAddress(string dataset, BatchOptions? options, bool? dryRun = null) =>
+        $"{Of(dataset)}/batches"
+        + Query(
+            ("key", options?.Key),
+            ("table", options?.Table),
+            ("mode", options?.Mode?.Spelt()),
+            ("complete", options?.Complete),
+            ("closes", options?.Closes),
+            ("closing_count", options?.ClosingCount),
+            ("dry_run", dryRun)
+        );
 
     private static string Of(string dataset) => $"datasets/{Uri.EscapeDataString(dataset)}";
 

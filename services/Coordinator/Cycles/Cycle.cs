@@ -20,6 +20,12 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     [JsonPropertyName("policy")]
     public ReviewPolicy Policy { get; init; } = new();
 
+    [JsonPropertyName("policy_revision")]
+    public int PolicyRevision { get; init; }
+
+    [JsonPropertyName("previous_policy")]
+    public ReviewPolicy? PreviousPolicy { get; init; }
+
     /// <summary>The newest plan of any review.</summary>
     [JsonPropertyName("latest")]
     public ReviewedPlan? Latest { get; init; }
@@ -64,6 +70,8 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     public CycleInfo ToInfo() =>
         new(Dataset, Revision, Version.Info.Version, Now, Policy)
         {
+            PolicyRevision = PolicyRevision,
+            PreviousPolicy = PreviousPolicy,
             Latest = Latest?.Info,
             Published = Published?.Info,
             Reviewing = Reviewing?.Value,

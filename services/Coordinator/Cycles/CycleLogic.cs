@@ -37,6 +37,24 @@ internal static class CycleLogic
         );
     }
 
+    /// <exception cref="PlanwrightException">The policy cannot be used.</exception>
+    public static Cycle WithPolicy(Cycle cycle, ReviewPolicy policy, DateTimeOffset now)
+    {
+        StandingPolicy.Check(policy, cycle.Version);
+        return cycle with
+        {
+            Policy = policy,
+            PolicyRevision = cycle.PolicyRevision + 1,
+            PreviousPolicy = Json.Write(policy) == Json.Write(cycle.Policy) ? cycle.PreviousPolicy : cycle.Policy,
+            ScheduledAt = StandingPolicy.NextReview(policy, now),
+        };
+    }
+
+    public static PlanwrightException NoApprovedPlan(Cycle cycle) =>
+        PlanwrightException.Conflict(
+            $"No plan has been approved for {cycle.Now}. Approve the one that was carried out."
+        );
+
     private static CycleTransition Arrive(CycleTransition turn, DatasetVersioned versioned)
     {
         var policy = turn.Cycle.Policy;
@@ -66,14 +84,14 @@ internal static class CycleLogic
 
     private static CycleTransition SetPolicy(CycleTransition turn, PolicySet set)
     {
-        StandingPolicy.Check(set.Policy, turn.Cycle.Version);
-        return turn.With(cycle =>
-                cycle with
-                {
-                    Policy = set.Policy,
-                    ScheduledAt = StandingPolicy.NextReview(set.Policy, turn.Now),
-                }
-            )
+        if (set.BasedOn is { } seen && seen != turn.Cycle.PolicyRevision)
+        {
+            throw PlanwrightException.Conflict(
+                "Somebody has changed the policy meanwhile. Look at it, and save again."
+            );
+        }
+
+        return turn.With(cycle => WithPolicy(cycle, set.Policy, turn.Now))
             .Say(EventTypes.PolicyChanged, StandingPolicy.Describe(set.Policy), set.By);
     }
 
@@ -118,11 +136,20 @@ internal static class CycleLogic
             throw PlanwrightException.BadInput($"{asked.Period} cannot be closed. The current period is {cycle.Now}.");
         }
 
+        var isAsSeen =
+            (asked.BasedOn is null || asked.BasedOn == cycle.Version.Info.Version)
+            && (asked.Plan is null || asked.Plan == cycle.Published?.Info.Run);
+        if (asked.Period == cycle.Now && !isAsSeen)
+        {
+            throw PlanwrightException.Conflict(
+                $"The data or the approved plan has changed meanwhile, so {cycle.Now} is not closed. "
+                    + "Look at what it would book now, and close again."
+            );
+        }
+
         return asked.Period < cycle.Now || cycle.Published?.Info.Period == cycle.Now || cycle.Policy.AutoApprove
             ? WantClose(turn, asked.Period, asked.By)
-            : throw PlanwrightException.Conflict(
-                $"No plan has been approved for {cycle.Now}. Approve the one that was carried out."
-            );
+            : throw NoApprovedPlan(cycle);
     }
 
     /// <summary>Asking again also tries again after a failure.</summary>

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Dapper;
 using Planwright.Contracts;
-using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
 using Planwright.Coordinator.Runs;
@@ -60,47 +59,9 @@ internal static class CycleRepository
 
     public static Task RemoveAsync(DbConnection connection, string dataset) =>
         connection.ExecuteAsync(
-            "DELETE FROM cycles WHERE dataset = @dataset; DELETE FROM periods WHERE dataset = @dataset",
+            "DELETE FROM cycles WHERE dataset = @dataset; DELETE FROM closed_periods WHERE dataset = @dataset",
             new { dataset }
         );
-
-    public static Task RecordAsync(DbConnection connection, DatasetVersion made, PeriodFigures closed) =>
-        connection.ExecuteAsync(
-            """
-            INSERT INTO periods (dataset, ordinal, version, figures) VALUES (@Name, @Ordinal, @Version, @figures)
-            ON CONFLICT (dataset, ordinal) DO UPDATE SET version = @Version,
-              figures = @figures WHERE periods.version < @Version
-            """,
-            new
-            {
-                made.Name,
-                closed.Period.Ordinal,
-                made.Version,
-                figures = Json.Write(closed),
-            }
-        );
-
-    /// <summary>Forgets what came of the periods that an upload opens again.</summary>
-    public static Task ReopenAsync(DbConnection connection, VersionStamp upload) =>
-        connection.ExecuteAsync(
-            "DELETE FROM periods WHERE dataset = @Name AND ordinal >= @Ordinal AND version < @Version",
-            new
-            {
-                upload.Info.Name,
-                upload.CurrentPeriod.Ordinal,
-                upload.Info.Version,
-            }
-        );
-
-    public static async Task<IReadOnlyList<PeriodFigures>> PeriodsAsync(DbConnection connection, string dataset) =>
-        [
-            .. (
-                await connection.QueryAsync<string>(
-                    "SELECT figures FROM periods WHERE dataset = @dataset ORDER BY ordinal",
-                    new { dataset }
-                )
-            ).Select(Json.Read<PeriodFigures>),
-        ];
 
     private static async Task<Cycle> TurnAsync(WorkTransaction entry, Cycle cycle, ICycleEvent happened, Guid? fresh)
     {

@@ -15,7 +15,7 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         IRequestHandler<StartReview, CycleInfo>,
         IRequestHandler<ApprovePlan, CycleInfo>,
         IRequestHandler<ClosePeriod, CycleInfo>,
-        IRequestHandler<ListPeriods, IReadOnlyList<PeriodFigures>>
+        IRequestHandler<GetRealised, RealisedKpis>
 {
     public Task<CycleInfo> AnswerAsync(GetCycle request, CancellationToken cancellation) =>
         unitOfWork.Changed.WatchAsync(
@@ -26,7 +26,12 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         );
 
     public Task<CycleInfo> AnswerAsync(SetPolicy request, CancellationToken cancellation) =>
-        ApplyAsync(request.Latest, request.Action, new PolicySet(request.Policy, request.Action.By), cancellation);
+        ApplyAsync(
+            request.Latest,
+            request.Action,
+            new PolicySet(request.Policy, request.Action.By, request.BasedOn),
+            cancellation
+        );
 
     public Task<CycleInfo> AnswerAsync(RecordWhatIf request, CancellationToken cancellation) =>
         ApplyAsync(request.Latest, request.Action, new WhatIfRecorded(request.WhatIf), cancellation);
@@ -35,7 +40,12 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         ApplyAsync(request.Latest, request.Action, new ReviewRequested(request.Action.By), cancellation);
 
     public Task<CycleInfo> AnswerAsync(ClosePeriod request, CancellationToken cancellation) =>
-        ApplyAsync(request.Latest, request.Action, new CloseRequested(request.Period, request.Action.By), cancellation);
+        ApplyAsync(
+            request.Latest,
+            request.Action,
+            new CloseRequested(request.Period, request.Action.By, request.BasedOn, request.Plan),
+            cancellation
+        );
 
     public async Task<CycleInfo> AnswerAsync(ApprovePlan request, CancellationToken cancellation)
     {
@@ -56,8 +66,8 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         );
     }
 
-    public Task<IReadOnlyList<PeriodFigures>> AnswerAsync(ListPeriods request, CancellationToken cancellation) =>
-        unitOfWork.ReadAsync(connection => CycleRepository.PeriodsAsync(connection, request.Dataset), cancellation);
+    public Task<RealisedKpis> AnswerAsync(GetRealised request, CancellationToken cancellation) =>
+        unitOfWork.ReadAsync(connection => ClosedPeriods.ReadAsync(connection, request.Latest), cancellation);
 
     private static async Task<CycleInfo> FindAsync(DbConnection connection, VersionStamp latest) =>
         (await CycleRepository.FindAsync(connection, latest.Info.Name) ?? new Cycle(latest)).ToInfo();

@@ -74,7 +74,7 @@ internal sealed class RunRequestHandler(UnitOfWork unitOfWork, Deployment deploy
         return run is { Status: RunStatus.Running, Stage: Stage.Rolling }
             ? throw PlanwrightException.Conflict(
                 $"It is too late to cancel: {run.Order.Period} is booked, and the dataset is rolling on. "
-                    + "To undo the close, export the version before it, and upload that."
+                    + "To undo the close, restore the version before it."
             )
             : run;
     }

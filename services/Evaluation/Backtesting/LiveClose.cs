@@ -1,4 +1,5 @@
 using Planwright.Contracts;
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Plant;
@@ -18,6 +19,13 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
     private readonly OrdersAtClose orders = new(dataset, planned);
 
     public PeriodClose Book(
+        DocumentId<Dataset> version,
+        UncertaintyModel uncertainty,
+        Plan plan,
+        CancellationToken cancellation
+    ) => BookInDetail(version, uncertainty, plan, cancellation).Close;
+
+    public (PeriodClose Close, ReviewLog Log, List<UnreportedDemand> Unreported) BookInDetail(
         DocumentId<Dataset> version,
         UncertaintyModel uncertainty,
         Plan plan,
@@ -67,7 +75,7 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
         WarnOfUnstarted(review.Commitment, played.Started);
         WarnOfBreaches(played.Breaches);
         var next = played.Next;
-        return new PeriodClose(
+        var close = new PeriodClose(
             version,
             played.Log.Figures(),
             next.Stock,
@@ -79,6 +87,20 @@ internal sealed class LiveClose(Dataset dataset, Dataset planned, RunOptions opt
             Backlog = next.Backorders(),
             Owed = next.Owed,
         };
+        return (close, played.Log, Unreported(review, actuals));
+    }
+
+    private List<UnreportedDemand> Unreported(Review review, List<Demand> actuals)
+    {
+        var reported = actuals.Select(row => row.Market).ToHashSet();
+        return
+        [
+            .. from market in network.Markets.Index()
+            let forecast = review.Forecast[market.Index]
+            where forecast > Solution.Dust && !reported.Contains(market.Index)
+            orderby forecast descending
+            select new UnreportedDemand(network.Items[market.Item.Item].Name, forecast) { Site = market.Item.Site },
+        ];
     }
 
     /// <summary>

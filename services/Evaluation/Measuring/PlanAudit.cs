@@ -31,7 +31,7 @@ internal sealed class PlanAudit(PlanProjection projection, RunOptions options)
 
         // A plan cut short by the clock may pay for overtime or slack that it does not need, so it can be better than
         // claimed. So may one that evens out its profits, and the cost of moving held targets is not in the books.
-        var bound = options is { RiskLimit: null, MoveCost: null } ? plan.Bound : null;
+        var bound = options is { LimitsRisk: false, MoveCost: null } ? plan.Bound : null;
         if (Exceeds(plan.Objective, objective, moneyMoved) || Exceeds(objective, bound, moneyMoved))
         {
             yield return $"The plan's objective is {objective:G10}, but the solver claims {plan.Objective:G10}, "

@@ -27,6 +27,8 @@ internal sealed class DashboardRequest(
 
     public CycleOperations Cycles => cycles;
 
+    public VersionOperations Versions => Http.RequestServices.GetRequiredService<VersionOperations>();
+
     /// <exception cref="PlanwrightException">The caller is no admin of the whole platform.</exception>
     public AdminOperations Admin => Http.RequestServices.GetRequiredService<AdminOperations>();
 
@@ -70,6 +72,10 @@ internal sealed class DashboardRequest(
                 .OrderBy(copy => copy.CreatedAt)
                 .Select(async copy => (await OpenAsync(copy.Name), copy))
         );
+
+    /// <summary>Whether the dataset exists, and the caller may see it.</summary>
+    public async Task<bool> CanOpenAsync(string dataset) =>
+        (await datasets.ListAsync(Cancellation)).Any(each => each.Name == dataset);
 
     /// <exception cref="PlanwrightException">There is no such run of this dataset.</exception>
     public async Task<RunInfo> RunOfAsync(string dataset, Guid id) =>

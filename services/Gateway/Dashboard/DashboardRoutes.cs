@@ -37,9 +37,7 @@ internal static class DashboardRoutes
         site.MapPost("/runs/{id:guid}/cancel", RunPage.CancelAsync);
         site.MapPost("/runs/{id:guid}/retry", RunPage.RetryAsync);
         site.MapGet("/batches/{id:guid}", BatchPage.ShowAsync);
-        site.MapPost("/batches/{id:guid}/retry", async (Guid id, DashboardRequest visit) =>
-            Links.GoTo(Links.Batch((await visit.Datasets.RetryBatchAsync(id, visit.Cancellation)).Id))
-        );
+        ChangeRoutes.Map(site);
 
         site.MapGet("/operations", HealthPage.ShowAsync);
         site.MapGet("/audit", AuditPage.ShowAsync);
@@ -79,13 +77,9 @@ internal static class DashboardRoutes
         dataset.MapPost("/review", PlanActions.ReviewAsync);
         dataset.MapPost("/firm", PlanActions.FirmAsync);
         dataset.MapPost("/approve", PlanActions.ApproveAsync);
-        dataset.MapPost("/close", PlanActions.CloseAsync);
         dataset.MapPost("/runs", PlanActions.StartAsync);
-        dataset.MapPost("/adopt", PlanActions.AdoptAsync);
         dataset.MapPost("/what-if", WhatIfActions.AddAsync);
         dataset.MapPost("/repeat", WhatIfActions.RepeatAsync);
         dataset.MapPost("/remove", WhatIfActions.RemoveAsync);
-        dataset.MapPost("/policy", DataPage.SetPolicyAsync);
-        dataset.MapPost("/feed", DataPage.FeedAsync).TakesFiles(Role.Feed);
     }
 }

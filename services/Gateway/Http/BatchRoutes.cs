@@ -57,8 +57,12 @@ internal static class BatchRoutes
         routes
             .MapPost(
                 "/batches/{id:guid}/retry",
-                async (Guid id, DatasetOperations datasets, CancellationToken cancellation) =>
-                    Outcome(await datasets.RetryBatchAsync(id, cancellation))
+                async (
+                    Guid id,
+                    [AsParameters] ChangeQuery change,
+                    DatasetOperations datasets,
+                    CancellationToken cancellation
+                ) => Outcome(await datasets.RetryBatchAsync(id, cancellation, change.Terms()), change)
             )
             .WithName("RetryBatch")
             .WithSummary("Feeds a rejected batch again, as when the dataset has since got the item that it lacked.");
@@ -82,6 +86,7 @@ internal static class BatchRoutes
     private static async Task<Results<Created<BatchInfo>, Ok<BatchInfo>, UnprocessableEntity<BatchInfo>>> FeedAsync(
         string name,
         [AsParameters] FeedQuery query,
+        [AsParameters] ChangeQuery change,
         HttpRequest request,
         DatasetOperations datasets,
         CancellationToken cancellation
@@ -94,20 +99,31 @@ internal static class BatchRoutes
             Complete = query.Complete,
             Mode = RequestValues.OneOf<FeedMode>("mode", query.Mode),
             Closes = RequestValues.APeriod("closes", query.Closes),
+            ClosingCount = query.ClosingCount == true ? true : null,
         };
-        var batch = await datasets.FeedAsync(name, await Uploads.ReadAsync(request), options, cancellation);
-        return Outcome(batch with { Warnings = [.. UnknownParameters.Of(request), .. batch.Warnings] });
+        var batch = await datasets.FeedAsync(
+            name,
+            await Uploads.ReadAsync(request),
+            options,
+            cancellation,
+            change.Terms()
+        );
+        return Outcome(batch with { Warnings = [.. UnknownParameters.Of(request), .. batch.Warnings] }, change);
     }
 
     private static Results<Created<BatchInfo>, Ok<BatchInfo>, UnprocessableEntity<BatchInfo>> Outcome(
-        BatchInfo batch
-    ) =>
-        batch switch
+        BatchInfo batch,
+        ChangeQuery change
+    )
+    {
+        change.RequireDone(batch.Preview);
+        return batch switch
         {
             { Status: BatchStatus.Rejected } => TypedResults.UnprocessableEntity(batch),
-            { Repeat: true } => TypedResults.Ok(batch),
+            { Repeat: true } or { Preview: not null } => TypedResults.Ok(batch),
             _ => TypedResults.Created($"/api/v1/batches/{batch.Id}", batch),
         };
+    }
 
     internal sealed record FeedQuery(
         [FromHeader(Name = "Idempotency-Key")] string? IdempotencyKey,
@@ -115,6 +131,7 @@ internal static class BatchRoutes
         [FromQuery(Name = "table")] string? Table,
         [FromQuery(Name = "complete")] bool? Complete,
         [FromQuery(Name = "mode")] string? Mode,
-        [FromQuery(Name = "closes")] string? Closes
+        [FromQuery(Name = "closes")] string? Closes,
+        [FromQuery(Name = "closing_count")] bool? ClosingCount
     );
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Planwright.Contracts.Api;
 using Planwright.Gateway.Operations;
@@ -23,8 +24,13 @@ internal static class CycleRoutes
         routes
             .MapPut(
                 "/policy",
-                (string name, ReviewPolicy policy, CycleOperations cycles, CancellationToken cancellation) =>
-                    cycles.SetPolicyAsync(name, policy, cancellation)
+                (
+                    string name,
+                    ReviewPolicy policy,
+                    [AsParameters] ChangeQuery change,
+                    CycleOperations cycles,
+                    CancellationToken cancellation
+                ) => cycles.SetPolicyAsync(name, policy, cancellation, change.Terms())
             )
             .WithName("SetPolicy")
             .WithSummary("Sets how and when the dataset is planned.");
@@ -43,14 +49,7 @@ internal static class CycleRoutes
             .WithName("ApprovePlan")
             .WithSummary("Publishes a review's plan.");
         routes
-            .MapPost(
-                "/close",
-                async (string name, CloseRequest request, CycleOperations cycles, CancellationToken cancellation) =>
-                    TypedResults.Accepted(
-                        $"/api/v1/datasets/{name}/cycle",
-                        await cycles.CloseAsync(name, request.Period, cancellation)
-                    )
-            )
+            .MapPost("/close", CloseAsync)
             .WithName("ClosePeriod")
             .WithSummary("Books the current period, and rolls the dataset on to the next.");
         routes
@@ -60,4 +59,18 @@ internal static class CycleRoutes
             .WithName("GetKpis")
             .WithSummary("Gives what came of each closed period, and of all together.");
     }
+
+    private static async Task<Results<Accepted<CycleInfo>, Ok<ClosePreview>>> CloseAsync(
+        string name,
+        CloseRequest request,
+        [AsParameters] ChangeQuery change,
+        CycleOperations cycles,
+        CancellationToken cancellation
+    ) =>
+        change.DryRun == true
+            ? TypedResults.Ok(await cycles.PreviewCloseAsync(name, request.Period, cancellation))
+            : TypedResults.Accepted(
+                $"/api/v1/datasets/{name}/cycle",
+                await cycles.CloseAsync(name, request.Period, cancellation, change.BasedOn)
+            );
 }

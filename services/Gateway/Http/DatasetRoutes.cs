@@ -80,18 +80,28 @@ internal static class DatasetRoutes
             .WithSummary("Removes a what-if copy.");
     }
 
-    private static async Task<Results<Created<UploadResult>, UnprocessableEntity<UploadResult>>> UploadAsync(
+    private static async Task<
+        Results<Created<UploadResult>, Ok<UploadResult>, UnprocessableEntity<UploadResult>>
+    > UploadAsync(
         string name,
         bool? replace,
+        [AsParameters] ChangeQuery change,
         HttpRequest request,
         DatasetOperations datasets,
         CancellationToken cancellation
     )
     {
-        var result = await datasets.UploadAsync(name, await Uploads.ReadAsync(request), replace == true, cancellation);
+        var result = await datasets.UploadAsync(
+            name,
+            await Uploads.ReadAsync(request),
+            replace == true,
+            cancellation,
+            change.Terms()
+        );
+        change.RequireDone(result.Preview);
         result = result with { Warnings = [.. UnknownParameters.Of(request), .. result.Warnings] };
-        return result.Dataset is null
-            ? TypedResults.UnprocessableEntity(result)
+        return result.Preview is not null ? TypedResults.Ok(result)
+            : result.Dataset is null ? TypedResults.UnprocessableEntity(result)
             : TypedResults.Created($"/api/v1/datasets/{name}/versions", result);
     }
 

@@ -58,6 +58,7 @@ internal static class HttpApi
         }
 
         DatasetRoutes.Map(api.MapGroup("/datasets").WithTags("Datasets"));
+        VersionRoutes.Map(api.MapGroup("/datasets/{name}/versions/{version:int}").WithTags("Datasets"));
         BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
         ReleaseRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));

@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 
@@ -20,6 +21,8 @@ internal static class UnknownParameters
     {
         if (Of(http.Request) is { Count: > 0 } warnings)
         {
+            RefuseIgnoredDryRun(http.Request);
+
             // As the answer begins, since a refusal clears the headers.
             http.Response.OnStarting(() =>
             {
@@ -52,6 +55,20 @@ internal static class UnknownParameters
         ];
     }
 
+    /// <summary>A warning would come too late for whoever meant to change nothing.</summary>
+    private static void RefuseIgnoredDryRun(HttpRequest request)
+    {
+        if (
+            !HttpMethods.IsGet(request.Method)
+            && bool.TryParse(request.Query[ChangeQuery.DryRunName], out var isAsked)
+            && isAsked
+            && ParametersOf(request)?.Contains(ChangeQuery.DryRunName) == false
+        )
+        {
+            throw PlanwrightException.BadInput("This route has no dry run, so nothing was done.");
+        }
+    }
+
     /// <returns>Null if no route has taken the request.</returns>
     private static List<string>? ParametersOf(HttpRequest request)
     {
@@ -64,7 +81,10 @@ internal static class UnknownParameters
         [
             .. from parameter in route.GetOrderedMetadata<IParameterBindingMetadata>()
             let sources = parameter.ParameterInfo.GetCustomAttributes().ToList()
-            where parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string)
+            where
+                parameter.HasTryParse
+                || parameter.ParameterInfo.ParameterType == typeof(string)
+                || sources.OfType<IFromQueryMetadata>().Any()
             where !request.RouteValues.ContainsKey(parameter.Name) && !sources.OfType<IFromHeaderMetadata>().Any()
             select sources.OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? parameter.Name,
         ];

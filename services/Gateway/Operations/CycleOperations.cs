@@ -2,7 +2,6 @@ using Planwright.Common.Rpc;
 using Planwright.Common.Workflow;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Requests;
 using Planwright.Contracts.Supply;
@@ -25,13 +24,24 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
             cancellation
         );
 
-    public Task<CycleInfo> SetPolicyAsync(string dataset, ReviewPolicy policy, CancellationToken cancellation) =>
-        ChangeAsync(
+    /// <param name="terms">They are based on a revision of the policy.</param>
+    public Task<CycleInfo> SetPolicyAsync(
+        string dataset,
+        ReviewPolicy policy,
+        CancellationToken cancellation,
+        ChangeTerms terms = default
+    )
+    {
+        var merged = policy with { Options = new(Policies.Merge(policy.Options)) };
+        return ChangeAsync(
             dataset,
             (latest, action) =>
-                new SetPolicy(latest, policy with { Options = new(Policies.Merge(policy.Options)) }, action),
+                terms.DryRun
+                    ? new PreviewPolicy(latest, merged)
+                    : new SetPolicy(latest, merged, action) { BasedOn = terms.BasedOn },
             cancellation
         );
+    }
 
     public async Task<RunInfo> ReviewAsync(string dataset, CancellationToken cancellation)
     {
@@ -46,15 +56,29 @@ internal sealed class CycleOperations(RpcClients clients, DatasetOperations data
     public Task<CycleInfo> ApproveAsync(string dataset, Guid run, CancellationToken cancellation) =>
         ChangeAsync(dataset, (latest, action) => new ApprovePlan(latest, new(run), action), cancellation);
 
-    public Task<CycleInfo> CloseAsync(string dataset, Period period, CancellationToken cancellation) =>
-        ChangeAsync(dataset, (latest, action) => new ClosePeriod(latest, period, action), cancellation);
+    /// <param name="basedOn">The version that must still be the latest.</param>
+    /// <param name="plan">The plan that must still be the approved one.</param>
+    public Task<CycleInfo> CloseAsync(
+        string dataset,
+        Period period,
+        CancellationToken cancellation,
+        int? basedOn = null,
+        Guid? plan = null
+    ) =>
+        ChangeAsync(
+            dataset,
+            (latest, action) => new ClosePeriod(latest, period, action) { BasedOn = basedOn, Plan = plan },
+            cancellation
+        );
 
-    public async Task<RealisedKpis> KpisAsync(string dataset, CancellationToken cancellation)
-    {
-        await datasets.FindAsync(dataset, null, cancellation);
-        var periods = await clients.AskAsync(new ListPeriods(dataset), cancellation);
-        return new RealisedKpis(periods.Count == 0 ? new Kpis() : Kpis.Over(periods), periods);
-    }
+    public async Task<ClosePreview> PreviewCloseAsync(string dataset, Period period, CancellationToken cancellation) =>
+        await clients.AskAsync(
+            new PreviewClose(await datasets.FindAsync(dataset, null, cancellation), period),
+            cancellation
+        );
+
+    public async Task<RealisedKpis> KpisAsync(string dataset, CancellationToken cancellation) =>
+        await clients.AskAsync(new GetRealised(await datasets.FindAsync(dataset, null, cancellation)), cancellation);
 
     /// <summary>
     /// Copies a dataset with changes, and reviews the copy with the original's options and any others.

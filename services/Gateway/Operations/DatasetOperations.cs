@@ -13,41 +13,27 @@ namespace Planwright.Gateway.Operations;
 /// <summary>What callers do with datasets and their feeds.</summary>
 internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary library, Caller caller)
 {
-    public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation) =>
+    public Task<CheckReport> CheckAsync(
+        IReadOnlyList<NamedFile> files,
+        CancellationToken cancellation,
+        IReadOnlyList<MappingEntry>? mapping = null
+    ) =>
         caller.MaySomewhere(Role.Planner)
-            ? SendAsync(new CheckFiles(), files, cancellation)
+            ? SendAsync(new CheckFiles { Mapping = mapping }, files, cancellation)
             : throw caller.Lacks(Role.Planner, "some dataset");
 
-    /// <summary>Reads the files as an upload under this name would, and stores nothing.</summary>
-    public Task<CheckReport> CheckForAsync(
-        string name,
-        IReadOnlyList<NamedFile> files,
-        IReadOnlyList<MappingEntry>? mapping,
-        CancellationToken cancellation
-    )
-    {
-        caller.Require(Role.Planner, name);
-        return SendAsync(new CheckFiles { Dataset = name, Mapping = mapping }, files, cancellation);
-    }
-
     /// <param name="replaces">Whether it may undo feeds and closes.</param>
-    public Task<UploadResult> UploadAsync(
-        string name,
-        IReadOnlyList<NamedFile> files,
-        bool replaces,
-        CancellationToken cancellation
-    ) => UploadAsync(name, files, replaces, mapping: null, cancellation);
-
     /// <param name="mapping">Goes before any that is among the files, or is kept with the dataset.</param>
     public Task<UploadResult> UploadAsync(
         string name,
         IReadOnlyList<NamedFile> files,
         bool replaces,
-        IReadOnlyList<MappingEntry>? mapping,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        ChangeTerms terms = default,
+        IReadOnlyList<MappingEntry>? mapping = null
     ) =>
         SendAsync(
-            new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By) { Mapping = mapping },
+            new StoreFiles(name, replaces, caller.Acts(Role.Planner, name).By) { Terms = terms, Mapping = mapping },
             files,
             cancellation
         );
@@ -83,17 +69,19 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public Task<DatasetVersion> RemoveCopyAsync(string name, CancellationToken cancellation) =>
         clients.AskAsync(new RemoveCopy(name, caller.Acts(Role.Planner, name)), cancellation);
 
-    public Task<BatchInfo> FeedAsync(
+    /// <param name="key">In place of any other, so that a batch which was accepted is taken once more.</param>
+    public async Task<BatchInfo> FeedAsync(
         string name,
         IReadOnlyList<NamedFile> files,
         BatchOptions options,
-        CancellationToken cancellation
-    ) =>
-        SendAsync(
-            new FeedFiles(name, options, caller.Acts(Role.Feed, name).By, caller.May(Role.Planner, name)),
-            files,
-            cancellation
-        );
+        CancellationToken cancellation,
+        ChangeTerms terms = default,
+        string? key = null
+    )
+    {
+        var feed = new FeedFiles(name, options, caller.Acts(Role.Feed, name).By, caller.May(Role.Planner, name));
+        return ForCaller(await SendAsync(feed with { Terms = terms, Key = key }, files, cancellation));
+    }
 
     public Task<IReadOnlyList<FeedInfo>> ListFeedsAsync(string name, CancellationToken cancellation)
     {
@@ -130,7 +118,13 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
     public async Task<byte[]> ReadBatchAsync(Guid id, CancellationToken cancellation) =>
         await library.ReadBytesAsync(ServiceName.Ingestion, (await FindBatchAsync(id, cancellation)).Id, cancellation);
 
-    public async Task<BatchInfo> RetryBatchAsync(Guid id, CancellationToken cancellation)
+    /// <param name="key">In place of its own, so that a batch which was accepted is taken once more.</param>
+    public async Task<BatchInfo> RetryBatchAsync(
+        Guid id,
+        CancellationToken cancellation,
+        ChangeTerms terms = default,
+        string? key = null
+    )
     {
         var batch = await FindBatchAsync(id, cancellation);
         var retry = new RetryBatch(
@@ -138,7 +132,7 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
             caller.Acts(Role.Feed, batch.Dataset).By,
             caller.May(Role.Planner, batch.Dataset)
         );
-        return await clients.AskAsync(retry, cancellation);
+        return ForCaller(await clients.AskAsync(retry with { Terms = terms, Key = key }, cancellation));
     }
 
     private static IEnumerable<UploadPart> PartsOf(NamedFile file) =>
@@ -146,6 +140,15 @@ internal sealed class DatasetOperations(RpcClients clients, DocumentLibrary libr
             .Of(file.Content)
             .Select(chunk => new UploadPart { Content = chunk })
             .Prepend(new UploadPart { FileName = file.Name });
+
+    /// <summary>Whoever may only feed a dataset learns how many rows would change, but not what they hold.</summary>
+    private BatchInfo ForCaller(BatchInfo batch) =>
+        batch.Preview is { } preview && !caller.May(Role.Viewer, batch.Dataset)
+            ? batch with
+            {
+                Preview = new(preview.BasedOn, [.. preview.Tables.Select(table => table with { Examples = [] })]),
+            }
+            : batch;
 
     private async Task<TReply> SendAsync<TReply>(
         IUpload<TReply> request,

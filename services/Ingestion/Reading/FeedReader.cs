@@ -44,7 +44,7 @@ internal static class FeedReader
 
             CheckOptions(options, dataset.Settings, tables, complete, hasRows: rows.Values.Sum() > 0);
             var ended = new[] { dataset.EndedThrough, options.Closes }.Max();
-            var fed = Read(dataset with { EndedThrough = ended }, tables, complete, options.Mode ?? FeedMode.Replace);
+            var fed = Read(dataset with { EndedThrough = ended }, tables, complete, options);
             CheckClose(options.Closes, fed, findings);
             var report = findings.Report(rows);
             return (report.Valid ? fed : null, report);
@@ -56,7 +56,7 @@ internal static class FeedReader
         }
     }
 
-    private static Dataset Read(Dataset dataset, TableSet tables, CompleteTables complete, FeedMode mode)
+    private static Dataset Read(Dataset dataset, TableSet tables, CompleteTables complete, BatchOptions options)
     {
         // A close takes a while, and rows that follow a request for it are not of the period that it ends.
         var now =
@@ -67,7 +67,8 @@ internal static class FeedReader
         var points = new StockPoints(tables, dataset.Network);
         var calendar = new CalendarTable(tables, new ResourceTables(tables, dataset.Network), dataset.Calendar);
         var supply = new SupplyTables(tables, points, new OperationTables(tables, points, dataset.Network));
-        supply.ReadStockOnHand(now);
+        var countedAt = options.ClosingCount == true ? dataset.Settings.CurrentPeriod + 1 : now;
+        supply.ReadStockOnHand(countedAt);
         var demand = new DemandTables(tables, points, supply.PointsThatOwe, dataset.Network);
         var orders = new OrderTables(tables, demand, points);
         foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
@@ -87,13 +88,13 @@ internal static class FeedReader
             DemandHistory = demand.Totals,
         };
         complete.WarnOfLosses(dataset, batch, tables.Findings);
-        batch = complete.WithUnlistedStock(batch, now);
+        batch = complete.WithUnlistedStock(batch, countedAt);
         var returned = new ReturnedOrders(dataset, supply.Lines, complete, tables.Findings);
-        var context = new FeedContext(mode == FeedMode.Add, now, network);
+        var context = new FeedContext(options.Mode == FeedMode.Add, now, network);
         var fed = returned.Booked(FeedMerge.Merge(returned.MakeRoom(), batch, demand, context), batch.StockCounts);
         var counted = batch.StockCounts.Where(count => count.Period == now).Select(count => count.Point).ToHashSet();
         CheckAsOf(dataset, tables, counted);
-        fed = demand.SalesToDate.Into(fed, mode, counted);
+        fed = demand.SalesToDate.Into(fed, options.Mode ?? FeedMode.Replace, counted);
         new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 
@@ -146,6 +147,7 @@ internal static class FeedReader
         sources = all.FindAll(source => !Synonyms.IsProse(source.Name) && !mapped.Contains(source));
         if (table is not null && mapped.Count == 0 && sources is [var only])
         {
+            WarnOfOtherName(only.Name, table, findings);
             sources = [only with { Name = table }];
         }
 
@@ -173,6 +175,18 @@ internal static class FeedReader
         static bool IsFed(SheetSource source) =>
             Synonyms.TableNamed(source.Name) is { } schema
             && (schema == Schema.Settings || Schema.Fed.Contains(schema));
+    }
+
+    private static void WarnOfOtherName(string source, string table, Findings findings)
+    {
+        if (Synonyms.TableNamed(source) is { } named && Synonyms.TableNamed(table) is { } chosen && named != chosen)
+        {
+            findings.Warn(
+                Whole,
+                $"{source.Quoted()} is named like {named.Name}, but is read as {chosen.Name}.",
+                "Check that the right table was chosen."
+            );
+        }
     }
 
     /// <summary>

@@ -35,7 +35,7 @@ internal sealed class RiskStudy(
         var alternatives = options.Cases
             ? Cases(Unwritten(neutralProblem), certain, neutral with { Model = null })
             : [];
-        if (options.Risk is not { } risk || (options.RiskLimit is null && options.Points is null))
+        if (options.Risk is not { } risk || options is { LimitsRisk: false, Points: null })
         {
             return neutral with { Alternatives = alternatives };
         }
@@ -49,6 +49,18 @@ internal sealed class RiskStudy(
             {
                 Alternatives = [.. alternatives, .. Frontier(Unwritten(problem), risk, violations, unlimited, points)],
             };
+        }
+
+        if (options.RiskAversion is { } aversion)
+        {
+            var least = range.Least(problem, violations);
+            var chosen = LimitAt(risk, least, unlimited, aversion);
+            problem = problem with { Options = options with { RiskLimit = chosen } };
+            diagnostics.Notes.Add(
+                $"The {risk} of the most profitable plan is {unlimited.Readable()}, "
+                    + $"and the least is {least.Readable()}. "
+                    + $"So --risk-aversion {aversion} limits it to {chosen.Readable()}."
+            );
         }
 
         var limited = Limited(problem);
@@ -67,23 +79,26 @@ internal sealed class RiskStudy(
             Options = problem.Options with { ModelFormat = null },
         };
 
-    /// <summary>
-    /// From the risk-neutral plan's risk down to the least. Squares are spaced evenly in their roots.
-    /// </summary>
-    private static IEnumerable<double> FrontierLimits(RiskChoice risk, double least, double unlimited, int points)
+    /// <summary>The aversions from the risk-neutral plan's risk down to the least.</summary>
+    private static IEnumerable<double> FrontierAversions(RiskChoice risk, double least, double unlimited, int points)
     {
-        var low = Root(least);
-        var high = Root(unlimited);
-        var steps = high - low > RiskRange.Ease * Math.Abs(high) ? Enumerable.Range(0, points) : [0];
+        var high = Root(risk, unlimited);
+        var steps = high - Root(risk, least) > RiskRange.Ease * Math.Abs(high) ? Enumerable.Range(0, points) : [0];
         var intervals = risk.IsDeviation() ? points : Math.Max(1, points - 1.0);
-        var limits =
-            from step in steps
-            let root = double.Lerp(high, low, step / intervals) + RiskRange.Ease * (high - low) + 1e-9 * Math.Abs(high)
-            select Math.Pow(root, risk.IsSquared() ? 2 : 1);
-        return limits;
-
-        double Root(double value) => risk.IsSquared() ? Math.Sqrt(Math.Max(0, value)) : value;
+        return steps.Select(step => step / intervals);
     }
+
+    /// <summary>Squares are spaced evenly in their roots.</summary>
+    private static double LimitAt(RiskChoice risk, double least, double unlimited, double aversion)
+    {
+        var high = Root(risk, unlimited);
+        var low = Math.Min(high, Root(risk, least));
+        var root = double.Lerp(high, low, aversion) + RiskRange.Ease * (high - low) + 1e-9 * Math.Abs(high);
+        return Math.Pow(root, risk.IsSquared() ? 2 : 1);
+    }
+
+    private static double Root(RiskChoice risk, double value) =>
+        risk.IsSquared() ? Math.Sqrt(Math.Max(0, value)) : value;
 
     /// <summary>
     /// Deterministic; its targets held under uncertainty; and free targets. With certain output, all its first-stage
@@ -129,13 +144,14 @@ internal sealed class RiskStudy(
     {
         // Risk could always be lowered by breaking the plants' bounds, which no planner would choose.
         var least = range.Least(problem, violations);
-        var plans = new Stack<(PlanningProblem Problem, Plan Plan)>();
-        foreach (var limit in FrontierLimits(risk, least, unlimited, points))
+        var plans = new Stack<(PlanningProblem Problem, Plan Plan, double Aversion)>();
+        foreach (var aversion in FrontierAversions(risk, least, unlimited, points))
         {
+            var limit = LimitAt(risk, least, unlimited, aversion);
             var point = problem with { Options = problem.Options with { RiskLimit = limit }, PricesCapacity = false };
             try
             {
-                plans.Push((point, search.Solve(point)));
+                plans.Push((point, search.Solve(point), aversion));
             }
             catch (PlanwrightException error) when (plans.Count > 0)
             {
@@ -145,7 +161,15 @@ internal sealed class RiskStudy(
             }
         }
 
-        return [.. plans.Select(point => Replayed(AlternativePlan.Point, point.Problem, point.Plan))];
+        return
+        [
+            .. plans.Select(point =>
+                Replayed(AlternativePlan.Point, point.Problem, point.Plan) with
+                {
+                    Aversion = point.Aversion,
+                }
+            ),
+        ];
     }
 
     /// <summary>

@@ -48,6 +48,21 @@ public class RiskTests
         );
     }
 
+    /// <summary>Half-way from x = 30 to x = 10, whatever the stock has added to every scenario's profit.</summary>
+    [Theory]
+    [InlineData("variance", 0)]
+    [InlineData("mad", 0)]
+    [InlineData("cvar", 0)]
+    [InlineData("cvar", 5)]
+    public void An_aversion_finds_its_own_limit_in_the_day_s_data(string measure, double stock)
+    {
+        var planned = LowOrHigh
+            .With("stock", "item,on_hand,holding_cost", $"bolt,{stock},1")
+            .Plan($"--risk {measure} --risk-aversion 0.5");
+
+        Assert.Equal(20 - stock, planned.Starts()[0], 0.01);
+    }
+
     /// <summary>Each limit allows x = 20, where the scenarios earn 10 and 120.</summary>
     [Theory]
     [InlineData("variance", 55 * 55)]

@@ -127,7 +127,7 @@ function listen() {
 on("input", "form", (_, form) => form.dataset.edited = "");
 on("submit", "form[method=post]", async (event, form) => {
   if (event.submitter?.formMethod === "dialog") return;
-  if (form.getAttribute("action") === "/upload") return upload(event, form);
+  if ("files" in form.dataset) return sendFiles(event, form);
   if (form.ariaBusy === "true" || (form.dataset.confirm && !confirm(form.dataset.confirm))) return event.preventDefault();
   form.ariaBusy = "true";
   event.submitter?.classList.add("pressed");
@@ -167,61 +167,6 @@ function showAnswer(html) {
   scrollTo(0, 0);
   finishPage();
 }
-
-on("change", ".drop input", (_, input) => input.files.length && input.form.requestSubmit());
-// Choosing a file of the same name again must count as a change.
-on("click", ".drop input", (_, input) => {
-  const kept = new DataTransfer();
-  for (const file of input.files) kept.items.add(file);
-  input.value = "";
-  input.oncancel = () => input.files = kept.files;
-});
-on("drop", ".drop input", (_, input) => input.value = "");
-on("dragenter", ".drop", (_, zone) => zone.classList.add("over"));
-on("dragleave", ".drop", (_, zone) => zone.classList.remove("over"));
-
-// The mapping screen. The files stay in the browser, and go with each check. A newer check takes the place of one under way.
-
-let checking;
-async function upload(event, form) {
-  event.preventDefault();
-  if (form.isSaving) return;
-  const body = new FormData(form, event.submitter);
-  const files = new DataTransfer();
-  for (const file of form.elements.files.files) files.items.add(file);
-  checking?.abort();
-  const { signal } = checking = new AbortController();
-  form.isSaving = !body.has("check");
-  form.ariaBusy = "true";
-  event.submitter?.classList.add("pressed");
-
-  const response = await fetch("/upload", { method: "POST", body, signal }).catch(() => null);
-  const text = await response?.text().catch(() => null);
-  if (signal.aborted) return;
-  if (response?.ok && response.redirected) return location.assign(response.url);
-  form.isSaving = false;
-  form.ariaBusy = "false";
-  event.submitter?.classList.remove("pressed");
-  if (response?.ok && text) return showUpload(text, files.files);
-  say(response ? causeOf(response, text) : "The files could not be sent. If you have changed them, drop them again.", "bad");
-}
-
-function showUpload(html, files) {
-  const page = new DOMParser().parseFromString(html, "text/html");
-  const [main, label] = [document.querySelector("main"), document.activeElement.ariaLabel];
-  const [wasShown, top] = [main.querySelector(".mapping"), scrollY];
-  document.title = page.title;
-  main.dataset.live = "";
-  document.getElementById("link-state").textContent = "";
-  listen();
-  main.replaceChildren(...page.querySelector("main").children);
-  main.querySelector(".drop input").files = files;
-  const list = label && all(".mapping select").find(each => each.ariaLabel === label);
-  (list || main).focus({ preventScroll: true });
-  scrollTo(0, wasShown && list ? top : 0);
-}
-
-on("change", ".mapping select", (_, list) => list.form.requestSubmit(list.form.elements.check));
 
 let typing;
 on("input", "form.search", (_, form) => {

@@ -53,7 +53,11 @@ document.addEventListener("DOMContentLoaded", () => {
 function firm(cell) {
   const dialog = document.getElementById("firm");
   const { operation, period, quantity } = dialog.querySelector("form").elements;
-  [operation.value, period.value, quantity.value] = [cell.parentElement.dataset.operation, cell.dataset.period, cell.dataset.quantity];
+  const [exact, shown] = [cell.dataset.quantity, `${+(+cell.dataset.quantity).toFixed(3)}`];
+  [operation.value, period.value, quantity.value] = [cell.parentElement.dataset.operation, cell.dataset.period, shown];
+
+  // Whoever accepts the figure means the plan's own. Rounded, it may not fit a resource that is full.
+  quantity.form.onformdata = ({ formData }) => quantity.value === shown && formData.set("quantity", exact);
   document.getElementById("firm-what").textContent = `${operation.value}, in ${period.value}`;
   dialog.querySelector("[value=free]").style.display = "firm" in cell.dataset ? "" : "none";
 

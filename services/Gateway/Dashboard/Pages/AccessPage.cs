@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Common.Hosting;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Access;
@@ -73,10 +74,16 @@ internal static class AccessPage
     public static async Task<IResult> AddWebhookAsync(DashboardRequest visit)
     {
         var form = await visit.FormAsync();
-        var webhook = await visit.Admin.AddWebhookAsync(
-            new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]),
-            visit.Cancellation
-        );
+        var wanted = new WebhookRequest(form["url"] ?? "", [$"{form["type"]}"], form["of"]);
+        if ((await visit.Admin.ListWebhooksAsync(visit.Cancellation)).Any(other => Delivers(other, wanted)))
+        {
+            throw PlanwrightException.Conflict(
+                "A webhook sends that event to that address already, and a second would send it twice. "
+                    + "For a new secret, remove it and add it again."
+            );
+        }
+
+        var webhook = await visit.Admin.AddWebhookAsync(wanted, visit.Cancellation);
         return await OnceAsync(visit, "The webhook's signing secret", webhook.Secret);
     }
 
@@ -87,6 +94,11 @@ internal static class AccessPage
         ActionOutcome.Done(
             $"Nothing more is sent to {(await visit.Admin.RemoveWebhookAsync(id, visit.Cancellation)).Url}."
         );
+
+    private static bool Delivers(WebhookInfo webhook, WebhookRequest wanted) =>
+        webhook.Url == wanted.Url
+        && webhook.Dataset == wanted.Dataset
+        && webhook.Types.Intersect(wanted.Types ?? []).Any();
 
     private static Task<IResult> OnceAsync(DashboardRequest visit, string title, string? secret) =>
         visit.ShowAsync(

@@ -13,6 +13,16 @@ internal static class BatchPage
     {
         var batch = await visit.Datasets.FindBatchAsync(id, visit.Cancellation);
         var isRejected = batch.Status == BatchStatus.Rejected;
+        var replaced = await ReplacedBatch.FindAsync(visit, batch);
+        var version = await visit.CanOpenAsync(batch.Dataset) ? batch.Version : null;
+        var retry = Html.If(
+            (isRejected || replaced is not null) && visit.Caller.May(Role.Feed, batch.Dataset),
+            Ui.LinkButton(RetryPage.Address(id), isRejected ? "Retry" : "Feed again")
+        );
+        var undo =
+            version - 1 is { } before && replaced is null && visit.Caller.May(Role.Planner, batch.Dataset)
+                ? Ui.LinkButton(VersionLinks.Restore(batch.Dataset, before), $"Go back to version {before}")
+                : Html.None;
         var screen = new PageContent(
             "Batch",
             Tab.Data,
@@ -20,27 +30,29 @@ internal static class BatchPage
                 $"{SharedTables.Outcome(batch)} For {Ui.Link(Links.Dataset(batch.Dataset), batch.Dataset)} from "
                     + $"{batch.By}, {Ui.Time(batch.ReceivedAt)}"
             ),
-            Ui.Notice(
-                isRejected ? "bad" : "good",
-                Ui.Text(
+            replaced?.Notice
+                ?? (
                     isRejected
-                        ? "None of it went in. Send it again mended, or mend the dataset and retry."
-                        : $"It brought {batch.Brought()}."
-                )
-            ),
+                        ? Ui.Notice(
+                            "bad",
+                            Ui.Text("None of it went in. Send it again mended, or mend the dataset and retry.")
+                        )
+                        : Ui.Notice("good", Ui.Text($"It brought {batch.Brought()}."))
+                ),
             SharedTables.Findings(batch.Faults.Count.Counted("fault"), batch.Faults),
-            SharedTables.Findings(batch.Warnings.Count.Counted("warning"), batch.Warnings)
-        );
-        var retry = Html.If(
-            isRejected && visit.Caller.May(Role.Feed, batch.Dataset),
-            Forms.Button($"{Links.Batch(id)}/retry", "Retry", "It was tried again.")
-        );
-        return await visit.ShowAsync(
-            screen with
-            {
-                Dataset = batch.Dataset,
-                Actions = Html.Of($"{Ui.LinkButton($"/api/v1/batches/{id}/files", "Download as sent")}{retry}"),
-            }
-        );
+            SharedTables.Findings(batch.Warnings.Count.Counted("warning"), batch.Warnings),
+            version is { } made ? await VersionPage.ChangesAsync(visit, batch.Dataset, made) : Html.None
+        )
+        {
+            Actions = Html.Of($"{Ui.LinkButton($"/api/v1/batches/{id}/files", "Download as sent")}{undo}{retry}"),
+            IsStill = !isRejected,
+        };
+        return await InItsDatasetAsync(visit, batch, screen);
     }
+
+    /// <summary>A batch may name a dataset that is not there, and its sender need not be one of its viewers.</summary>
+    public static async Task<IResult> InItsDatasetAsync(DashboardRequest visit, BatchInfo batch, PageContent screen) =>
+        await visit.CanOpenAsync(batch.Dataset)
+            ? await (await visit.OpenAsync(batch.Dataset)).ShowAsync(screen)
+            : await visit.ShowAsync(screen with { Tab = Tab.Health });
 }

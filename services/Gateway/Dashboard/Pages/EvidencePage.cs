@@ -138,16 +138,7 @@ internal static class EvidencePage
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
     private static Html Adopt(DatasetContext space, Guid run, string? choice) =>
-        Html.If(
-            space.MayPlan,
-            Forms.Button(
-                space.Link("adopt"),
-                "Adopt",
-                "It is now the standing policy, and a review has started.",
-                primary: choice is null,
-                fields: Html.Of($"{Forms.Hidden("run", run)}{Forms.Hidden("choice", choice)}")
-            )
-        );
+        Html.If(space.MayPlan, Ui.LinkButton(AdoptPage.Address(space.Name, run, choice), "Adopt"));
 
     private static Html Forecasts(Dataset dataset)
     {

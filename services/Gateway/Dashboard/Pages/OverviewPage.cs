@@ -191,12 +191,7 @@ internal static class OverviewPage
         ];
         var when = triggers.OfType<string>().DefaultIfEmpty("a planner asks").Listed("or");
         var canClose = space.MayPlan && cycle.Published?.Period == now && cycle.CloseThrough is null;
-        var close = Forms.Button(
-            space.Link("close"),
-            $"Close {now}",
-            confirm: $"Book {now} and roll the plan on? This cannot be undone.",
-            fields: Forms.Hidden("period", now)
-        );
+        var close = Ui.LinkButton(Links.Dataset(space.Name, "close"), $"Close {now}");
         return Page.Card(
             "Next review",
             Html.Of(

@@ -1,10 +1,9 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Dashboard.Policy;
 using Planwright.Gateway.Http;
 using Planwright.Gateway.Reports;
 
@@ -33,6 +32,13 @@ internal static class PlanActions
             RequestValues.OneOf<RunCommand>("command", form["command"]) ?? RunCommand.Plan,
             Options: form.Options()
         );
+        if (request.Command is RunCommand.Backtest or RunCommand.Frontier or RunCommand.Recommend)
+        {
+            var policy = (await visit.Cycles.FindAsync(name, visit.Cancellation)).Policy;
+            var latest = await visit.Datasets.FindAsync(name, null, visit.Cancellation);
+            request = request with { Options = StudyOptions.For(form.Options(), policy, latest.HasPrevious) };
+        }
+
         var run = await visit.Runs.StartAsync(request, visit.Cancellation);
         return ActionOutcome.Done($"{Ui.NameOf(run)} has started.").At(visit.BackToLatest());
     }
@@ -76,48 +82,5 @@ internal static class PlanActions
         return ActionOutcome.Done(
             $"{PlanStanding.NameOf(run)} is in force, approved by {cycle.Published?.ApprovedBy}."
         );
-    }
-
-    public static async Task<IResult> CloseAsync(string name, DashboardRequest visit) =>
-        await visit.BackAfterAsync(
-            visit.Cycles.CloseAsync(name, (await visit.FormAsync()).Period(), visit.Cancellation)
-        );
-
-    /// <summary>Makes a study's policy or point the standing policy, and reviews with it.</summary>
-    public static async Task<IResult> AdoptAsync(string name, DashboardRequest visit)
-    {
-        var form = await visit.FormAsync();
-        var chosen = await OptionsOfAsync(visit, form.Run(), form["choice"] is null ? null : form.Exact("choice"))
-            ?? throw PlanwrightException.NotFound("The study has no such policy or point.");
-        var forPlans = chosen.Where(option => OptionCatalogue.Plan.Any(known => known.Name == option.Key));
-        var policy = (await visit.Cycles.FindAsync(name, visit.Cancellation)).Policy with { Options = new(forPlans) };
-        await visit.Cycles.SetPolicyAsync(name, policy, visit.Cancellation);
-        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-        return Links.GoTo(Links.Dataset(name));
-    }
-
-    private static async Task<IReadOnlyDictionary<string, string>?> OptionsOfAsync(
-        DashboardRequest visit,
-        Guid study,
-        string? choice
-    )
-    {
-        if ((await visit.Runs.FindAsync(study, visit.Cancellation)).Backtest is not null)
-        {
-            var outcome = await visit.Runs.ReadBacktestAsync(study, visit.Cancellation);
-            return choice is null
-                ? outcome.Result.Recommendation?.Options
-                : outcome
-                    .Policies.Select(standing => standing.Contender.Policy)
-                    .FirstOrDefault(policy => policy.Name == choice)
-                    ?.Options;
-        }
-
-        var frontier = await visit.Runs.ReadPlanAsync(study, visit.Cancellation);
-        return
-            int.TryParse(choice, CultureInfo.InvariantCulture, out var index)
-            && frontier.Points.ElementAtOrDefault(index) is { } point
-            ? Policies.Merge([.. frontier.Run.Options, new("risk-limit", $"{point.Limit ?? point.Risk:R}")])
-            : null;
     }
 }

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Schemas;
-using Planwright.Contracts.Text;
+using Planwright.Contracts.Requests;
 using Planwright.Gateway.Dashboard.Mapping;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
@@ -10,14 +10,16 @@ using Planwright.Gateway.Reports;
 namespace Planwright.Gateway.Dashboard.Pages;
 
 /// <summary>
-/// The answer to a drop: what was understood of the files, and the lists that correct it. The browser keeps the files,
-/// and sends them with each check.
+/// The answer to a drop. Only a new dataset is saved at once; one that exists is replaced after a preview. The browser
+/// keeps the files, and sends them with each check.
 /// </summary>
 internal static class UploadPage
 {
     public const string Address = "/upload";
+    public const string CheckField = "check";
 
-    private const string CheckField = "check";
+    /// <summary>Marks a drop on a dataset's own page, whose name is not to be changed.</summary>
+    public const string ReplaceField = "replace";
 
     /// <summary>For a form of files: whether to stop at this page even if nothing is in doubt.</summary>
     public static Html LookFirst =>
@@ -27,115 +29,76 @@ internal static class UploadPage
     {
         var files = await Uploads.ReadAsync(visit.Http.Request);
         var form = await visit.FormAsync();
-        var name = form["name"]
-            ?? DatasetNames.From(files is [var only] ? Path.GetFileNameWithoutExtension(only.Name) : "");
         var mapping = new MappingForm(form);
-        var drop = new Drop(name, form.IsTicked("replace"), mapping.IsEdited);
-        if (form.IsTicked(CheckField))
+        var name = UploadName.Of(form["name"], files);
+        var screen = new UploadScreen(name, form.IsTicked(ReplaceField), mapping.IsEdited);
+        if (name.Doubt is not null)
         {
-            var report = await visit.Datasets.CheckForAsync(
-                name,
-                files,
-                mapping.Entries(isFinal: false),
-                visit.Cancellation
+            var report = await visit.Datasets.CheckAsync(files, visit.Cancellation, mapping.Entries(isFinal: false));
+            return await visit.ShowAsync(
+                screen.Unsaved(new UploadResult(null, report.Faults, report.Warnings) { Sheets = report.Sheets })
             );
-            return await visit.ShowAsync(Unsaved(drop, report.Faults, report.Warnings, report.Sheets));
         }
 
+        var seen = screen.Question.SeenIn(form);
+        var terms = new ChangeTerms(DryRun: form.IsTicked(CheckField), BasedOn: seen ?? 0);
         var upload = await visit.Datasets.UploadAsync(
-            name,
+            name.Text,
             files,
-            drop.Replaces,
-            mapping.Entries(isFinal: true),
-            visit.Cancellation
+            replaces: true,
+            visit.Cancellation,
+            terms,
+            mapping.Entries(isFinal: !terms.DryRun)
         );
-        if (upload.Dataset is null)
+        if (upload.Dataset is { } saved)
         {
-            return await visit.ShowAsync(Unsaved(drop, upload.Faults, upload.Warnings, upload.Sheets));
+            return await SavedAsync(visit, screen, upload, saved, replaced: seen);
         }
 
-        await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-        if (upload.Warnings.Count == 0)
+        if (upload.Preview is not { BasedOn: > 0 })
         {
-            return Links.GoTo(Links.Dataset(name));
+            return await visit.ShowAsync(screen.Unsaved(upload));
         }
 
-        var advice = Ui.Text("Look over the warnings first: the data may not mean what you meant.");
-        return await visit.ShowAsync(
-            new PageContent(
-                $"{name} is being planned",
-                Tab.Home,
-                advice,
-                Screen(drop, [], upload.Warnings, upload.Sheets, isSaved: true)
-            )
-            {
-                Actions = Html.Of($"""<a class="button primary" href="{Links.Dataset(name)}">Open the plan</a>"""),
-            }
-        );
+        var policy = (await visit.Cycles.FindAsync(name.Text, visit.Cancellation)).Policy;
+        return await visit.ShowAsync(screen.Replacing(upload, upload.Preview, policy, isOutdated: seen is not null));
     }
 
-    private static PageContent Unsaved(
-        Drop drop,
-        IReadOnlyList<Finding> faults,
-        IReadOnlyList<Finding> warnings,
-        IReadOnlyList<SheetReading> sheets
-    ) =>
-        new(
-            faults.Count > 0 ? $"{drop.Name} cannot be planned yet" : $"{drop.Name} is ready to be saved",
-            Tab.Home,
-            Ui.Text(
-                faults.Count > 0
-                    ? "This is not saved. Correct what was misunderstood with the lists, "
-                        + "or mend the cells and drop the files again."
-                    : "This is not saved yet. What you choose in the lists stays with the dataset, "
-                        + "for the next export too."
-            ),
-            Screen(drop, faults, warnings, sheets, isSaved: false)
-        );
+    /// <summary>Starts the review that follows a change. The change stands even if the review is refused.</summary>
+    /// <returns>What came of that, in a sentence.</returns>
+    public static async Task<string> PlanAsync(DashboardRequest visit, string name)
+    {
+        try
+        {
+            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+            return "A review has started.";
+        }
+        catch (PlanwrightException refusal)
+        {
+            var (_, cause, details) = ScreenWords.Of(refusal.Failure);
+            return $"No review could start. {string.Join(' ', details.Prepend(cause))}";
+        }
+    }
 
-    private static Html Screen(
-        Drop drop,
-        IReadOnlyList<Finding> faults,
-        IReadOnlyList<Finding> warnings,
-        IReadOnlyList<SheetReading> read,
-        bool isSaved
+    private static async Task<IResult> SavedAsync(
+        DashboardRequest visit,
+        UploadScreen screen,
+        UploadResult upload,
+        DatasetVersion saved,
+        int? replaced
     )
     {
-        // By name, so that a card stays where it is when its table changes.
-        var sheets = read.Where(sheet => sheet.Table != Schema.Mapping.Name)
-            .OrderBy(MappingChoices.IsFixed)
-            .ThenBy(sheet => sheet.Source, StringComparer.OrdinalIgnoreCase)
-            .ToList();
-        var tables = sheets.ToLookup(sheet => sheet.Source, sheet => sheet.Table);
-        var cards = sheets.Select((sheet, index) => new SheetCard(index, sheet, [.. tables[sheet.Source]]).Render());
-        var name = drop.Replaces
-            ? Html.Of($"{Forms.Hidden("name", drop.Name)}{Forms.Hidden("replace", "yes")}")
-            : Forms.Field("Name of the dataset", "name", drop.Name, required: true);
-        var verdict = faults.Count > 0 ? Ui.Badge(faults.Count.Counted("fault"), "bad") : Ui.Badge("No faults", "good");
-        return Html.Of(
-            $"""
-            <form class="mapping" method="post" action="{Address}" enctype="multipart/form-data" data-plain>
-              {MappingForm.State(sheets, drop.IsEdited)}
-              <aside>
-                <div class="card">{name}
-                  <div class="toolbar"><span role="status">{verdict}</span><div class="actions">
-                    <button name="{CheckField}" value="yes">Check again</button>
-                    {Html.If(!isSaved, Html.Of($"""<button class="primary">Save and plan</button>"""))}</div></div>
-                  {Forms.DropZone(
-                "Drop the mended files here",
-                "They are read with these lists, and saved if they are sound."
-            )}
-                </div>
-                {SharedTables.Findings(faults.Count.Counted("fault"), faults)}
-                {SharedTables.Findings(warnings.Count.Counted("warning"), warnings)}
-              </aside>
-              <div>{cards}</div>
-            </form>
-            """
-        );
-    }
+        var review = await PlanAsync(visit, saved.Name);
 
-    /// <param name="Replaces">Whether it may undo feeds and closes.</param>
-    /// <param name="IsEdited">Whether the planner has changed any list since the first drop.</param>
-    private sealed record Drop(string Name, bool Replaces, bool IsEdited);
+        // Whoever confirmed a replacement has seen its warnings.
+        if (replaced is null && upload.Warnings.Count > 0)
+        {
+            return await visit.ShowAsync(screen.Saved(upload, review));
+        }
+
+        var wayBack = replaced < saved.Version ? Confirmation.WayBack(replaced.Value) : "";
+        return ActionOutcome
+            .Done($"These files are version {saved.Version} of {saved.Name}. {review} {wayBack}")
+            .At(Links.Dataset(saved.Name));
+    }
 }

@@ -115,7 +115,7 @@ internal static class Forms
     public static Html Drop(string action, string title, string detail, Html fields = default) =>
         Html.Of(
             $"""
-            <form method="post" action="{action}" enctype="multipart/form-data" data-plain>{fields}
+            <form method="post" action="{action}" enctype="multipart/form-data" autocomplete="off" data-files>{fields}
               {DropZone(title, detail)}
               <noscript>{Submit("Send")}</noscript></form>
             """

@@ -18,6 +18,9 @@ internal sealed record PageContent(string Title, Tab? Tab, Html Lead, params IRe
     /// <summary>The plan that the menu's links keep.</summary>
     public Guid? KeptPlan { get; init; }
 
+    /// <summary>Whether it stays as it was drawn. A preview must not change under the hand that confirms it.</summary>
+    public bool IsStill { get; init; }
+
     public int Status { get; init; } = StatusCodes.Status200OK;
 }
 

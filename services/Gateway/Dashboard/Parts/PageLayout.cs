@@ -19,7 +19,8 @@ internal static class PageLayout
         screen = datasets.Any(each => each.Name == screen.Dataset) ? screen : screen with { Dataset = null };
 
         // The answer to a form cannot be fetched again, and an error has nothing to follow.
-        var isLive = HttpMethods.IsGet(http.Request.Method) && screen.Status == StatusCodes.Status200OK;
+        var isLive =
+            HttpMethods.IsGet(http.Request.Method) && screen is { Status: StatusCodes.Status200OK, IsStill: false };
         var followed = screen.Dataset is { } dataset ? DatasetNames.Original(dataset) : "";
         return Document(
             http,

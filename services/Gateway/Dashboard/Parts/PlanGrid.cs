@@ -254,7 +254,7 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
                 MayFirm,
                 Html.Of(
                     $""" data-period="{$"{result.Tree.Start + period}"}" """
-                        + $"""data-quantity="{$"{today ?? quantity:0.###}"}" """
+                        + $"""data-quantity="{$"{today ?? quantity:0.#########}"}" """
                         + $"""{(today is null ? "" : "data-firm")}"""
                 )
             );

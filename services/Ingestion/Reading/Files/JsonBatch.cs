@@ -141,7 +141,7 @@ internal sealed record JsonHeader(
 {
     /// <summary>An empty key is none, whichever way it came.</summary>
     public BatchOptions Over(BatchOptions given) =>
-        new()
+        given with
         {
             Key = new[] { Key, given.Key }.FirstOrDefault(key => !string.IsNullOrEmpty(key)),
             Table = Table ?? given.Table,

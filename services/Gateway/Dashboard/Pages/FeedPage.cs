@@ -1,0 +1,183 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Schemas;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Http;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>
+/// The answer to a dropped batch: how it was read, and what it would change. The browser keeps the files.
+/// </summary>
+internal static class FeedPage
+{
+    /// <summary>In the list of tables: the stock table, counted at the end of the period.</summary>
+    public const string ClosingCount = "closing_count";
+
+    /// <summary>A field that leads back to the preview of the close.</summary>
+    public const string ForClose = "for-close";
+
+    public static Html Drop(DatasetContext space) =>
+        Forms.Drop(
+            space.Link("feed"),
+            "Drop forecasts, demand, stock or production here",
+            "You see what it would change before anything is saved.",
+            Lists(space.Cycle, table: null, mode: null)
+        );
+
+    public static async Task<IResult> AnswerAsync(string name, DashboardRequest visit)
+    {
+        var files = await Uploads.ReadAsync(visit.Http.Request);
+        var form = await visit.FormAsync();
+        var space = await visit.OpenAsync(name);
+        var terms = QuestionOf(form).TermsIn(form);
+        var options = OptionsIn(form);
+        var batch = await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation, terms);
+        var again = batch.Repeat ? await ReplacedBatch.FindAsync(visit, batch) : null;
+        if (again is not null)
+        {
+            batch = await visit.Datasets.FeedAsync(name, files, options, visit.Cancellation, terms, again.Key);
+        }
+
+        if (batch.Repeat)
+        {
+            throw PlanwrightException.Conflict(
+                $"These lines were added already, in version {batch.Version}. Nothing has changed."
+            );
+        }
+
+        if (batch.Version is { } version)
+        {
+            return ActionOutcome
+                .Done($"The batch is in, as version {version}. {Confirmation.WayBack(version - 1)}")
+                .At(form.IsTicked(ForClose) ? space.Link("close") : Links.Batch(batch.Id));
+        }
+
+        Html[] doubts =
+        [
+            Html.If(!terms.DryRun && batch.Preview is not null, Confirmation.OutdatedNotice),
+            again?.Notice ?? Html.None,
+            await CountDoubtAsync(space, batch),
+        ];
+        return await space.ShowAsync(Screen(space, form, files, batch, doubts));
+    }
+
+    /// <summary>What the dry run of a batch found.</summary>
+    public static Html Findings(BatchInfo trial) =>
+        Html.Of(
+            $"""
+            {Html.If(
+                trial is { Options.Closes: not null, Preview: not null },
+                Ui.Notice("warn", Ui.Text($"It also closes {trial.Options.Closes}, if that is still open."))
+            )}
+            {SharedTables.Findings(trial.Faults.Count.Counted("fault"), trial.Faults)}
+            {SharedTables.Findings(trial.Warnings.Count.Counted("warning"), trial.Warnings)}
+            {(trial.Preview is { } preview ? ChangeView.Proposed(preview) : Html.None)}
+            """
+        );
+
+    private static Confirmation QuestionOf(Form form) => new($"{form["table"]} {form["mode"]}");
+
+    private static BatchOptions OptionsIn(Form form)
+    {
+        var mode = RequestValues.OneOf<FeedMode>("mode", form["mode"]);
+        var isClosingCount = form["table"] == ClosingCount;
+
+        // Whoever drops the same totals again means them. Lines that are added must still not count twice.
+        return new BatchOptions
+        {
+            Table = isClosingCount ? Schema.Stock.Name : form["table"],
+            ClosingCount = isClosingCount ? true : null,
+            Mode = mode,
+            Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}",
+        };
+    }
+
+    /// <summary>Once a period's sales are in, a count is more likely to be of its end than of its start.</summary>
+    private static async Task<Html> CountDoubtAsync(DatasetContext space, BatchInfo batch)
+    {
+        var now = space.Cycle.CurrentPeriod;
+        if (
+            batch is not { Preview: not null, Options.ClosingCount: null }
+            || !batch.Rows.ContainsKey(Schema.Stock.Name)
+        )
+        {
+            return Html.None;
+        }
+
+        var hasSales = (await space.DatasetAsync()).DemandHistory.Any(row => row.Period == now);
+        return Ui.Notice(
+            hasSales ? "warn" : "plain",
+            Ui.Text(
+                $"This is taken as the stock at the start of {now}{(hasSales ? ", whose sales are in already" : "")}. "
+                    + $"If it was counted at the end, choose \"{ClosingCountLabel(space.Cycle)}\" in the list."
+            )
+        );
+    }
+
+    private static PageContent Screen(
+        DatasetContext space,
+        Form form,
+        IReadOnlyList<NamedFile> files,
+        BatchInfo trial,
+        Html[] doubts
+    )
+    {
+        var back = space.Link(form.IsTicked(ForClose) ? "close" : "data");
+        var names = files.Select(file => file.Name.Quoted()).Listed(most: 3);
+        var answer = trial.Preview is { BasedOn: var latest }
+            ? QuestionOf(form).Bar("Feed the batch", latest, back, Confirmation.WayBack(latest))
+            : Html.Of($"<p>{Ui.LinkButton(back, "Cancel")}</p>");
+        var entries = Html.Of(
+            $"""
+            {Lists(space.Cycle, form["table"], form["mode"])}{Forms.Hidden(ForClose, form[ForClose])}
+            {Forms.DropZone("Drop other files here", "They take the place of these, and are checked in the same way.")}
+            """
+        );
+        return new PageContent(
+            trial.Preview is null ? "This batch has faults" : "Feed this batch?",
+            Tab.Data,
+            Ui.Text(
+                trial.Preview is null
+                    ? $"Nothing of {names} is saved. Choose another table, or mend the cells and drop the files again."
+                    : $"Nothing is saved yet. Read from {names}: {trial.Brought()}."
+            ),
+            Html.Of(
+                $"""
+                <form class="question" method="post" action="{space.Link("feed")}" enctype="multipart/form-data"
+                  data-files data-rechecks>{doubts}{Page.Card(entries)}{Findings(trial)}{answer}</form>
+                """
+            )
+        );
+    }
+
+    private static string ClosingCountLabel(CycleInfo cycle) => $"Stock at the end of {cycle.CurrentPeriod}";
+
+    private static Html Lists(CycleInfo cycle, string? table, string? mode)
+    {
+        var tables = Forms.Select(
+            "The file holds",
+            "table",
+            table,
+            ("", "Named tables"),
+            ("forecasts", "Forecasts"),
+            ("demand_history", "Actual demand"),
+            ("stock", "Stock on hand"),
+            (ClosingCount, ClosingCountLabel(cycle)),
+            ("production_history", "Production reports"),
+            ("receipts", "Open orders")
+        );
+        var modes = Forms.Select(
+            "Its rows",
+            "mode",
+            mode,
+            ("", "Are totals for their period"),
+            ("replace", "Are all lines of their period"),
+            ("add", "Are new lines, to be added")
+        );
+        return Html.Of($"""<div class="fields">{tables}{modes}</div>""");
+    }
+}

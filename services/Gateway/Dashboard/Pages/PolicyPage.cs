@@ -1,0 +1,98 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Dashboard.Policy;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>Asks before a policy takes the place of one that the planner has not had in a form.</summary>
+internal static class PolicyPage
+{
+    private const string Path = "policy/change";
+    private const string ReviewField = "review";
+
+    private static readonly Confirmation Question = new();
+
+    public static string Address(string dataset, ReviewPolicy to) =>
+        Links.Dataset(dataset, Path, ("to", Json.Write(to)));
+
+    public static async Task<IResult> ShowAsync(string name, string? to, DashboardRequest visit)
+    {
+        var space = await visit.OpenAsync(name);
+        return await space.ShowAsync(
+            new PageContent(
+                "Change the policy?",
+                Tab.Data,
+                Ui.Text("Nothing is saved yet."),
+                Ask(space, PolicySettings.Read(to), reviews: false, space.Link("data"))
+            )
+            {
+                IsStill = true,
+            }
+        );
+    }
+
+    /// <param name="reviews">Whether a review follows at once.</param>
+    public static Html Ask(DatasetContext space, ReviewPolicy to, bool reviews, string cancel)
+    {
+        space.Visit.Caller.Require(Role.Planner, space.Name);
+        var rows = PolicySettings
+            .Compare(space.Cycle.Policy, to)
+            .Where(setting => (setting.Before ?? setting.After) is not null)
+            .OrderBy(setting => setting.Before == setting.After)
+            .Select(
+                Html[] (setting) =>
+                    [
+                        setting switch
+                        {
+                            { Before: null } => Ui.Badge("Added", "good"),
+                            { After: null } => Ui.Badge("Removed", "bad"),
+                            _ => setting.Before == setting.After ? Ui.Badge("Kept") : Ui.Badge("Changed", "warn"),
+                        },
+                        Ui.Text(setting.Label),
+                        Ui.Text(setting.Before),
+                        Ui.Text(setting.After),
+                    ]
+            );
+        return Confirmation.Around(
+            Links.Dataset(space.Name, Path),
+            Forms.Hidden("to", Json.Write(to)),
+            Forms.Hidden(ReviewField, reviews ? "yes" : null),
+            Html.If(reviews, Confirmation.Publishes(to)),
+            Page.Card("The standing policy", Ui.Table(["", "Setting", "Now", "Afterwards"], rows)),
+            Question.Bar(
+                reviews ? "Adopt and plan" : "Change the policy",
+                space.Cycle.PolicyRevision,
+                cancel,
+                "Data and policy offers the way back to the policy as it is now."
+            )
+        );
+    }
+
+    public static async Task<IResult> ChangeAsync(string name, DashboardRequest visit)
+    {
+        var form = await visit.FormAsync();
+        var seen = Question.SeenIn(form);
+        if (seen != (await visit.Cycles.FindAsync(name, visit.Cancellation)).PolicyRevision)
+        {
+            return ActionOutcome.NotDone(
+                "Somebody has changed the policy meanwhile, so nothing was saved. This is the preview as it is now."
+            );
+        }
+
+        await visit.Cycles.SetPolicyAsync(
+            name,
+            PolicySettings.Read(form["to"]),
+            visit.Cancellation,
+            new(BasedOn: seen)
+        );
+        return form.IsTicked(ReviewField)
+            ? ActionOutcome
+                .Done($"It is now the standing policy. {await UploadPage.PlanAsync(visit, name)}")
+                .At(Links.Dataset(name))
+            : ActionOutcome.Done("The policy is saved.").At(Links.Dataset(name, "data"));
+    }
+}

@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Requests;
+using Planwright.Gateway.Dashboard.Parts;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>The way back from any change of data.</summary>
+internal static class RestorePage
+{
+    private static readonly Confirmation Question = new();
+
+    public static async Task<IResult> ShowAsync(string name, int version, DashboardRequest visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var trial = await visit.Versions.RestoreAsync(name, version, ChangeTerms.Preview, visit.Cancellation);
+        var preview = trial.Preview ?? throw new UnreachableException();
+        return await space.ShowAsync(
+            new PageContent(
+                $"Restore version {version}?",
+                Tab.Data,
+                Ui.Text($"Its data becomes version {preview.BasedOn + 1}, and is planned. The policy stays as it is."),
+                Confirmation.Around(
+                    VersionLinks.Restore(name, version),
+                    Confirmation.Publishes(space.Cycle.Policy),
+                    ChangeView.Proposed(preview),
+                    Question.Bar(
+                        "Restore and plan",
+                        preview.BasedOn,
+                        VersionLinks.All(name),
+                        Confirmation.WayBack(preview.BasedOn)
+                    )
+                )
+            )
+            {
+                IsStill = true,
+            }
+        );
+    }
+
+    public static async Task<IResult> RestoreAsync(string name, int version, DashboardRequest visit)
+    {
+        var terms = Question.TermsIn(await visit.FormAsync());
+        if ((await visit.Versions.RestoreAsync(name, version, terms, visit.Cancellation)).Dataset is not { } made)
+        {
+            return Confirmation.Outdated.At(VersionLinks.Restore(name, version));
+        }
+
+        var review = await UploadPage.PlanAsync(visit, name);
+        return ActionOutcome
+            .Done($"Version {version} is restored as version {made.Version}. {review}")
+            .At(Links.Dataset(name));
+    }
+}

@@ -1,0 +1,96 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Requests;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>What a stored batch would do to today's data, which may be newer than it is.</summary>
+internal static class RetryPage
+{
+    private static readonly Confirmation Question = new();
+
+    public static string Address(Guid batch) => $"{Links.Batch(batch)}/retry";
+
+    public static async Task<IResult> ShowAsync(Guid id, DashboardRequest visit)
+    {
+        var batch = await visit.Datasets.FindBatchAsync(id, visit.Cancellation);
+        var replaced = await ReplacedBatch.FindAsync(visit, batch);
+        var trial = await visit.Datasets.RetryBatchAsync(id, visit.Cancellation, ChangeTerms.Preview, replaced?.Key);
+        if (trial.Repeat)
+        {
+            return Repeated(trial);
+        }
+
+        var sent = Html.Of($"It was sent by {batch.By}, {Ui.Time(batch.ReceivedAt)}.");
+        var screen = trial.Preview is { } preview
+            ? new PageContent(
+                "Feed this batch again?",
+                Tab.Data,
+                sent,
+                Confirmation.Around(
+                    Address(id),
+                    replaced?.Notice ?? Html.None,
+                    OlderNotice(batch, preview),
+                    FeedPage.Findings(trial),
+                    Question.Bar(
+                        "Feed the batch",
+                        preview.BasedOn,
+                        Links.Batch(id),
+                        Confirmation.WayBack(preview.BasedOn)
+                    )
+                )
+            )
+            : new PageContent(
+                "This batch still has faults",
+                Tab.Data,
+                sent,
+                StillRejected(batch),
+                FeedPage.Findings(trial)
+            );
+        return await BatchPage.InItsDatasetAsync(visit, batch, screen with { IsStill = true });
+    }
+
+    public static async Task<IResult> RetryAsync(Guid id, DashboardRequest visit)
+    {
+        var terms = Question.TermsIn(await visit.FormAsync());
+        var replaced = await ReplacedBatch.FindAsync(
+            visit,
+            await visit.Datasets.FindBatchAsync(id, visit.Cancellation)
+        );
+        return await visit.Datasets.RetryBatchAsync(id, visit.Cancellation, terms, replaced?.Key) switch
+        {
+            { Repeat: true } earlier => Repeated(earlier),
+            { Version: { } version } batch => ActionOutcome
+                .Done($"The batch is in, as version {version}. {Confirmation.WayBack(version - 1)}")
+                .At(Links.Batch(batch.Id)),
+            { Faults.Count: > 0 and var faults } => ActionOutcome
+                .NotDone($"It was rejected again, with {faults.Counted("fault")}. Nothing has changed.")
+                .At(Address(id)),
+            _ => Confirmation.Outdated.At(Address(id)),
+        };
+    }
+
+    private static ActionOutcome Repeated(BatchInfo earlier) =>
+        ActionOutcome
+            .NotDone($"It went in already, as version {earlier.Version}. Nothing has changed.")
+            .At(Links.Batch(earlier.Id));
+
+    private static Html OlderNotice(BatchInfo batch, ChangePreview preview) =>
+        Html.If(
+            preview.Overwrites.Any(version => version.CreatedAt > batch.ReceivedAt),
+            Ui.Notice("bad", Ui.Text("This batch is older than figures that it would overwrite."))
+        );
+
+    private static Html StillRejected(BatchInfo batch) =>
+        Ui.Notice(
+            "bad",
+            Ui.Text("It would be rejected again, so nothing has changed. Mend its files, or the dataset."),
+            Html.Of(
+                $"{Ui.LinkButton($"/api/v1/batches/{batch.Id}/files", "Download as sent")}"
+                    + $"{Ui.LinkButton(Links.Dataset(batch.Dataset, "data"), "Feed or replace data")}"
+            )
+        );
+}

@@ -1,0 +1,126 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Pages;
+
+/// <summary>Every version of a dataset, and every result that a close has booked.</summary>
+internal static class VersionsPage
+{
+    private const int PageSize = 50;
+    private const int MostPlans = 3;
+
+    /// <param name="before">Only the versions below this one.</param>
+    public static async Task<IResult> ShowAsync(string name, int? before, DashboardRequest visit)
+    {
+        var space = await visit.OpenAsync(name);
+        var all = await visit.Datasets.ListVersionsAsync(name, visit.Cancellation);
+        var shown = all.Where(version => !(version.Version >= before)).TakeLast(PageSize).ToList();
+        var hasOlder = shown.Count > 0 && shown[0].Version > all[0].Version;
+        return await space.ShowAsync(
+            new PageContent(
+                "Versions",
+                Tab.Data,
+                Ui.Text($"{all.Count.Counted("version")}. Restoring one makes a new version, so nothing is lost."),
+                SetAside(space, await visit.Cycles.KpisAsync(name, visit.Cancellation)),
+                Page.Card(await TableAsync(space, shown)),
+                Ui.Older(space.Link("versions", ("before", shown.FirstOrDefault()?.Version)), hasOlder)
+            )
+        );
+    }
+
+    /// <param name="versions">Oldest first.</param>
+    public static async Task<Html> TableAsync(DatasetContext space, IReadOnlyList<DatasetVersion> versions)
+    {
+        var visit = space.Visit;
+        var runs = versions is [var first, ..]
+            ? await visit.Versions.ListPlansAsync(space.Name, first.Version, versions[^1].Version, visit.Cancellation)
+            : [];
+        var plans = runs.Where(run => run.Purpose is null).ToLookup(run => run.Version);
+        return Ui.Table(
+            ["Version", "Made", "Change", "By", "Plans", "#"],
+            versions
+                .Reverse()
+                .Select(
+                    Html[] (version) =>
+                        [
+                            Ui.Link(VersionLinks.Of(space.Name, version.Version), $"Version {version.Version}"),
+                            Ui.Time(version.CreatedAt),
+                            Ui.Text(version.Change),
+                            Ui.Text(version.By),
+                            Plans(space, version, [.. plans[version.Version]]),
+                            Html.Of($"""<div class="actions">{Actions(space, version, Ui.Link)}</div>"""),
+                        ]
+                ),
+            "There is no version that old."
+        );
+    }
+
+    /// <param name="link">Makes a link or a button from an address and a label.</param>
+    public static IEnumerable<Html> Actions(
+        DatasetContext space,
+        DatasetVersion version,
+        Func<string, string, Html> link
+    )
+    {
+        if (version is { Cause: VersionCause.Upload or VersionCause.Feed, Restores: null })
+        {
+            yield return link(VersionLinks.Original(space.Name, version.Version), "Original file");
+        }
+
+        yield return link(VersionLinks.Download(space.Name, version.Version), "Download");
+        if (version.Version >= space.Cycle.Version)
+        {
+            yield return Ui.Badge("Latest");
+        }
+        else if (space.MayPlan)
+        {
+            yield return link(VersionLinks.Restore(space.Name, version.Version), "Restore");
+        }
+    }
+
+    private static Html Plans(DatasetContext space, DatasetVersion version, List<RunInfo> plans)
+    {
+        var inForce = space.Cycle.Published?.Run;
+        var links = plans
+            .OrderBy(plan => plan.Id != inForce)
+            .Take(MostPlans)
+            .Select(plan =>
+                Html.Of(
+                    $"<div>{Ui.Link(space.Link("plan", ("run", plan.Id)), PlanStanding.NameOf(plan.Id))} "
+                        + $"{Html.If(plan.Id == inForce, Ui.Badge("Approved", "good"))}</div>"
+                )
+            );
+        var more = Ui.Link(VersionLinks.Of(space.Name, version.Version), $"{plans.Count - MostPlans} more");
+        return Html.Of($"{links}{Html.If(plans.Count > MostPlans, more)}");
+    }
+
+    private static Html SetAside(DatasetContext space, RealisedKpis realised)
+    {
+        var rows = realised.SetAside.Select(
+            Html[] (close) =>
+                [
+                    Ui.Text($"{close.Figures.Period}"),
+                    Ui.Link(VersionLinks.Of(space.Name, close.Version), $"Version {close.Version}"),
+                    Ui.Text(close.Figures.Profit.Readable()),
+                    Ui.Text(close.Figures.Demand.Readable()),
+                    Ui.Text(close.Figures.ServiceLevel.Percent()),
+                ]
+        );
+        return Html.If(
+            realised.SetAside.Count > 0,
+            Page.Card(
+                "Results that are set aside",
+                Html.Of(
+                    $"""
+                    <p class="faint">These periods were opened again after they had been closed, so these results are in
+                      no total. Restore the version that a close made, or a later one, to put its result back.</p>
+                    {Ui.Table(["Period", "Closed in", "#Profit", "#Demand", "#Service"], rows)}
+                    """
+                )
+            )
+        );
+    }
+}
