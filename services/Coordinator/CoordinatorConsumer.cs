@@ -23,6 +23,7 @@ internal sealed partial class CoordinatorConsumer(
         IConsumer<TargetsSet>,
         IConsumer<PlanSolved>,
         IConsumer<PlanEvaluated>,
+        IConsumer<PromiseFound>,
         IConsumer<BacktestDesigned>,
         IConsumer<EpisodeSimulated>,
         IConsumer<BacktestScored>,
@@ -43,6 +44,8 @@ internal sealed partial class CoordinatorConsumer(
     public Task Consume(ConsumeContext<PlanSolved> context) => TakeAsync(context);
 
     public Task Consume(ConsumeContext<PlanEvaluated> context) => TakeAsync(context);
+
+    public Task Consume(ConsumeContext<PromiseFound> context) => TakeAsync(context);
 
     public Task Consume(ConsumeContext<BacktestDesigned> context) => TakeAsync(context);
 

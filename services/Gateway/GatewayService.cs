@@ -20,6 +20,7 @@ internal sealed class GatewayService : IService
     public void Register(ServiceSetup setup)
     {
         setup.Services.AddTransient<DatasetOperations>().AddTransient<RunOperations>().AddTransient<CycleOperations>();
+        setup.Services.AddTransient<PromiseOperations>().AddTransient<MonthlyPlanOperations>();
         if (!setup.Deployment.IsServer)
         {
             setup.Services.AddSingleton(Caller.Local).AddSingleton<IPlanner, InProcessPlanner>();

@@ -18,6 +18,7 @@ internal sealed class SolverService : IService
         setup
             .AddStore()
             .AddStep<SolvePlan, SolvePlanStep>()
+            .AddStep<FindPromise, FindPromiseStep>()
             .AddLargeStep<SolveLargePlan, SolveLargePlanStep>(BusTopology.LargeSolves)
             .Services.AddSingleton<EngineCache>()
             .AddSingleton<StockValueCache>();

@@ -55,7 +55,8 @@ public sealed class WhatIfPageTests(Site site) : PageTest(site)
         await Client.ApproveAsync(Bolts, first.Id, Token);
         await Client.FeedAsync(Bolts, "demand_history", ["period,item,quantity", "1,bolt,10"]);
         await Client.CloseAsync(Bolts, Period.Parse("1"), Token);
-        await Expect(Row("Not compared")).ToContainTextAsync("It is a copy of version 1, and the real plan is on version 3");
+        await Expect(Row("Not compared"))
+            .ToContainTextAsync("It is a copy of version 1, and the real plan is on version 3");
         await Expect(Profits).ToHaveCountAsync(0);
 
         await Link("Compare on version 1").ClickAsync();

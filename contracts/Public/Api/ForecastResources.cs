@@ -9,6 +9,9 @@ public static class RunPurposes
 {
     /// <summary>Goes with the command <see cref="RunCommand.Scenarios"/>.</summary>
     public const string Forecast = "forecast";
+
+    /// <summary>Goes with the same command. Such a run is started with a <see cref="PromiseRequest"/>.</summary>
+    public const string Promise = "promise";
 }
 
 /// <param name="Version">The latest, if absent.</param>

@@ -18,6 +18,10 @@ internal interface IPlanner
 
     Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation);
 
+    Task<RunInfo> PromiseAsync(string dataset, PromiseRequest request, CancellationToken cancellation);
+
+    Task<BookingInfo> BookAsync(Guid promise, BookingRequest request, CancellationToken cancellation);
+
     Task<RunInfo> FollowAsync(Guid run, int afterRevision, TimeSpan wait, CancellationToken cancellation);
 
     Task<RunInfo> CancelAsync(Guid run, CancellationToken cancellation);

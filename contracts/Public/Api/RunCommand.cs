@@ -21,6 +21,7 @@ internal static class RunCommands
     /// <summary>What the command's result is called.</summary>
     public static string Noun(this RunCommand command, string? purpose = null) =>
         purpose == RunPurposes.Forecast ? "Forecast"
+        : purpose == RunPurposes.Promise ? "Promise"
         : command == RunCommand.Recommend ? "Recommendation"
         : command.Title();
 

@@ -49,6 +49,9 @@ public sealed record RunInfo(
     /// <summary>One of <see cref="RunPurposes"/>, where that says more than the command.</summary>
     public string? Purpose { get; init; }
 
+    /// <summary>The answer of a promise that has succeeded.</summary>
+    public PromiseAnswer? Promise { get; init; }
+
     /// <summary>What a running run is doing.</summary>
     public string? Stage { get; init; }
 

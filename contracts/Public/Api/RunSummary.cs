@@ -26,8 +26,19 @@ public sealed record RunSummary
 
     public double? Objective { get; init; }
 
-    /// <summary>Of the safety stock that is placed, per period.</summary>
+    /// <summary>Of the safety stock that is placed, per period; or that of a <see cref="Promise"/>.</summary>
     public double? Cost { get; init; }
+
+    /// <inheritdoc cref="PromiseAnswer.Earliest"/>
+    public Period? Earliest { get; init; }
+
+    /// <inheritdoc cref="PromiseAnswer.QuantityBy"/>
+    public double? QuantityBy { get; init; }
+
+    /// <inheritdoc cref="PromiseAnswer.LimitedBy"/>
+    public string? LimitedBy { get; init; }
+
+    public PromiseAnswer? Promise { get; init; }
 
     public double? Bound { get; init; }
 

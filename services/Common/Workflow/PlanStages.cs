@@ -60,6 +60,14 @@ internal static class PlanStages
             ServiceName.Evaluation,
             commands: run => [Evaluate(run)],
             record: (run, evaluated) => run with { Evaluation = evaluated.Evaluation },
+            next: (run, _) => run.Order.Enquiry is null ? null : Stage.Promising
+        ),
+        StageDefinition.Of<PromiseFound>(
+            Stage.Promising,
+            ServiceName.Solver,
+            commands: run =>
+                [new FindPromise(run.Step, run.Order.View(), Needed(run.AsCheckedPlan()), Needed(run.Order.Enquiry))],
+            record: (run, found) => run with { Promise = found.Answer },
             next: (_, _) => null
         ),
     ];
@@ -124,7 +132,7 @@ internal static class PlanStages
 
     private static Stage? AfterScenarios(Run run)
     {
-        if (run.Order.Command == RunCommand.Scenarios || run.Order.StopsAfterScenarios)
+        if (run.Order is { Command: RunCommand.Scenarios, Enquiry: null } || run.Order.StopsAfterScenarios)
         {
             return null;
         }

@@ -83,6 +83,9 @@ internal sealed record Run(
     [JsonPropertyName("evaluation")]
     public DocumentId<PlanEvaluation>? Evaluation { get; init; }
 
+    [JsonPropertyName("promise")]
+    public PromiseAnswer? Promise { get; init; }
+
     [JsonPropertyName("design")]
     public DocumentId<BacktestDesign>? Design { get; init; }
 

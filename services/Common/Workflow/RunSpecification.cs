@@ -27,6 +27,14 @@ internal sealed record RunSpecification(
     [JsonPropertyName("purpose")]
     public string? Purpose { get; init; }
 
+    /// <summary>What a promise is asked.</summary>
+    [JsonPropertyName("enquiry")]
+    public Enquiry? Enquiry { get; init; }
+
+    /// <summary>An earlier plan of the same version, which saves a promise from making one.</summary>
+    [JsonPropertyName("basis")]
+    public CheckedPlan? Basis { get; init; }
+
     /// <summary>Who or what started it.</summary>
     [JsonPropertyName("by")]
     public string? By { get; init; }
@@ -58,6 +66,8 @@ internal sealed record RunSpecification(
         options = options with { Points = Command == RunCommand.Frontier ? options.Points ?? UsualPoints : null };
         return Command switch
         {
+            _ when Enquiry is not null => Basis?.Options ?? options,
+
             // The options of a plan, which may stand in the dataset's settings, do not change a forecast.
             _ when Purpose == RunPurposes.Forecast => new RunOptions
             {

@@ -1,5 +1,6 @@
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Messages;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Common.Workflow;
@@ -23,6 +24,7 @@ internal static class RunViews
         )
         {
             Purpose = run.Order.Purpose,
+            Promise = run.Promise,
             Stage = run.Status == RunStatus.Running ? run.Stage.Spelt() : null,
             Progress = run.Progress,
             Failure = run.Failure,
@@ -59,6 +61,12 @@ internal static class RunViews
             : null;
     }
 
+    /// <summary>The plan that the run has made or started from; null if there is none, or not yet.</summary>
+    public static CheckedPlan? AsCheckedPlan(this Run run) =>
+        run is { Uncertainty: { } uncertainty, Plan: { } plan, Evaluation: { } evaluation }
+            ? new(uncertainty, run.Families, plan, evaluation, run.Options)
+            : run.Order.Basis;
+
     /// <summary>
     /// The documents of a plan, and those that a run is started from. A backtest's own are all younger than the run.
     /// </summary>
@@ -71,6 +79,10 @@ internal static class RunViews
             run.Targets?.Value,
             run.Plan?.Value,
             run.Evaluation?.Value,
+            run.Order.Basis?.Uncertainty.Value,
+            run.Order.Basis?.Families?.Value,
+            run.Order.Basis?.Plan.Value,
+            run.Order.Basis?.Evaluation.Value,
             run.Order.CarriedOut?.Dataset.Value,
             run.Order.CarriedOut?.Uncertainty.Value,
             run.Order.CarriedOut?.Plan.Value,

@@ -36,4 +36,7 @@ internal enum Stage
 
     [JsonStringEnumMemberName("rolling")]
     Rolling,
+
+    [JsonStringEnumMemberName("promising")]
+    Promising,
 }

@@ -26,6 +26,7 @@ internal static class Stages
         {
             { Command: RunCommand.Close } => Stage.Booking,
             { Command: RunCommand.Recommend } or { Policies.Count: > 0 } => Stage.DesigningBacktest,
+            { Basis: not null } => Stage.Promising,
             _ => Stage.BuildingScenarios,
         };
 

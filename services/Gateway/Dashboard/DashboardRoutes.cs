@@ -68,6 +68,11 @@ internal static class DashboardRoutes
         dataset.MapGet("/plan", PlanPage.ShowAsync);
         dataset.MapGet("/plan/rows", PlanPage.RowsAsync);
         dataset.MapGet("/item", ItemPage.ShowAsync);
+        dataset.MapGet("/order", OrderPage.ShowAsync);
+        dataset.MapGet("/promise", PromisePage.ShowAsync);
+        dataset.MapPost("/promise", PromisePage.AskAsync);
+        dataset.MapPost("/book", PromisePage.BookAsync);
+        dataset.MapGet("/monthly", MonthlyPage.ShowAsync);
         dataset.MapGet("/capacity", CapacityPage.ShowAsync);
         dataset.MapGet("/network", NetworkPage.ShowAsync);
         dataset.MapGet("/what-if", WhatIfPage.ShowAsync);

@@ -44,6 +44,7 @@ internal static class Links
                     "evidence",
                     ("run", run.Id)
                 ),
+                RunCommand.Scenarios when run.Promise is not null => Dataset(run.Dataset, "promise", ("run", run.Id)),
                 RunCommand.Close => null,
                 _ => File(run.Id, "report.html"),
             };

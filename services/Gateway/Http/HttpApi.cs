@@ -64,6 +64,7 @@ internal static class HttpApi
         ReleaseRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
         RunRoutes.MapOfDataset(api.MapGroup("/datasets/{name}").WithTags("Runs"));
+        PromiseRoutes.Map(api.MapGroup("").WithTags("Orders"));
         EventRoutes.Map(api.MapGroup("").WithTags("Events"));
         AdminRoutes.Map(api.MapGroup("").WithTags("Administration").RequireAuthorization(AccessPolicies.PlatformAdmin));
         app.MapGrpcService<LiveRpc>();

@@ -64,6 +64,22 @@ internal static class RunRoutes
             .WithName("RetryRun")
             .WithSummary("Starts a run that failed or was cancelled again, as a new one.");
         routes
+            .MapGet(
+                "/{id:guid}/monthly-plan",
+                async (Guid id, Guid? against, MonthlyPlanOperations plans, CancellationToken cancellation) =>
+                    TypedResults.Bytes(
+                        (await plans.ReadAsync(id, against, cancellation)).ToWorkbook(),
+                        MediaTypes.Workbook,
+                        "monthly_plan.xlsx"
+                    )
+            )
+            .Produces<Stream>(StatusCodes.Status200OK, MediaTypes.Workbook)
+            .WithName("GetMonthlyPlan")
+            .WithSummary(
+                "Gives a plan by month: its categories beside those of the last approved plan, or of `against`, "
+                    + "and its capacity."
+            );
+        routes
             .MapGet("/{id:guid}/files/{name}", FetchAsync)
             .Produces<Stream>(
                 StatusCodes.Status200OK,

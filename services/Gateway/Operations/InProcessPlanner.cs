@@ -4,8 +4,12 @@ using Planwright.Contracts.Api;
 namespace Planwright.Gateway.Operations;
 
 /// <summary>The operations, for a command that runs the platform in its own process.</summary>
-internal sealed class InProcessPlanner(DatasetOperations datasets, RunOperations runs, CycleOperations cycles)
-    : IPlanner
+internal sealed class InProcessPlanner(
+    DatasetOperations datasets,
+    RunOperations runs,
+    CycleOperations cycles,
+    PromiseOperations promises
+) : IPlanner
 {
     public Task<CheckReport> CheckAsync(IReadOnlyList<NamedFile> files, CancellationToken cancellation) =>
         datasets.CheckAsync(files, cancellation);
@@ -28,6 +32,12 @@ internal sealed class InProcessPlanner(DatasetOperations datasets, RunOperations
 
     public Task<RunInfo> StartAsync(RunRequest request, CancellationToken cancellation) =>
         runs.StartAsync(request, cancellation);
+
+    public Task<RunInfo> PromiseAsync(string dataset, PromiseRequest request, CancellationToken cancellation) =>
+        promises.StartAsync(dataset, request, cancellation);
+
+    public Task<BookingInfo> BookAsync(Guid promise, BookingRequest request, CancellationToken cancellation) =>
+        promises.BookAsync(promise, request, cancellation);
 
     public async Task<RunInfo> FollowAsync(
         Guid run,

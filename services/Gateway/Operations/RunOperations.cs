@@ -23,7 +23,10 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
 
         if (request is not ({ Purpose: null } or { Purpose: RunPurposes.Forecast, Command: RunCommand.Scenarios }))
         {
-            throw PlanwrightException.BadInput("The only purpose is forecast, which goes with the command scenarios.");
+            throw PlanwrightException.BadInput(
+                "The only purpose here is forecast, which goes with the command scenarios. "
+                    + "A promise is asked for with POST /datasets/NAME/promise."
+            );
         }
 
         var version = await clients.AskAsync(new FindVersion(request.Dataset, request.Version), cancellation);
@@ -91,6 +94,12 @@ internal sealed class RunOperations(RpcClients clients, DocumentLibrary library,
     public async Task<NamedFile> FetchAsync(Guid id, string file, CancellationToken cancellation)
     {
         var run = await FindAsync(id, cancellation);
+        if (run.Promise is { } answer)
+        {
+            var dataset = await library.ReadAsync(run.Order.Document, cancellation);
+            return ResultFiles.Of(run.ToInfo(), answer, dataset.Settings).Render(file);
+        }
+
         var results = new ResultLoader(library, cancellation);
         var files = run.Backtest is null
             ? ResultFiles.Of(await results.PlanAsync(run))

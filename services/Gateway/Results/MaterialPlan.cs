@@ -37,10 +37,48 @@ internal sealed class MaterialPlan
     public ResultTable Table(params IEnumerable<int> points)
     {
         var network = result.Network;
-        return ResultTable
+        var table = ResultTable
             .Of("material_plan", points.SelectMany(RowsOf))
             .Label("period", row => row.Period)
-            .Place(network, row => network.Points[row.Index])
+            .Place(network, row => network.Points[row.Index]);
+        return WithBalance(table)
+            .Prose("description", row => network.Items[network.Points[row.Index].Item].Description)
+            .Label("unit", row => network.Items[network.Points[row.Index].Item].Unit)
+            .Build();
+    }
+
+    /// <summary>One point's balance, between the demand that it comes from and the starts that it leads to.</summary>
+    public ResultTable Record(int point)
+    {
+        var network = result.Network;
+        var markets = result
+            .Markets.Where(each => each.Market.Points is [var first, ..] && first == point)
+            .Select(each => each.Index)
+            .ToList();
+        var ordered = result
+            .Dataset.Orders.Where(order => markets.Contains(order.Market))
+            .ToLookup(order => Math.Max(0, order.Period - result.Tree.Start), order => order.Owed);
+        var starts = network.Operations.Zip(evaluation.Production).Where(each => each.First.Output == point).ToList();
+        var table = ResultTable
+            .Of("material_plan", RowsOf(point))
+            .Label("period", row => row.Period)
+            .Number("forecast", row => markets.Sum(market => row.Of(result.Uncertainty.Forecast[market])))
+            .Number("sold_so_far", row =>
+                result
+                    .Dataset.SalesToDate.Where(sold => sold.Period == row.Period && markets.Contains(sold.Market))
+                    .Sum(sold => sold.Quantity)
+            )
+            .Number("customer_orders", row => ordered[row.Step].Sum())
+            .Number("demand", row => serviceAt[point].Sum(market => row.Of(market.Demand)));
+        return WithBalance(table)
+            .Number("buffer", row => row.Of(evaluation.Stock[point].Target))
+            .Number("lost_sales", row => serviceAt[point].Sum(market => row.Of(market.Lost)))
+            .Number("starts", row => starts.Sum(each => row.Of(each.Second.Expected)))
+            .Build();
+    }
+
+    private ResultTableBuilder<PeriodRow<Balance>> WithBalance(ResultTableBuilder<PeriodRow<Balance>> table) =>
+        table
             .Number("opening", row => row.Step == 0 ? row.Subject.Moved.Opening : row.Subject.Closing[row.Step - 1])
             .Number("receipts", row => row.Of(row.Subject.Moved.Receipts))
             .Number("planned", row => row.Of(row.Subject.Moved.Planned))
@@ -49,11 +87,7 @@ internal sealed class MaterialPlan
             .Number("expired", row => row.Of(row.Subject.Moved.Expired))
             .Number("closing", row => row.Of(row.Subject.Closing))
             .Number("backlog", row => serviceAt[row.Index].Sum(market => row.Of(market.Backlog)))
-            .Number("cover", Cover)
-            .Prose("description", row => network.Items[network.Points[row.Index].Item].Description)
-            .Label("unit", row => network.Items[network.Points[row.Index].Item].Unit)
-            .Build();
-    }
+            .Number("cover", Cover);
 
     private IEnumerable<PeriodRow<Balance>> RowsOf(int point)
     {

@@ -22,7 +22,7 @@ internal sealed record OrderStatus(
 
     public string? Cause => Projected.Cause ?? (IsOverdue ? "it was due before the current period" : null);
 
-    private string Status =>
+    public string Status =>
         IsBeyondHorizon ? "beyond the horizon"
         : CompleteIn is null ? "incomplete"
         : IsOverdue ? "overdue"

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Reports;
 
@@ -58,6 +59,14 @@ internal sealed class ResultFiles
             () => BacktestReport.Render(outcome),
             [.. RecommendationTables.Of(outcome), .. BacktestTables.Of(outcome)],
             outcome.Currency
+        );
+
+    public static ResultFiles Of(RunInfo run, PromiseAnswer answer, Settings settings) =>
+        new(
+            files => Summaries.Of(run, answer, settings, files),
+            () => PromiseFiles.Render(run, answer, settings.Currency),
+            [PromiseFiles.Table(answer)],
+            settings.Currency
         );
 
     public bool Has(string name) => files.ContainsKey(name);

@@ -77,6 +77,17 @@ internal static class Summaries
         };
     }
 
+    public static RunSummary Of(RunInfo run, PromiseAnswer answer, Settings settings, IReadOnlyList<string> files) =>
+        Common(run, settings.CurrentPeriod, settings.Horizon, files) with
+        {
+            Earliest = answer.Earliest,
+            QuantityBy = answer.QuantityBy,
+            Cost = answer.Cost,
+            LimitedBy = answer.LimitedBy,
+            Promise = answer,
+            Currency = settings.Currency,
+        };
+
     /// <summary>The fields that every command has.</summary>
     private static RunSummary Common(RunInfo run, Period now, int horizon, IReadOnlyList<string> files) =>
         new()

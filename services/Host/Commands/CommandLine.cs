@@ -88,6 +88,7 @@ internal static class CommandLine
                 replaying
             ),
             Running(RunCommand.Recommend, "Find the policy that does best on the dataset's own history", racing),
+            new PromiseCommand(terminal),
             new CompareCommand(terminal),
             new InitCommand(terminal),
             new ServeCommand(terminal),

@@ -1,6 +1,10 @@
 using System.CommandLine;
+using System.Text;
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Results;
 using Planwright.Host.Hosting;
 
 namespace Planwright.Host.Commands;
@@ -39,14 +43,58 @@ internal abstract class DatasetCommand : Command
 
     protected Terminal Terminal { get; }
 
+    /// <summary>
+    /// Whether a name that is no path stands for a dataset of the server. The command then gets no files.
+    /// </summary>
+    protected bool TakesStoredName { get; init; }
+
     /// <summary>Refuses bad arguments before anything is started or stored, and gives the work to do.</summary>
     protected abstract Func<CommandContext, Task<int>> Prepare(ParseResult parsed);
+
+    protected async Task<DatasetVersion> UploadAsync(CommandContext job)
+    {
+        var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
+        Terminal.List(upload.Faults, upload.Warnings);
+        return upload.Dataset
+            ?? throw PlanwrightException.BadInput(
+                $"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored."
+            );
+    }
+
+    /// <exception cref="PlanwrightException">The run did not succeed.</exception>
+    protected async Task<RunInfo> FollowAsync(CommandContext job, RunInfo started) =>
+        await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation) is var run
+        && run.Status == RunStatus.Succeeded
+            ? run
+            : throw new PlanwrightException(
+                run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", [])
+            );
+
+    /// <summary>Writes a run's files to <c>--out</c>, if that is given.</summary>
+    /// <returns>Its summary, as it is to be printed.</returns>
+    protected static async Task<string> SaveAsync(CommandContext job, RunInfo run, bool marksCsv = false)
+    {
+        var summaryFile = await job.Planner.FetchAsync(run.Id, RunSummary.FileName, job.Cancellation);
+        var json = Encoding.UTF8.GetString(summaryFile.Content.Span);
+        var summary = Json.Read<RunSummary>(json);
+        if (job.Output is { } output)
+        {
+            var files = await Task.WhenAll(
+                summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation))
+            );
+            output.Write([.. files.Select(file => marksCsv ? file.WithByteOrderMark() : file)]);
+        }
+
+        return job.AsJson ? json : SummaryText.Of(summary, job.Output?.Path);
+    }
+
+    protected bool HasServer(ParseResult parsed) => parsed.GetValue(server) is not null;
 
     private async Task<int> InvokeAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var work = Prepare(parsed);
         var path = parsed.GetRequiredValue(dataset);
-        var files = DatasetFiles.Read(path);
+        var files = TakesStoredName && HasServer(parsed) && !Path.Exists(path) ? [] : DatasetFiles.Read(path);
         var output = parsed.GetValue(folder) is { } given ? new ResultFolder(given, path) : null;
         if (parsed.GetValue(server) is { } url)
         {
@@ -60,7 +108,14 @@ internal abstract class DatasetCommand : Command
         return await work(JobFor(platform.Planner));
 
         CommandContext JobFor(IPlanner planner) =>
-            new(planner, DatasetFiles.NameOf(path), files, output, parsed.GetValue(json), cancellation);
+            new(
+                planner,
+                files is [] ? path : DatasetFiles.NameOf(path),
+                files,
+                output,
+                parsed.GetValue(json),
+                cancellation
+            );
     }
 }
 

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using System.Text;
-using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Host.Commands;
 
@@ -90,40 +87,14 @@ internal sealed class RunningCommand : DatasetCommand
 
     private async Task<int> RunAsync(CommandContext job, RunRequest request, ModelDestination? model, bool marksCsv)
     {
-        var upload = await job.Planner.UploadAsync(job.Name, job.Files, job.Cancellation);
-        Terminal.List(upload.Faults, upload.Warnings);
-        if (upload.Dataset is not { } dataset)
-        {
-            throw PlanwrightException.BadInput(
-                $"{job.Name} has {upload.Faults.Count.Counted("fault")}. Nothing was stored."
-            );
-        }
-
+        var dataset = await UploadAsync(job);
         request = request with { Dataset = dataset.Name, Version = dataset.Version };
 
         // Not cancellable: a run that was started unbeknown to us could not be stopped.
-        var started = await job.Planner.StartAsync(request, CancellationToken.None);
-        var run = await new RunFollower(job.Planner, Terminal).FollowAsync(started, job.Cancellation);
-        if (run.Status != RunStatus.Succeeded)
-        {
-            throw new PlanwrightException(
-                run.Failure ?? new Failure(FailureKind.NoResult, "The run was cancelled.", [])
-            );
-        }
-
-        var summaryFile = await job.Planner.FetchAsync(run.Id, RunSummary.FileName, job.Cancellation);
-        var json = Encoding.UTF8.GetString(summaryFile.Content.Span);
-        var summary = Json.Read<RunSummary>(json);
-        if (job.Output is { } output)
-        {
-            var files = await Task.WhenAll(
-                summary.Files.Select(name => job.Planner.FetchAsync(run.Id, name, job.Cancellation))
-            );
-            output.Write([.. files.Select(file => marksCsv ? file.WithByteOrderMark() : file)]);
-        }
-
+        var run = await FollowAsync(job, await job.Planner.StartAsync(request, CancellationToken.None));
+        var summary = await SaveAsync(job, run, marksCsv);
         model?.Write(await job.Planner.FetchAsync(run.Id, model.ResultName, job.Cancellation));
-        Terminal.Out.Write(job.AsJson ? json : SummaryText.Of(summary, job.Output?.Path));
+        Terminal.Out.Write(summary);
         return ExitStatus.Done;
     }
 }

@@ -100,7 +100,11 @@ internal sealed class SummaryText
             Line("");
         }
 
-        if (summary.Cost is { } cost)
+        if (summary.Promise is { } promise)
+        {
+            WritePromise(promise);
+        }
+        else if (summary.Cost is { } cost)
         {
             Figure("Cost per period", Money(cost), $"none is below {summary.Bound?.Readable()}");
             Line("");
@@ -120,6 +124,22 @@ internal sealed class SummaryText
         if (summary.Explanations is [_, ..] explanations)
         {
             Line(string.Concat(explanations.Take(MostExplanations).Select(explanation => $"  - {explanation.Text}\n")));
+        }
+    }
+
+    private void WritePromise(PromiseAnswer promise)
+    {
+        Line($"{promise.Text}\n");
+        foreach (var delivery in promise.Deliveries)
+        {
+            Figure($"In {delivery.Period}", delivery.Quantity.Readable());
+        }
+
+        if (promise.Cost is { } cost)
+        {
+            Figure("Cost", Money(cost), "the fall in the rest of the plan's objective");
+            Figure("Revenue", Money(promise.Revenue), "at the item's price");
+            Line("");
         }
     }
 

@@ -22,6 +22,11 @@ internal sealed record PlanningProblem(
     /// <summary>The open customer orders. The tree has only the demand that they have not consumed.</summary>
     public required IReadOnlyList<CustomerOrder> Orders { get; init; }
 
+    /// <summary>
+    /// The queue of an order that is only asked about. It may be delivered, and nobody waits if it is not.
+    /// </summary>
+    public OrderQueue? OptionalQueue { get; init; }
+
     /// <summary>What a unit that is left at the horizon is worth, by stock point.</summary>
     public required double[] ClosingValues { get; init; }
 

@@ -8,7 +8,7 @@ using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
-/// <summary>One item: why it runs short, its demand, production and stock, and the figures behind them.</summary>
+/// <summary>One item: why it runs short, its material plan and orders, and what each of its supplies is for.</summary>
 internal static class ItemPage
 {
     public static async Task<IResult> ShowAsync(string name, string item, Guid? run, DashboardRequest visit)
@@ -33,6 +33,18 @@ internal static class ItemPage
         var lines = section
             .Lines(index, view.Evaluation)
             .Select(string?[] (line) => [line.Name, .. line.ByPeriod.Select(Wording.Readable)]);
+        var totals = Page.Card(
+            $"Expected {view.Result.UnitOf(index)}, over all sites",
+            Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)
+        );
+        var hasOneRecord =
+            view.Evaluation.Movements is not null
+            && view.Result.Network.Points.Count(point => point.Item == index) == 1;
+        var cards = new ItemCards(view, index);
+        var promise = Html.If(
+            space.MayPlan,
+            Ui.LinkButton(Links.Dataset(name, Tab.Promise.Path, ("item", item)), "Ask for a promise")
+        );
         return await space.ShowAsync(
             PlanHeading.Around(
                 space,
@@ -40,29 +52,17 @@ internal static class ItemPage
                 view.Result.ItemTitle(index),
                 Tab.Plan,
                 Html.Of($"<div>{why}</div>"),
+                cards.Records(),
+                Html.If(!hasOneRecord, totals),
                 Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),
-                Page.Card(
-                    $"Expected {view.Result.UnitOf(index)}, over all sites",
-                    Page.Figures(["", .. view.Horizon.Periods().Select(period => $"{period}")], lines)
-                ),
-                Materials(view.Result, index),
-                Html.Of($"<p>{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}</p>")
+                cards.OpenOrders(),
+                cards.CustomerOrders(),
+                cards.Purposes(),
+                Html.Of(
+                    $"""<p class="actions">{Ui.LinkButton(space.Link("plan", ("q", item)), "Show in the grid")}"""
+                        + $"""{promise}</p>"""
+                )
             )
-        );
-    }
-
-    private static Html Materials(RunResult result, int item)
-    {
-        if (MaterialPlan.Of(result) is not { } plan)
-        {
-            return Html.None;
-        }
-
-        var points = plan.Points.Where(point => result.Network.Points[point].Item == item);
-        return Page.Section(
-            "Material plan",
-            MaterialSection.Legend,
-            points.Select(point => MaterialSection.OfPoint(result, plan, point, open: true))
         );
     }
 }

@@ -41,6 +41,11 @@ internal sealed record Tab(string Label, string Path, string Icon)
 
     public static Tab Orders { get; } = new("Customer orders", "orders", "M6 3h12v18l-3-2-3 2-3-2-3 2zM9 8h6M9 12h6");
 
+    public static Tab Promise { get; } = new("Promise", "promise", "M4 6h16v14H4zM8 3v5M16 3v5M8.5 14l2.5 2.5 4.5-5");
+
+    public static Tab Monthly { get; } =
+        new("Monthly meeting", "monthly", "M3 4h18M5 4v11h14V4M12 15v5M8 20h8M9 11l2-2 2 1 2-2");
+
     public static Tab Capacity { get; } = new("Capacity", "capacity", "M6 20v-7M12 20V9M18 20v-9M3 5h18");
 
     public static Tab Network { get; } =
@@ -62,5 +67,5 @@ internal sealed record Tab(string Label, string Path, string Icon)
     public static Tab Audit { get; } = new("Audit trail", "/audit", "M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
 
     public static IReadOnlyList<Tab> OfDataset { get; } =
-    [Overview, Proposals, Materials, Orders, Plan, Capacity, Network, WhatIf, Evidence, Data];
+    [Overview, Proposals, Materials, Orders, Promise, Plan, Monthly, Capacity, Network, WhatIf, Evidence, Data];
 }

@@ -44,7 +44,8 @@ internal sealed class CustomerOrders : IModelPart
         var first = due.Min(period => period.Key);
         var delivered = FromFirstDue("deliver");
         var waiting = FromFirstDue("late");
-        model.Deliveries.Add(new QueueDeliveries(queue.Key, delivered, waiting));
+        var awaited = queue.Key == model.Problem.OptionalQueue ? model.OnSight.Define(_ => Linear.Zero) : waiting;
+        model.Deliveries.Add(new QueueDeliveries(queue.Key, delivered, awaited));
         foreach (var moment in waiting.Moments.Where(moment => moment.Period >= first))
         {
             model.Require(

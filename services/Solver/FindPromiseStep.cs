@@ -1,0 +1,24 @@
+using Planwright.Common.Steps;
+using Planwright.Contracts.Messages;
+using Planwright.Solver.Promising;
+
+namespace Planwright.Solver;
+
+internal sealed class FindPromiseStep : IStep<FindPromise>
+{
+    public async Task<IStepEnded> RunAsync(FindPromise command, StepContext context)
+    {
+        var basis = new PromiseBasis(
+            await context.ReadAsync(command.Dataset),
+            await context.ReadAsync(command.Plan.Uncertainty),
+            await context.ReadAsync(command.Plan.Plan),
+            await context.ReadAsync(command.Plan.Evaluation),
+            command.Plan.Options
+        )
+        {
+            Families = await context.ReadAsync(command.Plan.Families),
+        };
+        var answer = new PromiseStudy(basis, command.Enquiry, context.Diagnostics, context.Cancellation).Answer();
+        return new PromiseFound(command.Step, answer, context.Diagnostics);
+    }
+}
