@@ -18,18 +18,23 @@ internal sealed record PlanSize(
 )
 {
     // From here a plan takes seconds, beside which the start of a process is little.
-    private const long LargeCells = 100_000;
+    private const long LargeBytes = 150_000_000;
     private const long LargeSearchedCells = 5_000;
 
-    // Measured peaks of the examples' generators lie around these figures.
-    private const long BytesToSolveACell = 1500;
     private const long BytesToEvaluateACell = 300;
+
+    /// <summary>Whether output is uncertain, so that each scenario has starts of its own.</summary>
+    [JsonPropertyName("shortfalls")]
+    public bool HasShortfalls { get; init; }
 
     [JsonIgnore]
     public long Cells => (long)Nodes * Width;
 
     [JsonIgnore]
-    public bool IsLarge => Cells >= (IsSearched ? LargeSearchedCells : LargeCells);
+    public bool IsLarge => Cells * BytesToSolveACell >= LargeBytes || (IsSearched && Cells >= LargeSearchedCells);
+
+    // From the measured peaks of the examples. A search's tree grows with time, so its figure is on the low side.
+    private long BytesToSolveACell => IsSearched ? 4500 : HasShortfalls ? 3000 : 1500;
 
     public static PlanSize Of(Network network, ScenarioTree tree, RunOptions options) =>
         new(
@@ -39,7 +44,10 @@ internal sealed record PlanSize(
             network.Points.Count + network.Operations.Count + network.Markets.Count,
             options is { WholeUnits: true } or { Families: > 0 } or { SimOpt: true } or { Risk: not null }
                 || network.Operations.Any(operation => operation.HasSetup || operation.HasLotRule)
-        );
+        )
+        {
+            HasShortfalls = tree.Shortfalls.Count > 0,
+        };
 
     public MemoryNeed ToSolve() => Need("Solving", BytesToSolveACell);
 

@@ -118,7 +118,7 @@ internal sealed class MemoryBudget(long total)
         {
             var bytes = waiter.Grant.Bytes;
             var small = granted.Where(grant => grant.Bytes <= SmallShare).Sum(grant => grant.Bytes);
-            if (small + bytes <= SmallShare || (!isBlocked && Used + bytes <= total))
+            if (small + bytes <= SmallShare || (!isBlocked && Used - Math.Min(small, SmallShare) + bytes <= total))
             {
                 waiting.Remove(waiter);
                 granted.Add(waiter.Grant);
