@@ -17,7 +17,7 @@ public sealed class IsolationTests
     private const long Megabyte = 1 << 20;
 
     // With whole units, few scenarios make a plan that counts as large, and that has no end at a gap of 0.
-    private const string Endless = "--scenarios 20 --whole-units --gap 0 --time-limit 600";
+    private const string Endless = "--scenarios 7 --whole-units --gap 0 --time-limit 600";
 
     private static readonly Tables Plant = Tables.Of(new Agrochemical(seed: 3, productCount: 10).Generate().Files);
 
@@ -56,7 +56,7 @@ public sealed class IsolationTests
     [Fact]
     public async Task A_plan_is_refused_by_its_estimate_or_stopped_when_it_outgrows_the_memory()
     {
-        await using var server = await TestServer.StartAsync(usual => usual with { Memory = 175 * Megabyte });
+        await using var server = await TestServer.StartAsync(usual => usual with { Memory = 150 * Megabyte });
         var client = server.Client;
 
         var refused = await client.FollowAsync(await client.StartAsync(Plant, "--scenarios 400"));
@@ -64,10 +64,10 @@ public sealed class IsolationTests
 
         Assert.Equal(FailureKind.BadInput, refused.Failure.Kind);
         Assert.Matches(
-            "^Solving 400 scenarios of 12 periods .* needs about .* and there is 175 MB. Use fewer scenarios",
+            "^Solving 400 scenarios of 12 periods .* needs about .* and there is 150 MB. Use fewer scenarios",
             refused.Failure.Cause
         );
-        Assert.Contains("needs more than the 175 MB of memory that there is", outgrown.Failure.Cause);
+        Assert.Contains("needs more than the 150 MB of memory that there is", outgrown.Failure.Cause);
         Assert.Equal(RunStatus.Succeeded, (await client.FollowAsync(await client.StartAsync(Tables.Bolts))).Status);
     }
 
