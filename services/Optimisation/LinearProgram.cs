@@ -83,9 +83,7 @@ internal sealed class LinearProgram
                 EntryCoefficients.Add(coefficient);
             }
         );
-        RowStarts.Add(EntryVariables.Count);
-        RowLower.Add(constraint.Lower - constant);
-        RowUpper.Add(constraint.Upper - constant);
+        EndRow(constraint.Lower - constant, constraint.Upper - constant);
         return RowCount - 1;
     }
 
@@ -107,9 +105,68 @@ internal sealed class LinearProgram
             EntryCoefficients.Add(source.EntryCoefficients[entry]);
         }
 
+        EndRow(source.RowLower[row], source.RowUpper[row]);
+    }
+
+    /// <summary>A program that can be changed while this one stays as it is.</summary>
+    public LinearProgram Copy()
+    {
+        var copy = new LinearProgram { ObjectiveConstant = ObjectiveConstant };
+        copy.lastEntry.AddRange(lastEntry);
+        copy.Lower.AddRange(Lower);
+        copy.Upper.AddRange(Upper);
+        copy.Objective.AddRange(Objective);
+        copy.Integers.AddRange(Integers);
+        copy.Ratios.UnionWith(Ratios);
+        copy.RowLower.AddRange(RowLower);
+        copy.RowUpper.AddRange(RowUpper);
+        copy.RowStarts.AddRange(RowStarts.Skip(1));
+        copy.EntryVariables.AddRange(EntryVariables);
+        copy.EntryCoefficients.AddRange(EntryCoefficients);
+        return copy;
+    }
+
+    /// <summary>A copy in which no variable has to be whole.</summary>
+    public LinearProgram Relaxed()
+    {
+        var copy = Copy();
+        copy.Integers.Clear();
+        return copy;
+    }
+
+    /// <summary>Ends a row whose entries were added to the lists directly, each variable at most once.</summary>
+    public void EndRow(double lower, double upper)
+    {
         RowStarts.Add(EntryVariables.Count);
-        RowLower.Add(source.RowLower[row]);
-        RowUpper.Add(source.RowUpper[row]);
+        RowLower.Add(lower);
+        RowUpper.Add(upper);
+    }
+
+    public double ObjectiveAt(double[] values)
+    {
+        var total = ObjectiveConstant;
+        for (var variable = 0; variable < VariableCount; variable++)
+        {
+            total += Objective[variable] * values[variable];
+        }
+
+        return total;
+    }
+
+    /// <summary>Whether these values keep a row, but for what an engine's rounding leaves.</summary>
+    public bool Keeps(int row, double[] values)
+    {
+        var sum = 0.0;
+        var size = 0.0;
+        for (var entry = RowStarts[row]; entry < RowStarts[row + 1]; entry++)
+        {
+            var term = EntryCoefficients[entry] * values[EntryVariables[entry]];
+            sum += term;
+            size += Math.Abs(term);
+        }
+
+        var tolerance = 1e-6 + 1e-10 * size;
+        return sum >= RowLower[row] - tolerance && sum <= RowUpper[row] + tolerance;
     }
 
     /// <summary>A row's places in <see cref="EntryVariables"/> and <see cref="EntryCoefficients"/>.</summary>

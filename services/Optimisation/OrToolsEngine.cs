@@ -51,7 +51,7 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
                 Bound = solver.Objective().BestBound(),
             },
             OrSolver.ResultStatus.NOT_SOLVED => new(SolveStatus.OutOfTime),
-            _ => throw new InvalidOperationException($"{NameFor(program)} ended with status {status}."),
+            _ => throw new EngineException($"{NameFor(program)} ended with status {status}."),
         };
     }
 

@@ -5,10 +5,10 @@ internal enum SolveStatus
     /// <summary>Within the asked gap.</summary>
     Optimal,
 
-    /// <summary>Time ran out after a solution was found.</summary>
+    /// <summary>Time or iterations ran out after a solution was found.</summary>
     Feasible,
 
-    /// <summary>Time ran out before any solution was found.</summary>
+    /// <summary>Time or iterations ran out before any solution was found.</summary>
     OutOfTime,
     Infeasible,
     Unbounded,
@@ -32,6 +32,9 @@ internal sealed record Solution(SolveStatus Status)
 
     /// <summary>As <see cref="RowDuals"/>, for the bounds of variables.</summary>
     public double[] ReducedCosts { get; init; } = [];
+
+    /// <summary>The simplex iterations that it took, if the engine counts them.</summary>
+    public long Iterations { get; init; }
 
     public bool Found => Status is SolveStatus.Optimal or SolveStatus.Feasible;
 

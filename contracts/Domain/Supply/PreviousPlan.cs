@@ -12,6 +12,29 @@ internal sealed record PreviousPlan(
 )
 {
     public static PreviousPlan None { get; } = new([], [], []);
+
+    /// <summary>
+    /// By operation and period, with null in the periods that it does not reach; null if it reaches none.
+    /// </summary>
+    public double?[][]? StartsIn(Network network, Period first, int periods)
+    {
+        var byOperation = Starts.ToLookup(start => start.Operation);
+        var reached = Starts.Select(start => start.Period - first).Where(IsInHorizon).ToHashSet();
+        return reached.Count == 0 ? null : [.. network.Operations.Select(operation => Row(operation.Name))];
+
+        bool IsInHorizon(int period) => period >= 0 && period < periods;
+
+        double?[] Row(string operation)
+        {
+            var row = Grid.Row<double?>(periods, period => reached.Contains(period) ? 0 : null);
+            foreach (var start in byOperation[operation].Where(start => IsInHorizon(start.Period - first)))
+            {
+                row[start.Period - first] += start.Quantity;
+            }
+
+            return row;
+        }
+    }
 }
 
 internal sealed record PreviousStart(

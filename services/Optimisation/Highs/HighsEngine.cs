@@ -56,11 +56,13 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
         return status switch
         {
             ModelStatus.Optimal => model.Read(SolveStatus.Optimal),
-            ModelStatus.TimeLimit => model.HasSolution ? model.Read(SolveStatus.Feasible) : new(SolveStatus.OutOfTime),
+            ModelStatus.TimeLimit or ModelStatus.Interrupt => model.HasSolution
+                ? model.Read(SolveStatus.Feasible)
+                : new(SolveStatus.OutOfTime),
             ModelStatus.Infeasible => new(SolveStatus.Infeasible),
             ModelStatus.Unbounded => new(SolveStatus.Unbounded),
             ModelStatus.UnboundedOrInfeasible => TellApart(program, limits),
-            _ => throw new InvalidOperationException($"HiGHS ended with model status {status}."),
+            _ => throw new EngineException($"HiGHS ended with model status {status}."),
         };
     }
 

@@ -9,6 +9,16 @@ namespace Planwright.Optimisation.Highs;
 /// <summary>A program loaded in HiGHS. Every change but <see cref="Load"/> keeps its basis.</summary>
 internal sealed class HighsModel : IDisposable
 {
+    private static readonly string[] DearSteps =
+    [
+        "mip_allow_restart",
+        "mip_detect_symmetry",
+        "mip_heuristic_run_feasibility_jump",
+        "mip_heuristic_run_rens",
+        "mip_heuristic_run_rins",
+        "mip_heuristic_run_root_reduced_cost",
+    ];
+
     private readonly nint handle;
     private bool hasIntegers;
 
@@ -182,7 +192,10 @@ internal sealed class HighsModel : IDisposable
     {
         limits.Cancellation.ThrowIfCancellationRequested();
         Choose(algorithm);
-        Set("mip_rel_gap", limits.Gap);
+        if (hasIntegers)
+        {
+            ChooseSearch(limits);
+        }
 
         // The time limit counts every run since the clocks were zeroed.
         _ = Highs_zeroAllClocks(handle);
@@ -206,7 +219,12 @@ internal sealed class HighsModel : IDisposable
         var reducedCosts = new double[VariableCount];
         var rowDuals = new double[RowCount];
         _ = Highs_getSolution(handle, values, reducedCosts, default, rowDuals);
-        var solution = new Solution(status) { Objective = Highs_getObjectiveValue(handle), Values = Own(values) };
+        var solution = new Solution(status)
+        {
+            Objective = Highs_getObjectiveValue(handle),
+            Values = Own(values),
+            Iterations = Iterations,
+        };
         if (hasIntegers)
         {
             return Highs_getDoubleInfoValue(handle, "mip_dual_bound", out var bound) == Error
@@ -240,6 +258,8 @@ internal sealed class HighsModel : IDisposable
         *interrupt = limits.Cancellation.IsCancellationRequested ? 1 : 0;
         if (kind == MipInterrupt)
         {
+            var iterations = *(long*)Highs_getCallbackDataOutItem(state, "mip_total_lp_iterations");
+            *interrupt |= iterations > limits.MostIterations ? 1 : 0;
             limits.Progress?.Invoke(
                 *Highs_getCallbackDataOutItem(state, "mip_primal_bound"),
                 *Highs_getCallbackDataOutItem(state, "mip_dual_bound")
@@ -251,7 +271,7 @@ internal sealed class HighsModel : IDisposable
     {
         if (status == Error)
         {
-            throw new InvalidOperationException($"HiGHS could not {action}.");
+            throw new EngineException($"HiGHS could not {action}.");
         }
     }
 
@@ -266,6 +286,18 @@ internal sealed class HighsModel : IDisposable
         // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not
         // repay. HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
         Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
+    }
+
+    private void ChooseSearch(SolveLimits limits)
+    {
+        Set("mip_rel_gap", limits.Gap);
+        foreach (var step in DearSteps)
+        {
+            Set(step, limits.IsBrief ? "false" : "true");
+        }
+
+        // Strong branching takes most of a short search's iterations.
+        Set("mip_pscost_minreliable", limits.IsBrief ? "0" : "8");
     }
 
     private T[] Own<T>(T[] byVariable) => byVariable.Length == ownVariables ? byVariable : byVariable[..ownVariables];

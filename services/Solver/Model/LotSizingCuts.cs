@@ -1,126 +1,127 @@
-using Planwright.Contracts.Documents;
-using Planwright.Contracts.Supply;
+using Planwright.Contracts;
 using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model;
 
 /// <summary>
-/// The (l, S) inequalities of Barany, Van Roy and Wolsey (1984), for one market in one scenario. Demand from period k
-/// to l is met from the stock before k, or from receipts, or lost, or made. A lot that arrives in period u serves at
-/// most its own size, and at most the demand from u to l if it is set up. They hold in every plan, and remove most of
-/// what a fractional setup gains.
+/// The (l, S) inequalities of Barany, Van Roy and Wolsey (1984) for one <see cref="Echelon"/>, with backlog as in
+/// Pochet and Wolsey (1988). The need from period k to l is met from the stock before k, or relieved, or still waits,
+/// or is made. A lot that arrives in period u serves at most its own size; and at most what waited before u, with the
+/// need from u to l if it is set up. They hold in every plan, and remove most of what a fractional setup gains.
 /// </summary>
-internal sealed class LotSizingCuts
+internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, LotSizingCuts.Arrival> lots)
 {
     private const double Tolerance = 1e-4;
 
-    /// <summary>By period of arrival.</summary>
-    private readonly ILookup<int, (Linear Start, Linear? SetUp)> lots;
-
-    /// <summary>
-    /// By period: the demand that stock on hand and receipts leave open, if they go to the earliest demand.
-    /// </summary>
-    private readonly double[] need;
-
-    /// <summary>
-    /// By period. Null while some stock on hand or receipt is left, since <see cref="need"/> has counted that already.
-    /// </summary>
-    private readonly Linear?[] opening;
-
-    private readonly Linear[] lost;
-
-    private LotSizingCuts(PlanModel model, int market, Scenario scenario)
-    {
-        var points = model.Network.Markets[market].Points;
-        var nodes = scenario.Nodes;
-        need = new double[nodes.Length];
-        opening = new Linear?[nodes.Length];
-        var unsold = points.Sum(point => model.Network.Points[point].OnHand);
-        foreach (var (period, node) in nodes.Index())
-        {
-            opening[period] =
-                period == 0 ? Linear.Zero
-                : unsold > 0 ? null
-                : points.Total(point => model.Stock[point][nodes[period - 1]]);
-            var balance =
-                unsold
-                + points.Sum(point => model.Problem.Schedule.Receipts[point][period])
-                - model.Tree.Nodes[node].Demand[market];
-            need[period] = Math.Max(0, -balance);
-            unsold = Math.Max(0, balance);
-        }
-
-        lost = Array.ConvertAll(nodes, node => model.Problem.Options.ServeAll ? Linear.Zero : model.Lost[market][node]);
-        lots = points
-            .SelectMany(point => model.Problem.Graph.Sources[point])
-            .SelectMany(_ => nodes.Index(), (source, at) => (Source: source, Period: at.Index, Node: at.Item))
-            .ToLookup(
-                lot => lot.Period + model.Network.Operations[lot.Source].LeadPeriods,
-                lot =>
-                    (
-                        model.Network.Operations[lot.Source].Yield * model.Starts[lot.Source][lot.Node],
-                        model.SetUp.GetValueOrDefault(lot.Source)?[lot.Node]
-                    )
-            );
-    }
-
     public static List<LotSizingCuts> For(PlanModel model) =>
         [
-            .. from market in model.Lost.Keys
-            where
-                model
-                    .Network.Markets[market]
-                    .Points.SelectMany(point => model.Problem.Graph.Sources[point])
-                    .Any(model.SetUp.ContainsKey)
-            where Hold(model, model.Network.Markets[market])
-            from scenario in model.Tree.Scenarios
-            select new LotSizingCuts(model, market, scenario),
+            .. from scenario in model.Tree.Scenarios
+            from each in Echelon.All(model, scenario)
+            let sources = each.Points.SelectMany(point => model.Problem.Graph.Sources[point]).ToList()
+            where each.Echelon.Need.Any(need => need > 0)
+            where sources.Exists(source => model.SetUp.ContainsKey(source) || model.Packs.ContainsKey(source))
+            select new LotSizingCuts(each.Echelon, Arrivals(model, sources, scenario.Nodes)),
         ];
 
     /// <summary>
-    /// For each last period, the inequality that this solution breaks most, if it breaks any. Among equals it is the
-    /// shortest.
+    /// For each first period, the inequality that this solution breaks by the largest share of its need, if it breaks
+    /// any.
     /// </summary>
-    public IEnumerable<Constraint> BrokenBy(Solution solution) =>
-        Enumerable.Range(0, need.Length).Select(last => MostBroken(solution, last)).OfType<Constraint>();
-
-    /// <summary>They do not hold where demand can be met later, or from another operation's by-product.</summary>
-    private static bool Hold(PlanModel model, Market market) =>
-        model.Network.Items[market.Item].BackorderCost is null
-        && !market.Points.Any(model.Problem.Graph.ByProductOf.Contains);
-
-    private Constraint? MostBroken(Solution solution, int last)
+    public IEnumerable<Constraint> BrokenBy(Solution solution)
     {
-        Constraint? broken = null;
-        var worst = 0.0;
-        var served = Linear.Zero;
-        var servedNow = 0.0;
-        var needed = 0.0;
-        for (var first = last; first >= 0; first--)
+        var periods = echelon.Need.Length;
+        var now = new Values(
+            Array.ConvertAll(echelon.Backlog, backlog => solution[backlog]),
+            Array.ConvertAll(echelon.Relief, relief => solution[relief]),
+            Grid.Row(periods, period => lots[period].Select(lot => lot.In(solution)).ToArray())
+        );
+        var before = new double[periods + 1];
+        for (var period = 0; period < periods; period++)
         {
-            needed += need[first];
-            var more =
-                lost[first]
-                + lots[first]
-                    .Total(lot =>
-                        lot.SetUp is { } setUp && needed * solution[setUp] < solution[lot.Start]
-                            ? needed * setUp
-                            : lot.Start
-                    );
-            served = served + more;
-            servedNow = servedNow + solution[more];
-            if (
-                needed > 0
-                && opening[first] is { } stock
-                && needed - servedNow - solution[stock] is var shortfall
-                && shortfall > worst + Tolerance * needed
-            )
+            before[period + 1] = before[period] + echelon.Need[period];
+        }
+
+        for (var first = 0; first < periods; first++)
+        {
+            var opening = first == 0 ? 0 : solution[echelon.Stock[first - 1]];
+            var worst = (Share: Tolerance, Last: -1);
+            for (var last = first; last < periods; last++)
             {
-                broken = stock + served >= needed;
-                worst = shortfall;
+                var needed = before[last + 1] - before[first];
+                var share = needed > Tolerance ? 1 - (opening + Served(now, before, first, last)) / needed : 0;
+                worst = share > worst.Share + Solution.Dust ? (share, last) : worst;
+            }
+
+            if (worst.Last >= 0)
+            {
+                yield return Cover(now, before, first, worst.Last);
+            }
+        }
+    }
+
+    /// <summary>By period of arrival. With no setup, the number of packs tells whether an operation runs.</summary>
+    private static ILookup<int, Arrival> Arrivals(PlanModel model, List<int> sources, int[] nodes) =>
+        (
+            from source in sources
+            let operation = model.Network.Operations[source]
+            from at in nodes.Index()
+            let packs = model.Tree.ShortfallsOf(source) is null && model.Problem.Schedule.Ordered[source][at.Index] == 0
+                ? model.Packs.GetValueOrDefault(source)?[at.Item] as Variable
+                : null
+            let runs = model.SetUp.GetValueOrDefault(source)?[at.Item] ?? packs
+            select (
+                Period: at.Index + operation.LeadPeriods,
+                Lot: new Arrival(operation.Yield * model.Starts[source][at.Item], runs)
+            )
+        ).ToLookup(each => each.Period, each => each.Lot);
+
+    /// <summary>The most that a lot can serve of the need from one period to another, apart from what waited.</summary>
+    private static double Reach(double[] before, int first, int arrival, int last) =>
+        Math.Max(0, before[last + 1] - Math.Max(before[arrival], before[first]));
+
+    private static double Served(Values now, double[] before, int first, int last)
+    {
+        var served = now.Backlog[last];
+        for (var period = first; period <= last; period++)
+        {
+            var reach = Reach(before, first, period, last);
+            var waited = period > first ? now.Backlog[period - 1] : 0;
+            served += now.Relief[period];
+            foreach (var (quantity, runs) in now.Lots[period])
+            {
+                served += Math.Min(quantity, reach * runs + waited ?? quantity);
             }
         }
 
-        return broken;
+        return served;
     }
+
+    private Constraint Cover(Values now, double[] before, int first, int last)
+    {
+        var served = echelon.Backlog[last] + (first == 0 ? Linear.Zero : echelon.Stock[first - 1]);
+        for (var period = first; period <= last; period++)
+        {
+            var reach = Reach(before, first, period, last);
+            var waited = period > first ? now.Backlog[period - 1] : 0;
+            served += echelon.Relief[period];
+            foreach (var (lot, value) in lots[period].Zip(now.Lots[period]))
+            {
+                served +=
+                    lot.Runs is { } runs && reach * value.Runs + waited < value.Quantity
+                        ? reach * runs + (period > first ? echelon.Backlog[period - 1] : Linear.Zero)
+                        : lot.Quantity;
+            }
+        }
+
+        return served >= before[last + 1] - before[first];
+    }
+
+    /// <param name="Runs">At least 1 if the quantity is above 0; null if nothing tells that.</param>
+    internal sealed record Arrival(Linear Quantity, Linear? Runs)
+    {
+        public (double Quantity, double? Runs) In(Solution solution) =>
+            (solution[Quantity], Runs is null ? null : solution[Runs]);
+    }
+
+    private sealed record Values(double[] Backlog, double[] Relief, (double Quantity, double? Runs)[][] Lots);
 }

@@ -41,6 +41,9 @@ internal sealed class PlanModel
     /// <summary>Null unless the model is to be written.</summary>
     public ModelNames? Names { get; }
 
+    /// <summary>The period of each variable; null for one that belongs to none.</summary>
+    public List<int?> Periods { get; } = [];
+
     public Timing Ahead { get; }
 
     public Timing BeforeOutput { get; }
@@ -58,6 +61,9 @@ internal sealed class PlanModel
     /// <summary>Whether it is set up, for each operation that has a setup or a least lot.</summary>
     public Dictionary<int, Quantity> SetUp { get; } = [];
 
+    /// <summary>The setups of groups, by resource and name, that some of their operations use as their own.</summary>
+    public Dictionary<(int Resource, string Name), Quantity> GroupSetUps { get; } = [];
+
     /// <summary>How many times its multiple it starts, for each operation that has one.</summary>
     public Dictionary<int, Quantity> Packs { get; } = [];
 
@@ -74,6 +80,9 @@ internal sealed class PlanModel
 
     /// <summary>Lost sales, for each market that has demand.</summary>
     public OrderedDictionary<int, Quantity> Lost { get; } = [];
+
+    /// <summary>Demand without an order that waits, for each market where it can.</summary>
+    public Dictionary<int, Quantity> Backlog { get; } = [];
 
     /// <summary>Closing stock, by stock point.</summary>
     public List<Quantity> Stock { get; } = [];
@@ -105,6 +114,8 @@ internal sealed class PlanModel
 
     /// <summary>What a planner would have less of, among plans that earn the same.</summary>
     public Linear TieBreakObjective { get; private set; } = Linear.Zero;
+
+    public bool HasCurvedRules => curvedRules.Count > 0;
 
     public void Add(params IEnumerable<IModelPart> parts)
     {
@@ -253,6 +264,7 @@ internal sealed class PlanModel
 
     private Variable Named<T>(Variable variable, string word, T subject, DecisionPoint? moment)
     {
+        Periods.Add(moment?.Period);
         Names?.NameVariable(variable.Index, Names.Of(word, subject, moment));
         return variable;
     }

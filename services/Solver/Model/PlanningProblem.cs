@@ -79,6 +79,12 @@ internal sealed record PlanningProblem(
     /// </summary>
     public double[][]? KnownStarts { get; init; }
 
+    /// <summary>An earlier plan's starts, by operation and period, to search from. Null where it has none.</summary>
+    public double?[][]? PreviousStarts { get; init; }
+
+    /// <summary>Whether the plan only prepares another, so that a good one is enough and needs no proof.</summary>
+    public bool IsPreliminary { get; init; }
+
     /// <summary>Sales that the plan must at least make, by market and node.</summary>
     public double[][]? SalesFloor { get; init; }
 
@@ -118,6 +124,7 @@ internal sealed record PlanningProblem(
             Orders = dataset.Orders,
             ClosingValues = CheapestCosts.ClosingValues(dataset),
             Families = families?.Families ?? [],
+            PreviousStarts = dataset.Previous?.StartsIn(network, tree.Start, tree.Periods),
         };
         Unsupported.Refuse(problem);
         return problem with

@@ -37,7 +37,12 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         if (chosen.Count > 0 && !problem.Options.ServeAll)
         {
             // A target whose cost the user did not give must take no sale away.
-            var unbuffered = problem with { Targets = [.. problem.Targets.Except(chosen)], PricesCapacity = false };
+            var unbuffered = problem with
+            {
+                Targets = [.. problem.Targets.Except(chosen)],
+                PricesCapacity = false,
+                IsPreliminary = true,
+            };
             var (floor, _) = Solve(unbuffered, Deadline.In(deadline.SecondsLeft / 2));
             problem = problem with
             {

@@ -1,7 +1,7 @@
 using CsCheck;
 using Planwright.Optimisation;
 using Planwright.Solver.Model;
-using Planwright.Solver.Search;
+using Planwright.Solver.Search.Anytime;
 
 namespace Planwright.Tests.Unit.Solver;
 
@@ -33,14 +33,13 @@ public class LotSizingCutsTests
             .Lots(seed: 3, items: 3, periods: 10)
             .With("resources", "resource,capacity", "machine,100000");
         using var engine = Engines.Open();
-
-        var (model, bound) = engine.Tighten(
-            PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options("--serve-all")),
-            Limits
+        using var relaxation = new Relaxation(
+            Formulation.Build(PlanningProblem.Of(tables.Read(), tables.Uncertainty(), Planning.Options("--serve-all")))
         );
-        model.Program.Integers.Clear();
 
-        Assert.Equal(tables.Plan("--serve-all --gap 0").Plan.Objective, bound, 1e-3);
-        Assert.Equal(bound, engine.Solve(model.Program, Limits).Objective, 1e-3);
+        relaxation.Tighten(Limits);
+
+        Assert.Equal(tables.Plan("--serve-all --gap 0").Plan.Objective, relaxation.Bound, 1e-3);
+        Assert.Equal(relaxation.Bound, engine.Solve(relaxation.Tightened().Relaxed(), Limits).Objective, 1e-3);
     }
 }

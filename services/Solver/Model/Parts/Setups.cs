@@ -10,13 +10,14 @@ internal sealed class Setups : IModelPart
 {
     public void AddTo(PlanModel model)
     {
+        var standIns = SharedSetups.StandIns(model);
         foreach (
             var (index, operation) in model.Network.Operations.Index().Where(operation => operation.Item.IsOnOrOff)
         )
         {
             var setUp = model.Problem.Settled?[index] is { } settled
                 ? Keep(model, index, settled)
-                : Choose(model, index);
+                : Choose(model, index, standIns.GetValueOrDefault(index));
             model.SetUp[index] = setUp;
             foreach (var load in operation.Loads.Where(load => load.SetupGroup is null))
             {
@@ -30,12 +31,13 @@ internal sealed class Setups : IModelPart
         }
     }
 
-    private static Quantity Choose(PlanModel model, int operation)
+    private static Quantity Choose(PlanModel model, int operation, Quantity? ofGroup)
     {
         var subject = model.Network.Operations[operation];
-        var setUp = model
-            .FirmStarts[operation]
-            .Timing.Define(moment => model.NewVariable("setup", subject, moment, most: 1, whole: true));
+        var setUp = ofGroup
+            ?? model
+                .FirmStarts[operation]
+                .Timing.Define(moment => model.NewVariable("setup", subject, moment, most: 1, whole: true));
         foreach (var (starts, moment) in NeedingSetup(model, operation))
         {
             model.Require(

@@ -30,7 +30,7 @@ internal sealed class LotReader
 
     /// <returns>Null if the model is more than that.</returns>
     public static LotProblem? Read(PlanModel model) =>
-        model.Tree.Scenarios.Count == 1 ? new LotReader(model).Read() : null;
+        model is { Tree.Scenarios.Count: 1, GroupSetUps.Count: 0 } ? new LotReader(model).Read() : null;
 
     private LotProblem? Read() =>
         Enumerable.Range(0, model.Starts.Count).All(ReadSetups)

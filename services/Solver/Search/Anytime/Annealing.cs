@@ -1,0 +1,101 @@
+using Planwright.Optimisation;
+using Planwright.Optimisation.Trials;
+
+namespace Planwright.Solver.Search.Anytime;
+
+/// <summary>
+/// Simulated annealing over the lots of a program (Kirkpatrick, Gelatt and Vecchi 1983), with the best quantities for
+/// every set of lots that it tries (Kuik and Salomon 1990).
+/// </summary>
+internal sealed class Annealing
+{
+    private const int Samples = 20;
+
+    /// <summary>The share of the trials in which the temperature is still sought.</summary>
+    private const double Warming = 0.25;
+
+    /// <summary>The share by which the temperature then falls for a loss that is taken.</summary>
+    private const double Agility = 0.3;
+
+    /// <summary>The last temperature, as a share of the first.</summary>
+    private const double Cooling = 0.1;
+
+    private readonly ChoiceTrials plan;
+    private readonly LotMoves moves;
+    private readonly Random random;
+    private readonly double[] best;
+
+    /// <param name="program">With a start.</param>
+    public Annealing(LinearProgram program, List<LotLine> lines, Random random)
+    {
+        this.random = random;
+        best = [.. program.Start ?? throw new ArgumentException("It has no start.", nameof(program))];
+        plan = new ChoiceTrials(program, best);
+        moves = new LotMoves(lines, plan, random);
+    }
+
+    public long Work => plan.Work;
+
+    /// <param name="heat">The share of trials that are taken at a loss, before the cooling starts.</param>
+    public Solution Run(long trials, double heat, SolveLimits limits)
+    {
+        if (!plan.Start(() => limits.HasEnded))
+        {
+            return new(SolveStatus.OutOfTime);
+        }
+
+        var highest = plan.Objective;
+        plan.CopyTo(best);
+        var temperature = 0.1 * MildLoss();
+        var cooling = Math.Pow(Cooling, 1 / ((1 - Warming) * trials));
+        for (var trial = 0L; trial < trials && (trial % 64 > 0 || !limits.HasEnded); trial++)
+        {
+            var isWarming = trial < Warming * trials;
+            temperature *= isWarming ? 1 + Agility * heat : cooling;
+            var least = plan.Objective + temperature * Math.Log(1 - random.NextDouble());
+            var was = plan.Objective;
+            moves.Propose();
+            if (!plan.HasChanges || !plan.Beats(least))
+            {
+                plan.GoBack();
+                continue;
+            }
+
+            temperature /= isWarming ? 1 + Agility * Math.Clamp((was - plan.Objective) / temperature, 0, 1) : 1;
+            if (!plan.Keep())
+            {
+                break;
+            }
+
+            if (plan.Objective > highest)
+            {
+                highest = plan.Objective;
+                plan.CopyTo(best);
+            }
+        }
+
+        return new(SolveStatus.Feasible) { Objective = highest, Values = best };
+    }
+
+    /// <summary>
+    /// The lower quartile of the losses from some random changes, which gives temperatures their scale.
+    /// </summary>
+    private double MildLoss()
+    {
+        var objective = plan.Objective;
+        var losses = new List<double>();
+        for (var sample = 0; sample < 5 * Samples && losses.Count < Samples; sample++)
+        {
+            moves.Propose();
+            if (plan.Beats(double.NegativeInfinity) && objective - plan.Objective > 1e-7 * (1 + Math.Abs(objective)))
+            {
+                losses.Add(objective - plan.Objective);
+            }
+
+            plan.GoBack();
+        }
+
+        losses.Sort();
+        return losses.ElementAtOrDefault(losses.Count / 4);
+    }
+}

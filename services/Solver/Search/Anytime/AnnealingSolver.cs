@@ -1,0 +1,74 @@
+using Planwright.Optimisation;
+using Planwright.Solver.Model;
+
+namespace Planwright.Solver.Search.Anytime;
+
+/// <summary>
+/// <see cref="Annealing"/>, on all of a small program or on large parts of another. Each sweep anneals for longer
+/// than the last, so that a good plan comes early and a better one later.
+/// </summary>
+internal sealed class AnnealingSolver(PlanModel model, Random random) : INeighbourhoodSolver
+{
+    private const double MoreTrials = 10;
+    private const double MostHeat = 0.03;
+
+    /// <summary>Reading this many numbers takes about as long as an iteration of the engine's branch and cut.</summary>
+    private const int WorkPerIteration = 30_000;
+
+    private double trialsPerChoice = MoreTrials;
+    private int sweeps;
+
+    public List<NeighbourhoodKind> Kinds { get; } =
+        TakesAll(model) ? [new(Relation.Both, model.Tree.Periods, double.PositiveInfinity)] : Parts(model);
+
+    public int Attempts => TakesAll(model) ? 2 : 24;
+
+    public Payoff Payoff { get; } = new();
+
+    public Task<Solution> Begin(Neighbourhood neighbourhood, LinearProgram program, SolveLimits limits)
+    {
+        var own = new Random(random.Next());
+        var trials = (long)(trialsPerChoice * neighbourhood.Choices);
+
+        // A short run has no time to recover from much heat.
+        var heat = Math.Min(MostHeat, 0.01 * (1 + sweeps)) * Math.Pow(2, 2 * random.NextDouble() - 1);
+        return Background.Run(() =>
+        {
+            var lines = LotLine.In(model, neighbourhood.Operations, neighbourhood.Variables);
+            if (lines.Count == 0)
+            {
+                return new Solution(SolveStatus.OutOfTime) { Iterations = 1 };
+            }
+
+            var annealing = new Annealing(program, lines, own);
+            var solution = annealing.Run(trials, heat, limits);
+            return solution with { Iterations = 1 + annealing.Work / WorkPerIteration };
+        });
+    }
+
+    public void Learn(NeighbourhoodKind kind, Solution solution, bool hasGained) { }
+
+    public void Deepen(bool hasStalled)
+    {
+        sweeps++;
+        trialsPerChoice += MoreTrials;
+    }
+
+    private static bool TakesAll(PlanModel model) =>
+        model.Program is { VariableCount: <= 15_000, Integers.Count: <= 1000 };
+
+    /// <summary>One operation alone, a few along the bill, and many that share resources for some periods.</summary>
+    private static List<NeighbourhoodKind> Parts(PlanModel model)
+    {
+        var periods = model.Tree.Periods;
+        var window = Math.Min(periods, 10);
+        return
+        [
+            new(Relation.Bill, periods, 1),
+            new(Relation.Bill, periods, 4 * periods),
+            new(Relation.Bill, window, 10 * window),
+            new(Relation.Resource, window, 10 * window),
+            new(Relation.Both, window, 20 * window),
+        ];
+    }
+}
