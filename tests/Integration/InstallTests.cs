@@ -40,6 +40,7 @@ public sealed class InstallTests : IDisposable
         var said = await RunManualsCodeAsync(url, streams);
 
         Assert.Equal((PlanStatus.Optimal, "highs"), (plan.Status, plan.Solver));
+        Notices.AssertCover(scratch[$"packages/Planwright.{BuildInfo.Version.Split('+')[0]}.nupkg"]);
         Assert.NotEmpty(assets);
         await Assert.AllAsync(assets, async asset =>
             Assert.NotEmpty(await http.GetByteArrayAsync(asset.Value, TestContext.Current.CancellationToken))
