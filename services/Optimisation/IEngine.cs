@@ -17,13 +17,11 @@ internal interface IEngine : IDisposable
 
 internal static class Engines
 {
-    public static IEngine Open(Engine? choice = null) =>
-        new RescalingEngine(
-            choice switch
-            {
-                Engine.Highs => new HighsEngine(),
-                null when HighsLibrary.IsAvailable => new HighsEngine(),
-                _ => new OrToolsEngine(allowIntegers: choice != Engine.Glop),
-            }
+    public static IEngine Open(Engine? choice = null)
+    {
+        HighsLibrary.Require();
+        return new RescalingEngine(
+            choice is null or Engine.Highs ? new HighsEngine() : new OrToolsEngine(allowIntegers: choice != Engine.Glop)
         );
+    }
 }

@@ -1,4 +1,5 @@
 using Google.OrTools.Graph;
+using Planwright.Contracts;
 
 namespace Planwright.Families.Grouping;
 
@@ -18,7 +19,7 @@ internal static class MaximumWeightChains
     /// higher. </param>
     public static List<List<int>> Choose(IReadOnlyList<double> weights, Func<int, int, bool> precedes, int mostChains)
     {
-        using var flow = new MinCostFlow();
+        using var flow = NewFlow();
         var source = 2 * weights.Count;
         var sink = 2 * weights.Count + 1;
         var count = Math.Min(mostChains, weights.Count);
@@ -54,6 +55,18 @@ internal static class MaximumWeightChains
 
         var next = links.Where(link => flow.Flow(link.Arc) > 0).ToDictionary(link => link.From, link => link.To);
         return [.. starts.Where(start => flow.Flow(start.Arc) > 0).Select(start => Follow(start.Element, next))];
+    }
+
+    private static MinCostFlow NewFlow()
+    {
+        try
+        {
+            return new MinCostFlow();
+        }
+        catch (TypeInitializationException error)
+        {
+            throw NativeSolverFailure.Here(error.GetBaseException().Message);
+        }
     }
 
     private static List<int> Follow(int first, Dictionary<int, int> next)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Planwright.Contracts;
 
 namespace Planwright.Optimisation.Highs;
 
@@ -22,9 +23,19 @@ internal static unsafe partial class HighsLibrary
 
     private const string Name = "highs";
 
-    private static readonly nint Library = Load();
+    private static readonly string? LoadError = Load();
 
-    public static bool IsAvailable => Library != 0 && Highs_getSizeofHighsInt(0) == sizeof(int);
+    public static bool IsAvailable => LoadError is null && Highs_getSizeofHighsInt(0) == sizeof(int);
+
+    /// <summary>OR-Tools links this library too, so where it does not load, no engine does.</summary>
+    /// <exception cref="PlanwrightException">It does not load here.</exception>
+    public static void Require()
+    {
+        if (!IsAvailable)
+        {
+            throw NativeSolverFailure.Here(LoadError);
+        }
+    }
 
     [LibraryImport(Name)]
     public static partial nint Highs_create();
@@ -197,18 +208,22 @@ internal static unsafe partial class HighsLibrary
     [LibraryImport(Name)]
     private static partial int Highs_getSizeofHighsInt(nint highs);
 
-    private static nint Load()
+    private static string? Load()
     {
         var assembly = typeof(HighsLibrary).Assembly;
         var file =
             OperatingSystem.IsWindows() ? "highs.dll"
             : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
             : "libhighs.so.1";
-        if (NativeLibrary.TryLoad(file, assembly, null, out var library))
+        try
         {
+            var library = NativeLibrary.Load(file, assembly, null);
             NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Name ? library : 0);
+            return null;
         }
-
-        return library;
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            return error.Message;
+        }
     }
 }

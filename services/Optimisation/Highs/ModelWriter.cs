@@ -1,4 +1,3 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Text;
 
@@ -14,12 +13,7 @@ internal static class ModelWriter
         ModelFormat format
     )
     {
-        if (!HighsLibrary.IsAvailable)
-        {
-            throw PlanwrightException.BadInput(
-                "HiGHS writes the model, and it does not load on this machine. Leave out --write-model."
-            );
-        }
+        HighsLibrary.Require();
 
         // HiGHS writes only to files.
         var folder = Directory.CreateTempSubdirectory("planwright-model-");
