@@ -16,7 +16,8 @@ internal sealed class SecuritySettings
     public IdentityProvider? Oidc { get; init; }
 
     /// <summary>
-    /// Trusted for other services in place of the system's authorities, and for the broker beside them.
+    /// Trusted for other services in place of the system's authorities, and beside them for the broker and the identity
+    /// provider.
     /// </summary>
     public X509Certificate2Collection? Authorities { get; init; }
 
@@ -39,7 +40,29 @@ internal sealed class SecuritySettings
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
             ? credential
             : null;
+
+    /// <summary>For a certificate whose only fault is that the system does not know its authority.</summary>
+    public bool IsOfOwnAuthority(X509Certificate? certificate, X509Chain? chain)
+    {
+        if (Authorities is not { } authorities || certificate is not X509Certificate2 shown || chain is null)
+        {
+            return false;
+        }
+
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+        return chain.Build(shown);
+    }
 }
 
+/// <param name="Audience">Of the bearer tokens that are taken; null if none are.</param>
 /// <param name="RolesClaim">The claim of a token that lists its roles.</param>
-internal sealed record IdentityProvider(Uri Authority, string Audience, string RolesClaim);
+/// <param name="Client">Null if browsers are not sent to the provider.</param>
+internal sealed record IdentityProvider(Uri Authority, string? Audience, string RolesClaim, OidcClient? Client = null);
+
+/// <summary>The dashboard as it is registered with the provider. Printing it shows no secret.</summary>
+/// <param name="Secret">Null for a public client.</param>
+internal sealed record OidcClient(string Id, string? Secret, IReadOnlyList<string> Scopes)
+{
+    public override string ToString() => Id;
+}

@@ -1,6 +1,5 @@
 using System.Net.Security;
 using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
 using Planwright.Common.Hosting;
 using Planwright.Contracts.Api;
 using RabbitMQ.Client;
@@ -56,7 +55,7 @@ internal sealed class Broker(Uri address, SecuritySettings security)
             errors switch
             {
                 SslPolicyErrors.None => true,
-                SslPolicyErrors.RemoteCertificateChainErrors => IsOfOwnAuthority(certificate, chain)
+                SslPolicyErrors.RemoteCertificateChainErrors => security.IsOfOwnAuthority(certificate, chain)
                     ? true
                     : throw new AuthenticationException(
                         "The broker's certificate is out of date, "
@@ -65,17 +64,5 @@ internal sealed class Broker(Uri address, SecuritySettings security)
                 _ => throw new AuthenticationException($"The broker's certificate is not for {address.Host}."),
             };
         return factory;
-    }
-
-    private bool IsOfOwnAuthority(X509Certificate? certificate, X509Chain? chain)
-    {
-        if (security.Authorities is not { } authorities || certificate is not X509Certificate2 shown || chain is null)
-        {
-            return false;
-        }
-
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        return chain.Build(shown);
     }
 }

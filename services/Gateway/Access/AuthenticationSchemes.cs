@@ -13,6 +13,7 @@ internal static class AuthenticationSchemes
 {
     public const string ApiKey = "ApiKey";
     public const string Session = "Session";
+    public const string Provider = "Provider";
     public const string Token = JwtBearerDefaults.AuthenticationScheme;
 
     private const string ByRequest = "ByRequest";
@@ -21,7 +22,7 @@ internal static class AuthenticationSchemes
 
     public static IServiceCollection AddSignIn(this IServiceCollection services, SecuritySettings security)
     {
-        // AddAuthentication would also start Data Protection, which writes a key ring that no scheme here needs.
+        // AddAuthentication would also start Data Protection, whose key ring only the provider's sign-in needs.
         services.AddAuthenticationCore(options => options.DefaultScheme = ByRequest).AddWebEncoders();
         var schemes = new AuthenticationBuilder(services)
             .AddPolicyScheme(ByRequest, null, options => options.ForwardDefaultSelector = Select)
@@ -29,9 +30,14 @@ internal static class AuthenticationSchemes
             .AddScheme<FixedCallerOptions, FixedCallerHandler>(Local, options => options.Caller = Caller.Local)
             .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKey, null)
             .AddScheme<AuthenticationSchemeOptions, SessionHandler>(Session, null);
-        if (security.Oidc is { } provider)
+        if (security.Oidc is { Audience: not null })
         {
-            schemes.AddOidcBearer(Token, provider);
+            schemes.AddOidcBearer(Token, security, security.Oidc);
+        }
+
+        if (security.Oidc is { Client: { } client })
+        {
+            schemes.AddOidcSignIn(Provider, security, security.Oidc, client);
         }
 
         return services;
@@ -73,7 +79,7 @@ internal static class AuthenticationSchemes
 
     // The operator chooses the first admin's key, so that one may look like a token.
     private static string SchemeOf(string credential, SecuritySettings security) =>
-        security.Oidc is not null
+        security.Oidc?.Audience is not null
         && new JsonWebTokenHandler().CanReadToken(credential)
         && !SecuritySettings.Matches(credential, security.AdminKey)
             ? Token

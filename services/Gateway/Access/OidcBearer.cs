@@ -10,20 +10,29 @@ namespace Planwright.Gateway.Access;
 /// <summary>Has ASP.NET Core check bearer tokens against the keys that the configured provider publishes.</summary>
 internal static class OidcBearer
 {
-    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
+    public static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
-    public static void AddOidcBearer(this AuthenticationBuilder schemes, string scheme, IdentityProvider provider)
+    public static void AddOidcBearer(
+        this AuthenticationBuilder schemes,
+        string scheme,
+        SecuritySettings security,
+        IdentityProvider provider
+    )
     {
         // AddJwtBearer would also read options from the host's configuration, which only AddAuthentication offers.
         schemes.Services.AddSingleton<IPostConfigureOptions<JwtBearerOptions>, JwtBearerPostConfigureOptions>();
-        schemes.AddScheme<JwtBearerOptions, JwtBearerHandler>(scheme, options => Configure(options, provider));
+        schemes.AddScheme<JwtBearerOptions, JwtBearerHandler>(scheme, options =>
+            Configure(options, security, provider)
+        );
     }
 
-    private static void Configure(JwtBearerOptions options, IdentityProvider provider)
+    private static void Configure(JwtBearerOptions options, SecuritySettings security, IdentityProvider provider)
     {
         options.Authority = provider.Authority.AbsoluteUri.TrimEnd('/');
         options.Audience = provider.Audience;
         options.RequireHttpsMetadata = !provider.Authority.IsLoopback;
+        options.BackchannelHttpHandler = ProviderBackchannel.For(security);
+        options.BackchannelTimeout = ProviderBackchannel.LongestWait;
         options.MapInboundClaims = false;
         options.SaveToken = false;
         options.TokenValidationParameters.ClockSkew = ClockSkew;

@@ -11,20 +11,26 @@ internal static class TokenClaims
     private static readonly string[] NameClaims = ["preferred_username", "email", "sub"];
 
     /// <param name="rolesClaim">A claim's name, or a path with dots such as <c>realm_access.roles</c>.</param>
-    public static Caller ToCaller(JsonWebToken token, string rolesClaim)
-    {
-        var name = NameClaims
-            .SelectMany(type => token.Claims.Where(claim => claim.Type == type))
-            .FirstOrDefault()
-            ?.Value;
+    public static Caller ToCaller(JsonWebToken token, string rolesClaim) => ToCaller([PayloadOf(token)], rolesClaim);
 
-        // The token's list of claims does not tell an array of one element from a text.
-        using var payload = JsonDocument.Parse(Base64Url.DecodeFromChars(token.EncodedPayload));
-        var grants = RolesIn(Find(payload.RootElement, rolesClaim)).Select(ExactGrant).OfType<Grant>();
+    /// <param name="sources">Objects of claims about one person. The first that has a claim counts.</param>
+    public static Caller ToCaller(IReadOnlyList<JsonElement> sources, string rolesClaim)
+    {
+        var name = NameClaims.Select(Claim).FirstOrDefault(claim => claim is not null)?.ToString();
+        var grants = RolesIn(Claim(rolesClaim)).Select(ExactGrant).OfType<Grant>();
 
         // Marked, so that nobody can pass for a key of the same name.
         return new Caller($"{name?.Printable()} (OIDC)", [.. grants]);
+
+        JsonElement? Claim(string path) =>
+            sources
+                .Select(source => Find(source, path))
+                .FirstOrDefault(claim => claim is { ValueKind: not JsonValueKind.Null });
     }
+
+    /// <summary>The token's own list of claims does not tell an array of one element from a text.</summary>
+    public static JsonElement PayloadOf(JsonWebToken token) =>
+        JsonElement.Parse(Base64Url.DecodeFromChars(token.EncodedPayload));
 
     /// <summary>A name may hold dots itself, as a URL does, so the longest name that fits is tried first.</summary>
     private static JsonElement? Find(JsonElement parent, string path)

@@ -73,6 +73,9 @@ internal static class Links
     public static string Referrer(HttpRequest request) =>
         request.GetTypedHeaders().Referer is { IsAbsoluteUri: true } page ? page.PathAndQuery : "/";
 
-    public static IResult GoTo(string path) =>
-        TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(path) && Ascii.IsValid(path) ? path : "/");
+    public static IResult GoTo(string path) => TypedResults.LocalRedirect(OwnOrHome(path));
+
+    /// <summary>An address that came with a request must not lead to another site.</summary>
+    public static string OwnOrHome(string? path) =>
+        RedirectHttpResult.IsLocalUrl(path) && Ascii.IsValid(path) ? path : "/";
 }

@@ -131,11 +131,25 @@ internal sealed class EnvironmentSettings(Func<string, string?> variable)
     private IdentityProvider Provider()
     {
         const string Audience = "PLANWRIGHT_OIDC_AUDIENCE";
+        const string ClientId = "PLANWRIGHT_OIDC_CLIENT_ID";
         var authority = Address(OidcAuthority, Text(OidcAuthority), "https", "http");
+        if (Text(Audience) is null && Text(ClientId) is null)
+        {
+            throw Unreadable(
+                Audience,
+                $"the audience that the provider puts in Planwright's tokens, or set {ClientId} for the dashboard"
+            );
+        }
+
+        var scopes = (Text("PLANWRIGHT_OIDC_SCOPES") ?? "profile email").Split(
+            ' ',
+            StringSplitOptions.RemoveEmptyEntries
+        );
         return new(
             authority.IsLoopback ? authority : Address(OidcAuthority, Text(OidcAuthority), "https"),
-            Text(Audience) ?? throw Unreadable(Audience, "the audience that the provider puts in Planwright's tokens"),
-            Text("PLANWRIGHT_OIDC_ROLES_CLAIM") ?? "roles"
+            Text(Audience),
+            Text("PLANWRIGHT_OIDC_ROLES_CLAIM") ?? "roles",
+            Text(ClientId) is { } id ? new OidcClient(id, Text("PLANWRIGHT_OIDC_CLIENT_SECRET"), scopes) : null
         );
     }
 
