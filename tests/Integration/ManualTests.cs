@@ -19,23 +19,8 @@ public sealed partial class ManualTests
     {
         // A reader may begin at any page, so each has a new server.
         await using var server = await TestServer.StartAsync();
-        using var scratch = new TempFolder();
-        Directory.CreateSymbolicLink(scratch["examples"], Repository.Example(""));
-        Directory.CreateSymbolicLink(scratch["store"], server.Folder);
-        var script = string.Concat(Manual.Blocks(page, "sh")).Replace("http://127.0.0.1:5080", server.Url);
 
-        var said = await Programs.RunAsync(
-            "bash",
-            [
-                "-euo",
-                "pipefail",
-                "-c",
-                $"planwright() {{ dotnet '{ProgramProcess.Built}' \"$@\"; }}\n{script}\necho The end",
-            ],
-            scratch[""]
-        );
-
-        Assert.EndsWith("The end\n", said);
+        await ManualScript.RunAsync(page, server.Url, server.Folder);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Planwright.Contracts.Api;
@@ -64,6 +65,15 @@ internal static class ApiDescription
         {
             schema.Type = JsonSchemaType.String;
             schema.Description = "A month (2026-01), an ISO week (2026-W03), a day (2026-01-15) or a whole number.";
+        }
+        else if (type == typeof(ProblemDetails) && schema.Properties is { } fields)
+        {
+            fields["kind"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "Such as bad-input." };
+            fields["details"] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = new OpenApiSchema { Type = JsonSchemaType.String },
+            };
         }
         else if (type == typeof(OptionDictionary))
         {
