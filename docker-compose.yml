@@ -40,7 +40,7 @@ services:
     <<: *service
     # Builds the image that the others use too.
     build: { context: ., dockerfile: deploy/Dockerfile }
-    command: [--service, gateway, --grpc-url, "http://0.0.0.0:8082"]
+    command: [--service, gateway, --grpc-url, "http://[::]:8082"]
     environment:
       <<: *environment
       PLANWRIGHT_ADMIN_KEY: ${PLANWRIGHT_ADMIN_KEY:?Set it in .env}
@@ -80,7 +80,7 @@ services:
       retries: 20
 
   rabbitmq:
-    image: rabbitmq:4.1
+    image: rabbitmq:4.2
     # The broker files its queues under its host name.
     hostname: rabbitmq
     restart: unless-stopped

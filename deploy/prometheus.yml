@@ -1,3 +1,5 @@
+rule_files: [alerts.yml]
+
 # A job for the Gateway's pods on Kubernetes. The other services need no key, and are found by their annotations.
 scrape_configs:
   - job_name: planwright-gateway
@@ -8,3 +10,4 @@ scrape_configs:
         selectors: [{ role: pod, label: planwright=gateway }]
     relabel_configs:
       - { source_labels: [__meta_kubernetes_pod_ip], target_label: __address__, replacement: "$1:8080" }
+      - { source_labels: [__meta_kubernetes_pod_ip], regex: "(.*:.*)", target_label: __address__, replacement: "[$1]:8080" }

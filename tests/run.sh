@@ -7,10 +7,13 @@ source tests/install.sh
 [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome || install_packages chromium
 has soffice || install_packages libreoffice-calc-nogui
 has jq && has curl && has git || install_packages jq curl git
+has prometheus && has promtool || install_packages prometheus
+has node && has npm || install_packages nodejs npm
+npm ci --prefix tests/Tools --no-audit --no-fund --loglevel error
 
-# With a container engine, the integration tests start their own servers.
+# With a container engine, the integration tests start their own servers, unless a broker is named.
 servers=(env)
-docker info >/dev/null 2>&1 || servers=(tests/with-servers.sh)
+[[ -z ${TEST_RABBITMQ:-} ]] && docker info >/dev/null 2>&1 || servers=(tests/with-servers.sh)
 
 results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT

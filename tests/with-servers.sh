@@ -1,11 +1,18 @@
 #!/usr/bin/env bash
 # Runs a command with a private RabbitMQ and PostgreSQL on loopback, whose addresses are in TEST_BUS and TEST_DATABASE.
+# TEST_RABBITMQ may name the rabbitmq-server to run, with rabbitmqctl beside it. Otherwise it is Debian's.
 set -euo pipefail
 source "$(dirname "$0")/install.sh"
 
 # Not the rabbitmq-server on the PATH, which insists on the system's user and folders.
-rabbit=/usr/lib/rabbitmq/bin/rabbitmq-server
-[[ -x $rabbit ]] || install_packages rabbitmq-server
+rabbit=${TEST_RABBITMQ:-/usr/lib/rabbitmq/bin/rabbitmq-server}
+if [[ -z ${TEST_RABBITMQ:-} ]]; then
+  [[ -x $rabbit ]] || install_packages rabbitmq-server
+elif [[ ! -f $rabbit || ! -x $rabbit ]]; then
+  echo "TEST_RABBITMQ must be the path of a rabbitmq-server, and $rabbit is none." >&2
+  exit 1
+fi
+rabbit=$(cd "$(dirname "$rabbit")" && pwd)/${rabbit##*/}
 compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || install_packages postgresql
 postgres=$(dirname "$(compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -1)")
 
@@ -20,6 +27,7 @@ source "$(dirname "$0")/servers.sh"
 stop() {
   kill_database || true
   kill_bus
+  drop_disk
   kill ${bus_pid:-} ${epmd_pid:-} 2>/dev/null || true
   wait 2>/dev/null || true
   rm -rf "$TEST_SERVERS"
@@ -43,7 +51,7 @@ default_user = planwright
 default_pass = $password
 CONF
 echo '[].' >"$TEST_SERVERS/rabbit/plugins"
-epmd -address 127.0.0.1 -port "$epmd_port" &
+with_erlang exec epmd -address 127.0.0.1 -port "$epmd_port" &
 epmd_pid=$!
 start_bus
 

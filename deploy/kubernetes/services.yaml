@@ -12,7 +12,7 @@ spec:
       containers:
         - name: planwright
           image: planwright
-          args: [--service, gateway, --grpc-url, "http://0.0.0.0:8082"]
+          args: [--service, gateway, --grpc-url, "http://[::]:8082"]
           resources: { requests: { cpu: "250m", memory: 512Mi }, limits: { memory: 4Gi } }
 ---
 apiVersion: v1

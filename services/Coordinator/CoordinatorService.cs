@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Health;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Coordinator.Cycles;
@@ -33,6 +34,9 @@ internal sealed class CoordinatorService : IService
             .AddPeriodicWorker<WebhookRelay>()
             .AddPeriodicWorker<ExchangeRelay>(when: setup.Deployment.Bus is not null)
             .AddPeriodicWorker<GaugeUpdater>()
+            .AddPeriodicWorker<WebhookWatch>()
+            .AddPeriodicWorker<ReviewWatch>()
+            .AddPeriodicWorker<BrokerAlarmProbe>(when: setup.Deployment.Bus is not null)
             .AddPeriodicWorker<RetentionWorker>(when: setup.Deployment.Retention is not null)
             .Services.AddSingleton<UnitOfWork>()
             .AddSingleton<MessageDispatcher>()

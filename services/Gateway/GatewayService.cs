@@ -30,9 +30,12 @@ internal sealed class GatewayService : IService
         setup
             .AddStore()
             .AddAnnouncements()
+            .AddPeriodicWorker<ServiceWatch>(when: setup.Deployment.Addresses.Count > 0)
             .AddRoutes(services => HttpApi.Prepare(services, setup.Deployment.Security), HttpApi.Map)
             .Services.AddSingleton<Keys>()
             .AddSingleton<Sessions>()
+            .AddSingleton<StatusReader>()
+            .AddTransient<ExpectedFeedOperations>()
             .AddHttpContextAccessor()
             .AddScoped(CurrentCaller)
             .AddTransient<VersionOperations>()

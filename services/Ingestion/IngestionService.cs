@@ -23,6 +23,8 @@ internal sealed class IngestionService : IService
             .AddAnswers<ReleaseRequestHandler>()
             .AddAnswers<VersionPurger>()
             .AddStep<RollForward, RollForwardStep>()
+            .AddAnswers<ExpectedFeedRepository>()
+            .AddPeriodicWorker<FeedWatch>()
             .AddPeriodicWorker<FeedQueue>(when: setup.Deployment.Bus is not null)
             .AddPeriodicWorker<VersionConverter>()
             .Services.AddSingleton<PartRepository>()

@@ -92,8 +92,12 @@ internal static class Deployed
     public static async Task FaultsAsync(string[] arguments)
     {
         var seed = arguments is [_, var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 0;
-        var faults = new Random(seed).GetItems([.. ChaosRun.Faults], Measure.Size(arguments, 100));
-        using var processes = new ServiceProcesses(Servers.Bus, await Servers.NewDatabaseAsync(), solvers: 2);
+        var faults = Draw(Measure.Size(arguments, 100), new Random(seed));
+        using var processes = new ServiceProcesses(
+            Servers.Bus,
+            await Servers.NewDatabaseOnSmallDiskAsync(),
+            solvers: 2
+        );
         await processes.StartAllAsync();
         using var storm = new ChaosRun(Servers, processes, seed);
 
@@ -106,12 +110,23 @@ internal static class Deployed
         Console.WriteLine($"{faults.Length} faults in {cost.Seconds:0} s: {kinds}.");
         Console.WriteLine(
             $"{report.Runs} runs, {report.Batches} batches, "
-                + $"and {report.Scrambled} messages delivered twice and out of order."
+                + $"{report.Scrambled} messages delivered twice and out of order, "
+                + $"and {report.KilledForMemory} processes killed for their memory."
         );
         Console.WriteLine(
             report.BrokenPromises is []
                 ? "Every batch survived, and every run ended once with the undisturbed result."
                 : throw new InvalidOperationException(string.Join('\n', report.BrokenPromises))
         );
+    }
+
+    /// <summary>Every kind comes about equally often, in a random order, so that none is missed by chance.</summary>
+    private static string[] Draw(int count, Random random)
+    {
+        string[] kinds = [.. ChaosRun.Faults];
+        random.Shuffle(kinds);
+        var faults = Grid.Row(count, at => kinds[at % kinds.Length]);
+        random.Shuffle(faults);
+        return faults;
     }
 }

@@ -9,10 +9,16 @@ public class ChaosTests(Servers servers)
     public async Task No_fault_loses_a_batch_or_changes_a_result()
     {
         var backbone = await servers.BackboneAsync();
-        using var processes = new ServiceProcesses(backbone.Bus, await backbone.NewDatabaseAsync(), solvers: 2);
+        using var processes = new ServiceProcesses(
+            backbone.Bus,
+            await backbone.NewDatabaseOnSmallDiskAsync(),
+            solvers: 2
+        );
         await processes.StartAllAsync();
-        using var storm = new ChaosRun(backbone, processes, seed: 1);
-        string[] faults = [.. ChaosRun.Faults];
+        using var storm = new ChaosRun(backbone, processes, seed: 1) { LongestOutage = TimeSpan.FromSeconds(3) };
+
+        // That one takes long, and is left to the benchmark.
+        string[] faults = [.. ChaosRun.Faults.Except([ChaosRun.OutOfMemory])];
         new Random(1).Shuffle(faults);
 
         var report = await storm.RunAsync(faults.Prepend("scramble"));

@@ -11,7 +11,7 @@ namespace Planwright.Tests.Integration;
 
 /// <summary>A process per service, over real RabbitMQ, gRPC and PostgreSQL.</summary>
 [Collection<ExclusiveTests>]
-public sealed class DeployedTests(DeployedFixture deployed) : IClassFixture<DeployedFixture>, IDisposable
+public sealed partial class DeployedTests(DeployedFixture deployed) : IClassFixture<DeployedFixture>, IDisposable
 {
     private const string Endless = "--serve-all --gap 0 --time-limit 3600";
 

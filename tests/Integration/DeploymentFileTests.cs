@@ -10,7 +10,7 @@ using YamlDotNet.Serialization;
 namespace Planwright.Tests.Integration;
 
 /// <summary>
-/// As much of the files in <c>deploy</c> as can be checked with no container engine, cluster or Grafana.
+/// As much of the files in <c>deploy</c> as can be checked with no container engine or cluster.
 /// </summary>
 public class DeploymentFileTests
 {
@@ -40,8 +40,8 @@ public class DeploymentFileTests
             Assert.True(
                 new Listeners(
                     deployment,
-                    "http://0.0.0.0:8080",
-                    "http://0.0.0.0:8081",
+                    "http://[::]:8080",
+                    "http://[::]:8081",
                     service.Arguments.ElementAtOrDefault(3)
                 ).IsExposed
             );
@@ -53,26 +53,39 @@ public class DeploymentFileTests
     }
 
     [Fact]
-    public async Task Grafana_asks_only_for_metrics_that_are_served()
+    public async Task Prometheus_accepts_the_job()
     {
-        await using var receiver = await RecordingServer.StartAsync();
-        await using var server = await TestServer.StartAsync(usual =>
-            usual with
-            {
-                Security = new() { WebhookHosts = ["127.0.0.1"] },
-            }
+        // Debian builds Prometheus without the discovery of pods.
+        using var scratch = new TempFolder();
+        var job = Regex.Replace(
+            Manual.Read("deploy/prometheus.yml"),
+            @"kubernetes_sd_configs:\n.*\n.*",
+            "static_configs: []"
         );
-        await server.PostAsync<WebhookInfo>("webhooks", new WebhookRequest(receiver.Url, [EventTypes.RunEnded]));
-        await server.Client.AddAsync("bolts", Tables.Bolts);
-        await server.Client.FeedAsync("bolts", "stock", ["item,on_hand", "bolt,1"]);
-        await server.Client.ReviewedAsync("bolts");
-        var asked = Regex
-            .Matches(Manual.Read("deploy/grafana.json"), @"\b(planwright|dotnet|http)_\w+")
-            .Select(name => name.Value)
-            .ToList();
+        await File.WriteAllTextAsync(scratch["job.yml"], job, TestContext.Current.CancellationToken);
 
-        Assert.NotEmpty(asked);
-        await Eventually.HoldsAsync(async () => asked.All((await server.Http.GetStringAsync("/metrics")).Contains));
+        Assert.Contains(
+            "SUCCESS",
+            await Programs.RunAsync("promtool", ["check", "config", "--syntax-only", scratch["job.yml"]])
+        );
+    }
+
+    [Fact]
+    public async Task The_alerts_fire_when_they_should() =>
+        Assert.Contains(
+            "SUCCESS",
+            await Programs.RunAsync("promtool", ["test", "rules", "tests/Integration/alert-cases.yml"], Repository.Root)
+        );
+
+    [Fact]
+    public void Every_trouble_has_an_alert_and_the_manual_explains_each_alert()
+    {
+        var rules = Manual.Read("deploy/alerts.yml");
+        var manual = Manual.Read("docs/operations.md");
+        var alerts = Regex.Matches(rules, @"alert: (\w+)").Select(alert => $"`{alert.Groups[1]}`");
+
+        Assert.All(TroubleKinds.All, kind => Assert.Contains($"kind=\"{kind}\"", rules));
+        Assert.All([.. alerts, .. TroubleKinds.All.Select(kind => $"`{kind}`")], name => Assert.Contains(name, manual));
     }
 
     [Fact]

@@ -111,7 +111,7 @@ public class OutageTests(Servers servers)
         await Loopback.ReadyAsync(server.Url);
         RunInfo run;
 
-        await backbone.ControlBusAsync("set_vm_memory_high_watermark absolute 1");
+        await backbone.AlarmAsync(isRaised: true);
         try
         {
             run = await server.Client.StartAsync(Tables.Bolts);
@@ -123,7 +123,7 @@ public class OutageTests(Servers servers)
         }
         finally
         {
-            await backbone.ControlBusAsync("set_vm_memory_high_watermark 0.4");
+            await backbone.AlarmAsync(isRaised: false);
         }
 
         await SucceedsAsync(server, run);

@@ -9,9 +9,16 @@ namespace Planwright.Tests.Support;
 /// Strikes a deployment with faults while it runs PRODINV and a backtest and takes batches, and then holds it to its
 /// promises.
 /// </summary>
+/// <param name="processes">Their database must be on the small disk.</param>
 internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses processes, int seed) : IDisposable
 {
+    public const string OutOfMemory = "memory";
+
     private const string Fed = "fed";
+    private const long SolverHeadroom = 300 << 20;
+
+    /// <summary>Its model takes gigabytes.</summary>
+    private static readonly RunRequest TooLarge = new("agrochemical", Options: new(Planning.Flags("--scenarios 1000")));
 
     private static readonly RunRequest[] Work =
     [
@@ -26,12 +33,19 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
     private readonly PlanwrightClient client = new(processes.Url);
     private readonly Random random = new(seed);
     private readonly List<RunInfo> runs = [];
+    private readonly List<RunInfo> tooLarge = [];
     private int batches;
+    private int killedForMemory;
     private int scrambled;
 
     /// <summary>Each service's name, for killing it, and the faults of the bus and the database.</summary>
     public static IReadOnlyList<string> Faults { get; } =
-    [.. EnumNames.All<ServiceName>(), "bus", "database", "scramble"];
+    [.. EnumNames.All<ServiceName>(), "bus", "database", "scramble", "freeze", "disk", "alarm", OutOfMemory];
+
+    /// <summary>
+    /// Of a freeze, a full disk or an alarm. Runs are promised to outlast only what is below the patience.
+    /// </summary>
+    public TimeSpan LongestOutage { get; init; } = TimeSpan.FromSeconds(40);
 
     public async Task<ChaosReport> RunAsync(IEnumerable<string> faults)
     {
@@ -51,9 +65,10 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
         }
 
         return new ChaosReport(
-            runs.Count,
+            runs.Count + tooLarge.Count,
             batches,
             scrambled,
+            killedForMemory,
             [.. await BrokenRunsAsync(undisturbed), .. await LostBatchesAsync()]
         );
     }
@@ -93,10 +108,47 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
             case "scramble":
                 scrambled += await MessageReorderer.RunAsync(backbone, TimeSpan.FromSeconds(3));
                 break;
+            case "freeze":
+                var frozen = processes[random.GetItems(Enum.GetValues<ServiceName>(), 1)[0]];
+                frozen.Freeze();
+                await OutageAsync();
+                frozen.Thaw();
+                break;
+            case "disk":
+                await backbone.Disk.FillAsync();
+                await OutageAsync();
+                await backbone.Disk.FreeAsync();
+                break;
+            case "alarm":
+                await backbone.AlarmAsync(isRaised: true);
+                await OutageAsync();
+                await backbone.AlarmAsync(isRaised: false);
+                break;
+            case OutOfMemory:
+                await ExhaustMemoryAsync();
+                break;
             default:
                 await processes.StartAsync(EnumNames.Parse<ServiceName>(fault));
                 break;
         }
+    }
+
+    /// <summary>Most are short, and some outlast the keep-alive pings.</summary>
+    private Task OutageAsync() => Task.Delay(LongestOutage * Math.Max(0.1, Math.Pow(random.NextDouble(), 2)));
+
+    /// <summary>Starts a run that no solver has room for, while the others go on, and waits for its end.</summary>
+    private async Task ExhaustMemoryAsync()
+    {
+        var limit = processes.Solvers.Max(solver => MemoryKiller.BytesOf(solver.Id)) + SolverHeadroom;
+        tooLarge.Add(await client.StartAsync(TooLarge));
+        var ending = EndedAsync(tooLarge[^1]);
+        while (await Task.WhenAny(ending, Task.Delay(100)) != ending)
+        {
+            killedForMemory += processes.Solvers.Count(solver => MemoryKiller.Enforce(solver.Id, limit));
+            processes.ReviveSolvers();
+        }
+
+        await ending;
     }
 
     /// <summary>
@@ -143,6 +195,14 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
             }
         }
 
+        foreach (var run in tooLarge)
+        {
+            if (await EndedAsync(run) is var ended && ended.Failure?.Cause.Contains("memory") != true)
+            {
+                broken.Add($"A run that was too large {ended.Status} with no word of memory. {ended.Failure?.Cause}");
+            }
+        }
+
         var marker = await client.StartAsync(new RunRequest(Fed));
         var ends = (await client.EventsAsync(happened => happened.Run == marker.Id))
             .Where(happened => happened.Type == EventTypes.RunEnded)
@@ -150,14 +210,15 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
         return
         [
             .. broken,
-            .. runs.Where(run => ends.Count(end => end.Run == run.Id) != 1)
+            .. runs.Concat(tooLarge)
+                .Where(run => ends.Count(end => end.Run == run.Id) != 1)
                 .Select(run => $"Run {run.Id} did not end just once."),
         ];
     }
 
     private async Task<RunInfo> EndedAsync(RunInfo run)
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         try
         {
             return await client.WaitAsync(run.Id, limit.Token);
@@ -203,4 +264,10 @@ internal sealed class ChaosRun(TestInfrastructure backbone, ServiceProcesses pro
 }
 
 /// <param name="Scrambled">Messages that were delivered twice and out of order.</param>
-internal sealed record ChaosReport(int Runs, int Batches, int Scrambled, IReadOnlyList<string> BrokenPromises);
+internal sealed record ChaosReport(
+    int Runs,
+    int Batches,
+    int Scrambled,
+    int KilledForMemory,
+    IReadOnlyList<string> BrokenPromises
+);

@@ -44,6 +44,10 @@ internal sealed class ProgramProcess : IDisposable
         }
     }
 
+    public int Id => process.Id;
+
+    public bool HasEnded => process.HasExited;
+
     public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
 
     public long PeakBytes => Refreshed().PeakWorkingSet64;
@@ -62,9 +66,14 @@ internal sealed class ProgramProcess : IDisposable
     /// </summary>
     public Task<int> InterruptAsync()
     {
-        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
+        Signal("TERM");
         return ExitAsync();
     }
+
+    /// <summary>It then answers nothing and closes nothing, as if its machine had hung.</summary>
+    public void Freeze() => Signal("STOP");
+
+    public void Thaw() => Signal("CONT");
 
     public async Task<int> ExitAsync()
     {
@@ -82,6 +91,12 @@ internal sealed class ProgramProcess : IDisposable
     {
         Kill();
         process.Dispose();
+    }
+
+    private void Signal(string name)
+    {
+        using var shell = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
+        shell.WaitForExit();
     }
 
     private Process Refreshed()

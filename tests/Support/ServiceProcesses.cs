@@ -31,6 +31,8 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
 
     public ProgramProcess this[ServiceName service] => processes[service];
 
+    public IReadOnlyList<ProgramProcess> Solvers => [processes[ServiceName.Solver], .. moreSolvers];
+
     public Task StartAllAsync() =>
         Task.WhenAll(urls.Keys.Select(StartAsync).Concat(moreSolverUrls.Select(StartSolverAsync)));
 
@@ -45,6 +47,22 @@ internal sealed class ServiceProcesses(string bus, string database, int solvers 
         processes.GetValueOrDefault(service)?.Dispose();
         processes[service] = Launch(service, urls[service]);
         return Loopback.ReadyAsync(processes[service], urls[service].Http);
+    }
+
+    /// <summary>Starts those again that have died, as a service manager would. It does not wait for them.</summary>
+    public void ReviveSolvers()
+    {
+        if (processes[ServiceName.Solver].HasEnded)
+        {
+            processes[ServiceName.Solver].Dispose();
+            processes[ServiceName.Solver] = Launch(ServiceName.Solver, urls[ServiceName.Solver]);
+        }
+
+        foreach (var (at, ended) in moreSolvers.Index().Where(solver => solver.Item.HasEnded).ToList())
+        {
+            ended.Dispose();
+            moreSolvers[at] = Launch(ServiceName.Solver, moreSolverUrls[at]);
+        }
     }
 
     /// <summary>One more process of a service, which takes work from the same queue. The caller ends it.</summary>

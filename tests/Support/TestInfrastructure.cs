@@ -13,7 +13,8 @@ internal sealed record TestInfrastructure(
     string Database,
     Func<Task> CrashBusAsync,
     Func<Task> CrashDatabaseAsync,
-    Func<string, Task> ControlBusAsync
+    Func<string, Task> ControlBusAsync,
+    DatabaseDisk Disk
 )
 {
     /// <summary>Those that tests/with-servers.sh started; null if it did not.</summary>
@@ -25,7 +26,12 @@ internal sealed record TestInfrastructure(
                 database,
                 () => CallAsync("crash_bus"),
                 () => CallAsync("crash_database"),
-                command => CallAsync(["control_bus", .. command.Split(' ')])
+                command => CallAsync(["control_bus", .. command.Split(' ')]),
+                new DatabaseDisk(
+                    async () => (await ReadAsync("mount_disk")).Trim(),
+                    () => CallAsync("fill_disk"),
+                    () => CallAsync("free_disk")
+                )
             )
             : null;
 
@@ -36,6 +42,29 @@ internal sealed record TestInfrastructure(
         await source.CreateCommand($"CREATE DATABASE {name}").ExecuteNonQueryAsync();
         return new NpgsqlConnectionStringBuilder(Database) { Database = name }.ToString();
     }
+
+    /// <summary>A database whose tables are on <see cref="Disk"/>.</summary>
+    public async Task<string> NewDatabaseOnSmallDiskAsync()
+    {
+        var name = $"test_{Guid.NewGuid():N}";
+        await using var source = NpgsqlDataSource.Create(Database);
+        if (
+            await source.CreateCommand("SELECT 1 FROM pg_tablespace WHERE spcname = 'small'").ExecuteScalarAsync()
+            is null
+        )
+        {
+            await source
+                .CreateCommand($"CREATE TABLESPACE small LOCATION '{await Disk.MountAsync()}'")
+                .ExecuteNonQueryAsync();
+        }
+
+        await source.CreateCommand($"CREATE DATABASE {name} TABLESPACE small").ExecuteNonQueryAsync();
+        return new NpgsqlConnectionStringBuilder(Database) { Database = name }.ToString();
+    }
+
+    /// <summary>Has the broker raise its memory alarm, or drop it again.</summary>
+    public Task AlarmAsync(bool isRaised) =>
+        ControlBusAsync($"set_vm_memory_high_watermark {(isRaised ? "absolute 1" : "0.4")}");
 
     /// <summary>Shuts all clients out of one database, or lets them in again.</summary>
     public async Task AdmitAsync(string database, bool isOpen)
@@ -67,12 +96,15 @@ internal sealed record TestInfrastructure(
         );
     }
 
+    private static string[] Calling(string[] call) =>
+        ["-c", "source \"$0\" && \"$@\"", Path.Combine(Repository.Root, "tests/servers.sh"), .. call];
+
+    private static Task<string> ReadAsync(params string[] call) => Programs.RunAsync("bash", Calling(call));
+
+    /// <summary>Its output is not read, since a server that it starts would hold that open.</summary>
     private static async Task CallAsync(params string[] call)
     {
-        using var shell = Process.Start(
-            "bash",
-            ["-c", "source \"$0\" && \"$@\"", Path.Combine(Repository.Root, "tests/servers.sh"), .. call]
-        );
+        using var shell = Process.Start("bash", Calling(call));
         await shell.WaitForExitAsync();
         if (shell.ExitCode != 0)
         {
@@ -80,3 +112,7 @@ internal sealed record TestInfrastructure(
         }
     }
 }
+
+/// <summary>A small disk of PostgreSQL's, which can really be filled.</summary>
+/// <param name="MountAsync">Gives its path, as the database sees it.</param>
+internal sealed record DatabaseDisk(Func<Task<string>> MountAsync, Func<Task> FillAsync, Func<Task> FreeAsync);

@@ -57,6 +57,12 @@ public sealed record PlatformStatus(IReadOnlyList<ServiceStatus> Services, int R
 {
     /// <summary>What needs an admin although the services are ready, such as a webhook that fails.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>All that is wrong, the gravest first, each with its cause and its mend.</summary>
+    public IReadOnlyList<TroubleInfo> Troubles { get; init; } = [];
+
+    /// <summary>Whether the Coordinator did not answer, so that runs, steps and dead letters are given as 0.</summary>
+    public bool Uncounted { get; init; }
 }
 
 /// <param name="Steps">That runs are waiting for from this service, begun or not.</param>

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Planwright.Common.Documents;
+using Planwright.Common.Health;
 using Planwright.Common.Messaging;
 using Planwright.Common.Rpc;
 using Planwright.Common.Steps;
@@ -20,6 +21,7 @@ internal static class PlatformRegistration
         services.AddSingleton(deployment).AddSingleton(TimeProvider.System);
         services
             .AddSingleton<RpcClients>()
+            .AddSingleton<TroubleBoard>()
             .AddSingleton<DocumentLibrary>()
             .AddSingleton<RunningSteps>()
             .AddSingleton<SuspectSteps>()
@@ -30,12 +32,17 @@ internal static class PlatformRegistration
         RpcEndpoint.Register<DocumentsRpc>(services, Contracts.Rpc.Documents.BindService);
         RpcEndpoint.Register<ReadinessRpc>(services, Contracts.Rpc.Readiness.BindService);
         services.AddHostedService<StoreMigrations>();
-        services.AddHealthChecks().AddCheck<StoreHealth>("store");
+        services.AddHealthChecks().AddCheck<StoreHealth>("store", timeout: StoreHealth.LongestWait);
 
         // Stores start first, then the bus, then whatever the services run in the background. They stop in reverse.
         var bus = new BusTopology();
         var routes = new List<HttpRoutes>();
         bus.AddTo(services, deployment);
+        if (deployment is { IsServer: true, Bus: not null })
+        {
+            services.AddHostedService<BrokerWatch>();
+        }
+
         foreach (var service in all.Where(service => deployment.Services.Contains(service.Name)))
         {
             service.Register(new ServiceSetup(service, deployment, services, bus, routes));

@@ -2,7 +2,9 @@ using Grpc.Core;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
+using Planwright.Common.Health;
 using Planwright.Common.Messaging;
 using Planwright.Common.Rpc;
 using Planwright.Common.Steps;
@@ -37,6 +39,11 @@ internal sealed class ServiceSetup(
             new Store(service.Name, service.GetType().Assembly, provider.GetRequiredService<Deployment>())
         );
         services.AddSingleton(provider => provider.GetRequiredKeyedService<Store>(service.Name));
+        if (deployment.IsServer)
+        {
+            AddStoreWatch();
+        }
+
         return forgetsItself
             ? this
             : AddAnswers(provider => new StorePurger(provider.GetRequiredKeyedService<Store>(service.Name)));
@@ -139,6 +146,21 @@ internal sealed class ServiceSetup(
     {
         routes.Add(new HttpRoutes(prepare, map));
         return this;
+    }
+
+    private void AddStoreWatch()
+    {
+        services.AddKeyedSingleton(service.Name, (provider, _) =>
+            ActivatorUtilities.CreateInstance<StoreWatch>(
+                provider,
+                provider.GetRequiredKeyedService<Store>(service.Name)
+            )
+        );
+        services.AddSingleton<IHostedService>(Watch);
+        var name = service.Name.Spelt();
+        services.AddHealthChecks().Add(new HealthCheckRegistration($"{name} store", Watch, null, tags: [name]));
+
+        StoreWatch Watch(IServiceProvider provider) => provider.GetRequiredKeyedService<StoreWatch>(service.Name);
     }
 
     private ServiceSetup AddAnswers<THandler>(Func<IServiceProvider, THandler> find)

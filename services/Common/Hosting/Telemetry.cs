@@ -57,6 +57,9 @@ internal static class Telemetry
     public static Gauge<long> FailingWebhooks { get; } =
         Meter.CreateGauge<long>("planwright.webhooks.failing", description: "Webhooks whose last attempt failed");
 
+    public static Gauge<long> Troubles { get; } =
+        Meter.CreateGauge<long>("planwright.troubles", description: "Troubles that this process knows of, by kind");
+
     /// <summary>
     /// Prometheus sees no increase in a series that first appears at 1, and so would miss a first failure.
     /// </summary>

@@ -19,6 +19,12 @@ internal sealed class ConnectionSupervisor(
     private volatile BusConnection? current;
     private int failedOpenings;
 
+    /// <inheritdoc cref="BusResources.BlockReason"/>
+    public string? Alarm => current is { IsWhole: true } line ? line.BlockReason : null;
+
+    /// <summary>Why the process is not connected; null if it is, or is still making its first attempt.</summary>
+    public string? Outage => current is { IsWhole: true } ? null : LastFailure;
+
     public async Task<BusConnection> WholeLineAsync(CancellationToken cancellation)
     {
         while (true)

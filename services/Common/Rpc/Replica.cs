@@ -9,6 +9,8 @@ internal sealed class Replica(Uri address, Deployment deployment) : IDisposable
 {
     public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
 
+    public Uri Address => address;
+
     public GrpcChannel Channel { get; } = Open(address, deployment);
 
     /// <summary>How many routes lead to it.</summary>

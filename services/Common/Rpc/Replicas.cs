@@ -17,43 +17,30 @@ internal sealed class Replicas(IReadOnlyList<Uri> configured, Deployment deploym
     private (long At, Uri[] Addresses)? resolved;
 
     /// <summary>The least used of those that have not just failed. Give it back with <see cref="Release"/>.</summary>
-    public async Task<Replica> TakeAsync(CancellationToken cancellation)
-    {
-        Uri[]? addresses;
-        lock (opened)
-        {
-            addresses = resolved is { } known && IsRecent(known.At) ? known.Addresses : null;
-        }
-
-        var isFresh = addresses is null;
-        addresses ??=
-        [
-            .. (await Task.WhenAll(configured.Select(address => ResolveAsync(address, cancellation)))).SelectMany(
-                found => found
-            ),
-        ];
-        lock (opened)
-        {
-            resolved = isFresh ? (Stopwatch.GetTimestamp(), addresses) : resolved;
-            foreach (
-                var (address, gone) in opened
-                    .Where(replica => replica.Value.Users == 0 && !addresses.Contains(replica.Key))
-                    .ToList()
+    public async Task<Replica> TakeAsync(CancellationToken cancellation) =>
+        (
+            await TakeAsync(
+                all => all.Shuffle().OrderBy(each => IsRecent(each.MissedAt)).ThenBy(each => each.Users).Take(1),
+                cancellation
             )
-            {
-                gone.Dispose();
-                opened.Remove(address);
-            }
+        )[0];
 
-            var chosen = addresses
-                .Select(Open)
-                .Shuffle()
-                .OrderBy(replica => IsRecent(replica.MissedAt))
-                .ThenBy(replica => replica.Users)
-                .First();
-            chosen.Users++;
-            return chosen;
-        }
+    /// <summary>Give each back with <see cref="Release"/>.</summary>
+    public Task<List<Replica>> TakeAllAsync(CancellationToken cancellation) => TakeAsync(all => all, cancellation);
+
+    /// <summary>
+    /// A machine with both kinds of address is one replica, so IPv6 counts only where there is no IPv4.
+    /// </summary>
+    public static Uri[] AtEach(Uri address, IReadOnlyList<IPAddress> hosts)
+    {
+        var hasVersion4 = hosts.Any(host => host.AddressFamily == AddressFamily.InterNetwork);
+        return
+        [
+            .. hosts
+                .Where(host => !hasVersion4 || host.AddressFamily == AddressFamily.InterNetwork)
+                .Select(host => new UriBuilder(address) { Host = $"{host}" }.Uri)
+                .DefaultIfEmpty(address),
+        ];
     }
 
     public void Release(Replica replica, bool hasMissed)
@@ -85,14 +72,54 @@ internal sealed class Replicas(IReadOnlyList<Uri> configured, Deployment deploym
 
         try
         {
-            var hosts = await Dns.GetHostAddressesAsync(address.Host, AddressFamily.InterNetwork, cancellation);
-            return [.. hosts.Select(host => new UriBuilder(address) { Host = $"{host}" }.Uri).DefaultIfEmpty(address)];
+            return AtEach(address, await Dns.GetHostAddressesAsync(address.Host, cancellation));
         }
         catch (SocketException)
         {
             // Calling it then fails as a service that is away does.
             return [address];
         }
+    }
+
+    private async Task<List<Replica>> TakeAsync(
+        Func<IEnumerable<Replica>, IEnumerable<Replica>> choose,
+        CancellationToken cancellation
+    )
+    {
+        var addresses = await AddressesAsync(cancellation);
+        lock (opened)
+        {
+            var gone = opened.Values.Where(replica => replica.Users == 0 && !addresses.Contains(replica.Address));
+            foreach (var replica in gone.ToList())
+            {
+                replica.Dispose();
+                opened.Remove(replica.Address);
+            }
+
+            var chosen = choose(addresses.Select(Open)).ToList();
+            chosen.ForEach(replica => replica.Users++);
+            return chosen;
+        }
+    }
+
+    private async Task<Uri[]> AddressesAsync(CancellationToken cancellation)
+    {
+        lock (opened)
+        {
+            if (resolved is { } known && IsRecent(known.At))
+            {
+                return known.Addresses;
+            }
+        }
+
+        var found = await Task.WhenAll(configured.Select(address => ResolveAsync(address, cancellation)));
+        Uri[] addresses = [.. found.SelectMany(each => each)];
+        lock (opened)
+        {
+            resolved = (Stopwatch.GetTimestamp(), addresses);
+        }
+
+        return addresses;
     }
 
     private Replica Open(Uri address) =>

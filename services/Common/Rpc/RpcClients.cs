@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Health;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Requests;
@@ -106,30 +107,85 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
         }
     }
 
-    /// <summary>Asks once what keeps a service from working; null if nothing does.</summary>
+    /// <summary>Asks one replica, once, what keeps a service from working; null if nothing does.</summary>
     public async Task<string?> FindTroubleAsync(ServiceName service, CancellationToken cancellation)
     {
         using var route = NewRoute();
+        var call = CallOnceAsync(
+            route,
+            service,
+            (invoker, options) => CheckAsync(service, invoker, options),
+            Replica.ConnectTimeout,
+            cancellation
+        );
+        return (await ReportAsync(service, null, call, cancellation)).Unready;
+    }
+
+    /// <summary>Asks every replica of every service, once, how it is.</summary>
+    public async Task<List<ServiceReport>> SurveyAsync(CancellationToken cancellation)
+    {
+        var services = await Task.WhenAll(Deployment.Called.Select(service => SurveyAsync(service, cancellation)));
+        return [.. services.SelectMany(replicas => replicas)];
+    }
+
+    public void Dispose() => elsewhere.Values.ToList().ForEach(replicas => replicas.Dispose());
+
+    private static async Task<ReadinessReply> CheckAsync(
+        ServiceName service,
+        CallInvoker invoker,
+        CallOptions options
+    ) => await new Readiness.ReadinessClient(invoker).CheckAsync(new() { Service = service.Spelt() }, options);
+
+    private static async Task<ServiceReport> ReportAsync(
+        ServiceName service,
+        Uri? address,
+        Task<ReadinessReply> call,
+        CancellationToken cancellation
+    )
+    {
         try
         {
-            var reply = await CallOnceAsync(
-                route,
-                service,
-                (invoker, options) =>
-                    new Readiness.ReadinessClient(invoker).CheckAsync(new ReadinessRequest(), options).ResponseAsync,
-                Replica.ConnectTimeout,
-                cancellation
-            );
-            return reply.HasTrouble ? reply.Trouble : null;
+            return ServiceReport.Of(service, await call);
         }
         catch (RpcException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            return $"no answer ({error.StatusCode})";
+            return ServiceReport.Silent(service, address, error.StatusCode);
         }
     }
 
-    public void Dispose() => elsewhere.Values.ToList().ForEach(replicas => replicas.Dispose());
+    private async Task<ServiceReport[]> SurveyAsync(ServiceName service, CancellationToken cancellation)
+    {
+        if (deployment.Services.Contains(service))
+        {
+            return [await AskAtAsync(null, local.Value)];
+        }
+
+        var replicas = await elsewhere[service].TakeAllAsync(cancellation);
+        try
+        {
+            return await Task.WhenAll(
+                replicas.Select(replica => AskAtAsync(replica.Address, replica.Channel.CreateCallInvoker()))
+            );
+        }
+        finally
+        {
+            replicas.ForEach(replica => elsewhere[service].Release(replica, hasMissed: false));
+        }
+
+        Task<ServiceReport> AskAtAsync(Uri? address, CallInvoker invoker)
+        {
+            var call = CheckAsync(service, invoker, Options(Replica.ConnectTimeout, cancellation));
+            return ReportAsync(service, address, call, cancellation);
+        }
+    }
+
+    private CallOptions Options(TimeSpan deadline, CancellationToken cancellation) =>
+        new(
+            [new("authorization", $"Bearer {deployment.Security.ServiceKey}")],
+            DateTime.UtcNow + deadline,
+            cancellation
+        );
 
     private Task<T> CallOnceAsync<T>(
         ReplicaAffinity route,
@@ -139,11 +195,7 @@ internal sealed class RpcClients(Deployment deployment, IServiceProvider provide
         CancellationToken cancellation
     )
     {
-        var options = new CallOptions(
-            [new("authorization", $"Bearer {deployment.Security.ServiceKey}")],
-            DateTime.UtcNow + deadline,
-            cancellation
-        );
+        var options = Options(deadline, cancellation);
         return deployment.Services.Contains(service)
             ? call(local.Value, options)
             : route.CallAsync(service, invoker => call(invoker, options), cancellation);

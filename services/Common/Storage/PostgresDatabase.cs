@@ -25,6 +25,7 @@ internal sealed class PostgresDatabase : IDatabase
         this.owner = owner;
         schema = owner.Spelt().Replace('-', '_');
         var settings = new NpgsqlConnectionStringBuilder(location.ConnectionString) { SearchPath = schema };
+        settings.ApplicationName ??= $"planwright-{owner.Spelt()}";
 
         // Npgsql's own 100 for each service would together exceed the 100 that a server allows in all.
         settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : PoolSizeOf(owner);

@@ -1,12 +1,11 @@
 using System.Data.Common;
+using System.Diagnostics;
 using System.Reflection;
 using Dapper;
-using Microsoft.Data.Sqlite;
 using Npgsql;
 using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Polly;
-using SQLitePCL;
 
 namespace Planwright.Common.Storage;
 
@@ -17,11 +16,18 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
 {
     public const int RowsInAStep = 500;
 
+    private static readonly TimeSpan Lately = TimeSpan.FromSeconds(15);
+
     private readonly IDatabase database = IDatabase.At(deployment.Store, owner, deployment.Patience);
     private readonly MigrationSet scripts = new([typeof(Store).Assembly, migrations]);
     private readonly ResiliencePipeline retries = RetryPolicy.Retrying(deployment.Patience, IsTransient);
+    private long lackedRoomAt;
 
     public ServiceName Owner => owner;
+
+    /// <summary>Whether a write has just found the disk full.</summary>
+    public bool HasJustLackedRoom =>
+        Volatile.Read(ref lackedRoomAt) is > 0 and var then && Stopwatch.GetElapsedTime(then) < Lately;
 
     public IReadOnlyList<string> KnownMigrations => scripts.Names;
 
@@ -137,19 +143,26 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         await command.ExecuteScalarAsync(cancellation);
     }
 
+    /// <summary>Begins a transaction as a writer would, without retries, and rolls it back.</summary>
+    public async Task<T> RehearseAsync<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation)
+    {
+        using var turn = await database.TakeTurnToWriteAsync(cancellation);
+        await using var connection = await database.OpenAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        return await work(connection);
+    }
+
     public void Dispose() => database.Dispose();
 
-    // The SQLite driver calls no error transient, not even a lock that another program holds.
+    // The SQLite driver calls no error transient, not even a lock that another program holds, or a full disk.
     private static bool IsTransient(Exception error) =>
-        error
-            is DbException { IsTransient: true }
-                or SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED };
+        error is DbException fault && (fault.IsTransient || StoreFaults.IsLocked(fault) || StoreFaults.IsFull(fault));
 
     private async Task<T> RunAsync<T>(Func<CancellationToken, ValueTask<T>> work, CancellationToken cancellation)
     {
         try
         {
-            return await retries.ExecuteAsync(work, cancellation);
+            return await retries.ExecuteAsync(token => AttemptAsync(work, token), cancellation);
         }
         catch (DbException error) when (error.SqlState == PostgresErrorCodes.CharacterNotInRepertoire)
         {
@@ -159,6 +172,22 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         catch (DbException error) when (IsTransient(error) && error is not StoreUnavailableException)
         {
             throw new StoreUnavailableException(owner, deployment.Patience, error);
+        }
+    }
+
+    private async ValueTask<T> AttemptAsync<T>(
+        Func<CancellationToken, ValueTask<T>> work,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await work(cancellation);
+        }
+        catch (DbException error) when (StoreFaults.IsFull(error))
+        {
+            Volatile.Write(ref lackedRoomAt, Stopwatch.GetTimestamp());
+            throw;
         }
     }
 }

@@ -4,6 +4,9 @@ namespace Planwright.Common.Storage;
 
 internal sealed class StoreHealth(IEnumerable<Store> stores) : IHealthCheck
 {
+    /// <summary>Less than a caller waits, so that a silent database is not taken for a silent service.</summary>
+    public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(4);
+
     public async Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default

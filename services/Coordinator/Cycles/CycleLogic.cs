@@ -12,6 +12,7 @@ namespace Planwright.Coordinator.Cycles;
 internal static class CycleLogic
 {
     public const string Automatically = "the standing policy";
+    public const string BySchedule = "the schedule";
 
     /// <summary>A feed that never falls quiet delays its review by no more than this many times the debounce.</summary>
     private const int LongestBurst = 10;
@@ -203,7 +204,7 @@ internal static class CycleLogic
     {
         if (turn.Cycle.ScheduledAt <= turn.Now)
         {
-            turn = Trigger(turn, "the schedule", TimeSpan.Zero)
+            turn = Trigger(turn, BySchedule, TimeSpan.Zero)
                 .With(cycle => cycle with { ScheduledAt = StandingPolicy.NextReview(cycle.Policy, turn.Now) });
         }
 

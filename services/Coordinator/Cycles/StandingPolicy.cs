@@ -62,10 +62,7 @@ internal static class StandingPolicy
     public static IReadOnlyList<DateTimeOffset> ReviewsFrom(ReviewPolicy policy, DateTimeOffset first)
     {
         List<DateTimeOffset> times = [first];
-        if (
-            CronExpression.TryParse(policy.Schedule ?? "", out var cron)
-            && TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
-        )
+        if (CronExpression.TryParse(policy.Schedule ?? "", out var cron) && TimeZones.Find(policy.TimeZone) is { } zone)
         {
             while (times.Count < ReviewsShown && cron.GetNextOccurrence(times[^1], zone) is { } next)
             {
@@ -102,9 +99,8 @@ internal static class StandingPolicy
     }
 
     private static TimeZoneInfo ZoneOf(ReviewPolicy policy) =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(policy.TimeZone, out var zone)
-            ? zone
-            : throw PlanwrightException.BadInput(
-                $"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC."
-            );
+        TimeZones.Find(policy.TimeZone)
+        ?? throw PlanwrightException.BadInput(
+            $"There is no time zone {policy.TimeZone.Quoted()}. Give one such as Europe/Berlin, or UTC."
+        );
 }

@@ -12,8 +12,10 @@ using RabbitMQ.Client.Exceptions;
 
 namespace Planwright.Coordinator.Upkeep;
 
-/// <summary>How each service is, and how much waits for it.</summary>
-internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients clients, Broker? broker = null)
+/// <summary>
+/// How much waits for each service. The Gateway adds how each is, which it must know without this one.
+/// </summary>
+internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, Broker? broker = null)
     : IRequestHandler<GetStatus, PlatformStatus>
 {
     public async Task<PlatformStatus> AnswerAsync(GetStatus request, CancellationToken cancellation)
@@ -21,14 +23,9 @@ internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients cli
         var running = await unitOfWork.ReadAsync(RunRepository.RunningAsync, cancellation);
         var steps = AwaitedSteps(running);
         var queued = await QueuedAsync(cancellation);
-        var services = await Task.WhenAll(
-            steps.Select(async service => new ServiceStatus(
-                service.Key.Spelt(),
-                service.Value,
-                queued?[service.Key],
-                await clients.FindTroubleAsync(service.Key, cancellation)
-            ))
-        );
+        var services = steps
+            .Select(service => new ServiceStatus(service.Key.Spelt(), service.Value, queued?[service.Key], null))
+            .ToList();
         var failing = await unitOfWork.ReadAsync(Webhook.FailingAsync, cancellation);
         return new PlatformStatus(
             services,
@@ -36,9 +33,7 @@ internal sealed class StatusRequestHandler(UnitOfWork unitOfWork, RpcClients cli
             await unitOfWork.ReadAsync(DeadLetterRepository.CountAsync, cancellation)
         )
         {
-            Warnings = failing.ConvertAll(webhook =>
-                $"Webhook {webhook.Id} to {new Uri(webhook.Request.Url).Authority} is failing. {webhook.Trouble}"
-            ),
+            Warnings = failing.ConvertAll(WebhookWatch.CauseOf),
         };
     }
 

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Mapping;
 using Planwright.Gateway.Dashboard.Pages;
+using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
 
 namespace Planwright.Gateway.Dashboard;
@@ -19,7 +20,8 @@ internal static class DashboardRoutes
         site.MapGet("/assets/{name}", Assets.Serve).AllowAnonymous().DisableRateLimiting();
         site.MapGet("/sign-in", SignInPage.Show).AllowAnonymous();
         site.MapPost("/sign-in", SignInPage.SignInAsync).AllowAnonymous();
-        site.MapPost("/sign-out", SignInPage.SignOutAsync);
+        site.MapGet(OidcSignIn.Start, ProviderSignIn.StartAsync).AllowAnonymous();
+        site.MapPost(OidcSignIn.SignOut, SignInPage.SignOutAsync);
 
         site.MapGet("/", HomePage.ShowAsync);
         site.MapGet("/starter.xlsx", (Samples samples) =>
@@ -86,5 +88,6 @@ internal static class DashboardRoutes
         dataset.MapPost("/what-if", WhatIfActions.AddAsync);
         dataset.MapPost("/repeat", WhatIfActions.RepeatAsync);
         dataset.MapPost("/remove", WhatIfActions.RemoveAsync);
+        dataset.MapPost($"/{ExpectedFeedsCard.Path}", ExpectedFeedsCard.SaveAsync);
     }
 }

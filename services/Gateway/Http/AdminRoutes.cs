@@ -15,7 +15,7 @@ internal static class AdminRoutes
                 admin.StatusAsync(cancellation)
             )
             .WithName("GetStatus")
-            .WithSummary("Says how each service is, and how much waits for it.");
+            .WithSummary("Says what is wrong and how to mend it, how each service is, and how much waits for it.");
         routes
             .MapPost("/purge", (PurgeRequest request, AdminOperations admin, CancellationToken cancellation) =>
                 admin.PurgeAsync(request.Before, cancellation)

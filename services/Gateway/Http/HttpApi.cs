@@ -43,6 +43,11 @@ internal static class HttpApi
                 .UseStatusCodePages(unanswered => ProblemResponses.WriteForStatusAsync(unanswered.HttpContext))
                 .Use(GuardAsync)
         );
+        if (app.Services.GetRequiredService<Deployment>().Security.Oidc?.Client is not null)
+        {
+            app.Use(OidcSignIn.RestoreSchemeAsync);
+        }
+
         app.UseAuthentication();
 
         // The limit comes before a refusal, so that guesses at keys count too.
@@ -60,6 +65,7 @@ internal static class HttpApi
         DatasetRoutes.Map(api.MapGroup("/datasets").WithTags("Datasets"));
         VersionRoutes.Map(api.MapGroup("/datasets/{name}/versions/{version:int}").WithTags("Datasets"));
         BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
+        ExpectedFeedRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Feeds"));
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
         ReleaseRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using Planwright.Common.Storage;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Gateway.Access;
@@ -45,6 +46,14 @@ internal static class Uploads
             }
 
             return files;
+        }
+        catch (IOException error) when (StoreFaults.IsFull(error))
+        {
+            // A large form waits in a temporary file while it is read.
+            throw new PlanwrightException(
+                FailureKind.ServiceFailed,
+                "The disk of the Gateway's temporary folder is full. Free some space on it, and try again."
+            );
         }
         catch (Exception error)
             when (error

@@ -6,13 +6,12 @@ using Planwright.Gateway.Access;
 namespace Planwright.Gateway.Operations;
 
 /// <summary>What only an admin of the whole platform does.</summary>
-internal sealed class AdminOperations(RpcClients clients, Keys keys, Caller caller)
+internal sealed class AdminOperations(RpcClients clients, StatusReader status, Keys keys, Caller caller)
 {
     // Every operation is built on this, so none can be reached without the role.
     private readonly UserAction action = caller.Acts(Role.Admin, null);
 
-    public Task<PlatformStatus> StatusAsync(CancellationToken cancellation) =>
-        clients.AskAsync(new GetStatus(), cancellation);
+    public Task<PlatformStatus> StatusAsync(CancellationToken cancellation) => status.ReadAsync(cancellation);
 
     public Task<List<KeyInfo>> ListKeysAsync(CancellationToken cancellation) => keys.ListAsync(cancellation);
 

@@ -40,7 +40,9 @@ internal static class CompositionRoot
                 })
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
                 // A failure to start is reported once, by the command.
-                .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+                .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+                // A trouble is logged when it begins, and not each time that somebody asks.
+                .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
         }
 
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();

@@ -81,13 +81,18 @@ internal sealed class Listeners
 
     private void Listen(KestrelServerOptions kestrel, Uri url, HttpProtocols protocols)
     {
-        if (IPAddress.TryParse(url.DnsSafeHost, out var address))
+        if (!IPAddress.TryParse(url.DnsSafeHost, out var address))
         {
-            kestrel.Listen(address, url.Port, Configure);
+            kestrel.ListenLocalhost(url.Port, Configure);
+        }
+        else if (address.Equals(IPAddress.IPv6Any))
+        {
+            // This takes IPv4 too, and IPv4 alone on a machine that has no IPv6.
+            kestrel.ListenAnyIP(url.Port, Configure);
         }
         else
         {
-            kestrel.ListenLocalhost(url.Port, Configure);
+            kestrel.Listen(address, url.Port, Configure);
         }
 
         void Configure(ListenOptions listener)

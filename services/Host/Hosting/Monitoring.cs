@@ -61,5 +61,7 @@ internal static class Monitoring
     }
 
     private static bool IsProbe(PathString path) =>
-        path.StartsWithSegments("/health") || path.StartsWithSegments("/metrics");
+        path.StartsWithSegments("/health")
+        || path.StartsWithSegments("/metrics")
+        || path.StartsWithSegments($"/{Contracts.Rpc.Readiness.Descriptor.FullName}");
 }

@@ -15,11 +15,12 @@ public sealed class DeployedFixture(Servers servers) : IAsyncLifetime
     {
         Backbone = await servers.BackboneAsync();
         Collector = await RecordingServer.StartAsync();
-        Processes = new ServiceProcesses(Backbone.Bus, await Backbone.NewDatabaseAsync())
+        Processes = new ServiceProcesses(Backbone.Bus, await Backbone.NewDatabaseOnSmallDiskAsync())
         {
             Settings =
             {
                 ["PLANWRIGHT_PATIENCE"] = "15",
+                ["PLANWRIGHT_WEBHOOK_HOSTS"] = "127.0.0.1",
                 ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
                 ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
                 ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",

@@ -10,3 +10,7 @@ public sealed class ParallelTests;
 /// <summary>Tests that crash the shared servers, or fill a small machine with eight processes.</summary>
 [CollectionDefinition(DisableParallelization = true)]
 public sealed class ExclusiveTests;
+
+/// <summary>Tests that spend their time waiting for a server to notice something.</summary>
+[CollectionDefinition]
+public sealed class WaitingTests;

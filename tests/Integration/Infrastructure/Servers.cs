@@ -1,3 +1,4 @@
+using DotNet.Testcontainers.Containers;
 using Planwright.Tests.Integration.Infrastructure;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
@@ -9,6 +10,16 @@ namespace Planwright.Tests.Integration.Infrastructure;
 /// <summary>A real RabbitMQ and PostgreSQL: those that tests/with-servers.sh started, or else containers.</summary>
 public sealed class Servers : IAsyncDisposable
 {
+    private const string SmallDisk = "/small";
+
+    // The loss of any one of its processes makes PostgreSQL end them all and recover from its log. The container stays,
+    // and so does the small disk.
+    private const string CrashPostgres = """
+        kill -9 $(psql -U postgres -Atc "SELECT pid FROM pg_stat_activity WHERE backend_type = 'checkpointer'")
+        sleep 1
+        until pg_isready --quiet; do sleep 0.2; done
+        """;
+
     private readonly List<IAsyncDisposable> containers = [];
     private readonly Lazy<Task<TestInfrastructure>> backbone;
 
@@ -29,13 +40,18 @@ public sealed class Servers : IAsyncDisposable
     // Fixed ports, since a restarted container would otherwise get new ones.
     private async Task<TestInfrastructure> StartContainersAsync()
     {
-        var rabbit = new RabbitMqBuilder("rabbitmq:4.1")
+        var rabbit = new RabbitMqBuilder("rabbitmq:4.2")
             .WithPortBinding(Loopback.FreePort(), RabbitMqBuilder.RabbitMqPort)
             .WithCreateParameterModifier(OnLoopback)
+            .WithCreateParameterModifier(container => container.StopSignal = "SIGKILL")
             .Build();
         var postgres = new PostgreSqlBuilder("postgres:17")
             .WithPortBinding(Loopback.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
             .WithCreateParameterModifier(OnLoopback)
+            .WithCreateParameterModifier(container =>
+                container.HostConfig.Tmpfs = new Dictionary<string, string> { [SmallDisk] = "size=512m" }
+            )
+            .WithCommand("-c", "max_connections=300")
             .Build();
         containers.AddRange([rabbit, postgres]);
         await Task.WhenAll(rabbit.StartAsync(), postgres.StartAsync());
@@ -43,12 +59,22 @@ public sealed class Servers : IAsyncDisposable
             rabbit.GetConnectionString(),
             postgres.GetConnectionString(),
             () => RestartAsync(rabbit),
-            () => RestartAsync(postgres),
-            command => rabbit.ExecAsync(["rabbitmqctl", .. command.Split(' ')])
+            () => RunAsync(postgres, CrashPostgres),
+            command => RunAsync(rabbit, $"rabbitmqctl {command}"),
+            new DatabaseDisk(
+                () => RunAsync(postgres, $"chown postgres {SmallDisk} && printf {SmallDisk}"),
+                () => RunAsync(postgres, $"! dd if=/dev/zero of={SmallDisk}/filler bs=1M"),
+                () => RunAsync(postgres, $"rm -f {SmallDisk}/filler")
+            )
         );
     }
 
-    private static async Task RestartAsync(DotNet.Testcontainers.Containers.IContainer container)
+    private static async Task<string> RunAsync(IContainer container, string script) =>
+        await container.ExecAsync(["sh", "-c", script]) is var result && result.ExitCode == 0
+            ? result.Stdout
+            : throw new InvalidOperationException($"{script} failed: {result.Stderr}");
+
+    private static async Task RestartAsync(IContainer container)
     {
         await container.StopAsync();
         await container.StartAsync();

@@ -9,68 +9,42 @@ using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
-/// <summary>What an operator watches: services, queues, rejected batches and dead letters.</summary>
+/// <summary>What an operator watches: troubles, services, queues, rejected batches and dead letters.</summary>
 internal static class HealthPage
 {
     private const int MostRows = 20;
 
     public static async Task<IResult> ShowAsync(DashboardRequest visit)
     {
-        var rejected = await visit.Datasets.ListBatchesAsync(
-            null,
-            BatchStatus.Rejected,
-            new Paging(MostRows),
-            visit.Cancellation
-        );
-        var batches = Page.Card("Rejected batches", SharedTables.Batches(rejected, "No batch has been rejected."));
         if (!visit.Caller.May(Role.Admin, null))
         {
-            return await visit.ShowAsync(
-                new PageContent(
-                    "Health",
-                    Tab.Health,
-                    Ui.Text("Services and dead letters are shown to admins."),
-                    batches
-                )
-            );
+            var lead = Ui.Text("Troubles, services and dead letters are shown to admins.");
+            return await visit.ShowAsync(new PageContent("Health", Tab.Health, lead, await BatchesAsync(visit)));
         }
 
         var status = await visit.Admin.StatusAsync(visit.Cancellation);
-        var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), visit.Cancellation);
-        var unwell = status
-            .Services.Where(service => service.Trouble is not null)
-            .Select(service => service.Name)
-            .ToList();
-        var ready = $"{status.Services.Count - unwell.Count} of {status.Services.Count}";
-        return await visit.ShowAsync(
-            new PageContent(
-                "Health",
-                Tab.Health,
-                Html.Of(
-                    $"<span data-poll>Planwright {BuildInfo.Version.Split('+')[0]}. "
-                        + $"This page looks again every few seconds.</span>"
-                ),
-                Html.Of($"{status.Warnings.Select(warning => Ui.Notice("bad", Ui.Text(warning)))}"),
-                Page.Tiles(
-                    ("Services ready", ready, unwell.Count == 0 ? "all is well" : $"not {unwell.Listed()}"),
-                    ("Runs", $"{status.RunningRuns:N0}", "queued or running"),
-                    ("Dead letters", $"{status.DeadLetters:N0}", "kept until replayed or discarded")
-                ),
-                Page.Card(
-                    "Services",
-                    Ui.Table(["Service", "State", "#Steps awaited", "#Messages queued"], status.Services.Select(Row))
-                ),
-                batches,
-                Page.Card(
-                    "Dead letters",
-                    Ui.Table(
-                        ["Died", "Kind", "Cause", "#"],
-                        letters.Select(Row),
-                        "Every message and delivery has been handled."
-                    )
+        var content = new PageContent(
+            "Health",
+            Tab.Health,
+            Html.Of(
+                $"<span data-poll>Planwright {BuildInfo.Version.Split('+')[0]}. "
+                    + $"This page looks again every few seconds.</span>"
+            ),
+            Html.Of($"{status.Troubles.Select(Notice)}"),
+            Tiles(status),
+            Page.Card(
+                "Services",
+                Ui.Table(
+                    ["Service", "State", "#Steps awaited", "#Messages queued"],
+                    status.Services.Select(service => Row(service, status.Uncounted))
                 )
-            )
+            ),
+            IsReady(status, ServiceName.Ingestion) ? await BatchesAsync(visit) : Html.None,
+            IsReady(status, ServiceName.Coordinator) ? await DeadLettersAsync(visit) : Html.None
         );
+
+        // This page must not wait for a service that is in trouble, so it does without the list of datasets.
+        return PageLayout.Around(visit.Http, content, []);
     }
 
     public static async Task<IResult> SettleAsync(Guid id, DashboardRequest visit) =>
@@ -78,14 +52,62 @@ internal static class HealthPage
             visit.Admin.SettleDeadLetterAsync(id, (await visit.FormAsync()).IsTicked("replay"), visit.Cancellation)
         );
 
-    private static Html[] Row(ServiceStatus service) =>
+    private static bool IsReady(PlatformStatus status, ServiceName service) =>
+        status.Services.Any(each => each.Name == service.Spelt() && each.Trouble is null);
+
+    private static Html Notice(TroubleInfo trouble) =>
+        Ui.Notice(
+            trouble.Kind == TroubleKinds.DiskLow ? "warn" : "bad",
+            Html.Of($"<b>{trouble.Cause}</b> {trouble.Mend}"),
+            trouble.Dataset is { } dataset ? Ui.LinkButton(Links.Dataset(dataset), $"Open {dataset}") : Html.None
+        );
+
+    private static Html Tiles(PlatformStatus status)
+    {
+        var unwell = status.Services.Where(each => each.Trouble is not null).Select(each => each.Name).ToList();
+        var ready = $"{status.Services.Count - unwell.Count} of {status.Services.Count}";
+        return Page.Tiles(
+            ("Troubles", $"{status.Troubles.Count:N0}", status.Troubles.Count == 0 ? "all is well" : "listed above"),
+            ("Services ready", ready, unwell.Count == 0 ? "all answer" : $"not {unwell.Listed()}"),
+            ("Runs", Count(status.RunningRuns, status.Uncounted), "queued or running"),
+            ("Dead letters", Count(status.DeadLetters, status.Uncounted), "kept until replayed or discarded")
+        );
+    }
+
+    private static string Count(long count, bool isUnknown) => isUnknown ? "unknown" : $"{count:N0}";
+
+    private static async Task<Html> BatchesAsync(DashboardRequest visit)
+    {
+        var rejected = await visit.Datasets.ListBatchesAsync(
+            null,
+            BatchStatus.Rejected,
+            new Paging(MostRows),
+            visit.Cancellation
+        );
+        return Page.Card("Rejected batches", SharedTables.Batches(rejected, "No batch has been rejected."));
+    }
+
+    private static async Task<Html> DeadLettersAsync(DashboardRequest visit)
+    {
+        var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), visit.Cancellation);
+        return Page.Card(
+            "Dead letters",
+            Ui.Table(
+                ["Died", "Kind", "Cause", "#"],
+                letters.Select(Row),
+                "Every message and delivery has been handled."
+            )
+        );
+    }
+
+    private static Html[] Row(ServiceStatus service, bool isUncounted) =>
         [
             Ui.Text(service.Name),
             service.Trouble is { } trouble
                 ? Html.Of($"{Ui.Badge("Not ready", "bad")} {Ui.Faint(trouble)}")
                 : Ui.Badge("Ready", "good"),
-            Ui.Text($"{service.Steps:N0}"),
-            service.Queued is { } queued ? Ui.Text($"{queued:N0}") : Ui.Faint("no broker"),
+            Ui.Text(Count(service.Steps, isUncounted)),
+            service.Queued is { } queued ? Ui.Text($"{queued:N0}") : Ui.Faint(isUncounted ? "unknown" : "no broker"),
         ];
 
     private static Html[] Row(DeadLetterInfo letter) =>

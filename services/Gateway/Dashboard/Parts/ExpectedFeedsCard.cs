@@ -1,0 +1,64 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Schemas;
+using Planwright.Gateway.Operations;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Parts;
+
+/// <summary>Where a planner says how often each table is to be fed.</summary>
+internal static class ExpectedFeedsCard
+{
+    public const string Path = "expected-feeds";
+
+    public static async Task<Html> OfAsync(DashboardRequest visit, DatasetContext space)
+    {
+        var expected = await Operations(visit).GetAsync(space.Name, visit.Cancellation);
+        var fed = await visit.Datasets.ListFeedsAsync(space.Name, visit.Cancellation);
+        var tables = fed.Select(feed => feed.Table).Union(expected.Hours.Keys).Order(StringComparer.Ordinal).ToList();
+        if (tables.Count == 0)
+        {
+            return Html.None;
+        }
+
+        var fields = tables.Select(table =>
+            Forms.Field(
+                $"Hours for {table}",
+                table,
+                expected.Hours.TryGetValue(table, out var hours) ? $"{hours}" : null,
+                "Not watched"
+            )
+        );
+        return Page.Card(
+            "Watch the feeds",
+            Html.Of(
+                $"""
+                <p class="faint">A feed that is silent for longer than this shows on the Health page as stopped.</p>
+                <fieldset {(space.MayPlan ? "" : "disabled")}>
+                  {Forms.Of(space.Link(Path), "Save the hours", "The hours are saved.", fields)}</fieldset>
+                """
+            )
+        );
+    }
+
+    public static async Task<IResult> SaveAsync(string name, DashboardRequest visit)
+    {
+        var form = await visit.FormAsync();
+        var hours = new Dictionary<string, double>();
+        foreach (var table in Schema.Fed)
+        {
+            if (form.Number(table.Name) is { } given)
+            {
+                hours[table.Name] = given;
+            }
+        }
+
+        return await visit.BackAfterAsync(
+            Operations(visit).SetAsync(name, new ExpectedFeeds(hours), visit.Cancellation)
+        );
+    }
+
+    private static ExpectedFeedOperations Operations(DashboardRequest visit) =>
+        visit.Http.RequestServices.GetRequiredService<ExpectedFeedOperations>();
+}
