@@ -32,8 +32,9 @@ async function tryRoute(operation, type, schema) {
   const { response, body } = await client.send(operation, params, type, schema && example(schema));
   if (body instanceof ReadableStream) await body.cancel();
   const isMisread = /cannot be read at|Failed to bind|openapi\.json describes|nothing at this address/.test(body);
-  if (isMisread || response.status >= 500 || response.headers.has("Planwright-Warning")) {
-    throw new Error(`${operation.method} ${operation.path} as ${type} gave ${response.status}: ${body}`);
+  const warning = response.headers.get("Planwright-Warning");
+  if (isMisread || response.status >= 500 || warning) {
+    throw new Error(`${operation.method} ${operation.path} as ${type} gave ${response.status}: ${warning ?? body}`);
   }
 }
 

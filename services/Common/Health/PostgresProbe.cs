@@ -43,6 +43,16 @@ internal sealed class PostgresProbe(ServiceName owner) : IStoreProbe
 
     public async Task<TroubleInfo?> FindAsync(DbConnection connection, bool doubtsRoom)
     {
+        var blocker = await connection.QuerySingleOrDefaultAsync<(int Session, string? Transaction)>(
+            FindBlocker,
+            new { blocking = blocking ?? "" }
+        );
+        blocking = blocker.Transaction;
+        if (blocking is not null)
+        {
+            return StoreTroubles.LockedTable(owner, blocker.Session);
+        }
+
         if (doubtsRoom || hadRoomAt is not { } then || Stopwatch.GetElapsedTime(then) > BetweenWrites)
         {
             hadRoomAt = null;
@@ -50,11 +60,6 @@ internal sealed class PostgresProbe(ServiceName owner) : IStoreProbe
             hadRoomAt = Stopwatch.GetTimestamp();
         }
 
-        var blocker = await connection.QuerySingleOrDefaultAsync<(int Session, string? Transaction)>(
-            FindBlocker,
-            new { blocking = blocking ?? "" }
-        );
-        blocking = blocker.Transaction;
-        return blocking is null ? null : StoreTroubles.LockedTable(owner, blocker.Session);
+        return null;
     }
 }

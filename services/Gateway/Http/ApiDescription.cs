@@ -69,6 +69,7 @@ internal static class ApiDescription
         else if (type == typeof(ProblemDetails) && schema.Properties is { } fields)
         {
             fields["kind"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "Such as bad-input." };
+            fields["trace_id"] = new OpenApiSchema { Type = JsonSchemaType.String };
             fields["details"] = new OpenApiSchema
             {
                 Type = JsonSchemaType.Array,
