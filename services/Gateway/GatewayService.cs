@@ -42,6 +42,8 @@ internal sealed class GatewayService : IService
             .AddTransient<EventOperations>()
             .AddTransient<AdminOperations>()
             .AddTransient<ReleaseOperations>()
+            .AddTransient<WorkListOperations>()
+            .AddTransient<EditOperations>()
             .AddTransient<DashboardRequest>();
     }
 

@@ -51,7 +51,12 @@ internal sealed class DatasetRequestHandler(VersionStore versions, ChangePreview
 
             return refusal is not null ? throw PlanwrightException.Conflict(refusal)
                 : isRepeat ? null
-                : new NewVersion(dataset, VersionCause.Upload, request.By, "The dataset was uploaded.")
+                : new NewVersion(
+                    await WithReleasesAsync(dataset, latest, cancellation),
+                    VersionCause.Upload,
+                    request.By,
+                    "The dataset was uploaded."
+                )
                 {
                     Files = files,
                 };
@@ -119,6 +124,12 @@ internal sealed class DatasetRequestHandler(VersionStore versions, ChangePreview
                 + $"and an upload would undo that. "
                 + "Use another name; or export it, edit that, and upload it with replace=true."
             : null;
+
+    private async Task<Dataset> WithReleasesAsync(
+        Dataset uploaded,
+        VersionStamp? latest,
+        CancellationToken cancellation
+    ) => latest is null ? uploaded : uploaded.WithReleasesOf(await library.ReadAsync(latest.Document, cancellation));
 
     private async Task<IReadOnlyList<MappingEntry>?> KeptMappingAsync(string name, CancellationToken cancellation) =>
         await versions.FindAsync(name, null, cancellation) is { } current

@@ -24,7 +24,7 @@ internal static class Fingerprint
 
     /// <summary>The same bytes may mean more to this release than to the one that stored them.</summary>
     public static bool IsRepeat(IEnumerable<NamedFile> files, Dataset read, DatasetVersion version, Dataset stored) =>
-        version.Sha256 == Of(files) && Of(stored) == Of(read);
+        version.Sha256 == Of(files) && Of(stored with { OrderBook = null }) == Of(read);
 
     private static string Of(Dataset dataset)
     {

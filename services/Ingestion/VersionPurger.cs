@@ -24,6 +24,11 @@ internal sealed class VersionPurger([FromKeyedServices(ServiceName.Ingestion)] S
               AND later.created_at < @before)
         """;
 
+    private const string OldEditsAndMarks = """
+        DELETE FROM edits WHERE edited_at < @before;
+        DELETE FROM seen_lines WHERE seen_at < @before
+        """;
+
     private const string Kept =
         "SELECT document FROM dataset_versions UNION SELECT id FROM batches WHERE status = @rejected";
 
@@ -39,6 +44,9 @@ internal sealed class VersionPurger([FromKeyedServices(ServiceName.Ingestion)] S
                 cancellation
             );
         }
+
+        // A release stays, so that a repeat of it is known however late it comes.
+        await store.WriteAsync(connection => connection.ExecuteAsync(OldEditsAndMarks, times), cancellation);
 
         // An accepted batch keeps its row, so that a repeat is known however late it comes.
         await store.DeleteInStepsAsync(

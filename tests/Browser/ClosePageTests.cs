@@ -15,7 +15,7 @@ public sealed class ClosePageTests(Site site) : ChangeTest(site)
             Tables.Bolts.Plus("items", "nut,2").Plus("operations", "buy,nut,1").Plus("forecasts", "1,nut,4")
         );
         var approved = await ApprovedAsync();
-        await OpenAsync($"/datasets/{Bolts}");
+        await OpenAsync($"/datasets/{Bolts}/overview");
         await Link("Close 1").ClickAsync();
         await Expect(Notice("No demand has been reported for 1")).ToBeVisibleAsync();
         Assert.Null((await Client.GetCycleAsync(Bolts, Token)).Failure);

@@ -27,7 +27,7 @@ public sealed class EvidencePageTests(Site site) : PageTest(site)
             .GetByRole(AriaRole.Link, new() { Name = "Adopt" });
         await adopt.ClickAsync(new() { Timeout = 120_000 });
         await Button("Adopt and plan").ClickAsync();
-        await Expect(page.Locator("h1")).ToHaveTextAsync("Overview");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Work list");
 
         var cycle = await Client.UntilAsync(Bolts, cycle => cycle.Reviewing is null);
         Assert.Null(cycle.Failure);

@@ -14,7 +14,7 @@ public sealed class HomePageTests(Site site) : PageTest(site)
 
         await DropAsync(Tables.Bolts);
 
-        await Expect(Tile("Expected profit")).ToHaveTextAsync("360");
+        await Expect(Tile("To make and ship")).ToHaveTextAsync("40");
         await Expect(page).ToHaveURLAsync($"{server.Url}/datasets/{Bolts}");
     }
 
@@ -28,6 +28,6 @@ public sealed class HomePageTests(Site site) : PageTest(site)
 
         await page.Locator("input[type=file]").SetInputFilesAsync(scratch["mine.xlsx"]);
 
-        await Expect(Tile("Expected service")).ToContainTextAsync("%");
+        await Expect(Tile("To buy")).ToBeVisibleAsync();
     }
 }

@@ -12,7 +12,7 @@ public sealed class LayoutTests(Site site) : PageTest(site)
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await OpenAsync("/");
         await page.Locator(".example", new() { HasText = "Semiconductors" }).GetByRole(AriaRole.Button).ClickAsync();
-        await Expect(Tile("Expected profit")).ToBeVisibleAsync();
+        await Expect(Tile("To buy")).ToBeVisibleAsync();
 
         foreach (
             var address in await page.Locator(".group > a")

@@ -8,7 +8,7 @@ public sealed class OverviewPageTests(Site site) : PageTest(site)
     [Fact]
     public async Task A_feed_updates_an_open_page_and_a_close_adds_what_was_realised()
     {
-        await PlannedAsync(Tables.Bolts);
+        await PlannedAsync(Tables.Bolts, "/overview");
         await Client.SetPolicyAsync(
             Bolts,
             new()

@@ -83,7 +83,7 @@ public sealed class PlanInViewTests(Site site) : PageTest(site)
 
         await OpenAsync($"/datasets/{Bolts}/propo");
         await Link($"Open {Bolts}").ClickAsync();
-        await Expect(page.Locator("h1")).ToHaveTextAsync("Overview");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Work list");
     }
 
     private static string NameOf(RunInfo run) => $"Plan {$"{run.Id}"[^6..]} on version {run.Version}";

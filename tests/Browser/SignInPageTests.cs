@@ -22,7 +22,7 @@ public sealed class SignInPageTests(Site site) : PageTest(site)
         await SignInAsync(key);
         await Link(Bolts).ClickAsync();
 
-        await Expect(Tile("Expected profit")).ToHaveTextAsync("360");
+        await Expect(Tile("To make and ship")).ToHaveTextAsync("40");
         await Expect(page.Locator("main button")).ToHaveCountAsync(0);
         Assert.Equal(
             403,

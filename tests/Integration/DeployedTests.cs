@@ -5,6 +5,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
 using Planwright.Tests.Integration.Infrastructure;
+using Planwright.Tests.Integration.Live;
 using RabbitMQ.Client;
 
 namespace Planwright.Tests.Integration;
@@ -18,6 +19,9 @@ public sealed partial class DeployedTests(DeployedFixture deployed) : IClassFixt
     private readonly ServiceProcesses processes = deployed.Processes;
     private readonly PlanwrightClient planner = new(deployed.Processes.Url);
     private readonly TempFolder scratch = new();
+
+    [Fact]
+    public Task Four_weeks_with_an_erp_lose_and_double_no_order() => ErpWeeks.RunAsync(planner, wholeLists: true);
 
     [Theory]
     [InlineData("plan agrochemical")]

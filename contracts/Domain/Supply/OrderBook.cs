@@ -25,6 +25,10 @@ internal sealed record OrderBook
     [JsonPropertyName("received")]
     public IReadOnlyList<Receipt> Received { get; init; } = [];
 
+    /// <summary>Orders that a batch without complete lists reported as open when their period was over.</summary>
+    [JsonPropertyName("left_open")]
+    public IReadOnlyList<Receipt> LeftOpen { get; init; } = [];
+
     [JsonPropertyName("receipts")]
     public CompleteList? Receipts { get; init; }
 

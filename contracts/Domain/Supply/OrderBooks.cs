@@ -12,13 +12,20 @@ internal static class OrderBooks
     public static IEnumerable<Receipt> ArrivalsAtClose(this Dataset dataset)
     {
         var now = dataset.Settings.CurrentPeriod;
-        var book = dataset.Book();
-        var staysOpen = book.Receipts?.IsAfter(now) == true;
+        var staysOpen = dataset.StaysOpenAtClose();
         return dataset
             .ComingReceipts()
-            .Where(row => row.Order is null || !staysOpen)
-            .Concat(book.Received)
+            .Where(row => !staysOpen(row))
+            .Concat(dataset.Book().Received)
             .Where(row => row.Period == now);
+    }
+
+    /// <summary>Tells the receipts that the ERP still listed after the current period's end.</summary>
+    public static Func<Receipt, bool> StaysOpenAtClose(this Dataset dataset)
+    {
+        var isListed = dataset.Book().Receipts?.IsAfter(dataset.Settings.CurrentPeriod) == true;
+        var reported = dataset.LeftOpen();
+        return row => row.Order is not null && (isListed || reported.Contains((row.Order, row.Point)));
     }
 
     /// <summary>
@@ -28,14 +35,13 @@ internal static class OrderBooks
     public static IEnumerable<FirmStart> WorkOrdersAtClose(this Dataset dataset)
     {
         var now = dataset.Settings.CurrentPeriod;
-        var due = dataset.Firm.Where(row => row.Order is not null && row.Period <= now);
-        if (dataset.Book().Firm?.IsAfter(now) != true)
-        {
-            return due;
-        }
-
+        var isListed = dataset.Book().Firm?.IsAfter(now) == true;
         var unlisted = dataset.UnconfirmedOrders();
-        return due.Where(row => unlisted.Contains(row.Order));
+        var reported = dataset.LeftOpen();
+        return dataset
+            .Firm.Where(row => row.Order is not null && row.Period <= now)
+            .Where(row => !isListed || unlisted.Contains(row.Order))
+            .Where(row => !reported.Contains((row.Order, dataset.Network.Operations[row.Operation].Output)));
     }
 
     /// <summary>The numbers of the released orders of which the ERP has said nothing yet.</summary>
@@ -72,4 +78,7 @@ internal static class OrderBooks
         var items = network.Operations.ToDictionary(each => each.Name, each => network.Points[each.Output].Item);
         return order => items.TryGetValue(order.Operation, out var item) ? open[(order.CurrentName, item)] : [];
     }
+
+    private static HashSet<(string?, int)> LeftOpen(this Dataset dataset) =>
+        [.. dataset.Book().LeftOpen.Select(row => (row.Order, row.Point))];
 }

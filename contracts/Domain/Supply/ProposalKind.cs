@@ -9,6 +9,11 @@ internal enum ProposalKind
 
 internal static class ProposalKinds
 {
+    /// <summary>What one unit of a start is worth: its own cost, and that of its inputs.</summary>
+    /// <param name="costs">The cheapest, by stock point.</param>
+    public static double UnitValue(this Operation operation, Period start, double[] costs) =>
+        operation.UnitCost + operation.InputsIn(start).Sum(input => input.Quantity * costs[input.Point]);
+
     /// <summary>
     /// With no supplier, input or resource to go by, an operation buys, unless its name says that it makes.
     /// </summary>

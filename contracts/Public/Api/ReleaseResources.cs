@@ -70,6 +70,7 @@ public sealed record ReleasedLine(
 
     public string? Unit { get; init; }
 
+    /// <summary>The operation's own, and that of its inputs.</summary>
     public double UnitCost { get; init; }
 
     public double Value => Quantity * UnitCost;

@@ -2,9 +2,11 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard.Edits;
 using Planwright.Gateway.Dashboard.Mapping;
 using Planwright.Gateway.Dashboard.Pages;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Dashboard.Work;
 using Planwright.Gateway.Http;
 
 namespace Planwright.Gateway.Dashboard;
@@ -63,7 +65,9 @@ internal static class DashboardRoutes
 
     private static void MapDataset(RouteGroupBuilder dataset)
     {
-        dataset.MapGet("", OverviewPage.ShowAsync);
+        WorkRoutes.Map(dataset);
+        EditPageRoutes.Map(dataset);
+        dataset.MapGet("/overview", OverviewPage.ShowAsync);
         dataset.MapGet("/proposals", ProposalsPage.ShowAsync);
         dataset.MapGet("/materials", MaterialsPage.ShowAsync);
         dataset.MapGet("/orders", OrdersPage.ShowAsync);

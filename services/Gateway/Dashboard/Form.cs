@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
@@ -28,6 +29,19 @@ internal sealed class Form(IFormCollection fields)
 
     public Guid Run() =>
         Guid.TryParse(this["run"], out var run) ? run : throw PlanwrightException.BadInput("Give a run.");
+
+    /// <summary>A request that a page has carried along while it asked the user.</summary>
+    public T Carried<T>(string name)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(Exact(name), HttpApi.RequestJson) ?? throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw PlanwrightException.BadInput("The form cannot be read. Load the page again.");
+        }
+    }
 
     /// <summary>The chosen method, and further options as they are typed on the command line.</summary>
     public OptionDictionary Options()

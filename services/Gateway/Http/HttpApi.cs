@@ -21,6 +21,10 @@ internal static class HttpApi
     /// <summary>Of any request but one that takes files.</summary>
     public const int LargestBodyMegabytes = 4;
 
+    /// <summary>Reads JSON as strictly as the routes do.</summary>
+    public static JsonSerializerOptions RequestJson { get; } =
+        RefuseNulls(Json.Configure(new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() }));
+
     public static void Prepare(IServiceCollection services, SecuritySettings security)
     {
         services.ConfigureHttpJsonOptions(options => RefuseNulls(Json.Configure(options.SerializerOptions)));
@@ -67,6 +71,8 @@ internal static class HttpApi
         BatchRoutes.Map(api.MapGroup("").WithTags("Feeds"));
         ExpectedFeedRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Feeds"));
         CycleRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Reviews"));
+        WorkListRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));
+        EditRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Edits"));
         ReleaseRoutes.Map(api.MapGroup("/datasets/{name}").WithTags("Orders"));
         RunRoutes.Map(api.MapGroup("/runs").WithTags("Runs"));
         RunRoutes.MapOfDataset(api.MapGroup("/datasets/{name}").WithTags("Runs"));
@@ -90,7 +96,7 @@ internal static class HttpApi
     /// <summary>
     /// A null where none may be is the caller's mistake, and is named as one. Annotations do not reach into lists.
     /// </summary>
-    private static void RefuseNulls(JsonSerializerOptions options)
+    private static JsonSerializerOptions RefuseNulls(JsonSerializerOptions options)
     {
         options.RespectNullableAnnotations = true;
         options.TypeInfoResolver = options.TypeInfoResolver?.WithAddedModifier(type =>
@@ -103,5 +109,6 @@ internal static class HttpApi
                 type.OnDeserialized = list => _ = ((IList)list).Contains(null) ? throw new JsonException() : list;
             }
         });
+        return options;
     }
 }

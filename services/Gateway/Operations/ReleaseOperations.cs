@@ -13,6 +13,9 @@ internal sealed class ReleaseOperations(RpcClients clients, RunOperations runs, 
 {
     private const int LongestKey = 200;
 
+    public static bool IsSuperseded(RunInfo plan, CycleInfo cycle) =>
+        cycle.Latest?.StartedAt > plan.StartedAt && cycle.Latest.Run != plan.Id;
+
     public async Task<ReleaseInfo> ReleaseAsync(string dataset, ReleaseRequest request, CancellationToken cancellation)
     {
         var action = caller.Acts(Role.Planner, dataset);
@@ -38,7 +41,7 @@ internal sealed class ReleaseOperations(RpcClients clients, RunOperations runs, 
             throw PlanwrightException.Conflict($"{cycle.CurrentPeriod} is being closed. Release when that is done.");
         }
 
-        var isSuperseded = cycle.Latest?.StartedAt > run.StartedAt && cycle.Latest.Run != run.Id;
+        var isSuperseded = IsSuperseded(run, cycle);
         var asked = request with { Key = request.Key is "" ? null : request.Key };
         return await clients.AskAsync(
             new ReleaseOrders(dataset, asked, run.Version, isSuperseded, action),

@@ -17,6 +17,7 @@ internal static class PlanTables
 
         // The first sheets of the workbook are those that a planner acts on.
         yield return Proposal.Table(result, Proposal.AllOf(result, plan));
+        yield return WorkLines.Table(Lazily(() => WorkLines.Of(result, plan).Ranked()));
         if (MaterialPlan.Of(result) is { } materials)
         {
             yield return OrderAction.Table(result, Lazily(() => OrderAction.AllOf(result)));

@@ -36,6 +36,7 @@ internal static class OrderRelease
         var network = dataset.Network;
         var now = dataset.Settings.CurrentPeriod;
         var calendar = PeriodCalendar.Of(dataset.Settings);
+        var costs = CheapestCosts.Of(network, now);
         var positions = network.Operations.Index().ToDictionary(each => each.Item.Name, each => each.Index);
         var released = lines.Select((line, at) => Described(line, $"{Prefix}{firstNumber + at:000000}")).ToList();
 
@@ -75,7 +76,7 @@ internal static class OrderRelease
                 FromSite = network.OriginOf(operation) is { } origin ? network.Points[origin.Point].Site : null,
                 Supplier = operation.Supplier,
                 Unit = item.Unit,
-                UnitCost = operation.UnitCost,
+                UnitCost = operation.UnitValue(line.Period, costs),
                 ProposedFor = line.ProposedFor ?? line.Period,
                 Arrives = arrives,
                 DueDate = calendar.DatesOf(arrives)?.From,

@@ -28,9 +28,7 @@ internal static class OrderRollover
         var unstarted = latest.Firm.Where(row =>
             row.Order is not null && row.Period <= closed && !started.Contains(row.Order)
         );
-        var overdue = latest.Receipts.Where(row =>
-            row.Order is not null && row.Period <= closed && book.Receipts?.IsAfter(closed) == true
-        );
+        var overdue = latest.Receipts.Where(row => row.Period <= closed).Where(latest.StaysOpenAtClose());
 
         var isListed = book.Receipts?.Period >= closed;
         var own = close.Placed.Where(row => row.Order is null).ToList();
@@ -52,9 +50,9 @@ internal static class OrderRollover
     }
 
     /// <summary>An upload takes the place of the rows, and the released orders among them are still followed.</summary>
-    public static Dataset WithReleasesOf(this Dataset uploaded, Dataset? replaced)
+    public static Dataset WithReleasesOf(this Dataset uploaded, Dataset replaced)
     {
-        if (replaced?.OrderBook is not { Released.Count: > 0 } book)
+        if (replaced.OrderBook is not { Released.Count: > 0 } book)
         {
             return uploaded;
         }
@@ -79,6 +77,7 @@ internal static class OrderRollover
         return book with
         {
             Released = [.. book.Released.Where(IsFollowed)],
+            LeftOpen = next.EndedThrough > closed ? book.LeftOpen : [],
             Started = [.. book.Started.Where(row => row.Period > closed)],
             Finished = [.. book.Finished.Where(row => row.Period > closed)],
             Received = [.. book.Received.Where(row => row.Period > closed)],

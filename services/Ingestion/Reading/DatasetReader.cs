@@ -116,11 +116,10 @@ internal static class DatasetReader
         orders.WarnOfPastRows(settings);
         bills.WarnOfLapses(settings, findings);
         stock.WarnOfExpired(settings.CurrentPeriod);
-        var checks = new DemandChecks(dataset, graph, demand, findings);
-        checks.Run();
+        new DemandChecks(dataset, graph, demand, findings).Run();
         if (!findings.HasFaults)
         {
-            LotChecks.Run(dataset, graph, operations, checks.MeanDemand);
+            LotChecks.Run(dataset, graph, operations);
         }
 
         return dataset;

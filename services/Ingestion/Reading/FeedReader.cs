@@ -91,10 +91,13 @@ internal static class FeedReader
         batch = complete.WithUnlistedStock(batch, countedAt);
         var returned = new ReturnedOrders(dataset, supply.Lines, complete, tables.Findings);
         var context = new FeedContext(options.Mode == FeedMode.Add, now, network);
-        var fed = returned.Booked(FeedMerge.Merge(returned.MakeRoom(), batch, demand, context), batch.StockCounts);
+        var fed = FeedMerge.Merge(returned.MakeRoom(), batch, demand, context);
         var counted = batch.StockCounts.Where(count => count.Period == now).Select(count => count.Point).ToHashSet();
         CheckAsOf(dataset, tables, counted);
-        fed = demand.SalesToDate.Into(fed, options.Mode ?? FeedMode.Replace, counted);
+        fed = returned.Booked(
+            demand.SalesToDate.Into(fed, options.Mode ?? FeedMode.Replace, counted),
+            batch.StockCounts
+        );
         new Quotas().Rows.Take(Schema.Summed.SelectMany(table => table.Dated).Sum(rows => rows.CountIn(fed)));
         return fed;
 

@@ -23,7 +23,7 @@ internal static class ClosePage
         var now = space.Cycle.CurrentPeriod;
         if (space.Cycle.Closing is not null)
         {
-            return ActionOutcome.NotDone($"{now} is being closed already.").At(Links.Dataset(name));
+            return ActionOutcome.NotDone($"{now} is being closed already.").At(Links.Dataset(name, Tab.Overview.Path));
         }
 
         PageContent screen;
@@ -62,7 +62,9 @@ internal static class ClosePage
         }
 
         await visit.Cycles.CloseAsync(name, period, visit.Cancellation, books.BasedOn, books.Plan.Run);
-        return ActionOutcome.Done($"{period} is being closed. {WayBack(books)}").At(Links.Dataset(name));
+        return ActionOutcome
+            .Done($"{period} is being closed. {WayBack(books)}")
+            .At(Links.Dataset(name, Tab.Overview.Path));
     }
 
     public static async Task<IResult> MoveCountAsync(string name, DashboardRequest visit)

@@ -159,9 +159,12 @@ internal static class OverviewPage
             .Select(each => each.Kind)
             .Distinct()
             .Order()
-            .Select(each => (each.Title(), space.Link("", ("kind", each.Spelt())), each == kind))
-            .Prepend(("To act on", space.Link(), kind is null));
-        var more = Ui.Link(space.Link("", ("kind", kind?.Spelt()), ("all", "true")), $"Show all {chosen.Count:N0}");
+            .Select(each => (each.Title(), space.Link(Tab.Overview.Path, ("kind", each.Spelt())), each == kind))
+            .Prepend(("To act on", space.Link(Tab.Overview.Path), kind is null));
+        var more = Ui.Link(
+            space.Link(Tab.Overview.Path, ("kind", kind?.Spelt()), ("all", "true")),
+            $"Show all {chosen.Count:N0}"
+        );
         return Page.Card(
             Html.Of(
                 $"""

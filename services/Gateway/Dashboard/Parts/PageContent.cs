@@ -30,7 +30,13 @@ internal sealed record Tab(string Label, string Path, string Icon)
 {
     public static Tab Home { get; } = new("Datasets", "/", "M4 4h7v7H4zM13 4h7v7h-7zM4 13h7v7H4zM13 13h7v7h-7z");
 
-    public static Tab Overview { get; } = new("Overview", "", "M4 20V4M4 20h16M8 15l4-5 3 3 5-7");
+    public static Tab Work { get; } = new("Work list", "", "M11 7h9M11 17h9M3 7l2 2 3-4M3 17l2 2 3-4");
+
+    public static Tab Releases { get; } = new("Released orders", "releases", "M21 4L3 11l7 3 3 7zM21 4L10 14");
+
+    public static Tab Edit { get; } = new("Change figures", "edit", "M4 20l1-5L16 4l4 4L9 19zM13 7l4 4");
+
+    public static Tab Overview { get; } = new("Overview", "overview", "M4 20V4M4 20h16M8 15l4-5 3 3 5-7");
 
     public static Tab Plan { get; } = new("Plan", "plan", "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14");
 
@@ -67,5 +73,21 @@ internal sealed record Tab(string Label, string Path, string Icon)
     public static Tab Audit { get; } = new("Audit trail", "/audit", "M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
 
     public static IReadOnlyList<Tab> OfDataset { get; } =
-    [Overview, Proposals, Materials, Orders, Promise, Plan, Monthly, Capacity, Network, WhatIf, Evidence, Data];
+    [
+        Work,
+        Releases,
+        Overview,
+        Proposals,
+        Materials,
+        Orders,
+        Promise,
+        Plan,
+        Monthly,
+        Capacity,
+        Network,
+        WhatIf,
+        Evidence,
+        Edit,
+        Data,
+    ];
 }

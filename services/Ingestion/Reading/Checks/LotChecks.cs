@@ -8,33 +8,40 @@ namespace Planwright.Ingestion.Reading.Checks;
 /// <summary>Whether each operation's least lot can be made in one period, and used before it expires.</summary>
 internal static class LotChecks
 {
-    /// <param name="demand">By market, in a period on average.</param>
-    public static void Run(Dataset dataset, FlowGraph graph, OperationTables operations, Func<double[]> demand)
+    public static void Run(Dataset dataset, FlowGraph graph, OperationTables operations)
+    {
+        foreach (var finding in Find(dataset, graph))
+        {
+            var column = dataset.Network.Operations[finding.Operation].MinLot > 0 ? "min_lot" : "lot_multiple";
+            operations.RowOf(finding.Operation)?.Warn(column, finding.Cause, finding.Mend);
+        }
+    }
+
+    public static IEnumerable<LotFinding> Find(Dataset dataset, FlowGraph graph)
     {
         var network = dataset.Network;
         var withLots = network.Operations.Index().Where(operation => operation.Item.HasLotRule).ToList();
         if (withLots.Count == 0)
         {
-            return;
+            yield break;
         }
 
         var schedule = new Schedule(dataset, dataset.Settings.Horizon);
         var most = Grid.Row(network.Resources.Count, resource =>
             Enumerable.Range(0, dataset.Settings.Horizon).Max(period => schedule.MostLoad(resource, period))
         );
-        var use = UsePerPeriod(network, graph, demand());
+        var use = UsePerPeriod(network, graph, new ExpectedDemand(dataset).Mean());
         foreach (var (index, operation) in withLots)
         {
-            var row = operations.RowOf(index);
-            var column = operation.MinLot > 0 ? "min_lot" : "lot_multiple";
             var lot = operation.LotFor(1e-6);
             foreach (var load in operation.Loads)
             {
                 var needed = load.PerUnit * lot + load.SetupTime;
                 if (needed > most[load.Resource] * (1 + 1e-9))
                 {
-                    row?.Warn(
-                        column,
+                    yield return new(
+                        index,
+                        load.Resource,
                         $"{operation.Name.Quoted()} can never start: "
                             + $"its least lot of {lot.Readable()} takes {needed.Readable()} of "
                             + $"{network.Resources[load.Resource].Name.Quoted()}, "
@@ -51,8 +58,9 @@ internal static class LotChecks
                 && lot * operation.Yield > used * (1 + 1e-9)
             )
             {
-                row?.Warn(
-                    column,
+                yield return new(
+                    index,
+                    Resource: null,
                     $"The least lot of {lot.Readable()} outlives the shelf life: about {used.Readable()} of "
                         + $"{item.Name.Quoted()} is needed in {life.Counted("period")}.",
                     "Lower the lot, or expect the rest to be written off."
@@ -77,3 +85,6 @@ internal static class LotChecks
         double StartsOf(Operation operation) => use[operation.Output] / operation.Yield;
     }
 }
+
+/// <param name="Resource">The one that the lot does not fit, if that is the trouble.</param>
+internal sealed record LotFinding(int Operation, int? Resource, string Cause, string Mend);

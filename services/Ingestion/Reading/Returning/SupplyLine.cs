@@ -12,6 +12,9 @@ internal sealed record SupplyLine(CellLocation Place, Receipt Open, double Done)
     /// <summary>Whether it is of the table firm, and so has not started.</summary>
     public bool IsWorkOrder { get; init; }
 
+    /// <summary>Whether it states how much has been received, which a status alone does not.</summary>
+    public bool StatesReceived { get; init; }
+
     /// <summary>Our number for it, if the ERP has kept that beside its own.</summary>
     public string? ReleasedAs { get; init; }
 
@@ -25,6 +28,7 @@ internal sealed record SupplyLine(CellLocation Place, Receipt Open, double Done)
         var done = DocumentLines.StatusOf(row) == LineStatus.Closed && received == 0 ? ordered : received;
         return new SupplyLine(row.Place, open, done)
         {
+            StatesReceived = received > 0,
             IsWorkOrder = row.Table == Schema.Firm,
             ReleasedAs = row.Name("released_as"),
         };

@@ -36,16 +36,44 @@ internal static class OperationRow
         return operation;
     }
 
+    /// <summary>Where an operation's figures are out of bounds, or contradict each other.</summary>
+    public static IEnumerable<(string Column, string Cause, string Mend)> FaultsIn(Operation operation)
+    {
+        if (operation.LeadTime > LongestLeadTime)
+        {
+            yield return TooLong(operation.LeadTime);
+        }
+
+        var most = operation.MaxQuantity;
+        var leastLot = operation.LotFor(Math.Max(operation.MinQuantity, 1e-6));
+        if (operation.MinQuantity > most)
+        {
+            yield return (
+                "min_quantity",
+                $"{operation.MinQuantity} is above the max_quantity of {most}.",
+                "Correct one of them."
+            );
+        }
+        else if (operation.HasLotRule && leastLot > most * (1 + 1e-9))
+        {
+            yield return (
+                operation.MinLot > most || operation.LotMultiple is null ? "min_lot" : "lot_multiple",
+                $"The least lot, {leastLot.Readable()}, is above the max_quantity of {most}.",
+                "Correct one of them."
+            );
+        }
+    }
+
+    private static (string Column, string Cause, string Mend) TooLong(double periods) =>
+        ("lead_time", $"{periods} is more than {LongestLeadTime:N0} periods.", "Give it in the dataset's periods.");
+
     private static Operation WithLeadTime(Operation operation, LayeredRow row, PeriodCalendar calendar)
     {
         var periods = row.AmountOrDefault("lead_time");
         if (periods > LongestLeadTime)
         {
-            row.Fault(
-                "lead_time",
-                $"{periods} is more than {LongestLeadTime:N0} periods.",
-                "Give it in the dataset's periods."
-            );
+            var (column, cause, mend) = TooLong(periods);
+            row.Fault(column, cause, mend);
             return operation;
         }
 
@@ -108,23 +136,9 @@ internal static class OperationRow
 
     private static void CheckBounds(Operation operation, LayeredRow row)
     {
-        var most = operation.MaxQuantity;
-        var leastLot = operation.LotFor(Math.Max(operation.MinQuantity, 1e-6));
-        if (operation.MinQuantity > most)
+        foreach (var (column, cause, mend) in FaultsIn(operation))
         {
-            row.Fault(
-                "min_quantity",
-                $"{operation.MinQuantity} is above the max_quantity of {most}.",
-                "Correct one of them."
-            );
-        }
-        else if (operation.HasLotRule && leastLot > most * (1 + 1e-9))
-        {
-            row.Fault(
-                operation.MinLot > most || operation.LotMultiple is null ? "min_lot" : "lot_multiple",
-                $"The least lot, {leastLot.Readable()}, is above the max_quantity of {most}.",
-                "Correct one of them."
-            );
+            row.Fault(column, cause, mend);
         }
 
         if (

@@ -1,0 +1,109 @@
+using Microsoft.AspNetCore.Http;
+using Planwright.Contracts;
+using Planwright.Contracts.Api;
+using Planwright.Contracts.Text;
+using Planwright.Gateway.Access;
+using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Http;
+using Planwright.Gateway.Operations;
+using Planwright.Gateway.Reports;
+
+namespace Planwright.Gateway.Dashboard.Edits;
+
+/// <summary>What the buttons of the page of figures do.</summary>
+internal static class EditActions
+{
+    /// <summary>
+    /// The form holds a page of cells. Those that differ from the version that it showed are the changes.
+    /// </summary>
+    public static async Task<IResult> SaveCellsAsync(string name, DashboardRequest visit, EditOperations edits)
+    {
+        visit.Caller.Require(Role.Planner, name);
+        var form = await visit.FormAsync();
+        var version = VersionOf(form);
+        var kind = RequestValues.OneOf<EditSheetKind>("sheet", form["sheet"]) ?? EditSheetKind.Forecasts;
+        var shown = EditSheet.Of(kind, await visit.Datasets.ReadAsync(name, version, visit.Cancellation));
+        var changes = (
+            from row in Enumerable.Range(0, shown.Rows.Count)
+            where form.Has(EditPage.FieldName(row, 0))
+            from cell in shown.CellsOf(row).Index()
+            let field = EditPage.FieldName(row, cell.Index)
+            where form.Has(field) && (form[field] ?? "") != cell.Item.Text
+            select cell.Item.Figure with
+            {
+                Text = form[field],
+            }
+        ).ToList();
+        return changes.Count == 0
+            ? throw PlanwrightException.BadInput("No figure has been changed.")
+            : await SaveAsync(name, new(version) { Changes = changes, Note = form["note"] }, visit, edits);
+    }
+
+    public static async Task<IResult> SaveBlockAsync(string name, DashboardRequest visit, EditOperations edits)
+    {
+        var form = await visit.FormAsync();
+        return await SaveAsync(
+            name,
+            new(VersionOf(form)) { Block = form.Exact("block"), Note = form["note"] },
+            visit,
+            edits
+        );
+    }
+
+    public static async Task<IResult> ConfirmAsync(string name, DashboardRequest visit, EditOperations edits) =>
+        await SaveAsync(name, (await visit.FormAsync()).Carried<EditRequest>("request"), visit, edits);
+
+    public static async Task<IResult> UndoAsync(
+        string name,
+        int version,
+        DashboardRequest visit,
+        EditOperations edits
+    ) => Outcome(await edits.UndoAsync(name, version, visit.Cancellation), $"Version {version} is undone");
+
+    private static int VersionOf(Form form) =>
+        int.TryParse(form["version"], out var version)
+            ? version
+            : throw PlanwrightException.BadInput("Give a version.");
+
+    private static ActionOutcome Outcome(EditInfo edit, string what)
+    {
+        var text = $"{what}, as version {edit.Version}.";
+        return edit.Warnings is [var first, ..]
+            ? ActionOutcome.NotDone($"{text} {first}")
+            : ActionOutcome.Done($"{text} The next plan takes that in.");
+    }
+
+    private static async Task<IResult> SaveAsync(
+        string name,
+        EditRequest request,
+        DashboardRequest visit,
+        EditOperations edits
+    )
+    {
+        // Read first, so that a planner who goes on overwrites nothing but what the refusal has named.
+        var space = await visit.OpenAsync(name);
+        try
+        {
+            var edit = await edits.EditAsync(name, request, visit.Cancellation);
+            return Outcome(edit, $"Saved {edit.Changes.Count.Counted("figure")}");
+        }
+        catch (PlanwrightException refusal) when (refusal.Failure.Kind == FailureKind.Conflict)
+        {
+            var again = Forms.Hidden("request", Json.Write(request with { Version = space.Cycle.Version }));
+            var save = Forms.Button(space.Link($"{Tab.Edit.Path}/confirm"), "Save mine", primary: true, fields: again);
+            var keep = Ui.LinkButton(Links.Referrer(visit.Http.Request), "Discard mine");
+            var lead = Ui.Text("Someone else was here meanwhile. Choose whose figures stand.");
+            return await space.ShowAsync(
+                new PageContent(
+                    "Overwrite their changes?",
+                    Tab.Edit,
+                    lead,
+                    Ui.Notice("warn", Ui.Cause(refusal.Failure))
+                )
+                {
+                    Actions = Html.Of($"{keep}{save}"),
+                }
+            );
+        }
+    }
+}
