@@ -95,7 +95,9 @@ internal sealed class ScoreBacktestStep : IStep<ScoreBacktest>
             {
                 Selection = selection,
                 Recommendation =
-                    selection.Round == SelectionRound.Final ? RecommendationText.Of(selection, selector, logs) : null,
+                    selection.Round == SelectionRound.Final
+                        ? RecommendationText.Of(selection, selector, design, logs)
+                        : null,
             };
         }
 

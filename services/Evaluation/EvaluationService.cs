@@ -46,7 +46,7 @@ internal sealed class EvaluatePlanStep(MemoryBudget budget) : IStep<EvaluatePlan
 
         // Nobody reads the explanations or the movements of a backtest's thousands of plans.
         evaluation = command.Dataset.Snapshot is null
-            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options).Explained()
+            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options).Explained(context.Diagnostics)
             : evaluation with
             {
                 Movements = null,

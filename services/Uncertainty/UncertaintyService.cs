@@ -32,6 +32,7 @@ internal sealed class BuildScenariosStep(Deployment deployment) : IStep<BuildSce
         {
             AwaitsTargets = uncertainty.AwaitsTargets,
             Method = uncertainty.Method,
+            IsAdaptive = uncertainty.IsAdaptive,
 
             // Within a command there is no other run to protect.
             Large = deployment.IsServer && size.IsLarge ? size : null,

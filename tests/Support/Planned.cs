@@ -73,6 +73,7 @@ internal static class Planning
         var diagnostics = new Diagnostics();
         var families = options.Families > 0 ? FamilyAssignment.Assign(dataset, options, diagnostics) : null;
         var uncertainty = dataset.Uncertainty(flags, diagnostics);
+        options = options.Resolved(uncertainty.Method, uncertainty.IsAdaptive);
         var targets = options.TargetRule is SafetyStockRule.Given or SafetyStockRule.None
             ? null
             : TargetRules.For(new(dataset, uncertainty, options, new(), CancellationToken.None)).Set();

@@ -46,6 +46,15 @@ internal static class DatasetOverrides
         return dataset with { Network = dataset.Network with { Items = [.. items] } };
     }
 
+    /// <summary>
+    /// A plan that will be made again leaves its stock to the next one. The user's own setting stands.
+    /// </summary>
+    public static Dataset WithClosingStockAtCost(this Dataset dataset) =>
+        dataset with
+        {
+            Settings = dataset.Settings with { ClosingValue = dataset.Settings.ClosingValue ?? ClosingValue.Cost },
+        };
+
     /// <param name="periods">How many to learn from; null for all. The current period's orders always stay.</param>
     public static Dataset WithLatestHistory(this Dataset dataset, int? periods)
     {

@@ -220,11 +220,11 @@ internal static class OptionCatalogue
 
     public static IReadOnlyList<RunOption> Plan { get; } =
     [
-        OneOf<Method>("method", "How to plan [stochastic if the data describes any uncertainty]", (options, value) =>
-            options with
-            {
-                ChosenMethod = value,
-            }
+        MethodOption.Declaration,
+        Switch(
+            "no-bias-correction",
+            "In an adaptive plan, take the forecast as it is, even if its errors repeat",
+            (options, value) => options with { NoBiasCorrection = value }
         ),
         .. Scenarios,
         Switch("serve-all", "Allow no lost sales", (options, value) => options with { ServeAll = value }),
@@ -361,6 +361,7 @@ internal static class OptionCatalogue
     public static RunOptions Parse(IEnumerable<KeyValuePair<string, string>> given, string whose = "The options")
     {
         var options = new RunOptions();
+        var applied = new List<string>();
         var faults = new List<string>();
         foreach (var (name, text) in given)
         {
@@ -374,6 +375,7 @@ internal static class OptionCatalogue
             else if (option.Apply(options, text) is { } changed)
             {
                 options = changed;
+                applied.Add(option.Name);
             }
             else
             {
@@ -381,7 +383,7 @@ internal static class OptionCatalogue
             }
         }
 
-        options = OptionRules.WithImpliedMethod(options);
+        options = OptionRules.WithImpliedMethod(options, applied);
         faults.AddRange(OptionRules.Conflicts(options));
         return faults.Count == 0 ? options : throw PlanwrightException.BadInput($"{whose} cannot be used.", faults);
     }

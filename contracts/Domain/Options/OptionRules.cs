@@ -1,20 +1,57 @@
+using Planwright.Contracts.Text;
+
 namespace Planwright.Contracts.Options;
 
 /// <summary>How options bear on each other.</summary>
 internal static class OptionRules
 {
-    /// <summary>To shape a tree is to ask for a multistage plan, unless another method is named.</summary>
-    public static RunOptions WithImpliedMethod(RunOptions options) =>
-        options.ChosenMethod is null && ShapesTree(options)
+    /// <summary>The options that say how scenarios are drawn. The adaptive plan draws none.</summary>
+    private static readonly string[] OfScenarios =
+    [
+        "scenarios",
+        "uncertainty",
+        "distribution",
+        "shortfalls",
+        "link",
+        "match-probabilities",
+        "violation-cost",
+    ];
+
+    /// <summary>
+    /// With no method named, to shape a tree is to ask for a multistage plan, and to speak of scenarios is to ask for
+    /// the two-stage one.
+    /// </summary>
+    /// <param name="given">The names of the options that were given.</param>
+    public static RunOptions WithImpliedMethod(RunOptions options, IEnumerable<string> given)
+    {
+        if (options.ChosenMethod is not null)
+        {
+            return options;
+        }
+
+        return ShapesTree(options)
             ? options with
             {
                 ChosenMethod = Method.Multistage,
             }
-            : options;
+            : options with
+            {
+                AllowsAdaptive = !given.Intersect(OfScenarios).Any() && SuitAdaptive(options),
+            };
+    }
+
+    /// <summary>Whether <c>--method adaptive</c> could be added to them.</summary>
+    public static bool SuitAdaptive(RunOptions options) =>
+        !options.ExpectedShortage && !NeedingScenarios(options).Any();
 
     /// <summary>The combinations that cannot work.</summary>
     public static IEnumerable<string> Conflicts(RunOptions options) =>
         Those(
+            (
+                options.IsAdaptive && NeedingScenarios(options).Any(),
+                $"--method adaptive cannot be combined with {NeedingScenarios(options).Listed("or")}: "
+                    + "it plans for a distribution, and has no scenarios. Use --method stochastic."
+            ),
             (
                 options is { ExpectedShortage: true, ServeAll: true },
                 "--expected-shortage and --serve-all cannot be combined: "
@@ -66,6 +103,15 @@ internal static class OptionRules
     public static IEnumerable<string> Idle(RunOptions options) =>
         Those(
             (
+                options.IsAdaptive
+                    && (
+                        options.Scenarios != new RunOptions().Scenarios
+                        || options.Distribution is not null
+                        || options.Uncertainty is not null
+                    ),
+                "--scenarios, --distribution and --uncertainty have no effect with --method adaptive."
+            ),
+            (
                 options is { Z: not null, TargetRule: not SafetyStockRule.Sigma },
                 "--z has no effect without --safety-stock sigma."
             ),
@@ -85,6 +131,16 @@ internal static class OptionRules
                 options is { Rho: not null, Loops: false },
                 "--rho has no effect without --method prodinv or --safety-stock critical-ratio."
             )
+        );
+
+    private static IEnumerable<string> NeedingScenarios(RunOptions options) =>
+        Those(
+            (options.ServeAll, "--serve-all"),
+            (options.Families > 0, "--families"),
+            (options.Risk is not null, "--risk"),
+            (options.Cases, "--cases"),
+            (options.SimOpt, "--sim-opt"),
+            (options.TerminalValue, "--terminal-value")
         );
 
     private static bool ShapesTree(RunOptions options) =>

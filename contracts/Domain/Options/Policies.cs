@@ -143,6 +143,12 @@ internal static partial class Policies
                 "sigma: --method deterministic --safety-stock sigma",
                 "stochastic: --method stochastic",
             ],
+            (RunCommand.Backtest, _) when OptionCatalogue.Parse(options).AllowsAdaptive =>
+            [
+                "deterministic: --method deterministic",
+                "stochastic: --method stochastic",
+                "adaptive: --method adaptive",
+            ],
             _ => ["deterministic: --method deterministic", "stochastic: --method stochastic"],
         };
         return [.. usual.Select(Parse)];

@@ -19,6 +19,18 @@ internal sealed record RunOptions
     [JsonIgnore]
     public Method Method => ChosenMethod ?? Method.Stochastic;
 
+    /// <summary>
+    /// Whether a stochastic plan may be the adaptive one. The run drops it if the data rules that out.
+    /// </summary>
+    [JsonPropertyName("adaptive")]
+    public bool AllowsAdaptive { get; init; }
+
+    /// <summary>
+    /// Released clients know no further <see cref="Options.Method"/>, so this is a kind of stochastic.
+    /// </summary>
+    [JsonIgnore]
+    public bool IsAdaptive => AllowsAdaptive && ChosenMethod == Method.Stochastic;
+
     [JsonPropertyName("gap")]
     public double Gap { get; init; } = 1e-4;
 
@@ -91,6 +103,9 @@ internal sealed record RunOptions
 
     [JsonPropertyName("baseline")]
     public BaselineKind? Baseline { get; init; }
+
+    [JsonPropertyName("no_bias_correction")]
+    public bool NoBiasCorrection { get; init; }
 
     [JsonPropertyName("tree")]
     public string? Tree { get; init; }
@@ -190,6 +205,14 @@ internal sealed record RunOptions
     [JsonIgnore]
     public bool Loops => Method == Method.Prodinv || SafetyStock == SafetyStockRule.CriticalRatio;
 
+    /// <summary>With the method that the data turned out to allow.</summary>
+    public RunOptions Resolved(Method method, bool isAdaptive) =>
+        this with
+        {
+            ChosenMethod = method,
+            AllowsAdaptive = isAdaptive,
+        };
+
     /// <summary>The options for one plain plan.</summary>
     public RunOptions WithoutStudies() =>
         this with
@@ -222,6 +245,12 @@ internal sealed record RunOptions
     }
 
     /// <summary>The dataset with the costs, capacities and history that these options override.</summary>
-    public Dataset AppliedTo(Dataset dataset) =>
-        dataset.WithCapacityTimes(CapacityFactor).WithShortageCosts(ShortageFactor).WithLatestHistory(History);
+    public Dataset AppliedTo(Dataset dataset)
+    {
+        dataset = dataset
+            .WithCapacityTimes(CapacityFactor)
+            .WithShortageCosts(ShortageFactor)
+            .WithLatestHistory(History);
+        return IsAdaptive ? dataset.WithClosingStockAtCost() : dataset;
+    }
 }

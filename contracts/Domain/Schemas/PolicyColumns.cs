@@ -44,6 +44,9 @@ internal static class PolicyColumns
                     + "delivery time, transit time, planned deliv time, lead time calculation, lt, lead"
             );
 
+    public static Column LeadTimeStdDev { get; } =
+        Duration("lead_time_std_dev").Or(0).Called("lead time std, lead time standard deviation, lead time sd");
+
     public static Column UnitCost { get; } =
         UnitPrice("unit_cost")
             .Or(0)

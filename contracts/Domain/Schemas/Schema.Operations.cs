@@ -30,6 +30,7 @@ internal static partial class Schema
                 Name("from_site")
                     .Called("from location, from plant, from warehouse, source site, ship from, supplying plant")
             )
+            .With(LeadTimeStdDev, LeadTimeStdDevOf)
             .With(OutputScrap, UnitName, LeadTimeUnit)
             .Build();
 
@@ -40,7 +41,17 @@ internal static partial class Schema
                 "supplier, vendors, vendor, item suppliers, supplier items, supplier prices, sourcing, "
                     + "purchasing, vendor pricelists, supplier pricelists, purchasing info records"
             )
-            .With(ItemName, SiteName, SupplierName, LeadTime, LeadTimeUnit, SetupCost, PackMultiple, Yield)
+            .With(
+                ItemName,
+                SiteName,
+                SupplierName,
+                LeadTime,
+                LeadTimeStdDev,
+                LeadTimeUnit,
+                SetupCost,
+                PackMultiple,
+                Yield
+            )
             .With(
                 UnitCost.AlsoCalled("price, unit price, net price"),
                 MinLot.AlsoCalled("min qty, minimum quantity, minimal quantity")
@@ -120,4 +131,10 @@ internal static partial class Schema
     // In days, so that the rounding along the chain is the same when the export is read again.
     private static Field LeadTimeOf(Operation operation) =>
         operation.LeadDays is { } days ? FormattableString.Invariant($"{days:R} days") : (Field)operation.LeadTime;
+
+    /// <summary>In the unit in which the lead time is written.</summary>
+    private static Field LeadTimeStdDevOf(Operation operation) =>
+        operation.LeadDays is > 0 and var days
+            ? operation.LeadTimeStdDev * days / operation.LeadTime
+            : operation.LeadTimeStdDev;
 }

@@ -42,7 +42,18 @@ internal static partial class Schema
                 item.Replaces is { } replaced ? network.Items[replaced].Name : null
             )
             .With(OnHand, HoldingCost, MaxStock, SafetyStock, ServiceLevel)
-            .With(SupplierName, LeadTime, LeadTimeUnit, UnitCost, SetupCost, MinLot, LotMultiple, Yield, OutputScrap)
+            .With(
+                SupplierName,
+                LeadTime,
+                LeadTimeStdDev,
+                LeadTimeUnit,
+                UnitCost,
+                SetupCost,
+                MinLot,
+                LotMultiple,
+                Yield,
+                OutputScrap
+            )
             .Build();
 
     public static TableSchema UnitConversions { get; } =
@@ -76,7 +87,7 @@ internal static partial class Schema
             .With(SafetyStock, row => row.Policy?.SafetyStock)
             .With(UnitPrice("below_target_cost").PerPeriod(), row => row.Policy?.BelowTargetCost)
             .With(UnitPrice("above_target_cost").Or(0).PerPeriod(), row => row.Policy?.AboveTargetCost)
-            .With(ServiceLevel, row => row.Policy?.ServiceLevel)
+            .With(ServiceLevel, row => row.Policy?.StatedServiceLevel)
             .With(Duration("max_service_time").Or(0), row => row.Policy?.MaxServiceTime)
             .With(Expires, row => row.Lot.Expires)
             .With(LotName, BinName, Blocked, StockStatus, UnitName)

@@ -27,6 +27,10 @@ internal sealed record Network(
     /// <summary>What a lost sale costs in all: the price forgone, and the shortage cost on top.</summary>
     public double ValueOfSale(int item) => Items[item].Price + Items[item].ShortageCost;
 
+    /// <summary>The highest that is stated for any point that serves the market; null if none is.</summary>
+    public double? StatedServiceLevel(int market) =>
+        Markets[market].Points.Max(point => Points[point].StatedServiceLevel);
+
     /// <summary>Whether unmet demand waits for any item.</summary>
     public bool AllowsBackorders() => Items.Any(item => item.BackorderCost is not null);
 
@@ -202,6 +206,16 @@ internal sealed record StockPoint(
 
     [JsonPropertyName("service_level")]
     public double ServiceLevel { get; init; } = DefaultServiceLevel;
+
+    /// <summary>Whether the user filled <see cref="ServiceLevel"/> in. Earlier releases did not store that.</summary>
+    [JsonPropertyName("states_service_level")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool StatesServiceLevel { get; init; }
+
+    /// <summary>Null if the default only stands in.</summary>
+    [JsonIgnore]
+    public double? StatedServiceLevel =>
+        StatesServiceLevel || ServiceLevel != DefaultServiceLevel ? ServiceLevel : null;
 
     [JsonPropertyName("max_service_time")]
     public double MaxServiceTime { get; init; }

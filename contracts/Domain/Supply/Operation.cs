@@ -19,6 +19,11 @@ internal sealed record Operation(
     [JsonPropertyName("rounded_lead_time")]
     public int? RoundedLeadTime { get; init; }
 
+    /// <summary>In periods.</summary>
+    [JsonPropertyName("lead_time_std_dev")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double LeadTimeStdDev { get; init; }
+
     [JsonPropertyName("unit_cost")]
     public double UnitCost { get; init; }
 

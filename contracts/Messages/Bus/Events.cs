@@ -24,6 +24,9 @@ internal sealed record ScenariosBuilt(
     [property: JsonPropertyName("remarks")] Diagnostics Diagnostics
 ) : IStepEnded
 {
+    [JsonPropertyName("adaptive")]
+    public bool IsAdaptive { get; init; }
+
     /// <summary>
     /// Whether this uncertainty model is only for a pilot plan, after which the real one can be built.
     /// </summary>

@@ -63,12 +63,22 @@ internal sealed record ReviewLog(
     [JsonPropertyName("stock_gain")]
     public double StockGain { get; init; }
 
+    /// <summary>The share of the period's demand that its plan expected to sell; null if there was no plan.</summary>
+    [JsonPropertyName("promised_service_level")]
+    public double? PromisedServiceLevel { get; init; }
+
     /// <summary>Against the review before; null at the first.</summary>
     [JsonPropertyName("plan_nervousness")]
     public double? PlanNervousness { get; init; }
 
     [JsonPropertyName("material_nervousness")]
     public double? MaterialNervousness { get; init; }
+
+    /// <summary>
+    /// A policy that ends with more stock has paid for goods that it still has, so those count at cost.
+    /// </summary>
+    [JsonIgnore]
+    public double ProfitWithStock => Accounts.Profit + StockGain;
 
     public PeriodFigures Figures() =>
         new()

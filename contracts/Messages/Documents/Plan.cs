@@ -39,6 +39,22 @@ internal sealed record Plan(
     [JsonPropertyName("deliveries")]
     public IReadOnlyList<Deliveries> Deliveries { get; init; } = [];
 
+    /// <summary>Only an adaptive plan has them.</summary>
+    [JsonPropertyName("buffers")]
+    public IReadOnlyList<SafetyBuffer> Buffers { get; init; } = [];
+
+    /// <summary>
+    /// By market and period: the shortage that is expected even with the <see cref="Buffers"/> in full.
+    /// </summary>
+    [JsonPropertyName("accepted_shortages")]
+    public IReadOnlyDictionary<int, double[]> AcceptedShortages { get; init; } = new Dictionary<int, double[]>();
+
+    /// <summary>
+    /// How much more an adaptive plan would earn with no stated service level; null if none is stated.
+    /// </summary>
+    [JsonPropertyName("service_level_cost")]
+    public double? ServiceLevelCost { get; init; }
+
     /// <summary>Null for a plan without families.</summary>
     [JsonPropertyName("reserved")]
     public ReservedPart? Reserved { get; init; }

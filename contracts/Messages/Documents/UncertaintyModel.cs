@@ -34,6 +34,17 @@ internal sealed record UncertaintyModel(
     [JsonPropertyName("report")]
     public ForecastReport? Report { get; init; }
 
+    /// <summary>Only for the adaptive plan, whose tree is the forecast alone.</summary>
+    [JsonPropertyName("errors")]
+    public DemandErrors? Errors { get; init; }
+
+    [JsonIgnore]
+    public bool IsAdaptive => Errors is not null;
+
+    /// <summary>As <c>--method</c> spells it.</summary>
+    [JsonIgnore]
+    public string MethodName => IsAdaptive ? MethodOption.Adaptive : Method.Spelt();
+
     [JsonPropertyName("shortfall_models")]
     public IReadOnlyList<ShortfallModel> ShortfallModels { get; init; } = [];
 

@@ -24,6 +24,14 @@ public sealed record RunSummary
 
     public Method? Method { get; init; }
 
+    /// <summary>True for the adaptive plan, whose <see cref="Method"/> is stochastic; absent otherwise.</summary>
+    public bool? Adaptive { get; init; }
+
+    /// <summary>
+    /// How much more an adaptive plan would earn with no stated service level; absent if none is stated.
+    /// </summary>
+    public double? ServiceLevelCost { get; init; }
+
     public double? Objective { get; init; }
 
     /// <summary>Of the safety stock that is placed, per period; or that of a <see cref="Promise"/>.</summary>

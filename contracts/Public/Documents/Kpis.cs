@@ -10,7 +10,13 @@ public sealed record Kpis
 {
     public double? Profit { get; init; }
 
+    /// <summary>With the change in stock and open orders, at their cheapest cost. Policies are ranked by it.</summary>
+    public double? ProfitWithStock { get; init; }
+
     public double? ServiceLevel { get; init; }
+
+    /// <summary>The service that the plans expected of each coming period, weighted by demand.</summary>
+    public double? PromisedServiceLevel { get; init; }
 
     /// <summary>The share of demand that was met in its own period; absent where no demand can wait.</summary>
     public double? OnTimeServiceLevel { get; init; }
@@ -36,6 +42,9 @@ public sealed record Kpis
 
     /// <summary>Profit above the deterministic plan's.</summary>
     public Difference? Gain { get; init; }
+
+    /// <summary>The same, by <see cref="ProfitWithStock"/>.</summary>
+    public Difference? GainWithStock { get; init; }
 
     /// <summary>Out of sample less in sample, as a share of in sample.</summary>
     public Regret? Regret { get; init; }

@@ -15,4 +15,11 @@ public sealed record Recommendation(
     Difference Gain,
     bool WithinNoise,
     string Verdict
-);
+)
+{
+    /// <summary>How the user plans today, in words.</summary>
+    public string? PresentRule { get; init; }
+
+    /// <summary>On <see cref="TestedOn"/>, with stock at cost.</summary>
+    public Difference? GainOverPresentRule { get; init; }
+}

@@ -111,7 +111,7 @@ internal static class PlanStages
         return built is { AwaitsTargets: false, Method: { } method }
             ? run with
             {
-                ResolvedOptions = run.Options with { ChosenMethod = method },
+                ResolvedOptions = run.Options.Resolved(method, built.IsAdaptive),
             }
             : run;
     }

@@ -85,6 +85,7 @@ internal sealed record RunSpecification(
             {
                 ChosenMethod = null,
             },
+            RunCommand.Scenarios => options with { AllowsAdaptive = false },
             _ => options,
         };
     }

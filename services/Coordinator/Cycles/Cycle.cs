@@ -26,6 +26,12 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
     [JsonPropertyName("previous_policy")]
     public ReviewPolicy? PreviousPolicy { get; init; }
 
+    /// <summary>
+    /// False for a policy of an earlier release, which meant the two-stage plan if it named no method.
+    /// </summary>
+    [JsonPropertyName("defaults_to_adaptive")]
+    public bool DefaultsToAdaptive { get; init; }
+
     /// <summary>The newest plan of any review.</summary>
     [JsonPropertyName("latest")]
     public ReviewedPlan? Latest { get; init; }
@@ -66,6 +72,8 @@ internal sealed record Cycle([property: JsonPropertyName("version")] VersionStam
 
     /// <summary>When the clock alone would change it. The end of a run wakes a busy cycle anyway.</summary>
     public DateTimeOffset? WakeAt() => new[] { ScheduledAt, IsBusy ? null : Due?.At }.Min();
+
+    public static Cycle New(VersionStamp version) => new(version) { DefaultsToAdaptive = true };
 
     public CycleInfo ToInfo() =>
         new(Dataset, Revision, Version.Info.Version, Now, Policy)

@@ -45,6 +45,7 @@ internal static class CycleLogic
         return cycle with
         {
             Policy = policy,
+            DefaultsToAdaptive = true,
             PolicyRevision = cycle.PolicyRevision + 1,
             PreviousPolicy = Json.Write(policy) == Json.Write(cycle.Policy) ? cycle.PreviousPolicy : cycle.Policy,
             ScheduledAt = StandingPolicy.NextReview(policy, now),
@@ -261,7 +262,7 @@ internal static class CycleLogic
     {
         var cycle = turn.Cycle;
         var version = turn.Cycle.Version;
-        var options = StandingPolicy.OptionsFor(command, cycle.Policy, version);
+        var options = StandingPolicy.OptionsFor(command, cycle, version);
         return new(
             turn.Fresh,
             command,

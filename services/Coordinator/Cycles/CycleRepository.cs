@@ -24,7 +24,7 @@ internal static class CycleRepository
             INSERT INTO cycles (dataset, state) VALUES (@Name, @state)
             ON CONFLICT (dataset) DO UPDATE SET wake_at = cycles.wake_at RETURNING state
             """,
-            new { version.Info.Name, state = Json.Write(new Cycle(version)) }
+            new { version.Info.Name, state = Json.Write(Cycle.New(version)) }
         );
         return await TurnAsync(entry, Json.Read<Cycle>(state).Knowing(version), happened, fresh);
     }

@@ -70,7 +70,7 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         unitOfWork.ReadAsync(connection => ClosedPeriods.ReadAsync(connection, request.Latest), cancellation);
 
     private static async Task<CycleInfo> FindAsync(DbConnection connection, VersionStamp latest) =>
-        (await CycleRepository.FindAsync(connection, latest.Info.Name) ?? new Cycle(latest)).ToInfo();
+        (await CycleRepository.FindAsync(connection, latest.Info.Name) ?? Cycle.New(latest)).ToInfo();
 
     private Task<CycleInfo> ApplyAsync(
         VersionStamp latest,

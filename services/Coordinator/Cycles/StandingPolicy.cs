@@ -28,14 +28,25 @@ internal static class StandingPolicy
     }
 
     /// <exception cref="PlanwrightException">The policy's options clash with the dataset's.</exception>
-    public static Dictionary<string, string> OptionsFor(RunCommand command, ReviewPolicy policy, VersionStamp version)
+    public static Dictionary<string, string> OptionsFor(RunCommand command, Cycle cycle, VersionStamp version)
     {
         // A close needs only the capacity that there was.
         var options = Policies
-            .ForReview(version.Options, policy.Options, version.HasPrevious)
+            .ForReview(version.Options, cycle.Policy.Options, version.HasPrevious)
             .Where(option => command != RunCommand.Close || option.Key == "capacity-factor")
             .ToDictionary();
-        OptionCatalogue.Parse(options);
+        var parsed = OptionCatalogue.Parse(options);
+
+        // To name the usual count of scenarios asks for the earlier default, and changes nothing else.
+        if (
+            command != RunCommand.Close
+            && !cycle.DefaultsToAdaptive
+            && parsed is { AllowsAdaptive: true, ChosenMethod: null }
+        )
+        {
+            options["scenarios"] = $"{parsed.Scenarios}";
+        }
+
         return options;
     }
 

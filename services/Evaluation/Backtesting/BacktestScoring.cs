@@ -31,7 +31,10 @@ internal static class BacktestScoring
             {
                 Overall = standing.Overall with
                 {
-                    Gain = deterministic is null ? null : GainOver(deterministic, standing),
+                    Gain = deterministic is null ? null : GainOver(deterministic, standing, kpis => kpis.Profit),
+                    GainWithStock = deterministic is null
+                        ? null
+                        : GainOver(deterministic, standing, kpis => kpis.ProfitWithStock),
                     Regret = TwinOf(standing.Contender) is { } twin ? RegretOf(standing.Overall, twin.Overall) : null,
                 },
             };
@@ -58,8 +61,8 @@ internal static class BacktestScoring
             [.. episodes.Select(episode => Measure(contender.Kind, [episode]))]
         );
 
-    private static Difference GainOver(PolicyResult benchmark, PolicyResult standing) =>
-        Gain([.. standing.ByEpisode.Zip(benchmark.ByEpisode, (own, other) => own.Profit - other.Profit ?? 0)]);
+    private static Difference GainOver(PolicyResult benchmark, PolicyResult standing, Func<Kpis, double?> earned) =>
+        Gain([.. standing.ByEpisode.Zip(benchmark.ByEpisode, (own, other) => earned(own) - earned(other) ?? 0)]);
 
     private static Regret RegretOf(Kpis outOfSample, Kpis inSample)
     {
@@ -101,6 +104,16 @@ internal static class BacktestScoring
             : kpis with
             {
                 Profit = reviews.Sum(review => review.Accounts.Profit),
+                ProfitWithStock = reviews.Sum(review => review.ProfitWithStock),
+                PromisedServiceLevel = Promised(reviews.FindAll(review => !review.IsWarmUp)),
             };
+    }
+
+    private static double? Promised(List<ReviewLog> reviews)
+    {
+        var demand = reviews.Sum(review => review.Demand);
+        return reviews.Exists(review => review.PromisedServiceLevel is null) ? null
+            : demand > 0 ? Math.Min(1, reviews.Sum(review => review.Demand * review.PromisedServiceLevel ?? 0) / demand)
+            : 1;
     }
 }

@@ -70,6 +70,7 @@ internal sealed class EpisodeSimulator(
                     Sales = sales,
                     OnTimeSales = contender.Kind == BacktestPolicyKind.Forecast ? null : played.Log.OnTimeSales,
                     IsWarmUp = period < episode.Span.First,
+                    PromisedServiceLevel = review.PromisedServiceLevel,
                     ForecastBasis = review.ForecastBasis,
                     SpreadBasis = review.SpreadBasis,
                 }

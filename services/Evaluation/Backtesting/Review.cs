@@ -12,6 +12,9 @@ internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[
 
     public string? SpreadBasis { get; init; }
 
+    /// <inheritdoc cref="ReviewLog.PromisedServiceLevel"/>
+    public double? PromisedServiceLevel { get; init; }
+
     /// <param name="starts">By operation and period.</param>
     public static Review Of(Dataset dataset, Period now, BacktestPlan planned, double[][] starts)
     {
@@ -35,8 +38,16 @@ internal sealed record Review(ReferencePlan Plan, Commitment Commitment, double[
         {
             ForecastBasis = planned.Uncertainty.ForecastBasis,
             SpreadBasis = planned.Uncertainty.SpreadBasis,
+            PromisedServiceLevel = plan is null ? null : Promised(plan, planned.Uncertainty.Tree),
         };
 
         bool FollowsDemand(Operation operation) => operation is { ToOrder: true, LeadPeriods: 0 } && !knewOrders;
+    }
+
+    private static double Promised(Plan plan, ScenarioTree tree)
+    {
+        var demand = tree.Summarise(node => tree.Nodes[node].Demand.Sum()).Expected[0];
+        var sales = tree.Summarise(node => plan.Sales.Sum(sale => sale.Quantity[node])).Expected[0];
+        return demand > 0 ? sales / demand : 1;
     }
 }

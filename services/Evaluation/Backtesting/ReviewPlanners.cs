@@ -87,10 +87,13 @@ internal sealed class ReviewPlanners(Dataset dataset, BacktestPolicy contender, 
         var now = snapshot.Now;
         var horizon = dataset.Settings.Horizon;
         var starts = Grid.Of<double>(network.Operations.Count, horizon);
-        var known = dataset.PastPlans.Where(start =>
-            start.MadeIn <= now && start.Period >= now && start.Period < now + horizon
-        );
-        foreach (var start in known.OrderBy(start => start.MadeIn))
+
+        // A plan replaces all earlier ones, or a lot that it moved would be made twice.
+        var latest = dataset
+            .PastPlans.Where(start => start.MadeIn <= now)
+            .GroupBy(start => start.MadeIn)
+            .MaxBy(plan => plan.Key);
+        foreach (var start in latest?.Where(start => start.Period >= now && start.Period < now + horizon) ?? [])
         {
             starts[start.Operation][start.Period - now] = start.Quantity;
         }

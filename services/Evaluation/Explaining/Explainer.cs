@@ -20,16 +20,19 @@ internal sealed class Explainer(
     private readonly PlanFacts facts = new(options.AppliedTo(given), tree, plan, evaluation, options);
 
     /// <summary>The evaluation, with its explanations and the main cause of its shortages.</summary>
-    public PlanEvaluation Explained()
+    public PlanEvaluation Explained(Diagnostics? diagnostics = null)
     {
         var shortages = new Shortages(facts);
         var lateOrders = new LateOrders(facts, shortages);
+        var buffers = new BufferReasons(facts, shortages);
+        diagnostics?.Warnings.AddRange(buffers.MissedServiceLevels());
         var explanations = shortages
             .Explain()
             .Concat(lateOrders.Explain())
             .Concat(new Expiries(facts).Explain())
             .Concat(new CapacityValue(facts).Explain())
             .Concat(new EarlyStock(facts).Explain())
+            .Concat(buffers.Explain())
             .Concat(new PlanChanges(facts).Explain())
             .OrderByDescending(explanation => explanation.Money.AsRank());
         return facts.Evaluation with

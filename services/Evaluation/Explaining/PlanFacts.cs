@@ -50,6 +50,19 @@ internal sealed class PlanFacts
     /// <summary>By stock point.</summary>
     public double[] UnitCosts { get; }
 
+    /// <summary>Whether a shortage is about what an adaptive plan expects even with its buffers in full.</summary>
+    public bool IsAccepted(int market, int period, double shortage)
+    {
+        const double Leeway = 1.5;
+        var demand = Evaluation.Service[market].Demand[period];
+        return Plan.AcceptedShortages.TryGetValue(market, out var accepted)
+            && shortage
+                <= Math.Min(
+                    Leeway * accepted[period] + 0.005 * demand,
+                    (1 - Network.StatedServiceLevel(market) + Negligible) * demand ?? double.MaxValue
+                );
+    }
+
     public List<int> Periods(Func<int, bool> which) => [.. Enumerable.Range(0, Tree.Periods).Where(which)];
 
     public List<int> OperationsBehind(IEnumerable<int> points) =>

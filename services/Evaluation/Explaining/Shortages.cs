@@ -32,7 +32,8 @@ internal sealed class Shortages(PlanFacts facts)
     private double Unmet(int market, int period)
     {
         var service = facts.Evaluation.Service[market];
-        return service.Lost[period] + (period < tree.Periods - 1 ? service.Backlog.ElementAtOrDefault(period) : 0);
+        var unmet = service.Lost[period] + (period < tree.Periods - 1 ? service.Backlog.ElementAtOrDefault(period) : 0);
+        return facts.IsAccepted(market, period, unmet) ? 0 : unmet;
     }
 
     private Explanation? Explain(Market market, int index)

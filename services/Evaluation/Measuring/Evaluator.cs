@@ -27,7 +27,7 @@ internal static class Evaluator
         PlanWarnings.OfWhatIsOverdue(dataset, diagnostics);
 
         var isUncertain =
-            uncertainty.Tree.Scenarios.Count == 1
+            uncertainty is { Tree.Scenarios.Count: 1, IsAdaptive: false }
             && uncertainty.Spreads.All(spread => spread.ByPeriod is not null)
             && uncertainty.Spreads.Any(spread => spread.Typical > 0);
         var underNormalDemand = isUncertain

@@ -11,7 +11,7 @@ internal static class ExpectedFigures
     {
         var tree = projection.Tree;
         var money = new PlanAccounts(projection, options);
-        var targets = TargetShares(projection);
+        var targets = Targets(projection);
         var demand = Demand(projection);
         var markets = Enumerable.Range(0, demand.Length);
         var means = projection.Means;
@@ -80,13 +80,33 @@ internal static class ExpectedFigures
     }
 
     /// <summary>
+    /// By point and period. The same stock serves a target and a buffer, so the greater of them shows.
+    /// </summary>
+    private static double[]?[] Targets(PlanProjection projection)
+    {
+        var targets = TargetShares(projection, projection.Plan.Targets.Select(priced => priced.Target));
+        foreach (var kind in projection.Plan.Buffers.GroupBy(buffer => buffer.Reason == BufferReason.Material))
+        {
+            var buffers = TargetShares(projection, kind.Select(buffer => new StockTarget(buffer.Points, buffer.Level)));
+            targets =
+            [
+                .. targets.Zip(buffers, (target, buffer) =>
+                    target?.Zip(buffer ?? target, Math.Max).ToArray() ?? buffer
+                ),
+            ];
+        }
+
+        return targets;
+    }
+
+    /// <summary>
     /// A target over several points is shown shared among them as their expected stock is, so that the shares add up to
     /// it.
     /// </summary>
-    private static double[]?[] TargetShares(PlanProjection projection)
+    private static double[]?[] TargetShares(PlanProjection projection, IEnumerable<StockTarget> targets)
     {
         var shares = new double[]?[projection.Stock.Length];
-        foreach (var (points, level) in projection.Plan.Targets.Select(priced => priced.Target))
+        foreach (var (points, level) in targets)
         {
             var stock = points
                 .Select(point => projection.Tree.Summarise(node => Math.Max(0, projection.Stock[point][node])).Expected)

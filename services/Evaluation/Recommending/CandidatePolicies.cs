@@ -36,6 +36,7 @@ internal static class CandidatePolicies
         );
         string[] stochastic =
         [
+            .. When(OptionRules.SuitAdaptive(options), "adaptive: --method adaptive"),
             "stochastic: --method stochastic",
             .. When(reacts, "multistage: --method multistage --tree all,1,1"),
             .. When(reacts, "multistage, pooled seasons: --method multistage --tree all,1,1 --pool-seasons"),
@@ -59,7 +60,7 @@ internal static class CandidatePolicies
     /// <summary>The surest way to a calm plan is to freeze the start of it.</summary>
     private static IEnumerable<Policy> Frozen(List<Policy> policies, int horizon) =>
         from periods in new[] { horizon / 4, horizon / 2, horizon - 1 }.Where(periods => periods > 0).Distinct()
-        from policy in policies.Where(policy => policy.Name is "deterministic, z 1" or "stochastic")
+        from policy in policies.Where(policy => policy.Name is "deterministic, z 1" or "adaptive" or "stochastic")
         select new Policy(
             $"{policy.Name}, {periods} frozen",
             Policies.Merge([.. policy.Options, new("freeze-production", $"{periods}")])

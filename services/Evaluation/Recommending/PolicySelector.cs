@@ -83,11 +83,7 @@ internal sealed class PolicySelector(Dataset dataset, RunOptions options, IReadO
         return selection with { Results = [.. selection.Results, .. results] };
     }
 
-    /// <summary>
-    /// A policy that ends a short test with more stock has paid for goods that it still has, so those count at cost.
-    /// </summary>
-    public static double[] Earnings(EpisodeLog log) =>
-        [.. log.Reviews.Select(review => review.Accounts.Profit + review.StockGain)];
+    public static double[] Earnings(EpisodeLog log) => [.. log.Reviews.Select(review => review.ProfitWithStock)];
 
     public static bool IsYardstick(SelectionResult result) =>
         CandidatePolicies.Deterministic.Any(policy => policy.Name == result.Policy.Name);

@@ -15,19 +15,20 @@ internal static class RecommendationText
 
     private const int FewestBlocks = 4;
 
-    /// <param name="logs">Of the final: the winner's, and then the yardstick's unless that is the winner.</param>
-    public static Recommendation Of(PolicySelection selection, PolicySelector selector, IReadOnlyList<EpisodeLog> logs)
+    /// <param name="logs">
+    /// Of the final: the winner's, the yardstick's unless that is the winner, and the benchmarks'.
+    /// </param>
+    public static Recommendation Of(
+        PolicySelection selection,
+        PolicySelector selector,
+        BacktestDesign design,
+        IReadOnlyList<EpisodeLog> logs
+    )
     {
         var finalists = selection.Results.Where(result => result.Round == SelectionRound.Final).ToList();
         var winner = finalists[0];
         var yardstick = finalists[^1];
-        var byPeriod = PolicySelector
-            .Earnings(logs[0])
-            .Zip(PolicySelector.Earnings(logs[finalists.Count - 1]), (own, other) => own - other)
-            .ToList();
-        var gain = BacktestScoring.Gain([
-            .. byPeriod.Chunk(Math.Clamp(byPeriod.Count / FewestBlocks, 1, Block)).Select(block => block.Sum()),
-        ]);
+        var gain = Gain(logs[0], logs[finalists.Count - 1]);
         var withinNoise = !(gain.Low > 0 || gain.High < 0);
 
         List<string> sentences = [$"{winner.Policy.Name.Quoted()} did best on {selection.Choosing}."];
@@ -41,6 +42,12 @@ internal static class RecommendationText
             sentences.Add(Significance(gain, withinNoise));
         }
 
+        var (presentRule, presentLog) = PresentRule(design, logs);
+        var overPresent = Gain(logs[0], presentLog);
+        sentences.Add(
+            $"Beside {presentRule}, it earned {Math.Abs(overPresent.Total).Readable()} "
+                + $"{(overPresent.Total < 0 ? "less" : "more")} on {selection.Testing}."
+        );
         var verdict = string.Join(' ', sentences.Concat(Caveats(selection, selector, winner)));
         return new Recommendation(
             winner.Policy.Name,
@@ -51,7 +58,32 @@ internal static class RecommendationText
             gain,
             withinNoise,
             verdict
-        );
+        )
+        {
+            PresentRule = presentRule,
+            GainOverPresentRule = overPresent,
+        };
+    }
+
+    private static Difference Gain(EpisodeLog own, EpisodeLog other)
+    {
+        var byPeriod = PolicySelector
+            .Earnings(own)
+            .Zip(PolicySelector.Earnings(other), (more, less) => more - less)
+            .ToList();
+        var length = Math.Clamp(byPeriod.Count / FewestBlocks, 1, Block);
+        return BacktestScoring.Gain([.. byPeriod.Chunk(length).Select(block => block.Sum())]);
+    }
+
+    /// <summary>
+    /// The company's own plans if the dataset has them, and otherwise MRP as the dataset describes it.
+    /// </summary>
+    private static (string Name, EpisodeLog Log) PresentRule(BacktestDesign design, IReadOnlyList<EpisodeLog> logs)
+    {
+        var byKind = design.Contenders.Zip(logs).ToLookup(each => each.First.Kind, each => each.Second);
+        return byKind[BacktestPolicyKind.Company].FirstOrDefault() is { } company
+            ? ("your own past plans", company)
+            : ("the deterministic plan with your own safety_stock", byKind[BacktestPolicyKind.Deterministic].Single());
     }
 
     private static string Comparison(PolicySelection selection, SelectionResult yardstick, Difference gain)

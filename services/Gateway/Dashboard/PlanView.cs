@@ -23,7 +23,7 @@ internal sealed class PlanView(RunResult result)
 
     public PlanTotals Totals => field ??= new(result, Evaluation);
 
-    public string Method => Ui.NameOf(result.Uncertainty.Method);
+    public string Method => result.Uncertainty.IsAdaptive ? "Adaptive" : Ui.NameOf(result.Uncertainty.Method);
 
     /// <summary>Whether its links keep this plan, or follow the latest.</summary>
     public bool IsKept { get; init; } = true;

@@ -80,23 +80,27 @@ internal static class BacktestReport
         var table = Page.Figures(
             [
                 "Policy",
-                "Profit",
+                "Profit with stock",
                 "Gain on deterministic",
+                "Profit",
                 "Service",
+                "Promised",
                 "Holding: goods",
                 "Holding: materials",
                 "Plan nervousness",
                 "Material nervousness",
             ],
-            from standing in outcome.Policies.Concat(outcome.Benchmarks)
+            from standing in outcome.Ranked.Concat(outcome.Benchmarks)
             let kpis = standing.Overall
             select new[]
             {
                 NameOf(standing),
+                kpis.ProfitWithStock?.In(outcome.Currency),
+                (kpis.GainWithStock ?? kpis.Gain)?.ToString(),
                 kpis.Profit?.In(outcome.Currency),
-                kpis.Gain?.ToString(),
                 kpis.ServiceLevel?.Percent()
                     + (kpis.OnTimeServiceLevel is { } onTime ? $" ({onTime.Percent()} on time)" : ""),
+                kpis.PromisedServiceLevel?.Percent(),
                 kpis.GoodsHoldingCost?.In(outcome.Currency),
                 kpis.MaterialHoldingCost?.In(outcome.Currency),
                 kpis.PlanNervousness?.Percent(),
@@ -108,7 +112,8 @@ internal static class BacktestReport
             : "";
         return Page.Section(
             "How each did",
-            $"{forecast}A gain whose 95% interval holds 0 may be luck.",
+            $"{forecast}Profit with stock counts the change in stock and open orders, at cost. "
+                + "A gain whose 95% interval holds 0 may be luck.",
             Page.Card("Over all episodes", table)
         );
     }

@@ -22,14 +22,14 @@ internal static class OverviewSection
             (
                 "Expected profit",
                 result.Money(evaluation.Accounts.Profit),
-                profits.Count > 1
-                    ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario"
-                    : "if demand is as forecast"
+                profits.Count > 1 ? $"{profits.Min().Readable()} to {profits.Max().Readable()} by scenario"
+                : result.Uncertainty.IsAdaptive ? "if the plan is made again each period"
+                : "if demand is as forecast"
             ),
             ("Service level", evaluation.ServiceLevel.Percent(), ServiceRemark(result, evaluation)),
             ("Average stock", stock.ByPeriod.Average().Readable(), $"{stock.Unit}, at the close of a period"),
             (
-                $"The {result.Uncertainty.Method.Spelt().Replace("prodinv", "PRODINV", StringComparison.Ordinal)} "
+                $"The {result.Uncertainty.MethodName.Replace("prodinv", "PRODINV", StringComparison.Ordinal)} "
                     + $"plan is",
                 plan.Status.Spelt(),
                 $"objective {plan.Objective.Readable()}, bound {plan.Bound?.Readable() ?? "unknown"}"

@@ -11,11 +11,7 @@ internal static class Report
         Around(
             result.Run,
             $"Periods {result.Tree.Start} to {result.Tree.Start + result.Tree.Periods - 1}"
-                + (
-                    result.HasScenarios
-                        ? $" · {result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}"
-                        : ""
-                ),
+                + (result.HasScenarios ? $" · {PlannedFor(result)}" : ""),
             OpeningSection.Render(result),
             DemandBasis(result.Uncertainty.ForecastBasis, result.Uncertainty.SpreadBasis),
             OverviewSection.Render(result),
@@ -64,4 +60,9 @@ internal static class Report
             )
         );
     }
+
+    private static string PlannedFor(RunResult result) =>
+        result.Uncertainty.IsAdaptive
+            ? $"planned for {result.Uncertainty.Basis}"
+            : $"{result.Tree.Scenarios.Count.Counted("scenario")}: {result.Uncertainty.Basis}";
 }

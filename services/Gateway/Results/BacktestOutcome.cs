@@ -21,6 +21,10 @@ internal sealed record BacktestOutcome(
 
     public IEnumerable<PolicyResult> Policies => Of(BacktestPolicyKind.Policy);
 
+    /// <summary>The best first, by profit with stock. A result of an earlier release has only profit.</summary>
+    public IEnumerable<PolicyResult> Ranked =>
+        Policies.OrderByDescending(policy => policy.Overall.ProfitWithStock ?? policy.Overall.Profit);
+
     public IEnumerable<PolicyResult> Benchmarks =>
         Of(BacktestPolicyKind.Deterministic, BacktestPolicyKind.Company, BacktestPolicyKind.Forecast);
 

@@ -46,7 +46,9 @@ internal static class BacktestTables
     ) =>
         table
             .Share("on_time_service_level", row => kpis(row).OnTimeServiceLevel)
-            .Money("write_offs", row => kpis(row).WriteOffs);
+            .Money("write_offs", row => kpis(row).WriteOffs)
+            .Money("profit_with_stock", row => kpis(row).ProfitWithStock)
+            .Share("promised_service_level", row => kpis(row).PromisedServiceLevel);
 
     private static ResultTable ByEpisode(string name, BacktestOutcome outcome, IEnumerable<PolicyResult> policies)
     {
@@ -106,6 +108,8 @@ internal static class BacktestTables
             .Money("backorder_cost", row => row.Review.Accounts.BackorderCost)
             .Money("late_cost", row => row.Review.Accounts.LateCost)
             .Money("write_offs", row => row.Review.Accounts.WriteOffs)
+            .Money("profit_with_stock", row => row.Review.ProfitWithStock)
+            .Share("promised_service_level", row => row.Review.PromisedServiceLevel)
             .Build();
 
     private static ResultTable Plans(BacktestOutcome outcome)

@@ -45,6 +45,7 @@ internal sealed class ResultFiles
                 .. PlanTables.Of(result),
                 .. FamilyTables.Of(result),
                 .. TargetTables.Of(result),
+                .. BufferTables.Of(result),
                 .. RiskTables.Of(result),
                 .. ForecastTables.Of(result),
                 .. ScenarioTables.Of(result),

@@ -17,6 +17,7 @@ internal static class Summaries
         var placement = plan is null ? result.Targets?.Placement : null;
         var orders = OrderStatus.AllOf(result);
         var missed = evaluation?.MissedTargets;
+        var isAdaptive = plan is not null && result.Uncertainty.IsAdaptive;
         var opening = new PlanOpening(result);
         return Common(run, result.Tree.Start, result.Tree.Periods, files) with
         {
@@ -24,6 +25,11 @@ internal static class Summaries
             Planned = opening.Lines,
             Status = plan?.Status ?? placement?.Status,
             Method = plan is null ? null : result.Uncertainty.Method,
+            Adaptive = isAdaptive ? true : null,
+            Options = isAdaptive
+                ? Policies.Merge([.. run.Options, new(MethodOption.Name, MethodOption.Adaptive)])
+                : run.Options,
+            ServiceLevelCost = plan?.ServiceLevelCost,
             Objective = plan?.Objective,
             Cost = placement?.Cost,
             Bound = plan?.Bound ?? placement?.Bound,

@@ -12,15 +12,17 @@ internal static class ComparisonText
             [
                 summary.Currency is { } currency ? $"Money in {currency.Printable()}" : "",
                 "Profit",
+                "with stock",
                 "Service",
+                "Promised",
                 "Holding",
                 "Nervousness",
                 "of materials",
                 "Gain on deterministic",
             ],
-            .. (summary.Policies ?? new Dictionary<string, Kpis>()).Select(policy =>
-                Row(policy.Key.Printable(), policy.Value)
-            ),
+            .. (summary.Policies ?? new Dictionary<string, Kpis>())
+                .OrderByDescending(policy => policy.Value.ProfitWithStock)
+                .Select(policy => Row(policy.Key.Printable(), policy.Value)),
             .. (summary.Benchmarks ?? new Dictionary<string, Kpis>()).Select(benchmark =>
                 Row($"({benchmark.Key})", benchmark.Value)
             ),
@@ -48,11 +50,13 @@ internal static class ComparisonText
         [
             name,
             kpis.Profit?.Readable(),
+            kpis.ProfitWithStock?.Readable(),
             kpis.ServiceLevel?.Percent()
                 + (kpis.OnTimeServiceLevel is { } onTime ? $" ({onTime.Percent()} on time)" : ""),
+            kpis.PromisedServiceLevel?.Percent(),
             kpis.HoldingCost?.Readable(),
             kpis.PlanNervousness?.Percent(),
             kpis.MaterialNervousness?.Percent(),
-            kpis.Gain?.ToString(),
+            (kpis.GainWithStock ?? kpis.Gain)?.ToString(),
         ];
 }

@@ -36,6 +36,7 @@ internal sealed class SummaryText
         var what = summary.Method switch
         {
             null => summary.Command.Noun(summary.Purpose),
+            _ when summary.Adaptive == true => "Adaptive plan",
             Method.Prodinv => "PRODINV plan",
             var method => $"{method} plan",
         };
@@ -52,7 +53,9 @@ internal sealed class SummaryText
 
         if (summary.Scenarios is { } scenarios)
         {
-            Line($"{scenarios.Counted("scenario")}: {summary.ScenarioBasis}");
+            Line(
+                $"{(summary.Adaptive == true ? "Planned for" : scenarios.Counted("scenario"))}: {summary.ScenarioBasis}"
+            );
         }
 
         if (summary.ForecastBasis is { } forecast)
@@ -206,6 +209,11 @@ internal sealed class SummaryText
     {
         var onTime = summary.OnTimeServiceLevel is { } share ? $"in the end, and {share.Percent()} on time" : "";
         Figure("Service level", summary.ServiceLevel?.Percent(), onTime);
+        if (summary.ServiceLevelCost is { } cost)
+        {
+            Figure("Stated service", Money(cost), "is what the service_level of stock costs, against the best profit");
+        }
+
         if (summary.OrderLines is { } lines)
         {
             Figure("Late orders", $"{summary.LateOrderLines:N0}", $"of {lines.Counted("open line")}");

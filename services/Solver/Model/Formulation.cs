@@ -19,6 +19,9 @@ internal static class Formulation
         // What follows from that.
         model.Add(new ShelfLife(), new StockBalance(), new ResourceCapacity(), new ExpectedShortage());
 
+        // What a plan that will be made again can expect.
+        model.Add(new ExpectedSales(), new MaterialBuffers(), new ServiceLevels());
+
         // What else limits or steers it.
         model.Add(
             new QuantityBounds(),

@@ -81,6 +81,11 @@ internal sealed class PlanModel
     /// <summary>Lost sales, for each market that has demand.</summary>
     public OrderedDictionary<int, Quantity> Lost { get; } = [];
 
+    /// <summary>
+    /// For the same markets: the demand without an order that is lost in a period, or waits at its end.
+    /// </summary>
+    public OrderedDictionary<int, Quantity> Unserved { get; } = [];
+
     /// <summary>Demand without an order that waits, for each market where it can.</summary>
     public Dictionary<int, Quantity> Backlog { get; } = [];
 

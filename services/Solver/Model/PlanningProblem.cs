@@ -2,6 +2,7 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Plant;
 using Planwright.Contracts.Supply;
+using Planwright.Solver.Buffers;
 
 namespace Planwright.Solver.Model;
 
@@ -71,6 +72,9 @@ internal sealed record PlanningProblem(
     /// <summary>By market and period, if demand is taken to be normal around the tree's.</summary>
     public double[][]? DemandSpread { get; init; }
 
+    /// <summary>Only the adaptive plan has any.</summary>
+    public DemandRisk DemandRisk { get; init; } = DemandRisk.None;
+
     /// <summary>Shared by every variation of the problem.</summary>
     public TangentPoints Tangents { get; } = new();
 
@@ -132,6 +136,9 @@ internal sealed record PlanningProblem(
             Targets = new TargetPricing(problem).Price(targets?.Levels ?? GivenTargets(network, tree.Periods, options)),
             Flows = targets?.Flows ?? [],
             DemandSpread = options.ExpectedShortage ? uncertainty.SpreadByMarket(network) : null,
+            DemandRisk = uncertainty.Errors is { } errors
+                ? DemandRisk.Of(problem, errors, uncertainty.Tree, dataset.Settings.OrdersKnown)
+                : DemandRisk.None,
         };
     }
 

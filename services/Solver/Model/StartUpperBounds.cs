@@ -195,6 +195,7 @@ internal sealed class StartUpperBounds
         var targets = problem
             .Targets.SelectMany(priced => priced.Target.Points, (priced, point) => (point, priced.Target.Level))
             .ToLookup(target => target.point, target => target.Level);
+        var buffers = problem.DemandRisk.LargestBuffers();
         var ordered = problem.Orders.ToLookup(order => order.Market, order => order.Owed);
         foreach (var point in graph.SuppliersFirst.Reverse())
         {
@@ -209,6 +210,7 @@ internal sealed class StartUpperBounds
                 + markets.Sum(market => NormalLoss.FarTail * (problem.DemandSpread?[market].Skip(from).Max() ?? 0))
                 + problem.StockValues.Where(value => value.Point == point).Sum(value => value.Breaks[^1])
                 + targets[point]
+                    .Concat(buffers[point])
                     .Sum(level => perishable.Contains(point) ? level.Skip(from).Sum() : level.Skip(from).Max())
                 + graph.Uses[point].Sum(use => use.Quantity * Taken(use, from))
             );

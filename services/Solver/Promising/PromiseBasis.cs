@@ -52,6 +52,7 @@ internal sealed record PromiseBasis(
         {
             Orders = [.. problem.Orders, order],
             OptionalQueue = order.Queue,
+            DemandRisk = problem.DemandRisk.YieldingToOrders(),
             Targets = Plan.Targets,
             StockValues = Plan.StockValues,
         };

@@ -35,6 +35,16 @@ internal sealed record PlanRequest(
         var plan = Options is { Risk: null, Cases: false }
             ? search.Solve(problem)
             : new RiskStudy(search, engine, Diagnostics, Cancellation).Solve(problem, CertainProblem());
+        if (Uncertainty.IsAdaptive)
+        {
+            return plan with
+            {
+                Buffers = problem.DemandRisk.Buffers(),
+                AcceptedShortages = problem.DemandRisk.AcceptedShortages(),
+                ServiceLevelCost = PricesCapacity ? ServiceLevelCost(engine, problem, plan) : null,
+            };
+        }
+
         if (!Options.SimOpt)
         {
             return plan;
@@ -50,6 +60,26 @@ internal sealed record PlanRequest(
         );
         Report?.Invoke(simulation.Describe);
         return simulation.Improve(plan, search, Diagnostics);
+    }
+
+    /// <summary>The same plan is solved without the stated levels, and keeps its setups.</summary>
+    private double? ServiceLevelCost(IEngine engine, PlanningProblem problem, Plan plan)
+    {
+        if (!problem.DemandRisk.MeetsServiceLevels)
+        {
+            return null;
+        }
+
+        var free = problem with
+        {
+            DemandRisk = problem.DemandRisk with { MeetsServiceLevels = false },
+            Options = Options.WithoutStudies(),
+            PricesCapacity = false,
+        };
+        return Math.Max(
+            0,
+            new PlanSearch(engine, new Diagnostics(), Cancellation).Solve(free).Objective - plan.Objective
+        );
     }
 
     private PlanningProblem Problem(UncertaintyModel uncertainty) =>

@@ -94,7 +94,17 @@ internal sealed class BaselineForecaster
     {
         var histories = HistoriesAt(review);
         var factors = Factors(histories, review, cycles.Count);
-        return Grid.Row(histories.Count, item => EditionOf(histories[item], factors[item], review));
+        var levels = Grid.Row(histories.Count, item =>
+            histories[item] is { IsDiscontinued: false } history ? LevelForecast.Of(history, factors[item]) : null
+        );
+        var fits = levels.OfType<LevelForecast>().ToLookup(level => level.IsSlow, level => level.Drifting);
+        var regular = SmoothingPrior.Regular.LearnedFrom([.. fits[false]]);
+        var slow = SmoothingPrior.Slow.LearnedFrom([.. fits[true]]);
+        return Grid.Row(histories.Count, item =>
+            histories[item] is { } history && levels[item] is { } level
+                ? EditionOf(history, factors[item], level, level.IsSlow ? slow : regular, review)
+                : EmptyEdition(histories[item])
+        );
     }
 
     private List<CleanHistory?> HistoriesAt(int review)
@@ -148,15 +158,22 @@ internal sealed class BaselineForecaster
         return SeasonPool.Factors([.. observed], categories, cycle);
     }
 
-    private BaselineEdition EditionOf(CleanHistory? history, double[] factors, int review)
+    private BaselineEdition EmptyEdition(CleanHistory? history)
     {
-        if (history is null or { IsDiscontinued: true })
-        {
-            var why = history is null ? BaselineMethods.NoSales : BaselineMethods.Discontinued;
-            return new BaselineEdition(why, new double[Horizon], new double[Horizon], history?.SetAside ?? []);
-        }
+        var why = history is { IsDiscontinued: true } ? BaselineMethods.Discontinued : BaselineMethods.NoSales;
+        return new BaselineEdition(why, new double[Horizon], new double[Horizon], history?.SetAside ?? []);
+    }
 
-        var level = LevelForecast.Of(history, factors, Horizon);
+    private BaselineEdition EditionOf(
+        CleanHistory history,
+        double[] factors,
+        LevelForecast level,
+        SmoothingPrior prior,
+        int review
+    )
+    {
+        var path = level.Path(prior, Horizon);
+        var spread = level.Spread(prior, Horizon);
         var coming = Grid.Row(Horizon, lead =>
             closedWeekdays.Contains((review + lead) % Week) ? 0 : factors[history.Demand.Length + lead]
         );
@@ -167,8 +184,8 @@ internal sealed class BaselineForecaster
             : BaselineMethods.Smoothing;
         return new BaselineEdition(
             method,
-            Grid.Row(Horizon, lead => level.Path[lead] * coming[lead]),
-            Grid.Row(Horizon, lead => level.Spread[lead] * Math.Pow(coming[lead], ForecastBands.GrowthOfErrors)),
+            Grid.Row(Horizon, lead => path[lead] * coming[lead]),
+            Grid.Row(Horizon, lead => spread[lead] * Math.Pow(coming[lead], ForecastBands.GrowthOfErrors)),
             history.SetAside
         )
         {

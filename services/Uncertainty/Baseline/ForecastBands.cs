@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 
@@ -96,7 +97,7 @@ internal sealed class ForecastBands
 
         if (edition.IsSlow && spread > 0)
         {
-            return Skewed(GammaQuantiles(mean, spread), spread);
+            return Skewed(Array.ConvertAll(NormalShape, z => GammaQuantile.At(z, mean, spread)), spread);
         }
 
         return Around(mean, spread * OwnScale(item), shapes[Math.Min(lead, shapes.Count - 1)]);
@@ -110,15 +111,6 @@ internal sealed class ForecastBands
             Array.ConvertAll(shape, error => Math.Max(0, mean + spread * error)),
             spread * (shape[2] - shape[0]) / (NormalShape[2] - NormalShape[0])
         );
-
-    /// <summary>By the cube of a normal variable (Wilson and Hilferty 1931), which is near enough for a band.</summary>
-    private static double[] GammaQuantiles(double mean, double stdDev)
-    {
-        var variance = Math.Pow(stdDev / mean / 3, 2);
-        return Array.ConvertAll(NormalShape, z =>
-            mean * Math.Pow(Math.Max(0, 1 - variance + z * Math.Sqrt(variance)), 3)
-        );
-    }
 
     /// <summary>Whether sales are whole numbers that vary at least about as chance arrivals do.</summary>
     private bool IsCounted(int item, double mean, double spread) =>

@@ -6,9 +6,7 @@ namespace Planwright.Uncertainty.Baseline;
 /// Forecasts demand with its season taken out. It combines smoothing at many weights, each by how well it has fitted,
 /// and combines a level that drifts with the trend (the Theta method) with one that returns to its long-run mean.
 /// </summary>
-/// <param name="Path">By period of the horizon.</param>
-/// <param name="Spread">The standard deviation of each figure's error, as far as the fit can tell.</param>
-internal sealed record LevelForecast(double[] Path, double[] Spread)
+internal sealed class LevelForecast
 {
     /// <summary>The weight of the level that returns to its mean.</summary>
     private const double ReturningShare = 1.0 / 6;
@@ -25,39 +23,50 @@ internal sealed record LevelForecast(double[] Path, double[] Spread)
     /// <summary>The error that is assumed of a first forecast, as a share of it.</summary>
     public const double FirstError = 0.3;
 
-    /// <param name="factors">The seasonal factor of each period of the history.</param>
-    public static LevelForecast Of(CleanHistory history, double[] factors, int horizon)
-    {
-        var points = AdjustedDemand.Of(history.Demand, factors);
-        if (points.Length == 0)
-        {
-            return new LevelForecast(new double[horizon], new double[horizon]);
-        }
+    private readonly int periods;
+    private readonly Smoothing? returning;
+    private readonly double returningShare;
 
-        if (history.IsSlow)
+    private LevelForecast(AdjustedDemand[] points, bool isSlow)
+    {
+        periods = points.Length;
+        IsSlow = isSlow;
+        if (isSlow)
         {
-            return Of(Smoothing.Fit(points, SmoothingPrior.Slow, drift: 0, pull: 0), points.Length, horizon);
+            Drifting = new Smoothing(points, drift: 0, pull: 0);
+            return;
         }
 
         var trend = LinearTrend.Of(points);
         var support = 1 / (1 + Math.Pow(TrendPeriods / points.Length, 2));
-        var drift = trend.Slope * double.Lerp(TrendShare * support, 1, trend.Clarity);
-        var drifting = Of(Smoothing.Fit(points, SmoothingPrior.Regular, drift, pull: 0), points.Length, horizon);
-        var returning = Of(Smoothing.Fit(points, SmoothingPrior.Regular, drift: 0, Return), points.Length, horizon);
-        var share = ReturningShare * (1 - trend.Clarity);
-        return new LevelForecast(
-            Grid.Row(horizon, lead => double.Lerp(drifting.Path[lead], returning.Path[lead], share)),
-            Grid.Row(horizon, lead => double.Lerp(drifting.Spread[lead], returning.Spread[lead], share))
-        );
+        Drifting = new Smoothing(points, trend.Slope * double.Lerp(TrendShare * support, 1, trend.Clarity), pull: 0);
+        returning = new Smoothing(points, drift: 0, Return);
+        returningShare = ReturningShare * (1 - trend.Clarity);
     }
 
-    private static LevelForecast Of(Smoothing fit, int periods, int horizon)
-    {
-        var assumed = FirstError * fit.Level / periods;
-        var error = Math.Sqrt(fit.Error * fit.Error + assumed * assumed);
-        return new LevelForecast(
-            fit.Path(horizon),
-            Grid.Row(horizon, lead => error * Math.Sqrt(1 + lead * fit.Weight * fit.Weight))
-        );
-    }
+    public bool IsSlow { get; }
+
+    public Smoothing Drifting { get; }
+
+    /// <param name="factors">The seasonal factor of each period of the history.</param>
+    /// <returns>Null if no period tells anything.</returns>
+    public static LevelForecast? Of(CleanHistory history, double[] factors) =>
+        AdjustedDemand.Of(history.Demand, factors) is [_, ..] points ? new(points, history.IsSlow) : null;
+
+    /// <summary>By period of the horizon.</summary>
+    public double[] Path(SmoothingPrior prior, int horizon) => Combined(fit => fit.Path(prior, horizon));
+
+    /// <summary>The standard deviation of each figure's error, as far as the fit can tell.</summary>
+    public double[] Spread(SmoothingPrior prior, int horizon) =>
+        Combined(fit =>
+        {
+            var error = double.Hypot(fit.Error(prior), FirstError * fit.Level(prior) / periods);
+            var weight = fit.Weight(prior);
+            return Grid.Row(horizon, lead => error * Math.Sqrt(1 + lead * weight * weight));
+        });
+
+    private double[] Combined(Func<Smoothing, double[]> figures) =>
+        returning is null
+            ? figures(Drifting)
+            : [.. figures(Drifting).Zip(figures(returning), (one, other) => double.Lerp(one, other, returningShare))];
 }

@@ -1,20 +1,7 @@
 namespace Planwright.Uncertainty.Baseline;
 
-/// <summary>What is expected of a smoothing weight before any history is seen: it is log-normal.</summary>
-internal sealed record SmoothingPrior(double Median, double LogSpread)
-{
-    public static SmoothingPrior Regular { get; } = new(0.17, 1);
-
-    /// <summary>A few sales say little about the right weight, so it is held near the usual one.</summary>
-    public static SmoothingPrior Slow { get; } = new(0.1, 0.4);
-}
-
-/// <summary>Exponential smoothing, averaged over its weights by their likelihood.</summary>
-/// <param name="Drift">What is added to the level each period.</param>
-/// <param name="Pull">The share of the way to <paramref name="LongRun"/> that the level goes each period.</param>
-/// <param name="Weight">The mean weight of the latest period.</param>
-/// <param name="Error">The standard deviation of the errors one period ahead.</param>
-internal sealed record Smoothing(double Level, double LongRun, double Drift, double Pull, double Weight, double Error)
+/// <summary>Exponential smoothing at many weights, which are averaged by their posterior probability.</summary>
+internal sealed class Smoothing
 {
     private const double LongRunWeight = 0.03;
 
@@ -30,15 +17,23 @@ internal sealed record Smoothing(double Level, double LongRun, double Drift, dou
     /// <summary>A normal distribution's standard deviation over its mean absolute deviation.</summary>
     private const double StdDevPerDeviation = 1.25;
 
-    private static readonly double[] Weights = [0.02, 0.05, 0.1, 0.15, 0.22, 0.32, 0.45, 0.6, 0.8, 1];
+    private readonly double[] levels = new double[Weights.Length];
+    private readonly double[] errors = new double[Weights.Length];
+    private readonly double[] likelihoods = new double[Weights.Length];
+    private readonly double longRun;
+    private readonly double drift;
+    private readonly double pull;
 
-    public static Smoothing Fit(AdjustedDemand[] points, SmoothingPrior prior, double drift, double pull)
+    /// <param name="drift">What is added to the level each period.</param>
+    /// <param name="pull">The share of the way to its long-run mean that the level goes each period.</param>
+    public Smoothing(AdjustedDemand[] points, double drift, double pull)
     {
-        Span<double> levels = stackalloc double[Weights.Length];
+        this.drift = drift;
+        this.pull = pull;
         Span<double> squared = stackalloc double[Weights.Length];
         Span<double> recent = stackalloc double[Weights.Length];
-        levels.Fill(points[0].Quantity);
-        var longRun = points[0].Quantity;
+        Array.Fill(levels, points[0].Quantity);
+        longRun = points[0].Quantity;
         var seen = points[0].Weight;
         var count = 0.0;
         var recentCount = 0.0;
@@ -64,62 +59,61 @@ internal sealed record Smoothing(double Level, double LongRun, double Drift, dou
             recentCount = ShortMemory * recentCount + telling;
         }
 
-        var chances = Chances(squared, count, prior);
-        var stdDev = 0.0;
-        for (var each = 0; count > 0 && each < Weights.Length; each++)
+        const double Tiny = 1e-18;
+        var best = squared.ToArray().Min();
+        for (var each = 0; each < Weights.Length; each++)
         {
-            stdDev +=
-                chances[each]
-                * (Math.Sqrt(squared[each] / count) + StdDevPerDeviation * recent[each] / recentCount)
-                / 2;
+            likelihoods[each] = Math.Pow((squared[each] + Tiny) / (best + Tiny), -Trust * count / 2);
+            errors[each] =
+                count > 0
+                    ? (Math.Sqrt(squared[each] / count) + StdDevPerDeviation * recent[each] / recentCount) / 2
+                    : 0;
         }
-
-        return new Smoothing(Mean(levels, chances), longRun, drift, pull, Mean(Weights, chances), stdDev);
     }
 
-    public double[] Path(int horizon)
+    /// <summary>Of the latest period.</summary>
+    public static double[] Weights { get; } = [0.005, 0.02, 0.05, 0.1, 0.15, 0.22, 0.32, 0.45, 0.6, 0.8, 1];
+
+    /// <summary>Of the history, as a share of that at its best weight.</summary>
+    public double Likelihood(SmoothingPrior prior)
+    {
+        var total = 0.0;
+        for (var each = 0; each < Weights.Length; each++)
+        {
+            total += prior.Chances[each] * likelihoods[each];
+        }
+
+        return total;
+    }
+
+    public double Level(SmoothingPrior prior) => Mean(levels, prior);
+
+    public double Weight(SmoothingPrior prior) => Mean(Weights, prior);
+
+    /// <summary>The standard deviation of the errors one period ahead.</summary>
+    public double Error(SmoothingPrior prior) => Mean(errors, prior);
+
+    public double[] Path(SmoothingPrior prior, int horizon)
     {
         var path = new double[horizon];
-        var level = Level;
+        var level = Level(prior);
         for (var lead = 0; lead < horizon; lead++)
         {
-            level += Drift + Pull * (LongRun - level);
+            level += drift + pull * (longRun - level);
             path[lead] = Math.Max(0, level);
         }
 
         return path;
     }
 
-    /// <summary>The posterior probability of each weight.</summary>
-    private static double[] Chances(ReadOnlySpan<double> squared, double count, SmoothingPrior prior)
+    private double Mean(double[] values, SmoothingPrior prior)
     {
-        const double Tiny = 1e-18;
-        var best = double.MaxValue;
-        foreach (var sum in squared)
-        {
-            best = Math.Min(best, sum);
-        }
-
-        var chances = new double[Weights.Length];
-        for (var each = 0; each < Weights.Length; each++)
-        {
-            var distance = Math.Log(Weights[each] / prior.Median) / prior.LogSpread;
-            var misfit = Trust * count * Math.Log((squared[each] + Tiny) / (best + Tiny));
-            chances[each] = Math.Exp(-(distance * distance + misfit) / 2);
-        }
-
-        var total = chances.Sum();
-        return Array.ConvertAll(chances, chance => chance / total);
-    }
-
-    private static double Mean(ReadOnlySpan<double> values, double[] chances)
-    {
-        var mean = 0.0;
+        var total = 0.0;
         for (var each = 0; each < values.Length; each++)
         {
-            mean += chances[each] * values[each];
+            total += prior.Chances[each] * likelihoods[each] * values[each];
         }
 
-        return mean;
+        return total / Likelihood(prior);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class ForecastReporter(
     private MarketForecast ForecastOf(int market)
     {
         var baseline = baselines.IsUpToDate ? baselines.Coming(market) : null;
-        var isUsers = forecast.IsUsers && !forecast.IsFilledIn(market) && baselines.Known.HasForecasts(market);
+        var isUsers = forecast.IsUsersOwn(market) && baselines.Known.HasForecasts(market);
         var scale = isUsers ? past.RelativeError(market) : 1;
         var source =
             isUsers ? ForecastSource.Forecast

@@ -90,6 +90,9 @@ internal sealed class CurrentForecast
     /// <summary>Whether the user's forecast leaves the market out, so that its figures come from history.</summary>
     public bool IsFilledIn(int market) => filledIn.Contains(market);
 
+    /// <summary>Whether the market's figures are the user's, and not the baseline's.</summary>
+    public bool IsUsersOwn(int market) => IsUsers && !IsFilledIn(market);
+
     /// <param name="figures">By market, for each period.</param>
     public void FillIn(IReadOnlyDictionary<int, double[]> figures, string origin)
     {

@@ -15,8 +15,13 @@ internal sealed class DemandOrigins(
     Diagnostics diagnostics
 )
 {
+    public const string NoSpread = "none, so demand is taken as certain";
+
     private const string PastDemand = "past demand";
-    private const string NoSpread = "none, so demand is taken as certain";
+
+    public static string TakenAsCertain(string markets) =>
+        $"There is no history to learn a spread from for {markets}, "
+        + "so that forecast is taken as certain. Give std_dev to plan a buffer.";
 
     /// <summary>For the methods that work from a standard deviation, where a stated one comes first.</summary>
     public string SpreadOfStdDevs() =>
@@ -75,10 +80,7 @@ internal sealed class DemandOrigins(
             .ToList();
         if (learned is { Origin: BaselineErrors.Origin } && unknown.Count > 0)
         {
-            diagnostics.Notes.Add(
-                $"There is no history to learn a spread from for {unknown.Listed(most: 3)}, "
-                    + "so that forecast is taken as certain. Give std_dev to plan a buffer."
-            );
+            diagnostics.Notes.Add(TakenAsCertain(unknown.Listed(most: 3)));
         }
     }
 }

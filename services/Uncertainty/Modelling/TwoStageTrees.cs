@@ -11,8 +11,8 @@ internal sealed class TwoStageTrees(Dataset dataset, KnownDemand known, RunOptio
 {
     private readonly Settings settings = dataset.Settings;
 
-    public ScenarioTree Certain(CurrentForecast forecast) =>
-        Fan([new DemandPath("1", 1, forecast.Quantity)], canShareRoot: true);
+    /// <param name="demand">By market and period.</param>
+    public ScenarioTree Certain(double[][] demand) => Fan([new DemandPath("1", 1, demand)], canShareRoot: true);
 
     /// <summary>
     /// The fan's demand. With uncertain output it has as many scenarios as that needs, each to be paired with one of

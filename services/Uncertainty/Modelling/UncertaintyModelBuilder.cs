@@ -2,6 +2,7 @@ using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
+using Planwright.Uncertainty.Errors;
 using Planwright.Uncertainty.Forecasting;
 using Planwright.Uncertainty.Output;
 using Planwright.Uncertainty.Trees;
@@ -40,7 +41,7 @@ internal sealed class UncertaintyModelBuilder
         if (
             !known.HadForecast(dataset.Settings.CurrentPeriod)
             || options.Method == Method.Multistage
-            || options.Uncertainty == UncertaintyKind.Demand
+            || options is { Uncertainty: UncertaintyKind.Demand, IsAdaptive: false }
         )
         {
             dataset = baselines.Dataset;
@@ -76,13 +77,28 @@ internal sealed class UncertaintyModelBuilder
             .ConvertAll(each => each.ByPeriod is { } spread ? each with { ByPeriod = fans.Confined(spread) } : each);
         var expected = Array.ConvertAll(forecast.Quantity, fans.Confined);
         var origins = new DemandOrigins(dataset.Network, forecast, learned, source, diagnostics);
-        var certain = new UncertaintyModel(method, forecast.Basis, expected, model, spreads, fans.Certain(forecast))
+        var certain = new UncertaintyModel(
+            method,
+            forecast.Basis,
+            expected,
+            model,
+            spreads,
+            fans.Certain(forecast.Quantity)
+        )
         {
             ForecastBasis = overrides.AddedTo(forecast.Origin),
             SpreadBasis = origins.SpreadOfStdDevs(),
             ShortfallModels = output.Models,
             AwaitsTargets = output.NeedsTargets && targets is null,
         };
+        if (
+            options.IsAdaptive
+            || (options.AllowsAdaptive && method == Method.Stochastic && given is null && !output.Exists)
+        )
+        {
+            return Adaptive(certain, forecast, unused: (given is not null, output.Exists));
+        }
+
         if (certain.AwaitsTargets || method is Method.Deterministic or Method.Prodinv)
         {
             return certain;
@@ -108,7 +124,7 @@ internal sealed class UncertaintyModelBuilder
     {
         var forecast = Forecast(given: null);
         var (report, spread) = new ForecastReporter(baselines, forecast, overrides, diagnostics).Report();
-        var tree = new TwoStageTrees(dataset, known, options, new Diagnostics()).Certain(forecast);
+        var tree = new TwoStageTrees(dataset, known, options, new Diagnostics()).Certain(forecast.Quantity);
         return new UncertaintyModel(Method.Deterministic, forecast.Basis, forecast.Quantity, null, [], tree)
         {
             ForecastBasis = overrides.AddedTo(forecast.Origin),
@@ -129,6 +145,56 @@ internal sealed class UncertaintyModelBuilder
 
         var horizon = options.Branching().Count + (dataset.Settings.OrdersKnown ? 1 : 0);
         return dataset with { Settings = dataset.Settings with { Horizon = horizon }, Scenarios = [] };
+    }
+
+    /// <param name="unused">What the dataset describes, and only a plan with scenarios can use.</param>
+    private UncertaintyModel Adaptive(
+        UncertaintyModel certain,
+        CurrentForecast forecast,
+        (bool Scenarios, bool Shortfalls) unused
+    )
+    {
+        if (unused.Scenarios)
+        {
+            diagnostics.Notes.Add(
+                "The adaptive plan does not follow the dataset's scenarios. --method stochastic plans for them."
+            );
+        }
+
+        if (unused.Shortfalls)
+        {
+            diagnostics.Warnings.Add(
+                "The adaptive plan takes output as certain, though the dataset describes shortfalls. "
+                    + "--method stochastic plans for them."
+            );
+        }
+
+        var (errors, origin, corrected) = new DemandErrorLearner(baselines, forecast, diagnostics).Learn(
+            certain.Spreads,
+            mayCorrect: (market, period) => !options.NoBiasCorrection && !overrides.Cells.Contains((market, period))
+        );
+        var adaptive = certain with
+        {
+            Basis = "the forecast, with a distribution around it for each item and period",
+            SpreadBasis = origin,
+            AwaitsTargets = false,
+            Errors = errors,
+        };
+        if (corrected is null)
+        {
+            return adaptive;
+        }
+
+        diagnostics.Notes.Add(
+            "The errors of the dataset's forecast repeat, and allowing for them would have made its past editions "
+                + "better. So the plan expects them again: service.csv has the demand that it plans for. "
+                + "--no-bias-correction takes the forecast as it is."
+        );
+        return adaptive with
+        {
+            ForecastBasis = $"{adaptive.ForecastBasis}, with the errors that it has made again and again",
+            Tree = new TwoStageTrees(dataset, known, options, diagnostics).Certain(corrected),
+        };
     }
 
     private CurrentForecast Forecast(List<DemandPath>? given)

@@ -268,8 +268,10 @@ public class UncertaintyModelTests
             .Plus("operations", "press,nut,1")
             .Plus("forecasts", "5,5,nut,9");
 
-        Assert.Equal(Paths(Seasons.Uncertainty()), Paths(withNuts.Uncertainty(), market: 1));
-        Assert.NotEqual(Paths(Seasons.Uncertainty()), Paths(Seasons.Uncertainty("--seed 1")));
+        var drawn = Paths(Seasons.Uncertainty("--method stochastic"));
+
+        Assert.Equal(drawn, Paths(withNuts.Uncertainty("--method stochastic"), market: 1));
+        Assert.NotEqual(drawn, Paths(Seasons.Uncertainty("--method stochastic --seed 1")));
     }
 
     [Fact]

@@ -18,6 +18,7 @@ internal static class OperationRow
         var (validFrom, validTo) = row.Filling("item") is { } own ? ValidDates.Read(own).In(calendar) : default;
         var operation = WithLeadTime(bare, row, calendar) with
         {
+            LeadTimeStdDev = LeadTimeStdDev(row),
             UnitCost = row.AmountOrDefault("unit_cost"),
             SetupCost = row.AmountOrDefault("setup_cost"),
             MinQuantity = row.AmountOrDefault("min_quantity"),
@@ -96,6 +97,14 @@ internal static class OperationRow
 
         var days = Math.Round(periods * length, 9);
         return operation with { LeadTime = days / length, LeadDays = days };
+    }
+
+    /// <summary>In periods. With no unit of its own, it has that of the lead time.</summary>
+    private static double LeadTimeStdDev(LayeredRow row)
+    {
+        var spread = row.AmountOrDefault("lead_time_std_dev");
+        var hasOwnUnit = row.Filling("lead_time_std_dev")?.UnitOf("lead_time_std_dev") is not null;
+        return spread == 0 || hasOwnUnit ? spread : spread * (row.Filling("lead_time")?.FactorOf("lead_time") ?? 1);
     }
 
     private static double Yield(LayeredRow row)

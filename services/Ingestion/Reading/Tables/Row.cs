@@ -159,6 +159,10 @@ internal readonly partial struct Row(TableSet tables, SheetTable sheet, SheetRow
 
     public StatedUnit? UnitOf(string column) => UnitInCell(column)?.Unit ?? sheet.Units.At(row, column)?.Unit;
 
+    /// <summary>What the column's figure is multiplied by, for its stated unit; null if none is stated.</summary>
+    public double? FactorOf(string column) =>
+        UnitOf(column) is { } unit ? tables.Units.Factor(this, Table[column], unit, UnitOrigin.Cell) : null;
+
     public bool? YesOrNo(string column)
     {
         var text = Text(column);

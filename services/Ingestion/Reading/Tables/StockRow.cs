@@ -19,6 +19,7 @@ internal static class StockRow
             BelowTargetCost = row.Amount("below_target_cost"),
             AboveTargetCost = row.AmountOrDefault("above_target_cost"),
             ServiceLevel = row.NumberOrDefault("service_level"),
+            StatesServiceLevel = row.Filling("service_level") is not null,
             MaxServiceTime = row.AmountOrDefault("max_service_time"),
         };
         if (point.ServiceLevel is <= 0 or >= 1)

@@ -45,6 +45,7 @@ internal sealed class DemandAndSales : IModelPart
             model.Backlog[index] = backlog;
         }
 
+        model.Unserved[index] = backlog ?? unmet;
         model.Lost[index] = model.OnSight.Define(Lost);
         foreach (var moment in model.OnSight.Moments)
         {

@@ -1,4 +1,5 @@
 using CsCheck;
+using Planwright.Common.Statistics;
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Uncertainty.Baseline;
