@@ -24,6 +24,8 @@ on("click", "#theme", () => {
   applyTheme();
 });
 
+on("click", "#menu-button", (_, button) => button.ariaExpanded = button.ariaExpanded === "false");
+
 // Times
 
 const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });

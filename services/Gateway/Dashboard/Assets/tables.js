@@ -1,22 +1,51 @@
-// Tables fit their card. One that is too wide is first set tighter, and then each of its rows becomes a block of labelled values.
-// A table by period keeps its shape, and scrolls beside its first column.
+// Tables fit their card. One that is too wide is first set tighter. If that is not enough, a table of figures is folded
+// into bands of the columns that fit, and in any other each row becomes a block of labelled values.
 
+const [shortText, longText] = [10, 30];
+const isTooWide = ({ parentElement: room }) => room.scrollWidth > room.clientWidth + 1;
+
+// Each step goes over all tables, since the browser lays the page out again whenever measuring follows a change.
 function fitTables() {
-  for (const table of all("main table:not(.grid table, .mapping table)")) {
-    const room = table.parentElement;
-    if (table.fittedTo === room.clientWidth) continue;
-    const isTooWide = () => room.scrollWidth > room.clientWidth + 1;
-    table.classList.remove("tight", "stacked", "scrolls");
-    if (isTooWide()) tighten(table);
-    if (isTooWide() && table.matches(".by-period")) table.classList.add("scrolls");
-    else if (isTooWide()) stack(table);
-    table.fittedTo = room.clientWidth;
+  const tables = all("main table:not(.grid table, .mapping table)").filter(table => table.fittedTo !== table.parentElement.clientWidth);
+  tables.forEach(restore);
+  tables.filter(isTooWide).forEach(tighten);
+  const [ofFigures, wide] = [table => table.matches(".by-period, .figures"), tables.filter(isTooWide)];
+  wide.filter(ofFigures).map(table => [table, columnsThatFit(table)]).forEach(([table, columns]) => fold(table, columns));
+  wide.filter(table => !ofFigures(table)).forEach(stack);
+  tables.forEach(table => table.fittedTo = table.parentElement.clientWidth);
+}
+
+function restore(table) {
+  for (const band of all(":scope > .band", table)) {
+    [...band.rows].forEach((row, at) => table.rows[at].append(...[...row.cells].slice(1)));
+    band.remove();
   }
+  table.classList.remove("tight", "stacked");
 }
 
 function tighten(table) {
-  for (const cell of all("td:not(.figure)", table)) cell.classList.toggle("long", cell.textContent.trim().length > 30);
+  for (const cell of all("td:not(.figure)", table)) {
+    const { length } = cell.textContent.trim();
+    cell.classList.toggle("short", length <= shortText);
+    cell.classList.toggle("long", length > longText);
+  }
   table.classList.add("tight");
+}
+
+function columnsThatFit(table) {
+  const [names, ...figures] = [...table.rows[0].cells].map(cell => cell.offsetWidth);
+  const { paddingLeft, paddingRight } = getComputedStyle(table.parentElement);
+  const room = table.parentElement.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+  const most = Math.max(1, Math.floor((room - names) / Math.max(...figures)));
+  return Math.ceil(figures.length / Math.ceil(figures.length / most));
+}
+
+function fold(table, columns) {
+  const rows = [...table.rows];
+  while (rows[0].cells.length > 1 + columns) {
+    const band = Object.assign(table.createTBody(), { className: "band" });
+    for (const row of rows) band.insertRow().append(row.cells[0].cloneNode(true), ...[...row.cells].slice(1 + columns, 1 + 2 * columns));
+  }
 }
 
 function stack(table) {
@@ -30,5 +59,9 @@ function stack(table) {
 }
 
 whenShown(fitTables);
-addEventListener("resize", fitTables);
-document.addEventListener("toggle", fitTables, true);
+
+// Not before, when a table may be only half read.
+document.addEventListener("DOMContentLoaded", () => {
+  addEventListener("resize", fitTables);
+  document.addEventListener("toggle", fitTables, true);
+});

@@ -1,3 +1,4 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Gateway.Reports;
 
@@ -82,7 +83,10 @@ internal static class Banners
     {
         var name = Ui.NameOf(run);
         var dismiss = Html.Of($"""<button type="button" data-dismiss="{$"{run.Id}"}">Dismiss</button>""");
-        var retry = Html.If(space.MayPlan, Forms.Button($"{Links.Run(run.Id)}/retry", "Try again"));
+
+        // A one-off run is repeated on its own version, so mended data would not help it.
+        var canRetry = run.Period is not null || run.Failure?.Kind is FailureKind.ServiceFailed or FailureKind.OutOfTime;
+        var retry = Html.If(space.MayPlan && canRetry, Forms.Button($"{Links.Run(run.Id)}/retry", "Try again"));
         return run switch
         {
             { Status: RunStatus.Cancelled } => Ui.Notice("plain", Ui.Text($"{name} was cancelled."), dismiss),

@@ -31,8 +31,8 @@ internal static class PageLayout
                 <a class="skip" href="#main">Skip to the content</a>
                 {Menu(http, screen, datasets)}
                 <main id="main" tabindex="-1" data-live="{(isLive ? "yes" : "")}" data-dataset="{followed}">
-                  <header class="heading"><div><h1>{screen.Title}</h1><p>{screen.Lead}</p></div><div
-                    class="actions">{screen.Actions}</div></header>
+                  <header class="heading"><h1>{screen.Title}</h1><p>{screen.Lead}</p>
+                    <div class="actions">{screen.Actions}</div></header>
                   {screen.Content}
                 </main>
                 """
@@ -101,7 +101,8 @@ internal static class PageLayout
         return Html.Of(
             $"""
             <nav class="menu" aria-label="Main">
-              {Brand}
+              {Brand}<span class="where">{screen.DatasetTitle ?? screen.Dataset}</span>
+              <button type="button" id="menu-button" aria-expanded="false">Menu</button>
               {Html.If(screen.Dataset is not null, Html.Of($"""<div class="group">{own}</div>"""))}
               <div class="group"><span class="label">Platform</span>{platform.OfType<Tab>().Select(tab =>
                 Entry(tab, tab.Path)

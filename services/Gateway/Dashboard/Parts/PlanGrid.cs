@@ -17,6 +17,7 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
 {
     public const int Block = 50;
 
+    private const int LettersOfFraction = 7;
     private const double Negligible = 1e-6;
     private const double SeriousShortage = 0.05;
 
@@ -45,7 +46,6 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
         }
 
         var unit = Units.CommonTo(network.Items) ?? "each item's unit";
-        var size = $"--periods: {result.Tree.Periods}; --letters: {result.Horizon.Last.ToString().Length}";
         var corner = $"{rows.Count.Counted("row")}, in {unit}";
         var periods = result.Periods.Select(time => Heading($"{time.Period}", $"{time.Period}"));
         var total = Heading(TotalHeading, GridQuery.ByTotal);
@@ -62,9 +62,9 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
             );
         return Html.Of(
             $"""
-            <div class="card grid" data-scroll tabindex="0" role="region"
+            <div class="card grid" data-scroll tabindex="0" role="region" style="{Widths(rows)}"
               aria-label="{measure.Title()} by period, in {unit}">
-              <table style="{size}" aria-rowcount="{rows.Count + 1}">
+              <table aria-rowcount="{rows.Count + 1}">
                 <thead><tr>{Heading(corner, GridQuery.ByItem)}{periods}{total}</tr></thead>
                 {blocks}
               </table>
@@ -75,7 +75,7 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
 
     public Html RenderBlock(int from) => Render(Rows().Skip(from).Take(Block));
 
-    private string TotalHeading => measure == GridMeasure.Stock ? "Mean" : "Total";
+    private string TotalHeading => $"{(measure == GridMeasure.Stock ? "Mean" : "Total")} of {result.Tree.Periods}";
 
     private static string Figure(double value) =>
         Math.Abs(value) switch
@@ -124,6 +124,15 @@ internal sealed class PlanGrid(PlanView view, Dataset? latest, GridQuery query, 
 
         IEnumerable<Row> By<T>(Func<Row, T> key, IComparer<T>? comparer = null) =>
             query.IsDescending ? rows.OrderByDescending(key, comparer) : rows.OrderBy(key, comparer);
+    }
+
+    /// <summary>In letters, over all rows, so that no digit is cut off in a block that comes later.</summary>
+    private string Widths(List<Row> rows)
+    {
+        var largest = rows.Max(row => result.Periods.Max(time => row.Value(time.Index)));
+        int[] letters = [LettersOfFraction, Figure(largest).Length, $"{result.Horizon.Last}".Length];
+        var total = Math.Max(LettersOfFraction, Figure(rows.Max(Total)).Length);
+        return $"--periods: {result.Tree.Periods}; --letters: {letters.Max()}; --total-letters: {total}";
     }
 
     private double Total(Row row)
