@@ -31,7 +31,7 @@ internal sealed record WhatIfView(DatasetContext Copy, DatasetVersion Latest, Pl
 
         var expected = Policies.Merge(real.Run.Options.Concat(origin.Request.Options ?? []));
         return Plan.Horizon != real.Horizon ? $"It covers {Plan.Horizon}, and the real plan covers {real.Horizon}."
-            : expected.ToHashSet().SetEquals(Plan.Run.Options) ? null
+            : expected.AreSameAs(Plan.Run.Options) ? null
             : "It was planned by another policy than the real plan.";
     }
 }

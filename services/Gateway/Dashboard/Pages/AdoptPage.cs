@@ -37,7 +37,7 @@ internal static class AdoptPage
                 Ui.Text("The study's way of planning takes the place of the policy's. Its other options stay."),
                 Mismatch(Policies.Merge(settings.Concat(policy.Options)), chosen),
                 Attitude(policy),
-                PolicyPage.Ask(space, policy, reviews: true, space.Link("evidence", ("run", study)))
+                PolicyPage.Ask(space, policy, reviews: true, space.Link("evidence", ("study", study)))
             )
             {
                 IsStill = true,
@@ -89,7 +89,7 @@ internal static class AdoptPage
         var now = StudyOptions.Kept(planned).ToDictionary();
         var then = StudyOptions.Kept(studied).ToDictionary();
         return Html.If(
-            !now.ToHashSet().SetEquals(then),
+            !now.AreSameAs(then),
             Ui.Notice(
                 "warn",
                 Ui.Text(

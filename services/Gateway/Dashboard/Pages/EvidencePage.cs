@@ -4,6 +4,7 @@ using Planwright.Contracts.Options;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
+using Planwright.Gateway.Dashboard.Policy;
 using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 
@@ -99,7 +100,7 @@ internal static class EvidencePage
                     [
                         Ui.Text($"Point {index + 1}"),
                         .. RiskSection.Cells(point).Select(Ui.Text),
-                        Adopt(space, id, $"{index}"),
+                        Adopt(space, result.Run, $"{index}", AdoptPage.OptionsOf(result, index)),
                     ]
             );
             return Html.Of($"<div>{RiskSection.Render(result, Choose(RiskSection.Columns, points))}</div>");
@@ -113,14 +114,14 @@ internal static class EvidencePage
                     Ui.Text(standing.Overall.Profit?.In(outcome.Currency)),
                     Ui.Text(standing.Overall.ServiceLevel?.Percent()),
                     Ui.Text(standing.Overall.HoldingCost?.In(outcome.Currency)),
-                    Adopt(space, id, standing.Contender.Policy.Name),
+                    Adopt(space, outcome.Run, standing.Contender.Policy.Name, standing.Contender.Policy.Options),
                 ]
         );
         var advice = outcome.Result.Recommendation is { } best
             ? Ui.Notice(
                 "good",
                 Html.Of($"<b>Recommended: {best.Policy}</b> {OptionCatalogue.AsFlags(best.Options)}"),
-                Adopt(space, id, null)
+                Adopt(space, outcome.Run, null, best.Options)
             )
             : Html.None;
         var choose = Html.If(
@@ -137,8 +138,13 @@ internal static class EvidencePage
         );
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
-    private static Html Adopt(DatasetContext space, Guid run, string? choice) =>
-        Html.If(space.MayPlan, Ui.LinkButton(AdoptPage.Address(space.Name, run, choice), "Adopt"));
+    private static Html Adopt(DatasetContext space, RunInfo study, string? choice, IReadOnlyDictionary<string, string>? options)
+    {
+        var standing = space.Cycle.Policy.Options;
+        return options is not null && StudyOptions.Adopted(standing, study.Options, options).AreSameAs(standing)
+            ? Ui.Badge("The standing policy", "good")
+            : Html.If(space.MayPlan, Ui.LinkButton(AdoptPage.Address(space.Name, study.Id, choice), "Adopt"));
+    }
 
     private static Html Forecasts(Dataset dataset)
     {

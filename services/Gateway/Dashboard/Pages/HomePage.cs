@@ -52,13 +52,13 @@ internal static class HomePage
     {
         var example = samples.Examples.FirstOrDefault(each => each.Name == name)
             ?? throw PlanwrightException.NotFound($"There is no example {name.Quoted()}.");
-        if (!(await visit.Datasets.ListAsync(visit.Cancellation)).Any(dataset => dataset.Name == name))
+        if ((await visit.Datasets.ListAsync(visit.Cancellation)).Any(dataset => dataset.Name == name))
         {
-            await visit.Datasets.UploadAsync(name, example.Files(), replaces: false, visit.Cancellation);
-            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
+            return ActionOutcome.NotDone($"There is a dataset {name} already. It is opened as it is.").At(Links.Dataset(name));
         }
 
-        return Links.GoTo(Links.Dataset(name));
+        await visit.Datasets.UploadAsync(name, example.Files(), replaces: false, visit.Cancellation);
+        return (await PlanActions.ReviewAfterAsync(visit, name, "The example is loaded.")).At(Links.Dataset(name));
     }
 
     private static Html Starter =>

@@ -64,15 +64,26 @@ internal static class PlanActions
         var what =
             $"{form.Exact("operation")} in {form.Period()} is "
             + (quantity is { } firm ? $"firm at {firm.Readable()}." : "free again.");
-        var replans = form["then"] == "review";
-        if (replans)
-        {
-            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-        }
+        var outcome =
+            form["then"] == "review"
+                ? await ReviewAfterAsync(visit, name, what)
+                : ActionOutcome.Done($"{what} The next plan takes that in.");
+        return outcome.At(visit.BackToLatest());
+    }
 
-        return ActionOutcome
-            .Done($"{what} {(replans ? "A review has started." : "The next plan takes that in.")}")
-            .At(visit.BackToLatest());
+    /// <summary>The change is stored already, so a review that is refused must not pass for a refusal of both.</summary>
+    /// <param name="change">What was done, in a sentence.</param>
+    public static async Task<ActionOutcome> ReviewAfterAsync(DashboardRequest visit, string dataset, string change)
+    {
+        try
+        {
+            await visit.Cycles.ReviewAsync(dataset, visit.Cancellation);
+            return ActionOutcome.Done($"{change} A review has started.");
+        }
+        catch (PlanwrightException refusal)
+        {
+            return ActionOutcome.NotDone($"{change} But no review has started. {refusal.Message}");
+        }
     }
 
     public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit)

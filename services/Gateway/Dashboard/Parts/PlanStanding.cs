@@ -33,7 +33,7 @@ internal sealed class PlanStanding(DatasetContext space, PlanView view)
                 cycle.Policy.Options,
                 dataset.Previous is not null
             );
-            return run.Period is not null && !standing.ToHashSet().SetEquals(run.Options);
+            return run.Period is not null && !standing.AreSameAs(run.Options);
         }
     }
 
