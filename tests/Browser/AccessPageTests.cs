@@ -100,6 +100,7 @@ public sealed class AccessPageTests(Site site) : PageTest(site)
         await Expect(Refusal("/keys")).ToContainTextAsync("Your sign-in has ended");
         await Expect(Refusal("/keys")).Not.ToContainTextAsync("Bearer");
         var other = await page.Context.RunAndWaitForPageAsync(() => Refusal("/keys").Locator("a").ClickAsync());
+        await Expect(other.Locator(".notice")).ToHaveTextAsync("Your sign-in has ended.");
         await other.GetByLabel("API key or token").FillAsync(TestServer.AdminKey);
         await other.Keyboard.PressAsync("Enter");
         await Expect(other.Locator("h1")).ToHaveTextAsync("Datasets");

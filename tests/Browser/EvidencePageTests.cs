@@ -11,7 +11,10 @@ public sealed class EvidencePageTests(Site site) : PageTest(site)
         .Without("forecasts")
         .With(
             "demand_history",
-            ["period,item,quantity", .. Enumerable.Range(1, 20).Select(period => $"{period},bolt,{20 + period * 7 % 11}")]
+            [
+                "period,item,quantity",
+                .. Enumerable.Range(1, 20).Select(period => $"{period},bolt,{20 + period * 7 % 11}"),
+            ]
         );
 
     [Theory]

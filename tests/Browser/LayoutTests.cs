@@ -46,7 +46,11 @@ public sealed class LayoutTests(Site site) : PageTest(site)
             Tables
                 .Bolts.WithLine(20_000)
                 .With("settings", "name,value", "current_period,1", "horizon,30", "currency,EUR")
-                .With("items", "item,description,unit,price", "bolt,Hexagon bolt M12 x 120 in stainless steel A4,box,10")
+                .With(
+                    "items",
+                    "item,description,unit,price",
+                    "bolt,Hexagon bolt M12 x 120 in stainless steel A4,box,10"
+                )
                 .With("forecasts", ["period,item,quantity", .. periods.Select(period => $"{period},bolt,12345")])
                 .With(
                     "orders",

@@ -54,7 +54,10 @@ internal static partial class Policies
             .Where(option => hasPrevious || !option.Key.StartsWith("freeze-", StringComparison.Ordinal));
 
     /// <summary>In whatever order.</summary>
-    public static bool AreSameAs(this IEnumerable<KeyValuePair<string, string>> options, IEnumerable<KeyValuePair<string, string>> others) => options.ToHashSet().SetEquals(others);
+    public static bool AreSameAs(
+        this IEnumerable<KeyValuePair<string, string>> options,
+        IEnumerable<KeyValuePair<string, string>> others
+    ) => options.ToHashSet().SetEquals(others);
 
     /// <returns>The run's own options, without any list of values, and each policy with all of its options.</returns>
     /// <exception cref="PlanwrightException">Any of them cannot be used.</exception>

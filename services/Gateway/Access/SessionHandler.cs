@@ -21,6 +21,9 @@ internal sealed class SessionHandler(
     private bool IsSecure =>
         Request.IsHttps || $"{Request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal);
 
+    /// <summary>Whether the browser has a session, good or not.</summary>
+    public static bool IsSentWith(HttpRequest request) => request.Cookies.ContainsKey(Cookie);
+
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
         if (Request.Cookies[Cookie] is not { } secret)

@@ -83,18 +83,22 @@ internal sealed class DashboardRequest(
             ? run
             : throw PlanwrightException.NotFound($"The address names a run of {run.Dataset}, and not of {dataset}.");
 
-    /// <summary>Goes back to the page that the form was on.</summary>
-    public async Task<IResult> BackAfterAsync(Task change)
+    /// <summary>Starts the review that follows a change. The change stands even if the review is refused.</summary>
+    /// <param name="change">What was done, in a sentence.</param>
+    public async Task<ActionOutcome> ReviewAfterAsync(string dataset, string change)
     {
-        await change;
-        return Links.GoTo(Links.Referrer(Http.Request));
-    }
-
-    /// <summary>For a change that has only one way to succeed.</summary>
-    public static async Task<ActionOutcome> DoneAfterAsync(Task change, string text)
-    {
-        await change;
-        return ActionOutcome.Done(text);
+        try
+        {
+            await cycles.ReviewAsync(dataset, Cancellation);
+            return ActionOutcome.Done($"{change} A review has started.");
+        }
+        catch (PlanwrightException refusal)
+        {
+            var (_, cause, details) = ScreenWords.Of(refusal.Failure);
+            return ActionOutcome.NotDone(
+                $"{change} But no review could start. {string.Join(' ', details.Prepend(cause))}"
+            );
+        }
     }
 
     /// <summary>

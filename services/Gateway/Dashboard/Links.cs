@@ -15,9 +15,6 @@ internal static class Links
         params IEnumerable<(string Name, object? Value)> query
     ) => With($"/datasets/{Uri.EscapeDataString(name)}{(page is "" ? "" : "/")}{page}", query);
 
-    public static string Item(RunInfo run, string item) =>
-        Dataset(run.Dataset, "item", ("run", run.Id), ("item", item));
-
     public static string Run(Guid id) => $"/runs/{id}";
 
     public static string Batch(Guid id) => $"/batches/{id}";

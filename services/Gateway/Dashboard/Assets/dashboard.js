@@ -146,7 +146,7 @@ on("submit", "form[method=post]", async (event, form) => {
   if (!response?.ok || !text) return refuse(form, response, text);
   if (!response.redirected) return showAnswer(text);
 
-  const outcome = parse(text).querySelector("#toasts .notice") ?? (form.dataset.done ? noticeOf(form.dataset.done, "good") : null);
+  const outcome = parse(text).querySelector("#toasts .notice");
   if ("edited" in form.dataset) markupOf.delete(form.closest("main > :not(dialog)"));
   delete form.dataset.edited;
   form.closest("dialog")?.close();

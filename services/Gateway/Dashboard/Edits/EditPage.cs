@@ -181,7 +181,6 @@ internal static class EditPage
         var form = Forms.Of(
             space.Link($"{Tab.Edit.Path}/block"),
             "Save the block",
-            "",
             Forms.Hidden("version", space.Cycle.Version),
             block,
             Forms.Field("Note on the block", "note")

@@ -31,7 +31,6 @@ internal static class AccessPage
             ? Forms.Of(
                 "/keys",
                 "Make a key",
-                "",
                 Forms.Field("Name", "name", hint: "erp", required: true),
                 Forms.Select("Role", "role", null, Enum.GetValues<Role>().Select(role => (role.Spelt(), role.Title()))),
                 dataset
@@ -45,7 +44,6 @@ internal static class AccessPage
         var newWebhook = Forms.Of(
             "/webhooks",
             "Add a webhook",
-            "",
             Forms.Field("Address, on an allowed host", "url", hint: "https://", required: true),
             Forms.Select("Event", "type", EventTypes.PlanPublished, EventTypes.All.Select(type => (type, type))),
             dataset

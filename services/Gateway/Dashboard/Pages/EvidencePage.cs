@@ -138,7 +138,12 @@ internal static class EvidencePage
         );
 
     /// <param name="choice">A policy's name or a point's position; null for the recommendation.</param>
-    private static Html Adopt(DatasetContext space, RunInfo study, string? choice, IReadOnlyDictionary<string, string>? options)
+    private static Html Adopt(
+        DatasetContext space,
+        RunInfo study,
+        string? choice,
+        IReadOnlyDictionary<string, string>? options
+    )
     {
         var standing = space.Cycle.Policy.Options;
         return options is not null && StudyOptions.Adopted(standing, study.Options, options).AreSameAs(standing)

@@ -47,10 +47,12 @@ internal static class HealthPage
         return PageLayout.Around(visit.Http, content, []);
     }
 
-    public static async Task<IResult> SettleAsync(Guid id, DashboardRequest visit) =>
-        await visit.BackAfterAsync(
-            visit.Admin.SettleDeadLetterAsync(id, (await visit.FormAsync()).IsTicked("replay"), visit.Cancellation)
-        );
+    public static async Task<ActionOutcome> SettleAsync(Guid id, DashboardRequest visit)
+    {
+        var replays = (await visit.FormAsync()).IsTicked("replay");
+        var letter = await visit.Admin.SettleDeadLetterAsync(id, replays, visit.Cancellation);
+        return ActionOutcome.Done($"The dead letter {letter.Subject} {(replays ? "went through" : "is discarded")}.");
+    }
 
     private static bool IsReady(PlatformStatus status, ServiceName service) =>
         status.Services.Any(each => each.Name == service.Spelt() && each.Trouble is null);
@@ -93,7 +95,7 @@ internal static class HealthPage
         return Page.Card(
             "Dead letters",
             Ui.Table(
-                ["Died", "Kind", "Cause", "#"],
+                ["Died", "What", "Cause", "#"],
                 letters.Select(Row),
                 "Every message and delivery has been handled."
             )
@@ -120,13 +122,11 @@ internal static class HealthPage
                 <div class="actions">{Forms.Button(
                     $"/dead-letters/{letter.Id}",
                     "Replay",
-                    "It went through.",
                     fields: Forms.Hidden("replay", "yes")
                 )}
                 {Forms.Button(
                     $"/dead-letters/{letter.Id}",
                     "Discard",
-                    "It is discarded.",
                     confirm: "Discard it for good?"
                 )}</div>
                 """

@@ -54,11 +54,13 @@ internal static class HomePage
             ?? throw PlanwrightException.NotFound($"There is no example {name.Quoted()}.");
         if ((await visit.Datasets.ListAsync(visit.Cancellation)).Any(dataset => dataset.Name == name))
         {
-            return ActionOutcome.NotDone($"There is a dataset {name} already. It is opened as it is.").At(Links.Dataset(name));
+            return ActionOutcome
+                .NotDone($"There is a dataset {name} already. It is opened as it is.")
+                .At(Links.Dataset(name));
         }
 
         await visit.Datasets.UploadAsync(name, example.Files(), replaces: false, visit.Cancellation);
-        return (await PlanActions.ReviewAfterAsync(visit, name, "The example is loaded.")).At(Links.Dataset(name));
+        return (await visit.ReviewAfterAsync(name, "The example is loaded.")).At(Links.Dataset(name));
     }
 
     private static Html Starter =>

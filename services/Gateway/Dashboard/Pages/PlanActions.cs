@@ -66,24 +66,9 @@ internal static class PlanActions
             + (quantity is { } firm ? $"firm at {firm.Readable()}." : "free again.");
         var outcome =
             form["then"] == "review"
-                ? await ReviewAfterAsync(visit, name, what)
+                ? await visit.ReviewAfterAsync(name, what)
                 : ActionOutcome.Done($"{what} The next plan takes that in.");
         return outcome.At(visit.BackToLatest());
-    }
-
-    /// <summary>The change is stored already, so a review that is refused must not pass for a refusal of both.</summary>
-    /// <param name="change">What was done, in a sentence.</param>
-    public static async Task<ActionOutcome> ReviewAfterAsync(DashboardRequest visit, string dataset, string change)
-    {
-        try
-        {
-            await visit.Cycles.ReviewAsync(dataset, visit.Cancellation);
-            return ActionOutcome.Done($"{change} A review has started.");
-        }
-        catch (PlanwrightException refusal)
-        {
-            return ActionOutcome.NotDone($"{change} But no review has started. {refusal.Message}");
-        }
     }
 
     public static async Task<IResult> ApproveAsync(string name, DashboardRequest visit)

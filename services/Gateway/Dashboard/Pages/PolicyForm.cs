@@ -19,7 +19,6 @@ internal static class PolicyForm
         var form = Forms.Of(
             space.Link("policy"),
             "Save the policy",
-            "",
             Forms.Hidden(SeenField, Json.Write(policy)),
             Forms.Options(policy.Options, "As the data suggests"),
             Forms.Field(PolicySettings.Schedule, "schedule", policy.Schedule, "0 6 * * MON"),

@@ -90,9 +90,7 @@ internal static class PolicyPage
             new(BasedOn: seen)
         );
         return form.IsTicked(ReviewField)
-            ? ActionOutcome
-                .Done($"It is now the standing policy. {await UploadPage.PlanAsync(visit, name)}")
-                .At(Links.Dataset(name))
+            ? (await visit.ReviewAfterAsync(name, "It is now the standing policy.")).At(Links.Dataset(name))
             : ActionOutcome.Done("The policy is saved.").At(Links.Dataset(name, "data"));
     }
 }

@@ -47,7 +47,9 @@ internal static class PromisePage
             By = RequestValues.APeriod("by", form["by"]),
         };
         var run = await promises.StartAsync(name, request, visit.Cancellation);
-        return Links.GoTo(Links.Dataset(name, Tab.Promise.Path, ("run", run.Id)));
+        return ActionOutcome
+            .Done("The question is asked. Nothing is booked yet.")
+            .At(Links.Dataset(name, Tab.Promise.Path, ("run", run.Id)));
     }
 
     public static async Task<ActionOutcome> BookAsync(DashboardRequest visit, PromiseOperations promises)
@@ -90,7 +92,7 @@ internal static class PromisePage
             """
         );
         return Page.Card(
-            Forms.Answered(
+            Forms.Of(
                 Links.Dataset(space.Name, Tab.Promise.Path),
                 "Ask",
                 items,
@@ -153,7 +155,6 @@ internal static class PromisePage
         var form = Forms.Of(
             Links.Dataset(space.Name, "book"),
             "Book the order",
-            "",
             Forms.Hidden("run", run.Id),
             Forms.Field("Order number", "order", required: true),
             Forms.Field("Customer", "customer"),

@@ -46,9 +46,7 @@ internal static class RestorePage
             return Confirmation.Outdated.At(VersionLinks.Restore(name, version));
         }
 
-        var review = await UploadPage.PlanAsync(visit, name);
-        return ActionOutcome
-            .Done($"Version {version} is restored as version {made.Version}. {review}")
-            .At(Links.Dataset(name));
+        var outcome = await visit.ReviewAfterAsync(name, $"Version {version} is restored as version {made.Version}.");
+        return outcome.At(Links.Dataset(name));
     }
 }

@@ -80,6 +80,7 @@ internal static class SignInPage
             ("next", next),
             ("again", refusal == SignInRefusal.NoRole ? "true" : null)
         );
+        var hasEnded = SessionHandler.IsSentWith(http.Request) && http.User.ToCaller() is null;
         var ways = HasProvider(http)
             ? Html.Of(
                 $"""
@@ -97,8 +98,9 @@ internal static class SignInPage
                 <main class="gate"><div class="card">
                   {PageLayout.Brand}<h1>Sign in</h1>
                   {Html.If(refusal is not null, Ui.Notice("bad", Ui.Text(Explain(refusal))))}
+                  {Html.If(refusal is null && hasEnded, Ui.Notice("warn", Ui.Text(ScreenWords.SignInEnded)))}
                   {ways}
-                  {Forms.Answered("/sign-in", "Sign in", Forms.Hidden("next", next), key)}
+                  {Forms.ForSignIn("/sign-in", "Sign in", Forms.Hidden("next", next), key)}
                 </div></main>
                 """
             )

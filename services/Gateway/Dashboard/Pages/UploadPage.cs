@@ -64,22 +64,6 @@ internal static class UploadPage
         return await visit.ShowAsync(screen.Replacing(upload, upload.Preview, policy, isOutdated: seen is not null));
     }
 
-    /// <summary>Starts the review that follows a change. The change stands even if the review is refused.</summary>
-    /// <returns>What came of that, in a sentence.</returns>
-    public static async Task<string> PlanAsync(DashboardRequest visit, string name)
-    {
-        try
-        {
-            await visit.Cycles.ReviewAsync(name, visit.Cancellation);
-            return "A review has started.";
-        }
-        catch (PlanwrightException refusal)
-        {
-            var (_, cause, details) = ScreenWords.Of(refusal.Failure);
-            return $"No review could start. {string.Join(' ', details.Prepend(cause))}";
-        }
-    }
-
     private static async Task<IResult> SavedAsync(
         DashboardRequest visit,
         UploadScreen screen,
@@ -88,17 +72,15 @@ internal static class UploadPage
         int? replaced
     )
     {
-        var review = await PlanAsync(visit, saved.Name);
+        var wayBack = replaced < saved.Version ? $" {Confirmation.WayBack(replaced.Value)}" : "";
+        var outcome = await visit.ReviewAfterAsync(
+            saved.Name,
+            $"These files are version {saved.Version} of {saved.Name}.{wayBack}"
+        );
 
         // Whoever confirmed a replacement has seen its warnings.
-        if (replaced is null && upload.Warnings.Count > 0)
-        {
-            return await visit.ShowAsync(screen.Saved(upload, review));
-        }
-
-        var wayBack = replaced < saved.Version ? Confirmation.WayBack(replaced.Value) : "";
-        return ActionOutcome
-            .Done($"These files are version {saved.Version} of {saved.Name}. {review} {wayBack}")
-            .At(Links.Dataset(saved.Name));
+        return replaced is null && upload.Warnings.Count > 0
+            ? await visit.ShowAsync(screen.Saved(upload, outcome.Text))
+            : outcome.At(Links.Dataset(saved.Name));
     }
 }

@@ -67,11 +67,11 @@ internal sealed record UploadScreen(UploadName Name, bool IsNameFixed, bool IsEd
         };
     }
 
-    public PageContent Saved(UploadResult upload, string review) =>
+    public PageContent Saved(UploadResult upload, string outcome) =>
         new(
             $"{Name.Text} is saved",
             Tab.Home,
-            Ui.Text($"{review} Look over the warnings first: the data may not mean what you meant."),
+            Ui.Text($"{outcome} Look over the warnings first: the data may not mean what you meant."),
             Render(upload, Html.None, Html.None)
         )
         {

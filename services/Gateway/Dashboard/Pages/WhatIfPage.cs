@@ -56,7 +56,6 @@ internal static class WhatIfPage
             Forms.Of(
                 space.Link("what-if"),
                 "Plan the what-if",
-                "",
                 Forms.Number("Demand, % of today's", "demand", 100),
                 Forms.Select(
                     "Of item",

@@ -85,7 +85,8 @@ internal static class Banners
         var dismiss = Html.Of($"""<button type="button" data-dismiss="{$"{run.Id}"}">Dismiss</button>""");
 
         // A one-off run is repeated on its own version, so mended data would not help it.
-        var canRetry = run.Period is not null || run.Failure?.Kind is FailureKind.ServiceFailed or FailureKind.OutOfTime;
+        var canRetry =
+            run.Period is not null || run.Failure?.Kind is FailureKind.ServiceFailed or FailureKind.OutOfTime;
         var retry = Html.If(space.MayPlan && canRetry, Forms.Button($"{Links.Run(run.Id)}/retry", "Try again"));
         return run switch
         {

@@ -36,7 +36,7 @@ internal static class ExpectedFeedsCard
                 $"""
                 <p class="faint">A feed that is silent for longer than this shows on the Health page as stopped.</p>
                 <fieldset {(space.MayPlan ? "" : "disabled")}>
-                  {Forms.Of(space.Link(Path), "Save the hours", "The hours are saved.", fields)}</fieldset>
+                  {Forms.Of(space.Link(Path), "Save the hours", fields)}</fieldset>
                 """
             )
         );
@@ -54,9 +54,8 @@ internal static class ExpectedFeedsCard
             }
         }
 
-        return await visit.BackAfterAsync(
-            Operations(visit).SetAsync(name, new ExpectedFeeds(hours), visit.Cancellation)
-        );
+        await Operations(visit).SetAsync(name, new ExpectedFeeds(hours), visit.Cancellation);
+        return ActionOutcome.Done("The hours are saved.");
     }
 
     private static ExpectedFeedOperations Operations(DashboardRequest visit) =>

@@ -4,33 +4,33 @@ using Planwright.Gateway.Reports;
 
 namespace Planwright.Gateway.Dashboard.Parts;
 
-/// <summary>Forms and their fields. They work without the script, which only makes them smoother.</summary>
+/// <summary>
+/// Forms and their fields. They work without the script. Their handlers answer with an <see cref="ActionOutcome"/>.
+/// </summary>
 internal static class Forms
 {
     /// <summary>A form that is one button.</summary>
-    /// <param name="done">What is said once it has worked.</param>
     /// <param name="confirm">What is asked first, for what cannot be undone.</param>
     public static Html Button(
         string action,
         string label,
-        string done = "",
         bool primary = false,
         string confirm = "",
         Html fields = default
     ) =>
         Html.Of(
-            $"""<form method="post" action="{action}" data-done="{done}" """
+            $"""<form method="post" action="{action}" """
                 + $"""data-confirm="{confirm}">{fields}{Submit(label, primary)}</form>"""
         );
 
-    public static Html Of(string action, string label, string done, params IEnumerable<Html> fields) =>
+    public static Html Of(string action, string label, params IEnumerable<Html> fields) =>
         Html.Of(
-            $"""<form class="fields" method="post" action="{action}" data-done="{done}">{fields}<div """
+            $"""<form class="fields" method="post" action="{action}">{fields}<div """
                 + $"""class="whole">{Submit(label)}</div></form>"""
         );
 
-    /// <summary>One that the browser sends by itself, since its answer changes the menu too.</summary>
-    public static Html Answered(string action, string label, params IEnumerable<Html> fields) =>
+    /// <summary>The browser sends it by itself, since the whole page changes with the answer.</summary>
+    public static Html ForSignIn(string action, string label, params IEnumerable<Html> fields) =>
         Html.Of(
             $"""<form class="fields" method="post" action="{action}" data-plain>{fields}<div """
                 + $"""class="whole">{Submit(label)}</div></form>"""
