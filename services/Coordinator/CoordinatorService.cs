@@ -24,7 +24,7 @@ internal sealed class CoordinatorService : IService
             .AddAnswers<RunRequestHandler>()
             .AddAnswers<CycleRequestHandler>()
             .AddAnswers<PreviewRequestHandler>()
-            .AddAnswers<VersionPlansHandler>()
+            .AddAnswers<RelatedRunsHandler>()
             .AddAnswers<EventRequestHandler>()
             .AddAnswers<WebhookRequestHandler>()
             .AddAnswers<DeadLetterRequestHandler>()

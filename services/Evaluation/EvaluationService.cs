@@ -43,10 +43,11 @@ internal sealed class EvaluatePlanStep(MemoryBudget budget) : IStep<EvaluatePlan
         using var memory = await context.ReserveAsync(budget, size.ToEvaluate());
         var plan = await context.ReadAsync(command.Plan);
         var evaluation = Evaluator.Evaluate(dataset, uncertainty, plan, command.Options, context.Diagnostics);
+        var ample = AmpleCapacity.FactsOf(dataset, uncertainty, plan, command.Options);
 
         // Nobody reads the explanations or the movements of a backtest's thousands of plans.
         evaluation = command.Dataset.Snapshot is null
-            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options).Explained(context.Diagnostics)
+            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options, ample).Explained(context.Diagnostics)
             : evaluation with
             {
                 Movements = null,

@@ -38,6 +38,7 @@ internal sealed class GatewayService : IService
             .AddTransient<ExpectedFeedOperations>()
             .AddHttpContextAccessor()
             .AddScoped(CurrentCaller)
+            .AddTransient<CapacityOperations>()
             .AddTransient<VersionOperations>()
             .AddTransient<EventOperations>()
             .AddTransient<AdminOperations>()

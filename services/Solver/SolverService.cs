@@ -56,7 +56,10 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
             Report = progress => context.Progress = progress,
         };
 
-        var plan = engines.Use(SessionOf(command), options.Solver, order.Solve);
+        var made = await context.ReadAsync(command.Measures);
+        var plan = engines.Use(SessionOf(command), options.Solver, engine =>
+            made is null ? order.Solve(engine) : made with { CapacityStudy = new CapacityTrials(order, made, engine).Run() }
+        );
         return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Diagnostics);
     }
 }

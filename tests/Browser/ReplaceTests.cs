@@ -90,14 +90,14 @@ public sealed class ReplaceTests(Site site) : ChangeTest(site)
         await Expect(page.Locator(".heading")).ToContainTextAsync("Nothing is replaced");
 
         await DropAsync(Tables.Bolts);
-        await Expect(Change("quantity 11")).ToHaveTextAsync(["Changed", "bolt, 1", "quantity 11", "quantity 10"]);
+        await Expect(Change("quantity 11")).ToHaveTextAsync(["Removed", "bolt, made_in 1, 1", "quantity 11", ""]);
         await Expect(Notice("overwrites")).ToContainTextAsync("Version 2");
         await Expect(page.Locator("body")).Not.ToContainTextAsync("replace=true");
 
         await Client.FeedAsync(Bolts, "forecasts", ["period,item,quantity", "2,bolt,22"]);
         await Button("Replace and plan").ClickAsync();
         await Expect(Notice("changed meanwhile")).ToBeVisibleAsync();
-        await Expect(Change("quantity 22").First).ToHaveTextAsync("Changed");
+        await Expect(Change("quantity 22").First).ToHaveTextAsync("Removed");
         await ConfirmAsync("Replace and plan", "version 4");
     }
 
@@ -169,7 +169,7 @@ public sealed class ReplaceTests(Site site) : ChangeTest(site)
         );
 
         await first.GetByText("Restore").ClickAsync();
-        await Expect(Change("quantity 151").Last).ToHaveTextAsync("quantity 10");
+        await Expect(Change("quantity 151").First).ToHaveTextAsync("Removed");
         await ConfirmAsync("Restore and plan", "restored as version 53");
         Assert.Equal(60, (await Client.DatasetAsync(Bolts)).Forecasts.Sum(row => row.Quantity));
     }

@@ -302,6 +302,11 @@ internal static class OptionCatalogue
                 CapacityFactor = value,
             }
         ),
+        Switch(
+            "measure-capacity",
+            "Solve again with more capacity, for its real gains and its share of each shortage",
+            (options, value) => options with { MeasureCapacity = value }
+        ),
         .. Search,
         OneOf<Engine>("solver", "The optimisation engine [highs where it loads, else glop or scip]", (options, value) =>
             options with

@@ -189,6 +189,9 @@ internal sealed record RunOptions
     [JsonPropertyName("regret")]
     public bool Regret { get; init; }
 
+    [JsonPropertyName("measure_capacity")]
+    public bool MeasureCapacity { get; init; }
+
     [JsonPropertyName("model_format")]
     public ModelFormat? ModelFormat { get; init; }
 

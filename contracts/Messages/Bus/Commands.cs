@@ -63,7 +63,12 @@ internal sealed record SolvePlan(
     [property: JsonPropertyName("families")] DocumentId<FamilySet>? Families,
     [property: JsonPropertyName("targets")] DocumentId<Targets>? Targets,
     [property: JsonPropertyName("options")] RunOptions Options
-) : IStepCommand;
+) : IStepCommand
+{
+    /// <summary>A plan that has been made. It is not made again, but given its <see cref="CapacityStudy"/>.</summary>
+    [JsonPropertyName("measures")]
+    public DocumentId<Plan>? Measures { get; init; }
+}
 
 [MessageKind("EvaluatePlan")]
 internal sealed record EvaluatePlan(

@@ -77,6 +77,10 @@ internal sealed record Plan(
     public IReadOnlyList<AlternativePlan> Alternatives { get; init; } = [];
 
     /// <summary>Null unless it was asked for.</summary>
+    [JsonPropertyName("capacity_study")]
+    public CapacityStudy? CapacityStudy { get; init; }
+
+    /// <summary>Null unless it was asked for.</summary>
     [JsonPropertyName("model")]
     public ModelFile? Model { get; init; }
 

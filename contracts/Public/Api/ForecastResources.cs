@@ -7,6 +7,9 @@ namespace Planwright.Contracts.Api;
 /// </summary>
 public static class RunPurposes
 {
+    /// <summary>Of a run that solves a finished plan again with more capacity. Its command is scenarios.</summary>
+    public const string Capacity = "capacity";
+
     /// <summary>Goes with the command <see cref="RunCommand.Scenarios"/>.</summary>
     public const string Forecast = "forecast";
 

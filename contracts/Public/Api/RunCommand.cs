@@ -22,6 +22,7 @@ internal static class RunCommands
     public static string Noun(this RunCommand command, string? purpose = null) =>
         purpose == RunPurposes.Forecast ? "Forecast"
         : purpose == RunPurposes.Promise ? "Promise"
+        : purpose == RunPurposes.Capacity ? "Capacity study"
         : command == RunCommand.Recommend ? "Recommendation"
         : command.Title();
 

@@ -1,5 +1,6 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Options;
 using static Planwright.Common.Workflow.Stages;
@@ -53,7 +54,14 @@ internal static class PlanStages
             ServiceName.Solver,
             commands: run => [Solve(run, WithTimeLeft(run))],
             record: RecordPlan,
-            next: (run, _) => run.Options.Loops ? Stage.SettingTargets : Stage.Evaluating
+            next: (run, _) => run.Options.Loops ? Stage.SettingTargets : AfterPlan(run)
+        ),
+        StageDefinition.Of<PlanSolved>(
+            Stage.MeasuringCapacity,
+            ServiceName.Solver,
+            commands: run => [Solve(run, run.Options, measures: run.Plan)],
+            record: (run, measured) => run with { Plan = measured.Plan, Objective = measured.Objective },
+            next: (_, _) => Stage.Evaluating
         ),
         StageDefinition.Of<PlanEvaluated>(
             Stage.Evaluating,
@@ -79,7 +87,7 @@ internal static class PlanStages
         return new(run.Step, run.Order.View(), Needed(run.Uncertainty), review, options);
     }
 
-    private static IStepCommand Solve(Run run, RunOptions options)
+    private static IStepCommand Solve(Run run, RunOptions options, DocumentId<Plan>? measures = null)
     {
         var solve = new SolvePlan(
             run.Step,
@@ -88,7 +96,10 @@ internal static class PlanStages
             run.Families,
             run.Targets,
             options
-        );
+        )
+        {
+            Measures = measures,
+        };
         return run.Large is { } size ? new SolveLargePlan(solve, size) : solve;
     }
 
@@ -149,8 +160,14 @@ internal static class PlanStages
         {
             { Order.Command: RunCommand.SafetyStock } => null,
             { Terminated: null } => Stage.Solving,
-            _ => Stage.Evaluating,
+            _ => AfterPlan(run),
         };
+
+    /// <summary>Nobody reads the explanations of a backtest's reviews, or of a plan that only serves another question.</summary>
+    private static Stage AfterPlan(Run run) =>
+        run is { Options.MeasureCapacity: true, Order: { Command: RunCommand.Plan, Snapshot: null } }
+            ? Stage.MeasuringCapacity
+            : Stage.Evaluating;
 
     private static RunOptions WithTimeLeft(Run run)
     {

@@ -26,7 +26,7 @@ internal static class RunLogic
             Diagnostics = diagnostics,
             ResolvedOptions = options,
         };
-        return Enter(run, Stages.First(order), now);
+        return Enter(order.Measures?.Into(run) ?? run, Stages.First(order), now);
     }
 
     /// <returns>The very same run if the event changes nothing.</returns>

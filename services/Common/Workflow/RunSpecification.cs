@@ -47,6 +47,10 @@ internal sealed record RunSpecification(
     [JsonPropertyName("carried_out")]
     public ReviewedPlan? CarriedOut { get; init; }
 
+    /// <summary>For a study of capacity.</summary>
+    [JsonPropertyName("measures")]
+    public MeasuredPlan? Measures { get; init; }
+
     /// <summary>For a review within a backtest, as are the next two.</summary>
     [JsonPropertyName("situation")]
     public DocumentId<BacktestSnapshot>? Snapshot { get; init; }

@@ -83,6 +83,7 @@ internal static class RunViews
             run.Order.Basis?.Families?.Value,
             run.Order.Basis?.Plan.Value,
             run.Order.Basis?.Evaluation.Value,
+            run.Order.Measures?.Plan.Value,
             run.Order.CarriedOut?.Dataset.Value,
             run.Order.CarriedOut?.Uncertainty.Value,
             run.Order.CarriedOut?.Plan.Value,

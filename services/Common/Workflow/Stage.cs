@@ -39,4 +39,7 @@ internal enum Stage
 
     [JsonStringEnumMemberName("promising")]
     Promising,
+
+    [JsonStringEnumMemberName("measuring-capacity")]
+    MeasuringCapacity,
 }

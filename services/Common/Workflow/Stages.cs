@@ -24,6 +24,7 @@ internal static class Stages
     public static Stage First(RunSpecification order) =>
         order switch
         {
+            { Measures: not null } => Stage.MeasuringCapacity,
             { Command: RunCommand.Close } => Stage.Booking,
             { Command: RunCommand.Recommend } or { Policies.Count: > 0 } => Stage.DesigningBacktest,
             { Basis: not null } => Stage.Promising,

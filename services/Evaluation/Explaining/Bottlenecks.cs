@@ -25,11 +25,7 @@ internal sealed class Bottlenecks(
         Func<int, int, bool> matters
     ) =>
         [
-            .. ResourcesOf(operations)
-                .SelectMany(resource =>
-                    Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")
-                ),
-            .. operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)),
+            .. OfResources(operations, periods),
             .. Binding(operations, periods, IsAtMost, "is at its max_quantity"),
             .. Binding(
                 operations,
@@ -44,6 +40,14 @@ internal sealed class Bottlenecks(
                 "is frozen"
             ),
         ];
+
+    /// <summary>Those of the limits that more capacity would ease.</summary>
+    public IEnumerable<string> OfResources(IReadOnlyCollection<int> operations, IReadOnlyCollection<int> periods) =>
+        ResourcesOf(operations)
+            .SelectMany(resource =>
+                Binding(periods, period => IsFull(resource, period), $"{ResourceName(resource)} is full")
+            )
+            .Concat(operations.SelectMany(operation => SetupsThatDoNotFit(operation, periods)));
 
     /// <summary>Whether the plan was free to start more of an operation in a period.</summary>
     public bool HasRoom(int operation, int period) =>

@@ -9,12 +9,14 @@ namespace Planwright.Evaluation.Explaining;
 /// Says what will run short, be late or expire, what capacity is worth, why stock is built early, and what has changed,
 /// each with the money at stake.
 /// </summary>
+/// <param name="ample">Of the plan with ample capacity, if a study has made one.</param>
 internal sealed class Explainer(
     Dataset given,
     ScenarioTree tree,
     Plan plan,
     PlanEvaluation evaluation,
-    RunOptions options
+    RunOptions options,
+    PlanFacts? ample = null
 )
 {
     private readonly PlanFacts facts = new(options.AppliedTo(given), tree, plan, evaluation, options);
@@ -22,7 +24,7 @@ internal sealed class Explainer(
     /// <summary>The evaluation, with its explanations and the main cause of its shortages.</summary>
     public PlanEvaluation Explained(Diagnostics? diagnostics = null)
     {
-        var shortages = new Shortages(facts);
+        var shortages = new Shortages(facts, ample is null ? null : new Shortages(ample));
         var lateOrders = new LateOrders(facts, shortages);
         var buffers = new BufferReasons(facts, shortages);
         diagnostics?.Warnings.AddRange(buffers.MissedServiceLevels());

@@ -7,7 +7,8 @@ using static Planwright.Evaluation.Explaining.PlanFacts;
 namespace Planwright.Evaluation.Explaining;
 
 /// <summary>What will run short, when, and why.</summary>
-internal sealed class Shortages(PlanFacts facts)
+/// <param name="ample">Those of the plan with ample capacity, if a study has made one.</param>
+internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
 {
     private readonly Network network = facts.Network;
     private readonly ScenarioTree tree = facts.Tree;
@@ -20,7 +21,7 @@ internal sealed class Shortages(PlanFacts facts)
     private List<ShortageCause>[]? causes;
 
     private List<ShortageCause>[] Causes =>
-        causes ??= [.. network.Markets.Select((_, market) => CausesIn(market, ShortPeriods(market)))];
+        causes ??= [.. network.Markets.Select((_, market) => CausesOf(market))];
 
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
 
@@ -59,8 +60,31 @@ internal sealed class Shortages(PlanFacts facts)
             item.Name,
             lost * network.ValueOfSale(market.Item) + (item.BackorderCost ?? 0) * unmet.Sum(),
             $"{network.NameOf(market)} is expected to {what} in {facts.Limits.Spans(periods)}: "
-                + $"{Causes[index].Select(cause => cause.Text).Listed(most: 3)}."
+                + $"{ShortageCause.Split(Causes[index])}."
         );
+    }
+
+    /// <summary>Capacity accounts for the part of a shortage that ample capacity removes, and for no more.</summary>
+    private List<ShortageCause> CausesOf(int index)
+    {
+        var periods = ShortPeriods(index);
+        if (ample is null || periods.Count == 0)
+        {
+            return CausesIn(index, periods);
+        }
+
+        var unmet = periods.Sum(period => Unmet(index, period));
+        var lasting = ample.Causes[index];
+        var left = lasting.Sum(cause => cause.Lost);
+        if (left >= unmet - Negligible)
+        {
+            return lasting.ConvertAll(cause => cause with { Lost = cause.Lost * unmet / left });
+        }
+
+        var market = network.Markets[index];
+        var full = facts.Limits.OfResources(facts.OperationsBehind(market.Points), facts.Periods(period => period <= periods[^1]));
+        var text = full.DefaultIfEmpty("capacity is tight").Listed(most: 3);
+        return [.. lasting, new(CauseKind.Capacity, network.NameOf(market), text, unmet - left) { Part = -1 }];
     }
 
     /// <summary>Why a market's demand is not met in these periods.</summary>
@@ -114,13 +138,14 @@ internal sealed class Shortages(PlanFacts facts)
         void Add(int end, List<(CauseKind Kind, string Text)> reasons)
         {
             var lost = left.Where(period => period < end).Sum(period => Unmet(index, period));
+            var part = found.Count;
             found.AddRange(
                 reasons.Select(reason => new ShortageCause(
                     reason.Kind,
                     network.NameOf(market),
                     reason.Text,
                     lost / reasons.Count
-                ))
+                ) { Part = part })
             );
             left.RemoveAll(period => period < end);
         }
@@ -165,11 +190,18 @@ internal sealed class Shortages(PlanFacts facts)
             .Select(point =>
                 (CauseKind.NoSource, $"{network.NameOf(network.Points[point])} runs out, and has no operation")
             );
-        List<(CauseKind, string)> found =
+        List<(CauseKind Kind, string Text)> found =
         [
             .. bound.Concat(noRoom).Concat(OutOfValidity(market, lastShort)).Select(limit => (CauseKind.Limit, limit)),
             .. boughtIn,
         ];
+        if (bound.Count > 0 && tree.Scenarios.Count > 1)
+        {
+            // Only solving again can tell how much of it the limits account for.
+            var limits = found.Select(each => each.Text).Listed(most: 3);
+            return [(CauseKind.LimitOrRisk, $"{limits}, though stock for the worst scenarios may not pay even without that")];
+        }
+
         return found.Count > 0 ? found : [(CauseKind.Cost, WhyItDoesNotPay(index, lastShort, behind))];
     }
 

@@ -27,6 +27,8 @@ internal sealed class DashboardRequest(
 
     public CycleOperations Cycles => cycles;
 
+    public CapacityOperations Capacity => Http.RequestServices.GetRequiredService<CapacityOperations>();
+
     public VersionOperations Versions => Http.RequestServices.GetRequiredService<VersionOperations>();
 
     /// <exception cref="PlanwrightException">The caller is no admin of the whole platform.</exception>

@@ -85,6 +85,7 @@ internal static class DashboardRoutes
         dataset.MapGet("/evidence", EvidencePage.ShowAsync);
         dataset.MapGet("/data", DataPage.ShowAsync);
 
+        dataset.MapPost("/capacity", CapacityPage.MeasureAsync);
         dataset.MapPost("/review", PlanActions.ReviewAsync);
         dataset.MapPost("/firm", PlanActions.FirmAsync);
         dataset.MapPost("/approve", PlanActions.ApproveAsync);

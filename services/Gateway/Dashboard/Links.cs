@@ -34,6 +34,7 @@ internal static class Links
             ? null
             : run.Command switch
             {
+                _ when run.Purpose == RunPurposes.Capacity => Dataset(run.Dataset, "capacity", ("run", run.Id)),
                 RunCommand.Plan => Dataset(run.Dataset, "plan", ("run", run.Id)),
                 RunCommand.SafetyStock => Dataset(run.Dataset, "network", ("run", run.Id)),
                 RunCommand.Backtest or RunCommand.Frontier or RunCommand.Recommend => Dataset(

@@ -15,14 +15,21 @@ internal static class ExplanationSection
             return Html.None;
         }
 
-        var rows = all.Take(MostRows)
-            .Select(each => Html.Of($"<tr><td>{result.Money(each.Money)}<td>{TitleOf(each)}<td>{each.Text}</tr>"));
+        var rows = all.OrderBy(IsUnmeasured).Take(MostRows)
+            .Select(each => Html.Of($"<tr><td>{AtStake(result, each)}<td>{TitleOf(each)}<td>{each.Text}</tr>"));
         return Page.Section(
             "What to know about this plan",
             $"By the money at stake.{Page.Showing(MostRows, all.Count, "explanation")}",
             Page.Card(Html.Of($"""<table class="explanations">{rows}</table>"""))
         );
     }
+
+    /// <summary>A shadow price times much capacity is no sum to decide by. Such rows go last.</summary>
+    public static bool IsUnmeasured(Explanation explanation) =>
+        explanation is { Kind: ExplanationKind.Capacity, Topic: null };
+
+    public static string AtStake(RunResult result, Explanation explanation) =>
+        IsUnmeasured(explanation) ? "Not measured" : result.Money(explanation.Money);
 
     /// <summary>Its topic, where that says more than its kind.</summary>
     public static string TitleOf(Explanation explanation) =>

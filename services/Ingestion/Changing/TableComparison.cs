@@ -167,8 +167,17 @@ internal sealed class TableComparison
 
     private string KeyOf(Field[] row) => string.Join('\0', keyColumns.Select(column => TextOf(row[column])));
 
-    private string NameOf(Field[] row) =>
-        string.Join(", ", keyColumns.Select(column => TextOf(row[column])).Where(text => text is not "").Distinct());
+    /// <summary>Any period but the row's own is named, so that an edition is not taken for it.</summary>
+    private string NameOf(Field[] row)
+    {
+        var names =
+            from column in keyColumns
+            let heading = table.ExportedColumns[column]
+            let text = TextOf(row[column])
+            where text is not ""
+            select row[column].Period is null || heading == "period" ? text : $"{heading} {text}";
+        return string.Join(", ", names);
+    }
 
     private RowChange Describe(Field[] before, Field[] after)
     {

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
 
@@ -7,6 +9,8 @@ namespace Planwright.Gateway.Dashboard.Pages;
 
 internal static class CapacityPage
 {
+    private const string Title = "What more capacity is worth";
+
     public static async Task<IResult> ShowAsync(string name, Guid? run, DashboardRequest visit)
     {
         var space = await visit.OpenAsync(name);
@@ -18,18 +22,86 @@ internal static class CapacityPage
             [
                 Ui.Empty("Capacity is unlimited", "Add the tables resources and loads to plan within it."),
             ],
-            _ => [Worth(view), CapacitySection.Render(view.Result), FamilySection.Render(view.Result)],
+            _ =>
+            [
+                view.Plan.CapacityStudy is { } study ? Gains(view, study) : await PricesAsync(space, view),
+                CapacitySection.Render(view.Result),
+                FamilySection.Render(view.Result),
+            ],
         };
         return await space.ShowAsync(PlanHeading.Around(space, view, "Capacity", Tab.Capacity, content));
     }
 
-    private static Html Worth(PlanView view) =>
-        Page.Card(
-            "What more capacity is worth",
-            SharedTables.Explanations(
-                view,
-                view.Evaluation.Explanations.Where(each => each.Kind == ExplanationKind.Capacity),
-                "No resource is known to hold the plan back."
+    public static async Task<IResult> MeasureAsync(string name, DashboardRequest visit)
+    {
+        var plan = await visit.RunOfAsync(name, (await visit.FormAsync()).Run());
+        await visit.Capacity.MeasureAsync(plan.Id, visit.Cancellation);
+        return ActionOutcome.Done("The plan is being solved again with more capacity. It stays as it is.");
+    }
+
+    /// <summary>Offers the study, on a page whose figures it would make certain.</summary>
+    public static async Task<Html> OfferAsync(DatasetContext space, PlanView view, string doubt)
+    {
+        if (view.Plan.CapacityStudy is not null || view.Evaluation.Load.Count == 0)
+        {
+            return Html.None;
+        }
+
+        var studies = await space.Visit.Capacity.ListStudiesAsync(view.Run, space.Visit.Cancellation);
+        if (studies.Any(study => study.Status == RunStatus.Running))
+        {
+            return Ui.Notice("plain", Ui.Text("The plan is being solved again. The figures appear here by themselves."));
+        }
+
+        var measure = Forms.Button(
+            Links.Dataset(space.Name, "capacity"),
+            "Measure by solving again",
+            primary: true,
+            fields: Forms.Hidden("run", view.Run.Id)
+        );
+        return Ui.Notice(
+            "plain",
+            Ui.Text($"{doubt}{(space.MayPlan ? "" : " A planner can have it measured.")}"),
+            Html.If(space.MayPlan, measure)
+        );
+    }
+
+    private static async Task<Html> PricesAsync(DatasetContext space, PlanView view)
+    {
+        var offer = await OfferAsync(space, view, "What more capacity would gain has not been measured for this plan.");
+        var prices = SharedTables.Explanations(
+            view,
+            view.Evaluation.Explanations.Where(each => each.Kind == ExplanationKind.Capacity),
+            view.Plan.ShadowPrices is null
+                ? "The resources have not been priced, as with whole units. Any of them may hold the plan back."
+                : "One more unit of any resource would gain nothing. Much more may, if it makes room for a lot."
+        );
+        return Page.Card(Title, Html.Of($"{offer}{prices}"));
+    }
+
+    private static Html Gains(PlanView view, CapacityStudy study)
+    {
+        var resources = view.Result.Network.Resources;
+        var rows = study.Gains.Select(
+            Html[] (gain) =>
+                [
+                    Ui.Text(gain.Resource is { } resource ? resources[resource].Name : "All resources together"),
+                    gain.Gain is { } money ? Html.Of($"<b>{view.Result.Money(money)}</b>") : Ui.Faint("Not known"),
+                    Ui.Faint(gain.Gain is null ? "No plan was found in time." : gain.Doubt().Trim()),
+                ]
+        );
+        var tried = study.Gains.Count(gain => gain.Resource is not null);
+        var others =
+            tried < resources.Count ? $" Of {resources.Count.Counted("resource")}, the {tried} tightest were tried alone." : "";
+        return Page.Card(
+            Title,
+            Html.Of(
+                $"""
+                <p class="faint">The plan was solved again with {CapacityStudy.More.Percent()} more capacity and overtime
+                  in every period. The gain is in expected profit less penalties.{others}</p>
+                {Ui.Table(["Resource", "#Gain", ""], rows)}
+                """
             )
         );
+    }
 }

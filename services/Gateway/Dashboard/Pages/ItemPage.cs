@@ -30,6 +30,9 @@ internal static class ItemPage
                 )
             )
         );
+        var split = about.Any(each => each.Kind == ExplanationKind.Shortage)
+            ? await CapacityPage.OfferAsync(space, view, "How much of the shortage is for want of capacity has not been measured.")
+            : Html.None;
         var lines = section
             .Lines(index, view.Evaluation)
             .Select(string?[] (line) => [line.Name, .. line.ByPeriod.Select(Wording.Readable)]);
@@ -51,7 +54,7 @@ internal static class ItemPage
                 view,
                 view.Result.ItemTitle(index),
                 Tab.Plan,
-                Html.Of($"<div>{why}</div>"),
+                Html.Of($"<div>{why}{split}</div>"),
                 cards.Records(),
                 Html.If(!hasOneRecord, totals),
                 Page.Columns(section.Charts(index, view.Evaluation).Select(Page.Card)),

@@ -154,6 +154,7 @@ internal static class OverviewPage
         var every = view.Evaluation.Explanations;
         var chosen = every
             .Where(each => kind is null ? each.Kind != ExplanationKind.Change : each.Kind == kind)
+            .OrderBy(ExplanationSection.IsUnmeasured)
             .ToList();
         var kinds = every
             .Select(each => each.Kind)
@@ -175,7 +176,7 @@ internal static class OverviewPage
                 {SharedTables.Explanations(
                     view,
                     all ? chosen : chosen.Take(MostExceptions),
-                    "Nothing runs short or binds."
+                    view.Plan.ShadowPrices is null ? "Nothing runs short." : "Nothing runs short or binds."
                 )}
                 {Html.If(!all && chosen.Count > MostExceptions, Html.Of($"<p>{more}</p>"))}
                 """

@@ -38,7 +38,7 @@ internal static class VersionsPage
         var runs = versions is [var first, ..]
             ? await visit.Versions.ListPlansAsync(space.Name, first.Version, versions[^1].Version, visit.Cancellation)
             : [];
-        var plans = runs.Where(run => run.Purpose is null).ToLookup(run => run.Version);
+        var plans = runs.ToLookup(run => run.Version);
         return Ui.Table(
             ["Version", "Made", "Change", "By", "Plans", "#"],
             versions

@@ -89,7 +89,9 @@ internal static class SharedTables
             explanations.Select(
                 Html[] (each) =>
                     [
-                        Html.Of($"<b>{view.Result.Money(each.Money)}</b>"),
+                        ExplanationSection.IsUnmeasured(each)
+                            ? Ui.Faint(ExplanationSection.AtStake(view.Result, each))
+                            : Html.Of($"<b>{view.Result.Money(each.Money)}</b>"),
                         Html.Of($"""<a href="{AddressOf(each)}">{BadgeOf(each)}</a>"""),
                         Ui.Text(each.Text),
                     ]
