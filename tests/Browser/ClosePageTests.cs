@@ -26,7 +26,7 @@ public sealed class ClosePageTests(Site site) : ChangeTest(site)
         await ConfirmAsync("Feed the batch", "as version 2");
         await Expect(page.Locator($".heading a[href*='{approved.Id}']")).ToBeVisibleAsync();
         await Expect(Notice("is newer, but is not approved")).ToBeVisibleAsync();
-        await Expect(Notice("nut (forecast 4)")).ToBeVisibleAsync();
+        await Expect(Notice("\"nut\" (forecast 4)")).ToBeVisibleAsync();
         await Expect(Tile("Profit")).ToHaveTextAsync("34");
 
         await Zone("Drop a closing count").SetInputFilesAsync(Csv("count.csv", "item,on_hand", "bolt,1"));

@@ -65,6 +65,17 @@ public sealed class FeedPageTests(Site site) : ChangeTest(site)
     }
 
     [Fact]
+    public async Task A_whole_list_shows_the_rows_that_it_lacks()
+    {
+        const string Orders = "order,period,item,quantity";
+        await Client.AddAsync(Bolts, Tables.Bolts.With("receipts", Orders, "PO-1,1,bolt,4", "PO-2,2,bolt,6"));
+
+        await FeedAsync(Csv("receipts.csv", Orders, "PO-2,2,bolt,6"), "complete");
+
+        await Expect(Change("PO-1").First).ToHaveTextAsync("Removed");
+    }
+
+    [Fact]
     public async Task A_retry_says_that_it_would_be_rejected_again_and_later_that_it_is_older_than_the_data()
     {
         await Client.AddAsync(Bolts, Tables.Bolts);

@@ -14,7 +14,7 @@ internal sealed class DatasetComparison(Dataset? before, Dataset after)
     public ChangePreview ToPreview(int basedOn) =>
         new(basedOn, [.. Tables.Select(table => table.ToChanges())])
         {
-            Warnings = before is null ? [] : [.. Losses(before), .. ChangeOfPeriod(before.Settings.CurrentPeriod)],
+            Warnings = before is null ? [] : [.. Losses(before), .. LostOrders(before), .. ChangeOfPeriod(before.Settings.CurrentPeriod)],
         };
 
     private static IEnumerable<string> FilledColumns(TableSchema table, Dataset dataset) =>
@@ -44,6 +44,28 @@ internal sealed class DatasetComparison(Dataset? before, Dataset after)
                 yield return $"No row of {table.Table.Name} keeps its {lost.Listed("or")}.";
             }
         }
+    }
+
+    /// <summary>The ERP still has a released order that the dataset forgets.</summary>
+    private IEnumerable<string> LostOrders(Dataset stored)
+    {
+        var accountedFor = (after.OrderBook?.Released ?? [])
+            .Where(order => order.State != ReleaseState.Missing)
+            .Select(order => order.CurrentName);
+        var lost = (stored.OrderBook?.Released ?? [])
+            .Where(order => order.IsPlaced)
+            .Select(order => order.CurrentName)
+            .Intersect(OpenOrders(stored))
+            .Except(OpenOrders(after).Concat(accountedFor))
+            .ToList();
+        if (lost.Count > 0)
+        {
+            yield return $"What was released as {lost.Listed(most: 3)} no longer counts, and may be proposed again. "
+                + "Nothing is withdrawn from the ERP.";
+        }
+
+        static IEnumerable<string> OpenOrders(Dataset dataset) =>
+            dataset.Firm.Select(row => row.Order).Concat(dataset.Receipts.Select(row => row.Order)).OfType<string>();
     }
 
     private IEnumerable<string> ChangeOfPeriod(Period from)

@@ -48,7 +48,7 @@ public class CapacityStudyTests
         );
 
         Assert.Equal(
-            "\"bolt\" is expected to run 10 short (55.6% of its demand) in 1: 80% because only some scenarios are short, "
+            "\"bolt\" is expected to run 10 short (55.56% of its demand) in 1: 80% because only some scenarios are short, "
                 + "and stock for them would cost more in the others than it would earn; "
                 + "20% because resource \"line\" is full in 1.",
             Assert.Single(evaluation.Explanations, each => each.Kind == ExplanationKind.Shortage).Text

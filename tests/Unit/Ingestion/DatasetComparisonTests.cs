@@ -53,6 +53,23 @@ public class DatasetComparisonTests
     }
 
     [Fact]
+    public void A_released_order_that_is_lost_is_warned_of()
+    {
+        var plain = Bolts.Read();
+        var now = plain.Settings.CurrentPeriod;
+        var released = plain with
+        {
+            Firm = [new(0, now, 5) { Order = "PW-1" }],
+            OrderBook = new() { Released = [new("PW-1", "make", now, 5, now)] },
+        };
+
+        Assert.Contains(
+            new DatasetComparison(released, plain).ToPreview(basedOn: 2).Warnings,
+            warning => warning.StartsWith("What was released as PW-1", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void The_counts_are_those_of_a_plain_comparison_of_any_two_forecasts()
     {
         var forecast = Gen.Dictionary(Gen.Int[1, 8], Gen.Int[1, 3])[1, 5];

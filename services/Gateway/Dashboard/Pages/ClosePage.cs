@@ -93,7 +93,7 @@ internal static class ClosePage
             ),
             Html.Of(
                 $"""
-                <div>{NewerPlan(space, books)}{LateCount(space, books)}{Unreported(books)}
+                <div>{NewerPlan(space, books)}{LateCount(space, books, FeedPage.Opening(dataset))}{Unreported(books)}
                   {books.Warnings.Select(warning => Ui.Notice("warn", Ui.Text(warning)))}</div>
                 """
             ),
@@ -124,13 +124,12 @@ internal static class ClosePage
             )
             : Html.None;
 
-    private static Html LateCount(DatasetContext space, ClosePreview books)
+    private static Html LateCount(DatasetContext space, ClosePreview books, string opening)
     {
-        var period = books.Figures.Period;
         var changed = books
             .Stock.Where(point => point.PlannedOpening is not null)
             .Select(point =>
-                $"{Located(point.Item, point.Site)} ({point.PlannedOpening?.Readable()} to {point.Opening.Readable()})"
+                $"{Located(point.Item, point.Site).Quoted()} ({point.PlannedOpening?.Readable()} to {point.Opening.Readable()})"
             )
             .ToList();
         var move = Forms.Button(
@@ -144,7 +143,7 @@ internal static class ClosePage
                 "warn",
                 Ui.Text(
                     $"Since the plan was made, a count has changed the stock of {changed.Listed(most: 3)}. "
-                        + $"It is booked as the stock at the start of {period}. If it was counted at the end, "
+                        + $"It is booked as the stock at {opening}. If it was counted at the end of the period, "
                         + "these figures are wrong."
                 ),
                 Html.If(space.MayPlan, move)
@@ -155,7 +154,7 @@ internal static class ClosePage
     private static Html Unreported(ClosePreview books)
     {
         var items = books.Unreported.Select(each =>
-            $"{Located(each.Item, each.Site)} (forecast {each.Forecast.Readable()})"
+            $"{Located(each.Item, each.Site).Quoted()} (forecast {each.Forecast.Readable()})"
         );
         return Html.If(
             books.Unreported.Count > 0,

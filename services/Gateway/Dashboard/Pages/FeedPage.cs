@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Schemas;
+using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
@@ -19,6 +20,8 @@ internal static class FeedPage
 
     /// <summary>A field that leads back to the preview of the close.</summary>
     public const string ForClose = "for-close";
+
+    private const string CompleteList = "complete";
 
     public static Html Drop(DatasetContext space) =>
         Forms.Drop(
@@ -79,11 +82,16 @@ internal static class FeedPage
             """
         );
 
+    /// <summary>The moment that the stock on hand is of.</summary>
+    public static string Opening(Dataset dataset) =>
+        $"the start of {dataset.Settings.AsOf?.ToString("O") ?? $"{dataset.Settings.CurrentPeriod}"}";
+
     private static Confirmation QuestionOf(Form form) => new($"{form["table"]} {form["mode"]}");
 
     private static BatchOptions OptionsIn(Form form)
     {
-        var mode = RequestValues.OneOf<FeedMode>("mode", form["mode"]);
+        var isComplete = form["mode"] == CompleteList;
+        var mode = isComplete ? FeedMode.Replace : RequestValues.OneOf<FeedMode>("mode", form["mode"]);
         var isClosingCount = form["table"] == ClosingCount;
 
         // Whoever drops the same totals again means them. Lines that are added must still not count twice.
@@ -91,6 +99,7 @@ internal static class FeedPage
         {
             Table = isClosingCount ? Schema.Stock.Name : form["table"],
             ClosingCount = isClosingCount ? true : null,
+            Complete = isComplete ? true : null,
             Mode = mode,
             Key = mode == FeedMode.Add ? null : $"{Guid.CreateVersion7()}",
         };
@@ -99,21 +108,29 @@ internal static class FeedPage
     /// <summary>Once a period's sales are in, a count is more likely to be of its end than of its start.</summary>
     private static async Task<Html> CountDoubtAsync(DatasetContext space, BatchInfo batch)
     {
-        var now = space.Cycle.CurrentPeriod;
+        // A batch that changes the settings names the day of its count itself.
         if (
-            batch is not { Preview: not null, Options.ClosingCount: null }
+            batch is not { Preview: { } preview, Options.ClosingCount: null }
             || !batch.Rows.ContainsKey(Schema.Stock.Name)
+            || preview.Tables.Any(table => table.Table == Schema.Settings.Name)
         )
         {
             return Html.None;
         }
 
-        var hasSales = (await space.DatasetAsync()).DemandHistory.Any(row => row.Period == now);
+        var dataset = await space.DatasetAsync();
+        var now = dataset.Settings.CurrentPeriod;
+        if (dataset.EndedThrough >= now)
+        {
+            return Html.None;
+        }
+
+        var hasSales = dataset.Settings.AsOf is null && dataset.DemandHistory.Any(row => row.Period == now);
         return Ui.Notice(
             hasSales ? "warn" : "plain",
             Ui.Text(
-                $"This is taken as the stock at the start of {now}{(hasSales ? ", whose sales are in already" : "")}. "
-                    + $"If it was counted at the end, choose \"{ClosingCountLabel(space.Cycle)}\" in the list."
+                $"This is taken as the stock at {Opening(dataset)}{(hasSales ? ", whose sales are in already" : "")}. "
+                    + $"If it was counted at the end of the period, choose \"{ClosingCountLabel(space.Cycle)}\" in the list."
             )
         );
     }
@@ -168,7 +185,8 @@ internal static class FeedPage
             ("stock", "Stock on hand"),
             (ClosingCount, ClosingCountLabel(cycle)),
             ("production_history", "Production reports"),
-            ("receipts", "Open orders")
+            ("receipts", "Open orders"),
+            ("orders", "Customer orders")
         );
         var modes = Forms.Select(
             "Its rows",
@@ -176,7 +194,8 @@ internal static class FeedPage
             mode,
             ("", "Are totals for their period"),
             ("replace", "Are all lines of their period"),
-            ("add", "Are new lines, to be added")
+            ("add", "Are new lines, to be added"),
+            (CompleteList, "Are the whole list")
         );
         return Html.Of($"""<div class="fields">{tables}{modes}</div>""");
     }

@@ -33,7 +33,7 @@ internal static class RetryPage
                 Confirmation.Around(
                     Address(id),
                     replaced?.Notice ?? Html.None,
-                    OlderNotice(batch, preview),
+                    await OlderNoticeAsync(visit, batch, trial),
                     FeedPage.Findings(trial),
                     Question.Bar(
                         "Feed the batch",
@@ -78,11 +78,26 @@ internal static class RetryPage
             .NotDone($"It went in already, as version {earlier.Version}. Nothing has changed.")
             .At(Links.Batch(earlier.Id));
 
-    private static Html OlderNotice(BatchInfo batch, ChangePreview preview) =>
-        Html.If(
-            preview.Overwrites.Any(version => version.CreatedAt > batch.ReceivedAt),
-            Ui.Notice("bad", Ui.Text("This batch is older than figures that it would overwrite."))
+    /// <summary>An undated forecast overwrites no row of an earlier edition, and yet takes its place.</summary>
+    private static async Task<Html> OlderNoticeAsync(DashboardRequest visit, BatchInfo batch, BatchInfo trial)
+    {
+        if (trial.Preview?.Overwrites.Any(version => version.CreatedAt > batch.ReceivedAt) == true)
+        {
+            return Ui.Notice("bad", Ui.Text("This batch is older than figures that it would overwrite."));
+        }
+
+        var feeds = await visit.CanOpenAsync(batch.Dataset)
+            ? await visit.Datasets.ListFeedsAsync(batch.Dataset, visit.Cancellation)
+            : [];
+        var newer = feeds
+            .Where(feed => feed.ReceivedAt > batch.ReceivedAt && trial.Rows.ContainsKey(feed.Table))
+            .Select(feed => feed.Table)
+            .ToList();
+        return Html.If(
+            newer.Count > 0,
+            Ui.Notice("warn", Ui.Text($"Newer batches have brought {newer.Listed()} since. This one would count as the newest."))
         );
+    }
 
     private static Html StillRejected(BatchInfo batch) =>
         Ui.Notice(

@@ -39,7 +39,7 @@ internal static class VersionsPage
             ? await visit.Versions.ListPlansAsync(space.Name, first.Version, versions[^1].Version, visit.Cancellation)
             : [];
         var plans = runs.ToLookup(run => run.Version);
-        return Ui.Table(
+        var table = Ui.Table(
             ["Version", "Made", "Change", "By", "Plans", "#"],
             versions
                 .Reverse()
@@ -56,6 +56,7 @@ internal static class VersionsPage
                 ),
             "There is no version that old."
         );
+        return Html.Of($"""<div class="versions">{table}</div>""");
     }
 
     /// <param name="link">Makes a link or a button from an address and a label.</param>

@@ -13,7 +13,7 @@ internal static class ChangeView
     public static Html Proposed(ChangePreview preview) =>
         Html.Of(
             $"""
-            <div class="changes">{preview.Warnings.Select(warning => Ui.Notice("bad", Ui.Text(warning)))}
+            <div class="changes">{Losses(preview.Warnings)}
               {Overwrites(preview.Overwrites)}{Tables($"What changes from version {preview.BasedOn}", preview)}</div>
             """
         );
@@ -25,6 +25,9 @@ internal static class ChangeView
                 preview
             )}</div>"""
         );
+
+    private static Html Losses(IReadOnlyList<string> warnings) =>
+        Html.If(warnings.Count > 0, Ui.Notice("bad", Html.Of($"<b>Is this what you meant?</b>{Ui.Bullets(warnings)}")));
 
     private static Html Overwrites(IReadOnlyList<DatasetVersion> versions)
     {
