@@ -58,7 +58,12 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
 
         var made = await context.ReadAsync(command.Measures);
         var plan = engines.Use(SessionOf(command), options.Solver, engine =>
-            made is null ? order.Solve(engine) : made with { CapacityStudy = new CapacityTrials(order, made, engine).Run() }
+            made is null
+                ? order.Solve(engine)
+                : made with
+                {
+                    CapacityStudy = new CapacityTrials(order, made, engine).Run(),
+                }
         );
         return new PlanSolved(command.Step, context.Save(plan), plan.Objective, context.Seconds, context.Diagnostics);
     }

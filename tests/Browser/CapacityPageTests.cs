@@ -4,12 +4,20 @@ namespace Planwright.Tests.Browser;
 
 public sealed class CapacityPageTests(Site site) : PageTest(site)
 {
-    private static readonly Tables OnePeriod = Tables.Bolts.With("settings", "name,value", "current_period,1", "horizon,1");
+    private static readonly Tables OnePeriod = Tables.Bolts.With(
+        "settings",
+        "name,value",
+        "current_period,1",
+        "horizon,1"
+    );
 
     [Theory]
     [InlineData("no", "holds the plan back")]
     [InlineData("yes", "have not been priced")]
-    public async Task No_gain_is_promised_until_it_is_measured_and_resources_are_ranked_by_it(string wholeUnits, string said)
+    public async Task No_gain_is_promised_until_it_is_measured_and_resources_are_ranked_by_it(
+        string wholeUnits,
+        string said
+    )
     {
         var tables = OnePeriod
             .Plus("settings", $"whole_units,{wholeUnits}")
@@ -34,12 +42,20 @@ public sealed class CapacityPageTests(Site site) : PageTest(site)
     [Fact]
     public async Task A_full_line_is_blamed_only_for_its_share_of_a_shortage()
     {
-        string[] scenarios = ["scenario,period,item,quantity", "a,1,bolt,10", "b,1,bolt,10", "c,1,bolt,10", "d,1,bolt,42"];
+        string[] scenarios =
+        [
+            "scenario,period,item,quantity",
+            "a,1,bolt,10",
+            "b,1,bolt,10",
+            "c,1,bolt,10",
+            "d,1,bolt,42",
+        ];
         await PlannedAsync(OnePeriod.WithLine(8).With("demand_scenarios", scenarios), "/item?item=bolt");
         await Expect(Notice("is full")).ToContainTextAsync("may not pay even without that");
 
         await Button("Measure by solving again").ClickAsync();
 
-        await Expect(Notice("20% because resource \"line\" is full")).ToContainTextAsync("80% because only some scenarios");
+        await Expect(Notice("20% because resource \"line\" is full"))
+            .ToContainTextAsync("80% because only some scenarios");
     }
 }

@@ -6,7 +6,9 @@ namespace Planwright.Contracts.Documents;
 
 /// <summary>What solving a plan again with more capacity has shown.</summary>
 /// <param name="Gains">The largest first.</param>
-/// <param name="Ample">The plan with <see cref="AmpleFactor"/> times every capacity; null if none was found in time.</param>
+/// <param name="Ample">
+/// The plan with <see cref="AmpleFactor"/> times every capacity; null if none was found in time.
+/// </param>
 internal sealed record CapacityStudy(
     [property: JsonPropertyName("gains")] IReadOnlyList<CapacityGain> Gains,
     [property: JsonPropertyName("ample")] Plan? Ample
@@ -32,7 +34,9 @@ internal sealed record CapacityStudy(
 
 /// <param name="Resource">Null for all of them together.</param>
 /// <param name="Gain">In the objective; null if no plan was found in time.</param>
-/// <param name="Margin">How far off it may be, since a search stops short of a proof; null if that is not known.</param>
+/// <param name="Margin">
+/// How far off it may be, since a search stops short of a proof; null if that is not known.
+/// </param>
 internal sealed record CapacityGain(
     [property: JsonPropertyName("resource")] int? Resource,
     [property: JsonPropertyName("gain")] double? Gain,

@@ -19,7 +19,9 @@ public sealed record Explanation(ExplanationKind Kind, string Subject, double Mo
 
 public static class ExplanationTopics
 {
-    /// <summary>Its money was found by solving again. That of any other explanation of capacity only ranks it.</summary>
+    /// <summary>
+    /// Its money was found by solving again. That of any other explanation of capacity only ranks it.
+    /// </summary>
     public const string CapacityGain = "capacity-gain";
 
     public const string Expiry = "expiry";

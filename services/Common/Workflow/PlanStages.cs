@@ -163,7 +163,9 @@ internal static class PlanStages
             _ => AfterPlan(run),
         };
 
-    /// <summary>Nobody reads the explanations of a backtest's reviews, or of a plan that only serves another question.</summary>
+    /// <summary>
+    /// Nobody reads the explanations of a backtest's reviews, or of a plan that only serves another question.
+    /// </summary>
     private static Stage AfterPlan(Run run) =>
         run is { Options.MeasureCapacity: true, Order: { Command: RunCommand.Plan, Snapshot: null } }
             ? Stage.MeasuringCapacity

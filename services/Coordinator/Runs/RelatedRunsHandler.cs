@@ -51,7 +51,11 @@ internal sealed class RelatedRunsHandler(UnitOfWork unitOfWork)
         return ListAsync(OfPlan, parameters, cancellation);
     }
 
-    private async Task<IReadOnlyList<RunInfo>> ListAsync(string filter, object parameters, CancellationToken cancellation)
+    private async Task<IReadOnlyList<RunInfo>> ListAsync(
+        string filter,
+        object parameters,
+        CancellationToken cancellation
+    )
     {
         var runs = await unitOfWork.ReadAsync(
             connection => RunRepository.QueryAsync(connection, filter, parameters),

@@ -5,7 +5,9 @@ using Planwright.Evaluation.Measuring;
 
 namespace Planwright.Evaluation.Explaining;
 
-/// <summary>The plan that a study made with ample capacity. What is short even in it is not for want of capacity.</summary>
+/// <summary>
+/// The plan that a study made with ample capacity. What is short even in it is not for want of capacity.
+/// </summary>
 internal static class AmpleCapacity
 {
     /// <returns>Null if the plan has no such study.</returns>

@@ -21,7 +21,8 @@ internal sealed class CapacityValue(PlanFacts facts)
             ExplanationKind.Capacity,
             name ?? "all resources",
             gain.Gain ?? 0,
-            $"{CapacityStudy.More.Percent()} more of {(name is null ? "all resources together" : $"resource {name.Quoted()}")} "
+            $"{CapacityStudy.More.Percent()} more of "
+                + $"{(name is null ? "all resources together" : $"resource {name.Quoted()}")} "
                 + $"gains {gain.Gain?.Readable()}, as solving again has shown.{gain.Doubt()}"
         )
         {

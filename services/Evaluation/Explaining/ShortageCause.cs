@@ -26,12 +26,16 @@ internal sealed record ShortageCause(CauseKind Kind, string Market, string Text,
     {
         var all = causes.Sum(cause => cause.Lost);
         var parts = causes
-            .GroupBy(cause => cause.Part, (_, part) => (Lost: part.Sum(cause => cause.Lost), Text: part.Select(cause => cause.Text).Listed(most: 3)))
+            .GroupBy(
+                cause => cause.Part,
+                (_, part) =>
+                    (Lost: part.Sum(cause => cause.Lost), Text: part.Select(cause => cause.Text).Listed(most: 3))
+            )
             .OrderByDescending(part => part.Lost.AsRank())
             .ToList();
         return parts is [var only]
             ? only.Text
-            : string.Join("; ", parts.Select(part => $"{(part.Lost / all).Percent()} because {part.Text}"));
+            : string.Join("; ", parts.Select(part => $"{Share(part.Lost / all)} because {part.Text}"));
     }
 
     /// <summary>
@@ -53,6 +57,14 @@ internal sealed record ShortageCause(CauseKind Kind, string Market, string Text,
             + $"{largest.Key}.";
     }
 
+    private static string Share(double share) =>
+        share switch
+        {
+            < 0.01 => "under 1%",
+            > 0.99 => "over 99%",
+            _ => Math.Round(share, 2).Percent(),
+        };
+
     private static string Title(CauseKind kind) =>
         kind switch
         {
@@ -60,7 +72,8 @@ internal sealed record ShortageCause(CauseKind Kind, string Market, string Text,
             CauseKind.LeadTime => "demand within the lead time",
             CauseKind.Limit => "a limit on what can be made or kept",
             CauseKind.Capacity => "a lack of capacity",
-            CauseKind.LimitOrRisk => "a limit or the cost of covering every scenario, which only solving again tells apart",
+            CauseKind.LimitOrRisk =>
+                "a limit or the cost of covering every scenario, which only solving again tells apart",
             CauseKind.NoSource => "a material that nothing supplies",
             _ => "that serving the demand does not pay",
         };

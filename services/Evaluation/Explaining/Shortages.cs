@@ -20,8 +20,7 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
 
     private List<ShortageCause>[]? causes;
 
-    private List<ShortageCause>[] Causes =>
-        causes ??= [.. network.Markets.Select((_, market) => CausesOf(market))];
+    private List<ShortageCause>[] Causes => causes ??= [.. network.Markets.Select((_, market) => CausesOf(market))];
 
     public IEnumerable<Explanation> Explain() => network.Markets.Select(Explain).OfType<Explanation>();
 
@@ -82,7 +81,10 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
         }
 
         var market = network.Markets[index];
-        var full = facts.Limits.OfResources(facts.OperationsBehind(market.Points), facts.Periods(period => period <= periods[^1]));
+        var full = facts.Limits.OfResources(
+            facts.OperationsBehind(market.Points),
+            facts.Periods(period => period <= periods[^1])
+        );
         var text = full.DefaultIfEmpty("capacity is tight").Listed(most: 3);
         return [.. lasting, new(CauseKind.Capacity, network.NameOf(market), text, unmet - left) { Part = -1 }];
     }
@@ -145,7 +147,10 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
                     network.NameOf(market),
                     reason.Text,
                     lost / reasons.Count
-                ) { Part = part })
+                )
+                {
+                    Part = part,
+                })
             );
             left.RemoveAll(period => period < end);
         }
@@ -199,7 +204,13 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
         {
             // Only solving again can tell how much of it the limits account for.
             var limits = found.Select(each => each.Text).Listed(most: 3);
-            return [(CauseKind.LimitOrRisk, $"{limits}, though stock for the worst scenarios may not pay even without that")];
+            return
+            [
+                (
+                    CauseKind.LimitOrRisk,
+                    $"{limits}, though stock for the worst scenarios may not pay even without that"
+                ),
+            ];
         }
 
         return found.Count > 0 ? found : [(CauseKind.Cost, WhyItDoesNotPay(index, lastShort, behind))];

@@ -82,7 +82,10 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
     /// <returns>Null if there is none yet.</returns>
     public async Task<PlanView?> PlanAsync(Guid? run = null) =>
         (run ?? KeptPlan ?? LatestPlan) is { } id
-            ? new PlanView(await Visit.Capacity.WithStudyAsync(await ResultAsync(id), Visit.Cancellation)) { IsKept = KeptPlan is not null || id != LatestPlan }
+            ? new PlanView(await Visit.Capacity.WithStudyAsync(await ResultAsync(id), Visit.Cancellation))
+            {
+                IsKept = KeptPlan is not null || id != LatestPlan,
+            }
             : null;
 
     public async Task<RunResult> ResultAsync(Guid run) =>

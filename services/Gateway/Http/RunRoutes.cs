@@ -58,8 +58,10 @@ internal static class RunRoutes
             .WithName("CancelRun")
             .WithSummary("Stops a run. One that has ended stays as it is.");
         routes
-            .MapPost("/{id:guid}/capacity", async (Guid id, CapacityOperations capacity, CancellationToken cancellation) =>
-                Started(await capacity.MeasureAsync(id, cancellation))
+            .MapPost(
+                "/{id:guid}/capacity",
+                async (Guid id, CapacityOperations capacity, CancellationToken cancellation) =>
+                    Started(await capacity.MeasureAsync(id, cancellation))
             )
             .WithName("MeasureCapacity")
             .WithSummary("Solves a plan again with more capacity. The new run's explanations have the real gains.");

@@ -15,7 +15,8 @@ internal static class ExplanationSection
             return Html.None;
         }
 
-        var rows = all.OrderBy(IsUnmeasured).Take(MostRows)
+        var rows = all.OrderBy(IsUnmeasured)
+            .Take(MostRows)
             .Select(each => Html.Of($"<tr><td>{AtStake(result, each)}<td>{TitleOf(each)}<td>{each.Text}</tr>"));
         return Page.Section(
             "What to know about this plan",

@@ -14,7 +14,9 @@ internal sealed class DatasetComparison(Dataset? before, Dataset after)
     public ChangePreview ToPreview(int basedOn) =>
         new(basedOn, [.. Tables.Select(table => table.ToChanges())])
         {
-            Warnings = before is null ? [] : [.. Losses(before), .. LostOrders(before), .. ChangeOfPeriod(before.Settings.CurrentPeriod)],
+            Warnings = before is null
+                ? []
+                : [.. Losses(before), .. LostOrders(before), .. ChangeOfPeriod(before.Settings.CurrentPeriod)],
         };
 
     private static IEnumerable<string> FilledColumns(TableSchema table, Dataset dataset) =>

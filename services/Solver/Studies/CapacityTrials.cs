@@ -76,11 +76,16 @@ internal sealed class CapacityTrials(PlanRequest request, Plan plan, IEngine eng
         return Enumerable
             .Range(0, network.Resources.Count)
             .OrderByDescending(resource =>
-                (plan.ShadowPrices?[resource].Zip(schedule.Capacity[resource], (price, room) => price * room).Sum() ?? 0).AsRank()
+                (
+                    plan.ShadowPrices?[resource].Zip(schedule.Capacity[resource], (price, room) => price * room).Sum()
+                    ?? 0
+                ).AsRank()
             )
             .ThenByDescending(resource =>
                 load[resource]
-                    .Zip(tree.Nodes, (used, node) => used / Math.Max(Solution.Dust, schedule.Capacity[resource][node.Period]))
+                    .Zip(tree.Nodes, (used, node) =>
+                        used / Math.Max(Solution.Dust, schedule.Capacity[resource][node.Period])
+                    )
                     .Max()
                     .AsRank()
             )

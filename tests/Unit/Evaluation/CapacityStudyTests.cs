@@ -32,23 +32,35 @@ public class CapacityStudyTests
     [Fact]
     public void Overtime_grows_with_the_capacity_as_in_a_what_if()
     {
-        var tables = OnePeriod.WithLine(10, overtime: 10, overtimeCost: 1).With("forecasts", "period,item,quantity", "1,bolt,50");
+        var tables = OnePeriod
+            .WithLine(10, overtime: 10, overtimeCost: 1)
+            .With("forecasts", "period,item,quantity", "1,bolt,50");
 
         Assert.Equal(6 + 5, Assert.Single(Measure(tables).Explanations, each => each.Topic is not null).Money, 6);
     }
 
-    /// <summary>The line makes 8 of the 10 that are sure to sell. With any capacity, the other 32 of 42 do not pay.</summary>
+    /// <summary>
+    /// The line makes 8 of the 10 that are sure to sell. With any capacity, the other 32 of 42 do not pay.
+    /// </summary>
     [Fact]
     public void A_shortage_is_split_between_capacity_and_what_stays_without_it()
     {
         var evaluation = Measure(
             OnePeriod
                 .WithLine(8)
-                .With("demand_scenarios", "scenario,period,item,quantity", "a,1,bolt,10", "b,1,bolt,10", "c,1,bolt,10", "d,1,bolt,42")
+                .With(
+                    "demand_scenarios",
+                    "scenario,period,item,quantity",
+                    "a,1,bolt,10",
+                    "b,1,bolt,10",
+                    "c,1,bolt,10",
+                    "d,1,bolt,42"
+                )
         );
 
         Assert.Equal(
-            "\"bolt\" is expected to run 10 short (55.56% of its demand) in 1: 80% because only some scenarios are short, "
+            "\"bolt\" is expected to run 10 short (55.56% of its demand) in 1: "
+                + "80% because only some scenarios are short, "
                 + "and stock for them would cost more in the others than it would earn; "
                 + "20% because resource \"line\" is full in 1.",
             Assert.Single(evaluation.Explanations, each => each.Kind == ExplanationKind.Shortage).Text

@@ -63,9 +63,8 @@ public class DatasetComparisonTests
             OrderBook = new() { Released = [new("PW-1", "make", now, 5, now)] },
         };
 
-        Assert.Contains(
-            new DatasetComparison(released, plain).ToPreview(basedOn: 2).Warnings,
-            warning => warning.StartsWith("What was released as PW-1", StringComparison.Ordinal)
+        Assert.Contains(new DatasetComparison(released, plain).ToPreview(basedOn: 2).Warnings, warning =>
+            warning.StartsWith("What was released as PW-1", StringComparison.Ordinal)
         );
     }
 

@@ -50,7 +50,10 @@ internal static class CapacityPage
         var studies = await space.Visit.Capacity.ListStudiesAsync(view.Run, space.Visit.Cancellation);
         if (studies.Any(study => study.Status == RunStatus.Running))
         {
-            return Ui.Notice("plain", Ui.Text("The plan is being solved again. The figures appear here by themselves."));
+            return Ui.Notice(
+                "plain",
+                Ui.Text("The plan is being solved again. The figures appear here by themselves.")
+            );
         }
 
         var measure = Forms.Button(
@@ -92,13 +95,16 @@ internal static class CapacityPage
         );
         var tried = study.Gains.Count(gain => gain.Resource is not null);
         var others =
-            tried < resources.Count ? $" Of {resources.Count.Counted("resource")}, the {tried} tightest were tried alone." : "";
+            tried < resources.Count
+                ? $" Of {resources.Count.Counted("resource")}, the {tried} tightest were tried alone."
+                : "";
         return Page.Card(
             Title,
             Html.Of(
                 $"""
-                <p class="faint">The plan was solved again with {CapacityStudy.More.Percent()} more capacity and overtime
-                  in every period. The gain is in expected profit less penalties.{others}</p>
+                <p class="faint">The plan was solved again with {CapacityStudy.More.Percent()} more capacity and
+                  overtime
+                  in every period, and the same stock targets. The gain is in expected profit less penalties.{others}</p>
                 {Ui.Table(["Resource", "#Gain", ""], rows)}
                 """
             )

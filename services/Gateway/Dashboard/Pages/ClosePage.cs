@@ -129,7 +129,8 @@ internal static class ClosePage
         var changed = books
             .Stock.Where(point => point.PlannedOpening is not null)
             .Select(point =>
-                $"{Located(point.Item, point.Site).Quoted()} ({point.PlannedOpening?.Readable()} to {point.Opening.Readable()})"
+                $"{Located(point.Item, point.Site).Quoted()} ({point.PlannedOpening?.Readable()} to "
+                + $"{point.Opening.Readable()})"
             )
             .ToList();
         var move = Forms.Button(

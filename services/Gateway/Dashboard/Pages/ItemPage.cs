@@ -31,7 +31,11 @@ internal static class ItemPage
             )
         );
         var split = about.Any(each => each.Kind == ExplanationKind.Shortage)
-            ? await CapacityPage.OfferAsync(space, view, "How much of the shortage is for want of capacity has not been measured.")
+            ? await CapacityPage.OfferAsync(
+                space,
+                view,
+                "How much of the shortage is for want of capacity has not been measured."
+            )
             : Html.None;
         var lines = section
             .Lines(index, view.Evaluation)

@@ -95,7 +95,10 @@ internal static class RetryPage
             .ToList();
         return Html.If(
             newer.Count > 0,
-            Ui.Notice("warn", Ui.Text($"Newer batches have brought {newer.Listed()} since. This one would count as the newest."))
+            Ui.Notice(
+                "warn",
+                Ui.Text($"Newer batches have brought {newer.Listed()} since. This one would count as the newest.")
+            )
         );
     }
 
