@@ -33,7 +33,7 @@ public sealed class CapacityPageTests(Site site) : PageTest(site)
 
         await Button("Measure by solving again").ClickAsync();
 
-        await Expect(worth.Locator("tbody tr")).ToHaveTextAsync(["All resources together26", "saw20", "press6"]);
+        await Expect(worth.Locator("tbody tr")).ToHaveTextAsync(["All resources together 26", "saw 20", "press 6"]);
         await Link("Overview").ClickAsync();
         await Expect(Row("\"saw\" gains 20")).ToBeVisibleAsync();
         Assert.Equal(plan.Id, (await Client.GetCycleAsync(Bolts, Token)).Latest.Run);

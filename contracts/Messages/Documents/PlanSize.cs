@@ -34,7 +34,10 @@ internal sealed record PlanSize(
     public bool IsLarge => Cells * BytesToSolveACell >= LargeBytes || (IsSearched && Cells >= LargeSearchedCells);
 
     // From the measured peaks of the examples. A search's tree grows with time, so its figure is on the low side.
-    private long BytesToSolveACell => IsSearched ? 4500 : HasShortfalls ? 3000 : 1500;
+    private long BytesToSolveACell =>
+        IsSearched ? 4500
+        : HasShortfalls ? 3000
+        : 1500;
 
     public static PlanSize Of(Network network, ScenarioTree tree, RunOptions options) =>
         new(

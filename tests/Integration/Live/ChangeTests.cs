@@ -1,13 +1,15 @@
 using System.Net;
+using Planwright.Common.Hosting;
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Supply;
+using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration.Live;
 
 /// <summary>Dry runs, changes that are based on a version, and the way back.</summary>
-public sealed class ChangeTests
+public sealed class ChangeTests(Servers servers)
 {
     private const string Name = "bolts";
     private const string Headings = "period,item,quantity";
@@ -69,6 +71,22 @@ public sealed class ChangeTests
             Token
         );
         Assert.Equal(HttpStatusCode.Conflict, late.StatusCode);
+    }
+
+    [Fact]
+    public async Task PostgreSQL_finds_a_version_s_plans_and_file_and_a_plan_s_capacity_study()
+    {
+        var database = new StoreAddress.Postgres(await servers.NewDatabaseAsync());
+        await using var server = await TestServer.StartAsync(usual => usual with { Store = database });
+        var client = server.Client;
+        await client.AddAsync(Name, Tables.Bolts.WithLine(18));
+        await client.FeedAsync(Name, "stock", ["item,on_hand", "bolt,5"]);
+        var plan = await client.ReviewedAsync(Name);
+        await client.WaitAsync((await server.PostAsync<RunInfo>($"runs/{plan.Id}/capacity")).Id);
+
+        Assert.Contains("bolt,5", await server.Http.GetStringAsync($"datasets/{Name}/versions/2/original", Token));
+        Assert.Contains($"{plan.Id}", await server.Http.GetStringAsync($"/datasets/{Name}/versions/2", Token));
+        Assert.Contains("was solved again", await server.Http.GetStringAsync($"/datasets/{Name}/capacity", Token));
     }
 
     [Fact]

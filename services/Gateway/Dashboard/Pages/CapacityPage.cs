@@ -104,7 +104,8 @@ internal static class CapacityPage
                 $"""
                 <p class="faint">The plan was solved again with {CapacityStudy.More.Percent()} more capacity and
                   overtime
-                  in every period, and the same stock targets. The gain is in expected profit less penalties.{others}</p>
+                  in every period, and the same stock targets.
+                    The gain is in expected profit less penalties.{others}</p>
                 {Ui.Table(["Resource", "#Gain", ""], rows)}
                 """
             )
