@@ -47,7 +47,9 @@ internal sealed class EvaluatePlanStep(MemoryBudget budget) : IStep<EvaluatePlan
 
         // Nobody reads the explanations or the movements of a backtest's thousands of plans.
         evaluation = command.Dataset.Snapshot is null
-            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options, ample).Explained(context.Diagnostics)
+            ? new Explainer(dataset, uncertainty.Tree, plan, evaluation, command.Options, ample).Explained(
+                context.Diagnostics
+            )
             : evaluation with
             {
                 Movements = null,

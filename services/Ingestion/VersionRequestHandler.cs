@@ -43,7 +43,8 @@ internal sealed class VersionRequestHandler(VersionStore versions, ChangePreview
             }
 
             // Like an upload, it takes the place of all that came since.
-            return new(restored, VersionCause.Upload, request.Action.By, $"Version {request.Version} was restored.")
+            var next = restored.WithLaterReleasesOf(await library.ReadAsync(latest.Document, cancellation));
+            return new(next, VersionCause.Upload, request.Action.By, $"Version {request.Version} was restored.")
             {
                 ChangeKey = key,
                 Restores = request.Version,

@@ -10,6 +10,10 @@ namespace Planwright.Evaluation.Explaining;
 /// <param name="ample">Those of the plan with ample capacity, if a study has made one.</param>
 internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
 {
+    // The parts that are found by period count from 0.
+    private const int CapacityPart = -1;
+    private const int BufferPart = -2;
+
     private readonly Network network = facts.Network;
     private readonly ScenarioTree tree = facts.Tree;
     private readonly int[] firstArrivals = EarliestArrivals.FirstArrivals(facts.Network, facts.Graph, facts.Schedule);
@@ -28,12 +32,14 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
 
     private List<int> ShortPeriods(int market) => facts.Periods(period => Unmet(market, period) > Negligible);
 
+    private double Unmet(int market, int period) =>
+        Expected(market, period) is var unmet && facts.IsAccepted(market, period, unmet) ? 0 : unmet;
+
     /// <summary>What is lost in a period, or waits at its end. In the last period, what waits is lost.</summary>
-    private double Unmet(int market, int period)
+    private double Expected(int market, int period)
     {
         var service = facts.Evaluation.Service[market];
-        var unmet = service.Lost[period] + (period < tree.Periods - 1 ? service.Backlog.ElementAtOrDefault(period) : 0);
-        return facts.IsAccepted(market, period, unmet) ? 0 : unmet;
+        return service.Lost[period] + (period < tree.Periods - 1 ? service.Backlog.ElementAtOrDefault(period) : 0);
     }
 
     private Explanation? Explain(Market market, int index)
@@ -63,30 +69,55 @@ internal sealed class Shortages(PlanFacts facts, Shortages? ample = null)
         );
     }
 
-    /// <summary>Capacity accounts for the part of a shortage that ample capacity removes, and for no more.</summary>
+    /// <summary>A limit accounts for the part of a shortage that would go without it, and for no more.</summary>
     private List<ShortageCause> CausesOf(int index)
     {
         var periods = ShortPeriods(index);
-        if (ample is null || periods.Count == 0)
+        if (periods.Count == 0)
         {
-            return CausesIn(index, periods);
+            return [];
         }
 
         var unmet = periods.Sum(period => Unmet(index, period));
-        var lasting = ample.Causes[index];
+        List<ShortageCause> lasting = [.. ample?.Causes[index] ?? [], .. BeyondBuffers(index, periods)];
         var left = lasting.Sum(cause => cause.Lost);
-        if (left >= unmet - Negligible)
-        {
-            return lasting.ConvertAll(cause => cause with { Lost = cause.Lost * unmet / left });
-        }
+        return left >= unmet - Negligible
+            ? Scaled(lasting, unmet)
+            :
+            [
+                .. lasting,
+                .. Scaled(ample is null ? CausesIn(index, periods) : [OfCapacity(index, periods)], unmet - left),
+            ];
 
-        var market = network.Markets[index];
-        var full = facts.Limits.OfResources(
-            facts.OperationsBehind(market.Points),
-            facts.Periods(period => period <= periods[^1])
+        static List<ShortageCause> Scaled(List<ShortageCause> causes, double total)
+        {
+            var factor = total / causes.Sum(cause => cause.Lost);
+            return causes.ConvertAll(cause => cause with { Lost = factor * cause.Lost });
+        }
+    }
+
+    /// <summary>What an adaptive plan expects to lose even with its buffers in full.</summary>
+    private IEnumerable<ShortageCause> BeyondBuffers(int index, List<int> periods)
+    {
+        var accepted = facts.Plan.AcceptedShortages.GetValueOrDefault(index);
+        var lost = periods.Sum(period =>
+            ample is null
+                ? Math.Min(Unmet(index, period), accepted?[period] ?? 0)
+                : ample.Expected(index, period) - ample.Unmet(index, period)
         );
+        const string Text = "demand may pass the buffer, and a larger one would cost more than it earns";
+        return lost > Negligible
+            ? [new(CauseKind.Cost, network.NameOf(network.Markets[index]), Text, lost) { Part = BufferPart }]
+            : [];
+    }
+
+    private ShortageCause OfCapacity(int index, List<int> periods)
+    {
+        var market = network.Markets[index];
+        var until = facts.Periods(period => period <= periods[^1]);
+        var full = facts.Limits.OfResources(facts.OperationsBehind(market.Points), until);
         var text = full.DefaultIfEmpty("capacity is tight").Listed(most: 3);
-        return [.. lasting, new(CauseKind.Capacity, network.NameOf(market), text, unmet - left) { Part = -1 }];
+        return new(CauseKind.Capacity, network.NameOf(market), text, Lost: 1) { Part = CapacityPart };
     }
 
     /// <summary>Why a market's demand is not met in these periods.</summary>

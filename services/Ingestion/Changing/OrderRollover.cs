@@ -71,6 +71,23 @@ internal static class OrderRollover
         return uploaded with { OrderBook = new OrderBook { Released = [.. released] } };
     }
 
+    /// <summary>
+    /// An earlier version keeps its own book, and follows what has been released since as an upload does.
+    /// </summary>
+    public static Dataset WithLaterReleasesOf(this Dataset restored, Dataset replaced)
+    {
+        var book = restored.OrderBook ?? OrderBook.Empty;
+        var later = (restored.WithReleasesOf(replaced).OrderBook?.Released ?? [])
+            .ExceptBy(book.Released.Select(order => order.Order), order => order.Order)
+            .ToList();
+        return later.Count == 0
+            ? restored
+            : restored with
+            {
+                OrderBook = book with { Released = [.. book.Released, .. later] },
+            };
+    }
+
     private static OrderBook After(Period closed, OrderBook book, Dataset next)
     {
         var openRows = next.OpenRowsOfReleased();

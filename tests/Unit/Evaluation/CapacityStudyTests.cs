@@ -68,6 +68,21 @@ public class CapacityStudyTests
         Assert.StartsWith("The main cause, with 80% of the shortage, is that serving", evaluation.MainCause);
     }
 
+    [Fact]
+    public void An_adaptive_plan_blames_a_line_only_for_what_ample_capacity_would_serve()
+    {
+        const string Flags = "--method adaptive";
+        var tables = OnePeriod.WithLine(90).With("forecasts", "period,item,quantity,std_dev", "1,bolt,100,30");
+        var removed = 1 - tables.Plan($"{Flags} --capacity-factor 10").Lost()[0] / tables.Plan(Flags).Lost()[0];
+
+        var shortage = Assert.Single(Measure(tables, Flags).Explanations, each =>
+            each.Kind == ExplanationKind.Shortage
+        );
+
+        Assert.InRange(removed, 0.05, 0.95);
+        Assert.Contains($"{100 * removed:0}% because resource \"line\" is full", shortage.Text);
+    }
+
     private static PlanEvaluation Measure(Tables tables, string flags = "")
     {
         var (dataset, uncertainty, plan, evaluation, diagnostics) = tables.Plan(flags);

@@ -1,5 +1,6 @@
 using CsCheck;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Supply;
 using Planwright.Ingestion.Changing;
 using static Planwright.Tests.Support.Tables;
 
@@ -53,7 +54,7 @@ public class DatasetComparisonTests
     }
 
     [Fact]
-    public void A_released_order_that_is_lost_is_warned_of()
+    public void A_released_order_that_is_lost_is_warned_of_and_followed_as_missing()
     {
         var plain = Bolts.Read();
         var now = plain.Settings.CurrentPeriod;
@@ -66,6 +67,7 @@ public class DatasetComparisonTests
         Assert.Contains(new DatasetComparison(released, plain).ToPreview(basedOn: 2).Warnings, warning =>
             warning.StartsWith("What was released as PW-1", StringComparison.Ordinal)
         );
+        Assert.Equal(ReleaseState.Missing, Assert.Single(plain.WithLaterReleasesOf(released).OrderBook.Released).State);
     }
 
     [Fact]
