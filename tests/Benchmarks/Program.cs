@@ -5,6 +5,7 @@ using Planwright.Benchmarks;
 Benchmark[] benchmarks =
 [
     new("overhead", "[DATASET]", Overhead.RunAsync),
+    new("adaptive", "[FACTOR]", Adaptive.RunAsync),
     new("stochastic", "[DATASET]", Stochastic.RunAsync),
     new("scale", "[FACTOR]", Scale.RunAsync),
     new("prodinv", "[END-ITEMS]", ProdinvLoop.RunAsync),

@@ -31,6 +31,17 @@ public class CycleLogicTests
     }
 
     [Fact]
+    public void A_policy_of_an_earlier_release_keeps_the_two_stage_plan_until_it_is_saved_again()
+    {
+        Apply(new ReviewRequested("me"));
+        Apply(new PolicySet(new(), "me"));
+        Apply(new ReviewRequested("me"));
+
+        Assert.Equal([false, true], started.Select(order => order.ResolveOptions().AllowsAdaptive));
+        Assert.True(Cycle.New(Version(1)).DefaultsToAdaptive);
+    }
+
+    [Fact]
     public void A_trigger_waits_for_the_review_under_way_and_a_planner_does_not()
     {
         Apply(new PolicySet(new() { OnForecast = true, DebounceSeconds = 0 }, "me"));

@@ -9,6 +9,8 @@ public class MixedMethodsTests
     private const int Count = 25;
 
     [Theory]
+    [InlineData("--method adaptive")]
+    [InlineData("--method adaptive --safety-stock sigma")]
     [InlineData("--method multistage --tree 2,2")]
     [InlineData("--families 1 --scenarios 3")]
     [InlineData("--scenarios 3 --risk cvar --risk-limit 1e6")]

@@ -11,6 +11,20 @@ public class BaselineForecasterTests
     private static readonly double[] Year = [60, 70, 100, 140, 160, 150, 120, 100, 90, 70, 60, 80];
 
     [Fact]
+    public void Many_steady_items_teach_each_other_to_keep_to_their_means()
+    {
+        var random = new Random(1);
+        var histories = Grid.Of(60, 120, (_, _) => (double)MathNet.Numerics.Distributions.Poisson.Sample(random, 8));
+
+        var together = Of(histories, 0, 1).Current.Select(edition => edition.Mean[0]);
+        var alone = histories.Select(history => Of([history], 0, 1).Current[0].Mean[0]);
+
+        Assert.True(Error(together) < 0.6 * Error(alone));
+
+        static double Error(IEnumerable<double> means) => means.Sum(mean => Math.Pow(mean - 8, 2));
+    }
+
+    [Fact]
     public void An_edition_is_what_the_history_before_it_gives_and_its_band_is_in_order() =>
         Gen.Select(
                 Gen.Int[0, 40]
