@@ -43,7 +43,7 @@ internal sealed class SolvePlanStep(EngineCache engines, StockValueCache stockVa
         var options = isShown ? command.Options : command.Options with { ModelFormat = null };
         var targets = await context.ReadAsync(command.Targets);
         var families = await context.ReadAsync(command.Families);
-        context.Progress = () => "learning the value of stock";
+        context.Progress = () => options.TerminalValue ? "learning the value of stock" : "building the model";
         var values = options.TerminalValue
             ? stockValues.For(command.Dataset.Version, dataset, options, context.Cancellation)
             : [];

@@ -22,11 +22,19 @@ public sealed class BacktestTests : IDisposable
 
     private readonly TempFolder scratch = new();
 
-    /// <summary>The lot of period 5 moves to period 4, and 15 of the 80 that are made are left at a cost of 4 each.</summary>
+    /// <summary>
+    /// The lot of period 5 moves to period 4, and 15 of the 80 that are made are left at a cost of 4 each.
+    /// </summary>
     [Fact]
     public async Task The_companys_moved_lot_is_made_once_and_its_last_stock_counts_at_cost()
     {
-        var tables = Bolts.With("past_plans", "made_in,period,operation,quantity", "3,3,make,10", "3,5,make,70", "4,4,make,70");
+        var tables = Bolts.With(
+            "past_plans",
+            "made_in,period,operation,quantity",
+            "3,3,make,10",
+            "3,5,make,70",
+            "4,4,make,70"
+        );
 
         var summary = (await RunAsync("backtest", tables, "--from 3", "plain: --method deterministic")).Json;
 
@@ -44,21 +52,50 @@ public sealed class BacktestTests : IDisposable
         var tables = Tables
             .None.With("settings", "name,value", $"current_period,{Periods + 1}", "horizon,7")
             .With("items", ["item,price", "wire,0", .. items.Select(item => $"bolt-{item},{4 + 2 * item}")])
-            .With("stock", ["item,holding_cost,on_hand", "wire,0.1,2600", .. items.Select(item => $"bolt-{item},0.6,{130 + item % 2 * 110}")])
-            .With("operations", ["operation,item,unit_cost,lead_time", "buy,wire,2,3", .. items.Select(item => $"make-{item},bolt-{item},2,{item % 2}")])
+            .With(
+                "stock",
+                [
+                    "item,holding_cost,on_hand",
+                    "wire,0.1,2600",
+                    .. items.Select(item => $"bolt-{item},0.6,{130 + item % 2 * 110}"),
+                ]
+            )
+            .With(
+                "operations",
+                [
+                    "operation,item,unit_cost,lead_time",
+                    "buy,wire,2,3",
+                    .. items.Select(item => $"make-{item},bolt-{item},2,{item % 2}"),
+                ]
+            )
             .With("bom", ["operation,item", .. items.Select(item => $"make-{item},wire")])
             .With("forecasts", Rows(Periods + 7, () => 100))
             .With("demand_history", Rows(Periods, () => MathNet.Numerics.Distributions.Gamma.Sample(random, 9, 0.09)));
 
-        var summary = (await RunAsync("backtest", tables, "--from 41", "new: --method adaptive", "z1: --method deterministic --safety-stock sigma --z 1", "z2: --method deterministic --safety-stock sigma --z 2")).Json;
+        var summary = (
+            await RunAsync(
+                "backtest",
+                tables,
+                "--from 41",
+                "new: --method adaptive",
+                "z1: --method deterministic --safety-stock sigma --z 1",
+                "z2: --method deterministic --safety-stock sigma --z 2"
+            )
+        ).Json;
 
         Assert.Equal(Figure("new", "promised_service_level"), Figure("new", "service_level"), tolerance: 0.015);
-        Assert.True(Figure("new", "profit_with_stock") > Math.Max(Figure("z1", "profit_with_stock"), Figure("z2", "profit_with_stock")));
+        Assert.True(
+            Figure("new", "profit_with_stock")
+                > Math.Max(Figure("z1", "profit_with_stock"), Figure("z2", "profit_with_stock"))
+        );
 
-        double Figure(string policy, string name) => summary.GetProperty("policies").GetProperty(policy).GetProperty(name).GetDouble();
+        double Figure(string policy, string name) =>
+            summary.GetProperty("policies").GetProperty(policy).GetProperty(name).GetDouble();
 
         IEnumerable<string> Rows(int periods, Func<double> quantity) =>
-            items.SelectMany(_ => Enumerable.Range(1, periods), (item, period) => $"{period},bolt-{item},{quantity()}").Prepend("period,item,quantity");
+            items
+                .SelectMany(_ => Enumerable.Range(1, periods), (item, period) => $"{period},bolt-{item},{quantity()}")
+                .Prepend("period,item,quantity");
     }
 
     /// <summary>It makes 20, 10 and 20, sells 10, 20 and 20, and holds 10 once.</summary>

@@ -19,6 +19,7 @@ internal sealed class TargetPricing(PlanningProblem problem)
     private readonly int periods = problem.Tree.Periods;
     private readonly double[] leastCosts = CheapestCosts.Of(problem.Network, problem.Tree.Start);
     private readonly double[] dearestCosts = DearestCosts(problem);
+    private double[]? leastUses;
 
     public static bool IsChosen(Network network, StockTarget target) =>
         target.Points.All(point => network.Points[point].BelowTargetCost is null);
@@ -61,10 +62,64 @@ internal sealed class TargetPricing(PlanningProblem problem)
             return Grid.Row(periods, _ => given);
         }
 
+        if (problem.Options.IsAdaptive)
+        {
+            return BelowEveryUse(target);
+        }
+
         var sells = target.Points.Any(point => problem.Graph.Markets[point].Any(problem.Tree.HasDemand));
         return sells && problem.Tree.Scenarios.Count > 1 && !problem.Options.ServeAll
             ? BelowTheValueOfASale(target)
             : AboveTheCostOfBuilding(target);
+    }
+
+    /// <summary>By point: what the cheapest sale, or wait, that a unit could serve is worth in each period.</summary>
+    private double[] LeastUses()
+    {
+        var lateCosts = problem.Orders.ToLookup(order => order.Market, order => order.LateCost);
+        var least = Grid.Row(network.Points.Count, _ => double.PositiveInfinity);
+        foreach (var point in problem.Graph.SuppliersFirst.Reverse())
+        {
+            var item = network.Points[point].Item;
+            var markets = problem
+                .Graph.Markets[point]
+                .Where(market => problem.Tree.HasDemand(market) || lateCosts.Contains(market));
+            var own = markets.SelectMany(market =>
+                lateCosts[market]
+                    .Append(network.Items[item].BackorderCost)
+                    .Append((network.ValueOfSale(item) - leastCosts[point]) / periods)
+            );
+            var downstream = problem
+                .Graph.Uses[point]
+                .Select(use => (Operation: network.Operations[use.Operation], use.Quantity))
+                .Select(use => least[use.Operation.Output] * use.Operation.Yield / use.Quantity);
+            least[point] = own.OfType<double>()
+                .Concat(downstream)
+                .Where(worth => worth > 0)
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Min();
+        }
+
+        return least;
+    }
+
+    /// <summary>
+    /// Expected sales rise a little with every unit of stock, so a floor on them would tie an adaptive plan to its
+    /// first lots. Instead, keeping a unit repays its holding and a little more, but never as much as any use of it.
+    /// </summary>
+    private double[] BelowEveryUse(StockTarget target)
+    {
+        leastUses ??= LeastUses();
+        var use = target.Points.Min(point => leastUses[point]);
+        if (double.IsInfinity(use))
+        {
+            return AboveTheCostOfBuilding(target);
+        }
+
+        var holding = target.Points.Min(point => network.Points[point].HoldingCost);
+        var unrepaid = target.Points.Min(point => leastCosts[point] - problem.ClosingValues[point]);
+        var last = Array.FindLastIndex(target.Level, level => level > 0);
+        return Grid.Row(periods, period => holding + ShareOfSale * use + (period == last ? unrepaid : 0));
     }
 
     private double[] AboveTheCostOfBuilding(StockTarget target)

@@ -34,7 +34,7 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         var deadline = Deadline.In(problem.Options.TimeLimit);
         WarnOfWhatIsNotFrozen(problem);
         var chosen = problem.Targets.Where(priced => TargetPricing.IsChosen(problem.Network, priced.Target)).ToList();
-        if (chosen.Count > 0 && !problem.Options.ServeAll)
+        if (chosen.Count > 0 && problem.Options is { ServeAll: false, IsAdaptive: false })
         {
             // A target whose cost the user did not give must take no sale away.
             var unbuffered = problem with

@@ -5,12 +5,12 @@ using Planwright.Contracts;
 namespace Planwright.Uncertainty.Errors;
 
 /// <summary>
-/// Foretells the relative error of the forecasts that are made a given number of periods ahead, from the errors that
-/// were known then: at the same place in earlier seasons, lately, and in the long run.
+/// Foretells the relative error of the forecasts that are made a given number of periods ahead. It uses the errors that
+/// were known then (at the same place in earlier seasons, lately, and in the long run) and the forecast's own shape.
 /// </summary>
 internal sealed class BiasRegression
 {
-    private const int Terms = 5;
+    private const int Terms = 7;
 
     /// <summary>No bias at all counts as this many errors.</summary>
     private const double Ridge = 10;
@@ -23,6 +23,7 @@ internal sealed class BiasRegression
     /// <summary>The share of its weight that a recent error keeps from one period to the next.</summary>
     private const double Memory = 0.5;
 
+    private readonly Func<int, int, int, ForecastShape> shapeOf;
     private readonly int lag;
     private readonly int? season;
 
@@ -35,8 +36,10 @@ internal sealed class BiasRegression
     private readonly Vector<double> weights = Vector<double>.Build.Dense(Terms);
 
     /// <param name="errors">By market and position in the history; NaN where there is none.</param>
-    public BiasRegression(double[][] errors, int lag, int? season)
+    /// <param name="shapeOf">By market, position and review.</param>
+    public BiasRegression(double[][] errors, Func<int, int, int, ForecastShape> shapeOf, int lag, int? season)
     {
+        this.shapeOf = shapeOf;
         this.errors = errors;
         this.lag = lag;
         this.season = season;
@@ -109,6 +112,7 @@ internal sealed class BiasRegression
 
     private Vector<double> TermsOf(int market, int position, int review)
     {
+        var shape = shapeOf(market, position, review);
         review = Math.Clamp(review, 0, pooled.Length);
         var own = errors[market];
         var alike = season is { } length
@@ -127,6 +131,13 @@ internal sealed class BiasRegression
             MeanOf(own.Take(review), prior: 3),
             fading * Lately(own, review),
             fading * Lately(pooled, review),
+            shape.Before,
+            shape.Usual,
         ]);
     }
 }
+
+/// <summary>How far other figures lie from a forecast, relative to it.</summary>
+/// <param name="Before">The forecast of the period before, which tells a season that comes too early.</param>
+/// <param name="Usual">The usual forecast, which tells a forecast that swings too far.</param>
+internal readonly record struct ForecastShape(double Before, double Usual);

@@ -39,6 +39,7 @@ internal sealed class ErrorHistory
             where demand > forecast || !series.OutOfStock.Contains(position)
             select new Trial(position, forecast.GetValueOrDefault(), demand),
         ];
+        MeanForecast = Trials.Length > 0 ? Trials.Average(trial => trial.Forecast) : 0;
         Level = Trials.Length > 0 ? Trials.Average(trial => (trial.Demand + trial.Forecast) / 2) : 0;
     }
 
@@ -49,6 +50,8 @@ internal sealed class ErrorHistory
 
     /// <summary>The usual size of its demand.</summary>
     public double Level { get; }
+
+    public double MeanForecast { get; }
 
     public bool AreBaselines { get; private init; }
 
@@ -71,8 +74,12 @@ internal sealed class ErrorHistory
 
         return new ErrorHistory(baselines, market, Baselines) { AreBaselines = true };
 
-        double? Users(int position, int lag) =>
-            known.ForecastAt(known.History[position] - lag, market, known.History[position])?.Quantity;
+        double? Users(int position, int lag)
+        {
+            var observed = Math.Clamp(position, 0, known.History.Count - 1);
+            var period = known.History[observed] + (position - observed);
+            return known.ForecastAt(period - lag, market, period)?.Quantity;
+        }
 
         double? Baselines(int position, int lag) =>
             position - lag >= baselines.Forecaster.FirstReview(market)
@@ -94,6 +101,9 @@ internal sealed class ErrorHistory
                 : null
         );
     }
+
+    /// <summary>The forecast that was made <paramref name="lag"/> periods before its own, if one was.</summary>
+    public double? ForecastAt(int position, int lag) => forecastOf(position, lag);
 
     /// <summary>The error of the forecast that was made <paramref name="lag"/> periods earlier, if one was.</summary>
     public double? ErrorAt(Trial trial, int lag) => trial.Demand - forecastOf(trial.Position, lag);

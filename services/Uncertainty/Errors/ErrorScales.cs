@@ -17,6 +17,11 @@ internal sealed class ErrorScales
     /// </summary>
     private const double LargestSurprise = 6;
 
+    /// <summary>
+    /// A spike is unlikely to come again, so an error teaches as if it were at most this many scales.
+    /// </summary>
+    private const double LargestLesson = 3.5;
+
     private static readonly Func<ScaleRule, ScaleRule>[][] Alternatives =
     [
         [
@@ -116,8 +121,9 @@ internal sealed class ErrorScales
                 return shares;
             }
 
-            total += sizes[seen];
-            recent = ScaleRule.Memory * recent + sizes[seen];
+            var counted = Math.Min(sizes[seen], Raised(LargestLesson) * Math.Max(own, others));
+            total += counted;
+            recent = ScaleRule.Memory * recent + counted;
             recentWeight = ScaleRule.Memory * recentWeight + 1;
         }
     }

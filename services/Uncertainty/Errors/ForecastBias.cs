@@ -36,6 +36,7 @@ internal sealed class ForecastBias
         BiasRegression Regression(int lag) =>
             new(
                 [.. histories.Select(history => RelativeErrors(history, lag, periods))],
+                (row, position, review) => ShapeOf(histories[row], first + position, position - review),
                 lag,
                 season > 1 ? season : null
             );
@@ -65,6 +66,21 @@ internal sealed class ForecastBias
             forecast / LargestFactor,
             forecast * LargestFactor
         );
+    }
+
+    private static ForecastShape ShapeOf(ErrorHistory history, int position, int lag)
+    {
+        if (history.ForecastAt(position, lag) is not { } own)
+        {
+            return default;
+        }
+
+        return new(
+            Relative(history.ForecastAt(position - 1, Math.Max(0, lag - 1)) ?? own),
+            Relative(history.MeanForecast)
+        );
+
+        double Relative(double other) => Math.Min(LargestError, (other - own) / (own + Floor * history.Level));
     }
 
     private double[] RelativeErrors(ErrorHistory history, int lag, int periods)

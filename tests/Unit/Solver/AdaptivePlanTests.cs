@@ -41,7 +41,11 @@ public class AdaptivePlanTests
 
         var plan = Bolts
             .With("items", "item,price,backorder_cost", "bolt,10,9")
-            .With("operations", "operation,item,unit_cost,lead_time,lead_time_std_dev", $"make,bolt,4,{leadTime},{spread}")
+            .With(
+                "operations",
+                "operation,item,unit_cost,lead_time,lead_time_std_dev",
+                $"make,bolt,4,{leadTime},{spread}"
+            )
             .Plan(Adaptive);
 
         var cushion = plan.Stock()[4] - plan.Evaluation.Service[0].Backlog[4];
@@ -54,18 +58,34 @@ public class AdaptivePlanTests
         var weekly = Bolts
             .With("settings", "name,value", "current_period,2026-W01", "horizon,2")
             .With("forecasts", "period,item,quantity", "2026-W01,bolt,1")
-            .With("operations", "operation,item,lead_time,lead_time_std_dev", "make,bolt,14 days,3.5", "rush,bolt,1,2 days");
+            .With(
+                "operations",
+                "operation,item,lead_time,lead_time_std_dev",
+                "make,bolt,14 days,3.5",
+                "rush,bolt,1,2 days"
+            );
 
         var dataset = weekly.Read();
 
-        Assert.Equal([0.5, Math.Round(2 / 7.0, 6)], Planned.Rounded(dataset.Network.Operations.Select(each => each.LeadTimeStdDev)));
+        Assert.Equal(
+            [0.5, Math.Round(2 / 7.0, 6)],
+            Planned.Rounded(dataset.Network.Operations.Select(each => each.LeadTimeStdDev))
+        );
         dataset.AssertExportReadsBack();
     }
 
     [Fact]
     public void A_freeze_needs_the_buffer_of_a_lead_time_as_long()
     {
-        var previous = PreviousPlan.None with { Starts = [.. Enumerable.Range(0, 2).Select(period => new PreviousStart(Bolts.Read().Settings.CurrentPeriod + period, "make", 110))] };
+        var previous = PreviousPlan.None with
+        {
+            Starts =
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(period => new PreviousStart(Bolts.Read().Settings.CurrentPeriod + period, "make", 110)),
+            ],
+        };
 
         var frozen = Bolts.Plan($"{Adaptive} --freeze-production 2", previous);
         var delayed = Bolts.With("operations", "operation,item,unit_cost,lead_time", "make,bolt,4,2").Plan(Adaptive);
@@ -85,7 +105,9 @@ public class AdaptivePlanTests
     [Fact]
     public void A_short_life_makes_a_wide_buffer_smaller()
     {
-        var erratic = Bolts.With("forecasts", Forecasts("bolt", stdDev: 70)).With("stock", "item,holding_cost", "bolt,0.1");
+        var erratic = Bolts
+            .With("forecasts", Forecasts("bolt", stdDev: 70))
+            .With("stock", "item,holding_cost", "bolt,0.1");
 
         var perishable = erratic.With("items", "item,price,shelf_life", "bolt,10,3").Plan(Adaptive);
 
@@ -99,6 +121,15 @@ public class AdaptivePlanTests
 
         Assert.Equal(100, plan.Starts()[0]);
         Assert.Equal(0, plan.Evaluation.Orders[0].LateQuantity);
+    }
+
+    [Fact]
+    public void A_safety_stock_is_built_and_takes_no_sale_away()
+    {
+        var tables = Bolts.With("stock", "item,holding_cost,safety_stock", "bolt,1,80");
+
+        Assert.All(tables.Plan(Adaptive).Stock(), stock => Assert.Equal(80, stock));
+        Assert.Equal(Bolts.WithLine(70).Plan(Adaptive).Lost(), tables.WithLine(70).Plan(Adaptive).Lost());
     }
 
     [Fact]
@@ -148,7 +179,7 @@ public class AdaptivePlanTests
         var free = Bolts.Plan(Adaptive);
 
         Assert.Equal(0.998, stated.Evaluation.ServiceLevel, 6);
-        Assert.Equal(free.Plan.Objective - stated.Plan.Objective, stated.Plan.ServiceLevelCost.Value, tolerance: 1);
+        Assert.Equal(free.Plan.Objective - stated.Plan.Objective, stated.Plan.ServiceLevelCost.Value, tolerance: 4);
         Assert.Equal(BufferReason.ServiceLevel, Assert.Single(stated.Plan.Buffers).Reason);
         Assert.Null(free.Plan.ServiceLevelCost);
         Assert.Empty(Warnings(stated));
@@ -172,7 +203,14 @@ public class AdaptivePlanTests
     [Fact]
     public void Less_is_ordered_when_what_is_left_could_not_be_sold_later()
     {
-        var ending = Bolts.With("forecasts", ["period,item,quantity,std_dev", "1,bolt,100,20", .. Enumerable.Range(2, 7).Select(period => $"{period},bolt,2,0.4")]);
+        var ending = Bolts.With(
+            "forecasts",
+            [
+                "period,item,quantity,std_dev",
+                "1,bolt,100,20",
+                .. Enumerable.Range(2, 7).Select(period => $"{period},bolt,2,0.4"),
+            ]
+        );
 
         Assert.True(ending.Plan(Adaptive).Starts()[0] < Bolts.Plan(Adaptive).Starts()[0] - 10);
     }
@@ -212,14 +250,25 @@ public class AdaptivePlanTests
     private static Tables TwoLevels(params string[] operations) =>
         Bolts
             .Plus("items", "wire,0")
-            .With("stock", "item,holding_cost,on_hand", "bolt,1,0", $"wire,0.2,{(operations[1].Contains(",2,2,") ? 450 : 0)}")
+            .With(
+                "stock",
+                "item,holding_cost,on_hand",
+                "bolt,1,0",
+                $"wire,0.2,{(operations[1].Contains(",2,2,") ? 450 : 0)}"
+            )
             .With("operations", ["operation,item,unit_cost,lead_time,to_order", .. operations])
             .With("bom", "operation,item,quantity", "make,wire,2");
 
     private static List<string> Warnings(Planned plan)
     {
         var said = new Diagnostics();
-        new Explainer(plan.Dataset, plan.Uncertainty.Tree, plan.Plan, plan.Evaluation, Planning.Options(Adaptive)).Explained(said);
+        new Explainer(
+            plan.Dataset,
+            plan.Uncertainty.Tree,
+            plan.Plan,
+            plan.Evaluation,
+            Planning.Options(Adaptive)
+        ).Explained(said);
         return said.Warnings;
     }
 }

@@ -20,9 +20,17 @@ public class ShortageCurveTests
     [InlineData(30, 4, 1, 9.82)]
     [InlineData(30, 9, 2, 15.50)]
     [InlineData(30, 19, 4, 23.85)]
-    public void With_lost_sales_its_best_point_costs_what_the_optimal_policy_does(double variance, double shortageCost, int leadTime, double optimum)
+    public void With_lost_sales_its_best_point_costs_what_the_optimal_policy_does(
+        double variance,
+        double shortageCost,
+        int leadTime,
+        double optimum
+    )
     {
-        var shelf = ShelfOf(5, Math.Sqrt(variance), ErrorDistribution.Counts, leadTime) with { ShortageCost = shortageCost };
+        var shelf = ShelfOf(5, Math.Sqrt(variance), ErrorDistribution.Counts, leadTime) with
+        {
+            ShortageCost = shortageCost,
+        };
 
         var wanted = PeriodRisk.Of(shelf, new(shelf, Sampler), Periods - 1).Wanted;
 
@@ -31,7 +39,18 @@ public class ShortageCurveTests
 
     [Fact]
     public void A_curve_falls_ever_more_slowly_and_never_loses_more_than_the_demand() =>
-        Gen.Select(Gen.Double[0.01, 1e6], Gen.Double[0.001, 4], Gen.OneOfConst(ErrorDistribution.Stated, ErrorDistribution.Counts, ErrorDistribution.Gamma), Gen.Int[0, 5], Gen.Int[0, Periods - 1], Gen.Bool)
+        Gen.Select(
+                Gen.Double[0.01, 1e6],
+                Gen.Double[0.001, 4],
+                Gen.OneOf(
+                    Gen.Const(ErrorDistribution.Stated),
+                    Gen.Const(ErrorDistribution.Counts),
+                    Gen.Const(ErrorDistribution.Gamma)
+                ),
+                Gen.Int[0, 5],
+                Gen.Int[0, Periods - 1],
+                Gen.Bool
+            )
             .Holds(200, drawn =>
             {
                 var (mean, spread, distribution, delay, period, isSmall) = drawn;
@@ -40,7 +59,9 @@ public class ShortageCurveTests
 
                 var points = new ShelfSimulator(shelf, Sampler).Simulate(period).Curve.Points;
 
-                var slopes = points.Zip(points.Skip(1), (from, to) => (from.Shortage - to.Shortage) / (to.Stock - from.Stock)).ToList();
+                var slopes = points
+                    .Zip(points.Skip(1), (from, to) => (from.Shortage - to.Shortage) / (to.Stock - from.Stock))
+                    .ToList();
                 Assert.Equal(0, points[0].Stock);
                 Assert.InRange(points[0].Shortage, 0, mean * (1 + 1e-9));
                 Assert.All(slopes, slope => Assert.True(slope > 0 && double.IsFinite(slope)));

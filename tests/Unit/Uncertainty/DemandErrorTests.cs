@@ -13,7 +13,8 @@ public class DemandErrorTests
     [Fact]
     public void Each_item_gets_the_spread_of_its_own_errors()
     {
-        var model = History(seed: 1, (random, item, _) => Normal.Sample(random, 100, item < Items / 2 ? 5 : 20)).Uncertainty();
+        var model = History(seed: 1, (random, item, _) => Normal.Sample(random, 100, item < Items / 2 ? 5 : 20))
+            .Uncertainty();
 
         var spreads = model.Errors.Markets.Select(market => market.StdDev[0]).ToList();
         Assert.InRange(spreads.Take(Items / 2).Average(), 4.3, 6);
@@ -25,7 +26,9 @@ public class DemandErrorTests
     [Fact]
     public void Errors_that_all_items_share_are_seen_as_correlated()
     {
-        var tables = History(seed: 2, (random, _, period) => 100 + Normal.Sample(new Random(7919 * period * period), 0, 10) + Normal.Sample(random, 0, 10));
+        var tables = History(seed: 2, (random, _, period) =>
+            100 + Normal.Sample(new Random(7919 * period * period), 0, 10) + Normal.Sample(random, 0, 10)
+        );
 
         Assert.InRange(tables.Uncertainty("--no-bias-correction").Errors.MarketCorrelation, 0.3, 0.7);
     }
@@ -44,8 +47,7 @@ public class DemandErrorTests
         Assert.Empty(History(seed: 4, (_, _, _) => 100).Uncertainty("--method adaptive").Errors.Markets);
 
     [Fact]
-    public void A_forecast_with_no_bias_is_not_corrected() =>
-        Assert.All(Enumerable.Range(10, 10), seed =>
+    public void A_forecast_with_no_bias_is_not_corrected() => Assert.All(Enumerable.Range(10, 10), seed =>
         {
             var model = History(seed, (random, _, _) => Normal.Sample(random, 100, 20)).Uncertainty();
 
@@ -55,14 +57,19 @@ public class DemandErrorTests
     [Fact]
     public void An_error_that_comes_every_season_is_expected_again_except_where_a_planner_has_spoken()
     {
-        var tables = History(seed: 5, (random, _, period) => Normal.Sample(random, period % 12 is 1 or 2 or 5 or 8 ? 140 : 80, 8))
+        var tables = History(seed: 5, (random, _, period) =>
+                Normal.Sample(random, period % 12 is 1 or 2 or 5 or 8 ? 140 : 80, 8)
+            )
             .With("overrides", "period,item,quantity", $"{Past + 1},item-1,111");
         var said = new Diagnostics();
 
         var corrected = tables.Uncertainty(diagnostics: said);
         var kept = tables.Uncertainty("--no-bias-correction");
 
-        Assert.Equal([140, 140, 80], corrected.Tree.Nodes.Select(node => 10 * Math.Round(node.Demand.Skip(2).Average() / 10)));
+        Assert.Equal(
+            [140, 140, 80],
+            corrected.Tree.Nodes.Select(node => 10 * Math.Round(node.Demand.Skip(2).Average() / 10))
+        );
         Assert.Equal(111, corrected.Tree.Nodes[0].Demand[1]);
         Assert.Equal(100, corrected.Forecast[0][0]);
         Assert.Contains(said.Notes, note => note.Contains("--no-bias-correction"));
@@ -73,7 +80,9 @@ public class DemandErrorTests
     [Fact]
     public void With_too_little_history_it_says_what_was_assumed()
     {
-        var tables = Tables.Bolts.With("settings", "name,value", "current_period,3", "horizon,1").With("demand_history", "period,item,quantity", "1,bolt,40", "2,bolt,50");
+        var tables = Tables
+            .Bolts.With("settings", "name,value", "current_period,3", "horizon,1")
+            .With("demand_history", "period,item,quantity", "1,bolt,40", "2,bolt,50");
         var said = new Diagnostics();
 
         Assert.Single(tables.Uncertainty("--method adaptive", said).Errors.Markets);
@@ -87,11 +96,20 @@ public class DemandErrorTests
         return Tables
             .None.With("settings", "name,value", $"current_period,{Past + 1}", "horizon,3", "season_length,12")
             .With("items", ["item,price", .. Enumerable.Range(0, Items).Select(item => $"item-{item},10")])
-            .With("operations", ["operation,item", .. Enumerable.Range(0, Items).Select(item => $"buy-{item},item-{item}")])
+            .With(
+                "operations",
+                ["operation,item", .. Enumerable.Range(0, Items).Select(item => $"buy-{item},item-{item}")]
+            )
             .With("forecasts", Rows(Past + 3, (_, _) => forecast))
             .With("demand_history", Rows(Past, (item, period) => demand(random, item, period)));
 
         static IEnumerable<string> Rows(int periods, Func<int, int, double> quantity) =>
-            Enumerable.Range(0, Items).SelectMany(_ => Enumerable.Range(1, periods), (item, period) => $"{period},item-{item},{quantity(item, period)}").Prepend("period,item,quantity");
+            Enumerable
+                .Range(0, Items)
+                .SelectMany(
+                    _ => Enumerable.Range(1, periods),
+                    (item, period) => $"{period},item-{item},{quantity(item, period)}"
+                )
+                .Prepend("period,item,quantity");
     }
 }
