@@ -6,7 +6,7 @@ namespace Planwright.Tests.Browser;
 public sealed class LayoutTests(Site site) : PageTest(site)
 {
     private const string CutOff = """
-        [...document.querySelectorAll("html, main :not(.grid):has(> table)")]
+        [...document.querySelectorAll("html, main :not([data-scroll]):has(> table)")]
           .some(box => box.scrollWidth > box.clientWidth + 1)
         """;
 
@@ -25,6 +25,7 @@ public sealed class LayoutTests(Site site) : PageTest(site)
         {
             Assert.True((await page.GotoAsync(server.Url + address)).Ok, address);
             await AssertFitsAsync();
+            await Expect(Button("Light or dark")).ToBeInViewportAsync();
             Assert.True(
                 await page.EvaluateAsync<bool>("[...document.images].every(image => image.naturalWidth > 0)"),
                 address
@@ -67,6 +68,8 @@ public sealed class LayoutTests(Site site) : PageTest(site)
 
         await Expect(page.Locator("main th.figure")).ToHaveTextAsync(periods.Select(period => $"{period}"));
         await page.SetViewportSizeAsync(390, 800);
+        await OpenAsync($"/datasets/{Bolts}/edit");
+        await Expect(page.Locator(".cell-grid tbody tr")).ToHaveCountAsync(1);
         await Button("Menu").ClickAsync();
         await Link("Plan").ClickAsync();
         await Expect(page.Locator(".grid .total")).ToBeInViewportAsync(new() { Ratio = 1 });

@@ -29,11 +29,9 @@ public sealed class PlanInViewTests(Site site) : PageTest(site)
         {
             await page.Locator(".menu").GetByRole(AriaRole.Link, new() { Name = tab.Label, Exact = true }).ClickAsync();
             await Expect(page).ToHaveURLAsync(Url + Links.Dataset(Bolts, tab.Path, ("run", old.Id)));
-            if (tab != Tab.Network && tab != Tab.Evidence && tab != Tab.Data)
-            {
-                await Expect(Name).ToHaveTextAsync(NameOf(old));
-                await Expect(Notice("This is not the latest plan")).ToBeVisibleAsync();
-            }
+            var named = Name.Filter(new() { HasText = NameOf(old) });
+            await Expect(named.Or(Notice("this page shows how things stand today"))).ToBeVisibleAsync();
+            await Expect(Notice("This is not the latest plan")).ToHaveCountAsync(await named.CountAsync());
         }
 
         await Link("Proposals").ClickAsync();

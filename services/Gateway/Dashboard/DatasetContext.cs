@@ -5,6 +5,7 @@ using Planwright.Contracts.Supply;
 using Planwright.Gateway.Access;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Operations;
+using Planwright.Gateway.Reports;
 using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard;
@@ -103,7 +104,12 @@ internal sealed record DatasetContext(DashboardRequest Visit, CycleInfo Cycle, I
                 Dataset = Name,
                 DatasetTitle = Title,
                 KeptPlan = KeptPlan,
-                Content = [Banners.Of(this), .. screen.Content],
+                Content =
+                [
+                    Banners.Of(this),
+                    Html.If(!screen.NamesItsPlan, Banners.OfKeptPlan(this)),
+                    .. screen.Content,
+                ],
             },
             await Visit.Datasets.ListAsync(Visit.Cancellation)
         );

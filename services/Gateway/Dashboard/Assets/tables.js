@@ -1,12 +1,13 @@
 // Tables fit their card. One that is too wide is first set tighter. If that is not enough, a table of figures is folded
 // into bands of the columns that fit, and in any other each row becomes a block of labelled values.
+// A grid to type in keeps its shape and scrolls, since arrow keys and pasted cells go by that shape.
 
 const [shortText, longText] = [10, 30];
 const isTooWide = ({ parentElement: room }) => room.scrollWidth > room.clientWidth + 1;
 
 // Each step goes over all tables, since the browser lays the page out again whenever measuring follows a change.
 function fitTables() {
-  const tables = all("main table:not(.grid table, .mapping table)").filter(table => table.fittedTo !== table.parentElement.clientWidth);
+  const tables = all("main table:not([data-scroll] table, .mapping table)").filter(table => table.fittedTo !== table.parentElement.clientWidth);
   tables.forEach(restore);
   tables.filter(isTooWide).forEach(tighten);
   const [ofFigures, wide] = [table => table.matches(".by-period, .figures"), tables.filter(isTooWide)];

@@ -138,7 +138,7 @@ internal static class EditPage
               {Forms.Hidden("version", space.Cycle.Version)}{Forms.Hidden("sheet", kind.Spelt())}
               <div class="toolbar"><div class="actions">{Html.If(space.MayPlan, save)}</div>{pages}</div>
               <div class="cell-grid"
-                data-scroll><table class="by-period"><thead><tr><th scope="col">{figures.Subject}</th>
+                data-scroll><table><thead><tr><th scope="col">{figures.Subject}</th>
                 {figures.Columns.Select(column => Html.Of($"""<th scope="col">{column}</th>"""))}</tr></thead>
                 <tbody>{rows.Select(Row)}</tbody></table></div>
               {Html.If(space.MayPlan, Html.Of($"""<p class="faint">{help}</p>"""))}

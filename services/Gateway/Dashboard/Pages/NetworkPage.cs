@@ -56,6 +56,7 @@ internal static class NetworkPage
         return await space.ShowAsync(
             screen with
             {
+                NamesItsPlan = shown is not null,
                 Actions = Html.Of(
                     $"""
                     {PlanActions.StartButton(space, RunCommand.Plan, "Run PRODINV", "--method prodinv")}

@@ -41,6 +41,16 @@ internal static class Banners
         );
     }
 
+    /// <summary>For a page that is of no one plan, reached from an address that keeps one.</summary>
+    public static Html OfKeptPlan(DatasetContext space) =>
+        space.KeptPlan is { } kept && kept != space.LatestPlan
+            ? Ui.Notice(
+                "plain",
+                Ui.Text($"The address keeps {PlanStanding.NameOf(kept)}, but this page shows how things stand today."),
+                Ui.Link(space.Here(plan: null), "Follow the latest")
+            )
+            : Html.None;
+
     public static string Doing(RunInfo run) =>
         $"{run.Stage?.Replace('-', ' ')}{(run.Iterations.Count > 0 ? $", iteration {run.Iterations.Count + 1}" : "")}"
         + (run.Progress is { } detail ? $": {detail}" : "");

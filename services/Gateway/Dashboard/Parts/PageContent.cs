@@ -21,6 +21,9 @@ internal sealed record PageContent(string Title, Tab? Tab, Html Lead, params IRe
     /// <summary>Whether it stays as it was drawn. A preview must not change under the hand that confirms it.</summary>
     public bool IsStill { get; init; }
 
+    /// <summary>Whether it says itself which plan its figures are of.</summary>
+    public bool NamesItsPlan { get; init; }
+
     public int Status { get; init; } = StatusCodes.Status200OK;
 }
 

@@ -23,7 +23,11 @@ internal static class PlanHeading
 
         var standing = new PlanStanding(space, view);
         var lead = Html.Of($"{standing.Describe()} · {Keep(space, view.Run, "Link to this plan")}");
-        return new(title, tab, lead, [standing.Notices(), .. content]) { Actions = Actions(space, view.Run, standing) };
+        return new(title, tab, lead, [standing.Notices(), .. content])
+        {
+            Actions = Actions(space, view.Run, standing),
+            NamesItsPlan = true,
+        };
     }
 
     public static Html Replan(DatasetContext space, string label, bool primary) =>
