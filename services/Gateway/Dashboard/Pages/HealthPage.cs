@@ -14,12 +14,16 @@ internal static class HealthPage
 {
     private const int MostRows = 20;
 
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
+
     public static async Task<IResult> ShowAsync(DashboardRequest visit)
     {
         if (!visit.Caller.May(Role.Admin, null))
         {
             var lead = Ui.Text("Troubles, services and dead letters are shown to admins.");
-            return await visit.ShowAsync(new PageContent("Health", Tab.Health, lead, await BatchesAsync(visit)));
+            return await visit.ShowAsync(
+                new PageContent("Health", Tab.Health, lead, await BatchesAsync(visit, visit.Cancellation))
+            );
         }
 
         var status = await visit.Admin.StatusAsync(visit.Cancellation);
@@ -39,8 +43,8 @@ internal static class HealthPage
                     status.Services.Select(service => Row(service, status.Uncounted))
                 )
             ),
-            IsReady(status, ServiceName.Ingestion) ? await BatchesAsync(visit) : Html.None,
-            IsReady(status, ServiceName.Coordinator) ? await DeadLettersAsync(visit) : Html.None
+            IsReady(status, ServiceName.Ingestion) ? await PromptlyAsync(visit, BatchesAsync) : Html.None,
+            IsReady(status, ServiceName.Coordinator) ? await PromptlyAsync(visit, DeadLettersAsync) : Html.None
         );
 
         // This page must not wait for a service that is in trouble, so it does without the list of datasets.
@@ -52,6 +56,24 @@ internal static class HealthPage
         var replays = (await visit.FormAsync()).IsTicked("replay");
         var letter = await visit.Admin.SettleDeadLetterAsync(id, replays, visit.Cancellation);
         return ActionOutcome.Done($"The dead letter {letter.Subject} {(replays ? "went through" : "is discarded")}.");
+    }
+
+    /// <summary>A service may go down just after it was found ready, and a call would then wait for it.</summary>
+    private static async Task<Html> PromptlyAsync(
+        DashboardRequest visit,
+        Func<DashboardRequest, CancellationToken, Task<Html>> list
+    )
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
+        patience.CancelAfter(LongestWait);
+        try
+        {
+            return await list(visit, patience.Token);
+        }
+        catch (OperationCanceledException) when (!visit.Cancellation.IsCancellationRequested)
+        {
+            return Ui.Notice("warn", Ui.Text("A list is left out here, since its service did not answer in time."));
+        }
     }
 
     private static bool IsReady(PlatformStatus status, ServiceName service) =>
@@ -78,20 +100,20 @@ internal static class HealthPage
 
     private static string Count(long count, bool isUnknown) => isUnknown ? "unknown" : $"{count:N0}";
 
-    private static async Task<Html> BatchesAsync(DashboardRequest visit)
+    private static async Task<Html> BatchesAsync(DashboardRequest visit, CancellationToken cancellation)
     {
         var rejected = await visit.Datasets.ListBatchesAsync(
             null,
             BatchStatus.Rejected,
             new Paging(MostRows),
-            visit.Cancellation
+            cancellation
         );
         return Page.Card("Rejected batches", SharedTables.Batches(rejected, "No batch has been rejected."));
     }
 
-    private static async Task<Html> DeadLettersAsync(DashboardRequest visit)
+    private static async Task<Html> DeadLettersAsync(DashboardRequest visit, CancellationToken cancellation)
     {
-        var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), visit.Cancellation);
+        var letters = await visit.Admin.ListDeadLettersAsync(new Paging(MostRows), cancellation);
         return Page.Card(
             "Dead letters",
             Ui.Table(

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Requests;
 using Planwright.Gateway.Dashboard.Mapping;
