@@ -17,11 +17,13 @@ internal interface IEngine : IDisposable
 
 internal static class Engines
 {
-    public static IEngine Open(Engine? choice = null)
+    public static IEngine Open(Engine? choice = null, BasisStore? store = null)
     {
         HighsLibrary.Require();
         return new RescalingEngine(
-            choice is null or Engine.Highs ? new HighsEngine() : new OrToolsEngine(allowIntegers: choice != Engine.Glop)
+            choice is null or Engine.Highs
+                ? new HighsEngine(store: store)
+                : new OrToolsEngine(allowIntegers: choice != Engine.Glop)
         );
     }
 }

@@ -22,6 +22,12 @@ internal sealed class OrToolsEngine(bool allowIntegers) : IEngine
 
         var continuous = NameFor(program) == Engine.Glop;
         using var solver = OrSolver.CreateSolver(continuous ? "GLOP" : "SCIP");
+        if (!continuous)
+        {
+            // SCIP would take Ctrl-C for itself, and end as if its time were up.
+            solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
+        }
+
         Load(solver, program);
         var status = Run(solver, limits);
         if (status is OrSolver.ResultStatus.INFEASIBLE or OrSolver.ResultStatus.UNBOUNDED)

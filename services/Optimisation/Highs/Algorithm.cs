@@ -17,6 +17,9 @@ internal enum Algorithm
     /// </summary>
     Repricing,
 
+    /// <summary>As <see cref="DualSimplex"/>, for an easier program whose basis the real one will go on from.</summary>
+    Preparing,
+
     /// <summary>With a crossover, so that it ends at a basis.</summary>
     InteriorPoint,
 

@@ -1,5 +1,7 @@
+using Planwright.Contracts;
 using Planwright.Contracts.Options;
 using Planwright.Optimisation.Decomposition;
+using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace Planwright.Optimisation.Highs;
 
@@ -9,7 +11,8 @@ namespace Planwright.Optimisation.Highs;
 /// again.
 /// </summary>
 /// <param name="decomposes">Whether a program that has blocks starts from them; null to go by its size.</param>
-internal sealed class HighsEngine(bool? decomposes = null) : IEngine
+/// <param name="store">Bases that outlast this engine; null to keep none.</param>
+internal sealed class HighsEngine(bool? decomposes = null, BasisStore? store = null) : IEngine
 {
     // With fewer variables than this, in all or for each link, one LP is solved before the links' prices are found.
     private const int WorthDecomposing = 80_000;
@@ -19,6 +22,18 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
     /// From about this many variables, an interior point reaches a first basis sooner than the simplex method.
     /// </summary>
     private const int LargeProgram = 200_000;
+
+    /// <summary>From this many variables, a program is first solved without its shared limits.</summary>
+    private const int WorthLifting = 30_000;
+
+    /// <summary>A row of at least this many variables, with only an upper bound, is taken for a shared limit.</summary>
+    private const int SharedRow = 5;
+
+    /// <summary>
+    /// If keeping those limits takes more pivots than one for this many rows, they tie everything together, and an
+    /// interior point is quicker.
+    /// </summary>
+    private const int RowsPerPivot = 20;
 
     private readonly HighsModel model = new();
     private readonly BasisCache recent = new();
@@ -35,11 +50,12 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
 
     public Solution Solve(LinearProgram program, SolveLimits limits)
     {
+        var isNew = !IsLoaded(program);
         var warm = Load(program, limits);
         var cold = program is { Integers: [], VariableCount: >= LargeProgram }
             ? Algorithm.InteriorPoint
             : Algorithm.DualSimplex;
-        var status = model.Run(warm ? Algorithm.FromBasis : cold, limits);
+        var status = warm ? model.Run(Algorithm.FromBasis, limits) : RunCold(program, cold, limits);
         if (warm && !Enum.IsDefined(status))
         {
             // A stale basis can be numerically hopeless where a fresh start is not.
@@ -51,6 +67,15 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
         {
             model.Load(program);
             status = model.Run(Algorithm.WithoutPresolve, limits);
+        }
+
+        if (
+            isNew
+            && status == ModelStatus.Optimal
+            && program is { Integers: [], VariableCount: >= BasisStore.WorthKeeping }
+        )
+        {
+            store?.Keep(program, model.ReadBasis());
         }
 
         return status switch
@@ -68,13 +93,57 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
 
     public void Dispose() => model.Dispose();
 
+    private bool IsLoaded(LinearProgram program) =>
+        model.IsLoaded && loaded?.VariableCount == program.VariableCount && loaded.Begins(program);
+
+    /// <summary>
+    /// With no shared limits, each pivot touches one item, and so costs the same in a plant of any size. Only the few
+    /// that are then needed to keep the limits are dear.
+    /// </summary>
+    private ModelStatus RunCold(LinearProgram program, Algorithm cold, SolveLimits limits)
+    {
+        if (program is not { Integers: [], VariableCount: >= WorthLifting })
+        {
+            return model.Run(cold, limits);
+        }
+
+        var lifted = Grid.Row(program.RowCount, row =>
+            double.IsNegativeInfinity(program.RowLower[row]) && program.VariablesIn(row).Length >= SharedRow
+                ? double.PositiveInfinity
+                : program.RowUpper[row]
+        );
+        model.SetRowBounds(AsSpan(program.RowLower), lifted);
+        var status = model.Run(Algorithm.Preparing, limits, mostPivots: 3 * program.RowCount);
+        var isPrepared = status == ModelStatus.Optimal;
+        var isLarge = program.VariableCount >= WorthDecomposing;
+        if (isPrepared)
+        {
+            model.SetRowBounds(AsSpan(program.RowLower), AsSpan(program.RowUpper));
+            status = model.Run(Algorithm.FromBasis, limits, isLarge ? program.RowCount / RowsPerPivot : int.MaxValue);
+        }
+
+        if (status == ModelStatus.TimeLimit && !isPrepared)
+        {
+            // Whatever it has found may break the limits.
+            model.Load(program);
+        }
+
+        if (status == ModelStatus.TimeLimit || (isPrepared && status == ModelStatus.Optimal))
+        {
+            return status;
+        }
+
+        model.Load(program);
+        return model.Run(isLarge ? Algorithm.InteriorPoint : cold, limits);
+    }
+
     /// <returns>Whether there is a basis to start from.</returns>
     private bool Load(LinearProgram program, SolveLimits limits)
     {
-        if (loaded?.VariableCount == program.VariableCount && loaded.Begins(program))
+        if (IsLoaded(program))
         {
             model.Update(program);
-            loaded = loaded.RowCount == program.RowCount ? loaded : new MatrixSignature(program);
+            loaded = loaded?.RowCount == program.RowCount ? loaded : new MatrixSignature(program);
             return true;
         }
 
@@ -83,7 +152,7 @@ internal sealed class HighsEngine(bool? decomposes = null) : IEngine
             recent.Keep(loaded, model.ReadBasis());
         }
 
-        var recalled = recent.For(program);
+        var recalled = recent.For(program) ?? (program.Integers.Count == 0 ? store?.For(program) : null);
         var priced = recalled is null ? Decompose(program, limits) : null;
         model.Load(program);
         loaded = program.Integers.Count == 0 ? new MatrixSignature(program) : null;

@@ -19,31 +19,32 @@ internal sealed class HighsModel : IDisposable
         "mip_heuristic_run_root_reduced_cost",
     ];
 
-    private readonly nint handle;
+    /// <summary>With fewer variables, a linear program is never deaf for long.</summary>
+    private const int LongProgram = 20_000;
+
+    /// <summary>In seconds past the deadline, for which a run is waited for.</summary>
+    private const double Patience = 0.5;
+
+    private nint handle;
+    private bool hasStart;
     private bool hasIntegers;
 
     /// <summary>How many of the variables are the loaded program's own. They come first.</summary>
     private int ownVariables;
 
-    public HighsModel()
-    {
-        handle = IsAvailable
-            ? Highs_create()
-            : throw PlanwrightException.BadInput(
-                "HiGHS does not load on this machine. Leave out --solver, or use glop or scip."
-            );
-        Set("output_flag", "false");
+    public HighsModel() => Open();
 
-        // One thread gives the same answer every time, and HiGHS allows only one value of this in a process.
-        Set("threads", "1");
-    }
+    /// <summary>False at first, and again after a run has been left to itself.</summary>
+    public bool IsLoaded { get; private set; }
 
     /// <summary>Simplex iterations of the last run.</summary>
     public int Iterations =>
         Highs_getIntInfoValue(handle, "simplex_iteration_count", out var count) == Error ? 0 : count;
 
     public bool HasSolution =>
-        Highs_getIntInfoValue(handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
+        IsLoaded
+        && Highs_getIntInfoValue(handle, "primal_solution_status", out var status) != Error
+        && status == FeasibleSolution;
 
     private int VariableCount => Highs_getNumCol(handle);
 
@@ -51,7 +52,9 @@ internal sealed class HighsModel : IDisposable
 
     public void Load(LinearProgram program)
     {
+        IsLoaded = true;
         hasIntegers = program.Integers.Count > 0;
+        hasStart = program.Start is not null;
         ownVariables = program.VariableCount;
         var integrality = new int[program.VariableCount];
         program.Integers.ForEach(variable => integrality[variable] = 1);
@@ -115,11 +118,11 @@ internal sealed class HighsModel : IDisposable
             Highs_changeColsBoundsByRange(handle, 0, ownVariables - 1, AsSpan(program.Lower), AsSpan(program.Upper)),
             "change bounds"
         );
-        Check(
-            Highs_changeRowsBoundsByRange(handle, 0, rows - 1, AsSpan(program.RowLower), AsSpan(program.RowUpper)),
-            "change rows"
-        );
+        SetRowBounds(AsSpan(program.RowLower)[..rows], AsSpan(program.RowUpper)[..rows]);
     }
+
+    public void SetRowBounds(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>
+        Check(Highs_changeRowsBoundsByRange(handle, 0, lower.Length - 1, lower, upper), "change rows");
 
     /// <summary>The file's extension chooses the format.</summary>
     public void Write(string file, IReadOnlyList<string> variables, IReadOnlyList<string> rows)
@@ -188,7 +191,7 @@ internal sealed class HighsModel : IDisposable
     public void ForgetBasis() => Check(Highs_clearSolver(handle), "drop its basis");
 
     /// <exception cref="OperationCanceledException">The limits' token was cancelled.</exception>
-    public unsafe ModelStatus Run(Algorithm algorithm, SolveLimits limits)
+    public ModelStatus Run(Algorithm algorithm, SolveLimits limits, int mostPivots = int.MaxValue)
     {
         limits.Cancellation.ThrowIfCancellationRequested();
         Choose(algorithm);
@@ -200,17 +203,12 @@ internal sealed class HighsModel : IDisposable
         // The time limit counts every run since the clocks were zeroed.
         _ = Highs_zeroAllClocks(handle);
         Set("time_limit", limits.Deadline.SecondsLeft);
-        using var context = new GCHandle<SolveLimits>(limits);
-        _ = Highs_setCallback(handle, &OnPause, GCHandle<SolveLimits>.ToIntPtr(context));
-        foreach (var kind in (ReadOnlySpan<int>)[SimplexInterrupt, InteriorPointInterrupt, MipInterrupt])
-        {
-            _ = Highs_startCallback(handle, kind);
-        }
-
-        // Whatever went wrong shows in the model status.
-        _ = Highs_run(handle);
+        Set("simplex_iteration_limit", $"{mostPivots}");
+        var own = handle;
+        var mayBeDeaf = hasIntegers ? !limits.IsBrief : ownVariables >= LongProgram;
+        var status = mayBeDeaf ? Await(Background.Run(() => Run(own, limits)), limits) : Run(own, limits);
         limits.Cancellation.ThrowIfCancellationRequested();
-        return Highs_getModelStatus(handle);
+        return status;
     }
 
     public Solution Read(SolveStatus status)
@@ -251,6 +249,20 @@ internal sealed class HighsModel : IDisposable
 
     public void Dispose() => Highs_destroy(handle);
 
+    private static unsafe ModelStatus Run(nint handle, SolveLimits limits)
+    {
+        using var context = new GCHandle<SolveLimits>(limits);
+        _ = Highs_setCallback(handle, &OnPause, GCHandle<SolveLimits>.ToIntPtr(context));
+        foreach (var kind in (ReadOnlySpan<int>)[SimplexInterrupt, InteriorPointInterrupt, MipInterrupt])
+        {
+            _ = Highs_startCallback(handle, kind);
+        }
+
+        // Whatever went wrong shows in the model status.
+        _ = Highs_run(handle);
+        return Highs_getModelStatus(handle);
+    }
+
     [UnmanagedCallersOnly]
     private static unsafe void OnPause(int kind, nint message, nint state, int* interrupt, nint context)
     {
@@ -275,6 +287,42 @@ internal sealed class HighsModel : IDisposable
         }
     }
 
+    private void Open()
+    {
+        Require();
+        handle = Highs_create();
+        Set("output_flag", "false");
+
+        // One thread gives the same answer every time, and HiGHS allows only one value of this in a process.
+        Set("threads", "1");
+
+        // Smaller coefficients are dropped. This is the least that HiGHS allows.
+        Set("small_matrix_value", 1e-12);
+    }
+
+    /// <summary>
+    /// HiGHS hears nothing in presolve, or in the relaxations of a branch and bound. A run that does not stop when it
+    /// should is left to end by itself, and this model starts again empty.
+    /// </summary>
+    private ModelStatus Await(Task<ModelStatus> run, SolveLimits limits)
+    {
+        // A search with no start may hold the only plan, which is worth being late for.
+        var deadline = hasIntegers && !hasStart ? (Deadline?)null : limits.Deadline.Plus(Patience);
+        while (!run.Wait(TimeSpan.FromSeconds(0.1)))
+        {
+            if (limits.Cancellation.IsCancellationRequested || deadline?.SecondsLeft == 0)
+            {
+                var left = handle;
+                _ = run.ContinueWith(_ => Highs_destroy(left), TaskScheduler.Default);
+                IsLoaded = false;
+                Open();
+                return ModelStatus.TimeLimit;
+            }
+        }
+
+        return run.Result;
+    }
+
     private void Choose(Algorithm algorithm)
     {
         var hasBasis = algorithm is Algorithm.FromBasis or Algorithm.Repricing;
@@ -285,7 +333,7 @@ internal sealed class HighsModel : IDisposable
 
         // Steepest-edge weights for a given basis take a solve for each row, which the few pivots after it do not
         // repay. HiGHS reads this on a load's first run alone, so a program that started cold keeps its steepest edges.
-        Set("simplex_dual_edge_weight_strategy", hasBasis ? Devex : ChooseWeights);
+        Set("simplex_dual_edge_weight_strategy", hasBasis || algorithm == Algorithm.Preparing ? Devex : ChooseWeights);
     }
 
     private void ChooseSearch(SolveLimits limits)

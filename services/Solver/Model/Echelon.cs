@@ -1,5 +1,6 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Documents;
+using Planwright.Contracts.Supply;
 using Planwright.Optimisation;
 
 namespace Planwright.Solver.Model;
@@ -35,7 +36,6 @@ internal sealed record Echelon(double[] Need, Linear[] Stock, Linear[] Backlog, 
     private sealed class Builder(PlanModel model, int[] nodes)
     {
         private readonly StockFlows flows = new(model);
-        private readonly ILookup<int, Quantity> sales = model.Sales.ToLookup(sale => sale.Market, sale => sale.Sold);
         private readonly ILookup<int, Parts.QueueDeliveries> queues = model.Deliveries.ToLookup(each =>
             each.Queue.Market
         );
@@ -59,7 +59,7 @@ internal sealed record Echelon(double[] Need, Linear[] Stock, Linear[] Backlog, 
             echelon.Need[0] -= points.Sum(point => model.Network.Points[point].OnHand);
             foreach (var market in points.SelectMany(point => graph.Markets[point]).Distinct())
             {
-                if (sales.Contains(market) && model.Network.Markets[market].Points.All(points.Contains))
+                if (model.Unserved.ContainsKey(market) && model.Network.Markets[market].Points.All(points.Contains))
                 {
                     AddMarket(echelon, market);
                 }
@@ -86,22 +86,20 @@ internal sealed record Echelon(double[] Need, Linear[] Stock, Linear[] Backlog, 
 
         private void AddMarket(Echelon echelon, int market)
         {
+            var canWait = model.Network.Items[model.Network.Markets[market].Item].BackorderCost is not null;
             foreach (var (period, node) in nodes.Index())
             {
                 var demand =
                     model.Tree.Nodes[node].Demand[market] + (period == 0 ? model.Problem.Opening.Backlog[market] : 0);
                 echelon.Need[period] += demand + due[(market, period)].Sum();
                 echelon.Backlog[period] += queues[market].Total(queue => queue.Waiting[node]);
-                if (model.Backlog.TryGetValue(market, out var backlog))
+                if (canWait)
                 {
-                    echelon.Backlog[period] += backlog[node];
+                    echelon.Backlog[period] += model.Unserved[market][node];
                 }
-                else
+                else if (!model.Problem.Options.ServeAll)
                 {
-                    echelon.Relief[period] +=
-                        demand
-                        - sales[market].Total(sold => sold[node])
-                        + queues[market].Total(queue => queue.Delivered[node]);
+                    echelon.Relief[period] += model.Unserved[market][node];
                 }
             }
         }
@@ -110,7 +108,7 @@ internal sealed record Echelon(double[] Need, Linear[] Stock, Linear[] Backlog, 
         /// The point's own echelon counts a lead time earlier. All that it needs before anything can arrive falls to
         /// the first period.
         /// </summary>
-        private void AddDownstream(Echelon echelon, int point, List<Contracts.Supply.WhereUsed> uses)
+        private void AddDownstream(Echelon echelon, int point, List<WhereUsed> uses)
         {
             var operations = model.Network.Operations;
             var lead = operations[uses[0].Operation].LeadPeriods;

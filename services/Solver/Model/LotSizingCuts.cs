@@ -9,7 +9,7 @@ namespace Planwright.Solver.Model;
 /// or is made. A lot that arrives in period u serves at most its own size; and at most what waited before u, with the
 /// need from u to l if it is set up. They hold in every plan, and remove most of what a fractional setup gains.
 /// </summary>
-internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, LotSizingCuts.Arrival> lots)
+internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, Arrival> lots)
 {
     private const double Tolerance = 1e-4;
 
@@ -20,7 +20,7 @@ internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, LotSizingCuts.
             let sources = each.Points.SelectMany(point => model.Problem.Graph.Sources[point]).ToList()
             where each.Echelon.Need.Any(need => need > 0)
             where sources.Exists(source => model.SetUp.ContainsKey(source) || model.Packs.ContainsKey(source))
-            select new LotSizingCuts(each.Echelon, Arrivals(model, sources, scenario.Nodes)),
+            select new LotSizingCuts(each.Echelon, Arrival.ByPeriod(model, each.Points, scenario)),
         ];
 
     /// <summary>
@@ -58,22 +58,6 @@ internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, LotSizingCuts.
             }
         }
     }
-
-    /// <summary>By period of arrival. With no setup, the number of packs tells whether an operation runs.</summary>
-    private static ILookup<int, Arrival> Arrivals(PlanModel model, List<int> sources, int[] nodes) =>
-        (
-            from source in sources
-            let operation = model.Network.Operations[source]
-            from at in nodes.Index()
-            let packs = model.Tree.ShortfallsOf(source) is null && model.Problem.Schedule.Ordered[source][at.Index] == 0
-                ? model.Packs.GetValueOrDefault(source)?[at.Item] as Variable
-                : null
-            let runs = model.SetUp.GetValueOrDefault(source)?[at.Item] ?? packs
-            select (
-                Period: at.Index + operation.LeadPeriods,
-                Lot: new Arrival(operation.Yield * model.Starts[source][at.Item], runs)
-            )
-        ).ToLookup(each => each.Period, each => each.Lot);
 
     /// <summary>The most that a lot can serve of the need from one period to another, apart from what waited.</summary>
     private static double Reach(double[] before, int first, int arrival, int last) =>
@@ -114,13 +98,6 @@ internal sealed class LotSizingCuts(Echelon echelon, ILookup<int, LotSizingCuts.
         }
 
         return served >= before[last + 1] - before[first];
-    }
-
-    /// <param name="Runs">At least 1 if the quantity is above 0; null if nothing tells that.</param>
-    internal sealed record Arrival(Linear Quantity, Linear? Runs)
-    {
-        public (double Quantity, double? Runs) In(Solution solution) =>
-            (solution[Quantity], Runs is null ? null : solution[Runs]);
     }
 
     private sealed record Values(double[] Backlog, double[] Relief, (double Quantity, double? Runs)[][] Lots);

@@ -86,9 +86,6 @@ internal sealed class PlanModel
     /// </summary>
     public OrderedDictionary<int, Quantity> Unserved { get; } = [];
 
-    /// <summary>Demand without an order that waits, for each market where it can.</summary>
-    public Dictionary<int, Quantity> Backlog { get; } = [];
-
     /// <summary>Closing stock, by stock point.</summary>
     public List<Quantity> Stock { get; } = [];
 

@@ -28,6 +28,9 @@ internal sealed record PlanningProblem(
     /// </summary>
     public OrderQueue? OptionalQueue { get; init; }
 
+    /// <summary>As the user gave them. The network's may have lower <see cref="ShortageCosts"/>.</summary>
+    public required IReadOnlyList<Item> StatedItems { get; init; }
+
     /// <summary>What a unit that is left at the horizon is worth, by stock point.</summary>
     public required double[] ClosingValues { get; init; }
 
@@ -117,7 +120,7 @@ internal sealed record PlanningProblem(
     )
     {
         dataset = options.AppliedTo(dataset);
-        var network = dataset.Network;
+        var network = ShortageCosts.WithinReach(dataset.Network);
         var tree = uncertainty.Tree.NetOfOrders(dataset);
         var schedule = new Schedule(dataset, tree.Periods);
         var frozen = new FrozenPeriods(dataset, options, schedule, tree.Periods);
@@ -126,6 +129,7 @@ internal sealed record PlanningProblem(
             Opening = PlantState.Of(dataset),
             Perishables = new Perishables(dataset),
             Orders = dataset.Orders,
+            StatedItems = dataset.Network.Items,
             ClosingValues = CheapestCosts.ClosingValues(dataset),
             Families = families?.Families ?? [],
             PreviousStarts = dataset.Previous?.StartsIn(network, tree.Start, tree.Periods),
@@ -145,6 +149,17 @@ internal sealed record PlanningProblem(
     /// <summary>Whether a start is firm or frozen, and so exempt from lot rules and dates of validity.</summary>
     public bool IsFixed(int operation, int period) =>
         (Schedule.Firm[operation][period] ?? Frozen.Starts[operation][period]) is not null;
+
+    /// <summary>What is started whatever the plan chooses.</summary>
+    public double LeastStart(int operation, int period) =>
+        Schedule.Firm[operation][period]
+        ?? Frozen.Starts[operation][period]
+        ?? Math.Max(
+            Schedule.Ordered[operation][period],
+            MayStart(operation, period)
+                ? Network.Operations[operation].LotFor(Network.Operations[operation].MinQuantity)
+                : 0
+        );
 
     public bool MayStart(int operation, int period) =>
         Network.Operations[operation].IsValidIn(Tree.Start + period) || IsFixed(operation, period);

@@ -24,10 +24,20 @@ internal sealed class IntegerFixing(IEngine engine, SolveLimits limits)
             : null;
     }
 
+    /// <summary>A solution as it is, but for what is too small to be meant.</summary>
+    public static SolvedModel AsFound(SolvedModel found)
+    {
+        var values = Array.ConvertAll(found.Solution.Values, value => Math.Abs(value) < 1e-6 ? 0 : value);
+        return found with { Solution = found.Solution with { Status = SolveStatus.Feasible, Values = values } };
+    }
+
     /// <summary>Drops the lots that nobody needs, if the plan is no worse for that.</summary>
     public SolvedModel WithoutSurplus(SolvedModel solved)
     {
-        var trimmed = SurplusLots.Trimmed(solved) is { } starts ? SolveWith(solved.Model.Problem, starts) : null;
+        var trimmed =
+            !limits.HasEnded && SurplusLots.Trimmed(solved) is { } starts
+                ? SolveWith(solved.Model.Problem, starts)
+                : null;
         var least = solved.Solution.Objective - Solution.Dust * (1 + Math.Abs(solved.Solution.Objective));
         return trimmed?.Solution.Objective >= least ? trimmed with { Bound = solved.Bound } : solved;
     }

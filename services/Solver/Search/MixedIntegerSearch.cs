@@ -26,7 +26,9 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
             var (status, best) = SolveAny(model, null, double.PositiveInfinity);
             return (
                 status,
-                best is not null && hasLotRules ? new IntegerFixing(engine, finishing()).WithoutSurplus(best) : best
+                best is { Solution.Status: SolveStatus.Optimal } && hasLotRules
+                    ? new IntegerFixing(engine, MayGoUnsettled(model) ? limits : finishing()).WithoutSurplus(best)
+                    : best
             );
         }
 
@@ -44,7 +46,7 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
         var problem = model.Problem;
         while (true)
         {
-            var solution = new AnytimeSearch(model, limits, finishing()).Solve();
+            var solution = AnytimeSearch.Solve(model, limits, finishing());
             if (solution.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
             {
                 return (solution.Status, null);
@@ -64,6 +66,19 @@ internal sealed class MixedIntegerSearch(IEngine engine, SolveLimits limits, Fun
         }
     }
 
-    private SolvedModel? Settle(PlanModel model, Solution solution) =>
-        new IntegerFixing(engine, finishing()).Settle(new SolvedModel(model, solution));
+    /// <summary>A very large plan is not kept waiting for its quantities to be solved once more.</summary>
+    private static bool MayGoUnsettled(PlanModel model) =>
+        QuickPlan.Suits(model) && !model.AgeMovements.OfType<StockIssue>().Any();
+
+    private SolvedModel? Settle(PlanModel model, Solution solution)
+    {
+        var found = new SolvedModel(model, solution);
+        if (!solution.Found || !MayGoUnsettled(model))
+        {
+            return new IntegerFixing(engine, finishing()).Settle(found);
+        }
+
+        var settled = limits.HasEnded ? null : new IntegerFixing(engine, limits).Settle(found);
+        return settled is { Solution.Status: SolveStatus.Optimal } ? settled : IntegerFixing.AsFound(found);
+    }
 }

@@ -7,6 +7,7 @@ using Planwright.Optimisation;
 using Planwright.Optimisation.Highs;
 using Planwright.Solver.Diagnosis;
 using Planwright.Solver.Model;
+using Planwright.Solver.Search.Anytime;
 
 namespace Planwright.Solver.Search;
 
@@ -52,10 +53,17 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         }
 
         var (plan, steering) = Solve(problem, deadline);
-        if (plan.Status == PlanStatus.Feasible && steering > Solution.Dust && deadline.SecondsLeft > 1)
+        if (plan.Status == PlanStatus.Feasible && steering > Solution.Dust && HasTimeLeft())
         {
             // The search met its gap as a share of an objective that late orders had blown up.
-            plan = Solve(problem with { ExpectedSteering = steering }, deadline).Plan
+            plan = Solve(
+                problem with
+                {
+                    ExpectedSteering = steering,
+                    KnownStarts = plan.Choices(problem.Network),
+                },
+                deadline
+            ).Plan
                 is { Status: PlanStatus.Optimal } proven
                 ? proven
                 : plan;
@@ -67,13 +75,17 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
                 ? $"within {Gap(plan.Objective, bound).Percent()} of the best"
                 : "not proven to be near the best";
             var advice =
-                deadline.SecondsLeft > 1 && problem.Perishables.Points.Count > 0
+                HasTimeLeft() && problem.Perishables.Points.Count > 0
                     ? "The bound lets new stock be sold before old, so the plan may well be nearer."
                     : "Raise --time-limit to search on.";
             diagnostics.Warnings.Add($"The search stopped with a plan that is {distance}. {advice}");
         }
 
         return problem.Options.ModelFormat is { } format ? plan with { Model = Written(problem, format) } : plan;
+
+        // A search that the clock stops leaves some time for what follows it.
+        bool HasTimeLeft() =>
+            deadline.SecondsLeft > Math.Max(1, AnytimeSearch.LargestReserve * problem.Options.TimeLimit);
     }
 
     /// <summary>With every rule that the search would add on demand, and none of the search's own cuts.</summary>
@@ -153,7 +165,7 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         }
 
         var solved = found ?? throw WhyNoPlan(status, model, deadline, Finishing());
-        return Finish(model, solved, limits, Finishing());
+        return Finish(model, solved, limits, QuickPlan.Suits(model) ? limits : Finishing());
 
         SolveLimits Finishing() => new(problem.Options.Gap, Deadline.In(deadline.SecondsLeft + Grace), cancellation);
     }
@@ -184,10 +196,12 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         var bound = Math.Max(objective, solved.Bound);
         var preferred = BreakTies(solved, finishing);
         var steering = preferred.Solution[preferred.Model.Steering];
-        objective += steering;
-        bound += steering;
+        var uncharged = preferred.UnchargedShortage();
+        var isProven = limits.IsMet(objective + steering, bound + steering);
+        objective += steering - uncharged;
+        bound += steering - uncharged;
         var plan = new Plan(
-            limits.IsMet(objective, bound) ? PlanStatus.Optimal : PlanStatus.Feasible,
+            isProven ? PlanStatus.Optimal : PlanStatus.Feasible,
             objective,
             double.IsFinite(bound) ? bound : null,
             engine.NameFor(model.Program).Spelt(),

@@ -45,6 +45,15 @@ internal sealed record SolvedModel(PlanModel Model, Solution Solution)
             : new(Model.Problem.Families, [.. Model.FirmStarts.Select(ByPeriod)], [.. reserves]);
     }
 
+    /// <summary>What lost sales cost beyond the lowered <see cref="ShortageCosts"/> of the model.</summary>
+    public double UnchargedShortage() =>
+        Model.Lost.Sum(market =>
+        {
+            var item = Model.Network.Markets[market.Key].Item;
+            var rest = Model.Problem.StatedItems[item].ShortageCost - Model.Network.Items[item].ShortageCost;
+            return rest == 0 ? 0 : rest * ByPeriod(market.Value).Sum();
+        });
+
     public double[] ByNode(Quantity quantity) =>
         Grid.Row(Model.Tree.Nodes.Count, node => Cleaned(Solution[quantity[node]]));
 

@@ -40,11 +40,6 @@ internal sealed class DemandAndSales : IModelPart
         );
         var unmet = model.OnSight.Define(moment => Demand(moment) - withoutOrder[moment]);
         var backlog = item.BackorderCost is { } cost ? Backlog(model, market, unmet, cost) : null;
-        if (backlog is not null)
-        {
-            model.Backlog[index] = backlog;
-        }
-
         model.Unserved[index] = backlog ?? unmet;
         model.Lost[index] = model.OnSight.Define(Lost);
         foreach (var moment in model.OnSight.Moments)

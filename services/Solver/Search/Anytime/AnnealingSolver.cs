@@ -11,6 +11,7 @@ internal sealed class AnnealingSolver(PlanModel model, Random random) : INeighbo
 {
     private const double MoreTrials = 10;
     private const double MostHeat = 0.03;
+    private const double UsualVariablesPerChoice = 6;
 
     /// <summary>Reading this many numbers takes about as long as an iteration of the engine's branch and cut.</summary>
     private const int WorkPerIteration = 30_000;
@@ -62,13 +63,16 @@ internal sealed class AnnealingSolver(PlanModel model, Random random) : INeighbo
     {
         var periods = model.Tree.Periods;
         var window = Math.Min(periods, 10);
+
+        // With scenarios or ages, each choice brings far more variables along.
+        var scale = Math.Min(1, UsualVariablesPerChoice * model.Program.Integers.Count / model.Program.VariableCount);
         return
         [
             new(Relation.Bill, periods, 1),
-            new(Relation.Bill, periods, 4 * periods),
-            new(Relation.Bill, window, 10 * window),
-            new(Relation.Resource, window, 10 * window),
-            new(Relation.Both, window, 20 * window),
+            new(Relation.Bill, periods, scale * 4 * periods),
+            new(Relation.Bill, window, scale * 10 * window),
+            new(Relation.Resource, window, scale * 10 * window),
+            new(Relation.Both, window, scale * 20 * window),
         ];
     }
 }

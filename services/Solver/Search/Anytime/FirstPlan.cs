@@ -9,9 +9,11 @@ internal sealed class FirstPlan(PlanModel model, SolveLimits limits)
     /// <summary>A repair is given up after this many sweeps that leave the shortfall as it was.</summary>
     private const int Patience = 2;
 
-    /// <summary>From the lots of an earlier plan, and from rounding. Each is made only when it is asked for.</summary>
-    public IEnumerable<double[]> Candidates(Solution relaxed) =>
-        Guides().Select(guide => Rounded(model.Program, relaxed, guide)).OfType<double[]>();
+    /// <summary>From the lots of an earlier plan. Each is made only when it is asked for.</summary>
+    public IEnumerable<double[]> Continued(Solution relaxed, Func<SolveLimits> within) =>
+        Guides()
+            .Select(guide => new FirstPlan(model, within()).Rounded(model.Program, relaxed, guide))
+            .OfType<double[]>();
 
     public double[]? Rounded(LinearProgram program, Solution relaxed, LotGuide? guide = null)
     {
@@ -29,20 +31,20 @@ internal sealed class FirstPlan(PlanModel model, SolveLimits limits)
     /// Where rounding cannot serve all that must be served, it is allowed to fall short at a high cost, and
     /// neighbourhoods are searched until it no longer does.
     /// </summary>
-    /// <param name="within">For the search; the rounding has the first plan's own limits.</param>
-    public double[]? Repaired(Solution relaxed, SolveLimits within)
+    /// <param name="start">Gives a solution of the program that may fall short.</param>
+    public double[]? Repaired(Func<ColumnIndex, double[]?> start)
     {
         var own = model.Program.VariableCount;
-        var softened = SoftenedProgram.Of(model);
-        if (softened.VariableCount == own || Rounded(softened, relaxed) is not { } values)
+        var softened = new ColumnIndex(SoftenedProgram.Of(model));
+        if (softened.Program.VariableCount == own || start(softened) is not { } values)
         {
             return null;
         }
 
-        var best = new BestSolution(new ColumnIndex(softened), values);
-        var search = new FixAndOptimise(model, within with { Gap = 0 });
+        var best = new BestSolution(softened, values);
+        var search = new FixAndOptimise(model, limits with { Gap = 0 });
         var idle = 0;
-        while (idle < Patience && !IsRepaired() && !within.HasEnded)
+        while (idle < Patience && !IsRepaired() && !limits.HasEnded)
         {
             var before = Shortfall();
             search.Sweep(best, IsRepaired);
@@ -56,7 +58,7 @@ internal sealed class FirstPlan(PlanModel model, SolveLimits limits)
         bool IsRepaired() => Shortfall() < Solution.Dust;
     }
 
-    private IEnumerable<LotGuide?> Guides()
+    private IEnumerable<LotGuide> Guides()
     {
         if (model.Problem.KnownStarts is { } known)
         {
@@ -70,7 +72,5 @@ internal sealed class FirstPlan(PlanModel model, SolveLimits limits)
             yield return (operation, moment) =>
                 model.Problem.MayStart(operation, moment.Period) ? previous[operation][moment.Period] : 0;
         }
-
-        yield return null;
     }
 }

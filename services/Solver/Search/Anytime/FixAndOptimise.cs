@@ -14,7 +14,7 @@ internal sealed class FixAndOptimise
     private const int AtOnce = 3;
 
     /// <summary>Of all the work, for a solver that gains less than the other.</summary>
-    private const double LeastShare = 0.12;
+    private const double LeastShare = 0.08;
 
     private readonly SolveLimits limits;
     private readonly Random random;

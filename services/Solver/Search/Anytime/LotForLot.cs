@@ -56,15 +56,8 @@ internal sealed class LotForLot(PlanModel model, LinearProgram whole, SolveLimit
     /// </summary>
     private IEnumerable<IGrouping<int, int>> Levels(LotGuide guide)
     {
-        var graph = model.Problem.Graph;
         var operations = model.Network.Operations;
-        var depth = new int[model.Network.Points.Count];
-        foreach (var point in graph.SuppliersFirst.Reverse())
-        {
-            var uses = graph.Uses[point].Where(use => !graph.Returns.Contains(use.Operation));
-            depth[point] = uses.Select(use => 1 + depth[operations[use.Operation].Output]).DefaultIfEmpty().Max();
-        }
-
+        var depth = BillLevels.Of(model.Problem);
         return model
             .SetUp.Keys.Union(model.Packs.Keys)
             .GroupBy(operation => IsGiven(operation) ? -1 : depth[operations[operation].Output])

@@ -20,7 +20,7 @@ internal static class Sketch
     }
 
     /// <returns>Null if the problem is no simpler, or has no plan. It leaves purchases to rounding.</returns>
-    public static LotGuide? Lots(SolvedModel relaxed, SolveLimits limits)
+    public static LotGuide? Lots(SolvedModel relaxed, SolveLimits limits, SolveLimits forFirstPlan)
     {
         var model = relaxed.Model;
         var isPurchase = IsPurchase(model.Network);
@@ -48,7 +48,7 @@ internal static class Sketch
                 IsPreliminary = true,
             }
         );
-        if (new AnytimeSearch(simpler, limits, limits).Solve() is not { Found: true } solution)
+        if (AnytimeSearch.Solve(simpler, limits, forFirstPlan) is not { Found: true } solution)
         {
             return null;
         }
