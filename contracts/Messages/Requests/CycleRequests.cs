@@ -66,6 +66,11 @@ internal sealed record ClosePeriod(
     public Guid? Plan { get; init; }
 }
 
+/// <summary>What a Gateway of an earlier release asks in place of <see cref="GetRealised"/>.</summary>
+[Kind("ListPeriods")]
+internal sealed record ListPeriods([property: JsonPropertyName("dataset")] string Dataset)
+    : ICoordinatorRequest<IReadOnlyList<PeriodFigures>>;
+
 [Kind("GetRealised")]
 internal sealed record GetRealised([property: JsonPropertyName("latest")] VersionStamp Latest)
     : ICoordinatorRequest<RealisedKpis>;

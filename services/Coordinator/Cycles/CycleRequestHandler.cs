@@ -15,6 +15,7 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
         IRequestHandler<StartReview, CycleInfo>,
         IRequestHandler<ApprovePlan, CycleInfo>,
         IRequestHandler<ClosePeriod, CycleInfo>,
+        IRequestHandler<ListPeriods, IReadOnlyList<PeriodFigures>>,
         IRequestHandler<GetRealised, RealisedKpis>
 {
     public Task<CycleInfo> AnswerAsync(GetCycle request, CancellationToken cancellation) =>
@@ -65,6 +66,15 @@ internal sealed class CycleRequestHandler(UnitOfWork unitOfWork)
             cancellation
         );
     }
+
+    public Task<IReadOnlyList<PeriodFigures>> AnswerAsync(ListPeriods request, CancellationToken cancellation) =>
+        unitOfWork.ReadAsync(
+            async connection =>
+                await CycleRepository.FindAsync(connection, request.Dataset) is { } cycle
+                    ? (await ClosedPeriods.ReadAsync(connection, cycle.Version)).Periods
+                    : [],
+            cancellation
+        );
 
     public Task<RealisedKpis> AnswerAsync(GetRealised request, CancellationToken cancellation) =>
         unitOfWork.ReadAsync(connection => ClosedPeriods.ReadAsync(connection, request.Latest), cancellation);

@@ -27,5 +27,6 @@ internal static class ChangeRoutes
         dataset.MapGet("/policy/change", PolicyPage.ShowAsync);
         dataset.MapPost("/policy/change", PolicyPage.ChangeAsync);
         dataset.MapGet("/adopt", AdoptPage.ShowAsync);
+        dataset.MapPost("/adopt", AdoptPage.LeadToPreviewAsync);
     }
 }

@@ -45,6 +45,13 @@ internal static class AdoptPage
         );
     }
 
+    /// <summary>For the button of an earlier release, on a page that is still open.</summary>
+    public static async Task<IResult> LeadToPreviewAsync(string name, DashboardRequest visit)
+    {
+        var form = await visit.FormAsync();
+        return Links.GoTo(Address(name, form.Run(), form["choice"] is null ? null : form.Exact("choice")));
+    }
+
     /// <summary>A point as an attitude to risk, since its limit is a sum that holds for one day's data.</summary>
     /// <returns>Null if the study has no such point, or is too old to know its attitude.</returns>
     public static IReadOnlyDictionary<string, string>? OptionsOf(RunResult frontier, int point) =>
