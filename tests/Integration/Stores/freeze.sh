@@ -13,7 +13,7 @@ example=$(realpath "$(dirname "$0")/../../../examples/food")
 export PLANWRIGHT_ADMIN_KEY=the-first-admin-of-a-test-server
 unset PLANWRIGHT_DATABASE PLANWRIGHT_BUS
 work=$(mktemp -d)
-"$program" serve --urls "$url" --data "$work/store" &
+"$program" serve --urls "$url" --data "$work/store" >"$work/log" 2>&1 &
 server=$!
 trap 'kill $server 2>/dev/null || true; rm -rf "$work"' EXIT
 
@@ -44,7 +44,12 @@ latest() { api datasets/food/versions | jq '.[-1].version'; }
 
 feed() { api "datasets/food/batches?table=$1" -H 'Content-Type: text/csv' --data-binary "$2"; }
 
-await datasets '. == []'
+# Only its own word shows that the port is this server's.
+until grep -q "is listening" "$work/log"; do
+  kill -0 $server 2>/dev/null || { cat "$work/log" >&2; exit 1; }
+  sleep 1
+done
+
 files=()
 for file in "$example"/*.csv; do files+=(-F "files=@$file"); done
 api 'datasets?name=food' "${files[@]}" >/dev/null
