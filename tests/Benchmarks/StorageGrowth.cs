@@ -42,7 +42,11 @@ internal static class StorageGrowth
     private static async Task SpaceAndReadingAsync(LongHistory history)
     {
         using var scratch = new TempFolder();
-        var uploaded = await SizeAfterAsync(server => server.Client.AddAsync(Name, history.Tables));
+        var uploaded = await SizeAfterAsync(async server =>
+        {
+            await server.Client.AddAsync(Name, history.Tables);
+            await server.Client.EventsAsync(happened => happened.Version == 1);
+        });
         var hundred = await SizeAfterAsync(server => FeedAsync(server, history, 0..100));
         Console.WriteLine(
             $"100 batches take the store from {uploaded:0.00} to {hundred:0.00} MB: {hundred / uploaded:0.00} ×"

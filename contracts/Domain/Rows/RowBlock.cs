@@ -11,43 +11,29 @@ internal sealed class RowIndex<TRow>(Func<TRow, int> hash)
 /// <summary>Consecutive rows of a table, which any number of its versions share.</summary>
 internal sealed class RowBlock<TRow>(ImmutableArray<TRow> rows)
 {
-    // With more hashes than this, one pass over the block is quicker than a search for each.
-    private const int MostSearches = 32;
-
-    private volatile SortedHashes? known;
+    private volatile RowFilter<TRow>? filter;
 
     public ImmutableArray<TRow> Rows => rows;
+
+    public int Count { get; } = rows.Length;
 
     /// <summary>Names the content in a store; null for rows that have changed since they were stored.</summary>
     public string? Digest { get; init; }
 
-    /// <summary>The first call reads every row, and later ones with the same index read none.</summary>
-    public bool HasAny(RowIndex<TRow> index, HashSet<int> hashes)
+    /// <summary>False only if no row has any of the hashes. Only the first call with an index reads the rows.</summary>
+    public bool MayHaveAny(RowIndex<TRow> index, int[] hashes)
     {
-        var sorted = known is { } kept && kept.Index == index ? kept : Sort(index);
-        known = sorted;
-        if (hashes.Count > MostSearches)
+        // Trying so many would cost more than going through the rows.
+        if (hashes.Length > Count)
         {
-            return Array.Exists(sorted.Values, hashes.Contains);
+            return true;
         }
 
-        foreach (var hash in hashes)
+        if (filter is not { } known || known.Index != index)
         {
-            if (sorted.Values.AsSpan().BinarySearch(hash) >= 0)
-            {
-                return true;
-            }
+            filter = known = new RowFilter<TRow>(index, rows);
         }
 
-        return false;
+        return known.MayHaveAny(hashes);
     }
-
-    private SortedHashes Sort(RowIndex<TRow> index)
-    {
-        var values = rows.Select(index.HashOf).ToArray();
-        Array.Sort(values);
-        return new SortedHashes(index, values);
-    }
-
-    private sealed record SortedHashes(RowIndex<TRow> Index, int[] Values);
 }

@@ -14,11 +14,11 @@ internal sealed class RowList<TRow> : IReadOnlyList<TRow>
 
     public RowList(IEnumerable<RowBlock<TRow>> blocks)
     {
-        Blocks = [.. blocks.Where(block => !block.Rows.IsEmpty)];
+        Blocks = [.. blocks.Where(block => block.Count > 0)];
         ends = new int[Blocks.Length];
         for (var block = 0; block < ends.Length; block++)
         {
-            Count += Blocks[block].Rows.Length;
+            Count += Blocks[block].Count;
             ends[block] = Count;
         }
     }
@@ -41,13 +41,13 @@ internal sealed class RowList<TRow> : IReadOnlyList<TRow>
     /// <summary>Selects the blocks that may hold a row that belongs with any of <paramref name="others"/>.</summary>
     public Selection Near(RowIndex<TRow> index, IEnumerable<TRow> others)
     {
-        var hashes = others.Select(index.HashOf).ToHashSet();
-        return new Selection(this, block => hashes.Count > 0 && block.HasAny(index, hashes));
+        var hashes = others.Select(index.HashOf).Distinct().ToArray();
+        return new Selection(this, block => hashes.Length > 0 && block.MayHaveAny(index, hashes));
     }
 
     public RowList<TRow> Without(Func<TRow, bool> goes) => new Selection(this, _ => true).Without(goes);
 
-    public RowList<TRow> Plus(IEnumerable<TRow> rows) => new([.. Blocks, new RowBlock<TRow>([.. rows])]);
+    public RowList<TRow> Plus(IEnumerable<TRow> rows) => new RowBlock<TRow>([.. rows]) is { Count: > 0 } added ? new([.. Blocks, added]) : this;
 
     public IEnumerator<TRow> GetEnumerator()
     {

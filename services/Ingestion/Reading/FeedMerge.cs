@@ -13,7 +13,7 @@ internal static class FeedMerge
     public static Dataset Merge(Dataset stored, Dataset batch, DemandTables demand, FeedContext context)
     {
         // Demand for something that had none makes a new market, which moves those after it.
-        var moved = AreSame(stored.Network.Markets, demand.Markets)
+        var moved = demand.KeepsStoredMarkets
             ? stored
             : stored.WithMarkets(demand.Markets, [.. stored.Network.Markets.Select(demand.PositionOf)]);
 
@@ -21,13 +21,6 @@ internal static class FeedMerge
         var fed = moved.FedWith(batch with { DemandHistory = sales }, context);
         return NetOfReturns(fed, sales).WithCountsTaken();
     }
-
-    private static bool AreSame(IReadOnlyList<Market> stored, List<Market> read) =>
-        stored.Count == read.Count && stored.Zip(read, AreSame).All(isSame => isSame);
-
-    private static bool AreSame(Market one, Market other) =>
-        ReferenceEquals(one, other)
-        || (one.Item == other.Item && one.Site == other.Site && one.Points.SequenceEqual(other.Points));
 
     /// <summary>Returns are added at their full size, so that they count though they came before the sales.</summary>
     private static List<Demand> WithExcessReturns(IReadOnlyList<Demand> sales, IReadOnlyList<Demand> returns)

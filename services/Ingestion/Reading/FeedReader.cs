@@ -71,7 +71,8 @@ internal static class FeedReader
         supply.ReadStockOnHand(countedAt);
         var demand = new DemandTables(tables, points, supply.PointsThatOwe, dataset.Network);
         var orders = new OrderTables(tables, demand, points);
-        foreach (var (index, _) in demand.Markets.Index().Where(market => market.Item.Points.Count == 0))
+        var renumbered = demand.KeepsStoredMarkets ? [] : demand.Markets;
+        foreach (var (index, _) in renumbered.Index().Where(market => market.Item.Points.Count == 0))
         {
             demand.ReportNoSupply(index);
         }

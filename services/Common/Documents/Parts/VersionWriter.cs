@@ -81,7 +81,7 @@ internal sealed class VersionWriter(LiveBlocks live)
             }
 
             // Otherwise each small batch would leave a block of its own, and reading would slow down with their number.
-            if (blocks is [.., { Rows.Length: < BlockCutter.FewestRows } small])
+            if (blocks is [.., { Count: < BlockCutter.FewestRows } small])
             {
                 changed.InsertRange(0, small.Rows.AsSpan());
                 blocks.RemoveAt(blocks.Count - 1);

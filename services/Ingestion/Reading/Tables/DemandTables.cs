@@ -23,6 +23,7 @@ internal sealed class DemandTables
         {
             Markets = stored.Markets;
             marketAt = stored.MarketAt;
+            KeepsStoredMarkets = true;
         }
         else
         {
@@ -38,6 +39,9 @@ internal sealed class DemandTables
     }
 
     public List<Market> Markets { get; } = [];
+
+    /// <summary>Whether they are the very ones of the dataset that a batch is for.</summary>
+    public bool KeepsStoredMarkets { get; }
 
     public IReadOnlyList<Forecast> Forecasts { get; }
 
