@@ -24,11 +24,6 @@ internal sealed class VersionPurger([FromKeyedServices(ServiceName.Ingestion)] S
               AND later.created_at < @before)
         """;
 
-    private const string OldEditsAndMarks = """
-        DELETE FROM edits WHERE edited_at < @before;
-        DELETE FROM seen_lines WHERE seen_at < @before
-        """;
-
     private const string Kept =
         "SELECT document FROM dataset_versions UNION SELECT id FROM batches WHERE status = @rejected";
 
@@ -46,7 +41,8 @@ internal sealed class VersionPurger([FromKeyedServices(ServiceName.Ingestion)] S
         }
 
         // A release stays, so that a repeat of it is known however late it comes.
-        await store.WriteAsync(connection => connection.ExecuteAsync(OldEditsAndMarks, times), cancellation);
+        await store.DeleteInStepsAsync("edits", "dataset, version", "edited_at < @before", times, cancellation);
+        await store.DeleteInStepsAsync("seen_lines", "dataset, line", "seen_at < @before", times, cancellation);
 
         // An accepted batch keeps its row, so that a repeat is known however late it comes.
         await store.DeleteInStepsAsync(

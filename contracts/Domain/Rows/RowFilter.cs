@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Planwright.Contracts.Rows;
 
-/// <summary>A Bloom filter of some rows' hashes. The bits of a hash lie in one word, so a test is one read of memory.</summary>
+/// <summary>
+/// A Bloom filter of some rows' hashes. The bits of a hash lie in one word, so a test is one read of memory.
+/// </summary>
 internal sealed class RowFilter<TRow>
 {
     private const int RowsInAWord = 2;

@@ -47,7 +47,8 @@ internal sealed class RowList<TRow> : IReadOnlyList<TRow>
 
     public RowList<TRow> Without(Func<TRow, bool> goes) => new Selection(this, _ => true).Without(goes);
 
-    public RowList<TRow> Plus(IEnumerable<TRow> rows) => new RowBlock<TRow>([.. rows]) is { Count: > 0 } added ? new([.. Blocks, added]) : this;
+    public RowList<TRow> Plus(IEnumerable<TRow> rows) =>
+        new RowBlock<TRow>([.. rows]) is { Count: > 0 } added ? new([.. Blocks, added]) : this;
 
     public IEnumerator<TRow> GetEnumerator()
     {

@@ -81,6 +81,7 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
     }
 
     /// <summary>Deletes in steps the rows of a table that meet a condition.</summary>
+    /// <param name="key">The columns of its primary key, with commas.</param>
     public Task DeleteInStepsAsync(
         string table,
         string key,
@@ -91,7 +92,7 @@ internal sealed class Store(ServiceName owner, Assembly migrations, Deployment d
         WriteInStepsAsync(
             connection =>
                 connection.ExecuteAsync(
-                    $"DELETE FROM {table} WHERE {key} IN (SELECT {key} FROM {table} "
+                    $"DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} "
                         + $"WHERE {condition} LIMIT {RowsInAStep})",
                     parameters
                 ),

@@ -32,6 +32,9 @@ internal static class WarmUp
         {
             _ = Task.Run(() =>
             {
+                // Options that nothing has used yet know no types.
+                Json.Options.MakeReadOnly(populateMissingResolver: true);
+                Json.Indented.MakeReadOnly(populateMissingResolver: true);
                 Array.ForEach(InOrderOfNeed, type => Json.Options.GetTypeInfo(type));
                 Json.Indented.GetTypeInfo(typeof(RunSummary));
             });

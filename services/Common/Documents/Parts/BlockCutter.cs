@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.IO.Hashing;
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
 using Planwright.Contracts;
 
 namespace Planwright.Common.Documents.Parts;
@@ -26,7 +25,6 @@ internal static class BlockCutter
     /// </returns>
     public static IEnumerable<(Range Rows, ReadOnlyMemory<byte> Json)> Cut<TRow>(TRow[] rows)
     {
-        var type = (JsonTypeInfo<TRow>)Json.Options.GetTypeInfo(typeof(TRow));
         var json = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(json);
         var first = 0;
@@ -35,7 +33,7 @@ internal static class BlockCutter
             json.Write(row == first ? "["u8 : ","u8);
             var start = json.WrittenCount;
             writer.Reset();
-            JsonSerializer.Serialize(writer, rows[row], type);
+            JsonSerializer.Serialize(writer, rows[row], Json.Options);
 
             var count = row + 1 - first;
             var isBoundary = count >= FewestRows && XxHash3.HashToUInt64(json.WrittenSpan[start..]) % Spacing == 0;

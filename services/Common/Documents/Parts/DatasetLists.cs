@@ -48,10 +48,15 @@ internal static class DatasetLists
             data => data.ProductionHistory,
             (data, rows) => data with { ProductionHistory = rows }
         ),
+        Of("sales_to_date", data => data.SalesToDate, (data, rows) => data with { SalesToDate = rows }),
         Of("scenarios", data => data.Scenarios, (data, rows) => data with { Scenarios = rows }),
         Of("past_plans", data => data.PastPlans, (data, rows) => data with { PastPlans = rows }),
         OfPrevious("previous_starts", plan => plan.Starts, (plan, rows) => plan with { Starts = rows }),
         OfPrevious("previous_reserves", plan => plan.Reserves, (plan, rows) => plan with { Reserves = rows }),
+        OfBook("released_orders", book => book.Released, (book, rows) => book with { Released = rows }),
+        OfBook("started_orders", book => book.Started, (book, rows) => book with { Started = rows }),
+        OfBook("finished_orders", book => book.Finished, (book, rows) => book with { Finished = rows }),
+        OfBook("received_orders", book => book.Received, (book, rows) => book with { Received = rows }),
     ];
 
     /// <summary>Roughly what the dataset would take as one document.</summary>
@@ -79,6 +84,17 @@ internal static class DatasetLists
             data => get(data.Network),
             (data, rows) => data with { Network = set(data.Network, rows) },
             isFlat: true
+        );
+
+    private static DatasetList<TRow> OfBook<TRow>(
+        string name,
+        Func<OrderBook, IReadOnlyList<TRow>> get,
+        Func<OrderBook, IReadOnlyList<TRow>, OrderBook> set
+    ) =>
+        Of(
+            name,
+            data => get(data.OrderBook ?? OrderBook.Empty),
+            (data, rows) => data.OrderBook is { } book ? data with { OrderBook = set(book, rows) } : data
         );
 
     private static DatasetList<TRow> OfPrevious<TRow>(
