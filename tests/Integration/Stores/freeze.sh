@@ -53,13 +53,15 @@ done
 files=()
 for file in "$example"/*.csv; do files+=(-F "files=@$file"); done
 api 'datasets?name=food' "${files[@]}" >/dev/null
-api keys --json '{"name": "erp", "roles": ["feeder"]}' >/dev/null
+api datasets/food/policy -X PUT --json '{"options": {"gap": 0.2}}' >/dev/null
+api keys --json '{"name": "erp", "roles": ["feed"]}' >/dev/null
 
 # A close, so that the store has a cycle, books, and versions that share their parts.
 run=$(review)
 api datasets/food/approve --json "{\"run\": \"$run\"}" >/dev/null
 feed 'demand_history&closes=2027-W02' $'period,item,quantity\n2027-W02,sauce-basil,900\n' >/dev/null
-await datasets/food/cycle '.latest.period == "2027-W03"'
+await datasets/food/kpis '.periods | length == 1'
+await runs 'all(.status != "running")'
 
 # A release of the first purchase that a plan proposes.
 run=$(review)
