@@ -1,9 +1,12 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using Microsoft.Extensions.DependencyInjection;
+using Planwright.Common.Documents;
 using Planwright.Common.Hosting;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Client;
 using Planwright.Contracts.Supply;
+using Planwright.Ingestion;
 using Planwright.Tests.Integration.Infrastructure;
 
 namespace Planwright.Tests.Integration;
@@ -24,6 +27,8 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
     [InlineData("format-2.zip", true)]
     [InlineData("format-3.zip", false)]
     [InlineData("format-3.zip", true)]
+    [InlineData("format-4.zip", false)]
+    [InlineData("format-4.zip", true)]
     public async Task A_released_store_serves_its_results_and_plans_its_datasets(string archive, bool onPostgres)
     {
         await using var server = await OpenAsync(archive, onPostgres);
@@ -90,6 +95,25 @@ public sealed class StoredFormatTests(Servers servers) : IDisposable
         var closed = (await server.Client.GetKpisAsync("food", Token)).Periods[^1];
         Assert.True(closed.Sales > closed.Demand && closed.Demand > 0);
         Assert.True(closed.WriteOffs > 0);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_released_store_of_shared_parts_keeps_its_releases_and_edits_through_a_purge(bool onPostgres)
+    {
+        await using var server = await OpenAsync("format-4.zip", onPostgres);
+        await AssertSameAnswersAsync(server);
+
+        await server.PostAsync<PurgeResult>("purge", new PurgeRequest(DateTimeOffset.UtcNow));
+        var latest = await server.Services.GetRequiredService<VersionStore>().FindAsync("food", null, Token);
+        using var uncached = ActivatorUtilities.CreateInstance<DocumentLibrary>(server.Services);
+        var dataset = await uncached.ReadAsync(latest.Document, Token);
+
+        Assert.Equal(17.5, dataset.Network.Items.Single(item => item.Name == "sauce-basil").Price);
+        Assert.Contains(dataset.Firm, start => start.Order == "WO-1001");
+        Assert.Single(dataset.OrderBook.Released);
+        Assert.DoesNotContain(dataset.Forecasts, forecast => forecast.Quantity == 90_000);
     }
 
     public void Dispose() => scratch.Dispose();

@@ -2,6 +2,7 @@
 # Freezes a store of today's format: takes a server through a plant's week, and packs its store with what it answered.
 # Usage: tests/Integration/Stores/freeze.sh PROGRAM ARCHIVE [PORT]
 set -euo pipefail
+shopt -s inherit_errexit
 
 program=$1
 archive=$(realpath --canonicalize-missing "$2")
@@ -36,7 +37,8 @@ await() {
 review() {
   local run
   run=$(api datasets/food/review -X POST | jq -r .id)
-  await "runs/$run" '.status == "succeeded"'
+  await "runs/$run" '.status != "running"'
+  api "runs/$run" | jq -e '.status == "succeeded" or error(.failure.cause)' >/dev/null
   echo "$run"
 }
 
@@ -72,7 +74,7 @@ api datasets/food/releases --json "{\"run\": \"$run\", \"lines\": [$line]}" >/de
 # An edit, a work order, and a restore of the version before a mistake.
 api datasets/food/edits --json "{\"version\": $(latest), \"note\": \"A new price list\",
   \"changes\": [{\"field\": \"price\", \"of\": \"sauce-basil\", \"value\": 17.5}]}" >/dev/null
-feed firm $'period,operation,quantity,order\n2027-W06,fill-sauce-basil,600,WO-1001\n' >/dev/null
+feed firm $'period,operation,quantity,order\n2027-W08,fill-sauce-basil,400,WO-1001\n' >/dev/null
 sound=$(latest)
 feed forecasts $'period,item,quantity\n2027-W05,sauce-basil,90000\n' >/dev/null
 api "datasets/food/versions/$sound/restore" -X POST >/dev/null
