@@ -17,6 +17,19 @@ internal interface IEngine : IDisposable
 
 internal static class Engines
 {
+    /// <summary>For a solve that a plan does not depend on: if the engine fails on it, nothing was found.</summary>
+    public static Solution TrySolve(this IEngine engine, LinearProgram program, SolveLimits limits)
+    {
+        try
+        {
+            return engine.Solve(program, limits);
+        }
+        catch (EngineException)
+        {
+            return new(SolveStatus.OutOfTime);
+        }
+    }
+
     public static IEngine Open(Engine? choice = null, BasisStore? store = null)
     {
         HighsLibrary.Require();

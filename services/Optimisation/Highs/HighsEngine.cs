@@ -63,10 +63,14 @@ internal sealed class HighsEngine(bool? decomposes = null, BasisStore? store = n
             status = model.Run(cold, limits);
         }
 
-        if (program.Integers.Count > 0 && !Enum.IsDefined(status))
+        if (!Enum.IsDefined(status))
         {
+            // An interior point copes with gains whose range defeats the simplex method's ratio test.
             model.Load(program);
-            status = model.Run(Algorithm.WithoutPresolve, limits);
+            status = model.Run(
+                program.Integers.Count > 0 ? Algorithm.WithoutPresolve : Algorithm.InteriorPoint,
+                limits
+            );
         }
 
         if (
@@ -87,6 +91,7 @@ internal sealed class HighsEngine(bool? decomposes = null, BasisStore? store = n
             ModelStatus.Infeasible => new(SolveStatus.Infeasible),
             ModelStatus.Unbounded => new(SolveStatus.Unbounded),
             ModelStatus.UnboundedOrInfeasible => TellApart(program, limits),
+            _ when limits.HasEnded => new(SolveStatus.OutOfTime),
             _ => throw new EngineException($"HiGHS ended with model status {status}."),
         };
     }

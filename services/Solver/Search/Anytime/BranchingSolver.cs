@@ -27,15 +27,8 @@ internal sealed class BranchingSolver(int periods) : INeighbourhoodSolver
     /// <summary>A program that the engine fails on is passed over, since the plan does not depend on it.</summary>
     public static Solution Solve(LinearProgram program, SolveLimits limits)
     {
-        try
-        {
-            using var engine = Engines.Open();
-            return engine.Solve(program, limits);
-        }
-        catch (EngineException)
-        {
-            return new(SolveStatus.OutOfTime);
-        }
+        using var engine = Engines.Open();
+        return engine.TrySolve(program, limits);
     }
 
     public Task<Solution> Begin(Neighbourhood neighbourhood, LinearProgram program, SolveLimits limits)

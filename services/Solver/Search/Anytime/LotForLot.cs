@@ -154,5 +154,5 @@ internal sealed class LotForLot(PlanModel model, LinearProgram whole, SolveLimit
     }
 
     private Solution? Solve() =>
-        engine.Solve(program, limits) is { Status: SolveStatus.Optimal } solution ? solution : null;
+        engine.TrySolve(program, limits) is { Status: SolveStatus.Optimal } solution ? solution : null;
 }

@@ -33,7 +33,7 @@ internal sealed class Relaxation(PlanModel model) : IDisposable
 
     public SolveStatus Solve(SolveLimits limits)
     {
-        var solution = engine.Solve(program, limits);
+        var solution = engine.TrySolve(program, limits);
         Solution = solution.Status == SolveStatus.Optimal ? solution : Solution;
         return solution.Status;
     }

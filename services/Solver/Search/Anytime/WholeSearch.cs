@@ -46,7 +46,8 @@ internal sealed class WholeSearch(PlanModel model, Relaxation relaxation, Search
     {
         Program.Start = state.Best?.Values;
         using var engine = Engines.Open(model.Problem.Options.Solver);
-        var solution = engine.Solve(Program, limits with { MostIterations = iterations, Progress = state.Report });
+        var spell = limits with { MostIterations = iterations, Progress = state.Report };
+        var solution = state.Best is null ? engine.Solve(Program, spell) : engine.TrySolve(Program, spell);
         if (solution.Found)
         {
             state.Limit(solution.Bound);
