@@ -104,6 +104,22 @@ public sealed class TroubleTests
         );
     }
 
+    [Fact]
+    public async Task A_feed_that_is_watched_from_the_Data_page_shows_when_it_stops()
+    {
+        await using var server = await TestServer.StartAsync();
+        await server.Client.AddAsync("bolts", Tables.Bolts);
+        await server.Client.FeedAsync("bolts", "stock", ["item,on_hand", "bolt,1"]);
+        Assert.Contains("Hours for stock", await server.Http.GetStringAsync("/datasets/bolts/data", Token));
+        using var form = new FormUrlEncodedContent([new("stock", "0.0001"), new("forecasts", "")]);
+
+        (await server.Http.PostAsync("/datasets/bolts/expected-feeds", form, Token)).EnsureSuccessStatusCode();
+
+        var trouble = await TroubleAsync(server, TroubleKinds.FeedStopped);
+        Assert.Equal("bolts", trouble.Dataset);
+        Assert.Matches("^The feed of stock .* the last was accepted at", trouble.Cause);
+    }
+
     /// <summary>The disk is mounted in a namespace of the server's own, which needs no root.</summary>
     private static ProgramProcess ServeOnSmallDisk(string disk, string url) =>
         new(

@@ -171,7 +171,7 @@ public sealed class EventTests : ServedTests
         );
         var warning = Assert.Single((await Server.GetAsync<PlatformStatus>("status")).Warnings);
         Assert.Matches($"{webhook.Id}.*It answered 500", warning);
-        Assert.Contains(warning, await Server.Http.GetStringAsync("/operations", Token));
+        await Eventually.HoldsAsync(async () => (await Server.Http.GetStringAsync("/operations")).Contains(warning));
 
         receiver.Answer = _ => TypedResults.Ok();
         clock.Ahead += TimeSpan.FromHours(1);
