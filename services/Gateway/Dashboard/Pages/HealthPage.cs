@@ -43,8 +43,8 @@ internal static class HealthPage
                     status.Services.Select(service => Row(service, status.Uncounted))
                 )
             ),
-            IsReady(status, ServiceName.Ingestion) ? await PromptlyAsync(visit, BatchesAsync) : Html.None,
-            IsReady(status, ServiceName.Coordinator) ? await PromptlyAsync(visit, DeadLettersAsync) : Html.None
+            CanBeRead(status, ServiceName.Ingestion) ? await PromptlyAsync(visit, BatchesAsync) : Html.None,
+            CanBeRead(status, ServiceName.Coordinator) ? await PromptlyAsync(visit, DeadLettersAsync) : Html.None
         );
 
         // This page must not wait for a service that is in trouble, so it does without the list of datasets.
@@ -76,8 +76,13 @@ internal static class HealthPage
         }
     }
 
-    private static bool IsReady(PlatformStatus status, ServiceName service) =>
-        status.Services.Any(each => each.Name == service.Spelt() && each.Trouble is null);
+    /// <summary>A service that only lacks the broker, or room on its disk, still answers questions.</summary>
+    private static bool CanBeRead(PlatformStatus status, ServiceName service)
+    {
+        string[] stalling = [TroubleKinds.ServiceSilent, TroubleKinds.StoreAway, TroubleKinds.StoreLocked];
+        var isReady = status.Services.Any(each => each.Name == service.Spelt() && each.Trouble is null);
+        return !status.Uncounted && (isReady || !status.Troubles.Any(trouble => stalling.Contains(trouble.Kind)));
+    }
 
     private static Html Notice(TroubleInfo trouble) =>
         Ui.Notice(
