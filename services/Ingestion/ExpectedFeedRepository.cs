@@ -8,7 +8,6 @@ using Planwright.Contracts;
 using Planwright.Contracts.Api;
 using Planwright.Contracts.Messages;
 using Planwright.Contracts.Requests;
-using Planwright.Contracts.Schemas;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Ingestion;
