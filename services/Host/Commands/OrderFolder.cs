@@ -28,17 +28,17 @@ internal sealed class OrderFolder
         }
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "all" };
-        foreach (var supplier in standing.Select(line => line.Supplier).OfType<string>().Distinct())
+        foreach (var first in standing.Where(line => line.Supplier is not null).DistinctBy(line => line.Supplier))
         {
-            Write(release, supplier, OrderSheets.SafeName(supplier, taken));
+            Write(release, first.Supplier, $"{first.Order} {OrderSheets.SafeName($"{first.Supplier}", taken)}");
         }
 
-        Write(release, supplier: null, "all");
+        Write(release, supplier: null, $"{standing[0].Order} all");
     }
 
     private void Write(ReleaseInfo release, string? supplier, string title)
     {
-        var file = Path.Combine(path, $"{Path.GetFileName(release.Lines[0].Order)} {title}.xlsx");
+        var file = Path.Combine(path, Path.GetFileName($"{title}.xlsx"));
         var content = OrderSheets.Render(release, OrderSheets.WorkbookName, supplier).Content;
         Try(
             () => File.WriteAllBytes(file, content.Span),
