@@ -57,7 +57,7 @@ public sealed class WorkListPageTests(Site site) : PageTest(site)
         await Button("Release ticked").ClickAsync();
         await Expect(Notice("This plan is outdated.")).ToBeVisibleAsync();
         Assert.Empty(await Client.ListReleasesAsync(Bolts, cancellation: Token));
-        await Button("Release all the same").ClickAsync();
+        await Button("Release anyway").ClickAsync();
 
         await Expect(Row("<b>Brass")).ToContainTextAsync("released");
     }

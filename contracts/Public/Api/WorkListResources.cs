@@ -13,6 +13,9 @@ public sealed record WorkList(Guid Run, int Version, Period Period, IReadOnlyLis
     /// <summary>Whether a release from this plan needs <c>accept_outdated</c>.</summary>
     public bool Outdated { get; init; }
 
+    /// <summary>The plan's own, such as that its search was cut short.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Of all the lines that pass the filter, by their kind.</summary>
     public IReadOnlyList<WorkTotal> ByKind { get; init; } = [];
 

@@ -53,6 +53,7 @@ internal sealed class WorkListOperations(
         return new WorkList(run.Id, run.Version, result.Tree.Start, [.. lines])
         {
             Currency = result.Currency,
+            Warnings = run.Warnings,
             Outdated = since.IsOutdated(run.Version, cycle.Version) || ReleaseOperations.IsSuperseded(run, cycle),
         };
 

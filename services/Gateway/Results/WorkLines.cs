@@ -26,6 +26,7 @@ internal sealed class WorkLines
 
     private readonly Network network;
     private readonly Period now;
+    private readonly DateOnly? today;
     private readonly PeriodCalendar calendar;
     private readonly ILookup<int, Operation> sources;
     private readonly double[] costs;
@@ -36,6 +37,7 @@ internal sealed class WorkLines
     {
         network = result.Network;
         now = result.Tree.Start;
+        today = result.Dataset.Settings.Today();
         calendar = PeriodCalendar.Of(result.Dataset.Settings);
         sources = network.Operations.ToLookup(operation => operation.Output);
         costs = CheapestCosts.Of(network, now);
@@ -120,7 +122,7 @@ internal sealed class WorkLines
                 Supplier = operation.Supplier,
                 Resources = ResourcesOf([operation]),
                 ToPeriod = proposal.Period + operation.LeadPeriods,
-                OrderBy = proposal.OrderBy(calendar),
+                OrderBy = proposal.OrderBy(calendar, today),
                 Reason = origin is null ? null : $"From {origin}.",
             }
         );

@@ -31,6 +31,11 @@ internal sealed class WorkCommand : ServerCommand
 
         var wanted = filter.Given(call.Parsed) with { Done = call.Get(all) ? null : false };
         var list = await call.Client.GetWorkListAsync(call.Dataset, wanted, call.Cancellation);
+        foreach (var warning in list.Warnings)
+        {
+            Terminal.Say("warning", warning);
+        }
+
         if (list.Outdated)
         {
             Terminal.Say("warning", "The plan is outdated: the data has changed, or there is a newer plan.");

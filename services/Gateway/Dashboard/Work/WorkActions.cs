@@ -142,7 +142,7 @@ internal static class WorkActions
         );
         var release = Forms.Button(
             space.Link("release"),
-            list.Outdated ? "Release all the same" : "Release",
+            list.Outdated ? "Release anyway" : "Release",
             primary: true,
             fields: Forms.Hidden("request", Json.Write(request with { AcceptOutdated = list.Outdated }))
         );

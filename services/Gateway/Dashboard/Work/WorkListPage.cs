@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Planwright.Contracts.Api;
-using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Http;
@@ -41,6 +40,7 @@ internal static class WorkListPage
             var whole = await work.OfPlanAsync(space.Cycle, view.Result, query.Ahead, visit.Cancellation);
             content =
             [
+                Warnings(whole.Warnings),
                 Tiles(whole.Narrowed(address.Filter with { Kind = null })),
                 Filters(space, address, whole),
                 Html.Of(
@@ -55,6 +55,21 @@ internal static class WorkListPage
     }
 
     public static string Money(double amount, string? currency) => $"{amount:N0} {currency}".TrimEnd();
+
+    /// <summary>Orders are placed from this page, so whatever casts doubt on the plan is said here.</summary>
+    private static Html Warnings(IReadOnlyList<string> warnings)
+    {
+        if (warnings is not [var first, ..])
+        {
+            return Html.None;
+        }
+
+        var others = Html.Of(
+            $"<details><summary>{(warnings.Count - 1).Counted("more warning")}</summary>"
+                + $"{Ui.Bullets(warnings.Skip(1))}</details>"
+        );
+        return Ui.Notice("warn doubts", Html.Of($"{first}{Html.If(warnings.Count > 1, others)}"));
+    }
 
     private static Html Tiles(WorkList list)
     {
@@ -82,7 +97,7 @@ internal static class WorkListPage
         var asked = address.Asked;
         var horizons = Horizons
             .Select(ahead => ($"{ahead}", $"Up to {whole.Period + ahead}"))
-            .Prepend(("0", $"Only {whole.Period}"));
+            .Prepend(("0", "Due now"));
         Html[] lists =
         [
             Among("Supplier", "supplier", asked.Supplier, whole.Lines.Select(line => line.Supplier)),

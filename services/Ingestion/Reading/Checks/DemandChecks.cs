@@ -1,4 +1,3 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Ingestion.Reading.Tables;
