@@ -1,10 +1,11 @@
 using Planwright.Common.Steps;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Messages;
 using Planwright.Solver.Promising;
 
 namespace Planwright.Solver;
 
-internal sealed class FindPromiseStep : IStep<FindPromise>
+internal sealed class FindPromiseStep(MemoryBudget budget) : IStep<FindPromise>
 {
     public async Task<IStepEnded> RunAsync(FindPromise command, StepContext context)
     {
@@ -18,6 +19,8 @@ internal sealed class FindPromiseStep : IStep<FindPromise>
         {
             Families = await context.ReadAsync(command.Plan.Families),
         };
+        var size = PlanSize.Of(basis.Dataset.Network, basis.MeanPath(), basis.Options);
+        using var memory = await context.ReserveAsync(budget, size.ToSolve());
         var answer = new PromiseStudy(basis, command.Enquiry, context.Diagnostics, context.Cancellation).Answer();
         return new PromiseFound(command.Step, answer, context.Diagnostics);
     }

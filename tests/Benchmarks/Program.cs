@@ -6,6 +6,7 @@ Benchmark[] benchmarks =
 [
     new("overhead", "[DATASET]", Overhead.RunAsync),
     new("adaptive", "[FACTOR]", Adaptive.RunAsync),
+    new("promise", "[DATASET]", Promises.RunAsync),
     new("stochastic", "[DATASET]", Stochastic.RunAsync),
     new("scale", "[FACTOR]", Scale.RunAsync),
     new("prodinv", "[END-ITEMS]", ProdinvLoop.RunAsync),

@@ -62,6 +62,9 @@ public sealed record BookingRequest([property: JsonRequired] string Order)
 {
     public string? Customer { get; init; }
 
+    /// <summary>What a later plan pays for each unit and period that the order is late.</summary>
+    public double? LateCost { get; init; }
+
     /// <summary>Whether to book it although the dataset has changed since the promise was worked out.</summary>
     public bool AcceptOutdated { get; init; }
 }

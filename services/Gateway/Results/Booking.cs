@@ -8,7 +8,7 @@ using Planwright.Contracts.Text;
 namespace Planwright.Gateway.Results;
 
 /// <summary>A promise as the lines of a customer order.</summary>
-internal sealed record Booking(PromiseAnswer Answer, string Order, string? Customer)
+internal sealed record Booking(PromiseAnswer Answer, string Order, string? Customer, double? LateCost)
 {
     /// <exception cref="PlanwrightException">The run promises nothing, or the order has no number.</exception>
     public static Booking Of(Run run, BookingRequest request) =>
@@ -21,7 +21,7 @@ internal sealed record Booking(PromiseAnswer Answer, string Order, string? Custo
             _ when string.IsNullOrWhiteSpace(request.Order) => throw PlanwrightException.BadInput(
                 "Give the order a number."
             ),
-            var answer => new(answer, request.Order.Trim(), request.Customer),
+            var answer => new(answer, request.Order.Trim(), request.Customer, request.LateCost),
         };
 
     /// <summary>The key of its batch, by which a promise is booked only once.</summary>
@@ -57,6 +57,7 @@ internal sealed record Booking(PromiseAnswer Answer, string Order, string? Custo
             .Label("item", _ => Answer.Item)
             .Label("site", _ => Answer.Site)
             .Number("quantity", line => line.Quantity)
+            .Number("late_cost", _ => LateCost)
             .Build();
         var settings = new ResultTable(
             Schema.Settings.Name,

@@ -42,6 +42,7 @@ internal sealed class MaterialPlan
             .Label("period", row => row.Period)
             .Place(network, row => network.Points[row.Index]);
         return WithBalance(table)
+            .Number("cover", Cover)
             .Prose("description", row => network.Items[network.Points[row.Index].Item].Description)
             .Label("unit", row => network.Items[network.Points[row.Index].Item].Unit)
             .Build();
@@ -72,6 +73,7 @@ internal sealed class MaterialPlan
             .Number("demand", row => serviceAt[point].Sum(market => row.Of(market.Demand)));
         return WithBalance(table)
             .Number("buffer", row => row.Of(evaluation.Stock[point].Target))
+            .Number("cover", row => Cover(row) is { } cover ? Math.Round(cover, 1) : null)
             .Number("lost_sales", row => serviceAt[point].Sum(market => row.Of(market.Lost)))
             .Number("starts", row => starts.Sum(each => row.Of(each.Second.Expected)))
             .Build();
@@ -86,8 +88,7 @@ internal sealed class MaterialPlan
             .Number("sold", row => row.Of(row.Subject.Moved.Sold))
             .Number("expired", row => row.Of(row.Subject.Moved.Expired))
             .Number("closing", row => row.Of(row.Subject.Closing))
-            .Number("backlog", row => serviceAt[row.Index].Sum(market => row.Of(market.Backlog)))
-            .Number("cover", Cover);
+            .Number("backlog", row => serviceAt[row.Index].Sum(market => row.Of(market.Backlog)));
 
     private IEnumerable<PeriodRow<Balance>> RowsOf(int point)
     {

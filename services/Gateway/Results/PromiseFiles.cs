@@ -33,7 +33,7 @@ internal static class PromiseFiles
             ),
             (
                 answer.By is { } by ? $"By {by}" : "Within the horizon",
-                answer.QuantityBy.Readable(),
+                (answer.QuantityBy < 1000 ? answer.QuantityBy : Math.Floor(answer.QuantityBy)).Readable(),
                 $"of {answer.Quantity.Readable()}"
             ),
             ("Cost", answer.Cost?.In(currency) ?? "None", "to the rest of the plan"),

@@ -28,15 +28,20 @@ internal sealed class ConnectedComponents(LinearProgram program)
         var variables = program.VariablesIn(row);
         for (var index = 1; index < variables.Length; index++)
         {
-            var one = RootOf(variables[0]);
-            var other = RootOf(variables[index]);
-            if (one != other)
-            {
-                var (larger, smaller) = sizes[one] >= sizes[other] ? (one, other) : (other, one);
-                parents[smaller] = larger;
-                sizes[larger] += sizes[smaller];
-                Largest = Math.Max(Largest, sizes[larger]);
-            }
+            Join(variables[0], variables[index]);
+        }
+    }
+
+    public void Join(int variable, int neighbour)
+    {
+        var one = RootOf(variable);
+        var other = RootOf(neighbour);
+        if (one != other)
+        {
+            var (larger, smaller) = sizes[one] >= sizes[other] ? (one, other) : (other, one);
+            parents[smaller] = larger;
+            sizes[larger] += sizes[smaller];
+            Largest = Math.Max(Largest, sizes[larger]);
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Planwright.Solver.Promising;
 /// What the plant can deliver, whatever that costs. The relaxation rules most periods out quickly, and nothing is
 /// promised until a plan in whole lots has been found for it. Periods count from 0.
 /// </summary>
-internal sealed class Availability(PromiseModel model, double quantity, Func<SolveLimits> limits)
+internal sealed class Availability(PromiseModel model, double quantity, PromiseClock clock)
 {
     /// <summary>A part delivery in lots is searched to within this share of the largest.</summary>
     private const double Gap = 1e-3;
@@ -62,7 +62,7 @@ internal sealed class Availability(PromiseModel model, double quantity, Func<Sol
             return Math.Clamp(relaxed, 0, quantity);
         }
 
-        var whole = model.Solve(model.Integers, limits() with { Gap = Gap });
+        var whole = model.Solve(model.Integers, Searching(Gap));
         IsUnproven |= whole.Status != SolveStatus.Optimal;
         return whole.Found ? Math.Clamp(whole.Objective, 0, quantity) : 0;
     }
@@ -88,10 +88,10 @@ internal sealed class Availability(PromiseModel model, double quantity, Func<Sol
 
         model.RequireBy(totals);
         model.Program.ReplaceObjective(-1 * Enumerable.Range(0, periods).Total(model.DeliveredBy));
-        return model.Solve(model.Integers, limits() with { Gap = Gap }) is { Found: true } spread
-            ? model.Deliveries(spread)
-            : null;
+        return model.Solve(model.Integers, Searching(Gap)) is { Found: true } spread ? model.Deliveries(spread) : null;
     }
+
+    private SolveLimits Searching(double gap) => model.Integers.Count == 0 ? clock.ForRelaxation() : clock.ForLots(gap);
 
     private bool MayHaveAllBy(int period) => !Tolerances.Exceeds(quantity, Relaxed(period).Objective);
 
@@ -104,7 +104,7 @@ internal sealed class Availability(PromiseModel model, double quantity, Func<Sol
     private Solution? AnyPlan()
     {
         model.Program.ReplaceObjective(Linear.Zero);
-        var solution = model.Solve(model.Integers, limits());
+        var solution = model.Solve(model.Integers, Searching(0));
         IsUnproven |= solution.Status == SolveStatus.OutOfTime;
         return solution.Found ? solution : null;
     }
@@ -113,7 +113,7 @@ internal sealed class Availability(PromiseModel model, double quantity, Func<Sol
     {
         model.RequireBy();
         model.Program.ReplaceObjective(model.DeliveredBy(period));
-        var within = limits();
+        var within = clock.ForRelaxation();
         return model.Solve([], within) switch
         {
             { Status: SolveStatus.Optimal } solution => solution,

@@ -86,7 +86,7 @@ internal sealed record PromiseBasis(
     }
 
     /// <summary>Operations are taken to deliver what they start.</summary>
-    private ScenarioTree MeanPath()
+    public ScenarioTree MeanPath()
     {
         var tree = Uncertainty.Tree;
         if (tree.Scenarios.Count == 1)

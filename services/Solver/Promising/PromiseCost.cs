@@ -14,7 +14,7 @@ internal sealed class PromiseCost(
     PromiseModel model,
     Market market,
     IReadOnlyList<ScenarioRange> planned,
-    Func<SolveLimits> limits
+    PromiseClock clock
 )
 {
     /// <summary>With no more whole-number choices than this, both sides are solved exactly.</summary>
@@ -23,7 +23,13 @@ internal sealed class PromiseCost(
     /// <summary>Stock that the order takes may have to be made good in the period after it.</summary>
     private const int PeriodsAfter = 1;
 
+    /// <summary>The share of the order's worth to which a search for further setups is taken.</summary>
+    private const double Precision = 0.01;
+
     private readonly double[] upper = [.. model.Program.Upper];
+
+    /// <summary>Whether a search ran out of time, so that the cost may be less than is said.</summary>
+    public bool IsUnproven { get; private set; }
 
     /// <param name="deliveries">By period.</param>
     /// <returns>Null if no plan with them was found in time.</returns>
@@ -34,8 +40,8 @@ internal sealed class PromiseCost(
     }
 
     private double? ExactFall(double[] deliveries) =>
-        ObjectiveOf(Solve(new double[deliveries.Length], model.Integers))
-        - ObjectiveOf(Solve(deliveries, model.Integers));
+        ObjectiveOf(Solve(new double[deliveries.Length], [.. model.Integers]))
+        - ObjectiveOf(Solve(deliveries, [.. model.Integers]));
 
     private double? NearbyFall(double[] deliveries)
     {
@@ -49,8 +55,17 @@ internal sealed class PromiseCost(
         Allow(all, kept, []);
         var without = ObjectiveOf(Solve(none, []));
 
-        // If the kept setups leave the order no room, any may go.
+        var worth =
+            deliveries.Sum()
+            * Math.Max(
+                network.ValueOfSale(market.Item),
+                CheapestCosts.Of(network, model.Model.Tree.Start)[market.Points[0]]
+            );
+        var gap = Precision * worth / Math.Max(worth + 1, Math.Abs(without ?? 0));
+
+        // If the kept setups leave the order no room, those up to its delivery may go, and at last any.
         var with = Search(kept, Setups((operation, period) => period <= last && behind.Contains(operation)))
+            ?? Search([.. kept.Intersect(Setups((_, period) => period > last))], Setups((_, period) => period <= last))
             ?? Search([], all);
         if (with is null)
         {
@@ -64,7 +79,7 @@ internal sealed class PromiseCost(
         Solution? Search(HashSet<int> on, HashSet<int> free)
         {
             Allow(all, on, free);
-            return Solve(deliveries, free.Except(on)) is { Found: true } found ? found : null;
+            return Solve(deliveries, [.. free.Except(on)], gap) is { Found: true } found ? found : null;
         }
     }
 
@@ -88,10 +103,12 @@ internal sealed class PromiseCost(
         }
     }
 
-    private Solution Solve(double[] deliveries, IEnumerable<int> integers)
+    private Solution Solve(double[] deliveries, List<int> integers, double gap = 0)
     {
         model.RequireExactly(deliveries);
-        return model.Solve(integers, limits());
+        var solution = model.Solve(integers, integers.Count == 0 ? clock.ForRelaxation() : clock.ForCost(gap));
+        IsUnproven |= solution.Status is SolveStatus.Feasible or SolveStatus.OutOfTime;
+        return solution;
     }
 
     private double? ObjectiveOf(Solution solution) =>

@@ -26,23 +26,32 @@ internal sealed class PromiseLimits(PromiseModel model, Enquiry enquiry, SolveLi
             return Lots();
         }
 
-        var binding = model.Model.Limits.Where(each => Binds(each.Row)).Select(each => each.Limit).Distinct();
-        var named = LimitWording
-            .Describe(problem, binding)
-            .Concat(Shortfalls(period, point => Binds(model.Model.OpeningRows[point])))
-            .ToList();
+        // Another item's lot binds only because something else is short, which is the one to name.
+        var binding = model
+            .Model.Limits.Where(each => Binds(each.Row))
+            .Select(each => each.Limit)
+            .Distinct()
+            .ToLookup(limit => limit.Kind is LimitKind.MinLot or LimitKind.LotMultiple);
+        var causes = LimitWording
+            .Describe(problem, binding[false])
+            .Concat(Shortfalls(period, point => Binds(model.Model.OpeningRows[point]) || HasRunOut(point)))
+            .Take(MostNamed)
+            .DefaultIfEmpty(binding[true].Any() ? Lots() : "the supply that can be had in time");
         var orders = model.OrderRows.Where(each => Binds(each.Row)).Select(each => (each.Queue, each.Period));
-        var causes =
-            named.Count > 0
-                ? named
-                :
-                [
-                    .. Shortfalls(period, enquiry.Market.Points.Contains)
-                        .DefaultIfEmpty("the supply that can be had in time"),
-                ];
-        return string.Join("; ", causes.Take(MostNamed).Concat(Orders([.. orders])));
+        return string.Join("; ", causes.Concat(Orders([.. orders])));
 
         bool Binds(int row) => Math.Abs(relaxed.RowDuals[row]) > 100 * Solution.Dust;
+
+        // Perishable stock has its worth in the rows of its ages, so its balance says nothing.
+        bool HasRunOut(int point)
+        {
+            var lead = problem.Graph.Sources[point].Min(source => (int?)network.Operations[source].LeadPeriods)
+                ?? period + 1;
+            var stock = model.Model.Stock[point];
+            return problem.Perishables.Points.Contains(point)
+                && lead > 0
+                && relaxed[stock[stock.Moments[Math.Min(period, lead - 1)]]] <= 100 * Solution.Dust;
+        }
     }
 
     /// <summary>The stock points that are short, and of which no more can be had until it is too late.</summary>
@@ -100,11 +109,9 @@ internal sealed class PromiseLimits(PromiseModel model, Enquiry enquiry, SolveLi
             .SelectMany(operation => operation.Loads, (_, load) => network.Resources[load.Resource].Name.Quoted())
             .Distinct()
             .Listed(most: 3);
-        return (
-                lumpy.Count == 0
-                    ? "the lots and setups of other items"
-                    : $"the lots and setups of {lumpy.Select(operation => operation.Name.Quoted()).Listed(most: 3)}"
-            )
-            + $", which do not fit {(resources is "" ? "the materials and limits" : $"the materials and the capacity of {resources}")} in time";
+        var whose =
+            lumpy.Count == 0 ? "other items" : lumpy.Select(operation => operation.Name.Quoted()).Listed(most: 3);
+        var room = resources is "" ? "limits" : $"the capacity of {resources}";
+        return $"the lots and setups of {whose}, which do not fit the materials and {room} in time";
     }
 }

@@ -1,3 +1,4 @@
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Optimisation;
 using Planwright.Solver.Model;
@@ -18,9 +19,14 @@ internal sealed class PromiseModel
     private readonly int[] deliveredBy;
 
     /// <param name="waiting">By queue of orders and period: the most that may wait.</param>
-    public PromiseModel(PlanningProblem problem, IReadOnlyDictionary<OrderQueue, double[]> waiting, IEngine engine)
+    /// <param name="kept">By operation: starts that stay as they are planned.</param>
+    public PromiseModel(
+        PlanningProblem problem,
+        IReadOnlyDictionary<OrderQueue, double[]> waiting,
+        IReadOnlyDictionary<int, ScenarioRange> kept,
+        IEngine engine
+    )
     {
-        this.engine = engine;
         Model = Formulation.Build(problem);
         Integers = [.. Program.Integers];
         var optional = Model.Deliveries.Single(each => each.Queue == problem.OptionalQueue);
@@ -34,6 +40,11 @@ internal sealed class PromiseModel
                 OrderRows.Add((queue.Queue, moment.Period, row));
             }
         }
+
+        this.engine =
+            kept.Count == 0
+                ? engine
+                : new ConnectedPartEngine(engine, Held(kept), [.. delivered.Select(each => each.Index)]);
     }
 
     public PlanModel Model { get; }
@@ -84,5 +95,29 @@ internal sealed class PromiseModel
         Program.Integers.Clear();
         Program.Integers.AddRange(integers);
         return engine.SolveExactly(Model, limits);
+    }
+
+    private Dictionary<int, double> Held(IReadOnlyDictionary<int, ScenarioRange> kept)
+    {
+        var held = new Dictionary<int, double>();
+        foreach (var (operation, starts) in kept)
+        {
+            foreach (var moment in Model.Starts[operation].Moments)
+            {
+                Hold(Model.Starts[operation][moment], starts.Expected[moment.Period]);
+                Hold(Model.SetUp.GetValueOrDefault(operation)?[moment], starts.High[moment.Period] > 0 ? 1 : 0);
+            }
+        }
+
+        return held;
+
+        // Operations may share a setup, which then stays on for any of them.
+        void Hold(Linear? decision, double value)
+        {
+            if (decision is Variable { Index: var variable })
+            {
+                held[variable] = Math.Max(value, held.GetValueOrDefault(variable));
+            }
+        }
     }
 }

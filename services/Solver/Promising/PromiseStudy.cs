@@ -1,7 +1,7 @@
 using Planwright.Contracts;
 using Planwright.Contracts.Api;
+using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
-using Planwright.Contracts.Text;
 using Planwright.Optimisation;
 using Planwright.Solver.Model;
 
@@ -18,45 +18,55 @@ internal sealed class PromiseStudy(
     CancellationToken cancellation
 )
 {
-    /// <summary>The share of the time limit that any one solve may take.</summary>
-    private const double ShareOfTime = 0.1;
-
     /// <summary>Less than this share of the quantity is the engine's rounding.</summary>
     private const double Rounding = 1e-6;
 
     private readonly PlanningProblem problem = basis.ProblemWith(enquiry);
     private readonly Dictionary<OrderQueue, double[]> waiting = basis.Waiting();
+    private readonly PromiseClock clock = new(basis.Options.TimeLimit, cancellation);
+
+    /// <summary>Operations times periods: how much of the plan may change.</summary>
+    public int MostStarts { get; init; } = Neighbourhood.UsualStarts;
 
     private Period Now => problem.Tree.Start;
 
     private int Last => problem.Tree.Periods - 1;
 
-    private Item Item => problem.Network.Items[enquiry.Market.Item];
+    /// <summary>By operation: the starts that are too far from the item to be planned again.</summary>
+    private Dictionary<int, ScenarioRange> Kept =>
+        field ??= basis
+            .Evaluation.Production.Index()
+            .ExceptBy(
+                Neighbourhood.Of(problem.Network, problem.Graph, enquiry.Market, MostStarts / problem.Tree.Periods),
+                each => each.Index
+            )
+            .ToDictionary();
 
     public PromiseAnswer Answer()
     {
         using var engine = Engines.Open(problem.Options.Solver);
-        var availability = new Availability(new PromiseModel(problem, waiting, engine), enquiry.Quantity, Limits);
+        var availability = new Availability(new PromiseModel(problem, waiting, Kept, engine), enquiry.Quantity, clock);
         var by = enquiry.By is { } asked ? Math.Min(Last, asked - Now) : (int?)null;
         var earliest = availability.Earliest();
         var inTime = earliest <= (by ?? Last) ? enquiry.Quantity : Tidied(availability.MostBy(by ?? Last));
         var deliveries = Deliveries(availability, earliest, by, inTime);
-        Remark(availability);
 
         // With no date, the limit is what rules out the period before.
         var missed =
             by is null ? earliest - 1 ?? Last
             : earliest <= by ? -1
             : by.Value;
-        var answer = new PromiseAnswer(Item.Name, enquiry.Quantity, "")
+        Remark(availability, isLimited: missed >= 0);
+        var item = problem.Network.Items[enquiry.Market.Item];
+        var answer = new PromiseAnswer(item.Name, enquiry.Quantity, "")
         {
             Site = enquiry.Market.Site,
             By = enquiry.By,
             Earliest = Now + earliest,
             QuantityBy = inTime,
-            Cost = deliveries.Sum() > 0 ? Cost(engine, deliveries) : null,
-            Revenue = Item.Price * deliveries.Sum(),
-            LimitedBy = missed < 0 ? null : LimitedBy(engine, missed),
+            Cost = deliveries.Sum() > 0 ? Cost(deliveries) : null,
+            Revenue = item.Price * deliveries.Sum(),
+            LimitedBy = missed < 0 ? null : LimitedBy(missed),
             Deliveries =
             [
                 .. deliveries
@@ -71,58 +81,64 @@ internal sealed class PromiseStudy(
     /// <summary>What is possible comes when it is wanted, and the rest as soon as it can.</summary>
     private double[] Deliveries(Availability availability, int? earliest, int? by, double inTime)
     {
+        // Whoever asks for whole units gets a part in whole units too.
         var all = enquiry.Quantity;
+        var part = double.IsInteger(all) ? Math.Floor(inTime) : inTime;
         var schedule = (earliest, by) switch
         {
-            (null, _) => inTime > 0 ? availability.Schedule((by ?? Last, inTime)) : null,
+            (null, _) => part > 0 ? availability.Schedule((by ?? Last, part)) : null,
             ({ } first, { } due) when due >= first => availability.Schedule((due, all)),
-            ({ } first, { } due) when inTime > 0 => availability.Schedule((due, inTime), (first, all))
+            ({ } first, { } due) when part > 0 => availability.Schedule((due, part), (first, all))
                 ?? availability.Schedule((first, all)),
             ({ } first, _) => availability.Schedule((first, all)),
         };
-        return Array.ConvertAll(schedule ?? new double[Last + 1], quantity => quantity > Rounding * all ? quantity : 0);
+        return Array.ConvertAll(schedule ?? new double[Last + 1], quantity =>
+            quantity > Rounding * all ? Math.Round(quantity, 9) : 0
+        );
     }
 
-    /// <summary>Rounded down, so that the engine's last digits are never promised.</summary>
+    /// <summary>Rounded down to six digits, so that the engine's last ones are never promised.</summary>
     private double Tidied(double quantity)
     {
-        var scale = problem.Options.WholeUnits ? 1 : Math.Pow(10, 5 - Math.Floor(Math.Log10(enquiry.Quantity)));
+        if (quantity <= Rounding * enquiry.Quantity && quantity < 1)
+        {
+            return 0;
+        }
+
+        var scale = problem.Options.WholeUnits ? 1 : Math.Max(1, Math.Pow(10, 5 - Math.Floor(Math.Log10(quantity))));
         return Math.Floor(quantity * scale + 1e-3) / scale;
     }
 
-    private double? Cost(IEngine engine, double[] deliveries)
+    private double? Cost(double[] deliveries)
     {
-        // The gap is a share of the whole objective, and what is wanted is a small share of the order's worth.
-        var worth =
-            deliveries.Sum()
-            * Math.Max(
-                problem.Network.ValueOfSale(enquiry.Market.Item),
-                CheapestCosts.Of(problem.Network, Now)[enquiry.Market.Points[0]]
-            );
-        var gap = Math.Min(problem.Options.Gap, 1e-3 * worth / Math.Max(1, Math.Abs(basis.Plan.Objective)));
-        var model = new PromiseModel(problem, waiting, engine);
-        var cost = new PromiseCost(model, enquiry.Market, basis.Evaluation.Production, () =>
-            Limits() with
-            {
-                Gap = gap,
-            }
-        ).Of(deliveries);
-        if (cost is null)
+        // A basis that was found with no regard to money is a far worse start than none.
+        using var engine = Engines.Open(problem.Options.Solver);
+        var search = new PromiseCost(
+            new PromiseModel(problem, waiting, Kept, engine),
+            enquiry.Market,
+            basis.Evaluation.Production,
+            clock
+        );
+        var cost = search.Of(deliveries);
+        if (cost is null || search.IsUnproven)
         {
-            diagnostics.Warnings.Add("The cost was not found in time. Raise --time-limit to search on.");
+            diagnostics.Warnings.Add(
+                $"The search for the cost ran out of time{(cost is null ? "" : ", so it may be less")}. "
+                    + $"Raise --time-limit to search on."
+            );
         }
 
         return cost is { } found ? Math.Round(found, 6) : null;
     }
 
-    private string LimitedBy(IEngine engine, int period) =>
-        new PromiseLimits(
-            new PromiseModel(problem with { LimitsAreSeparable = true }, waiting, engine),
-            enquiry,
-            Limits()
-        ).By(period);
+    private string LimitedBy(int period)
+    {
+        using var engine = Engines.Open(problem.Options.Solver);
+        var model = new PromiseModel(problem with { LimitsAreSeparable = true }, waiting, Kept, engine);
+        return new PromiseLimits(model, enquiry, clock.ForRelaxation()).By(period);
+    }
 
-    private void Remark(Availability availability)
+    private void Remark(Availability availability, bool isLimited)
     {
         if (availability.IsUnproven)
         {
@@ -130,6 +146,16 @@ internal sealed class PromiseStudy(
                 "A search for whole lots ran out of time. "
                     + "What is promised can be kept, but more may be possible, or sooner. "
                     + "Raise --time-limit to search on."
+            );
+        }
+
+        if (Kept.Count > 0)
+        {
+            var all = problem.Network.Operations.Count;
+            (isLimited ? diagnostics.Warnings : diagnostics.Notes).Add(
+                $"Only the {all - Kept.Count:N0} of {all:N0} operations that are nearest to the "
+                    + $"item were planned again. "
+                    + "What is promised can be kept, but a whole new plan may do it sooner or more cheaply."
             );
         }
 
@@ -145,6 +171,4 @@ internal sealed class PromiseStudy(
             diagnostics.Notes.Add("The cost is that under the mean of the plan's scenarios.");
         }
     }
-
-    private SolveLimits Limits() => new(0, Deadline.In(ShareOfTime * problem.Options.TimeLimit), cancellation);
 }

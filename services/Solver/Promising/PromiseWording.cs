@@ -23,8 +23,11 @@ internal static class PromiseWording
             ({ } earliest, { } by) =>
                 $"Yes: {all} can be delivered by {by}{(earliest < by ? $", and as soon as {earliest}" : "")}.",
         };
-        return answer.LimitedBy is { } limit ? $"{verdict} It is limited by {limit}." : verdict;
+        var limit = answer.LimitedBy is null ? "" : $" It is limited by {answer.LimitedBy}.";
+        var loss =
+            answer is { Revenue: > 0 } && answer.Cost > answer.Revenue ? " It would cost more than it earns." : "";
+        return verdict + limit + loss;
 
-        string Amount(double quantity) => $"{quantity.Readable()} {unit}".TrimEnd();
+        string Amount(double quantity) => FormattableString.Invariant($"{quantity:#,0.######} {unit}").TrimEnd();
     }
 }

@@ -110,6 +110,51 @@ public class PromiseTests
         Assert.Contains("lead time of 2 periods", answer.LimitedBy);
     }
 
+    [Fact]
+    public void A_perishable_material_that_runs_out_is_named()
+    {
+        var tables = Bolts
+            .With("items", "item,price,shelf_life", "bolt,10,", "glue,,2")
+            .With("operations", "operation,item,unit_cost,lead_time", "make,bolt,4,0", "buy,glue,1,1")
+            .With("bom", "operation,item,quantity", "make,glue,1")
+            .With("stock", "item,on_hand,holding_cost", "bolt,0,1", "glue,12,0");
+
+        Assert.StartsWith("the stock and receipts of \"glue\"", Ask(tables, 40).LimitedBy);
+    }
+
+    [Theory]
+    [InlineData(2, "1", 200)]
+    [InlineData(1, "2", 200 + 10)]
+    public void In_a_large_plant_the_far_operations_keep_their_plan(int operations, string earliest, double cost)
+    {
+        // Bolts and nuts each take half of the line, and pins are made elsewhere.
+        var planned = Bolts
+            .WithLine(20)
+            .Plus("items", "nut,10", "pin,10")
+            .Plus("operations", "tap,nut,4", "cut,pin,4")
+            .Plus("loads", "tap,line")
+            .With("stock", "item,holding_cost", "bolt,1", "nut,1", "pin,1")
+            .With("forecasts", "item,1,2,3", "bolt,10,10,10", "nut,10,10,10", "pin,10,10,10")
+            .Plan(Deterministic);
+        var basis = new PromiseBasis(
+            planned.Dataset,
+            planned.Uncertainty,
+            planned.Plan,
+            planned.Evaluation,
+            Planning.Options(Deterministic)
+        );
+        var said = new Diagnostics();
+        var enquiry = Enquiry.Of(new("bolt", 20), planned.Dataset);
+
+        var answer = new PromiseStudy(basis, enquiry, said, TestContext.Current.CancellationToken)
+        {
+            MostStarts = 3 * operations,
+        }.Answer();
+
+        Assert.Equal((earliest, cost), ($"{answer.Earliest}", answer.Cost));
+        Assert.Contains($"Only the {operations} of 3 operations", Assert.Single(said.Notes.Concat(said.Warnings)));
+    }
+
     [Theory]
     [InlineData("bol", 1, null, null, "There is no item \"bol\". Did you mean \"bolt\"?")]
     [InlineData("bolt", 0, null, null, "Give a number above 0")]

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Planwright.Contracts.Api;
 using Planwright.Contracts.Supply;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
@@ -49,6 +50,15 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
                 + $"""{cells.Select(cell => Html.Of($"""<td class="figure">{cell}</td>"""))}</tr>"""
         );
 
+    private static Html Approved(RunInfo run) =>
+        Ui.Link(Links.Dataset(run.Dataset, Tab.Monthly.Path, ("run", run.Id)), "the last approved plan");
+
+    /// <summary>Its sections share their columns, so that a month stands in one line down the page.</summary>
+    private static Html Table(params IEnumerable<Html> sections) =>
+        Page.Card(
+            Html.Of($"""<div class="result" tabindex="0"><table class="by-period by-month">{sections}</table></div>""")
+        );
+
     private Html[] Content(string? search)
     {
         var choices = Ui.Choices(
@@ -71,7 +81,7 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
             Caption(found.Count),
             found.Count == 0
                 ? Ui.Empty("Nothing matches", "Search for a category of the table items.")
-                : Html.Of($"<div>{found.Take(MostCategories).Select(Category)}</div>"),
+                : Table(found.Take(MostCategories).Select(Category)),
             Capacity(),
         ];
     }
@@ -110,10 +120,7 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
     private Html Caption(int categories)
     {
         var against = plan.Earlier?.Run is { } run
-            ? Html.Of(
-                $"Below a figure is its change on "
-                    + $"{Ui.Link(Links.Dataset(run.Dataset, Tab.Monthly.Path, ("run", run.Id)), "the last approved plan")}, made {Ui.Time(run.StartedAt)}, where that covers the same periods."
-            )
+            ? Html.Of($"Below a figure is its change on {Approved(run)}, where that covers the same periods.")
             : Ui.Text("No other plan has been approved, so there is none to compare with.");
         var cut =
             categories > MostCategories
@@ -136,7 +143,7 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
             where measure.IsStock || measure.Of(category).Quantity.Sum() > 0
             select Line(measure.Title, Spans().Select(periods => Figure(category, measure, periods, asMoney)));
         var title = (category.Name ?? "No category").In(asMoney == inMoney ? unit : $"{unit}, since its units differ");
-        return Page.Card(title, ByMonth(lines));
+        return ByMonth(title, lines);
     }
 
     private Html Figure(CategoryPlan category, Measure measure, Span periods, bool asMoney)
@@ -174,7 +181,7 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
                 "Against capacity",
                 $"The load as a share of regular capacity, "
                     + $"busiest first.{Page.Showing(MostResources, resources.Count, "resource")}",
-                Page.Card(ByMonth(lines))
+                Table(ByMonth("Resource", lines))
             );
     }
 
@@ -191,7 +198,7 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
     /// <summary>Each month, and then the whole horizon.</summary>
     private IEnumerable<Span> Spans() => plan.Months.Select(month => month.Periods).Append(view.Horizon);
 
-    private Html ByMonth(IEnumerable<Html> lines)
+    private Html ByMonth(string title, IEnumerable<Html> lines)
     {
         var headings = plan
             .Months.Select(month =>
@@ -201,10 +208,6 @@ internal sealed class MonthlyPage(PlanView view, MonthlyPlan plan, bool inMoney)
                 )
             )
             .Append(Html.Of($"""<th scope="col" class="figure">Horizon</th>"""));
-        return Html.Of(
-            $"""<div class="result" tabindex="0"><table class="by-period"><thead><tr>"""
-                + $"""<th scope="col">Month</th>{headings}</tr></thead>"""
-                + $"<tbody>{lines}</tbody></table></div>"
-        );
+        return Html.Of($"""<tbody><tr><th scope="rowgroup">{title}</th>{headings}</tr>{lines}</tbody>""");
     }
 }

@@ -58,6 +58,7 @@ internal static class PromisePage
         var request = new BookingRequest(form["order"] ?? "")
         {
             Customer = form["customer"],
+            LateCost = form.Number("late_cost"),
             AcceptOutdated = form.IsTicked("outdated"),
         };
         var booking = await promises.BookAsync(form.Run(), request, visit.Cancellation);
@@ -158,6 +159,7 @@ internal static class PromisePage
             Forms.Hidden("run", run.Id),
             Forms.Field("Order number", "order", required: true),
             Forms.Field("Customer", "customer"),
+            Forms.Field("Late cost, per unit and period", "late_cost", hint: "None"),
             Html.If(
                 space.Cycle.Version != run.Version,
                 Forms.Tick("The data has changed since this answer. Book it all the same.", "outdated", false)

@@ -86,7 +86,7 @@ internal static class Banners
                     ? space.Visit.Now - run.EndedAt < FailureIsNews
                     : space.Visit.Now - run.EndedAt < SuccessIsNews && run.By == space.Visit.Caller.Name
             )
-            .Where(run => run.Id != space.NamedRun?.Id)
+            .Where(run => run.Id != space.NamedRun?.Id && run.Promise is null)
             .Take(MostRuns);
 
     private static Html Ended(DatasetContext space, RunInfo run)

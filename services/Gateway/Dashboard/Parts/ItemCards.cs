@@ -97,10 +97,14 @@ internal sealed class ItemCards(PlanView view, int item)
     private static Html Card(string title, int lines, Html table) =>
         Html.If(lines > 0, Page.Card(title, Html.Of($"{table}{Ui.Faint(Page.Showing(MostLines, lines, "line"))}")));
 
-    private static Html Advice(OrderAction? action) =>
-        action is null
-            ? Ui.Faint("None")
-            : Html.Of(
-                $"{Ui.Badge($"{action.Kind.Title()}{(action.To is { } to ? $" to {to}" : "")}", action.Kind == OrderActionKind.Expedite ? "bad" : "warn")} {action.Reason}"
-            );
+    private static Html Advice(OrderAction? action)
+    {
+        if (action is null)
+        {
+            return Ui.Faint("None");
+        }
+
+        var advice = action.To is { } to ? $"{action.Kind.Title()} to {to}" : action.Kind.Title();
+        return Html.Of($"{Ui.Badge(advice, action.Kind == OrderActionKind.Expedite ? "bad" : "warn")} {action.Reason}");
+    }
 }

@@ -44,7 +44,7 @@ internal sealed class PeggingTables(PlanView view)
         return Html.Of(
             $"""
             {Ui.Table(
-                ["Supply", "Starts", "Arrives", "#Quantity", "It is for"],
+                ["Supply", "#Starts", "#Arrives", "#Quantity", "It is for"],
                 rows,
                 "There is no stock, and nothing comes."
             )}
@@ -67,14 +67,14 @@ internal sealed class PeggingTables(PlanView view)
                         Describe(row.Supply),
                         Ui.Text(row.Supply.Kind == SupplyKind.Start ? $"{row.Supply.Period}" : ""),
                         row.Supply.Kind != SupplyKind.Stock && row.Supply.Arrives > order.Period
-                            ? Html.Of($"{Arrival(row.Supply)} {Ui.Badge("After the due date", "bad")}")
+                            ? Html.Of($"{Ui.Badge("Too late", "bad")} {Arrival(row.Supply)}")
                             : Ui.Text(Arrival(row.Supply)),
                         Ui.Text(row.Peg.Quantity.In(network.Items[ItemOf(row.Supply.Point)].Unit)),
                         Ui.Faint(row.Supply.Quantity.Readable()),
                     ]
             );
         return Ui.Table(
-            ["Item", "Supply", "Starts", "Arrives", "#It takes", "#Out of"],
+            ["Item", "Supply", "#Starts", "#Arrives", "#It takes", "#Out of"],
             rows,
             "Nothing is delivered to it within the horizon."
         );

@@ -41,7 +41,7 @@ internal sealed class Pegging
     public IEnumerable<(Supply Supply, Peg Peg)> For(int order)
     {
         var network = result.Network;
-        var graph = new FlowGraph(network);
+        var graph = flows.Graph;
         var outlets = network.Markets[result.Dataset.Orders[order].Market].Points;
         var behind = EarliestArrivals
             .OperationsBehind(network, graph, outlets)
