@@ -1,4 +1,5 @@
 using Planwright.Contracts;
+using Planwright.Contracts.Documents;
 using Planwright.Optimisation;
 using Planwright.Solver.Search;
 
@@ -8,7 +9,12 @@ namespace Planwright.Solver.Promising;
 /// What the plant can deliver, whatever that costs. The relaxation rules most periods out quickly, and nothing is
 /// promised until a plan in whole lots has been found for it. Periods count from 0.
 /// </summary>
-internal sealed class Availability(PromiseModel model, double quantity, PromiseClock clock)
+internal sealed class Availability(
+    PromiseModel model,
+    double quantity,
+    IReadOnlyList<ScenarioRange> planned,
+    PromiseClock clock
+)
 {
     /// <summary>A part delivery in lots is searched to within this share of the largest.</summary>
     private const double Gap = 1e-3;
@@ -104,6 +110,11 @@ internal sealed class Availability(PromiseModel model, double quantity, PromiseC
     private Solution? AnyPlan()
     {
         model.Program.ReplaceObjective(Linear.Zero);
+        if (model.Integers.Count > 0 && model.SolveInPlannedLots(planned, clock.ForRelaxation()) is { } asPlanned)
+        {
+            return asPlanned;
+        }
+
         var solution = model.Solve(model.Integers, Searching(0));
         IsUnproven |= solution.Status == SolveStatus.OutOfTime;
         return solution.Found ? solution : null;

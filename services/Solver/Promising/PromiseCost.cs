@@ -24,7 +24,7 @@ internal sealed class PromiseCost(
     private const int PeriodsAfter = 1;
 
     /// <summary>The share of the order's worth to which a search for further setups is taken.</summary>
-    private const double Precision = 0.01;
+    private const double Precision = 0.02;
 
     private readonly double[] upper = [.. model.Program.Upper];
 
@@ -55,12 +55,20 @@ internal sealed class PromiseCost(
         Allow(all, kept, []);
         var without = ObjectiveOf(Solve(none, []));
 
-        var worth =
-            deliveries.Sum()
-            * Math.Max(
-                network.ValueOfSale(market.Item),
-                CheapestCosts.Of(network, model.Model.Tree.Start)[market.Points[0]]
-            );
+        var unitCost = CheapestCosts.Of(network, model.Model.Tree.Start)[market.Points[0]];
+        var worth = deliveries.Sum() * Math.Max(network.ValueOfSale(market.Item), unitCost);
+
+        // A further setup can save only what the order costs beyond its materials and work.
+        var margin = deliveries.Sum() * (network.Items[market.Item].Price - unitCost);
+        var fall = without - ObjectiveOf(Solve(deliveries, []));
+        var cheapestSetup = behind
+            .Where(model.Model.SetUp.ContainsKey)
+            .Min(operation => (double?)network.Operations[operation].SetupCost);
+        if (fall + margin <= (cheapestSetup ?? 0) + Precision * worth)
+        {
+            return fall;
+        }
+
         var gap = Precision * worth / Math.Max(worth + 1, Math.Abs(without ?? 0));
 
         // If the kept setups leave the order no room, those up to its delivery may go, and at last any.

@@ -97,6 +97,51 @@ internal sealed class PromiseModel
         return engine.SolveExactly(Model, limits);
     }
 
+    /// <summary>
+    /// Solves with the plan's own setups and packs, which needs no search. Most orders are small enough to fit them.
+    /// </summary>
+    /// <param name="planned">By operation.</param>
+    /// <returns>Null unless that gives a plan in whole lots.</returns>
+    public Solution? SolveInPlannedLots(IReadOnlyList<ScenarioRange> planned, SolveLimits limits)
+    {
+        var bounds = Integers.Select(variable => (variable, Program.Lower[variable], Program.Upper[variable])).ToList();
+        foreach (var (operation, setUp) in Model.SetUp)
+        {
+            Fix(setUp, period => planned[operation].High[period] > 0 ? 1 : 0);
+        }
+
+        foreach (var (operation, packs) in Model.Packs)
+        {
+            var ordered = Model.Problem.Schedule.Ordered[operation];
+            var multiple = Model.Network.Operations[operation].LotMultiple ?? 1;
+            Fix(packs, period => Math.Round((planned[operation].High[period] - ordered[period]) / multiple));
+        }
+
+        var solution = Solve([], limits);
+        foreach (var (variable, lower, upper) in bounds)
+        {
+            Program.Lower[variable] = lower;
+            Program.Upper[variable] = upper;
+        }
+
+        return solution.Found && Integers.All(variable => IsWhole(solution.Values[variable])) ? solution : null;
+
+        static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) <= Solution.Dust;
+
+        // Operations may share a setup, which then stays on for any of them.
+        void Fix(Quantity choice, Func<int, double> value)
+        {
+            foreach (var moment in choice.Moments)
+            {
+                if (choice[moment] is Variable { Index: var variable })
+                {
+                    Program.Lower[variable] = Math.Max(Program.Lower[variable], value(moment.Period));
+                    Program.Upper[variable] = Program.Lower[variable];
+                }
+            }
+        }
+    }
+
     private Dictionary<int, double> Held(IReadOnlyDictionary<int, ScenarioRange> kept)
     {
         var held = new Dictionary<int, double>();

@@ -45,7 +45,12 @@ internal sealed class PromiseStudy(
     public PromiseAnswer Answer()
     {
         using var engine = Engines.Open(problem.Options.Solver);
-        var availability = new Availability(new PromiseModel(problem, waiting, Kept, engine), enquiry.Quantity, clock);
+        var availability = new Availability(
+            new PromiseModel(problem, waiting, Kept, engine),
+            enquiry.Quantity,
+            basis.Evaluation.Production,
+            clock
+        );
         var by = enquiry.By is { } asked ? Math.Min(Last, asked - Now) : (int?)null;
         var earliest = availability.Earliest();
         var inTime = earliest <= (by ?? Last) ? enquiry.Quantity : Tidied(availability.MostBy(by ?? Last));
