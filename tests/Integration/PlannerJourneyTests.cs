@@ -18,7 +18,11 @@ public sealed class PlannerJourneyTests : IDisposable
 
         Assert.InRange(result["service_level"], 0.85, 1);
         Assert.Contains("a baseline is made from history", result.Error);
-        Assert.Contains("forecast errors", result.Json.GetProperty("scenario_basis").GetString());
+        Assert.Contains("errors of the baseline", result.Json.GetProperty("spread_basis").GetString());
+        Assert.Equal("stochastic", result.Json.GetProperty("method").GetString());
+        Assert.True(result.Json.GetProperty("adaptive").GetBoolean());
+        Assert.Equal("adaptive", result.Json.GetProperty("options").GetProperty("method").GetString());
+        Assert.NotEmpty(Cli.ReadCsv(scratch["out/buffers.csv"]));
         Assert.NotEmpty(Cli.ReadCsv(scratch["out/explanations.csv"]));
         Assert.Equal("PK"u8, File.ReadAllBytes(scratch["out/results.xlsx"]).AsSpan(0, 2));
     }
