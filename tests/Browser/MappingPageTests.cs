@@ -55,6 +55,7 @@ public sealed class MappingPageTests(Site site) : PageTest(site)
 
         await Button("Save and plan").ClickAsync();
         await Link("Open the plan").ClickAsync();
+        await Link("Overview").ClickAsync();
         await Expect(page.GetByLabel("What was planned")).ToContainTextAsync("4 items, 2 with demand, over 6 weeks");
         await AssertMappedAsync(start: "2026-W10");
 

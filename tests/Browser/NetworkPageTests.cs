@@ -47,7 +47,10 @@ public sealed class NetworkPageTests(Site site) : PageTest(site)
     public async Task An_old_placement_is_still_found_and_is_marked()
     {
         await Client.AddAsync(Bolts, Uncertain);
-        await Client.WaitAsync((await Client.StartAsync(new RunRequest(Bolts, RunCommand.SafetyStock), Token)).Id);
+        await Client.WaitAsync(
+            (await Client.StartAsync(new RunRequest(Bolts, RunCommand.SafetyStock), Token)).Id,
+            Token
+        );
         await Client.FeedAsync(Bolts, "stock", ["item,on_hand", "bolt,5"]);
         for (var count = 0; count < new Paging().Limit; count++)
         {

@@ -55,7 +55,7 @@ public sealed class PlanInViewTests(Site site) : PageTest(site)
         await Client.SetPolicyAsync(Bolts, new() { Options = new() { ["capacity-factor"] = "0.7" } }, Token);
         await Expect(Notice("The standing policy has changed since this plan")).ToBeVisibleAsync();
         await Client.ReviewedAsync(Bolts);
-        await Client.WaitAsync((await Client.StartAsync(new RunRequest(Bolts), Token)).Id);
+        await Client.WaitAsync((await Client.StartAsync(new RunRequest(Bolts), Token)).Id, Token);
         var latest = await Client.ReviewedAsync(Bolts);
         await Expect(Name).ToHaveTextAsync(NameOf(latest));
         await Expect(page.Locator(".standing .warn")).ToHaveCountAsync(0);

@@ -55,7 +55,7 @@ public sealed class PolicyPageTests(Site site) : ChangeTest(site)
         await ConfirmAsync("Adopt and plan", "standing policy");
 
         var published = (await Client.UntilAsync(Bolts, cycle => cycle.Published is not null)).Published;
-        var run = await Client.WaitAsync(published.Run);
+        var run = await Client.WaitAsync(published.Run, Token);
         Assert.Equal("0.5", run.Options["capacity-factor"]);
         Assert.Equal("stochastic", run.Options["method"]);
     }

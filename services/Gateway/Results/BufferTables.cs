@@ -1,4 +1,3 @@
-using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 
 namespace Planwright.Gateway.Results;

@@ -1,4 +1,3 @@
-using Planwright.Contracts;
 using Planwright.Contracts.Documents;
 using Planwright.Contracts.Supply;
 using Planwright.Solver.Model;

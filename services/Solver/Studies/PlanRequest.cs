@@ -62,7 +62,7 @@ internal sealed record PlanRequest(
         return simulation.Improve(plan, search, Diagnostics);
     }
 
-    /// <summary>The same plan is solved without the stated levels, and keeps its setups.</summary>
+    /// <summary>The plan is made again without the stated levels. A search for lots goes on from its own.</summary>
     private double? ServiceLevelCost(IEngine engine, PlanningProblem problem, Plan plan)
     {
         if (!problem.DemandRisk.MeetsServiceLevels)
@@ -73,13 +73,20 @@ internal sealed record PlanRequest(
         var free = problem with
         {
             DemandRisk = problem.DemandRisk with { MeetsServiceLevels = false },
-            Options = Options.WithoutStudies(),
+            Options = Options.WithoutStudies() with { TimeLimit = Options.TimeLimit / 5 },
+            KnownStarts = plan.Choices(problem.Network),
             PricesCapacity = false,
         };
-        return Math.Max(
-            0,
-            new PlanSearch(engine, new Diagnostics(), Cancellation).Solve(free).Objective - plan.Objective
-        );
+        try
+        {
+            var best = new PlanSearch(engine, new Diagnostics(), Cancellation).Solve(free);
+            return Math.Max(0, best.Objective - plan.Objective);
+        }
+        catch (PlanwrightException error) when (error.Failure.Kind == FailureKind.OutOfTime)
+        {
+            Diagnostics.Warnings.Add("There was no time to find what the service levels cost. Raise --time-limit.");
+            return null;
+        }
     }
 
     private PlanningProblem Problem(UncertaintyModel uncertainty) =>

@@ -1,4 +1,3 @@
-using Planwright.Contracts;
 using Planwright.Uncertainty.Modelling;
 
 namespace Planwright.Uncertainty.Errors;

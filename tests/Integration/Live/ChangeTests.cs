@@ -82,7 +82,7 @@ public sealed class ChangeTests(Servers servers)
         await client.AddAsync(Name, Tables.Bolts.WithLine(18));
         await client.FeedAsync(Name, "stock", ["item,on_hand", "bolt,5"]);
         var plan = await client.ReviewedAsync(Name);
-        await client.WaitAsync((await server.PostAsync<RunInfo>($"runs/{plan.Id}/capacity")).Id);
+        await client.WaitAsync((await server.PostAsync<RunInfo>($"runs/{plan.Id}/capacity")).Id, Token);
 
         Assert.Contains("bolt,5", await server.Http.GetStringAsync($"datasets/{Name}/versions/2/original", Token));
         Assert.Contains($"{plan.Id}", await server.Http.GetStringAsync($"/datasets/{Name}/versions/2", Token));

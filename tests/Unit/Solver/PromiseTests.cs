@@ -156,15 +156,19 @@ public class PromiseTests
     }
 
     [Theory]
-    [InlineData("bol", 1, null, null, "There is no item \"bol\". Did you mean \"bolt\"?")]
-    [InlineData("bolt", 0, null, null, "Give a number above 0")]
-    [InlineData("bolt", double.NaN, null, null, "Give a number above 0")]
-    [InlineData("bolt", 1, "moon", null, "is not kept at \"moon\"")]
-    [InlineData("bolt", 1, null, "4", "Give a period from 1 to 3")]
-    [InlineData("bolt", 1, null, "2026-01", "Give a period from 1 to 3")]
+    [InlineData("bol", 1, "", "", "There is no item \"bol\". Did you mean \"bolt\"?")]
+    [InlineData("bolt", 0, "", "", "Give a number above 0")]
+    [InlineData("bolt", double.NaN, "", "", "Give a number above 0")]
+    [InlineData("bolt", 1, "moon", "", "is not kept at \"moon\"")]
+    [InlineData("bolt", 1, "", "4", "Give a period from 1 to 3")]
+    [InlineData("bolt", 1, "", "2026-01", "Give a period from 1 to 3")]
     public void A_bad_question_is_refused(string item, double quantity, string site, string by, string cause)
     {
-        var request = new PromiseRequest(item, quantity) { Site = site, By = by is null ? null : Period.Parse(by) };
+        var request = new PromiseRequest(item, quantity)
+        {
+            Site = site == "" ? null : site,
+            By = by == "" ? null : Period.Parse(by),
+        };
 
         Assert.Contains(cause, Assert.Throws<PlanwrightException>(() => Enquiry.Of(request, Bolts.Read())).Message);
     }

@@ -4,7 +4,6 @@ using Planwright.Contracts.Documents;
 using Planwright.Contracts.Text;
 using Planwright.Gateway.Dashboard.Parts;
 using Planwright.Gateway.Reports;
-using Planwright.Gateway.Results;
 
 namespace Planwright.Gateway.Dashboard.Pages;
 
