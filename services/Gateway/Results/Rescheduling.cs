@@ -19,11 +19,20 @@ internal sealed class Rescheduling
     private readonly double[] costs;
     private readonly FlowGraph graph;
 
+    /// <summary>
+    /// By resource and period: regular capacity that neither the plan nor a deferred order has taken.
+    /// </summary>
+    private readonly double[][] spareCapacity;
+
     public Rescheduling(RunResult result, PlanEvaluation evaluation)
     {
         this.result = result;
         this.evaluation = evaluation;
-        requirements = new Requirements(result, evaluation, new Schedule(result.Dataset, result.Tree.Periods));
+        var schedule = new Schedule(result.Dataset, result.Tree.Periods);
+        requirements = new Requirements(result, evaluation, schedule);
+        spareCapacity = Grid.Of(result.Network.Resources.Count, result.Tree.Periods, (resource, step) =>
+            schedule.Capacity[resource][step] - evaluation.Load[resource].Load[step]
+        );
         opening = PlantState.Of(result.Dataset);
         costs = CheapestCosts.Of(result.Network, result.Tree.Start);
         graph = new FlowGraph(result.Network);
@@ -52,8 +61,11 @@ internal sealed class Rescheduling
             }
             else if (atWorst[index] is { } later && later > order.Arrives)
             {
-                var reason = $"{CoveredBy(index)} the need until {later - 1}.";
-                yield return new(order, OrderActionKind.Defer, later - order.LeadPeriods, value, reason);
+                if (TakeRoom(order, later - order.LeadPeriods) is { } to)
+                {
+                    var reason = $"{CoveredBy(index)} the need until {later - 1}.";
+                    yield return new(order, OrderActionKind.Defer, to, value, reason);
+                }
             }
             else if (atWorst[index] is null && order.Arrives <= result.Horizon.Last && !HasByProducts(order))
             {
@@ -68,6 +80,28 @@ internal sealed class Rescheduling
         static string CoveredBy(int earlier) => earlier == 0 ? "Stock covers" : "Stock and earlier orders cover";
 
         static bool HasByProducts(OpenOrder order) => order.Operation is { ByProducts.Count: > 0 };
+    }
+
+    /// <summary>Work that is built ahead of a full line must stay where it is.</summary>
+    /// <returns>
+    /// The latest period up to <paramref name="last"/> that has room for the order; null if none has.
+    /// </returns>
+    private Period? TakeRoom(OpenOrder order, Period last)
+    {
+        var loads = (order.Operation?.Loads ?? [])
+            .Select(load => (load.Resource, Amount: load.PerUnit * order.Quantity + load.SetupTime))
+            .ToList();
+        for (var period = last; period > order.Period; period -= 1)
+        {
+            var step = period - result.Tree.Start;
+            if (!loads.Exists(load => Tolerances.Exceeds(load.Amount, spareCapacity[load.Resource][step])))
+            {
+                loads.ForEach(load => spareCapacity[load.Resource][step] -= load.Amount);
+                return period;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>A work order cannot start before the current period.</summary>

@@ -91,6 +91,8 @@ public class OrderActionTests
             .With("firm", "order,period,operation,quantity", "W,1,make,30");
 
         Assert.Equal("W defer 1 2", Actions(tables));
+        Assert.Equal("W defer 1 2", Actions(tables.WithLine(30)));
+        Assert.Equal("", Actions(tables.WithLine(30).With("calendar", "resource,period,capacity", "line,2,20")));
     }
 
     private static Tables WithStock(Tables tables, int onHand, params string[] receipts) =>
