@@ -34,6 +34,7 @@ public sealed class ReplaceTests(Site site) : ChangeTest(site)
             .ToHaveTextAsync(["1", "Version 3", "60", "20", "50%", "2", "Version 5", "120", "20", "100%"]);
         await Row("Version 6").GetByText("Restore").ClickAsync();
         await ConfirmAsync("Restore and plan", "restored as version 8");
+        await Link("Overview").ClickAsync();
         await Expect(page.GetByText("180 realised in 2 periods")).ToBeVisibleAsync();
     }
 

@@ -65,7 +65,9 @@ function findOperation(method, pathname) {
 function typed(parameters, place, name, text) {
   const schema = client.resolve(parameters.find((each) => each.in === place && each.name === name)?.schema);
   const types = [schema?.type].flat();
-  return ["integer", "number", "boolean"].some((type) => types.includes(type)) ? JSON.parse(text) : text;
+
+  // The .NET client writes True and False.
+  return ["integer", "number", "boolean"].some((type) => types.includes(type)) ? JSON.parse(text.toLowerCase()) : text;
 }
 
 async function readBody(request) {

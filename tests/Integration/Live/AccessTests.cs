@@ -71,7 +71,14 @@ public sealed class AccessTests : ServedTests
         }
 
         Assert.Equal(
-            ["/api/{documentName}/openapi.json", "/assets/{name}", "/health/live", "/health/ready", "/sign-in"],
+            [
+                "/api/{documentName}/openapi.json",
+                "/assets/{name}",
+                "/health/live",
+                "/health/ready",
+                "/sign-in",
+                "/sign-in/provider",
+            ],
             open
         );
     }
