@@ -120,6 +120,12 @@ internal sealed class AnytimeSearch : IDisposable
                 : Math.Max(PreliminaryStall * gap, PreliminaryGain * Math.Abs(before));
             hasStalled = state.Objective - before <= little;
             Neighbourhoods.Deepen(hasStalled);
+
+            // Each spell of branching starts afresh, and with so few choices little is left but the proof.
+            if (HasFewChoices && !model.Problem.IsPreliminary && !IsOver)
+            {
+                return whole.Finish();
+            }
         }
 
         return state.Result();
