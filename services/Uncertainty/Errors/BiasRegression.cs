@@ -33,6 +33,9 @@ internal sealed class BiasRegression
     /// <summary>By position: the mean error of all markets.</summary>
     private readonly double[] pooled;
 
+    /// <summary>By market and position: the error beyond the pooled one.</summary>
+    private readonly double[][] departures;
+
     private readonly Vector<double> weights = Vector<double>.Build.Dense(Terms);
 
     /// <param name="errors">By market and position in the history; NaN where there is none.</param>
@@ -43,8 +46,13 @@ internal sealed class BiasRegression
         this.errors = errors;
         this.lag = lag;
         this.season = season;
-        pooled = Grid.Row(errors[0].Length, position => MeanOf(errors.Select(market => market[position]), prior: 0));
-        var sizes = Array.ConvertAll(errors, market => MeanOf(market.Select(Math.Abs), prior: 0));
+        pooled = Grid.Row(errors[0].Length, position =>
+            MeanOf(Array.ConvertAll(errors, market => market[position]), prior: 0)
+        );
+        departures = Grid.Of(errors.Length, pooled.Length, (market, position) =>
+            errors[market][position] - pooled[position]
+        );
+        var sizes = Array.ConvertAll(errors, market => MeanOf(Array.ConvertAll(market, Math.Abs), prior: 0));
         var products = Matrix<double>.Build.DenseIdentity(Terms) * Ridge;
         var moments = Vector<double>.Build.Dense(Terms);
         var fitted = new Dictionary<int, Vector<double>>();
@@ -84,18 +92,34 @@ internal sealed class BiasRegression
     public double Foretell(int market, int position, int review) =>
         weights.DotProduct(TermsOf(market, position, review));
 
+    /// <summary>Of every so many values, going back from the last. It skips NaN.</summary>
     /// <param name="prior">How many errors of 0 are added, which shrinks the mean of a few.</param>
-    private static double MeanOf(IEnumerable<double> values, double prior)
+    private static double MeanOf(ReadOnlySpan<double> values, double prior, int stride = 1)
     {
         var total = 0.0;
         var count = prior;
-        foreach (var value in values.Where(value => !double.IsNaN(value)))
+        for (var at = values.Length - 1; at >= 0; at -= stride)
         {
-            total += value;
-            count++;
+            if (!double.IsNaN(values[at]))
+            {
+                total += values[at];
+                count++;
+            }
         }
 
         return count > 0 ? total / count : 0;
+    }
+
+    /// <summary>The mean at the same place in the earlier seasons that a review has seen.</summary>
+    private double InEarlierSeasons(double[] values, int position, int review, double prior)
+    {
+        if (season is not { } length)
+        {
+            return 0;
+        }
+
+        var latest = position - length * (1 + (position - review) / length);
+        return latest < 0 ? 0 : MeanOf(values.AsSpan(0, latest + 1), prior, length);
     }
 
     private static double Lately(double[] own, int review)
@@ -115,20 +139,13 @@ internal sealed class BiasRegression
         var shape = shapeOf(market, position, review);
         review = Math.Clamp(review, 0, pooled.Length);
         var own = errors[market];
-        var alike = season is { } length
-            ? Enumerable
-                .Range(1, position / length)
-                .Select(back => position - back * length)
-                .Where(past => past < review)
-                .ToList()
-            : [];
 
         // Beyond the lag that was fitted, what happened lately fades.
         var fading = Math.Pow(Memory, Math.Max(0, position - review - lag));
         return Vector<double>.Build.Dense([
-            MeanOf(alike.Select(past => pooled[past]), prior: 0),
-            MeanOf(alike.Select(past => own[past] - pooled[past]), prior: 1),
-            MeanOf(own.Take(review), prior: 3),
+            InEarlierSeasons(pooled, position, review, prior: 0),
+            InEarlierSeasons(departures[market], position, review, prior: 1),
+            MeanOf(own.AsSpan(0, review), prior: 3),
             fading * Lately(own, review),
             fading * Lately(pooled, review),
             shape.Before,
