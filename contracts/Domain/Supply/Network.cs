@@ -31,6 +31,9 @@ internal sealed record Network(
     public double? StatedServiceLevel(int market) =>
         Markets[market].Points.Max(point => Points[point].StatedServiceLevel);
 
+    /// <summary>Whether any operation has a setup or a lot rule.</summary>
+    public bool HasLots() => Operations.Any(operation => operation.HasSetup || operation.HasLotRule);
+
     /// <summary>Whether unmet demand waits for any item.</summary>
     public bool AllowsBackorders() => Items.Any(item => item.BackorderCost is not null);
 

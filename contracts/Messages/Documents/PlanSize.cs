@@ -46,7 +46,7 @@ internal sealed record PlanSize(
             tree.Nodes.Count,
             network.Points.Count + network.Operations.Count + network.Markets.Count,
             options is { WholeUnits: true } or { Families: > 0 } or { SimOpt: true } or { Risk: not null }
-                || network.Operations.Any(operation => operation.HasSetup || operation.HasLotRule)
+                || network.HasLots()
         )
         {
             HasShortfalls = tree.Shortfalls.Count > 0,

@@ -84,8 +84,7 @@ internal sealed class EpisodeSimulator(
     private BacktestSnapshot SnapshotAt(PlantState state, RunOptions options, ReviewLog? before)
     {
         // A search for lots starts from the whole of the previous plan, as it does in a live review.
-        var hasLots = options.WholeUnits || network.Operations.Any(each => each.IsOnOrOff || each.HasLotRule);
-        var periods = hasLots ? int.MaxValue : options.LongestFreeze;
+        var periods = options.WholeUnits || network.HasLots() ? int.MaxValue : options.LongestFreeze;
         var previous = before is null
             ? PreviousPlan.None
             : PlanHandover.Of(network, before.Period, before.Plan, periods);

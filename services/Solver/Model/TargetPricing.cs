@@ -104,8 +104,8 @@ internal sealed class TargetPricing(PlanningProblem problem)
     }
 
     /// <summary>
-    /// Expected sales rise a little with every unit of stock, so a floor on them would tie an adaptive plan to its
-    /// first lots. Instead, keeping a unit repays its holding and a little more, but never as much as any use of it.
+    /// An adaptive plan with lots has no floor on its sales. So keeping a unit repays its holding and a little more,
+    /// but never as much as any use of it.
     /// </summary>
     private double[] BelowEveryUse(StockTarget target)
     {

@@ -35,7 +35,7 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
         var deadline = Deadline.In(problem.Options.TimeLimit);
         WarnOfWhatIsNotFrozen(problem);
         var chosen = problem.Targets.Where(priced => TargetPricing.IsChosen(problem.Network, priced.Target)).ToList();
-        if (chosen.Count > 0 && problem.Options is { ServeAll: false, IsAdaptive: false })
+        if (chosen.Count > 0 && NeedsSalesFloor(problem))
         {
             // A target whose cost the user did not give must take no sale away.
             var unbuffered = problem with
@@ -106,12 +106,19 @@ internal sealed class PlanSearch(IEngine engine, Diagnostics diagnostics, Cancel
     private static double Gap(double objective, double bound) =>
         Math.Max(0, bound - objective) / Math.Max(1e-6, Math.Abs(objective));
 
+    /// <summary>
+    /// Expected sales rise with every unit of stock, so a floor would tie an adaptive plan to its first lots.
+    /// </summary>
+    private static bool NeedsSalesFloor(PlanningProblem problem) =>
+        !problem.Options.ServeAll
+        && !(problem.Options.IsAdaptive && (problem.Options.WholeUnits || problem.Network.HasLots()));
+
     private static double[][] SalesByMarket(PlanningProblem problem, Plan plan)
     {
         var sales = plan.Sales.ToLookup(sale => sale.Market);
 
-        // Sales that rest on tangents are exact only up to the tangents' tolerance.
-        var ease = problem.Options.ExpectedShortage ? 1 - 1e-6 : 1;
+        // Sales that rest on a curve are exact only up to its tolerance.
+        var ease = problem.Options.ExpectedShortage || problem.Options.IsAdaptive ? 1 - 1e-6 : 1;
         return Grid.Of(problem.Network.Markets.Count, problem.Tree.Nodes.Count, (market, node) =>
             ease * sales[market].Sum(sale => sale.Quantity[node])
         );
